@@ -7,8 +7,8 @@ import (
 	"slices"
 
 	"github.com/panelgen/panelgen/internal/diag"
+	"github.com/panelgen/panelgen/internal/importer"
 	"github.com/panelgen/panelgen/internal/source"
-	"github.com/panelgen/panelgen/internal/source/importer"
 )
 
 // Spec is the text of a spec that [Import] wrote.

@@ -12,10 +12,10 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/panelgen/panelgen/internal/lang/cpp"
 	"github.com/panelgen/panelgen/internal/load"
 	"github.com/panelgen/panelgen/internal/panel"
 	"github.com/panelgen/panelgen/internal/panel/unit"
-	"github.com/panelgen/panelgen/internal/source/cpp"
 	"github.com/panelgen/panelgen/internal/target"
 	"github.com/panelgen/panelgen/internal/target/all"
 	"github.com/panelgen/panelgen/internal/target/dsi"

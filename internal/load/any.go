@@ -6,10 +6,10 @@ import (
 	"slices"
 
 	"github.com/panelgen/panelgen/internal/diag"
+	"github.com/panelgen/panelgen/internal/importer"
 	"github.com/panelgen/panelgen/internal/load/textfile"
 	"github.com/panelgen/panelgen/internal/rules"
 	"github.com/panelgen/panelgen/internal/source"
-	"github.com/panelgen/panelgen/internal/source/importer"
 	"github.com/panelgen/panelgen/internal/spec"
 )
 

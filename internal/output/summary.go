@@ -5,9 +5,9 @@ import (
 	"path"
 	"slices"
 
+	"github.com/panelgen/panelgen/internal/importer"
 	"github.com/panelgen/panelgen/internal/review/compare"
 	"github.com/panelgen/panelgen/internal/source"
-	"github.com/panelgen/panelgen/internal/source/importer"
 	"github.com/panelgen/panelgen/internal/target"
 	"github.com/panelgen/panelgen/internal/target/cheader"
 )

@@ -8,9 +8,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/panelgen/panelgen/internal/diag"
+	"github.com/panelgen/panelgen/internal/kernelpatch"
 	"github.com/panelgen/panelgen/internal/load"
 	"github.com/panelgen/panelgen/internal/target/all"
-	"github.com/panelgen/panelgen/internal/target/kernel"
 	"github.com/panelgen/panelgen/internal/target/linux"
 )
 
@@ -47,7 +47,7 @@ a driver of its own if it needs one. The kernel tree is only read.`,
 	return cmd
 }
 
-func (f *patchFlags) options() (options kernel.Options, err error) {
+func (f *patchFlags) options() (options kernelpatch.Options, err error) {
 	switch {
 	case f.format != "diff" && f.format != "mbox":
 		return options, fmt.Errorf("--format: %q is not diff or mbox", f.format)
@@ -57,11 +57,11 @@ func (f *patchFlags) options() (options kernel.Options, err error) {
 		return options, errors.New("a diff has no message to sign off; add --format mbox")
 	}
 	if f.author != "" {
-		if options.Author, err = kernel.ParseAuthor(f.author); err != nil {
+		if options.Author, err = kernelpatch.ParseAuthor(f.author); err != nil {
 			return options, fmt.Errorf("--author: %w", err)
 		}
 	}
-	if options.VendorNames, err = kernel.ParseVendorNames(f.vendorNames); err != nil {
+	if options.VendorNames, err = kernelpatch.ParseVendorNames(f.vendorNames); err != nil {
 		return options, fmt.Errorf("--vendor-name: %w", err)
 	}
 	options.BindingsOnly = f.bindingsOnly
@@ -77,7 +77,7 @@ func (a *app) printPatch(f *patchFlags, paths []string) error {
 	if err != nil {
 		return err
 	}
-	tree, err := kernel.Open(os.DirFS(f.linux), options)
+	tree, err := kernelpatch.Open(os.DirFS(f.linux), options)
 	if err != nil {
 		return fmt.Errorf("%s: %w", f.linux, err)
 	}
@@ -98,7 +98,7 @@ func (a *app) printPatch(f *patchFlags, paths []string) error {
 }
 
 // addPanels reports every panel that cannot be added, and whether there was none.
-func (a *app) addPanels(tree *kernel.Tree, panels []*load.Panel) (ok bool) {
+func (a *app) addPanels(tree *kernelpatch.Tree, panels []*load.Panel) (ok bool) {
 	ok = true
 	for _, p := range panels {
 		if a.report(p.Findings); diag.Reaches(p.Findings, diag.Error) {
@@ -108,7 +108,7 @@ func (a *app) addPanels(tree *kernel.Tree, panels []*load.Panel) (ok bool) {
 		switch note, err := tree.Add(p.Input()); {
 		case err != nil:
 			a.say("%s: %v", p.Path, err)
-			ok = ok && errors.Is(err, kernel.ErrNotNeeded)
+			ok = ok && errors.Is(err, kernelpatch.ErrNotNeeded)
 		case note != "":
 			a.say("%s: %s", p.Path, note)
 		}

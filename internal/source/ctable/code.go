@@ -4,9 +4,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/panelgen/panelgen/internal/lang/cparse"
+	"github.com/panelgen/panelgen/internal/lang/cpp"
 	"github.com/panelgen/panelgen/internal/source"
-	"github.com/panelgen/panelgen/internal/source/cpp"
-	"github.com/panelgen/panelgen/internal/source/ctable/cparse"
 )
 
 // codeOf returns the text that may bear on a panel. That is all of it, less the panel's

@@ -6,9 +6,9 @@ import (
 	"strings"
 
 	"github.com/panelgen/panelgen/internal/diag"
+	"github.com/panelgen/panelgen/internal/lang/cparse"
+	"github.com/panelgen/panelgen/internal/lang/cpp"
 	"github.com/panelgen/panelgen/internal/source"
-	"github.com/panelgen/panelgen/internal/source/cpp"
-	"github.com/panelgen/panelgen/internal/source/ctable/cparse"
 )
 
 // maxNames is the most telling names that are weighed for one mode, or in one file.

@@ -7,11 +7,11 @@ import (
 	"strings"
 
 	"github.com/panelgen/panelgen/internal/diag"
+	"github.com/panelgen/panelgen/internal/lang/cparse"
+	"github.com/panelgen/panelgen/internal/lang/cpp"
 	"github.com/panelgen/panelgen/internal/panel"
 	"github.com/panelgen/panelgen/internal/panel/unit"
 	"github.com/panelgen/panelgen/internal/source"
-	"github.com/panelgen/panelgen/internal/source/cpp"
-	"github.com/panelgen/panelgen/internal/source/ctable/cparse"
 )
 
 // The largest values that are read.

@@ -5,9 +5,9 @@ import (
 	"math"
 	"slices"
 
+	"github.com/panelgen/panelgen/internal/lang/cparse"
+	"github.com/panelgen/panelgen/internal/lang/cpp"
 	"github.com/panelgen/panelgen/internal/panel/timing"
-	"github.com/panelgen/panelgen/internal/source/cpp"
-	"github.com/panelgen/panelgen/internal/source/ctable/cparse"
 )
 
 // flagWord takes flags from a member, by their names in one family such as DRM_MODE_FLAG_.

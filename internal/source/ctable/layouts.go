@@ -3,7 +3,7 @@ package ctable
 import (
 	"strings"
 
-	"github.com/panelgen/panelgen/internal/source/ctable/cparse"
+	"github.com/panelgen/panelgen/internal/lang/cparse"
 )
 
 // predefined stands in for Linux's drm/drm_modes.h.

@@ -4,11 +4,11 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/panelgen/panelgen/internal/lang/cparse"
+	"github.com/panelgen/panelgen/internal/lang/cpp"
 	"github.com/panelgen/panelgen/internal/panel"
 	"github.com/panelgen/panelgen/internal/panel/timing"
 	"github.com/panelgen/panelgen/internal/source"
-	"github.com/panelgen/panelgen/internal/source/cpp"
-	"github.com/panelgen/panelgen/internal/source/ctable/cparse"
 )
 
 // signals reads polarities and edges from constants whose names leave no doubt, as in NXP's

@@ -5,9 +5,9 @@ import (
 	"strings"
 
 	"github.com/panelgen/panelgen/internal/diag"
+	"github.com/panelgen/panelgen/internal/lang/cparse"
+	"github.com/panelgen/panelgen/internal/lang/cpp"
 	"github.com/panelgen/panelgen/internal/source"
-	"github.com/panelgen/panelgen/internal/source/cpp"
-	"github.com/panelgen/panelgen/internal/source/ctable/cparse"
 )
 
 // unread names what looks like a panel and gave none, so that nobody takes the panels of a file for all of it.

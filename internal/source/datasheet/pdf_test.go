@@ -14,9 +14,9 @@ import (
 	"testing"
 
 	"github.com/panelgen/panelgen/internal/diag"
+	"github.com/panelgen/panelgen/internal/importer"
 	"github.com/panelgen/panelgen/internal/source"
 	"github.com/panelgen/panelgen/internal/source/datasheet/sheettest"
-	"github.com/panelgen/panelgen/internal/source/importer"
 	"github.com/panelgen/panelgen/internal/source/sourcetest"
 	"github.com/panelgen/panelgen/internal/testkit"
 )

@@ -10,11 +10,11 @@ import (
 	"testing"
 
 	"github.com/panelgen/panelgen/internal/diag"
+	"github.com/panelgen/panelgen/internal/importer"
 	"github.com/panelgen/panelgen/internal/panel"
 	"github.com/panelgen/panelgen/internal/panel/timing"
 	"github.com/panelgen/panelgen/internal/panel/unit"
 	"github.com/panelgen/panelgen/internal/source"
-	"github.com/panelgen/panelgen/internal/source/importer"
 	"github.com/panelgen/panelgen/internal/source/sourcetest"
 	"github.com/panelgen/panelgen/internal/spec"
 	"github.com/panelgen/panelgen/internal/testkit"

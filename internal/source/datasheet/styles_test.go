@@ -11,11 +11,11 @@ import (
 	"github.com/rogpeppe/go-internal/txtar"
 
 	"github.com/panelgen/panelgen/internal/diag"
+	"github.com/panelgen/panelgen/internal/importer"
 	"github.com/panelgen/panelgen/internal/panel"
 	"github.com/panelgen/panelgen/internal/panel/unit"
 	"github.com/panelgen/panelgen/internal/source"
 	"github.com/panelgen/panelgen/internal/source/datasheet/sheettest"
-	"github.com/panelgen/panelgen/internal/source/importer"
 	"github.com/panelgen/panelgen/internal/source/sourcetest"
 	"github.com/panelgen/panelgen/internal/spec"
 	"github.com/panelgen/panelgen/internal/testkit"

@@ -7,9 +7,9 @@ import (
 	"strings"
 
 	"github.com/panelgen/panelgen/internal/diag"
+	"github.com/panelgen/panelgen/internal/lang/tree"
 	"github.com/panelgen/panelgen/internal/source"
 	"github.com/panelgen/panelgen/internal/source/allwinner"
-	"github.com/panelgen/panelgen/internal/source/devicetree/tree"
 )
 
 // readAllwinnerKeys reads a node that has the lcd_ keys of a .fex file as properties.

@@ -6,10 +6,10 @@ import (
 	"slices"
 
 	"github.com/panelgen/panelgen/internal/diag"
+	"github.com/panelgen/panelgen/internal/lang/tree"
 	"github.com/panelgen/panelgen/internal/panel"
 	"github.com/panelgen/panelgen/internal/panel/unit"
 	"github.com/panelgen/panelgen/internal/source"
-	"github.com/panelgen/panelgen/internal/source/devicetree/tree"
 )
 
 // readBindings reads all but the modes. Of two statements the first stands, so the order

@@ -6,9 +6,9 @@ import (
 	"math"
 
 	"github.com/panelgen/panelgen/internal/diag"
+	"github.com/panelgen/panelgen/internal/lang/tree"
 	"github.com/panelgen/panelgen/internal/panel"
 	"github.com/panelgen/panelgen/internal/source"
-	"github.com/panelgen/panelgen/internal/source/devicetree/tree"
 )
 
 // readRockchipDSI reads the link and the reset pulse of a simple-panel-dsi. Allwinner's newer

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/panelgen/panelgen/internal/source/devicetree/tree"
+	"github.com/panelgen/panelgen/internal/lang/tree"
 )
 
 // panelNode is a node that describes a panel: its own, or a controller's that holds its timings.

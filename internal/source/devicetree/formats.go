@@ -5,9 +5,9 @@ import (
 	"path/filepath"
 	"strings"
 
+	"github.com/panelgen/panelgen/internal/lang/tree"
 	"github.com/panelgen/panelgen/internal/source"
 	"github.com/panelgen/panelgen/internal/source/allwinner"
-	"github.com/panelgen/panelgen/internal/source/devicetree/tree"
 )
 
 // Formats returns compiled trees, their source, and Allwinner's forerunner of both.

@@ -4,8 +4,8 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/panelgen/panelgen/internal/lang/tree"
 	"github.com/panelgen/panelgen/internal/panel"
-	"github.com/panelgen/panelgen/internal/source/devicetree/tree"
 )
 
 // controller is a device that feeds a panel: a display controller, a channel of one, or a bridge.

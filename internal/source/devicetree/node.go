@@ -5,10 +5,10 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/panelgen/panelgen/internal/lang/tree"
 	"github.com/panelgen/panelgen/internal/panel"
 	"github.com/panelgen/panelgen/internal/source"
 	"github.com/panelgen/panelgen/internal/source/catalogue"
-	"github.com/panelgen/panelgen/internal/source/devicetree/tree"
 )
 
 // describeNode returns what no spec keeps of the panel's node, and what verifying it needs.

@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/panelgen/panelgen/internal/lang/tree"
 	"github.com/panelgen/panelgen/internal/panel"
-	"github.com/panelgen/panelgen/internal/source/devicetree/tree"
 )
 
 // isLDBChannel is for one output of an i.MX LVDS display bridge.

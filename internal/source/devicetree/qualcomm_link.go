@@ -5,9 +5,9 @@ import (
 	"math"
 
 	"github.com/panelgen/panelgen/internal/diag"
+	"github.com/panelgen/panelgen/internal/lang/tree"
 	"github.com/panelgen/panelgen/internal/panel"
 	"github.com/panelgen/panelgen/internal/source"
-	"github.com/panelgen/panelgen/internal/source/devicetree/tree"
 )
 
 func (r *reader) readQualcommLink(mode *tree.Node) {

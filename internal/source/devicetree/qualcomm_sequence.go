@@ -5,9 +5,9 @@ import (
 	"fmt"
 
 	"github.com/panelgen/panelgen/internal/diag"
+	"github.com/panelgen/panelgen/internal/lang/tree"
 	"github.com/panelgen/panelgen/internal/panel"
 	"github.com/panelgen/panelgen/internal/source"
-	"github.com/panelgen/panelgen/internal/source/devicetree/tree"
 )
 
 // qualcommDriver is which of Qualcomm's two drivers a node is for.

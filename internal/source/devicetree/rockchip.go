@@ -5,11 +5,11 @@ import (
 	"math"
 
 	"github.com/panelgen/panelgen/internal/diag"
+	"github.com/panelgen/panelgen/internal/lang/cpp"
+	"github.com/panelgen/panelgen/internal/lang/tree"
 	"github.com/panelgen/panelgen/internal/panel"
 	"github.com/panelgen/panelgen/internal/panel/timing"
 	"github.com/panelgen/panelgen/internal/source"
-	"github.com/panelgen/panelgen/internal/source/cpp"
-	"github.com/panelgen/panelgen/internal/source/devicetree/tree"
 )
 
 // isRockchipPanel is for the nodes of panel-simple.c in Rockchip's kernel, which takes the whole

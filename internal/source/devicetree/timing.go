@@ -7,10 +7,10 @@ import (
 	"strings"
 
 	"github.com/panelgen/panelgen/internal/diag"
+	"github.com/panelgen/panelgen/internal/lang/tree"
 	"github.com/panelgen/panelgen/internal/panel/timing"
 	"github.com/panelgen/panelgen/internal/panel/unit"
 	"github.com/panelgen/panelgen/internal/source"
-	"github.com/panelgen/panelgen/internal/source/devicetree/tree"
 )
 
 // timingReader reads a timing node, as Linux's display/panel/panel-timing.yaml defines it.

@@ -11,8 +11,8 @@ import (
 	"unicode/utf16"
 
 	"github.com/panelgen/panelgen/internal/diag"
+	"github.com/panelgen/panelgen/internal/importer"
 	"github.com/panelgen/panelgen/internal/source"
-	"github.com/panelgen/panelgen/internal/source/importer"
 	"github.com/panelgen/panelgen/internal/source/sourcetest"
 	"github.com/panelgen/panelgen/internal/spec"
 	"github.com/panelgen/panelgen/internal/testkit"

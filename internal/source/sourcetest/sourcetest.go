@@ -9,8 +9,8 @@ import (
 	"testing"
 
 	"github.com/panelgen/panelgen/internal/diag"
+	"github.com/panelgen/panelgen/internal/importer"
 	"github.com/panelgen/panelgen/internal/source"
-	"github.com/panelgen/panelgen/internal/source/importer"
 	"github.com/panelgen/panelgen/internal/spec"
 	"github.com/panelgen/panelgen/internal/testkit"
 )

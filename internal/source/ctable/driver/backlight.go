@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/panelgen/panelgen/internal/lang/cpp"
 	"github.com/panelgen/panelgen/internal/panel"
-	"github.com/panelgen/panelgen/internal/source/cpp"
 )
 
 // dimmer is a backlight device that a Linux driver registers itself.

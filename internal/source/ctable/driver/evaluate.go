@@ -4,8 +4,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/panelgen/panelgen/internal/source/cpp"
-	"github.com/panelgen/panelgen/internal/source/ctable/cparse"
+	"github.com/panelgen/panelgen/internal/lang/cparse"
+	"github.com/panelgen/panelgen/internal/lang/cpp"
 )
 
 func (m *machine) evaluate(e *cparse.Expression) value {

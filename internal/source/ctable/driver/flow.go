@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/panelgen/panelgen/internal/source/cpp"
-	"github.com/panelgen/panelgen/internal/source/ctable/cparse"
+	"github.com/panelgen/panelgen/internal/lang/cparse"
+	"github.com/panelgen/panelgen/internal/lang/cpp"
 )
 
 // frame is a function that is being followed.

@@ -4,8 +4,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/panelgen/panelgen/internal/source/cpp"
-	"github.com/panelgen/panelgen/internal/source/ctable/cparse"
+	"github.com/panelgen/panelgen/internal/lang/cparse"
+	"github.com/panelgen/panelgen/internal/lang/cpp"
 )
 
 // call is a call of a function that the file does not define.

@@ -3,7 +3,7 @@ package driver
 import (
 	"slices"
 
-	"github.com/panelgen/panelgen/internal/source/ctable/cparse"
+	"github.com/panelgen/panelgen/internal/lang/cparse"
 )
 
 // followLinux traces probe, get_modes, and for DSI the panel's way up and down.

@@ -4,10 +4,10 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/panelgen/panelgen/internal/lang/cpp"
 	"github.com/panelgen/panelgen/internal/panel"
 	"github.com/panelgen/panelgen/internal/panel/unit"
 	"github.com/panelgen/panelgen/internal/source"
-	"github.com/panelgen/panelgen/internal/source/cpp"
 )
 
 // recorder sorts what a driver does into a spec's order: supplies, reset, on, off.

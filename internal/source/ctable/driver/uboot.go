@@ -3,7 +3,7 @@ package driver
 import (
 	"strings"
 
-	"github.com/panelgen/panelgen/internal/source/ctable/cparse"
+	"github.com/panelgen/panelgen/internal/lang/cparse"
 )
 
 // followUBoot traces a U-Boot DSI driver of the panel class. It powers and resets the

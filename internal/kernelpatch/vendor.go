@@ -1,0 +1,60 @@
+package kernelpatch
+
+import (
+	"fmt"
+	"regexp"
+	"strings"
+
+	"github.com/panelgen/panelgen/internal/diag"
+	"github.com/panelgen/panelgen/internal/panel"
+	"github.com/panelgen/panelgen/internal/target"
+)
+
+// ParseVendorNames reads arguments of the forms "prefix=Name" and "Name".
+func ParseVendorNames(arguments []string) (map[string]string, error) {
+	names := map[string]string{}
+	for _, argument := range arguments {
+		prefix, name, found := strings.Cut(argument, "=")
+		if !found || !panel.IsVendor(prefix) {
+			prefix, name = "", argument
+		}
+		switch name = oneLine(name); {
+		case prose(name) == "":
+			return nil, fmt.Errorf(`%q names no company; write it like "acme=Acme Displays Ltd."`, argument)
+		case names[prefix] != "":
+			return nil, fmt.Errorf(`%q is a second name for one prefix; give each with its own, like "acme=Acme Displays Ltd."`, argument)
+		}
+		names[prefix] = name
+	}
+	return names, nil
+}
+
+// vendorOf returns the name of a panel's vendor. If the tree lacks the prefix, that gets a commit.
+func (t *Tree) vendorOf(in *target.Input) (name string, err error) {
+	prefix, _, found := strings.Cut(in.DeviceCompatible(), ",")
+	if !found || prefix == "" {
+		return "", fmt.Errorf(`the compatible %q has no vendor prefix; write panel.compatible like "acme,lcd7"`, in.DeviceCompatible())
+	}
+	text := t.after[vendors]
+	if entry := regexp.MustCompile(`(?m)^  "\^` + regexp.QuoteMeta(prefix) + `,\.\*":\s+description: *(.*)`).FindStringSubmatch(text); entry != nil {
+		return strings.Trim(entry[1], `'"`), nil
+	}
+	key := prefix
+	if t.options.VendorNames[key] == "" {
+		key = ""
+	}
+	if name = t.options.VendorNames[key]; name == "" || !panel.IsVendor(prefix) {
+		return "", fmt.Errorf(`the vendor prefix %q is not in %s; correct panel.vendor, or add the prefix with --vendor-name "%s=Its Full Name"`, prefix, vendors, strings.ToLower(prefix))
+	}
+	delete(t.options.VendorNames, key)
+	prefixes, entries := matches(`(?m)^  "\^([\w-]+),\.\*":\n(?:    .*\n)+`, text, 0, len(text))
+	if len(entries) == 0 {
+		return "", unrecognised(vendors, "list of prefixes")
+	}
+	t.insert(vendors, offsetFor(prefix, prefixes, entries), fmt.Sprintf("  \"^%s,.*\":\n    description: %s\n", prefix, yamlScalar(name)))
+	t.commit("dt-bindings: vendor-prefixes: Add "+prose(name),
+		fmt.Sprintf("Add the prefix %q for %s, the maker of the %s display panel.", prefix, prose(name), titleOf(in)))
+	return name, nil
+}
+
+func oneLine(s string) string { return strings.Join(strings.Fields(diag.OneLine(s)), " ") }

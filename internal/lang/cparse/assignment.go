@@ -1,0 +1,46 @@
+package cparse
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/panelgen/panelgen/internal/lang/cpp"
+)
+
+// Assignment is a statement that changes a member of a variable.
+type Assignment struct {
+	At cpp.Token
+	// Target is the left side, as in "modes[1].size.width".
+	Target string
+	// Members are the names behind its dots.
+	Members []string
+}
+
+func isAssignment(t cpp.Token) bool {
+	return t.Kind == cpp.Punct && slices.Contains([]string{"=", "|=", "&=", "^=", "+=", "-=", "*=", "/="}, t.Text)
+}
+
+// Assignments returns the first hundred to each of some variables, by its name.
+func (f *File) Assignments(variables map[string]bool) map[string][]Assignment {
+	const mostOfOne = 100
+	all := map[string][]Assignment{}
+	for c := (cursor{tokens: f.Tokens}); !c.done(); {
+		start := c.pos
+		a := Assignment{At: c.next()}
+		if a.At.Kind != cpp.Name || !variables[a.At.Text] || c.peek(-2).Is(".") || c.peek(-2).Is("->") {
+			continue
+		}
+		for c.at(".") || c.at("[") {
+			if c.accept(".") {
+				a.Members = append(a.Members, c.next().Text)
+			} else {
+				c.skipBrackets()
+			}
+		}
+		if a.Members != nil && isAssignment(c.peek(0)) && len(all[a.At.Text]) < mostOfOne {
+			a.Target = strings.TrimSpace(cpp.Join(f.Tokens[start:c.pos]))
+			all[a.At.Text] = append(all[a.At.Text], a)
+		}
+	}
+	return all
+}
