@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 )
 
 // Severity says what a finding stops.
@@ -52,12 +53,48 @@ type Finding struct {
 	Message string `json:"message"`
 	// Reason is set if the spec accepts the finding under [allow].
 	Reason string `json:"reason,omitempty"`
+	// Panel is the label of the panel that it is about, in a file that may hold several.
+	Panel string `json:"panel,omitempty"`
+	// Subject is what it is about: a spec's key, a property's name, or a word such as "sequence".
+	Subject string `json:"subject,omitempty"`
+	// Remedy is the end of Message, which says what to do. It may be empty.
+	Remedy string `json:"remedy,omitempty"`
 }
 
 // At returns a finding on a line of an imported file, whose name the caller
 // fills in.
 func At(line int, severity Severity, rule, format string, args ...any) Finding {
 	return Finding{Position: Position{Line: line}, Severity: severity, Rule: rule, Message: fmt.Sprintf(format, args...)}
+}
+
+// OfPanel returns the finding with the label of its panel. The message stays as it is.
+func (f Finding) OfPanel(label string) Finding {
+	f.Panel = label
+	return f
+}
+
+// About returns the finding with a subject. The message stays as it is.
+func (f Finding) About(subject string) Finding {
+	f.Subject = subject
+	return f
+}
+
+// WithRemedy returns the finding with a remedy, which also ends its message.
+func (f Finding) WithRemedy(format string, args ...any) Finding {
+	problem := f.Problem()
+	f.Remedy = fmt.Sprintf(format, args...)
+	f.Message = problem + remedySeparator + f.Remedy
+	return f
+}
+
+const remedySeparator = "; "
+
+// Problem returns the message without its remedy.
+func (f Finding) Problem() string {
+	if f.Remedy == "" {
+		return f.Message
+	}
+	return strings.TrimSuffix(f.Message, remedySeparator+f.Remedy)
 }
 
 func (f Finding) String() string {

@@ -1,9 +1,15 @@
 package source
 
-import "context"
+import (
+	"context"
+	"io/fs"
+)
 
 // Options are the user's choices for all readers.
 type Options struct {
+	// FS, if not nil, stands in for the disk. Folders, Linux and an input's Path are then
+	// names in it, with "." for its top.
+	FS fs.FS
 	// Folders are the only ones in which a reader may open an included file.
 	Folders []string
 	// Linux is the top of a kernel tree in which to look a compatible up, or empty.
@@ -41,6 +47,8 @@ const (
 
 // Format is a kind of input.
 type Format struct {
+	// Name is also that of the format's folder of samples, in the importer's testdata/formats.
+	Name string
 	// Binary formats read Input.Data, the others Input.Text.
 	Binary bool
 	// Detect is called on every file of a folder, so it does not parse.

@@ -4,6 +4,7 @@ package source
 
 import (
 	"github.com/panelgen/panelgen/internal/diag"
+	"github.com/panelgen/panelgen/internal/lang/span"
 	"github.com/panelgen/panelgen/internal/panel"
 	"github.com/panelgen/panelgen/internal/panel/unit"
 )
@@ -26,6 +27,8 @@ type Result struct {
 	ClockInPicoseconds bool
 	// Places says where the file states the value of a key, as far as the reader knows.
 	Places map[string]Place
+	// Ledger accounts for the panel's description. Without one, all of the input counts as unread.
+	Ledger *Ledger
 	// LeftOut is what the file says of the panel and the spec does not keep.
 	LeftOut []Property
 	Original
@@ -49,6 +52,8 @@ type Place struct {
 	// File is empty unless the value is in an included file.
 	File string
 	Line int
+	// Span is what the value was read from. Keeping the place marks it in the ledger.
+	Span span.Span
 }
 
 // Property is something that a file says of a panel, in the file's own terms.
@@ -90,6 +95,9 @@ func (r *Reading) Report(line int, severity diag.Severity, rule, format string, 
 	r.Findings = append(r.Findings, diag.At(line, severity, rule, format, args...))
 }
 
+// Add adds findings, such as those that have a subject or a remedy.
+func (r *Reading) Add(findings ...diag.Finding) { r.Findings = append(r.Findings, findings...) }
+
 // The rules under which readers report.
 const (
 	RuleUnreadable = "import-unreadable"
@@ -100,6 +108,13 @@ const (
 	RuleAssumed    = "import-assumed"
 	// RuleNoPanel is for a sound file that describes no panel.
 	RuleNoPanel = "import-no-panel"
+)
+
+// The subjects of findings that other code acts on.
+const (
+	// SubjectLink and SubjectSequence say that the file has one, and that it could not be read.
+	SubjectLink     = "link"
+	SubjectSequence = "sequence"
 )
 
 // Limits on input, far above real use. The first is for PDFs and compiled trees.

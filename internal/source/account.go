@@ -1,0 +1,114 @@
+package source
+
+import (
+	"slices"
+	"strings"
+)
+
+// Account is what a spec does not hold of a panel's description.
+type Account struct {
+	// Unread are the parts that have a token which the reader did not mark.
+	Unread []Remainder
+	// Blurred are the parts that were read, and that have a token marked by [Ledger.Blur].
+	Blurred []Remainder
+}
+
+// Remainder is what is left of a part.
+type Remainder struct {
+	Name  string
+	Topic Topic
+	// Tokens are the part's, with [Elided] for each run of those that were read.
+	Tokens []string
+	// Text is the same, spaced for people.
+	Text string
+	// Lines are those of the tokens that are left. There is at least one run.
+	Lines []Lines
+}
+
+// Elided stands for tokens that were read.
+const Elided = "…"
+
+// Lines is a run of lines. File is empty for the input itself, and First is 0 in a file without lines.
+type Lines struct {
+	File        string
+	First, Last int
+}
+
+// What says what the remainder is, as in "rotation = <90>".
+func (r Remainder) What() string {
+	switch {
+	case r.Name == "" || r.Text == "":
+		return r.Name + r.Text
+	case r.Topic == TopicCode:
+		return r.Name + ": " + r.Text
+	}
+	return r.Name + " = " + r.Text
+}
+
+// Account closes the result's ledger. It reports false if there is none, or if its scope is
+// empty. Nothing then shows that any of the input was read.
+func (r *Result) Account() (account Account, ok bool) {
+	if r.Ledger == nil || r.Ledger.scope == nil {
+		return Account{}, false
+	}
+	marks := slices.Concat(r.Ledger.used, r.Ledger.blurred)
+	for _, place := range r.Places {
+		marks = append(marks, place.Span)
+	}
+	read := newSpanSet(marks)
+	blurred := newSpanSet(r.Ledger.blurred)
+	isUnread := func(t Token) bool { return !t.Syntax && !read.covers(t.Span) }
+	isBlurred := func(t Token) bool { return !t.Syntax && blurred.covers(t.Span) }
+	isLeft := func(t Token) bool { return isUnread(t) || isBlurred(t) }
+	for part := range r.Ledger.scope {
+		ok = true
+		switch {
+		case slices.ContainsFunc(part.Tokens, isUnread):
+			account.Unread = append(account.Unread, remainderOf(part, isLeft))
+		case blurred != nil && slices.ContainsFunc(part.Tokens, isBlurred):
+			account.Blurred = append(account.Blurred, remainderOf(part, isLeft))
+		}
+	}
+	return account, ok
+}
+
+func remainderOf(part Part, isLeft func(Token) bool) Remainder {
+	r := Remainder{Name: part.Name, Topic: part.Topic, Tokens: make([]string, 0, len(part.Tokens))}
+	var text strings.Builder
+	var macros []Lines
+	for _, t := range part.Tokens {
+		word := t.Text
+		switch {
+		case isLeft(t):
+			r.Lines = withLine(r.Lines, t.File, t.Line)
+			if t.MacroLine != 0 {
+				macros = withLine(macros, t.MacroFile, t.MacroLine)
+			}
+		case t.Syntax:
+		case len(r.Tokens) > 0 && r.Tokens[len(r.Tokens)-1] == Elided:
+			continue
+		default:
+			word = Elided
+		}
+		if text.Len() > 0 && !t.Attached {
+			text.WriteByte(' ')
+		}
+		text.WriteString(word)
+		r.Tokens = append(r.Tokens, word)
+	}
+	r.Text = text.String()
+	r.Lines = append(r.Lines, macros...)
+	return r
+}
+
+// withLine adds a line to the last run if it is in it or follows it, and otherwise starts a run.
+func withLine(runs []Lines, file string, line int) []Lines {
+	if len(runs) > 0 {
+		last := &runs[len(runs)-1]
+		if last.File == file && last.First <= line && line <= last.Last+1 {
+			last.Last = max(last.Last, line)
+			return runs
+		}
+	}
+	return append(runs, Lines{File: file, First: line, Last: line})
+}
