@@ -45,15 +45,31 @@ func (n *Node) inTree() bool {
 
 // open returns the child of that name, and whether it had to be added.
 func (n *Node) open(name string, at Position) (child *Node, added bool) {
-	if child = n.Child(name); child == nil {
-		child = &Node{Position: at, Name: name, Parent: n, tree: n.tree, depth: n.depth + 1}
-		n.Children, n.tree.children[member{n, name}], added = append(n.Children, child), child, true
+	child = n.Child(name)
+	added = child == nil
+	if added {
+		child = &Node{Position: at, Name: name, tree: n.tree, depth: n.depth + 1}
+		n.adopt(child)
 	} else if child.gone() {
-		child.Position, child.Labels, child.Flaws = at, nil, nil
-		child.deleted, child.emptied = false, n.tree.statements
+		child.revive(at)
 	}
 	child.stated = n.tree.statements
 	return child, added
+}
+
+func (n *Node) adopt(child *Node) {
+	child.Parent = n
+	n.Children = append(n.Children, child)
+	n.tree.children[member{n, child.Name}] = child
+}
+
+// revive brings a deleted node back, empty.
+func (n *Node) revive(at Position) {
+	n.Position = at
+	n.Labels = nil
+	n.Flaws = nil
+	n.deleted = false
+	n.emptied = n.tree.statements
 }
 
 // set adds a property, or replaces the one of its name.
@@ -63,13 +79,15 @@ func (n *Node) set(p *Property) {
 		*earlier = *p
 		return
 	}
-	n.Properties, n.tree.properties[member{n, p.Name}] = append(n.Properties, p), p
+	n.Properties = append(n.Properties, p)
+	n.tree.properties[member{n, p.Name}] = p
 }
 
 func (n *Node) addLabels(names []string) {
 	for _, name := range names {
 		if n.tree.find(name) != n {
-			n.Labels, n.tree.labels[name] = append(n.Labels, name), label{n, n.tree.statements}
+			n.Labels = append(n.Labels, name)
+			n.tree.labels[name] = label{n, n.tree.statements}
 		}
 	}
 }
@@ -100,9 +118,9 @@ func (t *Tree) find(name string) *Node {
 	return n
 }
 
-// reach is find for a file that amends others: it adds the nodes that are missing.
+// findOrAdd is find for a file that amends others: it adds the nodes that are missing.
 // It returns nil for a path that is too deep.
-func (t *Tree) reach(name string, at Position) *Node {
+func (t *Tree) findOrAdd(name string, at Position) *Node {
 	start, steps := splitReference(name)
 	n := t.find(start)
 	switch {

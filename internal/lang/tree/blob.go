@@ -19,6 +19,8 @@ const (
 	propertyToken  = 3
 	nopToken       = 4
 	endToken       = 9
+
+	longestName = 256
 )
 
 func damaged() error {
@@ -31,11 +33,12 @@ type blob struct {
 	short bool
 }
 
-// take returns n bytes, and skips the padding behind them.
+// take returns n bytes, and skips the padding after them.
 func (b *blob) take(n uint64) []byte {
-	padded := (n + 3) &^ 3
+	padded := (n + cellSize - 1) / cellSize * cellSize
 	if padded > uint64(len(b.data)) {
-		b.data, b.short = nil, true
+		b.data = nil
+		b.short = true
 		return make([]byte, cellSize)
 	}
 	taken := b.data[:n:n]
@@ -47,42 +50,59 @@ func (b *blob) word() uint64 { return uint64(binary.BigEndian.Uint32(b.take(cell
 
 // name returns the text at the start of data, and marks the blob if it has no end.
 func (b *blob) name(data []byte) string {
-	const longest = 256
-	text, _, ended := bytes.Cut(data[:min(len(data), longest)], []byte{0})
+	text, _, ended := bytes.Cut(data[:min(len(data), longestName)], []byte{0})
 	b.short = b.short || !ended
 	return string(text)
 }
 
-// Decode reads a compiled tree or overlay. The error is an *Error.
-func Decode(data []byte) (*Tree, error) {
+// blocksOf returns the structure block and the strings block.
+func blocksOf(data []byte) (structure, names []byte, err error) {
 	if len(data) < headerSize || !bytes.HasPrefix(data, []byte(Magic)) {
-		return nil, damaged()
+		return nil, nil, damaged()
 	}
 	header := blob{data: data[len(Magic):]}
-	size, structAt, namesAt, _, version := header.word(), header.word(), header.word(), header.word(), header.word()
-	if max(size, structAt, namesAt) > uint64(len(data)) {
-		return nil, damaged()
+	size := header.word()
+	structureAt := header.word()
+	namesAt := header.word()
+	header.word() // the offset of the memory reservations
+	version := header.word()
+	if max(size, structureAt, namesAt) > uint64(len(data)) {
+		return nil, nil, damaged()
 	}
 	if version < oldestVersion {
-		return nil, &Error{Message: fmt.Sprintf("the compiled tree has version %d, and the oldest that can be read is %d; convert it with dtc", version, oldestVersion)}
+		const format = "the compiled tree has version %d, and the oldest that can be read is %d; convert it with dtc"
+		return nil, nil, &Error{Message: fmt.Sprintf(format, version, oldestVersion)}
 	}
-	b, names, t := blob{data: data[structAt:]}, data[namesAt:], newTree()
+	return data[structureAt:], data[namesAt:], nil
+}
+
+// Decode reads a compiled tree or overlay. The error is an *Error.
+func Decode(data []byte, bindings Bindings) (*Tree, error) {
+	structure, names, err := blocksOf(data)
+	if err != nil {
+		return nil, err
+	}
+	b := blob{data: structure}
+	t := newTree(bindings)
 	t.Whole = true
 	for n := t.Top; !b.short; {
 		switch token := b.word(); {
 		case token == beginNodeToken:
 			name := b.name(b.data)
-			if b.take(uint64(len(name)) + 1); n == t.Top {
+			b.take(uint64(len(name)) + 1)
+			if n == t.Top {
 				name = "/"
 			}
-			if n, _ = n.open(name, Position{}); n.depth > maxDepth {
+			n, _ = n.open(name, Position{})
+			if n.depth > maxDepth {
 				return nil, tooDeep(Position{})
 			}
 		case token == endNodeToken && n != t.Top:
 			n = n.Parent
 		case token == propertyToken && n != t.Top:
-			length, nameAt := b.word(), b.word()
-			n.set(&Property{Name: b.name(names[min(nameAt, uint64(len(names))):]), Bytes: b.take(length)})
+			length := b.word()
+			nameAt := min(b.word(), uint64(len(names)))
+			n.set(&Property{Name: b.name(names[nameAt:]), Bytes: b.take(length)})
 		case token == endToken && n == t.Top:
 			return t.link()
 		case token != nopToken:

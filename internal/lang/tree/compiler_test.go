@@ -64,7 +64,8 @@ func (w *writer) perhaps(statement func()) {
 		statement()
 		return
 	}
-	w.printf("\n#%s\n", w.pick("if 0", "if 1", "ifdef WIDTH", "ifndef WIDTH", "ifdef OTHER", "if WIDTH > 1000", "if defined(NAME) && !OTHER"))
+	w.printf("\n#%s\n",
+		w.pick("if 0", "if 1", "ifdef WIDTH", "ifndef WIDTH", "ifdef OTHER", "if WIDTH > 1000", "if defined(NAME) && !OTHER"))
 	statement()
 	w.WriteString("\n#else\n")
 	statement()
@@ -108,7 +109,8 @@ func (w *writer) body(depth int) {
 }
 
 func (w *writer) file() string {
-	w.WriteString("/dts-v1/;\n/memreserve/ 0x1000 0x10;\n#define WIDTH 800\n#define TWICE(x) (2 * (x))\n#define NAME \"panel\"\n")
+	w.WriteString(
+		"/dts-v1/;\n/memreserve/ 0x1000 0x10;\n#define WIDTH 800\n#define TWICE(x) (2 * (x))\n#define NAME \"panel\"\n")
 	w.WriteString("/ { /omit-if-no-ref/ spare0: spare0 { a; }; spare1: spare1 { };\ns0: s0 ")
 	w.body(3)
 	w.WriteString("s1 ")
@@ -139,7 +141,7 @@ func TestAgainstCppAndDtc(t *testing.T) {
 		text := (&writer{Rand: rand.New(rand.NewPCG(seed, 1))}).file()
 		testkit.Write(t, dir, "a.dts", text)
 		testkit.Run(t, dir, "cpp", "-nostdinc", "-undef", "-x", "assembler-with-cpp", "-o", "a.pp", "a.dts")
-		want := dump(testkit.Must(Decode([]byte(testkit.Run(t, dir, "dtc", "-q", "-Idts", "-Odtb", "a.pp")))))
+		want := dump(testkit.Must(decode([]byte(testkit.Run(t, dir, "dtc", "-q", "-Idts", "-Odtb", "a.pp")))))
 		if diff := cmp.Diff(want, dump(parse(t, text))); diff != "" {
 			t.Fatalf("seed %d (-dtc +ours):\n%s\n%s", seed, diff, text)
 		}

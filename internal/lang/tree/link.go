@@ -1,6 +1,7 @@
 package tree
 
 import (
+	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -12,26 +13,15 @@ func (t *Tree) link() (*Tree, error) {
 	var properties []*Property
 	t.Top.collect(&properties)
 	t.readFixups()
-	phandles := takePhandles(properties)
-	referred := map[*Node]bool{}
-	for _, p := range properties {
-		if p.references == nil && len(phandles) > 0 {
-			p.findPhandles(phandles)
-		}
-		for i := range p.references {
-			r := &p.references[i]
-			if r.target == nil {
-				r.target = t.reach(r.name, p.Position)
-			}
-			if r.target == nil {
-				return nil, tooDeep(p.Position)
-			}
-			referred[r.target] = true
-		}
-		p.insertPaths()
+	t.readSymbols()
+	referred, err := t.resolveReferences(properties)
+	if err != nil {
+		return nil, err
 	}
 	for n := range t.Top.All() {
-		n.deleted = n.deleted || n.optional && !referred[n]
+		if n.optional && !referred[n] {
+			n.deleted = true
+		}
 	}
 	root := t.Top.Child("/")
 	t.Parameters = root.Child("__overrides__") != nil
@@ -45,6 +35,43 @@ func (t *Tree) link() (*Tree, error) {
 	}
 	t.Top.sweep()
 	return t, nil
+}
+
+// resolveReferences gives each reference its node, and returns those nodes.
+func (t *Tree) resolveReferences(properties []*Property) (map[*Node]bool, error) {
+	t.phandles = takePhandles(properties)
+	referred := map[*Node]bool{}
+	pathBytes := 0
+	for _, p := range properties {
+		if p.references == nil && len(t.phandles) > 0 {
+			p.findPhandles(t.phandles)
+		}
+		for i := range p.references {
+			r := &p.references[i]
+			if r.target == nil {
+				r.target = t.findOrAdd(r.name, p.Position)
+			}
+			if r.target == nil {
+				return nil, tooDeep(p.Position)
+			}
+			referred[r.target] = true
+			pathBytes += r.target.pathLength()
+		}
+		if pathBytes > maxPathBytes {
+			const format = "the paths that the tree refers to pass %d MiB, which is the limit; " +
+				"check that this is the right file"
+			return nil, &Error{p.Position, fmt.Sprintf(format, maxPathBytes>>20)}
+		}
+		p.insertPaths()
+	}
+	return referred, nil
+}
+
+func (n *Node) pathLength() (length int) {
+	for ; n != nil; n = n.Parent {
+		length += len(n.Name) + len("/")
+	}
+	return length
 }
 
 // collect gathers the properties at n and below that were not deleted.
@@ -88,34 +115,44 @@ func (t *Tree) readFixups() {
 			path, rest, _ := strings.Cut(use, ":")
 			name, digits, _ := strings.Cut(rest, ":")
 			p := t.find(path).Get(name)
-			if offset, err := strconv.Atoi(digits); p != nil && err == nil && offset >= 0 && offset <= len(p.Bytes)-cellSize {
+			offset, err := strconv.Atoi(digits)
+			if p != nil && err == nil && offset >= 0 && offset <= len(p.Bytes)-cellSize {
 				p.references = append(p.references, reference{offset: offset, name: fixup.Name})
 			}
 		}
 	}
 }
 
-// phandleLayout says whether a property lists nodes, going by the common bindings. If
-// numbers follow each, cellsName is the node's property that counts them.
-func phandleLayout(name string) (cellsName string, isList bool) {
+// Bindings is what a caller knows of its own kind of device.
+type Bindings struct {
+	// ListsNodes reports whether a property's cells are all phandles. A compiled tree has only
+	// numbers there. The common bindings, such as those of clocks and GPIOs, are known. It may be nil.
+	ListsNodes func(property string) bool
+}
+
+// phandleLayout says whether a property lists nodes. If numbers follow each, cellsName is the
+// node's property that counts them.
+func (b Bindings) phandleLayout(name string) (cellsName string, isList bool) {
 	switch name {
-	case "backlight", "remote-endpoint", "native-mode", "target", "display", "panel", "ddc-i2c-bus", "interrupt-parent",
-		"qcom,mdss-dsi-panel-controller", "qcom,panel-supply-entries":
+	case "remote-endpoint", "target", "interrupt-parent":
 		return "", true
-	case "clocks", "pwms", "dmas", "resets", "phys":
+	case "clocks", "pwms", "dmas", "resets", "phys", "power-domains":
 		return "#" + strings.TrimSuffix(name, "s") + "-cells", true
-	case "power-domains":
-		return "#power-domain-cells", true
+	case "pinctrl-names":
+		return "", false
 	}
-	if strings.HasSuffix(name, "gpios") || strings.HasSuffix(name, "gpio") {
+	switch {
+	case strings.HasSuffix(name, "gpios"), strings.HasSuffix(name, "gpio"):
 		return "#gpio-cells", true
+	case strings.HasSuffix(name, "-supply"), strings.HasPrefix(name, "pinctrl-"):
+		return "", true
 	}
-	return "", strings.HasSuffix(name, "-supply") || strings.HasSuffix(name, ",panel") || strings.HasPrefix(name, "pinctrl-") && name != "pinctrl-names"
+	return "", b.ListsNodes != nil && b.ListsNodes(name)
 }
 
 // findPhandles recognises the references in a value that was compiled, and so has only numbers.
 func (p *Property) findPhandles(nodes map[uint32]*Node) {
-	cellsName, isList := phandleLayout(p.Name)
+	cellsName, isList := p.Node.tree.bindings.phandleLayout(p.Name)
 	if !isList {
 		return
 	}
@@ -142,7 +179,9 @@ func (p *Property) insertPaths() {
 	var inCells []reference
 	copied := 0
 	for _, r := range p.references {
-		value, copied = append(value, p.Bytes[copied:max(copied, r.offset)]...), max(copied, r.offset)
+		upTo := max(copied, r.offset)
+		value = append(value, p.Bytes[copied:upTo]...)
+		copied = upTo
 		if r.asPath {
 			value = append(append(value, r.target.Path()...), 0)
 		} else {
@@ -150,5 +189,10 @@ func (p *Property) insertPaths() {
 			inCells = append(inCells, r)
 		}
 	}
-	p.Bytes, p.references = append(value, p.Bytes[copied:]...), inCells
+	p.Bytes = append(value, p.Bytes[copied:]...)
+	p.references = inCells
 }
+
+// maxPathBytes bounds the paths of all references together. A short label can stand for a long
+// path, so a small file could otherwise fill the memory. A large board has under 1 MiB.
+const maxPathBytes = 64 << 20

@@ -12,7 +12,10 @@ type overlay struct{ contents, target *Node }
 // overlays lists an overlay's fragments, and the amendments to labels that are defined later.
 func (t *Tree) overlays() (list []overlay) {
 	for _, n := range t.Top.Children {
-		if target := t.find(strings.TrimPrefix(n.Name, "&")); n.Elsewhere() && !n.gone() && target != nil {
+		if !n.Elsewhere() || n.gone() {
+			continue
+		}
+		if target := t.find(strings.TrimPrefix(n.Name, "&")); target != nil {
 			list = append(list, overlay{n, target})
 		}
 	}
@@ -22,9 +25,10 @@ func (t *Tree) overlays() (list []overlay) {
 			continue
 		}
 		for _, fragment := range slices.Clone(top.Children) {
-			contents, target := fragment.Child("__overlay__"), fragment.Get("target").Target()
+			contents := fragment.Child("__overlay__")
+			target := fragment.Get("target").Target()
 			if path := fragment.Get("target-path").Text(); target == nil && path != "" {
-				target = t.reach(path, fragment.Position)
+				target = t.findOrAdd(path, fragment.Position)
 			}
 			if contents != nil && contents.inTree() && target != nil {
 				list = append(list, overlay{contents, target})
@@ -38,7 +42,8 @@ func (t *Tree) overlays() (list []overlay) {
 // overlay waits a round for that, so that no node is moved twice.
 func (t *Tree) applyOverlays() error {
 	const rounds = 3
-	list, waiting := t.overlays(), map[*Node]bool{}
+	list := t.overlays()
+	waiting := map[*Node]bool{}
 	for _, o := range list {
 		waiting[o.contents] = true
 	}
@@ -51,10 +56,11 @@ func (t *Tree) applyOverlays() error {
 			if !waiting[o.contents] || above != nil {
 				continue
 			}
-			if err := o.target.current().absorb(o.contents); err != nil {
+			if err := o.target.current().merge(o.contents); err != nil {
 				return err
 			}
-			o.contents.deleted, waiting[o.contents] = true, false
+			o.contents.deleted = true
+			waiting[o.contents] = false
 		}
 	}
 	for i := range t.Unopened {
@@ -63,8 +69,8 @@ func (t *Tree) applyOverlays() error {
 	return nil
 }
 
-// absorb amends n with all that another node says.
-func (n *Node) absorb(other *Node) error {
+// merge amends n with all that another node says.
+func (n *Node) merge(other *Node) error {
 	if n.depth > maxDepth {
 		return tooDeep(other.Position)
 	}
@@ -88,7 +94,7 @@ func (n *Node) absorb(other *Node) error {
 			continue
 		}
 		into, _ := n.open(child.Name, child.Position)
-		if err := into.absorb(child); err != nil {
+		if err := into.merge(child); err != nil {
 			return err
 		}
 	}

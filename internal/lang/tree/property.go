@@ -15,8 +15,10 @@ const cellSize = 4
 // Property is a name with a value. Its methods take nil for an absent one.
 type Property struct {
 	Position
-	Name string
-	Node *Node
+	// EndLine is the last line of its statement.
+	EndLine int
+	Name    string
+	Node    *Node
 	// Bytes is the value as dtc compiles it, but for the cells that refer to nodes.
 	Bytes []byte
 	// Fault says why the value is not known, as in "is cut short". Bytes is then nil.

@@ -15,7 +15,7 @@ type parser struct {
 	// token is the next one, and line that of the one before it.
 	token cpp.Token
 	line  int32
-	// blocks are the open braces, behind one for the top of the file.
+	// blocks are the open braces, after one for the top of the file.
 	blocks []block
 	// loose is the index, among Top's children, of the node in blocks[0].
 	loose int
@@ -42,13 +42,11 @@ type block struct {
 }
 
 // Parse reads source: a .dts, .dtsi or overlay, or a part of one. The error is an *Error.
-func Parse(from *cpp.Preprocessor) (*Tree, error) {
-	p := &parser{Tree: newTree(), from: from, token: from.Next()}
+func Parse(from *cpp.Preprocessor, bindings Bindings) (*Tree, error) {
+	p := &parser{Tree: newTree(bindings), from: from, token: from.Next()}
 	p.startFragment(Position{Line: 1})
 	for p.token.Kind != cpp.End && p.err == nil {
-		p.statements++
-		p.at = Position{p.token.File(), int(p.token.Line), p.statements}
-		p.taken, p.doubt, p.labelled, p.optional = p.taken[:0], nil, nil, false
+		p.startStatement()
 		p.statement()
 	}
 	var limit *cpp.Problem
@@ -62,12 +60,24 @@ func Parse(from *cpp.Preprocessor) (*Tree, error) {
 	return p.link()
 }
 
+func (p *parser) startStatement() {
+	p.statements++
+	p.at = Position{p.token.File(), int(p.token.Line), p.statements}
+	p.taken = p.taken[:0]
+	p.doubt = nil
+	p.labelled = nil
+	p.optional = false
+}
+
 func (p *parser) take() cpp.Token {
 	t := p.token
 	if d := t.Doubt(); d != nil {
-		p.doubt, p.Doubtful = cmp.Or(p.doubt, d), true
+		p.doubt = cmp.Or(p.doubt, d)
+		p.Doubtful = true
 	}
-	p.taken, p.line, p.token = append(p.taken, t), t.Line, p.from.Next()
+	p.taken = append(p.taken, t)
+	p.line = t.Line
+	p.token = p.from.Next()
 	return t
 }
 
@@ -94,10 +104,13 @@ func (p *parser) word() string {
 }
 
 func isInWord(t cpp.Token) bool {
-	return t.Kind == cpp.Name || t.Kind == cpp.Number || t.Kind == cpp.Punct && strings.Trim(t.Text, ",._+*#?@-") == ""
+	if t.Kind == cpp.Punct {
+		return strings.Trim(t.Text, ",._+*#?@-") == ""
+	}
+	return t.Kind == cpp.Name || t.Kind == cpp.Number
 }
 
-// reference reads the label or the {path} behind an ampersand. It returns "" if there is none.
+// reference reads the label or the {path} after an ampersand. It returns "" if there is none.
 func (p *parser) reference() string {
 	if p.token.Kind == cpp.Name {
 		return p.take().Text

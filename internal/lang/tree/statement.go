@@ -1,6 +1,7 @@
 package tree
 
 import (
+	"cmp"
 	"fmt"
 
 	"github.com/panelgen/panelgen/internal/lang/cpp"
@@ -14,12 +15,13 @@ func (p *parser) amend(name string) {
 	}
 	p.leaveUnclosed()
 	first := name == "/" && p.Top.Child("/") == nil && p.Unopened == nil
-	p.enter(block{Node: p.reach(name, p.at), first: first})
+	p.enter(block{Node: p.findOrAdd(name, p.at), first: first})
 }
 
 func (p *parser) openChild(name string) {
 	parent := p.block()
-	if earlier := parent.Child(name); (parent.first || parent.bare) && earlier != nil && !earlier.gone() && p.doubt == nil {
+	earlier := parent.Child(name)
+	if parent.forbidsRepeats() && earlier != nil && !earlier.gone() && p.doubt == nil {
 		earlier.addFlaw(Flaw{p.at, Syntax, "the node " + name + " is defined twice in one block"})
 	}
 	child, added := parent.open(name, p.at)
@@ -27,9 +29,12 @@ func (p *parser) openChild(name string) {
 		child.optional = p.optional
 	}
 	// In a file that amends others, a node may exist though it is new here.
-	isNew := parent.first || p.Whole && p.Unopened == nil && child.Within(p.Top.Child("/"))
+	seesAll := p.Whole && p.Unopened == nil
+	isNew := parent.first || seesAll && child.Within(p.Top.Child("/"))
 	p.enter(block{Node: child, first: added && isNew, bare: parent.bare})
 }
+
+func (b block) forbidsRepeats() bool { return b.first || b.bare }
 
 func (p *parser) enter(b block) {
 	if b.Node == nil || b.depth > maxDepth {
@@ -59,9 +64,10 @@ func (p *parser) close() {
 
 // startFragment adds a nameless node for the statements outside all braces.
 func (p *parser) startFragment(at Position) {
-	n := &Node{Position: at, Parent: p.Top, tree: p.Tree, depth: 1}
-	p.loose, p.blocks = len(p.Top.Children), []block{{Node: n, bare: true}}
-	p.Top.Children, p.children[member{p.Top, ""}] = append(p.Top.Children, n), n
+	n := &Node{Position: at, tree: p.Tree, depth: 1}
+	p.loose = len(p.Top.Children)
+	p.blocks = []block{{Node: n, bare: true}}
+	p.Top.adopt(n)
 }
 
 // skipHunkHeader is for a patch, whose next lines are from somewhere else in the file.
@@ -82,13 +88,16 @@ func (p *parser) wrapLoose() {
 		return
 	}
 	for n := range inner.All() {
-		if n.depth++; n.depth > maxDepth {
+		n.depth++
+		if n.depth > maxDepth {
 			p.err = tooDeep(p.at)
 		}
 	}
-	outer := &Node{Position: inner.Position, Parent: p.Top, Children: []*Node{inner}, tree: p.Tree, depth: 1}
-	p.Top.Children[p.loose], p.children[member{p.Top, ""}], p.children[member{outer, ""}] = outer, outer, inner
-	inner.Parent, p.blocks[0].Node = outer, outer
+	outer := &Node{Position: inner.Position, Parent: p.Top, tree: p.Tree, depth: 1}
+	outer.adopt(inner)
+	p.Top.Children[p.loose] = outer
+	p.children[member{p.Top, ""}] = outer
+	p.blocks[0].Node = outer
 }
 
 // leaveUnclosed goes back to the top of the file.
@@ -102,8 +111,10 @@ func (p *parser) leaveUnclosed() {
 func (p *parser) property(property *Property) {
 	b := p.block()
 	property.Position = p.at
+	property.EndLine = max(p.at.Line, int(p.line))
 	// dtc refuses any repeat, but only one that differs leaves the value open.
-	if earlier := b.Get(property.Name); (b.first || b.bare) && earlier != nil && !earlier.gone() && !earlier.Equal(property) {
+	earlier := b.Get(property.Name)
+	if b.forbidsRepeats() && earlier != nil && !earlier.gone() && !earlier.Equal(property) {
 		p.flaw(Syntax, fmt.Sprintf("%s is stated twice in one block, first on line %d", property.Name, earlier.Line))
 	}
 	b.set(property)
@@ -125,19 +136,31 @@ func (p *parser) deleteProperty(name string) {
 }
 
 func (p *parser) deleteNode() {
-	var doomed *Node
-	if b := p.block(); p.accept("&") {
+	n := p.nodeToDelete()
+	if n == nil || n == p.blocks[0].Node {
+		return
+	}
+	if p.doubt == nil {
+		n.deleted = true
+	}
+	p.mark(n)
+}
+
+// nodeToDelete reads what follows /delete-node/, and returns nil if that deletes nothing.
+func (p *parser) nodeToDelete() *Node {
+	if p.accept("&") {
 		name := p.reference()
-		if doomed = p.find(name); doomed == nil {
-			doomed = p.Top.Child("&" + name)
-		}
-	} else if name := p.word(); !b.first {
-		doomed = b.Child(name)
-	} else if b.Child(name) == nil {
-		doomed, _ = b.open(name, p.at)
+		return cmp.Or(p.find(name), p.Top.Child("&"+name))
 	}
-	if doomed != nil && doomed != p.blocks[0].Node {
-		doomed.deleted = doomed.deleted || p.doubt == nil
-		p.mark(doomed)
+	b := p.block()
+	name := p.word()
+	switch {
+	case !b.first:
+		return b.Child(name)
+	case b.Child(name) == nil:
+		// dtc keeps a place for it, to which a later statement brings it back.
+		placeholder, _ := b.open(name, p.at)
+		return placeholder
 	}
+	return nil
 }

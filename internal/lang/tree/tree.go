@@ -14,7 +14,7 @@ import (
 	"github.com/panelgen/panelgen/internal/lang/cpp"
 )
 
-// maxDepth bounds the nesting of nodes. Real trees stay below 20.
+// maxDepth bounds the nesting of nodes, and with it all recursion in this package. Real trees stay below 20.
 const maxDepth = 64
 
 // Tree is the nodes of one file and of its includes, with overlays applied.
@@ -31,9 +31,13 @@ type Tree struct {
 	// Parameters is set if a Raspberry Pi's firmware can change values as it loads the tree.
 	Parameters bool
 
+	bindings   Bindings
 	children   map[member]*Node
 	properties map[member]*Property
 	labels     map[string]label
+	// phandles and symbols are those of a compiled or decompiled tree.
+	phandles map[uint32]*Node
+	symbols  []namedNode
 	// statements counts those read so far.
 	statements int
 }
@@ -69,7 +73,8 @@ type Error struct {
 func (e *Error) Error() string { return e.Message }
 
 func tooDeep(at Position) *Error {
-	return &Error{at, fmt.Sprintf("nodes nest more than %d deep, which is the limit; check that this is the right file", maxDepth)}
+	const format = "nodes nest more than %d deep, which is the limit; check that this is the right file"
+	return &Error{at, fmt.Sprintf(format, maxDepth)}
 }
 
 // Node is a device-tree node. Its methods that only ask take nil for an empty node.
@@ -90,8 +95,13 @@ type Node struct {
 	history
 }
 
-func newTree() *Tree {
-	t := &Tree{children: map[member]*Node{}, properties: map[member]*Property{}, labels: map[string]label{}}
+func newTree(bindings Bindings) *Tree {
+	t := &Tree{
+		bindings:   bindings,
+		children:   map[member]*Node{},
+		properties: map[member]*Property{},
+		labels:     map[string]label{},
+	}
 	t.Top = &Node{tree: t}
 	return t
 }

@@ -29,7 +29,9 @@ func (p *parser) value(name string) *Property {
 		end = len(p.taken)
 	}
 	if v.Fault != "" {
-		v.Bytes, v.references, v.written = nil, nil, cpp.Join(p.taken[start:end])
+		v.Bytes = nil
+		v.references = nil
+		v.written = cpp.Join(p.taken[start:end])
 	}
 	return v.Property
 }
@@ -42,7 +44,8 @@ type valueReader struct {
 
 func (v valueReader) unknown(macro string) {
 	if v.Fault == "" {
-		v.Fault, v.Macro = fmt.Sprintf("uses %.40s, a macro that no opened file defines", macro), macro
+		v.Fault = fmt.Sprintf("uses %.40s, a macro that no opened file defines", macro)
+		v.Macro = macro
 	}
 }
 
@@ -70,7 +73,8 @@ func (v valueReader) misspelt() {
 func (v valueReader) component() bool {
 	in := v.in
 	for in.token.Kind == cpp.Name {
-		if name := in.take().Text; !in.accept(":") {
+		name := in.take().Text
+		if !in.accept(":") {
 			v.unknown(name)
 			in.parentheses()
 			return true
@@ -100,7 +104,8 @@ func (v valueReader) component() bool {
 func (v valueReader) longString() bool {
 	in := v.in
 	const mostLines = 20
-	start, last := len(in.taken), in.line+mostLines
+	start := len(in.taken)
+	last := in.line + mostLines
 	for !in.token.Is(`"`) && in.token.Kind != cpp.End && in.token.Line <= last {
 		in.take()
 	}
@@ -122,7 +127,8 @@ func (v valueReader) directive() bool {
 	case name == "bits" && in.accept("/"):
 		bits, err := cpp.EvalCell([]cpp.Token{in.token})
 		if err == nil && slices.Contains([]uint64{8, 16, 32, 64}, bits) {
-			if in.take(); in.accept("<") {
+			in.take()
+			if in.accept("<") {
 				return v.list(">", func() bool { return v.cell(int(bits / 8)) })
 			}
 		}
@@ -131,13 +137,14 @@ func (v valueReader) directive() bool {
 	return false
 }
 
-// list reads items up to a closing bracket. Behind a bad item it still looks for that.
+// list reads items up to a closing bracket. After a bad item it still looks for that.
 func (v valueReader) list(closer string, item func() bool) bool {
 	for in := v.in; !in.accept(closer); {
 		if item() {
 			continue
 		}
-		if v.misspelt(); in.atBrace() || in.token.Is(";") {
+		v.misspelt()
+		if in.atBrace() || in.token.Is(";") {
 			return false
 		}
 		in.take()
@@ -169,7 +176,8 @@ func (v valueReader) cell(size int) bool {
 	case kind == cpp.Number, kind == cpp.Char:
 		in.take()
 	case kind == cpp.Name:
-		if in.take(); in.accept(":") {
+		in.take()
+		if in.accept(":") {
 			return true
 		}
 		if !in.token.Space {
@@ -194,7 +202,8 @@ func (v valueReader) number(tokens []cpp.Token, size int) {
 		return
 	}
 	// dtc also takes a negative number, whose dropped bits are all set.
-	if mask := uint64(math.MaxUint64) >> (64 - 8*size); n > mask && n|mask != math.MaxUint64 {
+	mask := uint64(math.MaxUint64) >> (64 - 8*size)
+	if n > mask && n|mask != math.MaxUint64 {
 		v.refuse(Syntax, fmt.Sprintf("has %d, which does not fit %d bits", n, 8*size))
 	}
 	for shift := 8 * (size - 1); shift >= 0; shift -= 8 {

@@ -33,7 +33,7 @@ type document struct {
 }
 
 func readCompiled(_ context.Context, in *source.Input) source.Reading {
-	t, err := tree.Decode(in.Data)
+	t, err := tree.Decode(in.Data, displayBindings)
 	if err != nil {
 		return refuse(err)
 	}

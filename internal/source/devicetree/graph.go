@@ -117,3 +117,15 @@ func (c controller) bus() panel.Bus {
 	}
 	return 0
 }
+
+// displayBindings tells the parser which properties of panels and their controllers refer to nodes.
+var displayBindings = tree.Bindings{ListsNodes: listsNodes}
+
+func listsNodes(property string) bool {
+	switch property {
+	case "backlight", "native-mode", "display", "panel", "ddc-i2c-bus",
+		"qcom,mdss-dsi-panel-controller", "qcom,panel-supply-entries":
+		return true
+	}
+	return strings.HasSuffix(property, ",panel")
+}

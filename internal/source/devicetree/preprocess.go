@@ -60,7 +60,7 @@ func positionOf(d *cpp.Doubt) tree.Position { return tree.Position{File: d.File,
 
 func parseWith(in *source.Input, config cpp.Config) (*document, error) {
 	tokens := cpp.New(in, config)
-	t, err := tree.Parse(tokens)
+	t, err := tree.Parse(tokens, displayBindings)
 	if err != nil {
 		return nil, err
 	}
