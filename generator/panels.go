@@ -92,7 +92,7 @@ func panelOf(p *load.Panel) Panel {
 			ClockHz: rangeOf(p.Timing.Clock.Range), RefreshMillihertz: rangeOf(p.Timing.Refresh), LineRateHz: rangeOf(p.Timing.LineRate),
 			H: limitsOf(rows[0]), V: limitsOf(rows[1]),
 		},
-		Delays: Delays{Prepare: wait(delays[0]), Enable: wait(delays[1]), Disable: wait(delays[2]), Unprepare: wait(delays[3])},
+		Delays: Delays{Prepare: wait(delays.Prepare), Enable: wait(delays.Enable), Disable: wait(delays.Disable), Unprepare: wait(delays.Unprepare)},
 		EDID:   slices.Clone(p.Bytes),
 	}
 	for _, m := range p.Modes {

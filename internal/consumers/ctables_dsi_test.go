@@ -48,17 +48,17 @@ func importedTimeline(p *panel.Panel) []string {
 		}
 	}
 	l.waited = unit.Or(p.Power.SupplyToVideo.Min, 0)
-	for _, step := range p.DSI.Reset {
+	for _, step := range p.Control.Reset {
 		l.add("reset asserted %t", step.Asserted)
 		l.waited = step.Hold
 	}
 	onSpeed, offSpeed := p.DSI.Speeds()
-	play(p.DSI.On, onSpeed)
+	play(p.Control.On, onSpeed)
 	l.waited += unit.Or(p.Power.VideoToBacklight.Min, 0)
 	l.add("off")
 	l.waited = unit.Or(p.Power.BacklightToVideo.Min, 0)
-	play(p.DSI.Off, offSpeed)
-	l.add("supplies %v", p.DSI.Supplies)
+	play(p.Control.Off, offSpeed)
+	l.add("supplies %v", p.Control.Supplies)
 	return l.events
 }
 
@@ -127,7 +127,7 @@ func TestDSIDriversImportAsTheyRun(t *testing.T) {
 	checked := 0
 	for _, path := range glob(tree, "drivers/gpu/drm/panel/panel-*.c") {
 		results := slices.DeleteFunc(ctable.Read(&source.Input{Path: path, Text: testkit.Read(t, path)}).Results, func(r source.Result) bool {
-			return r.Interface.Type != panel.DSI || r.DSI.On == nil
+			return r.Interface.Type != panel.DSI || r.Control.On == nil
 		})
 		if len(results) == 0 {
 			continue

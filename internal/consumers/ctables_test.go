@@ -12,7 +12,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/panelgen/panelgen/internal/lang/cpp"
+	"github.com/panelgen/panelgen/internal/linuxdefs"
 	"github.com/panelgen/panelgen/internal/load"
 	"github.com/panelgen/panelgen/internal/panel"
 	"github.com/panelgen/panelgen/internal/panel/unit"
@@ -74,7 +74,7 @@ func columns[T unit.Integer](typical T, row unit.Range[T]) string {
 // entryOf writes a spec's values as testdata/entries.c does.
 func entryOf(p *panel.Panel) entry {
 	ms := func(v *unit.Microseconds) int { return unit.Or(v, 0).Milliseconds() }
-	connector, _ := cpp.Known("DRM_MODE_CONNECTOR_" + p.Interface.Type.Traits().Connector)
+	connector := int(p.Interface.Type.Traits().Connector)
 	e := entry{
 		"size": fmt.Sprint(p.SizeMM()[0], p.SizeMM()[1]), "bpc": fmt.Sprint(p.Bits),
 		"delays": fmt.Sprint(ms(p.Power.VideoToBacklight.Min), ms(p.Power.BacklightToVideo.Min), ms(p.Power.Off.Min)),
@@ -227,8 +227,8 @@ func TestKnownConstants(t *testing.T) {
 	}
 	// Those of other code bases, of older and newer kernels, and of trees alone.
 	foreign := regexp.MustCompile(`PIXFMT|3DFIFO|SLAVE_MODE|MODE_VRR|_INCELL|MODE_(VIDEO_H(FP|BP|SA)|EOT_PACKET)|1X7X5|PARTIAL_AREA|BUS_FLAG_\w+(A|C)_(POS|NEG)EDGE|^FB_SYNC_(SWAP|SHARP|CLK|DATA|OE)|BCAST|PIXMUX|TYPE_(BUILTIN|DEFAULT)|^GPIO_|INVERTED|NULL`)
-	for _, name := range slices.DeleteFunc(cpp.KnownNames(""), foreign.MatchString) {
-		value, _ := cpp.Known(name)
+	for _, name := range slices.DeleteFunc(linuxdefs.Names(""), foreign.MatchString) {
+		value, _ := linuxdefs.Value(name)
 		text += fmt.Sprintf("_Static_assert(%s == %d, %q);\n", name, value, name)
 	}
 	testkit.Quiet(t, "", append(linuxBuild(t, "amd64").hostCompiler(t), "-fsyntax-only", testkit.Write(t, t.TempDir(), "known.c", text))...)

@@ -80,7 +80,7 @@ func TestUBoot(t *testing.T) {
 			bit(m.H.Polarity == timing.Positive)|bit(m.V.Polarity == timing.Positive)<<1, bit(m.DE == timing.Negative), bit(m.SampleEdge == timing.Falling))
 		expect("C", decoded(m)+videomode, fragment(p.Name, file(".h")), fragment(p.Name, testkit.Replace(t, file(".h"), ".left_margin", ".right_margin")))
 
-		if p.Interface.Links == 1 && p.Interface.Type.Traits().SunxiPanel != "" {
+		if p.Interface.Links == 1 && (p.Interface.Type == panel.LVDS || p.Interface.Type == panel.DPI) {
 			// On parallel RGB, U-Boot's "low" sets the register bit that Linux sets for "high".
 			if p.Interface.Type == panel.DPI {
 				syncs.H.Polarity, syncs.V.Polarity = timing.PolarityOf(m.H.Polarity != timing.Positive), timing.PolarityOf(m.V.Polarity != timing.Positive)

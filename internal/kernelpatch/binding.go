@@ -10,6 +10,7 @@ import (
 	"github.com/panelgen/panelgen/internal/panel"
 	"github.com/panelgen/panelgen/internal/target"
 	"github.com/panelgen/panelgen/internal/target/linux"
+	"github.com/panelgen/panelgen/internal/target/videomode"
 )
 
 // addLVDSBinding lets the panel's node for the stock panel-lvds driver validate.
@@ -18,7 +19,7 @@ func (t *Tree) addLVDSBinding(in *target.Input) error {
 		return errors.New(obstacle)
 	}
 	if bus := in.Interface.Type; bus != panel.LVDS {
-		return fmt.Errorf("%w, since the binding of %s lists no panels", ErrNotNeeded, bus.Traits().Driver)
+		return fmt.Errorf("%w, since the binding of %s lists no panels", ErrNotNeeded, videomode.StockDriver(bus))
 	}
 	vendor, err := t.admit(in)
 	if err != nil {

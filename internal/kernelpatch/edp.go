@@ -25,7 +25,7 @@ type edpDelay struct {
 func edpDelays(p *panel.Power) []edpDelay {
 	ms := func(columns ...*unit.Microseconds) int { return unit.Or(cmp.Or(columns...), 0).Milliseconds() }
 	delays := p.Delays()
-	prepare, enable, disable, unprepare := delays[0], delays[1], delays[2], delays[3]
+	prepare, enable, disable, unprepare := delays.Prepare, delays.Enable, delays.Disable, delays.Unprepare
 	// The driver starts the video on hot-plug detect, so this wait can only hold back the backlight.
 	var sincePower unit.Microseconds
 	if prepare.Wait > 0 {

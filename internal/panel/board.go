@@ -24,6 +24,8 @@ type Board struct {
 	ZephyrController Label         `key:"zephyr_controller"`
 	TimingInclude    TimingInclude `key:"timing_include"`
 	DSIWiring
+	// Supplies gives the regulator of each of the panel's supplies.
+	Supplies map[string]Label `key:"supplies"`
 }
 
 // Wired reports whether the board connects the panel's own node to anything.
@@ -120,15 +122,15 @@ func (p *Panel) BoardFacts() []Fact {
 	f.add("LDB", b.LDB.describe())
 	f.add("Zephyr controller", string(b.ZephyrController))
 	f.add("timing include", b.TimingInclude.describe())
-	return append(f, b.dsiFacts()...)
+	return append(f, b.wiringFacts()...)
 }
 
-func (w DSIWiring) dsiFacts() (f facts) {
-	f.add("DSI host", string(w.Host))
-	f.when(w.Channel != 0, "DSI channel", "%d", w.Channel)
+func (b *Board) wiringFacts() (f facts) {
+	f.add("DSI host", string(b.Host))
+	f.when(b.Channel != 0, "DSI channel", "%d", b.Channel)
 	var supplies []string
-	for _, name := range slices.Sorted(maps.Keys(w.Supplies)) {
-		supplies = append(supplies, name+" from "+string(w.Supplies[name]))
+	for _, name := range slices.Sorted(maps.Keys(b.Supplies)) {
+		supplies = append(supplies, name+" from "+string(b.Supplies[name]))
 	}
 	f.add("board supplies", strings.Join(supplies, ", "))
 	return f

@@ -3,6 +3,7 @@ package panel
 import (
 	"strings"
 
+	"github.com/panelgen/panelgen/internal/linuxdefs"
 	"github.com/panelgen/panelgen/internal/panel/unit"
 )
 
@@ -26,22 +27,22 @@ const (
 )
 
 var dpiMappings = []mappingTraits{
-	{RGB565, "rgb565", 6, false, "RGB565_1X16", 0x1017},
-	{RGB565Padded, "rgb565-padded", 6, false, "RGB565_1X24_CPADHI", 0x1022},
-	{RGB666, "rgb666", 6, true, "RGB666_1X18", 0x1009},
-	{RGB666Padded, "rgb666-padded", 6, false, "RGB666_1X24_CPADHI", 0x1015},
-	{RGB888, "rgb888", 8, true, "RGB888_1X24", 0x100a},
-	{RGB101010, "rgb101010", 10, false, "RGB101010_1X30", 0x1018},
-	{BGR666, "bgr666", 6, false, "BGR666_1X18", 0x1023},
-	{BGR666Padded, "bgr666-padded", 6, false, "BGR666_1X24_CPADHI", 0x1024},
-	{BGR888, "bgr888", 8, false, "BGR888_1X24", 0x1013},
-	{RGB888Serial, "rgb888-serial", 8, false, "RGB888_3X8", 0x101c},
-	{RGB888SerialDelta, "rgb888-serial-delta", 8, false, "RGB888_3X8_DELTA", 0x101d},
-	{Y8, "y8", 8, false, "Y8_1X8", 0x2001},
+	{RGB565, "rgb565", 6, false, linuxdefs.BusRGB565},
+	{RGB565Padded, "rgb565-padded", 6, false, linuxdefs.BusRGB565Padded},
+	{RGB666, "rgb666", 6, true, linuxdefs.BusRGB666},
+	{RGB666Padded, "rgb666-padded", 6, false, linuxdefs.BusRGB666Padded},
+	{RGB888, "rgb888", 8, true, linuxdefs.BusRGB888},
+	{RGB101010, "rgb101010", 10, false, linuxdefs.BusRGB101010},
+	{BGR666, "bgr666", 6, false, linuxdefs.BusBGR666},
+	{BGR666Padded, "bgr666-padded", 6, false, linuxdefs.BusBGR666Padded},
+	{BGR888, "bgr888", 8, false, linuxdefs.BusBGR888},
+	{RGB888Serial, "rgb888-serial", 8, false, linuxdefs.BusRGB888Serial},
+	{RGB888SerialDelta, "rgb888-serial-delta", 8, false, linuxdefs.BusRGB888SerialDelta},
+	{Y8, "y8", 8, false, linuxdefs.BusY8},
 }
 
 func (dpi) traits() Traits {
-	return Traits{Key: "dpi", Name: "DPI", SyncWires: true, ClockWire: true, Driver: "panel-dpi", Connector: "DPI", SunxiPanel: "PARALLEL"}
+	return Traits{Key: "dpi", Name: "DPI", SyncWires: true, ClockWire: true, Connector: linuxdefs.ConnectorDPI}
 }
 
 func (dpi) mappings() []mappingTraits { return dpiMappings }

@@ -1,10 +1,9 @@
 package panel
 
 import (
-	"cmp"
-	"reflect"
 	"strings"
 
+	"github.com/panelgen/panelgen/internal/linuxdefs"
 	"github.com/panelgen/panelgen/internal/panel/unit"
 	"github.com/panelgen/panelgen/internal/record"
 )
@@ -12,22 +11,23 @@ import (
 // dsi is MIPI DSI on one link. Its lanes are in Interface, and the rest in DSILink.
 type dsi struct{}
 
-// DSILink is the settings of a DSI link, and how the panel is started and stopped.
+// DSILink is the settings of a DSI link.
 type DSILink struct {
 	Format      PixelFormat        `key:"pixel_format"`
 	Mode        DSIMode            `key:"mode"`
 	Flags       DSIFlags           `key:"flags"`
 	MaxLaneRate unit.BitsPerSecond `key:"max_lane_rate_mbps"` // 0 is unstated
-	// Supplies are in the order of switching on, as a node names them before "-supply".
-	Supplies []string    `key:"supplies"`
-	Reset    []ResetStep `key:"reset,lines"`
-	On       []Command   `key:"on,lines"`
-	Off      []Command   `key:"off,lines"`
-	// OffSpeed is how Off is sent, if not as the flags say.
-	OffSpeed Speed `key:"off_speed"`
+	// HostFirst is nil if unstated; see HostStartsFirst.
+	HostFirst *bool `key:"host_first"`
+	// OffSpeed is how the off sequence is sent, if not as the flags say.
+	OffSpeed Speed `key:"off_speed,last"`
 	// MaxBrightness is the highest level of a panel that is dimmed by DCS command 0x51, or 0.
-	MaxBrightness int `key:"max_brightness"`
+	MaxBrightness int `key:"max_brightness,last"`
 }
+
+// HostStartsFirst reports whether the host brings its lanes up before the panel is powered,
+// as Linux's prepare_prev_first asks. It does unless the spec says otherwise.
+func (l *DSILink) HostStartsFirst() bool { return l.HostFirst == nil || *l.HostFirst }
 
 // Refusal implements [record.Refuser], for the features that a spec cannot have.
 func (*DSILink) Refusal(key string) string {
@@ -44,35 +44,10 @@ func (*DSILink) Refusal(key string) string {
 	return ""
 }
 
-// SupplyNames returns the supplies of a DSI panel. One that lists none has the usual "power".
-func (l *DSILink) SupplyNames() []string {
-	if len(l.Supplies) == 0 {
-		return []string{"power"}
-	}
-	return l.Supplies
-}
-
-// Regulator returns the board's regulator for a supply of a DSI panel, or "".
-// The key board.supply serves a panel that has only one.
-func (p *Panel) Regulator(supply string) Label {
-	if len(p.DSI.Supplies) > 1 {
-		return p.Board.Supplies[supply]
-	}
-	return cmp.Or(p.Board.Supplies[supply], p.Board.Supply)
-}
-
-// ResetStep holds the reset line in one state. The board's GPIO says which level asserts it.
-type ResetStep struct {
-	Asserted bool              `key:"asserted,required"`
-	Hold     unit.Microseconds `key:"hold_ms"`
-}
-
 // DSIWiring is the part of a Board that only a DSI panel has.
 type DSIWiring struct {
 	Host    Label `key:"dsi_host"`
 	Channel int   `key:"dsi_channel"`
-	// Supplies gives the regulator of each of the panel's supplies.
-	Supplies map[string]Label `key:"supplies"`
 }
 
 // PixelFormat is how a DSI link packs pixels. The zero value is unstated.
@@ -114,14 +89,16 @@ func (f PixelFormat) Depth() int {
 	return 0
 }
 
-func (dsi) traits() Traits            { return Traits{Key: "dsi", Name: "DSI", Connector: "DSI"} }
+func (dsi) traits() Traits            { return Traits{Key: "dsi", Name: "DSI", Connector: linuxdefs.ConnectorDSI} }
 func (dsi) mappings() []mappingTraits { return nil }
 
 func (dsi) keys(p *Panel) []ownKey {
-	wiring := p.Board.DSIWiring
 	return []ownKey{
-		{"interface.lanes", p.Interface.Lanes != 0}, {"dsi", !reflect.ValueOf(p.DSI).IsZero()},
-		{"board.dsi_host", wiring.Host != ""}, {"board.dsi_channel", wiring.Channel != 0}, {"board.supplies", wiring.Supplies != nil},
+		{"interface.lanes", p.Interface.Lanes != 0},
+		{"dsi", p.DSI != DSILink{} || p.Control.Stated()},
+		{"board.dsi_host", p.Board.Host != ""},
+		{"board.dsi_channel", p.Board.Channel != 0},
+		{"board.supplies", p.Board.Supplies != nil},
 	}
 }
 
@@ -134,7 +111,8 @@ func (dsi) facts(p *Panel) []Fact {
 	f.add("speed of the off sequence", record.Name(p.DSI.OffSpeed))
 	f.when(p.DSI.MaxLaneRate != 0, "highest lane rate", "%s", p.DSI.MaxLaneRate)
 	f.when(p.DSI.MaxBrightness != 0, "highest DCS brightness", "%d", p.DSI.MaxBrightness)
-	f.add("supplies", strings.Join(p.DSI.Supplies, ", "))
+	f.when(!p.DSI.HostStartsFirst(), "first to start", "the panel")
+	f.add("supplies", strings.Join(p.Control.Supplies, ", "))
 	return f
 }
 
@@ -145,6 +123,6 @@ func (dsi) signals(p *Panel) []Fact {
 	f.add("pixel format", record.Name(p.DSI.Format))
 	f.add("DSI mode", record.Name(p.DSI.Mode))
 	f.when(p.DSI.Mode != 0, "set of DSI flags", "[%s]", p.DSI.Flags)
-	f.when(p.DSI.Mode != 0 || p.DSI.On != nil, "on sequence", "%s", fingerprint(p.DSI.On))
+	f.when(p.DSI.Mode != 0 || p.Control.On != nil, "on sequence", "%s", fingerprint(p.Control.On))
 	return f
 }

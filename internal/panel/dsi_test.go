@@ -26,6 +26,8 @@ func TestDSICommands(t *testing.T) {
 		{"dcs 0x1, 0x0", "dcs 01 00", 0x15},
 		{"peripheral-on", "peripheral-on", 0x32},
 		{"peripheral-off", "peripheral-off", 0x22},
+		{"video-on", "video-on", 0},
+		{"Video-Off", "video-off", 0},
 		{"delay 500 us", "delay 0.5 ms", 0},
 		{"delay 120ms", "delay 120 ms", 0},
 		{"delay 0.01 ms", "delay 0.01 ms", 0},
@@ -60,7 +62,7 @@ func FuzzDSICommand(f *testing.F) {
 		if first.UnmarshalText([]byte(text)) != nil {
 			return
 		}
-		if err := second.UnmarshalText([]byte(first.String())); err != nil || !reflect.DeepEqual(first, second) || (first.PacketType() == 0) != (first.Kind == panel.Wait) {
+		if err := second.UnmarshalText([]byte(first.String())); err != nil || !reflect.DeepEqual(first, second) || first.IsPacket() == (first.Kind == panel.Wait || first.MarksVideo()) {
 			t.Errorf("%q is read as %q, and that as %q, %v", text, first, second, err)
 		}
 	})

@@ -3,6 +3,8 @@ package panel
 import (
 	"cmp"
 	"strings"
+
+	"github.com/panelgen/panelgen/internal/linuxdefs"
 )
 
 // DSIMode is how a DSI host sends the picture. The zero value is unstated.
@@ -32,16 +34,16 @@ type DSIFlags int
 
 // The flags. The three lowest bits of mode_flags are a DSIMode.
 const (
-	AutoVertical DSIFlags = 1 << (3 + iota)
-	HSyncEndPackets
-	NoFrontPorchPackets
-	NoBackPorchPackets
-	NoHSyncPackets
-	VSyncFlush
-	NoEOTPacket
-	NonContinuousClock
-	LowPowerCommands
-	AlignedPacketEnds
+	AutoVertical        DSIFlags = linuxdefs.DSIAutoVertical
+	HSyncEndPackets     DSIFlags = linuxdefs.DSIHSyncEnd
+	NoFrontPorchPackets DSIFlags = linuxdefs.DSINoFrontPorch
+	NoBackPorchPackets  DSIFlags = linuxdefs.DSINoBackPorch
+	NoHSyncPackets      DSIFlags = linuxdefs.DSINoHSync
+	VSyncFlush          DSIFlags = linuxdefs.DSIVSyncFlush
+	NoEOTPacket         DSIFlags = linuxdefs.DSINoEOTPacket
+	NonContinuousClock  DSIFlags = linuxdefs.DSINonContinuousClock
+	LowPowerCommands    DSIFlags = linuxdefs.DSILowPower
+	AlignedPacketEnds   DSIFlags = linuxdefs.DSIAlignedPacketEnds
 
 	allDSIFlags = AlignedPacketEnds<<1 - AutoVertical
 )
@@ -65,9 +67,9 @@ func (f DSIFlags) String() string {
 
 // The bits of mode_flags that make up a DSIMode.
 const (
-	videoBit = 1 << iota
-	burstBit
-	syncPulseBit
+	videoBit     = linuxdefs.DSIVideo
+	burstBit     = linuxdefs.DSIBurst
+	syncPulseBit = linuxdefs.DSISyncPulse
 )
 
 func (m DSIMode) bits() int {

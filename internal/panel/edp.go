@@ -1,10 +1,12 @@
 package panel
 
+import "github.com/panelgen/panelgen/internal/linuxdefs"
+
 // edp is embedded DisplayPort.
 type edp struct{}
 
 func (edp) traits() Traits {
-	return Traits{Key: "edp", Name: "eDP", ModeFromEDID: true, Driver: "edp-panel", Connector: "eDP"}
+	return Traits{Key: "edp", Name: "eDP", ModeFromEDID: true, Connector: linuxdefs.ConnectorEDP}
 }
 
 func (edp) mappings() []mappingTraits { return nil }

@@ -1,6 +1,7 @@
 package panel
 
 import (
+	"cmp"
 	"strings"
 
 	"github.com/panelgen/panelgen/internal/panel/unit"
@@ -67,18 +68,29 @@ type Delay struct {
 // Total is the whole delay.
 func (d Delay) Total() unit.Microseconds { return d.Ramp + d.Wait }
 
-// Delays returns prepare, enable, disable and unprepare. Each is the least
-// wait that the datasheet allows, or its typical one if it gives no least.
-func (p *Power) Delays() [4]Delay {
-	delay := func(name, event, key string, ramp, wait Interval) Delay {
-		return Delay{name, event, key, ramp.Stated() || wait.Min != nil || wait.Typ != nil,
-			unit.Or(ramp.Max, unit.Or(ramp.Typ, unit.Or(ramp.Min, 0))), unit.Or(wait.Min, unit.Or(wait.Typ, 0))}
+// Delays are the waits of a driver.
+type Delays struct{ Prepare, Enable, Disable, Unprepare Delay }
+
+// All returns the delays in the order in which a driver meets them.
+func (d Delays) All() []Delay { return []Delay{d.Prepare, d.Enable, d.Disable, d.Unprepare} }
+
+// Delays returns the least waits that the datasheet allows, or the typical ones where it gives no least.
+func (p *Power) Delays() Delays {
+	var noRamp Interval
+	return Delays{
+		Prepare:   newDelay("prepare", "supply on to video", "supply_to_video_ms", p.SupplyRise, p.SupplyToVideo),
+		Enable:    newDelay("enable", "video to backlight on", "video_to_backlight_on_ms", noRamp, p.VideoToBacklight),
+		Disable:   newDelay("disable", "backlight off to video off", "backlight_off_to_video_off_ms", noRamp, p.BacklightToVideo),
+		Unprepare: newDelay("unprepare", "supply off to on again", "supply_off_ms", p.SupplyFall, p.Off),
 	}
-	return [...]Delay{
-		delay("prepare", "supply on to video", "supply_to_video_ms", p.SupplyRise, p.SupplyToVideo),
-		delay("enable", "video to backlight on", "video_to_backlight_on_ms", Interval{}, p.VideoToBacklight),
-		delay("disable", "backlight off to video off", "backlight_off_to_video_off_ms", Interval{}, p.BacklightToVideo),
-		delay("unprepare", "supply off to on again", "supply_off_ms", p.SupplyFall, p.Off),
+}
+
+func newDelay(name, event, key string, ramp, wait Interval) Delay {
+	return Delay{
+		Name: name, Event: event, Key: key,
+		Stated: ramp.Stated() || wait.Min != nil || wait.Typ != nil,
+		Ramp:   unit.Or(cmp.Or(ramp.Max, ramp.Typ, ramp.Min), 0),
+		Wait:   unit.Or(cmp.Or(wait.Min, wait.Typ), 0),
 	}
 }
 

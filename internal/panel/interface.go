@@ -3,6 +3,7 @@ package panel
 import (
 	"slices"
 
+	"github.com/panelgen/panelgen/internal/linuxdefs"
 	"github.com/panelgen/panelgen/internal/panel/timing"
 )
 
@@ -30,10 +31,25 @@ const (
 	DPI
 	EDP
 	DSI
+
+	busCount = iota + 1 // with the unstated one
 )
 
-// busKinds is indexed by Bus.
-var busKinds = []busKind{unstatedBus{}, LVDS: lvds{}, DPI: dpi{}, EDP: edp{}, DSI: dsi{}}
+// PerBus holds a value for each interface. Convert it from an array whose last element is the last
+// interface's, so that it stops compiling when an interface is added:
+//
+//	var names = panel.PerBus[string]([...]string{panel.LVDS: "a", panel.DPI: "b", panel.EDP: "c", panel.DSI: ""})
+type PerBus[T any] [busCount]T
+
+// Buses returns all interfaces but the unstated one.
+func Buses() (all []Bus) {
+	for bus := LVDS; bus < busCount; bus++ {
+		all = append(all, bus)
+	}
+	return all
+}
+
+var busKinds = PerBus[busKind]([...]busKind{unstatedBus{}, LVDS: lvds{}, DPI: dpi{}, EDP: edp{}, DSI: dsi{}})
 
 // busKind is all that panelgen knows of one kind of interface.
 type busKind interface {
@@ -59,12 +75,8 @@ type Traits struct {
 	ClockWire bool
 	// ModeFromEDID is set if the driver asks the panel for its mode.
 	ModeFromEDID bool
-	// Driver is the generic compatible of the stock Linux driver, if there is one.
-	Driver string
-	// Connector follows DRM_MODE_CONNECTOR_ in Linux.
-	Connector string
-	// SunxiPanel follows CONFIG_VIDEO_LCD_PANEL_ in U-Boot, if that driver has the interface.
-	SunxiPanel string
+	// Connector is the interface in Linux's terms.
+	Connector linuxdefs.Connector
 }
 
 type ownKey struct {

@@ -3,6 +3,7 @@ package panel
 import (
 	"strconv"
 
+	"github.com/panelgen/panelgen/internal/linuxdefs"
 	"github.com/panelgen/panelgen/internal/panel/unit"
 )
 
@@ -18,13 +19,13 @@ const (
 
 // Eight bits have two mappings, so neither is implied.
 var lvdsMappings = []mappingTraits{
-	{JEIDA18, "jeida-18", 6, true, "RGB666_1X7X3_SPWG", 0x1010},
-	{JEIDA24, "jeida-24", 8, false, "RGB888_1X7X4_JEIDA", 0x1012},
-	{VESA24, "vesa-24", 8, false, "RGB888_1X7X4_SPWG", 0x1011},
+	{JEIDA18, "jeida-18", 6, true, linuxdefs.BusRGB666SPWG},
+	{JEIDA24, "jeida-24", 8, false, linuxdefs.BusRGB888JEIDA},
+	{VESA24, "vesa-24", 8, false, linuxdefs.BusRGB888SPWG},
 }
 
 func (lvds) traits() Traits {
-	return Traits{Key: "lvds", Name: "LVDS", SyncWires: true, Driver: "panel-lvds", Connector: "LVDS", SunxiPanel: "LVDS"}
+	return Traits{Key: "lvds", Name: "LVDS", SyncWires: true, Connector: linuxdefs.ConnectorLVDS}
 }
 
 func (lvds) mappings() []mappingTraits { return lvdsMappings }

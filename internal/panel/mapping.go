@@ -1,6 +1,6 @@
 package panel
 
-import "strings"
+import "github.com/panelgen/panelgen/internal/linuxdefs"
 
 // Mapping is the order of colour bits on the wires. The zero value is unstated.
 // The mappings of an interface are in its file.
@@ -14,13 +14,9 @@ type mappingTraits struct {
 	name    string // in a spec
 	depth   int    // bits per colour
 	// usual marks the mapping that a depth implies.
-	usual bool
-	// The media bus format, from Linux's include/uapi/linux/media-bus-format.h.
-	busFormat string
-	busCode   int
+	usual   bool
+	busCode int // the media bus format
 }
-
-const busFormatPrefix = "MEDIA_BUS_FMT_"
 
 // Bus returns the interface that the mapping belongs to.
 func (m Mapping) Bus() Bus { return Bus(m / mappingsPerBus) }
@@ -40,12 +36,7 @@ func (m Mapping) String() string { return m.traits().name }
 func (m Mapping) Depth() int { return m.traits().depth }
 
 // BusFormat returns Linux's name for the mapping, such as MEDIA_BUS_FMT_RGB888_1X24, or "".
-func (m Mapping) BusFormat() string {
-	if name := m.traits().busFormat; name != "" {
-		return busFormatPrefix + name
-	}
-	return ""
-}
+func (m Mapping) BusFormat() string { return linuxdefs.BusFormatName(m.BusCode()) }
 
 // BusCode returns the value of BusFormat, or 0.
 func (m Mapping) BusCode() int { return m.traits().busCode }
@@ -81,11 +72,6 @@ func findMapping(match func(mappingTraits) bool) Mapping {
 // MappingNamed returns the mapping that a spec calls by this name, or 0.
 func MappingNamed(name string) Mapping {
 	return findMapping(func(t mappingTraits) bool { return t.name == name })
-}
-
-// MappingOfBusFormat returns the mapping of a MEDIA_BUS_FMT_ name, or 0.
-func MappingOfBusFormat(name string) Mapping {
-	return findMapping(func(t mappingTraits) bool { return t.busFormat == strings.TrimPrefix(name, busFormatPrefix) })
 }
 
 // MappingOfBusCode returns the mapping of a media bus code, or 0.

@@ -32,6 +32,7 @@ type Panel struct {
 	Identity
 	Interface Interface
 	DSI       DSILink
+	Control   Control
 	Timing    timing.Table
 	Modes     []Mode // the first is the one to drive
 	Supply    Supply

@@ -12,10 +12,10 @@ import (
 
 // field is a struct field with a key tag.
 type field struct {
-	key                                        string
-	index                                      []int
-	typ                                        reflect.Type
-	required, short, block, lines, hex, signed bool
+	key                                              string
+	index                                            []int
+	typ                                              reflect.Type
+	required, short, block, lines, hex, signed, last bool
 }
 
 var fieldCache sync.Map // reflect.Type → []field
@@ -32,7 +32,11 @@ func fieldsOf(t reflect.Type) []field {
 		case tagged:
 			opts := strings.Split(tag, ",")
 			has := func(o string) bool { return slices.Contains(opts[1:], o) }
-			fields = append(fields, field{opts[0], sf.Index, sf.Type, has("required"), has("short"), has("block"), has("lines"), has("hex"), has("signed")})
+			fields = append(fields, field{
+				key: opts[0], index: sf.Index, typ: sf.Type,
+				required: has("required"), short: has("short"), block: has("block"), lines: has("lines"),
+				hex: has("hex"), signed: has("signed"), last: has("last"),
+			})
 		case sf.Anonymous:
 			for _, f := range fieldsOf(sf.Type) {
 				f.index = append([]int{i}, f.index...)
@@ -40,6 +44,9 @@ func fieldsOf(t reflect.Type) []field {
 			}
 		}
 	}
+	early := slices.DeleteFunc(slices.Clone(fields), func(f field) bool { return f.last })
+	late := slices.DeleteFunc(fields, func(f field) bool { return !f.last })
+	fields = append(early, late...)
 	fieldCache.Store(t, fields)
 	return fields
 }

@@ -11,6 +11,7 @@
 //	lines     a list that is written an item a line
 //	hex       written in hexadecimal
 //	signed    may be negative
+//	last      written after the other keys, those of structs that are embedded beside it too
 //
 // An integer type may be an [Enum], a [Flags] set or [unit.Scaled]. A type
 // with MarshalText and UnmarshalText is a string. A slice of interfaces is a

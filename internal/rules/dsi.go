@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/panelgen/panelgen/internal/diag"
+	"github.com/panelgen/panelgen/internal/linuxdefs"
 	"github.com/panelgen/panelgen/internal/panel"
 	"github.com/panelgen/panelgen/internal/panel/unit"
 	"github.com/panelgen/panelgen/internal/record"
@@ -27,13 +28,15 @@ func (c *Checker) dsi() {
 		return
 	}
 	c.dsiValues()
+	c.videoMarks("on", c.Control.On, panel.VideoOn)
+	c.videoMarks("off", c.Control.Off, panel.VideoOff)
 	c.dsiRates()
 	c.dsiStart()
 	c.dsiWiring()
 	if depth := c.DSI.Format.Depth(); depth != 0 && c.Bits != 0 && depth != c.Bits {
 		c.Report(depthMismatch, "dsi.pixel_format", "%s carries %d bits a colour, but bits_per_color is %d; correct one of them", record.Name(c.DSI.Format), depth, c.Bits)
 	}
-	if last := len(c.DSI.Reset) - 1; last >= 0 && c.DSI.Reset[last].Asserted {
+	if last := len(c.Control.Reset) - 1; last >= 0 && c.Control.Reset[last].Asserted {
 		c.Report(dsiReset, record.Index("dsi.reset", last), "the waveform ends with reset asserted, so the panel never starts; asserted means held in reset, whatever the line's level, so end with asserted = false")
 	}
 }
@@ -42,19 +45,19 @@ func (c *Checker) dsi() {
 func (c *Checker) dsiValues() {
 	const lastChannel, mostSupplies = 3, 16
 	badValue := Named(spec.RuleBadValue)
-	if n := len(c.DSI.Supplies); n > mostSupplies {
+	if n := len(c.Control.Supplies); n > mostSupplies {
 		c.Report(badValue, "dsi.supplies", "%d supplies are more than %d; list only those that the panel's driver switches", n, mostSupplies)
 		return
 	}
-	for i, name := range c.DSI.Supplies {
+	for i, name := range c.Control.Supplies {
 		switch path := record.Index("dsi.supplies", i); {
 		case !isSupplyName(name):
 			c.Report(badValue, path, `%.40q is not the name of a supply; use up to 24 letters, digits, hyphens and underscores, without "-supply", like "vddio"`, name)
-		case slices.Index(c.DSI.Supplies, name) < i:
+		case slices.Index(c.Control.Supplies, name) < i:
 			c.Report(badValue, path, "the supply %s is listed twice; remove one", name)
 		}
 	}
-	for i, step := range c.DSI.Reset {
+	for i, step := range c.Control.Reset {
 		if step.Hold > panel.MaxWait {
 			c.Report(badValue, record.Index("dsi.reset", i), "%s is more than a minute; give hold_ms in milliseconds", step.Hold)
 		}
@@ -64,6 +67,23 @@ func (c *Checker) dsiValues() {
 	}
 	if channel := c.Board.Channel; channel > lastChannel {
 		c.Report(badValue, "board.dsi_channel", "%d is not a virtual channel; use 0 to %d", channel, lastChannel)
+	}
+}
+
+// videoMarks checks that a sequence has at most one mark of the video, and that it is its own.
+func (c *Checker) videoMarks(key string, sequence []panel.Command, own panel.CommandKind) {
+	marked := false
+	for i, command := range sequence {
+		if !command.MarksVideo() {
+			continue
+		}
+		switch path := record.Index(c.ControlKey(key), i); {
+		case command.Kind != own:
+			c.Report(Named(spec.RuleBadValue), path, "%s has no place in the %s sequence; write %s, or remove it", command, key, own)
+		case marked:
+			c.Report(Named(spec.RuleBadValue), path, "the %s sequence has %s twice; remove one", key, own)
+		}
+		marked = true
 	}
 }
 
@@ -122,14 +142,14 @@ func lastOf(sequence []panel.Command, code byte) int {
 // dsiStart checks that an on sequence wakes the panel. One without writes is for
 // a panel that starts by itself, and one with peripheral-on for a panel without DCS.
 func (c *Checker) dsiStart() {
-	on := c.DSI.On
+	on := c.Control.On
 	has := func(kind panel.CommandKind) bool {
 		return slices.ContainsFunc(on, func(command panel.Command) bool { return command.Kind == kind })
 	}
-	if !has(panel.DCSWrite) && !has(panel.GenericWrite) || has(panel.PeripheralOn) && lastOf(on, panel.SleepOut) < 0 {
+	if !has(panel.DCSWrite) && !has(panel.GenericWrite) || has(panel.PeripheralOn) && lastOf(on, linuxdefs.DCSSleepOut) < 0 {
 		return
 	}
-	sleepOut, displayOn := lastOf(on, panel.SleepOut), lastOf(on, panel.DisplayOn)
+	sleepOut, displayOn := lastOf(on, linuxdefs.DCSSleepOut), lastOf(on, linuxdefs.DCSDisplayOn)
 	if displayOn < 0 {
 		c.Report(dsiDisplayOn, "dsi.on", `the on sequence has no display-on, so most panels stay blank; end it with "dcs 29"`)
 	}
@@ -141,7 +161,7 @@ func (c *Checker) dsiStart() {
 	var atOnce, inAll unit.Microseconds
 	wrote := false
 	for _, command := range on[sleepOut+1:] {
-		wrote = wrote || command.Kind != panel.Wait
+		wrote = wrote || command.IsPacket()
 		inAll += command.Delay
 		if !wrote {
 			atOnce += command.Delay
@@ -156,7 +176,7 @@ func (c *Checker) dsiStart() {
 }
 
 func (c *Checker) dsiWiring() {
-	b, supplies := &c.Board, c.DSI.SupplyNames()
+	b, supplies := &c.Board, c.Control.SupplyNames()
 	if !b.Wired() {
 		return
 	}
@@ -180,7 +200,7 @@ func (c *Checker) dsiWiring() {
 	if b.Host == "" {
 		c.Report(wiringMissing, "board", "the board names no dsi_host, under which the node belongs; add it")
 	}
-	switch hasWaveform := len(c.DSI.Reset) > 0; {
+	switch hasWaveform := len(c.Control.Reset) > 0; {
 	case hasWaveform && b.ResetGPIO == nil:
 		c.Report(wiringMissing, "board", "the board names no reset_gpio, so the drivers only wait out the reset waveform; add it")
 	case !hasWaveform && b.ResetGPIO != nil:

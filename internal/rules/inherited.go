@@ -37,8 +37,8 @@ func (c *Checker) inherited() {
 }
 
 func (c *Checker) shorterDelays(parent *panel.Panel) {
-	for i, d := range c.Power.Delays() {
-		if theirs := parent.Power.Delays()[i]; d.Total() < theirs.Total() {
+	for i, d := range c.Power.Delays().All() {
+		if theirs := parent.Power.Delays().All()[i]; d.Total() < theirs.Total() {
 			c.Report(weakensLimit, "power."+d.Key, "the %s delay falls from the parent's %s to %s, since a minimum goes before a typical value; remove it, or put it into the panel's spec if the datasheet gives it",
 				d.Name, theirs.Total(), d.Total())
 		}
@@ -91,7 +91,7 @@ func (c *Checker) widerRatings(parent *panel.Panel) {
 
 func (c *Checker) shorterReset(parent *panel.Panel) {
 	held := func(p *panel.Panel, asserted bool) (total unit.Microseconds) {
-		for _, step := range p.DSI.Reset {
+		for _, step := range p.Control.Reset {
 			if step.Asserted == asserted {
 				total += step.Hold
 			}

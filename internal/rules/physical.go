@@ -22,7 +22,7 @@ func (c *Checker) physical() {
 		c.size(c.Modes[0].Mode)
 	}
 	c.diagonal()
-	prepare, most := c.Power.Delays()[0], c.Power.SupplyToVideo.Max
+	prepare, most := c.Power.Delays().Prepare, c.Power.SupplyToVideo.Max
 	if early := prepare.Ramp - unit.Or(c.Power.SupplyRise.Min, 0); most != nil && prepare.Wait <= *most && early+prepare.Wait > *most {
 		c.Report(powerSequence, "power.supply_to_video_ms", "the delay of %s, which allows for the slowest supply, starts video up to %s after a fast one, but the most is %s; state the board's real supply_rise_ms",
 			prepare.Total(), early+prepare.Wait, *most)

@@ -23,7 +23,8 @@ func build(tree *record.Node) (*panel.Panel, []record.Problem) {
 	problems := record.Decode(rest, "", &doc)
 	p := &panel.Panel{
 		StatesEDID: tree.Get("edid") != nil || slices.ContainsFunc(doc.Modes, modeEntry.statesEDID),
-		Identity:   doc.Panel, Interface: doc.Interface, DSI: doc.DSI, Timing: doc.Timing.WholePanel(doc.Interface.Links),
+		Identity:   doc.Panel, Interface: doc.Interface, DSI: doc.DSI.DSILink, Control: doc.DSI.Control,
+		Timing: doc.Timing.WholePanel(doc.Interface.Links),
 		Supply: doc.Supply, Power: doc.Power, Backlight: doc.Backlight, Color: doc.Color, Connector: doc.Connector,
 		Host: doc.Host, Board: doc.Board, Allow: doc.Allow,
 	}

@@ -50,11 +50,17 @@ type document struct {
 	Backlight panel.Backlight   `key:"backlight,block"`
 	Color     panel.Color       `key:"color,block"`
 	Connector panel.Connector   `key:"connector,block"`
-	DSI       panel.DSILink     `key:"dsi,block"`
+	DSI       dsiTable          `key:"dsi,block"`
 	Host      timing.Host       `key:"host,block"`
 	Board     panel.Board       `key:"board,block"`
 	EDID      edid.EDID         `key:"edid,block"`
 	Allow     map[string]string `key:"allow,block"`
+}
+
+// dsiTable has the link, and the commands that it carries.
+type dsiTable struct {
+	panel.DSILink
+	panel.Control
 }
 
 // Schema describes the spec format as a JSON Schema.

@@ -51,7 +51,7 @@ func Write(p *panel.Panel, comments Comments) []byte {
 
 func documentOf(p *panel.Panel) document {
 	return document{
-		Panel: p.Identity, Interface: p.Interface, DSI: p.DSI, Timing: p.Timing,
+		Panel: p.Identity, Interface: p.Interface, DSI: dsiTable{p.DSI, p.Control}, Timing: p.Timing,
 		Supply: p.Supply, Power: p.Power, Backlight: p.Backlight, Color: p.Color, Connector: p.Connector,
 		Host: p.Host, Board: p.Board, Allow: p.Allow,
 	}

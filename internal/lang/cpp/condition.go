@@ -4,6 +4,8 @@ import (
 	"errors"
 	"slices"
 	"strings"
+
+	"github.com/panelgen/panelgen/internal/linuxdefs"
 )
 
 // Doubt is a branch of an #if that the text at hand does not settle.
@@ -169,7 +171,7 @@ func (p *Preprocessor) isDefined(name string) (defined, settled bool) {
 	if name == "__cplusplus" || p.config.Undefined == IsZero {
 		return false, true
 	}
-	if _, known := Known(name); known {
+	if _, known := linuxdefs.Value(name); known {
 		return false, false
 	}
 	return false, p.config.Undefined == MayBeIncluded && !p.blind && !strings.HasPrefix(name, "CONFIG_")
@@ -195,7 +197,7 @@ func (p *Preprocessor) evaluateIf(f *file, tokens []Token) (bool, error) {
 		return false, &UnknownError{Name: replaced[i].Doubt().Macro}
 	}
 	e := evaluator{tokens: replaced, arithmetic: inCondition, lookup: func(name string) (int64, bool) {
-		if value, known := Known(name); known {
+		if value, known := linuxdefs.Value(name); known {
 			return value, true
 		}
 		_, settled := p.isDefined(name)

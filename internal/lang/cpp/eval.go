@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"math"
 	"strings"
+
+	"github.com/panelgen/panelgen/internal/linuxdefs"
 )
 
 // UnknownError says that an expression depends on a name without a known value.
@@ -25,7 +27,7 @@ func EvalC(tokens []Token, lookup func(name string) (int64, bool)) (int64, error
 				return v, true
 			}
 		}
-		return Known(name)
+		return linuxdefs.Value(name)
 	}}
 	v, err := e.evaluate()
 	if err != nil {
@@ -46,7 +48,7 @@ func EvalNumber(text string) (int64, error) {
 // EvalCell computes a cell as dtc does, in 64 bits without sign. The caller checks
 // that it fits the cell.
 func EvalCell(tokens []Token) (uint64, error) {
-	e := evaluator{tokens: tokens, arithmetic: inTree, lookup: Known}
+	e := evaluator{tokens: tokens, arithmetic: inTree, lookup: linuxdefs.Value}
 	v, err := e.evaluate()
 	return v.bits, err
 }

@@ -44,15 +44,6 @@ func TestEvalCell(t *testing.T) {
 	}
 }
 
-func TestNameOf(t *testing.T) {
-	if name, _ := NameOf("MIPI_DSI_MODE_", 1<<9); name != "MIPI_DSI_MODE_NO_EOT_PACKET" {
-		t.Errorf("bit 9 is %q", name)
-	}
-	if name, ok := NameOf("MEDIA_BUS_FMT_", 0x7777); ok {
-		t.Errorf("an unknown code is %q", name)
-	}
-}
-
 func TestUnquote(t *testing.T) {
 	if got := Unquote(`"a\tb\x41\101\"\\\0"`); got != "a\tbAA\"\\\x00" {
 		t.Errorf("got %q", got)

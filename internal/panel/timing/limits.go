@@ -1,10 +1,16 @@
 package timing
 
-import "github.com/panelgen/panelgen/internal/panel/unit"
+import (
+	"github.com/panelgen/panelgen/internal/panel/controller"
+	"github.com/panelgen/panelgen/internal/panel/unit"
+)
 
 // Host is what a board's display controller or bridge can drive, in
 // whole-panel units.
 type Host struct {
+	// Controller brings limits of its own.
+	Controller controller.ID `key:"controller"`
+
 	Clock          unit.Range[unit.Hertz] `key:"clock_mhz"`
 	Links          int                    `key:"links"`
 	EvenHorizontal bool                   `key:"even_horizontal"`

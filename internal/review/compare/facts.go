@@ -139,7 +139,7 @@ func adopt[T unit.Integer](ours *unit.Range[T], theirs unit.Range[T], written ti
 
 // delayFacts lists the waits that a driver is given.
 func delayFacts(p *panel.Panel) (facts []fact) {
-	for _, d := range p.Power.Delays() {
+	for _, d := range p.Power.Delays().All() {
 		if d.Stated {
 			facts = append(facts, fact{group: "delays", name: d.Name, key: "power." + d.Key, value: fmt.Sprint(d.Total().Milliseconds(), " ms"), topic: "the " + d.Name + " delay"})
 		}

@@ -14,7 +14,7 @@ const mostListed = 40
 
 // sequences compares the DSI commands line by line, so that one added command is one change.
 func (c *comparison) sequences() {
-	a, b := &c.sides[0].DSI, &c.sides[1].DSI
+	a, b := &c.sides[0].Control, &c.sides[1].Control
 	if c.bothReset() {
 		for _, change := range changedLines(resetText(a.Reset), resetText(b.Reset), "step") {
 			change.Group, change.Key = "reset", "dsi.reset"
@@ -26,7 +26,7 @@ func (c *comparison) sequences() {
 }
 
 func (c *comparison) bothReset() bool {
-	return len(c.sides[0].DSI.Reset) > 0 && len(c.sides[1].DSI.Reset) > 0
+	return len(c.sides[0].Control.Reset) > 0 && len(c.sides[1].Control.Reset) > 0
 }
 
 func resetText(steps []panel.ResetStep) string {
@@ -44,7 +44,7 @@ func resetText(steps []panel.ResetStep) string {
 func (c *comparison) sequence(name string, a, b []panel.Command) {
 	for side, own := range [...][]panel.Command{a, b} {
 		// A side that describes the link and lists no commands sends none.
-		if other := c.sides[1-side].DSI; !c.alike && other.Mode == 0 && other.On == nil && other.Off == nil {
+		if other := c.sides[1-side]; !c.alike && other.DSI.Mode == 0 && other.Control.On == nil && other.Control.Off == nil {
 			if len(own) > 0 {
 				c.only(side, "the "+name+" sequence")
 			}

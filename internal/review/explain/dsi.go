@@ -23,8 +23,8 @@ func dsiOf(p *panel.Panel) *DSI {
 		return nil
 	}
 	link := &p.DSI
-	d := &DSI{PixelFormat: record.Name(link.Format), Mode: record.Name(link.Mode), ModeFlags: link.ModeFlags(), Supplies: link.Supplies, On: link.On, Off: link.Off}
-	for _, step := range link.Reset {
+	d := &DSI{PixelFormat: record.Name(link.Format), Mode: record.Name(link.Mode), ModeFlags: link.ModeFlags(), Supplies: p.Control.Supplies, On: p.Control.On, Off: p.Control.Off}
+	for _, step := range p.Control.Reset {
 		state := "released"
 		if step.Asserted {
 			state = "asserted"

@@ -121,7 +121,7 @@ func panelOf(p *load.Panel) Panel {
 	}
 	identity := []panel.Fact{{Name: "source", Value: p.Label}, {Name: "vendor", Value: p.Vendor}, {Name: "model", Value: p.Model}}
 	out.facts = slices.Concat(identity, p.DeviceFacts(), p.ElectricalFacts(), p.BoardFacts())
-	for _, d := range p.Power.Delays() {
+	for _, d := range p.Power.Delays().All() {
 		if ms := d.Total().Milliseconds(); d.Stated {
 			out.DelaysMS[d.Name] = ms
 			out.delays = append(out.delays, panel.Fact{Name: d.Name, Value: fmt.Sprintf("%d ms (%s)", ms, d.Event)})

@@ -25,13 +25,13 @@ func asWritten(spec *panel.Panel, built *load.Panel) *panel.Panel {
 		takeUsual(&ours.DE, theirs.DE, timing.Positive)
 		takeUsual(&ours.SampleEdge, theirs.SampleEdge, timing.Rising)
 	}
-	p.DSI.Reset = slices.Clone(p.DSI.Reset)
-	for i := range min(len(p.DSI.Reset), len(built.DSI.Reset)) {
-		takeRounded(&p.DSI.Reset[i].Hold, built.DSI.Reset[i].Hold)
+	p.Control.Reset = slices.Clone(p.Control.Reset)
+	for i := range min(len(p.Control.Reset), len(built.Control.Reset)) {
+		takeRounded(&p.Control.Reset[i].Hold, built.Control.Reset[i].Hold)
 	}
 	takeLongest(&p.Power.SupplyToHPD, built.Power.SupplyToHPD)
 	takeLongest(&p.Power.HPDReliable, built.Power.HPDReliable)
-	p.DSI.On = withEnableDelay(&p, built.Panel)
+	p.Control.On = withEnableDelay(&p, built.Panel)
 	return &p
 }
 
@@ -58,12 +58,11 @@ func inOrderOf(ours, theirs []panel.Mode) []panel.Mode {
 // withEnableDelay returns the on sequence. Where a driver waits for the backlight right
 // behind it, a reader cannot tell the two waits apart, so it ends with that delay.
 func withEnableDelay(spec, built *panel.Panel) []panel.Command {
-	const enable = 1 // in Power.Delays
-	delay := unit.Microseconds(spec.Power.Delays()[enable].Total().Milliseconds()) * 1000
-	if delay == 0 || built.Power.Delays()[enable].Stated || finalWait(built.DSI.On) != finalWait(spec.DSI.On)+delay {
-		return spec.DSI.On
+	delay := unit.Microseconds(spec.Power.Delays().Enable.Total().Milliseconds()) * 1000
+	if delay == 0 || built.Power.Delays().Enable.Stated || finalWait(built.Control.On) != finalWait(spec.Control.On)+delay {
+		return spec.Control.On
 	}
-	return append(slices.Clip(spec.DSI.On), panel.Command{Kind: panel.Wait, Delay: delay})
+	return append(slices.Clip(spec.Control.On), panel.Command{Kind: panel.Wait, Delay: delay})
 }
 
 func finalWait(commands []panel.Command) (total unit.Microseconds) {

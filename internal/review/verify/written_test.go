@@ -33,8 +33,8 @@ func TestTheWaitsThatADriverMayChange(t *testing.T) {
 		{"a longer wait for no reason", on("5"), on("25"), false},
 	} {
 		built := read(t, dsiPanel(c.built), "")[0]
-		want := asWritten(spec.Parse("a.toml", []byte(dsiPanel(c.spec))).Panel, built).DSI
-		if same := slices.Equal(want.Reset, built.DSI.Reset) && finalWait(want.On) == finalWait(built.DSI.On); same != c.passes {
+		want := asWritten(spec.Parse("a.toml", []byte(dsiPanel(c.spec))).Panel, built).Control
+		if same := slices.Equal(want.Reset, built.Control.Reset) && finalWait(want.On) == finalWait(built.Control.On); same != c.passes {
 			t.Errorf("%s: %v and %v are expected of the driver", c.what, want.Reset, want.On)
 		}
 	}

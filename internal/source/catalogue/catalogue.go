@@ -94,8 +94,8 @@ func (f *driverFile) panel(compatible string) (own source.Reading, err error) {
 func (f *driverFile) own(r source.Result) source.Result {
 	p := *r.Panel
 	p.Modes, p.Allow = slices.Clone(p.Modes), maps.Clone(p.Allow)
-	p.DSI.Supplies, p.DSI.Reset = slices.Clone(p.DSI.Supplies), slices.Clone(p.DSI.Reset)
-	p.DSI.On, p.DSI.Off = slices.Clone(p.DSI.On), slices.Clone(p.DSI.Off)
+	p.Control.Supplies, p.Control.Reset = slices.Clone(p.Control.Supplies), slices.Clone(p.Control.Reset)
+	p.Control.On, p.Control.Off = slices.Clone(p.Control.On), slices.Clone(p.Control.Off)
 	p.ResetEDID()
 	r.Panel, r.Origin = &p, "Linux's "+filepath.Base(f.path)
 	r.LeftOut, r.Comment = slices.Clone(r.LeftOut), slices.Clone(r.Comment)

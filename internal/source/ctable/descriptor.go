@@ -8,7 +8,7 @@ import (
 
 	"github.com/panelgen/panelgen/internal/diag"
 	"github.com/panelgen/panelgen/internal/lang/cparse"
-	"github.com/panelgen/panelgen/internal/lang/cpp"
+	"github.com/panelgen/panelgen/internal/linuxdefs"
 	"github.com/panelgen/panelgen/internal/panel"
 	"github.com/panelgen/panelgen/internal/panel/timing"
 	"github.com/panelgen/panelgen/internal/panel/unit"
@@ -116,8 +116,8 @@ func (s *structure) describePanel() {
 
 func (s *structure) connector() {
 	code, _ := s.optional("connector_type", maxCount, "interface.type")
-	for bus := range panel.Bus(len(panel.LVDS.Names())) {
-		if known, ok := cpp.Known("DRM_MODE_CONNECTOR_" + bus.Traits().Connector); ok && known == code {
+	for _, bus := range panel.Buses() {
+		if int64(bus.Traits().Connector) == code {
 			s.Interface.Type = bus
 			return
 		}
@@ -145,7 +145,7 @@ func (s *structure) busFormat() {
 		return
 	}
 	v := s.value.Get("bus_format")
-	name, _ := cpp.NameOf("MEDIA_BUS_FMT_", code)
+	name, _ := linuxdefs.NameOf("MEDIA_BUS_FMT_", code)
 	s.leaveOut("bus_format", cmp.Or(name, describe(v)), v.At)
 }
 

@@ -7,6 +7,7 @@ import (
 
 	"github.com/panelgen/panelgen/internal/lang/cparse"
 	"github.com/panelgen/panelgen/internal/lang/cpp"
+	"github.com/panelgen/panelgen/internal/linuxdefs"
 	"github.com/panelgen/panelgen/internal/panel/timing"
 )
 
@@ -56,7 +57,7 @@ func terms(v *cparse.Value) (all [][]cpp.Token) {
 }
 
 func flagValue(name string) int64 {
-	bit, ok := cpp.Known(name)
+	bit, ok := linuxdefs.Value(name)
 	if !ok {
 		panic("ctable: no constant " + name)
 	}
@@ -112,7 +113,7 @@ func (w *flagWord) leaveRest() {
 		if w.bits&bit == 0 {
 			continue
 		}
-		name, ok := cpp.NameOf(w.prefix, bit)
+		name, ok := linuxdefs.NameOf(w.prefix, bit)
 		if !ok {
 			name = fmt.Sprintf("%#x", bit)
 		}

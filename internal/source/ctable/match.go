@@ -147,7 +147,8 @@ func (d *draft) readDriver(trace *driver.Trace, data *cparse.Value, modes []*cpa
 		return
 	}
 	if trace.DSI {
-		d.DSI, d.Power, d.Steps = trace.Link, trace.Power, trace.Steps
+		d.DSI = panel.DSILink{MaxBrightness: trace.MaxBrightness}
+		d.Control, d.Power, d.Steps = trace.Control, trace.Power, trace.Steps
 		settings.dsiLink("mode_flags")
 		d.takeSequence(trace)
 	} else {
@@ -171,7 +172,7 @@ func (d *draft) takeSequence(trace *driver.Trace) {
 		onLowPower = trace.OnSpeed == panel.LowPower
 	}
 	d.DSI.SetSpeeds(onLowPower, trace.OffSpeed == panel.LowPower || trace.OffSpeed == 0 && onLowPower)
-	if steps := d.DSI.Reset; len(steps) > 0 && steps[len(steps)-1].Asserted {
+	if steps := d.Control.Reset; len(steps) > 0 && steps[len(steps)-1].Asserted {
 		for i := range steps {
 			steps[i].Asserted = !steps[i].Asserted
 		}

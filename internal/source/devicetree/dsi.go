@@ -29,7 +29,7 @@ func (r *reader) readDSI() {
 	}
 	r.readRockchipDSI()
 	r.readRaspberryPiDSI()
-	if r.spec.DSI.Supplies == nil {
+	if r.spec.Control.Supplies == nil {
 		r.readSupplies()
 	}
 	r.readAllwinnerDSI()
@@ -63,15 +63,15 @@ func (r *reader) readPixelFormat(n *tree.Node, name string) {
 func (r *reader) readSupplies() {
 	for _, p := range r.Properties {
 		if name, ok := strings.CutSuffix(p.Name, "-supply"); ok && p.Target() != nil {
-			r.spec.DSI.Supplies, r.out.Places["dsi.supplies"] = append(r.spec.DSI.Supplies, name), placeOf(p)
+			r.spec.Control.Supplies, r.out.Places["dsi.supplies"] = append(r.spec.Control.Supplies, name), placeOf(p)
 		}
 	}
-	if len(r.spec.DSI.Supplies) > 1 && !isAllwinnerPanel(r.Node) {
+	if len(r.spec.Control.Supplies) > 1 && !isAllwinnerPanel(r.Node) {
 		r.report(r.Position, diag.Note, source.RuleAssumed, "the supplies are listed in the tree's order; check that the panel wants them switched on so")
 	}
 	// It is what a spec means by listing none.
-	if slices.Equal(r.spec.DSI.Supplies, []string{"power"}) {
-		r.spec.DSI.Supplies = nil
+	if slices.Equal(r.spec.Control.Supplies, []string{"power"}) {
+		r.spec.Control.Supplies = nil
 		delete(r.out.Places, "dsi.supplies")
 	}
 }
@@ -90,7 +90,7 @@ func (r *reader) readResetLevels(name string) (runsHigh bool) {
 	}
 	runsHigh = cells[len(cells)-2] != 0
 	for pair := range slices.Chunk(cells, 2) {
-		r.spec.DSI.Reset = append(r.spec.DSI.Reset, panel.ResetStep{Asserted: (pair[0] != 0) != runsHigh, Hold: fromMilliseconds(int(pair[1]))})
+		r.spec.Control.Reset = append(r.spec.Control.Reset, panel.ResetStep{Asserted: (pair[0] != 0) != runsHigh, Hold: fromMilliseconds(int(pair[1]))})
 	}
 	r.keep(p, "dsi.reset")
 	if !runsHigh {

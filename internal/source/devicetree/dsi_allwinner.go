@@ -19,7 +19,7 @@ func (r *reader) readAllwinnerDSI() {
 	r.refuseAllwinnerFeatures()
 	numbered := func(name string) bool { return strings.HasPrefix(name, "power") }
 	order := map[string]int{"avdd": 1, "avee": 2}
-	slices.SortStableFunc(r.spec.DSI.Supplies, func(a, b string) int {
+	slices.SortStableFunc(r.spec.Control.Supplies, func(a, b string) int {
 		if numbered(a) && numbered(b) {
 			return strings.Compare(a, b)
 		}
@@ -45,19 +45,19 @@ func (r *reader) refuseAllwinnerFeatures() {
 // at 0 and then at 1 for reset-delay-ms each.
 func (r *reader) readAllwinnerReset() {
 	const mostPulses = 10
-	link := &r.spec.DSI
+	control := &r.spec.Control
 	// The driver takes the pulses too, unless it finds both sequences.
 	hasBoth := r.Has("reset-on-sequence") && r.Has("reset-off-sequence")
 	if pulses, count := number(r.Node, "reset-num", mostPulses); pulses > 0 && !hasBoth {
 		hold, delay := milliseconds(r.Node, "reset-delay-ms")
 		for range pulses {
-			link.Reset = append(link.Reset, panel.ResetStep{Asserted: true, Hold: hold}, panel.ResetStep{Hold: hold})
+			control.Reset = append(control.Reset, panel.ResetStep{Asserted: true, Hold: hold}, panel.ResetStep{Hold: hold})
 		}
 		r.keep(delay, "dsi.reset")
 		r.keep(count, "dsi.reset")
 	}
 	runsHigh := r.readResetLevels("reset-on-sequence")
-	if link.Reset != nil && runsHigh {
+	if control.Reset != nil && runsHigh {
 		r.report(r.Position, diag.Note, source.RuleAssumed, "this driver resets the panel with the value 0, so a reset GPIO that is active high here is active low in the generated nodes")
 	}
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/panelgen/panelgen/internal/diag"
 	"github.com/panelgen/panelgen/internal/lang/tree"
+	"github.com/panelgen/panelgen/internal/linuxdefs"
 	"github.com/panelgen/panelgen/internal/panel"
 	"github.com/panelgen/panelgen/internal/source"
 )
@@ -51,8 +52,8 @@ func (r *reader) readRockchipDSI() {
 func (r *reader) readRockchipReset() {
 	hold, asserted := milliseconds(r.Node, delayName(r.Node, "reset"))
 	wait, released := milliseconds(r.Node, delayName(r.Node, "init"))
-	if r.spec.DSI.Reset == nil && (asserted != nil || released != nil || isRockchipPanel(r.Node) && r.Has("reset-gpios")) {
-		r.spec.DSI.Reset = []panel.ResetStep{{Asserted: true, Hold: hold}, {Hold: wait}}
+	if r.spec.Control.Reset == nil && (asserted != nil || released != nil || isRockchipPanel(r.Node) && r.Has("reset-gpios")) {
+		r.spec.Control.Reset = []panel.ResetStep{{Asserted: true, Hold: hold}, {Hold: wait}}
 		r.keep(released, "dsi.reset")
 		r.keep(asserted, "dsi.reset")
 	}
@@ -81,7 +82,7 @@ func rockchipCommands(data []byte) (s sequence, err error) {
 			return s, cutShort(record)
 		}
 		dataType, delay, payload := data[0], data[1], data[headerSize:headerSize+int(data[2])]
-		if dataType == panel.PeripheralOnType || dataType == panel.PeripheralOffType {
+		if dataType == linuxdefs.PacketPeripheralOn || dataType == linuxdefs.PacketPeripheralOff {
 			return s, fmt.Errorf("record %d has the type %#02x, at which the driver gives up; remove the record", record, dataType)
 		}
 		if err := s.add(record, dataType, payload, int(delay)); err != nil {
@@ -98,7 +99,7 @@ func (r *reader) readRockchipSequences() {
 		return
 	}
 	if r.spec.Interface.Type == panel.DSI {
-		r.readSequence(r.Node, "panel-init-sequence", "dsi.on", rockchipCommands, &r.spec.DSI.On)
-		r.readSequence(r.Node, "panel-exit-sequence", "dsi.off", rockchipCommands, &r.spec.DSI.Off)
+		r.readSequence(r.Node, "panel-init-sequence", "dsi.on", rockchipCommands, &r.spec.Control.On)
+		r.readSequence(r.Node, "panel-exit-sequence", "dsi.off", rockchipCommands, &r.spec.Control.Off)
 	}
 }

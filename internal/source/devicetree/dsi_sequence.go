@@ -7,21 +7,9 @@ import (
 
 	"github.com/panelgen/panelgen/internal/diag"
 	"github.com/panelgen/panelgen/internal/lang/tree"
+	"github.com/panelgen/panelgen/internal/linuxdefs"
 	"github.com/panelgen/panelgen/internal/panel"
 	"github.com/panelgen/panelgen/internal/source"
-)
-
-// The DSI data types that sequences have, from Linux's include/video/mipi_display.h.
-const (
-	genericWrite0    = 0x03
-	genericWrite1    = 0x13
-	genericWrite2    = 0x23
-	genericLongWrite = 0x29
-	dcsWrite0        = 0x05
-	dcsWrite1        = 0x15
-	dcsLongWrite     = 0x39
-	nullPacket       = 0x09
-	setReturnSize    = 0x37
 )
 
 // sequence is the commands of one property.
@@ -43,13 +31,13 @@ func cutShort(record int) error {
 func (s *sequence) add(record int, dataType byte, payload []byte, delayMS int) error {
 	write := panel.Command{Data: slices.Clone(payload)}
 	switch dataType {
-	case genericWrite0, genericWrite1, genericWrite2, genericLongWrite:
+	case linuxdefs.PacketGenericWrite0, linuxdefs.PacketGenericWrite1, linuxdefs.PacketGenericWrite2, linuxdefs.PacketGenericLongWrite:
 		write.Kind = panel.GenericWrite
-	case dcsWrite0, dcsWrite1, dcsLongWrite:
+	case linuxdefs.PacketDCSWrite0, linuxdefs.PacketDCSWrite1, linuxdefs.PacketDCSLongWrite:
 		write.Kind = panel.DCSWrite
-	case panel.PeripheralOnType:
+	case linuxdefs.PacketPeripheralOn:
 		write = panel.Command{Kind: panel.PeripheralOn}
-	case panel.PeripheralOffType:
+	case linuxdefs.PacketPeripheralOff:
 		write = panel.Command{Kind: panel.PeripheralOff}
 	default:
 		return fmt.Errorf("record %d has the type %#02x: %w", record, dataType, unsupportedType(dataType))
@@ -73,9 +61,10 @@ func (s *sequence) wait(ms int) {
 
 func unsupportedType(dataType byte) error {
 	switch dataType {
-	case 0x07, 0x0a:
+	case linuxdefs.PacketCompressionMode, linuxdefs.PacketDSCParameters:
 		return errors.New("it sets up compression, and " + panel.NoDSC)
-	case 0x04, 0x14, 0x24, 0x06, setReturnSize:
+	case linuxdefs.PacketGenericRead0, linuxdefs.PacketGenericRead1, linuxdefs.PacketGenericRead2,
+		linuxdefs.PacketDCSRead, linuxdefs.PacketSetReturnSize:
 		return errors.New("reads are not supported; remove the record, or write the driver by hand")
 	}
 	return errors.New("that is no DCS or generic write; check the length byte of the record before it")

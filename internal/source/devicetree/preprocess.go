@@ -7,6 +7,7 @@ import (
 	"github.com/panelgen/panelgen/internal/diag"
 	"github.com/panelgen/panelgen/internal/lang/cpp"
 	"github.com/panelgen/panelgen/internal/lang/tree"
+	"github.com/panelgen/panelgen/internal/linuxdefs"
 	"github.com/panelgen/panelgen/internal/source"
 )
 
@@ -103,7 +104,7 @@ func matters(d *cpp.Doubt) bool {
 	if d == nil {
 		return false
 	}
-	_, known := cpp.Known(d.Macro)
+	_, known := linuxdefs.Value(d.Macro)
 	return !known || d.Condition != "!defined("+d.Macro+")"
 }
 

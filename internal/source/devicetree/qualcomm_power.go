@@ -17,7 +17,7 @@ func (r *reader) readQualcommPower() {
 	r.readResetLevels(mdss + "reset-sequence")
 	if us, p := number(r.Node, mdss+"init-delay-us", int(panel.MaxWait)); p != nil {
 		if r.keep(p); us > 0 {
-			r.spec.DSI.On = append(r.spec.DSI.On, panel.Command{Kind: panel.Wait, Delay: unit.Microseconds(us)})
+			r.spec.Control.On = append(r.spec.Control.On, panel.Command{Kind: panel.Wait, Delay: unit.Microseconds(us)})
 		}
 	}
 }
@@ -29,15 +29,15 @@ func (r *reader) readQualcommSupplies() {
 	if entries == nil {
 		return
 	}
-	link := &r.spec.DSI
+	control := &r.spec.Control
 	var afterOn, afterOff unit.Microseconds
 	staggered := false
 	for _, entry := range entries.Children[:min(len(entries.Children), mostSupplies)] {
 		name := entry.Get("qcom,supply-name")
-		if name.Text() == "" || slices.Contains(link.Supplies, name.Text()) {
+		if name.Text() == "" || slices.Contains(control.Supplies, name.Text()) {
 			continue
 		}
-		link.Supplies = append(link.Supplies, name.Text())
+		control.Supplies = append(control.Supplies, name.Text())
 		r.keep(name, "dsi.supplies")
 		sleep := func(when, key string) unit.Microseconds {
 			ms, p := number(entry, "qcom,supply-"+when+"-sleep", longestSleepMS)
@@ -47,7 +47,7 @@ func (r *reader) readQualcommSupplies() {
 			return fromMilliseconds(ms)
 		}
 		afterOn += sleep("pre-on", "power.supply_to_video_ms")
-		staggered = afterOn > 0 && len(link.Supplies) > 1
+		staggered = afterOn > 0 && len(control.Supplies) > 1
 		afterOn += sleep("post-on", "power.supply_to_video_ms")
 		afterOff += sleep("pre-off", "power.supply_off_ms") + sleep("post-off", "power.supply_off_ms")
 	}

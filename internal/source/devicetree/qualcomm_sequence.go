@@ -6,6 +6,7 @@ import (
 
 	"github.com/panelgen/panelgen/internal/diag"
 	"github.com/panelgen/panelgen/internal/lang/tree"
+	"github.com/panelgen/panelgen/internal/linuxdefs"
 	"github.com/panelgen/panelgen/internal/panel"
 	"github.com/panelgen/panelgen/internal/source"
 )
@@ -20,14 +21,14 @@ type qualcommDriver struct {
 // driver, a short generic write takes up to two whatever its type says.
 func (d qualcommDriver) room(dataType byte) int {
 	switch dataType {
-	case dcsWrite0:
+	case linuxdefs.PacketDCSWrite0:
 		return 1
-	case genericWrite0, genericWrite1:
+	case linuxdefs.PacketGenericWrite0, linuxdefs.PacketGenericWrite1:
 		if d.newer {
 			return int(dataType >> 4)
 		}
 		return 2
-	case dcsWrite1, genericWrite2:
+	case linuxdefs.PacketDCSWrite1, linuxdefs.PacketGenericWrite2:
 		return 2
 	}
 	return panel.MaxPayload
@@ -45,13 +46,13 @@ func (d qualcommDriver) commands(data []byte) (s sequence, err error) {
 		payload := data[headerSize : headerSize+int(binary.BigEndian.Uint16(data[5:]))]
 		data = data[headerSize+len(payload):]
 		switch room := d.room(dataType); {
-		case dataType == nullPacket || dataType == setReturnSize:
+		case dataType == linuxdefs.PacketNull || dataType == linuxdefs.PacketSetReturnSize:
 			s.dropped++
 			s.wait(int(delay))
 			continue
 		case channel != 0:
 			return s, fmt.Errorf("record %d goes to virtual channel %d, but a spec's commands all go to the panel's own; write the driver by hand", record, channel)
-		case dataType == dcsWrite1 && len(payload) < room:
+		case dataType == linuxdefs.PacketDCSWrite1 && len(payload) < room:
 			return s, fmt.Errorf("record %d has the type 0x15 and no parameter, at which the driver gives up; change its type to 05", record)
 		case len(payload) > room:
 			payload = payload[:room]
@@ -100,8 +101,8 @@ func (r *reader) readQualcommSequences(mode *tree.Node) {
 		return speed.Text() != "dsi_hs_mode"
 	}
 	link.SetSpeeds(
-		read("dsi.on", "dsi.flags", mdss+"on-command", qualcommOn, &link.On),
-		read("dsi.off", "dsi.off_speed", mdss+"off-command", qualcommOff, &link.Off),
+		read("dsi.on", "dsi.flags", mdss+"on-command", qualcommOn, &r.spec.Control.On),
+		read("dsi.off", "dsi.off_speed", mdss+"off-command", qualcommOff, &r.spec.Control.Off),
 	)
 	if !holder(mdss + "on-command").Has(mdss + "on-command") {
 		r.report(r.Position, diag.Warning, source.RuleLeftOut, "the node has no %son-command, so the phone's own driver must send the commands; add them as dsi.on", mdss)

@@ -4,8 +4,8 @@ import (
 	"strings"
 
 	"github.com/panelgen/panelgen/internal/diag"
-	"github.com/panelgen/panelgen/internal/lang/cpp"
 	"github.com/panelgen/panelgen/internal/lang/tree"
+	"github.com/panelgen/panelgen/internal/linuxdefs"
 	"github.com/panelgen/panelgen/internal/panel"
 	"github.com/panelgen/panelgen/internal/source"
 	"github.com/panelgen/panelgen/internal/source/raspberrypi"
@@ -15,13 +15,13 @@ import (
 // ends of Linux's macros.
 func (r *reader) readRaspberryPiDSI() {
 	format := r.Get("dsi-color-format")
-	if value, known := cpp.Known("MIPI_DSI_FMT_" + strings.ToUpper(format.Text())); known {
+	if value, known := linuxdefs.Value("MIPI_DSI_FMT_" + strings.ToUpper(format.Text())); known {
 		r.spec.DSI.Format = panel.PixelRGB888 + panel.PixelFormat(value)
 		r.keep(format, "dsi.pixel_format")
 	}
 	mode, word := r.Get("mode"), 0
 	for _, name := range mode.Strings() {
-		bit, known := cpp.Known("MIPI_DSI_" + name)
+		bit, known := linuxdefs.Value("MIPI_DSI_" + name)
 		if !known || strings.Contains(name, "FMT_") {
 			return
 		}

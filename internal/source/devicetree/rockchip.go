@@ -5,8 +5,8 @@ import (
 	"math"
 
 	"github.com/panelgen/panelgen/internal/diag"
-	"github.com/panelgen/panelgen/internal/lang/cpp"
 	"github.com/panelgen/panelgen/internal/lang/tree"
+	"github.com/panelgen/panelgen/internal/linuxdefs"
 	"github.com/panelgen/panelgen/internal/panel"
 	"github.com/panelgen/panelgen/internal/panel/timing"
 	"github.com/panelgen/panelgen/internal/source"
@@ -29,7 +29,7 @@ func rockchipInterface(n *tree.Node) (claims []claim) {
 		claims = append(claims, claimed(linksKey, 2, output))
 	}
 	connector, p := number(n, "connector-type", math.MaxUint8)
-	name, _ := cpp.NameOf("DRM_MODE_CONNECTOR_", int64(connector))
+	name, _ := linuxdefs.NameOf("DRM_MODE_CONNECTOR_", int64(connector))
 	if bus := busNamed(words(name)); bus != 0 {
 		claims = append(claims, claimed(typeKey, bus, p))
 	}

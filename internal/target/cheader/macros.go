@@ -88,7 +88,7 @@ func constants(in *target.Input) []group {
 		limits(&m, axes[i].letter+"TOTAL", axes[i].symbol, rows.Total)
 	}
 	m.comment = "The least waits of the power sequence"
-	for _, d := range in.Power.Delays() {
+	for _, d := range in.Power.Delays().All() {
 		if d.Stated {
 			m.define(strings.ToUpper(d.Name)+"_DELAY_MS", int64(d.Total().Milliseconds()))
 		}

@@ -18,7 +18,7 @@ func Binding(o *target.Output, in *target.Input, title, maintainer string) strin
 		Compatible: in.DeviceCompatible(), Title: title, Maintainer: maintainer,
 		Enable: in.Board.EnableGPIO != nil, Reset: len(Reset(in.Panel)) > 0, NeedsReset: needsResetLine(in.Panel),
 	}
-	for _, name := range in.DSI.SupplyNames() {
+	for _, name := range in.Control.SupplyNames() {
 		view.Supplies = append(view.Supplies, supply{name, "reg_" + strings.ReplaceAll(name, "-", "_")})
 	}
 	return target.Fill(o, "linux/dsi-binding.yaml", &view)

@@ -41,10 +41,10 @@ func inProse(list []string) string {
 
 // Reset returns the waveform that drivers play. A reset line without one is just released.
 func Reset(p *panel.Panel) []panel.ResetStep {
-	if len(p.DSI.Reset) == 0 && p.Board.ResetGPIO != nil {
+	if len(p.Control.Reset) == 0 && p.Board.ResetGPIO != nil {
 		return []panel.ResetStep{{Asserted: false}}
 	}
-	return p.DSI.Reset
+	return p.Control.Reset
 }
 
 // needsResetLine reports whether a driver must fail without the line. A board
@@ -61,8 +61,8 @@ type waits struct {
 func waitsOf(p *panel.Panel) waits {
 	delays := p.Power.Delays()
 	return waits{
-		beforeReset: delays[0].Total(), beforeBacklight: delays[1].Total(), afterBacklight: delays[2].Total(),
-		afterOff: unit.Or(p.Power.VideoToSupply.Min, 0), afterSupplies: delays[3].Total(),
+		beforeReset: delays.Prepare.Total(), beforeBacklight: delays.Enable.Total(), afterBacklight: delays.Disable.Total(),
+		afterOff: unit.Or(p.Power.VideoToSupply.Min, 0), afterSupplies: delays.Unprepare.Total(),
 	}
 }
 
@@ -111,7 +111,7 @@ func newDriver(in *target.Input, d dialect, comment ...string) driver {
 	v := driver{
 		Comment: target.Block(comment...), Compatible: compatible, Prefix: prefixOf(compatible), Name: panel.NamesOf(compatible).C,
 		Lanes: in.Interface.Lanes, Format: FormatName(in.DSI.Format),
-		Supplies: in.DSI.SupplyNames(), Enable: in.Board.EnableGPIO != nil, NeedsReset: needsResetLine(in.Panel),
+		Supplies: in.Control.SupplyNames(), Enable: in.Board.EnableGPIO != nil, NeedsReset: needsResetLine(in.Panel),
 		BeforeReset: d.wait(w.beforeReset), BeforeBacklight: d.wait(w.beforeBacklight), AfterBacklight: d.wait(w.afterBacklight),
 		AfterOff: d.wait(w.afterOff), AfterAll: d.wait(w.afterSupplies),
 		MaxBrightness: in.DSI.MaxBrightness, BrightnessBytes: "level",
@@ -125,7 +125,7 @@ func newDriver(in *target.Input, d dialect, comment ...string) driver {
 			v.Reset = append(v.Reset, d.wait(step.Hold))
 		}
 	}
-	if on, off := in.DSI.Speeds(); on != off && len(in.DSI.Off) > 0 {
+	if on, off := in.DSI.Speeds(); on != off && len(in.Control.Off) > 0 {
 		v.OnSpeed, v.OffSpeed = d.setSpeed(on), d.setSpeed(off)
 	}
 	return v

@@ -59,16 +59,16 @@ func GoLink(p *panel.Panel) jen.Code {
 	set(link.MaxLaneRate != 0, "MaxLaneRateBPS", raw("%d", int64(link.MaxLaneRate)))
 	set(link.MaxBrightness != 0, "MaxBrightness", raw("%d", link.MaxBrightness))
 	var supplies, reset []jen.Code
-	for _, name := range link.Supplies {
+	for _, name := range p.Control.Supplies {
 		supplies = append(supplies, jen.Lit(name))
 	}
 	set(supplies != nil, "Supplies", jen.Index().String().Values(supplies...))
-	for _, step := range link.Reset {
+	for _, step := range p.Control.Reset {
 		reset = append(reset, raw("{Asserted: %t, HoldUS: %d}", step.Asserted, int64(step.Hold)))
 	}
 	set(reset != nil, "Reset", jen.Index().Id("DSIResetStep").Add(goLines(reset)))
-	set(len(link.On) > 0, "On", goCommands(link.On))
-	set(len(link.Off) > 0, "Off", goCommands(link.Off))
+	set(len(p.Control.On) > 0, "On", goCommands(p.Control.On))
+	set(len(p.Control.Off) > 0, "Off", goCommands(p.Control.Off))
 	on, off := link.Speeds()
 	set(on == panel.LowPower, "OnLowPower", jen.True())
 	set(off == panel.LowPower, "OffLowPower", jen.True())
@@ -78,7 +78,7 @@ func GoLink(p *panel.Panel) jen.Code {
 func goCommands(sequence []panel.Command) jen.Code {
 	rows := make([]jen.Code, len(sequence))
 	for i, c := range sequence {
-		if c.Kind == panel.Wait {
+		if !c.IsPacket() {
 			rows[i] = raw("{DelayUS: %d}", int64(c.Delay))
 		} else {
 			rows[i] = raw("{Type: 0x%02x, Data: []byte{%s}}", c.PacketType(), strings.TrimSuffix(target.Hex(c.Data, "0x", ","), ","))

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/panelgen/panelgen/internal/linuxdefs"
 	"github.com/panelgen/panelgen/internal/panel"
 	"github.com/panelgen/panelgen/internal/panel/timing"
 	"github.com/panelgen/panelgen/internal/panel/unit"
@@ -49,9 +50,9 @@ func LinuxDriver(o *target.Output, in *target.Input, author string) string {
 		On, Off                     []string
 	}{
 		driver:      newDriver(in, linux, in.Headline()+", on MIPI DSI.", clockNote(in.Modes[0].Clock)),
-		Flags:       joinFlags(FlagNames(in.DSI.ModeFlags()), "\t\t\t  "),
+		Flags:       joinFlags(linuxdefs.DSIFlagNames(in.DSI.ModeFlags()), "\t\t\t  "),
 		Description: target.Quote("DRM driver for the " + in.Title() + " panel"),
-		Mode:        modeMembers(in.Modes[0].Mode), Bits: in.Depth(), On: calls(in.DSI.On), Off: calls(in.DSI.Off),
+		Mode:        modeMembers(in.Modes[0].Mode), Bits: in.Depth(), On: calls(in.Control.On), Off: calls(in.Control.Off),
 	}
 	view.Module = ModuleName(view.Compatible)
 	if author != "" {

@@ -36,13 +36,13 @@ func mainlineTree(o *target.Output, in *target.Input) (tree *videomode.Tree, not
 	compatible, standIn := compatibleOf(in)
 	n := NewNode(in, compatible)
 	var open []string
-	for _, supply := range in.DSI.SupplyNames() {
+	for _, supply := range in.Control.SupplyNames() {
 		if regulator := in.Regulator(supply); regulator != "" {
 			n.Add("%s-supply = <&%s>", supply, regulator)
 		}
 		open = append(open, target.Comment(supply)+"-supply")
 	}
-	if len(in.DSI.Reset) > 0 {
+	if len(in.Control.Reset) > 0 {
 		open = append(open, "reset-gpios")
 	}
 	if in.DSI.MaxBrightness == 0 {

@@ -3,6 +3,7 @@ package dsi
 import (
 	"slices"
 
+	"github.com/panelgen/panelgen/internal/linuxdefs"
 	"github.com/panelgen/panelgen/internal/panel"
 	"github.com/panelgen/panelgen/internal/target"
 	"github.com/panelgen/panelgen/internal/target/videomode"
@@ -11,8 +12,8 @@ import (
 // FitsPanelSimple reports whether the panel needs no more than panel-simple
 // does: it sends no command, drives no reset line and has one supply, "power".
 func FitsPanelSimple(p *panel.Panel) bool {
-	return len(p.DSI.On) == 0 && len(p.DSI.Off) == 0 && p.DSI.MaxBrightness == 0 &&
-		len(Reset(p)) == 0 && slices.Equal(p.DSI.SupplyNames(), []string{"power"})
+	return len(p.Control.On) == 0 && len(p.Control.Off) == 0 && p.DSI.MaxBrightness == 0 &&
+		len(Reset(p)) == 0 && slices.Equal(p.Control.SupplyNames(), []string{"power"})
 }
 
 // SimpleObstacle says what a panel that fits panel-simple lacks for an entry there, if anything.
@@ -45,10 +46,10 @@ func SimpleEntry(o *target.Output, in *target.Input) string {
 		Mode, Delays               []videomode.Pair
 		Bits, Width, Height, Lanes int
 	}{
-		Name: in.Names.C, Flags: joinFlags(FlagNames(in.DSI.ModeFlags()), "\t\t "), Format: FormatName(in.DSI.Format),
+		Name: in.Names.C, Flags: joinFlags(linuxdefs.DSIFlagNames(in.DSI.ModeFlags()), "\t\t "), Format: FormatName(in.DSI.Format),
 		Mode: modeMembers(in.Modes[0].Mode), Bits: in.Depth(), Width: in.SizeMM()[0], Height: in.SizeMM()[1], Lanes: in.Interface.Lanes,
 	}
-	for _, d := range in.Power.Delays() {
+	for _, d := range in.Power.Delays().All() {
 		if d.Total() > 0 {
 			view.Delays = append(view.Delays, pair(d.Name, d.Total().Milliseconds()))
 		}

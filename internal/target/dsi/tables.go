@@ -24,17 +24,17 @@ func CTables(o *target.Output, in *target.Input) string {
 		Macros   []string
 		Supplies string
 		Tables   []table
-	}{Macros: cMacros(in), Supplies: target.Comment(strings.Join(in.DSI.Supplies, ", "))}
+	}{Macros: cMacros(in), Supplies: target.Comment(strings.Join(in.Control.Supplies, ", "))}
 	var reset []string
-	for _, step := range in.DSI.Reset {
+	for _, step := range in.Control.Reset {
 		reset = append(reset, fmt.Sprintf("{ %d, %d },", bit(step.Asserted), int64(step.Hold)))
 	}
 	add := func(name, element string, rows []string) {
 		view.Tables = append(view.Tables, table{in.Names.C + "_dsi_" + name, in.Names.Macro + "_DSI_" + strings.ToUpper(name) + "_COUNT", element, rows})
 	}
 	add("reset", "panelgen_dsi_reset_step", reset)
-	add("on", "panelgen_dsi_command", cRows(in.DSI.On))
-	add("off", "panelgen_dsi_command", cRows(in.DSI.Off))
+	add("on", "panelgen_dsi_command", cRows(in.Control.On))
+	add("off", "panelgen_dsi_command", cRows(in.Control.Off))
 	return target.Fill(o, "c/dsi.h", &view)
 }
 
@@ -108,9 +108,9 @@ func Sheet(o *target.Output, in *target.Input) string {
 		}
 	}
 	on, off := in.DSI.Speeds()
-	add("On", on, in.DSI.On)
-	add("Off", off, in.DSI.Off)
-	if view.Reset = in.DSI.Reset; len(view.Reset) == 0 && view.Sequences == nil {
+	add("On", on, in.Control.On)
+	add("Off", off, in.Control.Off)
+	if view.Reset = in.Control.Reset; len(view.Reset) == 0 && view.Sequences == nil {
 		return ""
 	}
 	return target.Fill(o, "sheet/dsi.md", &view)

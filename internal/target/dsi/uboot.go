@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/panelgen/panelgen/internal/linuxdefs"
 	"github.com/panelgen/panelgen/internal/panel"
 	"github.com/panelgen/panelgen/internal/panel/unit"
 	"github.com/panelgen/panelgen/internal/target"
@@ -34,9 +35,9 @@ func UBoot(o *target.Output, in *target.Input) {
 		// Peripheral is set if a sequence turns the peripheral on or off.
 		Peripheral bool
 	}{
-		driver: newDriver(in, uboot, comment...), Flags: joinFlags(ubootFlagNames(in.DSI.ModeFlags()), "\t\t\t   "),
-		Timing: timingMembers(in), Channel: in.Board.Channel, On: steps(in.DSI.On), Off: steps(in.DSI.Off),
-		Peripheral: slices.ContainsFunc(slices.Concat(in.DSI.On, in.DSI.Off), panel.Command.SwitchesPeripheral),
+		driver: newDriver(in, uboot, comment...), Flags: joinFlags(linuxdefs.OldDSIFlagNames(in.DSI.ModeFlags()), "\t\t\t   "),
+		Timing: timingMembers(in), Channel: in.Board.Channel, On: steps(in.Control.On), Off: steps(in.Control.Off),
+		Peripheral: slices.ContainsFunc(slices.Concat(in.Control.On, in.Control.Off), panel.Command.SwitchesPeripheral),
 	}
 	o.Text(name+".c", target.Slashes, target.Fill(o, "u-boot/dsi-driver.c", &view))
 

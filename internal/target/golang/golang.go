@@ -152,7 +152,7 @@ func limits(t *timing.Table) (f fields) {
 func delayField(d panel.Delay) string { return strings.ToUpper(d.Name[:1]) + d.Name[1:] + "MS" }
 
 func delays(p *panel.Power) (f fields) {
-	for _, d := range p.Delays() {
+	for _, d := range p.Delays().All() {
 		number(&f, delayField(d), d.Total().Milliseconds())
 	}
 	return f

@@ -70,7 +70,7 @@ func types(f *jen.File) {
 	declare(f, "Limits", "is the datasheet's timing table, for the whole panel.", ranges...)
 	declare(f, "Range", "is a row of that table. A column that it leaves out is 0.", member{"Min, Typ, Max", "int64", ""})
 	var waits []member
-	for _, d := range new(panel.Power).Delays() {
+	for _, d := range new(panel.Power).Delays().All() {
 		waits = append(waits, member{delayField(d), "int", d.Event})
 	}
 	declare(f, "Delays", "are the least waits of the power sequence.", waits...)

@@ -18,8 +18,8 @@ func SimpleObstacle(p *panel.Panel) string {
 	case bus == 0:
 		return videomode.NeedsType
 	case bus.Traits().ModeFromEDID:
-		return "panel-simple refuses " + bus.String() + " panels; use the " + bus.Traits().Driver + " node"
-	case bus.Traits().Driver == "":
+		return "panel-simple refuses " + bus.String() + " panels; use the " + videomode.StockDriver(bus) + " node"
+	case videomode.StockDriver(bus) == "":
 		return "an entry among panel-simple's platform panels cannot start any " + bus.String() + " panel"
 	case p.DeviceCompatible() == "":
 		return "the panel has no compatible; add panel.vendor and panel.model"
@@ -69,14 +69,14 @@ func Entry(o *target.Output, in *target.Input) string {
 		Bits: mapping.Depth(), Width: in.SizeMM()[0], Height: in.SizeMM()[1],
 		BusFormat: mapping.BusFormat(),
 	}
-	if connector := in.Interface.Type.Traits().Connector; connector != "" {
-		view.Connector = "DRM_MODE_CONNECTOR_" + connector
+	if connector := in.Interface.Type.Traits().Connector; connector != 0 {
+		view.Connector = connector.String()
 	}
 	// A parallel panel may use fewer bits than its bus has; on LVDS the driver warns of that.
 	if mapping.Bus() != panel.LVDS {
 		view.Bits = in.Depth()
 	}
-	for _, d := range in.Power.Delays() {
+	for _, d := range in.Power.Delays().All() {
 		if d.Total() > 0 {
 			view.Delays = append(view.Delays, videomode.Pair{Name: d.Name, Value: fmt.Sprint(d.Total().Milliseconds())})
 		}

@@ -15,7 +15,7 @@ func StockObstacle(p *panel.Panel) string {
 	switch bus := p.Interface.Type; {
 	case bus == 0:
 		return videomode.NeedsType
-	case bus.Traits().Driver == "":
+	case videomode.StockDriver(bus) == "":
 		return "no stock driver takes any " + bus.String() + " panel"
 	case bus.Traits().ModeFromEDID:
 		return ""
@@ -30,8 +30,8 @@ func StockObstacle(p *panel.Panel) string {
 // stock writes the node for the interface's generic driver.
 func stock(o *target.Output, in *target.Input) {
 	traits := in.Interface.Type.Traits()
-	node := videomode.NewNode(in, !traits.ModeFromEDID, traits.Driver)
-	comment := append([]string{fmt.Sprintf("%s, for a stock kernel (%s).", in.Headline(), traits.Driver)}, node.Wiring(in)...)
+	node := videomode.NewNode(in, !traits.ModeFromEDID, videomode.StockDriver(in.Interface.Type))
+	comment := append([]string{fmt.Sprintf("%s, for a stock kernel (%s).", in.Headline(), videomode.StockDriver(in.Interface.Type))}, node.Wiring(in)...)
 	var tree *videomode.Tree
 	if traits.ModeFromEDID {
 		tree = auxBus(o, in, node)

@@ -11,7 +11,7 @@ func dsiOverlay(p *panel.Panel) (_ overlay, obstacle string) {
 	link := &p.DSI
 	lanes, format := laneParameter(p.Interface.Lanes), pixelParameter(link.Format)
 	switch {
-	case len(link.On) > 0 || len(link.Reset) > 0:
+	case len(p.Control.On) > 0 || len(p.Control.Reset) > 0:
 		return overlay{}, "the generic DSI overlay can neither reset the panel nor send its commands, so it needs a driver"
 	case link.Mode == panel.CommandMode:
 		return overlay{}, "the generic DSI overlay has no command mode"
@@ -30,7 +30,7 @@ func dsiOverlay(p *panel.Panel) (_ overlay, obstacle string) {
 	if link.Flags != 0 {
 		o.notes = append(o.notes, "The overlay has no parameters for the flags "+link.Flags.String()+".")
 	}
-	if len(link.Off) > 0 {
+	if len(p.Control.Off) > 0 {
 		o.notes = append(o.notes, "The commands that turn the panel off are not sent.")
 	}
 	for _, s := range videomode.Signals(p.Modes[0].Mode) {

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/panelgen/panelgen/internal/linuxdefs"
 	"github.com/panelgen/panelgen/internal/panel"
 	"github.com/panelgen/panelgen/internal/panel/unit"
 	"github.com/panelgen/panelgen/internal/record"
@@ -18,16 +19,16 @@ import (
 // addLink adds a DSI panel's supply, delays, link and sequences.
 func (n *node) addLink(in *target.Input) error {
 	link := &in.DSI
-	beforeOn, on, onErr := encode("dsi.on", link.On)
-	beforeOff, off, offErr := encode("dsi.off", link.Off)
-	if err := cmp.Or(onErr, offErr, n.foldReset(link.Reset)); err != nil {
+	beforeOn, on, onErr := encode("dsi.on", in.Control.On)
+	beforeOff, off, offErr := encode("dsi.off", in.Control.Off)
+	if err := cmp.Or(onErr, offErr, n.foldReset(in.Control.Reset)); err != nil {
 		return err
 	}
 	// No record is a pure delay, but the driver has one in front of each sequence.
 	n.delays.init += beforeOn
 	n.delays.disable += beforeOff
 
-	supplies := link.SupplyNames()
+	supplies := in.Control.SupplyNames()
 	last := supplies[len(supplies)-1]
 	if regulator := in.Regulator(last); regulator != "" {
 		n.Add("power-supply = <&%s>", regulator)
@@ -59,7 +60,7 @@ func flagsComment(modeFlags int) string {
 	if modeFlags == 0 {
 		return " /* command mode */"
 	}
-	return " /* " + strings.Join(dsi.FlagNames(modeFlags), " |\n\t\t\t\t") + " */"
+	return " /* " + strings.Join(linuxdefs.DSIFlagNames(modeFlags), " |\n\t\t\t\t") + " */"
 }
 
 // foldReset fits a waveform to the driver's: wait, assert, wait, release, wait.
@@ -104,7 +105,9 @@ func encode(key string, sequence []panel.Command) (before unit.Microseconds, lin
 		switch {
 		case c.SwitchesPeripheral():
 			return 0, "", fmt.Errorf("line %d of %s is %s, which Rockchip's driver cannot send; use the generated drivers", i+1, key, c)
-		case c.Kind != panel.Wait:
+		case c.MarksVideo():
+			// The driver has one place for each sequence.
+		case c.IsPacket():
 			writes = append(writes, write{Command: c, path: fmt.Sprintf("line %d of %s", i+1, key)})
 		case writes == nil:
 			before += c.Delay

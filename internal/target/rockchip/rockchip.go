@@ -74,7 +74,7 @@ func render(o *target.Output, in *target.Input) {
 
 func newNode(in *target.Input) *node {
 	d := in.Power.Delays()
-	n := &node{delays: delays{prepare: d[0].Total(), enable: d[1].Total(), disable: d[2].Total(), unprepare: d[3].Total()}}
+	n := &node{delays: delays{prepare: d.Prepare.Total(), enable: d.Enable.Total(), disable: d.Disable.Total(), unprepare: d.Unprepare.Total()}}
 	compatibles := []string{"simple-panel"}
 	if in.Interface.Type == panel.DSI {
 		compatibles[0] = "simple-panel-dsi"

@@ -63,7 +63,7 @@ func TestNodes(t *testing.T) {
 }
 
 func essence(p *panel.Panel) []any {
-	return []any{p.DeviceFacts(), p.Modes[0].Mode, p.Power.Delays(), p.DSI}
+	return []any{p.DeviceFacts(), p.Modes[0].Mode, p.Power.Delays(), p.DSI, p.Control}
 }
 
 func TestSequences(t *testing.T) {

@@ -28,7 +28,7 @@ func check(c *rules.Checker) {
 	if ignoresDE(c.Panel) {
 		c.Report(deIgnored, "interface", "DE is active low, but Rockchip's kernel and U-Boot send it active high whatever the node says; if the datasheet has it active high, correct de_polarity")
 	}
-	if n := len(c.DSI.Supplies); c.Interface.Type == panel.DSI && n > 1 {
+	if n := len(c.Control.Supplies); c.Interface.Type == panel.DSI && n > 1 {
 		c.Report(oneSupply, "dsi.supplies", "Rockchip's driver switches only the last of the %d supplies; chain the others to it with vin-supply or keep them on, then allow this rule", n)
 	}
 }

@@ -143,7 +143,7 @@ func (v *page) power(p *panel.Power) {
 			v.Intervals = append(v.Intervals, rangeRow(step.Name, "ms", step.Interval))
 		}
 	}
-	for _, d := range p.Delays() {
+	for _, d := range p.Delays().All() {
 		if d.Stated {
 			v.Delays = append(v.Delays, row("`"+d.Name+"`", d.Event, strconv.Itoa(d.Total().Milliseconds())+" ms"))
 		}

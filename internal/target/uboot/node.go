@@ -15,7 +15,7 @@ const simplePanel = "simple-panel"
 
 // nodeObstacle says why U-Boot's generic driver cannot take the panel, if it cannot.
 func nodeObstacle(p *panel.Panel) string {
-	if bus := p.Interface.Type; bus != 0 && bus.Traits().Driver == "" {
+	if bus := p.Interface.Type; bus != 0 && videomode.StockDriver(bus) == "" {
 		return "U-Boot's simple_panel driver cannot start any " + bus.String() + " panel"
 	}
 	return ""
@@ -24,8 +24,8 @@ func nodeObstacle(p *panel.Panel) string {
 // node writes the panel's node, given both timing subnodes and their notes.
 func node(o *target.Output, in *target.Input, timings string, notes []string) {
 	traits, fallbacks := in.Interface.Type.Traits(), []string{simplePanel}
-	if traits.Driver != "" && !traits.ModeFromEDID {
-		fallbacks = []string{traits.Driver, simplePanel}
+	if videomode.StockDriver(in.Interface.Type) != "" && !traits.ModeFromEDID {
+		fallbacks = []string{videomode.StockDriver(in.Interface.Type), simplePanel}
 	}
 	n := videomode.NewNode(in, true, fallbacks...)
 	n.Describe(in.Panel)
@@ -47,7 +47,7 @@ func node(o *target.Output, in *target.Input, timings string, notes []string) {
 // merge adds what U-Boot needs to Linux's node of an eDP panel, wherever that is.
 func merge(o *target.Output, in *target.Input, timings string, notes []string) {
 	var n videomode.Node
-	n.Add("compatible = %q, %q", in.Interface.Type.Traits().Driver, simplePanel)
+	n.Add("compatible = %q, %q", videomode.StockDriver(in.Interface.Type), simplePanel)
 	n.Describe(in.Panel)
 	comment := append([]string{
 		in.Headline() + ". Include this file after the node of the linux target, to which it adds what U-Boot reads.",

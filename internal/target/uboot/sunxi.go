@@ -10,12 +10,15 @@ import (
 	"github.com/panelgen/panelgen/internal/target/videomode"
 )
 
+// sunxiPanels follow CONFIG_VIDEO_LCD_PANEL_, for the interfaces that the driver has.
+var sunxiPanels = panel.PerBus[string]([...]string{panel.LVDS: "LVDS", panel.DPI: "PARALLEL", panel.EDP: "", panel.DSI: ""})
+
 // sunxiObstacle names what the sunxi driver's Kconfig lines cannot say.
 func sunxiObstacle(p *panel.Panel) string {
 	switch in, mapping := p.Interface, p.WireMapping(); {
 	case in.Type == 0:
 		return videomode.NeedsType
-	case in.Type.Traits().SunxiPanel == "":
+	case sunxiPanels[in.Type] == "":
 		return "the sunxi driver reaches " + in.Type.String() + " only through a board's own bridge"
 	case in.Links > 1:
 		return "the sunxi driver has no dual-link LVDS"
@@ -73,7 +76,7 @@ func sunxi(o *target.Output, in *target.Input) {
 		ClockKHz       int64
 		H, V           timing.Axis
 	}{
-		Comment: target.Paragraphs("# ", comment...), Panel: bus.Traits().SunxiPanel,
+		Comment: target.Paragraphs("# ", comment...), Panel: sunxiPanels[bus],
 		Depth: 3 * in.WireMapping().Depth(), Sync: sunxiSync(m, bus), ClockKHz: m.Clock.Kilohertz(), H: m.H, V: m.V,
 	}
 	o.Text(in.Names.File+"-sunxi.config", target.Hashes, target.Fill(o, "u-boot/sunxi.config", &view))

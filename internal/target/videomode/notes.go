@@ -40,7 +40,7 @@ func FirstModeNote(p *panel.Panel) string {
 
 // DelaysNote is for a driver that has no delays.
 func DelaysNote(p *panel.Panel, sentence string) string {
-	for _, d := range p.Power.Delays() {
+	for _, d := range p.Power.Delays().All() {
 		if d.Stated {
 			return sentence
 		}

@@ -130,7 +130,7 @@ func comment(in *target.Input) []string {
 	if link := linkFacts(in.Panel); link != "" {
 		text = append(text, "The timing node cannot describe the link, which the board must set up: "+link+".")
 	}
-	if len(in.DSI.On) > 0 || len(in.DSI.Reset) > 0 {
+	if len(in.Control.On) > 0 || len(in.Control.Reset) > 0 {
 		text = append(text, "The reset and the commands that start the panel are not here; in Zephyr, the panel's driver has them.")
 	}
 	if in.Board.Wired() || in.Board.Rotation != 0 || in.Board.Pinctrl != nil {

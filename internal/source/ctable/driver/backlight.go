@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/panelgen/panelgen/internal/lang/cpp"
+	"github.com/panelgen/panelgen/internal/linuxdefs"
 	"github.com/panelgen/panelgen/internal/panel"
 )
 
@@ -49,7 +50,7 @@ func (m *machine) readDimmer() {
 		m.leaveOut(m.dimmer.at, "the driver's own dimming, for which dsi.max_brightness may do,")
 		return
 	}
-	m.Link.MaxBrightness = int(most.n)
+	m.MaxBrightness = int(most.n)
 	m.mark("dsi.max_brightness", "max_brightness", m.dimmer.at)
 }
 
@@ -60,11 +61,10 @@ func (m *machine) dimsPlainly(level, most int64) bool {
 	m.member(m.panel, "prepared").value = number(1)
 	trial := m.try(m.dimmer.ops, "update_status", m.dimmer.device)
 
-	const setBrightness = 0x51
-	want := []byte{setBrightness, byte(level)}
+	want := []byte{linuxdefs.DCSSetBrightness, byte(level)}
 	if most > math.MaxUint8 {
-		want = []byte{setBrightness, byte(level >> 8), byte(level)}
+		want = []byte{linuxdefs.DCSSetBrightness, byte(level >> 8), byte(level)}
 	}
-	sent := trial.Link.On
+	sent := trial.Control.On
 	return trial.Refusal == nil && trial.LeftOut == nil && len(sent) == 1 && sent[0].Kind == panel.DCSWrite && slices.Equal(sent[0].Data, want)
 }

@@ -35,8 +35,10 @@ type Trace struct {
 	// Settings has what the code sets, under the names that a descriptor would use.
 	Settings *cparse.Value
 	DSI      bool
-	// Link has the supplies, the reset waveform and both sequences.
-	Link panel.DSILink
+	// Control has the supplies, the reset waveform and both sequences.
+	Control panel.Control
+	// MaxBrightness is that of a backlight that is dimmed by DCS commands, or 0.
+	MaxBrightness int
 	// OnSpeed and OffSpeed are unset for a sequence without writes.
 	OnSpeed, OffSpeed panel.Speed
 	Power             panel.Power
@@ -44,7 +46,7 @@ type Trace struct {
 	LeftOut           []source.Property
 	// Steps is not nil for a DSI driver that was followed to its end.
 	Steps []source.Step
-	// Refusal, if not nil, says why the sequence cannot be had. Link is then empty.
+	// Refusal, if not nil, says why the sequence cannot be had. Control is then empty.
 	Refusal *Refusal
 }
 
@@ -155,7 +157,8 @@ func (r *Reader) follow(driver *cparse.Variable, compatible string, data *cparse
 		m.followLinux(driver)
 	}
 	if !m.DSI || m.Refusal != nil {
-		m.Link, m.Power, m.Places, m.LeftOut = panel.DSILink{}, panel.Power{}, nil, nil
+		m.Control, m.Power, m.Places, m.LeftOut = panel.Control{}, panel.Power{}, nil, nil
+		m.MaxBrightness = 0
 		m.Steps = nil
 	}
 	if !m.DSI {

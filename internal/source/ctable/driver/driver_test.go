@@ -174,7 +174,7 @@ func TestCommands(t *testing.T) {
 		"if (unknown) return -EIO; if (unknown && 0) mdelay(1); else mdelay(2);":                             "delay 2 ms",
 	} {
 		r := readWith(code)
-		if got := fmt.Sprint(r.Results[0].DSI.On); got != "[dcs 36 0a "+want+" dcs 11 delay 120 ms dcs 29]" || r.Findings != nil {
+		if got := fmt.Sprint(r.Results[0].Control.On); got != "[dcs 36 0a "+want+" dcs 11 delay 120 ms dcs 29]" || r.Findings != nil {
 			t.Errorf("%s gives %s, %v; want %s", code, got, r.Findings, want)
 		}
 	}
@@ -220,7 +220,7 @@ func TestSequencesAreNeverHalfImported(t *testing.T) {
 		if len(r.Findings) != 1 || !strings.Contains(r.Findings[0].String(), "error") || !strings.Contains(r.Findings[0].Message, want) {
 			t.Errorf("want an error with %q, got %v", want, r.Findings)
 		}
-		if got := r.Results[0]; sourcetest.Modes(r) != wvga || got.DSI.On != nil || got.DSI.Supplies != nil || got.Interface.Type != 0 {
+		if got := r.Results[0]; sourcetest.Modes(r) != wvga || got.Control.On != nil || got.Control.Supplies != nil || got.Interface.Type != 0 {
 			t.Errorf("%s: want the timing alone, got %+v", want, got.DSI)
 		}
 	}
@@ -229,13 +229,13 @@ func TestSequencesAreNeverHalfImported(t *testing.T) {
 func TestGeneratedDriversImportBack(t *testing.T) {
 	want := spec.Parse("example-dsi.toml", []byte(testkit.Read(t, testkit.Path("panels/example-dsi.toml")))).Panel
 	summary := func(p *panel.Panel) string {
-		return fmt.Sprint(p.DeviceCompatible(), p.Modes[0].Modeline(), p.Interface.Lanes, p.DSI.Format, p.DSI.ModeFlags(), p.DSI.Supplies, p.DSI.Reset, p.DSI.Off, p.Power.Delays()[0], p.Power.Delays()[3])
+		return fmt.Sprint(p.DeviceCompatible(), p.Modes[0].Modeline(), p.Interface.Lanes, p.DSI.Format, p.DSI.ModeFlags(), p.Control.Supplies, p.Control.Reset, p.Control.Off, p.Power.Delays().Prepare, p.Power.Delays().Unprepare)
 	}
 	// U-Boot has no step between the commands and the backlight.
 	for file, last := range map[string]string{"out/linux/panel-example-dsi.c": "]", "out/u-boot/example-dsi.c": " delay 40 ms]"} {
 		r := ctable.Read(&source.Input{Text: testkit.Read(t, testkit.Path(file))})
-		if got := r.Results[0]; summary(got.Panel) != summary(want) || fmt.Sprint(got.DSI.On) != strings.TrimSuffix(fmt.Sprint(want.DSI.On), "]")+last || r.Findings != nil || got.LeftOut != nil {
-			t.Errorf("%s gives\n%s %v %v %v, want\n%s %v", file, summary(got.Panel), got.DSI.On, r.Findings, got.LeftOut, summary(want), want.DSI.On)
+		if got := r.Results[0]; summary(got.Panel) != summary(want) || fmt.Sprint(got.Control.On) != strings.TrimSuffix(fmt.Sprint(want.Control.On), "]")+last || r.Findings != nil || got.LeftOut != nil {
+			t.Errorf("%s gives\n%s %v %v %v, want\n%s %v", file, summary(got.Panel), got.Control.On, r.Findings, got.LeftOut, summary(want), want.Control.On)
 		}
 	}
 }
@@ -245,11 +245,11 @@ func TestUBootDrivers(t *testing.T) {
 	read := func(old, changed string) source.Result {
 		return ctable.Read(&source.Input{Text: testkit.Replace(t, generated, old, changed)}).Results[0]
 	}
-	if got := read("device_get_supply_regulator(dev,", "uclass_get_device_by_phandle(UCLASS_REGULATOR, dev,"); fmt.Sprint(got.DSI.Supplies) != "[vddio avdd]" {
-		t.Errorf("supplies that are found by their phandles give %v", got.DSI.Supplies)
+	if got := read("device_get_supply_regulator(dev,", "uclass_get_device_by_phandle(UCLASS_REGULATOR, dev,"); fmt.Sprint(got.Control.Supplies) != "[vddio avdd]" {
+		t.Errorf("supplies that are found by their phandles give %v", got.Control.Supplies)
 	}
-	if got := read("backlight_set_brightness(priv->backlight, percent)", "percent == -1 ? 0 : mipi_dsi_dcs_set_display_on(0)"); got.DSI.On != nil || got.LeftOut == nil {
-		t.Errorf("a command in set_backlight gives %v, and leaves out %v", got.DSI.On, got.LeftOut)
+	if got := read("backlight_set_brightness(priv->backlight, percent)", "percent == -1 ? 0 : mipi_dsi_dcs_set_display_on(0)"); got.Control.On != nil || got.LeftOut == nil {
+		t.Errorf("a command in set_backlight gives %v, and leaves out %v", got.Control.On, got.LeftOut)
 	}
 }
 
@@ -272,8 +272,8 @@ U_BOOT_DRIVER(ab12) = { .id = UCLASS_PANEL, .of_match = ids, .ops = &ops, .probe
 		"": "[]", "mipi_dsi_turn_on_peripheral(plat->device)": "[peripheral-on]", "mipi_dsi_dcs_exit_sleep_mode(plat->device)": "[dcs 11]",
 	} {
 		got := ctable.Read(&source.Input{Text: strings.Replace(text, "SEND", send, 1)}).Results[0]
-		if got.Interface.Lanes != 2 || fmt.Sprint(got.DSI.On) != want {
-			t.Errorf("%q gives %d lanes and %v, want 2 and %s", send, got.Interface.Lanes, got.DSI.On, want)
+		if got.Interface.Lanes != 2 || fmt.Sprint(got.Control.On) != want {
+			t.Errorf("%q gives %d lanes and %v, want 2 and %s", send, got.Interface.Lanes, got.Control.On, want)
 		}
 	}
 }

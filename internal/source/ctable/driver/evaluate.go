@@ -6,6 +6,7 @@ import (
 
 	"github.com/panelgen/panelgen/internal/lang/cparse"
 	"github.com/panelgen/panelgen/internal/lang/cpp"
+	"github.com/panelgen/panelgen/internal/linuxdefs"
 )
 
 func (m *machine) evaluate(e *cparse.Expression) value {
@@ -65,7 +66,7 @@ func (m *machine) leaf(t cpp.Token) value {
 	if n, ok := m.file.Constant(t.Text); ok {
 		return number(n)
 	}
-	if n, ok := cpp.Known(t.Text); ok {
+	if n, ok := linuxdefs.Value(t.Text); ok {
 		return number(n)
 	}
 	if slices.Contains([]string{"EINVAL", "ENODEV", "ENOMEM", "EIO", "EPROBE_DEFER"}, t.Text) {

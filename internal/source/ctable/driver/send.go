@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/panelgen/panelgen/internal/linuxdefs"
 	"github.com/panelgen/panelgen/internal/panel"
 )
 
@@ -102,9 +103,9 @@ func namedCommand(helper string, c call) ([]value, bool) {
 	case "set_tear_scanline":
 		return command(0x44, high(first), first)
 	case "set_display_brightness":
-		return command(0x51, first, high(first))
+		return command(linuxdefs.DCSSetBrightness, first, high(first))
 	case "set_display_brightness_large":
-		return command(0x51, high(first), first)
+		return command(linuxdefs.DCSSetBrightness, high(first), first)
 	}
 	return nil, false
 }

@@ -57,17 +57,17 @@ func (m *machine) takeWaits() (total unit.Microseconds) {
 
 // flushWaits ends the list that is being recorded with the waits.
 func (m *machine) flushWaits() {
-	list := &m.Link.On
-	switch last := len(m.Link.Reset) - 1; {
+	list := &m.Control.On
+	switch last := len(m.Control.Reset) - 1; {
 	case len(m.waits) == 0:
 	case m.cut:
 		extend(&m.Power.Off, m.takeWaits())
 	case m.stopping():
-		list = &m.Link.Off
-	case m.Link.On != nil:
+		list = &m.Control.Off
+	case m.Control.On != nil:
 	case last >= 0:
-		m.Link.Reset[last].Hold, m.waits = m.Link.Reset[last].Hold+m.waits[0], m.waits[1:]
-	case m.Link.Supplies != nil:
+		m.Control.Reset[last].Hold, m.waits = m.Control.Reset[last].Hold+m.waits[0], m.waits[1:]
+	case m.Control.Supplies != nil:
 		extend(&m.Power.SupplyToVideo, m.waits[0])
 		m.waits = m.waits[1:]
 	}
@@ -104,9 +104,9 @@ func (m *machine) write(command panel.Command, at cpp.Token) {
 		m.refuse(at, "this command follows the panel's reset or the end of its power")
 	case m.certain("command", at):
 		m.flushWaits()
-		key, list, speed := "dsi.on", &m.Link.On, &m.OnSpeed
+		key, list, speed := "dsi.on", &m.Control.On, &m.OnSpeed
 		if m.stopping() {
-			key, list, speed = "dsi.off", &m.Link.Off, &m.OffSpeed
+			key, list, speed = "dsi.off", &m.Control.Off, &m.OffSpeed
 		}
 		if m.phase == enabling && m.wroteIn != enabling {
 			m.leaveOut(at, "the wait for the video to start before %.14q", command.String())
@@ -146,19 +146,19 @@ func (m *machine) switchSupply(name string, on bool, at cpp.Token) {
 		m.cutPower(at)
 	case !on:
 		m.refuse(at, "the driver switches %s off while it starts the panel", name)
-	case !slices.Contains(m.Link.Supplies, name):
-		released := slices.ContainsFunc(m.Link.Reset, func(step panel.ResetStep) bool { return !step.Asserted })
+	case !slices.Contains(m.Control.Supplies, name):
+		released := slices.ContainsFunc(m.Control.Reset, func(step panel.ResetStep) bool { return !step.Asserted })
 		if m.wroteIn != "" || released {
 			m.leaveOut(at, "the late start of %s-supply, after the reset,", name)
-		} else if len(m.waits) > 0 && m.Link.Supplies != nil {
+		} else if len(m.waits) > 0 && m.Control.Supplies != nil {
 			// The wait still counts, but then comes behind all supplies.
 			m.leaveOut(at, "the gap of %s before %s-supply", m.waits[len(m.waits)-1], name)
 		}
-		if m.Link.Reset == nil && m.wroteIn == "" {
+		if m.Control.Reset == nil && m.wroteIn == "" {
 			extend(&m.Power.SupplyToVideo, m.takeWaits())
 		}
 		m.mark("dsi.supplies", name, at)
-		m.Link.Supplies = append(m.Link.Supplies, name)
+		m.Control.Supplies = append(m.Control.Supplies, name)
 	}
 }
 
@@ -190,7 +190,7 @@ func (m *machine) setLine(line *cell, level value, at cpp.Token) {
 		m.refuse(at, "the level of the reset line is computed")
 	case m.stopping():
 		m.cutPower(at)
-	case slices.ContainsFunc(m.Link.On, hasEffect):
+	case slices.ContainsFunc(m.Control.On, hasEffect):
 		m.refuse(at, "the driver switches the reset line between commands")
 	case m.switching():
 		m.dropWakeUp(at)
@@ -209,19 +209,19 @@ func (m *machine) dropWakeUp(at cpp.Token) {
 	if m.wroteIn != "" {
 		m.leaveOut(at, "the no-operation command that starts the link before the reset")
 	}
-	for _, command := range m.Link.On {
+	for _, command := range m.Control.On {
 		m.waits = append(m.waits, command.Delay)
 	}
-	m.Link.On, m.OnSpeed, m.wroteIn = nil, 0, ""
+	m.Control.On, m.OnSpeed, m.wroteIn = nil, 0, ""
 	delete(m.Places, "dsi.on")
 }
 
 func (m *machine) resetStep(asserted bool, at cpp.Token) {
-	if last := len(m.Link.Reset) - 1; last >= 0 {
-		m.Link.Reset[last].Hold += m.takeWaits()
+	if last := len(m.Control.Reset) - 1; last >= 0 {
+		m.Control.Reset[last].Hold += m.takeWaits()
 	} else {
 		extend(&m.Power.SupplyToVideo, m.takeWaits())
 	}
 	m.mark("dsi.reset", "reset-gpios", at)
-	m.Link.Reset = append(m.Link.Reset, panel.ResetStep{Asserted: asserted})
+	m.Control.Reset = append(m.Control.Reset, panel.ResetStep{Asserted: asserted})
 }

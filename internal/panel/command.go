@@ -8,10 +8,11 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/panelgen/panelgen/internal/linuxdefs"
 	"github.com/panelgen/panelgen/internal/panel/unit"
 )
 
-// Command is one line of a DSI sequence: "dcs 36 0a", "generic b0 04", "delay 120 ms" or "peripheral-on".
+// Command is one line of a sequence: "dcs 36 0a", "generic b0 04", "delay 120 ms" or "peripheral-on".
 type Command struct {
 	Kind CommandKind
 	// Data is a write's payload, with the DCS command first. Its length decides the packet's type.
@@ -30,12 +31,9 @@ const (
 	// Some panels and bridges take these two packets in place of DCS commands.
 	PeripheralOn  CommandKind = "peripheral-on"
 	PeripheralOff CommandKind = "peripheral-off"
-)
-
-// The DSI data types of PeripheralOn and PeripheralOff.
-const (
-	PeripheralOnType  = 0x32
-	PeripheralOffType = 0x22
+	// These two send nothing. They mark where the video starts in an on sequence, and where it stops in an off sequence.
+	VideoOn  CommandKind = "video-on"
+	VideoOff CommandKind = "video-off"
 )
 
 // MaxPayload is the most bytes in one write, since a long packet counts them in 16 bits.
@@ -44,43 +42,45 @@ const MaxPayload = math.MaxUint16
 // MaxWait is the longest delay in a sequence or a reset waveform: a minute.
 const MaxWait unit.Microseconds = 60_000_000
 
-// The DCS commands that start and stop a panel, from Linux's include/video/mipi_display.h.
-const (
-	SleepIn    = 0x10
-	SleepOut   = 0x11
-	DisplayOff = 0x28
-	DisplayOn  = 0x29
-)
-
 const noReads = "reads are not supported, since a sequence cannot act on the answer; remove the read, or write the driver by hand"
 
 // NoDSC is the reason for refusing a panel that needs Display Stream Compression.
 const NoDSC = "compressed video (DSC) is not supported; use an uncompressed mode of the panel, or write its driver by hand"
 
 // PacketType returns the DSI data type of a command. Linux and U-Boot choose
-// that of a write by its length. It is 0 for a delay.
+// that of a write by its length. It is 0 for a delay or a mark of the video.
 func (c Command) PacketType() byte {
 	switch size := len(c.Data); {
 	case c.Kind == DCSWrite && size == 1:
-		return 0x05
+		return linuxdefs.PacketDCSWrite0
 	case c.Kind == DCSWrite && size == 2:
-		return 0x15
+		return linuxdefs.PacketDCSWrite1
 	case c.Kind == DCSWrite:
-		return 0x39
-	case c.Kind == GenericWrite && size <= 2:
-		return 0x03 | byte(size)<<4
+		return linuxdefs.PacketDCSLongWrite
+	case c.Kind == GenericWrite && size == 0:
+		return linuxdefs.PacketGenericWrite0
+	case c.Kind == GenericWrite && size == 1:
+		return linuxdefs.PacketGenericWrite1
+	case c.Kind == GenericWrite && size == 2:
+		return linuxdefs.PacketGenericWrite2
 	case c.Kind == GenericWrite:
-		return 0x29
+		return linuxdefs.PacketGenericLongWrite
 	case c.Kind == PeripheralOn:
-		return PeripheralOnType
+		return linuxdefs.PacketPeripheralOn
 	case c.Kind == PeripheralOff:
-		return PeripheralOffType
+		return linuxdefs.PacketPeripheralOff
 	}
 	return 0
 }
 
 // SwitchesPeripheral reports whether the command is PeripheralOn or PeripheralOff.
 func (c Command) SwitchesPeripheral() bool { return c.Kind == PeripheralOn || c.Kind == PeripheralOff }
+
+// MarksVideo reports whether the command is VideoOn or VideoOff.
+func (c Command) MarksVideo() bool { return c.Kind == VideoOn || c.Kind == VideoOff }
+
+// IsPacket reports whether the command sends anything.
+func (c Command) IsPacket() bool { return c.PacketType() != 0 }
 
 func (c Command) String() string {
 	if c.Kind == Wait {
@@ -107,7 +107,7 @@ func (c *Command) UnmarshalText(text []byte) (err error) {
 		c.Delay, err = parseDelay(strings.Join(words[1:], " "))
 	case DCSWrite, GenericWrite:
 		c.Data, err = parsePayload(words[1:])
-	case PeripheralOn, PeripheralOff:
+	case PeripheralOn, PeripheralOff, VideoOn, VideoOff:
 		if len(words) > 1 {
 			err = fmt.Errorf("%s takes no bytes; remove them", c.Kind)
 		}
