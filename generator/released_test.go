@@ -3,12 +3,16 @@ package generator_test
 import (
 	"errors"
 	"fmt"
+	"io/fs"
+	"os"
 	"path"
 	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/google/go-cmp/cmp"
 
 	"github.com/panelgen/panelgen/generator"
 	"github.com/panelgen/panelgen/internal/testkit"
@@ -88,6 +92,62 @@ func TestReleasedSpecs(t *testing.T) {
 	}
 }
 
+// releasedRepository returns a copy of a repository that a release has generated into:
+// with its project file, and from panels into out.
+func releasedRepository(t *testing.T) string {
+	dir := t.TempDir()
+	if err := os.CopyFS(dir, os.DirFS("testdata/released/bec7080/repository")); err != nil {
+		t.Fatal(err)
+	}
+	return dir
+}
+
+func TestReleasedProjectKeepsItsFiles(t *testing.T) {
+	dir := releasedRepository(t)
+	project := testkit.Must(generator.LoadProject(dir, generator.Options{}))
+	report, err := project.Write(generator.WriteOptions{Prune: true})
+	if err != nil {
+		t.Fatal(err, project.Findings())
+	}
+	if report.Removed != nil || report.Edited != nil {
+		t.Errorf("%+v", report)
+	}
+	if table := testkit.Read(t, dir, "include/all.h"); !strings.Contains(table, `#include "panels/lcd.h"`) {
+		t.Errorf("the table does not reach the header:\n%s", table)
+	}
+}
+
+func TestReleasedProjectRecordTellsWhatToPrune(t *testing.T) {
+	dir := releasedRepository(t)
+	file := testkit.Read(t, dir, "panelgen.toml")
+	testkit.Write(t, dir, "panelgen.toml", testkit.Replace(t, file, `["edid", "c"]`, `["edid"]`))
+	project := testkit.Must(generator.LoadProject(dir, generator.Options{}))
+	report := testkit.Must(project.Write(generator.WriteOptions{Prune: true}))
+	if diff := cmp.Diff([]string{"build/a/c/lcd.h", "build/a/c/panels.h"}, report.Removed); diff != "" {
+		t.Error(diff)
+	}
+}
+
+func TestReleasedFolderRecordKeepsAndPrunes(t *testing.T) {
+	dir := releasedRepository(t)
+	out := filepath.Join(dir, "out")
+	set := load(t, generator.Options{Targets: []string{"edid", "c"}}, filepath.Join(dir, "panels/one.toml"))
+
+	other := testkit.Write(t, dir, "panels/two.toml", "broken")
+	testkit.Must(set.Write(out, generator.WriteOptions{Prune: true}))
+	if table := testkit.Read(t, out, "c/panels.h"); !strings.Contains(table, "72000000") {
+		t.Errorf("the other spec has lost its row:\n%s", table)
+	}
+
+	if err := os.Remove(other); err != nil {
+		t.Fatal(err)
+	}
+	report := testkit.Must(set.Write(out, generator.WriteOptions{Prune: true}))
+	if diff := cmp.Diff([]string{"c/two.h", "edid/two.bin", "edid/two.hex", "edid/two.ihex"}, report.Removed); diff != "" {
+		t.Error(diff)
+	}
+}
+
 // The released Go API. This stops compiling if any of it changes.
 var (
 	_ func([]string, generator.Options) (*generator.Set, error)                       = generator.Load
@@ -98,14 +158,36 @@ var (
 	_ func(*generator.Set, string) (*generator.Drift, error)                          = (*generator.Set).Check
 	_ func(*generator.Stale, string) string                                           = (*generator.Stale).Patch
 
-	_ = generator.Options{Targets: generator.Targets(), SPDX: generator.DefaultSPDX, GoPackage: generator.DefaultGoPackage, Templates: "", Progress: func(string, int, int) {}}
+	_ func(fs.FS, []string, generator.Options) (*generator.Set, error)            = generator.LoadFS
+	_ func(*generator.Set) []generator.Panel                                      = (*generator.Set).Panels
+	_ func(string, []byte) ([]generator.Spec, []generator.Finding, error)         = generator.Import
+	_ func(string, generator.Options) (*generator.Project, error)                 = generator.LoadProject
+	_ func(*generator.Project) string                                             = (*generator.Project).Dir
+	_ func(*generator.Project) []generator.Finding                                = (*generator.Project).Findings
+	_ func(*generator.Project) bool                                               = (*generator.Project).Valid
+	_ func(*generator.Project) ([]generator.File, []generator.Omission, error)    = (*generator.Project).Render
+	_ func(*generator.Project, generator.WriteOptions) (*generator.Report, error) = (*generator.Project).Write
+	_ func(*generator.Project) (*generator.Drift, error)                          = (*generator.Project).Check
+
+	_ = generator.Options{
+		Targets: generator.Targets(), SPDX: generator.DefaultSPDX, GoPackage: generator.DefaultGoPackage,
+		Templates: "", Conformance: true, Progress: func(string, int, int) {},
+	}
+	_ = map[generator.Finding]bool{{Severity: generator.Note, Rule: "", Message: "", Reason: ""}: true}
 	_ = generator.WriteOptions{Force: true, Prune: true}
-	_ = generator.Report{Written: []string{}, Removed: []string{}, LeftOver: []string{}, Omitted: []generator.Omission{{Path: "", Reason: ""}}}
+	_ = generator.Report{
+		Written: []string{}, Removed: []string{}, LeftOver: []string{}, Edited: []string{},
+		Omitted: []generator.Omission{{Path: "", Reason: ""}},
+	}
 	_ = generator.Drift{
-		Panels:  []generator.Summary{{Name: "", Changes: []string{}}},
-		Files:   []generator.Stale{{Path: "", State: generator.Changed, Have: []byte{}, Want: []byte{}, Foreign: true}, {State: generator.Missing}, {State: generator.LeftOver}},
+		Panels: []generator.Summary{{Name: "", Changes: []string{}}},
+		Files: []generator.Stale{
+			{Path: "", State: generator.Changed, Have: []byte{}, Want: []byte{}, Foreign: true},
+			{State: generator.Missing}, {State: generator.LeftOver},
+		},
+		Foreign: []string{},
 		Omitted: []generator.Omission{},
 	}
 	_ = []generator.Severity{generator.Note, generator.Warning, generator.Error}
-	_ = errors.Join(generator.ErrInvalid, generator.ErrForeign)
+	_ = errors.Join(generator.ErrInvalid, generator.ErrForeign, generator.ErrUnreadable)
 )

@@ -6,11 +6,24 @@ import (
 )
 
 func TestReleasedFlagsRemain(t *testing.T) {
-	const job = "--go-package -o --out --spdx -t --target --templates -v --verbose"
+	const (
+		job     = "--go-package -o --out --project --spdx -t --target --templates -v --verbose"
+		sources = "-I --include --linux"
+	)
 	for name, flags := range map[string]string{
-		"generate": job + " --force --prune", "check": job + " --format", "validate": "--format --strict -t --target",
-		"import": "--force -o --out", "show": "--format", "diff": "--format", "fit": "--clock --refresh",
-		"patch": "--bindings-only --linux", "init": "--force --tool", "schema": "", "templates": "--force", "completion": "",
+		"generate":   job + " --force --prune",
+		"check":      job + " --format",
+		"validate":   "--conformance --format --project --strict -t --target",
+		"verify":     sources + " --format --project",
+		"import":     sources + " --force -o --out -v --verbose",
+		"show":       sources + " --conformance --format",
+		"diff":       sources + " --format",
+		"fit":        sources + " --clock --refresh",
+		"patch":      "--author --bindings-only --format --linux --signoff --vendor-name",
+		"init":       "--audio --display --force --hdr --mode --project --tool --vrr",
+		"schema":     "--project",
+		"templates":  "--force",
+		"completion": "",
 	} {
 		cmd, _, err := new(app).root().Find([]string{name})
 		if err != nil {
