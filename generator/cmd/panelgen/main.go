@@ -18,6 +18,7 @@ import (
 
 	"github.com/panelgen/panelgen/generator"
 	"github.com/panelgen/panelgen/internal/source"
+	"github.com/panelgen/panelgen/internal/source/datasheet/program"
 )
 
 // The exit statuses.
@@ -49,7 +50,8 @@ func main() {
 func run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	// The buffer keeps the first write error, such as that of a full disk, for Flush.
 	buffered := bufio.NewWriter(stdout)
-	a := &app{stdin: stdin, stdout: buffered, stderr: stderr, progress: newProgress(stderr), ctx: context.Background()}
+	a := &app{stdin: stdin, stdout: buffered, stderr: stderr, progress: newProgress(stderr)}
+	a.ctx = program.WithGuardian(context.Background(), endOnSignal)
 	root := a.root()
 	root.SetArgs(args)
 	err := root.Execute()

@@ -9,11 +9,9 @@ import (
 	"fmt"
 	"os"
 	"os/exec"
-	"os/signal"
 	"runtime"
 	"strings"
 	"sync"
-	"syscall"
 	"time"
 )
 
@@ -94,33 +92,25 @@ func (c *capped) Write(p []byte) (int, error) {
 	return len(p), nil
 }
 
-// ErrInterrupted is why Guard's context ends on a signal.
+// ErrInterrupted is the cause with which a Guardian ends its context on a signal.
 var ErrInterrupted = errors.New("interrupted")
 
-// Guard calls work with a context that an interrupt ends, and with it the programs
-// that run. Once they are gone, the signal takes its usual course.
-func Guard(parent context.Context, work func(context.Context)) {
-	signals := make(chan os.Signal, 1)
-	for _, s := range []os.Signal{os.Interrupt, syscall.SIGTERM, syscall.SIGHUP} {
-		if !signal.Ignored(s) {
-			signal.Notify(signals, s)
-		}
+// Guardian calls work, and sees to it that no program outlives the process. That
+// takes a signal handler, which only a command may install.
+type Guardian func(ctx context.Context, work func(context.Context))
+
+type guardianKey struct{}
+
+// WithGuardian returns a context in which Guard uses g.
+func WithGuardian(ctx context.Context, g Guardian) context.Context {
+	return context.WithValue(ctx, guardianKey{}, g)
+}
+
+// Guard calls work, which runs programs, under the context's Guardian if it has one.
+func Guard(ctx context.Context, work func(context.Context)) {
+	if guardian, ok := ctx.Value(guardianKey{}).(Guardian); ok {
+		guardian(ctx, work)
+		return
 	}
-	ctx, cancel := context.WithCancelCause(parent)
-	defer cancel(nil)
-	caught := make(chan os.Signal, 1)
-	go func() {
-		s := <-signals
-		cancel(ErrInterrupted)
-		caught <- s
-	}()
 	work(ctx)
-	signal.Stop(signals)
-	close(signals)
-	// A caller whose context has ended has heard of the signal itself.
-	if s := <-caught; s != nil && parent.Err() == nil {
-		if self, err := os.FindProcess(os.Getpid()); err == nil {
-			_ = self.Signal(s) // where that cannot be done, the caller reports the interruption
-		}
-	}
 }
