@@ -10,6 +10,7 @@ import (
 
 	"github.com/panelgen/panelgen/internal/diag"
 	"github.com/panelgen/panelgen/internal/edid"
+	"github.com/panelgen/panelgen/internal/kernelapi"
 	"github.com/panelgen/panelgen/internal/panel"
 	"github.com/panelgen/panelgen/internal/panel/timing"
 	"github.com/panelgen/panelgen/internal/rules"
@@ -103,6 +104,8 @@ type Settings struct {
 	SPDX      string
 	GoPackage string
 	Templates *Templates
+	// LinuxVersion is the version that Linux's files are written for.
+	LinuxVersion kernelapi.Version
 }
 
 // File is a generated file. Its path is relative to the output folder.
@@ -122,6 +125,9 @@ type Output struct {
 	Files   []File
 	Omitted []Omission
 	Err     error
+	// Locate, if set, gives the way from one generated file to another once a
+	// project has routed them. Both paths are as in File.Path.
+	Locate func(from, to string, required bool) string
 
 	scratch bytes.Buffer // for Fill
 }
@@ -158,6 +164,19 @@ func (o *Output) Text(name string, s Style, body string) {
 // Raw adds a file as it is.
 func (o *Output) Raw(name string, data []byte) {
 	o.Files = append(o.Files, File{o.Folder + "/" + name, data})
+}
+
+// Include returns the path by which one file of this target includes another.
+func (o *Output) Include(from, to string) string { return o.locate(from, to, true) }
+
+// Link is Include for a file that is still of use without the other.
+func (o *Output) Link(from, to string) string { return o.locate(from, to, false) }
+
+func (o *Output) locate(from, to string, required bool) string {
+	if o.Locate == nil {
+		return to
+	}
+	return o.Locate(o.Folder+"/"+from, o.Folder+"/"+to, required)
 }
 
 // Omit records why files are left out. It reports false, and does nothing, if

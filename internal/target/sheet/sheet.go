@@ -79,7 +79,11 @@ func edidRow(in *target.Input) string {
 func picture[View any](o *target.Output, in *target.Input, kind string, view *View) string {
 	name := in.Names.File + "-" + kind + ".svg"
 	o.Text(name, target.Markup, target.Fill(o, "sheet/"+kind+".svg", view))
-	return url.PathEscape(name)
+	folders := strings.Split(o.Link(in.Names.File+".md", name), "/")
+	for i, folder := range folders {
+		folders[i] = url.PathEscape(folder)
+	}
+	return strings.Join(folders, "/")
 }
 
 func row(cells ...string) string { return "| " + strings.Join(cells, " | ") + " |" }
