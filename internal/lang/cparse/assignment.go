@@ -1,7 +1,6 @@
 package cparse
 
 import (
-	"slices"
 	"strings"
 
 	"github.com/panelgen/panelgen/internal/lang/cpp"
@@ -12,12 +11,8 @@ type Assignment struct {
 	At cpp.Token
 	// Target is the left side, as in "modes[1].size.width".
 	Target string
-	// Members are the names behind its dots.
+	// Members are the names after its dots.
 	Members []string
-}
-
-func isAssignment(t cpp.Token) bool {
-	return t.Kind == cpp.Punct && slices.Contains([]string{"=", "|=", "&=", "^=", "+=", "-=", "*=", "/="}, t.Text)
 }
 
 // Assignments returns the first hundred to each of some variables, by its name.
@@ -37,7 +32,7 @@ func (f *File) Assignments(variables map[string]bool) map[string][]Assignment {
 				c.skipBrackets()
 			}
 		}
-		if a.Members != nil && isAssignment(c.peek(0)) && len(all[a.At.Text]) < mostOfOne {
+		if a.Members != nil && cpp.IsAssignment(c.peek(0)) && len(all[a.At.Text]) < mostOfOne {
 			a.Target = strings.TrimSpace(cpp.Join(f.Tokens[start:c.pos]))
 			all[a.At.Text] = append(all[a.At.Text], a)
 		}

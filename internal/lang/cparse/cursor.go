@@ -13,7 +13,7 @@ type cursor struct {
 	depth int
 }
 
-// peek returns a token ahead or behind, and End past either end.
+// peek returns a token ahead or after, and End past either end.
 func (c *cursor) peek(offset int) cpp.Token {
 	if i := c.pos + offset; i >= 0 && i < len(c.tokens) {
 		return c.tokens[i]

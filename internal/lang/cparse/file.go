@@ -21,9 +21,21 @@ type File struct {
 
 	globals   map[string]*Variable
 	layouts   map[string][]Field
-	constants map[string]int64
-	// declared holds each name that has been a constant.
-	declared map[string]bool
+	constants map[string]constant
+	// parsed holds what Expression, Literal and Block have returned, since loops ask again.
+	parsed struct {
+		expressions map[*Value]*cpp.Expression
+		literals    map[*cpp.Expression]*Value
+		blocks      map[*cpp.Expression]*Statement
+	}
+}
+
+// constant is an enumerator or a constant number variable.
+type constant struct {
+	value int64
+	known bool
+	// tokens give the value, or that from which an enumerator counts on.
+	tokens []cpp.Token
 }
 
 // Variable is a named value. A fragment's has no name.
@@ -38,6 +50,7 @@ type Variable struct {
 
 // Function is a function's definition.
 type Function struct {
+	Name       string
 	At         cpp.Token
 	Parameters []Field
 	// Closed is unset if the text ends inside it.
@@ -51,8 +64,11 @@ type Function struct {
 func Parse(tokens []cpp.Token, layouts map[string][]Field) *File {
 	f := &File{
 		Tokens: tokens, Functions: map[string]*Function{}, globals: map[string]*Variable{},
-		layouts: layouts, constants: map[string]int64{}, declared: map[string]bool{},
+		layouts: layouts, constants: map[string]constant{},
 	}
+	f.parsed.expressions = map[*Value]*cpp.Expression{}
+	f.parsed.literals = map[*cpp.Expression]*Value{}
+	f.parsed.blocks = map[*cpp.Expression]*Statement{}
 	(&scanner{parser: parser{cursor: cursor{tokens: tokens}, file: f}}).scan()
 	return f
 }
@@ -91,18 +107,19 @@ func (f *File) Layout(t Type) []Field {
 
 // Constant returns the value of an enumerator or of a constant number variable.
 func (f *File) Constant(name string) (int64, bool) {
-	value, ok := f.constants[name]
-	return value, ok
+	c := f.constants[name]
+	return c.value, c.known
 }
 
+// Definition returns the tokens that give a constant its value, or nil.
+func (f *File) Definition(name string) []cpp.Token { return f.constants[name].tokens }
+
 // setConstant records a constant. A name with two values has none.
-func (f *File) setConstant(name string, value int64, known bool) {
-	if earlier, ok := f.constants[name]; known && (!f.declared[name] || ok && earlier == value) {
-		f.constants[name] = value
-	} else {
-		delete(f.constants, name)
+func (f *File) setConstant(name string, c constant) {
+	if earlier, declared := f.constants[name]; declared {
+		c.known = c.known && earlier.known && earlier.value == c.value
 	}
-	f.declared[name] = true
+	f.constants[name] = c
 }
 
 func (f *File) anonymous() string { return fmt.Sprint("anonymous ", len(f.layouts)) }
@@ -118,7 +135,7 @@ func (f *File) Eval(tokens []cpp.Token) (int64, error) {
 		if array := f.globals[c.peek(1).Text]; t.Is("ARRAY_SIZE") && c.peek(2).Is(")") && array != nil {
 			if n, ok := array.Length(); ok {
 				t = Number(int64(n), t).At
-				c.pos += 3
+				c.pos += 3 // the name and its parentheses
 			}
 		}
 		replaced = append(replaced, t)
@@ -133,7 +150,7 @@ func (f *File) Target(v *Value) *Value {
 		return v
 	}
 	p := parser{cursor: cursor{tokens: v.Tokens}, file: f}
-	if p.at("(") && startsType(p.peek(1)) {
+	if p.at("(") && cpp.StartsType(p.peek(1)) {
 		p.skipBrackets()
 	}
 	p.accept("&")

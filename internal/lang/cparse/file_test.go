@@ -7,11 +7,10 @@ import (
 
 	"github.com/panelgen/panelgen/internal/lang/cparse"
 	"github.com/panelgen/panelgen/internal/lang/cpp"
-	"github.com/panelgen/panelgen/internal/source"
 )
 
 func parse(text string) *cparse.File {
-	return cparse.Parse(cpp.New(&source.Input{Text: text}, cpp.Config{}).All(), map[string][]cparse.Field{})
+	return cparse.Parse(cpp.New(cpp.Source{Text: text}, cpp.Config{}).All(), map[string][]cparse.Field{})
 }
 
 // outline writes a value with its expressions worked out, and "…" where members may be missing.
@@ -58,8 +57,11 @@ func TestInitialisers(t *testing.T) {
 }
 
 func TestTarget(t *testing.T) {
-	for pointer, want := range map[string]string{"&all[1]": "{w=2}", "(ulong)&all[0]": "{w=1}", "all": "{0={w=1} 1={w=2}}", "&all[2]": "", "&other": ""} {
-		f, got := parse("struct size all[] = { { .w = 1 }, { .w = 2 } }; struct row r = { .data = "+pointer+" };"), ""
+	for pointer, want := range map[string]string{
+		"&all[1]": "{w=2}", "(ulong)&all[0]": "{w=1}", "all": "{0={w=1} 1={w=2}}", "&all[2]": "", "&other": "",
+	} {
+		f := parse("struct size all[] = { { .w = 1 }, { .w = 2 } }; struct row r = { .data = " + pointer + " };")
+		got := ""
 		if target := f.Target(f.Global("r").Get("data")); target != nil {
 			got = outline(f, target)
 		}
@@ -71,7 +73,8 @@ func TestTarget(t *testing.T) {
 
 func TestAssignments(t *testing.T) {
 	f := parse("void f(void) { all[n[0]].size.w += 1; x.all.w = 2; y = all[0].w; if (all[0].w == 3) other.w = 4; }")
-	if got := f.Assignments(map[string]bool{"all": true}); len(got) != 1 || len(got["all"]) != 1 || got["all"][0].Target != "all[n[0]].size.w" {
+	got := f.Assignments(map[string]bool{"all": true})
+	if len(got) != 1 || len(got["all"]) != 1 || got["all"][0].Target != "all[n[0]].size.w" {
 		t.Errorf("got %v", got)
 	}
 }

@@ -29,7 +29,7 @@ func (p *parser) initialiser(t Type) *Value {
 func (p *parser) compoundLiteral() (Type, bool) {
 	start := p.pos
 	p.accept("&")
-	if p.accept("(") && startsType(p.peek(0)) && !p.peek(1).Is("{") && !p.peek(2).Is("{") {
+	if p.accept("(") && cpp.StartsType(p.peek(0)) && !p.peek(1).Is("{") && !p.peek(2).Is("{") {
 		if t := p.declarator(p.baseType()).Type; p.accept(")") && p.at("{") {
 			return t, true
 		}
@@ -52,12 +52,14 @@ func (p *parser) atDesignator() bool {
 // members reads up to the closing brace. A bare list has no opening one, and ends
 // with its designators.
 func (p *parser) members(v *Value, bare bool) {
+	defer func() { v.Last = p.peek(-1) }()
 	position := 0
 	for !p.at("}") || bare {
 		start := p.pos
 		if bare && !p.atDesignator() || !p.member(v, &position, bare) {
 			// What follows may be the next declaration, which the caller must see.
-			if v.Partial = true; p.at("=") && p.tokens[start].Kind == cpp.Name && p.depth == 1 {
+			v.Partial = true
+			if p.at("=") && p.tokens[start].Kind == cpp.Name && p.depth == 1 {
 				p.pos = start
 			}
 			return
@@ -69,7 +71,8 @@ func (p *parser) members(v *Value, bare bool) {
 
 // member reads one member, and reports whether the list may go on.
 func (p *parser) member(v *Value, position *int, bare bool) bool {
-	owner, m := v, Member{Index: *position}
+	owner := v
+	m := Member{Index: *position}
 	layout := p.file.Layout(v.Type)
 	t := v.Type.Element()
 	switch {
@@ -93,12 +96,14 @@ func (p *parser) member(v *Value, position *int, bare bool) bool {
 		}
 	case v.Type.Array():
 	case *position >= 0 && *position < len(layout):
-		m.Name, t = layout[*position].Name, layout[*position].Type
+		m.Name = layout[*position].Name
+		t = layout[*position].Type
 	default:
 		t = Type{}
 	}
 	designated := m.Name != "" && p.peek(-1).Is("=")
-	if m.Value = p.initialiser(t); m.Value == nil {
+	m.Value = p.initialiser(t)
+	if m.Value == nil {
 		return false
 	}
 	if bare && !p.at(",") {
@@ -110,7 +115,9 @@ func (p *parser) member(v *Value, position *int, bare bool) bool {
 		return false
 	}
 	if !designated && !m.Braced() && p.file.takesSeveral(t, m.Value) {
-		m.Name, m.Index, *position = "", -1, -1
+		m.Name = ""
+		m.Index = -1
+		*position = -1
 	}
 	owner.add(m)
 	if *position >= 0 {
@@ -120,7 +127,7 @@ func (p *parser) member(v *Value, position *int, bare bool) bool {
 }
 
 // takesSeveral reports whether a value without braces starts a structure or an array,
-// which shifts every position behind it.
+// which shifts every position after it.
 func (f *File) takesSeveral(t Type, v *Value) bool {
 	_, text := v.Text()
 	return !text && (t.Array() || f.Layout(t) != nil)
@@ -129,7 +136,8 @@ func (f *File) takesSeveral(t Type, v *Value) bool {
 // designated reads ".a.b", and returns the value that has the last name.
 func (p *parser) designated(v *Value, position *int) (owner *Value, name string, t Type) {
 	p.pos++
-	owner, name = v, p.next().Text
+	owner = v
+	name = p.next().Text
 	t, *position = p.file.field(v.Type, name)
 	for steps := 0; steps < maxNesting && (p.at(".") || p.at("[")); steps++ {
 		*position = -1
@@ -145,7 +153,8 @@ func (p *parser) designated(v *Value, position *int) (owner *Value, name string,
 			owner.Set(name, inner)
 		}
 		p.pos++
-		owner, name = inner, p.next().Text
+		owner = inner
+		name = p.next().Text
 		t, _ = p.file.field(inner.Type, name)
 	}
 	return owner, name, t
@@ -154,7 +163,9 @@ func (p *parser) designated(v *Value, position *int) (owner *Value, name string,
 // firstLine cuts an expression where a new line starts with a word after a complete operand.
 func firstLine(tokens []cpp.Token) []cpp.Token {
 	for i := 1; i < len(tokens); i++ {
-		if before := tokens[i-1]; tokens[i].Line > before.Line && tokens[i].Kind != cpp.Punct && (before.Kind != cpp.Punct || closes(before)) {
+		before := tokens[i-1]
+		complete := before.Kind != cpp.Punct || closes(before)
+		if complete && tokens[i].Line > before.Line && tokens[i].Kind != cpp.Punct {
 			return tokens[:i]
 		}
 	}

@@ -20,7 +20,8 @@ type scanner struct {
 func (s *scanner) scan() {
 	s.blocks = []map[string]*Variable{nil}
 	for !s.done() {
-		before, t := s.pos, s.peek(0)
+		before := s.pos
+		t := s.peek(0)
 		switch {
 		case t.Is("@") && s.peek(1).Is("@"):
 			s.skipHunkHeader()
@@ -34,7 +35,7 @@ func (s *scanner) scan() {
 			v := &Value{At: t}
 			s.members(v, true)
 			s.add(&Variable{Value: v})
-		case t.Is("=") && s.peek(1).Is("{"): // behind a macro such as U_BOOT_DRIVER(name)
+		case t.Is("=") && s.peek(1).Is("{"): // after a macro such as U_BOOT_DRIVER(name)
 			s.pos++
 			s.add(&Variable{Value: s.initialiser(Type{})})
 		case t.Is("case"):
@@ -42,7 +43,7 @@ func (s *scanner) scan() {
 		case t.Kind != cpp.Name:
 		case s.peek(1).Is(".") || s.peek(1).Is("->"):
 			s.assignment()
-		case startsType(t) || s.peek(1).Kind == cpp.Name && !startsType(s.peek(1)) && s.peek(1).Line == t.Line:
+		case cpp.StartsType(t) || s.peek(1).Kind == cpp.Name && !cpp.StartsType(s.peek(1)) && s.peek(1).Line == t.Line:
 			s.declaration()
 		}
 		s.pos = max(s.pos, before+1)
@@ -71,7 +72,8 @@ func (s *scanner) closeBlock() {
 
 func (s *scanner) endFunction(closed bool) {
 	if s.function != nil {
-		s.function.tokens, s.function.Closed = s.tokens[s.start:s.pos], closed
+		s.function.tokens = s.tokens[s.start:s.pos]
+		s.function.Closed = closed
 		s.function = nil
 	}
 }
@@ -90,10 +92,13 @@ func (s *scanner) add(v *Variable) {
 func (s *scanner) declaration() {
 	start := s.pos
 	base := s.baseType()
+	const mostQualifiers = 4
+	first := s.tokens[start:min(s.pos, start+mostQualifiers)]
 	has := func(word string) bool {
-		return slices.ContainsFunc(s.tokens[start:min(s.pos, start+4)], func(t cpp.Token) bool { return t.Is(word) })
+		return slices.ContainsFunc(first, func(t cpp.Token) bool { return t.Is(word) })
 	}
-	constant, typedef := has("const") || has("constexpr"), has("typedef")
+	isConstant := has("const") || has("constexpr")
+	typedef := has("typedef")
 	for more := true; more; more = s.accept(",") {
 		nameAt := s.pos
 		field := s.declarator(base)
@@ -104,7 +109,7 @@ func (s *scanner) declaration() {
 			s.definition(field.Name)
 			return
 		case s.accept("="):
-			s.variable(field, constant)
+			s.variable(field, isConstant)
 		case !s.at(",") && !s.at(";"):
 			// This was prose, or a word such as EXPORT before the type.
 			if s.pos == nameAt+1 && nameAt == start+1 {
@@ -115,28 +120,31 @@ func (s *scanner) declaration() {
 	}
 }
 
-func (s *scanner) variable(field Field, constant bool) {
+func (s *scanner) variable(field Field, isConstant bool) {
 	v := &Variable{Name: field.Name, Value: s.initialiser(field.Type)}
-	if v.Value == nil || !v.Braced() && (!constant || s.function != nil) {
+	if v.Value == nil || !v.Braced() && (!isConstant || s.function != nil) {
 		return
 	}
 	s.add(v)
 	if !v.Braced() {
 		n, err := s.file.Eval(v.Tokens)
-		real := field.Type.Name == "float" || field.Type.Name == "double"
-		s.file.setConstant(v.Name, n, err == nil && !real && v.Doubt(s.peek(0).Doubt()) == nil)
+		whole := field.Type.Name != "float" && field.Type.Name != "double"
+		settled := v.OpenBranch(s.peek(0).OpenBranch()) == nil
+		s.file.setConstant(v.Name, constant{value: n, known: err == nil && whole && settled, tokens: v.Tokens})
 	}
 }
 
 // definition reads a function's parameters, and opens it if a body follows.
 func (s *scanner) definition(name string) {
-	f := &Function{At: s.next(), file: s.file}
+	f := &Function{Name: name, At: s.next(), file: s.file}
 	for more := true; more; more = s.accept(",") {
 		f.Parameters = append(f.Parameters, s.declarator(s.baseType()))
 		s.accept("...")
 	}
 	if s.accept(")") && s.at("{") {
-		s.file.Functions[name], s.function, s.start = f, f, s.pos
+		s.file.Functions[name] = f
+		s.function = f
+		s.start = s.pos
 		s.blocks = []map[string]*Variable{nil, nil}
 		s.pos++
 	}
@@ -146,13 +154,9 @@ func (s *scanner) definition(name string) {
 func (s *scanner) assignment() {
 	conditional := s.peek(-1).Is(")") || s.peek(-1).Is("else")
 	root := s.next()
-	var path []string
-	for (s.at(".") || s.at("->")) && s.peek(1).Kind == cpp.Name && s.peek(0).Line == root.Line && len(path) < maxNesting {
-		path = append(path, s.peek(1).Text)
-		s.pos += 2
-	}
+	path := s.memberPath(root.Line)
 	operator := s.peek(0)
-	if path == nil || !isAssignment(operator) {
+	if path == nil || !cpp.IsAssignment(operator) {
 		return
 	}
 	s.pos++
@@ -164,6 +168,20 @@ func (s *scanner) assignment() {
 	if amends {
 		v = &Value{At: v.At, Tokens: []cpp.Token{root}} // no constant
 	}
+	s.addToRun(root, path, v, amends)
+}
+
+// memberPath reads the "->b.c" that follows a variable on its line.
+func (s *scanner) memberPath(line int32) (path []string) {
+	for len(path) < maxNesting && s.peek(0).Line == line && s.peek(1).Kind == cpp.Name && (s.at(".") || s.at("->")) {
+		path = append(path, s.peek(1).Text)
+		s.pos += 2
+	}
+	return path
+}
+
+// addToRun adds an assignment to its variable's run. One that repeats a member starts a new run, unless it amends it.
+func (s *scanner) addToRun(root cpp.Token, path []string, v *Value, amends bool) {
 	runs := &s.blocks[len(s.blocks)-1]
 	if *runs == nil {
 		*runs = map[string]*Variable{}

@@ -36,7 +36,7 @@ const (
 type Statement struct {
 	Kind       StatementKind
 	At         cpp.Token
-	Expression *Expression
+	Expression *cpp.Expression
 	Body       []*Statement
 	Variables  []Local
 }
@@ -45,7 +45,7 @@ type Statement struct {
 type Local struct {
 	Field
 	Value      *Value
-	Expression *Expression
+	Expression *cpp.Expression
 }
 
 // Body parses the function. A statement that cannot be parsed evaluates an Unreadable.
@@ -70,19 +70,23 @@ func (p *parser) statement() *Statement {
 		}
 		return s
 	case p.accept("if"):
-		s.Kind, s.Expression = If, p.condition()
-		if s.Body = []*Statement{p.statement()}; p.accept("else") {
+		s.Kind = If
+		s.Expression = p.condition()
+		s.Body = []*Statement{p.statement()}
+		if p.accept("else") {
 			s.Body = append(s.Body, p.statement())
 		}
 		return s
 	case p.accept("switch"):
-		s.Kind, s.Expression = Switch, p.condition()
+		s.Kind = Switch
+		s.Expression = p.condition()
 		s.Body = p.statement().Body
 		return s
 	case p.at("for"), p.at("while"), p.at("do"):
 		return p.loop(s)
 	case p.accept("case"):
-		s.Kind, s.Expression = Case, p.binary(1)
+		s.Kind = Case
+		s.Expression = p.operandExpression()
 		return p.endedBy(":", s)
 	case p.accept("default"):
 		s.Kind = Case
@@ -105,13 +109,16 @@ func (p *parser) simpleStatement(s *Statement) {
 	case p.accept("continue"):
 		s.Kind = Continue
 	case p.accept("goto"):
-		s.Kind, s.At = Goto, p.next()
+		s.Kind = Goto
+		s.At = p.next()
 	case p.accept("return"):
-		if s.Kind = Return; !p.at(";") {
+		s.Kind = Return
+		if !p.at(";") {
 			s.Expression = p.expression()
 		}
-	case startsType(s.At), s.At.Kind == cpp.Name && (p.peek(1).Kind == cpp.Name || p.peek(1).Is("*")):
-		s.Kind, s.Variables = Declare, p.locals()
+	case cpp.StartsType(s.At), s.At.Kind == cpp.Name && (p.peek(1).Kind == cpp.Name || p.peek(1).Is("*")):
+		s.Kind = Declare
+		s.Variables = p.locals()
 	default:
 		s.Expression = p.expression()
 	}
@@ -125,26 +132,32 @@ func (p *parser) locals() (locals []Local) {
 			p.pos++
 			local.Value = p.initialiser(local.Type)
 		} else if p.accept("=") {
-			local.Expression = p.assignment()
+			local.Expression = p.operandExpression()
 		}
 		locals = append(locals, local)
 	}
 	return locals
 }
 
-func (p *parser) condition() *Expression {
+func (p *parser) condition() *cpp.Expression {
 	if !p.accept("(") {
-		return &Expression{At: p.peek(0)}
+		return &cpp.Expression{At: p.peek(0)}
 	}
-	return p.closedBy(")", p.expression())
+	e := p.expression()
+	if !p.accept(")") {
+		return &cpp.Expression{At: e.At}
+	}
+	return e
 }
 
 func (p *parser) loop(s *Statement) *Statement {
-	start, step := &Statement{At: s.At}, &Statement{At: s.At}
+	start := &Statement{At: s.At}
+	step := &Statement{At: s.At}
 	s.Kind = Loop
 	switch keyword := p.next(); {
 	case keyword.Is("do"):
-		s.Kind, s.Body = DoLoop, []*Statement{start, p.statement(), step}
+		s.Kind = DoLoop
+		s.Body = []*Statement{start, p.statement(), step}
 		if !p.accept("while") {
 			return p.unreadable(s)
 		}
@@ -153,7 +166,8 @@ func (p *parser) loop(s *Statement) *Statement {
 	case keyword.Is("while"):
 		s.Expression = p.condition()
 	case p.accept("("):
-		if start = p.statement(); !p.at(";") {
+		start = p.statement()
+		if !p.at(";") {
 			s.Expression = p.expression()
 		}
 		if p.accept(";") && !p.at(")") {
@@ -185,5 +199,5 @@ func (p *parser) unreadable(s *Statement) *Statement {
 		}
 		p.pos++
 	}
-	return &Statement{At: s.At, Expression: &Expression{At: s.At}}
+	return &Statement{At: s.At, Expression: &cpp.Expression{At: s.At}}
 }

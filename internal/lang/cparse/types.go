@@ -32,42 +32,6 @@ type Field struct {
 	Type Type
 }
 
-func isQualifier(word string) bool {
-	switch word {
-	case "const", "static", "volatile", "extern", "inline", "register", "constexpr", "typedef":
-		return true
-	}
-	return strings.HasPrefix(word, "__") && isAnnotation(word[2:])
-}
-
-// isAnnotation knows the kernel's, less their underscores.
-func isAnnotation(word string) bool {
-	switch word {
-	case "init", "exit", "initdata", "initconst", "devinitdata", "maybe_unused", "always_unused", "packed", "iomem", "user", "weak", "read_mostly":
-		return true
-	}
-	return false
-}
-
-func isTag(t cpp.Token) bool { return t.Is("struct") || t.Is("union") || t.Is("enum") }
-
-func isBasicType(word string) bool {
-	switch word {
-	case "void", "char", "short", "int", "long", "signed", "unsigned", "float", "double", "bool":
-		return true
-	}
-	return false
-}
-
-// startsType reports whether a word can only be the start of a type.
-func startsType(t cpp.Token) bool {
-	switch t.Text {
-	case "u8", "u16", "u32", "u64", "s8", "s16", "s32", "s64", "uint", "ulong", "uchar":
-		return true
-	}
-	return t.Kind == cpp.Name && (isTag(t) || isQualifier(t.Text) || isBasicType(t.Text) || strings.HasSuffix(t.Text, "_t"))
-}
-
 // parser reads declarations into a file.
 type parser struct {
 	cursor
@@ -75,7 +39,7 @@ type parser struct {
 }
 
 func (p *parser) skipQualifiers() {
-	for isQualifier(p.peek(0).Text) {
+	for cpp.IsQualifier(p.peek(0)) {
 		p.pos++
 	}
 }
@@ -84,11 +48,11 @@ func (p *parser) skipQualifiers() {
 func (p *parser) baseType() (name string) {
 	p.skipQualifiers()
 	defer p.skipQualifiers()
-	if isTag(p.peek(0)) {
+	if cpp.IsTag(p.peek(0)) {
 		return p.taggedType()
 	}
 	var words []string
-	for isBasicType(p.peek(0).Text) {
+	for cpp.IsBasicType(p.peek(0)) {
 		words = append(words, p.next().Text)
 	}
 	if words == nil && p.peek(0).Kind == cpp.Name {
@@ -99,14 +63,15 @@ func (p *parser) baseType() (name string) {
 
 func (p *parser) taggedType() (name string) {
 	keyword := p.next()
-	if p.skipQualifiers(); p.peek(0).Kind == cpp.Name {
+	p.skipQualifiers()
+	if p.peek(0).Kind == cpp.Name {
 		name = p.next().Text
 	}
 	if p.depth >= maxNesting || !p.accept("{") {
 		return name
 	}
 	if keyword.Is("enum") {
-		p.enumerators(keyword.Doubt())
+		p.enumerators(keyword.OpenBranch())
 		return name
 	}
 	if name == "" {
@@ -116,8 +81,8 @@ func (p *parser) taggedType() (name string) {
 	p.depth++
 	fields := p.fields()
 	p.depth--
-	// A member under an unsettled #if may shift those behind it.
-	if firstDoubt(p.tokens[start:p.pos], keyword.Doubt()) == nil && len(fields) <= maxFields {
+	// A member under an unsettled #if may shift those after it.
+	if firstOpenBranch(p.tokens[start:p.pos], keyword.OpenBranch()) == nil && len(fields) <= maxFields {
 		p.file.layouts[name] = fields
 	} else {
 		p.file.layouts[name] = nil
@@ -139,21 +104,22 @@ func (p *parser) fields() (fields []Field) {
 	return fields
 }
 
-func (p *parser) enumerators(taken *cpp.Doubt) {
-	next, known := int64(0), true
+func (p *parser) enumerators(taken *cpp.OpenBranch) {
+	next := constant{known: true}
 	for p.peek(0).Kind == cpp.Name {
 		name := p.next()
 		if p.accept("=") {
 			tokens := p.operand()
 			value, err := p.file.Eval(tokens)
 			if len(tokens) > 0 {
-				p.file.Enumerators = append(p.file.Enumerators, &Variable{Name: name.Text, Value: &Value{At: name, Tokens: tokens}})
+				enumerator := &Variable{Name: name.Text, Value: &Value{At: name, Tokens: tokens}}
+				p.file.Enumerators = append(p.file.Enumerators, enumerator)
 			}
-			next, known = value, err == nil && firstDoubt(tokens, taken) == nil
+			next = constant{value: value, tokens: tokens, known: err == nil && firstOpenBranch(tokens, taken) == nil}
 		}
-		known = known && taken.Within(name.Doubt())
-		p.file.setConstant(name.Text, next, known)
-		next++
+		next.known = next.known && taken.Within(name.OpenBranch())
+		p.file.setConstant(name.Text, next)
+		next.value++
 		if !p.accept(",") {
 			break
 		}
@@ -202,7 +168,7 @@ func (p *parser) length() int {
 		return 0
 	}
 	n, err := p.file.Eval(tokens)
-	if err != nil || n < 0 || n > maxElements || firstDoubt(tokens, p.peek(0).Doubt()) != nil {
+	if err != nil || n < 0 || n > maxElements || firstOpenBranch(tokens, p.peek(0).OpenBranch()) != nil {
 		return -1
 	}
 	return int(n)

@@ -1,6 +1,7 @@
 package cparse
 
 import (
+	"cmp"
 	"strconv"
 	"strings"
 
@@ -14,6 +15,12 @@ type Value struct {
 	// Tokens are the expression. They are nil for braces.
 	Tokens  []cpp.Token
 	Members []Member
+	// Last is the last token of members in braces, or of a bare list of them.
+	Last cpp.Token
+	// Original is the value of the text that this one is a Copy of, or nil.
+	Original *Value
+	// From are the tokens that a Number was computed from.
+	From []cpp.Token
 	// Type is the declared type, as far as it is known.
 	Type Type
 	// Partial is set if members may be missing from the text, and so are not zero.
@@ -35,12 +42,16 @@ type Member struct {
 
 // Number returns a value that stands for a number at a place.
 func Number(n int64, at cpp.Token) *Value {
-	at.Kind, at.Text = cpp.Number, strconv.FormatInt(max(n, -n), 10)
+	at.Kind = cpp.Number
+	at.Serial = 0
+	at.Spelling = 0
+	at.Text = strconv.FormatInt(max(n, -n), 10)
 	if n >= 0 {
 		return &Value{At: at, Tokens: []cpp.Token{at}}
 	}
 	minus := at
-	minus.Kind, minus.Text = cpp.Punct, "-"
+	minus.Kind = cpp.Punct
+	minus.Text = "-"
 	return &Value{At: at, Tokens: []cpp.Token{minus, at}}
 }
 
@@ -76,7 +87,7 @@ func (v *Value) Set(name string, value *Value) {
 
 // Copy returns a value that Set can change without changing v.
 func (v *Value) Copy() *Value {
-	copied := &Value{At: v.At, Type: v.Type, Partial: v.Partial}
+	copied := &Value{At: v.At, Last: v.Last, Original: cmp.Or(v.Original, v), Type: v.Type, Partial: v.Partial}
 	for _, m := range v.Members {
 		copied.add(m)
 	}
@@ -91,7 +102,9 @@ func (v *Value) add(m Member) {
 	if v.elements == nil {
 		v.elements = map[int]*Value{}
 	}
-	v.Members, v.elements[m.Index], v.length = append(v.Members, m), m.Value, max(v.length, m.Index+1)
+	v.Members = append(v.Members, m)
+	v.elements[m.Index] = m.Value
+	v.length = max(v.length, m.Index+1)
 }
 
 // Whole reports whether a member that is absent is zero.
@@ -131,27 +144,27 @@ func (v *Value) Text() (string, bool) {
 	return text.String(), true
 }
 
-// Doubt returns a branch on which part of the value depends, and that need not be
+// OpenBranch returns a branch on which part of the value depends, and that need not be
 // taken when the given one is.
-func (v *Value) Doubt(taken *cpp.Doubt) *cpp.Doubt {
-	if d := firstDoubt(v.Tokens, taken); d != nil {
+func (v *Value) OpenBranch(taken *cpp.OpenBranch) *cpp.OpenBranch {
+	if d := firstOpenBranch(v.Tokens, taken); d != nil {
 		return d
 	}
-	if !taken.Within(v.At.Doubt()) {
-		return v.At.Doubt()
+	if !taken.Within(v.At.OpenBranch()) {
+		return v.At.OpenBranch()
 	}
 	for _, m := range v.Members {
-		if d := m.Doubt(taken); d != nil {
+		if d := m.OpenBranch(taken); d != nil {
 			return d
 		}
 	}
 	return nil
 }
 
-func firstDoubt(tokens []cpp.Token, taken *cpp.Doubt) *cpp.Doubt {
+func firstOpenBranch(tokens []cpp.Token, taken *cpp.OpenBranch) *cpp.OpenBranch {
 	for _, t := range tokens {
-		if !taken.Within(t.Doubt()) {
-			return t.Doubt()
+		if !taken.Within(t.OpenBranch()) {
+			return t.OpenBranch()
 		}
 	}
 	return nil

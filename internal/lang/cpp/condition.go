@@ -8,8 +8,8 @@ import (
 	"github.com/panelgen/panelgen/internal/linuxdefs"
 )
 
-// Doubt is a branch of an #if that the text at hand does not settle.
-type Doubt struct {
+// OpenBranch is a branch of an #if that the text at hand does not settle.
+type OpenBranch struct {
 	// File is empty for the input itself.
 	File string
 	// Line is that of the branch's #if, #elif or #else.
@@ -19,15 +19,15 @@ type Doubt struct {
 	// Condition is the branch's own, such as "defined(WIDE)". It is empty for an #else.
 	Condition string
 	// Outer is the unsettled branch that holds this one, or nil.
-	Outer *Doubt
+	Outer *OpenBranch
 	// earlier is the unsettled branch before it in the same #if.
-	earlier *Doubt
+	earlier *OpenBranch
 }
 
-// Within reports whether outer is taken whenever d is. No doubt, nil, is always taken.
-func (d *Doubt) Within(outer *Doubt) bool {
-	for ; d != nil; d = d.Outer {
-		if d == outer {
+// Within reports whether outer is taken whenever b is. The text outside any open branch, nil, always is.
+func (b *OpenBranch) Within(outer *OpenBranch) bool {
+	for ; b != nil; b = b.Outer {
+		if b == outer {
 			return true
 		}
 	}
@@ -35,16 +35,16 @@ func (d *Doubt) Within(outer *Doubt) bool {
 }
 
 // Assumptions returns the Config.Assume under which the branch is taken.
-func (d *Doubt) Assumptions() map[string]bool {
+func (b *OpenBranch) Assumptions() map[string]bool {
 	truths := map[string]bool{}
 	assume := func(condition string, truth bool) {
 		if test, negated := splitNegation(condition); test != "" {
 			truths[test] = truth != negated
 		}
 	}
-	for ; d != nil; d = d.Outer {
-		assume(d.Condition, true)
-		for earlier := d.earlier; earlier != nil; earlier = earlier.earlier {
+	for ; b != nil; b = b.Outer {
+		assume(b.Condition, true)
+		for earlier := b.earlier; earlier != nil; earlier = earlier.earlier {
 			assume(earlier.Condition, false)
 		}
 	}
@@ -52,9 +52,9 @@ func (d *Doubt) Assumptions() map[string]bool {
 }
 
 // Conditions returns the keys of Assumptions, in the order of the text.
-func (d *Doubt) Conditions() (conditions []string) {
-	for ; d != nil; d = d.Outer {
-		for branch := d; branch != nil; branch = branch.earlier {
+func (b *OpenBranch) Conditions() (conditions []string) {
+	for ; b != nil; b = b.Outer {
+		for branch := b; branch != nil; branch = branch.earlier {
 			if test, _ := splitNegation(branch.Condition); test != "" {
 				conditions = append(conditions, test)
 			}
@@ -79,8 +79,8 @@ type condition struct {
 	outside *origin
 	// live is set while its text is read, and done once no later branch can be taken.
 	live, done bool
-	// doubt is its latest unsettled branch.
-	doubt *Doubt
+	// branch is its latest unsettled branch.
+	branch *OpenBranch
 }
 
 func (f *file) skipping() bool {
@@ -92,7 +92,7 @@ func (p *Preprocessor) conditional(f *file, directive Token) {
 	tokens := f.restOfLine()
 	if strings.HasPrefix(directive.Text, "if") {
 		if len(f.conditions) == maxNesting {
-			p.exceed("#ifs nest more than %d deep", maxNesting)
+			p.exceed("#ifs nest more than %b deep", maxNesting)
 		}
 		f.conditions = append(f.conditions, condition{line: directive.Line, outside: f.origin, done: f.skipping()})
 	}
@@ -101,7 +101,8 @@ func (p *Preprocessor) conditional(f *file, directive Token) {
 		return
 	}
 	c := &f.conditions[len(f.conditions)-1]
-	f.origin, c.live = c.outside, false
+	f.origin = c.outside
+	c.live = false
 	if directive.Text == "endif" {
 		f.conditions = f.conditions[:len(f.conditions)-1]
 		return
@@ -112,15 +113,20 @@ func (p *Preprocessor) conditional(f *file, directive Token) {
 	text, truth, unknown := p.test(f, directive, tokens)
 	test, negated := splitNegation(text)
 	if assumed, ok := p.config.Assume[test]; ok && unknown != "" {
-		truth, unknown = assumed != negated, ""
+		truth = assumed != negated
+		unknown = ""
 	}
-	c.live, c.done = truth || unknown != "", truth && unknown == ""
-	if c.live && unknown == "" && c.doubt != nil {
-		unknown = c.doubt.Macro
+	c.live = truth || unknown != ""
+	c.done = truth && unknown == ""
+	if c.live && unknown == "" && c.branch != nil {
+		unknown = c.branch.Macro
 	}
 	if unknown != "" {
-		c.doubt = &Doubt{File: f.origin.file, Line: int(directive.Line), Macro: unknown, Condition: text, Outer: f.origin.doubt, earlier: c.doubt}
-		f.origin = &origin{file: f.origin.file, doubt: c.doubt}
+		c.branch = &OpenBranch{
+			File: f.origin.file, Line: int(directive.Line), Macro: unknown, Condition: text,
+			Outer: f.origin.branch, earlier: c.branch,
+		}
+		f.origin = &origin{file: f.origin.file, branch: c.branch}
 	}
 }
 
@@ -166,7 +172,7 @@ func (f *file) guards(name string) bool {
 
 func (p *Preprocessor) isDefined(name string) (defined, settled bool) {
 	if m, mentioned := p.macros[name]; mentioned {
-		return m != nil, m == nil || p.current().origin.doubt.Within(m.Doubt)
+		return m != nil, m == nil || p.current().origin.branch.Within(m.OpenBranch)
 	}
 	if name == "__cplusplus" || p.config.Undefined == IsZero {
 		return false, true
@@ -174,37 +180,48 @@ func (p *Preprocessor) isDefined(name string) (defined, settled bool) {
 	if _, known := linuxdefs.Value(name); known {
 		return false, false
 	}
-	return false, p.config.Undefined == MayBeIncluded && !p.blind && !strings.HasPrefix(name, "CONFIG_")
+	return false, p.config.Undefined == MayBeIncluded && !p.missesHeader && !strings.HasPrefix(name, "CONFIG_")
 }
 
 // evaluateIf computes the expression of an #if.
 func (p *Preprocessor) evaluateIf(f *file, tokens []Token) (bool, error) {
-	var replaced []Token
-	for i := 0; i < len(tokens); i++ {
-		t := tokens[i]
-		if rest := tokens[i+1:]; t.Is("defined") && len(rest) > 0 {
-			t, i = rest[0], i+1
-			if len(rest) >= 3 && rest[0].Is("(") && rest[2].Is(")") {
-				t, i = rest[1], i+2
-			}
-			t = p.definedToken(t.Text)
+	p.aside = true
+	tokens = p.Expand(p.replaceDefined(f, tokens))
+	p.aside = false
+	for _, t := range tokens {
+		if !f.origin.branch.Within(t.OpenBranch()) {
+			return false, &UnknownError{Name: t.OpenBranch().Macro}
 		}
-		t.origin = f.origin
-		replaced = append(replaced, t)
 	}
-	replaced = p.Expand(replaced)
-	if i := slices.IndexFunc(replaced, func(t Token) bool { return !f.origin.doubt.Within(t.Doubt()) }); i >= 0 {
-		return false, &UnknownError{Name: replaced[i].Doubt().Macro}
-	}
-	e := evaluator{tokens: replaced, arithmetic: inCondition, lookup: func(name string) (int64, bool) {
+	e := evaluator{arithmetic: inCondition, lookup: func(name string) (int64, bool) {
 		if value, known := linuxdefs.Value(name); known {
 			return value, true
 		}
 		_, settled := p.isDefined(name)
 		return 0, settled
 	}}
-	v, err := e.evaluate()
-	return v.isTrue(), err
+	n, err := e.evaluate(tokens).result()
+	return n != 0, err
+}
+
+// replaceDefined works out each "defined NAME" and "defined(NAME)".
+func (p *Preprocessor) replaceDefined(f *file, tokens []Token) (replaced []Token) {
+	for len(tokens) > 0 {
+		t := tokens[0]
+		length := 1
+		switch {
+		case t.Is("defined") && len(tokens) >= 4 && tokens[1].Is("(") && tokens[3].Is(")"):
+			t = p.definedToken(tokens[2].Text)
+			length = 4
+		case t.Is("defined") && len(tokens) >= 2:
+			t = p.definedToken(tokens[1].Text)
+			length = 2
+		}
+		t.origin = f.origin
+		replaced = append(replaced, t)
+		tokens = tokens[length:]
+	}
+	return replaced
 }
 
 // definedToken stands for defined(name): 0, 1, or a name without a value.

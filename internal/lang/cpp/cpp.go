@@ -1,16 +1,12 @@
 // Package cpp is the C preprocessor that the readers of C and of device trees share,
-// with the integer expressions and the well-known macros of both.
+// with the parser of their expressions and the well-known macros of both.
 //
 // It works on files whose headers are mostly out of reach. So it says what it does
 // not know: an include that it may not open becomes an Unopened token, and where an
-// #if cannot be settled, every branch is read and its tokens carry a Doubt.
+// #if cannot be settled, every branch is read and its tokens carry an OpenBranch.
 package cpp
 
-import (
-	"fmt"
-
-	"github.com/panelgen/panelgen/internal/source"
-)
+import "fmt"
 
 // Limits, far above real use. Time is linear up to them.
 const (
@@ -20,8 +16,10 @@ const (
 	maxNesting = 100
 	// maxIncludes and maxIncludedBytes count a file each time it is included.
 	maxIncludes      = 2000
-	maxIncludedBytes = source.MaxSize
-	maxProblems      = 20
+	maxIncludedBytes = 16 << 20
+	// maxIncludeSize is that of one file. A larger one stays unopened.
+	maxIncludeSize = 2 << 20
+	maxProblems    = 20
 )
 
 // Language is what the text is written in.
@@ -39,9 +37,9 @@ const (
 type Undefined int
 
 const (
-	// MayBeIncluded doubts it behind an unopened include, or if it starts with CONFIG_.
+	// MayBeIncluded leaves the #if open after an unopened include, or if it starts with CONFIG_.
 	MayBeIncluded Undefined = iota
-	// MayBeAnything always doubts it. It suits a file that others include.
+	// MayBeAnything always leaves it open. It suits a file that others include.
 	MayBeAnything
 	// IsZero takes it as a compiler would.
 	IsZero
@@ -51,7 +49,7 @@ const (
 type Config struct {
 	Language  Language
 	Undefined Undefined
-	// Assume settles conditions that would be in doubt. See Doubt.Assumptions.
+	// Assume settles conditions that would be open. See OpenBranch.Assumptions.
 	Assume map[string]bool
 	// Skip, if not nil, names includes to leave unopened.
 	Skip func(name string) bool
@@ -80,12 +78,18 @@ type Preprocessor struct {
 	macros map[string]*Macro
 	// definitions are all that were read, also those since replaced.
 	definitions []*Macro
+	// spelled are the macros whose bodies were cut into tokens, in the order of their serials.
+	spelled []*Macro
 	// pending are the expansions under way, the innermost last.
 	pending []expansion
 	// once holds the files with "#pragma once".
 	once map[string]bool
-	// blind is set once an include that may define anything was not opened.
-	blind bool
+	// missesHeader is set once an include that may define anything was not opened.
+	missesHeader bool
+	// aside is set while macros expand for an #if, or for the caller after the text's end.
+	aside bool
+	// serial is that of the latest token.
+	serial int32
 	// afterWord is set if the last token ended in a letter or digit.
 	afterWord bool
 
@@ -106,16 +110,37 @@ type file struct {
 	conditions []condition
 }
 
-// New returns a preprocessor for in.Text. It opens includes only inside in.Folders and in.Linux.
-func New(in *source.Input, config Config) *Preprocessor {
-	p := &Preprocessor{config: config, finder: finder{input: in}, macros: map[string]*Macro{}, once: map[string]bool{}}
-	p.files = []*file{{lexer: newLexer(in.Text), path: in.Path, origin: &origin{}}}
+// New returns a preprocessor for a text.
+func New(source Source, config Config) *Preprocessor {
+	p := &Preprocessor{config: config, finder: finder{Source: source}, macros: map[string]*Macro{}, once: map[string]bool{}}
+	p.push(source.Text, source.Path, &origin{})
 	if config.Language == Tree {
 		config.Predefined += "\n#define __DTS__ 1"
 	}
-	p.files = append(p.files, &file{lexer: newLexer(config.Predefined), origin: &origin{file: "<built-in>"}})
+	p.push(config.Predefined, "", &origin{file: BuiltIn})
 	return p
 }
+
+// BuiltIn is the file of what Config.Predefined defines.
+const BuiltIn = "<built-in>"
+
+// push makes a text the current file.
+func (p *Preprocessor) push(text, path string, from *origin) {
+	joined := splice(text)
+	p.files = append(p.files, &file{lexer: lexer{text: joined.text, splices: joined.offsets, line: 1}, path: path, origin: from})
+	for _, line := range joined.swallowing {
+		p.report(line, "this comment ends in a backslash, perhaps half a character of Shift JIS or GBK, "+
+			"so the next line is part of it; if that line counts, save the file as UTF-8 or add a full stop")
+	}
+}
+
+func (p *Preprocessor) nextSerial() int32 {
+	p.serial++
+	return p.serial
+}
+
+// LastSerial returns the highest Token.Serial so far.
+func (p *Preprocessor) LastSerial() int { return int(p.serial) }
 
 // Next returns the next token, and at last tokens of the kind End.
 func (p *Preprocessor) Next() Token {
@@ -135,6 +160,7 @@ func (p *Preprocessor) All() []Token {
 	for t := p.Next(); t.Kind != End; t = p.Next() {
 		tokens = append(tokens, t)
 	}
+	p.aside = true
 	return tokens
 }
 
@@ -153,7 +179,8 @@ func (p *Preprocessor) current() *file { return p.files[len(p.files)-1] }
 
 func (p *Preprocessor) report(line int32, format string, args ...any) {
 	if len(p.problems) < maxProblems {
-		p.problems = append(p.problems, Problem{p.current().origin.file, int(line), fmt.Sprintf(format, args...)})
+		message := fmt.Sprintf(format, args...)
+		p.problems = append(p.problems, Problem{File: p.current().origin.file, Line: int(line), Message: message})
 	}
 }
 
@@ -161,7 +188,8 @@ func (p *Preprocessor) report(line int32, format string, args ...any) {
 func (p *Preprocessor) exceed(format string, args ...any) {
 	if p.err == nil {
 		f := p.current()
-		p.err = &Problem{f.origin.file, int(f.line), fmt.Sprintf(format, args...) + ", which is the limit; check that this is the right file"}
+		message := fmt.Sprintf(format, args...) + ", which is the limit; check that this is the right file"
+		p.err = &Problem{File: f.origin.file, Line: int(f.line), Message: message}
 	}
 }
 
@@ -170,7 +198,9 @@ func (p *Preprocessor) nextInFiles() Token {
 	for p.err == nil {
 		f := p.current()
 		t := f.next(false)
-		t.origin, t.final = f.origin, f.verbatim
+		t.origin = f.origin
+		t.final = f.verbatim
+		t.Serial = p.nextSerial()
 		switch {
 		case t.Kind == End:
 			p.finish(f)
@@ -178,7 +208,7 @@ func (p *Preprocessor) nextInFiles() Token {
 				return t
 			}
 			p.files = p.files[:len(p.files)-1]
-		case t.first && t.Text == "#" && !f.verbatim:
+		case t.startsLine && t.Text == "#" && !f.verbatim:
 			if text, ok := p.directive(f, t); ok {
 				return text
 			}
@@ -202,10 +232,11 @@ func (p *Preprocessor) finish(f *file) {
 	for _, c := range f.conditions {
 		p.report(c.line, "this #if is never closed; add its #endif")
 	}
-	f.openComment, f.conditions = 0, nil
+	f.openComment = 0
+	f.conditions = nil
 }
 
-// directive obeys the line behind a #. It returns a token if the line yields one.
+// directive obeys the line after a #. It returns a token if the line yields one.
 func (p *Preprocessor) directive(f *file, hash Token) (Token, bool) {
 	start := f.lexer
 	name := f.next(true)
@@ -230,7 +261,7 @@ func (p *Preprocessor) directive(f *file, hash Token) (Token, bool) {
 			p.once[f.path] = true
 		}
 	case "error":
-		if f.origin.doubt == nil {
+		if f.origin.branch == nil {
 			p.report(hash.Line, "the file stops its own compilation: #error %s", Join(f.restOfLine()))
 		}
 	case "", "line", "warning":

@@ -6,26 +6,27 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+	"testing/fstest"
 
-	"github.com/panelgen/panelgen/internal/source"
+	"github.com/panelgen/panelgen/internal/load/textfile"
 	"github.com/panelgen/panelgen/internal/testkit"
 )
 
-// show writes tokens with their doubts as "text?MACRO:line", and unopened includes as "[name]".
+// show writes tokens with their open branches as "text?MACRO:line", and unopened includes as "[name]".
 func show(p *Preprocessor) string {
 	tokens := p.All()
 	for i, t := range tokens {
 		if t.Kind == Unopened {
 			tokens[i].Text = "[" + t.Text + "]"
 		}
-		if d := t.Doubt(); d != nil {
+		if d := t.OpenBranch(); d != nil {
 			tokens[i].Text += fmt.Sprintf("?%s:%d", d.Macro, d.Line)
 		}
 	}
 	return Join(tokens)
 }
 
-func ofText(text string, config Config) *Preprocessor { return New(&source.Input{Text: text}, config) }
+func ofText(text string, config Config) *Preprocessor { return New(Source{Text: text}, config) }
 
 func TestTokens(t *testing.T) {
 	for _, c := range []struct{ name, text, want string }{
@@ -75,7 +76,7 @@ func TestAssumptions(t *testing.T) {
 	const text = "#ifdef CONFIG_A\na\n#elif CONFIG_B == 2\nb\n#else\nc\n#endif\n#ifndef CONFIG_A\nd\n#endif"
 	tokens := ofText(text, Config{}).All()
 	for i, want := range []string{"a", "b d", "c d"} {
-		if got := show(ofText(text, Config{Assume: tokens[i].Doubt().Assumptions()})); got != want {
+		if got := show(ofText(text, Config{Assume: tokens[i].OpenBranch().Assumptions()})); got != want {
 			t.Errorf("branch %d: got %q, want %q", i, got, want)
 		}
 	}
@@ -101,6 +102,7 @@ func TestProblems(t *testing.T) {
 		"#define f(a) a\nf(1, 2)":  "2: f takes 1 arguments and is given 2",
 		"#define f(a) a\nf(1":      "2: this call of f is never closed",
 		"#define f(a, a) a\nf(1)":  "1: the parameters of f",
+		"a // µ\\\nb":              "1: this comment ends in a backslash",
 		"#define 3 a\n#define b a": "1: this #define lacks a name",
 	} {
 		p := ofText(text, Config{})
@@ -153,8 +155,8 @@ func TestIncludes(t *testing.T) {
 		}
 	}
 	open := func(text string, config Config) *Preprocessor {
-		options := source.Options{Folders: []string{filepath.Join(top, "alias")}, Linux: filepath.Join(top, "linux")}
-		return New(&source.Input{Options: options, Path: filepath.Join(top, "board/a.dts"), Text: text}, config)
+		folders := []string{filepath.Join(top, "alias"), filepath.Join(top, "linux")}
+		return New(Source{Path: filepath.Join(top, "board/a.dts"), Text: text, Files: textfile.Disk{}, Folders: folders}, config)
 	}
 	secret := filepath.Join(top, "private/secret.h")
 	for text, want := range map[string]string{
@@ -181,8 +183,42 @@ func TestIncludes(t *testing.T) {
 	if p := open(`#include "loop.h"`, Config{}); len(p.All()) > 0 || p.Err() == nil {
 		t.Error("an include of itself meets no limit")
 	}
-	if got := show(New(&source.Input{Path: filepath.Join(top, "board/a.dts"), Text: `#include "near.h"`}, Config{})); got != "[near.h]" {
+	noFolders := Source{Path: filepath.Join(top, "board/a.dts"), Text: `#include "near.h"`, Files: textfile.Disk{}}
+	if got := show(New(noFolders, Config{})); got != "[near.h]" {
 		t.Errorf("without folders: %q", got)
+	}
+}
+
+func TestIncludesInMemory(t *testing.T) {
+	files := fstest.MapFS{
+		"arch/boot/near.h": {Data: []byte("near")}, "include/w.h": {Data: []byte("#define W 800")}, "other/x.h": {Data: []byte("x")},
+	}
+	const text = "#include \"near.h\"\n#include <w.h>\n#include \"../../other/x.h\"\n#include \"../../../x.h\"\nW"
+	for folder, want := range map[string]string{
+		".":    "near x [../../../x.h] 800",
+		"arch": "near [w.h] [../../other/x.h] [../../../x.h] W",
+	} {
+		source := Source{Path: "arch/boot/a.dts", Text: text, Files: files, Folders: []string{folder}}
+		if got := show(New(source, Config{})); got != want {
+			t.Errorf("inside %s: got %q, want %q", folder, got, want)
+		}
+	}
+}
+
+func TestSerials(t *testing.T) {
+	p := ofText("#define TWICE(x) x x 7\n#define TESTED 1\n#if TESTED\nTWICE(a) TWICE(a)\n#endif", Config{})
+	tokens := p.All() // a a 7 a a 7
+	if tokens[0].Span() != tokens[1].Span() || tokens[0].Span() == tokens[3].Span() || tokens[2].Span() == tokens[5].Span() {
+		t.Errorf("only the copies of one argument may share a span: %v", tokens)
+	}
+	if seven, ok := p.Spelled(tokens[5]); !ok || seven.Text != "7" || seven.Line != 1 {
+		t.Errorf("the second 7 is spelled as %v", seven)
+	}
+	if _, ok := p.Spelled(tokens[0]); ok {
+		t.Error("an argument is spelled in a macro")
+	}
+	if macros := p.Definitions(); !macros[0].Used || macros[1].Used {
+		t.Error("TWICE is used, and TESTED is not")
 	}
 }
 

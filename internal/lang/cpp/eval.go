@@ -2,7 +2,6 @@ package cpp
 
 import (
 	"errors"
-	"fmt"
 	"math"
 	"strings"
 
@@ -14,14 +13,17 @@ type UnknownError struct{ Name string }
 
 func (e *UnknownError) Error() string { return "the value of " + e.Name + " is not known" }
 
+// Lookup returns the value of a name, if it has one.
+type Lookup func(name string) (int64, bool)
+
 // EvalC computes a constant expression as a C compiler for a 64-bit machine would, and
 // drops a fraction as an assignment to an integer does. Names are looked up with
-// lookup, which may be nil, and then with Known.
-func EvalC(tokens []Token, lookup func(name string) (int64, bool)) (int64, error) {
+// lookup, which may be nil, and then in linuxdefs.
+func EvalC(tokens []Token, lookup Lookup) (int64, error) {
 	if len(tokens) == 1 && tokens[0].Kind == Number { // as nearly all of a table's values are
 		return EvalNumber(tokens[0].Text)
 	}
-	e := evaluator{tokens: tokens, arithmetic: inC, lookup: func(name string) (int64, bool) {
+	e := evaluator{arithmetic: inC, lookup: func(name string) (int64, bool) {
 		if lookup != nil {
 			if v, ok := lookup(name); ok {
 				return v, true
@@ -29,28 +31,18 @@ func EvalC(tokens []Token, lookup func(name string) (int64, bool)) (int64, error
 		}
 		return linuxdefs.Value(name)
 	}}
-	v, err := e.evaluate()
-	if err != nil {
-		return 0, err
-	}
-	if v = v.to(long); v.err != nil {
-		return 0, v.err
-	}
-	return int64(v.bits), nil
+	return e.evaluate(tokens).to(long).result()
 }
 
 // EvalNumber is EvalC for the text of one Number.
-func EvalNumber(text string) (int64, error) {
-	v := literal(text, false).to(long)
-	return int64(v.bits), v.err
-}
+func EvalNumber(text string) (int64, error) { return literal(text, false).to(long).result() }
 
 // EvalCell computes a cell as dtc does, in 64 bits without sign. The caller checks
 // that it fits the cell.
 func EvalCell(tokens []Token) (uint64, error) {
-	e := evaluator{tokens: tokens, arithmetic: inTree, lookup: linuxdefs.Value}
-	v, err := e.evaluate()
-	return v.bits, err
+	e := evaluator{arithmetic: inTree, lookup: linuxdefs.Value}
+	n, err := e.evaluate(tokens).result()
+	return uint64(n), err
 }
 
 // arithmetic says which types an expression computes in.
@@ -62,59 +54,66 @@ const (
 	inTree                 // and no sign
 )
 
-// evaluator computes as it parses. A value carries its own error, so that the dead
-// side of && or ?: may have one; err is for faults of syntax.
+// evaluator computes constant expressions. A value carries its own error, so that the dead
+// side of && or ?: may have one.
 type evaluator struct {
-	tokens     []Token
 	arithmetic arithmetic
-	lookup     func(string) (int64, bool)
-	depth      int
-	err        error
+	lookup     Lookup
 }
 
-func (e *evaluator) evaluate() (value, error) {
-	v := e.choice()
-	if len(e.tokens) > 0 {
-		e.fail()
+func (e *evaluator) evaluate(tokens []Token) value {
+	if len(tokens) == 1 { // as nearly all cells are
+		return e.widen(e.leaf(tokens[0]))
+	}
+	expression, length, err := ParseOperand(tokens)
+	if err == nil && length == len(tokens) {
+		return e.compute(expression)
 	}
 	// A name that nobody knows, such as a type, is the likelier cause of bad syntax.
-	var unknown *UnknownError
-	if e.err != nil && !errors.As(v.err, &unknown) {
-		return value{}, e.err
+	for i, t := range tokens[:length] {
+		called := i+1 < len(tokens) && tokens[i+1].Is("(")
+		if called && t.Kind == Name && !isKnownCall(t.Text) || !called && e.isUnknown(t) {
+			return unknown(t)
+		}
 	}
-	if v.err != nil {
-		return value{}, v.err
+	if err == nil {
+		err = misplaced(tokens[length])
 	}
-	return v, nil
+	return value{err: err}
 }
 
-// fail gives up at the next token.
-func (e *evaluator) fail() value {
+func (e *evaluator) isUnknown(t Token) bool {
+	if t.Kind != Name {
+		return t.Kind == Unopened
+	}
+	_, known := e.lookup(t.Text)
+	_, _, isType := numberTypeOf(t.Text)
+	return !known && !isType && !IsBasicType(t)
+}
+
+func unknown(name Token) value { return value{err: &UnknownError{Name: name.Text}} }
+
+func (e *evaluator) compute(x *Expression) value {
 	switch {
-	case e.err != nil:
-	case e.depth > maxNesting:
-		e.err = fmt.Errorf("it nests more than %d deep", maxNesting)
-	case len(e.tokens) == 0:
-		e.err = errors.New("it ends early")
-	default:
-		e.err = fmt.Errorf("%q does not belong in a constant expression", e.tokens[0].Text)
+	case x.Kind == Leaf:
+		return e.widen(e.leaf(x.At))
+	case x.Kind == Prefix:
+		return e.prefix(x)
+	case x.Kind == Binary && !x.At.Is(","):
+		return e.apply(x.At.Text, e.compute(x.Operands[0]), e.compute(x.Operands[1]))
+	case x.Kind == Choice:
+		return e.choice(x)
+	case x.Kind == Call:
+		return e.widen(e.call(x))
+	case x.Kind == Cast:
+		return e.cast(x)
+	case len(x.Operands) > 0:
+		// In "mode->clock" the name says more than the arrow.
+		if first := e.compute(x.Operands[0]); first.err != nil {
+			return first
+		}
 	}
-	e.tokens = nil
-	return value{err: e.err}
-}
-
-func (e *evaluator) accept(text string) bool {
-	if len(e.tokens) == 0 || !e.tokens[0].Is(text) {
-		return false
-	}
-	e.tokens = e.tokens[1:]
-	return true
-}
-
-func (e *evaluator) expect(text string) {
-	if !e.accept(text) {
-		e.fail()
-	}
+	return value{err: misplaced(x.At)}
 }
 
 // widen gives a value the type that the arithmetic has for it.
@@ -132,16 +131,53 @@ func (e *evaluator) widen(v value) value {
 	return v
 }
 
-func (e *evaluator) choice() value {
-	condition := e.binary(1)
-	if !e.accept("?") {
-		return condition
+func (e *evaluator) leaf(t Token) value {
+	switch {
+	case t.Kind == Number:
+		return literal(t.Text, e.arithmetic != inC)
+	case t.Kind == Char && len(Unquote(t.Text)) == 1:
+		return number(int64(Unquote(t.Text)[0]))
+	case t.Kind == Name:
+		if v, ok := e.lookup(t.Text); ok {
+			return number(v)
+		}
+	case t.Kind == Punct, t.Kind == String, t.Kind == End:
+		return value{err: misplaced(t)}
 	}
-	e.depth++
-	yes := e.choice()
-	e.expect(":")
-	no := e.choice()
-	e.depth--
+	return unknown(t)
+}
+
+func (e *evaluator) prefix(x *Expression) value {
+	switch operand := x.Operands[0]; x.At.Text {
+	case "+":
+		return e.compute(operand)
+	case "-":
+		return e.apply("-", number(0), e.compute(operand))
+	case "!":
+		return e.apply("==", number(0), e.compute(operand))
+	case "~":
+		return e.apply("^", number(-1), e.compute(operand))
+	case "sizeof":
+		return unknown(x.At)
+	}
+	return value{err: misplaced(x.At)}
+}
+
+func (e *evaluator) apply(operator string, left, right value) value {
+	shifts := operator == "<<" || operator == ">>"
+	if e.arithmetic == inTree && shifts && left.err == nil && right.bits >= longBits {
+		return value{kind: unsignedLong}
+	}
+	return e.widen(apply(operator, left, right))
+}
+
+func (e *evaluator) choice(x *Expression) value {
+	condition := e.compute(x.Operands[0])
+	yes := condition
+	if x.Operands[1] != x.Operands[0] {
+		yes = e.compute(x.Operands[1])
+	}
+	no := e.compute(x.Operands[2])
 	switch common := max(yes.kind, no.kind); {
 	case condition.err != nil:
 		return condition
@@ -152,137 +188,45 @@ func (e *evaluator) choice() value {
 	}
 }
 
-// Precedence says how tightly a binary operator binds. It is 0 for anything else.
-func Precedence(operator string) int {
-	switch operator {
-	case "*", "/", "%":
-		return 10
-	case "+", "-":
-		return 9
-	case "<<", ">>":
-		return 8
-	case "<", "<=", ">", ">=":
-		return 7
-	case "==", "!=":
-		return 6
-	case "&":
-		return 5
-	case "^":
-		return 4
-	case "|":
-		return 3
-	case "&&":
-		return 2
-	case "||":
-		return 1
-	}
-	return 0
-}
-
-func (e *evaluator) binary(lowest int) value {
-	left := e.unary()
-	for len(e.tokens) > 0 && Precedence(e.tokens[0].Text) >= lowest {
-		operator := e.tokens[0].Text
-		e.tokens = e.tokens[1:]
-		left = e.apply(operator, left, e.binary(Precedence(operator)+1))
-	}
-	return left
-}
-
-func (e *evaluator) apply(operator string, left, right value) value {
-	if e.arithmetic == inTree && (operator == "<<" || operator == ">>") && left.err == nil && right.bits >= 64 {
-		return value{kind: unsignedLong}
-	}
-	return e.widen(apply(operator, left, right))
-}
-
-func (e *evaluator) unary() value {
-	e.depth++
-	defer func() { e.depth-- }()
-	if len(e.tokens) == 0 || e.depth > maxNesting {
-		return e.fail()
-	}
-	switch {
-	case e.accept("+"):
-		return e.unary()
-	case e.accept("-"):
-		return e.apply("-", value{}, e.unary())
-	case e.accept("!"):
-		return e.apply("==", value{}, e.unary())
-	case e.accept("~"):
-		return e.apply("^", number(-1), e.unary())
-	case e.accept("("):
-		if convert, ok := e.cast(); ok {
-			return convert(e.unary())
-		}
-		v := e.choice()
-		e.expect(")")
-		return v
-	}
-	return e.widen(e.operand())
-}
-
-func (e *evaluator) operand() value {
-	t := e.tokens[0]
-	if t.Kind == Punct || t.Kind == String {
-		return e.fail()
-	}
-	e.tokens = e.tokens[1:]
-	switch {
-	case t.Kind == Number:
-		return literal(t.Text, e.arithmetic != inC)
-	case t.Kind == Char && len(Unquote(t.Text)) == 1:
-		return number(int64(Unquote(t.Text)[0]))
-	case t.Kind == Name && e.accept("("):
-		return e.call(t.Text)
-	case t.Kind == Name:
-		if v, ok := e.lookup(t.Text); ok {
-			return number(v)
-		}
-	}
-	return value{err: &UnknownError{Name: t.Text}}
-}
-
-func (e *evaluator) call(name string) value {
+func (e *evaluator) call(x *Expression) value {
 	var arguments []value
-	for len(e.tokens) > 0 && !e.tokens[0].Is(")") {
-		if arguments = append(arguments, e.choice()); !e.accept(",") {
-			break
-		}
+	for _, operand := range x.Operands[1:] {
+		arguments = append(arguments, e.compute(operand))
 	}
-	e.expect(")")
-	return callKnown(name, arguments)
+	return callKnown(x.At.Text, arguments)
 }
 
-// cast reads the rest of a cast to a number type, if the open parenthesis starts one.
-func (e *evaluator) cast() (convert func(value) value, ok bool) {
+func (e *evaluator) cast(x *Expression) value {
 	var words []string
-	for e.arithmetic == inC && len(words) < len(e.tokens) && e.tokens[len(words)].Kind == Name {
-		words = append(words, e.tokens[len(words)].Text)
+	for _, t := range x.Inner {
+		words = append(words, t.Text)
 	}
-	kind, largest := long, uint64(math.MaxUint64)
-	switch strings.Join(words, " ") {
+	kind, mask, ok := numberTypeOf(strings.Join(words, " "))
+	if !ok || e.arithmetic != inC || len(x.Operands) == 0 {
+		return unknown(x.Inner[0])
+	}
+	v := e.compute(x.Operands[0]).to(kind)
+	v.bits &= mask
+	return v
+}
+
+// numberTypeOf returns the type in which a cast's result computes, and the bits that the cast keeps.
+func numberTypeOf(name string) (kind numberType, mask uint64, ok bool) {
+	switch name {
 	case "u8", "uint8_t", "unsigned char":
-		kind, largest = integer, math.MaxUint8
+		return integer, math.MaxUint8, true
 	case "u16", "uint16_t", "unsigned short":
-		kind, largest = integer, math.MaxUint16
+		return integer, math.MaxUint16, true
 	case "int", "s32", "int32_t":
-		kind = integer
+		return integer, math.MaxUint64, true
 	case "unsigned", "unsigned int", "u32", "uint32_t", "uint":
-		kind = unsigned
+		return unsigned, math.MaxUint64, true
 	case "long", "long long", "s64", "int64_t":
+		return long, math.MaxUint64, true
 	case "unsigned long", "unsigned long long", "u64", "uint64_t", "ulong", "size_t":
-		kind = unsignedLong
+		return unsignedLong, math.MaxUint64, true
 	case "float", "double":
-		kind = double
-	default:
-		return nil, false
+		return double, math.MaxUint64, true
 	}
-	e.tokens = e.tokens[len(words):]
-	e.expect(")")
-	return func(v value) value {
-		v = v.to(kind)
-		v.bits &= largest
-		return v
-	}, true
+	return 0, 0, false
 }

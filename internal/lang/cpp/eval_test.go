@@ -23,12 +23,23 @@ func TestEvalC(t *testing.T) {
 		"MIPI_DSI_MODE_EOT_PACKET == MIPI_DSI_MODE_NO_EOT_PACKET": "1", "1 ? 2 : 1 / 0": "2",
 		"2147483646 + 1": "2147483647", "2147483647 + 1": "2147483648 overflows its type",
 		"1 << 32": "it shifts by 32 bits", "1L << 32": "4294967296", "1 % 0": "it divides by zero",
-		"1 + WIDTH": "the value of WIDTH is not known", "(my_t)3": "the value of my_t is not known", "RK_PA8": "the value of RK_PA8 is not known",
-		"1 2": `"2" does not belong in a constant expression`, "1_0": "1_0 is not a number", "08": "08 is not a number", "(1": "it ends early",
+		"1 + WIDTH": "the value of WIDTH is not known", "m->clock": "the value of m is not known",
+		"(my_t)3": "the value of my_t is not known", "RK_PA8": "the value of RK_PA8 is not known",
+		"1 2": `"2" does not belong in a constant expression`,
+		"1_0": "1_0 is not a number", "08": "08 is not a number", "(1": "it ends early",
 		nested(maxNesting - 1): "1", nested(maxNesting): "it nests more than 100 deep",
 	} {
 		if got := outcome(EvalC(ofText(text, Config{}).All(), own)); got != want {
 			t.Errorf("%s: got %s, want %s", text, got, want)
+		}
+	}
+}
+
+func TestEveryRecursionIsBounded(t *testing.T) {
+	for _, unit := range []string{"?", "1 ? ", "1 ? 1 : ", "1 ?: ", "a = ", "1 + ", "1, ", "(", "- ", "(u8)", "f(", "a[", "a.", "a()", "({", "sizeof "} {
+		tokens := Scan(strings.Repeat(unit, 3*maxHeight) + "1")
+		if _, length, err := ParseExpression(tokens); err == nil && length == len(tokens) {
+			t.Errorf("a long run of %q is parsed", unit)
 		}
 	}
 }

@@ -7,13 +7,14 @@ type expansion struct {
 	tokens []Token
 	// macro, if not nil, may expand again once the tokens are read.
 	macro *Macro
-	// closed is set if nothing behind the tokens may be read.
+	// closed is set if nothing after the tokens may be read.
 	closed bool
 }
 
 // Expand replaces the macros in tokens, as they are defined at this point of the input.
 func (p *Preprocessor) Expand(tokens []Token) (expanded []Token) {
-	if p.nesting++; p.nesting > maxNesting {
+	p.nesting++
+	if p.nesting > maxNesting {
 		p.exceed("macro calls nest more than %d deep", maxNesting)
 	}
 	depth := len(p.pending)
@@ -27,7 +28,8 @@ func (p *Preprocessor) Expand(tokens []Token) (expanded []Token) {
 }
 
 func (p *Preprocessor) spend(amount int) {
-	if p.expanded += amount; p.expanded > maxExpanded {
+	p.expanded += amount
+	if p.expanded > maxExpanded {
 		p.exceed("macros expand to more than %d tokens", maxExpanded)
 	}
 }
@@ -64,12 +66,12 @@ func (p *Preprocessor) macroOf(t Token) *Macro {
 
 func (p *Preprocessor) nextExpanded() Token {
 	space := false
-	// doubt passes from a macro to what follows, in case the macro is empty.
-	var doubt *Doubt
+	// branch passes from a macro to what follows, in case the macro is empty.
+	var branch *OpenBranch
 	for {
 		t := p.nextUnexpanded()
 		t.Space = t.Space || space
-		t.origin = t.originUnder(doubt)
+		t.origin = t.originUnder(branch)
 		m := p.macroOf(t)
 		if m == nil {
 			return t
@@ -77,23 +79,27 @@ func (p *Preprocessor) nextExpanded() Token {
 		var arguments [][]Token
 		if m.Function {
 			var called bool
-			if arguments, called = p.arguments(m, t); !called {
+			arguments, called = p.arguments(m, t)
+			if !called {
 				return t
 			}
 		}
-		t.origin = t.originUnder(m.Doubt)
+		t.origin = t.originUnder(m.OpenBranch)
 		tokens := p.substitute(m, t, arguments)
-		m.active, space, doubt = true, t.Space, t.Doubt()
+		m.active = true
+		m.Used = m.Used || !p.aside
+		space = t.Space
+		branch = t.OpenBranch()
 		p.pending = append(p.pending, expansion{tokens: tokens, macro: m})
 	}
 }
 
 // originUnder returns the token's origin once it also depends on a branch.
-func (t Token) originUnder(doubt *Doubt) *origin {
-	if doubt == nil || t.Doubt().Within(doubt) {
+func (t Token) originUnder(branch *OpenBranch) *origin {
+	if branch == nil || t.OpenBranch().Within(branch) {
 		return t.origin
 	}
-	return &origin{file: t.File(), doubt: doubt}
+	return &origin{file: t.File(), branch: branch}
 }
 
 // arguments reads a call's arguments, if a call follows the macro's name.
@@ -114,7 +120,8 @@ func (p *Preprocessor) arguments(m *Macro, name Token) (arguments [][]Token, cal
 		case t.Is(")") && depth == 0:
 			return p.checkCount(m, name, append(arguments, argument))
 		case t.Is(",") && depth == 0 && (!m.variadic || len(arguments)+1 < len(m.parameters)):
-			arguments, argument = append(arguments, argument), nil
+			arguments = append(arguments, argument)
+			argument = nil
 			continue
 		case t.Is("("):
 			depth++
@@ -141,28 +148,34 @@ func (p *Preprocessor) substitute(m *Macro, use Token, arguments [][]Token) []To
 	body := m.Body()
 	out := make([]Token, 0, len(body))
 	expanded := make([][]Token, len(arguments))
-	// pasting is set behind ##, and leftEmpty if the operand before it has no tokens.
-	pasting, leftEmpty := false, true
+	pasting := false  // the latest token was ##
+	leftEmpty := true // the operand before it has no tokens
 	for i := 0; i < len(body) && p.err == nil; i++ {
 		t := body[i]
-		t.Line, t.origin = use.Line, use.origin
+		t.Line = use.Line
+		t.origin = use.origin
+		t.Serial = p.nextSerial()
 		var following Token
 		if i+1 < len(body) {
 			following = body[i+1]
 		}
 		operand := []Token{t}
 		index, isParameter := m.parameters[t.Text]
+		isVariadic := isParameter && m.variadic && index == len(arguments)-1
 		switch quoted, quotesParameter := m.parameters[following.Text]; {
 		case t.Is("##"):
 			pasting = true
 			continue
 		case t.Is("#") && quotesParameter:
-			operand[0].Kind, operand[0].Text = String, stringify(arguments[quoted])
+			operand[0].Kind = String
+			operand[0].Text = stringify(arguments[quoted])
 			p.spend(len(operand[0].Text))
 			i++
-		case isParameter && pasting && !leftEmpty && m.variadic && index == len(arguments)-1 && out[len(out)-1].Is(","):
+		case isVariadic && pasting && !leftEmpty && out[len(out)-1].Is(","):
 			// GCC's ", ## __VA_ARGS__" drops the comma before nothing.
-			if operand, pasting = arguments[index], false; operand == nil {
+			operand = arguments[index]
+			pasting = false
+			if operand == nil {
 				out = out[:len(out)-1]
 			} else {
 				t.Space = operand[0].Space
@@ -176,17 +189,25 @@ func (p *Preprocessor) substitute(m *Macro, use Token, arguments [][]Token) []To
 			operand = expanded[index]
 		}
 		p.spend(1 + len(operand))
-		start := len(out)
-		if out = append(out, operand...); len(operand) > 0 {
-			out[start].Space = t.Space && i > 0
-			if pasting && !leftEmpty {
-				out = p.paste(out, start)
-			}
-		}
-		pasting, leftEmpty = false, len(operand) == 0 && (leftEmpty || !pasting)
+		out = p.appendOperand(out, operand, t.Space && i > 0, pasting && !leftEmpty)
+		leftEmpty = len(operand) == 0 && (leftEmpty || !pasting)
+		pasting = false
 	}
 	for i := range out {
-		out[i].origin = out[i].originUnder(use.Doubt())
+		out[i].origin = out[i].originUnder(use.OpenBranch())
+	}
+	return out
+}
+
+func (p *Preprocessor) appendOperand(out, operand []Token, spaced, pasted bool) []Token {
+	if len(operand) == 0 {
+		return out
+	}
+	start := len(out)
+	out = append(out, operand...)
+	out[start].Space = spaced
+	if pasted {
+		return p.paste(out, start)
 	}
 	return out
 }
@@ -194,13 +215,17 @@ func (p *Preprocessor) substitute(m *Macro, use Token, arguments [][]Token) []To
 // paste joins tokens[at] to the token before it. Two that do not make one token
 // stay side by side, as in assembler.
 func (p *Preprocessor) paste(tokens []Token, at int) []Token {
-	left, right := &tokens[at-1], &tokens[at]
+	left := &tokens[at-1]
+	right := &tokens[at]
 	right.Space = false
 	joined := lexer{text: left.Text + right.Text}
 	p.spend(len(joined.text))
 	if t := joined.next(true); t.Kind != End && t.Text == joined.text {
-		left.Text, left.Kind, left.final = t.Text, t.Kind, false
-		left.origin = left.originUnder(right.Doubt())
+		left.Text = t.Text
+		left.Kind = t.Kind
+		left.final = false
+		left.Serial = p.nextSerial()
+		left.origin = left.originUnder(right.OpenBranch())
 		return append(tokens[:at], tokens[at+1:]...)
 	}
 	return tokens

@@ -6,8 +6,12 @@ func CallKnown(name string, arguments ...int64) (int64, error) {
 	for _, n := range arguments {
 		values = append(values, number(n))
 	}
-	v := callKnown(name, values)
-	return int64(v.bits), v.err
+	return callKnown(name, values).result()
+}
+
+func isKnownCall(name string) bool {
+	one := number(1)
+	return callKnown(name, []value{one}).err == nil || callKnown(name, []value{one, one}).err == nil
 }
 
 func callKnown(name string, arguments []value) value {

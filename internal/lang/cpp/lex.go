@@ -1,6 +1,9 @@
 package cpp
 
-import "strings"
+import (
+	"strings"
+	"unicode/utf8"
+)
 
 // lexer cuts text into tokens, and drops comments.
 type lexer struct {
@@ -13,20 +16,22 @@ type lexer struct {
 	midLine bool
 	// openComment is the line of a comment that never ends.
 	openComment int32
-	// noQuote holds, for " and ', the offset up to which none is closed. It keeps a
+	// These hold, for " and ', the offset up to which none is closed. That keeps a
 	// line of escaped quotes from being scanned again for each of them.
 	noDoubleQuote, noSingleQuote int
 }
 
-func newLexer(text string) lexer {
-	l := lexer{line: 1}
-	l.text, l.splices = splice(text)
-	return l
+// spliced is a text in which each line that ended in a backslash is joined to the next.
+type spliced struct {
+	text    string
+	offsets []int
+	// swallowing are the lines of // comments whose backslash follows a byte that is not ASCII. In Shift JIS,
+	// GBK and Big5 that pair is one character, so the author did not mean to join the lines.
+	swallowing []int32
 }
 
-// splice joins each line that ends in a backslash to the next. As GCC does, it
-// allows blanks behind the backslash.
-func splice(text string) (joined string, offsets []int) {
+// splice allows blanks after the backslash, as GCC does.
+func splice(text string) (s spliced) {
 	var out strings.Builder
 	copied := 0
 	for at := 0; ; {
@@ -36,16 +41,40 @@ func splice(text string) (joined string, offsets []int) {
 		}
 		backslash := at + i
 		at = len(text) - len(strings.TrimLeft(text[backslash+1:], " \t\r"))
-		if strings.HasPrefix(text[at:], "\n") {
-			out.WriteString(text[copied:backslash])
-			offsets, copied = append(offsets, out.Len()), at+1
+		if !strings.HasPrefix(text[at:], "\n") {
+			continue
 		}
+		if len(s.swallowing) < maxProblems && endsInForeignComment(text[copied:backslash]) {
+			s.swallowing = append(s.swallowing, int32(1+strings.Count(text[:backslash], "\n")))
+		}
+		out.WriteString(text[copied:backslash])
+		s.offsets = append(s.offsets, out.Len())
+		copied = at + 1
 	}
-	if offsets == nil {
-		return text, nil
+	s.text = text
+	if s.offsets != nil {
+		out.WriteString(text[copied:])
+		s.text = out.String()
 	}
-	out.WriteString(text[copied:])
-	return out.String(), offsets
+	return s
+}
+
+func endsInForeignComment(text string) bool {
+	if text == "" || text[len(text)-1] < utf8.RuneSelf {
+		return false
+	}
+	return strings.Contains(text[strings.LastIndexByte(text, '\n')+1:], "//")
+}
+
+// Scan returns the tokens of a text as it stands, without its comments. It obeys no directive.
+func Scan(text string) (tokens []Token) {
+	joined := splice(text)
+	l := lexer{text: joined.text, splices: joined.offsets, line: 1}
+	for t := l.next(false); t.Kind != End; t = l.next(false) {
+		t.Serial = int32(len(tokens) + 1)
+		tokens = append(tokens, t)
+	}
+	return tokens
 }
 
 func isDigit(c byte) bool { return '0' <= c && c <= '9' }
@@ -116,9 +145,10 @@ func (l *lexer) next(inLine bool) Token {
 	if start == len(l.text) || l.text[start] == '\n' {
 		return Token{Line: l.line}
 	}
-	t := Token{Line: l.line, Space: start > before || !l.midLine, first: !l.midLine}
+	t := Token{Line: l.line, Space: start > before || !l.midLine, startsLine: !l.midLine}
 	t.Kind, l.pos = l.scan(start)
-	t.Text, l.midLine = l.text[start:l.pos], true
+	t.Text = l.text[start:l.pos]
+	l.midLine = true
 	return t
 }
 
@@ -149,8 +179,8 @@ func (l *lexer) scan(start int) (kind Kind, end int) {
 		return l.quoted(start, String, &l.noDoubleQuote)
 	case c == '\'':
 		return l.quoted(start, Char, &l.noSingleQuote)
-	case c >= 0x80:
-		for end = start + 1; l.at(end)&0xc0 == 0x80; { // the rest of a UTF-8 character
+	case c >= utf8.RuneSelf:
+		for end = start + 1; !utf8.RuneStart(l.at(end)); {
 			end++
 		}
 		return Punct, end
@@ -162,7 +192,8 @@ func (l *lexer) scan(start int) (kind Kind, end int) {
 func (l *lexer) numberEnd(start int) int {
 	hex := l.at(start+1) == 'x' || l.at(start+1) == 'X'
 	for end := start + 1; ; end++ {
-		c, previous := l.at(end), l.text[end-1]
+		c := l.at(end)
+		previous := l.text[end-1]
 		exponentSign := !hex && (c == '+' || c == '-') && (previous == 'e' || previous == 'E')
 		if !isWord(c) && c != '.' && !exponentSign {
 			return end

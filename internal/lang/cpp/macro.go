@@ -1,15 +1,22 @@
 package cpp
 
+import (
+	"cmp"
+	"slices"
+)
+
 // Macro is one #define.
 type Macro struct {
 	Name string
 	// File is empty for the input itself.
 	File string
 	Line int
-	// Doubt is the unsettled branch that defines or undefines it, or nil.
-	Doubt *Doubt
+	// OpenBranch is the unsettled branch that defines or undefines it, or nil.
+	OpenBranch *OpenBranch
 	// Function is set if it takes arguments, even none.
 	Function bool
+	// Used is set once the text has expanded it, outside any #if.
+	Used bool
 
 	// parameters gives each one's position.
 	parameters map[string]int
@@ -18,6 +25,7 @@ type Macro struct {
 	text   lexer
 	body   []Token
 	origin *origin
+	owner  *Preprocessor
 	// active is set while its expansion is read.
 	active bool
 }
@@ -25,13 +33,31 @@ type Macro struct {
 // Body returns what the macro stands for, unexpanded and on the lines of its definition.
 // The caller must not change it.
 func (m *Macro) Body() []Token {
-	if m.body == nil {
-		m.body = m.text.restOfLine()
-		for i := range m.body {
-			m.body[i].origin = m.origin
-		}
+	if m.body != nil {
+		return m.body
+	}
+	m.body = m.text.restOfLine()
+	for i := range m.body {
+		m.body[i].origin = m.origin
+		m.body[i].Serial = m.owner.nextSerial()
+		m.body[i].Spelling = m.body[i].Serial
+	}
+	if m.body != nil {
+		m.owner.spelled = append(m.owner.spelled, m)
 	}
 	return m.body
+}
+
+// Spelled returns the token of a macro's definition that t is a copy of, if it is one.
+func (p *Preprocessor) Spelled(t Token) (Token, bool) {
+	if t.Spelling == 0 {
+		return Token{}, false
+	}
+	i, _ := slices.BinarySearchFunc(p.spelled, t.Spelling, func(m *Macro, serial int32) int {
+		return cmp.Compare(m.body[len(m.body)-1].Serial, serial)
+	})
+	body := p.spelled[i].body
+	return body[t.Spelling-body[0].Serial], true
 }
 
 // Parameters returns how many arguments the macro takes.
@@ -46,7 +72,10 @@ func (p *Preprocessor) define(f *file) {
 		p.report(name.Line, "this #define lacks a name; add it")
 		return
 	}
-	m := &Macro{Name: name.Text, File: f.origin.file, Line: int(name.Line), Doubt: f.origin.doubt, origin: f.origin}
+	m := &Macro{
+		Name: name.Text, File: f.origin.file, Line: int(name.Line), OpenBranch: f.origin.branch,
+		origin: f.origin, owner: p,
+	}
 	if f.at(f.pos) == '(' && !m.readParameters(f) {
 		p.report(name.Line, "the parameters of %s are not a list of names; check its parentheses", m.Name)
 		return
@@ -57,7 +86,8 @@ func (p *Preprocessor) define(f *file) {
 }
 
 func (m *Macro) readParameters(f *file) bool {
-	m.Function, m.parameters = true, map[string]int{}
+	m.Function = true
+	m.parameters = map[string]int{}
 	f.next(true)
 	for {
 		t := f.next(true)
@@ -66,7 +96,8 @@ func (m *Macro) readParameters(f *file) bool {
 		case t.Is(")") && len(m.parameters) == 0:
 			return true
 		case t.Kind == Name:
-			name, t = t.Text, f.next(true)
+			name = t.Text
+			t = f.next(true)
 		case !t.Is("..."):
 			return false
 		}
@@ -86,11 +117,11 @@ func (m *Macro) readParameters(f *file) bool {
 
 func (p *Preprocessor) undefine(f *file, name string) {
 	switch m := p.macros[name]; {
-	case f.origin.doubt == nil:
+	case f.origin.branch == nil:
 		p.macros[name] = nil // now known to be undefined, whatever was included
 	case m != nil:
-		doubted := *m
-		doubted.Doubt = f.origin.doubt
-		p.macros[name] = &doubted
+		perhapsDefined := *m
+		perhapsDefined.OpenBranch = f.origin.branch
+		p.macros[name] = &perhapsDefined
 	}
 }

@@ -3,6 +3,8 @@ package cpp
 import (
 	"strconv"
 	"strings"
+
+	"github.com/panelgen/panelgen/internal/lang/span"
 )
 
 // Kind is the class of a token.
@@ -28,23 +30,36 @@ type Token struct {
 	origin *origin
 	// Line is a physical line. What a macro yields is on the line of its use.
 	Line int32
-	Kind Kind
+	// Serial tells the token from all others of an input and its includes. It counts from 1. Each use of a
+	// macro gives new ones to the tokens of its body, while the copies of an argument share theirs.
+	Serial int32
+	// Spelling is the Serial of the token in a macro's definition that this one is a copy of, or 0.
+	Spelling int32
+	Kind     Kind
 	// Space is set if white space or a comment precedes it.
 	Space bool
-	// first is set for the first token of a line.
-	first bool
+	// startsLine is set for the first token of a line.
+	startsLine bool
 	// final is set for a macro's name met inside that macro: it never expands (C17 6.10.3.4).
 	final bool
 }
 
 // origin is what long runs of tokens share.
 type origin struct {
-	file  string
-	doubt *Doubt
+	file   string
+	branch *OpenBranch
 }
 
 // Is reports whether the token is the given name or punctuation.
 func (t Token) Is(text string) bool { return t.Text == text && t.Kind != Unopened }
+
+// Span covers the token alone. It is empty for a token that no text has.
+func (t Token) Span() span.Span {
+	if t.Serial == 0 {
+		return span.Span{}
+	}
+	return span.At(int(t.Serial))
+}
 
 // File is the included file that the token is from, or empty for the input itself.
 func (t Token) File() string {
@@ -54,12 +69,12 @@ func (t Token) File() string {
 	return t.origin.file
 }
 
-// Doubt is the unsettled branch on which the token depends, or nil.
-func (t Token) Doubt() *Doubt {
+// OpenBranch is the unsettled branch on which the token depends, or nil.
+func (t Token) OpenBranch() *OpenBranch {
 	if t.origin == nil {
 		return nil
 	}
-	return t.origin.doubt
+	return t.origin.branch
 }
 
 // Join writes tokens out, with one space wherever the source has any.
@@ -76,7 +91,7 @@ func Join(tokens []Token) string {
 
 // Unquote returns the bytes that the text of a String or a Char stands for.
 func Unquote(literal string) string {
-	if len(literal) < 2 {
+	if len(literal) < len(`""`) {
 		return ""
 	}
 	rest := literal[1 : len(literal)-1]
@@ -98,6 +113,7 @@ func Unquote(literal string) string {
 
 // unescape reads what follows a backslash.
 func unescape(text string) (value byte, length int) {
+	const longest = len("377") // and "xff"
 	if i := strings.IndexByte("abfnrtv", text[0]); i >= 0 {
 		return "\a\b\f\n\r\t\v"[i], 1
 	}
@@ -106,7 +122,7 @@ func unescape(text string) (value byte, length int) {
 		start, base, digits = 1, 16, "0123456789abcdefABCDEF"
 	}
 	end := start
-	for end < min(len(text), 3) && strings.IndexByte(digits, text[end]) >= 0 {
+	for end < min(len(text), longest) && strings.IndexByte(digits, text[end]) >= 0 {
 		end++
 	}
 	code, err := strconv.ParseUint(text[start:end], base, 16)

@@ -20,6 +20,12 @@ const (
 	double
 )
 
+// The widths of int and long.
+const (
+	intBits  = 32
+	longBits = 64
+)
+
 func (t numberType) signed() bool { return t == integer || t == long }
 
 // value is a number, or the reason why there is none.
@@ -29,6 +35,14 @@ type value struct {
 	bits uint64
 	real float64
 	err  error
+}
+
+// result returns an integer, which is 0 after an error.
+func (v value) result() (int64, error) {
+	if v.err != nil {
+		return 0, v.err
+	}
+	return int64(v.bits), nil
 }
 
 func failed(format string, args ...any) value { return value{err: fmt.Errorf(format, args...)} }
@@ -96,7 +110,8 @@ func literal(text string, wide bool) value {
 	} else if err != nil {
 		return failed("%s is not a number", text)
 	}
-	noSign, narrow := strings.Contains(suffix, "u"), !wide && !strings.Contains(suffix, "l")
+	noSign := strings.Contains(suffix, "u")
+	narrow := !wide && !strings.Contains(suffix, "l")
 	switch {
 	case narrow && !noSign && n <= math.MaxInt32:
 		return value{kind: integer, bits: n}
@@ -128,7 +143,7 @@ func apply(operator string, left, right value) value {
 	switch {
 	case operator == "<<" || operator == ">>":
 		common = left.kind
-	case Precedence(operator) == Precedence("<") || Precedence(operator) == Precedence("=="):
+	case precedence(operator) == precedence("<") || precedence(operator) == precedence("=="):
 		return compare(operator, left.to(common), right.to(common))
 	}
 	switch {
@@ -169,7 +184,7 @@ func compare(operator string, left, right value) value {
 
 func shift(operator string, v value, count uint64) value {
 	switch {
-	case count >= 64 || count >= 32 && v.kind < long:
+	case count >= longBits || count >= intBits && v.kind < long:
 		return value{kind: v.kind, err: fmt.Errorf("it shifts by %d bits", int64(count))}
 	case operator == "<<":
 		return wrap(v.kind, v.bits<<count)
@@ -193,7 +208,8 @@ func applyInteger(operator string, left, right value) value {
 		if left.kind.signed() {
 			quotient = uint64(int64(x) / int64(y))
 		}
-		if bits = quotient; operator == "%" {
+		bits = quotient
+		if operator == "%" {
 			return wrap(left.kind, x-quotient*y)
 		}
 	case "&":
@@ -208,8 +224,9 @@ func applyInteger(operator string, left, right value) value {
 		return v
 	}
 	// A result that has wrapped lies 2^32 or more from the true one.
-	if truth := applyReal(operator, float64(int64(left.bits)), float64(int64(right.bits))).real; math.Abs(truth-float64(int64(v.bits))) > 1<<31 {
-		return value{kind: v.kind, err: fmt.Errorf("%.0f overflows its type", truth)}
+	exact := applyReal(operator, left.to(double).real, right.to(double).real).real
+	if math.Abs(exact-v.to(double).real) > 1<<(intBits-1) {
+		return value{kind: v.kind, err: fmt.Errorf("%.0f overflows its type", exact)}
 	}
 	return v
 }

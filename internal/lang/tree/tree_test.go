@@ -8,7 +8,6 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/panelgen/panelgen/internal/lang/cpp"
-	"github.com/panelgen/panelgen/internal/source"
 	"github.com/panelgen/panelgen/internal/testkit"
 )
 
@@ -17,7 +16,7 @@ var bindings = Bindings{ListsNodes: func(property string) bool { return property
 func decode(data []byte) (*Tree, error) { return Decode(data, bindings) }
 
 func tryParse(text string) (*Tree, error) {
-	return Parse(cpp.New(&source.Input{Text: text}, cpp.Config{Language: cpp.Tree}), bindings)
+	return Parse(cpp.New(cpp.Source{Text: text}, cpp.Config{Language: cpp.Tree}), bindings)
 }
 
 func parse(t *testing.T, text string) *Tree {

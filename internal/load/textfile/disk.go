@@ -20,3 +20,19 @@ func NameIn(files fs.FS, path string) string {
 	}
 	return filepath.ToSlash(filepath.Clean(path))
 }
+
+// Abs returns an absolute name, with its links as they are.
+func (Disk) Abs(name string) (string, error) { return filepath.Abs(name) }
+
+// Resolve returns an absolute name without links.
+func (Disk) Resolve(name string) (string, error) {
+	if !filepath.IsAbs(name) {
+		// Not filepath.Abs, which would cancel ".." against a link.
+		here, err := os.Getwd()
+		if err != nil {
+			return "", err
+		}
+		name = here + string(filepath.Separator) + name
+	}
+	return filepath.EvalSymlinks(name)
+}

@@ -44,7 +44,7 @@ func (r *reader) readDefines() {
 func (s *namedSet) warnOfRedefinition(macros []*cpp.Macro) {
 	earlier := map[string]*cpp.Macro{}
 	for _, m := range macros {
-		if !s.used[m.Name] || m.Doubt != nil {
+		if !s.used[m.Name] || m.OpenBranch != nil {
 			continue
 		}
 		if first := earlier[m.Name]; first != nil && cpp.Join(first.Body()) != cpp.Join(m.Body()) {

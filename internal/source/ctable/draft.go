@@ -29,7 +29,7 @@ type draft struct {
 	failure *diag.Finding
 	// taken is the unsettled branch that the panel as a whole is in, and doubt one on
 	// which only a part of it depends.
-	taken, doubt *cpp.Doubt
+	taken, doubt *cpp.OpenBranch
 	// partial is set if part of the text of a mode is missing.
 	partial bool
 	// fixedBlanking is set if names give every porch and sync as a constant.
@@ -43,7 +43,7 @@ type draft struct {
 }
 
 func newDraft(file *cparse.File, label string, at cpp.Token) *draft {
-	return &draft{file: file, taken: at.Doubt(), Result: source.Result{
+	return &draft{file: file, taken: at.OpenBranch(), Result: source.Result{
 		Panel: panel.New(), Label: label, Line: int(at.Line), Places: map[string]source.Place{}, Remarks: map[string]string{},
 	}}
 }
@@ -69,7 +69,7 @@ func (d *draft) fail(at cpp.Token, format string, args ...any) {
 
 // require fails the panel if part of a value is in an unsettled branch.
 func (d *draft) require(v *cparse.Value) {
-	if doubt := v.Doubt(d.taken); doubt != nil && d.failure == nil {
+	if doubt := v.OpenBranch(d.taken); doubt != nil && d.failure == nil {
 		d.doubt = doubt
 		d.fail(v.At, "it depends on %s, which the text does not settle (line %d); define that at the top of the file", doubt.Macro, doubt.Line)
 	}

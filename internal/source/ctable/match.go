@@ -183,7 +183,7 @@ func (d *draft) takeSequence(trace *driver.Trace) {
 
 // refuseSequence leaves a DSI panel with its timing alone, so that no driver is generated from half of it.
 func (d *draft) refuseSequence(at cpp.Token, reason string) {
-	if doubt := at.Doubt(); !d.taken.Within(doubt) {
+	if doubt := at.OpenBranch(); !d.taken.Within(doubt) {
 		d.doubt = doubt
 	}
 	d.report(at, diag.Error, source.RuleUnsettled, "%s: %s; only the timing is taken, so write [dsi] by hand or keep this driver", source.SequenceRefusal, reason)

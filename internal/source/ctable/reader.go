@@ -77,7 +77,7 @@ type spot struct {
 
 func newReader(in *source.Input, config cpp.Config) *reader {
 	config.Predefined, config.QuotedOnly = predefined, true
-	p := cpp.New(in, config)
+	p := cpp.New(in.Source(), config)
 	file := cparse.Parse(p.All(), layouts())
 	r := &reader{
 		config: config, preprocessor: p, file: file, drivers: driver.New(file),

@@ -60,7 +60,7 @@ func parseBranch(in *source.Input, config cpp.Config, branch *cpp.Doubt) (*docum
 func positionOf(d *cpp.Doubt) tree.Position { return tree.Position{File: d.File, Line: d.Line} }
 
 func parseWith(in *source.Input, config cpp.Config) (*document, error) {
-	tokens := cpp.New(in, config)
+	tokens := cpp.New(in.Source(), config)
 	t, err := tree.Parse(tokens, displayBindings)
 	if err != nil {
 		return nil, err

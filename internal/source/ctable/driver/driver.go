@@ -224,7 +224,7 @@ func (m *machine) enter(at cpp.Token) bool {
 	if m.spend(1); m.depth == maxDepth {
 		m.fail(at, "the driver nests more than %d deep", maxDepth)
 	}
-	if d := at.Doubt(); d != nil {
+	if d := at.OpenBranch(); d != nil {
 		m.fail(at, "this depends on %s, which the text does not settle", d.Macro)
 	}
 	if m.err == nil {

@@ -9,36 +9,40 @@ import (
 	"github.com/panelgen/panelgen/internal/linuxdefs"
 )
 
-func (m *machine) evaluate(e *cparse.Expression) value {
+func (m *machine) evaluate(e *cpp.Expression) value {
 	if !m.enter(e.At) {
 		return value{}
 	}
 	defer m.leave()
 	switch e.Kind {
-	case cparse.Leaf:
+	case cpp.Leaf:
 		return m.leaf(e.At)
-	case cparse.Prefix:
+	case cpp.Prefix:
 		return m.prefix(e)
-	case cparse.Postfix:
+	case cpp.Postfix:
 		before, _ := m.count(e)
 		return before
-	case cparse.Binary:
+	case cpp.Binary:
 		return m.binary(e)
-	case cparse.Assign:
+	case cpp.Assign:
 		return m.assign(e)
-	case cparse.Choice:
+	case cpp.Choice:
 		return m.choose(e)
-	case cparse.Call:
+	case cpp.Call:
 		return m.call(e)
-	case cparse.Index, cparse.Select, cparse.Arrow, cparse.Literal:
+	case cpp.Index, cpp.Select, cpp.Arrow, cpp.Literal:
 		return m.load(m.place(e))
-	case cparse.Cast:
+	case cpp.Cast:
 		if e.Operands == nil {
 			return value{}
 		}
-		return narrow(m.evaluate(e.Operands[0]), e.Type)
-	case cparse.Statements:
-		m.frame.escape = m.run(e.Block)
+		return narrow(m.evaluate(e.Operands[0]), m.file.TypeOf(e))
+	case cpp.Statements:
+		block, parsedNow := m.file.Block(e)
+		if parsedNow {
+			m.spend(len(e.Inner))
+		}
+		m.frame.escape = m.run(block)
 		return m.frame.last
 	}
 	m.fail(e.At, "this statement is not one that panelgen can read")
@@ -98,44 +102,55 @@ func (m *machine) fillStatic(c *cell, v *cparse.Value) {
 }
 
 // place returns the cell that an expression names.
-func (m *machine) place(e *cparse.Expression) *cell {
+func (m *machine) place(e *cpp.Expression) *cell {
 	if !m.enter(e.At) {
 		return &cell{}
 	}
 	defer m.leave()
 	switch {
-	case e.Kind == cparse.Leaf && e.At.Kind == cpp.Name:
+	case e.Kind == cpp.Leaf && e.At.Kind == cpp.Name:
 		if m.variable(e.At.Text) == nil {
 			m.globals[e.At.Text] = &cell{value: m.leaf(e.At)}
 		}
 		return m.variable(e.At.Text)
-	case e.Kind == cparse.Select:
+	case e.Kind == cpp.Select:
 		return m.member(m.place(e.Operands[0]), e.At.Text)
-	case e.Kind == cparse.Arrow:
+	case e.Kind == cpp.Arrow:
 		return m.member(m.evaluate(e.Operands[0]).target(), e.At.Text)
-	case e.Kind == cparse.Prefix && e.At.Is("*"):
+	case e.Kind == cpp.Prefix && e.At.Is("*"):
 		return m.evaluate(e.Operands[0]).target()
-	case e.Kind == cparse.Index:
+	case e.Kind == cpp.Index:
 		array, index := m.evaluate(e.Operands[0]), m.evaluate(e.Operands[1])
 		if index.kind != integer {
 			return &cell{}
 		}
 		return array.target().neighbour(index.n)
-	case e.Kind == cparse.Literal:
-		c := &cell{}
-		m.fill(c, e.Value)
-		return c
-	case e.Kind == cparse.Leaf && e.At.Kind == cpp.String:
+	case e.Kind == cpp.Literal:
+		return m.literal(e)
+	case e.Kind == cpp.Leaf && e.At.Kind == cpp.String:
 		return m.stringCell(cpp.Unquote(e.At.Text))
 	}
 	return &cell{value: m.evaluate(e)}
 }
 
-func (m *machine) prefix(e *cparse.Expression) value {
+// literal returns the cell of a compound literal.
+func (m *machine) literal(e *cpp.Expression) *cell {
+	c := &cell{}
+	v, parsedNow := m.file.Literal(e)
+	if parsedNow {
+		m.spend(len(e.Inner))
+	}
+	if v != nil {
+		m.fill(c, v)
+	}
+	return c
+}
+
+func (m *machine) prefix(e *cpp.Expression) value {
 	switch operand := e.Operands[0]; e.At.Text {
 	case "&":
 		c := m.place(operand)
-		if c.typ.Array() || c.kind == function && operand.Kind == cparse.Leaf {
+		if c.typ.Array() || c.kind == function && operand.Kind == cpp.Leaf {
 			return m.load(c)
 		}
 		return pointerTo(c)
@@ -146,8 +161,8 @@ func (m *machine) prefix(e *cparse.Expression) value {
 		}
 		return m.load(v.target())
 	case "sizeof":
-		if operand.Kind == cparse.Cast {
-			return m.sizeOf(operand.Type)
+		if operand.Kind == cpp.Cast {
+			return m.sizeOf(m.file.TypeOf(operand))
 		}
 		return m.sizeOf(m.place(operand).typ)
 	case "++", "--":
@@ -184,7 +199,7 @@ func (m *machine) sizeOf(t cparse.Type) value {
 }
 
 // count applies ++ or --.
-func (m *machine) count(e *cparse.Expression) (before, after value) {
+func (m *machine) count(e *cpp.Expression) (before, after value) {
 	c := m.place(e.Operands[0])
 	before = m.load(c)
 	after = arithmetic(e.At.Text[:1], before, value{kind: integer, n: 1, counted: true})
@@ -192,7 +207,7 @@ func (m *machine) count(e *cparse.Expression) (before, after value) {
 	return before, after
 }
 
-func (m *machine) assign(e *cparse.Expression) value {
+func (m *machine) assign(e *cpp.Expression) value {
 	v := m.evaluate(e.Operands[1])
 	c := m.place(e.Operands[0])
 	if operator := strings.TrimSuffix(e.At.Text, "="); operator != "" {
@@ -202,7 +217,7 @@ func (m *machine) assign(e *cparse.Expression) value {
 	return m.load(c)
 }
 
-func (m *machine) binary(e *cparse.Expression) value {
+func (m *machine) binary(e *cpp.Expression) value {
 	left := m.evaluate(e.Operands[0])
 	if e.At.Is(",") {
 		return m.evaluate(e.Operands[1])
@@ -226,7 +241,7 @@ func (m *machine) binary(e *cparse.Expression) value {
 	return truth(right.isTrue())
 }
 
-func (m *machine) choose(e *cparse.Expression) value {
+func (m *machine) choose(e *cpp.Expression) value {
 	condition, yes, no := m.evaluate(e.Operands[0]), e.Operands[1], e.Operands[2]
 	switch {
 	case condition.kind == unknown:

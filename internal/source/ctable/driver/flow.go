@@ -167,13 +167,13 @@ func (m *machine) givesUp(s *cparse.Statement) bool {
 		return false
 	}
 	switch e := s.Expression; e.Kind {
-	case cparse.Prefix:
+	case cpp.Prefix:
 		return e.At.Is("-")
-	case cparse.Call:
+	case cpp.Call:
 		return e.At.Is("dev_err_probe") || e.At.Is("PTR_ERR") || e.At.Is("ERR_PTR")
 	}
 	// In a sequence every status is known, so there "return ret" may well be a success.
-	return s.Expression.Kind == cparse.Leaf && s.Expression.At.Kind == cpp.Name && !m.switching()
+	return s.Expression.Kind == cpp.Leaf && s.Expression.At.Kind == cpp.Name && !m.switching()
 }
 
 func (m *machine) loop(s *cparse.Statement) *cparse.Statement {

@@ -10,7 +10,7 @@ import (
 
 // call is a call of a function that the file does not define.
 type call struct {
-	*cparse.Expression
+	*cpp.Expression
 	name      string
 	arguments []value
 }
@@ -26,7 +26,7 @@ func (c call) argument(i int) value {
 	return c.arguments[i]
 }
 
-func (m *machine) call(e *cparse.Expression) value {
+func (m *machine) call(e *cpp.Expression) value {
 	callee := m.evaluate(e.Operands[0])
 	c := call{Expression: e, name: e.At.Text, arguments: make([]value, 0, len(e.Operands)-1)}
 	for _, operand := range e.Operands[1:] {
@@ -106,7 +106,7 @@ func (m *machine) allocate() value {
 func (m *machine) container(c call) value {
 	inner := c.argument(0).target()
 	for member := c.Operands[len(c.Operands)-1]; inner.parent != nil; member = member.Operands[0] {
-		if inner = inner.parent; member.Kind != cparse.Select {
+		if inner = inner.parent; member.Kind != cpp.Select {
 			return pointerTo(inner)
 		}
 	}
@@ -189,7 +189,7 @@ func (m *machine) display(c call) (value, bool) {
 	case "devm_drm_panel_alloc":
 		owner := m.allocate()
 		if len(c.Operands) > 3 {
-			owner.cell.typ = c.Operands[2].Type
+			owner.cell.typ = m.file.TypeOf(c.Operands[2])
 			m.initPanel(m.member(owner.cell, c.Operands[3].At.Text), c)
 		}
 		return owner, true

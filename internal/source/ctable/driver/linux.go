@@ -45,7 +45,7 @@ func (m *machine) listModes() {
 	info := m.member(connector, "display_info")
 	m.member(info, "bus_flags").value = number(0)
 	refusal := m.Refusal
-	if m.callPanel(listing, pointerTo(connector)); m.err != nil && m.err.At.Doubt() == nil {
+	if m.callPanel(listing, pointerTo(connector)); m.err != nil && m.err.At.OpenBranch() == nil {
 		// The modes can be had from the tables, and the sequence does not depend on them.
 		m.err, m.Refusal = nil, refusal
 		return
