@@ -9,7 +9,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/panelgen/panelgen/internal/diag"
 	"github.com/panelgen/panelgen/internal/load/parallel"
 	"github.com/panelgen/panelgen/internal/output/outdir"
 	"github.com/panelgen/panelgen/internal/panel"
@@ -24,8 +23,8 @@ type Batch struct {
 	Dir   string
 	Force bool
 	Stdin io.Reader
-	// Report is called for each file, in order, with its findings and its I/O errors.
-	Report func([]diag.Finding, error)
+	// Report is called for each file, in order, with its I/O errors.
+	Report func(*File, error)
 	// PassOver is called in place of Report for a file of a folder in which no
 	// panel was found. It may be nil, as may the two below.
 	PassOver func(path, reason string)
@@ -132,7 +131,7 @@ func (b *Batch) report(j *job) {
 		}
 		return
 	}
-	b.Report(j.Findings, j.err)
+	b.Report(j.File, j.err)
 	for i, r := range j.Results {
 		if j.written[i] && b.Imported != nil {
 			b.Imported(filepath.Join(b.Dir, r.Name+".toml"), Display(j.Path), r.Panel)

@@ -27,9 +27,9 @@ func TestSample(t *testing.T) {
 	for i, data := range edids {
 		files = append(files, testkit.Write(t, dumps, name(i)+".bin", string(data)))
 	}
-	batch := importer.Batch{Dir: specs, Report: func(findings []diag.Finding, err error) {
-		if err != nil || diag.Reaches(findings, diag.Error) {
-			t.Error(findings, err)
+	batch := importer.Batch{Dir: specs, Report: func(f *importer.File, err error) {
+		if err != nil || diag.Reaches(f.Findings, diag.Error) {
+			t.Error(f.Findings, err)
 		}
 	}}
 	if err := batch.Run(context.Background(), files); err != nil {

@@ -5,50 +5,60 @@ import (
 	"strings"
 
 	"github.com/panelgen/panelgen/internal/diag"
+	"github.com/panelgen/panelgen/internal/rules"
 	"github.com/panelgen/panelgen/internal/source"
 )
 
-// Digest shortens the findings of one file of a large import. It keeps the errors, the doubtful
-// readings and the name of everything that is left out. It counts the rest as omitted: the
+// Digest shortens the findings of one file of a large import. It keeps the errors and the doubtful
+// readings, and has one finding for all that is unread. It counts the rest as omitted: the
 // specs' headers have the notes, and validate says the others again.
-func Digest(findings []diag.Finding) (digest []diag.Finding, omitted int) {
-	var properties, wiring []string
-	var summary diag.Finding
-	for _, f := range findings {
-		property, isProperty := strings.CutSuffix(f.Message, propertySuffix)
-		_, names, isWiring := strings.Cut(f.Message, wiringPrefix)
-		switch isLeftOut := f.Rule == source.RuleLeftOut; {
-		case isLeftOut && isProperty:
-			name, _, _ := strings.Cut(property, " = ")
-			if properties = append(properties, strings.TrimSuffix(name, ",")); len(properties) == 1 {
-				summary = f
-			}
-		case isLeftOut && isWiring:
-			if wiring = append(wiring, strings.Split(names, ", ")...); summary.Rule == "" {
-				summary = f
-			}
-		case isLeftOut, f.Severity == diag.Error, f.Rule == source.RuleNoPanel, f.Severity == diag.Warning && strings.HasPrefix(f.Rule, "import-"):
-			digest = append(digest, f)
+func (f *File) Digest() (digest []diag.Finding, omitted int) {
+	var unread []diag.Finding
+	for _, finding := range f.Findings {
+		switch {
+		case source.RepeatsAccount(finding):
+			unread = append(unread, finding)
+		case staysInDigest(finding):
+			digest = append(digest, finding)
 		default:
 			omitted++
 		}
 	}
-	if wiring != nil {
-		properties = append(properties, "the wiring ("+strings.Join(distinct(wiring), ", ")+")")
+	if unread == nil {
+		return digest, omitted
 	}
-	if properties != nil {
-		summary.Message = "left out: " + strings.Join(distinct(properties), "; ")
-		digest = append(digest, summary)
-	}
-	return digest, omitted
+	summary := slices.MaxFunc(unread, func(a, b diag.Finding) int { return int(a.Severity - b.Severity) })
+	summary.Panel, summary.Remedy = "", ""
+	summary.Message = "left out: " + strings.Join(f.unreadNames(), "; ")
+	return append(digest, summary), omitted
 }
 
-// distinct drops repeats, and keeps the order.
-func distinct(names []string) []string {
-	seen := map[string]bool{}
-	return slices.DeleteFunc(names, func(name string) bool {
-		repeated := seen[name]
-		seen[name] = true
-		return repeated
-	})
+func staysInDigest(f diag.Finding) bool {
+	if f.Severity == diag.Error || f.Rule == source.RuleLeftOut || f.Rule == source.RuleNoPanel {
+		return true
+	}
+	return f.Severity == diag.Warning && rules.Named(f.Rule) == nil
+}
+
+// unreadNames names what is unread of all the file's panels.
+func (f *File) unreadNames() []string {
+	var all unread
+	for i := range f.Results {
+		u := unreadOf(&f.Results[i])
+		all.properties = append(all.properties, u.properties...)
+		all.wiring = append(all.wiring, u.wiring...)
+		all.passages = append(all.passages, u.passages...)
+		all.otherFiles = append(all.otherFiles, u.otherFiles...)
+	}
+	names := namesOf(all.properties)
+	if all.passages != nil {
+		names = append(names, "some or all of "+lineList(all.passages))
+	}
+	if all.otherFiles != nil {
+		names = append(names, "the changes to "+few(namesOf(all.otherFiles)))
+	}
+	if all.wiring != nil {
+		names = append(names, "the wiring ("+strings.Join(topNames(all.wiring), ", ")+")")
+	}
+	return names
 }

@@ -16,7 +16,8 @@ func TestDigestNamesAllThatIsLeftOut(t *testing.T) {
 	tree := `&a { label = "a"; power-supply = <&x>; ` + timing + "};\n" + `&b { label = "b"; gamma = <2>; backlight = <&y>; ` + timing + "};\n&c { hactive = <1>; hsync-len = <1>; };"
 	file := importer.Parse(context.Background(), "x.dtsi", []byte(tree), source.Options{})
 	_, ofRules := file.Spec(0)
-	digest, omitted := importer.Digest(append(file.Findings, ofRules...))
+	file.Findings = append(file.Findings, ofRules...)
+	digest, omitted := file.Digest()
 	var got []string
 	for _, f := range digest {
 		got = append(got, f.Severity.String()+" "+f.Rule)

@@ -9,67 +9,6 @@ import (
 	"github.com/panelgen/panelgen/internal/source"
 )
 
-// The words around the names of what is left out.
-const (
-	propertySuffix = " is not in the spec"
-	wiringPrefix   = "the board's wiring and settings are not in the spec: "
-)
-
-// NamesProperty reports whether a finding only repeats an entry of a result's LeftOut.
-func NamesProperty(f diag.Finding) bool {
-	return f.Rule == source.RuleLeftOut && strings.HasSuffix(f.Message, propertySuffix)
-}
-
-// leftOut names what a panel's spec does not keep: each property in a finding
-// of its own, and the wiring in one.
-func leftOut(r *source.Result) (findings []diag.Finding) {
-	var wiring []string
-	wiringLine := 0
-	for _, p := range r.LeftOut {
-		if p.Wiring {
-			wiring, wiringLine = append(wiring, p.Name), cmp.Or(wiringLine, p.Line)
-			continue
-		}
-		text := p.Name
-		if p.Value != "" {
-			text += " = " + abridge(p.Value)
-		}
-		findings = append(findings, diag.At(p.Line, diag.Warning, source.RuleLeftOut, "%s%s%s", labelWithoutLine(r, p.Line), text, propertySuffix))
-	}
-	if wiring != nil {
-		findings = append(findings, diag.At(wiringLine, diag.Note, source.RuleLeftOut, "%s%s%s", labelWithoutLine(r, wiringLine), wiringPrefix, strings.Join(topNames(wiring), ", ")))
-	}
-	return findings
-}
-
-// labelWithoutLine says which panel a finding is about, where no line does.
-func labelWithoutLine(r *source.Result, line int) string {
-	if line != 0 || r.Label == "" {
-		return ""
-	}
-	return r.Label + ": "
-}
-
-// topNames shortens "port/endpoint/remote-endpoint" to "port", and drops repeats.
-func topNames(names []string) (tops []string) {
-	for _, name := range names {
-		if top, _, _ := strings.Cut(name, "/"); strings.Trim(top, ".") != "" {
-			name = top
-		}
-		tops = append(tops, name)
-	}
-	return distinct(tops)
-}
-
-// abridge keeps the start of a long value, such as an init sequence.
-func abridge(value string) string {
-	const longest = 60
-	if letters := []rune(value); len(letters) > longest {
-		return strings.TrimRight(string(letters[:longest-4]), " ") + " ..."
-	}
-	return value
-}
-
 // anchor is a line that is known to belong to a panel.
 type anchor struct {
 	file        string
@@ -99,7 +38,7 @@ func findingsByPanel(r source.Reading) [][]diag.Finding {
 	}
 	for _, f := range r.Findings {
 		label, _, _ := strings.Cut(f.Message, ": ")
-		panels := labelled[label]
+		panels := labelled[cmp.Or(f.Panel, label)]
 		if panels == nil && f.Rule == source.RuleUnreadable && f.Severity == diag.Error {
 			continue // its panel is not among the results
 		}
@@ -124,8 +63,10 @@ func anchorsOf(results []source.Result) (anchors []anchor) {
 		for _, place := range r.Places {
 			anchors = append(anchors, anchor{place.File, place.Line, i})
 		}
-		for _, p := range r.LeftOut {
-			anchors = append(anchors, anchor{"", p.Line, i})
+		for _, p := range r.Unread() {
+			if p.IsProperty() {
+				anchors = append(anchors, anchor{p.Lines[0].File, p.Lines[0].First, i})
+			}
 		}
 	}
 	anchors = slices.DeleteFunc(anchors, func(a anchor) bool { return a.line == 0 })

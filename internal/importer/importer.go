@@ -68,7 +68,9 @@ func newFile(path string, reading source.Reading) *File {
 	f.nameResults()
 	for i := range f.Results {
 		r := &f.Results[i]
-		if f.addTypicalMode(r); !r.StatesEDID {
+		closeAccount(r)
+		f.addTypicalMode(r)
+		if !r.StatesEDID {
 			r.ResetEDID()
 		}
 	}
@@ -76,8 +78,8 @@ func newFile(path string, reading source.Reading) *File {
 	// Panels may share a property, as the compatibles of one driver do.
 	reported := map[diag.Finding]bool{}
 	for i := range f.Results {
-		for _, finding := range leftOut(&f.Results[i]) {
-			f.own[i] = append(f.own[i], finding)
+		noteRefusals(&f.Results[i], f.own[i])
+		for _, finding := range unreadFindings(&f.Results[i]) {
 			if !reported[finding] {
 				reported[finding] = true
 				f.Findings = append(f.Findings, finding)

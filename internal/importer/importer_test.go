@@ -107,9 +107,9 @@ func TestFolder(t *testing.T) {
 		Dir:      filepath.Join(dir, "out"),
 		PassOver: func(path, _ string) { events = append(events, "passed "+filepath.Base(path)) },
 		Imported: func(spec, _ string, _ *panel.Panel) { events = append(events, "wrote "+filepath.Base(spec)) },
-		Report: func(findings []diag.Finding, _ error) {
-			if diag.Reaches(findings, diag.Error) {
-				events = append(events, "refused "+filepath.Base(findings[0].File))
+		Report: func(f *importer.File, _ error) {
+			if diag.Reaches(f.Findings, diag.Error) {
+				events = append(events, "refused "+filepath.Base(f.Findings[0].File))
 			}
 		},
 	}
@@ -144,7 +144,7 @@ func TestIncludesStayInTheNamedFolders(t *testing.T) {
 		got := 0
 		batch := importer.Batch{
 			Options: source.Options{Folders: named}, Dir: t.TempDir(),
-			Report: func([]diag.Finding, error) {}, Imported: func(string, string, *panel.Panel) { got++ },
+			Report: func(*importer.File, error) {}, Imported: func(string, string, *panel.Panel) { got++ },
 		}
 		if err := batch.Run(context.Background(), []string{in}); err != nil || got != want {
 			t.Errorf("with -I %q: got %d panels and %v, want %d", named, got, err, want)

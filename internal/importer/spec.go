@@ -64,6 +64,7 @@ func Spec(path string, r *source.Result, read []diag.Finding) (text []byte, find
 func header(path string, r *source.Result, read []diag.Finding) []string {
 	lines := []string{fmt.Sprintf("Imported from %s, %s.", r.Origin, filepath.Base(Display(path)))}
 	lines = append(lines, r.Comment...)
+	lines = append(lines, unreadHeader(r)...)
 	open := slices.DeleteFunc(slices.Clone(read), func(f diag.Finding) bool { return f.Rule == source.RuleCut || f.Rule == source.RuleRepaired })
 	if len(open) > 0 {
 		lines = append(lines, "To check against the original:")

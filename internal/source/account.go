@@ -11,6 +11,13 @@ type Account struct {
 	Unread []Remainder
 	// Blurred are the parts that were read, and that have a token marked by [Ledger.Blur].
 	Blurred []Remainder
+	// LinkRefused and SequenceRefused are set if the reader found one, and said that it cannot read it.
+	LinkRefused, SequenceRefused bool
+}
+
+// Has reports whether something of a topic is unread.
+func (a Account) Has(topic Topic) bool {
+	return slices.ContainsFunc(a.Unread, func(r Remainder) bool { return r.Topic == topic })
 }
 
 // Remainder is what is left of a part.
@@ -34,20 +41,40 @@ type Lines struct {
 	First, Last int
 }
 
+// IsProperty tells a named value from a statement or a line of text, whose order matters.
+func (r Remainder) IsProperty() bool {
+	return r.Name != "" && r.Topic != TopicCode && r.Topic != TopicOtherFile
+}
+
 // What says what the remainder is, as in "rotation = <90>".
 func (r Remainder) What() string {
 	switch {
 	case r.Name == "" || r.Text == "":
 		return r.Name + r.Text
-	case r.Topic == TopicCode:
+	case !r.IsProperty():
 		return r.Name + ": " + r.Text
 	}
 	return r.Name + " = " + r.Text
 }
 
-// Account closes the result's ledger. It reports false if there is none, or if its scope is
+// Close replaces the ledger by its final account, which frees what the parser made.
+func (r *Result) Close(account Account) {
+	r.Ledger = nil
+	r.closed = &account
+}
+
+// Unread returns what the account has as unread.
+func (r *Result) Unread() []Remainder {
+	account, _ := r.Account()
+	return account.Unread
+}
+
+// Account adds up the result's ledger. It reports false if there is none, or if its scope is
 // empty. Nothing then shows that any of the input was read.
 func (r *Result) Account() (account Account, ok bool) {
+	if r.closed != nil {
+		return *r.closed, true
+	}
 	if r.Ledger == nil || r.Ledger.scope == nil {
 		return Account{}, false
 	}

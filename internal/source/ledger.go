@@ -49,11 +49,12 @@ type Topic uint8
 
 // The topics.
 const (
-	TopicOther    Topic = iota
-	TopicWiring         // it ties the panel to one board: supplies, GPIOs, endpoints
-	TopicLink           // lanes, pixel format, link mode
-	TopicSequence       // commands, or the order of reset and supplies
-	TopicCode           // a program's statement, which may hold a link or a sequence too
+	TopicOther     Topic = iota
+	TopicWiring          // it ties the panel to one board: supplies, GPIOs, endpoints
+	TopicLink            // lanes, pixel format, link mode
+	TopicSequence        // commands, or the order of reset and supplies
+	TopicCode            // a program's statement, which may hold a link or a sequence too
+	TopicOtherFile       // a patch's change to a file that gave no panel
 )
 
 // NewLedger starts the account of one panel. The scope is the panel's whole description,

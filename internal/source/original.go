@@ -44,5 +44,5 @@ const SequenceRefusal = "the DSI sequence cannot be imported"
 
 // RefusesSequence reports whether a finding is that error.
 func RefusesSequence(f diag.Finding) bool {
-	return f.Rule == RuleUnsettled && strings.Contains(f.Message, SequenceRefusal)
+	return f.Rule == RuleUnsettled && (f.Subject == SubjectSequence || f.Subject == SubjectLink || strings.Contains(f.Message, SequenceRefusal))
 }

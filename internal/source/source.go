@@ -16,6 +16,9 @@ type Result struct {
 	Scope panel.Scope
 	// Origin says what it was read from, as in "an EDID".
 	Origin string
+	// Kind is the same for files that can state the same things in the same way, so that what one
+	// has and the other lacks is a difference. The default is the name of the format.
+	Kind string
 	// Label tells it from the file's other panels.
 	Label string
 	Line  int
@@ -29,6 +32,7 @@ type Result struct {
 	Places map[string]Place
 	// Ledger accounts for the panel's description. Without one, all of the input counts as unread.
 	Ledger *Ledger
+	closed *Account
 	// LeftOut is what the file says of the panel and the spec does not keep.
 	LeftOut []Property
 	Original
@@ -115,7 +119,15 @@ const (
 	// SubjectLink and SubjectSequence say that the file has one, and that it could not be read.
 	SubjectLink     = "link"
 	SubjectSequence = "sequence"
+	// SubjectUnread and SubjectWiring are for the findings that the importer makes of an [Account].
+	SubjectUnread = "unread"
+	SubjectWiring = "wiring"
 )
+
+// RepeatsAccount reports whether a finding only says what an [Account] has as unread.
+func RepeatsAccount(f diag.Finding) bool {
+	return f.Rule == RuleLeftOut && (f.Subject == SubjectUnread || f.Subject == SubjectWiring)
+}
 
 // Limits on input, far above real use. The first is for PDFs and compiled trees.
 const (

@@ -93,8 +93,11 @@ type importTally struct {
 	panels    []string // a line each
 	origins   []string // the file of each panel
 	unrelated []string
-	// held has the findings of each file, until it is known how many there are.
-	held [][]diag.Finding
+	// held has the findings, until it is known how many there are.
+	held []diag.Finding
+	// digests is the short form of held, which omits some.
+	digests []diag.Finding
+	omitted int
 }
 
 func (t *importTally) importAll(paths []string, dir string, force bool) error {
@@ -120,9 +123,13 @@ func (t *importTally) importAll(paths []string, dir string, force bool) error {
 	return status(t.worst)
 }
 
-func (t *importTally) addFile(findings []diag.Finding, err error) {
+func (t *importTally) addFile(file *importer.File, err error) {
+	findings := file.Findings
 	if t.folders && !t.verbose {
-		t.held = append(t.held, findings)
+		digest, omitted := file.Digest()
+		t.held = append(t.held, findings...)
+		t.digests = append(t.digests, digest...)
+		t.omitted += omitted
 	} else {
 		t.report(findings)
 	}
@@ -138,18 +145,13 @@ func (t *importTally) addFile(findings []diag.Finding, err error) {
 // reportHeld prints a folder's findings in full if they fit on a screen, and else their digest.
 func (t *importTally) reportHeld() {
 	const mostInFull = 50
-	if all := slices.Concat(t.held...); len(all) <= mostInFull {
-		t.report(all)
+	if len(t.held) <= mostInFull {
+		t.report(t.held)
 		return
 	}
-	omitted := 0
-	for _, findings := range t.held {
-		digest, n := importer.Digest(findings)
-		t.report(digest)
-		omitted += n
-	}
-	if omitted > 0 {
-		t.say("not shown: %s, on lesser points and on the defects under [allow] (-v prints all)", counted(omitted, "finding"))
+	t.report(t.digests)
+	if t.omitted > 0 {
+		t.say("not shown: %s, on lesser points and on the defects under [allow] (-v prints all)", counted(t.omitted, "finding"))
 	}
 }
 

@@ -62,6 +62,8 @@ func Facts(group string, a, b []panel.Fact) (changes []Change) {
 // fact is a value of one side. An empty one is unstated.
 type fact struct {
 	group, name, key, value string
+	// tokens, if not empty, is compared in place of the value, which is then only shown.
+	tokens string
 	// topic stands for the fact in the list of what was not compared; the default is its name.
 	topic string
 	// absenceCounts is set if stating nothing is a choice that a driver sees.
@@ -79,7 +81,12 @@ func named(group string, list []panel.Fact) (facts []fact) {
 type pair struct {
 	fact
 	values [2]string
+	// compared are the values, or their tokens.
+	compared [2]string
 }
+
+func (p pair) differs() bool      { return p.compared[0] != p.compared[1] }
+func (p pair) statedByBoth() bool { return p.values[0] != "" && p.values[1] != "" }
 
 func (p pair) change() Change {
 	return Change{p.group, p.name, cmp.Or(p.values[0], unstated), cmp.Or(p.values[1], unstated), p.key}
@@ -92,9 +99,11 @@ func pairUp(a, b []fact) (pairs []pair) {
 		for _, f := range facts {
 			id := [2]string{f.group, f.name}
 			if _, seen := index[id]; !seen {
-				index[id], pairs = len(pairs), append(pairs, pair{fact: f})
+				index[id] = len(pairs)
+				pairs = append(pairs, pair{fact: f})
 			}
 			pairs[index[id]].values[side] = f.value
+			pairs[index[id]].compared[side] = cmp.Or(f.tokens, f.value)
 		}
 	}
 	return pairs

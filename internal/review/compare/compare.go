@@ -5,7 +5,6 @@ package compare
 import (
 	"cmp"
 	"slices"
-	"strings"
 
 	"github.com/panelgen/panelgen/internal/panel"
 	"github.com/panelgen/panelgen/internal/source"
@@ -37,35 +36,48 @@ type Result struct {
 	Only [2][]string
 	// Unread lists the code that both sides have, and that neither reader took in.
 	Unread []string
+	// Unreadable lists, for each side, what the other states and its own reader could not read: "link" or "sequence".
+	Unreadable [2][]string
 	// Reworded names the code whose text differs between two drivers that do the same while nothing fails.
 	Reworded []string
 	// Unlisted counts the changes in a driver that Changes leaves out, for their number.
 	Unlisted int
 }
 
+// Agree reports whether nothing differs, and nothing that one side states may be hidden in the other.
+func (r Result) Agree() bool {
+	return len(r.Changes) == 0 && r.Unreadable[0] == nil && r.Unreadable[1] == nil
+}
+
 // comparison is a Result in the making.
 type comparison struct {
 	Result
-	sides [2]Side
-	// alike is set if both sides are the same kind of file. What one of them
+	sides    [2]Side
+	sameKind bool
+	// alike is set if both sides are of one kind, and were read equally far. What one of them
 	// states and the other does not is then a difference.
 	alike bool
 }
 
 // Alike reports whether two sides come from the same kind of file.
-func Alike(a, b Side) bool { return a.Scope == b.Scope && a.source().Origin == b.source().Origin }
+func Alike(a, b Side) bool {
+	return a.Scope == b.Scope && cmp.Or(a.source().Kind, a.source().Origin) == cmp.Or(b.source().Kind, b.source().Origin)
+}
 
 // Compare compares every fact that both sides state.
 func Compare(a, b Side) Result {
+	c := &comparison{sides: [2]Side{a, b}, sameKind: Alike(a, b)}
 	// What a refused sequence would have stated is not known to be absent.
-	c := &comparison{sides: [2]Side{a, b}, alike: Alike(a, b) && a.source().SequenceRefused == b.source().SequenceRefused}
+	c.alike = c.sameKind && a.refused() == b.refused()
 	edids := [2]*panel.Panel{c.edidOf(a), c.edidOf(b)}
 	c.modes(edids)
 	c.add(c.modelFacts(a, b), c.modelFacts(b, a))
 	c.sequences()
 	c.edids(edids)
-	c.leftOut()
+	c.unread()
+	c.controllers()
 	c.originals()
+	c.blurred()
 	return c.Result
 }
 
@@ -87,7 +99,7 @@ func (c *comparison) add(a, b []fact) {
 	slices.SortStableFunc(pairs, func(x, y pair) int { return slices.Index(groups, x.group) - slices.Index(groups, y.group) })
 	for _, p := range pairs {
 		switch silent := slices.Index(p.values[:], ""); {
-		case p.values[0] == p.values[1]:
+		case !p.differs():
 		case silent < 0, c.alike, p.absenceCounts:
 			c.Changes = append(c.Changes, p.change())
 		default:
@@ -100,32 +112,6 @@ func (c *comparison) only(side int, topic string) {
 	if !slices.Contains(c.Only[side], topic) {
 		c.Only[side] = append(c.Only[side], topic)
 	}
-}
-
-// leftOut compares what the files say beyond the model, without understanding it.
-func (c *comparison) leftOut() {
-	var facts [2][]fact
-	for i, s := range c.sides {
-		for _, p := range s.source().LeftOut {
-			facts[i] = append(facts[i], propertyFact(p))
-		}
-	}
-	c.add(facts[0], facts[1])
-	c.Unread = unreadInBoth(c.sides[0], c.sides[1])
-	c.controllers()
-}
-
-func unreadInBoth(a, b Side) (names []string) {
-	for _, p := range a.source().LeftOut {
-		if p.Unread && slices.ContainsFunc(b.source().LeftOut, func(other source.Property) bool { return other.Name == p.Name }) {
-			names = append(names, strings.TrimSuffix(p.Name, ","))
-		}
-	}
-	return names
-}
-
-func propertyFact(p source.Property) fact {
-	return fact{group: "other properties", name: p.Name, value: cmp.Or(p.Value, "set")}
 }
 
 // controllers compares what two trees set their display controllers to send.

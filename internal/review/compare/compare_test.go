@@ -94,7 +94,7 @@ func TestWhatAReaderReports(t *testing.T) {
 		return compare.Side{Panel: side(t, text).Panel, Scope: panel.HasDevice, Source: &result}
 	}
 	clock := func(mhz string) string { return edit(t, mode, "51.2", mhz) }
-	supply := source.Result{LeftOut: []source.Property{{Name: "power-supply", Value: "<&vcc>", Wiring: true}}}
+	supply := *leaving(source.Remainder{Name: "power-supply", Text: "<&vcc>", Topic: source.TopicWiring})
 	width := func(bits string) source.Result {
 		return source.Result{Controller: []source.Setting{{Key: "width", Value: bits}}}
 	}
@@ -191,11 +191,18 @@ dsi.flags = ["auto-vertical"]
 
 func TestUnreadCodeIsNotTakenToAgree(t *testing.T) {
 	driver := side(t, mode)
-	driver.Scope, driver.Source = panel.HasDevice, &source.Result{LeftOut: []source.Property{{Name: "power-up code", Unread: true}, {Name: "a flag"}}}
+	driver.Scope, driver.Source = panel.HasDevice, leaving(source.Remainder{Name: "power-up code", Topic: source.TopicCode}, source.Remainder{Name: "a flag"})
 	if got := compare.Compare(driver, driver); got.Changes != nil || strings.Join(got.Unread, ", ") != "power-up code" {
 		t.Errorf("got %+v", got)
 	}
-	if _, why := compare.Runs(driver, driver); why[len(why)-1] != "not compared, so check: power-up code" {
+	if _, why := compare.Runs(driver, driver); why[len(why)-1] != "not compared, so check: the code that was not read" {
 		t.Errorf("the reasons are %q", why)
 	}
+}
+
+// leaving returns a result with so much unread.
+func leaving(unread ...source.Remainder) *source.Result {
+	r := new(source.Result)
+	r.Close(source.Account{Unread: unread})
+	return r
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/panelgen/panelgen/internal/panel/timing"
 	"github.com/panelgen/panelgen/internal/record"
 	"github.com/panelgen/panelgen/internal/rules"
+	"github.com/panelgen/panelgen/internal/source"
 )
 
 // Answer says whether a panel runs on another's mode.
@@ -133,7 +134,7 @@ func (v *verdict) link() {
 	if x, y := a.Interface.Type, b.Interface.Type; x != y && x != 0 && y != 0 {
 		return
 	}
-	if a.source().SequenceRefused || b.source().SequenceRefused {
+	if a.refused() || b.refused() {
 		return
 	}
 	for _, p := range pairUp(named("", a.Signals()), named("", b.Signals())) {
@@ -168,25 +169,20 @@ func (v *verdict) laneRate(sent timing.Mode) {
 
 // properties weighs what the files say of the panels beyond the model. Any of it could decide the answer.
 func (v *verdict) properties() {
-	var facts [2][]fact
+	var rests [2][]source.Remainder
 	for i, s := range [...]Side{v.sender, v.taker} {
-		for _, p := range s.source().LeftOut {
-			if !p.Wiring {
-				facts[i] = append(facts[i], propertyFact(p))
-			}
-		}
+		rests[i] = slices.DeleteFunc(slices.Clone(s.source().Unread()), func(r source.Remainder) bool { return r.Topic == source.TopicWiring })
 	}
 	var differing []string
-	for _, p := range pairUp(facts[0], facts[1]) {
+	for _, p := range pairUp(propertyFacts(rests[0], ""), propertyFacts(rests[1], "")) {
 		switch {
-		case p.values[0] == p.values[1]:
-		case Alike(v.sender, v.taker) || !slices.Contains(p.values[:], ""):
+		case !p.differs():
+		case Alike(v.sender, v.taker) || p.statedByBoth():
 			differing = append(differing, p.name)
 		default:
 			v.untold = append(v.untold, p.name)
 		}
 	}
-	v.untold = append(v.untold, unreadInBoth(v.sender, v.taker)...)
 	if differing != nil {
 		v.doubts = append(v.doubts, "they differ in what panelgen does not understand: "+abridged(strings.Join(differing, ", ")))
 	}
@@ -194,12 +190,31 @@ func (v *verdict) properties() {
 
 // code weighs what was not read of a driver.
 func (v *verdict) code() {
-	switch a, b := v.sender.source(), v.taker.source(); {
-	case a.SequenceRefused || b.SequenceRefused:
+	a, b := v.sender, v.taker
+	if a.refused() || b.refused() {
 		v.doubts = append(v.doubts, "a DSI link and its sequence could not be read")
-	case (a.Steps == nil || b.Steps == nil) && codeChanges(a, b) != nil:
-		v.doubts = append(v.doubts, "the drivers differ in code that panelgen does not read")
+		return
 	}
+	if (a.source().Steps == nil || b.source().Steps == nil) && codeChanges(a.source(), b.source()) != nil {
+		v.doubts = append(v.doubts, "the drivers differ in code that panelgen does not read")
+		return
+	}
+	changes := changedPassages([2][]source.Remainder{codeOf(a), codeOf(b)})
+	switch {
+	case Alike(a, b) && changes != nil:
+		v.doubts = append(v.doubts, "the drivers differ in code that panelgen does not read")
+	case a.statesLink() && b.hidesLink(), b.statesLink() && a.hidesLink():
+		v.doubts = append(v.doubts, "one of the links could not be read")
+	case a.statesSequence() && b.hidesSequence(), b.statesSequence() && a.hidesSequence():
+		v.doubts = append(v.doubts, "one of the sequences could not be read")
+	case a.hasUnfollowedCode() || b.hasUnfollowedCode():
+		v.untold = append(v.untold, "the code that was not read")
+	}
+}
+
+// codeOf returns the unread statements of a side.
+func codeOf(s Side) []source.Remainder {
+	return slices.DeleteFunc(slices.Clone(s.source().Unread()), func(r source.Remainder) bool { return r.Topic != source.TopicCode })
 }
 
 // levels compares the polarities and the clock edges.

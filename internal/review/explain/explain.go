@@ -10,6 +10,7 @@ import (
 	"github.com/panelgen/panelgen/internal/load"
 	"github.com/panelgen/panelgen/internal/panel"
 	"github.com/panelgen/panelgen/internal/panel/timing"
+	"github.com/panelgen/panelgen/internal/source"
 )
 
 // Report is what a file says. Its JSON form is part of the command's interface.
@@ -17,6 +18,8 @@ type Report struct {
 	Panels   []Panel        `json:"panels"`
 	Findings []diag.Finding `json:"findings"`
 	Accepted []diag.Finding `json:"accepted"`
+	// Unread is what the descriptions of the panels have beyond what was read.
+	Unread []source.Passage `json:"unread"`
 }
 
 // Panel is one panel. What is unstated is left out.
@@ -88,14 +91,33 @@ type Field struct {
 
 // Of describes the panels of one file.
 func Of(panels []*load.Panel) *Report {
-	r := &Report{Panels: []Panel{}, Findings: []diag.Finding{}, Accepted: []diag.Finding{}}
+	r := &Report{Panels: []Panel{}, Findings: []diag.Finding{}, Accepted: []diag.Finding{}, Unread: unreadOf(panels)}
 	for _, p := range panels {
-		r.Findings, r.Accepted = append(r.Findings, p.Findings...), append(r.Accepted, p.Accepted...)
+		r.Findings = append(r.Findings, p.Findings...)
+		r.Accepted = append(r.Accepted, p.Accepted...)
 		if p.Panel != nil {
 			r.Panels = append(r.Panels, panelOf(p))
 		}
 	}
 	return r
+}
+
+// unreadOf lists a passage once, however many panels share it.
+func unreadOf(panels []*load.Panel) []source.Passage {
+	passages := []source.Passage{}
+	seen := map[source.Passage]bool{}
+	for _, p := range panels {
+		if p.Source == nil {
+			continue
+		}
+		for _, passage := range source.Passages(p.Source.Unread(), p.Display()) {
+			if !seen[passage] {
+				seen[passage] = true
+				passages = append(passages, passage)
+			}
+		}
+	}
+	return passages
 }
 
 // stated returns a value's name, or "" for the zero value.

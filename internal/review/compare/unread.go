@@ -1,0 +1,201 @@
+package compare
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/panelgen/panelgen/internal/panel"
+	"github.com/panelgen/panelgen/internal/source"
+)
+
+// unread compares what the readers left, by its tokens and without understanding it.
+func (c *comparison) unread() {
+	rests := [2][]source.Remainder{c.sides[0].source().Unread(), c.sides[1].source().Unread()}
+	c.add(propertyFacts(rests[0], "other properties"), propertyFacts(rests[1], "other properties"))
+	passages := c.comparablePassages(rests)
+	c.addLines(changedPassages(passages))
+	c.Unread = unreadInBoth(rests)
+	c.hidden()
+}
+
+// propertyFacts has a fact for each name.
+func propertyFacts(rests []source.Remainder, group string) (facts []fact) {
+	index := map[string]int{}
+	for _, r := range rests {
+		if !r.IsProperty() {
+			continue
+		}
+		value := cmp.Or(r.Text, "set")
+		tokens := tokenText(r) + ";"
+		if i, seen := index[r.Name]; seen {
+			facts[i].value += ", " + value
+			facts[i].tokens += tokens
+			continue
+		}
+		index[r.Name] = len(facts)
+		facts = append(facts, fact{group: group, name: r.Name, value: value, tokens: tokens})
+	}
+	return facts
+}
+
+// tokenText is a remainder without its spacing.
+func tokenText(r source.Remainder) string {
+	return strings.ReplaceAll(strings.Join(r.Tokens, " "), "\n", " ")
+}
+
+// comparablePassages returns the statements and lines of text that can be held against the
+// other side's. It lists the others as not compared.
+func (c *comparison) comparablePassages(rests [2][]source.Remainder) (passages [2][]source.Remainder) {
+	// Many tools print an EDID, and each puts lines of its own around it.
+	aroundEDID := c.sides[0].Scope == panel.HasEDID
+	for side, own := range rests {
+		wordings := map[string]bool{}
+		for _, r := range rests[1-side] {
+			if aroundEDID {
+				wordings[wording(r)] = true
+			}
+		}
+		for _, r := range own {
+			switch {
+			case r.IsProperty():
+			case c.sameKind && (!aroundEDID || wordings[wording(r)]):
+				passages[side] = append(passages[side], r)
+			case r.Topic == source.TopicCode:
+				c.only(side, "code that was not read")
+			default:
+				c.only(side, "text that was not read")
+			}
+		}
+	}
+	return passages
+}
+
+// wording is a line without its figures, also those in hex.
+func wording(r source.Remainder) string {
+	isFigure := func(word string) bool { return strings.TrimFunc(word, isHexDigit) == "" }
+	return strings.Join(slices.DeleteFunc(slices.Clone(r.Tokens), isFigure), " ")
+}
+
+func isHexDigit(r rune) bool { return unicode.Is(unicode.ASCII_Hex_Digit, r) }
+
+// changedPassages compares the statements of each function, and the lines of two texts, in their order.
+func changedPassages(passages [2][]source.Remainder) (changes []Change) {
+	var groups []string
+	texts := map[string]*[2]strings.Builder{}
+	spaced := map[string]string{}
+	for side, own := range passages {
+		for _, r := range own {
+			if r.IsProperty() {
+				continue
+			}
+			group := "not read"
+			if r.Name != "" {
+				group += ", in " + r.Name
+			}
+			if texts[group] == nil {
+				groups = append(groups, group)
+				texts[group] = new([2]strings.Builder)
+			}
+			tokens := tokenText(r)
+			spaced[tokens] = r.Text
+			texts[group][side].WriteString(tokens + "\n")
+		}
+	}
+	for _, group := range groups {
+		for _, change := range changedLines(texts[group][0].String(), texts[group][1].String(), "item") {
+			change.Group = group
+			change.From = cmp.Or(spaced[change.From], change.From)
+			change.To = cmp.Or(spaced[change.To], change.To)
+			changes = append(changes, change)
+		}
+	}
+	return changes
+}
+
+// unreadInBoth names the code that both sides have and neither reader took in. The same
+// text may do something else with other headers.
+func unreadInBoth(rests [2][]source.Remainder) (names []string) {
+	inSecond := map[string]bool{}
+	for _, r := range rests[1] {
+		inSecond[r.Name] = r.Topic == source.TopicCode
+	}
+	for _, r := range rests[0] {
+		if r.Name != "" && inSecond[r.Name] {
+			names = append(names, r.Name)
+			delete(inSecond, r.Name)
+		}
+	}
+	return names
+}
+
+// hidden notes a link or a sequence that one side states, where the other's could not be read.
+func (c *comparison) hidden() {
+	for side, s := range c.sides {
+		other := c.sides[1-side]
+		if other.statesLink() && s.hidesLink() {
+			c.Unreadable[side] = append(c.Unreadable[side], "link")
+		}
+		if other.statesSequence() && s.hidesSequence() {
+			c.Unreadable[side] = append(c.Unreadable[side], "sequence")
+		}
+	}
+}
+
+// statesLink reports whether a side says more of its link than which interface it is.
+func (s Side) statesLink() bool {
+	return s.Interface.Type == panel.DSI && (s.Interface.Lanes != 0 || s.DSI.Mode != 0)
+}
+
+func (s Side) statesSequence() bool { return len(s.Control.On) > 0 || len(s.Control.Off) > 0 }
+
+func (s Side) hidesLink() bool {
+	account, _ := s.source().Account()
+	if account.LinkRefused {
+		return true
+	}
+	return !s.statesLink() && (account.SequenceRefused || account.Has(source.TopicLink) || s.hasUnfollowedCode())
+}
+
+func (s Side) hidesSequence() bool {
+	account, _ := s.source().Account()
+	if account.SequenceRefused {
+		return true
+	}
+	return !s.statesSequence() && (account.Has(source.TopicSequence) || s.hasUnfollowedCode())
+}
+
+func (s Side) hasUnfollowedCode() bool {
+	account, _ := s.source().Account()
+	return account.Has(source.TopicCode) && s.source().Steps == nil
+}
+
+// refused reports whether the side's reader gave up on its link or its sequence.
+func (s Side) refused() bool {
+	account, _ := s.source().Account()
+	return account.LinkRefused || account.SequenceRefused
+}
+
+// blurred compares what two files say beyond what their specs can tell apart. A change
+// of the panel comes with a change of its text, so this is only for panels that agree.
+func (c *comparison) blurred() {
+	if c.Changes != nil {
+		return
+	}
+	a, _ := c.sides[0].source().Account()
+	b, _ := c.sides[1].source().Account()
+	for _, p := range pairUp(propertyFacts(a.Blurred, "as written"), propertyFacts(b.Blurred, "as written")) {
+		if p.differs() && (c.alike || p.statedByBoth()) {
+			c.Changes = append(c.Changes, p.change())
+		}
+	}
+	if !c.alike {
+		return
+	}
+	changes := changedPassages([2][]source.Remainder{a.Blurred, b.Blurred})
+	for i := range changes {
+		changes[i].Group = "as written"
+	}
+	c.addLines(changes)
+}

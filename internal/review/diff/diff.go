@@ -1,0 +1,140 @@
+// Package diff works out the answer of panelgen diff: which panels of two files to
+// compare, what to say of each pair, and whether the files agree.
+package diff
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/panelgen/panelgen/internal/diag"
+	"github.com/panelgen/panelgen/internal/importer"
+	"github.com/panelgen/panelgen/internal/review/compare"
+)
+
+// Report is the comparison of two files.
+type Report struct {
+	// Findings are those that bear on the comparison.
+	Findings []diag.Finding
+	Sections []Section
+	// Invalid is set if a spec has errors, so that there is no verdict.
+	Invalid bool
+	Agree   bool
+}
+
+// Section is a heading, and the list under it.
+type Section struct {
+	Heading string
+	Items   []string
+}
+
+// Files compares each pair of panels. One that its file does not drive is compared only with its like.
+func Files(a, b *File) (*Report, error) {
+	used := [2][]namedPanel{a.used, b.used}
+	unused := [2][]namedPanel{a.unused, b.unused}
+	live := compare.Pair(sidesOf(used))
+	spare := compare.PairByName(sidesOf(unused))
+	if len(live.Pairs) == 0 || len(live.Pairs) > compare.MaxPairs {
+		several := a.used
+		if len(several) == 1 {
+			several = b.used
+		}
+		return nil, fmt.Errorf("%s holds %d panels, and neither their compatibles nor their resolutions tell which to compare; "+
+			"import it into a folder, and name one of the specs", several[0].Display(), len(several))
+	}
+	r := &Report{Agree: !live.LacksPanel()}
+	for file, panels := range used {
+		for i, p := range panels {
+			r.Findings = append(r.Findings, doubts(p.Panel, !slices.Contains(live.Alone[file], i))...)
+		}
+	}
+	r.addPairs(live, used)
+	r.addPairs(spare, unused)
+	if alone := slices.Concat(summaries(live, used), summaries(spare, unused)); len(alone) > 0 {
+		r.add("Panels without a counterpart", alone)
+	}
+	return r, nil
+}
+
+func sidesOf(files [2][]namedPanel) (sides [2][]compare.Side) {
+	for file, panels := range files {
+		for _, p := range panels {
+			sides[file] = append(sides[file], p.Side())
+		}
+	}
+	return sides
+}
+
+// summaries describes the panels that are in no pair.
+func summaries(pairing compare.Pairing, files [2][]namedPanel) (lines []string) {
+	for file, alone := range pairing.Alone {
+		for _, i := range alone {
+			p := files[file][i]
+			lines = append(lines, p.name+": "+importer.Summary(p.Panel.Panel))
+		}
+	}
+	return lines
+}
+
+func (r *Report) add(heading string, items []string) {
+	r.Sections = append(r.Sections, Section{heading, items})
+}
+
+func (r *Report) addPairs(pairing compare.Pairing, files [2][]namedPanel) {
+	for _, pair := range pairing.Pairs {
+		r.addPair(files[0][pair[0]], files[1][pair[1]])
+	}
+}
+
+func (r *Report) addPair(from, to namedPanel) {
+	result := compare.Compare(from.Side(), to.Side())
+	valid := from.Valid() && to.Valid()
+	r.Agree = r.Agree && valid && result.Agree()
+	r.Invalid = r.Invalid || !valid
+	names := [2]string{from.name, to.name}
+	if len(result.Changes) > 0 {
+		r.add(from.name+" → "+to.name, changeLines(result))
+	}
+	if lines := unreadableLines(result, names); lines != nil {
+		r.add(fmt.Sprintf("%s and %s cannot be said to agree", from.name, to.name), lines)
+	}
+	if valid && result.Agree() {
+		r.add(fmt.Sprintf("%s and %s agree in all that both state", from.name, to.name), nil)
+	}
+	if lines := skippedLines(result, names); lines != nil {
+		r.add("Not compared", lines)
+	}
+	if valid && len(result.Changes) > 0 {
+		answer, reasons := compare.Runs(from.Side(), to.Side())
+		r.add(fmt.Sprintf("Does %s run on the mode of %s? %s", to.name, from.name, answer), reasons)
+	}
+}
+
+func changeLines(result compare.Result) []string {
+	lines := compare.Lines(result.Changes)
+	if result.Unlisted > 0 {
+		lines = append(lines, fmt.Sprintf("and %d more", result.Unlisted))
+	}
+	return lines
+}
+
+func unreadableLines(result compare.Result, names [2]string) (lines []string) {
+	for side, topics := range result.Unreadable {
+		for _, topic := range topics {
+			lines = append(lines, fmt.Sprintf("%s states a %s, and that of %s could not be read", names[1-side], topic, names[side]))
+		}
+	}
+	return lines
+}
+
+func skippedLines(result compare.Result, names [2]string) (lines []string) {
+	for side, only := range result.Only {
+		if only != nil {
+			lines = append(lines, fmt.Sprintf("only in %s: %s", names[side], strings.Join(only, ", ")))
+		}
+	}
+	if result.Unread != nil {
+		lines = append(lines, "in both, and compared only as text: "+strings.Join(result.Unread, ", "))
+	}
+	return lines
+}

@@ -1,0 +1,66 @@
+package diff
+
+import (
+	"cmp"
+	"fmt"
+
+	"github.com/panelgen/panelgen/internal/diag"
+	"github.com/panelgen/panelgen/internal/load"
+	"github.com/panelgen/panelgen/internal/source"
+)
+
+// File is one side of a comparison.
+type File struct {
+	// used are the panels that the file drives, or all if it drives none.
+	used, unused []namedPanel
+}
+
+// namedPanel is a panel, and what the report calls it.
+type namedPanel struct {
+	*load.Panel
+	name string
+}
+
+// NewFile takes the panels of a file. If name is not empty, the report calls them that. If a
+// panel was not read well enough to be compared, there is no File, and the findings say why.
+func NewFile(panels []*load.Panel, name string) (*File, []diag.Finding) {
+	f := new(File)
+	used := load.InUse(panels)
+	for i, p := range used {
+		if !p.Comparable() {
+			return nil, p.Findings
+		}
+		own := p.Display()
+		if len(used) > 1 {
+			own += fmt.Sprintf(" (%s)", cmp.Or(p.Label, fmt.Sprint("panel ", i+1)))
+		}
+		f.used = append(f.used, namedPanel{p, cmp.Or(name, own)})
+	}
+	for _, p := range panels {
+		if p.Unused() != "" && len(used) < len(panels) {
+			f.unused = append(f.unused, namedPanel{p, fmt.Sprintf("%s (%s, not in use)", p.Display(), p.Label)})
+		}
+	}
+	return f, nil
+}
+
+// doubts returns the findings that bear on a comparison: a spec's errors, and for another
+// file its defects and what its reader was not sure of or had to skip, as warnings.
+// The defects of a panel that is not compared do not bear on it.
+func doubts(p *load.Panel, compared bool) (findings []diag.Finding) {
+	for _, f := range p.Findings {
+		isDefect := f.Severity == diag.Error && compared
+		if f.Severity == diag.Note || !isDefect && !isReadersDoubt(f) {
+			continue
+		}
+		if !p.IsSpec() {
+			f.Severity = diag.Warning
+		}
+		findings = append(findings, f)
+	}
+	return findings
+}
+
+func isReadersDoubt(f diag.Finding) bool {
+	return f.Rule == source.RuleAssumed || source.RefusesSequence(f) || f.Rule == source.RuleLeftOut && !source.RepeatsAccount(f)
+}

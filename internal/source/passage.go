@@ -1,0 +1,57 @@
+package source
+
+import "strings"
+
+// Passage is a run of lines that was not read. Its JSON form is part of show's interface.
+type Passage struct {
+	File string `json:"file"`
+	// Line and EndLine are 0 in a file without lines.
+	Line    int    `json:"line"`
+	EndLine int    `json:"end_line"`
+	What    string `json:"what"`
+}
+
+// Passages lists remainders by their lines. Each property has its own entry, and statements or
+// lines of text that follow each other share one. Input is what the input itself is called.
+func Passages(remainders []Remainder, input string) (passages []Passage) {
+	const longestWhat = 200
+	for i, r := range remainders {
+		continues := i > 0 && !r.IsProperty() && r.Name == remainders[i-1].Name && r.Topic == remainders[i-1].Topic
+		for _, lines := range r.Lines {
+			next := Passage{File: lines.File, Line: lines.First, EndLine: lines.Last}
+			if next.File == "" {
+				next.File = input
+			}
+			if !continues || !passages[len(passages)-1].reaches(next) {
+				next.What = Abridge(r.What(), longestWhat)
+				passages = append(passages, next)
+				continue
+			}
+			last := &passages[len(passages)-1]
+			last.EndLine = max(last.EndLine, next.EndLine)
+			if !strings.HasSuffix(last.What, abridged) {
+				last.What = Abridge(last.What+" "+r.Text, longestWhat)
+			}
+		}
+	}
+	return passages
+}
+
+func (p Passage) reaches(next Passage) bool {
+	return p.File == next.File && p.Line <= next.Line && next.Line <= p.EndLine+1
+}
+
+// abridged ends a text that was cut.
+const abridged = " ..."
+
+// Abridge keeps the start of a text that has more than so many letters.
+func Abridge(text string, most int) string {
+	if len(text) <= most {
+		return text
+	}
+	letters := []rune(text)
+	if len(letters) <= most {
+		return text
+	}
+	return strings.TrimRight(string(letters[:most-len(abridged)]), " ") + abridged
+}
