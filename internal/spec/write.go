@@ -22,18 +22,9 @@ type Comments struct {
 
 // Write returns p as a spec, with the defaults left out.
 func Write(p *panel.Panel, comments Comments) []byte {
-	doc := documentOf(p)
-	doc.Format, doc.Timing, doc.EDID = Format, p.Timing.AsPrinted(p.Interface.Links), p.EDID
-	for _, m := range p.Modes {
-		if m.Derived == nil { // a derived mode is the typical column
-			doc.Modes = append(doc.Modes, entryOf(m, p.Interface))
-		}
-	}
-	tree := record.Encode(&doc, &document{Interface: panel.New().Interface, EDID: defaultEDID(p)})
-	if p.StatesEDID && tree.Get("edid") == nil {
-		tree.Set("edid", &record.Node{Kind: record.Table, Block: true})
-	}
-	keepEmpty(tree.Get("edid").Get("descriptor"))
+	// A derived mode is the typical column.
+	stated := slices.DeleteFunc(slices.Clone(p.Modes), func(m panel.Mode) bool { return m.Derived != nil })
+	tree := treeOf(p, stated)
 	w := writer{remarks: comments.Remarks}
 	w.Grow(4 << 10)
 	for _, line := range comments.Header {
@@ -47,6 +38,23 @@ func Write(p *panel.Panel, comments Comments) []byte {
 		w.comment(line)
 	}
 	return []byte(w.String())
+}
+
+// treeOf returns p's keys, with these modes.
+func treeOf(p *panel.Panel, modes []panel.Mode) *record.Node {
+	doc := documentOf(p)
+	doc.Format = Format
+	doc.Timing = p.Timing.AsPrinted(p.Interface.Links)
+	doc.EDID = p.EDID
+	for _, m := range modes {
+		doc.Modes = append(doc.Modes, entryOf(m, p.Interface))
+	}
+	tree := record.Encode(&doc, &document{Interface: panel.New().Interface, EDID: defaultEDID(p)})
+	if p.StatesEDID && tree.Get("edid") == nil {
+		tree.Set("edid", &record.Node{Kind: record.Table, Block: true})
+	}
+	keepEmpty(tree.Get("edid").Get("descriptor"))
+	return tree
 }
 
 func documentOf(p *panel.Panel) document {

@@ -18,8 +18,12 @@ const extension = ".tmpl"
 // Templates are the built-in templates, some perhaps replaced by the user's.
 // Each is parsed when it is first used.
 type Templates struct {
-	parsed map[string]func() (*template.Template, error)
+	parsed   map[string]func() (*template.Template, error)
+	replaced []string
 }
+
+// Replaced returns the paths of the user's templates.
+func (t *Templates) Replaced() []string { return t.replaced }
 
 // LoadTemplates takes the replacements from dir, unless that is empty.
 func LoadTemplates(dir string) (*Templates, error) {
@@ -34,7 +38,6 @@ func LoadTemplates(dir string) (*Templates, error) {
 	if dir == "" {
 		return t, nil
 	}
-	found := false
 	err = fs.WalkDir(os.DirFS(dir), ".", func(name string, _ fs.DirEntry, err error) error {
 		switch {
 		case err != nil || path.Ext(name) != extension:
@@ -42,11 +45,11 @@ func LoadTemplates(dir string) (*Templates, error) {
 		case t.parsed[name] == nil:
 			return fmt.Errorf("%s replaces no template; the names are %s", name, strings.Join(names, ", "))
 		}
-		found = true
+		t.replaced = append(t.replaced, path.Join(dir, name))
 		t.add(os.DirFS(dir), name, path.Join(dir, name))
 		return nil
 	})
-	if err == nil && !found {
+	if err == nil && t.replaced == nil {
 		err = fmt.Errorf("the folder holds no template; the names are %s", strings.Join(names, ", "))
 	}
 	if err != nil {
