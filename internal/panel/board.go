@@ -23,6 +23,8 @@ type Board struct {
 	LDB              *LDB          `key:"ldb"`
 	ZephyrController Label         `key:"zephyr_controller"`
 	TimingInclude    TimingInclude `key:"timing_include"`
+	// Switches has the GPIO that turns on a regulator or a backlight, by that node's label. Only verify reads it.
+	Switches map[string]GPIO `key:"switches"`
 	DSIWiring
 	// Supplies gives the regulator of each of the panel's supplies.
 	Supplies map[string]Label `key:"supplies"`
@@ -122,6 +124,10 @@ func (p *Panel) BoardFacts() []Fact {
 	f.add("LDB", b.LDB.describe())
 	f.add("Zephyr controller", string(b.ZephyrController))
 	f.add("timing include", b.TimingInclude.describe())
+	for _, label := range slices.Sorted(maps.Keys(b.Switches)) {
+		gpio := b.Switches[label]
+		f.add("switch of "+label, gpio.describe())
+	}
 	return append(f, b.wiringFacts()...)
 }
 

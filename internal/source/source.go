@@ -40,6 +40,8 @@ type Result struct {
 	Controller []Setting
 	// Node is set for a panel of a device tree, if Options.Verifying is.
 	Node *Node
+	// Boot is set for a panel of a config.txt: all of the file that may count beside it.
+	Boot []BootSetting
 
 	// Comment is for the spec's header.
 	Comment []string

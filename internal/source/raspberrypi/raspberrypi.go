@@ -75,6 +75,7 @@ func Read(text string) (r source.Reading) {
 			if key := d.fingerprint(); !seen[key] {
 				seen[key], displays = true, append(displays, d)
 				d.restrictTo(c)
+				d.Boot = bootSettings(settings, c)
 			}
 		}
 		if len(displays) > maxDisplays {
