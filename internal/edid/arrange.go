@@ -1,7 +1,6 @@
 package edid
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/panelgen/panelgen/internal/edid/cta"
@@ -20,10 +19,12 @@ func Arrange(e EDID, modes []descriptor.Detailed, lanes int) (*EDID, []record.Pr
 	placed := make([]bool, len(modes))
 	for _, slot := range e.Slots() {
 		if slot.Number < 1 || slot.Number > len(modes) {
-			message := fmt.Sprintf("edid: there is no mode %d; the spec's modes count from 1 to %d", slot.Number, len(modes))
-			return nil, []record.Problem{{Path: "edid", Message: message}}
+			var problems record.Problems
+			problems.BadValue("edid", "there is no mode %d", slot.Number).Remedy("the spec's modes count from 1 to %d", len(modes))
+			return nil, problems
 		}
-		slot.Value, placed[slot.Number-1] = modes[slot.Number-1], true
+		slot.Value = modes[slot.Number-1]
+		placed[slot.Number-1] = true
 	}
 	var detailed, large []descriptor.Slot
 	for i, m := range modes {
@@ -50,7 +51,8 @@ func (e *EDID) placeInBase(slots []descriptor.Slot) (left []descriptor.Slot) {
 	for _, slot := range slots[:n] {
 		list = append(list, &descriptor.Timing{Slot: slot, Placed: true})
 	}
-	for e.Descriptors = append(list, e.Descriptors...); len(e.Descriptors) < DescriptorSlots; {
+	e.Descriptors = append(list, e.Descriptors...)
+	for len(e.Descriptors) < DescriptorSlots {
 		e.Descriptors = append(e.Descriptors, new(descriptor.Dummy))
 	}
 	return slots[n:]
@@ -66,8 +68,10 @@ func (e *EDID) placeInCTA(slots []descriptor.Slot) {
 		if !ok {
 			continue
 		}
-		x, n := *listed, min(len(slots), max(0, listed.FreeSlots()))
-		x.Modes, slots = slices.Concat(x.Modes, slots[:n]), slots[n:]
+		x := *listed
+		n := min(len(slots), max(0, x.FreeSlots()))
+		x.Modes = slices.Concat(x.Modes, slots[:n])
+		slots = slots[n:]
 		e.Extensions[i] = &x
 		if first == nil {
 			first = &x
@@ -82,10 +86,13 @@ func newCTA(first *cta.Extension, srgb bool) *cta.Extension {
 	x := cta.New()
 	if first != nil {
 		x.Revision, x.NativeModes = first.Revision, first.NativeModes
-		x.Underscan, x.BasicAudio, x.YCbCr444, x.YCbCr422 = first.Underscan, first.BasicAudio, first.YCbCr444, first.YCbCr422
+		x.Underscan = first.Underscan
+		x.BasicAudio = first.BasicAudio
+		x.YCbCr444, x.YCbCr422 = first.YCbCr444, first.YCbCr422
 		return x
 	}
-	x.Underscan, x.NativeModes = true, 1
+	x.Underscan = true
+	x.NativeModes = 1
 	x.Blocks = cta.Blocks{&cta.VideoCapability{RGBRange: true, ITScan: cta.Underscan, CEScan: cta.Underscan}}
 	if srgb {
 		x.Blocks = append(x.Blocks, &cta.Colorimetry{Spaces: cta.SRGB})
@@ -107,7 +114,8 @@ func (e *EDID) placeInDisplayID(slots []descriptor.Slot, first descriptor.Detail
 		if link, ok := description.Interface.(*displayid.Interface); ok && link.Type == displayid.DisplayPort && lanes != 0 {
 			link.Links = lanes
 		}
-		head.ProductType, head.Blocks = displayid.StandaloneDisplay, description.Blocks()
+		head.ProductType = displayid.StandaloneDisplay
+		head.Blocks = description.Blocks()
 		// To prefer any other mode than the first would make Linux drive that one.
 		if slots[0].Number != 1 && displayid.Holds(first) {
 			repeated := displayid.TimingOf(descriptor.Slot{Number: 1, Value: first})
@@ -118,7 +126,8 @@ func (e *EDID) placeInDisplayID(slots []descriptor.Slot, first descriptor.Detail
 	for x := head; len(timings) > 0; x = displayid.New() {
 		n := min(len(timings), x.FreeSlots())
 		x.Blocks = append(x.Blocks, &displayid.Type1{Timings: displayid.Timings{Timings: timings[:n]}})
-		e.Extensions, timings = append(e.Extensions, x), timings[n:]
+		e.Extensions = append(e.Extensions, x)
+		timings = timings[n:]
 		if isHead && x != head {
 			head.Extensions++
 		}

@@ -138,7 +138,8 @@ func (b *Base) put(w *layout.Writer) {
 	if !b.ModelYear {
 		w.Put(weekAt, w.Within("week", b.Week, 0, modelYearWeek-1))
 	} else if w.Put(weekAt, modelYearWeek); b.Week != 0 {
-		w.Fail("week", "a model year has no week; remove one of them")
+		w.Fail("week", "a model year has no week").
+			Remedy("remove one of them")
 	}
 	b.putInput(w)
 	descriptor.PutGamma(w, "gamma", gammaAt, b.Gamma)

@@ -71,11 +71,13 @@ func Encode(e *EDID) ([]byte, []record.Problem) {
 		tail = append(tail, encodeExtension(w.Child(record.Index("extension", i)), x, nil)...)
 	}
 	if len(e.Extensions) > maxExtensions {
-		w.Fail("extension", "%d extensions are too many; the most is %d", len(e.Extensions), maxExtensions)
+		w.Fail("extension", "%d extensions are too many", len(e.Extensions)).
+			Remedy("the most is %d", maxExtensions)
 	}
 	if e.Partial != nil {
 		if len(e.Partial.Raw) >= BlockSize {
-			w.Fail("partial_block", "%d bytes make a whole block; list it as an extension", len(e.Partial.Raw))
+			w.Fail("partial_block", "%d bytes make a whole block", len(e.Partial.Raw)).
+				Remedy("list it as an extension")
 		}
 		tail = append(tail, e.Partial.Raw...)
 	}
@@ -98,7 +100,8 @@ func (e *EDID) put(w *layout.Writer, tail []byte) {
 	w.Put(0, []byte(Header)...)
 	e.Base.put(w)
 	if len(e.Descriptors) > DescriptorSlots {
-		w.Fail("descriptor", "%d descriptors do not fit the base block's %d slots; remove some", len(e.Descriptors), DescriptorSlots)
+		w.Fail("descriptor", "%d descriptors do not fit the base block's %d slots", len(e.Descriptors), DescriptorSlots).
+			Remedy("remove some")
 		return
 	}
 	// Arrange put the modes that it placed in front of the spec's own descriptors.

@@ -69,7 +69,8 @@ func (m *BlockMap) Rows([]byte) []layout.Row {
 func (m *BlockMap) Put(w *layout.Writer) {
 	w.Put(0, blockMapTag)
 	if len(m.Tags) >= checksumAt {
-		w.Fail("tags", "%d tags do not fit; the most is %d", len(m.Tags), checksumAt-1)
+		w.Fail("tags", "%d tags do not fit", len(m.Tags)).
+			Remedy("the most is %d", checksumAt-1)
 		return
 	}
 	for i, tag := range m.Tags {

@@ -77,19 +77,23 @@ func (b *Base) putInput(w *layout.Writer) {
 	switch {
 	case b.Analog != nil:
 		if d != (Digital{}) {
-			w.Fail("digital", "the input is analog; remove one of them")
+			w.Fail("digital", "the input is analog").
+				Remedy("remove one of them")
 		}
 		layout.Pack(w, 0, b.Analog)
 		layout.Pack(w, 0, &legacyInput{ColorType: b.ColorType})
 	case !b.Modern():
 		if d != (Digital{DFP: d.DFP}) {
-			w.Fail("digital", `EDID %s has no depth, interface or encodings; remove them, or use version "1.4"`, b.Version)
+			w.Fail("digital", "EDID %s has no depth, interface or encodings", b.Version).
+				Remedy(`remove them, or use version "1.4"`)
 		}
 		layout.Pack(w, 0, &legacyInput{true, d.DFP, b.ColorType})
 	case d.DFP || b.ColorType != RGB:
-		w.Fail("version", `a digital input in EDID %s has no dfp or color_type; remove them, or use version "1.3"`, b.Version)
+		w.Fail("version", "a digital input in EDID %s has no dfp or color_type", b.Version).
+			Remedy(`remove them, or use version "1.3"`)
 	case !slices.Contains(Depths, d.BitsPerColor):
-		w.Fail("digital.bits_per_color", "%d does not fit its EDID field; use one of %v", d.BitsPerColor, Depths)
+		w.Fail("digital.bits_per_color", "%d does not fit its EDID field", d.BitsPerColor).
+			Remedy("use one of %v", Depths)
 	default:
 		layout.Pack(w, 0, &modernInput{true, slices.Index(Depths, d.BitsPerColor), d.Interface, d.Encodings})
 	}

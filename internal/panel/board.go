@@ -97,8 +97,10 @@ func (n NodeName) MarshalText() ([]byte, error) { return []byte(n), nil }
 // UnmarshalText reads a name.
 func (n *NodeName) UnmarshalText(text []byte) error {
 	const punctuation = ",._+-"
-	if name, address, hasAddress := strings.Cut(string(text), "@"); !isName(name, punctuation) || hasAddress && !isName(address, punctuation) {
-		return fmt.Errorf("%.40q is not a device-tree node's name; use letters, digits and any of , . _ + -, and perhaps @ with an address", text)
+	name, address, hasAddress := strings.Cut(string(text), "@")
+	if !isName(name, punctuation) || hasAddress && !isName(address, punctuation) {
+		return fmt.Errorf("%.40q is not a device-tree node's name; "+
+			"use letters, digits and any of , . _ + -, and perhaps @ with an address", text)
 	}
 	*n = NodeName(text)
 	return nil

@@ -129,7 +129,8 @@ func isRead(words []string) bool {
 
 func parseDelay(text string) (unit.Microseconds, error) {
 	if number, ok := strings.CutSuffix(text, "us"); ok {
-		if us, err := strconv.ParseUint(strings.TrimSpace(number), 10, 32); err == nil && unit.Microseconds(us) <= MaxWait {
+		us, err := strconv.ParseUint(strings.TrimSpace(number), 10, 32)
+		if err == nil && unit.Microseconds(us) <= MaxWait {
 			return unit.Microseconds(us), nil
 		}
 	}

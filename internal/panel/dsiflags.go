@@ -25,7 +25,10 @@ const (
 )
 
 func (DSIMode) Names() []string {
-	return []string{"", "command", "video-sync-event", "video-sync-pulse", "video-burst", "video-burst-sync-pulse", "command-burst", "command-sync-pulse"}
+	return []string{
+		"", "command", "video-sync-event", "video-sync-pulse", "video-burst", "video-burst-sync-pulse",
+		"command-burst", "command-sync-pulse",
+	}
 }
 
 // DSIFlags are a link's options, on the bits that they have in Linux's
@@ -95,7 +98,8 @@ func (l *DSILink) ModeFlags() int { return l.Mode.bits() | int(l.Flags) }
 
 // SetModeFlags undoes ModeFlags. It returns the bits that a spec has no name for.
 func (l *DSILink) SetModeFlags(word int) (lost int) {
-	l.Mode, l.Flags = CommandMode, DSIFlags(word)&allDSIFlags
+	l.Flags = DSIFlags(word) & allDSIFlags
+	l.Mode = CommandMode
 	for mode := CommandMode; int(mode) < len(mode.Names()); mode++ {
 		if mode.bits() == word&(videoBit|burstBit|syncPulseBit) {
 			l.Mode = mode

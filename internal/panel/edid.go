@@ -2,8 +2,10 @@ package panel
 
 import (
 	"cmp"
+	"math"
 	"strings"
 
+	"github.com/panelgen/panelgen/internal/diag"
 	"github.com/panelgen/panelgen/internal/edid"
 	"github.com/panelgen/panelgen/internal/edid/descriptor"
 	"github.com/panelgen/panelgen/internal/edid/layout"
@@ -22,7 +24,7 @@ func (p *Panel) DefaultEDID() edid.Base {
 		Version:      layout.Version{Major: 1, Minor: 4},
 		Manufacturer: NoManufacturer,
 		Year:         2006, // the first that EDID 1.4 allows
-		Gamma:        220,
+		Gamma:        220,  // 2.2
 		ColorType:    edid.RGB,
 		Chromaticity: edid.SRGBPrimaries,
 	}
@@ -74,7 +76,7 @@ func (p *Panel) RangeLimits() (*descriptor.RangeLimits, bool) {
 	if p.EDID.Version.Minor < 4 {
 		// "Range limits only" and rates above 255 came with 1.4.
 		d.DefaultGTF = true
-		ok = ok && max(d.RefreshHz[1], d.LineRateKHz[1]) <= 255
+		ok = ok && max(d.RefreshHz[1], d.LineRateKHz[1]) <= math.MaxUint8
 	}
 	return d, ok
 }
@@ -95,13 +97,16 @@ type Encoded struct {
 	Problems []record.Problem
 }
 
-// Obstacle says why the panel has no EDID, or is empty if it has one.
-func (e Encoded) Obstacle() string {
+// Obstacle says why the panel has no EDID and what to do about it, or is empty if it has one.
+func (e Encoded) Obstacle() string { return e.LeftOut().Message }
+
+// LeftOut is Obstacle as a finding, without a place or a rule.
+func (e Encoded) LeftOut() diag.Finding {
 	if len(e.Problems) == 0 {
-		return ""
+		return diag.Finding{}
 	}
-	cause, _, _ := strings.Cut(e.Problems[0].Message, "; ")
-	return "the panel gets no EDID, since " + cause + "; if it needs one, add an [edid] table with values that fit"
+	leftOut := diag.Finding{Message: "the panel gets no EDID, since " + e.Problems[0].Finding().Problem()}
+	return leftOut.WithRemedy("if it needs one, add an [edid] table with values that fit")
 }
 
 // Encode builds the panel's EDID.
@@ -120,7 +125,8 @@ func (p *Panel) Encode() Encoded {
 		modes[i].SizeMM = cmp.Or(m.EDID.SizeMM, &size)
 	}
 	var out Encoded
-	if out.EDID, out.Problems = edid.Arrange(e, modes, p.Interface.Lanes); out.EDID != nil {
+	out.EDID, out.Problems = edid.Arrange(e, modes, p.Interface.Lanes)
+	if out.EDID != nil {
 		out.Bytes, out.Problems = edid.Encode(out.EDID)
 	}
 	return out
@@ -130,7 +136,9 @@ func (p *Panel) Encode() Encoded {
 // which it takes over.
 func FromEDID(e *edid.EDID) *Panel {
 	p := New()
-	p.Vendor, p.Model, p.Bits = VendorOf(e.Manufacturer.String()), modelOf(e), e.Digital.BitsPerColor
+	p.Vendor = VendorOf(e.Manufacturer.String())
+	p.Model = modelOf(e)
+	p.Bits = e.Digital.BitsPerColor
 	for _, d := range e.Simplify() {
 		if size := d.SizeMM; p.Modes == nil && size != nil && size[0] > 0 && size[1] > 0 {
 			p.ActiveArea = &[2]unit.Micrometres{unit.Micrometres(size[0]) * unit.MM, unit.Micrometres(size[1]) * unit.MM}
@@ -140,7 +148,8 @@ func FromEDID(e *edid.EDID) *Panel {
 		}
 		p.Modes = append(p.Modes, Mode{Mode: d.Mode, EDID: d.Options})
 	}
-	p.EDID, p.StatesEDID = *e, true
+	p.EDID = *e
+	p.StatesEDID = true
 	return p
 }
 
@@ -173,7 +182,8 @@ func modelOf(e *edid.EDID) (model string) {
 
 // ResetEDID gives the panel the EDID of a spec without an [edid] table.
 func (p *Panel) ResetEDID() {
-	p.EDID, p.StatesEDID = edid.EDID{Base: p.DefaultEDID()}, false
+	p.EDID = edid.EDID{Base: p.DefaultEDID()}
+	p.StatesEDID = false
 	p.EDID.Digital, p.EDID.Features = p.DefaultInput(&p.EDID.Base)
 }
 
@@ -183,7 +193,8 @@ func (p *Panel) Resize(area [2]unit.Micrometres) {
 	p.ActiveArea = &area
 	for i := range p.Modes {
 		size := &p.Modes[i].EDID.SizeMM
-		if *size = cmp.Or(*size, &before); **size == p.SizeMM() {
+		*size = cmp.Or(*size, &before)
+		if **size == p.SizeMM() {
 			*size = nil
 		}
 	}

@@ -109,8 +109,12 @@ type Backlight struct {
 // Lamp is a kind of backlight. The zero value is unstated.
 type Lamp int
 
-// Unlit is the Lamp of a panel that has no backlight.
-const Unlit Lamp = 3
+// The lamps. Unlit is that of a panel without a backlight.
+const (
+	LED Lamp = iota + 1
+	CCFL
+	Unlit
+)
 
 func (Lamp) Names() []string { return []string{"", "led", "ccfl", "none"} }
 

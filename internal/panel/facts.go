@@ -16,9 +16,11 @@ func (f *facts) add(name, value string) { *f = append(*f, Fact{name, value}) }
 
 // when adds a fact that is unstated unless the condition holds.
 func (f *facts) when(stated bool, name, format string, args ...any) {
-	if f.add(name, ""); stated {
-		(*f)[len(*f)-1].Value = fmt.Sprintf(format, args...)
+	value := ""
+	if stated {
+		value = fmt.Sprintf(format, args...)
 	}
+	f.add(name, value)
 }
 
 func (f *facts) mapping(p *Panel) {
@@ -26,9 +28,7 @@ func (f *facts) mapping(p *Panel) {
 }
 
 func addRange[T unit.Integer](f *facts, name string, r unit.Range[T]) {
-	if f.add(name, ""); r.Stated() {
-		(*f)[len(*f)-1].Value = r.String()
-	}
+	f.when(r.Stated(), name, "%s", r)
 }
 
 // DeviceFacts lists what a device tree can say of the panel, its modes aside.
@@ -86,5 +86,6 @@ func (p *Panel) Rates(m timing.Mode) Rates {
 
 // Facts lists the rates.
 func (r Rates) Facts() []Fact {
-	return append([]Fact{{"pixel clock", r.Pixel.String()}, {"line rate", r.Line.Rounded()}, {"frame rate", r.Frame.Rounded()}}, r.own...)
+	common := []Fact{{"pixel clock", r.Pixel.String()}, {"line rate", r.Line.Rounded()}, {"frame rate", r.Frame.Rounded()}}
+	return append(common, r.own...)
 }

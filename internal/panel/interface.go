@@ -119,7 +119,8 @@ func (p *Panel) ForeignKeys() (foreign []ForeignKey) {
 	for bus, kind := range busKinds {
 		for _, key := range kind.keys(p) {
 			if key.stated && !slices.Contains(known, key) {
-				known, foreign = append(known, key), append(foreign, ForeignKey{key.path, Bus(bus)})
+				known = append(known, key)
+				foreign = append(foreign, ForeignKey{key.path, Bus(bus)})
 			}
 		}
 	}

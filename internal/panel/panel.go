@@ -9,6 +9,7 @@ import (
 
 	"github.com/panelgen/panelgen/internal/edid"
 	"github.com/panelgen/panelgen/internal/edid/descriptor"
+	"github.com/panelgen/panelgen/internal/panel/controller"
 	"github.com/panelgen/panelgen/internal/panel/timing"
 	"github.com/panelgen/panelgen/internal/panel/unit"
 )
@@ -78,6 +79,15 @@ type Mode struct {
 // Limits returns what the panel and its host admit.
 func (p *Panel) Limits() timing.Limits {
 	return timing.Limits{Table: &p.Timing, Host: &p.Host, Links: p.Interface.Links}
+}
+
+// ControllerModeLimits returns the limits that host.controller sets on the modes of this interface.
+func (p *Panel) ControllerModeLimits() []*controller.ModeLimits {
+	known := p.Host.Controller.Facts()
+	if p.Interface.Type == DPI {
+		return []*controller.ModeLimits{&known.Modes, &known.Parallel.ModeLimits}
+	}
+	return []*controller.ModeLimits{&known.Modes}
 }
 
 // Depth returns the bits per colour: stated, implied by the mapping or the pixel format, or 0.

@@ -2,7 +2,6 @@ package record
 
 import (
 	"encoding"
-	"fmt"
 	"reflect"
 	"slices"
 	"strings"
@@ -23,29 +22,33 @@ func Decode[T any](n *Node, path string, v *T) []Problem {
 
 type decoder struct {
 	path     []string
-	problems []Problem
+	problems Problems
 }
 
 func (d *decoder) here() string { return strings.Join(d.path, ".") }
 
-func (d *decoder) bad(format string, args ...any) {
-	d.problems = append(d.problems, Problem{d.here(), Display(d.here()) + ": " + fmt.Sprintf(format, args...), BadValue})
+func (d *decoder) bad(format string, args ...any) *Problem {
+	return d.problems.BadValue(d.here(), format, args...)
 }
 
+// at runs f with the path one key longer.
 func (d *decoder) at(key string, f func()) {
 	d.path = append(d.path, key)
 	f()
 	d.path = d.path[:len(d.path)-1]
 }
 
+// is reports whether n is of the wanted kind, and else adds a problem.
 func (d *decoder) is(n *Node, want Kind) bool {
 	switch {
 	case n.Kind == want:
 		return true
 	case want == Number && n.Kind == Text:
-		d.bad("%.40s is text; write the number bare: no quotes, no unit, and a point for decimals", n)
+		d.bad("%.40s is text", n).
+			Remedy("write the number bare: no quotes, no unit, and a point for decimals")
 	case want == Text && n.Kind == Number:
-		d.bad("%s is a number; put it in quotes", n)
+		d.bad("%s is a number", n).
+			Remedy("put it in quotes")
 	default:
 		d.bad("found %.40s, but this key takes %s", n, want)
 	}
@@ -124,11 +127,14 @@ func (d *decoder) number(n *Node, v reflect.Value, scale unit.Scale, f field) {
 	case err != nil:
 		d.bad("%v", err)
 	case x < 0 && !f.signed:
-		d.bad("%s is negative; the least allowed is 0", n)
+		d.bad("%s is negative", n).
+			Remedy("the least allowed is 0")
 	case (x > most || x < -most) && scale.Symbol != "":
-		d.bad("%s is above %s; this key is in %s, so convert a figure that is in a smaller unit", n, scale.Format(most), scale.Symbol)
+		d.bad("%s is above %s", n, scale.Format(most)).
+			Remedy("this key is in %s, so convert a figure that is in a smaller unit", scale.Symbol)
 	case x > most || x < -most:
-		d.bad("%s is too large; the most allowed is %s", n, scale.Format(most))
+		d.bad("%s is too large", n).
+			Remedy("the most allowed is %s", scale.Format(most))
 	default:
 		v.SetInt(x)
 	}
@@ -156,29 +162,28 @@ func (d *decoder) table(n *Node, v reflect.Value, skip string) {
 	}
 	for _, f := range fields {
 		if f.required && n.Get(f.key) == nil && !slices.Contains(misspelt, f.key) {
-			d.missing(f.key, "")
+			d.missing(f.key).Remedy("add it")
 		}
 	}
 }
 
-func (d *decoder) missing(key, hint string) {
-	d.problems = append(d.problems, Problem{d.here(), Display(Join(d.here(), key)) + " is missing; add it" + hint, MissingKey})
+func (d *decoder) missing(key string) *Problem {
+	return d.problems.Add(MissingKey, d.here(), "%s is missing", Display(Join(d.here(), key)))
 }
 
 // unknown reports a key that is not among fields and returns the nearest one.
 func (d *decoder) unknown(key string, fields []field, table reflect.Value) string {
+	path := Join(d.here(), key)
 	if r, ok := table.Addr().Interface().(Refuser); ok && r.Refusal(key) != "" {
-		path := Join(d.here(), key)
-		d.problems = append(d.problems, Problem{path, fmt.Sprintf("%.80s: %s", Display(path), r.Refusal(key)), UnknownKey})
+		d.problems.Add(UnknownKey, path, "%.80s: %s", Display(path), r.Refusal(key))
 		return ""
 	}
 	keys := make([]string, len(fields))
 	for i, f := range fields {
 		keys[i] = f.key
 	}
-	path, nearest := Join(d.here(), key), Nearest(key, keys)
-	message := fmt.Sprintf("unknown key %.80q; the nearest known key is %q", Display(path), nearest)
-	d.problems = append(d.problems, Problem{path, message, UnknownKey})
+	nearest := Nearest(key, keys)
+	d.problems.Add(UnknownKey, path, "unknown key %.80q", Display(path)).Remedy("the nearest known key is %q", nearest)
 	return nearest
 }
 
@@ -196,7 +201,8 @@ func (d *decoder) dictionary(n *Node, v reflect.Value) {
 
 func (d *decoder) list(n *Node, v reflect.Value, union Union, f field) {
 	if f.block && n.Kind == Table {
-		d.bad("this is a list of tables; write its header with double brackets")
+		d.bad("this is a list of tables").
+			Remedy("write its header with double brackets")
 		return
 	}
 	if !d.is(n, List) {
@@ -205,7 +211,8 @@ func (d *decoder) list(n *Node, v reflect.Value, union Union, f field) {
 	if v.Kind() == reflect.Slice {
 		v.Set(reflect.MakeSlice(v.Type(), len(n.Items), len(n.Items)))
 	} else if len(n.Items) != v.Len() {
-		d.bad("found %d values, but this key takes %d; a decimal comma splits a number in two, so write a point", len(n.Items), v.Len())
+		d.bad("found %d values, but this key takes %d", len(n.Items), v.Len()).
+			Remedy("a decimal comma splits a number in two, so write a point")
 		return
 	}
 	for i, item := range n.Items {
@@ -228,7 +235,7 @@ func (d *decoder) variant(n *Node, v reflect.Value, variants []Variant) {
 		kinds[i] = variant.Kind()
 	}
 	if n.Get(kindKey) == nil {
-		d.missing(kindKey, " as one of "+strings.Join(kinds, ", "))
+		d.missing(kindKey).Remedy("add it as one of %s", strings.Join(kinds, ", "))
 		return
 	}
 	chosen := -1

@@ -114,16 +114,17 @@ func encodeVariant(v Variant, union Union) *Node {
 
 func encodeTable(v, def reflect.Value, n *Node) *Node {
 	for _, f := range fieldsOf(v.Type()) {
-		fv, fdef := v.FieldByIndex(f.index), reflect.Value{}
-		same := fv.IsZero()
+		value := v.FieldByIndex(f.index)
+		var usual reflect.Value
+		same := value.IsZero()
 		if def.IsValid() {
-			fdef = def.FieldByIndex(f.index)
-			if !fdef.IsZero() {
-				same = reflect.DeepEqual(fv.Interface(), fdef.Interface())
+			usual = def.FieldByIndex(f.index)
+			if !usual.IsZero() {
+				same = reflect.DeepEqual(value.Interface(), usual.Interface())
 			}
 		}
 		if f.required || !same {
-			n.Keys, n.Items = append(n.Keys, f.key), append(n.Items, encode(fv, fdef, f))
+			n.Append(f.key, encode(value, usual, f))
 		}
 	}
 	return n

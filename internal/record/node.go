@@ -92,10 +92,11 @@ func (n *Node) Get(key string) *Node {
 	}
 	i := slices.Index(n.Keys, key)
 	if n.Kind == List {
-		var err error
-		if i, err = strconv.Atoi(key); err != nil {
+		index, err := strconv.Atoi(key)
+		if err != nil {
 			return nil
 		}
+		i = index
 	}
 	if i < 0 || i >= len(n.Items) {
 		return nil
@@ -109,7 +110,13 @@ func (n *Node) Set(key string, item *Node) {
 		n.Items[i] = item
 		return
 	}
-	n.Keys, n.Items = append(n.Keys, key), append(n.Items, item)
+	n.Append(key, item)
+}
+
+// Append adds an item to a table that does not have its key yet.
+func (n *Node) Append(key string, item *Node) {
+	n.Keys = append(n.Keys, key)
+	n.Items = append(n.Items, item)
 }
 
 // Join appends a key to a dotted path.
@@ -156,20 +163,3 @@ func (n *Node) String() string {
 	}
 	return "[" + strings.Join(parts, ", ") + "]"
 }
-
-// Problem is a fault in the value at a dotted path.
-type Problem struct {
-	Path    string
-	Message string
-	Cause   Cause
-}
-
-// Cause classifies a Problem.
-type Cause int
-
-// The causes of a problem.
-const (
-	BadValue Cause = iota
-	UnknownKey
-	MissingKey
-)

@@ -26,7 +26,7 @@ func (locate Locator) finding(f Fault) (_ diag.Finding, depth int) {
 		_, limitDepth := locate(f.Against)
 		depth = min(depth, limitDepth)
 	}
-	return diag.Finding{Position: at, Severity: f.Severity, Rule: f.Rule.Name, Message: f.Message}, depth
+	return f.At(at), depth
 }
 
 // Sort divides faults into findings and those that allow accepts. It leaves out
@@ -38,10 +38,10 @@ func (v *Validator) Sort(faults []Fault, allow map[string]string, locate Locator
 			// What a panel's spec accepts does not cover what a board sets.
 			_, allowDepth := locate(record.Join("allow", f.Rule))
 			switch {
-			case allowDepth > depth:
+			case allowDepth > depth: // a nearer spec has a part in the fault
 			case allowDepth > 0 && fault.Novel && f.Severity < diag.Error:
 				f.Severity = diag.Note
-			case allowDepth > 0 && fault.Novel:
+			case allowDepth > 0 && fault.Novel: // an error stays one
 			default:
 				f.Reason = reason
 				accepted = append(accepted, f)
@@ -72,6 +72,7 @@ func (v *Validator) markNovel(p *panel.Panel, faults []Fault) {
 	}
 	known := map[place]bool{}
 	for _, f := range v.Check(&parent, parent.Encode()) {
+		// A fault that is new in the parent is known only if the parent gives a reason of its own.
 		known[place{f.Rule, f.Path}] = !f.Novel || parent.Allow[f.Rule.Name] != parent.Ancestors[0].Allow[f.Rule.Name]
 	}
 	for i, f := range faults {

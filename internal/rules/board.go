@@ -1,6 +1,7 @@
 package rules
 
 import (
+	"maps"
 	"math"
 	"slices"
 
@@ -19,11 +20,18 @@ func (c *Checker) board() {
 	b := &c.Board
 	c.gpio("board.enable_gpio", b.EnableGPIO)
 	c.gpio("board.reset_gpio", b.ResetGPIO)
+	for _, label := range slices.Sorted(maps.Keys(b.Switches)) {
+		gpio := b.Switches[label]
+		c.gpio("board.switches."+label, &gpio)
+	}
 	if b.Rotation%90 != 0 || b.Rotation > 270 {
-		c.Report(boardValue, "board.rotation_deg", "a rotation of %d degrees stops Linux's drivers from probing; use 0, 90, 180 or 270", b.Rotation)
+		c.Report(boardValue, "board.rotation_deg", "a rotation of %d degrees stops Linux's drivers from probing",
+			b.Rotation).
+			Remedy("use 0, 90, 180 or 270")
 	}
 	if clock := c.Timing.Clock; b.TimingInclude.ClockRange && clock.Min == nil && clock.Max == nil {
-		c.Report(boardValue, "board.timing_include.clock_range", "the panel's clock has no range; add a min or max to timing.clock_mhz, or remove clock_range")
+		c.Report(boardValue, "board.timing_include.clock_range", "the panel's clock has no range").
+			Remedy("add a min or max to timing.clock_mhz, or remove clock_range")
 	}
 	if b.LDB != nil {
 		c.ldb(b.LDB)
@@ -37,11 +45,14 @@ func (c *Checker) gpio(path string, g *panel.GPIO) {
 	switch {
 	case g == nil:
 	case g.Line == nil && len(g.Cells) == 0:
-		c.Report(boardValue, path, "%s.line is missing; add it, or give all the cells after the controller as cells", path)
+		c.Report(boardValue, path, "%s.line is missing", path).
+			Remedy("add it, or give all the cells after the controller as cells")
 	case g.Cells != nil && (g.Line != nil || g.ActiveLow):
-		c.Report(boardValue, path+".cells", "cells holds the line and its flags already; remove line and active_low, or cells")
+		c.Report(boardValue, path+".cells", "cells holds the line and its flags already").
+			Remedy("remove line and active_low, or cells")
 	case g.Cells != nil && slices.Max(g.Cells) > math.MaxUint32:
-		c.Report(boardValue, path+".cells", "%d does not fit a cell of 32 bits; correct it", slices.Max(g.Cells))
+		c.Report(boardValue, path+".cells", "%d does not fit a cell of 32 bits", slices.Max(g.Cells)).
+			Remedy("correct it")
 	}
 }
 
@@ -49,15 +60,17 @@ func (c *Checker) ldb(ldb *panel.LDB) {
 	const path = "board.ldb"
 	switch in := c.Interface; {
 	case ldb.Channel > 1:
-		c.Report(boardValue, path+".channel", "an LDB has no channel %d; use 0 or 1", ldb.Channel)
+		c.Report(boardValue, path+".channel", "an LDB has no channel %d", ldb.Channel).Remedy("use 0 or 1")
 	case in.Type != panel.LVDS:
-		c.Report(wiringMismatch, path, "an LDB sends LVDS, but the interface is %s; correct interface.type, or remove ldb", in.Type)
+		c.Report(wiringMismatch, path, "an LDB sends LVDS, but the interface is %s", in.Type).
+			Remedy("correct interface.type, or remove ldb")
 	case c.WireMapping().Bus() != panel.LVDS:
-		c.Report(wiringMismatch, path, "the LDB needs the panel's data mapping; add interface.data_mapping")
+		c.Report(wiringMismatch, path, "the LDB needs the panel's data mapping").Remedy("add interface.data_mapping")
 	case in.Mirror:
-		c.Report(wiringMismatch, path, "an LDB cannot mirror the bit order; strap the panel for the plain one, and remove interface.data_mirror")
+		c.Report(wiringMismatch, path, "an LDB cannot mirror the bit order").
+			Remedy("strap the panel for the plain one, and remove interface.data_mirror")
 	case in.Links > 1 && ldb.Channel != 0:
-		c.Report(wiringMismatch, path+".channel", "Linux ignores channel 1 on a dual link; use channel 0")
+		c.Report(wiringMismatch, path+".channel", "Linux ignores channel 1 on a dual link").Remedy("use channel 0")
 	}
 }
 
@@ -65,12 +78,16 @@ func (c *Checker) ldb(ldb *panel.LDB) {
 func (c *Checker) wiring() {
 	b, in := &c.Board, c.Interface
 	if n := len(b.Endpoints); n != 0 && n != in.Links {
-		c.Report(wiringMismatch, "board.endpoints", "%d endpoints are listed, but links is %d; list one for each link, odd pixels first", n, in.Links)
+		c.Report(wiringMismatch, "board.endpoints", "%d endpoints are listed, but links is %d", n, in.Links).
+			Remedy("list one for each link, odd pixels first")
 	}
 	if b.AuxParent != "" && in.Type != panel.EDP {
-		c.Report(wiringMismatch, "board.edp_controller", "edp_controller is set, but the interface is %s; remove it", in.Type)
+		c.Report(wiringMismatch, "board.edp_controller", "edp_controller is set, but the interface is %s", in.Type).
+			Remedy("remove it")
 	}
-	lacks := func(what string) { c.Report(wiringMissing, "board", "the board names no %s; add it", what) }
+	lacks := func(what string) {
+		c.Report(wiringMissing, "board", "the board names no %s", what).Remedy("add it")
+	}
 	if b.Supply == "" && b.Supplies == nil {
 		lacks("supply, which the bindings require")
 	}

@@ -55,9 +55,9 @@ func NewFirm(name string, severity diag.Severity, concern Concern) *Rule {
 
 // Package spec reports these while it reads.
 var (
-	_ = NewFirm(spec.RuleSyntax, diag.Error, Everything)
-	_ = NewFirm(spec.RuleUnknownKey, diag.Error, Everything)
-	_ = NewFirm(spec.RuleMissingKey, diag.Error, Everything)
-	_ = NewFirm(spec.RuleBadValue, diag.Error, Everything)
-	_ = NewFirm(spec.RuleExtends, diag.Error, Everything)
+	_        = NewFirm(spec.RuleSyntax, diag.Error, Everything)
+	_        = NewFirm(spec.RuleUnknownKey, diag.Error, Everything)
+	_        = NewFirm(spec.RuleMissingKey, diag.Error, Everything)
+	badValue = NewFirm(spec.RuleBadValue, diag.Error, Everything)
+	_        = NewFirm(spec.RuleExtends, diag.Error, Everything)
 )

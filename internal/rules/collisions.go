@@ -1,7 +1,6 @@
 package rules
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
@@ -30,25 +29,27 @@ type Member struct {
 // far as that concerns the run.
 func (v *Validator) Collisions(members []Member) [][]Fault {
 	faults := make([][]Fault, len(members))
-	files, identifiers, devices := v.fileOwners(), owners{}, map[string]Member{}
+	files, identifiers := v.fileOwners(), owners{}
+	devices := map[string]Member{}
 	for i, m := range members {
-		report := func(r *Rule, path, format string, args ...any) {
-			if v.has(r.Concern) {
-				faults[i] = append(faults[i], Fault{Rule: r, Severity: r.Severity, Path: path, Message: fmt.Sprintf(format, args...)})
-			}
-		}
+		var c Checker
 		names := panel.NamesOf(m.Panel.Name)
 		if name, owner := files.claim(m.Path, names.File, v.Files); owner != "" {
-			report(nameCollision, "", "the output file %s is also that of %s, letter case aside; rename one spec", name, owner)
+			c.Report(nameCollision, "", "the output file %s is also that of %s, letter case aside", name, owner).
+				Remedy("rename one spec")
 		} else if name, owner := identifiers.claim(m.Path, names.C, v.Identifiers); owner != "" {
-			report(identifierCollision, "", "the identifier %s is also that of %s; rename one spec", name, owner)
+			c.Report(identifierCollision, "", "the identifier %s is also that of %s", name, owner).
+				Remedy("rename one spec")
 		}
 		compatible := strings.ToLower(m.Panel.DeviceCompatible())
 		if first, taken := devices[compatible]; !taken {
 			devices[compatible] = m
 		} else if compatible != "" && !oneDevice(first.Panel, m.Panel) {
-			report(CompatibleCollision, "panel.model", "the compatible %q is also that of %s; set panel.compatible in one, or let one extend the other", m.Panel.DeviceCompatible(), first.Path)
+			c.Report(CompatibleCollision, "panel.model", "the compatible %q is also that of %s",
+				m.Panel.DeviceCompatible(), first.Path).
+				Remedy("set panel.compatible in one, or let one extend the other")
 		}
+		faults[i] = slices.DeleteFunc(c.faults, func(f Fault) bool { return !v.has(f.Rule.Concern) })
 	}
 	return faults
 }

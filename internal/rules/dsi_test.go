@@ -2,10 +2,13 @@ package rules_test
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
+	"github.com/panelgen/panelgen/internal/diag"
 	"github.com/panelgen/panelgen/internal/load"
+	"github.com/panelgen/panelgen/internal/rules"
 	"github.com/panelgen/panelgen/internal/target/all"
 	"github.com/panelgen/panelgen/internal/testkit"
 )
@@ -39,12 +42,7 @@ reset_gpio = { controller = "gpio", line = 1 }
 `
 
 func TestDSIRules(t *testing.T) {
-	// An edit is pairs of old and new text, where an empty old text appends.
-	// The one finding wanted is its severity, rule and a phrase, on the line that holds at.
-	for _, c := range []struct {
-		edit          []string
-		want, at, say string
-	}{
+	checkEdits(t, all.Validator(all.Defaults()...), soundDSI, []editCase{
 		{edit: []string{"", wiredDSI}},
 		{edit: []string{"", "max_lane_rate_mbps = 426\n[host]\nlanes = 4\nlane_rate_mbps = { min = 426, max = 426 }"}},
 		{[]string{"", "max_lane_rate_mbps = 425.9"}, "error dsi-lane-rate", "clock_mhz", "426 Mbit/s"},
@@ -88,22 +86,59 @@ func TestDSIRules(t *testing.T) {
 		{[]string{"", wiredDSI, `dsi_host = "dsi0"`, ""}, "warning wiring-incomplete", "[board]", "dsi_host"},
 		{[]string{"", wiredDSI, "reset_gpio", "enable_gpio"}, "warning wiring-incomplete", "[board]", "reset_gpio"},
 		{[]string{"", wiredDSI, "reset = ", "# "}, "warning wiring-incomplete", "reset_gpio", "dsi.reset"},
-	} {
-		text := soundDSI
-		for i := 0; i < len(c.edit); i += 2 {
-			if c.edit[i] == "" {
-				text += c.edit[i+1]
+
+		{edit: []string{`"dcs 29",`, `"video-on", "dcs 29",`, "", `off = ["dcs 28", "video-off", "dcs 10"]`}},
+		{edit: []string{`"dcs 11",`, `"dcs 11", "video-on",`}},
+		{[]string{`"dcs 29",`, `"video-off", "dcs 29",`}, "error bad-value", "video-off", "no place"},
+		{[]string{"", `off = ["video-off", "video-off"]`}, "error bad-value", "video-off", "twice"},
+	})
+}
+
+// editCase changes a sound spec, and names the one finding that it then has, if any.
+type editCase struct {
+	// edit is pairs of old and new text, where an empty old text appends.
+	edit []string
+	// want is the severity and the rule. The finding is on the line that holds at, and its message holds say.
+	want, at, say string
+}
+
+func checkEdits(t *testing.T, v *rules.Validator, sound string, cases []editCase) {
+	t.Helper()
+	for _, c := range cases {
+		text := sound
+		for pair := range slices.Chunk(c.edit, 2) {
+			if pair[0] == "" {
+				text += pair[1]
 			} else {
-				text = testkit.Replace(t, text, c.edit[i], c.edit[i+1])
+				text = testkit.Replace(t, text, pair[0], pair[1])
 			}
 		}
-		found := testkit.Must(load.Spec(testkit.Write(t, t.TempDir(), "lcd.toml", text), all.Validator(all.Defaults()...))).Findings
+		found := testkit.Must(load.Spec(testkit.Write(t, t.TempDir(), "lcd.toml", text), v)).Findings
 		if c.want == "" && len(found) == 0 {
 			continue
 		}
-		if len(found) != 1 || fmt.Sprint(found[0].Severity, " ", found[0].Rule) != c.want || !strings.Contains(found[0].Message, c.say) ||
-			!strings.Contains(strings.Split(text, "\n")[found[0].Line-1], c.at) {
-			t.Errorf("%q: want %q at %q, saying %q; got %+v", c.edit, c.want, c.at, c.say, found)
+		if len(found) != 1 || !c.matches(found[0], text) {
+			t.Errorf("%.60q: want %q at %q, saying %q; got %+v", c.edit, c.want, c.at, c.say, found)
+		}
+	}
+}
+
+func (c editCase) matches(f diag.Finding, text string) bool {
+	line := strings.Split(text, "\n")[f.Line-1]
+	return fmt.Sprint(f.Severity, " ", f.Rule) == c.want && strings.Contains(f.Message, c.say) && strings.Contains(line, c.at)
+}
+
+func TestFindingsHaveASubjectAndARemedy(t *testing.T) {
+	// The model's own semicolon must not be taken for the start of the remedy.
+	const name = "[[edid.descriptor]]\ntype = \"name\"\ntext = \"a; b c d e f g h\"\n"
+	for addition, want := range map[string][2]string{
+		"max_brightness = 65536": {"dsi.max_brightness", "use at most 65535"},
+		"[supply]\npower_w = -1": {"supply.power_w", "the least allowed is 0"},
+		name:                     {"edid.descriptor[1].text", "shorten it"},
+	} {
+		f := findings(t, soundDSI+addition)[0]
+		if f.Subject != want[0] || f.Remedy != want[1] || f.Message != f.Problem()+"; "+f.Remedy {
+			t.Errorf("%q gives %#v", addition, f)
 		}
 	}
 }

@@ -29,20 +29,23 @@ var (
 
 // edid checks the EDID's own fields, against the standard and the rest of the spec.
 func (c *Checker) edid() {
-	if reason := c.Encoded.Obstacle(); reason != "" && !c.EDIDRequired {
-		c.Report(edidLeftOut, c.Encoded.Problems[0].Path, "%s", reason)
+	if len(c.Encoded.Problems) > 0 && !c.EDIDRequired {
+		c.ReportFinding(edidLeftOut, c.Encoded.Problems[0].Path, c.Encoded.LeftOut())
 		return
 	}
 	for _, p := range c.Encoded.Problems {
 		if !slices.ContainsFunc(c.faults, func(f Fault) bool { return f.Rule == clockZero && f.Path == p.Path }) {
-			c.Report(edidField, p.Path, "%s", p.Message)
+			c.ReportFinding(edidField, p.Path, p.Finding())
 		}
 	}
 	if v := c.EDID.Version; v.Major != 1 || v.Minor > 4 {
-		c.Report(edidVersion, "edid.version", "EDID %s is not one of 1.0 to 1.4, and drivers may refuse it; use \"1.4\"", v)
+		c.Report(edidVersion, "edid.version", "EDID %s is not one of 1.0 to 1.4, and drivers may refuse it", v).
+			Remedy("use \"1.4\"")
 	}
 	if bits := c.EDID.Digital.BitsPerColor; bits != 0 && c.Depth() != 0 && bits != c.Depth() {
-		c.Report(depthMismatch, "edid.digital.bits_per_color", "the EDID declares %d bits a colour, but the panel has %d; remove the key", bits, c.Depth())
+		c.Report(depthMismatch, "edid.digital.bits_per_color", "the EDID declares %d bits a colour, but the panel has %d",
+			bits, c.Depth()).
+			Remedy("remove the key")
 	}
 	if c.Encoded.Bytes != nil {
 		c.blocks(c.Encoded.Bytes)
@@ -55,13 +58,15 @@ func (c *Checker) edid() {
 func (c *Checker) blocks(data []byte) {
 	checksum := func(path, what string, covered []byte) {
 		if wrong := layout.WrongChecksum(covered); wrong != nil {
-			c.Report(edidChecksum, path, "the checksum of %s is 0x%02x, but its bytes need 0x%02x, so Linux refuses it; remove this line unless the defect is wanted",
-				what, *wrong, layout.Checksum(covered[:len(covered)-1]))
+			c.Report(edidChecksum, path, "the checksum of %s is 0x%02x, but its bytes need 0x%02x, so Linux refuses it",
+				what, *wrong, layout.Checksum(covered[:len(covered)-1])).
+				Remedy("remove this line unless the defect is wanted")
 		}
 	}
 	checksum("edid.checksum", "the base block", data[:edid.BlockSize])
 	for i, x := range c.EDID.Extensions {
-		path, block := record.Index("edid.extension", i), data[(i+1)*edid.BlockSize:][:edid.BlockSize]
+		path := record.Index("edid.extension", i)
+		block := data[(i+1)*edid.BlockSize:][:edid.BlockSize]
 		checksum(path+".checksum", record.Display(path), block)
 		if section, ok := x.(*displayid.Extension); ok {
 			if at, ok := section.ChecksumAt(); ok {
@@ -71,9 +76,14 @@ func (c *Checker) blocks(data []byte) {
 	}
 	switch declared := edid.DeclaredSize(data); {
 	case declared > len(data):
-		c.Report(edidBlocks, "edid.extension_count", "the EDID declares %d bytes but has %d: a declared block is missing, so Linux refuses the file; read the whole EDID again, or remove the stated count", declared, len(data))
+		c.Report(edidBlocks, "edid.extension_count",
+			"the EDID declares %d bytes but has %d: a declared block is missing, so Linux refuses the file",
+			declared, len(data)).
+			Remedy("read the whole EDID again, or remove the stated count")
 	case declared < len(data):
-		c.Report(edidBlocks, "edid.extension_count", "the EDID declares %d bytes but has %d, so Linux refuses the file; correct or remove the stated count", declared, len(data))
+		c.Report(edidBlocks, "edid.extension_count", "the EDID declares %d bytes but has %d, so Linux refuses the file",
+			declared, len(data)).
+			Remedy("correct or remove the stated count")
 	}
 }
 
@@ -84,28 +94,36 @@ func (c *Checker) edidSizes() {
 	// With one size at 0, the other byte is an aspect ratio.
 	cm, want := c.EDID.SizeCM, c.DefaultEDID().SizeCM
 	if cm != want && min(cm[0], cm[1]) > 0 {
-		c.Report(edidSize, "edid.size_cm", "edid.size_cm is %d x %d cm, but panel.active_area_mm, %s by %s, rounds to %d x %d cm, and either may be wrong; measure the picture, then correct active_area_mm or remove size_cm",
-			cm[0], cm[1], c.ActiveArea[0], c.ActiveArea[1], want[0], want[1])
+		c.Report(edidSize, "edid.size_cm",
+			"edid.size_cm is %d x %d cm, but panel.active_area_mm, %s by %s, rounds to %d x %d cm, and either may be wrong",
+			cm[0], cm[1], c.ActiveArea[0], c.ActiveArea[1], want[0], want[1]).
+			Remedy("measure the picture, then correct active_area_mm or remove size_cm")
 	}
 	if len(c.Modes) > 0 {
 		mm, want := c.Modes[0].EDID.SizeMM, c.SizeMM()
 		if mm != nil && *mm != [2]int{} && max(unit.Abs(mm[0]-want[0]), unit.Abs(mm[1]-want[1])) > 1 {
-			c.Report(edidSize, ModePath(0, "edid.size_mm"), "edid.size_mm of mode 1 is %d x %d mm, but panel.active_area_mm is %d x %d mm, and either may be wrong; measure the picture, then correct active_area_mm or remove size_mm",
-				mm[0], mm[1], want[0], want[1])
+			c.Report(edidSize, ModePath(0, "edid.size_mm"),
+				"edid.size_mm of mode 1 is %d x %d mm, but panel.active_area_mm is %d x %d mm, and either may be wrong",
+				mm[0], mm[1], want[0], want[1]).
+				Remedy("measure the picture, then correct active_area_mm or remove size_mm")
 		}
 	}
 }
 
 func (c *Checker) identity() {
 	const remedy = "a lookup by EDID identity must use the EDID's, so check that both describe the same panel"
-	id, ids := c.EDID.Manufacturer.String(), panel.IDsOf(c.Vendor)
+	id := c.EDID.Manufacturer.String()
 	owner := panel.VendorOf(id)
-	if c.Vendor != "" && c.EDID.Manufacturer != panel.NoManufacturer && owner != c.Vendor && (ids != nil || owner != "") {
-		c.Report(edidIdentity, "edid.manufacturer", "the EDID names the maker %s, but the vendor is %s; %s", id, c.Vendor, remedy)
+	eitherKnown := panel.IDsOf(c.Vendor) != nil || owner != ""
+	if c.Vendor != "" && c.EDID.Manufacturer != panel.NoManufacturer && owner != c.Vendor && eitherKnown {
+		c.Report(edidIdentity, "edid.manufacturer", "the EDID names the maker %s, but the vendor is %s", id, c.Vendor).
+			Remedy("%s", remedy)
 	}
 	if c.EDID.Descriptors == nil {
 		if c.Model != "" && c.ProductName() != c.Model {
-			c.Report(edidName, "panel.model", "the EDID's name holds 13 ASCII characters, so %.60q becomes %q; to choose another, list a name descriptor", c.Model, c.ProductName())
+			c.Report(edidName, "panel.model", "the EDID's name holds 13 ASCII characters, so %.60q becomes %q",
+				c.Model, c.ProductName()).
+				Remedy("to choose another, list a name descriptor")
 		}
 		return
 	}
@@ -116,7 +134,9 @@ func (c *Checker) identity() {
 	model := compact(c.Model)
 	matches := func(s string) bool { return strings.Contains(model, compact(s)) || strings.Contains(compact(s), model) }
 	if len(parts) > 0 && !slices.ContainsFunc(slices.Concat(names, parts), matches) {
-		c.Report(edidIdentity, "panel.model", "the EDID names the part %q, but the model is %.60q; %s", parts[len(parts)-1], c.Model, remedy)
+		c.Report(edidIdentity, "panel.model", "the EDID names the part %q, but the model is %.60q",
+			parts[len(parts)-1], c.Model).
+			Remedy("%s", remedy)
 	}
 }
 
@@ -127,7 +147,9 @@ func (c *Checker) chromaticity() {
 		for j, v := range point {
 			if b := c.Color.Points()[i][j].Bounds(); !b.Empty() && !b.Contains(v) {
 				name := edid.ColorNames[i]
-				c.Report(chromaOutside, "edid.chromaticity."+name, "the EDID gives %s %c as %s, but the optical table allows %s; check both against the datasheet", name, "xy"[j], v, b)
+				c.Report(chromaOutside, "edid.chromaticity."+name,
+					"the EDID gives %s %c as %s, but the optical table allows %s", name, "xy"[j], v, b).
+					Remedy("check both against the datasheet")
 			}
 			if chroma.Rounding.Code(v) != descriptor.Nearest.Code(v) {
 				truncated++
@@ -135,6 +157,8 @@ func (c *Checker) chromaticity() {
 		}
 	}
 	if truncated > 0 {
-		c.Report(chromaTruncated, "edid.chromaticity.rounding", "%d coordinates are cut off where the standard rounds to the nearest; remove the key, unless the bytes must match the vendor's", truncated)
+		c.Report(chromaTruncated, "edid.chromaticity.rounding",
+			"%d coordinates are cut off where the standard rounds to the nearest", truncated).
+			Remedy("remove the key, unless the bytes must match the vendor's")
 	}
 }

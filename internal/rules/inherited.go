@@ -29,7 +29,8 @@ func (c *Checker) inherited() {
 		// The nearest parent with a fault is enough to name.
 		for _, parent := range c.Ancestors {
 			before := len(c.faults)
-			if check(parent); len(c.faults) > before {
+			check(parent)
+			if len(c.faults) > before {
 				break
 			}
 		}
@@ -39,8 +40,10 @@ func (c *Checker) inherited() {
 func (c *Checker) shorterDelays(parent *panel.Panel) {
 	for i, d := range c.Power.Delays().All() {
 		if theirs := parent.Power.Delays().All()[i]; d.Total() < theirs.Total() {
-			c.Report(weakensLimit, "power."+d.Key, "the %s delay falls from the parent's %s to %s, since a minimum goes before a typical value; remove it, or put it into the panel's spec if the datasheet gives it",
-				d.Name, theirs.Total(), d.Total())
+			c.Report(weakensLimit, "power."+d.Key,
+				"the %s delay falls from the parent's %s to %s, since a minimum goes before a typical value",
+				d.Name, theirs.Total(), d.Total()).
+				Remedy("remove it, or put it into the panel's spec if the datasheet gives it")
 		}
 	}
 }
@@ -50,7 +53,9 @@ func (c *Checker) widerActiveSize(parent *panel.Panel) {
 	for axis, rows := range c.Timing.Axes() {
 		ours, theirs := rows.Counts()[0].Bounds(), parent.Timing.Axes()[axis].Counts()[0].Bounds()
 		if c.Interface.Links == parent.Interface.Links && ours.And(theirs) != ours {
-			c.Report(weakensLimit, "timing."+timing.AxisKeys[axis]+"_active", "the %s size may now be %s, but the parent's is %s; remove the added columns", timing.AxisNames[axis], ours, theirs)
+			c.Report(weakensLimit, "timing."+timing.AxisKeys[axis]+"_active",
+				"the %s size may now be %s, but the parent's is %s", timing.AxisNames[axis], ours, theirs).
+				Remedy("remove the added columns")
 		}
 	}
 }
@@ -58,21 +63,23 @@ func (c *Checker) widerActiveSize(parent *panel.Panel) {
 // wider notes a limit that admits more than the parent's. It may be meant, as for a board with another controller.
 func wider[T unit.Integer](c *Checker, path string, ours, theirs unit.Bounds[T]) {
 	if !theirs.Empty() && ours.And(theirs) != ours {
-		c.Note(weakensLimit, path, "%s admits more than the parent's, which is %s; remove it, unless the parent's limit does not hold here", path, theirs)
+		c.Note(weakensLimit, path, "%s admits more than the parent's, which is %s", path, theirs).
+			Remedy("remove it, unless the parent's limit does not hold here")
 	}
 }
 
 func (c *Checker) widerHost(parent *panel.Panel) {
 	ours, theirs := &c.Host, &parent.Host
 	wider(c, "host.clock_mhz", ours.ClockBounds(), theirs.ClockBounds())
-	wider(c, "host.lane_rate_mbps", c.HostLaneRates(), parent.HostLaneRates())
+	wider(c, "host.lane_rate_mbps", ours.LaneRate.Made(), theirs.LaneRate.Made())
 	for axis, limits := range ours.Parts() {
 		for part, limit := range limits {
 			wider(c, "host."+timing.AxisKeys[axis]+"_"+timing.PartKeys[part], limit.Bounds(), theirs.Parts()[axis][part].Bounds())
 		}
 	}
 	if theirs.EvenHorizontal && !ours.EvenHorizontal {
-		c.Note(weakensLimit, "host.even_horizontal", "the parent's host needs even horizontal values; remove this key, unless that does not hold here")
+		c.Note(weakensLimit, "host.even_horizontal", "the parent's host needs even horizontal values").
+			Remedy("remove this key, unless that does not hold here")
 	}
 }
 
@@ -99,19 +106,24 @@ func (c *Checker) shorterReset(parent *panel.Panel) {
 		return total
 	}
 	if held(c.Panel, true) < held(parent, true) || held(c.Panel, false) < held(parent, false) {
-		c.Report(weakensLimit, "dsi.reset", "the reset is shorter than the parent's, which is asserted for %s and released for %s; remove it, or put it into the panel's spec if the datasheet gives it",
-			held(parent, true), held(parent, false))
+		c.Report(weakensLimit, c.ControlKey("reset"),
+			"the reset is shorter than the parent's, which is asserted for %s and released for %s",
+			held(parent, true), held(parent, false)).
+			Remedy("remove it, or put it into the panel's spec if the datasheet gives it")
 	}
 }
 
 // otherResolution covers a parent whose only word on its size is its mode.
 func (c *Checker) otherResolution(parent *panel.Panel) {
-	if len(c.Modes) == 0 || len(parent.Modes) == 0 || c.Model != parent.Model || c.Timing.HActive.Stated() && c.Timing.VActive.Stated() {
+	tableHasSize := c.Timing.HActive.Stated() && c.Timing.VActive.Stated()
+	if len(c.Modes) == 0 || len(parent.Modes) == 0 || c.Model != parent.Model || tableHasSize {
 		return
 	}
 	size := c.Modes[0].Resolution()
 	if !slices.ContainsFunc(parent.Modes, func(m panel.Mode) bool { return m.Resolution() == size }) {
-		c.Note(weakensLimit, ModePath(0), "mode 1 is %s, but the parent's is %s, and most panels show only their own size; check it, or set panel.model if this is another panel", size, parent.Modes[0].Resolution())
+		c.Note(weakensLimit, ModePath(0), "mode 1 is %s, but the parent's is %s, and most panels show only their own size",
+			size, parent.Modes[0].Resolution()).
+			Remedy("check it, or set panel.model if this is another panel")
 	}
 }
 
@@ -142,7 +154,9 @@ func (c *Checker) lostSignals(parent *panel.Panel) {
 			}
 		}
 		if lost != nil {
-			c.Report(losesSignal, ModePath(i), "mode %d replaces the parent's, and leaves out its polarities and edges (%s); state them in the mode, or under [interface]", i+1, strings.Join(lost, ", "))
+			c.Report(losesSignal, ModePath(i), "mode %d replaces the parent's, and leaves out its polarities and edges (%s)",
+				i+1, strings.Join(lost, ", ")).
+				Remedy("state them in the mode, or under [interface]")
 		}
 	}
 }
@@ -159,8 +173,9 @@ func (c *Checker) shadowedSignals(parent *panel.Panel) {
 	theirs := signalsOf(parent, parent.Modes[0])
 	for j, s := range signalsOf(c.Panel, c.Modes[0]) {
 		if s.ofInterface != theirs[j].ofInterface && s.ofInterface != s.ofMode {
-			c.Report(keepsValue, "interface."+s.interfaceKey, "%s is %s, but mode 1 states %s, and a mode's own value wins; give this spec a [[mode]] without that value, or remove the key",
-				s.interfaceKey, s.ofInterface, s.ofMode)
+			c.Report(keepsValue, "interface."+s.interfaceKey, "%s is %s, but mode 1 states %s, and a mode's own value wins",
+				s.interfaceKey, s.ofInterface, s.ofMode).
+				Remedy("give this spec a [[mode]] without that value, or remove the key")
 		}
 	}
 }
@@ -171,6 +186,8 @@ func sameNumbers(a, b timing.Mode) bool {
 
 func (c *Checker) keptCompatible(parent *panel.Panel) {
 	if c.Compatible != "" && c.Compatible == parent.Compatible && parent.Model != "" && c.Model != parent.Model {
-		c.Note(keepsValue, "panel.model", "the model is now %.60q, but the compatible is still the parent's, %q; set panel.compatible if this is another panel", c.Model, c.Compatible)
+		c.Note(keepsValue, "panel.model", "the model is now %.60q, but the compatible is still the parent's, %q",
+			c.Model, c.Compatible).
+			Remedy("set panel.compatible if this is another panel")
 	}
 }

@@ -2,6 +2,7 @@ package rules
 
 import (
 	"fmt"
+	"strconv"
 	"strings"
 
 	"github.com/panelgen/panelgen/internal/diag"
@@ -14,20 +15,27 @@ var (
 	hostMismatch  = New("host-mismatch", diag.Error, Everything)
 )
 
+const correctOrFit = "correct it, or let panelgen fit find a mode"
+
 // DoubtsLimits reports whether a rule finds fault with the limits themselves.
 func DoubtsLimits(name string) bool { return name == rangeOrder.Name || name == interfaceMismatch.Name }
 
 // limits checks each mode against the panel's limits and the host's.
 func (c *Checker) limits() {
-	if panel, host := c.Timing.Clock.Bounds(), c.Host.ClockBounds(); !panel.Empty() && !host.Empty() && panel.And(host).Empty() {
-		c.Breach(hostMismatch, "host.clock_mhz", "timing.clock_mhz", "the host's clock is %s, but the panel's must be %s; change the clock's source, or the panel", host, panel)
+	panel, host := c.Timing.Clock.Bounds(), c.Host.ClockBounds()
+	if !panel.Empty() && !host.Empty() && panel.And(host).Empty() {
+		c.Breach(hostMismatch, "host.clock_mhz", "timing.clock_mhz", "the host's clock is %s, but the panel's must be %s",
+			host, panel).
+			Remedy("change the clock's source, or the panel")
 	}
 	if host, panel := c.Host.Links, c.Interface.Links; host != 0 && host < panel {
-		c.Breach(hostMismatch, "host.links", "interface.links", "the host has %d link, but the panel needs %d; use a dual-link transmitter, or another panel", host, panel)
+		c.Breach(hostMismatch, "host.links", "interface.links", "the host has %d link, but the panel needs %d", host, panel).
+			Remedy("use a dual-link transmitter, or another panel")
 	}
 	for i, m := range c.Modes {
 		for _, b := range Breaches(&c.Timing, m.Mode) {
-			c.Breach(outsideLimits, ModePath(i, b.Key), b.Limit, "mode %d: %s; %s", i+1, b.Text, c.limitRemedy(b, m.Mode))
+			c.Breach(outsideLimits, ModePath(i, b.Key), b.Limit, "mode %d: %s", i+1, b.Text).
+				Remedy("%s", c.limitRemedy(b, m.Mode))
 		}
 		c.host(i, m.WithoutBorders())
 	}
@@ -51,7 +59,7 @@ func (c *Checker) limitRemedy(b Breach, m timing.Mode) string {
 	if strings.HasSuffix(b.Key, ".active") {
 		return "correct the mode or the table" // fit keeps the size
 	}
-	return "correct it, or let panelgen fit find a mode"
+	return correctOrFit
 }
 
 // Breach is a value of a mode that lies outside a timing table's limits.
@@ -63,36 +71,35 @@ type Breach struct {
 
 // Breaches lists the values of m that the table rules out.
 func Breaches(t *timing.Table, m timing.Mode) (breaches []Breach) {
-	add := func(key, row, name string, found, allowed fmt.Stringer) {
-		breaches = append(breaches, Breach{key, "timing." + row, fmt.Sprintf("the %s is %s, but the panel's must be %s", name, found, allowed)})
+	add := func(key, row, name, found string, allowed fmt.Stringer) {
+		text := fmt.Sprintf("the %s is %s, but the panel's must be %s", name, found, allowed)
+		breaches = append(breaches, Breach{Key: key, Limit: "timing." + row, Text: text})
 	}
 	if b := t.Clock.Bounds(); !b.Contains(m.Clock) {
-		add("clock_mhz", "clock_mhz", "clock", m.Clock, b)
+		add("clock_mhz", "clock_mhz", "clock", m.Clock.String(), b)
 	}
 	if !t.RefreshBounds().Contains(m.Refresh()) {
-		add("refresh_hz", "refresh_hz", "refresh rate", text(m.Refresh().Rounded()), t.Refresh.Bounds())
+		add("refresh_hz", "refresh_hz", "refresh rate", m.Refresh().Rounded(), t.Refresh.Bounds())
 	}
 	if b := t.LineRate.Bounds(); !b.Contains(m.LineRate()) {
-		add("clock_mhz", "line_rate_khz", "line rate", m.LineRate(), b)
+		add("clock_mhz", "line_rate_khz", "line rate", m.LineRate().String(), b)
 	}
 	for axis, a := range m.WithoutBorders().Axes() {
 		for _, count := range t.Axes()[axis].Counts() {
 			if b, v := count.Bounds(), count.Of(a); count.Row.Stated() && !b.Contains(v) {
-				add(timing.AxisKeys[axis]+"."+count.Key, timing.AxisKeys[axis]+"_"+count.Key, timing.AxisNames[axis]+" "+count.Name, text(fmt.Sprint(v)), b)
+				key, name := timing.AxisKeys[axis], timing.AxisNames[axis]
+				add(key+"."+count.Key, key+"_"+count.Key, name+" "+count.Name, strconv.Itoa(v), b)
 			}
 		}
 	}
 	return breaches
 }
 
-type text string
-
-func (t text) String() string { return string(t) }
-
 func (c *Checker) host(i int, m timing.Mode) {
-	const remedy = "correct it, or let panelgen fit find a mode"
 	if b := c.Host.ClockBounds(); !b.Contains(m.Clock) {
-		c.Breach(outsideHost, ModePath(i, "clock_mhz"), "host.clock_mhz", "mode %d: the clock is %s, but the host's must be %s; %s", i+1, m.Clock, b, remedy)
+		c.Breach(outsideHost, ModePath(i, "clock_mhz"), "host.clock_mhz",
+			"mode %d: the clock is %s, but the host's must be %s", i+1, m.Clock, b).
+			Remedy(correctOrFit)
 	}
 	if c.Host.EvenHorizontal && c.Interface.Links == 1 {
 		c.even(outsideHost, "host.even_horizontal", i, m.H, "the host needs that")
@@ -101,8 +108,10 @@ func (c *Checker) host(i int, m timing.Mode) {
 		for part, limit := range c.Host.Parts()[axis] {
 			if v := a.Parts()[part]; limit != (timing.Limit{}) && !limit.Bounds().Contains(v) {
 				key := timing.AxisKeys[axis]
-				c.Breach(outsideHost, ModePath(i, key, timing.PartKeys[part]), "host."+key+"_"+timing.PartKeys[part], "mode %d: the %s %s is %d, but the host's must be %s; %s",
-					i+1, timing.AxisNames[axis], timing.PartNames[part], v, limit.Bounds(), remedy)
+				c.Breach(outsideHost, ModePath(i, key, timing.PartKeys[part]), "host."+key+"_"+timing.PartKeys[part],
+					"mode %d: the %s %s is %d, but the host's must be %s",
+					i+1, timing.AxisNames[axis], timing.PartNames[part], v, limit.Bounds()).
+					Remedy(correctOrFit)
 			}
 		}
 	}

@@ -20,12 +20,16 @@ var (
 // modes checks each mode against itself.
 func (c *Checker) modes() {
 	if len(c.Modes) == 0 {
-		c.Report(noMode, "edid", "the spec has no mode, so only its EDID is generated; add a [[mode]] or a [timing] table")
+		c.Report(noMode, "edid", "the spec has no mode, so only its EDID is generated").
+			Remedy("add a [[mode]] or a [timing] table")
 	}
 	for i, m := range c.Modes {
 		c.modeRate(i, m)
 		if m.OddFrontPorch {
-			c.Report(interlaceRounded, ModePath(i, "modeline"), "mode %d: a field has whole lines, so the vertical sync starts a line earlier in the frame: %s; write that to keep the note away", i+1, m.Modeline())
+			c.Report(interlaceRounded, ModePath(i, "modeline"),
+				"mode %d: a field has whole lines, so the vertical sync starts a line earlier in the frame: %s",
+				i+1, m.Modeline()).
+				Remedy("write that to keep the note away")
 		}
 		for axis, a := range m.Axes() {
 			c.modeAxis(i, axis, a)
@@ -42,15 +46,19 @@ func (c *Checker) modeRate(i int, m panel.Mode) {
 	path, rate := ModePath(i, "clock_mhz"), m.Refresh()
 	switch {
 	case m.Clock == 0:
-		c.Report(clockZero, path, "mode %d has a clock of 0; state the real one, which for 60 Hz is %s", i+1, timing.ClockFor(60*unit.Hz, m.H.Total(), m.FrameLines()))
+		c.Report(clockZero, path, "mode %d has a clock of 0", i+1).
+			Remedy("state the real one, which for 60 Hz is %s", timing.ClockFor(60*unit.Hz, m.H.Total(), m.FrameLines()))
 	case m.H.Active == 0 || m.V.Active == 0:
-		c.Report(implausibleMode, ModePath(i), "mode %d has %s pixels; both sizes must be at least 1", i+1, m.Resolution())
+		c.Report(implausibleMode, ModePath(i), "mode %d has %s pixels", i+1, m.Resolution()).
+			Remedy("both sizes must be at least 1")
 	case m.StatedRefresh != nil && !timing.Agree(rate, *m.StatedRefresh):
-		c.Report(refreshMismatch, ModePath(i, "refresh_hz"), "mode %d: %s over %d x %d gives %s, but refresh_hz is %s; %s",
-			i+1, m.Clock, m.H.Total(), m.FrameLines(), rate.Rounded(), *m.StatedRefresh, rateRemedy(rate, *m.StatedRefresh, c.Interface.Links))
+		c.Report(refreshMismatch, ModePath(i, "refresh_hz"), "mode %d: %s over %d x %d gives %s, but refresh_hz is %s",
+			i+1, m.Clock, m.H.Total(), m.FrameLines(), rate.Rounded(), *m.StatedRefresh).
+			Remedy("%s", rateRemedy(rate, *m.StatedRefresh, c.Interface.Links))
 	case rate < slowest || rate > fastest:
-		c.Report(implausibleMode, path, "mode %d: %s gives %s, but displays run at %s to %s; check that the clock is in MHz, not in Hz, kHz or GHz",
-			i+1, m.Clock, rate.Rounded(), unit.Number(slowest), fastest)
+		c.Report(implausibleMode, path, "mode %d: %s gives %s, but displays run at %s to %s",
+			i+1, m.Clock, rate.Rounded(), unit.Number(slowest), fastest).
+			Remedy("check that the clock is in MHz, not in Hz, kHz or GHz")
 	}
 }
 
@@ -60,10 +68,13 @@ func (c *Checker) modeAxis(i, axis int, a timing.Axis) {
 		switch v := a.Parts()[part]; {
 		case v < 0:
 			c.Report(syncOverrun, ModePath(i, key, timing.PartKeys[part]),
-				"mode %d: the %s sync ends %d past the blanking, so Linux 6.12 shortens it and 6.1 lowers the refresh rate; make the back porch at least 0", i+1, name, -v)
+				"mode %d: the %s sync ends %d past the blanking, so Linux 6.12 shortens it and 6.1 lowers the refresh rate",
+				i+1, name, -v).
+				Remedy("make the back porch at least 0")
 		case v == 0:
 			c.Report(zeroPorch, ModePath(i, key, timing.PartKeys[part]),
-				"mode %d: the %s %s is 0, which many display controllers cannot make; use at least 1 if the picture stays dark", i+1, name, timing.PartNames[part])
+				"mode %d: the %s %s is 0, which many display controllers cannot make", i+1, name, timing.PartNames[part]).
+				Remedy("use at least 1 if the picture stays dark")
 		}
 	}
 }
@@ -71,10 +82,14 @@ func (c *Checker) modeAxis(i, axis int, a timing.Axis) {
 func (c *Checker) modeSums(i, axis int, m panel.Mode) {
 	a, key := m.Axes()[axis], timing.AxisKeys[axis]
 	if stated := m.StatedTotal[axis]; stated != nil && *stated != a.Total() {
-		c.Report(blankingMismatch, ModePath(i, key, "total"), "mode %d: %s.total is %d, but %s add up to %d; correct one of them", i+1, key, *stated, a, a.Total())
+		c.Report(blankingMismatch, ModePath(i, key, "total"), "mode %d: %s.total is %d, but %s add up to %d",
+			i+1, key, *stated, a, a.Total()).
+			Remedy("correct one of them")
 	}
 	if stated := m.StatedBlanking[axis]; stated != nil && *stated != a.Blanking() {
-		c.Report(blankingMismatch, ModePath(i, key, "blanking"), "mode %d: %s.blanking is %d, but the porches and sync add up to %d; correct one of them", i+1, key, *stated, a.Blanking())
+		c.Report(blankingMismatch, ModePath(i, key, "blanking"),
+			"mode %d: %s.blanking is %d, but the porches and sync add up to %d", i+1, key, *stated, a.Blanking()).
+			Remedy("correct one of them")
 	}
 }
 
@@ -83,7 +98,9 @@ func (c *Checker) even(r *Rule, against string, i int, h timing.Axis, why string
 	for _, count := range (timing.AxisRows{}).Counts() {
 		isPart := count.Key != "total" && count.Key != "blanking" && count.Key != "sync_and_back_porch"
 		if v := count.Of(h); isPart && v%2 != 0 {
-			c.Breach(r, ModePath(i, "h", count.Key), against, "mode %d: the horizontal %s is %d, but it must be even, since %s; use %d or %d", i+1, count.Name, v, why, v-1, v+1)
+			c.Breach(r, ModePath(i, "h", count.Key), against,
+				"mode %d: the horizontal %s is %d, but it must be even, since %s", i+1, count.Name, v, why).
+				Remedy("use %d or %d", v-1, v+1)
 		}
 	}
 }

@@ -2,6 +2,7 @@ package rules
 
 import (
 	"fmt"
+	"strings"
 
 	"github.com/panelgen/panelgen/internal/diag"
 	"github.com/panelgen/panelgen/internal/edid"
@@ -24,20 +25,19 @@ func (c *Checker) table() {
 	c.rates()
 }
 
+// ordered checks that a range's columns rise. The path comes in parts, which are joined only for a fault.
 func ordered[T unit.Integer](c *Checker, r unit.Range[T], path ...string) {
 	var last *T
 	for _, v := range r.Columns() {
-		if v != nil && last != nil && *v < *last {
-			key := ""
-			for _, part := range path {
-				key += part
-			}
-			c.Report(rangeOrder, key, "%s is %s, but min ≤ typ ≤ max must hold; check the columns", key, r)
+		if v == nil {
+			continue
+		}
+		if last != nil && *v < *last {
+			key := strings.Join(path, "")
+			c.Report(rangeOrder, key, "%s is %s, but min ≤ typ ≤ max must hold", key, r).Remedy("check the columns")
 			return
 		}
-		if v != nil {
-			last = v
-		}
+		last = v
 	}
 }
 
@@ -82,14 +82,19 @@ func (c *Checker) sums(axis int, rows timing.AxisRows) {
 	for i, column := range [...]string{"min", "typ", "max"} {
 		total, blanking, active := rows.Total.Columns()[i], rows.Blanking.Columns()[i], rows.Active.Typ
 		if total != nil && blanking != nil && active != nil && *total != *active+*blanking {
-			c.Report(blankingMismatch, "timing."+key+"_total", "%s_total is %d in the %s column, but active plus blanking is %d + %d = %d; %s",
-				key, *total, column, *active, *blanking, *active+*blanking, remedy)
+			c.Report(blankingMismatch, "timing."+key+"_total",
+				"%s_total is %d in the %s column, but active plus blanking is %d + %d = %d",
+				key, *total, column, *active, *blanking, *active+*blanking).
+				Remedy("%s", remedy)
 		}
 	}
-	front, sync, back, pair := rows.Parts[timing.Front].Typ, rows.Parts[timing.Sync].Typ, rows.Parts[timing.Back].Typ, rows.SyncAndBack.Typ
+	front, sync, back := rows.Parts[timing.Front].Typ, rows.Parts[timing.Sync].Typ, rows.Parts[timing.Back].Typ
+	pair := rows.SyncAndBack.Typ
 	if sync != nil && back != nil {
 		if pair != nil && *pair != *sync+*back {
-			c.Report(blankingMismatch, "timing."+key+"_sync_and_back_porch", "%s_sync_and_back_porch is %d, but its parts add up to %d + %d = %d; %s", key, *pair, *sync, *back, *sync+*back, remedy)
+			c.Report(blankingMismatch, "timing."+key+"_sync_and_back_porch",
+				"%s_sync_and_back_porch is %d, but its parts add up to %d + %d = %d", key, *pair, *sync, *back, *sync+*back).
+				Remedy("%s", remedy)
 		}
 		pair = unit.Ptr(*sync + *back)
 	}
@@ -97,7 +102,10 @@ func (c *Checker) sums(axis int, rows timing.AxisRows) {
 		if sync != nil && *front+*pair-*sync == blanking {
 			remedy = fmt.Sprintf("the back porch seems to include the sync, so state it as %s_sync_and_back_porch", key)
 		}
-		c.Report(blankingMismatch, "timing."+key+"_front_porch", "the typical %s porches and sync add up to %d, but the blanking is %d; %s", timing.AxisNames[axis], *front+*pair, blanking, remedy)
+		c.Report(blankingMismatch, "timing."+key+"_front_porch",
+			"the typical %s porches and sync add up to %d, but the blanking is %d",
+			timing.AxisNames[axis], *front+*pair, blanking).
+			Remedy("%s", remedy)
 	}
 }
 
@@ -110,16 +118,19 @@ func (c *Checker) rates() {
 		return
 	}
 	if rate := timing.LineRate(*t.Clock.Typ, hTotal); t.LineRate.Typ != nil && !timing.Agree(rate, *t.LineRate.Typ) {
-		c.Report(refreshMismatch, "timing.line_rate_khz", "%s over %d pixels gives %s, but line_rate_khz is %s; %s",
-			*t.Clock.Typ, hTotal, rate.Rounded(), *t.LineRate.Typ, rateRemedy(rate, *t.LineRate.Typ, c.Interface.Links))
+		c.Report(refreshMismatch, "timing.line_rate_khz", "%s over %d pixels gives %s, but line_rate_khz is %s",
+			*t.Clock.Typ, hTotal, rate.Rounded(), *t.LineRate.Typ).
+			Remedy("%s", rateRemedy(rate, *t.LineRate.Typ, c.Interface.Links))
 	}
-	if rate := timing.Refresh(*t.Clock.Typ, hTotal, vTotal); hasV && t.Refresh.Typ != nil && !timing.Agree(rate, *t.Refresh.Typ) {
-		c.Report(refreshMismatch, "timing.clock_mhz", "%s over %d x %d gives %s, but refresh_hz is %s; %s",
-			*t.Clock.Typ, hTotal, vTotal, rate.Rounded(), *t.Refresh.Typ, rateRemedy(rate, *t.Refresh.Typ, c.Interface.Links))
+	rate := timing.Refresh(*t.Clock.Typ, hTotal, vTotal)
+	if hasV && t.Refresh.Typ != nil && !timing.Agree(rate, *t.Refresh.Typ) {
+		c.Report(refreshMismatch, "timing.clock_mhz", "%s over %d x %d gives %s, but refresh_hz is %s",
+			*t.Clock.Typ, hTotal, vTotal, rate.Rounded(), *t.Refresh.Typ).
+			Remedy("%s", rateRemedy(rate, *t.Refresh.Typ, c.Interface.Links))
 	}
 }
 
-// rateRemedy explains a rate that is off by a telling factor.
+// rateRemedy explains a rate that is off by a factor which points to the mistake.
 func rateRemedy[T unit.Integer](got, want T, links int) string {
 	switch {
 	case timing.Agree(2*got, want) && links == 1:

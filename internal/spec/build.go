@@ -1,7 +1,6 @@
 package spec
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
@@ -16,18 +15,28 @@ func build(tree *record.Node) (*panel.Panel, []record.Problem) {
 	rest := &record.Node{Kind: record.Table}
 	for i, key := range tree.Keys {
 		if key != "edid" {
-			rest.Keys, rest.Items = append(rest.Keys, key), append(rest.Items, tree.Items[i])
+			rest.Append(key, tree.Items[i])
 		}
 	}
 	doc := document{Interface: panel.New().Interface}
 	problems := record.Decode(rest, "", &doc)
 	p := &panel.Panel{
 		StatesEDID: tree.Get("edid") != nil || slices.ContainsFunc(doc.Modes, modeEntry.statesEDID),
-		Identity:   doc.Panel, Interface: doc.Interface, DSI: doc.DSI.DSILink, Control: doc.DSI.Control,
-		Timing: doc.Timing.WholePanel(doc.Interface.Links),
-		Supply: doc.Supply, Power: doc.Power, Backlight: doc.Backlight, Color: doc.Color, Connector: doc.Connector,
-		Host: doc.Host, Board: doc.Board, Allow: doc.Allow,
+		Identity:   doc.Panel,
+		Interface:  doc.Interface,
+		DSI:        doc.DSI.DSILink,
+		Control:    doc.DSI.Control,
+		Timing:     doc.Timing.WholePanel(doc.Interface.Links),
+		Supply:     doc.Supply,
+		Power:      doc.Power,
+		Backlight:  doc.Backlight,
+		Color:      doc.Color,
+		Connector:  doc.Connector,
+		Host:       doc.Host,
+		Board:      doc.Board,
+		Allow:      doc.Allow,
 	}
+	p.Vendor = strings.ToLower(p.Vendor)
 	if trusted(problems) {
 		problems = append(problems, checkValues(p)...)
 	}
@@ -35,7 +44,8 @@ func build(tree *record.Node) (*panel.Panel, []record.Problem) {
 		// An EDID may list standard timings only.
 		optional := tree.Get("edid") != nil && tree.Get("timing") == nil
 		modeProblems := resolveModes(p, doc.Modes, optional)
-		if problems = append(problems, modeProblems...); modeProblems != nil {
+		problems = append(problems, modeProblems...)
+		if modeProblems != nil {
 			p.Modes = nil
 		}
 	}
@@ -48,27 +58,31 @@ func trusted(problems []record.Problem) bool {
 }
 
 // checkValues covers what the types of the keys do not.
-func checkValues(p *panel.Panel) (problems []record.Problem) {
-	bad := func(path, format string, args ...any) {
-		problems = append(problems, record.Problem{Path: path, Message: path + ": " + fmt.Sprintf(format, args...)})
-	}
-	if p.Vendor = strings.ToLower(p.Vendor); !panel.IsVendor(p.Vendor) {
-		bad("panel.vendor", `%.40q is not a device-tree vendor prefix; use letters, digits and hyphens, like "auo"`, p.Vendor)
+func checkValues(p *panel.Panel) (problems record.Problems) {
+	const mostLanes = 4
+	if !panel.IsVendor(p.Vendor) {
+		problems.BadValue("panel.vendor", "%.40q is not a device-tree vendor prefix", p.Vendor).
+			Remedy(`use letters, digits and hyphens, like "auo"`)
 	}
 	if !panel.IsCompatible(p.Compatible) {
-		bad("panel.compatible", `%.40q is not a compatible string; use letters, digits and ",+-._", like "auo,b154ew01"`, p.Compatible)
+		problems.BadValue("panel.compatible", "%.40q is not a compatible string", p.Compatible).
+			Remedy(`use letters, digits and ",+-._", like "auo,b154ew01"`)
 	}
 	if !slices.Contains(edid.Depths, p.Bits) {
-		bad("panel.bits_per_color", "%d is not one of %v; count one colour, not the whole pixel", p.Bits, edid.Depths[1:])
+		problems.BadValue("panel.bits_per_color", "%d is not one of %v", p.Bits, edid.Depths[1:]).
+			Remedy("count one colour, not the whole pixel")
 	}
 	if links := p.Interface.Links; links != 1 && links != 2 {
-		bad("interface.links", "%d is not 1 or 2; count LVDS channels, not lanes", links)
+		problems.BadValue("interface.links", "%d is not 1 or 2", links).
+			Remedy("count LVDS channels, not lanes")
 	}
-	if lanes := p.Interface.Lanes; lanes > 4 {
-		bad("interface.lanes", "%d is not 1 to 4, and panels with two DSI links are not supported; count the data lanes of one link", lanes)
+	if lanes := p.Interface.Lanes; lanes > mostLanes {
+		problems.BadValue("interface.lanes", "%d is not 1 to 4, and panels with two DSI links are not supported", lanes).
+			Remedy("count the data lanes of one link")
 	}
 	if a := p.ActiveArea; a != nil && min(a[0].Millimetres(), a[1].Millimetres()) == 0 {
-		bad("panel.active_area_mm", "%s by %s is less than a millimetre; give it in mm, or remove the key", a[0], a[1])
+		problems.BadValue("panel.active_area_mm", "%s by %s is less than a millimetre", a[0], a[1]).
+			Remedy("give it in mm, or remove the key")
 	}
 	return problems
 }

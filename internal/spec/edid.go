@@ -8,7 +8,7 @@ import (
 )
 
 // readEDID lays the [edid] table, which may be nil, over the defaults.
-func readEDID(p *panel.Panel, n *record.Node) (problems []record.Problem) {
+func readEDID(p *panel.Panel, n *record.Node) (problems record.Problems) {
 	e := &p.EDID
 	e.Base = p.DefaultEDID()
 	if n != nil {
@@ -39,7 +39,7 @@ func readEDID(p *panel.Panel, n *record.Node) (problems []record.Problem) {
 			e.Descriptors[i], _ = p.RangeLimits() // rates that do not fit fail to encode
 		case *descriptor.Note, *descriptor.Serial:
 			path := record.Index("edid.descriptor", i)
-			problems = append(problems, record.Problem{Path: path, Cause: record.MissingKey, Message: record.Display(path) + " has no text; add it"})
+			problems.Add(record.MissingKey, path, "%s has no text", record.Display(path)).Remedy("add it")
 		}
 	}
 	return problems
@@ -52,7 +52,7 @@ func defaultEDID(p *panel.Panel) edid.EDID {
 	return edid.EDID{Base: b}
 }
 
-// Inline writes a value as it stands behind the equals sign of a key.
+// Inline writes a value as it stands after the equals sign of a key.
 func Inline(n *record.Node) string { return inline(n) }
 
 // keepEmpty adds a key to the descriptors that are really empty, so that

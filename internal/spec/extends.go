@@ -19,7 +19,8 @@ import (
 func read(files fs.FS, path string) ([]byte, *diag.Finding, error) {
 	data, err := textfile.ReadFS(files, path, MaxSize)
 	if errors.Is(err, textfile.ErrTooLarge) {
-		return nil, &diag.Finding{Position: diag.Position{File: path, Line: 1, Col: 1}, Severity: diag.Error, Rule: RuleSyntax, Message: err.Error()}, nil
+		start := diag.Position{File: path, Line: 1, Col: 1}
+		return nil, &diag.Finding{Position: start, Severity: diag.Error, Rule: RuleSyntax, Message: err.Error()}, nil
 	}
 	return data, nil, err
 }
@@ -37,7 +38,8 @@ func (s *Spec) parseChain(path string, data []byte) *record.Node {
 	case format == nil:
 		return s.reject(f, RuleMissingKey, "", "format is missing; start the spec with format = %d", Format)
 	case format.Kind == record.Number && format.Value != strconv.Itoa(Format):
-		return s.reject(f, RuleBadValue, "format", "format %s is not known; this panelgen reads format %d, so use a newer one", format, Format)
+		return s.reject(f, RuleBadValue, "format",
+			"format %s is not known; this panelgen reads format %d, so use a newer one", format, Format)
 	}
 	extends := tree.Get("extends")
 	if extends == nil || extends.Kind != record.Text {
@@ -52,14 +54,18 @@ func (s *Spec) parseChain(path string, data []byte) *record.Node {
 	ancestor, _ := build(parent)
 	s.ancestors = slices.Insert(s.ancestors, 0, ancestor)
 	inherited := identity(parent)
-	if s.merge(f, "", parent, tree); identity(parent) != inherited {
+	s.merge(f, "", parent, tree)
+	if identity(parent) != inherited {
 		s.namedIn = path
 	}
 	return parent
 }
 
+// reject adds an error. It returns nil, which is the tree of a spec that cannot be read.
 func (s *Spec) reject(f *file, rule, path, format string, args ...any) *record.Node {
-	s.Findings = append(s.Findings, diag.Finding{Position: f.locate(path), Severity: diag.Error, Rule: rule, Message: fmt.Sprintf(format, args...)})
+	s.Findings = append(s.Findings, diag.Finding{
+		Position: f.locate(path), Severity: diag.Error, Rule: rule, Subject: path, Message: fmt.Sprintf(format, args...),
+	})
 	return nil
 }
 
@@ -111,7 +117,8 @@ var limits = []string{"timing", "supply", "power", "dsi.max_lane_rate_mbps"}
 func (s *Spec) merge(f *file, path string, parent, child *record.Node) {
 	parent.Origin = child.Origin
 	for i, key := range child.Keys {
-		here, theirs, ours := record.Join(path, key), parent.Get(key), child.Items[i]
+		here := record.Join(path, key)
+		theirs, ours := parent.Get(key), child.Items[i]
 		section, _, _ := strings.Cut(here, ".")
 		isLimit := slices.Contains(limits, section) || slices.Contains(limits, here)
 		switch {
@@ -119,7 +126,8 @@ func (s *Spec) merge(f *file, path string, parent, child *record.Node) {
 			s.noteKeptLevel(f, here, theirs, ours)
 			s.merge(f, here, theirs, ours)
 		case isLimit && theirs != nil && theirs.String() != ours.String(), isLimit && key == "per_link" && theirs == nil:
-			s.reject(f, RuleExtends, here, "%s changes what the panel's spec says, but the panel's limits always apply; put the board's values under [[mode]] or [host]", here)
+			s.reject(f, RuleExtends, here, "%s changes what the panel's spec says, but the panel's limits always apply; "+
+				"put the board's values under [[mode]] or [host]", here)
 		default:
 			parent.Set(key, ours)
 		}

@@ -19,7 +19,8 @@ func (l *lexer) next() {
 	rest := l.text[l.offset:]
 	if strings.HasPrefix(rest, "#") {
 		comment, _, _ := strings.Cut(rest, "\n")
-		l.offset, rest = l.offset+len(comment), rest[len(comment):]
+		l.offset += len(comment)
+		rest = rest[len(comment):]
 	}
 	switch {
 	case rest == "":

@@ -48,7 +48,10 @@ type axisEntry struct {
 // entryOf writes a mode's numbers, leaving out the signals that in gives.
 func entryOf(m panel.Mode, in panel.Interface) modeEntry {
 	axis := func(a timing.Axis, shared timing.Polarity) axisEntry {
-		return axisEntry{Active: &a.Active, FrontPorch: &a.FrontPorch, Sync: &a.Sync, BackPorch: &a.BackPorch, Border: a.Border, Polarity: unless(a.Polarity, shared)}
+		return axisEntry{
+			Active: &a.Active, FrontPorch: &a.FrontPorch, Sync: &a.Sync, BackPorch: &a.BackPorch,
+			Border: a.Border, Polarity: unless(a.Polarity, shared),
+		}
 	}
 	return modeEntry{
 		Clock: &m.Clock, Refresh: m.StatedRefresh, H: axis(m.H, in.HSync), V: axis(m.V, in.VSync), Interlaced: m.Interlaced,
@@ -58,6 +61,7 @@ func entryOf(m panel.Mode, in panel.Interface) modeEntry {
 
 func (e modeEntry) statesEDID() bool { return e.EDID != descriptor.Options{} }
 
+// unless returns v, or the unstated value if v is the same as the other.
 func unless[T ~int](v, same T) T {
 	if v == same {
 		return 0
@@ -93,7 +97,8 @@ var errMissing = errors.New("is missing")
 func (e modeEntry) resolve(p *panel.Panel) (panel.Mode, error) {
 	m := panel.Mode{EDID: e.EDID, StatedRefresh: e.Refresh}
 	named, isNamed, err := e.named()
-	if m.Mode = named; err == nil && !isNamed {
+	m.Mode = named
+	if err == nil && !isNamed {
 		err = e.numbers(p, &m)
 	}
 	in := p.Interface
@@ -102,13 +107,18 @@ func (e modeEntry) resolve(p *panel.Panel) (panel.Mode, error) {
 		m.OddFrontPorch = m.Interlaced && frame.V.FrontPorch%2 != 0
 	} else {
 		// The polarities of a formula or a standard give way to those that the spec states.
-		m.H.Polarity, m.V.Polarity = cmp.Or(in.HSync, m.H.Polarity), cmp.Or(in.VSync, m.V.Polarity)
+		m.H.Polarity = cmp.Or(in.HSync, m.H.Polarity)
+		m.V.Polarity = cmp.Or(in.VSync, m.V.Polarity)
 	}
-	m.H.Polarity, m.V.Polarity = cmp.Or(e.H.Polarity, m.H.Polarity, in.HSync), cmp.Or(e.V.Polarity, m.V.Polarity, in.VSync)
-	m.DE, m.SampleEdge, m.SyncEdge = cmp.Or(e.DE, in.DE), cmp.Or(e.SampleEdge, in.SampleEdge), e.SyncEdge
+	m.H.Polarity = cmp.Or(e.H.Polarity, m.H.Polarity, in.HSync)
+	m.V.Polarity = cmp.Or(e.V.Polarity, m.V.Polarity, in.VSync)
+	m.DE = cmp.Or(e.DE, in.DE)
+	m.SampleEdge = cmp.Or(e.SampleEdge, in.SampleEdge)
+	m.SyncEdge = e.SyncEdge
 	return m, err
 }
 
+// named returns the mode of a formula, a standard or a modeline, if the entry has one.
 func (e modeEntry) named() (m timing.Mode, ok bool, err error) {
 	names := 0
 	if e.CVT != nil {
@@ -131,7 +141,7 @@ func (e modeEntry) named() (m timing.Mode, ok bool, err error) {
 		names++
 		_, m, err = timing.ParseModeline(*e.Modeline)
 	}
-	numbers := e.Clock != nil || e.PerLink || e.Interlaced || e.H != axisEntry{Polarity: e.H.Polarity} || e.V != axisEntry{Polarity: e.V.Polarity}
+	numbers := e.Clock != nil || e.PerLink || e.Interlaced || e.H.hasNumbers() || e.V.hasNumbers()
 	switch {
 	case names > 1, names == 1 && numbers:
 		err = errors.New("cvt, gtf, dmt, vic, modeline and the mode's own numbers exclude each other; keep one")
@@ -152,10 +162,12 @@ func (e modeEntry) numbers(p *panel.Panel, m *panel.Mode) (err error) {
 		}
 	}
 	m.Interlaced = e.Interlaced
-	if m.H, err = e.H.resolve(p, 0, m); err != nil {
+	m.H, err = e.H.resolve(p, 0, m)
+	if err != nil {
 		return err
 	}
-	if m.V, err = e.V.resolve(p, 1, m); err != nil {
+	m.V, err = e.V.resolve(p, 1, m)
+	if err != nil {
 		return err
 	}
 	// A rate that the mode states goes before the table's clock.
@@ -177,6 +189,8 @@ func (e modeEntry) numbers(p *panel.Panel, m *panel.Mode) (err error) {
 	return nil
 }
 
+func (a axisEntry) hasNumbers() bool { return a != axisEntry{Polarity: a.Polarity} }
+
 func (a axisEntry) times(links int) axisEntry {
 	for _, v := range []**int{&a.Active, &a.FrontPorch, &a.Sync, &a.BackPorch, &a.Blanking, &a.Total} {
 		if *v != nil {
@@ -189,13 +203,17 @@ func (a axisEntry) times(links int) axisEntry {
 
 // resolve completes an axis: from the typical column first, then by Split.
 func (a axisEntry) resolve(p *panel.Panel, axis int, m *panel.Mode) (timing.Axis, error) {
-	name, key, rows := timing.AxisNames[axis], timing.AxisKeys[axis], p.Timing.Axes()[axis]
-	if a.Active = cmp.Or(a.Active, rows.Active.Typ); a.Active == nil {
-		return timing.Axis{}, fmt.Errorf("the %s active size %w; give %s.active in [[mode]], or %s_active in [timing]", name, errMissing, key, key)
+	name, key := timing.AxisNames[axis], timing.AxisKeys[axis]
+	rows := p.Timing.Axes()[axis]
+	a.Active = cmp.Or(a.Active, rows.Active.Typ)
+	if a.Active == nil {
+		return timing.Axis{}, fmt.Errorf("the %s active size %w; give %s.active in [[mode]], or %s_active in [timing]",
+			name, errMissing, key, key)
 	}
 	m.StatedTotal[axis], m.StatedBlanking[axis] = a.Total, a.Blanking
 	out := timing.Axis{Active: *a.Active, Border: a.Border}
-	blanking, given := a.Blanking, [3]*int{a.FrontPorch, a.Sync, a.BackPorch}
+	given := [3]*int{a.FrontPorch, a.Sync, a.BackPorch}
+	blanking := a.Blanking
 	if a.Total != nil {
 		blanking = unit.Ptr(*a.Total - out.Active)
 	}
@@ -211,7 +229,8 @@ func (a axisEntry) resolve(p *panel.Panel, axis int, m *panel.Mode) (timing.Axis
 		return out.WithParts(timing.Parts{*given[timing.Front], *given[timing.Sync], *given[timing.Back]}), nil
 	}
 	if blanking == nil {
-		return out, fmt.Errorf("the %s blanking %w; give front_porch, sync and back_porch, or the total, in [[mode]] or as typ in [timing]", name, errMissing)
+		return out, fmt.Errorf("the %s blanking %w; give front_porch, sync and back_porch, or the total, in [[mode]] or as typ in [timing]",
+			name, errMissing)
 	}
 	if pair := rows.SyncAndBack.Typ; pair != nil && given == [3]*int{} && *pair <= *blanking {
 		given[timing.Front] = unit.Ptr(*blanking - *pair)

@@ -22,10 +22,12 @@ type file struct {
 
 func (f *file) start() diag.Position { return diag.Position{File: f.path, Line: 1, Col: 1} }
 
-// advance returns the position behind a text that starts at another.
+// advance returns the position after a text that starts at another.
 func advance(at diag.Position, text string) diag.Position {
 	if last := strings.LastIndexByte(text, '\n'); last >= 0 {
-		at.Line, at.Col, text = at.Line+strings.Count(text, "\n"), 1, text[last+1:]
+		at.Line += strings.Count(text, "\n")
+		at.Col = 1
+		text = text[last+1:]
 	}
 	at.Col += utf8.RuneCountInString(text)
 	return at
@@ -62,7 +64,8 @@ func nearest(node *record.Node, path string) (_ *record.Node, found string) {
 		if next == nil {
 			break
 		}
-		node, found = next, record.Join(found, key)
+		node = next
+		found = record.Join(found, key)
 	}
 	return node, found
 }
@@ -72,9 +75,12 @@ func (f *file) locate(path string) diag.Position {
 		// One pass over the text serves any number of findings.
 		offsets := keyOffsets(f.text)
 		f.positions = make(map[string]diag.Position, len(offsets))
-		at, done := f.start(), 0
-		for _, key := range slices.SortedFunc(maps.Keys(offsets), func(a, b string) int { return cmp.Compare(offsets[a], offsets[b]) }) {
-			at, done = advance(at, f.text[done:offsets[key]]), offsets[key]
+		byOffset := func(a, b string) int { return cmp.Compare(offsets[a], offsets[b]) }
+		at := f.start()
+		done := 0
+		for _, key := range slices.SortedFunc(maps.Keys(offsets), byOffset) {
+			at = advance(at, f.text[done:offsets[key]])
+			done = offsets[key]
 			f.positions[key] = at
 		}
 	}
@@ -91,7 +97,8 @@ type locator struct {
 func keyOffsets(text string) map[string]int {
 	l := locator{lexer{text: text}, map[string]int{}, map[string]int{}}
 	table := ""
-	for l.next(); l.token != ""; {
+	l.next()
+	for l.token != "" {
 		switch l.token {
 		case "\n", "]":
 			l.next()
@@ -119,7 +126,8 @@ func (l *locator) key(path string, offset int) string {
 		}
 		path = record.Join(path, name)
 		l.mark(path, offset)
-		if l.next(); l.token != "." {
+		l.next()
+		if l.token != "." {
 			return path
 		}
 		if n := l.lengths[path]; n > 0 {

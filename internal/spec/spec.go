@@ -66,7 +66,8 @@ type dsiTable struct {
 // Schema describes the spec format as a JSON Schema.
 func Schema() ([]byte, error) {
 	s := record.SchemaOf[document]()
-	s.Dialect, s.Title = "http://json-schema.org/draft-07/schema#", "panelgen spec"
+	s.Dialect = "http://json-schema.org/draft-07/schema#"
+	s.Title = "panelgen spec"
 	text, err := json.MarshalIndent(s, "", " ")
 	return append(text, '\n'), err
 }
@@ -116,19 +117,30 @@ func Parse(path string, data []byte) *Spec { return parse(textfile.Disk{}, path,
 
 func parse(files fs.FS, path string, data []byte) *Spec {
 	s := &Spec{disk: files}
-	if s.tree = s.parseChain(path, data); s.tree == nil {
+	s.tree = s.parseChain(path, data)
+	if s.tree == nil {
 		return s
 	}
 	p, problems := build(s.tree)
 	for _, problem := range problems[:min(len(problems), maxProblems)] {
 		at, _ := s.Locate(problem.Path)
-		s.Findings = append(s.Findings, diag.Finding{Position: at, Severity: diag.Error, Rule: ruleOf(problem.Cause), Message: problem.Message})
+		s.Findings = append(s.Findings, findingOf(problem, at))
 	}
 	if trusted(problems) {
-		p.Name, p.NamedIn, p.Extends, p.Ancestors = NameOf(path), s.namedIn, s.ancestors != nil, s.ancestors
+		p.Name = NameOf(path)
+		p.NamedIn = s.namedIn
+		p.Extends = s.ancestors != nil
+		p.Ancestors = s.ancestors
 		s.Panel = p
 	}
 	return s
+}
+
+func findingOf(problem record.Problem, at diag.Position) diag.Finding {
+	f := problem.Finding()
+	f.Position = at
+	f.Rule = ruleOf(problem.Cause)
+	return f
 }
 
 func ruleOf(cause record.Cause) string {

@@ -48,9 +48,10 @@ func crowded(n *record.Node) (path string, found bool) {
 		return "", true
 	}
 	for i, item := range n.Items {
-		if path, found := crowded(item); found && n.Kind == record.Table {
+		switch path, found := crowded(item); {
+		case found && n.Kind == record.Table:
 			return record.Join(n.Keys[i], path), true
-		} else if found {
+		case found:
 			return record.Join(strconv.Itoa(i), path), true
 		}
 	}

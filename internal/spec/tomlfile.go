@@ -33,7 +33,8 @@ func (t *TOML) Errorf(rule, path, format string, args ...any) diag.Finding {
 // Findings puts the problems of decoding the tree at their places.
 func (t *TOML) Findings(problems []record.Problem) (findings []diag.Finding) {
 	for _, p := range problems[:min(len(problems), maxProblems)] {
-		findings = append(findings, t.Errorf(ruleOf(p.Cause), p.Path, "%s", p.Message))
+		_, found := nearest(t.Tree, p.Path)
+		findings = append(findings, findingOf(p, t.file.locate(found)))
 	}
 	return findings
 }

@@ -102,7 +102,8 @@ func (w *writer) table(header, path string, n *record.Node) {
 		}
 	}
 	for i, key := range n.Keys {
-		item, header, path := n.Items[i], record.Join(header, key), record.Join(path, key)
+		item := n.Items[i]
+		header, path := record.Join(header, key), record.Join(path, key)
 		switch {
 		case !item.Block:
 		case item.Kind == record.Table:
@@ -144,7 +145,8 @@ func (w *writer) pair(key string, n *record.Node, remark string) {
 	used := lineWidth
 	for _, item := range n.Items {
 		text := " " + inline(item) + ","
-		if used += len(text); used > lineWidth || n.Lines || item.Kind == record.Table {
+		used += len(text)
+		if used > lineWidth || n.Lines || item.Kind == record.Table {
 			w.WriteString("\n ")
 			used = 1 + len(text)
 		}
@@ -162,7 +164,8 @@ func inline(n *record.Node) string {
 	}
 	parts := make([]string, len(n.Items))
 	for i, item := range n.Items {
-		if parts[i] = inline(item); n.Kind == record.Table {
+		parts[i] = inline(item)
+		if n.Kind == record.Table {
 			parts[i] = n.Keys[i] + " = " + parts[i]
 		}
 	}

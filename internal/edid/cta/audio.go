@@ -95,7 +95,8 @@ func (f AudioFormat) put(w *layout.Writer) {
 		f.Options = 0
 	}
 	if f.Depths != 0 || f.MaxKbps != 0 || f.Options != 0 || f.Extension != 0 {
-		w.Fail("", "a key does not apply to %s; bits is for lpcm, max_kbps for ac-3 to atrac, coding_options for the rest", record.Name(f.Coding))
+		w.Fail("", "a key does not apply to %s", record.Name(f.Coding)).
+			Remedy("bits is for lpcm, max_kbps for ac-3 to atrac, coding_options for the rest")
 	}
 }
 

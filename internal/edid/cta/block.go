@@ -86,7 +86,8 @@ func encodeBlock(w *layout.Writer, b Block) []byte {
 	w.Merge(b.Unnamed(), 1, 1+lengthMask)
 	length := max(len(w.Bytes)-1, b.sizing().Length)
 	if length > lengthMask {
-		w.Fail("", "the block takes %d bytes, but the most is %d; split it in two", length, lengthMask)
+		w.Fail("", "the block takes %d bytes, but the most is %d", length, lengthMask).
+			Remedy("split it in two")
 		return nil
 	}
 	w.Grow(1 + length)

@@ -57,18 +57,22 @@ func (e *Extension) Put(w *layout.Writer) {
 	w.Put(0, Tag)
 	layout.Pack(w, 0, e)
 	if e.Revision < 3 && len(e.Blocks) > 0 {
-		w.Fail("revision", "revision %d has no data blocks; use 3", e.Revision)
+		w.Fail("revision", "revision %d has no data blocks", e.Revision).
+			Remedy("use 3")
 	}
 	blocks := e.Blocks.Encode(w)
 	at, slots := headerSize+len(blocks), len(e.Modes)+len(e.Descriptors)
 	if size := at + slots*descriptor.Size; size > end {
-		w.Fail("", "the data blocks and %d descriptors take %d bytes, but an extension holds %d; move some to another extension", slots, size, end)
+		w.Fail("", "the data blocks and %d descriptors take %d bytes, but an extension holds %d", slots, size, end).
+			Remedy("move some to another extension")
 		return
 	}
 	w.Put(headerSize, blocks...)
 	if e.Offset != nil {
 		if len(blocks)+slots > 0 && (*e.Offset < at || slots > 0 && *e.Offset+slots*descriptor.Size > end) {
-			w.Fail("modes_at", "offset %d does not suit data blocks that end at %d and %d descriptors; remove this key", *e.Offset, at, slots)
+			w.Fail("modes_at", "offset %d does not suit data blocks that end at %d and %d descriptors",
+				*e.Offset, at, slots).
+				Remedy("remove this key")
 			return
 		}
 		at = *e.Offset

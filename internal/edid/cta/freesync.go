@@ -79,12 +79,14 @@ func (b *FreeSync) Put(w *layout.Writer) {
 	head := freeSyncHead{b.Revision, b.Flags, b.RefreshHz}
 	switch {
 	case b.Version != nil && (b.Revision != 0 || b.Flags != 0):
-		w.Fail("version", "it is the older spelling of revision and flags; remove it")
+		w.Fail("version", "it is the older spelling of revision and flags").
+			Remedy("remove it")
 	case b.Version != nil:
 		head.Revision = int(w.Within("version", b.Version[0], 0, 255))
 		head.Flags = int(w.Within("version", b.Version[1], 0, 255))
 	case b.Revision == 0:
-		w.Fail("revision", "the block has none; add revision = 1, or 2 for luminances, or 3 for rates above 255 Hz")
+		w.Fail("revision", "the block has none").
+			Remedy("add revision = 1, or 2 for luminances, or 3 for rates above 255 Hz")
 	default:
 		w.Grow(b.size())
 	}
@@ -93,7 +95,8 @@ func (b *FreeSync) Put(w *layout.Writer) {
 		head.RefreshHz[1] = int(w.Within("legacy_max_hz", head.RefreshHz[1], 0, freeSyncLegacyMaxHz))
 		layout.Pack(w, 0, &freeSyncWideMax{b.RefreshHz[1]})
 	} else if b.LegacyMaxHz != 0 {
-		w.Fail("legacy_max_hz", "only a whole block of revision 3 has two maxima; remove the key")
+		w.Fail("legacy_max_hz", "only a whole block of revision 3 has two maxima").
+			Remedy("remove the key")
 	}
 	layout.Pack(w, 0, &head)
 	top := brightCurve().put(w, "max_nits", 10, b.Max)

@@ -172,7 +172,8 @@ func (v *HDMIVideo) put(w *layout.Writer) {
 	}
 	if v.Positions != nil {
 		if v.Structures == nil {
-			w.Fail("stereo_positions", "it needs stereo_structures; add them")
+			w.Fail("stereo_positions", "it needs stereo_structures").
+				Remedy("add them")
 		}
 		layout.Nest(w, "", len(w.Bytes), 2, &word[stereoPositions]{*v.Positions})
 		counts.Multi++
@@ -180,7 +181,8 @@ func (v *HDMIVideo) put(w *layout.Writer) {
 	for i, f := range v.Formats {
 		key := record.Index("stereo_formats", i)
 		if f.Detail != 0 && f.size() == 1 {
-			w.Fail(key, "structure %d has no detail; remove it", f.Structure)
+			w.Fail(key, "structure %d has no detail", f.Structure).
+				Remedy("remove it")
 		}
 		layout.Nest(w, key, len(w.Bytes), min(f.size(), 2), &f)
 	}

@@ -61,7 +61,8 @@ func (c curve) put(w *layout.Writer, key string, at int, v Nits) byte {
 	}
 	code := math.Round(c.code(float64(v)))
 	if code < 1 || code > 255 {
-		w.Fail(key, "%s does not fit its EDID field; use a value from %s to %s", v, c.get(1), c.get(255))
+		w.Fail(key, "%s does not fit its EDID field", v).
+			Remedy("use a value from %s to %s", c.get(1), c.get(255))
 		return 0
 	}
 	w.Put(at, byte(code))

@@ -21,7 +21,8 @@ func (f *Formats) put(w *layout.Writer) {
 	for i, vic := range f.VICs {
 		b := w.Within(record.Index("vics", i), vic, 0, 255)
 		if vic > nativeBit && vic <= nativeBit+lastNative {
-			w.Fail(record.Index("vics", i), "there is no VIC %d; to mark VIC %d as native, list it under native", vic, vic-nativeBit)
+			w.Fail(record.Index("vics", i), "there is no VIC %d", vic).
+				Remedy("to mark VIC %d as native, list it under native", vic-nativeBit)
 		}
 		if at := slices.Index(native, vic); at >= 0 && vic >= 1 && vic <= lastNative {
 			native = slices.Delete(native, at, at+1)
@@ -30,7 +31,8 @@ func (f *Formats) put(w *layout.Writer) {
 		w.Append(b)
 	}
 	if len(native) > 0 {
-		w.Fail("native", "VIC %d cannot be marked native; it must be listed under vics, and be from 1 to %d", native[0], lastNative)
+		w.Fail("native", "VIC %d cannot be marked native", native[0]).
+			Remedy("it must be listed under vics, and be from 1 to %d", lastNative)
 	}
 }
 

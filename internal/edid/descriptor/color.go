@@ -31,7 +31,8 @@ func (r Rounding) Code(c unit.Chroma) int {
 func (r Rounding) Codes(w *layout.Writer, key string, point [2]unit.Chroma) (codes [2]int) {
 	for i, c := range point {
 		if codes[i] = r.Code(c); codes[i] >= chromaSteps {
-			w.Fail(key, "%s does not fit its EDID field; use a value from 0 to 0.999", c)
+			w.Fail(key, "%s does not fit its EDID field", c).
+				Remedy("use a value from 0 to 0.999")
 			codes[i] = 0
 		}
 	}
@@ -60,7 +61,8 @@ func PutGamma(w *layout.Writer, key string, at int, gamma unit.Hundredths) {
 	case gamma == 0:
 		w.Put(at, noGamma)
 	case gamma < 100 || gamma >= 100+noGamma:
-		w.Fail(key, "%s does not fit its EDID field; use a value from 1 to 3.54, or 0 for none", gamma)
+		w.Fail(key, "%s does not fit its EDID field", gamma).
+			Remedy("use a value from 1 to 3.54, or 0 for none")
 	default:
 		w.Put(at, byte(gamma-100))
 	}
@@ -101,7 +103,8 @@ func (d *WhitePoints) Put(w *layout.Writer) {
 	w.Put(tagAt, 0xfb)
 	w.Put(15, []byte("\n  ")...)
 	if len(d.Points) > 2 {
-		w.Fail("points", "%d points do not fit; the most is 2", len(d.Points))
+		w.Fail("points", "%d points do not fit", len(d.Points)).
+			Remedy("the most is 2")
 		return
 	}
 	for i, p := range d.Points {

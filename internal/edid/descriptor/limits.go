@@ -112,7 +112,8 @@ func (d *RangeLimits) Put(w *layout.Writer) {
 	layout.Pack(w, 0, d)
 	switch {
 	case d.DefaultGTF && (d.SecondaryGTF != nil || d.CVT != nil), d.SecondaryGTF != nil && d.CVT != nil:
-		w.Fail("", "default_gtf, secondary_gtf and cvt exclude each other; keep one")
+		w.Fail("", "default_gtf, secondary_gtf and cvt exclude each other").
+			Remedy("keep one")
 	case d.SecondaryGTF != nil:
 		w.Put(formulaAt, formulaSecondaryGTF)
 		layout.Nest(w, "secondary_gtf", 0, Size, d.SecondaryGTF)
@@ -132,7 +133,8 @@ func (d *RangeLimits) Put(w *layout.Writer) {
 // putRates writes a minimum and a maximum, and returns a flag for each that needs the offset.
 func putRates(w *layout.Writer, key string, at int, rates [2]int) (flags byte) {
 	if rates[0] > rateOffset && rates[1] <= rateOffset {
-		w.Fail(key, "the minimum %d is above the maximum %d; swap them", rates[0], rates[1])
+		w.Fail(key, "the minimum %d is above the maximum %d", rates[0], rates[1]).
+			Remedy("swap them")
 	}
 	for i, rate := range rates {
 		if rate > rateOffset && rate <= 2*rateOffset {

@@ -73,7 +73,8 @@ func (s *Standard) UnmarshalText(text []byte) error {
 // PutStandard writes count standard timings, filling up with unused ones.
 func PutStandard(w *layout.Writer, key string, at, count int, list []Standard) {
 	if len(list) > count {
-		w.Fail(key, "%d timings do not fit; the most is %d", len(list), count)
+		w.Fail(key, "%d timings do not fit", len(list)).
+			Remedy("the most is %d", count)
 	}
 	for i := range count {
 		s := unused
@@ -186,7 +187,8 @@ func (d *CVTCodes) Put(w *layout.Writer) {
 	w.Put(tagAt, 0xf8)
 	layout.Pack(w, 0, d)
 	if len(d.Codes) > 4 {
-		w.Fail("codes", "%d codes do not fit; the most is 4", len(d.Codes))
+		w.Fail("codes", "%d codes do not fit", len(d.Codes)).
+			Remedy("the most is 4")
 		return
 	}
 	for i := range d.Codes {

@@ -66,9 +66,11 @@ func (t *Text) put(w *layout.Writer, tag byte) {
 	w.Put(tagAt, tag)
 	switch n := len(t.Text) + t.NULs; {
 	case strings.ContainsFunc(t.Text, unprintable):
-		w.Fail("text", "%q is not printable ASCII; replace the other characters", t.Text)
+		w.Fail("text", "%q is not printable ASCII", t.Text).
+			Remedy("replace the other characters")
 	case n > TextSize:
-		w.Fail("text", "%q takes %d characters, but a descriptor holds %d; shorten it", t.Text, n, TextSize)
+		w.Fail("text", "%q takes %d characters, but a descriptor holds %d", t.Text, n, TextSize).
+			Remedy("shorten it")
 	default:
 		text := append([]byte(t.Text), make([]byte, t.NULs)...)
 		if t.LineFeed && n < TextSize {

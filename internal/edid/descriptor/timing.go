@@ -143,13 +143,17 @@ func (t *Timing) Put(out *layout.Writer) {
 	}
 	switch {
 	case b.Clock == 0:
-		w.Fail("clock_mhz", "%s does not fit its EDID field; use at least %s", d.Clock, timing.DetailedClockStep)
+		w.Fail("clock_mhz", "%s does not fit its EDID field", d.Clock).
+			Remedy("use at least %s", timing.DetailedClockStep)
 	case d.Interlaced && d.V.Active%2 != 0:
-		w.Fail("v.active", "%d lines do not divide into two fields; use an even number", d.V.Active)
+		w.Fail("v.active", "%d lines do not divide into two fields", d.V.Active).
+			Remedy("use an even number")
 	case d.DEOnly && d.Stereo != 0:
-		w.Fail("edid.de_only", "it shares its bit with stereo; remove one of them")
+		w.Fail("edid.de_only", "it shares its bit with stereo").
+			Remedy("remove one of them")
 	case d.Serrations && d.Signal == DigitalSeparate, d.SyncOnRGB && d.Signal <= DigitalComposite:
-		w.Fail("edid.signal", "%s has no room for serrations or sync_on_rgb; remove them, or name a composite signal", record.Name(d.Signal))
+		w.Fail("edid.signal", "%s has no room for serrations or sync_on_rgb", record.Name(d.Signal)).
+			Remedy("remove them, or name a composite signal")
 	}
 	layout.Pack(w, 0, &b)
 	out.Put(0, w.Bytes...)

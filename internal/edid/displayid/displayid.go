@@ -62,7 +62,8 @@ func (e *Extension) Put(w *layout.Writer) {
 	layout.Pack(w, 0, e)
 	blocks := e.Blocks.encode(w)
 	if room := min(e.Length, capacity); len(blocks) > room {
-		w.Fail("", "the data blocks take %d bytes, but the section holds %d; raise length up to %d, or move some to another extension", len(blocks), room, capacity)
+		w.Fail("", "the data blocks take %d bytes, but the section holds %d", len(blocks), room).
+			Remedy("raise length up to %d, or move some to another extension", capacity)
 		return
 	}
 	w.Put(headerSize, blocks...)

@@ -140,7 +140,8 @@ func (l Luminance) half() int {
 func putLuminance(w *layout.Writer, key string, at int, l *Luminance) {
 	code := noLuminance
 	if l != nil && *l > maxLuminance {
-		w.Fail(key, "%s does not fit its EDID field; use at most %s", *l, Luminance(maxLuminance))
+		w.Fail(key, "%s does not fit its EDID field", *l).
+			Remedy("use at most %s", Luminance(maxLuminance))
 	} else if l != nil {
 		code = l.half()
 	}
@@ -191,7 +192,8 @@ func (b *Colors) Put(w *layout.Writer) {
 	put(w, b, 0x02, 1)
 	// Without primaries, the block names a standard colour space instead.
 	if len(b.Primaries) == 0 {
-		w.Fail("primaries", "the list is empty; give at least one")
+		w.Fail("primaries", "the list is empty").
+			Remedy("give at least one")
 	}
 	layout.Pack(w, 0, &colorCounts{len(b.Primaries), len(b.Whites)})
 	for i, point := range b.Primaries {

@@ -90,7 +90,8 @@ func (t *Timing) put(w *layout.Writer, key string, step unit.Hertz) {
 	}
 	at, mode := len(w.Bytes), w.Elsewhere(t.Path())
 	if o := t.Value.Options; o != (descriptor.Options{SizeMM: o.SizeMM}) {
-		mode.Fail("edid", "a DisplayID timing has no room for these keys; remove them")
+		mode.Fail("edid", "a DisplayID timing has no room for these keys").
+			Remedy("remove them")
 	}
 	layout.Pack(mode, 0, &timingBits{int(unit.Div(m.Clock, step)), m.Interlaced, axis(m.H, 1), axis(m.V, fields(m.Interlaced))})
 	layout.Nest(w, key, at, timingSize, t)

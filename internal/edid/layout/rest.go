@@ -43,13 +43,15 @@ func (w *Writer) Merge(r *Rest, payload, limit int) {
 		return
 	}
 	if at+len(r.Raw) > limit {
-		w.Fail("raw", "%d bytes from offset %d overrun the structure's %d; shorten them", len(r.Raw), at, limit)
+		w.Fail("raw", "%d bytes from offset %d overrun the structure's %d", len(r.Raw), at, limit).
+			Remedy("shorten them")
 		return
 	}
 	w.Grow(at + len(r.Raw))
 	for i, b := range r.Raw {
 		if w.owned[at+i]&b != 0 {
-			w.Fail("raw", "the byte at offset %d overlaps a named field; remove the one or the other", at+i)
+			w.Fail("raw", "the byte at offset %d overlaps a named field", at+i).
+				Remedy("remove the one or the other")
 			return
 		}
 		w.Bytes[at+i] |= b

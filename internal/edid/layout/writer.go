@@ -1,7 +1,6 @@
 package layout
 
 import (
-	"fmt"
 	"reflect"
 
 	"github.com/panelgen/panelgen/internal/record"
@@ -13,11 +12,11 @@ type Writer struct {
 	Bytes    []byte
 	owned    []byte // bits of the fields that are not zero
 	path     string
-	problems *[]record.Problem
+	problems *record.Problems
 }
 
 // NewWriter returns a writer whose problems lie under path.
-func NewWriter(path string) *Writer { return &Writer{path: path, problems: new([]record.Problem)} }
+func NewWriter(path string) *Writer { return &Writer{path: path, problems: new(record.Problems)} }
 
 // Child returns an empty writer for the structure under key. It shares w's problems.
 func (w *Writer) Child(key string) *Writer { return w.Elsewhere(record.Join(w.path, key)) }
@@ -28,10 +27,9 @@ func (w *Writer) Elsewhere(path string) *Writer { return &Writer{path: path, pro
 // Problems lists the values that could not be packed.
 func (w *Writer) Problems() []record.Problem { return *w.problems }
 
-// Fail records that the value under key cannot be packed.
-func (w *Writer) Fail(key, format string, args ...any) {
-	path := record.Join(w.path, key)
-	*w.problems = append(*w.problems, record.Problem{Path: path, Message: record.Display(path) + ": " + fmt.Sprintf(format, args...)})
+// Fail records that the value under key cannot be packed. Give the remedy to the result.
+func (w *Writer) Fail(key, format string, args ...any) *record.Problem {
+	return w.problems.BadValue(record.Join(w.path, key), format, args...)
 }
 
 // Grow pads the structure with zeros to at least n bytes.
@@ -76,7 +74,8 @@ func (w *Writer) Append(data ...byte) { w.Put(len(w.Bytes), data...) }
 // Within returns v as a byte if it lies from lo to hi, and fails otherwise.
 func (w *Writer) Within(key string, v, lo, hi int) byte {
 	if v < lo || v > hi {
-		w.Fail(key, "%d does not fit its EDID field; use a value from %d to %d", v, lo, hi)
+		w.Fail(key, "%d does not fit its EDID field", v).
+			Remedy("use a value from %d to %d", lo, hi)
 		return 0
 	}
 	return byte(v)
@@ -112,22 +111,24 @@ func (w *Writer) field(at int, f *field, v int64) {
 		if f.step > 1 {
 			steps = " in steps of " + f.scale.Format(f.step)
 		}
-		w.Fail(f.key, "%s does not fit its EDID field; use a value from %s to %s%s", f.scale.Text(v), f.scale.Format(f.value(0)), f.scale.Text(f.value(1<<f.width-1)), steps)
+		w.Fail(f.key, "%s does not fit its EDID field", f.scale.Text(v)).
+			Remedy("use a value from %s to %s%s", f.scale.Format(f.value(0)), f.scale.Text(f.value(1<<f.width-1)), steps)
 		return
 	}
-	left := f.width
 	if code == 0 {
 		return
 	}
+	left := f.width
 	for _, s := range f.spans {
 		left -= s.width
 		mask := int64(1)<<s.width - 1
 		w.Grow(at + s.offset + 1)
-		w.Bytes[at+s.offset] |= byte(code >> left & mask << s.low)
+		bits := byte(code >> left & mask << s.low)
+		w.Bytes[at+s.offset] |= bits
 		if f.flags == nil {
 			w.owned[at+s.offset] |= byte(mask << s.low)
 		} else {
-			w.owned[at+s.offset] |= byte(code >> left & mask << s.low)
+			w.owned[at+s.offset] |= bits
 		}
 	}
 }

@@ -17,7 +17,8 @@ func (l Limits) Split(axis, active, blanking int, given [3]*int) (Parts, error) 
 	for i, g := range given {
 		parts[i] = unit.Or(g, limits.Parts[i].Lo)
 		if g == nil {
-			room[i], last = limits.Parts[i].Hi-parts[i], i
+			room[i] = limits.Parts[i].Hi - parts[i]
+			last = i
 		}
 	}
 	if parts.Sum() > blanking {
@@ -33,7 +34,9 @@ func (l Limits) Split(axis, active, blanking int, given [3]*int) (Parts, error) 
 		for _, i := range [...]int{Back, Sync} {
 			if given[i] == nil {
 				sum, own := parts[Sync]+parts[Back], limits.Parts[i]
-				move := max(0, min(sum-pair.Hi, parts[i]-own.Lo)) - max(0, min(pair.Lo-sum, own.Hi-parts[i], parts[Front]-limits.Parts[Front].Lo))
+				toFront := max(0, min(sum-pair.Hi, parts[i]-own.Lo))
+				fromFront := max(0, min(pair.Lo-sum, own.Hi-parts[i], parts[Front]-limits.Parts[Front].Lo))
+				move := toFront - fromFront
 				parts[i] -= move
 				parts[Front] += move
 			}
@@ -63,7 +66,9 @@ func (l Limits) Envelope(m Mode) Envelope {
 		e.Clock.Max = max(m.Clock, l.Clock().Hi)
 	}
 	for axis, a := range m.Axes() {
-		rows, limits, parts := l.Table.Axes()[axis], l.Axis(axis, a.Active), a.Parts()
+		rows := l.Table.Axes()[axis]
+		limits := l.Axis(axis, a.Active)
+		parts := a.Parts()
 		var below, above Parts
 		for i, v := range parts {
 			b := limits.Parts[i]

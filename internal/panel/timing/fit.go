@@ -47,7 +47,8 @@ func (l Limits) space(typical Mode, clock unit.Hertz) (*space, error) {
 		return nil, fmt.Errorf("the host's clock is %s, but the panel's must be %s; no timing mends that", l.Host.ClockBounds(), l.Table.Clock.Bounds())
 	}
 	s := &space{Limits: l, typical: typical}
-	detailed := l.InEDID && max(clock, typical.Clock) <= DetailedClockMax && max(typical.H.Active, typical.V.Active) <= DetailedWidths[0].Active
+	detailed := l.InEDID && max(clock, typical.Clock) <= DetailedClockMax &&
+		max(typical.H.Active, typical.V.Active) <= DetailedWidths[0].Active
 	for axis, a := range typical.Axes() {
 		widths := displayIDWidth
 		if detailed {
@@ -58,7 +59,8 @@ func (l Limits) space(typical Mode, clock unit.Hertz) (*space, error) {
 		if err != nil {
 			return nil, err
 		}
-		s.axes[axis], s.totals[axis] = limits, unit.Bounds[int]{Lo: a.Active + blanking.Lo, Hi: a.Active + blanking.Hi}
+		s.axes[axis] = limits
+		s.totals[axis] = unit.Bounds[int]{Lo: a.Active + blanking.Lo, Hi: a.Active + blanking.Hi}
 	}
 	return s, nil
 }
@@ -71,7 +73,8 @@ func (a AxisLimits) pair() unit.Bounds[int] {
 
 // reachable returns the blanking values that some choice of parts adds up to.
 func (a AxisLimits) reachable(axis, active int) (unit.Bounds[int], error) {
-	name, front, pair := AxisNames[axis], a.Parts[Front], a.pair()
+	name := AxisNames[axis]
+	front, pair := a.Parts[Front], a.pair()
 	if active%a.Step != 0 {
 		return pair, fmt.Errorf("the active width %d is odd, but horizontal values must be even; no timing mends that", active)
 	}
@@ -95,7 +98,8 @@ func (a AxisLimits) reachable(axis, active int) (unit.Bounds[int], error) {
 // keeps the picture's distance from the sync, and the sync gives way last.
 func (a AxisLimits) arrange(want Parts, blanking int) Parts {
 	sync, back, front := a.Parts[Sync], a.Parts[Back], a.Parts[Front]
-	want[Sync], want[Back] = sync.Clamp(want[Sync]/a.Step*a.Step), back.Clamp(want[Back]/a.Step*a.Step)
+	want[Sync] = sync.Clamp(want[Sync] / a.Step * a.Step)
+	want[Back] = back.Clamp(want[Back] / a.Step * a.Step)
 	pair := a.pair().And(unit.Bounds[int]{Lo: blanking - front.Hi, Hi: blanking - front.Lo}).Clamp(want[Sync] + want[Back])
 	width := sync.And(unit.Bounds[int]{Lo: pair - back.Hi, Hi: pair - back.Lo}).Clamp(want[Sync])
 	return Parts{blanking - pair, width, pair - width}
@@ -113,7 +117,8 @@ func (s *space) mode(clock unit.Hertz, hTotal, vTotal int) Mode {
 // moves the clock. Only if that leaves the clock's range do the totals move too.
 func (s *space) chooseClock(refresh unit.Millihertz) (Mode, error) {
 	step := s.axes[0].Step
-	hTotal, vTotal := s.totals[0].Clamp(s.typical.H.Total()/step*step), s.totals[1].Clamp(s.typical.V.Total())
+	hTotal := s.totals[0].Clamp(s.typical.H.Total() / step * step)
+	vTotal := s.totals[1].Clamp(s.typical.V.Total())
 	ideal := ClockFor(refresh, hTotal, vTotal).Round(DetailedClockStep)
 	clocks := s.Clock().And(s.clocksFor(s.Table.RefreshBounds()))
 	if clocks.Empty() {
@@ -139,41 +144,74 @@ func hTotals[T unit.Integer](b unit.Bounds[int], rates unit.Bounds[T], rate func
 	}
 }
 
+// rateGrain is the step in which the distances of two refresh rates from the wanted one count as different.
+const rateGrain unit.Millihertz = 10
+
+// totals is a candidate for the horizontal and the vertical total.
+type totals struct {
+	h, v int
+	// miss is the distance from the wanted refresh rate, in steps of rateGrain.
+	miss unit.Millihertz
+	// distance is the sum of both totals' relative changes from typical, scaled to an integer.
+	distance int64
+}
+
+func (t totals) betterThan(other totals) bool {
+	return t.miss < other.miss || t.miss == other.miss && t.distance < other.distance
+}
+
 func (s *space) fit(clock unit.Hertz, refresh unit.Millihertz) (Mode, error) {
-	const grain = 10 // mHz
-	step, typH, typV := s.axes[0].Step, s.typical.H.Total(), s.typical.V.Total()
-	lines := hTotals(s.totals[0], s.Table.LineRate.Bounds(), func(h int) unit.LineHertz { return LineRate(clock, h) }).Multiples(step)
+	lineRate := func(h int) unit.LineHertz { return LineRate(clock, h) }
+	lines := hTotals(s.totals[0], s.Table.LineRate.Bounds(), lineRate).Multiples(s.axes[0].Step)
 	if lines.Empty() {
-		return Mode{}, s.noFit(fmt.Sprintf("at %s no horizontal total (%s) gives a line rate within the panel's limit, %s", clock, s.totals[0], s.Table.LineRate.Bounds()), refresh)
+		obstacle := fmt.Sprintf("at %s no horizontal total (%s) gives a line rate within the panel's limit, %s",
+			clock, s.totals[0], s.Table.LineRate.Bounds())
+		return Mode{}, s.noFit(obstacle, refresh)
 	}
-	var best struct {
-		h, v     int
-		miss     unit.Millihertz
-		distance int64
-	}
+	var best totals
+	found := false
 	for v := s.totals[1].Lo; v <= s.totals[1].Hi; v++ {
-		rate := func(h int) unit.Millihertz { return Refresh(clock, h, v) }
-		hs := hTotals(lines, s.Table.RefreshBounds(), rate).Multiples(step)
-		if hs.Empty() {
-			continue
+		if found && refresh-Refresh(clock, lines.Lo, v) > (best.miss+1)*rateGrain {
+			break // even the shortest line is too slow now, and more lines are slower still
 		}
-		fast := hTotals(hs, unit.Bounds[unit.Millihertz]{Lo: refresh, Hi: unit.Unbounded[unit.Millihertz]()}, rate).Hi / step * step
-		miss := unit.Div(min(unit.Abs(rate(hs.Clamp(fast))-refresh), unit.Abs(rate(hs.Clamp(fast+step))-refresh)), grain)
-		margin := miss*grain + grain/2 - 1
-		hs = hTotals(hs, unit.Bounds[unit.Millihertz]{Lo: refresh - margin, Hi: refresh + margin}, rate).Multiples(step)
-		h := hs.Clamp(typH / step * step)
-		// The sum of both totals' relative changes, scaled to an integer.
-		distance := int64(unit.Abs(h-typH))*int64(typV) + int64(unit.Abs(v-typV))*int64(typH)
-		if best.v == 0 || miss < best.miss || miss == best.miss && distance < best.distance {
-			best.h, best.v, best.miss, best.distance = h, v, miss, distance
+		if next, ok := s.bestLine(clock, refresh, lines, v); ok && (!found || next.betterThan(best)) {
+			best = next
+			found = true
 		}
 	}
-	if best.v == 0 {
-		reach := unit.Bounds[unit.Millihertz]{Lo: Refresh(clock, lines.Hi, s.totals[1].Hi), Hi: Refresh(clock, lines.Lo, s.totals[1].Lo)}
-		return Mode{}, s.noFit(fmt.Sprintf("at %s the totals (horizontal %s, vertical %s) give %s, but the panel's refresh limit is %s",
-			clock, lines, s.totals[1], reach, s.Table.RefreshBounds()), refresh)
+	if !found {
+		reach := unit.Bounds[unit.Millihertz]{
+			Lo: Refresh(clock, lines.Hi, s.totals[1].Hi),
+			Hi: Refresh(clock, lines.Lo, s.totals[1].Lo),
+		}
+		obstacle := fmt.Sprintf("at %s the totals (horizontal %s, vertical %s) give %s, but the panel's refresh limit is %s",
+			clock, lines, s.totals[1], reach, s.Table.RefreshBounds())
+		return Mode{}, s.noFit(obstacle, refresh)
 	}
 	return s.mode(clock, best.h, best.v), nil
+}
+
+// bestLine chooses among the horizontal totals in lines, for a vertical total v.
+// It reports false if none gives a refresh rate that the panel takes.
+func (s *space) bestLine(clock unit.Hertz, refresh unit.Millihertz, lines unit.Bounds[int], v int) (totals, bool) {
+	step := s.axes[0].Step
+	rate := func(h int) unit.Millihertz { return Refresh(clock, h, v) }
+	allowed := hTotals(lines, s.Table.RefreshBounds(), rate).Multiples(step)
+	if allowed.Empty() {
+		return totals{}, false
+	}
+	// The closest rate is that of the longest line which is fast enough, or of the next.
+	fastEnough := unit.Bounds[unit.Millihertz]{Lo: refresh, Hi: unit.Unbounded[unit.Millihertz]()}
+	longest := hTotals(allowed, fastEnough, rate).Hi / step * step
+	missOf := func(h int) unit.Millihertz { return unit.Abs(rate(allowed.Clamp(h)) - refresh) }
+	miss := unit.Div(min(missOf(longest), missOf(longest+step)), rateGrain)
+
+	margin := miss*rateGrain + rateGrain/2 - 1
+	equallyClose := hTotals(allowed, unit.Bounds[unit.Millihertz]{Lo: refresh - margin, Hi: refresh + margin}, rate)
+	typicalH, typicalV := s.typical.H.Total(), s.typical.V.Total()
+	h := equallyClose.Multiples(step).Clamp(typicalH / step * step)
+	distance := int64(unit.Abs(h-typicalH))*int64(typicalV) + int64(unit.Abs(v-typicalV))*int64(typicalH)
+	return totals{h: h, v: v, miss: miss, distance: distance}, true
 }
 
 // clocksFor returns the clocks with which some totals reach one of the rates.

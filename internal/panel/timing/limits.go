@@ -8,7 +8,7 @@ import (
 // Host is what a board's display controller or bridge can drive, in
 // whole-panel units.
 type Host struct {
-	// Controller brings limits of its own.
+	// Controller brings limits of its own. The clock, the lanes, their rates and the margin below replace those.
 	Controller controller.ID `key:"controller"`
 
 	Clock          unit.Range[unit.Hertz] `key:"clock_mhz"`
@@ -25,6 +25,8 @@ type Host struct {
 	Lanes      int                            `key:"lanes"`
 	LaneRate   unit.Range[unit.BitsPerSecond] `key:"lane_rate_mbps"`
 	LaneMargin unit.Hundredths                `key:"lane_margin_percent"`
+	// PLLReference feeds the PLL of a controller that needs exact clocks. 0 is unstated.
+	PLLReference unit.Hertz `key:"pll_reference_mhz"`
 }
 
 // Limit is a host's limit on a porch or a sync.
@@ -44,12 +46,10 @@ func (h *Host) Parts() [2][3]Limit {
 }
 
 // ClockBounds returns the clocks that the host makes. A lone value is the only one.
-func (h *Host) ClockBounds() unit.Bounds[unit.Hertz] {
-	if c := h.Clock; c.Typ != nil && c.Min == nil && c.Max == nil {
-		return unit.Bounds[unit.Hertz]{Lo: *c.Typ, Hi: *c.Typ}
-	}
-	return h.Clock.Bounds()
-}
+func (h *Host) ClockBounds() unit.Bounds[unit.Hertz] { return h.Clock.Made() }
+
+// StatesHighestClock reports whether the spec limits the clock itself, in place of its controller.
+func (h *Host) StatesHighestClock() bool { return h.Clock.Max != nil || h.Clock.Lone() }
 
 // Limits are the limits of a panel and of its host together.
 type Limits struct {

@@ -27,6 +27,9 @@ func Or[T Integer](p *T, fallback T) T {
 // Stated reports whether any column is stated.
 func (r Range[T]) Stated() bool { return r.Min != nil || r.Typ != nil || r.Max != nil }
 
+// Lone reports whether only the typical column is stated.
+func (r Range[T]) Lone() bool { return r.Typ != nil && r.Min == nil && r.Max == nil }
+
 // Columns returns min, typ and max.
 func (r Range[T]) Columns() [3]*T { return [3]*T{r.Min, r.Typ, r.Max} }
 
@@ -44,6 +47,14 @@ func (r Range[T]) Map(f func(T) T) Range[T] {
 // Bounds returns the values that the min and max columns admit.
 func (r Range[T]) Bounds() Bounds[T] {
 	return Bounds[T]{Or(r.Min, 0), Or(r.Max, Unbounded[T]())}
+}
+
+// Made is Bounds for what a source makes, where a lone value is the only one.
+func (r Range[T]) Made() Bounds[T] {
+	if r.Lone() {
+		return Bounds[T]{*r.Typ, *r.Typ}
+	}
+	return r.Bounds()
 }
 
 // String writes the stated columns, as in "min 50, typ 60 Hz".

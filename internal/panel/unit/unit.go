@@ -43,10 +43,11 @@ type (
 
 // Multiples of the base units.
 const (
-	KHz Hertz       = 1_000
-	MHz Hertz       = 1_000_000
-	Hz  Millihertz  = 1_000
-	MM  Micrometres = 1_000
+	KHz  Hertz         = 1_000
+	MHz  Hertz         = 1_000_000
+	Hz   Millihertz    = 1_000
+	MM   Micrometres   = 1_000
+	Mbps BitsPerSecond = 1_000_000
 )
 
 func (Hertz) Scale() Scale         { return Scale{6, "MHz"} }

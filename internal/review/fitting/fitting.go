@@ -5,7 +5,6 @@ package fitting
 import (
 	"cmp"
 	"errors"
-	"fmt"
 	"slices"
 
 	"github.com/panelgen/panelgen/internal/diag"
@@ -44,18 +43,11 @@ func Fit(p *panel.Panel, clock unit.Hertz, refresh unit.Millihertz) (panel.Mode,
 		start.V.FrontPorch += total - start.V.Total()
 	}
 	refresh = cmp.Or(refresh, unit.Or(cmp.Or(own.StatedRefresh, p.Timing.Refresh.Typ), nominal(own.Refresh())), 60*unit.Hz)
-	limits := p.Limits()
-	limits.InEDID = wantsEDID(p)
-	if link := p.LinkClocks(); link.Lo > 0 || !link.Open() {
-		// The lanes' rates are one more limit on the host's clock.
-		host, clocks := p.Host, link.And(p.Host.ClockBounds())
-		if clocks.Empty() || clock != 0 && !link.Contains(clock) {
-			return panel.Mode{}, 0, fmt.Errorf("the limits on the lane rate need a clock of %s; use one of those, or more lanes", link)
-		}
-		host.Clock = unit.Range[unit.Hertz]{Min: &clocks.Lo, Max: &clocks.Hi}
-		limits.Host = &host
+	limits, err := limitsOf(p, clock)
+	if err != nil {
+		return panel.Mode{}, 0, err
 	}
-	m, err := limits.Fit(start, clock, refresh)
+	m, err := search{panel: p, limits: limits, start: start, refresh: refresh}.run(clock)
 	return panel.Mode{Mode: m, EDID: own.EDID}, refresh, err
 }
 

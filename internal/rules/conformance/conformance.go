@@ -5,7 +5,6 @@
 package conformance
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
@@ -24,7 +23,7 @@ const Concern rules.Concern = "conformance"
 func Family() rules.Family {
 	report := func(c *rules.Checker) {
 		for _, v := range Check(c.Panel, c.Encoded) {
-			c.Report(v.Rule, v.Path, "%s", v.Message())
+			c.ReportFinding(v.Rule, v.Path, v.finding())
 		}
 	}
 	return rules.Family{Check: report, OnRequest: Concern}
@@ -59,12 +58,14 @@ type Violation struct {
 }
 
 // Message gives the fault, the standard and the mend on one line.
-func (v Violation) Message() string {
+func (v Violation) Message() string { return v.finding().Message }
+
+func (v Violation) finding() diag.Finding {
 	steps := make([]string, len(v.Mend))
 	for i, edit := range v.Mend {
 		steps[i] = edit.String()
 	}
-	return fmt.Sprintf("%s (%s); %s", v.Fault, v.Standard, strings.Join(steps, "; then "))
+	return diag.Finding{Message: v.Fault + " (" + v.Standard + ")"}.WithRemedy("%s", strings.Join(steps, "; then "))
 }
 
 // checker collects the violations of one EDID.
@@ -79,11 +80,11 @@ type checker struct {
 	decoded, stated *record.Node
 
 	found []Violation
-	seen  map[finding]bool
+	seen  map[identity]bool
 }
 
-// finding is what tells one violation from another.
-type finding struct {
+// identity is what tells one violation from another.
+type identity struct {
 	rule        rule
 	path, fault string
 }
@@ -94,7 +95,7 @@ func Check(p *panel.Panel, encoded panel.Encoded) []Violation {
 	if err != nil {
 		return nil
 	}
-	c := &checker{EDID: e, data: encoded.Bytes, panel: p, seen: map[finding]bool{}}
+	c := &checker{EDID: e, data: encoded.Bytes, panel: p, seen: map[identity]bool{}}
 	for _, d := range encoded.Descriptors {
 		if t, ok := d.(*descriptor.Timing); ok && t.Placed {
 			c.placed++
@@ -126,7 +127,9 @@ func (c *checker) renumber(stated []*descriptor.Slot) {
 	for i, slot := range decoded {
 		at := i
 		if len(decoded) != len(stated) {
-			at = slices.IndexFunc(stated, func(s *descriptor.Slot) bool { return s.Value.H == slot.Value.H && s.Value.V == slot.Value.V })
+			at = slices.IndexFunc(stated, func(s *descriptor.Slot) bool {
+				return s.Value.H == slot.Value.H && s.Value.V == slot.Value.V
+			})
 		}
 		slot.Number = 0
 		if at >= 0 {
@@ -137,7 +140,7 @@ func (c *checker) renumber(stated []*descriptor.Slot) {
 
 // report adds a violation, unless the same one is there already.
 func (c *checker) report(r rule, path, fault string, mend ...Edit) {
-	if key := (finding{r, path, fault}); !c.seen[key] {
+	if key := (identity{r, path, fault}); !c.seen[key] {
 		c.seen[key] = true
 		c.found = append(c.found, Violation{Rule: r.Rule, Standard: r.standard, Path: path, Fault: fault, Mend: c.fitToSpec(mend)})
 	}

@@ -1,0 +1,44 @@
+package fitting
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"testing"
+
+	"github.com/panelgen/panelgen/internal/diag"
+	"github.com/panelgen/panelgen/internal/panel"
+	"github.com/panelgen/panelgen/internal/panel/controller"
+	"github.com/panelgen/panelgen/internal/rules"
+	"github.com/panelgen/panelgen/internal/spec"
+)
+
+const onController = `format = 1
+host.controller = %q
+interface = { type = "dsi", lanes = %d }
+dsi = { pixel_format = "rgb888", mode = %q, max_lane_rate_mbps = %d }
+[[mode]]
+refresh_hz = 60
+h = { active = %d, front_porch = %d, sync = %d, back_porch = %d }
+v = { active = 1280, front_porch = 10, sync = 4, back_porch = 10 }`
+
+func TestFittedModesSuitTheirController(t *testing.T) {
+	random := rand.New(rand.NewPCG(2, 2))
+	modes := []string{"video-burst", "video-sync-event", "video-sync-pulse"}
+	for _, id := range controller.All() {
+		for range 20 {
+			text := fmt.Sprintf(onController, id.Facts().Name, 1+random.IntN(2), modes[random.IntN(len(modes))],
+				300+random.IntN(2000), 400+random.IntN(1000), 1+random.IntN(30), 1+random.IntN(4), 1+random.IntN(30))
+			p := spec.Parse("p.toml", []byte(text)).Panel
+			m, _, err := Fit(p, 0, 0)
+			if err != nil {
+				t.Fatalf("%v\n%s", err, text)
+			}
+			for _, f := range Check(new(rules.Validator), p, []panel.Mode{m}, nil, diag.Position{}) {
+				// A fast mode on few lanes may have to become very slow.
+				if f.Rule != "implausible-mode" {
+					t.Errorf("%s\n%s", f.Message, text)
+				}
+			}
+		}
+	}
+}

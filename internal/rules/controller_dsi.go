@@ -1,0 +1,242 @@
+package rules
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/panelgen/panelgen/internal/diag"
+	"github.com/panelgen/panelgen/internal/panel"
+	"github.com/panelgen/panelgen/internal/panel/controller"
+	"github.com/panelgen/panelgen/internal/panel/timing"
+	"github.com/panelgen/panelgen/internal/panel/unit"
+	"github.com/panelgen/panelgen/internal/record"
+)
+
+func (h hostChecker) dsiHost() bool {
+	host := &h.known.DSI
+	if controller.Sources(host) == nil {
+		return false
+	}
+	if most, lanes := host.MaxLanes, h.Interface.Lanes; most.Known() && h.Host.Lanes == 0 && lanes > most.Is {
+		h.Breach(hostMismatch, "interface.lanes", controllerKey,
+			"the panel needs %d lanes, but %s has %d (%s)", lanes, h.known.Title, most.Is, most.Cite()).
+			Remedy(fewerLanes)
+	}
+	h.packets("on", h.Control.On)
+	h.packets("off", h.Control.Off)
+	h.commandMode()
+	h.startOrder()
+	link, ok := h.ControllerLink()
+	if !ok || h.DSI.Mode == 0 {
+		h.Note(hostUnchecked, controllerKey, "the link is not fully stated, so not all of it is checked against %s", h.known.Title).
+			Remedy("state interface.lanes, dsi.pixel_format and dsi.mode")
+	}
+	if !ok {
+		return true
+	}
+	h.lostBits(link)
+	h.exactClocks()
+	for i, m := range h.Modes {
+		h.laneRate(i, m.Clock)
+		h.line(i, m.WithoutBorders())
+		h.changedMode(i, m.WithoutBorders())
+	}
+	return true
+}
+
+// packets reports the first command of a sequence that the host refuses for each reason, with the count of the others.
+func (h hostChecker) packets(key string, sequence []panel.Command) {
+	type refusal struct {
+		first, count int
+		cause        string
+		remedy       string
+	}
+	var refusals []refusal
+	for i, command := range sequence {
+		cause, remedy := h.whyRefused(command)
+		if cause == "" {
+			continue
+		}
+		if at := slices.IndexFunc(refusals, func(r refusal) bool { return r.cause == cause }); at >= 0 {
+			refusals[at].count++
+		} else {
+			refusals = append(refusals, refusal{first: i, count: 1, cause: cause, remedy: remedy})
+		}
+	}
+	for _, r := range refusals {
+		others := ""
+		if r.count > 1 {
+			others = fmt.Sprintf(" and %d more", r.count-1)
+		}
+		h.Breach(hostRefusesPacket, record.Index(h.ControlKey(key), r.first), controllerKey,
+			"line %d of the %s sequence (%.24q)%s cannot be sent, since %s %s",
+			r.first+1, key, sequence[r.first].String(), others, h.known.Title, r.cause).
+			Remedy("%s", r.remedy)
+	}
+}
+
+// whyRefused returns an empty cause for a command that the host sends.
+func (h hostChecker) whyRefused(command panel.Command) (cause, remedy string) {
+	const split = "split the write, if the panel allows that"
+	host := &h.known.DSI
+	switch {
+	case !command.IsPacket():
+		return "", ""
+	case host.PacketTypes.Known() && !slices.Contains(host.PacketTypes.Is, command.PacketType()):
+		cause = fmt.Sprintf("refuses packets of type 0x%02x (%s)", command.PacketType(), host.PacketTypes.Cite())
+		if len(command.Data) == 0 {
+			return cause, "remove it if the panel works without it, or use another host"
+		}
+		return cause, "send the same bytes as dcs if the panel takes that, or use another host"
+	case host.MaxPayload.Known() && len(command.Data) > host.MaxPayload.Is:
+		return fmt.Sprintf("has room for %d bytes (%s)", host.MaxPayload.Is, host.MaxPayload.Cite()), split
+	}
+	if room, limited := h.payloadInLine(); limited && len(command.Data) > room {
+		return fmt.Sprintf("must fit it into a line of video, which holds %d bytes (%s)", room, host.PacketWithinLine.Cite()), split
+	}
+	return "", ""
+}
+
+// payloadInLine returns the longest payload that fits into the narrowest mode's line, if the host needs that.
+func (h hostChecker) payloadInLine() (room int, limited bool) {
+	const headerBytes, wordBytes, bitsPerByte = 4, 4, 8
+	link, ok := h.ControllerLink()
+	if !ok || !link.Video() || !h.known.DSI.PacketWithinLine.Known() || len(h.Modes) == 0 {
+		return 0, false
+	}
+	narrowest := slices.MinFunc(h.Modes, func(a, b panel.Mode) int { return cmp.Compare(a.H.Active, b.H.Active) })
+	lineBytes := narrowest.H.Active * link.BitsPerPixel / bitsPerByte
+	return lineBytes/wordBytes*wordBytes - headerBytes, true
+}
+
+func (h hostChecker) commandMode() {
+	host := &h.known.DSI
+	if link, _ := h.ControllerLink(); h.DSI.Mode == 0 || link.Video() {
+		return
+	}
+	switch {
+	case host.RefusesCommandMode.Known():
+		h.Breach(hostMismatch, "dsi.mode", controllerKey, "the mode is %s, but %s takes only video modes (%s)",
+			record.Name(h.DSI.Mode), h.known.Title, host.RefusesCommandMode.Cite()).
+			Remedy("use a video mode of the panel, or another host")
+	case host.AlwaysVideo.Known() && h.DSI.Mode == panel.CommandMode:
+		h.Breach(hostQuirk, "dsi.mode", controllerKey, "the mode is command, but %s sends video anyway (%s)",
+			h.known.Title, host.AlwaysVideo.Cite()).
+			Remedy("use a video mode of the panel, or another host")
+	case host.WantsTEGPIO.Known():
+		h.Note(hostQuirk, "dsi.mode", "in command mode, %s takes the tearing signal from te-gpios in the panel's node (%s)",
+			h.known.Title, host.WantsTEGPIO.Cite()).
+			Remedy("add that property in the board's tree")
+	}
+}
+
+func (h hostChecker) startOrder() {
+	host := &h.known.DSI
+	if host.AlwaysFirst.Known() && !h.DSI.HostStartsFirst() {
+		h.Note(hostQuirk, "dsi.host_first", "%s starts before the panel anyway (%s)", h.known.Title, host.AlwaysFirst.Cite()).
+			Remedy("check that the panel takes that")
+	}
+	before, withVideo := h.Control.OnParts()
+	if host.VideoAfterEnable.Known() && len(withVideo) > 0 {
+		h.Note(hostQuirk, record.Index(h.ControlKey("on"), len(before)),
+			"%s starts the video only after the whole on sequence (%s)", h.known.Title, host.VideoAfterEnable.Cite()).
+			Remedy("check that the panel takes that")
+	}
+}
+
+// lostBits reports a driver whose rounding leaves the lanes too slow for the pixels.
+func (h hostChecker) lostBits(link controller.Link) {
+	if !h.UsesControllerRate() || link.BitsPerPixel%link.Lanes == 0 {
+		return
+	}
+	rule := h.known.DSI.Rate
+	for i, m := range h.Modes {
+		if rate, need := rule.Is.Apply(link, m.Clock), h.PlainLaneRate(m.Clock); rule.Is.WholeBits && rate < need {
+			h.Breach(hostQuirk, "dsi.pixel_format", controllerKey,
+				"mode %d needs %s on each lane, but %s works out %s, since it rounds %d bits over %d lanes down (%s)",
+				i+1, need, h.known.Title, rate, link.BitsPerPixel, link.Lanes, rule.Cite()).
+				Remedy("use another pixel format or lane count")
+			return
+		}
+	}
+}
+
+func (h hostChecker) laneRate(i int, clock unit.Hertz) {
+	stated, rate := h.Host.LaneRate, h.LaneRate(clock)
+	if stated.Lone() {
+		return
+	}
+	if stated.Max == nil {
+		checkCeiling(h, &h.known.DSI.MaxRate, i, "lane rate", rate, "host.lane_rate_mbps")
+	}
+	if least := h.known.DSI.MinRate; stated.Min == nil && rate < least.Is && h.DSI.PacedByPixels() {
+		h.Breach(outsideHost, ModePath(i, "clock_mhz"), controllerKey,
+			"mode %d: the lane rate is %s, but %s makes at least %s (%s)", i+1, rate, h.known.Title, least.Is, least.Cite()).
+			Remedy(fasterLanes)
+	}
+}
+
+func (h hostChecker) exactClocks() {
+	clocks, exact := h.ExactClocks()
+	if !exact {
+		return
+	}
+	pll := &h.known.DSI.ExactClock
+	reference := cmp.Or(h.Host.PLLReference, pll.Is.UsualReference.Is)
+	for i, m := range h.Modes {
+		if slices.Contains(clocks, m.Clock.Round(unit.KHz)) {
+			continue
+		}
+		fault := h.Breach(outsideHost, ModePath(i, "clock_mhz"), controllerKey,
+			"mode %d: without bursts, %s takes only clocks that its PLL makes from %s, and %s is none (%s)",
+			i+1, h.known.Title, reference, m.Clock, pll.Cite())
+		remedy := "use " + nearestClocks(clocks, m.Clock) + ", or let panelgen fit find a mode"
+		if h.Host.PLLReference == 0 {
+			// The reference is only assumed.
+			fault.Severity = diag.Warning
+			remedy += ", or state the board's host.pll_reference_mhz"
+		}
+		fault.Remedy("%s", remedy)
+	}
+}
+
+// line checks that a line's blanking has room for the sync packets and the low-power gap.
+func (h hostChecker) line(i int, m timing.Mode) {
+	needs, source := h.LineNeeds(m.Clock), h.known.DSI.LowPowerGap
+	if needs == (controller.LineNeeds{}) {
+		return
+	}
+	least := timing.Parts{timing.Sync: needs.MinSync, timing.Back: needs.MinBackPorch}
+	for part, found := range m.H.Parts() {
+		if least[part] > 0 && found < least[part] {
+			h.Breach(outsideHost, ModePath(i, "h", timing.PartKeys[part]), controllerKey,
+				"mode %d: the horizontal %s is %d, but %s needs %d for a sync packet (%s)",
+				i+1, timing.PartNames[part], found, h.known.Title, least[part], source.Cite()).
+				Remedy(correctOrFit)
+		}
+	}
+	if !needs.HoldsGap(m.H.FrontPorch, m.H.Sync, m.H.BackPorch) {
+		h.Breach(outsideHost, ModePath(i, "h", "front_porch"), controllerKey,
+			"mode %d: without bursts, %s needs a front porch of %d or a back porch of %d to rest its lanes, but they are %d and %d (%s)",
+			i+1, h.known.Title, needs.Gap, needs.BackPorchForGap(m.H.Sync), m.H.FrontPorch, m.H.BackPorch, source.Cite()).
+			Remedy(correctOrFit)
+	}
+}
+
+// changedMode notes where the host drives another mode than the spec's.
+func (h hostChecker) changedMode(i int, m timing.Mode) {
+	host := &h.known.DSI
+	if rest := m.H.FrontPorch % h.Interface.Lanes; host.PadsFrontPorch.Known() && rest > 0 {
+		h.Note(hostQuirk, ModePath(i, "h", "front_porch"), "mode %d: %s drives a front porch of %d in place of %d (%s)",
+			i+1, h.known.Title, m.H.FrontPorch+rest, m.H.FrontPorch, host.PadsFrontPorch.Cite()).
+			Remedy("use a multiple of the %d lanes to keep the mode exact", h.Interface.Lanes)
+	}
+	panelHasLimit := h.DSI.MaxLaneRate != 0 || h.Timing.Clock.Max != nil
+	if host.RaisesClock.Known() && panelHasLimit {
+		h.Note(hostQuirk, ModePath(i, "clock_mhz"),
+			"mode %d: %s raises the clock to the next that its divider makes, and widens the front porch (%s)",
+			i+1, h.known.Title, host.RaisesClock.Cite()).
+			Remedy("check on the board that the result is within the panel's limits")
+	}
+}
