@@ -25,10 +25,23 @@ var ErrUnreadable = errors.New("no panel can be read")
 // A finding that is an [Error] means that a panel is missing, or that its spec
 // needs an edit before it generates.
 func Import(name string, data []byte) ([]Spec, []Finding, error) {
-	if len(data) > source.MaxSize {
-		return nil, nil, fmt.Errorf("%s: %w: the input is larger than %d MiB; cut it down to the part that matters", name, ErrUnreadable, source.MaxSize>>20)
+	return ImportContext(context.Background(), name, data)
+}
+
+// ImportContext is [Import] with a context. Once that is done, the programs that read a
+// PDF are ended, and the error is the context's.
+func ImportContext(ctx context.Context, name string, data []byte) ([]Spec, []Finding, error) {
+	if err := ctx.Err(); err != nil {
+		return nil, nil, err
 	}
-	file := importer.Parse(context.Background(), name, data, source.Options{})
+	if len(data) > source.MaxSize {
+		return nil, nil, fmt.Errorf("%s: %w: the input is larger than %d MiB; cut it down to the part that matters",
+			name, ErrUnreadable, source.MaxSize>>20)
+	}
+	file := importer.Parse(ctx, name, data, source.Options{})
+	if err := ctx.Err(); err != nil {
+		return nil, nil, err
+	}
 	findings := slices.Clone(file.Findings)
 	if len(file.Results) == 0 {
 		err := fmt.Errorf("%s: %w", name, ErrUnreadable)
@@ -40,7 +53,8 @@ func Import(name string, data []byte) ([]Spec, []Finding, error) {
 	specs := make([]Spec, len(file.Results))
 	for i := range file.Results {
 		text, found := file.Spec(i)
-		specs[i], findings = Spec{file.Results[i].Name, text}, append(findings, found...)
+		specs[i] = Spec{file.Results[i].Name, text}
+		findings = append(findings, found...)
 	}
 	return specs, findings, nil
 }

@@ -1,6 +1,7 @@
 package importer
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"io"
@@ -55,17 +56,20 @@ func (b *Batch) Run(ctx context.Context, paths []string) (err error) {
 		return err
 	}
 	b.Folders = slices.Concat(b.Folders, folders)
+	b.Cache = cmp.Or(b.Cache, new(source.Cache))
 	if b.update, err = outdir.Begin(b.Dir); err != nil {
 		return err
 	}
 	defer func() { err = errors.Join(err, b.update.Close()) }()
-	b.names, b.compatibles = namer{all.Validator().FileNames(), map[string]int{}}, map[string]bool{}
+	b.names = namer{all.Validator().FileNames(), map[string]int{}}
+	b.compatibles = map[string]bool{}
 	done := 0
 	for chunk := range slices.Chunk(inputs, chunkSize) {
 		if err := b.runChunk(ctx, chunk); err != nil {
 			return err
 		}
-		if done += len(chunk); b.Progress != nil {
+		done += len(chunk)
+		if b.Progress != nil {
 			b.Progress(done, len(inputs))
 		}
 	}

@@ -11,8 +11,6 @@ import (
 	"github.com/panelgen/panelgen/internal/load/textfile"
 	"github.com/panelgen/panelgen/internal/panel"
 	"github.com/panelgen/panelgen/internal/source"
-	"github.com/panelgen/panelgen/internal/source/hexdump"
-	"github.com/panelgen/panelgen/internal/source/paste"
 )
 
 // candidate is a format that an input may be in, and what it makes of the input.
@@ -24,9 +22,17 @@ type candidate struct {
 	source.Reading
 }
 
+// cleaning says whether a text may be a paste.
+type cleaning bool
+
+const (
+	asItIs    cleaning = false
+	orCleaned cleaning = true
+)
+
 // detect reads an input in the format that the evidence speaks for. It also
 // reports whether the input has anything to do with a panel, readable or not.
-func detect(ctx context.Context, in *source.Input) (r source.Reading, related bool) {
+func detect(ctx context.Context, in *source.Input, mayClean cleaning) (r source.Reading, related bool) {
 	asked, isSource := familiesFor(in)
 	if read := readAll(ctx, in, candidates(in, asked, true)); read != nil {
 		return choose(read)
@@ -34,20 +40,24 @@ func detect(ctx context.Context, in *source.Input) (r source.Reading, related bo
 	if in.Walked && isBinary(in.Data) {
 		return unknownFormat(in), false
 	}
-	in.Text = textfile.Decode(in.Data)
+	decode(in)
+	possible := candidates(in, asked, false)
 	// Most files of a source tree end here. A paste's marks hide none of the words that readers look for.
-	if isSource && candidates(in, asked, false) == nil {
-		r.Report(0, diag.Error, source.RuleNoPanel, "the file has no panel's timing of its own")
+	if isSource && possible == nil {
+		r.Report(0, diag.Error, source.RuleNoPanel, "no panel's timing was found in the file itself")
 		return r, false
 	}
-	in.Text = paste.Clean(in.Text)
-	possible := candidates(in, asked, false)
 	if len(in.Data) > source.MaxText {
-		r.Report(0, diag.Error, source.RuleUnreadable, "the input is too large: the limit for text is %d KiB; cut it down to the part that matters", source.MaxText>>10)
+		tooLarge := diag.At(0, diag.Error, source.RuleUnreadable, "the input is too large: the limit for text is %d KiB", source.MaxText>>10)
+		r.Add(tooLarge.WithRemedy("cut it down to the part that matters"))
 		return r, possible != nil && possible[0].evidence >= source.Likely
 	}
-	if read := readAll(ctx, in, possible); read != nil {
-		return choose(read)
+	best := bestOf(readAll(ctx, in, possible))
+	if mayClean {
+		best = readCleaned(ctx, *in, asked, best)
+	}
+	if !best.Empty() {
+		return best.Reading, best.related
 	}
 	if r = readCommentedEDID(ctx, *in); r.Results != nil {
 		return r, true
@@ -55,19 +65,23 @@ func detect(ctx context.Context, in *source.Input) (r source.Reading, related bo
 	return unknownFormat(in), false
 }
 
-// readCommentedEDID is the last resort, for a post that shows a command's output as comments.
-func readCommentedEDID(ctx context.Context, in source.Input) source.Reading {
-	if in.Walked {
-		return source.Reading{}
+// decode fills in an input's text, unless that is done, and returns it.
+func decode(in *source.Input) string {
+	if in.Text == "" {
+		in.Text = textfile.Decode(in.Data)
 	}
-	in.Text = paste.Uncomment(in.Text)
-	for _, c := range readAll(ctx, &in, candidates(&in, []family{{formats: hexdump.Formats()}}, false)) {
-		if c.Results != nil {
-			c.Report(c.Results[0].Line, diag.Note, source.RuleAssumed, "the EDID stands in a comment, and is read since the text has no other panel")
-			return c.Reading
-		}
+	return in.Text
+}
+
+func readText(ctx context.Context, in *source.Input, asked []family) attempt {
+	return bestOf(readAll(ctx, in, candidates(in, asked, false)))
+}
+
+func bestOf(read []candidate) (best attempt) {
+	if read != nil {
+		best.Reading, best.related = choose(read)
 	}
-	return source.Reading{}
+	return best
 }
 
 // candidates returns the binary or the text formats that an input may be in, the likeliest first.
@@ -103,8 +117,12 @@ func readAll(ctx context.Context, in *source.Input, list []candidate) (read []ca
 		if settled && c.evidence < source.Likely {
 			break
 		}
-		if c.Reading = c.format.Read(ctx, in); c.Empty() {
+		c.Reading = c.format.Read(ctx, in)
+		if c.Empty() {
 			continue
+		}
+		for i := range c.Results {
+			closeAccount(&c.Results[i])
 		}
 		read = append(read, c)
 		settled = settled || c.evidence == source.Certain || c.evidence == source.Likely && c.Results != nil
@@ -186,17 +204,20 @@ func isBinary(data []byte) bool {
 
 // unknownFormat refuses an input that no reader has anything to say of.
 func unknownFormat(in *source.Input) (r source.Reading) {
-	var reason string
+	refuse := func(problem, remedy string) {
+		r.Add(diag.At(0, diag.Error, source.RuleUnreadable, "%s", problem).WithRemedy("%s", remedy))
+	}
 	switch {
 	case isBinary(in.Data):
-		reason = "the format is not recognised: the file is not text, and does not start as an EDID (00 ff ff ff ff ff ff 00), a compiled device tree or a PDF does; if it is an archive, unpack it"
-	case strings.TrimSpace(in.Text) == "" && strings.TrimSpace(textfile.Decode(in.Data)) == "":
-		reason = "the input is empty; if it is a connector's edid file, no display answers there"
+		refuse("the format is not recognised: the file is not text, and does not start as an EDID (00 ff ff ff ff ff ff 00), "+
+			"a compiled device tree or a PDF does", "if it is an archive, unpack it")
+	case strings.TrimSpace(in.Text) == "":
+		refuse("the input is empty", "if it is a connector's edid file, no display answers there")
 	case strings.Contains(in.Text, "format") && IsSpec(in.Text):
-		reason = "this is a spec already; pass it to validate or generate"
+		refuse("this is a spec already", "pass it to validate or generate")
 	default:
-		reason = "the format is not recognised: no EDID header (00 ff ff ff ff ff ff 00), mode with clock and porches, or min/typ/max timing table was found; panelgen import --help lists the formats"
+		refuse("the format is not recognised: no EDID header (00 ff ff ff ff ff ff 00), mode with clock and porches, "+
+			"or min/typ/max timing table was found", "panelgen import --help lists the formats")
 	}
-	r.Report(0, diag.Error, source.RuleUnreadable, "%s", reason)
 	return r
 }

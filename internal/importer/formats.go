@@ -58,3 +58,8 @@ func familiesFor(in *source.Input) (asked []family, isSource bool) {
 	}
 	return asked, true
 }
+
+// isSourceFile reports whether a file's name says that it is C or a device tree.
+func isSourceFile(path string) bool {
+	return slices.ContainsFunc(families(), func(f family) bool { return f.owns(path) })
+}

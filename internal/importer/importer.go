@@ -58,14 +58,20 @@ type File struct {
 
 // Parse is Read for a caller that goes on to write specs.
 func Parse(ctx context.Context, path string, data []byte, options source.Options) *File {
-	reading, _ := detect(ctx, &source.Input{Options: options, Path: path, Data: data})
-	return newFile(path, reading)
+	f, _ := read(ctx, &source.Input{Options: options, Path: path, Data: data})
+	return f
 }
 
 // newFile completes what a reader returned.
 func newFile(path string, reading source.Reading) *File {
 	f := &File{Reading: reading, Path: path}
-	f.nameResults()
+	f.settle()
+	f.finish()
+	return f
+}
+
+// settle completes each panel, and gives it its share of the reader's findings.
+func (f *File) settle() {
 	for i := range f.Results {
 		r := &f.Results[i]
 		closeAccount(r)
@@ -75,10 +81,17 @@ func newFile(path string, reading source.Reading) *File {
 		}
 	}
 	f.own = findingsByPanel(f.Reading)
+	for i := range f.Results {
+		noteRefusals(&f.Results[i], f.own[i])
+	}
+}
+
+// finish names the panels, reports what is unread, and puts the findings in order.
+func (f *File) finish() {
+	f.nameResults()
 	// Panels may share a property, as the compatibles of one driver do.
 	reported := map[diag.Finding]bool{}
 	for i := range f.Results {
-		noteRefusals(&f.Results[i], f.own[i])
 		for _, finding := range unreadFindings(&f.Results[i]) {
 			if !reported[finding] {
 				reported[finding] = true
@@ -88,11 +101,18 @@ func newFile(path string, reading source.Reading) *File {
 	}
 	for _, findings := range append([][]diag.Finding{f.Findings}, f.own...) {
 		for i := range findings {
-			findings[i].File = cmp.Or(findings[i].File, Display(path))
+			findings[i].File = cmp.Or(findings[i].File, Display(f.Path))
 		}
 		diag.Sort(findings)
 	}
-	return f
+}
+
+// addForAll adds a finding that is about each of the file's panels.
+func (f *File) addForAll(finding diag.Finding) {
+	f.Add(finding)
+	for i := range f.own {
+		f.own[i] = append(f.own[i], finding)
+	}
 }
 
 // addTypicalMode gives a timing table without a mode that of its typical column.

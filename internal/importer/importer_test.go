@@ -62,8 +62,8 @@ func TestBytesOfATreeAreNoDamagedEDID(t *testing.T) {
 func TestEachHeaderHasItsOwnFindings(t *testing.T) {
 	for name, c := range map[string]struct{ text, first, second string }{
 		"by line": {
-			"Section \"Monitor\"\nGamma 2.2\n" + wideLine + "EndSection\nSection \"Monitor\"\nModeline \"b\" 13.5 720 739 801 858 480 489 495 525 interlace\n",
-			"#   - line 2: Gamma = 2.2 is not", "#   - line 6: a spec counts whole lines",
+			"Section \"Monitor\"\nOption \"PreferredMode\" \"c\"\n" + wideLine + "EndSection\nSection \"Monitor\"\nModeline \"b\" 13.5 720 739 801 858 480 489 495 525 interlace\n",
+			"#   - line 2: the preferred mode", "#   - line 6: a spec counts whole lines",
 		},
 		"by label": {"dtoverlay=vc4-kms-dsi-generic\n[pi4]\ndtparam=clock-frequency=9000000", "not set: clock-frequency", "not set: hactive"},
 	} {

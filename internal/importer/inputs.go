@@ -22,6 +22,8 @@ type input struct {
 	path string
 	// found is set for a file that was met in a folder, and not named itself.
 	found bool
+	// patches are those of a series, in order. The path then only names it.
+	patches []string
 }
 
 // expand returns the files that the paths name, and those of the paths that are
@@ -39,9 +41,10 @@ func expand(paths []string) (inputs []input, folders []string, err error) {
 		if found == nil {
 			return nil, nil, fmt.Errorf("%s holds no file to import; name another folder", path)
 		}
-		inputs, folders = append(inputs, found...), append(folders, path)
+		inputs = append(inputs, found...)
+		folders = append(folders, path)
 	}
-	return inputs, folders, nil
+	return joinSeries(inputs), folders, nil
 }
 
 // IsFolder reports whether a path that is to be imported names a folder.
@@ -78,6 +81,9 @@ func isFile(e fs.DirEntry, path string) bool {
 // open reads an input. A file that was found in a folder is unrelated if nothing
 // in it speaks of a panel; its findings then say why it was not imported.
 func (in input) open(ctx context.Context, stdin io.Reader, options source.Options) (f *File, unrelated bool, err error) {
+	if in.patches != nil {
+		return in.openSeries(ctx, stdin, options)
+	}
 	if in.found {
 		return openFound(ctx, in.path, options)
 	}
@@ -108,20 +114,18 @@ func openFound(ctx context.Context, path string, options source.Options) (f *Fil
 	if _, err := buffer.ReadFrom(io.LimitReader(file, source.MaxSize+1)); err != nil {
 		return &File{Path: path}, false, err
 	}
-	var reading source.Reading
-	var related bool
 	if buffer.Len() > source.MaxSize {
 		// A built tree has larger files than any that describes a panel, unless it is a datasheet.
-		reading.Report(0, diag.Error, source.RuleUnreadable, "the input is too large: the limit is %d KiB; cut it down to the part that matters", source.MaxSize>>10)
-		related = bytes.HasPrefix(buffer.Bytes(), []byte("%PDF"))
-	} else {
-		reading, related = detect(ctx, &source.Input{Options: options, Path: path, Data: buffer.Bytes(), Walked: true})
+		tooLarge := diag.At(0, diag.Error, source.RuleUnreadable, "the input is too large: the limit is %d KiB", source.MaxSize>>10)
+		reading := source.Reading{Findings: []diag.Finding{tooLarge.WithRemedy("cut it down to the part that matters")}}
+		return newFile(path, reading), !bytes.HasPrefix(buffer.Bytes(), []byte("%PDF")), nil
 	}
+	f, related := read(ctx, &source.Input{Options: options, Path: path, Data: buffer.Bytes(), Walked: true})
 	if !related { // a panel may refer to its file's bytes
 		buffer.Reset()
 		buffers.Put(buffer)
 	}
-	return newFile(path, reading), !related, nil
+	return f, !related, nil
 }
 
 // Open reads a file or standard input, or looks a compatible up.

@@ -161,3 +161,25 @@ func TestCutOutput(t *testing.T) {
 		}
 	}
 }
+
+func TestFileIsReadAsItIs(t *testing.T) {
+	for name, text := range map[string]string{
+		"a hunk in a comment": "/*\n@@ -1 +1 @@\n*/\n" + sourcetest.Edit(written["C"], "1440,", "1460\n- 20\n,"),
+		"a change in a comment": "/ { " + sourcetest.Edit(written["tree"], "<80>", "<70>") + " };\n" +
+			"/* now:\n+\thback-porch = <80>;\n-\thback-porch = <70>; */\n&{/panel-timing} { hback-porch = <80>; };\n/* end */",
+		"an operator that starts a line": sourcetest.Edit(written["C"], "1440,", "1439 + (2\n> ONE),", "static", "#define ONE 1\nstatic"),
+	} {
+		r := sourcetest.Read("x", []byte(text))
+		if sourcetest.Modes(r) != signed || strings.Contains(fmt.Sprint(r.Findings), "paste") {
+			t.Errorf("%s gives %q and %v", name, sourcetest.Modes(r), r.Findings)
+		}
+	}
+}
+
+func TestCleaningSaysWhatItRemoved(t *testing.T) {
+	text := "> -" + strings.Replace(written["modeline"], "71.1", "70", 1) + "\n> +" + written["modeline"]
+	r := sourcetest.Read("x", []byte(text))
+	if sourcetest.Modes(r) != signed || !strings.Contains(fmt.Sprint(r.Findings), "quote marks; a diff's marks and removed lines") {
+		t.Errorf("got %q and %v", sourcetest.Modes(r), r.Findings)
+	}
+}

@@ -14,6 +14,7 @@ import (
 // closeAccount settles what was not read of a panel.
 func closeAccount(r *source.Result) {
 	account, _ := r.Account()
+	defer func() { r.LeftOut = nil }()
 	for _, p := range r.LeftOut {
 		rest := source.Remainder{Name: p.Name, Text: p.Value, Tokens: []string{p.Value}, Lines: []source.Lines{{First: p.Line, Last: p.Line}}}
 		if p.Wiring {

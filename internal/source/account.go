@@ -107,9 +107,9 @@ func remainderOf(part Part, isLeft func(Token) bool) Remainder {
 		word := t.Text
 		switch {
 		case isLeft(t):
-			r.Lines = withLine(r.Lines, t.File, t.Line)
+			r.Lines = WithLine(r.Lines, t.File, t.Line)
 			if t.MacroLine != 0 {
-				macros = withLine(macros, t.MacroFile, t.MacroLine)
+				macros = WithLine(macros, t.MacroFile, t.MacroLine)
 			}
 		case t.Syntax:
 		case len(r.Tokens) > 0 && r.Tokens[len(r.Tokens)-1] == Elided:
@@ -128,8 +128,8 @@ func remainderOf(part Part, isLeft func(Token) bool) Remainder {
 	return r
 }
 
-// withLine adds a line to the last run if it is in it or follows it, and otherwise starts a run.
-func withLine(runs []Lines, file string, line int) []Lines {
+// WithLine adds a line to the last run if it is in it or follows it, and otherwise starts a run.
+func WithLine(runs []Lines, file string, line int) []Lines {
 	if len(runs) > 0 {
 		last := &runs[len(runs)-1]
 		if last.File == file && last.First <= line && line <= last.Last+1 {

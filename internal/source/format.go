@@ -31,8 +31,8 @@ type Input struct {
 	// their own turn, so a reader may pass over a file that says nothing of a panel itself.
 	Walked bool
 	Data   []byte
-	// Text is Data decoded, without what a forum or a mail adds. It has the same
-	// lines as the file. It is empty for a format that is Binary.
+	// Text is Data decoded. On a second try it lacks what a forum or a mail adds, but
+	// has the same lines. It is empty for a format that is Binary.
 	Text string
 }
 

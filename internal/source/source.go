@@ -124,6 +124,8 @@ const (
 	// SubjectUnread and SubjectWiring are for the findings that the importer makes of an [Account].
 	SubjectUnread = "unread"
 	SubjectWiring = "wiring"
+	// SubjectPaste is for the note that says which marks of a forum or a mail were removed.
+	SubjectPaste = "paste"
 )
 
 // RepeatsAccount reports whether a finding only says what an [Account] has as unread.

@@ -9,10 +9,13 @@ import (
 // sourceFlags adds the flags of a command that reads importable files.
 func (a *app) sourceFlags(cmd *cobra.Command) {
 	cmd.Flags().StringArrayVarP(&a.sources.Folders, "include", "I", nil, "a `folder` in which included files may be opened")
-	cmd.Flags().StringVar(&a.sources.Linux, "linux", "", "the top `folder` of a kernel's source, in which to look compatibles up")
+	cmd.Flags().StringVar(&a.sources.Linux, "linux", "", "the top `folder` of a kernel's source, to look compatibles up in and to apply patches to")
 }
 
 func (a *app) sourceOptions() source.Options {
+	if a.sources.Cache == nil {
+		a.sources.Cache = new(source.Cache)
+	}
 	options := a.sources
 	options.Progress = a.progress.update
 	return options

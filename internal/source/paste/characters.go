@@ -34,17 +34,24 @@ var (
 	})
 )
 
-// plainCharacters undoes a terminal's colours, a web page's entities and an editor's typography.
-func plainCharacters(line string, entities bool) string {
-	if strings.IndexByte(line, escape) >= 0 {
-		line = colours().ReplaceAllString(line, "")
+func withoutColours(line string) string {
+	if strings.IndexByte(line, escape) < 0 {
+		return line
 	}
-	if entities && strings.Contains(line, "<br") {
+	return colours().ReplaceAllString(line, "")
+}
+
+func withoutEntities(line string) string {
+	if strings.Contains(line, "<br") {
 		line = lineEnd().ReplaceAllString(line, "")
 	}
-	if entities && strings.Contains(line, "&") && !isPhandleAssignment(line) {
+	if strings.Contains(line, "&") && !isPhandleAssignment(line) {
 		line = entityNames().Replace(line)
 	}
+	return line
+}
+
+func withoutTypography(line string) string {
 	if utf8.RuneCountInString(line) == len(line) {
 		return line
 	}
@@ -80,4 +87,12 @@ func withoutCodeTags(line string) string {
 		return line
 	}
 	return codeTags().ReplaceAllString(line, " ")
+}
+
+// withoutLoneCodeTags is withoutCodeTags for a patch, in which a space would be a mark.
+func withoutLoneCodeTags(line string) string {
+	if !strings.Contains(strings.ToLower(line), "code") && !strings.Contains(line, "pre") {
+		return line
+	}
+	return codeTags().ReplaceAllString(line, "")
 }

@@ -18,10 +18,54 @@ var (
 // undiff leaves the new side of a diff. Hunk headers stay, since they tell a
 // reader that lines are missing there.
 func undiff(lines []string) {
-	if slices.ContainsFunc(lines, isHunkHeader) {
+	code := outsideComments(lines)
+	if slices.ContainsFunc(code, isHunkHeader) {
 		undiffHunks(lines)
-	} else if slices.ContainsFunc(lines, provesDiff) {
+	} else if slices.ContainsFunc(code, provesDiff) {
 		undiffFragment(lines)
+	}
+}
+
+// outsideComments returns the lines that do not start within a C comment. A diff in one is a quotation.
+func outsideComments(lines []string) (code []string) {
+	opened := -1 // the length of code when the open comment started
+	for _, line := range lines {
+		code = append(code, line)
+		for rest := line; ; {
+			var found bool
+			if opened < 0 {
+				rest, found = afterCommentStart(rest)
+				if !found {
+					break
+				}
+				opened = len(code)
+			}
+			_, rest, found = strings.Cut(rest, "*/")
+			if !found {
+				break
+			}
+			code = code[:opened]
+			opened = -1
+		}
+	}
+	return code
+}
+
+// afterCommentStart passes over the "/*" of a path's wildcard.
+func afterCommentStart(line string) (rest string, found bool) {
+	before, rest, found := strings.Cut(line, "/*")
+	return rest, found && (before == "" || strings.ContainsAny(before[len(before)-1:], " \t;,{})"))
+}
+
+// unindentPatch removes the indent that marks a patch as code in a post.
+func unindentPatch(lines []string) {
+	first := slices.IndexFunc(lines, isHunkHeader)
+	if first < 0 {
+		return
+	}
+	indent := indentOf(lines[first])
+	for i, line := range lines {
+		lines[i] = strings.TrimPrefix(line, indent)
 	}
 }
 
@@ -35,7 +79,8 @@ func undiffHunks(lines []string) {
 	for i, line := range lines {
 		switch body := strings.TrimPrefix(line, indent); {
 		case isHunkHeader(line):
-			inDiff, indent = true, indentOf(line)
+			inDiff = true
+			indent = indentOf(line)
 			lines[i] = line[len(indent):]
 		case isFileHeader(strings.TrimLeft(line, " \t")):
 			lines[i] = ""

@@ -7,8 +7,8 @@ import (
 	"github.com/panelgen/panelgen/internal/load/textfile"
 )
 
-// isQuotedPrintable reports whether a text is a mail as it travels, in which "=" is written "=3D".
-func isQuotedPrintable(text string) bool {
+// IsQuotedPrintable reports whether a text is a mail as it travels, in which "=" is written "=3D".
+func IsQuotedPrintable(text string) bool {
 	return strings.Contains(text, " =3D ") || strings.Contains(text, "ncoding: quoted-printable")
 }
 
@@ -23,7 +23,8 @@ func decodeQuotedPrintable(lines []string) {
 		}
 		joined.WriteString(lines[last])
 		clear(lines[first : last+1])
-		lines[first], first = unescape(joined.String()), last
+		lines[first] = unescape(joined.String())
+		first = last
 	}
 }
 
@@ -33,7 +34,8 @@ func unescape(line string) string {
 		b := line[i]
 		if b == '=' && i+2 < len(line) {
 			if code, err := hex.DecodeString(line[i+1 : i+3]); err == nil {
-				b, i = code[0], i+2
+				b = code[0]
+				i += 2
 			}
 		}
 		if b == '\n' || b == '\r' || b == 0 {

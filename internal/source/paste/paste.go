@@ -4,30 +4,86 @@
 package paste
 
 import (
+	"slices"
 	"strings"
 )
 
-// Clean returns a text as its author's file had it.
-func Clean(text string) string {
-	encoded := isQuotedPrintable(text)
-	if !encoded && !hasMarkup(text) {
-		return text
+// Cleaned is a text as its author's file had it.
+type Cleaned struct {
+	Text string
+	// Removed names each kind of mark that the text had, as in "quote marks".
+	Removed []string
+	// IsDiff is set if those of a diff are among them.
+	IsDiff bool
+
+	lines []string
+}
+
+// Clean removes every kind of mark.
+func Clean(text string) Cleaned {
+	if !IsQuotedPrintable(text) && !hasMarkup(text) {
+		return Cleaned{Text: text}
 	}
-	entities := !hasHTMLTable(text)
-	lines := strings.Split(text, "\n")
-	if encoded {
-		decodeQuotedPrintable(lines)
+	c := unwrap(text)
+	c.remove("line numbers", unnumber)
+	c.IsDiff = c.remove("a diff's marks and removed lines", undiff)
+	c.removeMarkup()
+	c.Text = strings.Join(c.lines, "\n")
+	return c
+}
+
+// Unwrap is Clean for a text that may hold a patch. It leaves that, and the fences around it.
+func Unwrap(text string) Cleaned {
+	c := unwrap(text)
+	c.remove("an indent", unindentPatch)
+	c.remove("code tags", eachLine(withoutLoneCodeTags))
+	c.Text = strings.Join(c.lines, "\n")
+	return c
+}
+
+func unwrap(text string) Cleaned {
+	c := Cleaned{lines: strings.Split(text, "\n")}
+	if IsQuotedPrintable(text) {
+		c.remove("the mail's quoted-printable encoding", decodeQuotedPrintable)
 	}
-	for i, line := range lines {
-		lines[i] = plainCharacters(line, entities)
+	c.remove("a terminal's colours", eachLine(withoutColours))
+	if !hasHTMLTable(text) {
+		c.remove("HTML's entities and line breaks", eachLine(withoutEntities))
 	}
-	unquote(lines)
-	unnumber(lines)
-	undiff(lines)
-	for i, line := range lines {
-		lines[i] = withoutEmphasis(withoutCodeMarks(line))
+	c.remove("typographic quotes, dashes and spaces", eachLine(withoutTypography))
+	c.remove("quote marks", unquote)
+	return c
+}
+
+func (c *Cleaned) removeMarkup() {
+	c.remove("the marks around code", eachLine(withoutCodeMarks))
+	c.remove("bold type and colours", eachLine(withoutEmphasis))
+}
+
+// remove runs one step, and reports whether it changed anything.
+func (c *Cleaned) remove(name string, step func(lines []string)) bool {
+	before := slices.Clone(c.lines)
+	step(c.lines)
+	changed := !slices.Equal(before, c.lines)
+	if changed {
+		c.Removed = append(c.Removed, name)
 	}
-	return strings.Join(lines, "\n")
+	return changed
+}
+
+func eachLine(change func(string) string) func([]string) {
+	return func(lines []string) {
+		for i, line := range lines {
+			lines[i] = change(line)
+		}
+	}
+}
+
+// HasWebMarks reports whether a patch was copied from a web page, which puts no-break spaces
+// or entities into the lines that it adds.
+func HasWebMarks(text string) bool {
+	return strings.Contains(text, "\n+\u00a0") || strings.Contains(text, "\n+ \u00a0") || strings.Contains(text, " = &lt;") ||
+		strings.Contains(text, " = &amp;") && strings.Contains(text, "&quot;")
 }
 
 // Uncomment removes the "#" or "//" that starts a line.

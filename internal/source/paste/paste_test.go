@@ -36,30 +36,39 @@ var marked = []struct{ name, text, want string }{
 }
 
 var clean = map[string]string{
-	"Markdown":     "| Item | Min | Typ |\n|---|---|---|\n| Clock | – | 51.2 |\n\n- 1280×800 pixels;\n- Vcc = 3.3 V;\n+ RoHS compliant;\n",
-	"a PDF's text": "Contrast\n> 500\n>0 ms\n-      60     -   Hz\n-\t60\t-\n+3.3V supply\n",
-	"HTML":         "<table><tr><td>&lt;5 &amp; more</td></tr></table>",
-	"C":            "int a = b\n\t- 1\n    + c(d);\nif (a\n    + b) {\nint e = table[code];\n/*\n+---+\n- `old' quotes\n*/\nchar *s = \"a “b”\";\n",
-	"tree":         "a = <1 2\n>;\nspeaker = &amp;\nb = <&lt 1>;\n",
-	"a list":       "- hactive = <800>;\n- vactive = <480>;\n",
-	"pointers":     "f(char **a, void **b);\n/** c **/\nif (a\n  > b)\n",
-	"pins":         "1 VCC 3.3 V\n2 GND\n3 MODE = 1; DE\n| **Clock** | 5 |\n",
-	"options":      "mkimage \\\n  --name=\"a\" \\\n  -DX=1\n",
-	"hex":          "00000000: 00ff ffff  ..`.>+-.\n",
+	"Markdown":        "| Item | Min | Typ |\n|---|---|---|\n| Clock | – | 51.2 |\n\n- 1280×800 pixels;\n- Vcc = 3.3 V;\n+ RoHS compliant;\n",
+	"a PDF's text":    "Contrast\n> 500\n>0 ms\n-      60     -   Hz\n-\t60\t-\n+3.3V supply\n",
+	"HTML":            "<table><tr><td>&lt;5 &amp; more</td></tr></table>",
+	"C":               "int a = b\n\t- 1\n    + c(d);\nif (a\n    + b) {\nint e = table[code];\n/*\n+---+\n- `old' quotes\n*/\nchar *s = \"a “b”\";\n",
+	"tree":            "a = <1 2\n>;\nspeaker = &amp;\nb = <&lt 1>;\n",
+	"a list":          "- hactive = <800>;\n- vactive = <480>;\n",
+	"pointers":        "f(char **a, void **b);\n/** c **/\nif (a\n  > b)\n",
+	"pins":            "1 VCC 3.3 V\n2 GND\n3 MODE = 1; DE\n| **Clock** | 5 |\n",
+	"options":         "mkimage \\\n  --name=\"a\" \\\n  -DX=1\n",
+	"a quoted hunk":   "/* as in\n@@ -1 +1 @@\n*/\na = 1\n- 2;\n",
+	"a quoted change": "/* was:\n+\ta = <1>;\n-\ta = <2>; */\nb = <3>;\n",
+	"hex":             "00000000: 00ff ffff  ..`.>+-.\n",
 }
 
 func TestMarksAreRemoved(t *testing.T) {
 	for _, c := range marked {
-		if got := paste.Clean(c.text); got != c.want {
+		if got := paste.Clean(c.text).Text; got != c.want {
 			t.Errorf("%s: got %q, want %q", c.name, got, c.want)
 		}
+	}
+}
+
+func TestWhatWasRemovedIsSaid(t *testing.T) {
+	got := paste.Clean("> ```\n> -\ta = <1>;\n> +\ta = <2>;\n> ```")
+	if want := "quote marks; a diff's marks and removed lines; the marks around code"; strings.Join(got.Removed, "; ") != want || !got.IsDiff {
+		t.Errorf("got %+v, want %q", got, want)
 	}
 }
 
 func TestCleanTextIsKept(t *testing.T) {
 	for name, text := range clean {
 		// The fence makes Clean look at every line.
-		if got := paste.Clean("```\n" + text); got != "\n"+text {
+		if got := paste.Clean("```\n" + text).Text; got != "\n"+text {
 			t.Errorf("%s: got %q, want %q", name, got, text)
 		}
 	}
@@ -70,7 +79,7 @@ func FuzzLinesKeepTheirNumbers(f *testing.F) {
 		f.Add(c.text)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
-		if got := paste.Clean(text); strings.Count(got, "\n") != strings.Count(text, "\n") {
+		if got := paste.Clean(text).Text; strings.Count(got, "\n") != strings.Count(text, "\n") {
 			t.Errorf("%q becomes %q", text, got)
 		}
 	})

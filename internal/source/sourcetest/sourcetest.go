@@ -5,6 +5,7 @@ import (
 	"bytes"
 	"context"
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
@@ -27,6 +28,7 @@ type Case struct {
 	// modes of a panel and " | " between panels.
 	Modes string
 	// Findings has a part of each of the reader's findings, in order, as in "2:1: note: the".
+	// The note on a paste's marks is not among them, since it is the importer's.
 	Findings []string
 	// Spec has lines, or parts of lines, that one of the specs has.
 	Spec []string
@@ -41,6 +43,7 @@ func Run(t *testing.T, cases []Case) {
 			if got := Modes(f.Reading); got != c.Modes {
 				t.Errorf("the modes are\n%s, want\n%s", got, c.Modes)
 			}
+			f.Findings = slices.DeleteFunc(f.Findings, func(f diag.Finding) bool { return f.Subject == source.SubjectPaste })
 			matches := len(f.Findings) == len(c.Findings)
 			for i := 0; matches && i < len(c.Findings); i++ {
 				matches = strings.Contains(f.Findings[i].String(), c.Findings[i])
