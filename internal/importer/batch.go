@@ -27,10 +27,12 @@ type Batch struct {
 	// Report is called for each file, in order, with its I/O errors.
 	Report func(*File, error)
 	// PassOver is called in place of Report for a file of a folder in which no
-	// panel was found. It may be nil, as may the two below.
+	// panel was found. It may be nil, as may those below.
 	PassOver func(path, reason string)
 	// Imported is called for each spec that is written.
 	Imported func(spec, from string, p *panel.Panel)
+	// Wired is called after it for a panel that has wiring to offer.
+	Wired    func(spec, from string, r *source.Result)
 	Progress func(done, total int)
 
 	update      *outdir.Update
@@ -139,6 +141,9 @@ func (b *Batch) report(j *job) {
 	for i, r := range j.Results {
 		if j.written[i] && b.Imported != nil {
 			b.Imported(filepath.Join(b.Dir, r.Name+".toml"), Display(j.Path), r.Panel)
+		}
+		if j.written[i] && b.Wired != nil && r.Wiring != nil {
+			b.Wired(filepath.Join(b.Dir, r.Name+".toml"), Display(j.Path), &r)
 		}
 	}
 }

@@ -25,7 +25,7 @@ func TestDigestNamesAllThatIsLeftOut(t *testing.T) {
 	if diff := cmp.Diff([]string{"warning import-assumed", "warning import-assumed", "error import-unreadable", "warning import-left-out"}, got); diff != "" {
 		t.Fatal(diff)
 	}
-	if got, want := digest[3].Message, "left out: label; gamma; the wiring (power-supply, backlight)"; got != want {
+	if got, want := digest[3].Message, "left out: label; mode 1/de-active; gamma; the wiring (power-supply, backlight)"; got != want {
 		t.Errorf("the summary is %q, want %q", got, want)
 	}
 	if omitted == 0 || omitted != len(ofRules) {

@@ -44,7 +44,7 @@ func TestReports(t *testing.T) {
 		{
 			Name:  "a misspelt dtparam",
 			Text:  "dtoverlay=vc4-kms-dpi-generic\ndtparam=clock-frequency=33300000,rgb888\ndtparam=hactive=800,hfp=40,hsync=48,hbp=88\ndtparam=vactive=480,vfp=13,vsync=3,vbp=29\ndtparam=vsync_invert",
-			Modes: "33.300 MHz 800/40/48/88+ 480/13/3/29+", Findings: []string{"warning: vsync_invert has no effect"},
+			Modes: "33.300 MHz 800/40/48/88+ 480/13/3/29+", Findings: []string{"warning: vsync_invert has no effect", "vsync_invert is not"},
 		},
 		{
 			Name:  "dpi_output_format",

@@ -58,7 +58,9 @@ func Spec(path string, r *source.Result, read []diag.Finding) (text []byte, find
 		allow(r, f.Rule, "As imported: "+defect+".")
 		findings[i].Severity = diag.Warning
 	}
-	return spec.Write(r.Panel, spec.Comments{Header: header(path, r, read), Remarks: r.Remarks, Footer: r.Proposal}), findings
+	comments := spec.Comments{Header: header(path, r, read), Remarks: r.Remarks}
+	comments.Footer = slices.Concat(r.Proposal, offerBoard(path, r))
+	return spec.Write(withoutWiring(r), comments), append(findings, reportRotation(path, r)...)
 }
 
 func header(path string, r *source.Result, read []diag.Finding) []string {

@@ -38,6 +38,11 @@ type Result struct {
 	Original
 	// Controller is what the file sets the panel's display controller or bridge to send.
 	Controller []Setting
+	// Wiring is the board's part of the file, or nil. The panel's own spec has no [board] then.
+	Wiring *Wiring
+	// ResetsWithZero is set if the file's driver holds the panel in reset with its GPIO at 0. A
+	// generated driver does so with 1, and so needs the opposite flag in the tree.
+	ResetsWithZero bool
 	// Node is set for a panel of a device tree, if Options.Verifying is.
 	Node *Node
 	// Boot is set for a panel of a config.txt: all of the file that may count beside it.

@@ -43,23 +43,28 @@ reported, and named under [allow]. In a folder, files without a panel are passed
 	}
 	a.sourceFlags(cmd)
 	out := cmd.Flags().StringP("out", "o", "", "a .toml file or a folder, in place of standard output (`path`)")
+	board := cmd.Flags().String("board", "", "also write a tree's wiring as a board's spec, to a .toml file or a folder (`path`)")
 	force := cmd.Flags().Bool("force", false, "overwrite existing specs")
 	verbose := cmd.Flags().BoolP("verbose", "v", false, "list the files of a folder that were passed over, and print every finding")
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
 		folders := slices.ContainsFunc(args, importer.IsFolder)
-		if *out != "" && (!spec.HasExtension(*out) || importer.IsFolder(*out)) {
-			tally := importTally{app: a, folders: folders, verbose: *verbose}
+		boards, err := newBoardSpecs(*board, *out)
+		if err != nil {
+			return err
+		}
+		if *out != "" && namesFolder(*out) {
+			tally := importTally{app: a, folders: folders, verbose: *verbose, boards: boards}
 			return tally.importAll(args, *out, *force)
 		}
 		if len(args) > 1 || folders {
 			return errors.New("several files make several specs; name a folder for them with -o")
 		}
-		return a.importOne(args[0], *out, *force)
+		return a.importOne(args[0], *out, boards, *force)
 	}
 	return cmd
 }
 
-func (a *app) importOne(path, out string, force bool) error {
+func (a *app) importOne(path, out string, boards *boardSpecs, force bool) error {
 	file, err := importer.Open(a.ctx, path, a.stdin, a.sourceOptions())
 	switch a.report(file.Findings); {
 	case err != nil:
@@ -77,6 +82,10 @@ func (a *app) importOne(path, out string, force bool) error {
 	} else {
 		err = outdir.Create(filepath.Dir(out), map[string][]byte{filepath.Base(out): text}, force)
 	}
+	if err == nil {
+		boards.add(out, file.Path, &file.Results[0])
+		err = a.writeBoards(boards, force)
+	}
 	if err == nil && diag.Reaches(append(findings, file.Findings...), diag.Error) {
 		return status(exitInvalid)
 	}
@@ -88,11 +97,11 @@ func (a *app) importOne(path, out string, force bool) error {
 type importTally struct {
 	*app
 	folders, verbose bool
-
-	worst     int      // exit status
-	panels    []string // a line each
-	origins   []string // the file of each panel
-	unrelated []string
+	boards           *boardSpecs
+	worst            int      // exit status
+	panels           []string // a line each
+	origins          []string // the file of each panel
+	unrelated        []string
 	// held has the findings, until it is known how many there are.
 	held []diag.Finding
 	// digests is the short form of held, which omits some.
@@ -103,11 +112,14 @@ type importTally struct {
 func (t *importTally) importAll(paths []string, dir string, force bool) error {
 	batch := importer.Batch{
 		Options: t.sourceOptions(), Dir: dir, Force: force, Stdin: t.stdin,
-		Report: t.addFile, PassOver: t.passOver, Imported: t.addPanel,
+		Report: t.addFile, PassOver: t.passOver, Imported: t.addPanel, Wired: t.boards.add,
 		Progress: func(done, total int) { t.progress.update("importing", done, total) },
 	}
 	err := batch.Run(t.ctx, paths)
 	if t.reportHeld(); err != nil {
+		return err
+	}
+	if err := t.writeBoards(t.boards, force); err != nil {
 		return err
 	}
 	if !t.folders {

@@ -34,6 +34,7 @@ func (t *Tree) link() (*Tree, error) {
 		return nil, err
 	}
 	t.Top.sweep()
+	t.numberSpans()
 	return t, nil
 }
 

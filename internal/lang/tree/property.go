@@ -3,10 +3,11 @@ package tree
 import (
 	"bytes"
 	"encoding/binary"
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/panelgen/panelgen/internal/lang/cpp"
 )
 
 // cellSize is the bytes in a cell.
@@ -15,10 +16,8 @@ const cellSize = 4
 // Property is a name with a value. Its methods take nil for an absent one.
 type Property struct {
 	Position
-	// EndLine is the last line of its statement.
-	EndLine int
-	Name    string
-	Node    *Node
+	Name string
+	Node *Node
 	// Bytes is the value as dtc compiles it, but for the cells that refer to nodes.
 	Bytes []byte
 	// Fault says why the value is not known, as in "is cut short". Bytes is then nil.
@@ -28,7 +27,10 @@ type Property struct {
 
 	references []reference
 	// written is the source of a value with a Fault.
-	written string
+	written []cpp.Token
+	lines   []lineStart
+	// start is the position of its first byte among all of the tree's values.
+	start   int
 	deleted bool
 }
 
@@ -89,7 +91,7 @@ func (p *Property) Equal(other *Property) bool {
 	if p == nil || other == nil {
 		return p == other
 	}
-	return bytes.Equal(p.Bytes, other.Bytes) && p.written == other.written
+	return bytes.Equal(p.Bytes, other.Bytes) && cpp.Join(p.written) == cpp.Join(other.written)
 }
 
 // Target returns the node that the first cell refers to, or nil.
@@ -112,37 +114,3 @@ func (p *Property) Targets() (targets []*Node) {
 
 // Refers reports whether any cell refers to a node.
 func (p *Property) Refers() bool { return p != nil && len(p.references) > 0 }
-
-// String writes the value in one way, whichever way the source spells it. A compiled
-// tree has no types, so the bytes alone decide between strings, cells and bytes.
-func (p *Property) String() string {
-	switch {
-	case p == nil:
-		return ""
-	case p.Fault != "":
-		return p.written
-	case len(p.Bytes) == 0:
-		return ""
-	}
-	if list := p.Strings(); list != nil && !p.Refers() {
-		for i, s := range list {
-			list[i] = strconv.Quote(s)
-		}
-		return strings.Join(list, ", ")
-	}
-	if len(p.Bytes)%cellSize != 0 {
-		return fmt.Sprintf("[% x]", p.Bytes)
-	}
-	var words []string
-	for _, cell := range p.Cells() {
-		words = append(words, strconv.FormatUint(uint64(cell), 10))
-	}
-	for _, r := range p.references {
-		if target := r.target.current(); target.Elsewhere() {
-			words[r.offset/cellSize] = target.Name
-		} else {
-			words[r.offset/cellSize] = "&{" + target.Path() + "}"
-		}
-	}
-	return "<" + strings.Join(words, " ") + ">"
-}

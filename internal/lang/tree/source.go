@@ -24,7 +24,7 @@ type parser struct {
 	// These belong to the statement that is being read.
 	at       Position
 	taken    []cpp.Token
-	doubt    *cpp.Doubt
+	doubt    *cpp.OpenBranch
 	labelled []string
 	optional bool
 }
@@ -71,7 +71,7 @@ func (p *parser) startStatement() {
 
 func (p *parser) take() cpp.Token {
 	t := p.token
-	if d := t.Doubt(); d != nil {
+	if d := t.OpenBranch(); d != nil {
 		p.doubt = cmp.Or(p.doubt, d)
 		p.Doubtful = true
 	}

@@ -111,7 +111,7 @@ func (p *parser) leaveUnclosed() {
 func (p *parser) property(property *Property) {
 	b := p.block()
 	property.Position = p.at
-	property.EndLine = max(p.at.Line, int(p.line))
+
 	// dtc refuses any repeat, but only one that differs leaves the value open.
 	earlier := b.Get(property.Name)
 	if b.forbidsRepeats() && earlier != nil && !earlier.gone() && !earlier.Equal(property) {

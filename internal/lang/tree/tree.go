@@ -88,7 +88,7 @@ type Node struct {
 	// Flaws has the first of each kind among the node's own statements.
 	Flaws []Flaw
 	// Doubt is an unsettled #if around the node or one of its own statements.
-	Doubt *cpp.Doubt
+	Doubt *cpp.OpenBranch
 
 	tree  *Tree
 	depth int

@@ -178,14 +178,6 @@ func FuzzDecode(f *testing.F) {
 	})
 }
 
-func TestAPropertySpansItsLines(t *testing.T) {
-	n := parse(t, "n {\na = [01\n02\n];\nb;\n};").Top.Child("").Child("n")
-	got := []int{n.Get("a").Line, n.Get("a").EndLine, n.Get("b").Line, n.Get("b").EndLine}
-	if want := []int{2, 4, 5, 5}; !cmp.Equal(got, want) {
-		t.Errorf("the lines are %v, want %v", got, want)
-	}
-}
-
 func TestLabelsAndPhandlesOutliveCompiling(t *testing.T) {
 	const text = "/dts-v1/; / { first: a { }; b { own = <5 &first>; }; };"
 	for form, tree := range map[string]*Tree{"source": parse(t, text), "compiled": testkit.Must(decode(compile(t, text)))} {
@@ -193,5 +185,24 @@ func TestLabelsAndPhandlesOutliveCompiling(t *testing.T) {
 		if n := own.NodeAt(1); n.Label() != "first" || tree.Symbol("first") != n || own.NodeAt(0) != nil {
 			t.Errorf("%s: the cells stand for %v and %v", form, own.NodeAt(0), n)
 		}
+	}
+}
+
+func TestEachWordHasItsOwnSpanAndLine(t *testing.T) {
+	n := parse(t, "n {\na = [01\n02 03\n];\nb;\nc =\n<1\n2>; d = \"x\",\n\"y\"; };").Top.Child("").Child("n")
+	var got []string
+	for _, p := range n.Properties {
+		for _, w := range p.Words() {
+			if !w.Punctuation {
+				got = append(got, fmt.Sprintf("%s %d-%d on %d", w.Text, w.Start, w.End, w.Line))
+			}
+		}
+	}
+	want := []string{
+		"01 0-1 on 2", "02 1-2 on 3", "03 2-3 on 3", " 3-4 on 5", "1 4-8 on 7", "2 8-12 on 8",
+		`"x" 12-14 on 8`, `"y" 14-16 on 9`,
+	}
+	if diff := cmp.Diff(want, got); diff != "" {
+		t.Error(diff)
 	}
 }

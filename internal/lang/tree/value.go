@@ -31,7 +31,7 @@ func (p *parser) value(name string) *Property {
 	if v.Fault != "" {
 		v.Bytes = nil
 		v.references = nil
-		v.written = cpp.Join(p.taken[start:end])
+		v.written = slices.Clone(p.taken[start:end])
 	}
 	return v.Property
 }
@@ -80,6 +80,7 @@ func (v valueReader) component() bool {
 			return true
 		}
 	}
+	v.noteLine()
 	switch {
 	case in.token.Kind == cpp.String:
 		v.Bytes = append(append(v.Bytes, cpp.Unquote(in.take().Text)...), 0)
@@ -140,6 +141,7 @@ func (v valueReader) directive() bool {
 // list reads items up to a closing bracket. After a bad item it still looks for that.
 func (v valueReader) list(closer string, item func() bool) bool {
 	for in := v.in; !in.accept(closer); {
+		v.noteLine()
 		if item() {
 			continue
 		}
@@ -232,4 +234,15 @@ func (v valueReader) hexBytes() bool {
 		v.refuse(Syntax, fmt.Sprintf("has %.20q, but a byte is two hexadecimal digits", word.Text))
 	}
 	return true
+}
+
+// noteLine notes that the value's next bytes come from the next token's line.
+func (v valueReader) noteLine() {
+	previous := v.in.at.Line
+	if len(v.lines) > 0 {
+		previous = v.lines[len(v.lines)-1].line
+	}
+	if line := int(v.in.token.Line); line != previous {
+		v.lines = append(v.lines, lineStart{len(v.Bytes), line})
+	}
 }

@@ -20,67 +20,68 @@ type Section struct {
 	InTree bool
 }
 
-// Key is one setting.
-type Key struct {
-	Name     string
-	Number   int64
-	IsNumber bool
-	// Text is the value for people, if it is no number.
-	Text  string
-	Place source.Place
-}
-
-// reader takes a panel from a section, and notes which keys it has kept.
+// reader takes a panel from a section.
 type reader struct {
 	source.Reading
 	Section
-	out  source.Result
+	out source.Result
+	// keys has the last of each name.
 	keys map[string]Key
-	kept map[string]bool
-	// specKeys are those of the spec that each key went into.
-	specKeys map[string][]string
 }
 
-// Read returns the section's panel. One that is turned off is no panel: BSPs fill
-// those with another board's numbers.
-func (s Section) Read() source.Reading {
-	r := &reader{Section: s, keys: map[string]Key{}, kept: map[string]bool{}, specKeys: map[string][]string{}}
+// Read returns the section's panel, and marks the keys that it holds in the ledger. A section
+// that is turned off is no panel: BSPs fill those with another board's numbers.
+func (s Section) Read(ledger *source.Ledger) source.Reading {
+	r := &reader{Section: s, keys: map[string]Key{}}
 	for _, key := range s.Keys {
 		r.keys[key.Name] = key
 	}
-	if used, ok := r.number("lcd_used"); ok && used == 0 {
-		r.report("lcd_used", diag.Note, source.RuleNoPanel, "lcd_used is 0, so the output is passed over; set it to 1 to import it")
+	used, isStated := r.number("lcd_used")
+	if isStated && used == 0 {
+		r.report("lcd_used", diag.Note, source.RuleNoPanel, "lcd_used is 0, so the output is passed over").
+			remedy("set it to 1 to import it")
 		return r.Reading
 	}
 	if !r.has("lcd_dclk_freq") && !r.has("lcd_ht") && !r.has("lcd_vt") {
-		r.report("lcd_x", diag.Note, source.RuleNoPanel, "there is a size but no lcd_dclk_freq, lcd_ht or lcd_vt, as for an SPI panel; if the panel has a video signal, copy the whole section")
+		r.report("lcd_x", diag.Note, source.RuleNoPanel,
+			"panelgen found a size but no lcd_dclk_freq, lcd_ht or lcd_vt, as for an SPI panel").
+			remedy("if the panel has a video signal, copy the whole section")
 		return r.Reading
 	}
-	r.keep("lcd_used")
-	r.out = source.Result{Panel: panel.New(), Origin: "Allwinner's lcd keys", Label: s.Name, Line: s.Line, ClockStep: unit.MHz, Places: map[string]source.Place{}}
-	if r.readMode(); diag.Reaches(r.Findings, diag.Error) {
+	r.out = source.Result{
+		Panel: panel.New(), Origin: "Allwinner's lcd keys", Label: s.Name, Line: s.Line, ClockStep: unit.MHz,
+		Ledger: ledger,
+	}
+	if used == 1 {
+		r.keep("lcd_used")
+	}
+	r.readMode()
+	if diag.Reaches(r.Findings, diag.Error) {
 		return r.Reading
 	}
 	r.readInterface()
 	r.readSize()
-	r.account()
-	r.noteWritten()
 	r.out.ResetEDID()
 	r.Results = []source.Result{r.out}
 	return r.Reading
 }
 
-// report adds a finding at a key, or at the section if it lacks that.
-func (r *reader) report(name string, severity diag.Severity, rule, format string, args ...any) {
-	f := diag.At(r.Line, severity, rule, format, args...)
+// report adds a finding at a key, or at the section if it lacks that. The remedy may be added to it.
+func (r *reader) report(name string, severity diag.Severity, rule, format string, args ...any) reported {
+	f := diag.At(r.Line, severity, rule, format, args...).OfPanel(r.Name).About(name)
 	if key, ok := r.keys[name]; ok {
 		f.File, f.Line = key.Place.File, key.Place.Line
 	}
 	if r.Name != "" {
 		f.Message = r.Name + ": " + f.Message
 	}
-	r.Findings = append(r.Findings, f)
+	r.Add(f)
+	return reported{&r.Findings[len(r.Findings)-1]}
 }
+
+type reported struct{ *diag.Finding }
+
+func (f reported) remedy(format string, args ...any) { *f.Finding = f.WithRemedy(format, args...) }
 
 func (r *reader) has(name string) bool {
 	_, ok := r.keys[name]
@@ -107,10 +108,21 @@ func (r *reader) oneOf(names ...string) string {
 
 // keep notes that the spec has all that a key says, under the given keys of its own.
 func (r *reader) keep(name string, specKeys ...string) {
+	r.locate(name, specKeys...)
+	r.out.Ledger.Use(r.keys[name].Span)
+}
+
+// blur is keep for a key of which another value could give the same spec.
+func (r *reader) blur(name string, specKeys ...string) {
+	r.locate(name, specKeys...)
+	r.out.Ledger.Blur(r.keys[name].Span)
+}
+
+// locate notes where keys of the spec come from, and leaves the key unread.
+func (r *reader) locate(name string, specKeys ...string) {
 	if key, ok := r.keys[name]; ok {
-		r.kept[name], r.specKeys[name] = true, append(r.specKeys[name], specKeys...)
 		for _, specKey := range specKeys {
-			r.out.Places[specKey] = key.Place
+			r.out.Keep(specKey, key.Place)
 		}
 	}
 }

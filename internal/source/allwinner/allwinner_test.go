@@ -45,7 +45,7 @@ func TestMode(t *testing.T) {
 		{"lcd_ht=899", "", "alone come to 900"},
 		{"lcd_ht=65536", "", "up to 65535"},
 		{"lcd_y= lcd_vt=0", "", "above 0 for lcd_y, lcd_vt"},
-		{"lcd_frm=0 lcd_model_name=", usual, "are not in the spec: lcd_frm, lcd_model_name"},
+
 		{"lcd_used=0", "", "error: lcd0_para: lcd_used is 0"},
 		{"[lcd1_para] lcd_used=0 lcd_x=0", usual, "[]"},
 	} {
@@ -67,21 +67,44 @@ func TestLink(t *testing.T) {
 		{"lcd_if=0 lcd_frm=2 lcd_rb_swap=1", `type = "dpi"`, "data_mapping", "lcd_frm lcd_rb_swap"},
 		{"lcd_if=3 lcd_lvds_colordepth=0", `data_mapping = "vesa-24"`, "links", ""},
 		{"lcd_if=0 lcd_frm=1 lcd_hv_if=8", `type = "dpi"`, "data_mapping", "lcd_frm lcd_hv_if"},
-		{"lcd_if=0 lcd_vt=1050 lcd_io_cfg0=0x0e000000", "80, polarity = \"positive\" }\nv = { active = 480, front_porch = 15, sync = 5, back_porch = 25, polarity = \"negative\" }\nde_polarity = \"negative\"\nsample_edge = \"rising\"", "lvds", ""},
-		{"lcd_if=0 lcd_vt=1050 lcd_io_cfg0=0x10000000", `de_polarity = "positive"`, "sample_edge", "lcd_io_cfg0 (clock phase)"},
-		{"lcd_if=0 lcd_hv_sync_polarity=1 lcd_hv_clk_phase=2", "25, polarity = \"positive\" }\nsample_edge = \"rising\"", `80, polarity = "positive"`, ""},
+		{
+			"lcd_if=0 lcd_io_cfg0=0x0e000000",
+			"80, polarity = \"positive\" }\nv = { active = 480, front_porch = 15, sync = 5, back_porch = 25, " +
+				"polarity = \"negative\" }\nde_polarity = \"negative\"\nsample_edge = \"rising\"", "lvds", "",
+		},
+		{"lcd_if=0 lcd_io_cfg0=0x10000000", `de_polarity = "positive"`, "sample_edge", "lcd_io_cfg0"},
+		{"lcd_frm=0 lcd_model_name=", "[[mode]]", "type", "(lcd_frm) (lcd_model_name)"},
+		{"lcd_if=3 lcd_io_cfg0=0x10000000", `polarity = "positive"`, "negative", "lcd_io_cfg0"},
+		{"lcd_if=3 lcd_io_cfg0=0x02000000", `80, polarity = "negative"`, `25, polarity = "negative"`, ""},
+		{"lcd_if=3 lcd_io_phase=0", `polarity = "positive"`, "negative", ""},
+		{"lcd_if=3 lcd_io_phase=1 lcd_hv_sync_polarity=0", "lvds", "polarity", "lcd_io_phase (lcd_hv_sync_polarity)"},
+		{"lcd_x=640", "active = 640", "active = 800", "lcd_x"},
+		{
+			"lcd_if=0 lcd_hv_sync_polarity=1 lcd_hv_clk_phase=2",
+			"25, polarity = \"positive\" }\nsample_edge = \"rising\"", `80, polarity = "positive"`, "",
+		},
 		{"lcd_if=0 lcd_hv_clk_phase=1", `type = "dpi"`, "sample_edge", "lcd_hv_clk_phase"},
 		{"lcd_if=3 lcd_lvds_ch=1 lcd_lvds_bitwidth=0 lcd_lvds_mode=0", "links = 2\ndata_mapping = \"vesa-24\"", "polarity", ""},
 		{"lcd_if=3 lcd_lvds_if=2 lcd_lvds_colordepth=1 lcd_lvds_mode=0", `data_mapping = "jeida-18"`, "links", "lcd_lvds_if"},
-		{"lcd_if=4 lcd_dsi_lane=2 lcd_dsi_format=2 lcd_dsi_if=2", "pixel_format = \"rgb666-packed\"\nmode = \"video-burst\"", "lanes = 4", ""},
+		{
+			"lcd_if=4 lcd_dsi_lane=2 lcd_dsi_format=2 lcd_dsi_if=2",
+			"pixel_format = \"rgb666-packed\"\nmode = \"video-burst\"", "lanes = 4", "",
+		},
 		{"lcd_if=5 lcd_edp_tx_lane=4 lcd_edp_tx_rate=1", "lanes = 4", "data_mapping", "lcd_edp_tx_rate"},
-		{"lcd_gamma_tbl_1=0x10101 lcdd2=port:PD02<2> lcdd3=port:PD03<2> lcdd23=port:PD23<2>", "[[mode]]", "type", "(lcd_gamma_tbl_1) (lcdd2 to lcdd23)"},
-		{"lcd_if=1 lcd_width=154 lcd_height=86 lcd_gamma_en=0 lcdd0=port:PD00<2>", "active_area_mm = [154, 86]", "type", "lcd_if (lcdd0)"},
+		{
+			"lcd_gamma_tbl_1=0x10101 lcdd2=port:PD02<2> lcdd3=port:PD03<2> lcdd23=port:PD23<2>", "[[mode]]", "type",
+			"(lcd_gamma_tbl_1) (data pins/lcdd2) (data pins/lcdd3) (data pins/lcdd23)",
+		},
+		{
+			"lcd_if=1 lcd_width=154 lcd_height=86 lcd_gamma_en=0 lcdd0=port:PD00<2>", "active_area_mm = [154, 86]",
+			"type", "lcd_if (lcd_gamma_en) (data pins/lcdd0)",
+		},
 	} {
 		result := readFex(c.keys).Results[0]
 		var names []string
-		for _, p := range result.LeftOut {
-			if names = append(names, p.Name); p.Wiring {
+		for _, p := range result.Unread() {
+			names = append(names, p.Name)
+			if p.Topic == source.TopicWiring {
 				names[len(names)-1] = "(" + p.Name + ")"
 			}
 		}
@@ -98,7 +121,7 @@ func TestDetect(t *testing.T) {
 		"lcd_dclk_freq = <33>;":                       source.None,
 		"info->lcd_dclk_freq = value;":                source.None,
 	} {
-		if got := detect(&source.Input{Text: text}); got != want {
+		if got := detect(&source.Input{Path: "my.dts.d/sys_config.txt", Text: text}); got != want {
 			t.Errorf("%s: evidence %d, want %d", text, got, want)
 		}
 	}

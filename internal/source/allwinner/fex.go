@@ -2,22 +2,25 @@ package allwinner
 
 import (
 	"context"
+	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/panelgen/panelgen/internal/diag"
+	"github.com/panelgen/panelgen/internal/lang/span"
 	"github.com/panelgen/panelgen/internal/source"
 )
 
 // Fex returns the format of sys_config.fex: sections of "key = value" lines, with comments
-// behind a semicolon.
-func Fex() source.Format { return source.Format{Detect: detect, Read: read} }
+// after a semicolon.
+func Fex() source.Format { return source.Format{Name: "fex", Detect: detect, Read: read} }
 
 func detect(in *source.Input) source.Evidence {
 	if strings.HasSuffix(in.Path, ".fex") {
 		return source.Likely
 	}
-	if strings.Contains(in.Path, ".dts") {
+	if strings.HasPrefix(filepath.Ext(in.Path), ".dts") {
 		return source.None
 	}
 	for rest := in.Text; ; {
@@ -26,7 +29,8 @@ func detect(in *source.Input) source.Evidence {
 			return source.None
 		}
 		// A tree has an angle bracket there.
-		if value, assigned := strings.CutPrefix(strings.TrimLeft(after, " \t"), "="); assigned && startsWithDigit(strings.TrimLeft(value, " \t")) {
+		value, assigned := strings.CutPrefix(strings.TrimLeft(after, " \t"), "=")
+		if assigned && startsWithDigit(strings.TrimLeft(value, " \t")) {
 			return source.Likely
 		}
 		rest = after
@@ -38,12 +42,13 @@ func startsWithDigit(s string) bool { return s != "" && '0' <= s[0] && s[0] <= '
 func read(_ context.Context, in *source.Input) (r source.Reading) {
 	var off []diag.Finding
 	for _, s := range sections(in.Text) {
-		one := s.Read()
+		one := s.Read(source.NewLedger(s.scope))
 		if len(one.Results) == 0 && !diag.Reaches(one.Findings, diag.Error) {
 			off = append(off, one.Findings...)
 			continue
 		}
-		r.Results, r.Findings = append(r.Results, one.Results...), append(r.Findings, one.Findings...)
+		r.Results = append(r.Results, one.Results...)
+		r.Add(one.Findings...)
 	}
 	switch {
 	case !r.Empty():
@@ -51,38 +56,54 @@ func read(_ context.Context, in *source.Input) (r source.Reading) {
 		off[0].Severity = diag.Error
 		r.Findings = off[:1]
 	default:
-		r.Report(0, diag.Error, source.RuleNoPanel, "the file has no section with lcd_x, such as [lcd0_para]; check that this is the right file")
+		r.Report(0, diag.Error, source.RuleNoPanel,
+			"panelgen found no section with lcd_x, such as [lcd0_para]; check that this is the right file")
 	}
 	return r
 }
 
 // sections returns those that have lcd_x. A paste may lack the heading.
-func sections(text string) (all []Section) {
-	current, hasMode := Section{Line: 1}, false
-	finish := func() {
-		if hasMode {
-			all = append(all, current)
-		}
-	}
+func sections(text string) []Section {
+	all := []Section{{Line: 1}}
 	for i, line := range strings.Split(text, "\n") {
 		line, _, _ = strings.Cut(line, ";")
 		line = strings.TrimSpace(line)
 		if name, isHeading := strings.CutPrefix(line, "["); isHeading && strings.HasSuffix(name, "]") {
-			finish()
-			current, hasMode = Section{Name: strings.TrimSuffix(name, "]"), Line: i + 1}, false
+			all = append(all, Section{Name: strings.TrimSuffix(name, "]"), Line: i + 1})
 			continue
 		}
-		name, value, assigned := strings.Cut(line, "=")
-		name, value = strings.TrimSpace(name), strings.TrimSpace(value)
-		if !assigned || name == "" || strings.ContainsAny(name, " \t#") {
-			continue
+		current := &all[len(all)-1]
+		if key, ok := parseKey(line); ok {
+			key.Place = source.Place{Name: strings.TrimPrefix(current.Name+": "+key.Name, ": "), Line: i + 1}
+			key.Span = span.At(i)
+			current.Keys = append(current.Keys, key)
 		}
-		key := Key{Name: name, Text: value, Place: source.Place{Name: strings.TrimPrefix(current.Name+": "+name, ": "), Line: i + 1}}
-		key.Number, key.IsNumber = parseNumber(value)
-		current.Keys, hasMode = append(current.Keys, key), hasMode || name == "lcd_x"
 	}
-	finish()
-	return all
+	return slices.DeleteFunc(all, func(s Section) bool {
+		return !slices.ContainsFunc(s.Keys, func(key Key) bool { return key.Name == "lcd_x" })
+	})
+}
+
+// parseKey reports false for a line of prose.
+func parseKey(line string) (Key, bool) {
+	name, value, assigned := strings.Cut(line, "=")
+	key := Key{Name: strings.TrimSpace(name), Text: strings.TrimSpace(value)}
+	key.Number, key.IsNumber = parseNumber(key.Text)
+	return key, assigned && key.Name != "" && !strings.ContainsAny(key.Name, " \t#")
+}
+
+// scope yields the keys of a .fex file's section for the ledger.
+func (s Section) scope(yield func(source.Part) bool) {
+	for _, key := range s.Keys {
+		value := source.Token{Span: key.Span, Text: key.value(), Line: key.Place.Line}
+		part := source.Part{Name: key.Name, Topic: key.Topic(), Tokens: []source.Token{value}}
+		if key.isDataPin() {
+			part.Name = "data pins/" + key.Name // so that up to 24 share a name in a list
+		}
+		if !yield(part) {
+			return
+		}
+	}
 }
 
 // parseNumber reads a value as sunxi-tools' fex2bin does, with C's prefixes.

@@ -1,6 +1,8 @@
 package allwinner
 
 import (
+	"slices"
+
 	"github.com/panelgen/panelgen/internal/diag"
 	"github.com/panelgen/panelgen/internal/panel"
 	"github.com/panelgen/panelgen/internal/panel/timing"
@@ -27,6 +29,7 @@ func (r *reader) readInterface() {
 	case kind == lvdsInterface:
 		in.Type = panel.LVDS
 		r.readLVDS()
+		r.readLVDSSyncs()
 	case kind == dsiInterface:
 		in.Type = panel.DSI
 		r.readDSI()
@@ -52,29 +55,41 @@ func choose[T comparable](r *reader, name, specKey string, options ...T) (none T
 
 func (r *reader) readParallel() {
 	if serial, _ := r.number("lcd_hv_if"); serial != 0 {
-		r.report("lcd_hv_if", diag.Warning, source.RuleLeftOut, "lcd_hv_if is %d, a serial format, in which the clock and the horizontal values count several cycles a pixel; check them, and set interface.data_mapping", serial)
+		r.report("lcd_hv_if", diag.Warning, source.RuleLeftOut,
+			"lcd_hv_if is %d, a serial format, in which the clock and the horizontal values count several cycles "+
+				"a pixel", serial).
+			remedy("check them, and set interface.data_mapping")
 		return
 	}
-	if m := choose(r, "lcd_frm", "interface.data_mapping", panel.RGB888, panel.RGB666, panel.RGB565); m != 0 {
-		r.out.Interface.Mapping = m
-		r.report("lcd_frm", diag.Note, source.RuleAssumed, "the mapping %s follows from the dithering, lcd_frm; check it against the board's wiring", m)
-		r.readColourSwap()
-	}
+	r.readParallelMapping()
 	r.readSignals()
 }
 
-// readColourSwap reads the key that puts blue on the pins of red.
-func (r *reader) readColourSwap() {
-	if swap, _ := r.number("lcd_rb_swap"); swap != 1 {
+// readParallelMapping reads the dithering, and the key that puts blue on the pins of red.
+func (r *reader) readParallelMapping() {
+	mappings := []panel.Mapping{panel.RGB888, panel.RGB666, panel.RGB565}
+	dithering, ok := r.number("lcd_frm")
+	if !ok || dithering >= len(mappings) {
 		return
 	}
-	in := &r.out.Interface
-	if in.Mapping = in.Mapping.InOrder("bgr"); in.Mapping != 0 {
+	mapping := mappings[dithering]
+	r.report("lcd_frm", diag.Note, source.RuleAssumed, "the mapping %s follows from the dithering, lcd_frm", mapping).
+		remedy("check it against the board's wiring")
+	swap, _ := r.number("lcd_rb_swap")
+	if swap == 1 {
+		mapping = mapping.InOrder("bgr")
+	}
+	if mapping == 0 {
+		r.report("lcd_rb_swap", diag.Warning, source.RuleLeftOut,
+			"no data mapping has 16 bits with red and blue swapped, so the mapping is left unstated").
+			remedy("set the swap in the board's own files")
+		return
+	}
+	r.out.Interface.Mapping = mapping
+	r.keep("lcd_frm", "interface.data_mapping")
+	if swap == 1 {
 		r.keep("lcd_rb_swap", "interface.data_mapping")
-		return
 	}
-	r.kept["lcd_frm"] = false
-	r.report("lcd_rb_swap", diag.Warning, source.RuleLeftOut, "no data mapping has 16 bits with red and blue swapped, so the mapping is left unstated; set the swap in the board's own files")
 }
 
 // The bits of the controller's polarity register, with the meanings that Linux's
@@ -92,29 +107,76 @@ const (
 func (r *reader) readSignals() {
 	m := &r.out.Modes[0]
 	if register, ok := r.number("lcd_io_cfg0"); ok {
-		m.H.Polarity, m.V.Polarity = timing.PolarityOf(register&hSyncPositive != 0), timing.PolarityOf(register&vSyncPositive != 0)
-		m.DE = timing.PolarityOf(register&deNegative == 0)
-		r.keep("lcd_io_cfg0", "mode.0.h.polarity", "mode.0.v.polarity", "mode.0.de_polarity")
-		// A shifted clock is on neither edge.
-		if register&clockPhase == 0 {
-			if m.SampleEdge = timing.Falling; register&driveFallingEdge != 0 {
-				m.SampleEdge = timing.Rising
-			}
-			r.keep("lcd_io_cfg0", "mode.0.sample_edge")
-		}
-		r.leaveOutBits("lcd_io_cfg0", "clock phase", register&clockPhase)
-		r.leaveOutBits("lcd_io_cfg0", "other bits", register&^(vSyncPositive|hSyncPositive|driveFallingEdge|deNegative|clockPhase))
+		r.readRegister(register)
 		return
 	}
 	if phase, _ := r.number("lcd_io_phase"); phase != 0 { // it sets the same bits, on some chips
 		return
 	}
-	const vSyncBit, hSyncBit = 1, 2
+	const (
+		vSyncBit = 1
+		hSyncBit = 2
+	)
 	if bits, ok := r.number("lcd_hv_sync_polarity"); ok && bits <= vSyncBit|hSyncBit {
-		m.H.Polarity, m.V.Polarity = timing.PolarityOf(bits&hSyncBit != 0), timing.PolarityOf(bits&vSyncBit != 0)
-		r.keep("lcd_hv_sync_polarity", "mode.0.h.polarity", "mode.0.v.polarity")
+		m.H.Polarity = timing.PolarityOf(bits&hSyncBit != 0)
+		m.V.Polarity = timing.PolarityOf(bits&vSyncBit != 0)
+		r.keep("lcd_hv_sync_polarity", syncKeys...)
 	}
 	m.SampleEdge = choose(r, "lcd_hv_clk_phase", "mode.0.sample_edge", timing.Falling, 0, timing.Rising)
+}
+
+var syncKeys = []string{"mode.0.h.polarity", "mode.0.v.polarity"}
+
+func (r *reader) readRegister(register int) {
+	m := &r.out.Modes[0]
+	m.H.Polarity = timing.PolarityOf(register&hSyncPositive != 0)
+	m.V.Polarity = timing.PolarityOf(register&vSyncPositive != 0)
+	m.DE = timing.PolarityOf(register&deNegative == 0)
+	r.locate("lcd_io_cfg0", "mode.0.de_polarity")
+	// A shifted clock is on neither edge.
+	if register&clockPhase != 0 {
+		r.keepRegister(register, hSyncPositive|vSyncPositive|deNegative)
+		return
+	}
+	m.SampleEdge = timing.Falling
+	if register&driveFallingEdge != 0 {
+		m.SampleEdge = timing.Rising
+	}
+	r.locate("lcd_io_cfg0", "mode.0.sample_edge")
+	r.keepRegister(register, hSyncPositive|vSyncPositive|deNegative|driveFallingEdge)
+}
+
+// keepRegister keeps lcd_io_cfg0 if it has no bits but those that were read.
+func (r *reader) keepRegister(register, read int) {
+	r.locate("lcd_io_cfg0", syncKeys...)
+	if rest := register &^ read; rest != 0 {
+		r.report("lcd_io_cfg0", diag.Note, source.RuleLeftOut,
+			"the spec has the polarities of lcd_io_cfg0, and not its bits %#x; the clock's phase is in %#x", rest,
+			clockPhase)
+		return
+	}
+	r.keep("lcd_io_cfg0")
+}
+
+// readLVDSSyncs reads the register's sync bits, which sun4i_tcon.c sets for a negative sync on LVDS.
+// Later chips' keys are read only where they leave both bits clear.
+func (r *reader) readLVDSSyncs() {
+	m := &r.out.Modes[0]
+	if register, ok := r.number("lcd_io_cfg0"); ok {
+		m.H.Polarity = timing.PolarityOf(register&hSyncPositive == 0)
+		m.V.Polarity = timing.PolarityOf(register&vSyncPositive == 0)
+		r.keepRegister(register, hSyncPositive|vSyncPositive)
+		return
+	}
+	names := slices.DeleteFunc([]string{"lcd_io_phase", "lcd_hv_sync_polarity"}, func(name string) bool { return !r.has(name) })
+	if len(names) == 0 || slices.ContainsFunc(names, func(name string) bool { return r.keys[name].value() != "0" }) {
+		return
+	}
+	m.H.Polarity = timing.Positive
+	m.V.Polarity = timing.Positive
+	for _, name := range names {
+		r.keep(name, syncKeys...)
+	}
 }
 
 func (r *reader) readLVDS() {
@@ -123,7 +185,9 @@ func (r *reader) readLVDS() {
 	switch choose(r, r.oneOf("lcd_lvds_colordepth", "lcd_lvds_bitwidth"), "interface.data_mapping", 8, 6) {
 	case 6: // for which the two standards are the same
 		in.Mapping = panel.JEIDA18
-		r.keep("lcd_lvds_mode")
+		if standard, ok := r.number("lcd_lvds_mode"); ok && standard <= 1 {
+			r.blur("lcd_lvds_mode")
+		}
 		if dither, _ := r.number("lcd_frm"); dither == 1 {
 			r.keep("lcd_frm")
 		}
@@ -131,7 +195,8 @@ func (r *reader) readLVDS() {
 		in.Mapping = choose(r, "lcd_lvds_mode", "interface.data_mapping", panel.VESA24, panel.JEIDA24)
 		if !r.has("lcd_lvds_mode") {
 			in.Mapping = panel.VESA24
-			r.report("lcd_if", diag.Note, source.RuleAssumed, "there is no lcd_lvds_mode, so %s is taken, as the driver takes it", in.Mapping)
+			r.report("lcd_if", diag.Note, source.RuleAssumed,
+				"panelgen found no lcd_lvds_mode, so %s is taken, as the driver takes it", in.Mapping)
 		} else if in.Mapping == 0 {
 			r.out.Bits = 8
 		}
@@ -141,10 +206,14 @@ func (r *reader) readLVDS() {
 func (r *reader) readDSI() {
 	link := &r.out.DSI
 	r.out.Interface.Lanes = choose(r, "lcd_dsi_lane", "interface.lanes", 0, 1, 2, 3, 4)
-	link.Format = choose(r, "lcd_dsi_format", "dsi.pixel_format", panel.PixelRGB888, panel.PixelRGB666, panel.PixelRGB666Packed, panel.PixelRGB565)
+	link.Format = choose(r, "lcd_dsi_format", "dsi.pixel_format", panel.PixelRGB888, panel.PixelRGB666,
+		panel.PixelRGB666Packed, panel.PixelRGB565)
 	link.Mode = choose(r, "lcd_dsi_if", "dsi.mode", panel.SyncPulseMode, panel.CommandMode, panel.BurstMode)
 	if link.Mode == panel.SyncPulseMode {
-		r.report("lcd_dsi_if", diag.Note, source.RuleAssumed, "lcd_dsi_if says only video mode without burst; sync pulses are taken")
+		r.report("lcd_dsi_if", diag.Note, source.RuleAssumed,
+			"lcd_dsi_if says only video mode without burst; sync pulses are taken")
 	}
-	r.report("lcd_driver_name", diag.Warning, source.RuleLeftOut, "the panel's commands and the link's flags are in the BSP's driver, which lcd_driver_name names; add them under [dsi]")
+	r.report("lcd_driver_name", diag.Warning, source.RuleLeftOut,
+		"the panel's commands and the link's flags are in the BSP's driver, which lcd_driver_name names").
+		remedy("add them under [dsi]")
 }

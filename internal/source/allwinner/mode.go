@@ -19,7 +19,8 @@ type axisKeys struct {
 func (r *reader) readMode() {
 	h := axisKeys{"h", "lcd_x", "lcd_ht", "lcd_hbp", r.oneOf("lcd_hspw", "lcd_hv_hspw")}
 	v := axisKeys{"v", "lcd_y", "lcd_vt", "lcd_vbp", r.oneOf("lcd_vspw", "lcd_hv_vspw")}
-	if !r.complete("lcd_dclk_freq", h.active, h.total, h.backAndSync, v.active, v.total, v.backAndSync) || !r.small(h) || !r.small(v) {
+	isComplete := r.complete("lcd_dclk_freq", h.active, h.total, h.backAndSync, v.active, v.total, v.backAndSync)
+	if !isComplete || !r.inRange(h) || !r.inRange(v) {
 		return
 	}
 	m := timing.Mode{Clock: r.clock()}
@@ -37,15 +38,19 @@ func (r *reader) complete(names ...string) bool {
 		}
 	}
 	if missing != nil {
-		r.report(missing[0], diag.Error, source.RuleUnreadable, "a mode needs a number above 0 for %s; copy the whole section, with its macros written out", strings.Join(missing, ", "))
+		r.report(missing[0], diag.Error, source.RuleUnreadable, "a mode needs a number above 0 for %s",
+			strings.Join(missing, ", ")).
+			remedy("copy the whole section, with its macros written out")
 	}
 	return missing == nil
 }
 
-func (r *reader) small(keys axisKeys) bool {
+func (r *reader) inRange(keys axisKeys) bool {
 	for _, name := range []string{keys.active, keys.total, keys.backAndSync, keys.sync} {
 		if value, ok := r.number(name); value > math.MaxUint16 || !ok && r.has(name) {
-			r.report(name, diag.Error, source.RuleUnreadable, "%s is %.40s, but it takes a number up to %d; correct it", name, r.keys[name].Text, math.MaxUint16)
+			r.report(name, diag.Error, source.RuleUnreadable,
+				"%s is %.40s, but it takes a number up to %d", name, r.keys[name].Text, math.MaxUint16).
+				remedy("correct it")
 			return false
 		}
 	}
@@ -64,7 +69,8 @@ func (r *reader) clock() unit.Hertz {
 		clock *= unit.KHz
 	}
 	r.out.ClockStep = 0
-	r.report("lcd_dclk_freq", diag.Warning, source.RuleAssumed, "lcd_dclk_freq is %d, but the driver counts in MHz; it is taken as %s, so check it", value, clock)
+	r.report("lcd_dclk_freq", diag.Warning, source.RuleAssumed,
+		"lcd_dclk_freq is %d, but the driver counts in MHz; it is taken as %s, so check it", value, clock)
 	return clock
 }
 
@@ -81,10 +87,16 @@ func (r *reader) axis(keys axisKeys, total int) timing.Axis {
 	r.keep(keys.active, key+"active")
 	r.keep(keys.total, key+"front_porch")
 	r.keep(keys.sync, key+"sync")
+	if sync == 1 {
+		r.blur(keys.sync)
+	}
 	r.keep(keys.backAndSync, key+"back_porch")
 	a := timing.Axis{Active: active, FrontPorch: total - active - backAndSync, Sync: sync, BackPorch: backAndSync - sync}
 	if a.FrontPorch < 0 {
-		r.report(keys.total, diag.Error, source.RuleUnreadable, "%s gives a total of %d, but %s and %s alone come to %d; correct one of them", keys.total, total, keys.active, keys.backAndSync, active+backAndSync)
+		r.report(keys.total, diag.Error, source.RuleUnreadable,
+			"%s gives a total of %d, but %s and %s alone come to %d", keys.total, total, keys.active, keys.backAndSync,
+			active+backAndSync).
+			remedy("correct one of them")
 	}
 	return a
 }
@@ -99,18 +111,26 @@ func (r *reader) lines(clock unit.Hertz, hTotal int) int {
 	half := stated / 2
 	if half < active || late && !early {
 		if early && !late {
-			r.report("lcd_vt", diag.Warning, source.RuleAssumed, "the keys are those of an A10, A13 or A20, where lcd_vt is twice the lines, but %d is too few for that; it is taken as the lines, so check it", stated)
+			r.report("lcd_vt", diag.Warning, source.RuleAssumed,
+				"the keys are those of an A10, A13 or A20, where lcd_vt is twice the lines, "+
+					"but %d is too few for that; it is taken as the lines, so check it", stated)
 		}
 		return stated
 	}
 	const slowest = 45 * unit.Hz
 	if whole := timing.Refresh(clock, hTotal, stated); early == late && whole >= slowest {
-		r.report("lcd_vt", diag.Warning, source.RuleAssumed, "lcd_vt is taken as twice the lines, as on an A10, A13 or A20, which gives %s; on a later chip it is the lines, which gives %s, so check the chip", timing.Refresh(clock, hTotal, half).Rounded(), whole.Rounded())
+		r.report("lcd_vt", diag.Warning, source.RuleAssumed,
+			"lcd_vt is taken as twice the lines, as on an A10, A13 or A20, which gives %s; "+
+				"on a later chip it is the lines, which gives %s, so check the chip",
+			timing.Refresh(clock, hTotal, half).Rounded(), whole.Rounded())
 	} else {
-		r.report("lcd_vt", diag.Note, source.RuleAssumed, "lcd_vt is twice the lines, as on an A10, A13 or A20, so a frame has %d", half)
+		r.report("lcd_vt", diag.Note, source.RuleAssumed,
+			"lcd_vt is twice the lines, as on an A10, A13 or A20, so a frame has %d", half)
 	}
+	r.blur("lcd_vt")
 	if stated%2 != 0 {
-		r.report("lcd_vt", diag.Warning, source.RuleAssumed, "lcd_vt is odd, so half a line is dropped; check the frame's total")
+		r.report("lcd_vt", diag.Warning, source.RuleAssumed, "lcd_vt is odd, so half a line is dropped").
+			remedy("check the frame's total")
 	}
 	return half
 }

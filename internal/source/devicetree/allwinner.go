@@ -16,21 +16,20 @@ import (
 func (r *reader) readAllwinnerKeys() bool {
 	section := allwinner.Section{Name: r.Title(), Line: ownLine(r.Position), InTree: true}
 	for _, p := range r.Properties {
-		if !strings.HasPrefix(p.Name, "lcd") {
-			continue
+		if isAllwinnerKey(p) {
+			section.Keys = append(section.Keys, allwinnerKey(p))
 		}
-		number, isNumber := p.Number()
-		section.Keys = append(section.Keys, allwinner.Key{Name: p.Name, Number: int64(number), IsNumber: isNumber, Text: p.String(), Place: placeOf(p)})
-		r.keep(p)
 	}
-	reading := section.Read()
+	reading := section.Read(r.out.Ledger)
 	r.findings = append(r.findings, reading.Findings...)
 	if len(reading.Results) == 0 {
 		return false
 	}
-	r.out, r.spec = reading.Results[0], reading.Results[0].Panel
-	r.out.Origin = "a device tree"
-	r.kept[r.Get("compatible")] = true // it names the driver
+	r.out = reading.Results[0]
+	r.out.Origin = origin
+	r.out.Kind = origin
+	r.spec = r.out.Panel
+	r.blur(r.Get("compatible")) // it names the driver
 	return true
 }
 
@@ -39,7 +38,7 @@ func isAllwinnerPanel(n *tree.Node) bool { return hasCompatible(n, "allwinner,pa
 
 // readAllwinnerWaits adds up the waits before the reset, since a spec has one.
 func (r *reader) readAllwinnerWaits() {
-	supplies, enableLines := 0, 0
+	var supplies, enableLines int
 	for _, p := range r.Properties {
 		if strings.HasSuffix(p.Name, "-supply") {
 			supplies++
@@ -64,6 +63,16 @@ func (r *reader) readAllwinnerWaits() {
 	if total > 0 {
 		wait := fromMilliseconds(total)
 		r.spec.Power.SupplyToVideo.Min = &wait
-		r.report(r.Position, diag.Note, source.RuleAssumed, "the driver waits after each supply and enable line; the spec waits their sum, %s, after the last", wait)
+		r.report(r.Position, diag.Note, source.RuleAssumed,
+			"the driver waits after each supply and enable line; the spec waits their sum, %s, after the last", wait)
 	}
+}
+
+func isAllwinnerKey(p *tree.Property) bool { return strings.HasPrefix(p.Name, "lcd") }
+
+func allwinnerKey(p *tree.Property) allwinner.Key {
+	number, isNumber := p.Number()
+	key := allwinner.Key{Name: p.Name, Number: int64(number), IsNumber: isNumber, Text: p.String(), Place: placeOf(p)}
+	key.Span = p.Span()
+	return key
 }

@@ -1,6 +1,7 @@
 package devicetree
 
 import (
+	"cmp"
 	"strconv"
 	"strings"
 
@@ -9,6 +10,9 @@ import (
 	"github.com/panelgen/panelgen/internal/panel"
 	"github.com/panelgen/panelgen/internal/source"
 )
+
+// colours is the number of them in a pixel.
+const colours = 3
 
 // linkKey is a key of a spec that both a panel and its controller can state.
 type linkKey string
@@ -31,17 +35,37 @@ type claim struct {
 	// place and text stand in for by, if it is empty.
 	place source.Place
 	text  string
-	// doubt is a warning, for a value that the properties do not settle.
-	doubt string
+	// warning is for a value that the properties do not settle.
+	warning string
+	// fit is how well the value stands for the properties.
+	fit fit
 }
 
 func claimed[T ~int](key linkKey, value T, by ...*tree.Property) claim {
 	return claim{key: key, value: int(value), by: by}
 }
 
+type fit int
+
+const (
+	exact   fit = iota
+	blurred     // other values of theirs give the same
+	partial     // they say more, and stay unread
+)
+
+func (c claim) withFit(f fit) claim {
+	c.fit = f
+	return c
+}
+
 // implied is a claim that a node makes by its shape, or by lacking a property.
 func implied(key linkKey, value int, n *tree.Node, name, text string) claim {
-	return claim{key: key, value: value, place: source.Place{Name: n.Path() + ": " + name, File: n.File, Line: n.Line}, text: text}
+	return claim{key: key, value: value, place: absentPlace(n, name), text: text}
+}
+
+// absentPlace is where a node would have a property.
+func absentPlace(n *tree.Node, name string) source.Place {
+	return source.Place{Name: n.Path() + ": " + name, File: n.File, Line: n.Line}
 }
 
 // mapping is the value of a claim on mappingKey.
@@ -57,9 +81,7 @@ func (c claim) setting() source.Setting {
 		} else {
 			s.Name += " and " + p.Name
 		}
-		if texts = append(texts, p.String()); texts[i] == "" {
-			texts[i] = "present"
-		}
+		texts = append(texts, cmp.Or(p.String(), "present"))
 		s.Text = strings.Join(texts, " and ")
 	}
 	return s
@@ -118,13 +140,20 @@ func (r *reader) accept(c claim) bool {
 		return false
 	}
 	for _, p := range c.by {
-		r.keep(p)
+		switch c.fit {
+		case exact:
+			r.keep(p)
+		case blurred:
+			r.blur(p)
+		case partial:
+		}
 	}
 	if r.stated(c.key) != 0 {
 		return false
 	}
-	in, place := &r.spec.Interface, c.setting().Place
-	r.out.Places[string(c.key)] = place
+	in := &r.spec.Interface
+	place := c.setting().Place
+	r.out.Keep(string(c.key), place)
 	switch c.key {
 	case typeKey:
 		in.Type = panel.Bus(c.value)
@@ -139,8 +168,8 @@ func (r *reader) accept(c claim) bool {
 	case depthKey:
 		r.spec.Bits = c.value
 	}
-	if c.doubt != "" {
-		r.report(tree.Position{File: place.File, Line: place.Line}, diag.Warning, source.RuleAssumed, "%s", c.doubt)
+	if c.warning != "" {
+		r.report(tree.Position{File: place.File, Line: place.Line}, diag.Warning, source.RuleAssumed, "%s", c.warning)
 	}
 	return true
 }
@@ -156,16 +185,17 @@ func (r *reader) acceptAll(claims []claim) {
 func lvdsClaims(standard, width *tree.Property) []claim {
 	name := strings.ToLower(standard.Text())
 	bits, _ := width.Number()
-	isVESA, isJEIDA := name == "spwg" || name == "vesa", name == "jeida"
+	isVESA := name == "spwg" || name == "vesa"
+	isJEIDA := name == "jeida"
 	switch {
 	case (isVESA || isJEIDA) && bits == 18:
-		return []claim{claimed(mappingKey, panel.JEIDA18, standard, width)}
+		return []claim{claimed(mappingKey, panel.JEIDA18, standard, width).withFit(blurred)}
 	case isVESA && bits == 24:
 		return []claim{claimed(mappingKey, panel.VESA24, standard, width)}
 	case isJEIDA && bits == 24:
 		return []claim{claimed(mappingKey, panel.JEIDA24, standard, width)}
 	case standard == nil && (bits == 18 || bits == 24):
-		return []claim{claimed(depthKey, int(bits/3), width)}
+		return []claim{claimed(depthKey, int(bits/colours), width)}
 	}
 	return nil
 }

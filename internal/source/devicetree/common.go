@@ -2,7 +2,6 @@ package devicetree
 
 import (
 	"cmp"
-	"math"
 	"slices"
 
 	"github.com/panelgen/panelgen/internal/diag"
@@ -23,7 +22,7 @@ func (r *reader) readBindings() {
 	r.readSN65DSI83()
 	r.inferPacketBus(controllers)
 	r.readMapping()
-	r.readBusFormat()
+	r.readBusFormat(controllers)
 	r.acceptAll(nxpClaims(r.Node))
 	r.acceptAll(rockchipMapping(r.Node))
 	r.readPorts()
@@ -39,6 +38,7 @@ func (r *reader) readBindings() {
 	r.readSize(r.Node, "panel-width-mm", "panel-height-mm")
 	r.readDelays()
 	r.readRotation()
+	r.reportUnreadCommands()
 }
 
 // mappingClaims reads data-mapping, of Linux's lvds-data-mapping.yaml.
@@ -58,7 +58,7 @@ func (r *reader) readMapping() {
 	r.acceptAll(mappingClaims(r.Node))
 	if mirror := r.Get("data-mirror"); mirror != nil && r.agrees(claimed(typeKey, panel.LVDS)) {
 		r.spec.Interface.Mirror = true
-		r.keep(mirror, "interface.data_mirror")
+		r.keepFlag(mirror, "interface.data_mirror")
 	}
 }
 
@@ -82,21 +82,28 @@ func (r *reader) readPorts() {
 	for _, port := range portsOf(r.Node) {
 		if mark := pixelMark(port); mark != nil {
 			marks = append(marks, mark)
-			r.accept(claimed(linksKey, 2, mark))
+			r.accept(claimed(linksKey, 2, mark).withFit(partial))
 		}
 	}
-	if marks == nil {
+	if marks == nil || r.spec.Interface.Links != 2 {
 		return
 	}
 	slices.SortStableFunc(marks, func(a, b *tree.Property) int { return cmp.Compare(a.Node.Name, b.Node.Name) })
-	// An unusual first mark is left out, so that the tree differs from one with the usual marks.
+	for _, later := range marks[1:] {
+		r.keepFlag(later)
+	}
+	// An unusual first mark stays unread, so that the tree differs from one with the usual marks.
 	switch first := marks[0]; {
 	case len(marks) != 2 || first.Name == marks[1].Name:
-		r.kept[first] = false
-		r.report(first.Position, diag.Warning, source.RuleAssumed, "two links are assumed, but Linux needs one port marked for the odd pixels and one for the even; check the marks of both ports")
+		r.report(first.Position, diag.Warning, source.RuleAssumed,
+			"two links are assumed, but Linux needs one port marked for the odd pixels and one for the even").
+			remedy("check the marks of both ports")
 	case first.Name == "dual-lvds-even-pixels":
-		r.kept[first] = false
-		r.report(first.Position, diag.Warning, source.RuleAssumed, "%s takes the even pixels, but in panelgen's nodes it takes the odd ones; swap the board's two endpoints", first.Node.Name)
+		r.report(first.Position, diag.Warning, source.RuleAssumed,
+			"%s takes the even pixels, but in panelgen's nodes it takes the odd ones", first.Node.Name).
+			remedy("swap the board's two endpoints")
+	default:
+		r.keepFlag(first)
 	}
 }
 
@@ -107,7 +114,7 @@ func (r *reader) readLVDSDefaults() {
 	}
 	r.accept(implied(linksKey, 1, r.Node, "dual-lvds-odd-pixels", "absent"))
 	if !r.spec.Interface.Mirror {
-		r.out.Places["interface.data_mirror"] = source.Place{Name: r.Path() + ": data-mirror", File: r.File, Line: r.Line}
+		r.out.Keep("interface.data_mirror", absentPlace(r.Node, "data-mirror"))
 	}
 }
 
@@ -119,16 +126,21 @@ func (r *reader) readDepth() {
 }
 
 func (r *reader) readSize(n *tree.Node, widthName, heightName string) {
-	area := [2]unit.Micrometres{unit.Micrometres(r.count(n, widthName)) * unit.MM, unit.Micrometres(r.count(n, heightName)) * unit.MM}
-	switch known := r.spec.ActiveArea; {
-	case area == [2]unit.Micrometres{}: // how overlays say that it is unknown
-	case area[0] == 0 || area[1] == 0 || known != nil && *known != area:
-		r.kept[n.Get(widthName)], r.kept[n.Get(heightName)] = false, false
+	widthMM, width := r.checkedCount(n, widthName)
+	heightMM, height := r.checkedCount(n, heightName)
+	area := [2]unit.Micrometres{unit.Micrometres(widthMM) * unit.MM, unit.Micrometres(heightMM) * unit.MM}
+	switch earlier := r.spec.ActiveArea; {
+	case widthMM == 0 && heightMM == 0: // how overlays say that it is unknown
+	case widthMM == 0 || heightMM == 0 || earlier != nil && *earlier != area:
+		return
 	default:
-		place := placeOf(n.Get(widthName))
+		place := placeOf(width)
 		place.Name += " and " + heightName
-		r.spec.ActiveArea, r.out.Places["panel.active_area_mm"] = &area, place
+		r.spec.ActiveArea = &area
+		r.out.Keep("panel.active_area_mm", place)
 	}
+	r.keep(width)
+	r.keep(height)
 }
 
 // milliseconds returns a delay of up to a minute.
@@ -142,7 +154,8 @@ func fromMilliseconds(ms int) unit.Microseconds { return unit.Microseconds(ms) *
 // delayName returns the property of a step's wait. Rockchip's first DRM kernels spell it
 // "delay,prepare".
 func delayName(n *tree.Node, step string) string {
-	name, older := step+"-delay-ms", "delay,"+step
+	name := step + "-delay-ms"
+	older := "delay," + step
 	if !n.Has(name) && n.Has(older) {
 		return older
 	}
@@ -180,7 +193,8 @@ func (r *reader) readDelays() {
 }
 
 func (r *reader) readRotation() {
-	if degrees, p := number(r.Node, "rotation", math.MaxUint16); p != nil && degrees%90 == 0 && degrees < 360 {
+	degrees, p := number(r.Node, "rotation", 270)
+	if p != nil && degrees%90 == 0 {
 		r.spec.Board.Rotation = degrees
 		r.keep(p, "board.rotation_deg")
 	}

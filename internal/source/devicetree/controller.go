@@ -35,7 +35,8 @@ func (r *reader) inferPacketBus(controllers []controller) {
 
 func (r *reader) inferBus(c controller) {
 	if bus := c.bus(); bus != 0 && r.accept(implied(typeKey, int(bus), c.device, "its kind", bus.String())) {
-		r.report(r.Position, diag.Note, source.RuleAssumed, "the node names no interface; it is taken as %s, since %s feeds it", bus, c.device.Title())
+		r.report(r.Position, diag.Note, source.RuleAssumed,
+			"the node names no interface; it is taken as %s, since %s feeds it", bus, c.device.Title())
 	}
 }
 
@@ -56,36 +57,29 @@ func (r *reader) readControllers(controllers []controller) {
 	}
 	for _, c := range controllers {
 		r.inferBus(c)
-		r.readRockchipHost(c.device)
-		r.readColourOrder(c.device)
-		r.leaveOutUnknownMapping(c.device, claims)
+		r.refuseDualHost(c.device)
+		r.keepIf(c.device, "dual-channel", "<0>")
 	}
-}
-
-// leaveOutUnknownMapping names a controller's mapping that gave no claim, such as one of 30 bits.
-func (r *reader) leaveOutUnknownMapping(device *tree.Node, claims []claim) {
-	for _, name := range []string{"data-mapping", "fsl,data-mapping", "fsl,data-width", "interface-pix-fmt", "fsl,interface-pix-fmt", "rockchip,data-mapping", "rockchip,data-width"} {
-		p := device.Get(name)
-		if p != nil && !r.kept[p] && !slices.ContainsFunc(claims, func(c claim) bool { return slices.Contains(c.by, p) }) {
-			r.kept[p] = true // a device may feed the panel twice
-			r.leaveOut("controller/"+name, p, false)
-		}
-	}
+	r.readColourOrder(colourOrderOf(controllers))
 }
 
 func (r *reader) weigh(c claim, s source.Setting) {
 	at := tree.Position{File: s.File, Line: s.Line}
 	switch {
 	case !r.agrees(c):
-		r.report(at, diag.Warning, source.RuleLeftOut, "%s is %s, so the controller sends %s = %s, which is not the panel's; the spec follows the panel, so check the controller", s.Name, s.Text, s.Key, s.Value)
+		r.report(at, diag.Warning, source.RuleLeftOut,
+			"%s is %s, so the controller sends %s = %s, which is not the panel's; "+
+				"the spec follows the panel, so check the controller", s.Name, s.Text, s.Key, s.Value)
 	case r.accept(c) && len(c.by) > 0:
-		r.report(at, diag.Note, source.RuleAssumed, "the panel's node leaves %s open; it is taken as %s, from %s", s.Key, s.Value, s.Name)
+		r.report(at, diag.Note, source.RuleAssumed,
+			"the panel's node leaves %s open; it is taken as %s, from %s", s.Key, s.Value, s.Name)
 	}
 }
 
 // claimsOf reads one controller's properties, and those of its end of the link.
 func (r *reader) claimsOf(c controller) (claims []claim) {
-	claims = slices.Concat(rockchipInterface(c.device), rockchipMapping(c.device), ldbMapping(c.device), pixelFormatClaims(c.device))
+	claims = slices.Concat(rockchipInterface(c.device), rockchipMapping(c.device), ldbMapping(c.device),
+		pixelFormatClaims(c.device))
 	if isLDBChannel(c.device) {
 		claims = append(claims, implied(typeKey, int(panel.LVDS), c.device, "its kind", "an LVDS channel"))
 	}
@@ -115,7 +109,7 @@ func widthClaims(endpoint *tree.Node) []claim {
 	}
 	claims := parallelClaims(wires, p)
 	if claims != nil && wires != 16 {
-		return []claim{claimed(depthKey, wires/3, p)}
+		return []claim{claimed(depthKey, wires/colours, p)}
 	}
 	return claims
 }
@@ -127,7 +121,7 @@ func decoderClaims(device *tree.Node) (claims []claim) {
 	}
 	for _, port := range portsOf(device) {
 		for _, c := range mappingClaims(port.Child("endpoint")) {
-			claims = append(claims, claimed(depthKey, c.mapping().Depth(), c.by...))
+			claims = append(claims, claimed(depthKey, c.mapping().Depth(), c.by...).withFit(blurred))
 		}
 	}
 	return claims
@@ -142,8 +136,9 @@ func (r *reader) linkClaims(controllers []controller) []claim {
 		if c.far != nil {
 			connected[c.far.Parent] = true
 		}
-		if dual := c.dualMark(); dual != nil && (isLVDS || r.spec.Interface.Type == 0 && cmp.Or(c.bus(), panel.LVDS) == panel.LVDS) {
-			return []claim{claimed(linksKey, 2, dual)}
+		mayBeLVDS := r.spec.Interface.Type == 0 && cmp.Or(c.bus(), panel.LVDS) == panel.LVDS
+		if dual := c.dualMark(); dual != nil && (isLVDS || mayBeLVDS) {
+			return []claim{claimed(linksKey, 2, dual).withFit(blurred)}
 		}
 		if isLDBChannel(c.device) {
 			fixed = ldbLinks(c.device)
@@ -155,7 +150,8 @@ func (r *reader) linkClaims(controllers []controller) []claim {
 	case len(connected) == 0 || !isLVDS || len(connected) > 2:
 		return nil
 	}
-	return []claim{implied(linksKey, len(connected), r.Node, "remote-endpoint", fmt.Sprintf("set on %d of its ports", len(connected)))}
+	text := fmt.Sprintf("set on %d of its ports", len(connected))
+	return []claim{implied(linksKey, len(connected), r.Node, "remote-endpoint", text)}
 }
 
 // dualMark returns the property by which a controller splits its pixels over two links, or nil.

@@ -1,8 +1,8 @@
 // Package devicetree reads panels from device trees, source or compiled.
 //
-// The sub-package tree parses. This one finds the nodes that describe a panel, and reads
-// each with the common bindings and the vendors' dialects, a file a dialect. Whatever
-// property no dialect keeps is named as left out.
+// Package tree parses. This one finds the nodes that describe a panel, and reads each with
+// the common bindings and the vendors' dialects, a file a dialect. What no dialect marks in
+// the ledger is reported as unread.
 package devicetree
 
 import (
@@ -42,13 +42,14 @@ func readCompiled(_ context.Context, in *source.Input) source.Reading {
 
 func readSource(_ context.Context, in *source.Input) (r source.Reading) {
 	if in.Walked && !mayHavePanel(in) {
-		r.Report(0, diag.Error, source.RuleNoPanel, "the file has no timing of its own")
+		r.Report(0, diag.Error, source.RuleNoPanel, "panelgen found no timing in the file's own text")
 		return r
 	}
 	// A board's includes are many times its size, so in a folder they are opened only on need.
 	if in.Walked {
 		if d, err := parse(in, skipAll); err == nil {
-			if r = d.read(); d.standsAlone() {
+			r = d.read()
+			if d.standsAlone() {
 				return r
 			}
 		}
@@ -68,16 +69,6 @@ func refuse(err error) source.Reading {
 	return source.Reading{Findings: []diag.Finding{finding(at, diag.Error, source.RuleUnreadable, "%v", err)}}
 }
 
-func finding(at tree.Position, severity diag.Severity, rule, format string, args ...any) diag.Finding {
-	f := diag.At(at.Line, severity, rule, format, args...)
-	f.File = at.File
-	return f
-}
-
-func (d *document) report(at tree.Position, severity diag.Severity, rule, format string, args ...any) {
-	d.Findings = append(d.Findings, finding(at, severity, rule, format, args...))
-}
-
 func newDocument(in *source.Input, t *tree.Tree) *document {
 	d := &document{in: in, tree: t, byNode: map[*tree.Node]*panelNode{}, explained: map[*tree.Node]bool{}}
 	d.findPanels()
@@ -89,7 +80,8 @@ const maxPanels = 1000
 
 func (d *document) read() source.Reading {
 	if len(d.panels) > maxPanels {
-		return refuse(fmt.Errorf("the tree has %d panels, and the limit is %d; check that this is the right file", len(d.panels), maxPanels))
+		return refuse(
+			fmt.Errorf("the tree has %d panels, and the limit is %d; check that this is the right file", len(d.panels), maxPanels))
 	}
 	d.graph = newGraph(d.tree)
 	var named []*panelNode
@@ -121,7 +113,9 @@ func (d *document) reportCompatibles(panels []*panelNode) {
 	for _, p := range panels {
 		compatible := p.Get("compatible")
 		if own := ownCompatibles(p.Node); own != nil {
-			d.report(compatible.Position, severity, source.RuleNoPanel, "%s has no timing, only the compatible %.80q; add --linux DIR to look it up in a kernel's source", p.Title(), own[0])
+			d.report(compatible.Position, severity, source.RuleNoPanel,
+				"panelgen found no timing in %s, only the compatible %.80q", p.Title(), own[0]).
+				remedy("add --linux DIR to look it up in a kernel's source")
 		} else {
 			d.report(compatible.Position, severity, source.RuleNoPanel, "%s", timingElsewhere(p.Node))
 		}
@@ -129,17 +123,23 @@ func (d *document) reportCompatibles(panels []*panelNode) {
 }
 
 func timingElsewhere(n *tree.Node) string {
-	return fmt.Sprintf("%s has no timing, and %.80q names only a driver; import the panel's EDID, or the file that adds the timing", n.Title(), n.Get("compatible").Text())
+	return fmt.Sprintf(
+		"panelgen found no timing in %s, and %.80q names only a driver; "+
+			"import the panel's EDID, or the file that adds the timing", n.Title(), n.Get("compatible").Text())
 }
 
 func (d *document) reportNoPanel() {
 	// A node that was passed over is the better reason.
-	if i := slices.IndexFunc(d.Findings, func(f diag.Finding) bool { return f.Rule == source.RuleNoPanel }); i >= 0 {
+	passesOver := func(f diag.Finding) bool { return f.Rule == source.RuleNoPanel }
+	if i := slices.IndexFunc(d.Findings, passesOver); i >= 0 {
 		d.Findings[i].Severity = diag.Error
 		return
 	}
 	if choices := d.dormantPanels(); choices != nil {
-		d.report(tree.Position{}, diag.Error, source.RuleNoPanel, "the overlay has no timing, and its parameters choose a compatible (%.200s); import one of those with --linux DIR", strings.Join(choices, " or "))
+		d.report(tree.Position{}, diag.Error, source.RuleNoPanel,
+			"panelgen found no timing in the overlay, and its parameters choose a compatible (%.200s)",
+			strings.Join(choices, " or ")).
+			remedy("import one of those with --linux DIR")
 		return
 	}
 	const most = 3
@@ -151,7 +151,10 @@ func (d *document) reportNoPanel() {
 	}
 	remedy := "check that this is the right file"
 	if names != nil {
-		remedy = fmt.Sprintf("it may be in an include that was not opened (%.200s), so %s", strings.Join(names, ", "), openIncludes)
+		remedy = fmt.Sprintf("it may be in an include that was not opened (%.200s), so %s",
+			strings.Join(names, ", "), openIncludes)
 	}
-	d.report(tree.Position{}, diag.Error, source.RuleNoPanel, "the tree describes no panel: it has no timing node, no vendor's timing properties and no panel node; %s", remedy)
+	d.report(tree.Position{}, diag.Error, source.RuleNoPanel,
+		"panelgen found no panel in the tree: no timing node, no panel node, and no vendor's timing that it reads").
+		remedy("%s", remedy)
 }

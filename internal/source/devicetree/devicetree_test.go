@@ -24,7 +24,8 @@ const numbers = "clock-frequency = <33000000>; hactive = <800>; hfront-porch = <
 // usualLines are those that a spec has for numbers.
 var usualLines = []string{
 	"format = 1", "[[mode]]", "clock_mhz = 33",
-	"h = { active = 800, front_porch = 40, sync = 48, back_porch = 88 }", "v = { active = 480, front_porch = 13, sync = 3, back_porch = 29 }",
+	"h = { active = 800, front_porch = 40, sync = 48, back_porch = 88 }",
+	"v = { active = 480, front_porch = 13, sync = 3, back_porch = 29 }",
 }
 
 func expand(text string) string {
@@ -58,7 +59,8 @@ func brief(r source.Reading) string {
 	for _, result := range r.Results {
 		var lines []string
 		for _, line := range strings.Split(string(spec.Write(result.Panel, spec.Comments{})), "\n") {
-			if line = strings.Trim(line, " ,"); line != "" && line[0] != '[' && line != "]" && !slices.Contains(usualLines, line) {
+			line = strings.Trim(line, " ,")
+			if line != "" && line[0] != '[' && line != "]" && !slices.Contains(usualLines, line) {
 				lines = append(lines, strings.ReplaceAll(line, `"`, ""))
 			}
 		}
@@ -67,15 +69,17 @@ func brief(r source.Reading) string {
 	return strings.Join(specs, " | ")
 }
 
-// leftOut lists the first panel's properties, with wiring in brackets.
+// leftOut lists what is unread of the first panel, with wiring in brackets. Of a controller's
+// wiring, which every link has, it lists nothing.
 func leftOut(r source.Reading) string {
 	var list []string
 	for _, result := range r.Results[:min(1, len(r.Results))] {
-		for _, p := range result.LeftOut {
-			if p.Wiring {
+		for _, p := range result.Unread() {
+			switch {
+			case p.Topic != source.TopicWiring:
+				list = append(list, p.Name+"="+p.Text)
+			case !strings.HasPrefix(p.Name, "controller/"):
 				list = append(list, "("+p.Name+")")
-			} else {
-				list = append(list, p.Name+"="+p.Value)
 			}
 		}
 	}
@@ -183,10 +187,12 @@ func TestOwnTreesGiveTheSameModes(t *testing.T) {
 				t.Fatalf("%s gives %s and %v, want %+v", file, brief(r), r.Findings, want.Modes[0].Mode)
 			}
 			got := r.Results[0]
-			if slices.ContainsFunc(got.LeftOut, func(p source.Property) bool { return !p.Wiring }) {
+			if slices.ContainsFunc(got.Unread(), func(p source.Remainder) bool { return p.Topic != source.TopicWiring }) {
 				t.Errorf("%s leaves out %s", file, leftOut(r))
 			}
-			if strings.Contains(text, "width-mm") && strings.Contains(text, want.DeviceCompatible()) && (got.DeviceCompatible() != want.DeviceCompatible() || got.SizeMM() != want.SizeMM() || got.Interface.Links != want.Interface.Links) {
+			isWholeNode := strings.Contains(text, "width-mm") && strings.Contains(text, want.DeviceCompatible())
+			sameDevice := got.DeviceCompatible() == want.DeviceCompatible() && got.SizeMM() == want.SizeMM()
+			if isWholeNode && (!sameDevice || got.Interface.Links != want.Interface.Links) {
 				t.Errorf("%s describes %v, want %v", file, got.DeviceFacts(), want.DeviceFacts())
 			}
 		}

@@ -31,7 +31,10 @@ func (r *reader) readAllwinnerDSI() {
 
 func (r *reader) refuseAllwinnerFeatures() {
 	// Allwinner's dt-bindings/display/sunxi-lcd.h has this flag for DSC and for two links.
-	const slaveMode, slaveModeBit = "MIPI_DSI_SLAVE_MODE", 1 << 22
+	const (
+		slaveMode    = "MIPI_DSI_SLAVE_MODE"
+		slaveModeBit = 1 << 22
+	)
 	word, _ := number(r.Node, "dsi,flags", math.MaxInt32)
 	switch dsc, flags := r.Get("dsc,status"), r.Get("dsi,flags"); {
 	case dsc.Text() == "okay":
@@ -57,7 +60,9 @@ func (r *reader) readAllwinnerReset() {
 		r.keep(count, "dsi.reset")
 	}
 	runsHigh := r.readResetLevels("reset-on-sequence")
+	r.out.ResetsWithZero = runsHigh
 	if control.Reset != nil && runsHigh {
-		r.report(r.Position, diag.Note, source.RuleAssumed, "this driver resets the panel with the value 0, so a reset GPIO that is active high here is active low in the generated nodes")
+		r.report(r.Position, diag.Note, source.RuleAssumed,
+			"this driver resets the panel with the value 0, so a reset GPIO that is active high here is active low in the generated nodes")
 	}
 }

@@ -18,12 +18,29 @@ func isZephyrDSIDevice(n *tree.Node) bool {
 
 // loneZephyrController returns the controller with a Zephyr timing, if the file has just one.
 // Nothing in an overlay connects a controller to DSI, so of two it is not known which feeds it.
-func (d *document) loneZephyrController() *panelNode {
-	timed := slices.DeleteFunc(slices.Clone(d.panels), func(p *panelNode) bool { return !p.hasZephyrTiming() || isZephyrDSIDevice(p.Node) })
-	if len(timed) != 1 {
+func (d *document) loneZephyrController() (lone *panelNode) {
+	for _, p := range d.panels {
+		if !p.hasZephyrTiming() || isZephyrDSIDevice(p.Node) {
+			continue
+		}
+		if lone != nil {
+			return nil
+		}
+		lone = p
+	}
+	return lone
+}
+
+// zephyrHost returns the DSI host of a panel with Zephyr's timing, or nil.
+func (r *reader) zephyrHost() *tree.Node {
+	if !r.hasZephyrTiming() {
 		return nil
 	}
-	return timed[0]
+	if device := cmp.Or(r.companion, r.Node); isZephyrDSIDevice(device) {
+		// A panel that is set up over I2C names its host.
+		return cmp.Or(device.Get("mipi-dsi").Target(), device.Parent)
+	}
+	return r.doc.zephyrDSIHost()
 }
 
 // pairZephyrPanel joins the one enabled DSI panel of a file to the controller that has its timing.
@@ -62,56 +79,69 @@ func (d *document) zephyrDSIHost() *tree.Node {
 }
 
 // readZephyrDSI reads a DSI panel's node, where data-lanes is a count.
-func (r *reader) readZephyrDSI(device *tree.Node) {
-	// A panel that is set up over I2C names its host.
-	host := cmp.Or(device.Get("mipi-dsi").Target(), device.Parent)
+func (r *reader) readZephyrDSI(device, host *tree.Node) {
 	r.accept(implied(typeKey, int(panel.DSI), host, device.Name, "a child"))
 	if lanes, p := number(device, "data-lanes", maxLanes); lanes > 0 {
 		r.accept(claimed(lanesKey, lanes, p))
 	}
-	r.readPixelFormat(device, "pixel-format")
 	for _, name := range []string{"width", "height"} {
-		r.kept[device.Get(name)] = device.Get(name).Equal(r.Get(name))
+		r.keepIfEqual(device.Get(name), r.Get(name))
 	}
 	// Some drivers want the controller's timing again in their own node.
-	if own := device.Child("display-timings"); own != nil {
+	if own := device.Child("display-timings"); own != nil && own != r.timings[0] {
 		for _, p := range own.Properties {
-			r.kept[p] = p.Equal(r.timings[0].Get(p.Name))
-		}
-	}
-	// These are the bus from the controller to the host, which no panel sees.
-	for _, name := range []string{"data-bus-width", "output-pixel-format"} {
-		if p := r.Get(name); p != nil {
-			r.keep(p)
-			r.leaveOut(name, p, true)
+			r.keepIfEqual(p, r.timings[0].Get(p.Name))
 		}
 	}
 	r.readNXPVideoMode(host)
-	r.readNXPPixelPacket(host, device)
-	r.report(device.Position, diag.Warning, source.RuleLeftOut, "Zephyr has the commands and the link's flags of %s in its driver; add them under [dsi]", device.Title())
+	r.readZephyrPixelFormat(device, host)
+	r.report(device.Position, diag.Warning, source.RuleLeftOut,
+		"Zephyr has the commands and the link's flags of %s in its driver", device.Title()).
+		remedy("add them under [dsi]")
+}
+
+// keepIfEqual keeps a property that only repeats another, which is kept or listed in its own right.
+func (r *reader) keepIfEqual(p, other *tree.Property) {
+	if p.Equal(other) {
+		r.keep(p)
+	}
+}
+
+var nxpVideoModes = map[string]panel.DSIMode{
+	"burst":                panel.BurstMode,
+	"non-burst-sync-pulse": panel.SyncPulseMode,
+	"non-burst-sync-event": panel.SyncEventMode,
 }
 
 func (r *reader) readNXPVideoMode(host *tree.Node) {
-	modes := map[string]panel.DSIMode{"burst": panel.BurstMode, "non-burst-sync-pulse": panel.SyncPulseMode, "non-burst-sync-event": panel.SyncEventMode}
-	if p := host.Get("dpi-video-mode"); modes[p.Text()] != 0 {
-		r.spec.DSI.Mode = modes[p.Text()]
+	p := host.Get("dpi-video-mode")
+	if mode := nxpVideoModes[p.Text()]; mode != 0 {
+		r.spec.DSI.Mode = mode
 		r.keep(p, "dsi.mode")
 	}
 }
 
-// readNXPPixelPacket takes the format from NXP's host. Its driver, dsi_mcux.c, ignores the
+var nxpPixelPackets = map[string]panel.PixelFormat{
+	"16-bit":       panel.PixelRGB565,
+	"18-bit":       panel.PixelRGB666Packed,
+	"18-bit-loose": panel.PixelRGB666,
+	"24-bit":       panel.PixelRGB888,
+}
+
+// readZephyrPixelFormat prefers the format of NXP's host. Its driver, dsi_mcux.c, ignores the
 // panel's pixel-format, which the shields set to that of the frame buffer.
-func (r *reader) readNXPPixelPacket(host, device *tree.Node) {
-	formats := map[string]panel.PixelFormat{"16-bit": panel.PixelRGB565, "18-bit": panel.PixelRGB666Packed, "18-bit-loose": panel.PixelRGB666, "24-bit": panel.PixelRGB888}
+func (r *reader) readZephyrPixelFormat(device, host *tree.Node) {
 	packet := host.Get("dpi-pixel-packet")
-	sent := formats[packet.Text()]
-	if sent == 0 {
-		return
+	sent := nxpPixelPackets[packet.Text()]
+	if own, _ := pixelFormatOf(device, "pixel-format"); sent == 0 || sent == own {
+		r.readPixelFormat(device, "pixel-format")
+	} else {
+		r.report(packet.Position, diag.Warning, source.RuleAssumed,
+			"the host's dpi-pixel-packet contradicts the panel's pixel-format; "+
+				"the spec has the %s packets, since those are what the host sends", packet.Text())
 	}
-	if sent != r.spec.DSI.Format {
-		r.kept[device.Get("pixel-format")] = false
-		r.report(packet.Position, diag.Warning, source.RuleAssumed, "the host's dpi-pixel-packet contradicts the panel's pixel-format; the spec has the %s packets, since those are what the host sends", packet.Text())
+	if sent != 0 {
+		r.spec.DSI.Format = sent
+		r.keep(packet, "dsi.pixel_format")
 	}
-	r.spec.DSI.Format = sent
-	r.keep(packet, "dsi.pixel_format")
 }

@@ -26,6 +26,7 @@ const (
 	qualcommProperties
 	allwinnerKeys
 	onlyCompatible
+	unreadNotation
 )
 
 func (d *document) findPanels() {
@@ -37,17 +38,23 @@ func (d *document) findPanels() {
 		return d.byNode[n]
 	}
 	for n := range d.tree.Top.All() {
+		unread, _ := unreadNotationOf(n)
 		switch {
 		case n.Parent == nil || n.Name == "__dormant__":
 		case n.Has(qualcommWidth):
 			p := add(qualcommOwner(n), qualcommProperties)
-			p.form, p.timings = qualcommProperties, append(p.timings, n)
+			p.form = qualcommProperties
+			p.timings = append(p.timings, n)
 		case n.Has("lcd_x"):
 			add(n, allwinnerKeys)
 		case isTiming(n):
-			if p := add(ownerOf(n), timingNodes); p.form == timingNodes || p.form == onlyCompatible {
-				p.form, p.timings = timingNodes, append(p.timings, n)
+			p := add(ownerOf(n), timingNodes)
+			if p.form != qualcommProperties && p.form != allwinnerKeys {
+				p.form = timingNodes
+				p.timings = append(p.timings, n)
 			}
+		case unread != nil:
+			add(n, unreadNotation)
 		case looksLikePanel(n):
 			add(n, onlyCompatible)
 		}
@@ -58,7 +65,16 @@ func (d *document) findPanels() {
 func isTimingList(n *tree.Node) bool { return strings.HasPrefix(n.Name, "display-timings") }
 
 func isTiming(n *tree.Node) bool {
-	return n.Name == "panel-timing" || isTimingList(n.Parent) || isZephyrTiming(n) || (n.Has("hactive") || n.Has("vactive")) && !isImageFormat(n)
+	if n.Name == "panel-timing" || isTimingList(n.Parent) || isZephyrTiming(n) {
+		return true
+	}
+	return (n.Has("hactive") || n.Has("vactive")) && !isImageFormat(n)
+}
+
+// otherDevices are words in the compatibles of what stands near a panel, and is none.
+var otherDevices = []string{
+	"regulator", "backlight", "gpio", "leds", "connector", "virtual", "parallel", "subsystem", "engine", "framebuffer",
+	"mux", "eeprom", "wb",
 }
 
 // isImageFormat is for a node, such as a camera's, that has a picture's size among other things,
@@ -104,12 +120,15 @@ func looksLikePanel(n *tree.Node) bool {
 	if !n.Has("compatible") || n.Name == "/" || n.Has("ranges") || n.Has("clocks") {
 		return false
 	}
-	name, compatibles := words(n.BaseName()), words(n.Get("compatible").Strings()...)
-	if compatibles == nil || hasAny(compatibles, "regulator", "backlight", "gpio", "leds", "connector", "virtual", "parallel", "subsystem", "engine", "framebuffer", "mux", "eeprom", "wb") {
+	compatibles := words(n.Get("compatible").Strings()...)
+	if compatibles == nil || hasAny(compatibles, otherDevices...) {
 		return false
 	}
+	name := words(n.BaseName())
 	connected := n.Child("port") != nil || n.Child("ports") != nil
-	return hasAny(name, "panel") && !hasAny(name, "touch") || n.Has("backlight") || isZephyrDSIDevice(n) || hasAny(name, "lcd", "display") && connected && !n.Has("interrupts")
+	isNamedPanel := hasAny(name, "panel") && !hasAny(name, "touch")
+	isNamedDisplay := hasAny(name, "lcd", "display") && connected && !n.Has("interrupts")
+	return isNamedPanel || isNamedDisplay || n.Has("backlight") || isZephyrDSIDevice(n)
 }
 
 // isController tells a display controller or a board that holds timings, as in older trees,
@@ -121,7 +140,8 @@ func (p *panelNode) isController() bool {
 	if _, named := driverOf(p.Node); named {
 		return false
 	}
-	return p.Has("interrupts") || p.Has("clocks") || p.Has("ti,lvds-bpp") || p.Name == "/" || p.Name == "" || isZephyrTiming(p.timings[0])
+	isDevice := p.Has("interrupts") || p.Has("clocks") || p.Has("ti,lvds-bpp")
+	return isDevice || p.Name == "/" || p.Name == "" || isZephyrTiming(p.timings[0])
 }
 
 // parts returns the nodes whose properties are the panel's: its own, and those below it

@@ -13,8 +13,8 @@ import (
 // Formats returns compiled trees, their source, and Allwinner's forerunner of both.
 func Formats() []source.Format {
 	return []source.Format{
-		{Binary: true, Detect: detectCompiled, Read: readCompiled},
-		{Detect: detectSource, Read: readSource},
+		{Name: "dtb", Binary: true, Detect: detectCompiled, Read: readCompiled},
+		{Name: "dts", Detect: detectSource, Read: readSource},
 		allwinner.Fex(),
 	}
 }
@@ -31,7 +31,8 @@ func detectSource(in *source.Input) source.Evidence {
 	switch extension := strings.ToLower(filepath.Ext(in.Path)); {
 	case in.Walked && strings.HasPrefix(extension, ".dts") && !mayHavePanel(in):
 		return source.None
-	case (has("#include") || has("/include/")) && (has(`.dtsi"`) || has(`.dts"`)) && !has(";"): // a board of nothing but includes
+	// A board may be nothing but includes.
+	case !has(";") && (has("#include") || has("/include/")) && (has(`.dtsi"`) || has(`.dts"`)):
 		return source.Likely
 	case !has(";"):
 		return source.None
@@ -61,5 +62,10 @@ func assignsCells(text string) bool {
 // mayHavePanel tells without parsing whether a file's own text could describe a panel.
 func mayHavePanel(in *source.Input) bool {
 	has := func(s string) bool { return strings.Contains(in.Text, s) }
+	for _, known := range unreadNotations {
+		if has(known.property) {
+			return true
+		}
+	}
 	return has("hactive") || has("front-porch") || has("lcd_x") || in.Linux != "" && (has("panel") || has("backlight = <"))
 }

@@ -3,7 +3,6 @@ package devicetree
 import (
 	"path"
 	"slices"
-	"strings"
 
 	"github.com/panelgen/panelgen/internal/diag"
 	"github.com/panelgen/panelgen/internal/lang/tree"
@@ -16,8 +15,11 @@ func holdsNodes(include tree.Include) bool { return path.Ext(include.Name) != ".
 
 // standsAlone reports whether a file that was read without its includes needs none of them.
 func (d *document) standsAlone() bool {
-	wantsIncludes := func(f diag.Finding) bool { return strings.HasSuffix(f.Message, openIncludes) }
-	return d.tree.Unopened == nil || len(d.Results) > 0 && !d.leansOnIncludes && !slices.ContainsFunc(d.Findings, wantsIncludes)
+	if d.tree.Unopened == nil {
+		return true
+	}
+	wantsIncludes := func(f diag.Finding) bool { return f.Subject == subjectIncludes }
+	return len(d.Results) > 0 && !d.leansOnIncludes && !slices.ContainsFunc(d.Findings, wantsIncludes)
 }
 
 // leansOnIncludes is for a panel that the file only adds to, and for an LVDS panel whose
@@ -36,12 +38,16 @@ func (r *reader) reportIncludes() {
 		inside := include.In != nil && slices.Contains(r.parts(), include.In)
 		around := include.In == nil || r.Within(include.In)
 		if inside || around && holdsNodes(include) && include.Order > r.firstStatement() {
-			r.report(include.Position, diag.Warning, source.RuleAssumed, "%.100s was not opened, and could change the panel's values; %s", include.Name, openIncludes)
+			r.report(include.Position, diag.Warning, source.RuleAssumed,
+				"%.100s was not opened, and could change the panel's values", include.Name).
+				needsIncludes("")
 			return
 		}
 	}
 	if r.Elsewhere() && !r.Has("compatible") && slices.ContainsFunc(r.doc.tree.Unopened, holdsNodes) {
-		r.report(r.Position, diag.Note, source.RuleAssumed, "the node is defined in an include that was not opened, which may say more of the panel; %s", openIncludes)
+		r.report(r.Position, diag.Note, source.RuleAssumed,
+			"the node is defined in an include that was not opened, which may say more of the panel").
+			needsIncludes("")
 	}
 }
 
@@ -63,12 +69,15 @@ func (r *reader) reportFlaws() {
 		for _, f := range n.Flaws {
 			switch {
 			case f.Kind == tree.Syntax && whole:
-				r.fail(f.Position, "%s, so dtc refuses the file; correct it", f.Message)
+				r.fail(f.Position, "%s, so dtc refuses the file", f.Message).
+					remedy("correct it")
 			case f.Kind == tree.Syntax && n.Name == "" && len(n.Properties) == 0: // prose around a fragment
 			case f.Kind == tree.Syntax:
-				r.report(f.Position, diag.Warning, source.RuleRepaired, "%s; check that nothing of the panel is lost there", f.Message)
+				r.report(f.Position, diag.Warning, source.RuleRepaired, "%s", f.Message).
+					remedy("check that nothing of the panel is lost there")
 			case f.Kind == tree.MacroCall:
-				r.report(f.Position, diag.Warning, source.RuleAssumed, "%s, and could change the panel's values; %s", f.Message, openIncludes)
+				r.report(f.Position, diag.Warning, source.RuleAssumed, "%s, and could change the panel's values", f.Message).
+					needsIncludes("")
 			case f.Kind == tree.Elision:
 				r.report(f.Position, diag.Note, source.RuleAssumed, "%s; the spec has only what is there", f.Message)
 			case cut == nil:
@@ -77,7 +86,8 @@ func (r *reader) reportFlaws() {
 		}
 	}
 	if cut != nil && cut.Kind == tree.Unclosed {
-		r.report(cut.Position, diag.Note, source.RuleAssumed, "%s, so the text ends early; the spec has only what is there", cut.Message)
+		r.report(cut.Position, diag.Note, source.RuleAssumed,
+			"%s, so the text ends early; the spec has only what is there", cut.Message)
 	} else if cut != nil {
 		r.report(cut.Position, diag.Note, source.RuleAssumed, "%s; the spec has only what is there", cut.Message)
 	}
@@ -91,10 +101,12 @@ func (d *document) reportOtherFlaws() {
 			switch {
 			case d.explained[n]:
 			case f.Kind == tree.MacroCall && atTop && (d.tree.Whole || d.tree.Unopened != nil):
-				d.report(f.Position, diag.Note, source.RuleAssumed, "%s, and is skipped; if it changes a panel, %s", f.Message, openIncludes)
+				d.report(f.Position, diag.Note, source.RuleAssumed, "%s, and is skipped", f.Message).
+					needsIncludes("if it changes a panel, ")
 				return
 			case (f.Kind == tree.Syntax || f.Kind == tree.Unclosed) && d.tree.Whole:
-				d.report(f.Position, diag.Warning, source.RuleRepaired, "%s, so dtc refuses the file; the panels are read all the same", f.Message)
+				d.report(f.Position, diag.Warning, source.RuleRepaired,
+					"%s, so dtc refuses the file; the panels are read all the same", f.Message)
 				return
 			}
 		}

@@ -47,7 +47,8 @@ func newGraph(t *tree.Tree) graph {
 			case target == nil:
 			case p.Name == "remote-endpoint":
 				// Only the controller's side may be written, as an overlay or a board leaves it.
-				if link(n, target); !target.Has("remote-endpoint") {
+				link(n, target)
+				if !target.Has("remote-endpoint") {
 					link(target, n)
 				}
 			case p.Name == "display" || p.Name == "panel" || strings.HasSuffix(p.Name, ",panel"):
@@ -111,7 +112,7 @@ func (c controller) bus() panel.Bus {
 	if hasAny(append(words(c.device.BaseName()), kind...), "bridge", "converter", "decoder", "receiver") {
 		return 0
 	}
-	// Boards put LVDS encoders that the tree omits behind many parallel outputs.
+	// Boards put LVDS encoders that the tree omits after many parallel outputs.
 	if bus := busNamed(kind); bus != panel.DPI || hasAny(kind, "rockchip") || c.device.Name == "&rgb" {
 		return bus
 	}
@@ -124,8 +125,13 @@ var displayBindings = tree.Bindings{ListsNodes: listsNodes}
 func listsNodes(property string) bool {
 	switch property {
 	case "backlight", "native-mode", "display", "panel", "ddc-i2c-bus",
-		"qcom,mdss-dsi-panel-controller", "qcom,panel-supply-entries":
+		"qcom,mdss-dsi-panel-controller", qualcommSupplies:
 		return true
 	}
 	return strings.HasSuffix(property, ",panel")
+}
+
+func isGraphNode(n *tree.Node) bool {
+	name := n.BaseName()
+	return !n.Elsewhere() && (name == "ports" || name == "port" || name == "endpoint")
 }

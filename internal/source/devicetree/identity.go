@@ -38,7 +38,7 @@ func busNamed(words []string) (bus panel.Bus) {
 }
 
 // namesDriver tells a compatible such as "simple-panel-dsi", which many panels share, from a
-// panel's own: it has only general words, behind no vendor or one that makes no panels.
+// panel's own: it has only general words, after no vendor or one that makes no panels.
 func namesDriver(compatible string) bool {
 	vendor, name, hasVendor := strings.Cut(strings.ToLower(compatible), ",")
 	if !hasVendor {
@@ -62,7 +62,8 @@ func namesDriver(compatible string) bool {
 func driverOf(n *tree.Node) (bus panel.Bus, named bool) {
 	for _, compatible := range n.Get("compatible").Strings() {
 		if namesDriver(compatible) {
-			bus, named = cmp.Or(bus, busNamed(words(compatible))), true
+			bus = cmp.Or(bus, busNamed(words(compatible)))
+			named = true
 		}
 	}
 	return bus, named
@@ -80,7 +81,7 @@ func ownCompatibles(n *tree.Node) (own []string) {
 
 func (r *reader) readDriver() {
 	if bus, _ := driverOf(r.Node); bus != 0 {
-		r.accept(claimed(typeKey, bus, r.Get("compatible")))
+		r.accept(claimed(typeKey, bus, r.Get("compatible")).withFit(partial))
 	}
 }
 
@@ -94,30 +95,41 @@ func (r *reader) inferBusFromName() {
 			bus = cmp.Or(bus, busNamed(w))
 		}
 	}
-	if bus != 0 && bus != panel.DSI && !r.isController() && r.accept(implied(typeKey, int(bus), r.Node, "its name", r.Title())) {
-		r.report(r.Position, diag.Note, source.RuleAssumed, "the node states no interface; it is taken as %s, from the node's name", bus)
+	if bus == 0 || bus == panel.DSI || r.isController() {
+		return
+	}
+	if r.accept(implied(typeKey, int(bus), r.Node, "its name", r.Title())) {
+		r.report(r.Position, diag.Note, source.RuleAssumed,
+			"the node states no interface; it is taken as %s, from the node's name", bus)
 	}
 }
 
 func (r *reader) readIdentity() {
 	n := cmp.Or(r.companion, r.Node)
-	p, own := n.Get("compatible"), ownCompatibles(n)
+	p := n.Get("compatible")
 	if p.Text() == "" || n == r.Node && r.isController() {
 		return
 	}
-	// A spec has one compatible, so a fallback to another panel's stays left out.
-	r.kept[p] = len(own) == 0 || len(own) == 1 && panel.IsCompatible(own[0])
-	if len(own) == 0 || !panel.IsCompatible(own[0]) {
+	own := ownCompatibles(n)
+	if len(own) > 0 && !panel.IsCompatible(own[0]) {
 		return
 	}
+	// A spec has one compatible, so a fallback to another panel's stays unread.
+	if len(own) <= 1 {
+		r.blur(p)
+	}
+	if len(own) == 0 {
+		return
+	}
+	r.locate(p, "panel.compatible")
 	if r.form == onlyCompatible && r.spec.DeviceCompatible() == own[0] {
-		r.out.Places["panel.compatible"] = placeOf(p)
 		return
 	}
-	r.spec.Compatible, r.out.Places["panel.compatible"] = "", placeOf(p)
+	r.spec.Compatible = ""
 	if vendor, model, ok := strings.Cut(own[0], ","); ok && panel.IsVendor(vendor) {
-		r.spec.Vendor, r.spec.Model = vendor, strings.ToUpper(model)
-		r.out.Places["panel.vendor"], r.out.Places["panel.model"] = placeOf(p), placeOf(p)
+		r.spec.Vendor = vendor
+		r.spec.Model = strings.ToUpper(model)
+		r.locate(p, "panel.vendor", "panel.model")
 	}
 	if r.spec.DeviceCompatible() != own[0] {
 		r.spec.Compatible = own[0]

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"maps"
+	"slices"
 
 	"github.com/panelgen/panelgen/internal/diag"
 	"github.com/panelgen/panelgen/internal/source"
@@ -16,7 +17,8 @@ func (r *reader) lookUp() bool {
 	const mostCompatibles = 8
 	own := ownCompatibles(r.Node)
 	if own == nil {
-		r.findings = append(r.findings, finding(r.Position, diag.Note, source.RuleNoPanel, "%s", timingElsewhere(r.Node)))
+		r.findings = append(r.findings,
+			finding(r.Position, diag.Note, source.RuleNoPanel, "%s", timingElsewhere(r.Node)).OfPanel(r.out.Label))
 		return false
 	}
 	var first error
@@ -50,20 +52,55 @@ func isUnknownCompatible(err error) bool {
 
 // adopt starts from a driver's panel.
 func (r *reader) adopt(reading source.Reading) {
-	driver, places := reading.Results[0], r.out.Places
-	maps.Copy(places, driver.Places)
-	driver.Name, driver.Label, driver.Places = "", r.out.Label, places
-	driver.Origin = "a device tree and " + driver.Origin
-	for i := range driver.LeftOut {
-		driver.LeftOut[i].Line = 0 // it is one of the driver's
-	}
-	r.out, r.spec = driver, driver.Panel
+	driver := reading.Results[0]
+	r.driverAccount = accountOf(driver)
+	maps.Copy(r.out.Places, driver.Places)
+	driver.Name = ""
+	driver.Label = r.out.Label
+	driver.Places = r.out.Places
+	driver.Ledger = r.out.Ledger
+	driver.Origin = origin + " and " + driver.Origin
+	driver.Kind = driver.Origin
+	r.out = driver
+	r.spec = driver.Panel
 	// An error among these refuses a DSI sequence, and leaves the timing to import.
-	r.doc.Findings = append(r.doc.Findings, reading.Findings...)
+	for _, f := range reading.Findings {
+		r.doc.Add(f.OfPanel(r.out.Label))
+	}
 	// panel-simple lets the node replace an LVDS mapping.
 	for _, c := range mappingClaims(r.Node) {
 		if r.spec.Interface.Type == c.mapping().Bus() {
-			r.spec.Interface.Mapping, r.spec.Bits = 0, 0
+			r.spec.Interface.Mapping = 0
+			r.spec.Bits = 0
 		}
 	}
+}
+
+// accountOf returns what is left of a driver, with the lines in the driver's file and not in the tree.
+func accountOf(driver source.Result) *source.Account {
+	file := ""
+	for _, key := range slices.Sorted(maps.Keys(driver.Places)) {
+		file = cmp.Or(file, driver.Places[key].File)
+	}
+	account, _ := driver.Account()
+	account.Unread = slices.Clone(account.Unread)
+	for i := range account.Unread {
+		lines := slices.Clone(account.Unread[i].Lines)
+		for j := range lines {
+			lines[j].File = cmp.Or(lines[j].File, file)
+		}
+		account.Unread[i].Lines = lines
+	}
+	return &account
+}
+
+// closeWithDriver adds the tree's account to the driver's. Their spans are not comparable, so
+// they cannot share a ledger.
+func (r *reader) closeWithDriver() {
+	ofTree := source.Result{Ledger: r.out.Ledger}
+	own, _ := ofTree.Account()
+	both := *r.driverAccount
+	both.Unread = slices.Concat(own.Unread, both.Unread)
+	both.Blurred = slices.Concat(own.Blurred, both.Blurred)
+	r.out.Close(both)
 }

@@ -27,19 +27,37 @@ func TestCompatibleIsLookedUp(t *testing.T) {
 	node := func(properties string) string { return head + "/ { panel { " + properties + " }; };" }
 	const identity = "vendor = acme; model = AB12; "
 	for _, e := range []example{
-		{name: "found", tree: node(`compatible = "acme,ab12"; rotation = <90>; backlight = <&b>;`), spec: identity + "bits_per_color = 8; " + vesa + "; rotation_deg = 90", leftOut: "(backlight)"},
-		{name: "the node's mapping", tree: node(`compatible = "acme,ab12"; data-mapping = "jeida-18";`), spec: identity + "type = lvds; data_mapping = jeida-18"},
-		{name: "a fallback", tree: node(`compatible = "acme,ab13", "acme,ab12";`), spec: "vendor = acme; model = AB13; bits_per_color = 8; " + vesa, leftOut: `compatible="acme,ab13", "acme,ab12"`},
-		{name: "own timings", tree: node(`compatible = "acme,ab12"; TIMING`), spec: identity + "compatible = acme,ab12"},
-		{name: "a near miss", tree: node(`compatible = "acme,ab21";`), refused: true, says: []string{"error: the nearest: acme,ab12"}},
 		{
-			name: "a stale channel", tree: node(`compatible = "acme,ab12";`) + `&ldb { lvds-channel@0 { fsl,data-width = <18>; fsl,panel = <&{/panel}>; }; };`,
+			name: "found", tree: node(`compatible = "acme,ab12"; rotation = <90>; backlight = <&b>;`),
+			spec: identity + "bits_per_color = 8; " + vesa + "; rotation_deg = 90", leftOut: "(backlight)",
+		},
+		{
+			name: "the node's mapping", tree: node(`compatible = "acme,ab12"; data-mapping = "jeida-18";`),
+			spec: identity + "type = lvds; data_mapping = jeida-18",
+		},
+		{
+			name: "a fallback", tree: node(`compatible = "acme,ab13", "acme,ab12";`),
+			spec:    "vendor = acme; model = AB13; bits_per_color = 8; " + vesa,
+			leftOut: `compatible="acme,ab13", "acme,ab12"`,
+		},
+		{name: "own timings", tree: node(`compatible = "acme,ab12"; TIMING`), spec: identity + "compatible = acme,ab12"},
+		{
+			name: "a near miss", tree: node(`compatible = "acme,ab21";`), refused: true,
+			says: []string{"error: the nearest: acme,ab12"},
+		},
+		{
+			name: "a stale channel",
+			tree: node(`compatible = "acme,ab12";`) + `&ldb { lvds-channel@0 { fsl,data-width = <18>; ` +
+				`fsl,panel = <&{/panel}>; }; };`,
 			spec: identity + "bits_per_color = 8; " + vesa, says: []string{"warning: is not the panel's"},
+			leftOut:  "controller/fsl,data-width=<18>",
 			settings: "&ldb/lvds-channel@0: fsl,data-width is <18>: panel.bits_per_color = 6 | " + channel + " | " + notDual,
 		},
 	} {
 		e.check(t, "source", readInput(source.Input{Options: source.Options{Linux: linux}, Data: []byte(expand(e.tree))}))
 	}
-	noKernel := readInput(source.Input{Options: source.Options{Linux: t.TempDir()}, Data: []byte(node(`compatible = "acme,ab12";`))})
-	example{name: "no kernel", refused: true, says: []string{"error: not the top of a Linux source tree"}}.check(t, "source", noKernel)
+	noKernel := readInput(
+		source.Input{Options: source.Options{Linux: t.TempDir()}, Data: []byte(node(`compatible = "acme,ab12";`))})
+	example{name: "no kernel", refused: true, says: []string{"error: not the top of a Linux source tree"}}.check(t,
+		"source", noKernel)
 }

@@ -27,22 +27,46 @@ func (r *reader) readTimings() {
 		repeats := i > 0 && (n.Name == "panel-timing") != (nodes[0].Name == "panel-timing") && t.mode == r.spec.Modes[0].Mode
 		switch {
 		case i == 0:
-			r.spec.Timing, ranges = t.table, t.ranges
+			r.spec.Timing = t.table
+			ranges = t.ranges
 		case repeats:
 			r.forget(t.key + ".")
-			r.leaveRanges(slices.DeleteFunc(t.ranges, func(p *tree.Property) bool { return p.Equal(nodes[0].Get(p.Name)) }), "")
+			for _, p := range t.ranges {
+				r.keepIfEqual(p, nodes[0].Get(p.Name))
+			}
 			continue
-		default:
-			r.leaveRanges(t.ranges, "a spec has one set of limits, so "+n.Title()+" keeps its typical values only; give it a spec of its own to keep the ranges")
+		case t.ranges != nil:
+			r.report(t.ranges[0].Position, diag.Warning, source.RuleLeftOut,
+				"a spec has one set of limits, so %s keeps its typical values only", n.Title()).
+				remedy("give it a spec of its own to keep the ranges")
 		}
-		r.spec.Modes, r.timings = append(r.spec.Modes, panel.Mode{Mode: t.mode}), append(r.timings, n)
+		r.addMode(t.mode, n)
 	}
-	if !r.failed() && slices.ContainsFunc(r.spec.Modes[1:], func(m panel.Mode) bool { return rules.Breaches(&r.spec.Timing, m.Mode) != nil }) {
-		r.spec.Timing = timing.Table{}
-		r.forget("timing.")
-		r.leaveRanges(ranges, "the ranges exclude the panel's other modes, so they are left out; give each mode a spec of its own to keep them")
+	if ranges != nil && !r.failed() {
+		r.keepRanges(ranges)
 	}
 	r.readNativeMode(nodes)
+}
+
+func (r *reader) addMode(m timing.Mode, from *tree.Node) {
+	r.spec.Modes = append(r.spec.Modes, panel.Mode{Mode: m})
+	r.timings = append(r.timings, from)
+}
+
+// keepRanges keeps the first mode's ranges as the panel's limits, if they admit its other modes.
+func (r *reader) keepRanges(ranges []*tree.Property) {
+	isExcluded := func(m panel.Mode) bool { return rules.Breaches(&r.spec.Timing, m.Mode) != nil }
+	if slices.ContainsFunc(r.spec.Modes[1:], isExcluded) {
+		r.spec.Timing = timing.Table{}
+		r.forget("timing.")
+		r.report(ranges[0].Position, diag.Warning, source.RuleLeftOut,
+			"the ranges exclude the panel's other modes, so they are left out").
+			remedy("give each mode a spec of its own to keep them")
+		return
+	}
+	for _, p := range ranges {
+		r.keep(p)
+	}
 }
 
 func modeKey(index int) string { return fmt.Sprint("mode.", index) }
@@ -53,15 +77,6 @@ func (r *reader) forget(prefix string) {
 		if strings.HasPrefix(key, prefix) {
 			delete(r.out.Places, key)
 		}
-	}
-}
-
-func (r *reader) leaveRanges(ranges []*tree.Property, why string) {
-	for _, p := range ranges {
-		r.kept[p] = false
-	}
-	if len(ranges) > 0 && why != "" {
-		r.report(ranges[0].Position, diag.Warning, source.RuleLeftOut, "%s", why)
 	}
 }
 
@@ -76,7 +91,8 @@ func (r *reader) completeTimings() []*tree.Node {
 	}
 	for _, n := range r.timings {
 		if isCut(n) {
-			r.report(n.Position, diag.Warning, source.RuleLeftOut, "the timing %s is cut off, and is left out; copy all of it to import it", n.Title())
+			r.report(n.Position, diag.Warning, source.RuleLeftOut, "the timing %s is cut off, and is left out", n.Title()).
+				remedy("copy all of it to import it")
 		}
 	}
 	return whole
@@ -105,7 +121,9 @@ func (r *reader) readNativeMode(timings []*tree.Node) {
 		}
 		seen[n.Parent] = true
 		if native.Target() != n && len(n.Parent.Children) > 1 {
-			r.report(native.Position, diag.Warning, source.RuleAssumed, "native-mode names none of this file's timings, so the first is taken; check the order of the modes")
+			r.report(native.Position, diag.Warning, source.RuleAssumed,
+				"native-mode names none of this file's timings, so the first is taken").
+				remedy("check the order of the modes")
 		} else if native.Target() == n || native.Target().Elsewhere() || native.Target() == nil {
 			r.keep(native)
 		}

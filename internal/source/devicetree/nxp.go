@@ -39,7 +39,7 @@ func ldbDualMark(channel *tree.Node) *tree.Property {
 // ldbLinks returns nothing for a channel that was cut out of its bridge.
 func ldbLinks(channel *tree.Node) []claim {
 	if dual := ldbDualMark(channel); dual != nil {
-		return []claim{claimed(linksKey, 2, dual)}
+		return []claim{claimed(linksKey, 2, dual).withFit(blurred)}
 	}
 	if channel.Parent.Name == "" {
 		return nil

@@ -1,6 +1,7 @@
 package devicetree
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
@@ -10,9 +11,6 @@ import (
 	"github.com/panelgen/panelgen/internal/linuxdefs"
 	"github.com/panelgen/panelgen/internal/source"
 )
-
-// openIncludes is the remedy for all that an unopened file leaves unknown.
-const openIncludes = "name the folder of its includes with -I, or import the compiled tree (.dtb)"
 
 func skipAll(string) bool { return true }
 
@@ -38,26 +36,31 @@ func parse(in *source.Input, skip func(include string) bool) (*document, error) 
 		return nil, err
 	}
 	for _, doubt := range doubts {
-		d.report(positionOf(doubt), diag.Warning, source.RuleAssumed, "this #if changes a panel, and depends on %.60s, which is taken as undefined; if the build defines it, %s", doubt.Macro, openIncludes)
+		d.report(positionOf(doubt), diag.Warning, source.RuleAssumed,
+			"this #if changes a panel, and depends on %.60s, which is taken as undefined", doubt.Macro).
+			needsIncludes("if the build defines it, ")
 	}
 	return d, nil
 }
 
-// parseBranch reads a file whose only panels are behind an #if.
-func parseBranch(in *source.Input, config cpp.Config, branch *cpp.Doubt) (*document, error) {
+// parseBranch reads a file whose only panels are after an #if.
+func parseBranch(in *source.Input, config cpp.Config, branch *cpp.OpenBranch) (*document, error) {
 	config.Assume = branch.Assumptions()
 	d, err := parseWith(in, config)
 	if err != nil {
 		return nil, err
 	}
 	if others := d.doubts(); len(others) > 0 {
-		return nil, &tree.Error{Position: positionOf(others[0]), Message: "the panel depends on #if " + others[0].Macro + ", which no opened file settles; " + openIncludes}
+		message := fmt.Sprintf("the panel depends on #if %s, which no opened file settles; %s", others[0].Macro, openIncludes)
+		return nil, &tree.Error{Position: positionOf(others[0]), Message: message}
 	}
-	d.report(positionOf(branch), diag.Warning, source.RuleAssumed, "the panel exists only in this branch, which depends on %.60s and is taken; check that the build takes it too", branch.Macro)
+	d.report(positionOf(branch), diag.Warning, source.RuleAssumed,
+		"the panel exists only in this branch, which depends on %.60s and is taken", branch.Macro).
+		remedy("check that the build takes it too")
 	return d, nil
 }
 
-func positionOf(d *cpp.Doubt) tree.Position { return tree.Position{File: d.File, Line: d.Line} }
+func positionOf(d *cpp.OpenBranch) tree.Position { return tree.Position{File: d.File, Line: d.Line} }
 
 func parseWith(in *source.Input, config cpp.Config) (*document, error) {
 	tokens := cpp.New(in.Source(), config)
@@ -68,21 +71,22 @@ func parseWith(in *source.Input, config cpp.Config) (*document, error) {
 	d := newDocument(in, t)
 	for _, problem := range tokens.Problems() {
 		if len(d.panels) > 0 {
-			d.report(tree.Position{File: problem.File, Line: problem.Line}, diag.Warning, source.RuleAssumed, "%s", problem.Message)
+			d.report(tree.Position{File: problem.File, Line: problem.Line}, diag.Warning, source.RuleAssumed, "%s",
+				problem.Message)
 		}
 	}
 	return d, nil
 }
 
 // doubts returns the unsettled branches that touch a panel or what drives it, one for each macro.
-func (d *document) doubts() (doubts []*cpp.Doubt) {
+func (d *document) doubts() (doubts []*cpp.OpenBranch) {
 	const most = 10
 	d.graph = newGraph(d.tree)
 	for _, p := range d.panels[:min(len(d.panels), maxPanels)] {
 		if p.form == onlyCompatible && d.in.Linux == "" {
 			continue
 		}
-		nodes := p.parts()
+		nodes := slices.Clone(p.parts())
 		for _, c := range d.graph.controllersOf(p) {
 			nodes = append(nodes, c.device, c.device.Parent)
 		}
@@ -90,7 +94,8 @@ func (d *document) doubts() (doubts []*cpp.Doubt) {
 			nodes = append(nodes, n)
 		}
 		for _, n := range nodes {
-			if matters(n.Doubt) && len(doubts) < most && !isTop(n, p) && !slices.ContainsFunc(doubts, func(d *cpp.Doubt) bool { return d.Macro == n.Doubt.Macro }) {
+			sameMacro := func(d *cpp.OpenBranch) bool { return d.Macro == n.Doubt.Macro }
+			if matters(n.Doubt) && len(doubts) < most && !isTop(n, p) && !slices.ContainsFunc(doubts, sameMacro) {
 				doubts = append(doubts, n.Doubt)
 			}
 		}
@@ -100,7 +105,7 @@ func (d *document) doubts() (doubts []*cpp.Doubt) {
 
 // matters is false for no doubt, and for a header that only supplies a well-known macro to
 // kernels that lack it.
-func matters(d *cpp.Doubt) bool {
+func matters(d *cpp.OpenBranch) bool {
 	if d == nil {
 		return false
 	}

@@ -16,8 +16,9 @@ import (
 
 // The properties of Qualcomm's kernels. Their meanings and defaults are those of mdss_dsi_panel.c.
 const (
-	mdss          = "qcom,mdss-dsi-"
-	qualcommWidth = mdss + "panel-width"
+	mdss             = "qcom,mdss-dsi-"
+	qualcommWidth    = mdss + "panel-width"
+	qualcommSupplies = "qcom,panel-supply-entries"
 )
 
 // qualcommOwner returns the panel of a node that has a mode. Newer trees list the modes below it.
@@ -37,7 +38,8 @@ func (r *reader) readQualcomm() {
 	}
 	r.readSize(r.Node, "qcom,mdss-pan-physical-width-dimension", "qcom,mdss-pan-physical-height-dimension")
 	first := r.firstQualcommTiming()
-	if r.refuseQualcommFeatures(first); r.failed() {
+	r.refuseQualcommFeatures(first)
+	if r.failed() {
 		return
 	}
 	r.readQualcommLink(first)
@@ -47,15 +49,18 @@ func (r *reader) readQualcomm() {
 	all := r.timings
 	r.timings = nil
 	for _, n := range all {
-		sameCommands := func(name string) bool { return n.Get(name).Equal(first.Get(name)) }
-		differs := func(name string) bool { return !sameCommands(name) }
+		differs := func(name string) bool { return !n.Get(name).Equal(first.Get(name)) }
 		if slices.ContainsFunc(qualcommOn, differs) || differs("qcom,compression-mode") {
-			r.report(n.Position, diag.Warning, source.RuleLeftOut, "%s has commands of its own, and a spec has one sequence; import it alone to get that mode", n.Title())
+			r.report(n.Position, diag.Warning, source.RuleLeftOut,
+				"%s has commands of its own, and a spec has one sequence", n.Title()).
+				remedy("import it alone to get that mode")
 			continue
 		}
 		r.readQualcommMode(n)
-		for _, p := range n.Properties {
-			r.kept[p] = r.kept[p] || r.kept[first.Get(p.Name)] && sameCommands(p.Name)
+		if n != first {
+			for _, p := range n.Properties {
+				r.keepIfEqual(p, first.Get(p.Name))
+			}
 		}
 	}
 }
@@ -65,7 +70,7 @@ func (r *reader) firstQualcommTiming() *tree.Node {
 	if i := slices.IndexFunc(r.timings, func(n *tree.Node) bool { return n.Has(mdss + "timing-default") }); i >= 0 {
 		first := r.timings[i]
 		r.timings = slices.Insert(slices.Delete(r.timings, i, i+1), 0, first)
-		r.keep(first.Get(mdss + "timing-default"))
+		r.keepFlag(first.Get(mdss + "timing-default"))
 	}
 	return r.timings[0]
 }
@@ -85,7 +90,8 @@ func (r *reader) refuseQualcommFeatures(mode *tree.Node) {
 		r.fail(r.Position, "its name says that the width is that of one link in two: %s", noDualDSI)
 	}
 	if p := get("qcom,panel-cphy-mode"); p != nil {
-		r.fail(p.Position, "%s is set: C-PHY is not supported; write the panel's driver by hand", p.Name)
+		r.fail(p.Position, "%s is set: C-PHY is not supported", p.Name).
+			remedy("write the panel's driver by hand")
 	}
 }
 
@@ -101,7 +107,9 @@ func (r *reader) readQualcommMode(n *tree.Node) {
 	axis := func(a, size, before, after string) timing.Axis {
 		borders := r.count(n, mdss+a+"-"+before+"-border") + r.count(n, mdss+a+"-"+after+"-border")
 		if borders > 0 {
-			r.report(n.Position, diag.Warning, source.RuleAssumed, "the borders add %d to the %s, since the link sends them as pixels; the picture is that much smaller", borders, size)
+			r.report(n.Position, diag.Warning, source.RuleAssumed,
+				"the borders add %d to the %s, since the link sends them as pixels; the picture is that much smaller",
+				borders, size)
 		}
 		return timing.Axis{
 			Active: count("panel-"+size, a+".active") + borders, FrontPorch: count(a+"-front-porch", a+".front_porch"),
@@ -111,15 +119,17 @@ func (r *reader) readQualcommMode(n *tree.Node) {
 	m := timing.Mode{H: axis("h", "width", "left", "right"), V: axis("v", "height", "top", "bottom")}
 	rate := unit.Millihertz(count("panel-framerate", "clock_mhz")) * unit.Hz
 	if missing != nil {
-		r.fail(n.Position, "the timing lacks %s; if another file adds that, %s", strings.Join(missing, ", "), openIncludes)
+		r.fail(n.Position, "panelgen found no %s in the timing", strings.Join(missing, ", ")).
+			needsIncludes("if another file adds that, ")
 	}
 	m.Clock = timing.ClockFor(rate, m.H.Total(), m.V.Total())
 	r.out.Remarks = map[string]string{"mode.0.clock_mhz": "the totals times the frame rate, as the tree has no clock"}
 	r.keepIf(n, mdss+"h-sync-skew", "<0>")
-	if stated, p := number(n, mdss+"panel-clockrate", math.MaxInt32); p != nil {
-		r.kept[p] = stated == 0 || unit.BitsPerSecond(stated) == r.spec.Rates(m).Lane
+	laneRate, stated := number(n, mdss+"panel-clockrate", math.MaxInt32)
+	if laneRate == 0 || unit.BitsPerSecond(laneRate) == r.spec.Rates(m).Lane {
+		r.keep(stated)
 	}
-	r.spec.Modes, r.timings = append(r.spec.Modes, panel.Mode{Mode: m}), append(r.timings, n)
+	r.addMode(m, n)
 }
 
 // isQualcommHostSetting is for what tunes Qualcomm's own host or its driver, or only matters once
@@ -127,13 +137,13 @@ func (r *reader) readQualcommMode(n *tree.Node) {
 func isQualcommHostSetting(name string) bool {
 	rest, ok := strings.CutPrefix(name, "qcom,")
 	rest = strings.TrimPrefix(strings.TrimPrefix(rest, "mdss-"), "dsi-")
-	return ok && slices.ContainsFunc([]string{
+	return ok && hasPrefix(rest,
 		"panel-timings", "panel-phy-timings", "t-clk-", "panel-jitter", "ctrl-num", "phy-num", "sec-", "select-",
-		"dma-trigger", "mdp-trigger", "underflow-color", "border-color", "bllp-", "hor-line-idle", "rx-eot-ignore", "lp11-init",
+		"dma-trigger", "mdp-trigger", "underflow-color", "border-color", "bllp-", "hor-line-idle", "rx-eot-ignore",
 		"te-", "tear-check-", "wr-mem-", "adjust-timer-", "display-topology", "default-topology-",
 		"cont-splash-", "ulps-", "suspend-ulps-", "partial-update-", "panel-roi-", "panel-ack-", "panel-allow-phy-",
 		"esd-", "panel-esd-", "panel-status", "panel-max-error-",
-	}, func(prefix string) bool { return strings.HasPrefix(rest, prefix) })
+	)
 }
 
 // keepIf keeps a property that has the value which a spec implies.

@@ -18,7 +18,7 @@ func (r *reader) readQualcommLink(mode *tree.Node) {
 		}
 	}
 	if lanes != nil {
-		r.accept(claimed(lanesKey, len(lanes), lanes...))
+		r.accept(claimed(lanesKey, len(lanes), lanes...).withFit(blurred))
 	}
 	r.readQualcommFormat()
 	r.readQualcommTraffic()
@@ -27,7 +27,7 @@ func (r *reader) readQualcommLink(mode *tree.Node) {
 		present := false
 		for _, name := range names {
 			present = present || r.Has(name)
-			r.keep(r.Get(name), "dsi.flags")
+			r.keepFlag(r.Get(name), "dsi.flags")
 		}
 		if present == when {
 			link.Flags |= bit
@@ -39,18 +39,15 @@ func (r *reader) readQualcommLink(mode *tree.Node) {
 	flag(panel.NoEOTPacket, false, mdss+"tx-eot-append")
 	flag(panel.NonContinuousClock, false, mdss+"force-clock-lane-hs", mdss+"force-clk-lane-hs")
 	// Samsung's kernels take a number for that.
-	if forced, p := number(r.Node, "qcom,mdss-force-clk-lane-hs", math.MaxUint8); p != nil {
-		if r.keep(p, "dsi.flags"); forced != 0 {
-			link.Flags &^= panel.NonContinuousClock
-		}
+	if r.isSwitchedOn(r.Get("qcom,mdss-force-clk-lane-hs"), "dsi.flags") {
+		link.Flags &^= panel.NonContinuousClock
 	}
 	// Despite its name, this is no width.
-	p := cmp.Or(mode.Get(mdss+"h-sync-pulse"), r.Get(mdss+"h-sync-pulse"))
-	if pulse, ok := p.Number(); ok {
-		if r.keep(p, "dsi.flags"); pulse != 0 {
-			link.Flags |= panel.HSyncEndPackets
-		}
+	if r.isSwitchedOn(cmp.Or(mode.Get(mdss+"h-sync-pulse"), r.Get(mdss+"h-sync-pulse")), "dsi.flags") {
+		link.Flags |= panel.HSyncEndPackets
 	}
+	// It brings the lanes up before the reset, which is what a spec does unless it says otherwise.
+	r.blur(r.Get(mdss+"lp11-init"), "dsi.host_first")
 	r.keepIf(r.Node, mdss+"virtual-channel-id", "<0>")
 	r.keepIf(r.Node, mdss+"stream", "<0>")
 	r.keepIf(r.Node, mdss+"color-order", `"rgb_swap_rgb"`)
@@ -72,7 +69,7 @@ func (r *reader) readQualcommFormat() {
 	default:
 		return
 	}
-	r.keep(packing)
+	r.blur(packing)
 	r.keep(p, "dsi.pixel_format")
 }
 
@@ -82,7 +79,7 @@ func (r *reader) readQualcommTraffic() {
 	switch {
 	case kind.Text() == "dsi_cmd_mode":
 		link.Mode = panel.CommandMode
-		r.keep(traffic) // it is for video
+		r.blur(traffic) // it is for video
 		r.keep(kind, "dsi.mode")
 		return
 	case traffic.Text() == "burst_mode":
@@ -93,9 +90,22 @@ func (r *reader) readQualcommTraffic() {
 		link.Mode = panel.SyncPulseMode
 	default:
 		link.Mode = panel.SyncPulseMode
-		r.report(r.Position, diag.Warning, source.RuleAssumed, "%straffic-mode names no mode, so sync pulses are taken, as the driver takes them", mdss)
+		r.report(r.Position, diag.Warning, source.RuleAssumed,
+			"%straffic-mode names no mode, so sync pulses are taken, as the driver takes them", mdss)
 		traffic = nil
 	}
 	r.keepIf(r.Node, mdss+"panel-type", `"dsi_video_mode"`)
 	r.keep(traffic, "dsi.mode")
+}
+
+// isSwitchedOn reads a number that counts only as 0 or not. One above 1 stays unread.
+func (r *reader) isSwitchedOn(p *tree.Property, key string) bool {
+	value, ok := p.Number()
+	if ok {
+		r.locate(p, key)
+	}
+	if ok && value <= 1 {
+		r.keep(p)
+	}
+	return value != 0
 }

@@ -16,7 +16,8 @@ func (r *reader) readQualcommPower() {
 	r.readQualcommSupplies()
 	r.readResetLevels(mdss + "reset-sequence")
 	if us, p := number(r.Node, mdss+"init-delay-us", int(panel.MaxWait)); p != nil {
-		if r.keep(p); us > 0 {
+		r.keep(p)
+		if us > 0 {
 			r.spec.Control.On = append(r.spec.Control.On, panel.Command{Kind: panel.Wait, Delay: unit.Microseconds(us)})
 		}
 	}
@@ -24,8 +25,11 @@ func (r *reader) readQualcommPower() {
 
 // readQualcommSupplies reads the supplies' names, and adds up the waits around their switching.
 func (r *reader) readQualcommSupplies() {
-	const mostSupplies, longestSleepMS = 16, 1000
-	entries := cmp.Or(r.Child("qcom,panel-supply-entries"), r.Get("qcom,panel-supply-entries").Target())
+	const (
+		mostSupplies   = 16
+		longestSleepMS = 1000
+	)
+	entries := cmp.Or(r.Child(qualcommSupplies), r.Get(qualcommSupplies).Target())
 	if entries == nil {
 		return
 	}
@@ -41,7 +45,8 @@ func (r *reader) readQualcommSupplies() {
 		r.keep(name, "dsi.supplies")
 		sleep := func(when, key string) unit.Microseconds {
 			ms, p := number(entry, "qcom,supply-"+when+"-sleep", longestSleepMS)
-			if r.keep(p); ms > 0 {
+			r.keep(p)
+			if ms > 0 {
 				r.keep(p, key)
 			}
 			return fromMilliseconds(ms)
@@ -58,7 +63,8 @@ func (r *reader) readQualcommSupplies() {
 		r.spec.Power.Off.Min = &afterOff
 	}
 	if staggered {
-		r.report(entries.Position, diag.Note, source.RuleAssumed, "the driver waits between the supplies; the spec waits the sum, %s, after the last", afterOn)
+		r.report(entries.Position, diag.Note, source.RuleAssumed,
+			"the driver waits between the supplies; the spec waits the sum, %s, after the last", afterOn)
 	}
 }
 
@@ -72,11 +78,12 @@ func (r *reader) readQualcommBrightness() {
 	most, limit := number(r.Node, mdss+"bl-max-level", math.MaxUint16)
 	highFirst := r.Get(mdss + "bl-inverted-dbv")
 	if most == 0 || (most > math.MaxUint8) != (highFirst != nil) {
-		r.report(control.Position, diag.Warning, source.RuleLeftOut, `the panel is dimmed by DCS commands in a form that the tree does not tell, and may stay dark without them; set dsi.max_brightness, or add a "dcs 51" to dsi.on`)
+		r.report(control.Position, diag.Warning, source.RuleLeftOut,
+			`the panel is dimmed by DCS commands in a form that the tree does not tell, and may stay dark without them; set dsi.max_brightness, or add a "dcs 51" to dsi.on`)
 		return
 	}
 	r.spec.DSI.MaxBrightness = most
 	r.keep(control)
-	r.keep(highFirst)
+	r.keepFlag(highFirst)
 	r.keep(limit, "dsi.max_brightness")
 }

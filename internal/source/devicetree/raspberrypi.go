@@ -19,7 +19,8 @@ func (r *reader) readRaspberryPiDSI() {
 		r.spec.DSI.Format = panel.PixelRGB888 + panel.PixelFormat(value)
 		r.keep(format, "dsi.pixel_format")
 	}
-	mode, word := r.Get("mode"), 0
+	mode := r.Get("mode")
+	word := 0
 	for _, name := range mode.Strings() {
 		bit, known := linuxdefs.Value("MIPI_DSI_" + name)
 		if !known || strings.Contains(name, "FMT_") {
@@ -28,33 +29,38 @@ func (r *reader) readRaspberryPiDSI() {
 		word |= int(bit)
 	}
 	if mode.Text() != "" {
-		lost := r.spec.DSI.SetModeFlags(word)
-		r.keep(mode, "dsi.mode", "dsi.flags")
-		r.kept[mode] = lost == 0
+		r.readModeFlags(mode, word)
 	}
 }
 
-// readColourOrder reads the rgb_order of the Pi's DPI controller, which replaces that of the bus format.
-func (r *reader) readColourOrder(controller *tree.Node) {
-	p, format := controller.Get("rgb_order"), r.spec.Interface.Mapping
-	if p == nil || r.kept[p] {
+// readColourOrder applies the order in place of that of the bus format.
+func (r *reader) readColourOrder(order *tree.Property) {
+	format := r.spec.Interface.Mapping
+	if order == nil || format.Bus() != panel.DPI {
 		return
 	}
-	r.keep(p)
-	if !raspberrypi.IsColourOrder(p.Text()) || format.Bus() != panel.DPI {
-		r.leaveOut("controller/"+p.Name, p, false)
+	r.spec.Interface.Mapping = format.InOrder(order.Text())
+	if r.spec.Interface.Mapping != 0 {
+		r.keep(order, string(mappingKey))
 		return
 	}
-	if r.spec.Interface.Mapping = format.InOrder(p.Text()); r.spec.Interface.Mapping != 0 {
-		r.keep(p, string(mappingKey))
-		return
-	}
-	r.kept[r.Get("bus-format")] = false
 	delete(r.out.Places, string(mappingKey))
-	sent := p.Text() + strings.TrimLeft(format.String(), "rgb") // such as grb888, which no spec can match
-	r.out.Controller = append(r.out.Controller, source.Setting{Place: placeOf(p), Key: string(mappingKey), Value: sent, Text: p.String()})
-	r.leaveOut("controller/"+p.Name, p, false)
-	r.report(p.Position, diag.Warning, source.RuleLeftOut, "no data mapping has the wires of %s in the order %s, so the mapping is left unstated; keep bus-format and rgb_order in the board's tree", format, p.Text())
+	sent := order.Text() + strings.TrimLeft(format.String(), "rgb") // such as grb888, which no spec can match
+	setting := source.Setting{Place: placeOf(order), Key: string(mappingKey), Value: sent, Text: order.String()}
+	r.out.Controller = append(r.out.Controller, setting)
+	r.report(order.Position, diag.Warning, source.RuleLeftOut,
+		"no data mapping has the wires of %s in the order %s, so the mapping is left unstated", format, order.Text()).
+		remedy("keep bus-format and rgb_order in the board's tree")
+}
+
+// colourOrderOf returns the rgb_order of the Pi's DPI controller, if its driver knows the value.
+func colourOrderOf(controllers []controller) *tree.Property {
+	for _, c := range inUse(controllers) {
+		if p := c.device.Get("rgb_order"); raspberrypi.IsColourOrder(p.Text()) {
+			return p
+		}
+	}
+	return nil
 }
 
 // dormantPanels returns the compatibles among which an overlay's parameters choose.
@@ -70,6 +76,7 @@ func (d *document) dormantPanels() (compatibles []string) {
 // reportParameters is for an overlay whose __overrides__ let config.txt change its values.
 func (d *document) reportParameters() {
 	if d.tree.Parameters {
-		d.report(tree.Position{}, diag.Note, source.RuleAssumed, "these are the tree's defaults, which parameters in config.txt can change; to get those, import config.txt")
+		d.report(tree.Position{}, diag.Note, source.RuleAssumed,
+			"these are the tree's defaults, which parameters in config.txt can change; to get those, import config.txt")
 	}
 }

@@ -11,41 +11,55 @@ import (
 	"github.com/panelgen/panelgen/internal/source"
 )
 
-// reader takes one panel's values from its nodes, and notes which properties it has kept.
+// reader takes one panel's values from its nodes, and marks them in the ledger.
 type reader struct {
 	*panelNode
 	doc *document
 	// spec is out's panel.
 	spec     *panel.Panel
 	out      source.Result
-	kept     map[*tree.Property]bool
 	findings []diag.Finding
+	// driverAccount is set for a panel that was looked up in a kernel's drivers.
+	driverAccount *source.Account
 }
 
 func (d *document) readPanel(p *panelNode) {
-	r := &reader{panelNode: p, doc: d, spec: panel.New(), kept: map[*tree.Property]bool{}}
-	r.out = source.Result{Panel: r.spec, Scope: panel.HasDevice, Origin: "a device tree", Label: p.Title(), Places: map[string]source.Place{}}
+	r := &reader{panelNode: p, doc: d, spec: panel.New()}
+	r.out = source.Result{Panel: r.spec, Scope: panel.HasDevice, Origin: origin, Kind: origin, Label: p.Title()}
+	r.out.Places = map[string]source.Place{}
+	r.out.Ledger = source.NewLedger(r.scope)
 	r.reportFlaws()
 	r.reportIncludes()
-	found := r.read()
-	if r.failed() || !found {
-		// What else there is to say is about a spec that will not exist.
-		r.findings = slices.DeleteFunc(r.findings, func(f diag.Finding) bool { return f.Severity != diag.Error && f.Rule != source.RuleNoPanel })
-	} else {
-		r.out.Line = ownLine(p.Position)
-		if len(p.timings) > 0 {
-			r.out.Line = ownLine(p.timings[0].Position)
-		}
+	if found := r.read(); found && !r.failed() {
+		r.finish()
 		d.leansOnIncludes = d.leansOnIncludes || r.leansOnIncludes()
-		r.readStatus()
-		r.account()
-		if d.in.Verifying {
-			r.out.Node = r.describeNode()
-		}
-		r.spec.ResetEDID()
 		d.Results = append(d.Results, r.out)
+	} else {
+		// What else there is to say is about a spec that will not exist.
+		isMoot := func(f diag.Finding) bool { return f.Severity != diag.Error && f.Rule != source.RuleNoPanel }
+		r.findings = slices.DeleteFunc(r.findings, isMoot)
 	}
-	d.Findings = append(d.Findings, r.findings...)
+	d.Add(r.findings...)
+}
+
+const origin = "a device tree"
+
+func (r *reader) finish() {
+	r.out.Line = ownLine(r.Position)
+	if len(r.timings) > 0 {
+		r.out.Line = ownLine(r.timings[0].Position)
+	}
+	r.readStatus()
+	r.readAddressing()
+	r.reportUnknownMacros()
+	r.out.Wiring = r.wiring()
+	if r.doc.in.Verifying {
+		r.out.Node = r.describeNode()
+	}
+	if r.driverAccount != nil {
+		r.closeWithDriver()
+	}
+	r.spec.ResetEDID()
 }
 
 // read reports whether the node turned out to describe a panel.
@@ -53,16 +67,21 @@ func (r *reader) read() bool {
 	switch r.form {
 	case qualcommProperties:
 		r.readQualcomm()
+	case unreadNotation:
+		r.refuseUnreadNotation()
 	case allwinnerKeys:
 		return r.readAllwinnerKeys()
 	case onlyCompatible:
-		if found := r.doc.in.Linux != "" && r.lookUp(); !found && !r.doc.in.Verifying {
+		found := r.doc.in.Linux != "" && r.lookUp()
+		if !found && !r.doc.in.Verifying {
 			return false
 		}
 		r.readBindings()
 	case timingNodes:
 		if hasCompatible(r.Node, "panel-mipi-dbi-spi") {
-			r.report(r.Position, diag.Note, source.RuleNoPanel, "a panel-mipi-dbi-spi gets no video signal, and its panel-timing gives only a size and an offset; keep this node by hand")
+			r.report(r.Position, diag.Note, source.RuleNoPanel,
+				"a panel-mipi-dbi-spi gets no video signal, and its panel-timing gives only a size and an offset").
+				remedy("keep this node by hand")
 			return false
 		}
 		r.readTimings()
@@ -79,25 +98,7 @@ func ownLine(at tree.Position) int {
 	return at.Line
 }
 
-func (r *reader) report(at tree.Position, severity diag.Severity, rule, format string, args ...any) {
-	f := finding(at, severity, rule, format, args...)
-	if r.out.Label != "" {
-		f.Message = r.out.Label + ": " + f.Message
-	}
-	r.findings = append(r.findings, f)
-}
-
-func (r *reader) fail(at tree.Position, format string, args ...any) {
-	// A misspelt value is a flaw of its node too, and one error is enough.
-	if at.Order == 0 || !slices.ContainsFunc(r.findings[max(0, len(r.findings)-10):], func(f diag.Finding) bool {
-		return f.Severity == diag.Error && f.File == at.File && f.Line == at.Line
-	}) {
-		r.report(at, diag.Error, source.RuleUnreadable, format, args...)
-	}
-}
-
-func (r *reader) failed() bool { return diag.Reaches(r.findings, diag.Error) }
-
+// placeOf has no span, so it marks nothing.
 func placeOf(p *tree.Property) source.Place {
 	name := p.Name
 	if path := p.Node.Path(); path != "" {
@@ -106,47 +107,81 @@ func placeOf(p *tree.Property) source.Place {
 	return source.Place{Name: name, File: p.File, Line: p.Line}
 }
 
-// keep notes that the spec has all that a property says, under the given keys.
-func (r *reader) keep(p *tree.Property, keys ...string) {
+// locate notes that keys of the spec come from a property. By itself that leaves the property
+// unread, as it must be if the spec has only a part of it.
+func (r *reader) locate(p *tree.Property, keys ...string) {
 	if p == nil {
 		return
 	}
-	r.kept[p] = true
 	for _, key := range keys {
-		r.out.Places[key] = placeOf(p)
+		r.out.Keep(key, placeOf(p))
 	}
 }
 
-// vital returns a property that the panel cannot do without if it is there. It fails the
+// keep notes that the spec has all that a property says, under the given keys.
+func (r *reader) keep(p *tree.Property, keys ...string) {
+	r.locate(p, keys...)
+	r.out.Ledger.Use(p.Span())
+}
+
+// blur is keep for a property of which another value could give the same spec.
+func (r *reader) blur(p *tree.Property, keys ...string) {
+	r.locate(p, keys...)
+	r.out.Ledger.Blur(p.Span())
+}
+
+// keepFlag is keep for a property that counts by being there. A value in it stays unread.
+func (r *reader) keepFlag(p *tree.Property, keys ...string) {
+	r.locate(p, keys...)
+	if p.String() == "" {
+		r.keep(p)
+	}
+}
+
+// known returns a property that the panel cannot do without if it is there. It fails the
 // panel if the value is not known.
-func (r *reader) vital(n *tree.Node, name string) *tree.Property {
+func (r *reader) known(n *tree.Node, name string) *tree.Property {
 	p := n.Get(name)
 	switch {
 	case p == nil || p.Fault == "":
 		return p
 	case p.Macro != "":
-		r.fail(p.Position, "%s %s; %s", name, p.Fault, openIncludes)
+		r.fail(p.Position, "%s %s", name, p.Fault).needsIncludes("")
 	default:
-		r.fail(p.Position, "%s %s; give the whole value as the build has it", name, p.Fault)
+		r.fail(p.Position, "%s %s", name, p.Fault).
+			remedy("give the whole value as the build has it")
 	}
 	return nil
 }
 
-// count returns a vital property of one cell, or 0.
+// count returns a property of one cell, and keeps it. It returns 0 for an absent one.
 func (r *reader) count(n *tree.Node, name string, keys ...string) int {
-	p := r.vital(n, name)
+	value, p := r.checkedCount(n, name)
+	r.keep(p, keys...)
+	return value
+}
+
+// checkedCount fails the panel for a property that is no count.
+func (r *reader) checkedCount(n *tree.Node, name string) (int, *tree.Property) {
+	p := r.known(n, name)
 	value, ok := p.Number()
 	switch {
 	case p == nil:
 	case !ok:
-		r.fail(p.Position, "%s is %.40s, but it takes one number; correct it", name, cmp.Or(p.String(), "empty"))
+		r.fail(p.Position, "%s is %.40s, but it takes one number", name, cmp.Or(p.String(), "empty")).
+			remedy("correct it")
 	case value > math.MaxUint16:
-		r.fail(p.Position, "%s is %d, but the most is %d; correct it", name, value, math.MaxUint16)
+		r.fail(p.Position, "%s is %d, but the most is %d", name, value, math.MaxUint16).
+			remedy("correct it")
 	default:
-		r.keep(p, keys...)
-		return int(value)
+		return int(value), p
 	}
-	return 0
+	return 0, nil
+}
+
+// isKnownByName is for a macro that the dialects understand without its header.
+func isKnownByName(p *tree.Property) bool {
+	return p.Macro == rockchipJEIDA18 || hasPrefix(p.Macro, "SCREEN_", "OUT_", "LVDS_", "COLOR_", "PANEL_PIXEL_FORMAT_")
 }
 
 // number returns a property of one cell that is at most limit. Any other stays left out.

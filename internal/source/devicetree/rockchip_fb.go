@@ -27,7 +27,9 @@ func (r *reader) readRockchipScreen() {
 			r.accept(claimed(mappingKey, mapping, face))
 		}
 		if edge := n.Get("pixelclk-active"); edge != nil {
-			r.report(edge.Position, diag.Warning, source.RuleAssumed, "Rockchip's frame-buffer driver inverts the clock for pixelclk-active = <1>, and its DRM driver for <0>; check sample_edge against the datasheet")
+			r.report(edge.Position, diag.Warning, source.RuleAssumed,
+				"Rockchip's frame-buffer driver inverts the clock for pixelclk-active = <1>, and its DRM driver for <0>").
+				remedy("check sample_edge against the datasheet")
 		}
 	case isConstant(kind, "SCREEN_LVDS", 2):
 		r.accept(claimed(linksKey, 1, kind))
@@ -37,7 +39,9 @@ func (r *reader) readRockchipScreen() {
 		r.readRockchipLVDSFormat(n.Get("lvds-format"))
 	case isConstant(kind, "SCREEN_MIPI", 7):
 		r.accept(claimed(typeKey, panel.DSI, kind))
-		r.report(kind.Position, diag.Warning, source.RuleLeftOut, "this kernel has the lanes and the commands in nodes of their own, which are not read; add interface.lanes and [dsi]")
+		r.report(kind.Position, diag.Warning, source.RuleLeftOut,
+			"this kernel has the lanes and the commands in nodes of their own, which are not read").
+			remedy("add interface.lanes and [dsi]")
 	case isConstant(kind, "SCREEN_EDP", 9):
 		r.accept(claimed(typeKey, panel.EDP, kind))
 	}
@@ -69,10 +73,12 @@ func rockchipFace(face *tree.Property) panel.Mapping {
 // readRockchipDepth also knows the format with 18 bits on the upper six of each colour's eight
 // lines, which a spec has no mapping for.
 func (r *reader) readRockchipDepth(face *tree.Property) {
+	isPadded := isConstant(face, "OUT_D888_P666", 0x21)
 	switch mapping := rockchipFace(face); {
-	case isConstant(face, "OUT_D888_P666", 0x21):
-		r.accept(claimed(depthKey, panel.RGB666.Depth(), face))
-		r.kept[face] = r.kept[face] && r.spec.Interface.Type != panel.DPI
+	case isPadded && r.spec.Interface.Type == panel.DPI:
+		r.accept(claimed(depthKey, panel.RGB666.Depth(), face).withFit(partial))
+	case isPadded:
+		r.accept(claimed(depthKey, panel.RGB666.Depth(), face).withFit(blurred))
 	case mapping == panel.RGB888, mapping == panel.RGB666:
 		r.accept(claimed(depthKey, mapping.Depth(), face))
 	}

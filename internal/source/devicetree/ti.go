@@ -1,37 +1,54 @@
 package devicetree
 
 import (
-	"cmp"
-
 	"github.com/panelgen/panelgen/internal/diag"
+	"github.com/panelgen/panelgen/internal/lang/tree"
 	"github.com/panelgen/panelgen/internal/panel"
 	"github.com/panelgen/panelgen/internal/panel/timing"
 	"github.com/panelgen/panelgen/internal/source"
 )
 
-// readPanelInfo takes the clock edges from TI's panel-info. Linux's tilcdc and U-Boot's read
-// them there, and not in the timing.
-func (t *timingReader) readPanelInfo() {
+// readPanelInfo takes the clock edges from TI's panel-info, and reports whether there is one.
+// Linux's tilcdc and U-Boot's read them there, and not in the timing.
+func (t *timingReader) readPanelInfo() bool {
 	info := t.Child("panel-info")
 	if !info.Has("sync-ctrl") && !info.Has("invert-pxl-clk") {
-		return
+		return false
 	}
 	// Both test only that the property is there.
-	edge, place := timing.Falling, source.Place{Name: info.Path() + ": invert-pxl-clk", File: info.File, Line: info.Line}
+	edge := timing.Falling
+	t.out.Keep(t.key+".sample_edge", absentPlace(info, "invert-pxl-clk"))
 	if invert := info.Get("invert-pxl-clk"); invert != nil {
-		edge, place = timing.Rising, placeOf(invert)
-		t.keep(invert)
-		if value, ok := invert.Number(); ok && value == 0 && len(t.timings) == 0 {
-			t.report(invert.Position, diag.Warning, source.RuleAssumed, "invert-pxl-clk = <0> inverts the clock, since the drivers test only for its presence; if that is not meant, remove it")
+		edge = timing.Rising
+		t.locate(invert, t.key+".sample_edge")
+		value, isNumber := invert.Number()
+		if value <= 1 {
+			t.blur(invert)
+		}
+		if isNumber && value == 0 && len(t.timings) == 0 {
+			t.report(invert.Position, diag.Warning, source.RuleAssumed,
+				"invert-pxl-clk = <0> inverts the clock, since the drivers test only for its presence").
+				remedy("if that is not meant, remove it")
 		}
 	}
-	if stated := t.node.Get("pixelclk-active"); cmp.Or(t.mode.SampleEdge, edge) != edge {
-		t.kept[stated] = false
-		t.report(stated.Position, diag.Warning, source.RuleAssumed, "pixelclk-active contradicts panel-info, which is what tilcdc reads; the spec has the panel sample on the %s edge", edge)
+	t.mode.SampleEdge = edge
+	stated, driving := t.level("pixelclk-active")
+	switch {
+	case driving == nil:
+	case sampleEdgeOf(stated) == edge:
+		t.keepLevel(driving)
+	default:
+		t.report(driving.Position, diag.Warning, source.RuleAssumed,
+			"pixelclk-active contradicts panel-info, which is what tilcdc reads; "+
+				"the spec has the panel sample on the %s edge", edge)
 	}
-	t.mode.SampleEdge, t.out.Places[t.key+".sample_edge"] = edge, place
+	t.readSyncEdge(info)
+	return true
+}
 
-	// With sync-ctrl, sync-edge is 0 to drive the syncs on the rising edge, and 1 for the falling one.
+// readSyncEdge reads sync-edge, which counts with sync-ctrl. It is 0 to drive the syncs on the
+// rising edge, and 1 for the falling one.
+func (t *timingReader) readSyncEdge(info *tree.Node) {
 	controlled, control := number(info, "sync-ctrl", 1)
 	falling, syncEdge := number(info, "sync-edge", 1)
 	if controlled == 0 || syncEdge == nil || t.mode.SyncEdge != 0 {
@@ -39,14 +56,20 @@ func (t *timingReader) readPanelInfo() {
 	}
 	t.keep(control)
 	t.keep(syncEdge)
-	sampled := timing.Falling
-	if falling == 1 {
-		sampled = timing.Rising
-	}
-	if sampled != edge {
+	if sampled := sampleEdgeOf(falling == 0); sampled != t.mode.SampleEdge {
 		t.mode.SyncEdge = sampled
-		t.keep(syncEdge, t.key+".sync_sample_edge")
+		t.locate(syncEdge, t.key+".sync_sample_edge")
 	}
+}
+
+// tilcdc returns the node of the LCD controller, which no property ties to its panel, or nil.
+func (d *document) tilcdc() *tree.Node {
+	for n := range d.tree.Top.All() {
+		if n.Name == "&lcdc" || hasCompatible(n, "ti,am33xx-tilcdc", "ti,da850-tilcdc") {
+			return n
+		}
+	}
+	return nil
 }
 
 // readPanelInfoDepth takes the mapping from the frame buffer's depth. The LCDC converts nothing:
@@ -64,8 +87,10 @@ func (r *reader) readPanelInfoDepth() {
 	if bits != 16 && bits != 24 || r.spec.Interface.Type != panel.DPI {
 		return
 	}
-	if c := parallelClaims(bits, p)[0]; r.accept(c) {
-		r.report(p.Position, diag.Note, source.RuleAssumed, "the mapping %s follows from the frame buffer's depth, bpp; check it against the board's wiring", c.mapping())
+	if c := parallelClaims(bits, p)[0]; r.accept(c.withFit(blurred)) {
+		r.report(p.Position, diag.Note, source.RuleAssumed,
+			"the mapping %s follows from the frame buffer's depth, bpp", c.mapping()).
+			remedy("check it against the board's wiring")
 	}
 }
 

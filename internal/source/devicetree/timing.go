@@ -40,10 +40,14 @@ func missingFrom(n *tree.Node) (missing []string) {
 
 func (t *timingReader) read() {
 	if missing := missingFrom(t.node); missing != nil {
-		t.fail(t.node.Position, "the timing %slacks %s, which every driver needs; if another file adds that, %s", titled(t.node, t.Node), strings.Join(missing, ", "), openIncludes)
+		t.fail(t.node.Position,
+			"panelgen found no %s in the timing%s, which every driver needs", strings.Join(missing, ", "),
+			titled(t.node, t.Node)).
+			needsIncludes("if another file adds that, ")
 		return
 	}
-	m, rows := &t.mode, &t.table
+	m := &t.mode
+	rows := &t.table
 	count := func(name, key, rowKey string, row *unit.Range[int]) int {
 		return ranged(t, name, math.MaxUint16, key, rowKey, row)
 	}
@@ -53,24 +57,32 @@ func (t *timingReader) read() {
 		FrontPorch: count("hfront-porch", "h.front_porch", "h_front_porch", &rows.HFrontPorch.Range),
 		Sync:       count("hsync-len", "h.sync", "h_sync", &rows.HSync.Range),
 		BackPorch:  count("hback-porch", "h.back_porch", "h_back_porch", &rows.HBackPorch.Range),
-		Polarity:   flag(t, "hsync-active", "h.polarity", timing.Negative, timing.Positive),
+		Polarity:   flag(t, "hsync-active", "h.polarity", timing.PolarityOf),
 	}
 	m.V = timing.Axis{
 		Active:     count("vactive", "v.active", "v_active", &rows.VActive),
 		FrontPorch: count("vfront-porch", "v.front_porch", "v_front_porch", &rows.VFrontPorch),
 		Sync:       count("vsync-len", "v.sync", "v_sync", &rows.VSync),
 		BackPorch:  count("vback-porch", "v.back_porch", "v_back_porch", &rows.VBackPorch),
-		Polarity:   flag(t, "vsync-active", "v.polarity", timing.Negative, timing.Positive),
+		Polarity:   flag(t, "vsync-active", "v.polarity", timing.PolarityOf),
 	}
-	m.DE = flag(t, "de-active", "de_polarity", timing.Negative, timing.Positive)
-	// 1 means driven on the rising edge, and so sampled on the falling one.
-	m.SampleEdge = flag(t, "pixelclk-active", "sample_edge", timing.Rising, timing.Falling)
-	m.SyncEdge = flag(t, "syncclk-active", "sync_sample_edge", timing.Rising, timing.Falling)
+	m.DE = flag(t, "de-active", "de_polarity", timing.PolarityOf)
+	m.SyncEdge = flag(t, "syncclk-active", "sync_sample_edge", sampleEdgeOf)
+	if !t.readPanelInfo() {
+		m.SampleEdge = flag(t, "pixelclk-active", "sample_edge", sampleEdgeOf)
+	}
 	t.readScan()
 	if isZephyrTiming(t.node) {
 		t.readZephyr()
 	}
-	t.readPanelInfo()
+}
+
+// sampleEdgeOf returns the edge on which the panel samples: the one on which the host does not drive.
+func sampleEdgeOf(drivenOnRising bool) timing.Edge {
+	if drivenOnRising {
+		return timing.Falling
+	}
+	return timing.Rising
 }
 
 // titled names a timing for a message that already starts with its owner.
@@ -78,54 +90,76 @@ func titled(n, owner *tree.Node) string {
 	if n == owner || n.Name == "" {
 		return ""
 	}
-	return n.Title() + " "
+	return " " + n.Title()
 }
 
 // cells returns a property with one or three cells, or nil.
 func (t *timingReader) cells(name string, most uint32) (*tree.Property, []uint32) {
-	p := t.vital(t.node, name)
+	p := t.known(t.node, name)
 	switch cells := p.Cells(); {
 	case p == nil:
 	case len(cells) != 1 && len(cells) != 3 || p.Refers():
-		t.fail(p.Position, "%s is %.40s, which has %d cells, but it takes one number, or min, typ and max; correct it", name, cmp.Or(p.String(), "empty"), len(cells))
+		t.fail(p.Position,
+			"%s is %.40s, which has %d cells, but it takes one number, or min, typ and max", name,
+			cmp.Or(p.String(), "empty"), len(cells)).
+			remedy("correct it")
 	case slices.Max(cells) > most:
-		t.fail(p.Position, "%s is %d, but the most is %d; correct it", name, slices.Max(cells), most)
+		t.fail(p.Position, "%s is %d, but the most is %d", name, slices.Max(cells), most).
+			remedy("correct it")
 	default:
 		return p, cells
 	}
 	return nil, nil
 }
 
-// ranged returns the typical value of a property, and puts a triple into row.
+// ranged returns the typical value of a property, and keeps that cell. It puts a triple into row.
 func ranged[T unit.Integer](t *timingReader, name string, most uint32, key, rowKey string, row *unit.Range[T]) T {
 	p, cells := t.cells(name, most)
 	if p == nil {
 		return 0
 	}
-	t.keep(p, t.key+"."+key)
+	typical := len(cells) / 2
+	t.locate(p, t.key+"."+key)
+	t.out.Ledger.Use(p.CellSpan(typical))
 	if len(cells) == 3 {
 		*row = unit.Range[T]{Min: unit.Ptr(T(cells[0])), Typ: unit.Ptr(T(cells[1])), Max: unit.Ptr(T(cells[2]))}
-		if t.ranges = append(t.ranges, p); len(t.timings) == 0 {
-			t.keep(p, "timing."+rowKey)
+		t.ranges = append(t.ranges, p)
+		if len(t.timings) == 0 {
+			t.locate(p, "timing."+rowKey)
 		}
 	}
-	return T(cells[len(cells)/2])
+	return T(cells[typical])
 }
 
 // flag returns the meaning of <0> or of <1>, or the zero value for an absent property.
-func flag[T any](t *timingReader, name, key string, zero, one T) (unstated T) {
-	p, cells := t.cells(name, math.MaxUint32)
+func flag[T any](t *timingReader, name, key string, meaning func(isSet bool) T) (unstated T) {
+	isSet, p := t.level(name)
 	if p == nil {
 		return unstated
 	}
-	t.keep(p, t.key+"."+key)
+	t.locate(p, t.key+"."+key)
+	t.keepLevel(p)
+	return meaning(isSet)
+}
+
+// level reads <0> or <1>. As Linux does, it goes by the first cell.
+func (t *timingReader) level(name string) (isSet bool, p *tree.Property) {
+	p, cells := t.cells(name, math.MaxUint32)
+	if p == nil {
+		return false, nil
+	}
 	if cells[0] > 1 {
-		t.report(p.Position, diag.Warning, source.RuleAssumed, "%s is %d, but the binding allows 0 or 1; it is read as 1, as Linux does", name, cells[0])
+		t.report(p.Position, diag.Warning, source.RuleAssumed,
+			"%s is %d, but the binding allows 0 or 1; it is read as 1, as Linux does", name, cells[0])
 	}
-	if cells[0] == 0 {
-		return zero
+	return cells[0] != 0, p
+}
+
+// keepLevel leaves further cells unread, and a level above 1.
+func (t *timingReader) keepLevel(p *tree.Property) {
+	if p.Cells()[0] <= 1 {
+		t.out.Ledger.Use(p.CellSpan(0))
 	}
-	return one
 }
 
 // readScan refuses the modes that the tree targets cannot write back.
@@ -133,9 +167,12 @@ func (t *timingReader) readScan() {
 	for _, name := range []string{"interlaced", "doublescan", "doubleclk"} {
 		p := t.node.Get(name)
 		if value, ok := p.Number(); ok && value == 0 {
-			t.report(p.Position, diag.Warning, source.RuleAssumed, "%s = <0> is read as not set, as its author must have meant; Linux and U-Boot take it as set, so remove it", name)
+			t.report(p.Position, diag.Warning, source.RuleAssumed,
+				"%s = <0> is read as not set, as its author must have meant; "+
+					"Linux and U-Boot take it as set, so remove it", name)
 		} else if p != nil {
-			t.fail(p.Position, "%s is set, which the targets cannot write back; remove it, or keep this node by hand", name)
+			t.fail(p.Position, "%s is set, which the targets cannot write back", name).
+				remedy("remove it, or keep this node by hand")
 		}
 	}
 }

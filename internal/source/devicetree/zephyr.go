@@ -2,6 +2,7 @@ package devicetree
 
 import (
 	"cmp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -23,28 +24,48 @@ func isZephyrTiming(n *tree.Node) bool {
 func (t *timingReader) readZephyr() {
 	t.keep(t.node.Get("compatible"))
 	if !t.Has("width") || !t.Has("height") {
-		t.fail(t.Position, "the controller lacks width or height, which give the active size in Zephyr; if the board's file has them, copy them here")
+		t.fail(t.Position, "panelgen found no width or height in the controller, which give the active size in Zephyr").
+			remedy("if the board's file has them, copy them here")
 		return
 	}
 	m := &t.mode
-	m.H.Active, m.V.Active = t.count(t.Node, "width", t.key+".h.active"), t.count(t.Node, "height", t.key+".v.active")
+	m.H.Active = t.count(t.Node, "width", t.key+".h.active")
+	m.V.Active = t.count(t.Node, "height", t.key+".v.active")
 	if !t.node.Has("clock-frequency") {
 		const usual = 60 * unit.Hz
 		m.Clock = timing.ClockFor(usual, m.H.Total(), m.V.Total())
-		t.report(t.node.Position, diag.Warning, source.RuleAssumed, "the timing has no clock-frequency, so the clock is taken for %s; set clock_mhz to what the board's PLL gives", usual)
+		t.report(t.node.Position, diag.Warning, source.RuleAssumed,
+			"the timing has no clock-frequency, so the clock is taken for %s", usual).
+			remedy("set clock_mhz to what the board's PLL gives")
 	}
-	t.reportSTM32()
+	t.undoSTM32()
 	t.reportRenesas()
 }
 
-// reportSTM32 is for ST's LTDC, whose DEPOL and PCPOL bits Zephyr sets for a 1, and Linux for a 0.
-func (t *timingReader) reportSTM32() {
-	const message = "de-active and pixelclk-active are read as the binding defines them, but on an STM32 Zephyr sets both the other way round from Linux; check de_polarity and sample_edge against the datasheet"
+// isSTM32 is for ST's LTDC. A shield knows it only by a label, but may set what only its binding has.
+func isSTM32(n *tree.Node) bool {
+	isOnlySTs := func(p *tree.Property) bool { return hasPrefix(p.Name, "ext-sdram", "def-back-color-") }
+	return hasAny(words(n.Title(), n.Get("compatible").Text()), "ltdc") || slices.ContainsFunc(n.Properties, isOnlySTs)
+}
+
+// undoSTM32 is for the LTDC's DEPOL and PCPOL bits, which Zephyr sets for a 1, and Linux for a 0.
+func (t *timingReader) undoSTM32() {
+	m := &t.mode
 	switch {
-	case hasAny(words(t.Title(), t.Get("compatible").Text()), "ltdc"):
-		t.report(t.node.Position, diag.Warning, source.RuleAssumed, message)
-	case t.Name == "&zephyr_lcd_controller": // the label that ST's shields use
-		t.report(t.node.Position, diag.Note, source.RuleAssumed, message)
+	case m.DE == 0 && m.SampleEdge == 0:
+	case isSTM32(t.Node):
+		if m.DE != 0 {
+			m.DE = timing.PolarityOf(m.DE == timing.Negative)
+		}
+		if m.SampleEdge != 0 {
+			m.SampleEdge = sampleEdgeOf(m.SampleEdge == timing.Rising)
+		}
+		t.report(t.node.Position, diag.Note, source.RuleAssumed,
+			"on an STM32, Zephyr sets de-active and pixelclk-active the other way round from Linux; the spec has what the panel gets")
+	case t.Name == "&zephyr_lcd_controller": // the label that ST's shields use, among others
+		t.report(t.node.Position, diag.Note, source.RuleAssumed,
+			"de-active and pixelclk-active are read as the binding defines them, but on an STM32 Zephyr sets both the other way round from Linux").
+			remedy("check de_polarity and sample_edge against the datasheet")
 	}
 }
 
@@ -57,14 +78,15 @@ func (t *timingReader) reportRenesas() {
 	}
 	h, v := t.mode.H, t.mode.V
 	t.report(t.node.Position, diag.Warning, source.RuleAssumed, "the porches are read as the binding defines them, but on a Renesas RA Zephyr counts the sync into the back porch; "+
-		"there the panel gets front and back porches of %d and %d pixels, and %d and %d lines, so check them against the datasheet",
+		"there the panel gets front and back porches of %d and %d pixels, and %d and %d lines, "+
+		"so check them against the datasheet",
 		h.FrontPorch+h.Sync, h.BackPorch-h.Sync, v.FrontPorch+v.Sync, v.BackPorch-v.Sync)
-	de, edge := timing.PolarityOf(t.Get("output-data-signal-polarity").Text() != "LOACTIVE"), timing.Rising
-	if t.Get("output-signal-sync-edge").Text() == "RISING" { // on which it drives
-		edge = timing.Falling
-	}
+	de := timing.PolarityOf(t.Get("output-data-signal-polarity").Text() != "LOACTIVE")
+	edge := sampleEdgeOf(t.Get("output-signal-sync-edge").Text() == "RISING")
 	if cmp.Or(t.mode.DE, de) != de || cmp.Or(t.mode.SampleEdge, edge) != edge {
-		t.report(t.node.Position, diag.Warning, source.RuleAssumed, "on a Renesas RA, Zephyr ignores de-active and pixelclk-active; there the panel gets de_polarity = %q and sample_edge = %q, so check both", de, edge)
+		t.report(t.node.Position, diag.Warning, source.RuleAssumed,
+			"on a Renesas RA, Zephyr ignores de-active and pixelclk-active; "+
+				"there the panel gets de_polarity = %q and sample_edge = %q, so check both", de, edge)
 	}
 }
 
@@ -82,12 +104,15 @@ func (r *reader) readZephyrLink() {
 	if !r.hasZephyrTiming() {
 		return
 	}
+	host := r.zephyrHost()
 	if device := cmp.Or(r.companion, r.Node); isZephyrDSIDevice(device) {
-		r.readZephyrDSI(device)
-	} else if host := r.doc.zephyrDSIHost(); host != nil {
+		r.readZephyrDSI(device, host)
+	} else if host != nil {
 		r.accept(implied(typeKey, int(panel.DSI), host, "status", "okay"))
 		r.readNXPVideoMode(host)
-		r.report(host.Position, diag.Warning, source.RuleAssumed, "the interface is taken as DSI, since the file enables %s; take the lanes and the pixel format from the panel's node", host.Title())
+		r.report(host.Position, diag.Warning, source.RuleAssumed,
+			"the interface is taken as DSI, since the file enables %s", host.Title()).
+			remedy("take the lanes and the pixel format from the panel's node")
 	} else {
 		r.readZephyrParallel()
 	}
@@ -96,8 +121,10 @@ func (r *reader) readZephyrLink() {
 // readZephyrParallel reads the wiring, which NXP's controllers give as data-bus-width, and
 // Renesas's as output-pixel-format. ST's have only their pins.
 func (r *reader) readZephyrParallel() {
-	width, format := r.Get("data-bus-width"), r.Get("output-pixel-format")
-	reordered := cmp.Or(r.Get("output-color-oder").Text(), "RGB") != "RGB" || r.Get("output-endian").Text() == "BIG" // so the binding spells it
+	width := r.Get("data-bus-width")
+	format := r.Get("output-pixel-format")
+	order := cmp.Or(r.Get("output-color-oder").Text(), "RGB") // so the binding spells it
+	reordered := order != "RGB" || r.Get("output-endian").Text() == "BIG"
 	switch wires, err := strconv.Atoi(strings.TrimSuffix(width.Text(), "-bit")); {
 	case err == nil:
 		r.acceptAll(parallelClaims(wires, width))
@@ -108,6 +135,7 @@ func (r *reader) readZephyrParallel() {
 		r.accept(claimed(mappingKey, panel.RGB565, format))
 	}
 	if pins := r.Get("pinctrl-0"); pins != nil && r.accept(implied(typeKey, int(panel.DPI), r.Node, pins.Name, "present")) {
-		r.report(pins.Position, diag.Note, source.RuleAssumed, "the node names no interface; it is taken as %s, since the controller has pins", panel.DPI)
+		r.report(pins.Position, diag.Note, source.RuleAssumed,
+			"the node names no interface; it is taken as %s, since the controller has pins", panel.DPI)
 	}
 }

@@ -15,7 +15,7 @@ import (
 
 // The values of dpi_timings and hdmi_timings, after five for each axis.
 const (
-	syncOffsetA = 10 + iota
+	syncOffsetA = 2*axisValues + iota
 	syncOffsetB
 	pixelRepetition
 	frameRate
@@ -30,6 +30,28 @@ const (
 	groupCEA   = "1"
 	groupDMT   = "2"
 	customMode = "87"
+)
+
+// Each axis has these values, in this order.
+const (
+	axisActive = iota
+	axisPolarity
+	axisFrontPorch
+	axisSync
+	axisBackPorch
+	axisValues
+)
+
+// The values of hdmi_cvt.
+const (
+	cvtWidth = iota
+	cvtHeight
+	cvtRate
+	cvtAspect
+	cvtMargins
+	cvtInterlace
+	cvtReduced
+	cvtValues
 )
 
 const standardOrigin = "a Raspberry Pi's standard mode"
@@ -58,9 +80,11 @@ func firmwareDisplays(settings []setting) (displays []*display) {
 func customDisplay(s setting, settings []setting) *display {
 	key, port, _ := strings.Cut(s.key, ":")
 	d := newDisplay("a "+key+" line", s.key, s.line)
+	d.include(s)
 	output := "hdmi"
 	if key == "dpi_timings" || port == "" && hdmiTimingDrivesDPI(settings) {
-		output, d.Interface.Type = "dpi", panel.DPI
+		output = "dpi"
+		d.Interface.Type = panel.DPI
 	}
 	if key == "hdmi_cvt" {
 		d.readCVT(s)
@@ -70,7 +94,7 @@ func customDisplay(s setting, settings []setting) *display {
 	if d.failed() {
 		return d
 	}
-	d.Places["mode.0"] = source.Place{Name: s.key, Line: s.line}
+	d.Keep("mode.0", source.Place{Name: s.key, Line: s.line})
 	if later, _ := last(settings, s.key); later.line != s.line {
 		d.found.Report(s.line, diag.Note, source.RuleAssumed, "in one config.txt, line %d would replace this one", later.line)
 	}
@@ -99,8 +123,14 @@ func hdmiTimingDrivesDPI(settings []setting) bool {
 func (d *display) checkChoice(output, port string, settings []setting) {
 	for _, want := range [][2]string{{output + "_group" + port, groupDMT}, {output + "_mode" + port, customMode}} {
 		s, ok := last(settings, want[0])
-		if d.used[s.line] = true; ok && s.value != want[1] {
-			d.found.Report(s.line, diag.Warning, source.RuleAssumed, "%s is %.20s, so the board does not start in the imported mode, which needs %s=%s", s.key, s.value, s.key, want[1])
+		switch {
+		case !ok:
+		case s.value == want[1]:
+			d.keep(s)
+		default:
+			d.found.Report(s.line, diag.Warning, source.RuleAssumed,
+				"%s is %.20s, so the board does not start in the imported mode, which needs %s=%s", s.key, s.value,
+				s.key, want[1])
 		}
 	}
 }
@@ -108,11 +138,11 @@ func (d *display) checkChoice(output, port string, settings []setting) {
 // parseValues reads from least to most whole numbers. Words after the last are a sentence's.
 func (d *display) parseValues(s setting, least, most int) []int {
 	words := strings.Fields(strings.TrimRight(s.value, ".,)"))
-	if end := slices.IndexFunc(words, func(word string) bool { return !strings.ContainsAny(word, "0123456789") }); end >= least {
+	if end := slices.IndexFunc(words, func(word string) bool { return !hasDigit(word) }); end >= least {
 		words = words[:end]
 	}
 	if len(words) < least || len(words) > most {
-		d.fail(s.line, "%s: the line has %d values, but the format has %d; copy the whole line", s.key, len(words), most)
+		d.fail(s.line, "%s: panelgen read %d values, but the format has %d; copy the whole line", s.key, len(words), most)
 		return nil
 	}
 	values := make([]int, most)
@@ -145,14 +175,21 @@ func (d *display) readTimings(s setting) {
 	if d.Interface.Type == panel.DPI {
 		high, meaning = 0, "negative on DPI, before any inversion by dpi_output_format"
 	}
-	d.found.Report(s.line, diag.Note, source.RuleAssumed, "a sync polarity of 1 is read as %s, which the firmware's manual does not settle; check both against the datasheet", meaning)
+	d.found.Report(s.line, diag.Note, source.RuleAssumed,
+		"a sync polarity of 1 is read as %s, which the firmware's manual does not settle; "+
+			"check both against the datasheet", meaning)
 	axis := func(v []int) timing.Axis {
-		return timing.Axis{Active: v[0], Polarity: timing.PolarityOf(min(v[1], 1) == high), FrontPorch: v[2], Sync: v[3], BackPorch: v[4]}
+		a := timing.Axis{Active: v[axisActive], FrontPorch: v[axisFrontPorch], Sync: v[axisSync], BackPorch: v[axisBackPorch]}
+		a.Polarity = timing.PolarityOf(min(v[axisPolarity], 1) == high)
+		return a
 	}
-	m := panel.Mode{Mode: timing.Mode{Clock: unit.Hertz(v[pixelClock]), H: axis(v[:5]), V: axis(v[5:]), Interlaced: v[interlaced] != 0}}
+	m := panel.Mode{Mode: timing.Mode{Clock: unit.Hertz(v[pixelClock]), H: axis(v), V: axis(v[axisValues:])}}
+	m.Interlaced = v[interlaced] != 0
 	rate := unit.Millihertz(v[frameRate]) * unit.Hz
 	if m.Interlaced {
-		d.found.Report(s.line, diag.Note, source.RuleAssumed, "the vertical porches and sync of an interlaced timing are read as those of one field, which gives %s", m.Refresh().Rounded())
+		d.found.Report(s.line, diag.Note, source.RuleAssumed,
+			"the vertical porches and sync of an interlaced timing are read as those of one field, which gives %s",
+			m.Refresh().Rounded())
 		if timing.Agree(2*rate, m.Refresh()) {
 			rate *= 2
 		}
@@ -161,42 +198,68 @@ func (d *display) readTimings(s setting) {
 		m.StatedRefresh = &rate
 	}
 	d.Modes = []panel.Mode{m}
-	if v[syncOffsetA] != 0 || v[syncOffsetB] != 0 {
-		d.leaveOut("v_sync_offset", fmt.Sprint(v[syncOffsetA], " ", v[syncOffsetB]), s.line)
-	}
-	d.leaveOutAspect(v[aspectRatio], s.line)
+	d.markTimings(s, v)
 }
 
-// leaveOutAspect names the code that the firmware tells a television. It is the board's setting, not the panel's.
-func (d *display) leaveOutAspect(code, line int) {
-	if code != 0 {
-		d.LeftOut = append(d.LeftOut, source.Property{Name: "the aspect ratio code", Value: strconv.Itoa(code), Line: line, Wiring: true})
+// markTimings leaves unread an offset, an aspect ratio, and a flag above 1.
+func (d *display) markTimings(s setting, values []int) {
+	for i, number := range s.items[:min(len(s.items), len(values))] {
+		switch i {
+		case syncOffsetA, syncOffsetB, aspectRatio:
+			d.keepUpTo(0, values[i], number)
+		case axisPolarity, axisValues + axisPolarity, interlaced:
+			d.keepUpTo(1, values[i], number)
+		case frameRate:
+			d.Ledger.Use(number.span)
+			if values[i] == 0 || values[interlaced] != 0 { // it is then unstated, or that of frames or of fields
+				d.Ledger.Blur(number.span)
+			}
+		default:
+			d.Ledger.Use(number.span)
+		}
+	}
+}
+
+func (d *display) keepUpTo(most, value int, number item) {
+	if value <= most {
+		d.Ledger.Use(number.span)
 	}
 }
 
 func (d *display) readCVT(s setting) {
-	const width, height, rate, aspect, margins, interlace, reduced, count = 0, 1, 2, 3, 4, 5, 6, 7
-	v := d.parseValues(s, aspect, count)
+	v := d.parseValues(s, cvtAspect, cvtValues)
 	if v == nil {
 		return
 	}
-	if v[margins] != 0 || v[interlace] != 0 {
+	if v[cvtMargins] != 0 || v[cvtInterlace] != 0 {
 		d.fail(s.line, "%s: CVT with margins or interlace is not supported; import the output of kmsprint or modetest", s.key)
 		return
 	}
 	var request timing.Request
-	if err := request.UnmarshalText(fmt.Appendf(nil, "%dx%d@%d", v[width], v[height], v[rate])); err != nil {
-		d.fail(s.line, "%s: %d x %d at %d Hz is no mode; give the width, the height and a rate of 1 to 1000 Hz", s.key, v[width], v[height], v[rate])
+	if err := request.UnmarshalText(fmt.Appendf(nil, "%dx%d@%d", v[cvtWidth], v[cvtHeight], v[cvtRate])); err != nil {
+		d.fail(s.line,
+			"%s: %d x %d at %d Hz is no mode; give the width, the height and a rate of 1 to 1000 Hz", s.key,
+			v[cvtWidth], v[cvtHeight], v[cvtRate])
 		return
 	}
-	m, err := timing.CVT(request, min(v[reduced], 1))
+	m, err := timing.CVT(request, min(v[cvtReduced], 1))
 	if err != nil {
 		d.fail(s.line, "%s: %v", s.key, err)
 		return
 	}
 	d.Modes = []panel.Mode{{Mode: m}}
-	d.found.Report(s.line, diag.Note, source.RuleAssumed, "the porches and the clock are worked out by the CVT standard; the firmware's own arithmetic is not published, and may differ")
-	d.leaveOutAspect(v[aspect], s.line)
+	d.found.Report(s.line, diag.Note, source.RuleAssumed,
+		"the porches and the clock are worked out by the CVT standard; the firmware's own arithmetic is not published, and may differ")
+	for i, number := range s.items[:min(len(s.items), cvtValues)] {
+		switch i {
+		case cvtWidth, cvtHeight, cvtRate: // which the standard rounds
+			d.Ledger.Blur(number.span)
+		case cvtReduced:
+			d.keepUpTo(1, v[i], number)
+		default:
+			d.keepUpTo(0, v[i], number)
+		}
+	}
 }
 
 // standardDisplay returns the display of an output's group and mode, or nil if they name no standard one.
@@ -217,7 +280,10 @@ func standardDisplay(output string, settings []setting) *display {
 		d.fail(mode.line, "%s: %v", mode.key, err)
 		return d
 	}
-	d.Modes, d.used[group.line] = []panel.Mode{{Mode: m}}, true
+	d.Modes = []panel.Mode{{Mode: m}}
+	d.keep(group)
+	d.keep(mode)
+	d.Ledger.Blur(mode.span()) // two VICs may differ only in the picture's shape
 	if output == "dpi" {
 		d.Interface.Type = panel.DPI
 		d.readDPISettings(settings)

@@ -1,7 +1,9 @@
 package raspberrypi
 
 import (
+	"fmt"
 	"strconv"
+	"strings"
 
 	"github.com/panelgen/panelgen/internal/diag"
 	"github.com/panelgen/panelgen/internal/panel"
@@ -44,8 +46,8 @@ var otherBits = []struct {
 
 // readDPISettings applies what the firmware's DPI output has beside its mode.
 func (d *display) readDPISettings(settings []setting) {
-	if enable, ok := last(settings, "enable_dpi_lcd"); ok && enable.value != "0" {
-		d.used[enable.line] = true
+	if enable, ok := last(settings, "enable_dpi_lcd"); ok && enable.value == "1" {
+		d.keep(enable)
 	}
 	s, ok := last(settings, "dpi_output_format")
 	if !ok {
@@ -53,15 +55,24 @@ func (d *display) readDPISettings(settings []setting) {
 	}
 	word, err := strconv.ParseUint(s.value, 0, 32)
 	if err != nil {
-		return // and it is named as left out
+		return // and it stays unread
 	}
-	d.used[s.line] = true
+	d.include(s)
 	for _, key := range []string{"interface.data_mapping", "mode.0.sample_edge", "mode.0.de_polarity"} {
-		d.Places[key] = source.Place{Name: s.key, Line: s.line}
+		d.Keep(key, source.Place{Name: s.key, Line: s.line})
 	}
 	d.readMapping(word&formatMask, word&orderMask>>orderShift, s.line)
 	d.readSignals(word, s.line)
-	d.leaveOutBits(word&^keptBitsMask, s.line)
+	lost := namesOfBits(word &^ keptBitsMask)
+	if d.Interface.Mapping == 0 {
+		lost = append(lost, fmt.Sprintf("output_format %d with rgb_order %d", word&formatMask, word&orderMask>>orderShift))
+	}
+	if lost == nil {
+		d.Ledger.Blur(s.span())
+		return
+	}
+	d.found.Report(s.line, diag.Note, source.RuleLeftOut,
+		"these parts of dpi_output_format have no place in a spec: %s", strings.Join(lost, ", "))
 }
 
 // readMapping follows Linux's vc4_dpi.c, which gives each of the hardware's formats its media bus format.
@@ -85,17 +96,16 @@ func (d *display) readMapping(format, order uint64, line int) {
 	case orderBGR:
 		d.Interface.Mapping = bgr
 	}
-	switch {
-	case d.Interface.Mapping == 0:
-		d.leaveOut("dpi_output_format: output_format and rgb_order", strconv.FormatUint(format, 10)+" and "+strconv.FormatUint(order, 10), line)
-	case order == orderUnset:
-		d.found.Report(line, diag.Note, source.RuleAssumed, "the manual does not name the colour order 0, so it is read as RGB; check that red and blue are not swapped")
+	if d.Interface.Mapping != 0 && order == orderUnset {
+		d.found.Report(line, diag.Note, source.RuleAssumed,
+			"the manual does not name the colour order 0, so it is read as RGB; check that red and blue are not swapped")
 	}
 }
 
 func (d *display) readSignals(word uint64, line int) {
 	m := &d.Modes[0]
-	if m.SampleEdge = timing.Falling; word&invertClock != 0 {
+	m.SampleEdge = timing.Falling
+	if word&invertClock != 0 {
 		m.SampleEdge = timing.Rising
 	}
 	if word&invertHSync != 0 {
@@ -109,20 +119,19 @@ func (d *display) readSignals(word uint64, line int) {
 		return
 	}
 	// The HyperPixel 4 sets this bit, and so does the manual's example, but under KMS both have a high DE.
-	d.found.Report(line, diag.Warning, source.RuleLeftOut, "dpi_output_format inverts DE, but panels that set this bit are known to have DE active high under Linux, so its polarity is left unstated; take de_polarity from the datasheet")
+	d.found.Report(line, diag.Warning, source.RuleLeftOut,
+		"dpi_output_format inverts DE, but panels that set this bit are known to have DE active high under Linux, so its polarity is left unstated; take de_polarity from the datasheet")
 }
 
-func (d *display) leaveOutBits(word uint64, line int) {
-	names := ""
+func namesOfBits(word uint64) (names []string) {
 	for _, bit := range otherBits {
 		if word&bit.mask != 0 {
-			names, word = names+", "+bit.name, word&^bit.mask
+			names = append(names, bit.name)
+			word &^= bit.mask
 		}
 	}
 	if word != 0 {
-		names += ", the unnamed bits 0x" + strconv.FormatUint(word, 16)
+		names = append(names, fmt.Sprintf("the unnamed bits %#x", word))
 	}
-	if names != "" {
-		d.leaveOut("dpi_output_format ("+names[len(", "):]+")", "", line)
-	}
+	return names
 }

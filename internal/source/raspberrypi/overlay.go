@@ -19,6 +19,11 @@ const (
 	dsiOverlay = "vc4-kms-dsi-generic"
 )
 
+const (
+	sizeKey    = "panel.active_area_mm"
+	mappingKey = "interface.data_mapping"
+)
+
 // longestLine is where the firmware stops reading a line, by its manual.
 const longestLine = 98
 
@@ -39,18 +44,32 @@ var numbers = []number{
 	{"vfp", "mode.0.v.front_porch", 3, 16},
 	{"vsync", "mode.0.v.sync", 10, 2},
 	{"vbp", "mode.0.v.back_porch", 7, 18},
-	{"width-mm", "panel.active_area_mm", 154, 0},
-	{"height-mm", "panel.active_area_mm", 83, 0},
+	{"width-mm", sizeKey, 154, 0},
+	{"height-mm", sizeKey, 83, 0},
 }
 
 // overlay is a generic overlay whose parameters are being applied.
 type overlay struct {
 	*display
 	mode   timing.Mode
-	stated map[string]int
-	// colourOrder is the value of rgb-order, if that is set.
-	colourOrder     string
-	colourOrderLine int
+	stated map[string]statedNumber
+	// colourOrder is rgb-order, if that is set.
+	colourOrder parameter
+}
+
+// parameter is an item of a dtoverlay or dtparam line.
+type parameter struct {
+	item
+	line int
+}
+
+func (p parameter) place() source.Place {
+	return source.Place{Name: p.name, Line: p.line, Span: p.span}
+}
+
+type statedNumber struct {
+	parameter
+	number int
 }
 
 // overlayDisplays returns a display for each generic overlay. A dtparam line
@@ -60,28 +79,30 @@ func overlayDisplays(settings []setting) (displays []*display) {
 	var open *overlay
 	loadedAny := false
 	for _, s := range settings {
-		parameters := s.value
 		switch {
 		case s.key == "dtoverlay":
-			var name string
-			name, parameters = splitOverlay(s.value)
-			open, loadedAny = nil, true
-			if (name == dpiOverlay || name == dsiOverlay) && len(overlays) <= maxDisplays {
+			open = nil
+			loadedAny = true
+			if name := s.items[0].value; (name == dpiOverlay || name == dsiOverlay) && len(overlays) <= maxDisplays {
 				open = newOverlay(name, s.line)
+				open.Ledger.Use(s.items[0].span)
 				overlays = append(overlays, open)
 			}
 		case s.key != "dtparam":
 			continue
-		case open == nil && !loadedAny && statesTiming(parameters):
+		case open == nil && !loadedAny && slices.ContainsFunc(s.items, isNumber):
 			open = newOverlay(dpiOverlay, s.line)
-			open.found.Report(s.line, diag.Warning, source.RuleAssumed, "no dtoverlay line comes before these parameters, so they are read as those of %s", dpiOverlay)
+			open.found.Report(s.line, diag.Warning, source.RuleAssumed,
+				"no dtoverlay line comes before these parameters, so they are read as those of %s", dpiOverlay)
 			overlays = append(overlays, open)
-		case open == nil && overlays != nil && isPanelParameter(parameters):
-			overlays[len(overlays)-1].found.Report(s.line, diag.Warning, source.RuleLeftOut, "dtparam=%.60s follows another dtoverlay line, so it does not reach the panel's overlay; move it up", parameters)
-			overlays[len(overlays)-1].used[s.line] = true
+		case open == nil && overlays != nil && slices.ContainsFunc(s.items, isPanelParameter):
+			latest := overlays[len(overlays)-1]
+			latest.found.Report(s.line, diag.Warning, source.RuleLeftOut,
+				"dtparam=%.60s follows another dtoverlay line, so it does not reach the panel's overlay; move it up",
+				s.value)
 		}
 		if open != nil {
-			open.applyLine(s, parameters)
+			open.applyLine(s)
 		}
 	}
 	for _, o := range overlays {
@@ -89,6 +110,10 @@ func overlayDisplays(settings []setting) (displays []*display) {
 		displays = append(displays, o.display)
 	}
 	return displays
+}
+
+func isNumber(p item) bool {
+	return slices.ContainsFunc(numbers, func(n number) bool { return n.name == p.name })
 }
 
 func splitOverlay(value string) (name, parameters string) {
@@ -99,137 +124,139 @@ func splitOverlay(value string) (name, parameters string) {
 	return name, ""
 }
 
-func isNumberName(name string) bool {
-	return slices.ContainsFunc(numbers, func(n number) bool { return n.name == name })
-}
-
-func statesTiming(parameters string) bool {
-	return slices.ContainsFunc(strings.Split(parameters, ","), func(parameter string) bool {
-		name, _, _ := strings.Cut(parameter, "=")
-		return isNumberName(name)
-	})
-}
-
-// isPanelParameter reports whether a list has what only a panel's overlay takes. Touch screens rotate too.
-func isPanelParameter(parameters string) bool {
-	return statesTiming(parameters) || slices.ContainsFunc(strings.Split(parameters, ","), func(parameter string) bool {
-		name, _, _ := strings.Cut(parameter, "=")
-		return name == "rgb-order" || name == "bus-format" || strings.HasSuffix(name, "-invert") || strings.HasSuffix(name, "-lane") || dpiFormat(name) != 0
-	})
+// isPanelParameter is for what only a panel's overlay takes. Touch screens rotate too.
+func isPanelParameter(p item) bool {
+	isFormat := p.name == "rgb-order" || p.name == "bus-format" || dpiFormat(p.name) != 0
+	return isNumber(p) || isFormat || strings.HasSuffix(p.name, "-invert") || strings.HasSuffix(p.name, "-lane")
 }
 
 func newOverlay(name string, line int) *overlay {
-	o := &overlay{display: newDisplay("the parameters of "+name, name, line), stated: map[string]int{}}
+	o := &overlay{display: newDisplay("the parameters of "+name, name, line), stated: map[string]statedNumber{}}
 	if name == dsiOverlay {
-		o.Interface.Type, o.Interface.Lanes = panel.DSI, 1
-		o.DSI.Format, o.DSI.Mode = panel.PixelRGB888, panel.SyncEventMode
-	} else {
-		o.Interface.Type, o.Interface.Mapping = panel.DPI, panel.RGB666
-		o.mode.H.Polarity, o.mode.V.Polarity, o.mode.DE = timing.Positive, timing.Positive, timing.Positive
-		o.mode.SampleEdge = timing.Falling
+		o.Interface.Type = panel.DSI
+		o.Interface.Lanes = 1
+		o.DSI.Format = panel.PixelRGB888
+		o.DSI.Mode = panel.SyncEventMode
+		return o
 	}
+	o.Interface.Type = panel.DPI
+	o.Interface.Mapping = panel.RGB666
+	o.mode.H.Polarity = timing.Positive
+	o.mode.V.Polarity = timing.Positive
+	o.mode.DE = timing.Positive
+	o.mode.SampleEdge = timing.Falling
 	return o
 }
 
-func (o *overlay) applyLine(s setting, parameters string) {
-	o.used[s.line] = true
+func (o *overlay) applyLine(s setting) {
+	o.include(s)
 	if s.length > longestLine {
-		o.found.Report(s.line, diag.Warning, source.RuleAssumed, "the line has %d characters and is read whole, but the firmware ignores those after %d; split it into dtparam lines", s.length, longestLine)
+		o.found.Report(s.line, diag.Warning, source.RuleAssumed,
+			"the line has %d characters and is read whole, but the firmware ignores those after %d; "+
+				"split it into dtparam lines", s.length, longestLine)
 	}
-	for _, parameter := range strings.Split(parameters, ",") {
-		name, value, _ := strings.Cut(strings.TrimSpace(parameter), "=")
-		hyphenated := strings.ReplaceAll(name, "_", "-")
-		switch {
-		case name == "" || o.apply(name, value, s.line):
-		case hyphenated != name && newOverlay(o.Label, 0).apply(hyphenated, value, 0):
-			o.found.Report(s.line, diag.Warning, source.RuleLeftOut, "%s has no effect, and is not in the spec: the overlay spells it %s, with a hyphen", name, hyphenated)
-		default:
-			o.LeftOut = append(o.LeftOut, source.Property{Name: name, Value: value, Line: s.line, Wiring: isWiring(name)})
+	for _, p := range s.items {
+		if p.name != "" && !o.apply(parameter{p, s.line}) {
+			o.reportUnderscore(parameter{p, s.line})
 		}
 	}
 }
 
-// isWiring reports whether a parameter is the overlay's wiring, or one of the base tree's, which a dtparam line may set at any point.
-func isWiring(name string) bool {
-	prefixes := []string{"backlight", "dsi0", "audio", "i2c", "i2s", "spi", "uart", "act_led", "pwr_led", "eth_", "sd_", "pcie", "ant", "watchdog", "krnbt", "random", "fan_", "cooling_", "rtc", "hdmi", "cam"}
-	return slices.ContainsFunc(prefixes, func(prefix string) bool { return strings.HasPrefix(name, prefix) })
+// reportUnderscore is for a parameter that the overlay would take with hyphens.
+func (o *overlay) reportUnderscore(p parameter) {
+	hyphenated := p
+	hyphenated.name = strings.ReplaceAll(p.name, "_", "-")
+	if hyphenated.name != p.name && newOverlay(o.Label, 0).apply(hyphenated) {
+		o.found.Report(p.line, diag.Warning, source.RuleLeftOut,
+			"%s has no effect: the overlay spells it %s, with a hyphen", p.name, hyphenated.name)
+	}
 }
 
-// apply takes a parameter, or reports that the spec has no place for it.
-func (o *overlay) apply(name, value string, line int) bool {
-	var key string
-	if i := slices.IndexFunc(numbers, func(n number) bool { return n.name == name }); i >= 0 {
-		key, o.stated[name] = numbers[i].key, o.parseNumber(name, value, line)
-	} else if o.Interface.Type == panel.DSI {
-		key = o.applyDSI(name)
-	} else {
-		key = o.applyDPI(name, value, line)
+// apply takes a parameter, or reports that the spec has no place for it. One that a later
+// parameter replaces is unread again.
+func (o *overlay) apply(p parameter) bool {
+	switch {
+	case isNumber(p.item):
+		o.stated[p.name] = statedNumber{p, o.parseNumber(p)}
+		return true
+	case o.Interface.Type == panel.DSI:
+		return o.applyDSI(p)
 	}
-	if key != "" {
-		o.Places[key] = source.Place{Name: name, Line: line}
-	}
-	return key != ""
+	return o.applyDPI(p)
 }
 
 // parseNumber reads a value as the firmware's dtoverlay.c does, in C's notation.
-func (o *overlay) parseNumber(name, value string, line int) int {
+func (o *overlay) parseNumber(p parameter) int {
 	bits := 16
-	if name == "clock-frequency" {
+	if p.name == "clock-frequency" {
 		bits = 31
 	}
-	n, err := strconv.ParseUint(value, 0, bits)
-	if err != nil || strings.Contains(value, "_") {
-		o.fail(line, "%s is %.20q, which is not a whole number from 0 to %d; correct it", name, value, 1<<bits-1)
+	n, err := strconv.ParseUint(p.value, 0, bits)
+	if err != nil || strings.Contains(p.value, "_") {
+		o.fail(p.line, "%s is %.20q, which is not a whole number from 0 to %d; correct it", p.name, p.value, 1<<bits-1)
 	}
 	return int(n)
 }
 
-func (o *overlay) finish() {
+// modeNumbers returns the mode's parameters by name, with the overlay's defaults for those that are not set.
+func (o *overlay) modeNumbers() map[string]int {
 	var defaults []string
 	value := map[string]int{}
 	for _, n := range numbers {
-		stated, ok := o.stated[n.name]
-		switch {
-		case ok:
-			value[n.name] = stated
+		if n.key == sizeKey {
 			continue
-		case o.Interface.Type == panel.DSI:
+		}
+		if stated, ok := o.stated[n.name]; ok {
+			value[n.name] = stated.number
+			o.Keep(n.key, stated.place())
+			continue
+		}
+		value[n.name] = n.dpi
+		if o.Interface.Type == panel.DSI {
 			value[n.name] = n.dsi
-		default:
-			value[n.name] = n.dpi
 		}
-		if strings.HasPrefix(n.key, "mode") {
-			defaults = append(defaults, n.name+"="+strconv.Itoa(value[n.name]))
-		}
+		defaults = append(defaults, n.name+"="+strconv.Itoa(value[n.name]))
 	}
 	if defaults != nil {
-		o.found.Report(o.Line, diag.Note, source.RuleAssumed, "the overlay's defaults stand in for what is not set: %s", strings.Join(defaults, ", "))
+		o.found.Report(o.Line, diag.Note, source.RuleAssumed,
+			"the overlay's defaults stand in for what is not set: %s", strings.Join(defaults, ", "))
 	}
-	for _, key := range []string{"interface.data_mapping", "interface.lanes", "dsi.pixel_format", "dsi.mode"} {
-		if o.Places[key].Line == 0 {
-			o.Remarks[key] = "the overlay's default"
-		}
-	}
+	return value
+}
+
+func (o *overlay) finish() {
+	value := o.modeNumbers()
 	m := o.mode
-	m.Clock, m.H.Active, m.V.Active = unit.Hertz(value["clock-frequency"]), value["hactive"], value["vactive"]
+	m.Clock = unit.Hertz(value["clock-frequency"])
+	m.H.Active = value["hactive"]
+	m.V.Active = value["vactive"]
 	m.H = m.H.WithParts(timing.Parts{value["hfp"], value["hsync"], value["hbp"]})
 	m.V = m.V.WithParts(timing.Parts{value["vfp"], value["vsync"], value["vbp"]})
 	modelist.ReportRounding(&o.found, o.Line, m)
 	o.Modes = []panel.Mode{{Mode: m.PerField()}}
+	if m.Interlaced { // a field has half of each, rounded
+		for _, name := range []string{"vactive", "vfp", "vsync", "vbp"} {
+			o.Ledger.Blur(o.stated[name].span)
+		}
+	}
 	o.applyColourOrder()
-	o.setSize(value["width-mm"], value["height-mm"])
+	o.setSize()
+	for _, key := range []string{mappingKey, "interface.lanes", "dsi.pixel_format", "dsi.mode"} {
+		if o.Places[key].Line == 0 {
+			o.Remarks[key] = "the overlay's default"
+		}
+	}
 }
 
 // setSize takes only a stated size. The overlay's default is that of one panel, and nothing depends on it.
-func (o *overlay) setSize(width, height int) {
-	_, hasWidth := o.stated["width-mm"]
-	_, hasHeight := o.stated["height-mm"]
-	switch line := o.Places["panel.active_area_mm"].Line; {
-	case hasWidth && hasHeight && width > 0 && height > 0:
-		o.ActiveArea = &[2]unit.Micrometres{unit.Micrometres(width) * unit.MM, unit.Micrometres(height) * unit.MM}
-	case hasWidth && width > 0:
-		o.leaveOut("width-mm", strconv.Itoa(width), line)
-	case hasHeight && height > 0:
-		o.leaveOut("height-mm", strconv.Itoa(height), line)
+func (o *overlay) setSize() {
+	width, height := o.stated["width-mm"], o.stated["height-mm"]
+	if (width.number == 0) != (height.number == 0) {
+		return
+	}
+	o.Ledger.Use(width.span, height.span)
+	if width.number > 0 {
+		o.ActiveArea = &[2]unit.Micrometres{unit.Micrometres(width.number) * unit.MM, unit.Micrometres(height.number) * unit.MM}
+		o.Keep(sizeKey, height.place())
 	}
 }

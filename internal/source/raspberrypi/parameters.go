@@ -4,52 +4,84 @@ import (
 	"slices"
 
 	"github.com/panelgen/panelgen/internal/diag"
+	"github.com/panelgen/panelgen/internal/lang/span"
 	"github.com/panelgen/panelgen/internal/panel"
 	"github.com/panelgen/panelgen/internal/panel/timing"
 	"github.com/panelgen/panelgen/internal/source"
 )
 
-// applyDPI takes a parameter that only the DPI overlay has, and returns the spec's key for it, or "".
-func (o *overlay) applyDPI(name, value string, line int) (key string) {
-	switch name {
+// applyDPI takes a parameter that only the DPI overlay has, and reports whether it is one.
+func (o *overlay) applyDPI(p parameter) bool {
+	switch p.name {
 	case "bus-format":
-		// An unknown code leaves the mapping unstated, and is named as left out.
-		if o.Interface.Mapping = panel.MappingOfBusCode(o.parseNumber(name, value, line)); o.Interface.Mapping.Bus() != panel.DPI {
-			o.Interface.Mapping = 0
-			return ""
-		}
-		return "interface.data_mapping"
+		return o.applyBusFormat(p)
 	case "rgb-order":
-		if !IsColourOrder(value) {
-			return ""
+		if !IsColourOrder(p.value) {
+			return false
 		}
-		o.colourOrder, o.colourOrderLine = value, line
-		return "interface.data_mapping"
+		o.colourOrder = p
 	case "rotate":
-		o.Board.Rotation = o.parseNumber(name, value, line)
-		return "board.rotation_deg"
+		o.Board.Rotation = o.parseNumber(p)
+		o.Keep("board.rotation_deg", p.place())
 	case "interlaced":
-		o.mode.Interlaced = !isOff(value)
-		return "mode.0.interlaced"
-	case "hsync-invert":
-		o.mode.H.Polarity, key = timing.Negative, "mode.0.h.polarity"
-	case "vsync-invert":
-		o.mode.V.Polarity, key = timing.Negative, "mode.0.v.polarity"
-	case "de-invert":
-		o.mode.DE, key = timing.Negative, "mode.0.de_polarity"
-	case "pixclk-invert":
-		o.mode.SampleEdge, key = timing.Rising, "mode.0.sample_edge"
+		o.mode.Interlaced = !isOff(p.value)
+		o.keepSwitch("mode.0.interlaced", p)
 	default:
-		if dpiFormat(name) == 0 {
-			return ""
-		}
-		o.Interface.Mapping, key = dpiFormat(name), "interface.data_mapping"
+		return o.applyDPISwitch(p)
 	}
-	// These parameters assign a literal, so dtoverlay.c does not look at their value.
-	if isOff(value) {
-		o.found.Report(line, diag.Warning, source.RuleAssumed, "%s acts whatever its value, so %s does not turn it off; remove it if that was meant", name, value)
+	return true
+}
+
+// applyBusFormat leaves the mapping unstated, and the parameter unread, for an unknown code.
+func (o *overlay) applyBusFormat(p parameter) bool {
+	o.Interface.Mapping = panel.MappingOfBusCode(o.parseNumber(p))
+	if o.Interface.Mapping.Bus() != panel.DPI {
+		o.Interface.Mapping = 0
+		delete(o.Places, mappingKey)
+		return false
 	}
-	return key
+	o.Keep(mappingKey, p.place())
+	return true
+}
+
+// applyDPISwitch is for the parameters that assign a literal, so that dtoverlay.c does not look at their value.
+func (o *overlay) applyDPISwitch(p parameter) bool {
+	switch format := dpiFormat(p.name); {
+	case p.name == "hsync-invert":
+		o.mode.H.Polarity = timing.Negative
+		o.keepSwitch("mode.0.h.polarity", p)
+	case p.name == "vsync-invert":
+		o.mode.V.Polarity = timing.Negative
+		o.keepSwitch("mode.0.v.polarity", p)
+	case p.name == "de-invert":
+		o.mode.DE = timing.Negative
+		o.keepSwitch("mode.0.de_polarity", p)
+	case p.name == "pixclk-invert":
+		o.mode.SampleEdge = timing.Rising
+		o.keepSwitch("mode.0.sample_edge", p)
+	case format != 0:
+		o.Interface.Mapping = format
+		o.keepSwitch(mappingKey, p)
+	default:
+		return false
+	}
+	if isOff(p.value) {
+		o.found.Report(p.line, diag.Warning, source.RuleAssumed,
+			"%s acts whatever its value, so %s does not turn it off; remove it if that was meant", p.name, p.value)
+	}
+	return true
+}
+
+// keepSwitch keeps a parameter that needs no value. A number other than 0 or 1 stays unread.
+func (o *overlay) keepSwitch(key string, p parameter) {
+	place := p.place()
+	switch {
+	case hasDigit(p.value) && p.value != "0" && p.value != "1":
+		place.Span = span.Span{}
+	case p.value != "":
+		o.Ledger.Blur(p.span)
+	}
+	o.Keep(key, place)
 }
 
 // IsColourOrder reports whether the Pi's DPI drivers know a value of rgb-order. They ignore any other.
@@ -59,14 +91,28 @@ func IsColourOrder(order string) bool {
 
 // applyColourOrder comes last, since rgb-order replaces the order of whichever format is chosen.
 func (o *overlay) applyColourOrder() {
-	if o.colourOrder == "" {
+	order := o.colourOrder
+	if order.value == "" {
 		return
 	}
 	format := o.Interface.Mapping
-	if o.Interface.Mapping = format.InOrder(o.colourOrder); o.Interface.Mapping == 0 {
-		o.leaveOut("rgb-order", o.colourOrder, o.colourOrderLine)
-		o.found.Report(o.colourOrderLine, diag.Warning, source.RuleLeftOut, "no data mapping has the wires of %s in the order %s, so the mapping is left unstated; keep both parameters in config.txt", format, o.colourOrder)
+	o.Interface.Mapping = format.InOrder(order.value)
+	if o.Interface.Mapping == 0 {
+		delete(o.Places, mappingKey)
+		o.found.Report(order.line, diag.Warning, source.RuleLeftOut,
+			"no data mapping has the wires of %s in the order %s, so the mapping is left unstated; "+
+				"keep both parameters in config.txt", format, order.value)
+		return
 	}
+	o.Ledger.Blur(o.Places[mappingKey].Span)
+	o.Keep(mappingKey, order.place())
+}
+
+var dsiFormats = map[string]panel.PixelFormat{
+	"rgb565":  panel.PixelRGB565,
+	"rgb666":  panel.PixelRGB666,
+	"rgb666p": panel.PixelRGB666Packed,
+	"rgb888":  panel.PixelRGB888,
 }
 
 func isOff(value string) bool {
@@ -94,24 +140,19 @@ func dpiFormat(name string) panel.Mapping {
 	return 0
 }
 
-// applyDSI takes a parameter that only the DSI overlay has, and returns the spec's key for it, or "".
-func (o *overlay) applyDSI(name string) (key string) {
-	if i := slices.Index([]string{"one-lane", "two-lane", "three-lane", "four-lane"}, name); i >= 0 {
+// applyDSI takes a parameter that only the DSI overlay has, and reports whether it is one.
+func (o *overlay) applyDSI(p parameter) bool {
+	lanes := 1 + slices.Index([]string{"one-lane", "two-lane", "three-lane", "four-lane"}, p.name)
+	switch format := dsiFormats[p.name]; {
+	case lanes >= o.Interface.Lanes:
 		// Each enables a fragment, and the last fragment of the overlay wins.
-		o.Interface.Lanes = max(o.Interface.Lanes, i+1)
-		return "interface.lanes"
-	}
-	switch name {
-	case "rgb565":
-		o.DSI.Format = panel.PixelRGB565
-	case "rgb666":
-		o.DSI.Format = panel.PixelRGB666
-	case "rgb666p":
-		o.DSI.Format = panel.PixelRGB666Packed
-	case "rgb888":
-		o.DSI.Format = panel.PixelRGB888
+		o.Interface.Lanes = lanes
+		o.keepSwitch("interface.lanes", p)
+	case format != 0:
+		o.DSI.Format = format
+		o.keepSwitch("dsi.pixel_format", p)
 	default:
-		return ""
+		return false
 	}
-	return "dsi.pixel_format"
+	return true
 }

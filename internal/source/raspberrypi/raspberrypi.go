@@ -15,14 +15,16 @@ import (
 
 // Formats returns the formats that this package reads.
 func Formats() []source.Format {
-	return []source.Format{{Detect: detect, Read: func(_ context.Context, in *source.Input) source.Reading { return Read(in.Text) }}}
+	read := func(_ context.Context, in *source.Input) source.Reading { return Read(in.Text) }
+	return []source.Format{{Name: "config.txt", Detect: detect, Read: read}}
 }
 
 func detect(in *source.Input) source.Evidence {
 	text := strings.ToLower(in.Text)
-	has := func(word string) bool { return strings.Contains(text, word) }
-	if slices.ContainsFunc([]string{"dpi_timings", "hdmi_timings", "hdmi_cvt", "dpi_mode", "hdmi_mode", "dtoverlay", "dtparam"}, has) {
-		return source.Likely
+	for _, key := range []string{"dpi_timings", "hdmi_timings", "hdmi_cvt", "dpi_mode", "hdmi_mode", "dtoverlay", "dtparam"} {
+		if strings.Contains(text, key) {
+			return source.Likely
+		}
 	}
 	return source.None
 }
@@ -38,15 +40,32 @@ const (
 type display struct {
 	source.Result
 	found source.Reading
-	// used has the lines that the panel accounts for.
-	used map[int]bool
+	// own are the lines that describe it, and boardSettings those that describe no display.
+	own, boardSettings []setting
+	ownLines           map[int]bool
 }
 
 func newDisplay(origin, label string, line int) *display {
-	return &display{
-		Result: source.Result{Panel: panel.New(), Origin: origin, Label: label, Line: line, Places: map[string]source.Place{}, Remarks: map[string]string{}},
-		used:   map[int]bool{line: true},
+	d := &display{ownLines: map[int]bool{}}
+	d.Result = source.Result{Panel: panel.New(), Origin: origin, Label: label, Line: line, Remarks: map[string]string{}}
+	d.Ledger = source.NewLedger(d.scope)
+	return d
+}
+
+// include makes a line part of the display's description.
+func (d *display) include(s setting) {
+	if !d.owns(s) {
+		d.own = append(d.own, s)
+		d.ownLines[s.line] = true
 	}
+}
+
+func (d *display) owns(s setting) bool { return d.ownLines[s.line] }
+
+// keep notes that the spec has all that a line says.
+func (d *display) keep(s setting) {
+	d.include(s)
+	d.Ledger.Use(s.span())
 }
 
 func (d *display) fail(line int, format string, args ...any) {
@@ -55,17 +74,15 @@ func (d *display) fail(line int, format string, args ...any) {
 
 func (d *display) failed() bool { return diag.Reaches(d.found.Findings, diag.Error) }
 
-func (d *display) leaveOut(name, value string, line int) {
-	d.LeftOut = append(d.LeftOut, source.Property{Name: name, Value: value, Line: line})
-}
-
 // Read returns the displays of a config.txt. Where conditional sections make a
 // difference, each gives its own.
 func Read(text string) (r source.Reading) {
 	settings := parse(text)
 	conditions := conditionsOf(settings)
 	if len(settings) > maxSettings || len(conditions) > maxConditions {
-		r.Report(0, diag.Error, source.RuleUnreadable, "the limit for a config.txt is %d settings in %d kinds of section; cut it down to the part that matters", maxSettings, maxConditions)
+		r.Report(0, diag.Error, source.RuleUnreadable,
+			"the limit for a config.txt is %d settings in %d kinds of section; cut it down to the part that matters",
+			maxSettings, maxConditions)
 		return r
 	}
 	seen := map[string]bool{}
@@ -73,13 +90,15 @@ func Read(text string) (r source.Reading) {
 	for _, c := range conditions {
 		for _, d := range displaysOf(applying(settings, c)) {
 			if key := d.fingerprint(); !seen[key] {
-				seen[key], displays = true, append(displays, d)
+				seen[key] = true
+				displays = append(displays, d)
 				d.restrictTo(c)
 				d.Boot = bootSettings(settings, c)
 			}
 		}
 		if len(displays) > maxDisplays {
-			r.Report(0, diag.Error, source.RuleUnreadable, "the limit for a config.txt is %d timings; cut it down to the part that matters", maxDisplays)
+			r.Report(0, diag.Error, source.RuleUnreadable,
+				"the limit for a config.txt is %d timings; cut it down to the part that matters", maxDisplays)
 			return r
 		}
 	}
@@ -110,8 +129,14 @@ func (d *display) fingerprint() string {
 	for _, m := range d.Modes {
 		modes = append(modes, fmt.Sprint(m.Modeline(), m.DE, m.SampleEdge))
 	}
-	unknown := slices.DeleteFunc(slices.Clone(d.LeftOut), func(p source.Property) bool { return p.Wiring })
-	return fmt.Sprint(d.Line, modes, d.Interface, d.DSI.Format, d.SizeMM(), d.Board.Rotation, unknown, d.failed())
+	var unread []string
+	account, _ := d.Account()
+	for _, left := range account.Unread {
+		if left.Topic != source.TopicWiring {
+			unread = append(unread, left.What())
+		}
+	}
+	return fmt.Sprint(d.Line, modes, d.Interface, d.DSI.Format, d.SizeMM(), d.Board.Rotation, unread, d.failed())
 }
 
 func (d *display) restrictTo(c condition) {
@@ -121,50 +146,33 @@ func (d *display) restrictTo(c condition) {
 	}
 }
 
-// collect names the settings that no display accounts for, and gathers the findings.
+// collect gives each display the board's settings, and gathers the findings.
 func collect(displays []*display, settings []setting) (r source.Reading) {
-	others := unaccounted(displays, settings)
-	anyRead := slices.ContainsFunc(displays, func(d *display) bool { return !d.failed() })
+	read := slices.DeleteFunc(slices.Clone(displays), (*display).failed)
+	boardSettings := slices.DeleteFunc(slices.Clone(settings), func(s setting) bool {
+		return slices.ContainsFunc(read, func(d *display) bool { return d.owns(s) })
+	})
 	for _, d := range displays {
 		for _, f := range d.found.Findings {
 			switch {
 			case d.failed() && f.Severity != diag.Error:
 				continue
-			case d.failed() && anyRead:
-				f.Severity, f.Rule, f.Message = diag.Warning, source.RuleLeftOut, "this display is left out: "+f.Message
+			case d.failed() && len(read) > 0:
+				f.Severity = diag.Warning
+				f.Rule = source.RuleLeftOut
+				f.Message = "this display is left out: " + f.Message
 			case !d.failed() && len(displays) > 1:
+				f.Panel = d.Label
 				f.Message = d.Label + ": " + f.Message
 			}
-			r.Findings = append(r.Findings, f)
+			r.Add(f)
 		}
-		if !d.failed() {
-			d.LeftOut = append(d.LeftOut, others...)
-			r.Results = append(r.Results, d.Result)
-		}
+	}
+	for _, d := range read {
+		d.boardSettings = boardSettings
+		r.Results = append(r.Results, d.Result)
 	}
 	return r
-}
-
-func unaccounted(displays []*display, settings []setting) (others []source.Property) {
-	for _, s := range settings {
-		if slices.ContainsFunc(displays, func(d *display) bool { return d.used[s.line] }) {
-			continue
-		}
-		p := source.Property{Name: s.key, Value: s.value, Line: s.line, Wiring: !describesSignal(s.key)}
-		if s.key == "dtoverlay" || s.key == "dtparam" {
-			first, _, _ := strings.Cut(s.value, ",")
-			first, _, _ = strings.Cut(first, "=")
-			p.Name += "=" + first
-		}
-		others = append(others, p)
-	}
-	return others
-}
-
-// describesSignal tells the settings that change what a panel is sent from those of the board.
-func describesSignal(key string) bool {
-	key, _, _ = strings.Cut(key, ":")
-	return slices.Contains([]string{"dpi_timings", "hdmi_timings", "hdmi_cvt", "dpi_output_format", "hdmi_pixel_encoding", "include"}, key)
 }
 
 // noDisplay says why a config.txt has no panel, or nothing if the text is none.
@@ -174,9 +182,12 @@ func noDisplay(settings []setting) (r source.Reading) {
 	}
 	if i := slices.IndexFunc(settings, isPanel); i >= 0 {
 		name, _ := splitOverlay(settings[i].value)
-		r.Report(settings[i].line, diag.Error, source.RuleNoPanel, "the overlay %.60s has its timing in its own source or driver, and not in config.txt; import that, or the output of kmsprint", name)
+		r.Report(settings[i].line, diag.Error, source.RuleNoPanel,
+			"the overlay %.60s has its timing in its own source or driver, and not in config.txt; "+
+				"import that, or the output of kmsprint", name)
 	} else if slices.ContainsFunc(settings, func(s setting) bool { return isDisplayKey(s.key) }) {
-		r.Report(0, diag.Error, source.RuleNoPanel, "these settings of a Raspberry Pi have no timing in force: no generic KMS overlay, dpi_timings, hdmi_timings, hdmi_cvt or standard mode; import the display's EDID")
+		r.Report(0, diag.Error, source.RuleNoPanel,
+			"panelgen found no timing in force in these settings of a Raspberry Pi: no generic KMS overlay, dpi_timings, hdmi_timings, hdmi_cvt or standard mode; import the display's EDID")
 	}
 	return r
 }

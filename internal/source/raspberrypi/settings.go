@@ -13,6 +13,7 @@ type setting struct {
 	line       int
 	length     int // of the line
 	condition  condition
+	items      []item
 }
 
 // condition is the filters that are in force, at most one of each kind.
@@ -25,12 +26,14 @@ var (
 	assignment = source.Pattern(`^(?:.*\becho (?:-e )?["']?|["'])?([a-z][a-z0-9_]*(?::\d)?)(?: ?=|\s+=)\s*([^"'>|;]*)`)
 	// A timing needs no equals sign, and may follow vcgencmd or stand in a sentence.
 	timingLine = source.Pattern(`(?i)\b((?:dpi_timings|hdmi_timings|hdmi_cvt)(?::\d)?)[\s=]+"?(\d[^"'>|;&]*)`)
-	filterLine = source.Pattern(`^\[(all|none|tryboot|pi\d+[w+]?|cm\d[s+]?|hdmi:\d|0x[0-9a-f]+|(?:edid|board-type|gpio\d+|partition|boot_\w+)[=&<>][^]]*)\]$`)
+	filterLine = source.Pattern(`^\[(all|none|tryboot|pi\d+[w+]?|cm\d[s+]?|hdmi:\d|0x[0-9a-f]+|` +
+		`(?:edid|board-type|gpio\d+|partition|boot_\w+)[=&<>][^]]*)\]$`)
 )
 
 // parse returns the settings of a text, but for those under [none].
 func parse(text string) (settings []setting) {
 	var active condition
+	spans := 0
 	for i, raw := range strings.Split(text, "\n") {
 		line := strings.TrimSpace(raw)
 		// A root prompt ends in the sign that starts a comment.
@@ -43,13 +46,18 @@ func parse(text string) (settings []setting) {
 		if m := filterLine().FindStringSubmatch(strings.ToLower(line)); m != nil {
 			active = active.with(m[1])
 		} else if m := timingLine().FindStringSubmatch(line); m != nil {
-			s.key, s.value = strings.ToLower(m[1]), strings.TrimSpace(m[2])
+			s.key = strings.ToLower(m[1])
+			s.value = strings.TrimSpace(m[2])
 		} else if m := assignment().FindStringSubmatch(line); m != nil && !strings.HasPrefix(m[2], "<") {
-			s.key, s.value, s.length = m[1], strings.TrimSpace(m[2]), len(m[1])+1+len(m[2])
+			s.key = m[1]
+			s.value = strings.TrimSpace(m[2])
+			s.length = len(m[1] + "=" + m[2])
 		} else if words := strings.Fields(line); len(words) == 2 && words[0] == "include" {
 			s.key, s.value = words[0], words[1]
 		}
 		if s.key != "" && !slices.Contains(active, "none") {
+			s.items = itemsOf(s, spans)
+			spans += len(s.items)
 			settings = append(settings, s)
 		}
 	}
@@ -93,10 +101,12 @@ func familyOf(model string) string {
 
 // conditionsOf returns the empty condition, and each under which a display's setting stands.
 func conditionsOf(settings []setting) []condition {
-	conditions, seen := []condition{nil}, map[string]bool{"[]": true}
+	conditions := []condition{nil}
+	seen := map[string]bool{"[]": true}
 	for _, s := range settings {
 		if name := s.condition.String(); isDisplayKey(s.key) && !seen[name] {
-			seen[name], conditions = true, append(conditions, s.condition)
+			seen[name] = true
+			conditions = append(conditions, s.condition)
 		}
 	}
 	return conditions

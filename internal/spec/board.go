@@ -1,0 +1,17 @@
+package spec
+
+import (
+	"github.com/panelgen/panelgen/internal/panel"
+	"github.com/panelgen/panelgen/internal/record"
+)
+
+// WriteBoard returns a spec that only adds a board's wiring to the spec that it extends.
+func WriteBoard(board panel.Board, extends string, header []string) []byte {
+	doc := document{Format: Format, Extends: extends, Board: board}
+	var w writer
+	for _, line := range header {
+		w.comment(line)
+	}
+	w.table("", "", record.Encode(&doc, &document{}))
+	return []byte(w.String())
+}
