@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/panelgen/panelgen/internal/panel"
+	"github.com/panelgen/panelgen/internal/prose"
 )
 
 const unstated = "unstated"
@@ -30,10 +31,7 @@ func (c Change) String() string {
 
 func abridged(value string) string {
 	const longest = 160
-	if runes := []rune(value); len(runes) > longest {
-		return string(runes[:longest]) + "…"
-	}
-	return value
+	return prose.Abridge(value, longest)
 }
 
 // Lines writes the changes a group a line, or several if the group is long.

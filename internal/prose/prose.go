@@ -1,0 +1,36 @@
+// Package prose words counts, lists and long values for messages.
+package prose
+
+import (
+	"strconv"
+	"strings"
+)
+
+// Count writes a number with its noun, as in "1 record" and "2 records". The noun's plural must end in a plain "s".
+func Count(n int, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	return strconv.Itoa(n) + " " + noun + "s"
+}
+
+// List joins items as in "a, b and c".
+func List(items []string) string {
+	last := len(items) - 1
+	if last < 1 {
+		return strings.Join(items, "")
+	}
+	return strings.Join(items[:last], ", ") + " and " + items[last]
+}
+
+// Abridge cuts a text that has more than so many characters, and marks the cut with an ellipsis.
+func Abridge(text string, most int) string {
+	kept := 0
+	for offset := range text {
+		if kept == most {
+			return text[:offset] + "…"
+		}
+		kept++
+	}
+	return text
+}
