@@ -74,7 +74,7 @@ func (r *reader) scopeNodes() []scopeNode {
 		}
 	}
 	isNoPanel := func(n *tree.Node) bool { return r.doc.byNode[n] == nil }
-	if !r.isController() {
+	if !r.isController() && r.Name != "/" && r.Name != "" {
 		for _, child := range r.Children {
 			if isNoPanel(child) {
 				add(scopeNode{child, child.Name + "/", deviceNode}, isNoPanel)

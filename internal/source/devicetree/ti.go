@@ -36,7 +36,9 @@ func (t *timingReader) readPanelInfo() bool {
 	switch {
 	case driving == nil:
 	case sampleEdgeOf(stated) == edge:
-		t.keepLevel(driving)
+		if driving.Cells()[0] <= 1 { // the spec has panel-info's edge, whatever this says
+			t.out.Ledger.Blur(driving.CellSpan(0))
+		}
 	default:
 		t.report(driving.Position, diag.Warning, source.RuleAssumed,
 			"pixelclk-active contradicts panel-info, which is what tilcdc reads; "+
