@@ -20,7 +20,8 @@ var (
 	comment        = regexp.MustCompile(`(?s:/\*.*?\*/)|//.*`)
 	clockEdge      = regexp.MustCompile(`, (pixel|sync)clk-active=\d`)
 	leafNode       = regexp.MustCompile(`\{[^{}]*\bhactive\b[^{}]*\}`)
-	timingProperty = regexp.MustCompile(`\b(clock-frequency|[hv](?:active|front-porch|back-porch|sync-len)|(?:[hv]sync|de|pixelclk|syncclk)-active)\s*=\s*<([^>]*)>`)
+	timingProperty = regexp.MustCompile(`\b(clock-frequency|[hv](?:active|front-porch|back-porch|sync-len)|` +
+		`(?:[hv]sync|de|pixelclk|syncclk)-active)\s*=\s*<([^>]*)>`)
 )
 
 // timingsIn reads the timing nodes of a text without the importer. It takes the
@@ -33,7 +34,9 @@ func timingsIn(text string, triples bool) (nodes []string) {
 			for i, cell := range cells {
 				cells[i] = strconv.FormatInt(testkit.Must(strconv.ParseInt(cell, 0, 64)), 10)
 			}
-			if !triples || !strings.Contains(m[1], "porch") && !strings.Contains(m[1], "len") || len(slices.Compact(slices.Clone(cells))) == 1 {
+			isBlanking := strings.Contains(m[1], "porch") || strings.Contains(m[1], "len")
+			isRange := len(slices.Compact(slices.Clone(cells))) > 1
+			if !triples || !isBlanking || !isRange {
 				cells = cells[len(cells)/2:][:1]
 			}
 			properties = append(properties, m[1]+"="+strings.Join(cells, " "))
@@ -54,9 +57,11 @@ func withoutEdges(nodes []string) (rest []string) {
 func TestKernelDeviceTrees(t *testing.T) {
 	t.Parallel()
 	source := linuxSource(t, "6.12")
-	files, nodes, refused := strings.Fields(testkit.Run(t, source, "grep", "-rlw", "hactive", "arch")), 0, 0
+	files := strings.Fields(testkit.Run(t, source, "grep", "-rlw", "hactive", "arch"))
+	var nodes, refused int
 	for _, file := range files {
-		text, dir := testkit.Read(t, source, file), t.TempDir()
+		text := testkit.Read(t, source, file)
+		dir := t.TempDir()
 		want := timingsIn(text, false)
 		nodes += len(want)
 		messages, err := testkit.Try(dir, panelgen, "import", filepath.Join(source, file), "-o", "panels")
@@ -65,7 +70,8 @@ func TestKernelDeviceTrees(t *testing.T) {
 			if strings.Contains(text, spiDisplay) {
 				reason = spiDisplay + " gets no video signal"
 			}
-			if refused += len(want); err == nil || strings.Count(messages, reason) != zeros {
+			refused += len(want)
+			if err == nil || strings.Count(messages, reason) != zeros {
 				t.Errorf("%s has a clock of 0, but gives %v\n%s", file, err, messages)
 			}
 			continue
@@ -96,15 +102,21 @@ func TestKernelDeviceTrees(t *testing.T) {
 			t.Errorf("%s: got\n%s\nwant\n%s", file, strings.Join(got, "\n"), strings.Join(want, "\n"))
 		}
 		for _, path := range glob(dir, "out/linux/*-timing.dtsi") {
-			if ranged := withoutEdges(timingsIn(testkit.Read(t, path), true))[0]; !slices.Contains(withoutEdges(timingsIn(text, true)), ranged) {
+			ranged := withoutEdges(timingsIn(testkit.Read(t, path), true))[0]
+			if !slices.Contains(withoutEdges(timingsIn(text, true)), ranged) {
 				t.Errorf("%s: %s is none of its timings", file, ranged)
 			}
 		}
 	}
 	// A later 6.12 may have more.
-	if t.Logf("%d timing nodes in %d files, %d of them with a clock of 0", nodes, len(files), refused); nodes < 139 || len(files) < 104 {
+	t.Logf("%d timing nodes in %d files, %d of them with a clock of 0", nodes, len(files), refused)
+	if nodes < 139 || len(files) < 104 {
 		t.Error("want at least 139 in 104")
 	}
+}
+
+func withoutComments(spec string) string {
+	return strings.TrimSpace(regexp.MustCompile(`(?m)^#.*\n`).ReplaceAllString(spec, ""))
 }
 
 // specsIn imports a file, and returns its specs without their comments.
@@ -114,7 +126,7 @@ func specsIn(t *testing.T, path string, flags ...string) (specs []string) {
 	// Some boards have a clock of 0, and so the exit status 1.
 	_, _ = testkit.Try(dir, append([]string{panelgen, "import", path, "-o", "panels"}, flags...)...)
 	for _, spec := range glob(dir, "panels/*.toml") {
-		specs = append(specs, regexp.MustCompile(`(?m)^#.*\n`).ReplaceAllString(testkit.Read(t, spec), ""))
+		specs = append(specs, withoutComments(testkit.Read(t, spec)))
 	}
 	slices.Sort(specs)
 	return specs
@@ -123,14 +135,18 @@ func specsIn(t *testing.T, path string, flags ...string) (specs []string) {
 func TestKernelBoardsEqualTheirCompiledTrees(t *testing.T) {
 	t.Parallel()
 	testkit.Need(t, "cpp", "dtc")
-	source, dir := linuxSource(t, "6.12"), t.TempDir()
+	source := linuxSource(t, "6.12")
+	dir := t.TempDir()
 	boards := strings.Fields(testkit.Run(t, source, "grep", "-rlw", "--include=*.dts", "hactive", "arch"))
 	for _, board := range boards {
 		path := filepath.Join(source, board)
-		testkit.Run(t, dir, "cpp", "-nostdinc", "-undef", "-D__DTS__", "-x", "assembler-with-cpp", "-I", filepath.Join(source, "scripts/dtc/include-prefixes"), "-o", "board.pp", path)
+		testkit.Run(t, dir, "cpp", "-nostdinc", "-undef", "-D__DTS__", "-x", "assembler-with-cpp", "-I",
+			filepath.Join(source, "scripts/dtc/include-prefixes"), "-o", "board.pp", path)
 		testkit.Run(t, dir, "dtc", "-q", "-Idts", "-Odtb", "-i", filepath.Dir(path), "-o", "board.dtb", "board.pp")
-		got, want := specsIn(t, path, "--linux", source), specsIn(t, filepath.Join(dir, "board.dtb"), "--linux", source)
-		if isSPI := strings.Contains(testkit.Read(t, path), spiDisplay); (len(want) == 0) != isSPI || !slices.Equal(got, want) {
+		got := specsIn(t, path, "--linux", source)
+		want := specsIn(t, filepath.Join(dir, "board.dtb"), "--linux", source)
+		isSPI := strings.Contains(testkit.Read(t, path), spiDisplay)
+		if (len(want) == 0) != isSPI || !slices.Equal(got, want) {
 			t.Errorf("%s gives\n%s\nand compiled\n%s", board, got, want)
 		}
 	}

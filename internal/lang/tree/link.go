@@ -129,16 +129,23 @@ type Bindings struct {
 	// ListsNodes reports whether a property's cells are all phandles. A compiled tree has only
 	// numbers there. The common bindings, such as those of clocks and GPIOs, are known. It may be nil.
 	ListsNodes func(property string) bool
+	// StartsWithNode reports whether only its first cell is one. It may be nil too.
+	StartsWithNode func(property string) bool
 }
 
 // phandleLayout says whether a property lists nodes. If numbers follow each, cellsName is the
 // node's property that counts them.
 func (b Bindings) phandleLayout(name string) (cellsName string, isList bool) {
 	switch name {
-	case "remote-endpoint", "target", "interrupt-parent":
+	case "remote-endpoint", "target", "interrupt-parent", "operating-points-v2", "required-opps", "memory-region",
+		"nvmem-cells", "syscon":
 		return "", true
-	case "clocks", "pwms", "dmas", "resets", "phys", "power-domains":
+	case "clocks", "pwms", "dmas", "resets", "phys", "power-domains", "iommus", "interconnects", "mux-controls":
 		return "#" + strings.TrimSuffix(name, "s") + "-cells", true
+	case "assigned-clocks", "assigned-clock-parents":
+		return "#clock-cells", true
+	case "interrupts-extended":
+		return "#interrupt-cells", true
 	case "pinctrl-names":
 		return "", false
 	}
@@ -147,9 +154,14 @@ func (b Bindings) phandleLayout(name string) (cellsName string, isList bool) {
 		return "#gpio-cells", true
 	case strings.HasSuffix(name, "-supply"), strings.HasPrefix(name, "pinctrl-"):
 		return "", true
+	case b.StartsWithNode != nil && b.StartsWithNode(name):
+		return onlyFirst, true
 	}
 	return "", b.ListsNodes != nil && b.ListsNodes(name)
 }
+
+// onlyFirst is a name that no node has, so that the search for phandles ends after the first.
+const onlyFirst = "#"
 
 // findPhandles recognises the references in a value that was compiled, and so has only numbers.
 func (p *Property) findPhandles(nodes map[uint32]*Node) {
@@ -158,8 +170,14 @@ func (p *Property) findPhandles(nodes map[uint32]*Node) {
 		return
 	}
 	cells := p.Cells()
-	for i := 0; i < len(cells) && nodes[cells[i]] != nil; i++ {
+	for i := 0; i < len(cells); i++ {
+		if cells[i] == 0 { // a gap in the list
+			continue
+		}
 		target := nodes[cells[i]]
+		if target == nil {
+			return
+		}
 		p.references = append(p.references, reference{offset: i * cellSize, target: target})
 		if cellsName != "" {
 			count, stated := target.Get(cellsName).Number()

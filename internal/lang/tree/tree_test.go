@@ -53,6 +53,10 @@ func TestSource(t *testing.T) {
 		},
 		{"well-known macros", "a = <&gpio RK_PB1 GPIO_ACTIVE_LOW>;", "a=<&gpio 9 1>|&gpio"},
 		{"unknown macro", "a = <1 PIN(2, 3)>; b;", "a=<1 PIN(2, 3)> uses PIN, a macro that no opened file defines|b="},
+		{
+			"a gap among phandles", "/ { a { phandle = <7>; #clock-cells = <1>; }; b { assigned-clocks = <0 7 7>; }; };",
+			"/|/a|#clock-cells=<1>|/b|assigned-clocks=<0 &{/a} 7>",
+		},
 		{"labels in values", "a = x: <y: 1>, [z: 02];", "a=[00 00 00 01 02]"},
 		{"largest cell", "a = <0xffffffff (-1)>;", "a=<4294967295 4294967295>"},
 		{

@@ -49,7 +49,8 @@ func TestMode(t *testing.T) {
 		{"lcd_used=0", "", "error: lcd0_para: lcd_used is 0"},
 		{"[lcd1_para] lcd_used=0 lcd_x=0", usual, "[]"},
 	} {
-		r, got := readFex(c.keys), ""
+		r := readFex(c.keys)
+		got := ""
 		for _, result := range r.Results {
 			m := result.Modes[0]
 			got += fmt.Sprint(m.Clock, " ", m.H, " ", m.V)

@@ -21,7 +21,8 @@ const (
 )
 
 func dualPanel(second string) string {
-	return `&{/} { panel { ` + lvdsPanel + ` TIMING ports { port@0 { dual-lvds-odd-pixels; in: endpoint { }; }; port@1 { dual-lvds-even-pixels; even: endpoint { }; }; }; }; };
+	return `&{/} { panel { ` + lvdsPanel + ` TIMING ports { port@0 { dual-lvds-odd-pixels; in: endpoint { };
+			}; port@1 { dual-lvds-even-pixels; even: endpoint { }; }; }; }; };
 		&bridge {` + outPort + second + `};`
 }
 

@@ -183,7 +183,8 @@ func TestOwnTreesGiveTheSameModes(t *testing.T) {
 			}
 			count++
 			r := read(text)
-			if len(r.Results) != 1 || len(r.Results[0].Modes) != 1 || r.Results[0].Modes[0].Mode != want.Modes[0].Mode || r.Findings != nil {
+			hasOneMode := len(r.Results) == 1 && len(r.Results[0].Modes) == 1
+			if !hasOneMode || r.Results[0].Modes[0].Mode != want.Modes[0].Mode || r.Findings != nil {
 				t.Fatalf("%s gives %s and %v, want %+v", file, brief(r), r.Findings, want.Modes[0].Mode)
 			}
 			got := r.Results[0]

@@ -2,7 +2,8 @@ package devicetree_test
 
 import "testing"
 
-const zephyrTiming = `display-timings { compatible = "zephyr,panel-timing"; hfront-porch = <40>; hsync-len = <48>; hback-porch = <88>;
+const zephyrTiming = `display-timings { compatible = "zephyr,panel-timing"; hfront-porch = <40>;
+			hsync-len = <48>; hback-porch = <88>;
 	vfront-porch = <13>; vsync-len = <3>; vback-porch = <29>; `
 
 // screen returns a tree for Rockchip's frame-buffer driver.
@@ -19,8 +20,10 @@ func onDPI(ofController, ofPanel string) string {
 var dialects = []example{
 	{
 		name: "everything is kept or named",
-		tree: `&lcd { compatible = "acme,ab12", "acme,ab10", "panel-lvds"; data-mapping = "vesa-99"; data-mirror; label = "front"; width-mm = <154>;
-			rotation = <45>; power-supply = <&vcc>; enable-gpios = <&gpio 1 0>; status = "okay"; TIMING extra { a = [01]; }; touch { compatible = "b"; c; }; };`,
+		tree: `&lcd { compatible = "acme,ab12", "acme,ab10", "panel-lvds"; data-mapping = "vesa-99"; data-mirror;
+			label = "front"; width-mm = <154>;
+			rotation = <45>; power-supply = <&vcc>; enable-gpios = <&gpio 1 0>; status = "okay";
+			TIMING extra { a = [01]; }; touch { compatible = "b"; c; }; };`,
 		spec: "vendor = acme; model = AB12; type = lvds; data_mirror = true",
 		leftOut: `compatible="acme,ab12", "acme,ab10", "panel-lvds" data-mapping="vesa-99" label="front" ` +
 			`width-mm=<154> rotation=<45> (power-supply) (enable-gpios) (status) extra/a=[01] (touch/compatible) (touch/c)`,
@@ -48,9 +51,11 @@ var dialects = []example{
 	},
 	{
 		name: "Rockchip LVDS",
-		tree: `&lcd { compatible = "simple-panel"; bus-format = <0x1012>; bpc = <8>; prepare-delay-ms = <1>; enable-delay-ms = <2>; disable-delay-ms = <3>;
+		tree: `&lcd { compatible = "simple-panel"; bus-format = <0x1012>; bpc = <8>; prepare-delay-ms = <1>;
+			enable-delay-ms = <2>; disable-delay-ms = <3>;
 			unprepare-delay-ms = <4>; reset-delay-ms = <5>; TIMING };`,
-		spec: "type = lvds; data_mapping = jeida-24; supply_to_video_ms = { min = 1 }; video_to_backlight_on_ms = { min = 2 }; " +
+		spec: "type = lvds; data_mapping = jeida-24; supply_to_video_ms = { min = 1 }; " +
+			"video_to_backlight_on_ms = { min = 2 }; " +
 			"backlight_off_to_video_off_ms = { min = 3 }; supply_off_ms = { min = 4 }",
 		leftOut: "reset-delay-ms=<5>",
 	},
@@ -78,7 +83,8 @@ var dialects = []example{
 		leftOut: "bus-format=<4130>", says: []string{"warning: 30-bit LVDS"},
 	},
 	{
-		name: "Rockchip RGB with SPI", tree: `&lcd { compatible = "simple-panel"; bus-format = <0x1009>; rockchip,output = "rgb"; rockchip,data-mapping = "vesa";
+		name: "Rockchip RGB with SPI", tree: `&lcd { compatible = "simple-panel"; bus-format = <0x1009>;
+			rockchip,output = "rgb"; rockchip,data-mapping = "vesa";
 			rockchip,data-width = <18>; panel-init-sequence = [00 00 01 e0 01]; TIMING };`,
 		spec:    "type = dpi; data_mapping = rgb666",
 		leftOut: `rockchip,data-mapping="vesa" panel-init-sequence=[00 00 01 e0 01]`,
@@ -108,7 +114,8 @@ var dialects = []example{
 	{
 		name: "Rockchip's frame buffer",
 		tree: screen(
-			"screen-type = <3>; lvds-format = <1>; out-face = <0>; color-mode = <0>; swap-rb = <1>; swap-rg = <0>; screen-width = <154>; screen-hight = <86>;"),
+			"screen-type = <3>; lvds-format = <1>; out-face = <0>; color-mode = <0>; " +
+				"swap-rb = <1>; swap-rg = <0>; screen-width = <154>; screen-hight = <86>;"),
 		spec: "active_area_mm = [154, 86]; type = lvds; links = 2; data_mapping = jeida-24", leftOut: "mode 1/swap-rb=<1>",
 	},
 	{
@@ -195,8 +202,10 @@ var dialects = []example{
 		says: []string{"error: found no width or height"},
 	},
 	{
-		name: "Zephyr DSI", tree: `&lcdif { width = <800>; height = <480>; data-bus-width = "24-bit"; ` + zephyrTiming + `clock-frequency = <33000000>; }; };
-			&mipi_dsi { dpi-video-mode = "burst"; ab12@0 { compatible = "acme,ab12"; reg = <0>; data-lanes = <2>; pixel-format = <3>; width = <800>; height = <481>; }; };`,
+		name: "Zephyr DSI", tree: `&lcdif { width = <800>; height = <480>;
+			data-bus-width = "24-bit"; ` + zephyrTiming + `clock-frequency = <33000000>; }; };
+			&mipi_dsi { dpi-video-mode = "burst"; ab12@0 { compatible = "acme,ab12"; reg = <0>; data-lanes = <2>;
+			pixel-format = <3>; width = <800>; height = <481>; }; };`,
 		spec:    "vendor = acme; model = AB12; type = dsi; lanes = 2; pixel_format = rgb565; mode = video-burst",
 		leftOut: `(data-bus-width) (panel/reg) panel/height=<481>`, says: []string{"warning: in its driver"},
 	},
@@ -215,7 +224,8 @@ var dialects = []example{
 		says: []string{"warning: porches of 88 and 40 pixels, and 16 and 26 lines"},
 	},
 	{
-		name: "Renesas's own signals", tree: `&lcdif { width = <800>; height = <480>; input-pixel-format = <16>; output-pixel-format = <1>; output-color-oder = "GBR"; ` +
+		name: "Renesas's own signals", tree: `&lcdif { width = <800>; height = <480>; input-pixel-format = <16>;
+			output-pixel-format = <1>; output-color-oder = "GBR"; ` +
 			zephyrTiming + `clock-frequency = <33000000>; pixelclk-active = <1>; }; };`,
 		spec: "sample_edge = falling", leftOut: `(input-pixel-format) output-pixel-format=<1> output-color-oder="GBR"`,
 		says: []string{
@@ -224,26 +234,34 @@ var dialects = []example{
 		},
 	},
 	{
-		name: "Zephyr with pins", tree: `&lcdc { width = <800>; height = <480>; pinctrl-0 = <&pins>; ` + zephyrTiming + `clock-frequency = <33000000>; }; };
-			&dsi_i2c { status = "okay"; }; &mipi_dsi { ab12@0 { compatible = "acme,ab12"; data-lanes = <2>; pixel-format = <0>; status = "disabled"; }; };`,
+		name: "Zephyr with pins", tree: `&lcdc { width = <800>; height = <480>;
+			pinctrl-0 = <&pins>; ` + zephyrTiming + `clock-frequency = <33000000>; }; };
+			&dsi_i2c { status = "okay"; }; &mipi_dsi { ab12@0 { compatible = "acme,ab12"; data-lanes = <2>;
+			pixel-format = <0>; status = "disabled"; }; };`,
 		spec: "type = dpi", leftOut: "(pinctrl-0)",
 		says: []string{"note: since the controller has pins", "note: only the compatible"},
 	},
 	{
 		name: "Zephyr DSI with the panel in another file",
-		tree: `&lcdif { width = <800>; height = <480>; data-bus-width = "24-bit"; ` + zephyrTiming + `clock-frequency = <33000000>; }; }; &zephyr_mipi_dsi { status = "okay"; dpi-video-mode = "burst"; };`,
+		tree: `&lcdif { width = <800>; height = <480>;
+			data-bus-width = "24-bit"; ` + zephyrTiming + `clock-frequency = <33000000>; }; };
+			&zephyr_mipi_dsi { status = "okay"; dpi-video-mode = "burst"; };`,
 		spec: "type = dsi; mode = video-burst", leftOut: `data-bus-width="24-bit"`,
 		says: []string{"warning: since the file enables"},
 	},
 	{
-		name: "NXP's host chooses the packets", tree: `&lcdif { width = <800>; height = <480>; ` + zephyrTiming + `clock-frequency = <33000000>; }; };
-			&mipi_dsi { dpi-pixel-packet = "24-bit"; ab12@0 { compatible = "acme,ab12"; data-lanes = <2>; pixel-format = <3>; }; };`,
+		name: "NXP's host chooses the packets", tree: `&lcdif { width = <800>;
+			height = <480>; ` + zephyrTiming + `clock-frequency = <33000000>; }; };
+			&mipi_dsi { dpi-pixel-packet = "24-bit"; ab12@0 { compatible = "acme,ab12"; data-lanes = <2>;
+			pixel-format = <3>; }; };`,
 		spec:    "vendor = acme; model = AB12; type = dsi; lanes = 2; pixel_format = rgb888",
 		leftOut: "panel/pixel-format=<3>", says: []string{"warning: what the host sends", "warning: in its driver"},
 	},
 	{
-		name: "Zephyr DSI with the timing twice", tree: `&lcdif { width = <800>; height = <480>; ` + zephyrTiming + `clock-frequency = <33000000>; }; };
-			&mipi_dsi { ab12@0 { compatible = "acme,ab12"; data-lanes = <2>; pixel-format = <0>; ` + zephyrTiming + `clock-frequency = <30000000>; }; }; };`,
+		name: "Zephyr DSI with the timing twice", tree: `&lcdif { width = <800>;
+			height = <480>; ` + zephyrTiming + `clock-frequency = <33000000>; }; };
+			&mipi_dsi { ab12@0 { compatible = "acme,ab12"; data-lanes = <2>;
+			pixel-format = <0>; ` + zephyrTiming + `clock-frequency = <30000000>; }; }; };`,
 		spec:    "vendor = acme; model = AB12; type = dsi; lanes = 2; pixel_format = rgb888",
 		leftOut: "panel/display-timings/clock-frequency=<30000000>", says: []string{"warning: in its driver"},
 	},
@@ -256,7 +274,8 @@ var dialects = []example{
 	},
 	{
 		name: "Raspberry Pi overlay",
-		tree: `/ { fragment@0 { target-path = "/"; __overlay__ { panel { compatible = "panel-dpi"; bus-format = <0x1022>; width-mm = <0>; height-mm = <0>; t: panel-timing { NUMBERS }; }; }; };
+		tree: `/ { fragment@0 { target-path = "/"; __overlay__ { panel { compatible = "panel-dpi";
+			bus-format = <0x1022>; width-mm = <0>; height-mm = <0>; t: panel-timing { NUMBERS }; }; }; };
 			fragment@1 { target = <&t>; __dormant__ { hactive = <640>; }; }; __overrides__ { hactive = <&t>, "hactive:0"; }; };`,
 		spec: "type = dpi; data_mapping = rgb565-padded", says: []string{"note: config.txt"},
 	},
@@ -296,8 +315,10 @@ var dialects = []example{
 	},
 	{
 		name: "Allwinner",
-		tree: `&lcd0 { lcd_used = <1>; lcd_driver_name = "default_lcd"; lcd_if = <3>; lcd_x = <800>; lcd_y = <480>; lcd_dclk_freq = <33>; lcd_ht = <976>; lcd_hbp = <136>;
-			lcd_hspw = <48>; lcd_vt = <525>; lcd_vbp = <32>; lcd_vspw = <3>; lcd_lvds_if = <1>; lcd_lvds_colordepth = <0>; lcd_lvds_mode = <1>;
+		tree: `&lcd0 { lcd_used = <1>; lcd_driver_name = "default_lcd"; lcd_if = <3>; lcd_x = <800>;
+			lcd_y = <480>; lcd_dclk_freq = <33>; lcd_ht = <976>; lcd_hbp = <136>;
+			lcd_hspw = <48>; lcd_vt = <525>; lcd_vbp = <32>; lcd_vspw = <3>; lcd_lvds_if = <1>;
+			lcd_lvds_colordepth = <0>; lcd_lvds_mode = <1>;
 			lcd_gpio_0 = <&pio 7 1 0>; pinctrl-0 = <&pins>; };`,
 		spec: "type = lvds; links = 2; data_mapping = jeida-24", leftOut: `(lcd_driver_name) (lcd_gpio_0) (pinctrl-0)`,
 	},

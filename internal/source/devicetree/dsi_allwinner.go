@@ -63,6 +63,7 @@ func (r *reader) readAllwinnerReset() {
 	r.out.ResetsWithZero = runsHigh
 	if control.Reset != nil && runsHigh {
 		r.report(r.Position, diag.Note, source.RuleAssumed,
-			"this driver resets the panel with the value 0, so a reset GPIO that is active high here is active low in the generated nodes")
+			"this driver resets the panel with the value 0, "+
+				"so a reset GPIO that is active high here is active low in the generated nodes")
 	}
 }

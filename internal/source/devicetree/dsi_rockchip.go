@@ -37,7 +37,8 @@ func (r *reader) readRockchipDSI() {
 	case !hasCompatible(r.Node, "simple-panel-dsi", "allwinner,panel-dsi"):
 	case !r.Has("dsi,flags"):
 		r.report(r.Position, diag.Note, source.RuleAssumed,
-			"without dsi,flags the driver takes command mode, and without dsi,format RGB888; the spec leaves open what the node does not state")
+			"without dsi,flags the driver takes command mode, and without dsi,format RGB888; "+
+				"the spec leaves open what the node does not state")
 	case !r.Has("dsi,format"):
 		r.spec.DSI.Format = panel.PixelRGB888
 		r.report(r.Position, diag.Note, source.RuleAssumed,

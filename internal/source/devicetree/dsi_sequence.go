@@ -2,12 +2,12 @@ package devicetree
 
 import (
 	"errors"
-	"fmt"
 	"slices"
 
 	"github.com/panelgen/panelgen/internal/diag"
 	"github.com/panelgen/panelgen/internal/lang/tree"
 	"github.com/panelgen/panelgen/internal/panel"
+	"github.com/panelgen/panelgen/internal/prose"
 	"github.com/panelgen/panelgen/internal/source"
 	"github.com/panelgen/panelgen/internal/source/notation"
 )
@@ -47,24 +47,17 @@ func (r *reader) reportChangedRecords(p *tree.Property, s notation.Sequence) {
 	if s.Dropped > 0 {
 		r.report(p.Position, diag.Warning, source.RuleLeftOut,
 			"%s: null packets and those that set the size of a read are left out (%s); "+
-				"the spec has their waits, and all writes", p.Name, records(s.Dropped))
+				"the spec has their waits, and all writes", p.Name, prose.Count(s.Dropped, "record"))
 	}
 	if s.Trimmed > 0 {
 		r.report(p.Position, diag.Note, source.RuleCut,
 			"%s: the driver drops the bytes that a short packet cannot carry, and so does the spec, in %s", p.Name,
-			records(s.Trimmed))
+			prose.Count(s.Trimmed, "record"))
 	}
 	if s.Retyped > 0 {
 		r.report(p.Position, diag.Note, source.RuleAssumed,
 			"%s: the type does not suit the length in %s; "+
 				"the spec sends the same bytes in the packet that does, as Linux's helpers would", p.Name,
-			records(s.Retyped))
+			prose.Count(s.Retyped, "record"))
 	}
-}
-
-func records(n int) string {
-	if n == 1 {
-		return "1 record"
-	}
-	return fmt.Sprint(n, " records")
 }

@@ -36,9 +36,11 @@ func allwinner(properties string) string {
 var dsiPanels = []example{
 	{
 		name: "Rockchip",
-		tree: rockchip(`power-supply = <&vcc>; prepare-delay-ms = <5>; reset-delay-ms = <10>; init-delay-ms = <20>; rotation = <270>;
+		tree: rockchip(`power-supply = <&vcc>; prepare-delay-ms = <5>; reset-delay-ms = <10>;
+			init-delay-ms = <20>; rotation = <270>;
 			panel-init-sequence = [39 00 03 b9 f1 12  23 00 02 b0 04  05 78 01 11]; panel-exit-sequence = [05 00 01 28];`),
-		spec: "type = dsi; lanes = 4; supply_to_video_ms = { min = 5 }; pixel_format = rgb666-packed; mode = video-burst; flags = [low-power-commands]; " +
+		spec: "type = dsi; lanes = 4; supply_to_video_ms = { min = 5 }; pixel_format = rgb666-packed; " +
+			"mode = video-burst; flags = [low-power-commands]; " +
 			"reset = [; { asserted = true, hold_ms = 10 }; { asserted = false, hold_ms = 20 }; on = [; " +
 			"dcs b9 f1 12; generic b0 04; dcs 11; delay 120 ms; off = [; dcs 28; rotation_deg = 270",
 		leftOut: "(power-supply)",
@@ -85,9 +87,12 @@ var dsiPanels = []example{
 	{name: "unknown flags", tree: rockchip("dsi,flags = <0x8803>;"), spec: rockchipLink, leftOut: "dsi,flags=<34819>"},
 	{
 		name: "Allwinner",
-		tree: `&lcd { compatible = "allwinner,panel-dsi"; dsi,lanes = <2>; dsi,format = <0>; dsi,flags = <1>; avdd-supply = <&c>; power1-supply = <&b>; power0-supply = <&a>;
-			power-delay-ms = <10>; enable0-gpios = <&pio 1 2 0>; enable-delay-ms = <7>; reset-num = <1>; reset-delay-ms = <20>; panel-init-sequence = [05 00 01 29]; TIMING };`,
-		spec: "type = dsi; lanes = 2; supply_to_video_ms = { min = 37 }; pixel_format = rgb888; mode = video-sync-event; supplies = [power0, power1, avdd]; " +
+		tree: `&lcd { compatible = "allwinner,panel-dsi"; dsi,lanes = <2>; dsi,format = <0>; dsi,flags = <1>;
+			avdd-supply = <&c>; power1-supply = <&b>; power0-supply = <&a>;
+			power-delay-ms = <10>; enable0-gpios = <&pio 1 2 0>; enable-delay-ms = <7>; reset-num = <1>;
+			reset-delay-ms = <20>; panel-init-sequence = [05 00 01 29]; TIMING };`,
+		spec: "type = dsi; lanes = 2; supply_to_video_ms = { min = 37 }; pixel_format = rgb888; " +
+			"mode = video-sync-event; supplies = [power0, power1, avdd]; " +
 			"reset = [; { asserted = true, hold_ms = 20 }; { asserted = false, hold_ms = 20 }; on = [; dcs 29",
 		leftOut: "(avdd-supply) (power1-supply) (power0-supply) (enable0-gpios)",
 		says:    []string{"note: their sum, 37 ms", "note: with the value 0"},
@@ -111,18 +116,23 @@ var dsiPanels = []example{
 	},
 	{
 		name: "Raspberry Pi",
-		tree: `&dsi1 { panel@0 { compatible = "Generic,panel-dsi", "panel-dsi"; power-supply = <0>; dsi-color-format = "RGB565"; mode = "MODE_VIDEO", "MODE_VIDEO_SYNC_PULSE", "MODE_LPM";
+		tree: `&dsi1 { panel@0 { compatible = "Generic,panel-dsi", "panel-dsi"; power-supply = <0>;
+			dsi-color-format = "RGB565"; mode = "MODE_VIDEO", "MODE_VIDEO_SYNC_PULSE", "MODE_LPM";
 			port { endpoint { data-lanes = <1 2 3>; }; }; TIMING }; };`,
 		spec:    "type = dsi; lanes = 3; pixel_format = rgb565; mode = video-sync-pulse; flags = [low-power-commands]",
 		leftOut: "(power-supply)",
 	},
 	{
 		name: "Qualcomm",
-		tree: qualcomm(qualcommNumbers + `Qpanel-name = "ab12 video"; Qh-sync-pulse = <1>; Qtx-eot-append; Qforce-clock-lane-hs; Qhfp-power-mode; Qt-clk-pre = <27>;
-			Qpanel-clockrate = <368928000>; qcom,mdss-pan-physical-width-dimension = <154>; qcom,mdss-pan-physical-height-dimension = <86>;
+		tree: qualcomm(qualcommNumbers + `Qpanel-name = "ab12 video"; Qh-sync-pulse = <1>; Qtx-eot-append;
+			Qforce-clock-lane-hs; Qhfp-power-mode; Qt-clk-pre = <27>;
+			Qpanel-clockrate = <368928000>; qcom,mdss-pan-physical-width-dimension = <154>;
+			qcom,mdss-pan-physical-height-dimension = <86>;
 			Qreset-sequence = <1 20>, <0 2>, <1 30>; Qon-command = [29 01 00 00 00 00 03 ff 01 02  05 01 00 00 78 00 01 11];
-			Qoff-command = <0x15010000 0x00000228 0x01050100 0x00000001 0x10050100 0x00000001>, [11]; Qoff-command-state = "dsi_hs_mode";`),
-		spec: "model = ab12 video; active_area_mm = [154, 86]; " + qualcommLink + "flags = [hsync-end-packets, no-front-porch-packets, low-power-commands]; " +
+			Qoff-command = <0x15010000 0x00000228 0x01050100 0x00000001 0x10050100 0x00000001>, [11];
+			Qoff-command-state = "dsi_hs_mode";`),
+		spec: "model = ab12 video; active_area_mm = [154, 86]; " + qualcommLink +
+			"flags = [hsync-end-packets, no-front-porch-packets, low-power-commands]; " +
 			"reset = [; { asserted = false, hold_ms = 20 }; { asserted = true, hold_ms = 2 }; " +
 			"{ asserted = false, hold_ms = 30 }; " +
 			"on = [; generic ff 01 02; dcs 11; delay 120 ms; off = [; dcs 28 01; dcs 10; dcs 11; off_speed = high-speed",
@@ -143,7 +153,8 @@ var dsiPanels = []example{
 	{
 		name: "Qualcomm's listed timings",
 		tree: qualcomm(
-			`Qpanel-type = "dsi_cmd_mode"; Qdisplay-timings { timing@0 { ` + qualcommNumbers + sleepOut + `}; timing@1 { ` + qualcommNumbers + sleepOut + `Qtiming-default; Qpanel-clockrate = <5>; }; };`),
+			`Qpanel-type = "dsi_cmd_mode"; Qdisplay-timings { timing@0 { ` + qualcommNumbers + sleepOut + `};
+			timing@1 { ` + qualcommNumbers + sleepOut + `Qtiming-default; Qpanel-clockrate = <5>; }; };`),
 		spec: "type = dsi; lanes = 2; clock_mhz = 30.744; clock_mhz = 30.744; pixel_format = rgb888; " +
 			"mode = command; " + qualcommFlags + "on = [; dcs 11", leftOut: "mode 1/qcom,mdss-dsi-panel-clockrate=<5>",
 	},
@@ -156,8 +167,10 @@ var dsiPanels = []example{
 	},
 	{
 		name: "Qualcomm's steps around the main one",
-		tree: qualcomm(qualcommNumbers + sleepOut + `Qinit-delay-us = <1500>; Qpre-on-command = [32 01 00 00 00 00 02 00 00]; samsung,display_on_tx_cmds_revA = [05 01 00 00 00 00 01 29];
-			Qpost-off-command = [22 01 00 00 00 00 02 00 00]; Qpost-off-command-state = "dsi_hs_mode"; Qpre-off-command = [05 01 00 00 00 00 01 28];`),
+		tree: qualcomm(qualcommNumbers + sleepOut + `Qinit-delay-us = <1500>;
+			Qpre-on-command = [32 01 00 00 00 00 02 00 00]; samsung,display_on_tx_cmds_revA = [05 01 00 00 00 00 01 29];
+			Qpost-off-command = [22 01 00 00 00 00 02 00 00]; Qpost-off-command-state = "dsi_hs_mode";
+			Qpre-off-command = [05 01 00 00 00 00 01 28];`),
 		spec: qualcommLink + qualcommFlags + "on = [; delay 1.5 ms; peripheral-on; dcs 11; dcs 29; off = [; " +
 			"dcs 28; video-off; peripheral-off",
 		leftOut: `qcom,mdss-dsi-post-off-command-state="dsi_hs_mode"`,
@@ -169,8 +182,10 @@ var dsiPanels = []example{
 	{
 		name: "Qualcomm's waits at the supplies",
 		tree: qualcomm(qualcommNumbers + sleepOut + `qcom,mdss-force-clk-lane-hs = <1>; qcom,panel-supply-entries {
-			a { qcom,supply-name = "vddio"; qcom,supply-post-on-sleep = <20>; qcom,supply-post-off-sleep = <6>; }; b { qcom,supply-name = "vsp"; qcom,supply-pre-on-sleep = <1>; }; };`),
-		spec: "type = dsi; lanes = 2; clock_mhz = 30.744; supply_to_video_ms = { min = 21 }; supply_off_ms = { min = 6 }; pixel_format = rgb888; mode = video-burst; " +
+			a { qcom,supply-name = "vddio"; qcom,supply-post-on-sleep = <20>; qcom,supply-post-off-sleep = <6>; };
+			b { qcom,supply-name = "vsp"; qcom,supply-pre-on-sleep = <1>; }; };`),
+		spec: "type = dsi; lanes = 2; clock_mhz = 30.744; supply_to_video_ms = { min = 21 }; " +
+			"supply_off_ms = { min = 6 }; pixel_format = rgb888; mode = video-burst; " +
 			"flags = [no-eot-packet, low-power-commands]; supplies = [vddio, vsp]; on = [; dcs 11",
 		says: []string{"note: the sum, 21 ms"},
 	},

@@ -120,7 +120,20 @@ func (c controller) bus() panel.Bus {
 }
 
 // displayBindings tells the parser which properties of panels and their controllers refer to nodes.
-var displayBindings = tree.Bindings{ListsNodes: listsNodes}
+var displayBindings = tree.Bindings{ListsNodes: listsNodes, StartsWithNode: startsWithNode}
+
+// startsWithNode is for the system registers and partners that vendors' controllers name.
+func startsWithNode(property string) bool {
+	_, name, hasVendor := strings.Cut(property, ",")
+	if !hasVendor {
+		name = property
+	}
+	switch name {
+	case "grf", "gpr", "mipi-calibrate", "ganged-mode", "dpaux", "link2", "companion", "mipi-dsi", "ddc":
+		return true
+	}
+	return hasAny(words(name), "syscon")
+}
 
 func listsNodes(property string) bool {
 	switch property {

@@ -79,7 +79,8 @@ func (r *reader) readQualcommBrightness() {
 	highFirst := r.Get(mdss + "bl-inverted-dbv")
 	if most == 0 || (most > math.MaxUint8) != (highFirst != nil) {
 		r.report(control.Position, diag.Warning, source.RuleLeftOut,
-			`the panel is dimmed by DCS commands in a form that the tree does not tell, and may stay dark without them; set dsi.max_brightness, or add a "dcs 51" to dsi.on`)
+			`the panel is dimmed by DCS commands in a form that the tree does not tell, `+
+				`and may stay dark without them; set dsi.max_brightness, or add a "dcs 51" to dsi.on`)
 		return
 	}
 	r.spec.DSI.MaxBrightness = most

@@ -232,7 +232,8 @@ func TestIncludes(t *testing.T) {
 	}
 	testkit.Write(t, dir, "ldb.dtsi", "&ldb { fsl,dual-channel; lvds-channel@0 {"+outPort+"}; };")
 	lvds := in
-	lvds.Walked, lvds.Data = true, []byte(expand("#include \"ldb.dtsi\"\n"+linked(lvdsPanel)))
+	lvds.Walked = true
+	lvds.Data = []byte(expand("#include \"ldb.dtsi\"\n" + linked(lvdsPanel)))
 	if links := readInput(lvds).Results[0].Interface.Links; links != 2 {
 		t.Errorf("a folder's panel has %d links, but its include sets two", links)
 	}
@@ -250,7 +251,8 @@ func TestIncludes(t *testing.T) {
 func TestAModeInBothKindsOfNodeCountsOnce(t *testing.T) {
 	for _, compatible := range []string{"simple-panel", "panel-dpi"} {
 		r := read(
-			`&lcd { compatible = "` + compatible + `"; display-timings { a { NUMBERS }; b { NUMBERS de-active = <1>; }; }; panel-timing { NUMBERS }; };`)
+			`&lcd { compatible = "` + compatible + `"; display-timings { a { NUMBERS }; b { NUMBERS de-active = <1>;
+			}; }; panel-timing { NUMBERS }; };`)
 		if modes := r.Results[0].Modes; len(modes) != 2 {
 			t.Errorf("%s has the modes %v", compatible, modes)
 		}

@@ -82,7 +82,8 @@ func (w *wiringReader) readReferences() {
 	b.ResetGPIO = w.gpio("reset", w.out.ResetsWithZero)
 	if b.ResetGPIO != nil && w.out.ResetsWithZero {
 		w.lack(
-			"the tree's flag of reset_gpio: its driver resets the panel with 0 and a generated one with 1, so this is the opposite")
+			"the tree's flag of reset_gpio: its driver resets the panel with 0 and a generated one with 1, " +
+				"so this is the opposite")
 	}
 	w.readPins()
 }

@@ -61,10 +61,12 @@ func (t *timingReader) undoSTM32() {
 			m.SampleEdge = sampleEdgeOf(m.SampleEdge == timing.Rising)
 		}
 		t.report(t.node.Position, diag.Note, source.RuleAssumed,
-			"on an STM32, Zephyr sets de-active and pixelclk-active the other way round from Linux; the spec has what the panel gets")
+			"on an STM32, Zephyr sets de-active and pixelclk-active the other way round from Linux; "+
+				"the spec has what the panel gets")
 	case t.Name == "&zephyr_lcd_controller": // the label that ST's shields use, among others
 		t.report(t.node.Position, diag.Note, source.RuleAssumed,
-			"de-active and pixelclk-active are read as the binding defines them, but on an STM32 Zephyr sets both the other way round from Linux").
+			"de-active and pixelclk-active are read as the binding defines them, "+
+				"but on an STM32 Zephyr sets both the other way round from Linux").
 			remedy("check de_polarity and sample_edge against the datasheet")
 	}
 }
@@ -77,9 +79,11 @@ func (t *timingReader) reportRenesas() {
 		return
 	}
 	h, v := t.mode.H, t.mode.V
-	t.report(t.node.Position, diag.Warning, source.RuleAssumed, "the porches are read as the binding defines them, but on a Renesas RA Zephyr counts the sync into the back porch; "+
-		"there the panel gets front and back porches of %d and %d pixels, and %d and %d lines, "+
-		"so check them against the datasheet",
+	t.report(t.node.Position, diag.Warning, source.RuleAssumed,
+		"the porches are read as the binding defines them, "+
+			"but on a Renesas RA Zephyr counts the sync into the back porch; "+
+			"there the panel gets front and back porches of %d and %d pixels, and %d and %d lines, "+
+			"so check them against the datasheet",
 		h.FrontPorch+h.Sync, h.BackPorch-h.Sync, v.FrontPorch+v.Sync, v.BackPorch-v.Sync)
 	de := timing.PolarityOf(t.Get("output-data-signal-polarity").Text() != "LOACTIVE")
 	edge := sampleEdgeOf(t.Get("output-signal-sync-edge").Text() == "RISING")

@@ -249,7 +249,8 @@ func (d *display) readCVT(s setting) {
 	}
 	d.Modes = []panel.Mode{{Mode: m}}
 	d.found.Report(s.line, diag.Note, source.RuleAssumed,
-		"the porches and the clock are worked out by the CVT standard; the firmware's own arithmetic is not published, and may differ")
+		"the porches and the clock are worked out by the CVT standard; "+
+			"the firmware's own arithmetic is not published, and may differ")
 	for i, number := range s.items[:min(len(s.items), cvtValues)] {
 		switch i {
 		case cvtWidth, cvtHeight, cvtRate: // which the standard rounds

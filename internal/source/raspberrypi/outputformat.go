@@ -75,33 +75,6 @@ func (d *display) readDPISettings(settings []setting) {
 		"these parts of dpi_output_format have no place in a spec: %s", strings.Join(lost, ", "))
 }
 
-// readMapping follows Linux's vc4_dpi.c, which gives each of the hardware's formats its media bus format.
-func (d *display) readMapping(format, order uint64, line int) {
-	var rgb, bgr panel.Mapping
-	switch format {
-	case 2:
-		rgb = panel.RGB565
-	case 3:
-		rgb = panel.RGB565Padded
-	case 5:
-		rgb, bgr = panel.RGB666, panel.BGR666
-	case 6:
-		rgb, bgr = panel.RGB666Padded, panel.BGR666Padded
-	case 7:
-		rgb, bgr = panel.RGB888, panel.BGR888
-	}
-	switch order {
-	case orderUnset, orderRGB:
-		d.Interface.Mapping = rgb
-	case orderBGR:
-		d.Interface.Mapping = bgr
-	}
-	if d.Interface.Mapping != 0 && order == orderUnset {
-		d.found.Report(line, diag.Note, source.RuleAssumed,
-			"the manual does not name the colour order 0, so it is read as RGB; check that red and blue are not swapped")
-	}
-}
-
 func (d *display) readSignals(word uint64, line int) {
 	m := &d.Modes[0]
 	m.SampleEdge = timing.Falling
@@ -120,7 +93,8 @@ func (d *display) readSignals(word uint64, line int) {
 	}
 	// The HyperPixel 4 sets this bit, and so does the manual's example, but under KMS both have a high DE.
 	d.found.Report(line, diag.Warning, source.RuleLeftOut,
-		"dpi_output_format inverts DE, but panels that set this bit are known to have DE active high under Linux, so its polarity is left unstated; take de_polarity from the datasheet")
+		"dpi_output_format inverts DE, but panels that set this bit are known to have DE active high under Linux, "+
+			"so its polarity is left unstated; take de_polarity from the datasheet")
 }
 
 func namesOfBits(word uint64) (names []string) {
@@ -134,4 +108,26 @@ func namesOfBits(word uint64) (names []string) {
 		names = append(names, fmt.Sprintf("the unnamed bits %#x", word))
 	}
 	return names
+}
+
+// outputFormats follows Linux's vc4_dpi.c, which gives each of the hardware's formats its media bus format.
+var outputFormats = map[uint64]struct{ rgb, bgr panel.Mapping }{
+	2: {rgb: panel.RGB565},
+	3: {rgb: panel.RGB565Padded},
+	5: {panel.RGB666, panel.BGR666},
+	6: {panel.RGB666Padded, panel.BGR666Padded},
+	7: {panel.RGB888, panel.BGR888},
+}
+
+func (d *display) readMapping(format, order uint64, line int) {
+	switch order {
+	case orderUnset, orderRGB:
+		d.Interface.Mapping = outputFormats[format].rgb
+	case orderBGR:
+		d.Interface.Mapping = outputFormats[format].bgr
+	}
+	if d.Interface.Mapping != 0 && order == orderUnset {
+		d.found.Report(line, diag.Note, source.RuleAssumed,
+			"the manual does not name the colour order 0, so it is read as RGB; check that red and blue are not swapped")
+	}
 }

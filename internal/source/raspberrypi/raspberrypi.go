@@ -187,7 +187,8 @@ func noDisplay(settings []setting) (r source.Reading) {
 				"import that, or the output of kmsprint", name)
 	} else if slices.ContainsFunc(settings, func(s setting) bool { return isDisplayKey(s.key) }) {
 		r.Report(0, diag.Error, source.RuleNoPanel,
-			"panelgen found no timing in force in these settings of a Raspberry Pi: no generic KMS overlay, dpi_timings, hdmi_timings, hdmi_cvt or standard mode; import the display's EDID")
+			"panelgen found no timing in force in these settings of a Raspberry Pi: no generic KMS overlay, "+
+				"dpi_timings, hdmi_timings, hdmi_cvt or standard mode; import the display's EDID")
 	}
 	return r
 }

@@ -113,7 +113,11 @@ func conditionsOf(settings []setting) []condition {
 }
 
 func isDisplayKey(key string) bool {
-	return key == "dtoverlay" || key == "dtparam" || key == "enable_dpi_lcd" || strings.HasPrefix(key, "dpi_") || strings.HasPrefix(key, "hdmi_")
+	switch key {
+	case "dtoverlay", "dtparam", "enable_dpi_lcd":
+		return true
+	}
+	return strings.HasPrefix(key, "dpi_") || strings.HasPrefix(key, "hdmi_")
 }
 
 // applying returns the settings that a board reads if it meets a condition, and no other.
