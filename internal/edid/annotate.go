@@ -57,21 +57,24 @@ func (b *Base) rows() []layout.Row {
 		}
 		return strings.ReplaceAll(strings.Trim(n.String(), "[]()"), `"`, "")
 	}
-	date, input, gamma, features := fmt.Sprintf("week %d of %d", b.Week, b.Year), "digital input", "gamma "+b.Gamma.String(), list("features")
+	date := fmt.Sprintf("week %d of %d", b.Week, b.Year)
 	switch {
 	case b.ModelYear:
 		date = fmt.Sprint("model year ", b.Year)
 	case b.Week == 0:
 		date = fmt.Sprint("made in ", b.Year)
 	}
+	input := "digital input"
 	if b.Analog != nil {
 		input = "analog input: " + list("analog")
 	} else if b.Digital != (Digital{}) {
 		input += ": " + list("digital")
 	}
+	gamma := "gamma " + b.Gamma.String()
 	if b.Gamma == 0 {
 		gamma = "no gamma"
 	}
+	features := list("features")
 	if !b.Modern() {
 		features += "; " + record.Name(b.ColorType)
 	}

@@ -83,14 +83,10 @@ func (e *EDID) placeInCTA(slots []descriptor.Slot) {
 // the flags of all extensions to be the same, and the first to say how the
 // display scans.
 func newCTA(first *cta.Extension, srgb bool) *cta.Extension {
-	x := cta.New()
 	if first != nil {
-		x.Revision, x.NativeModes = first.Revision, first.NativeModes
-		x.Underscan = first.Underscan
-		x.BasicAudio = first.BasicAudio
-		x.YCbCr444, x.YCbCr422 = first.YCbCr444, first.YCbCr422
-		return x
+		return first.Header()
 	}
+	x := cta.New()
 	x.Underscan = true
 	x.NativeModes = 1
 	x.Blocks = cta.Blocks{&cta.VideoCapability{RGBRange: true, ITScan: cta.Underscan, CEScan: cta.Underscan}}

@@ -106,7 +106,8 @@ var ColorNames = [4]string{"red", "green", "blue", "white"}
 
 // SRGBPrimaries are those of IEC 61966-2-1.
 var SRGBPrimaries = Chromaticity{
-	Red: [2]unit.Chroma{6400, 3300}, Green: [2]unit.Chroma{3000, 6000}, Blue: [2]unit.Chroma{1500, 600}, White: [2]unit.Chroma{3127, 3290},
+	Red: [2]unit.Chroma{6400, 3300}, Green: [2]unit.Chroma{3000, 6000}, Blue: [2]unit.Chroma{1500, 600},
+	White: [2]unit.Chroma{3127, 3290},
 }
 
 // Points returns red, green, blue and white.
@@ -137,9 +138,11 @@ func (b *Base) put(w *layout.Writer) {
 	w.Put(versionAt, byte(b.Version.Major), byte(b.Version.Minor))
 	if !b.ModelYear {
 		w.Put(weekAt, w.Within("week", b.Week, 0, modelYearWeek-1))
-	} else if w.Put(weekAt, modelYearWeek); b.Week != 0 {
-		w.Fail("week", "a model year has no week").
-			Remedy("remove one of them")
+	} else {
+		w.Put(weekAt, modelYearWeek)
+	}
+	if b.ModelYear && b.Week != 0 {
+		w.Fail("week", "a model year has no week").Remedy("remove one of them")
 	}
 	b.putInput(w)
 	descriptor.PutGamma(w, "gamma", gammaAt, b.Gamma)
@@ -154,7 +157,8 @@ func (b *Base) put(w *layout.Writer) {
 func (b *Base) get(data []byte) {
 	layout.Unpack(data, b)
 	b.Version = layout.Version{Major: int(data[versionAt]), Minor: int(data[versionAt+1])}
-	if b.ModelYear = data[weekAt] == modelYearWeek; !b.ModelYear {
+	b.ModelYear = data[weekAt] == modelYearWeek
+	if !b.ModelYear {
 		b.Week = int(data[weekAt])
 	}
 	b.getInput(data)

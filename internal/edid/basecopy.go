@@ -50,8 +50,7 @@ func (c *BaseCopy) Put(w *layout.Writer) {
 	if at, ok := c.serialTextAt(); c.SerialText != nil && ok {
 		copy(data[at:], descriptor.Encode(w, "serial_text", &descriptor.Serial{Text: descriptor.NewText(*c.SerialText)}))
 	} else if c.SerialText != nil && c.base != nil {
-		w.Fail("serial_text", "the base block has no serial descriptor to replace").
-			Remedy("remove the key")
+		w.Fail("serial_text", "the base block has no serial descriptor to replace").Remedy("remove the key")
 	}
 	w.Put(0, data...)
 }

@@ -23,18 +23,23 @@ func (d Description) Blocks() displayid.Blocks {
 // Describe says in the blocks of DisplayID 1.x or 2.x what the base block says
 // of a display whose native mode is given.
 func (e *EDID) Describe(major int, native descriptor.Detailed) Description {
-	product := displayid.ProductHead{ProductCode: e.ProductCode, Serial: e.Serial, Week: e.Week, Year: max(e.Year, displayid.FirstYear), Name: e.name()}
+	product := displayid.ProductHead{
+		ProductCode: e.ProductCode, Serial: e.Serial, Week: e.Week, Year: max(e.Year, displayid.FirstYear), Name: e.name(),
+	}
 	if e.ModelYear {
 		product.Week = modelYearWeek
 	}
-	bits := cmp.Or(e.Digital.BitsPerColor, 8)
+	const usualBits = 8
+	bits := cmp.Or(e.Digital.BitsPerColor, usualBits)
 	width, height := e.imageSize(native)
 	pixels := [2]int{native.H.Active, native.V.Active}
 	if major >= 2 {
 		c := e.Chromaticity
 		return Description{
 			&displayid.Product2{ProductHead: product},
-			&displayid.Parameters2{Width: width, Height: height, Pixels: pixels, Red: c.Red, Green: c.Green, Blue: c.Blue, White: c.White, Gamma: e.Gamma},
+			&displayid.Parameters2{
+				Width: width, Height: height, Pixels: pixels, Red: c.Red, Green: c.Green, Blue: c.Blue, White: c.White, Gamma: e.Gamma,
+			},
 			&displayid.Interface2{RGB: displayid.DepthsOf(bits)},
 		}
 	}
@@ -65,10 +70,11 @@ func (e *EDID) name() string {
 // imageSize prefers the mode's millimetres, where they round to the base block's centimetres.
 func (e *EDID) imageSize(native descriptor.Detailed) (width, height unit.Micrometres) {
 	mm := [2]int{10 * e.SizeCM[0], 10 * e.SizeCM[1]}
+	const halfCM = 5
 	switch fine := native.SizeMM; {
 	case mm[0] == 0 || mm[1] == 0: // none, or an aspect ratio
 		return 0, 0
-	case fine != nil && unit.Abs(fine[0]-mm[0]) <= 5 && unit.Abs(fine[1]-mm[1]) <= 5:
+	case fine != nil && unit.Abs(fine[0]-mm[0]) <= halfCM && unit.Abs(fine[1]-mm[1]) <= halfCM:
 		mm = *fine
 	}
 	return unit.Micrometres(mm[0]) * unit.MM, unit.Micrometres(mm[1]) * unit.MM

@@ -71,13 +71,11 @@ func Encode(e *EDID) ([]byte, []record.Problem) {
 		tail = append(tail, encodeExtension(w.Child(record.Index("extension", i)), x, nil)...)
 	}
 	if len(e.Extensions) > maxExtensions {
-		w.Fail("extension", "%d extensions are too many", len(e.Extensions)).
-			Remedy("the most is %d", maxExtensions)
+		w.Fail("extension", "%d extensions are too many", len(e.Extensions)).Remedy("the most is %d", maxExtensions)
 	}
 	if e.Partial != nil {
 		if len(e.Partial.Raw) >= BlockSize {
-			w.Fail("partial_block", "%d bytes make a whole block", len(e.Partial.Raw)).
-				Remedy("list it as an extension")
+			w.Fail("partial_block", "%d bytes make a whole block", len(e.Partial.Raw)).Remedy("list it as an extension")
 		}
 		tail = append(tail, e.Partial.Raw...)
 	}
@@ -119,7 +117,7 @@ func (e *EDID) put(w *layout.Writer, tail []byte) {
 	w.Put(CountAt, w.Within("extension_count", count, 0, maxExtensions))
 }
 
-// naturalCount is the extension count that suits the bytes behind a base block.
+// naturalCount is the extension count that suits the bytes after a base block.
 func naturalCount(tail []byte) int {
 	if _, ok := cta.Override(tail); ok {
 		return 1

@@ -19,18 +19,24 @@ const table = edidtest.Start + "[edid]\n"
 
 func TestBaseBlock(t *testing.T) {
 	edidtest.Check(t, table, 8, []edidtest.Example{
-		{Keys: `manufacturer = "AUO"; product_code = 0x1234; serial = 4294967295; week = 54; year = 2245; features = []`, Hex: "06 af 34 12 ff ff ff ff 36 ff 01 04", Reading: "AUO; Model: 4660; week 54 of 2245"},
+		{Keys: `manufacturer = "AUO"; product_code = 0x1234; serial = 4294967295; week = 54; year = 2245; features = []`,
+			Hex: "06 af 34 12 ff ff ff ff 36 ff 01 04", Reading: "AUO; Model: 4660; week 54 of 2245"},
 		{Keys: `model_year = true; year = 1990; features = []`, Hex: "31 d8 00 00 00 00 00 00 ff 00", Reading: "Model year: 1990"},
 	})
 	edidtest.Check(t, table, 18, []edidtest.Example{
-		{Keys: `digital = { interface = "displayport", encodings = ["ycbcr422"] }; size_cm = [34, 19]; gamma = 3.54; features = ["continuous", "standby"]`,
+		{Keys: `digital = { interface = "displayport", encodings = ["ycbcr422"] }; size_cm = [34, 19]; gamma = 3.54; ` +
+			`features = ["continuous", "standby"]`,
 			Hex: "01 04 85 22 13 fe 91", Reading: "DisplayPort; YCrCb 4:2:2; 34 cm x 19 cm; Gamma: 3.54; Standby; continuous"},
-		{Keys: `version = "1.3"; digital = { dfp = true }; gamma = 0; features = []; color_type = "monochrome"`, Hex: "01 03 81 00 00 ff 00", Reading: "DFP 1.x; Monochrome"},
-		{Keys: `analog = { level = "0.714/0.286", setup = true, sync = ["separate"] }; features = []`, Hex: "01 04 38 00 00 78 08", Reading: "0.714; Blank-to-black; Separate"},
+		{Keys: `version = "1.3"; digital = { dfp = true }; gamma = 0; features = []; color_type = "monochrome"`,
+			Hex: "01 03 81 00 00 ff 00", Reading: "DFP 1.x; Monochrome"},
+		{Keys: `analog = { level = "0.714/0.286", setup = true, sync = ["separate"] }; features = []`,
+			Hex: "01 04 38 00 00 78 08", Reading: "0.714; Blank-to-black; Separate"},
 	})
 	edidtest.Check(t, table, 25, []edidtest.Example{
-		{Keys: `features = []; established_timings = ["1152x870@75", "720x400@70"]; manufacturer_timings = 0x10; standard_timings = ["1280x720@60"]`,
-			Hex: "ee 91 a3 54 4c 99 26 0f 50 54 80 00 90 81 c0 01 01", Reading: "Red : 0.6396, 0.3300; 1152x870; 720x400 70; 1280x720"},
+		{Keys: `features = []; established_timings = ["1152x870@75", "720x400@70"]; manufacturer_timings = 0x10; ` +
+			`standard_timings = ["1280x720@60"]`,
+			Hex:     "ee 91 a3 54 4c 99 26 0f 50 54 80 00 90 81 c0 01 01",
+			Reading: "Red : 0.6396, 0.3300; 1152x870; 720x400 70; 1280x720"},
 	})
 }
 
@@ -40,7 +46,8 @@ func TestExtensions(t *testing.T) {
 		{Keys: `type = "cta"`, Hex: "02 03 04 00"},
 		{Keys: `type = "displayid"`, Hex: "70 13 79 00"},
 		{Keys: `type = "block-map"; tags = [0x02, 0x70]`, Hex: "f0 02 70 00"},
-		{Keys: `type = "video-timings"; version = 1; modes = [1]`, Hex: "10 01 01 00 00 02 3a", Reading: "Video Timing Extension; 1920x1080"},
+		{Keys: `type = "video-timings"; version = 1; modes = [1]`, Hex: "10 01 01 00 00 02 3a",
+			Reading: "Video Timing Extension; 1920x1080"},
 		{Keys: `type = "base-copy"`, Hex: "00 ff ff ff ff ff ff 00 31 d8 00 00 00 00 00 00"},
 		{Keys: `type = "base-copy"; serial = 258; serial_text = "B"`, Hex: "00 ff ff ff ff ff ff 00 31 d8 00 00 02 01 00 00"},
 		{Keys: `type = "unknown"; tag = 0x40; raw = "01"; checksum = 0x00`, Hex: "40 01 00", Reading: "should be 0xbf"},
@@ -83,13 +90,17 @@ func TestLimits(t *testing.T) {
 		{Keys: "digital.bits_per_color = ?", Fits: "16", Fails: "18", Says: "one of"},
 		{Keys: `digital.bits_per_color = 8; version = "?"`, Fits: "1.4", Fails: "1.3", Says: "no depth"},
 		{Keys: `digital.dfp = true; version = "?"`, Fits: "1.3", Fails: "1.4", Says: "no dfp"},
-		{Keys: "standard_timings = ?", Fits: edidtest.Repeat(`"unused"`, 8), Fails: edidtest.Repeat(`"unused"`, 9), Says: "the most is 8"},
+		{Keys: "standard_timings = ?", Fits: edidtest.Repeat(`"unused"`, 8), Fails: edidtest.Repeat(`"unused"`, 9),
+			Says: "the most is 8"},
 		{Keys: "descriptor = ?", Fits: edidtest.Repeat(dummy, 4), Fails: edidtest.Repeat(dummy, 5), Says: "4 slots"},
 		{Keys: "extension = ?", Fits: edidtest.Repeat(unknown, 255), Fails: edidtest.Repeat(unknown, 256), Says: "the most is 255"},
 		{Keys: `descriptor = [{ type = "mode", mode = ? }]`, Fits: "1", Fails: "2", Says: "no mode 2"},
-		{Keys: `extension = [{ type = "video-timings", modes = ? }]`, Fits: edidtest.Repeat("1", 6), Fails: edidtest.Repeat("1", 7), Says: "to 6"},
-		{Keys: `extension = [{ type = "block-map", tags = ? }]`, Fits: edidtest.Repeat("2", 126), Fails: edidtest.Repeat("2", 127), Says: "the most is 126"},
-		{Keys: `extension = [{ type = "base-copy", ? }]`, Fits: "serial = 1", Fails: `serial_text = "A"`, Says: "no serial descriptor"},
+		{Keys: `extension = [{ type = "video-timings", modes = ? }]`, Fits: edidtest.Repeat("1", 6),
+			Fails: edidtest.Repeat("1", 7), Says: "to 6"},
+		{Keys: `extension = [{ type = "block-map", tags = ? }]`, Fits: edidtest.Repeat("2", 126),
+			Fails: edidtest.Repeat("2", 127), Says: "the most is 126"},
+		{Keys: `extension = [{ type = "base-copy", ? }]`, Fits: "serial = 1", Fails: `serial_text = "A"`,
+			Says: "no serial descriptor"},
 		{Keys: `partial_block.raw = "?"`, Fits: strings.Repeat("01", 127), Fails: strings.Repeat("01", 128), Says: "a whole block"},
 	})
 }
@@ -114,7 +125,8 @@ func places(e *edid.EDID) string {
 		for _, b := range section.Blocks {
 			text += " " + b.Kind()
 			for _, t := range displayid.TimingsOf(b) {
-				if text += fmt.Sprint(" ", t.Value.H.Active); t.Preferred {
+				text += fmt.Sprint(" ", t.Value.H.Active)
+				if t.Preferred {
 					text += "*"
 				}
 			}
@@ -133,8 +145,10 @@ func TestModesFindTheirPlaces(t *testing.T) {
 		{[]int{801, 802, 803}, "", "base 801 802; cta 803"},
 		{[]int{801, 802, 803, 804, 805, 806, 807, 808, 809}, "", "base 801 802; cta 803 804 805 806 807 808; cta 809"},
 		{[]int{4096, 4095}, "", "base 4095; displayid type 3 with 0 more" + head + " 4096*"},
-		{[]int{801, 5001, 5002, 5003}, "", "base 801; displayid type 3 with 1 more" + head + " 801* 5001 5002; displayid type 0 with 0 more timing-1 5003"},
-		{[]int{801, 5001}, "[[edid.extension]]\ntype = \"displayid\"", "base 801; displayid type 0 with 0 more; displayid type 0 with 0 more timing-1 5001"},
+		{[]int{801, 5001, 5002, 5003}, "",
+			"base 801; displayid type 3 with 1 more" + head + " 801* 5001 5002; displayid type 0 with 0 more timing-1 5003"},
+		{[]int{801, 5001}, "[[edid.extension]]\ntype = \"displayid\"",
+			"base 801; displayid type 0 with 0 more; displayid type 0 with 0 more timing-1 5001"},
 	} {
 		text := "format = 1\n"
 		for _, width := range c.widths {
@@ -176,7 +190,8 @@ func TestDecodeRefusesWhatIsNoEDID(t *testing.T) {
 }
 
 func TestAnnotationsCoverEveryByte(t *testing.T) {
-	data := testkit.Must(edidtest.Encode(testkit.Read(t, testkit.Path("docs/examples/hdr-tv.toml")) + "[[mode]]\nvic = 118\n[[edid.extension]]\ntype = \"base-copy\""))
+	data := testkit.Must(edidtest.Encode(testkit.Read(t, testkit.Path("docs/examples/hdr-tv.toml")) +
+		"[[mode]]\nvic = 118\n[[edid.extension]]\ntype = \"base-copy\""))
 	var covered []byte
 	texts := map[int]string{}
 	for _, f := range testkit.Must(edid.Decode(data)).Annotate(data) {
@@ -185,7 +200,9 @@ func TestAnnotationsCoverEveryByte(t *testing.T) {
 	if !bytes.Equal(covered, data) {
 		t.Errorf("the fields have % x", covered)
 	}
-	for offset, want := range map[int]string{0x12: "EDID 1.3", 0x7e: "extensions: 3", 0x84: "video: vics [97, 95, 16, 4, 1]", 0x100: "base-copy", 0x1fe: "section checksum"} {
+	for offset, want := range map[int]string{
+		0x12: "EDID 1.3", 0x7e: "extensions: 3", 0x84: "video: vics [97, 95, 16, 4, 1]", 0x100: "base-copy", 0x1fe: "section checksum",
+	} {
 		if texts[offset] != want {
 			t.Errorf("at %#x: got %q, want %q", offset, texts[offset], want)
 		}

@@ -10,7 +10,7 @@ import (
 	"github.com/panelgen/panelgen/internal/record"
 )
 
-// Extension is a block behind the base block.
+// Extension is a block after the base block.
 // See E-EDID 1.4, section 2.2.4, for the tags.
 type Extension interface {
 	layout.Part
@@ -69,8 +69,7 @@ func (m *BlockMap) Rows([]byte) []layout.Row {
 func (m *BlockMap) Put(w *layout.Writer) {
 	w.Put(0, blockMapTag)
 	if len(m.Tags) >= checksumAt {
-		w.Fail("tags", "%d tags do not fit", len(m.Tags)).
-			Remedy("the most is %d", checksumAt-1)
+		w.Fail("tags", "%d tags do not fit", len(m.Tags)).Remedy("the most is %d", checksumAt-1)
 		return
 	}
 	for i, tag := range m.Tags {
@@ -98,7 +97,12 @@ type VideoTimings struct {
 	layout.Trailer
 }
 
-const videoTimingsTag, videoTimingsAt, videoTimingsMost = 0x10, 5, 6
+const (
+	videoTimingsTag     = 0x10
+	videoTimingsCountAt = 2
+	videoTimingsAt      = 5
+	videoTimingsMost    = 6
+)
 
 func (*VideoTimings) Kind() string                { return "video-timings" }
 func (v *VideoTimings) Slots() []*descriptor.Slot { return descriptor.Pointers(v.Modes) }
@@ -115,18 +119,18 @@ func (v *VideoTimings) Put(w *layout.Writer) {
 	w.Put(0, videoTimingsTag)
 	layout.Pack(w, 0, v)
 	count := w.Within("modes", len(v.Modes), 0, videoTimingsMost)
-	w.Put(2, count)
+	w.Put(videoTimingsCountAt, count)
 	for i, slot := range v.Modes[:count] {
 		w.Put(videoTimingsAt+i*descriptor.Size, descriptor.Encode(w, "modes", &descriptor.Timing{Slot: slot})...)
 	}
 }
 
 func (v *VideoTimings) Get(data []byte) bool {
-	if data[0] != videoTimingsTag || data[2] > videoTimingsMost {
+	if data[0] != videoTimingsTag || data[videoTimingsCountAt] > videoTimingsMost {
 		return false
 	}
 	layout.Unpack(data, v)
-	for i := range int(data[2]) {
+	for i := range int(data[videoTimingsCountAt]) {
 		var t descriptor.Timing
 		if !t.Get(data[videoTimingsAt+i*descriptor.Size:]) {
 			return false
@@ -145,7 +149,10 @@ type Unknown struct {
 func (*Unknown) Kind() string              { return "unknown" }
 func (*Unknown) Slots() []*descriptor.Slot { return nil }
 func (u *Unknown) Put(w *layout.Writer)    { layout.Pack(w, 0, u) }
-func (u *Unknown) Get(data []byte) bool    { layout.Unpack(data, u); return true }
+func (u *Unknown) Get(data []byte) bool {
+	layout.Unpack(data, u)
+	return true
+}
 
 func (u *Unknown) Rows([]byte) []layout.Row {
 	return []layout.Row{layout.Describe(&Unknown{Tag: u.Tag}, 1)}

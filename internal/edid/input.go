@@ -77,8 +77,7 @@ func (b *Base) putInput(w *layout.Writer) {
 	switch {
 	case b.Analog != nil:
 		if d != (Digital{}) {
-			w.Fail("digital", "the input is analog").
-				Remedy("remove one of them")
+			w.Fail("digital", "the input is analog").Remedy("remove one of them")
 		}
 		layout.Pack(w, 0, b.Analog)
 		layout.Pack(w, 0, &legacyInput{ColorType: b.ColorType})
@@ -112,7 +111,8 @@ func (b *Base) getInput(data []byte) {
 	default:
 		var modern modernInput
 		layout.Unpack(data, &modern)
-		b.ColorType, b.Digital = RGB, Digital{Interface: modern.Interface, Encodings: modern.Encodings}
+		b.ColorType = RGB
+		b.Digital = Digital{Interface: modern.Interface, Encodings: modern.Encodings}
 		if modern.Depth < len(Depths) {
 			b.Digital.BitsPerColor = Depths[modern.Depth]
 		}

@@ -8,7 +8,9 @@ func TestAnyConnectionWiresABoard(t *testing.T) {
 	if unwired.Wired() {
 		t.Error("an empty board is wired")
 	}
-	for _, b := range []Board{{Supply: "vcc"}, {Backlight: "bl"}, {EnableGPIO: new(GPIO)}, {ResetGPIO: new(GPIO)}, {AuxParent: "edp"}, onHost} {
+	for _, b := range []Board{
+		{Supply: "vcc"}, {Backlight: "bl"}, {EnableGPIO: new(GPIO)}, {ResetGPIO: new(GPIO)}, {AuxParent: "edp"}, onHost,
+	} {
 		if !b.Wired() {
 			t.Errorf("%+v is not wired", b)
 		}

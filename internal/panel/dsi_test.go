@@ -35,15 +35,20 @@ func TestDSICommands(t *testing.T) {
 		{"dcs" + strings.Repeat(" 00", 65535), "dcs" + strings.Repeat(" 00", 65535), 0x39},
 	} {
 		var command panel.Command
-		if err := command.UnmarshalText([]byte(c.text)); err != nil || command.String() != c.written || command.PacketType() != c.packetType {
+		if err := command.UnmarshalText([]byte(c.text)); err != nil || command.String() != c.written ||
+			command.PacketType() != c.packetType {
 			t.Errorf("%.40q gives %.40q of type %#x, %v", c.text, command, command.PacketType(), err)
 		}
 	}
 	for text, says := range map[string]string{
-		"": "empty", "dcs": "command byte", "dcs 1": "two hexadecimal", "dcs 120": "two hexadecimal", "dcs +1": "two hexadecimal", "dcs 11 # wake": "not a byte",
-		"delay 120": "120 ms", "delay 0x78 ms": "decimal", "delay -1 ms": "minute", "delay 60000.001 ms": "minute", "delay 1,5 ms": "decimal",
-		"delay 60000001 us": "minute", "delay 1 s": "ms", "dcs 0x": "two hexadecimal", "dcs 0x011": "two hexadecimal", "peripheral-on 00": "no bytes",
-		"read 0a": "reads are not", "dcs read 0a": "reads are not", "generic-read 04": "reads are not", "pps 11 00": "DSC", "39 00 01 11": "dcs, generic or delay",
+		"": "empty", "dcs": "command byte", "dcs 1": "two hexadecimal", "dcs 120": "two hexadecimal",
+		"dcs +1": "two hexadecimal", "dcs 11 # wake": "not a byte",
+		"delay 120": "120 ms", "delay 0x78 ms": "decimal", "delay -1 ms": "minute", "delay 60000.001 ms": "minute",
+		"delay 1,5 ms":      "decimal",
+		"delay 60000001 us": "minute", "delay 1 s": "ms", "dcs 0x": "two hexadecimal", "dcs 0x011": "two hexadecimal",
+		"peripheral-on 00": "no bytes",
+		"read 0a":          "reads are not", "dcs read 0a": "reads are not", "generic-read 04": "reads are not",
+		"pps 11 00": "DSC", "39 00 01 11": "dcs, generic or delay",
 		"dcs" + strings.Repeat(" 00", 65536): "split",
 	} {
 		if err := new(panel.Command).UnmarshalText([]byte(text)); err == nil || !strings.Contains(err.Error(), says) {
@@ -62,7 +67,8 @@ func FuzzDSICommand(f *testing.F) {
 		if first.UnmarshalText([]byte(text)) != nil {
 			return
 		}
-		if err := second.UnmarshalText([]byte(first.String())); err != nil || !reflect.DeepEqual(first, second) || first.IsPacket() == (first.Kind == panel.Wait || first.MarksVideo()) {
+		if err := second.UnmarshalText([]byte(first.String())); err != nil || !reflect.DeepEqual(first, second) ||
+			first.IsPacket() == (first.Kind == panel.Wait || first.MarksVideo()) {
 			t.Errorf("%q is read as %q, and that as %q, %v", text, first, second, err)
 		}
 	})
@@ -85,7 +91,8 @@ func TestDSIModeFlags(t *testing.T) {
 		{0x3086, 0x2006, panel.CommandMode, "no-hsync-packets, aligned-packet-ends"},
 	} {
 		var link panel.DSILink
-		if lost := link.SetModeFlags(c.word); lost != c.lost || link.Mode != c.mode || link.Flags.String() != c.flags || link.ModeFlags() != c.word&^c.lost {
+		if lost := link.SetModeFlags(c.word); lost != c.lost || link.Mode != c.mode || link.Flags.String() != c.flags ||
+			link.ModeFlags() != c.word&^c.lost {
 			t.Errorf("%#x gives %v and %q, loses %#x, and comes back as %#x", c.word, link.Mode, link.Flags, lost, link.ModeFlags())
 		}
 	}
@@ -96,7 +103,8 @@ func TestDSISpeeds(t *testing.T) {
 	for _, want := range [][2]bool{{true, false}, {true, true}, {false, true}, {false, false}} {
 		link.SetSpeeds(want[0], want[1])
 		on, off := link.Speeds()
-		if got := [2]bool{on == panel.LowPower, off == panel.LowPower}; got != want || (link.OffSpeed == 0) != (want[0] == want[1]) || link.Flags&panel.NoEOTPacket == 0 {
+		if got := [2]bool{on == panel.LowPower, off == panel.LowPower}; got != want ||
+			(link.OffSpeed == 0) != (want[0] == want[1]) || link.Flags&panel.NoEOTPacket == 0 {
 			t.Errorf("%v comes back as %v, from %+v", want, got, link)
 		}
 	}
@@ -106,9 +114,12 @@ func TestDSILaneRates(t *testing.T) {
 	const megabit unit.BitsPerSecond = 1_000_000
 	p := panel.New()
 	p.Interface.Type, p.Interface.Lanes = panel.DSI, 3
-	for format, want := range map[panel.PixelFormat]unit.BitsPerSecond{0: 0, panel.PixelRGB888: 480, panel.PixelRGB666: 480, panel.PixelRGB666Packed: 360, panel.PixelRGB565: 320} {
+	for format, want := range map[panel.PixelFormat]unit.BitsPerSecond{
+		0: 0, panel.PixelRGB888: 480, panel.PixelRGB666: 480, panel.PixelRGB666Packed: 360, panel.PixelRGB565: 320,
+	} {
 		p.DSI.Format = format
-		if plain, hosts := p.Rates(timing.Mode{Clock: 60 * unit.MHz}).Lane, p.LaneRate(60*unit.MHz); plain != want*megabit || hosts != plain || !p.LinkClocks().Open() {
+		plain, hosts := p.Rates(timing.Mode{Clock: 60 * unit.MHz}).Lane, p.LaneRate(60*unit.MHz)
+		if plain != want*megabit || hosts != plain || !p.LinkClocks().Open() {
 			t.Errorf("format %d gives %s and %s, want %d Mbit/s; the clocks are %s", format, plain, hosts, want, p.LinkClocks())
 		}
 	}

@@ -38,14 +38,18 @@ func TestADepthImpliesOnlyAnUnambiguousMapping(t *testing.T) {
 func TestAnUnknownValueIsUnstated(t *testing.T) {
 	p := New()
 	p.Interface.Type, p.Interface.Mapping = 99, 9999
-	got := fmt.Sprint(p.Interface.Type, p.WireMapping(), p.Depth(), Lamp(99), timing.Polarity(99), timing.Edge(99), len(p.Rates(timing.Mode{}).Facts()))
+	got := fmt.Sprint(p.Interface.Type, p.WireMapping(), p.Depth(), Lamp(99), timing.Polarity(99), timing.Edge(99),
+		len(p.Rates(timing.Mode{}).Facts()))
 	if want := "unstated unstated 0 unstated unstated unstated 3"; got != want {
 		t.Errorf("got %s, want %s", got, want)
 	}
 }
 
 func TestKeysOfAnotherInterface(t *testing.T) {
-	for bus, want := range map[Bus]string{0: "[]", LVDS: "[{interface.lanes eDP}]", DSI: "[{interface.links LVDS}]", DPI: "[{interface.links LVDS} {interface.lanes eDP}]"} {
+	for bus, want := range map[Bus]string{
+		0: "[]", LVDS: "[{interface.lanes eDP}]", DSI: "[{interface.links LVDS}]",
+		DPI: "[{interface.links LVDS} {interface.lanes eDP}]",
+	} {
 		p := &Panel{Interface: Interface{Type: bus, Links: 2, Lanes: 4}}
 		if got := fmt.Sprint(p.ForeignKeys()); got != want {
 			t.Errorf("%s: got %s, want %s", bus, got, want)
@@ -92,7 +96,8 @@ func TestNames(t *testing.T) {
 func TestACompatibleNeedsAnInterface(t *testing.T) {
 	p := &Panel{Identity: Identity{Vendor: "acme", Model: "AB101 V2"}}
 	before := p.DeviceCompatible()
-	if p.Interface.Type = DPI; before != "" || p.DeviceCompatible() != "acme,ab101-v2" {
+	p.Interface.Type = DPI
+	if before != "" || p.DeviceCompatible() != "acme,ab101-v2" {
 		t.Errorf("got %q, then %q", before, p.DeviceCompatible())
 	}
 }

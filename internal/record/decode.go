@@ -44,11 +44,9 @@ func (d *decoder) is(n *Node, want Kind) bool {
 	case n.Kind == want:
 		return true
 	case want == Number && n.Kind == Text:
-		d.bad("%.40s is text", n).
-			Remedy("write the number bare: no quotes, no unit, and a point for decimals")
+		d.bad("%.40s is text", n).Remedy("write the number bare: no quotes, no unit, and a point for decimals")
 	case want == Text && n.Kind == Number:
-		d.bad("%s is a number", n).
-			Remedy("put it in quotes")
+		d.bad("%s is a number", n).Remedy("put it in quotes")
 	default:
 		d.bad("found %.40s, but this key takes %s", n, want)
 	}
@@ -127,14 +125,12 @@ func (d *decoder) number(n *Node, v reflect.Value, scale unit.Scale, f field) {
 	case err != nil:
 		d.bad("%v", err)
 	case x < 0 && !f.signed:
-		d.bad("%s is negative", n).
-			Remedy("the least allowed is 0")
+		d.bad("%s is negative", n).Remedy("the least allowed is 0")
 	case (x > most || x < -most) && scale.Symbol != "":
 		d.bad("%s is above %s", n, scale.Format(most)).
 			Remedy("this key is in %s, so convert a figure that is in a smaller unit", scale.Symbol)
 	case x > most || x < -most:
-		d.bad("%s is too large", n).
-			Remedy("the most allowed is %s", scale.Format(most))
+		d.bad("%s is too large", n).Remedy("the most allowed is %s", scale.Format(most))
 	default:
 		v.SetInt(x)
 	}
@@ -201,8 +197,7 @@ func (d *decoder) dictionary(n *Node, v reflect.Value) {
 
 func (d *decoder) list(n *Node, v reflect.Value, union Union, f field) {
 	if f.block && n.Kind == Table {
-		d.bad("this is a list of tables").
-			Remedy("write its header with double brackets")
+		d.bad("this is a list of tables").Remedy("write its header with double brackets")
 		return
 	}
 	if !d.is(n, List) {

@@ -4,7 +4,8 @@ import "strings"
 
 // Nearest returns the candidate with the smallest edit distance to word.
 func Nearest(word string, candidates []string) string {
-	word = strings.ToLower(word[:min(len(word), 64)])
+	const longestCompared = 64
+	word = strings.ToLower(word[:min(len(word), longestCompared)])
 	best, least := "", 0
 	for i, c := range candidates {
 		d := distance(word, c)
@@ -29,10 +30,12 @@ func distance(a, b string) int {
 		diagonal := row[0]
 		row[0]++
 		for j := range len(b) {
+			substituted := diagonal
 			if a[i] != b[j] {
-				diagonal++
+				substituted++
 			}
-			diagonal, row[j+1] = row[j+1], min(diagonal, row[j]+1, row[j+1]+1)
+			diagonal = row[j+1]
+			row[j+1] = min(substituted, row[j]+1, row[j+1]+1)
 		}
 	}
 	return row[len(b)]

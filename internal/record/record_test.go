@@ -41,9 +41,13 @@ func text(value string) *Node   { return &Node{Kind: Text, Value: value} }
 func list(items ...*Node) *Node { return &Node{Kind: List, Items: items} }
 
 func TestEncodeLeavesOutDefaultsAndDecodeRestoresThem(t *testing.T) {
-	v := sample{Offset: -3, Clock: unit.Range[unit.Hertz]{Typ: unit.Ptr(unit.Hertz(68_900_001))}, Shade: 2, Options: 5, Pair: &[2]int{1, 2}, Note: "kept"}
+	v := sample{
+		Offset: -3, Clock: unit.Range[unit.Hertz]{Typ: unit.Ptr(unit.Hertz(68_900_001))}, Shade: 2, Options: 5,
+		Pair: &[2]int{1, 2}, Note: "kept",
+	}
 	tree := Encode(&v, &sample{Note: "kept"})
-	if got, want := tree.String(), `(count 0, offset -3, clock_mhz 68.900001, shade "light", options ["a", "c"], pair [1, 2])`; got != want {
+	got, want := tree.String(), `(count 0, offset -3, clock_mhz 68.900001, shade "light", options ["a", "c"], pair [1, 2])`
+	if got != want {
 		t.Errorf("got %s, want %s", got, want)
 	}
 	again := sample{Note: "kept"}

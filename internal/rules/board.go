@@ -24,6 +24,9 @@ func (c *Checker) board() {
 		gpio := b.Switches[label]
 		c.gpio("board.switches."+label, &gpio)
 	}
+	if pwm := b.BacklightPWM; pwm != nil {
+		c.cells("board.backlight_pwm.cells", pwm.Cells)
+	}
 	if b.Rotation%90 != 0 || b.Rotation > 270 {
 		c.Report(boardValue, "board.rotation_deg", "a rotation of %d degrees stops Linux's drivers from probing",
 			b.Rotation).
@@ -50,9 +53,14 @@ func (c *Checker) gpio(path string, g *panel.GPIO) {
 	case g.Cells != nil && (g.Line != nil || g.ActiveLow):
 		c.Report(boardValue, path+".cells", "cells holds the line and its flags already").
 			Remedy("remove line and active_low, or cells")
-	case g.Cells != nil && slices.Max(g.Cells) > math.MaxUint32:
-		c.Report(boardValue, path+".cells", "%d does not fit a cell of 32 bits", slices.Max(g.Cells)).
-			Remedy("correct it")
+	default:
+		c.cells(path+".cells", g.Cells)
+	}
+}
+
+func (c *Checker) cells(path string, cells []int64) {
+	if len(cells) > 0 && slices.Max(cells) > math.MaxUint32 {
+		c.Report(boardValue, path, "%d does not fit a cell of 32 bits", slices.Max(cells)).Remedy("correct it")
 	}
 }
 

@@ -34,7 +34,8 @@ func TestBoardValues(t *testing.T) {
 		{`type = "dpi"`, `ldb = "ldb"`, "wiring-mismatch", "DPI"},
 	} {
 		p := targettest.Load(t, linux.Target, "lcd", targettest.Spec(c.link, "[board]", c.board))
-		if got := targettest.Finding(p, c.rule); !strings.Contains(got, c.says) || (got == "") != (c.says == "") || p.Panel == nil && c.says == "" {
+		if got := targettest.Finding(p, c.rule); !strings.Contains(got, c.says) || (got == "") != (c.says == "") ||
+			p.Panel == nil && c.says == "" {
 			t.Errorf("%s: want %s to say %q, got %v", c.board, c.rule, c.says, p.Findings)
 		}
 	}

@@ -65,7 +65,8 @@ func (h hostChecker) parallel() bool {
 		for _, code := range formats.Is {
 			names = append(names, panel.MappingOfBusCode(code).String())
 		}
-		h.Breach(hostMismatch, "interface.data_mapping", controllerKey, "%s cannot send %s (%s)", h.known.Title, mapping, formats.Cite()).
+		h.Breach(hostMismatch, "interface.data_mapping", controllerKey, "%s cannot send %s (%s)", h.known.Title, mapping,
+			formats.Cite()).
 			Remedy("wire the panel as one of %s", strings.Join(names, ", "))
 	}
 	return controller.Sources(&h.known.Parallel) != nil
@@ -84,7 +85,8 @@ func (h hostChecker) modeLimits(limits *controller.ModeLimits, i int, m timing.M
 		}
 		if most := limits.MaxTotal; most.Known() && a.Total() > most.Is {
 			h.Breach(outsideHost, ModePath(i, key), controllerKey,
-				"mode %d: the %s total is %d, but %s takes at most %d (%s)", i+1, name, a.Total(), h.known.Title, most.Is, most.Cite()).
+				"mode %d: the %s total is %d, but %s takes at most %d (%s)", i+1, name, a.Total(), h.known.Title, most.Is,
+				most.Cite()).
 				Remedy(correctOrFit)
 		}
 		if sync := limits.Sync; sync.Known() && !sync.Is.Contains(a.Sync) {

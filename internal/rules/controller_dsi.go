@@ -218,7 +218,8 @@ func (h hostChecker) line(i int, m timing.Mode) {
 	}
 	if !needs.HoldsGap(m.H.FrontPorch, m.H.Sync, m.H.BackPorch) {
 		h.Breach(outsideHost, ModePath(i, "h", "front_porch"), controllerKey,
-			"mode %d: without bursts, %s needs a front porch of %d or a back porch of %d to rest its lanes, but they are %d and %d (%s)",
+			"mode %d: without bursts, %s needs a front porch of %d or a back porch of %d to rest its lanes, "+
+				"but they are %d and %d (%s)",
 			i+1, h.known.Title, needs.Gap, needs.BackPorchForGap(m.H.Sync), m.H.FrontPorch, m.H.BackPorch, source.Cite()).
 			Remedy(correctOrFit)
 	}

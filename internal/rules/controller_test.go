@@ -40,7 +40,8 @@ func TestDSIOnControllers(t *testing.T) {
 
 		// 70.1 MHz counts as 71, which gives 71 * 6 * 10 / 8 = 532 and 71 * 6 * 10 / 9 = 473.
 		{edit: on("rockchip", "= 71", "= 70.1", "[dsi]", "[dsi]\nmax_lane_rate_mbps = 532")},
-		{on("rockchip", "= 71", "= 70.1", "[dsi]", "[dsi]\nmax_lane_rate_mbps = 531"), "error dsi-lane-rate", "clock_mhz", "532 Mbit/s with"},
+		{on("rockchip", "= 71", "= 70.1", "[dsi]", "[dsi]\nmax_lane_rate_mbps = 531"), "error dsi-lane-rate", "clock_mhz",
+			"532 Mbit/s with"},
 		{on("rockchip-bsp", "[dsi]", "[dsi]\nmax_lane_rate_mbps = 450"), "error dsi-lane-rate", "clock_mhz", "473 Mbit/s"},
 		{edit: on("rockchip-bsp", "[dsi]", "[dsi]\nmax_lane_rate_mbps = 450", pulse, "video-burst", "", "lane_rate_mbps = 440")},
 		{edit: on("rockchip-bsp-dsi2", "[dsi]", "[dsi]\nmax_lane_rate_mbps = 426")},

@@ -27,8 +27,9 @@ func TestExtendsChangesNothingUnnoticed(t *testing.T) {
 		signals  = "de_polarity = \"negative\"\n"
 		offTime  = "[power]\nsupply_off_ms = { typ = 500 }\n"
 		slowSync = "[host]\nh_sync = { min = 40 }\n[allow]\nmode-outside-host-limits = \"32 works.\"\n"
-		narrow   = "[[edid.descriptor]]\ntype = \"range-limits\"\nrefresh_hz = [61, 75]\nline_rate_khz = [30, 50]\nmax_clock_mhz = 80\n[allow]\nrange-excludes-mode = \"As shipped.\"\n"
-		gpio     = wired + "enable_gpio = { controller = \"gpio1\", line = 12, active_low = true }\n"
+		narrow   = "[[edid.descriptor]]\ntype = \"range-limits\"\nrefresh_hz = [61, 75]\nline_rate_khz = [30, 50]\n" +
+			"max_clock_mhz = 80\n[allow]\nrange-excludes-mode = \"As shipped.\"\n"
+		gpio = wired + "enable_gpio = { controller = \"gpio1\", line = 12, active_low = true }\n"
 	)
 	faster := "[[mode]]\n" + strings.Replace(numbers, "71", "74", 1)
 	for _, c := range []struct {
@@ -39,15 +40,22 @@ func TestExtendsChangesNothingUnnoticed(t *testing.T) {
 		{"a minimum cuts the delay", offTime, []string{"power.supply_off_ms.min = 499"}, "warning extends-weakens-limit"},
 		{"a minimum keeps the delay", offTime, []string{"power.supply_off_ms.min = 500"}, ""},
 		{"the parent cut it", offTime, []string{"power.supply_off_ms.min = 1", ""}, "warning extends-weakens-limit"},
-		{"the width gains a range", "[timing]\nh_active = { typ = 1280 }\n", []string{"timing.h_active.min = 1024"}, "warning extends-weakens-limit"},
-		{"the host's clock widens", "[host]\nclock_mhz.max = 80\n", []string{"host.clock_mhz.max = 80.1"}, "note extends-weakens-limit"},
+		{"the width gains a range", "[timing]\nh_active = { typ = 1280 }\n", []string{"timing.h_active.min = 1024"},
+			"warning extends-weakens-limit"},
+		{"the host's clock widens", "[host]\nclock_mhz.max = 80\n", []string{"host.clock_mhz.max = 80.1"},
+			"note extends-weakens-limit"},
 		{"the host's clock narrows", "[host]\nclock_mhz.max = 80\n", []string{"host.clock_mhz = 71"}, ""},
 		{"the host's sync widens", "[host]\nv_sync.min = 2\n", []string{"host.v_sync.min = 1"}, "note extends-weakens-limit"},
-		{"odd values are let in", "[host]\neven_horizontal = true\n", []string{"host.even_horizontal = false"}, "note extends-weakens-limit"},
-		{"a bare number drops a rating", "[backlight]\ncurrent_ma.max = 20\n", []string{"backlight.current_ma = 18"}, "note extends-weakens-limit"},
-		{"a colour's tolerance widens", "[color]\nwhite_y.max = 0.36\n", []string{"color.white_y.max = 0.37"}, "note extends-weakens-limit"},
-		{"a mode has another size", "", []string{"[[mode]]\n" + strings.Replace(numbers, "active = 800", "active = 798", 1)}, "note extends-weakens-limit"},
-		{"the table has only the width", "[timing]\nh_active = 1280\n", []string{"[[mode]]\n" + strings.Replace(numbers, "active = 800", "active = 798", 1)}, "note extends-weakens-limit"},
+		{"odd values are let in", "[host]\neven_horizontal = true\n", []string{"host.even_horizontal = false"},
+			"note extends-weakens-limit"},
+		{"a bare number drops a rating", "[backlight]\ncurrent_ma.max = 20\n", []string{"backlight.current_ma = 18"},
+			"note extends-weakens-limit"},
+		{"a colour's tolerance widens", "[color]\nwhite_y.max = 0.36\n", []string{"color.white_y.max = 0.37"},
+			"note extends-weakens-limit"},
+		{"a mode has another size", "",
+			[]string{"[[mode]]\n" + strings.Replace(numbers, "active = 800", "active = 798", 1)}, "note extends-weakens-limit"},
+		{"the table has only the width", "[timing]\nh_active = 1280\n",
+			[]string{"[[mode]]\n" + strings.Replace(numbers, "active = 800", "active = 798", 1)}, "note extends-weakens-limit"},
 		{"a mode loses DE", signals, []string{faster}, "warning extends-loses-signal"},
 		{"a mode repeats DE", signals, []string{faster + signals}, ""},
 		{"the interface states DE", signals, []string{"[interface]\n" + signals + faster}, ""},
@@ -95,7 +103,8 @@ func TestOnlyBoardsOfOnePanelShareItsCompatible(t *testing.T) {
 		dir := t.TempDir()
 		testkit.Write(t, dir, "base/lcd.toml", "format = 1\ninterface.type = \"lvds\"\n"+c.inParent)
 		for _, size := range []string{"1280x800", "1920x1080"} {
-			testkit.Write(t, dir, size+".toml", "format = 1\nextends = \"base/lcd.toml\"\n"+c.inChildren+"[[mode]]\ncvt = \""+size+"@60\"")
+			testkit.Write(t, dir, size+".toml",
+				"format = 1\nextends = \"base/lcd.toml\"\n"+c.inChildren+"[[mode]]\ncvt = \""+size+"@60\"")
 		}
 		panels := testkit.Must(load.Specs([]string{dir}, all.Validator(all.Defaults()...), nil))
 		got := fmt.Sprint(slices.Concat(panels[0].Findings, panels[1].Findings))

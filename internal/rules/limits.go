@@ -17,8 +17,8 @@ var (
 
 const correctOrFit = "correct it, or let panelgen fit find a mode"
 
-// DoubtsLimits reports whether a rule finds fault with the limits themselves.
-func DoubtsLimits(name string) bool { return name == rangeOrder.Name || name == interfaceMismatch.Name }
+// FaultsLimits reports whether a rule finds fault with the limits themselves.
+func FaultsLimits(name string) bool { return name == rangeOrder.Name || name == interfaceMismatch.Name }
 
 // limits checks each mode against the panel's limits and the host's.
 func (c *Checker) limits() {
@@ -51,7 +51,8 @@ func (c *Checker) limitRemedy(b Breach, m timing.Mode) string {
 		case b.Key == "h.active" && width.Contains(halved.H.Active):
 			return "the factor is the link count, so the table's row is likely a per-link figure: mark it per_link"
 		case b.Key == "h.active" && width.Contains(doubled.H.Active):
-			return "the factor is the link count, so the mode is likely a per-link figure, or the table's row is not: check per_link on both"
+			return "the factor is the link count, so the mode is likely a per-link figure, or the table's row is not: " +
+				"check per_link on both"
 		case b.Key == "clock_mhz" && c.Timing.Clock.Typ != nil && timing.Agree(doubled.Clock, *c.Timing.Clock.Typ):
 			return "the factor is the link count, so the mode's clock is likely a per-link figure: double it"
 		}

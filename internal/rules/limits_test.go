@@ -28,7 +28,8 @@ func TestBothSidesOfEachLimit(t *testing.T) {
 		{"mode-outside-limits", "", "[timing]\nh_sync_and_back_porch.max = ?", "112", "111"},
 		{"mode-outside-host-limits", "", "[host]\nclock_mhz.max = ?", "71", "70.999"},
 		{"mode-outside-host-limits", "", "[host]\nv_back_porch.max = ?", "14", "13"},
-		{"mode-outside-host-limits", "[[mode]]\n" + numbers, "[host]\neven_horizontal = true\n[[mode]]\n" + strings.Replace(numbers, "32", "?", 1), "32", "33"},
+		{"mode-outside-host-limits", "[[mode]]\n" + numbers,
+			"[host]\neven_horizontal = true\n[[mode]]\n" + strings.Replace(numbers, "32", "?", 1), "32", "33"},
 		{"host-mismatch", "[[mode]]", "links = 2\n[host]\nlinks = ?\n[[mode]]", "2", "1"},
 		{"implausible-mode", "= 71", "= ?", "1185.12", "1185.13"},
 		{"implausible-mode", "= 71", "= ?", "11.8512", "11.85"},
@@ -41,7 +42,8 @@ func TestBothSidesOfEachLimit(t *testing.T) {
 		{"size-mismatch", "216.96", "?", "227.8", "227.9"},
 		{"interface-mismatch", "", "[timing]\nh_sync = { typ = 32, per_link = ? }", "false", "true"},
 		{"interface-mismatch", "[[mode]]", "?\n[[mode]]", "data_mirror = true", "lanes = 2"},
-		{"power-sequence", "", "[power]\nsupply_rise_ms = { min = 1, max = 10 }\nsupply_to_video_ms = { min = 30, max = ? }", "39", "38"},
+		{"power-sequence", "",
+			"[power]\nsupply_rise_ms = { min = 1, max = 10 }\nsupply_to_video_ms = { min = 30, max = ? }", "39", "38"},
 	} {
 		text := sound + c.new
 		if c.old != "" {
@@ -73,11 +75,14 @@ func TestAConsumersRuleNeedsItsTarget(t *testing.T) {
 
 func TestRangeLimitsIncludeTheirEnds(t *testing.T) {
 	// The mode has 70 MHz, 59.07 Hz and 48.61 kHz.
-	spec := testkit.Replace(t, sound, "= 71", "= 70") + "[[edid.descriptor]]\ntype = \"range-limits\"\nrefresh_hz = [59, 59]\nline_rate_khz = [49, 49]\nmax_clock_mhz = 70\n"
+	spec := testkit.Replace(t, sound, "= 71", "= 70") +
+		"[[edid.descriptor]]\ntype = \"range-limits\"\nrefresh_hz = [59, 59]\nline_rate_khz = [49, 49]\nmax_clock_mhz = 70\n"
 	if got := findings(t, spec); got != nil {
 		t.Errorf("a mode at the ends gives %v", got)
 	}
-	for _, edit := range [][2]string{{"[59, 59]", "[50, 58]"}, {"[59, 59]", "[60, 61]"}, {"[49, 49]", "[40, 48]"}, {"\nclock_mhz = 70", "\nclock_mhz = 70.01"}} {
+	for _, edit := range [][2]string{
+		{"[59, 59]", "[50, 58]"}, {"[59, 59]", "[60, 61]"}, {"[49, 49]", "[40, 48]"}, {"\nclock_mhz = 70", "\nclock_mhz = 70.01"},
+	} {
 		if got := findings(t, testkit.Replace(t, spec, edit[0], edit[1])); len(got) != 1 || got[0].Rule != "range-excludes-mode" {
 			t.Errorf("%q gives %v", edit[1], got)
 		}
@@ -85,7 +90,8 @@ func TestRangeLimitsIncludeTheirEnds(t *testing.T) {
 }
 
 func TestPerLinkIsSuggestedOnlyWhereItApplies(t *testing.T) {
-	const wide, tall = "[timing]\nh_active = 1280\nh_blanking = 160\nh_total = 720", "[timing]\nv_active = 800\nv_blanking = 23\nv_total = 824"
+	const wide, tall = "[timing]\nh_active = 1280\nh_blanking = 160\nh_total = 720", "[timing]\nv_active = 800\n" +
+		"v_blanking = 23\nv_total = 824"
 	dual := testkit.Replace(t, sound, "[[mode]]", "links = 2\n[[mode]]")
 	for spec, want := range map[string]bool{dual + wide: true, dual + tall: false, sound + wide: false} {
 		if got := findings(t, spec); len(got) != 1 || strings.Contains(got[0].Message, "per_link") != want {

@@ -50,12 +50,14 @@ var cases = []struct{ rule, old, new, at, says string }{
 	{"refresh-mismatch", "= 71", "= 35.5\nrefresh_hz = 60", "refresh_hz", "per-link"},
 	{"refresh-mismatch", "= 71", "= 71\nrefresh_hz = 40", "refresh_hz", "check the clock and the totals"},
 	{"blanking-mismatch", "= 80 }", "= 80, total = 1444 }", "1444", "1440"},
-	{"blanking-mismatch", "", "[timing]\nh_blanking = 160\nh_front_porch = 48\nh_sync = 32\nh_back_porch = 112", "h_front_porch", "include the sync"},
+	{"blanking-mismatch", "", "[timing]\nh_blanking = 160\nh_front_porch = 48\nh_sync = 32\nh_back_porch = 112",
+		"h_front_porch", "include the sync"},
 	{"clock-zero", "= 71", "= 0", "clock_mhz", "71.1072 MHz"},
 	{"implausible-mode", "= 71", "= 0.071", "0.071", "in MHz"},
 	{"sync-overruns-blanking", "= 80 }", "= -8 }", "-8", "8 past"},
 	{"zero-porch", "= 3,", "= 0,", "v = {", "vertical front porch"},
-	{"odd-on-dual-link", "[[mode]]\nclock_mhz = 71\nh = { active = 1280, front_porch = 48", "links = 2\n[[mode]]\nclock_mhz = 71\nh = { active = 1280, front_porch = 47", "47", "46 or 48"},
+	{"odd-on-dual-link", "[[mode]]\nclock_mhz = 71\nh = { active = 1280, front_porch = 48",
+		"links = 2\n[[mode]]\nclock_mhz = 71\nh = { active = 1280, front_porch = 47", "47", "46 or 48"},
 	{"interlace-rounded", numbers, `modeline = "13.5 720 739 801 858 480 489 495 525 interlace"`, "modeline", "480 488 494 525"},
 	{"no-mode", "[[mode]]\n" + numbers, "[edid]\nyear = 2020", "[edid]", "add a [[mode]]"},
 	{"mode-outside-limits", "", "[timing]\nclock_mhz = { min = 60, max = 70 }", "= 71", "60 to 70 MHz"},
@@ -65,7 +67,9 @@ var cases = []struct{ rule, old, new, at, says string }{
 	{"depth-mismatch", "[interface]", "bits_per_color = 6\n[interface]", "vesa-24", "8 bits"},
 	{"size-mismatch", "216.96, 135.6", "135.6, 216.96", "135.6", "from square"},
 	{"size-mismatch", "[interface]", "diagonal_in = 10.4\n[interface]", "diagonal_in", "10.07 in"},
-	{"power-sequence", "", "[power]\nsupply_rise_ms = { min = 0.5, max = 30 }\nsupply_to_video_ms = { min = 30, max = 50 }", "supply_to_video", "59.5 ms"},
+	{"power-sequence", "",
+		"[power]\nsupply_rise_ms = { min = 0.5, max = 30 }\nsupply_to_video_ms = { min = 30, max = 50 }",
+		"supply_to_video", "59.5 ms"},
 	{"edid-field", "", "[edid]\nproduct_code = 0x10000", "product_code", "65535"},
 	{"edid-left-out", "216.96, 135.6", "2880, 1800", "format", "288"},
 	{"edid-checksum", "", "[edid]\nchecksum = 1", "checksum", "Linux refuses"},
@@ -75,13 +79,17 @@ var cases = []struct{ rule, old, new, at, says string }{
 	{"edid-identity-mismatch", "", "[edid]\nmanufacturer = \"AUO\"", "manufacturer", "acme"},
 	{"edid-name-shortened", "AB101", "AB101-REVISION-2", "AB101", `"AB101-REVISIO"`},
 	{"edid-text-format", "", "[[edid.descriptor]]\ntype = \"name\"\ntext = \"AB101 \"", "text =", "ends in a space"},
-	{"chromaticity-outside-tolerance", "", "[color]\nred_x = { min = 0.55, max = 0.6 }\n[edid.chromaticity]\nred = [0.61, 0.33]", "red =", "0.55 to 0.6"},
+	{"chromaticity-outside-tolerance", "",
+		"[color]\nred_x = { min = 0.55, max = 0.6 }\n[edid.chromaticity]\nred = [0.61, 0.33]", "red =", "0.55 to 0.6"},
 	{"chromaticity-truncated", "", "[edid.chromaticity]\nrounding = \"down\"", "rounding", "cut off"},
-	{"range-excludes-mode", "", "[[edid.descriptor]]\ntype = \"range-limits\"\nrefresh_hz = [61, 75]\nline_rate_khz = [30, 80]\nmax_clock_mhz = 80", "[61", "59.91 Hz"},
+	{"range-excludes-mode", "",
+		"[[edid.descriptor]]\ntype = \"range-limits\"\nrefresh_hz = [61, 75]\nline_rate_khz = [30, 80]\nmax_clock_mhz = 80",
+		"[61", "59.91 Hz"},
 	{"descriptor-links", "", "[[edid.descriptor]]\ntype = \"apple\"\nlinks = 2", "links", "interface has 1"},
 	{"linux-drops-mode", "sync = 6", "sync = 0", "v = {", "sync is 0"},
 	{"linux-ignores-border", "= 80 }", "= 80, border = 8 }", "border", "border of 8"},
-	{"linux-infers-modes", "", "[edid]\nfeatures = [\"preferred-timing\", \"continuous\"]\nversion = \"1.3\"", "features", "continuous"},
+	{"linux-infers-modes", "", "[edid]\nfeatures = [\"preferred-timing\", \"continuous\"]\nversion = \"1.3\"", "features",
+		"continuous"},
 	{"linux-edid-quirk", "", "[edid]\nmanufacturer = \"LPL\"", "manufacturer", "size"},
 	{"linux-snaps-clock", numbers, `modeline = "74.18 1280 1390 1430 1650 720 725 730 750 +hsync +vsync"`, "[[mode]]", "74.176 MHz"},
 	{"no-preferred-timing", "", "[edid]\nfeatures = []", "features", "U-Boot"},
@@ -133,7 +141,10 @@ var collisions = []struct{ rule, first, second, model string }{
 func TestCollisions(t *testing.T) {
 	for _, c := range collisions {
 		dir := t.TempDir()
-		paths := []string{testkit.Write(t, dir, c.first+".toml", sound), testkit.Write(t, dir, c.second+".toml", testkit.Replace(t, sound, "AB101", c.model))}
+		paths := []string{
+			testkit.Write(t, dir, c.first+".toml", sound),
+			testkit.Write(t, dir, c.second+".toml", testkit.Replace(t, sound, "AB101", c.model)),
+		}
 		panels := testkit.Must(load.Specs(paths, all.Validator(all.Defaults()...), nil))
 		if got := slices.Concat(panels[0].Findings, panels[1].Findings); len(got) != 1 || got[0].Rule != c.rule {
 			t.Errorf("%s and %s: want %s, got %v", c.first, c.second, c.rule, got)
@@ -164,7 +175,8 @@ func TestEveryRuleIsTestedAndDocumented(t *testing.T) {
 }
 
 func TestAllowSilencesOnlyItsRule(t *testing.T) {
-	text := strings.NewReplacer("= 3,", "= 0,", "sync = 6", "sync = 0").Replace(sound) + "[allow]\nzero-porch = \"The controller can.\""
+	text := strings.NewReplacer("= 3,", "= 0,", "sync = 6", "sync = 0").Replace(sound) +
+		"[allow]\nzero-porch = \"The controller can.\""
 	if got := findings(t, text); len(got) != 1 || got[0].Rule != "linux-drops-mode" {
 		t.Errorf("want linux-drops-mode alone, got %v", got)
 	}
@@ -185,23 +197,28 @@ v = { active = 1050, front_porch = 1, sync = 3, back_porch = 11 }
 	}{
 		{"b154ew01-v8", "the part number ends in a space", nil, "edid-text-format", "B154EW01 V8 ", "ends in a space"},
 		{"b154sw01-v1", "the table is read as whole-panel", []string{", per_link = true", ""}, "refresh-mismatch", "59.5", "per-link"},
-		{"b154sw01-v1", "the table is read as per link", []string{"h_active   = 1680", "h_active = { typ = 1680, per_link = true }"}, "mode-outside-limits", "h = {", "3360"},
+		{"b154sw01-v1", "the table is read as per link",
+			[]string{"h_active   = 1680", "h_active = { typ = 1680, per_link = true }"}, "mode-outside-limits", "h = {", "3360"},
 		{"b154sw01-v1", "section 6.2 has another clock", []string{"typ = 59.5", "typ = 64.9"}, "refresh-mismatch", "64.9", "65.32 Hz"},
 		{"b154sw01-v1", "the EDID names another maker", nil, "edid-identity-mismatch", "QDS", "QDS"},
 		{"b154sw01-v1", "the EDID names another part", nil, "edid-identity-mismatch", "model", "QD15AL013"},
 		{"b154sw01-v1", "207 mm is given as 20 cm", nil, "edid-size-mismatch", "size_cm", "33 x 21 cm"},
 		{"b154sw01-v1", "the chromaticities are cut off", nil, "chromaticity-truncated", "rounding", "cut off"},
 		{"b154sw01-v1", "the range descriptor excludes the mode", nil, "range-excludes-mode", "[70, 510]", "1120"},
-		{"b154pw04-v6", "the per-link clock is taken as it stands", []string{"clock_mhz = 96.3", "clock_mhz = 48.2"}, "mode-outside-limits", "[[mode]]", "30.03 Hz"},
-		{"b154pw04-v6", "the per-link width is taken as it stands", []string{"{ typ = 720, per_link = true }", "720"}, "mode-outside-limits", "h = {", "per-link"},
+		{"b154pw04-v6", "the per-link clock is taken as it stands", []string{"clock_mhz = 96.3", "clock_mhz = 48.2"},
+			"mode-outside-limits", "[[mode]]", "30.03 Hz"},
+		{"b154pw04-v6", "the per-link width is taken as it stands", []string{"{ typ = 720, per_link = true }", "720"},
+			"mode-outside-limits", "h = {", "per-link"},
 		{"b154pw04-v6", "the EDID names another maker", nil, "edid-identity-mismatch", "APP", "APP"},
 		{"b154pw04-v6", "the EDID names another part", nil, "edid-identity-mismatch", "model", "B154PW04 V0"},
 		{"b154pw04-v6", "blue y is out of tolerance", nil, "chromaticity-outside-tolerance", "blue =", "0.1 to 0.14"},
 		{"b150pg01-v0", "the printed blanking is too short", printedEDID, "mode-outside-limits", "[[mode]]", "61.83 Hz"},
 		{"b150pg01-v0", "the printed checksum is wrong", printedEDID, "edid-checksum", "checksum", "0x32"},
-		{"b150pg01-v0", "7E is solved from the checksum", []string{"year = 2002", "year = 2002\nextension_count = 50"}, "edid-block-count", "= 50", "missing"},
+		{"b150pg01-v0", "7E is solved from the checksum", []string{"year = 2002", "year = 2002\nextension_count = 50"},
+			"edid-block-count", "= 50", "missing"},
 		{"b150pg01-v0", "the strings are padded with NULs", nil, "edid-text-format", "[[edid.descriptor]]", "AUO"},
-		{"b150pg01-v0", "the range descriptor counts per link", []string{"per_link = true\nh_sync = [", "h_sync = ["}, "descriptor-links", "[80, 324]", "per-link"},
+		{"b150pg01-v0", "the range descriptor counts per link", []string{"per_link = true\nh_sync = [", "h_sync = ["},
+			"descriptor-links", "[80, 324]", "per-link"},
 	} {
 		t.Run(c.spec+": "+c.what, func(t *testing.T) {
 			text := testkit.Read(t, testkit.Path(filepath.Join("panels", "auo-"+c.spec+".toml")))

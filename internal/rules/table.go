@@ -138,7 +138,8 @@ func rateRemedy[T unit.Integer](got, want T, links int) string {
 	case timing.Agree(2*got, want):
 		return "the factor is the link count, so the clock is likely a per-link figure: mark it per_link"
 	case timing.Agree(got, 2*want) && links > 1:
-		return "the factor is the link count, so the horizontal values are likely per-link figures: mark them per_link, or unmark the clock"
+		return "the factor is the link count, so the horizontal values are likely per-link figures: " +
+			"mark them per_link, or unmark the clock"
 	case timing.Agree(got, 1000*want):
 		return "the factor is 1000, so the clock is likely in kHz: write it in MHz"
 	}

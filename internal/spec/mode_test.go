@@ -15,11 +15,15 @@ func TestModesAreCompleted(t *testing.T) {
 	)
 	for _, c := range []struct{ what, text, want string }{
 		{"a mode per link", dual + "[[mode]]\nper_link = true\nclock_mhz = 74.25\n" + h + v, "148.500 MHz 1920/88/44/148 1080/4/5/36"},
-		{"a table per link", dual + "timing.clock_mhz = { typ = 74.25, per_link = true }\n[[mode]]\n" + h + v, "148.500 MHz 960/44/22/74 1080/4/5/36"},
-		{"the mode's rate before the table's clock", "timing.clock_mhz = 60\n[[mode]]\nrefresh_hz = 60\n" + h + v, "74.250 MHz 960/44/22/74 1080/4/5/36"},
+		{"a table per link", dual + "timing.clock_mhz = { typ = 74.25, per_link = true }\n[[mode]]\n" + h + v,
+			"148.500 MHz 960/44/22/74 1080/4/5/36"},
+		{"the mode's rate before the table's clock", "timing.clock_mhz = 60\n[[mode]]\nrefresh_hz = 60\n" + h + v,
+			"74.250 MHz 960/44/22/74 1080/4/5/36"},
 		{
 			"the clock of CTA-861's 1080i",
-			"[[mode]]\nrefresh_hz = 60\ninterlaced = true\nh = { active = 1920, front_porch = 88, sync = 44, back_porch = 148 }\nv = { active = 1080, front_porch = 2, sync = 5, back_porch = 15 }",
+			"[[mode]]\nrefresh_hz = 60\ninterlaced = true\n" +
+				"h = { active = 1920, front_porch = 88, sync = 44, back_porch = 148 }\n" +
+				"v = { active = 1080, front_porch = 2, sync = 5, back_porch = 15 }",
 			"74.250 MHz 1920/88/44/148 1080/2/5/15 interlaced",
 		},
 		{
@@ -29,7 +33,8 @@ func TestModesAreCompleted(t *testing.T) {
 		},
 		{
 			"the rest of the total",
-			"timing = { h_active = 800, h_total = 1056, h_sync.min = 20, h_sync.max = 20, h_sync_and_back_porch = 46 }\n[[mode]]\nclock_mhz = 33\n" + v,
+			"timing = { h_active = 800, h_total = 1056, h_sync.min = 20, h_sync.max = 20, " +
+				"h_sync_and_back_porch = 46 }\n[[mode]]\nclock_mhz = 33\n" + v,
 			"33.000 MHz 800/210/20/26 1080/4/5/36",
 		},
 	} {
@@ -43,7 +48,9 @@ func TestModesAreCompleted(t *testing.T) {
 }
 
 func TestOnlyAnEDIDMayLackAMode(t *testing.T) {
-	for text, opens := range map[string]bool{"edid.year = 2020": true, "panel.model = \"A\"": false, "edid.year = 2020\ntiming.h_active = 800": false} {
+	for text, opens := range map[string]bool{
+		"edid.year = 2020": true, "panel.model = \"A\"": false, "edid.year = 2020\ntiming.h_active = 800": false,
+	} {
 		if s := Parse("p.toml", []byte("format = 1\n"+text)); (s.Findings == nil) != opens {
 			t.Errorf("%q gives %v", text, s.Findings)
 		}
@@ -51,7 +58,8 @@ func TestOnlyAnEDIDMayLackAMode(t *testing.T) {
 }
 
 func TestWhatIsDerivedIsListed(t *testing.T) {
-	s := Parse("p.toml", []byte(testkit.Replace(t, minimal, "front_porch = 48, sync = 32, back_porch = 80", "sync = 32, total = 1440")))
+	s := Parse("p.toml",
+		[]byte(testkit.Replace(t, minimal, "front_porch = 48, sync = 32, back_porch = 80", "sync = 32, total = 1440")))
 	if got := strings.Join(s.Panel.Modes[0].Derived, ", "); got != "horizontal front porch, horizontal back porch" {
 		t.Errorf("got %q", got)
 	}

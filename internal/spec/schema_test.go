@@ -84,7 +84,8 @@ func TestEveryKeyIsDocumented(t *testing.T) {
 			walk(other)
 		}
 	}
-	if walk(record.SchemaOf[document]()); missing != nil {
+	walk(record.SchemaOf[document]())
+	if missing != nil {
 		t.Errorf("the reference lacks %s", strings.Join(missing, ", "))
 	}
 }

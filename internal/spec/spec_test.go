@@ -165,7 +165,8 @@ func TestKeysOfATableAreLimited(t *testing.T) {
 	if got := Parse("p.toml", []byte(text)).Findings; got != nil {
 		t.Errorf("%d keys give %v", maxKeys, got)
 	}
-	if got := fmt.Sprint(Parse("p.toml", []byte(text+"more = 1")).Findings); !strings.Contains(got, "p.toml:10:1: error: this table has more than 1000 keys") {
+	if got := fmt.Sprint(Parse("p.toml", []byte(text+"more = 1")).Findings); !strings.Contains(got,
+		"p.toml:10:1: error: this table has more than 1000 keys") {
 		t.Errorf("one more gives %.200s", got)
 	}
 }
@@ -211,7 +212,9 @@ func TestALinkHasAtMostFourLanes(t *testing.T) {
 }
 
 func TestRemarksEndTheLinesOfTheirKeys(t *testing.T) {
-	remarks := map[string]string{"mode.0.clock_mhz": "page 4", "mode.0.h.active": "page 5", "mode.0.h.sync": "page 6", "mode.0.h.back_porch": "page 6"}
+	remarks := map[string]string{
+		"mode.0.clock_mhz": "page 4", "mode.0.h.active": "page 5", "mode.0.h.sync": "page 6", "mode.0.h.back_porch": "page 6",
+	}
 	got := string(Write(Parse("p.toml", []byte(minimal)).Panel, Comments{Remarks: remarks}))
 	for _, want := range []string{"clock_mhz = 71.1  # page 4\n", "\"negative\" }  # page 5; page 6\n", "back_porch = 14 }\n"} {
 		if !strings.Contains(got, want) {

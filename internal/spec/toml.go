@@ -21,7 +21,8 @@ func (f *file) parse(origin int) (*record.Node, *diag.Finding) {
 		return &diag.Finding{Position: f.position(offset), Severity: diag.Error, Rule: RuleSyntax, Message: message}
 	}
 	if offset, tooDeep := deepest(f.text); tooDeep {
-		return nil, fail(offset, fmt.Sprintf("the nesting is deeper than %d levels, which no spec needs; check that this is the right file", maxNesting))
+		return nil, fail(offset,
+			fmt.Sprintf("the nesting is deeper than %d levels, which no spec needs; check that this is the right file", maxNesting))
 	}
 	var root map[string]any
 	if _, err := toml.Decode(f.text, &root); err != nil {

@@ -17,9 +17,11 @@ type displayRequest struct {
 }
 
 func displayFlags(cmd *cobra.Command) *displayRequest {
-	r, flags := new(displayRequest), cmd.Flags()
+	r := new(displayRequest)
+	flags := cmd.Flags()
 	flags.StringVar(&r.link, "display", "", "write the spec of a whole display, with this `LINK`: hdmi or displayport")
-	flags.StringSliceVar(&r.modes, "mode", nil, "a `MODE` of the display, like 3840x2160@60; it repeats, and the first is preferred (default 1920x1080@60)")
+	flags.StringSliceVar(&r.modes, "mode", nil,
+		"a `MODE` of the display, like 3840x2160@60; it repeats, and the first is preferred (default 1920x1080@60)")
 	flags.BoolVar(&r.audio, "audio", false, "give the display stereo audio")
 	flags.BoolVar(&r.hdr, "hdr", false, "give the display HDR10 and HLG")
 	flags.StringVar(&r.vrr, "vrr", "", "give the display a variable refresh rate, as a `RANGE` like 48-144")
@@ -30,7 +32,8 @@ func displayFlags(cmd *cobra.Command) *displayRequest {
 func (r *displayRequest) spec() (*display.Spec, error) {
 	if r.link == "" {
 		if r.modes != nil || r.audio || r.hdr || r.vrr != "" {
-			return nil, errors.New("--mode, --audio, --hdr and --vrr describe a whole display; add --display hdmi or --display displayport")
+			return nil, errors.New("--mode, --audio, --hdr and --vrr describe a whole display; " +
+				"add --display hdmi or --display displayport")
 		}
 		return nil, nil
 	}
@@ -43,7 +46,8 @@ func (r *displayRequest) spec() (*display.Spec, error) {
 
 func (r *displayRequest) parse() (request display.Request, err error) {
 	request.Audio, request.HDR = r.audio, r.hdr
-	if request.Link, err = display.ParseLink(r.link); err != nil {
+	request.Link, err = display.ParseLink(r.link)
+	if err != nil {
 		return request, fmt.Errorf("--display: %w", err)
 	}
 	modes := r.modes

@@ -26,7 +26,8 @@ func (q *quantity[T]) Type() string   { return strings.ToUpper(unit.ScaleOf[T]()
 func (q *quantity[T]) Set(text string) (err error) {
 	symbol := unit.ScaleOf[T]().Symbol
 	text = strings.TrimSpace(strings.TrimSuffix(strings.ToLower(text), strings.ToLower(symbol)))
-	if q.value, err = unit.Parse[T](text); err != nil || q.value <= 0 || q.value > q.most {
+	q.value, err = unit.Parse[T](text)
+	if err != nil || q.value <= 0 || q.value > q.most {
 		return fmt.Errorf("give it in %s, above 0 and up to %s, with a point for decimals", symbol, unit.Number(q.most))
 	}
 	return nil
@@ -42,7 +43,8 @@ of [timing] and [host], and print it as a [[mode]] to paste. If the spec has an
 		Example: "  panelgen fit panels/lcd.toml --clock 71.1\n  panelgen fit boards/kiosk.toml --refresh 50",
 		Args:    arguments(1, 1),
 	}
-	clock, refresh := quantity[unit.Hertz]{most: 10_000 * unit.MHz}, quantity[unit.Millihertz]{most: 1000 * unit.Hz}
+	clock := quantity[unit.Hertz]{most: 10_000 * unit.MHz}
+	refresh := quantity[unit.Millihertz]{most: 1000 * unit.Hz}
 	a.sourceFlags(cmd)
 	cmd.Flags().Var(&clock, "clock", "the whole panel's pixel clock; without it, fit chooses one")
 	cmd.Flags().Var(&refresh, "refresh", "the wanted refresh rate; without it, the panel's typical one")
@@ -61,7 +63,8 @@ of [timing] and [host], and print it as a [[mode]] to paste. If the spec has an
 			return status(exitInvalid)
 		}
 		modes, findings := fitting.Settle(all.Validator(all.Defaults()...), p.Panel, m, p.Findings, diag.Position{File: p.Display()})
-		if a.report(findings); diag.Reaches(findings, diag.Error) {
+		a.report(findings)
+		if diag.Reaches(findings, diag.Error) {
 			a.say("%s: no timing mends these errors, so there is no mode to print", args[0])
 			return status(exitInvalid)
 		}
@@ -83,8 +86,9 @@ func (a *app) warnOfFit(p *panel.Panel, modes []panel.Mode, wanted unit.Milliher
 		a.say("the limits allow nothing nearer to %s than %s; %s needs a clock of %s with these totals",
 			wanted, m.Refresh().Rounded(), wanted, timing.ClockFor(wanted, m.H.Total(), m.V.Total()))
 	}
-	if doubts := compare.Unbounded(p, p.Modes[0].WithoutBorders(), m.Mode); doubts != nil {
-		a.say("the spec does not say that the panel takes this mode, so check the datasheet and add its limits to [timing]:\n  %s", strings.Join(doubts, "\n  "))
+	if unbounded := compare.Unbounded(p, p.Modes[0].WithoutBorders(), m.Mode); unbounded != nil {
+		a.say("the spec does not say that the panel takes this mode, so check the datasheet and add its limits to [timing]:\n  %s",
+			strings.Join(unbounded, "\n  "))
 	}
 	if len(modes) < len(p.Modes) {
 		a.say("this mode was validated in place of all %d of the spec's; run validate if you keep the others", len(p.Modes))

@@ -34,7 +34,10 @@ type (
 const lpcm, atrac, extensionCoding coding = 1, 8, 15
 
 func (coding) Names() []string {
-	return []string{"reserved", "lpcm", "ac-3", "mpeg-1", "mp3", "mpeg-2", "aac-lc", "dts", "atrac", "one-bit", "e-ac-3", "dts-hd", "mat", "dst", "wma-pro", "extension"}
+	return []string{
+		"reserved", "lpcm", "ac-3", "mpeg-1", "mp3", "mpeg-2", "aac-lc", "dts", "atrac", "one-bit", "e-ac-3", "dts-hd",
+		"mat", "dst", "wma-pro", "extension",
+	}
 }
 func (sampleRates) Flags() []string {
 	return []string{"32", "44.1", "48", "88.2", "96", "176.4", "192"}

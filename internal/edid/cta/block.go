@@ -77,6 +77,19 @@ const (
 	lengthMask  = 0x1f
 )
 
+// The extended tags, which follow a header with tagExtended.
+const (
+	extendedVideoCapability  = 0x00
+	extendedVendorVideo      = 0x01
+	extendedColorimetry      = 0x05
+	extendedHDRStatic        = 0x06
+	extendedFormatPreference = 0x0d
+	extendedYCbCr420Video    = 0x0e
+	extendedYCbCr420Map      = 0x0f
+	extendedOverride         = 0x78
+	extendedHDMISink         = 0x79
+)
+
 // BlockSize returns the size of the data block that starts with a header byte.
 func BlockSize(header byte) int { return 1 + int(header&lengthMask) }
 
@@ -86,8 +99,7 @@ func encodeBlock(w *layout.Writer, b Block) []byte {
 	w.Merge(b.Unnamed(), 1, 1+lengthMask)
 	length := max(len(w.Bytes)-1, b.sizing().Length)
 	if length > lengthMask {
-		w.Fail("", "the block takes %d bytes, but the most is %d", length, lengthMask).
-			Remedy("split it in two")
+		w.Fail("", "the block takes %d bytes, but the most is %d", length, lengthMask).Remedy("split it in two")
 		return nil
 	}
 	w.Grow(1 + length)

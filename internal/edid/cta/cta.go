@@ -11,7 +11,10 @@ import (
 
 const (
 	// Tag marks the extension.
-	Tag        = 0x02
+	Tag = 0x02
+	// BlocksRevision is the current revision, and the first that has data blocks.
+	BlocksRevision = 3
+
 	headerSize = 4
 	offsetAt   = 2
 	end        = 127 // the checksum follows
@@ -26,7 +29,7 @@ type Extension struct {
 	YCbCr444    bool `key:"ycbcr444" bits:"3.5"`
 	YCbCr422    bool `key:"ycbcr422" bits:"3.4"`
 	NativeModes int  `key:"native_modes" bits:"3.3-0"`
-	// Offset is where the detailed timings start, if not behind the data blocks.
+	// Offset is where the detailed timings start, if not after the data blocks.
 	Offset *int              `key:"modes_at"`
 	Modes  []descriptor.Slot `key:"modes"`
 	Blocks Blocks            `key:"block,block"`
@@ -36,9 +39,17 @@ type Extension struct {
 }
 
 // New returns an empty extension of the current revision.
-func New() *Extension { return &Extension{Revision: 3} }
+func New() *Extension { return &Extension{Revision: BlocksRevision} }
 
 func (*Extension) Kind() string { return "cta" }
+
+// Header returns an empty extension with the revision, the flags and the count of native modes that e has.
+func (e *Extension) Header() *Extension {
+	return &Extension{
+		Revision: e.Revision, NativeModes: e.NativeModes,
+		Underscan: e.Underscan, BasicAudio: e.BasicAudio, YCbCr444: e.YCbCr444, YCbCr422: e.YCbCr422,
+	}
+}
 
 // Slots returns the places that hold modes, in order.
 func (e *Extension) Slots() []*descriptor.Slot {
@@ -50,18 +61,19 @@ func (e *Extension) FreeSlots() int {
 	if e.Offset != nil || len(e.Raw) > 0 {
 		return 0
 	}
-	return (end-headerSize-len(e.Blocks.Encode(layout.NewWriter(""))))/descriptor.Size - len(e.Modes) - len(e.Descriptors)
+	free := end - headerSize - len(e.Blocks.Encode(layout.NewWriter("")))
+	return free/descriptor.Size - len(e.Modes) - len(e.Descriptors)
 }
 
 func (e *Extension) Put(w *layout.Writer) {
 	w.Put(0, Tag)
 	layout.Pack(w, 0, e)
-	if e.Revision < 3 && len(e.Blocks) > 0 {
-		w.Fail("revision", "revision %d has no data blocks", e.Revision).
-			Remedy("use 3")
+	if e.Revision < BlocksRevision && len(e.Blocks) > 0 {
+		w.Fail("revision", "revision %d has no data blocks", e.Revision).Remedy("use 3")
 	}
 	blocks := e.Blocks.Encode(w)
-	at, slots := headerSize+len(blocks), len(e.Modes)+len(e.Descriptors)
+	at := headerSize + len(blocks)
+	slots := len(e.Modes) + len(e.Descriptors)
 	if size := at + slots*descriptor.Size; size > end {
 		w.Fail("", "the data blocks and %d descriptors take %d bytes, but an extension holds %d", slots, size, end).
 			Remedy("move some to another extension")
@@ -91,8 +103,9 @@ func (e *Extension) Get(data []byte) bool {
 		return false
 	}
 	layout.Unpack(data, e)
-	offset, at := int(data[offsetAt]), headerSize
-	if e.Revision >= 3 && offset > headerSize {
+	offset := int(data[offsetAt])
+	at := headerSize
+	if e.Revision >= BlocksRevision && offset > headerSize {
 		var size int
 		e.Blocks, size = DecodeBlocks(data[headerSize:min(offset, end)])
 		at += size
@@ -116,8 +129,7 @@ func (e *Extension) Get(data []byte) bool {
 
 // Rows annotates the bytes that e was read from, as far as they have names.
 func (e *Extension) Rows(data []byte) []layout.Row {
-	header := Extension{Revision: e.Revision, Underscan: e.Underscan, BasicAudio: e.BasicAudio, YCbCr444: e.YCbCr444, YCbCr422: e.YCbCr422, NativeModes: e.NativeModes}
-	rows := []layout.Row{layout.Describe(&header, headerSize)}
+	rows := []layout.Row{layout.Describe(e.Header(), headerSize)}
 	at := headerSize
 	for _, b := range e.Blocks {
 		rows = append(rows, layout.Describe(b, BlockSize(data[at])))

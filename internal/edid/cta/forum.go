@@ -52,7 +52,8 @@ type (
 
 func (ForumFeatures) Flags() []string {
 	return []string{
-		"3d-osd-disparity", "3d-dual-view", "3d-independent-view", "scrambling-340", "ccbpci", "cable-status", "scdc-read-request", "scdc",
+		"3d-osd-disparity", "3d-dual-view", "3d-independent-view", "scrambling-340", "ccbpci", "cable-status",
+		"scdc-read-request", "scdc",
 		"uhd-vic",
 		"fapa-start", "allm", "fva", "negative-mvrr", "cinema-vrr", "m-delta", "qms", "fapa-end-extended",
 	}
@@ -113,8 +114,8 @@ func (b *HDMIForum) Get(data []byte) bool { return b.get(data, tagVendor, 0xd8, 
 type HDMISink struct{ SinkCapabilities }
 
 func (*HDMISink) Kind() string           { return "hdmi-sink" }
-func (b *HDMISink) Put(w *layout.Writer) { b.put(w, tagExtended, 0x79) }
-func (b *HDMISink) Get(data []byte) bool { return b.get(data, tagExtended, 0x79) }
+func (b *HDMISink) Put(w *layout.Writer) { b.put(w, tagExtended, extendedHDMISink) }
+func (b *HDMISink) Get(data []byte) bool { return b.get(data, tagExtended, extendedHDMISink) }
 
 // ExtensionOverride is the HDMI Forum's EDID Extension Override Data Block. It
 // comes first in the first extension, and the base block then counts only one.
@@ -125,13 +126,16 @@ type ExtensionOverride struct {
 }
 
 func (*ExtensionOverride) Kind() string           { return "extension-override" }
-func (b *ExtensionOverride) Put(w *layout.Writer) { put(w, b, 3, tagExtended, 0x78) }
-func (b *ExtensionOverride) Get(data []byte) bool { return get(data, b, tagExtended, 0x78) }
+func (b *ExtensionOverride) Put(w *layout.Writer) { put(w, b, 3, tagExtended, extendedOverride) }
+func (b *ExtensionOverride) Get(data []byte) bool { return get(data, b, tagExtended, extendedOverride) }
 
 // Override returns the extension count that an extension's bytes declare.
 func Override(data []byte) (count int, ok bool) {
-	if len(data) < 7 || data[0] != Tag || data[1] < 3 || data[offsetAt] < 7 {
+	const size = 3 // the header, the extended tag and the count
+	const blockEnd = headerSize + size
+	if len(data) < blockEnd || data[0] != Tag || data[1] < BlocksRevision || data[offsetAt] < blockEnd {
 		return 0, false
 	}
-	return int(data[6]), data[4]&^lengthMask == tagExtended && BlockSize(data[4]) >= 3 && data[5] == 0x78
+	block := data[headerSize:]
+	return int(block[2]), block[0]&^lengthMask == tagExtended && BlockSize(block[0]) >= size && block[1] == extendedOverride
 }

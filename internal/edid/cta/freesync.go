@@ -26,7 +26,7 @@ type FreeSync struct {
 	UndimmedMin Nits `key:"undimmed_min_nits"`
 
 	// Version is the older spelling of Revision and Flags. A block that has it
-	// ends behind the refresh range, unless its length or raw bytes go on.
+	// ends after the refresh range, unless its length or raw bytes go on.
 	Version *[2]int `key:"version"`
 	Sizing
 }
@@ -46,6 +46,8 @@ type freeSyncWideMax struct {
 const (
 	freeSyncPrefix      = "\x60\x1a\x00\x00"
 	freeSyncHeadSize    = 8
+	freeSyncNitsAt      = 10
+	freeSyncUndimmedAt  = 12
 	freeSyncWideMaxEnd  = 16
 	freeSyncLegacyMaxHz = 255
 )
@@ -68,7 +70,8 @@ func (b *FreeSync) hasWideMax() bool { return b.Revision >= 3 && b.size() >= fre
 // Complete makes a whole block of one in the older spelling that would end early.
 func (b *FreeSync) Complete() {
 	if b.Version != nil && b.Revision == 0 && b.Flags == 0 && b.Length == 0 && len(b.Raw) == 0 {
-		b.Revision, b.Flags, b.Version = b.Version[0], b.Version[1], nil
+		b.Revision, b.Flags = b.Version[0], b.Version[1]
+		b.Version = nil
 	}
 }
 
@@ -79,8 +82,7 @@ func (b *FreeSync) Put(w *layout.Writer) {
 	head := freeSyncHead{b.Revision, b.Flags, b.RefreshHz}
 	switch {
 	case b.Version != nil && (b.Revision != 0 || b.Flags != 0):
-		w.Fail("version", "it is the older spelling of revision and flags").
-			Remedy("remove it")
+		w.Fail("version", "it is the older spelling of revision and flags").Remedy("remove it")
 	case b.Version != nil:
 		head.Revision = int(w.Within("version", b.Version[0], 0, 255))
 		head.Flags = int(w.Within("version", b.Version[1], 0, 255))
@@ -95,14 +97,13 @@ func (b *FreeSync) Put(w *layout.Writer) {
 		head.RefreshHz[1] = int(w.Within("legacy_max_hz", head.RefreshHz[1], 0, freeSyncLegacyMaxHz))
 		layout.Pack(w, 0, &freeSyncWideMax{b.RefreshHz[1]})
 	} else if b.LegacyMaxHz != 0 {
-		w.Fail("legacy_max_hz", "only a whole block of revision 3 has two maxima").
-			Remedy("remove the key")
+		w.Fail("legacy_max_hz", "only a whole block of revision 3 has two maxima").Remedy("remove the key")
 	}
 	layout.Pack(w, 0, &head)
-	top := brightCurve().put(w, "max_nits", 10, b.Max)
-	darkCurve(top).put(w, "min_nits", 11, b.Min)
-	top = brightCurve().put(w, "undimmed_max_nits", 12, b.UndimmedMax)
-	darkCurve(top).put(w, "undimmed_min_nits", 13, b.UndimmedMin)
+	top := brightCurve().put(w, "max_nits", freeSyncNitsAt, b.Max)
+	darkCurve(top).put(w, "min_nits", freeSyncNitsAt+1, b.Min)
+	top = brightCurve().put(w, "undimmed_max_nits", freeSyncUndimmedAt, b.UndimmedMax)
+	darkCurve(top).put(w, "undimmed_min_nits", freeSyncUndimmedAt+1, b.UndimmedMin)
 }
 
 func (b *FreeSync) Get(data []byte) bool {
@@ -123,7 +124,7 @@ func (b *FreeSync) Get(data []byte) bool {
 			b.LegacyMaxHz = head.RefreshHz[1]
 		}
 	}
-	b.Max, b.Min = luminances(data, 10, 11)
-	b.UndimmedMax, b.UndimmedMin = luminances(data, 12, 13)
+	b.Max, b.Min = luminances(data, freeSyncNitsAt, freeSyncNitsAt+1)
+	b.UndimmedMax, b.UndimmedMin = luminances(data, freeSyncUndimmedAt, freeSyncUndimmedAt+1)
 	return true
 }

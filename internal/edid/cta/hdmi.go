@@ -33,6 +33,11 @@ const (
 	OUIHDMIForum = 0xc45dd8
 )
 
+const (
+	hdmiPrefix     = "\x60\x03\x0c\x00" // the tag and OUIHDMI
+	hdmiOptionalAt = 9                  // the latencies and the video formats
+)
+
 // HDMI is the vendor-specific block of HDMI 1.4 (OUI 00-0C-03).
 // See HDMI 1.4b, section 8.3.2.
 type HDMI struct {
@@ -121,7 +126,8 @@ func (imageSize) Names() []string    { return []string{"unstated", "aspect-only"
 
 func (stereoStructures) Flags() []string {
 	return []string{
-		"frame-packing", "field-alternative", "line-alternative", "side-by-side-full", "l-depth", "l-depth-graphics", "top-and-bottom", "",
+		"frame-packing", "field-alternative", "line-alternative", "side-by-side-full", "l-depth", "l-depth-graphics",
+		"top-and-bottom", "",
 		"side-by-side-half", 15: "side-by-side-quincunx",
 	}
 }
@@ -144,7 +150,7 @@ func getWord[T ~int](data []byte) *T {
 func (*HDMI) Kind() string { return "hdmi" }
 
 func (b *HDMI) Put(w *layout.Writer) {
-	put(w, b, 6, tagVendor, 0x03, 0x0c, 0x00)
+	put(w, b, 6, []byte(hdmiPrefix)...)
 	layout.Pack(w, 0, &hdmiPresent{b.Latency != nil, b.InterlacedLatency != nil, b.Video != nil})
 	if b.Latency != nil {
 		layout.Nest(w, "latency", len(w.Bytes), 2, b.Latency)
@@ -165,15 +171,15 @@ func (v *HDMIVideo) put(w *layout.Writer) {
 	for i, vic := range v.VICs {
 		w.Append(w.Within(record.Index("hdmi_vics", i), vic, 0, 255))
 	}
-	counts, start := hdmiVideoCounts{VICs: len(v.VICs)}, len(w.Bytes)
+	counts := hdmiVideoCounts{VICs: len(v.VICs)}
+	start := len(w.Bytes)
 	if v.Structures != nil {
 		layout.Nest(w, "", len(w.Bytes), 2, &word[stereoStructures]{*v.Structures})
 		counts.Multi++
 	}
 	if v.Positions != nil {
 		if v.Structures == nil {
-			w.Fail("stereo_positions", "it needs stereo_structures").
-				Remedy("add them")
+			w.Fail("stereo_positions", "it needs stereo_structures").Remedy("add them")
 		}
 		layout.Nest(w, "", len(w.Bytes), 2, &word[stereoPositions]{*v.Positions})
 		counts.Multi++
@@ -181,8 +187,7 @@ func (v *HDMIVideo) put(w *layout.Writer) {
 	for i, f := range v.Formats {
 		key := record.Index("stereo_formats", i)
 		if f.Detail != 0 && f.size() == 1 {
-			w.Fail(key, "structure %d has no detail", f.Structure).
-				Remedy("remove it")
+			w.Fail(key, "structure %d has no detail", f.Structure).Remedy("remove it")
 		}
 		layout.Nest(w, key, len(w.Bytes), min(f.size(), 2), &f)
 	}
@@ -191,12 +196,12 @@ func (v *HDMIVideo) put(w *layout.Writer) {
 }
 
 func (b *HDMI) Get(data []byte) bool {
-	if !get(data, b, tagVendor, 0x03, 0x0c, 0x00) {
+	if !get(data, b, []byte(hdmiPrefix)...) {
 		return false
 	}
 	var present hdmiPresent
 	layout.Unpack(data, &present)
-	data = layout.From(data, 9)
+	data = layout.From(data, hdmiOptionalAt)
 	latency := func(present bool) *Latency {
 		if !present || len(data) < 2 {
 			return nil
@@ -240,7 +245,8 @@ func getHDMIVideo(data []byte) *HDMIVideo {
 		}
 		var f StereoFormat
 		layout.Unpack(data[:size], &f)
-		v.Formats, data = append(v.Formats, f), data[size:]
+		v.Formats = append(v.Formats, f)
+		data = data[size:]
 	}
 	return v
 }

@@ -61,8 +61,7 @@ func (c curve) put(w *layout.Writer, key string, at int, v Nits) byte {
 	}
 	code := math.Round(c.code(float64(v)))
 	if code < 1 || code > 255 {
-		w.Fail(key, "%s does not fit its EDID field", v).
-			Remedy("use a value from %s to %s", c.get(1), c.get(255))
+		w.Fail(key, "%s does not fit its EDID field", v).Remedy("use a value from %s to %s", c.get(1), c.get(255))
 		return 0
 	}
 	w.Put(at, byte(code))
@@ -83,14 +82,14 @@ func (c curve) get(code byte) (v Nits) {
 func (*HDRStatic) Kind() string { return "hdr-static" }
 
 func (b *HDRStatic) Put(w *layout.Writer) {
-	put(w, b, 4, tagExtended, 0x06)
+	put(w, b, 4, tagExtended, extendedHDRStatic)
 	top := brightCurve().put(w, "max_nits", 4, b.Max)
 	brightCurve().put(w, "max_average_nits", 5, b.Average)
 	darkCurve(top).put(w, "min_nits", 6, b.Min)
 }
 
 func (b *HDRStatic) Get(data []byte) bool {
-	if !get(data, b, tagExtended, 0x06) {
+	if !get(data, b, tagExtended, extendedHDRStatic) {
 		return false
 	}
 	b.Max, b.Min = luminances(data, 4, 6)
@@ -113,6 +112,8 @@ type HDR10Plus struct {
 	Sizing
 }
 
+var hdr10PlusPrefix = []byte{tagExtended, extendedVendorVideo, 0x8b, 0x84, 0x90}
+
 func (*HDR10Plus) Kind() string           { return "hdr10-plus" }
-func (b *HDR10Plus) Put(w *layout.Writer) { put(w, b, 6, tagExtended, 0x01, 0x8b, 0x84, 0x90) }
-func (b *HDR10Plus) Get(data []byte) bool { return get(data, b, tagExtended, 0x01, 0x8b, 0x84, 0x90) }
+func (b *HDR10Plus) Put(w *layout.Writer) { put(w, b, 6, hdr10PlusPrefix...) }
+func (b *HDR10Plus) Get(data []byte) bool { return get(data, b, hdr10PlusPrefix...) }

@@ -79,12 +79,12 @@ type YCbCr420Video struct {
 func (*YCbCr420Video) Kind() string { return "ycbcr420-video" }
 
 func (b *YCbCr420Video) Put(w *layout.Writer) {
-	w.Put(0, tagExtended, 0x0e)
+	w.Put(0, tagExtended, extendedYCbCr420Video)
 	b.put(w)
 }
 
 func (b *YCbCr420Video) Get(data []byte) bool {
-	if !get(data, b, tagExtended, 0x0e) {
+	if !get(data, b, tagExtended, extendedYCbCr420Video) {
 		return false
 	}
 	b.get(data[2:])
@@ -103,12 +103,12 @@ type YCbCr420Map struct {
 func (*YCbCr420Map) Kind() string { return "ycbcr420-map" }
 
 func (b *YCbCr420Map) Put(w *layout.Writer) {
-	w.Put(0, tagExtended, 0x0f)
+	w.Put(0, tagExtended, extendedYCbCr420Map)
 	w.PutBitmap("positions", 2, b.Positions, 8*(lengthMask-1))
 }
 
 func (b *YCbCr420Map) Get(data []byte) bool {
-	if !get(data, b, tagExtended, 0x0f) {
+	if !get(data, b, tagExtended, extendedYCbCr420Map) {
 		return false
 	}
 	b.Positions = layout.Bitmap(data[2:])
@@ -126,14 +126,14 @@ type FormatPreference struct {
 func (*FormatPreference) Kind() string { return "format-preference" }
 
 func (b *FormatPreference) Put(w *layout.Writer) {
-	w.Put(0, tagExtended, 0x0d)
+	w.Put(0, tagExtended, extendedFormatPreference)
 	for i, reference := range b.References {
 		w.Append(w.Within(record.Index("references", i), reference, 0, 255))
 	}
 }
 
 func (b *FormatPreference) Get(data []byte) bool {
-	if !get(data, b, tagExtended, 0x0d) {
+	if !get(data, b, tagExtended, extendedFormatPreference) {
 		return false
 	}
 	for _, reference := range data[2:] {
@@ -165,8 +165,10 @@ const (
 func (Scan) Names() []string { return []string{"none", "overscan", "underscan", "both"} }
 
 func (*VideoCapability) Kind() string           { return "video-capability" }
-func (b *VideoCapability) Put(w *layout.Writer) { put(w, b, 3, tagExtended, 0x00) }
-func (b *VideoCapability) Get(data []byte) bool { return get(data, b, tagExtended, 0x00) }
+func (b *VideoCapability) Put(w *layout.Writer) { put(w, b, 3, tagExtended, extendedVideoCapability) }
+func (b *VideoCapability) Get(data []byte) bool {
+	return get(data, b, tagExtended, extendedVideoCapability)
+}
 
 // Colorimetry is the Colorimetry Data Block of CTA-861.
 // See CTA-861-H, section 7.5.5.
@@ -185,10 +187,13 @@ const SRGB ColorSpaces = 1 << 9
 type gamutMetadata int
 
 func (ColorSpaces) Flags() []string {
-	return []string{"xvycc601", "xvycc709", "sycc601", "opycc601", "oprgb", "bt2020-cycc", "bt2020-ycc", "bt2020-rgb", "default-rgb", "srgb", "ictcp", "st2113-rgb"}
+	return []string{
+		"xvycc601", "xvycc709", "sycc601", "opycc601", "oprgb", "bt2020-cycc", "bt2020-ycc", "bt2020-rgb", "default-rgb",
+		"srgb", "ictcp", "st2113-rgb",
+	}
 }
 func (gamutMetadata) Flags() []string { return []string{"md0", "md1", "md2", "md3"} }
 
 func (*Colorimetry) Kind() string           { return "colorimetry" }
-func (b *Colorimetry) Put(w *layout.Writer) { put(w, b, 4, tagExtended, 0x05) }
-func (b *Colorimetry) Get(data []byte) bool { return get(data, b, tagExtended, 0x05) }
+func (b *Colorimetry) Put(w *layout.Writer) { put(w, b, 4, tagExtended, extendedColorimetry) }
+func (b *Colorimetry) Get(data []byte) bool { return get(data, b, tagExtended, extendedColorimetry) }

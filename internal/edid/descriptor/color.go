@@ -30,9 +30,9 @@ func (r Rounding) Code(c unit.Chroma) int {
 // Codes returns the codes of a point, which lies under key.
 func (r Rounding) Codes(w *layout.Writer, key string, point [2]unit.Chroma) (codes [2]int) {
 	for i, c := range point {
-		if codes[i] = r.Code(c); codes[i] >= chromaSteps {
-			w.Fail(key, "%s does not fit its EDID field", c).
-				Remedy("use a value from 0 to 0.999")
+		codes[i] = r.Code(c)
+		if codes[i] >= chromaSteps {
+			w.Fail(key, "%s does not fit its EDID field", c).Remedy("use a value from 0 to 0.999")
 			codes[i] = 0
 		}
 	}
@@ -55,16 +55,18 @@ func Point(codes [2]int) (point [2]unit.Chroma) {
 // noGamma is the byte for a gamma that is not given here.
 const noGamma = 0xff
 
+// leastGamma is what a byte of 0 stands for.
+const leastGamma unit.Hundredths = 100
+
 // PutGamma writes a gamma, where 0 means that none is given.
 func PutGamma(w *layout.Writer, key string, at int, gamma unit.Hundredths) {
 	switch {
 	case gamma == 0:
 		w.Put(at, noGamma)
-	case gamma < 100 || gamma >= 100+noGamma:
-		w.Fail(key, "%s does not fit its EDID field", gamma).
-			Remedy("use a value from 1 to 3.54, or 0 for none")
+	case gamma < leastGamma || gamma >= leastGamma+noGamma:
+		w.Fail(key, "%s does not fit its EDID field", gamma).Remedy("use a value from 1 to 3.54, or 0 for none")
 	default:
-		w.Put(at, byte(gamma-100))
+		w.Put(at, byte(gamma-leastGamma))
 	}
 }
 
@@ -73,7 +75,7 @@ func GetGamma(b byte) unit.Hundredths {
 	if b == noGamma {
 		return 0
 	}
-	return unit.Hundredths(b) + 100
+	return unit.Hundredths(b) + leastGamma
 }
 
 // WhitePoints is E-EDID's Color Point Data (tag FBh): up to two more white points.
@@ -95,16 +97,18 @@ type whiteBits struct {
 	White [2]int `bits:"2,1.3-2;3,1.1-0"`
 }
 
-const whitePointSize = 5
+const (
+	whitePointSize = 5
+	whitePointsEnd = payload + 2*whitePointSize
+)
 
 func (*WhitePoints) Kind() string { return "white-points" }
 
 func (d *WhitePoints) Put(w *layout.Writer) {
-	w.Put(tagAt, 0xfb)
-	w.Put(15, []byte("\n  ")...)
+	w.Put(tagAt, TagWhitePoints)
+	w.Put(whitePointsEnd, []byte("\n  ")...)
 	if len(d.Points) > 2 {
-		w.Fail("points", "%d points do not fit", len(d.Points)).
-			Remedy("the most is 2")
+		w.Fail("points", "%d points do not fit", len(d.Points)).Remedy("the most is 2")
 		return
 	}
 	for i, p := range d.Points {
@@ -116,10 +120,10 @@ func (d *WhitePoints) Put(w *layout.Writer) {
 }
 
 func (d *WhitePoints) Get(data []byte) bool {
-	if !tagged(data, 0xfb) {
+	if !tagged(data, TagWhitePoints) {
 		return false
 	}
-	for data = data[payload:15]; len(data) > 0 && data[0] != 0; data = data[whitePointSize:] {
+	for data = data[payload:whitePointsEnd]; len(data) > 0 && data[0] != 0; data = data[whitePointSize:] {
 		var b whiteBits
 		layout.Unpack(data, &b)
 		d.Points = append(d.Points, WhitePoint{b.Index, Point(b.White), GetGamma(data[whitePointSize-1])})
@@ -141,12 +145,12 @@ type ColorManagement struct {
 func (*ColorManagement) Kind() string { return "color-management" }
 
 func (d *ColorManagement) Put(w *layout.Writer) {
-	w.Put(tagAt, 0xf9)
+	w.Put(tagAt, TagColorManagement)
 	layout.Pack(w, 0, d)
 }
 
 func (d *ColorManagement) Get(data []byte) bool {
-	if !tagged(data, 0xf9) {
+	if !tagged(data, TagColorManagement) {
 		return false
 	}
 	layout.Unpack(data, d)

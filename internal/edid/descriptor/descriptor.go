@@ -17,6 +17,24 @@ const (
 	tagAt   = 3
 )
 
+// The tags of display descriptors. Those up to LastManufacturerTag are for makers to define.
+const (
+	TagApple              = 0x01
+	TagTimingRange        = 0x0f
+	TagDummy              = 0x10
+	TagEstablishedTimings = 0xf7
+	TagCVTCodes           = 0xf8
+	TagColorManagement    = 0xf9
+	TagStandardTimings    = 0xfa
+	TagWhitePoints        = 0xfb
+	TagName               = 0xfc
+	TagRangeLimits        = 0xfd
+	TagNote               = 0xfe
+	TagSerial             = 0xff
+
+	LastManufacturerTag = 0x0f
+)
+
 // Descriptor is any 18-byte descriptor.
 type Descriptor layout.Part
 
@@ -75,14 +93,14 @@ type Dummy struct {
 func (*Dummy) Kind() string { return "dummy" }
 
 func (d *Dummy) Put(w *layout.Writer) {
-	w.Put(tagAt, 0x10)
+	w.Put(tagAt, TagDummy)
 	if d.Text != nil {
 		putPadded(w, "text", payload, *d.Text)
 	}
 }
 
 func (d *Dummy) Get(data []byte) bool {
-	if !tagged(data, 0x10) {
+	if !tagged(data, TagDummy) {
 		return false
 	}
 	if text, ok := getPadded(data[payload:]); ok {
@@ -102,7 +120,7 @@ func (d *Manufacturer) Put(w *layout.Writer) { layout.Pack(w, 0, d) }
 
 func (d *Manufacturer) Get(data []byte) bool {
 	layout.Unpack(data, d)
-	return !IsTiming(data) && data[tagAt] <= 0x0f
+	return !IsTiming(data) && data[tagAt] <= LastManufacturerTag
 }
 
 // Unknown is a descriptor with a reserved tag, or one too damaged to name.
@@ -113,4 +131,7 @@ type Unknown struct {
 
 func (*Unknown) Kind() string           { return "unknown" }
 func (d *Unknown) Put(w *layout.Writer) { layout.Pack(w, 0, d) }
-func (d *Unknown) Get(data []byte) bool { layout.Unpack(data, d); return true }
+func (d *Unknown) Get(data []byte) bool {
+	layout.Unpack(data, d)
+	return true
+}

@@ -64,8 +64,8 @@ const (
 	formulaCVT          = 0x04
 )
 
-// rateOffset is added to a rate whose flag in byte 4 is set.
-const rateOffset = 255
+// rateOffset is added to a rate whose flag in the byte at offsetFlagsAt is set.
+const rateOffset, offsetFlagsAt = 255, 4
 
 // MostClockMHz is the highest clock that range limits can state.
 const MostClockMHz = 2550
@@ -90,13 +90,16 @@ func LimitsFor(modes []timing.Mode) (*RangeLimits, bool) {
 		b[0], b[1] = min(b[0], thousandths/1000), max(b[1], unit.DivUp(thousandths, 1000))
 	}
 	for _, m := range modes {
-		for _, m.Clock = range [...]unit.Hertz{m.Clock, m.Clock.Round(timing.DetailedClockStep)} {
+		// The limits must hold the mode as it is stated, and as a detailed timing rounds it.
+		for _, clock := range [...]unit.Hertz{m.Clock, m.Clock.Round(timing.DetailedClockStep)} {
+			m.Clock = clock
 			widen(&d.RefreshHz, int(m.Refresh()))
 			widen(&d.LineRateKHz, int(m.LineRate()))
 			d.MaxClockMHz = max(d.MaxClockMHz, int(unit.DivUp(m.Clock, 10*unit.MHz))*10)
 		}
 	}
-	return d, len(modes) > 0 && min(d.RefreshHz[0], d.LineRateKHz[0]) > 0 && max(d.RefreshHz[1], d.LineRateKHz[1]) <= most && d.MaxClockMHz <= MostClockMHz
+	ratesFit := min(d.RefreshHz[0], d.LineRateKHz[0]) > 0 && max(d.RefreshHz[1], d.LineRateKHz[1]) <= most
+	return d, len(modes) > 0 && ratesFit && d.MaxClockMHz <= MostClockMHz
 }
 
 // Formula reports whether the descriptor invites modes that the EDID does not list.
@@ -105,15 +108,14 @@ func (d *RangeLimits) Formula() bool { return d.DefaultGTF || d.SecondaryGTF != 
 func (*RangeLimits) Kind() string { return "range-limits" }
 
 func (d *RangeLimits) Put(w *layout.Writer) {
-	w.Put(tagAt, 0xfd)
+	w.Put(tagAt, TagRangeLimits)
 	vertical := putRates(w, "refresh_hz", payload, d.RefreshHz)
 	horizontal := putRates(w, "line_rate_khz", payload+2, d.LineRateKHz)
-	w.Put(4, horizontal<<2|vertical)
+	w.Put(offsetFlagsAt, horizontal<<2|vertical)
 	layout.Pack(w, 0, d)
 	switch {
 	case d.DefaultGTF && (d.SecondaryGTF != nil || d.CVT != nil), d.SecondaryGTF != nil && d.CVT != nil:
-		w.Fail("", "default_gtf, secondary_gtf and cvt exclude each other").
-			Remedy("keep one")
+		w.Fail("", "default_gtf, secondary_gtf and cvt exclude each other").Remedy("keep one")
 	case d.SecondaryGTF != nil:
 		w.Put(formulaAt, formulaSecondaryGTF)
 		layout.Nest(w, "secondary_gtf", 0, Size, d.SecondaryGTF)
@@ -133,8 +135,7 @@ func (d *RangeLimits) Put(w *layout.Writer) {
 // putRates writes a minimum and a maximum, and returns a flag for each that needs the offset.
 func putRates(w *layout.Writer, key string, at int, rates [2]int) (flags byte) {
 	if rates[0] > rateOffset && rates[1] <= rateOffset {
-		w.Fail(key, "the minimum %d is above the maximum %d", rates[0], rates[1]).
-			Remedy("swap them")
+		w.Fail(key, "the minimum %d is above the maximum %d", rates[0], rates[1]).Remedy("swap them")
 	}
 	for i, rate := range rates {
 		if rate > rateOffset && rate <= 2*rateOffset {
@@ -147,12 +148,12 @@ func putRates(w *layout.Writer, key string, at int, rates [2]int) (flags byte) {
 }
 
 func (d *RangeLimits) Get(data []byte) bool {
-	if !tagged(data, 0xfd) {
+	if !tagged(data, TagRangeLimits) {
 		return false
 	}
 	layout.Unpack(data, d)
 	for i, rates := range [...]*[2]int{&d.RefreshHz, &d.LineRateKHz} {
-		flags := int(data[4]) >> (2 * i) & 3
+		flags := int(data[offsetFlagsAt]) >> (2 * i) & 3
 		if flags == 1 { // reserved
 			flags = 0
 		}

@@ -2,6 +2,7 @@ package descriptor
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/panelgen/panelgen/internal/edid/layout"
@@ -14,6 +15,16 @@ import (
 // The aspect code 0 is always written as 16:10; before EDID 1.3 it meant 1:1.
 // See E-EDID 1.4, section 3.9.
 type Standard [2]byte
+
+// The first byte counts the width. The second has the aspect ratio, and the rate in its low bits.
+const (
+	leastWidth   = 248
+	widthStep    = 8
+	mostWidth    = leastWidth + 255*widthStep
+	leastRate    = 60 * unit.Hz
+	rateBits     = 6
+	mostRateCode = 1<<rateBits - 1
+)
 
 var (
 	unused        = Standard{1, 1}
@@ -39,8 +50,10 @@ func (s Standard) Valid() bool { return s[0] > 1 }
 
 // Request returns the size and the rate that s names.
 func (s Standard) Request() timing.Request {
-	width, ratio := (int(s[0])+31)*8, standardRatio[s[1]>>6]
-	return timing.Request{Width: width, Height: width * ratio[1] / ratio[0], Refresh: unit.Millihertz(s[1]&0x3f+60) * unit.Hz}
+	width := leastWidth + int(s[0])*widthStep
+	ratio := standardRatio[s[1]>>rateBits]
+	refresh := leastRate + unit.Millihertz(s[1]&mostRateCode)*unit.Hz
+	return timing.Request{Width: width, Height: width * ratio[1] / ratio[0], Refresh: refresh}
 }
 
 // UnmarshalText reads what MarshalText writes.
@@ -57,13 +70,18 @@ func (s *Standard) UnmarshalText(text []byte) error {
 	if err := r.UnmarshalText(text); err != nil {
 		return err
 	}
-	if r.Width%8 != 0 || r.Width < 248 || r.Width > 2288 || r.Refresh%unit.Hz != 0 || r.Refresh < 60*unit.Hz || r.Refresh > 123*unit.Hz {
-		return fmt.Errorf("%s is no standard timing, which takes a multiple of 8 up to 2288 pixels and a whole 60 to 123 Hz; list it as a [[mode]]", r)
+	widthFits := r.Width%widthStep == 0 && r.Width >= leastWidth && r.Width <= mostWidth
+	rateFits := r.Refresh%unit.Hz == 0 && r.Refresh >= leastRate && r.Refresh <= leastRate+mostRateCode*unit.Hz
+	if !widthFits || !rateFits {
+		return fmt.Errorf("%s is no standard timing, which takes a multiple of 8 up to 2288 pixels and a whole 60 to "+
+			"123 Hz; list it as a [[mode]]",
+			r)
 	}
 	var heights [4]int
 	for code, ratio := range standardRatio {
-		if heights[code] = r.Width * ratio[1] / ratio[0]; heights[code] == r.Height {
-			*s = Standard{byte(r.Width/8 - 31), byte(code<<6) | byte(r.Refresh/unit.Hz-60)}
+		heights[code] = r.Width * ratio[1] / ratio[0]
+		if heights[code] == r.Height {
+			*s = Standard{byte((r.Width - leastWidth) / widthStep), byte(code<<rateBits) | byte((r.Refresh-leastRate)/unit.Hz)}
 			return nil
 		}
 	}
@@ -73,8 +91,7 @@ func (s *Standard) UnmarshalText(text []byte) error {
 // PutStandard writes count standard timings, filling up with unused ones.
 func PutStandard(w *layout.Writer, key string, at, count int, list []Standard) {
 	if len(list) > count {
-		w.Fail(key, "%d timings do not fit", len(list)).
-			Remedy("the most is %d", count)
+		w.Fail(key, "%d timings do not fit", len(list)).Remedy("the most is %d", count)
 	}
 	for i := range count {
 		s := unused
@@ -106,13 +123,13 @@ type StandardTimings struct {
 func (*StandardTimings) Kind() string { return "standard-timings" }
 
 func (d *StandardTimings) Put(w *layout.Writer) {
-	w.Put(tagAt, 0xfa)
+	w.Put(tagAt, TagStandardTimings)
 	PutStandard(w, "timings", payload, 6, d.Timings)
 	w.Put(Size-1, '\n')
 }
 
 func (d *StandardTimings) Get(data []byte) bool {
-	if !tagged(data, 0xfa) {
+	if !tagged(data, TagStandardTimings) {
 		return false
 	}
 	d.Timings = GetStandard(data[payload : Size-1])
@@ -132,8 +149,10 @@ type established3 int64
 func (established3) Flags() []string {
 	return []string{
 		"1920x1440@75", "1920x1440@60", "1920x1200@85", "1920x1200@75",
-		"1920x1200@60", "1920x1200@60rb", "1856x1392@75", "1856x1392@60", "1792x1344@75", "1792x1344@60", "1600x1200@85", "1600x1200@75",
-		"1600x1200@70", "1600x1200@65", "1600x1200@60", "1680x1050@85", "1680x1050@75", "1680x1050@60", "1680x1050@60rb", "1400x1050@85",
+		"1920x1200@60", "1920x1200@60rb", "1856x1392@75", "1856x1392@60", "1792x1344@75", "1792x1344@60", "1600x1200@85",
+		"1600x1200@75",
+		"1600x1200@70", "1600x1200@65", "1600x1200@60", "1680x1050@85", "1680x1050@75", "1680x1050@60", "1680x1050@60rb",
+		"1400x1050@85",
 		"1400x1050@75", "1400x1050@60", "1400x1050@60rb", "1440x900@85", "1440x900@75", "1440x900@60", "1440x900@60rb", "1360x768@60",
 		"1280x1024@85", "1280x1024@60", "1280x960@85", "1280x960@60", "1280x768@85", "1280x768@75", "1280x768@60", "1280x768@60rb",
 		"1152x864@75", "1024x768@85", "800x600@85", "848x480@60", "640x480@85", "720x400@85", "640x400@85", "640x350@85",
@@ -143,12 +162,12 @@ func (established3) Flags() []string {
 func (*EstablishedTimings) Kind() string { return "established-timings" }
 
 func (d *EstablishedTimings) Put(w *layout.Writer) {
-	w.Put(tagAt, 0xf7)
+	w.Put(tagAt, TagEstablishedTimings)
 	layout.Pack(w, 0, d)
 }
 
 func (d *EstablishedTimings) Get(data []byte) bool {
-	if !tagged(data, 0xf7) {
+	if !tagged(data, TagEstablishedTimings) {
 		return false
 	}
 	layout.Unpack(data, d)
@@ -181,27 +200,28 @@ type CVTCodes struct {
 	layout.Rest
 }
 
+const cvtCodesAt, cvtCodeSize = 6, 3
+
 func (*CVTCodes) Kind() string { return "cvt-codes" }
 
 func (d *CVTCodes) Put(w *layout.Writer) {
-	w.Put(tagAt, 0xf8)
+	w.Put(tagAt, TagCVTCodes)
 	layout.Pack(w, 0, d)
 	if len(d.Codes) > 4 {
-		w.Fail("codes", "%d codes do not fit", len(d.Codes)).
-			Remedy("the most is 4")
+		w.Fail("codes", "%d codes do not fit", len(d.Codes)).Remedy("the most is 4")
 		return
 	}
 	for i := range d.Codes {
-		layout.Nest(w, record.Index("codes", i), 6+3*i, 3, &d.Codes[i])
+		layout.Nest(w, record.Index("codes", i), cvtCodesAt+cvtCodeSize*i, cvtCodeSize, &d.Codes[i])
 	}
 }
 
 func (d *CVTCodes) Get(data []byte) bool {
-	if !tagged(data, 0xf8) {
+	if !tagged(data, TagCVTCodes) {
 		return false
 	}
 	layout.Unpack(data, d)
-	for data = data[6:]; len(data) > 0 && [3]byte(data) != [3]byte{}; data = data[3:] {
+	for data = data[cvtCodesAt:]; len(data) > 0 && slices.Max(data[:cvtCodeSize]) != 0; data = data[cvtCodeSize:] {
 		var code CVTCode
 		layout.Unpack(data, &code)
 		d.Codes = append(d.Codes, code)

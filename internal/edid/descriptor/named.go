@@ -26,7 +26,8 @@ func dmtFor(r timing.Request, reduced bool) (found timing.Mode, ok bool) {
 			continue
 		}
 		if !ok || reduced == (m.Clock < found.Clock) {
-			found, ok = m, true
+			found = m
+			ok = true
 		}
 	}
 	return found, ok

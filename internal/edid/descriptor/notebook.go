@@ -25,12 +25,12 @@ type TimingRange struct {
 func (*TimingRange) Kind() string { return "timing-range" }
 
 func (d *TimingRange) Put(w *layout.Writer) {
-	w.Put(tagAt, 0x0f)
+	w.Put(tagAt, TagTimingRange)
 	layout.Pack(w, 0, d)
 }
 
 func (d *TimingRange) Get(data []byte) bool {
-	if !tagged(data, 0x0f) {
+	if !tagged(data, TagTimingRange) {
 		return false
 	}
 	layout.Unpack(data, d)
@@ -58,14 +58,14 @@ const pcPartSize, partRevisionAt = 5, 10
 func (*PartNumbers) Kind() string { return "part-numbers" }
 
 func (d *PartNumbers) Put(w *layout.Writer) {
-	w.Put(tagAt, 0xfe)
+	w.Put(tagAt, TagNote)
 	w.PutText("pc_maker_part", payload, d.PCMaker, pcPartSize, pcPartSize)
 	layout.Pack(w, 0, d)
 	putPadded(w, "panel_maker_part", partRevisionAt+1, d.PanelMaker)
 }
 
 func (d *PartNumbers) Get(data []byte) (ok bool) {
-	if !tagged(data, 0xfe) || data[partRevisionAt] == '\n' {
+	if !tagged(data, TagNote) || data[partRevisionAt] == '\n' {
 		return false
 	}
 	layout.Unpack(data, d)
@@ -85,7 +85,7 @@ type Apple struct {
 
 // appleFixed holds the signature "APP", the link type of MSB-justified LVDS,
 // and the ending.
-var appleFixed = []byte{tagAt: 0x01, 5: 0x06, 6: 0x10, 16: '\n', 17: ' '}
+var appleFixed = []byte{tagAt: TagApple, 5: 0x06, 6: 0x10, 16: '\n', 17: ' '}
 
 const appleLVDS = 0x20
 
@@ -102,7 +102,7 @@ func (d *Apple) Put(w *layout.Writer) {
 }
 
 func (d *Apple) Get(data []byte) bool {
-	if !tagged(data, 0x01) || !bytes.Equal(data[5:7], appleFixed[5:7]) || data[7]&appleLVDS == 0 {
+	if !tagged(data, TagApple) || !bytes.Equal(data[5:7], appleFixed[5:7]) || data[7]&appleLVDS == 0 {
 		return false
 	}
 	layout.Unpack(data, d)

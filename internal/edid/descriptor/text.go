@@ -10,7 +10,7 @@ import (
 // TextSize is the most characters that a descriptor holds.
 const TextSize = Size - payload
 
-// Padding is what fills a descriptor behind its text.
+// Padding is what fills a descriptor after its text.
 type Padding int
 
 // The paddings. The standard asks for spaces.
@@ -66,11 +66,9 @@ func (t *Text) put(w *layout.Writer, tag byte) {
 	w.Put(tagAt, tag)
 	switch n := len(t.Text) + t.NULs; {
 	case strings.ContainsFunc(t.Text, unprintable):
-		w.Fail("text", "%q is not printable ASCII", t.Text).
-			Remedy("replace the other characters")
+		w.Fail("text", "%q is not printable ASCII", t.Text).Remedy("replace the other characters")
 	case n > TextSize:
-		w.Fail("text", "%q takes %d characters, but a descriptor holds %d", t.Text, n, TextSize).
-			Remedy("shorten it")
+		w.Fail("text", "%q takes %d characters, but a descriptor holds %d", t.Text, n, TextSize).Remedy("shorten it")
 	default:
 		text := append([]byte(t.Text), make([]byte, t.NULs)...)
 		if t.LineFeed && n < TextSize {
@@ -111,7 +109,8 @@ func (t *Text) get(data []byte, tag byte) bool {
 // putPadded fills a descriptor from an offset on with text that ends as the standard asks.
 func putPadded(w *layout.Writer, key string, at int, text string) {
 	w.PutText(key, at, text, 0, Size-at)
-	if at += len(text); at < Size {
+	at += len(text)
+	if at < Size {
 		w.Put(at, '\n')
 		w.Put(at+1, PadSpace.fill(Size-at-1)...)
 	}
@@ -128,20 +127,20 @@ func getPadded(data []byte) (text string, ok bool) {
 type Name struct{ Text }
 
 func (*Name) Kind() string           { return "name" }
-func (d *Name) Put(w *layout.Writer) { d.put(w, 0xfc) }
-func (d *Name) Get(data []byte) bool { return d.get(data, 0xfc) }
+func (d *Name) Put(w *layout.Writer) { d.put(w, TagName) }
+func (d *Name) Get(data []byte) bool { return d.get(data, TagName) }
 
 // Serial is E-EDID's Display Product Serial Number (tag FFh).
 type Serial struct{ Text }
 
 func (*Serial) Kind() string           { return "serial" }
-func (d *Serial) Put(w *layout.Writer) { d.put(w, 0xff) }
-func (d *Serial) Get(data []byte) bool { return d.get(data, 0xff) }
+func (d *Serial) Put(w *layout.Writer) { d.put(w, TagSerial) }
+func (d *Serial) Get(data []byte) bool { return d.get(data, TagSerial) }
 
 // Note is E-EDID's Alphanumeric Data String (tag FEh), where panels give their
 // maker and part number.
 type Note struct{ Text }
 
 func (*Note) Kind() string           { return "text" }
-func (d *Note) Put(w *layout.Writer) { d.put(w, 0xfe) }
-func (d *Note) Get(data []byte) bool { return d.get(data, 0xfe) }
+func (d *Note) Put(w *layout.Writer) { d.put(w, TagNote) }
+func (d *Note) Get(data []byte) bool { return d.get(data, TagNote) }

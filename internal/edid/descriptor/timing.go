@@ -30,7 +30,9 @@ func (Signal) Names() []string {
 type Stereo int
 
 func (Stereo) Names() []string {
-	return []string{"none", "", "field-right", "interleaved-right", "field-left", "interleaved-left", "interleaved-4-way", "side-by-side"}
+	return []string{
+		"none", "", "field-right", "interleaved-right", "field-left", "interleaved-left", "interleaved-4-way", "side-by-side",
+	}
 }
 
 // Options are what a detailed timing says beyond the mode itself.
@@ -106,7 +108,12 @@ func Obstacle(m timing.Mode) string {
 		for _, v := range [...]struct {
 			name        string
 			value, most int
-		}{{"active size", a.Active, w.Active}, {"blanking", a.Blanking(), w.Blanking}, {"front porch", a.FrontPorch, w.Parts[timing.Front]}, {"sync", a.Sync, w.Parts[timing.Sync]}} {
+		}{
+			{"active size", a.Active, w.Active},
+			{"blanking", a.Blanking(), w.Blanking},
+			{timing.PartNames[timing.Front], a.FrontPorch, w.Parts[timing.Front]},
+			{timing.PartNames[timing.Sync], a.Sync, w.Parts[timing.Sync]},
+		} {
 			if v.value > v.most {
 				return fmt.Sprintf("its %s %s of %d is above %d", timing.AxisNames[axis], v.name, v.value, v.most)
 			}
@@ -118,7 +125,8 @@ func Obstacle(m timing.Mode) string {
 func (*Timing) Kind() string { return "mode" }
 
 func (t *Timing) Put(out *layout.Writer) {
-	d, w := &t.Value, out.Elsewhere(t.Path())
+	d := &t.Value
+	w := out.Elsewhere(t.Path())
 	b := timingBits{
 		Clock:   d.Clock.Round(timing.DetailedClockStep),
 		HActive: d.H.Active, HBlanking: d.H.Blanking(), HFront: d.H.FrontPorch, HSync: d.H.Sync, HBorder: d.H.Border,
@@ -146,11 +154,9 @@ func (t *Timing) Put(out *layout.Writer) {
 		w.Fail("clock_mhz", "%s does not fit its EDID field", d.Clock).
 			Remedy("use at least %s", timing.DetailedClockStep)
 	case d.Interlaced && d.V.Active%2 != 0:
-		w.Fail("v.active", "%d lines do not divide into two fields", d.V.Active).
-			Remedy("use an even number")
+		w.Fail("v.active", "%d lines do not divide into two fields", d.V.Active).Remedy("use an even number")
 	case d.DEOnly && d.Stereo != 0:
-		w.Fail("edid.de_only", "it shares its bit with stereo").
-			Remedy("remove one of them")
+		w.Fail("edid.de_only", "it shares its bit with stereo").Remedy("remove one of them")
 	case d.Serrations && d.Signal == DigitalSeparate, d.SyncOnRGB && d.Signal <= DigitalComposite:
 		w.Fail("edid.signal", "%s has no room for serrations or sync_on_rgb", record.Name(d.Signal)).
 			Remedy("remove them, or name a composite signal")
@@ -166,11 +172,15 @@ func (t *Timing) Get(data []byte) bool {
 	var b timingBits
 	layout.Unpack(data, &b)
 	axis := func(active, blanking, front, sync, border int) timing.Axis {
-		return timing.Axis{Active: active, FrontPorch: front, Sync: sync, BackPorch: blanking - front - sync - 2*border, Border: border}
+		return timing.Axis{
+			Active: active, FrontPorch: front, Sync: sync, BackPorch: blanking - front - sync - 2*border, Border: border,
+		}
 	}
 	d := &t.Value
-	d.Clock, d.Interlaced = b.Clock, b.Interlaced
-	d.H, d.V = axis(b.HActive, b.HBlanking, b.HFront, b.HSync, b.HBorder), axis(b.VActive, b.VBlanking, b.VFront, b.VSync, b.VBorder)
+	d.Clock = b.Clock
+	d.Interlaced = b.Interlaced
+	d.H = axis(b.HActive, b.HBlanking, b.HFront, b.HSync, b.HBorder)
+	d.V = axis(b.VActive, b.VBlanking, b.VFront, b.VSync, b.VBorder)
 	if d.Interlaced {
 		d.V.Active *= 2
 	}
@@ -182,9 +192,11 @@ func (t *Timing) Get(data []byte) bool {
 	case DigitalSeparate:
 		d.H.Polarity, d.V.Polarity = timing.PolarityOf(b.Bit1), timing.PolarityOf(b.Bit2)
 	case DigitalComposite:
-		d.H.Polarity, d.Serrations = timing.PolarityOf(b.Bit1), b.Bit2
+		d.H.Polarity = timing.PolarityOf(b.Bit1)
+		d.Serrations = b.Bit2
 	default:
-		d.SyncOnRGB, d.Serrations = b.Bit1, b.Bit2
+		d.SyncOnRGB = b.Bit1
+		d.Serrations = b.Bit2
 	}
 	return true
 }

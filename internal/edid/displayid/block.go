@@ -28,20 +28,49 @@ func kinds() []Block {
 	}
 }
 
-// The tags of the blocks that a section must have, and of those that hold other standards' data.
+// The tags of the blocks.
 const (
-	TagProduct     = 0x00
-	TagParameters  = 0x01
-	TagType1       = 0x03
-	TagInterface   = 0x0f
-	TagProduct2    = 0x20
-	TagParameters2 = 0x21
-	TagType7       = 0x22
-	TagInterface2  = 0x26
-	TagVendor2     = 0x7e
-	TagVendor      = 0x7f
-	TagCTA         = 0x81
+	TagProduct      = 0x00
+	TagParameters   = 0x01
+	TagColors       = 0x02
+	TagType1        = 0x03
+	TagDMTs         = 0x07
+	TagVICs         = 0x08
+	TagSerial       = 0x0a
+	TagFreeText     = 0x0b
+	TagInterface    = 0x0f
+	TagTiling       = 0x12
+	TagProduct2     = 0x20
+	TagParameters2  = 0x21
+	TagType7        = 0x22
+	TagDynamicRange = 0x25
+	TagInterface2   = 0x26
+	TagTiling2      = 0x28
+	TagContainerID  = 0x29
+	TagAdaptiveSync = 0x2b
+	TagVendor2      = 0x7e
+	TagVendor       = 0x7f
+	TagCTA          = 0x81
 )
+
+// FixedLength returns the length of the payload of the blocks with a tag, or 0 if that varies.
+func FixedLength(tag int) int {
+	switch tag {
+	case TagParameters:
+		return 12
+	case TagInterface:
+		return 10
+	case TagParameters2:
+		return 29
+	case TagTiling, TagTiling2:
+		return tilingLength
+	case TagDynamicRange:
+		return 9
+	case TagContainerID:
+		return len(layout.UUID{})
+	}
+	return 0
+}
 
 // TagOf returns the tag that a block starts with.
 func TagOf(b Block) int { return int(encodeBlock(layout.NewWriter(""), b)[0]) }
@@ -118,4 +147,7 @@ type Unknown struct {
 
 func (*Unknown) Kind() string           { return "unknown" }
 func (b *Unknown) Put(w *layout.Writer) { layout.Pack(w, 0, b) }
-func (b *Unknown) Get(data []byte) bool { layout.Unpack(data, b); return true }
+func (b *Unknown) Get(data []byte) bool {
+	layout.Unpack(data, b)
+	return true
+}

@@ -93,7 +93,7 @@ func (e *Extension) Get(data []byte) bool {
 	}
 	// Zeros pad the section, though tag 0 is a block too: one with a length.
 	rest := data[headerSize : headerSize+min(e.Length, capacity)]
-	for len(rest) >= blockHeader && (rest[0] != 0 || rest[2] != 0) && blockSize(rest) <= len(rest) {
+	for len(rest) >= blockHeader && (rest[0] != 0 || rest[lengthAt] != 0) && blockSize(rest) <= len(rest) {
 		e.Blocks = append(e.Blocks, decodeBlock(rest[:blockSize(rest)]))
 		rest = rest[blockSize(rest):]
 	}
@@ -102,12 +102,14 @@ func (e *Extension) Get(data []byte) bool {
 
 // Rows annotates the bytes that e was read from, as far as they have names.
 func (e *Extension) Rows(data []byte) []layout.Row {
-	rows := []layout.Row{layout.Describe(&Extension{Version: e.Version, Length: e.Length, ProductType: e.ProductType, Extensions: e.Extensions}, headerSize)}
+	header := &Extension{Version: e.Version, Length: e.Length, ProductType: e.ProductType, Extensions: e.Extensions}
+	rows := []layout.Row{layout.Describe(header, headerSize)}
 	at := headerSize
 	for _, b := range e.Blocks {
 		size := blockSize(data[at:])
 		if t, ok := b.(interface{ rows() []layout.Row }); ok && len(b.Unnamed().Raw) == 0 && b.header().Length == 0 {
-			rows = append(append(rows, layout.Row{Size: blockHeader, Text: b.Kind()}), t.rows()...)
+			rows = append(rows, layout.Row{Size: blockHeader, Text: b.Kind()})
+			rows = append(rows, t.rows()...)
 		} else {
 			rows = append(rows, layout.Describe(b, size))
 		}

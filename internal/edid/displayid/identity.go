@@ -43,7 +43,7 @@ const pnpIDSize = 3
 func (*Product) Kind() string { return "product" }
 
 func (b *Product) Put(w *layout.Writer) {
-	put(w, b, TagProduct, 12)
+	put(w, b, TagProduct, nameAt-blockHeader)
 	w.PutText("manufacturer", blockHeader, b.Manufacturer, pnpIDSize, pnpIDSize)
 	b.putName(w)
 }
@@ -67,7 +67,7 @@ func (*Product2) Kind() string           { return "product-2" }
 func (b *Product2) Get(data []byte) bool { return get(data, b, TagProduct2) && b.getName(data) }
 
 func (b *Product2) Put(w *layout.Writer) {
-	put(w, b, TagProduct2, 12)
+	put(w, b, TagProduct2, nameAt-blockHeader)
 	b.putName(w)
 }
 
@@ -91,15 +91,15 @@ func (b *Text) get(data []byte, tag byte) bool {
 type Serial struct{ Text }
 
 func (*Serial) Kind() string           { return "serial" }
-func (b *Serial) Put(w *layout.Writer) { b.put(w, 0x0a) }
-func (b *Serial) Get(data []byte) bool { return b.get(data, 0x0a) }
+func (b *Serial) Put(w *layout.Writer) { b.put(w, TagSerial) }
+func (b *Serial) Get(data []byte) bool { return b.get(data, TagSerial) }
 
 // FreeText is the General Purpose ASCII String Data Block of DisplayID 1.3 (tag 0Bh).
 type FreeText struct{ Text }
 
 func (*FreeText) Kind() string           { return "text" }
-func (b *FreeText) Put(w *layout.Writer) { b.put(w, 0x0b) }
-func (b *FreeText) Get(data []byte) bool { return b.get(data, 0x0b) }
+func (b *FreeText) Put(w *layout.Writer) { b.put(w, TagFreeText) }
+func (b *FreeText) Get(data []byte) bool { return b.get(data, TagFreeText) }
 
 // ContainerID is the block of DisplayID 2.0 (tag 29h) that ties a display to
 // the other devices in its housing.
@@ -111,13 +111,13 @@ type ContainerID struct {
 func (*ContainerID) Kind() string { return "container-id" }
 
 func (b *ContainerID) Put(w *layout.Writer) {
-	put(w, b, 0x29, len(b.ID))
+	put(w, b, TagContainerID, len(b.ID))
 	w.Put(blockHeader, b.ID[:]...)
 }
 
 func (b *ContainerID) Get(data []byte) bool {
 	copy(b.ID[:], data[blockHeader:])
-	return get(data, b, 0x29)
+	return get(data, b, TagContainerID)
 }
 
 // Vendor is the Vendor-Specific Data Block of DisplayID 1.3 (tag 7Fh).

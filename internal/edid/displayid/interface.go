@@ -35,7 +35,10 @@ const (
 )
 
 func (InterfaceType) Names() []string {
-	return []string{"analog", "lvds", "tmds", "rsds", "dvi-d", "dvi-i-analog", "dvi-i-digital", "hdmi-a", "hdmi-b", "mddi", "displayport", "proprietary"}
+	return []string{
+		"analog", "lvds", "tmds", "rsds", "dvi-d", "dvi-i-analog", "dvi-i-digital", "hdmi-a", "hdmi-b", "mddi",
+		"displayport", "proprietary",
+	}
 }
 
 // Depths is a set of bits per colour.
@@ -71,7 +74,7 @@ func (colorSpaces) Flags() []string {
 }
 
 func (*Interface) Kind() string           { return "interface" }
-func (b *Interface) Put(w *layout.Writer) { put(w, b, TagInterface, 10) }
+func (b *Interface) Put(w *layout.Writer) { put(w, b, TagInterface, FixedLength(TagInterface)) }
 func (b *Interface) Get(data []byte) bool { return get(data, b, TagInterface) }
 
 // Interface2 is the Display Interface Features Data Block of DisplayID 2.0 (tag 26h).

@@ -26,11 +26,14 @@ type Parameters struct {
 type features int
 
 func (features) Flags() []string {
-	return []string{"deinterlacing", "supports-ai", "fixed-pixel-format", "fixed-timing", "power-management", "audio-override", "separate-audio", "audio"}
+	return []string{
+		"deinterlacing", "supports-ai", "fixed-pixel-format", "fixed-timing", "power-management", "audio-override",
+		"separate-audio", "audio",
+	}
 }
 
 func (*Parameters) Kind() string           { return "display-parameters" }
-func (b *Parameters) Put(w *layout.Writer) { put(w, b, TagParameters, 12) }
+func (b *Parameters) Put(w *layout.Writer) { put(w, b, TagParameters, FixedLength(TagParameters)) }
 func (b *Parameters) Get(data []byte) bool { return get(data, b, TagParameters) }
 
 // Parameters2 is the Display Parameters Data Block of DisplayID 2.0 (tag 21h).
@@ -82,20 +85,23 @@ type (
 	}
 )
 
-const wholeMillimetres, gamma2At = 0x80, 31
+const wholeMillimetres = 0x80
+
+// The places of the fields of Parameters2 that have no tags.
+const maxFullAt, maxWindowAt, minAt, gamma2At = 24, 26, 28, 31
 
 func (*Parameters2) Kind() string { return "display-parameters-2" }
 
 func (b *Parameters2) Put(w *layout.Writer) {
-	put(w, b, TagParameters2, 29)
+	put(w, b, TagParameters2, FixedLength(TagParameters2))
 	if b.Revision&wholeMillimetres != 0 {
 		layout.Pack(w, 0, &coarseSize{b.Width, b.Height})
 	} else {
 		layout.Pack(w, 0, &fineSize{b.Width, b.Height})
 	}
-	putLuminance(w, "max_nits", 24, b.MaxFull)
-	putLuminance(w, "max_window_nits", 26, b.MaxWindow)
-	putLuminance(w, "min_nits", 28, b.Min)
+	putLuminance(w, "max_nits", maxFullAt, b.MaxFull)
+	putLuminance(w, "max_window_nits", maxWindowAt, b.MaxWindow)
+	putLuminance(w, "min_nits", minAt, b.Min)
 	descriptor.PutGamma(w, "gamma", gamma2At, b.Gamma)
 }
 
@@ -109,7 +115,9 @@ func (b *Parameters2) Get(data []byte) bool {
 	if b.Revision&wholeMillimetres != 0 {
 		b.Width, b.Height = 10*b.Width, 10*b.Height
 	}
-	b.MaxFull, b.MaxWindow, b.Min = getLuminance(data[24:]), getLuminance(data[26:]), getLuminance(data[28:])
+	b.MaxFull = getLuminance(data[maxFullAt:])
+	b.MaxWindow = getLuminance(data[maxWindowAt:])
+	b.Min = getLuminance(data[minAt:])
 	b.Gamma = descriptor.GetGamma(data[gamma2At])
 	return true
 }
@@ -140,8 +148,7 @@ func (l Luminance) half() int {
 func putLuminance(w *layout.Writer, key string, at int, l *Luminance) {
 	code := noLuminance
 	if l != nil && *l > maxLuminance {
-		w.Fail(key, "%s does not fit its EDID field", *l).
-			Remedy("use at most %s", Luminance(maxLuminance))
+		w.Fail(key, "%s does not fit its EDID field", *l).Remedy("use at most %s", Luminance(maxLuminance))
 	} else if l != nil {
 		code = l.half()
 	}
@@ -158,7 +165,8 @@ func getLuminance(data []byte) *Luminance {
 	nits := math.Ldexp(float64(code-carried<<fractionBits), carried+leastExponent-fractionBits)
 	var l Luminance
 	for step := float64(oneNit); step >= 1; step /= 10 {
-		if l = Luminance(math.Round(nits*oneNit/step) * step); l.half() == code {
+		l = Luminance(math.Round(nits*oneNit/step) * step)
+		if l.half() == code {
 			break
 		}
 	}
@@ -189,11 +197,10 @@ const colorPointsAt, colorPointSize = 4, 3
 func (*Colors) Kind() string { return "color-characteristics" }
 
 func (b *Colors) Put(w *layout.Writer) {
-	put(w, b, 0x02, 1)
+	put(w, b, TagColors, 1)
 	// Without primaries, the block names a standard colour space instead.
 	if len(b.Primaries) == 0 {
-		w.Fail("primaries", "the list is empty").
-			Remedy("give at least one")
+		w.Fail("primaries", "the list is empty").Remedy("give at least one")
 	}
 	layout.Pack(w, 0, &colorCounts{len(b.Primaries), len(b.Whites)})
 	for i, point := range b.Primaries {
@@ -205,7 +212,7 @@ func (b *Colors) Put(w *layout.Writer) {
 }
 
 func (b *Colors) Get(data []byte) bool {
-	if !get(data, b, 0x02) {
+	if !get(data, b, TagColors) {
 		return false
 	}
 	var counts colorCounts

@@ -44,7 +44,7 @@ type (
 )
 
 func (b *DynamicRange) Put(w *layout.Writer) {
-	put(w, b, 0x25, 9)
+	put(w, b, TagDynamicRange, FixedLength(TagDynamicRange))
 	if b.MaxRefreshHz <= 0xff {
 		layout.Pack(w, 0, &narrowMax{b.MaxRefreshHz})
 	} else {
@@ -53,7 +53,7 @@ func (b *DynamicRange) Put(w *layout.Writer) {
 }
 
 func (b *DynamicRange) Get(data []byte) bool {
-	if !get(data, b, 0x25) {
+	if !get(data, b, TagDynamicRange) {
 		return false
 	}
 	var wide wideMax
@@ -88,14 +88,14 @@ const adaptiveRangeSize = 6
 func (*AdaptiveSync) Kind() string { return "adaptive-sync" }
 
 func (b *AdaptiveSync) Put(w *layout.Writer) {
-	put(w, b, 0x2b, 0)
+	put(w, b, TagAdaptiveSync, 0)
 	for i := range b.Ranges {
 		layout.Nest(w, record.Index("ranges", i), len(w.Bytes), adaptiveRangeSize, &b.Ranges[i])
 	}
 }
 
 func (b *AdaptiveSync) Get(data []byte) bool {
-	if !get(data, b, 0x2b) || b.Revision&longerItems != 0 {
+	if !get(data, b, TagAdaptiveSync) || b.Revision&longerItems != 0 {
 		return false
 	}
 	for data = data[blockHeader:]; len(data) >= adaptiveRangeSize; data = data[adaptiveRangeSize:] {
@@ -106,6 +106,9 @@ func (b *AdaptiveSync) Get(data []byte) bool {
 	return true
 }
 
+// The highest codes that the bitmaps of DMTs and VICs hold.
+const lastDMT, lastVIC = 80, 64
+
 // DMTs is the block of DisplayID 1.3 (tag 07h) that lists VESA timings by their IDs.
 type DMTs struct {
 	IDs    []int `key:"dmts,hex"`
@@ -115,12 +118,12 @@ type DMTs struct {
 func (*DMTs) Kind() string { return "dmt-timings" }
 
 func (b *DMTs) Put(w *layout.Writer) {
-	put(w, b, 0x07, 0)
-	w.PutBitmap("dmts", blockHeader, b.IDs, 80)
+	put(w, b, TagDMTs, 0)
+	w.PutBitmap("dmts", blockHeader, b.IDs, lastDMT)
 }
 
 func (b *DMTs) Get(data []byte) bool {
-	if !get(data, b, 0x07) {
+	if !get(data, b, TagDMTs) {
 		return false
 	}
 	b.IDs = layout.Bitmap(data[blockHeader:])
@@ -136,12 +139,12 @@ type VICs struct {
 func (*VICs) Kind() string { return "cta-timings" }
 
 func (b *VICs) Put(w *layout.Writer) {
-	put(w, b, 0x08, 0)
-	w.PutBitmap("vics", blockHeader, b.VICs, 64)
+	put(w, b, TagVICs, 0)
+	w.PutBitmap("vics", blockHeader, b.VICs, lastVIC)
 }
 
 func (b *VICs) Get(data []byte) bool {
-	if !get(data, b, 0x08) {
+	if !get(data, b, TagVICs) {
 		return false
 	}
 	b.VICs = layout.Bitmap(data[blockHeader:])

@@ -41,12 +41,12 @@ type Tiling struct {
 func (*Tiling) Kind() string { return "tiling" }
 
 func (b *Tiling) Put(w *layout.Writer) {
-	put(w, b, 0x12, tilingLength)
+	put(w, b, TagTiling, tilingLength)
 	w.PutText("manufacturer", tileMakerAt, b.Manufacturer, 0, pnpIDSize)
 }
 
 func (b *Tiling) Get(data []byte) bool {
-	if len(data) < blockHeader+tilingLength || !get(data, b, 0x12) {
+	if len(data) < blockHeader+tilingLength || !get(data, b, TagTiling) {
 		return false
 	}
 	b.Manufacturer = layout.PrintablePrefix(data[tileMakerAt:][:pnpIDSize])
@@ -61,5 +61,5 @@ type Tiling2 struct {
 }
 
 func (*Tiling2) Kind() string           { return "tiling-2" }
-func (b *Tiling2) Put(w *layout.Writer) { put(w, b, 0x28, tilingLength) }
-func (b *Tiling2) Get(data []byte) bool { return get(data, b, 0x28) }
+func (b *Tiling2) Put(w *layout.Writer) { put(w, b, TagTiling2, tilingLength) }
+func (b *Tiling2) Get(data []byte) bool { return get(data, b, TagTiling2) }

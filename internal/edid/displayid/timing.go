@@ -88,10 +88,10 @@ func (t *Timing) put(w *layout.Writer, key string, step unit.Hertz) {
 	axis := func(a timing.Axis, n int) axisBits {
 		return axisBits{a.Active, n * a.Blanking(), n * a.FrontPorch, a.Polarity == timing.Positive, n * a.Sync}
 	}
-	at, mode := len(w.Bytes), w.Elsewhere(t.Path())
+	at := len(w.Bytes)
+	mode := w.Elsewhere(t.Path())
 	if o := t.Value.Options; o != (descriptor.Options{SizeMM: o.SizeMM}) {
-		mode.Fail("edid", "a DisplayID timing has no room for these keys").
-			Remedy("remove them")
+		mode.Fail("edid", "a DisplayID timing has no room for these keys").Remedy("remove them")
 	}
 	layout.Pack(mode, 0, &timingBits{int(unit.Div(m.Clock, step)), m.Interlaced, axis(m.H, 1), axis(m.V, fields(m.Interlaced))})
 	layout.Nest(w, key, at, timingSize, t)
@@ -104,9 +104,14 @@ func (t *Timing) get(data []byte, step unit.Hertz) {
 	layout.Unpack(data, t)
 	axis := func(a axisBits, n int) timing.Axis {
 		front, sync := a.Front/n, a.Sync/n
-		return timing.Axis{Active: a.Active, FrontPorch: front, Sync: sync, BackPorch: a.Blanking/n - front - sync, Polarity: timing.PolarityOf(a.Positive)}
+		return timing.Axis{
+			Active: a.Active, FrontPorch: front, Sync: sync, BackPorch: a.Blanking/n - front - sync,
+			Polarity: timing.PolarityOf(a.Positive),
+		}
 	}
-	t.Value.Mode = timing.Mode{Clock: unit.Hertz(b.ClockSteps) * step, Interlaced: b.Interlaced, H: axis(b.H, 1), V: axis(b.V, fields(b.Interlaced))}
+	t.Value.Mode = timing.Mode{
+		Clock: unit.Hertz(b.ClockSteps) * step, Interlaced: b.Interlaced, H: axis(b.H, 1), V: axis(b.V, fields(b.Interlaced)),
+	}
 }
 
 // Timings is a block of detailed timings.

@@ -48,7 +48,7 @@ type Example struct {
 
 func lines(text string) string { return strings.ReplaceAll(text, "; ", "\n") + "\n" }
 
-// Check holds that the keys of each example, behind the start of a spec, give
+// Check holds that the keys of each example, after the start of a spec, give
 // its bytes at an offset; that the bytes import as those keys; and that
 // edid-decode, where it is installed, reads them as the example says.
 func Check(t *testing.T, start string, offset int, examples []Example) {
@@ -92,7 +92,8 @@ func CheckLimits(t *testing.T, start string, limits []Limit) {
 		if _, err := Encode(start + lines(strings.Replace(l.Keys, "?", l.Fits, 1))); err != nil {
 			t.Errorf("%s with %s: %v", l.Keys, l.Fits, err)
 		}
-		if _, err := Encode(start + lines(strings.Replace(l.Keys, "?", l.Fails, 1))); err == nil || !strings.Contains(err.Error(), l.Says) {
+		if _, err := Encode(start + lines(strings.Replace(l.Keys, "?", l.Fails, 1))); err == nil ||
+			!strings.Contains(err.Error(), l.Says) {
 			t.Errorf("%s with %s: want %q, got %v", l.Keys, l.Fails, l.Says, err)
 		}
 	}

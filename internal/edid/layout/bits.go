@@ -19,6 +19,7 @@ package layout
 import (
 	"math"
 	"reflect"
+	"slices"
 	"strconv"
 	"strings"
 	"sync"
@@ -55,15 +56,17 @@ func atoi(s string) int {
 func parseSpans(tag string, at int) (spans []span, width int) {
 	for _, part := range strings.Split(tag, ",") {
 		offset, bits, partial := strings.Cut(part, ".")
-		s := span{at + atoi(offset), 0, 8}
+		s := span{offset: at + atoi(offset), width: 8}
 		if partial {
 			high, low, isRange := strings.Cut(bits, "-")
 			if !isRange {
 				low = high
 			}
-			s.low, s.width = atoi(low), atoi(high)-atoi(low)+1
+			s.low = atoi(low)
+			s.width = atoi(high) - s.low + 1
 		}
-		spans, width = append(spans, s), width+s.width
+		spans = append(spans, s)
+		width += s.width
 	}
 	return spans, width
 }
@@ -83,7 +86,7 @@ func collect(t reflect.Type, at int, path string, index []int) (fields []field) 
 	for i := range t.NumField() {
 		sf := t.Field(i)
 		key, _, _ := strings.Cut(sf.Tag.Get("key"), ",")
-		f := field{key: record.Join(path, key), index: append(index[:len(index):len(index)], i), element: -1}
+		f := field{key: record.Join(path, key), index: append(slices.Clip(index), i), element: -1}
 		if offset, nested := sf.Tag.Lookup("at"); nested {
 			fields = append(fields, collect(sf.Type, at+atoi(offset), f.key, f.index)...)
 		}
@@ -91,8 +94,10 @@ func collect(t reflect.Type, at int, path string, index []int) (fields []field) 
 		if !ok {
 			continue
 		}
-		f.step, f.per = int64(max(1, atoi(sf.Tag.Get("step")))), int64(atoi(sf.Tag.Get("per")))
-		bases, valueType := strings.Split(sf.Tag.Get("base"), ";"), sf.Type
+		f.step = int64(max(1, atoi(sf.Tag.Get("step"))))
+		f.per = int64(atoi(sf.Tag.Get("per")))
+		bases := strings.Split(sf.Tag.Get("base"), ";")
+		valueType := sf.Type
 		if valueType.Kind() == reflect.Array {
 			valueType = valueType.Elem()
 		}
@@ -133,7 +138,8 @@ func Unpack[T any](data []byte, v *T) {
 		f := &fields[i]
 		var code int64
 		for _, s := range f.spans {
-			code = code<<s.width | int64(Byte(data, s.offset))>>s.low&(1<<s.width-1)
+			mask := int64(1)<<s.width - 1
+			code = code<<s.width | int64(Byte(data, s.offset))>>s.low&mask
 		}
 		if dst := f.in(rv); dst.Kind() == reflect.Bool {
 			dst.SetBool(code != 0)
@@ -154,9 +160,11 @@ func (f *field) value(code int64) int64 {
 // code is the inverse of value. It reports false if the bits cannot hold v.
 func (f *field) code(v int64) (code int64, ok bool) {
 	if f.per != 0 {
-		code, ok = unit.Div(v*f.per, f.one())-f.base, v >= 0
+		code = unit.Div(v*f.per, f.one()) - f.base
+		ok = v >= 0
 	} else {
-		code, ok = (v-f.base)/f.step, (v-f.base)%f.step == 0
+		code = (v - f.base) / f.step
+		ok = (v-f.base)%f.step == 0
 	}
 	return code, ok && code >= 0 && code < 1<<f.width
 }

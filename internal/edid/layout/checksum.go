@@ -31,8 +31,7 @@ func WrongChecksum(data []byte) *int {
 func (w *Writer) Seal(key string, start, at int, stated *int) {
 	w.Grow(at + 1)
 	if w.Bytes[at] != 0 {
-		w.Fail("raw", "the byte at offset %d is a checksum", at).
-			Remedy("state it as %s", key)
+		w.Fail("raw", "the byte at offset %d is a checksum", at).Remedy("state it as %s", key)
 	}
 	w.Bytes[at] = Checksum(w.Bytes[start:at])
 	if stated != nil {

@@ -80,13 +80,15 @@ func TestUnnamedBitsComeBack(t *testing.T) {
 		t.Fatalf("got %+v", rest)
 	}
 	w := packed()
-	if w.Merge(&rest, 1, len(original)); !bytes.Equal(w.Bytes, original) {
+	w.Merge(&rest, 1, len(original))
+	if !bytes.Equal(w.Bytes, original) {
 		t.Errorf("got % x", w.Bytes)
 	}
 	if packed().Residue([]byte{0xbd, 0xfa, 0x81, 0x82}, 1, &rest) || packed().Residue(original[:3], 1, &rest) {
 		t.Error("unnamed bits make up for a named value, or for a missing byte")
 	}
-	if w.Merge(&layout.Rest{Raw: layout.Hex{0x01}}, 1, len(original)); w.Problems() == nil {
+	w.Merge(&layout.Rest{Raw: layout.Hex{0x01}}, 1, len(original))
+	if w.Problems() == nil {
 		t.Error("unnamed bits alter a named value")
 	}
 }
@@ -95,7 +97,8 @@ func TestTrimKeepsWhatIsNotZero(t *testing.T) {
 	for least, want := range map[int]int{0: 2, 3: 3, 5: 4} {
 		w := layout.NewWriter("")
 		w.Put(0, 0, 1, 0, 0)
-		if w.Trim(least); len(w.Bytes) != want {
+		w.Trim(least)
+		if len(w.Bytes) != want {
 			t.Errorf("to %d: got % x", least, w.Bytes)
 		}
 	}
@@ -118,7 +121,8 @@ func TestUnpackDropsFlagsWithoutAName(t *testing.T) {
 	var got struct {
 		Flags gaps `bits:"0"`
 	}
-	if layout.Unpack([]byte{0xff}, &got); got.Flags != 0b101 {
+	layout.Unpack([]byte{0xff}, &got)
+	if got.Flags != 0b101 {
 		t.Errorf("got %b", got.Flags)
 	}
 }

@@ -50,8 +50,7 @@ func (w *Writer) Merge(r *Rest, payload, limit int) {
 	w.Grow(at + len(r.Raw))
 	for i, b := range r.Raw {
 		if w.owned[at+i]&b != 0 {
-			w.Fail("raw", "the byte at offset %d overlaps a named field", at+i).
-				Remedy("remove the one or the other")
+			w.Fail("raw", "the byte at offset %d overlaps a named field", at+i).Remedy("remove the one or the other")
 			return
 		}
 		w.Bytes[at+i] |= b
@@ -67,9 +66,11 @@ func (w *Writer) Residue(original []byte, payload int, r *Rest) bool {
 	w.Grow(len(original))
 	first, last := -1, -1
 	for i, b := range original {
-		if diff := b ^ w.Bytes[i]; diff&w.owned[i] != 0 {
+		diff := b ^ w.Bytes[i]
+		if diff&w.owned[i] != 0 {
 			return false
-		} else if diff != 0 {
+		}
+		if diff != 0 {
 			last = i
 			if first < 0 {
 				first = i

@@ -40,14 +40,11 @@ func PrintablePrefix(data []byte) string {
 func (w *Writer) PutText(key string, at int, text string, least, most int) {
 	switch {
 	case PrintablePrefix([]byte(text)) != text:
-		w.Fail(key, "%.40q is not printable ASCII", text).
-			Remedy("replace the other characters")
+		w.Fail(key, "%.40q is not printable ASCII", text).Remedy("replace the other characters")
 	case len(text) > most:
-		w.Fail(key, "%.40q takes %d characters, but its field holds %d", text, len(text), most).
-			Remedy("shorten it")
+		w.Fail(key, "%.40q takes %d characters, but its field holds %d", text, len(text), most).Remedy("shorten it")
 	case len(text) < least:
-		w.Fail(key, "%q has %d characters, but its field needs %d", text, len(text), least).
-			Remedy("lengthen it")
+		w.Fail(key, "%q has %d characters, but its field needs %d", text, len(text), least).Remedy("lengthen it")
 	default:
 		w.Put(at, []byte(text)...)
 	}

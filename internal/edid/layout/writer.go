@@ -74,8 +74,7 @@ func (w *Writer) Append(data ...byte) { w.Put(len(w.Bytes), data...) }
 // Within returns v as a byte if it lies from lo to hi, and fails otherwise.
 func (w *Writer) Within(key string, v, lo, hi int) byte {
 	if v < lo || v > hi {
-		w.Fail(key, "%d does not fit its EDID field", v).
-			Remedy("use a value from %d to %d", lo, hi)
+		w.Fail(key, "%d does not fit its EDID field", v).Remedy("use a value from %d to %d", lo, hi)
 		return 0
 	}
 	return byte(v)

@@ -60,7 +60,9 @@ var rows = [...]Controller{
 		DSI: DSIHost{
 			Rate: Fact[RateRule]{RateRule{WholeBits: true}, Source{Mainline, sun4iTCON, "sun4i_tcon0_mode_set_cpu"}},
 			PacketTypes: Fact[[]byte]{
-				[]byte{linuxdefs.PacketDCSWrite0, linuxdefs.PacketDCSWrite1, linuxdefs.PacketDCSLongWrite, linuxdefs.PacketGenericWrite2},
+				[]byte{
+					linuxdefs.PacketDCSWrite0, linuxdefs.PacketDCSWrite1, linuxdefs.PacketDCSLongWrite, linuxdefs.PacketGenericWrite2,
+				},
 				Source{Mainline, sun6iDSI, "sun6i_dsi_transfer"},
 			},
 			// The payload and its CRC go into 255 registers of four bytes.

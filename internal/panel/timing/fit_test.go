@@ -24,10 +24,14 @@ func around[T unit.Integer](r *rand.Rand, typ, reach T) (row unit.Range[T]) {
 func smallPanel(r *rand.Rand) (timing.Limits, timing.Mode) {
 	l := timing.Limits{Table: new(timing.Table), Host: new(timing.Host), Links: 1 + r.IntN(2)}
 	part := func() int { return 2 + 2*r.IntN(4) }
-	m := timing.Mode{H: timing.Axis{Active: 320, FrontPorch: part(), Sync: part(), BackPorch: part()}, V: timing.Axis{Active: 240, FrontPorch: part(), Sync: part(), BackPorch: part()}}
+	m := timing.Mode{
+		H: timing.Axis{Active: 320, FrontPorch: part(), Sync: part(), BackPorch: part()},
+		V: timing.Axis{Active: 240, FrontPorch: part(), Sync: part(), BackPorch: part()},
+	}
 	m.Clock = timing.ClockFor(60*unit.Hz, m.H.Total(), m.V.Total())
 	t := l.Table
-	t.Refresh, t.Clock.Range, t.LineRate = around(r, 60*unit.Hz, 4*unit.Hz), around(r, m.Clock, unit.MHz), around(r, m.LineRate(), 1500)
+	t.Refresh, t.Clock.Range, t.LineRate = around(r, 60*unit.Hz, 4*unit.Hz), around(r, m.Clock, unit.MHz), around(r,
+		m.LineRate(), 1500)
 	for i, count := range (timing.AxisRows{}).Counts() {
 		if i > 0 && r.IntN(2) == 0 {
 			t.HRows()[i].Range, *t.VRows()[i] = around(r, count.Of(m.H), 8), around(r, count.Of(m.V), 8)
@@ -78,12 +82,15 @@ func TestFitAgreesWithExhaustiveSearch(t *testing.T) {
 		// The miss in hundredths of a hertz counts first, then the distance from the typical totals.
 		cost := func(h, v int) int64 {
 			miss := unit.Div(unit.Abs(timing.Refresh(clock, h, v)-refresh), 10)
-			return int64(miss)<<32 + int64(unit.Abs(h-typical.H.Total())*typical.V.Total()+unit.Abs(v-typical.V.Total())*typical.H.Total())
+			return int64(miss)<<32 + int64(unit.Abs(h-typical.H.Total())*typical.V.Total()+
+				unit.Abs(v-typical.V.Total())*typical.H.Total())
 		}
 		best, vTotals := int64(-1), totals(l, typical, 1)
 		for h := range totals(l, typical, 0) {
 			for v := range vTotals {
-				within := l.Table.Clock.Bounds().Contains(clock) && l.Table.Refresh.Bounds().Contains(timing.Refresh(clock, h, v)) && l.Table.LineRate.Bounds().Contains(timing.LineRate(clock, h))
+				within := l.Table.Clock.Bounds().Contains(clock) &&
+					l.Table.Refresh.Bounds().Contains(timing.Refresh(clock, h, v)) &&
+					l.Table.LineRate.Bounds().Contains(timing.LineRate(clock, h))
 				if within && (best < 0 || cost(h, v) < best) {
 					best = cost(h, v)
 				}
@@ -151,7 +158,10 @@ func TestSplitKeepsTheBlanking(t *testing.T) {
 }
 
 func TestAnUnstatedLimitLeavesNoRoom(t *testing.T) {
-	m := timing.Mode{Clock: 33 * unit.MHz, H: timing.Axis{Active: 800, FrontPorch: 40, Sync: 48, BackPorch: 88}, V: timing.Axis{Active: 480, FrontPorch: 13, Sync: 3, BackPorch: 29}}
+	m := timing.Mode{
+		Clock: 33 * unit.MHz, H: timing.Axis{Active: 800, FrontPorch: 40, Sync: 48, BackPorch: 88},
+		V: timing.Axis{Active: 480, FrontPorch: 13, Sync: 3, BackPorch: 29},
+	}
 	e := timing.Limits{Table: new(timing.Table), Host: new(timing.Host), Links: 1}.Envelope(m)
 	for axis, a := range m.Axes() {
 		for i, v := range a.Parts() {

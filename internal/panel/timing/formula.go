@@ -1,6 +1,7 @@
 package timing
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"strconv"
@@ -29,7 +30,8 @@ func (r *Request) UnmarshalText(text []byte) error {
 	w, errW := strconv.ParseUint(width, 10, 16)
 	h, errH := strconv.ParseUint(height, 10, 16)
 	refresh, errR := unit.Parse[unit.Millihertz](rate)
-	if errW != nil || errH != nil || errR != nil || w < 8 || h == 0 || refresh < unit.Hz || refresh > 1000*unit.Hz {
+	inRange := w >= cell && h > 0 && refresh >= unit.Hz && refresh <= 1000*unit.Hz
+	if errors.Join(errW, errH, errR) != nil || !inRange {
 		return fmt.Errorf(`%.40q is not a size and a rate of 1 to 1000 Hz; write it like "1280x720@60"`, text)
 	}
 	*r = Request{int(w), int(h), refresh}
@@ -46,6 +48,9 @@ const (
 	reducedBlankUS = 460 // least vertical blanking with reduced blanking
 )
 
+// The vertical porches of CVT, but for version 2 of reduced blanking, in lines.
+const cvtFrontPorch, cvtLeastBackPorch = 3, 7
+
 // CVT computes a VESA Coordinated Video Timing. reduced is 0 for standard
 // blanking, or the version of reduced blanking, 1 or 2.
 func CVT(r Request, reduced int) (Mode, error) {
@@ -60,17 +65,19 @@ func CVT(r Request, reduced int) (Mode, error) {
 
 // cvtStandard follows VESA CVT 1.2, section 5.3, without margins or interlace.
 func cvtStandard(r Request) Mode {
-	const front, leastBack = 3, 7
-	width, sync := r.Width/cell*cell, cvtSync(r)
+	const front, leastBack = cvtFrontPorch, cvtLeastBackPorch
+	const leastDuty = 20 // percent
+	width := r.Width / cell * cell
+	sync := cvtSync(r)
 	lineUS := (1e6/r.Refresh.Float() - syncAndBackUS) / float64(r.Height+front)
 	syncAndBack := max(int(syncAndBackUS/lineUS)+1, sync+leastBack)
-	duty := max(dutyOffset-dutyGradient*lineUS/1000, 20)
+	duty := max(dutyOffset-dutyGradient*lineUS/1000, leastDuty)
 	blank := int(float64(width)*duty/(100-duty)/(2*cell)) * 2 * cell
 	hSync := (width + blank) * syncShare / 100 / cell * cell
 	return Mode{
 		Clock: unit.Hertz(float64(width+blank)/lineUS*4) * unit.MHz / 4,
-		H:     Axis{r.Width, blank/2 - hSync, hSync, blank / 2, 0, Negative},
-		V:     Axis{r.Height, front, sync, syncAndBack - sync, 0, Positive},
+		H:     Axis{Active: r.Width, FrontPorch: blank/2 - hSync, Sync: hSync, BackPorch: blank / 2, Polarity: Negative},
+		V:     Axis{Active: r.Height, FrontPorch: front, Sync: sync, BackPorch: syncAndBack - sync, Polarity: Positive},
 	}
 }
 
@@ -83,12 +90,14 @@ func cvtReduced(r Request, version int) Mode {
 		H: Axis{Active: r.Width, FrontPorch: 8, Sync: 32, BackPorch: 40, Polarity: Positive},
 		V: Axis{Active: r.Height, FrontPorch: max(blank-sync-back, 1), Sync: sync, BackPorch: back, Polarity: Negative},
 	}
-	width, step := r.Width, unit.KHz
+	width := r.Width
+	step := unit.KHz
 	if version == 1 {
 		sync := cvtSync(r)
 		m.H = m.H.WithParts(Parts{48, 32, 80})
-		m.V = m.V.WithParts(Parts{3, sync, max(blank-3-sync, 7)})
-		width, step = r.Width/cell*cell, unit.MHz/4
+		m.V = m.V.WithParts(Parts{cvtFrontPorch, sync, max(blank-cvtFrontPorch-sync, cvtLeastBackPorch)})
+		width = r.Width / cell * cell
+		step = unit.MHz / 4
 	}
 	m.Clock = ClockFor(r.Refresh, width+m.H.Blanking(), m.V.Total()) / step * step
 	return m
@@ -108,24 +117,27 @@ func cvtSync(r Request) int {
 // vertical rate and with the default blanking curve.
 func GTF(r Request) (Mode, error) {
 	if r.Width%cell != 0 {
-		return Mode{}, fmt.Errorf("GTF needs a width that is a multiple of %d, and %d is not; use %d, or CVT", cell, r.Width, unit.Div(r.Width, cell)*cell)
+		return Mode{}, fmt.Errorf("GTF needs a width that is a multiple of %d, and %d is not; use %d, or CVT", cell,
+			r.Width, unit.Div(r.Width, cell)*cell)
 	}
 	const front, sync = 1, 3
 	round := func(x float64) int { return int(math.Round(x)) }
 	estimateUS := (1e6/r.Refresh.Float() - syncAndBackUS) / float64(r.Height+front)
-	v := Axis{r.Height, front, sync, round(syncAndBackUS/estimateUS) - sync, 0, Positive}
+	v := Axis{Active: r.Height, FrontPorch: front, Sync: sync, BackPorch: round(syncAndBackUS/estimateUS) - sync, Polarity: Positive}
 	lineUS := 1e6 / r.Refresh.Float() / float64(v.Total())
 	duty := dutyOffset - dutyGradient*lineUS/1000
 	blank := round(float64(r.Width)*duty/(100-duty)/(2*cell)) * 2 * cell
 	hSync := round(float64(r.Width+blank)*syncShare/100/cell) * cell
-	h := Axis{r.Width, blank/2 - hSync, hSync, blank / 2, 0, Negative}
+	h := Axis{Active: r.Width, FrontPorch: blank/2 - hSync, Sync: hSync, BackPorch: blank / 2, Polarity: Negative}
 	return usable(r, Mode{Clock: ClockFor(r.Refresh, h.Total(), v.Total()).Round(unit.KHz), H: h, V: v})
 }
 
 // usable rejects what the formulas give outside the sizes they were made for.
 func usable(r Request, m Mode) (Mode, error) {
 	if m.Clock <= 0 || min(m.H.FrontPorch, m.H.BackPorch, m.V.BackPorch) < 0 {
-		return Mode{}, fmt.Errorf("the formula gives no usable timing for %s (horizontal %s, vertical %s); state the mode's numbers instead", r, m.H, m.V)
+		return Mode{}, fmt.Errorf("the formula gives no usable timing for %s (horizontal %s, vertical %s); "+
+			"state the mode's numbers instead",
+			r, m.H, m.V)
 	}
 	return m, nil
 }

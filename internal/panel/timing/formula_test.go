@@ -27,7 +27,8 @@ func TestCVTGivesTheStandardsOwnTimings(t *testing.T) {
 }
 
 func TestGTF(t *testing.T) {
-	if got, want := testkit.Brief(testkit.Must(timing.GTF(request(1024, 768, 60)))), "64.109 MHz 1024/56/104/160- 768/1/3/23+"; got != want {
+	got, want := testkit.Brief(testkit.Must(timing.GTF(request(1024, 768, 60)))), "64.109 MHz 1024/56/104/160- 768/1/3/23+"
+	if got != want {
 		t.Errorf("got %s, want %s", got, want)
 	}
 	if _, err := timing.GTF(request(1366, 768, 60)); err == nil || !strings.Contains(err.Error(), "1368") {
@@ -36,7 +37,10 @@ func TestGTF(t *testing.T) {
 }
 
 func TestRequestLimits(t *testing.T) {
-	for text, ok := range map[string]bool{"8x1@1": true, "7x1@1": false, "8x0@1": false, "8x1@0.999": false, "65535x1@1000": true, "65536x1@60": false, "8x1@1000.001": false, "8x1": false} {
+	for text, ok := range map[string]bool{
+		"8x1@1": true, "7x1@1": false, "8x0@1": false, "8x1@0.999": false, "65535x1@1000": true, "65536x1@60": false,
+		"8x1@1000.001": false, "8x1": false,
+	} {
 		if err := new(timing.Request).UnmarshalText([]byte(text)); (err == nil) != ok {
 			t.Errorf("%s gives %v", text, err)
 		}
@@ -44,7 +48,9 @@ func TestRequestLimits(t *testing.T) {
 }
 
 func TestRates(t *testing.T) {
-	for vic, want := range map[int]string{16: "1920x1080 at 60.00 Hz", 5: "1920x1080i at 60.00 Hz", 39: "1920x1080i at 50.00 Hz", 1: "640x480 at 59.94 Hz"} {
+	for vic, want := range map[int]string{
+		16: "1920x1080 at 60.00 Hz", 5: "1920x1080i at 60.00 Hz", 39: "1920x1080i at 50.00 Hz", 1: "640x480 at 59.94 Hz",
+	} {
 		if got := testkit.Must(timing.VIC(vic)).String(); got != want {
 			t.Errorf("VIC %d is %s, want %s", vic, got, want)
 		}
@@ -69,7 +75,9 @@ func TestNearVIC(t *testing.T) {
 }
 
 func TestNominalRefreshLimitsHaveAMargin(t *testing.T) {
-	table := timing.Table{Refresh: unit.Range[unit.Millihertz]{Min: unit.Ptr(50 * unit.Hz), Typ: unit.Ptr(60 * unit.Hz), Max: unit.Ptr(60 * unit.Hz)}}
+	table := timing.Table{Refresh: unit.Range[unit.Millihertz]{
+		Min: unit.Ptr(50 * unit.Hz), Typ: unit.Ptr(60 * unit.Hz), Max: unit.Ptr(60 * unit.Hz),
+	}}
 	if got := table.RefreshBounds().String(); got != "50 to 60.6 Hz" {
 		t.Errorf("got %s", got)
 	}

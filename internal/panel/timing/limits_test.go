@@ -32,9 +32,12 @@ func TestFitMovesTheClockBeforeTheTotals(t *testing.T) {
 	}{
 		{"a free clock", func(timing.Limits) {}, 50 * unit.Hz, 25 * unit.MHz, 1000},
 		{"a clock in an EDID's steps", func(timing.Limits) {}, 50_003, 25 * unit.MHz, 1000},
-		{"the panel's least clock", func(l timing.Limits) { l.Table.Clock.Min = unit.Ptr(27 * unit.MHz) }, 50 * unit.Hz, 27 * unit.MHz, 1080},
-		{"the host's greatest clock", func(l timing.Limits) { l.Host.Clock.Max = unit.Ptr(24 * unit.MHz) }, 50 * unit.Hz, 24 * unit.MHz, 960},
-		{"the host's only clock", func(l timing.Limits) { l.Host.Clock = typical(27_025 * unit.KHz) }, 50 * unit.Hz, 27_025 * unit.KHz, 1081},
+		{"the panel's least clock", func(l timing.Limits) { l.Table.Clock.Min = unit.Ptr(27 * unit.MHz) }, 50 * unit.Hz,
+			27 * unit.MHz, 1080},
+		{"the host's greatest clock", func(l timing.Limits) { l.Host.Clock.Max = unit.Ptr(24 * unit.MHz) }, 50 * unit.Hz,
+			24 * unit.MHz, 960},
+		{"the host's only clock", func(l timing.Limits) { l.Host.Clock = typical(27_025 * unit.KHz) }, 50 * unit.Hz,
+			27_025 * unit.KHz, 1081},
 		{"the host's usual clock", func(l timing.Limits) {
 			l.Host.Clock = unit.Range[unit.Hertz]{Typ: unit.Ptr(27 * unit.MHz), Max: unit.Ptr(40 * unit.MHz)}
 		}, 50 * unit.Hz, 25 * unit.MHz, 1000},

@@ -158,7 +158,9 @@ func Agree[T unit.Integer](a, b T) bool { return unit.Abs(a-b) <= max(a, b)/100 
 // WithoutBorders returns the same signal, with borders counted as porches.
 func (m Mode) WithoutBorders() Mode {
 	for _, a := range []*Axis{&m.H, &m.V} {
-		a.FrontPorch, a.BackPorch, a.Border = a.FrontPorch+a.Border, a.BackPorch+a.Border, 0
+		a.FrontPorch += a.Border
+		a.BackPorch += a.Border
+		a.Border = 0
 	}
 	return m
 }

@@ -34,7 +34,8 @@ func TestAModelineThatAModeCannotHoldIsRefused(t *testing.T) {
 }
 
 func TestAModelineMayHaveNoFrontPorch(t *testing.T) {
-	if _, m, err := timing.ParseModeline("25.175 640 640 752 800 480 490 492 525 (31.5 kHz e)"); err != nil || m.H.String() != "640/0/112/48" {
+	if _, m, err := timing.ParseModeline("25.175 640 640 752 800 480 490 492 525 (31.5 kHz e)"); err != nil ||
+		m.H.String() != "640/0/112/48" {
 		t.Errorf("got %s and %v", m.H, err)
 	}
 }

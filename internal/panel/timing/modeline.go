@@ -9,6 +9,9 @@ import (
 	"github.com/panelgen/panelgen/internal/panel/unit"
 )
 
+// positions is how many counts follow a modeline's clock.
+const positions = 8
+
 // ParseModeline reads an X11 modeline. The word Modeline and the name are optional.
 func ParseModeline(line string) (name string, m Mode, err error) {
 	name, m, flags, err := SplitModeline(line)
@@ -19,13 +22,19 @@ func ParseModeline(line string) (name string, m Mode, err error) {
 		if strings.HasPrefix(flag, "(") { // Xorg's log appends the line rate
 			break
 		}
-		if flag = strings.Trim(flag, `"`); !m.SetFlag(flag) {
-			return "", m, fmt.Errorf("the modeline's flag %.20q is not supported; the flags are +hsync, -hsync, +vsync, -vsync and interlace", flag)
+		flag = strings.Trim(flag, `"`)
+		if !m.SetFlag(flag) {
+			return "", m, fmt.Errorf("the modeline's flag %.20q is not supported; "+
+				"the flags are +hsync, -hsync, +vsync, -vsync and interlace",
+				flag)
 		}
 	}
 	frame := m.V
-	if m = m.PerField(); m.Interlaced && (frame.Sync%2 != 0 || m.FrameLines() != frame.Total()) {
-		return "", m, fmt.Errorf("a spec's interlaced mode needs an even sync and an odd total, but this has %d and %d lines; panelgen import rounds such a modeline", frame.Sync, frame.Total())
+	m = m.PerField()
+	if m.Interlaced && (frame.Sync%2 != 0 || m.FrameLines() != frame.Total()) {
+		return "", m, fmt.Errorf("a spec's interlaced mode needs an even sync and an odd total, "+
+			"but this has %d and %d lines; panelgen import rounds such a modeline",
+			frame.Sync, frame.Total())
 	}
 	return name, m, nil
 }
@@ -42,23 +51,23 @@ func SplitModeline(line string) (name string, m Mode, flags []string, err error)
 	if len(words) > 0 && words[0] == "modeline" {
 		words = words[1:]
 	}
-	// An unquoted name, or the "x60.0" that Xorg's log puts behind a quoted one.
+	// An unquoted name, or the "x60.0" that Xorg's log puts after a quoted one.
 	if len(words) > 0 && strings.Trim(words[0], "0123456789.,") != "" {
 		if name == "" {
 			name = words[0]
 		}
 		words = words[1:]
 	}
-	if len(words) < 9 {
+	if len(words) < 1+positions {
 		return "", m, nil, fmt.Errorf("a modeline has a clock and 8 counts, but this has %d values; copy the whole line", len(words))
 	}
 	clock, err := ParseClock(words[0])
 	if err != nil {
 		return "", m, nil, err
 	}
-	m, err = ParsePositions(words[1:9])
+	m, err = ParsePositions(words[1 : 1+positions])
 	m.Clock = clock
-	return name, m, words[9:], err
+	return name, m, words[1+positions:], err
 }
 
 // ParseClock reads a modeline's clock, which is in MHz.
@@ -76,7 +85,7 @@ func ParseClock(word string) (unit.Hertz, error) {
 // ParsePositions reads the eight counts of X11 and DRM: for each axis the active
 // size, the start and the end of the sync, and the total.
 func ParsePositions(words []string) (m Mode, err error) {
-	var n [8]int
+	var n [positions]int
 	if len(words) != len(n) {
 		return m, fmt.Errorf("a mode has 8 counts, but this has %d; copy the whole mode", len(words))
 	}
@@ -90,7 +99,8 @@ func ParsePositions(words []string) (m Mode, err error) {
 	m.H = Axis{Active: n[0], FrontPorch: n[1] - n[0], Sync: n[2] - n[1], BackPorch: n[3] - n[2]}
 	m.V = Axis{Active: n[4], FrontPorch: n[5] - n[4], Sync: n[6] - n[5], BackPorch: n[7] - n[6]}
 	if min(m.H.FrontPorch, m.H.Sync, m.V.FrontPorch, m.V.Sync) < 0 {
-		return m, errors.New("a modeline's counts are positions and must rise: active, sync start, sync end, total; add up the porches")
+		return m, errors.New("a modeline's counts are positions and must rise: active, sync start, sync end, total; " +
+			"add up the porches")
 	}
 	return m, nil
 }
@@ -127,7 +137,8 @@ func (m Mode) PerField() Mode {
 func (m Mode) Modeline() string {
 	lines := m.FrameLines()
 	m = m.WithoutBorders()
-	h, v, fields := m.H, m.V, 1
+	h, v := m.H, m.V
+	fields := 1
 	if m.Interlaced {
 		fields = 2
 	}

@@ -14,6 +14,7 @@ type standardMode struct {
 	interlaced bool
 }
 
+// Short names keep each row of the tables on one line.
 const neg, pos = Negative, Positive
 
 func (s standardMode) mode() Mode {
@@ -36,6 +37,9 @@ func DMT(id int) (Mode, error) {
 	}
 	return Mode{}, fmt.Errorf("there is no DMT 0x%02x; the IDs run from 0x01 to 0x%02x", id, dmts[len(dmts)-1].id)
 }
+
+// LastVIC is the highest Video Identification Code that is assigned.
+const LastVIC = 219
 
 // VIC returns the CTA-861 timing with the given Video Identification Code.
 func VIC(code int) (Mode, error) {

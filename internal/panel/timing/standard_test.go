@@ -25,8 +25,10 @@ func reference(t *testing.T, kind string, args ...string) string {
 func TestFormulasAgreeWithEDIDDecode(t *testing.T) {
 	testkit.Need(t, "edid-decode")
 	sizes := [][2]int{
-		{640, 480}, {800, 480}, {800, 600}, {800, 1280}, {1024, 600}, {1024, 768}, {1200, 1920}, {1280, 720}, {1280, 768}, {1280, 800}, {1280, 1024},
-		{1360, 768}, {1400, 1050}, {1440, 900}, {1680, 1050}, {1920, 1080}, {1920, 1200}, {2560, 1080}, {2560, 1600}, {3440, 1440}, {3840, 2160}, {7680, 4320},
+		{640, 480}, {800, 480}, {800, 600}, {800, 1280}, {1024, 600}, {1024, 768}, {1200, 1920}, {1280, 720}, {1280, 768},
+		{1280, 800}, {1280, 1024},
+		{1360, 768}, {1400, 1050}, {1440, 900}, {1680, 1050}, {1920, 1080}, {1920, 1200}, {2560, 1080}, {2560, 1600},
+		{3440, 1440}, {3840, 2160}, {7680, 4320},
 	}
 	for _, size := range sizes {
 		for _, hz := range []int{24, 30, 50, 60, 75, 85, 120, 144} {
@@ -46,7 +48,8 @@ func TestFormulasAgreeWithEDIDDecode(t *testing.T) {
 			m, err := timing.GTF(r)
 			want := reference(t, "GTF", "--gtf", option)
 			// At low rates the formula leaves no room for the front porch, and GTF must say so.
-			if negative := regexp.MustCompile(`/-\d`).MatchString(want); negative != (err != nil) || err == nil && testkit.Brief(m) != want {
+			if negative := regexp.MustCompile(`/-\d`).MatchString(want); negative != (err != nil) ||
+				err == nil && testkit.Brief(m) != want {
 				t.Errorf("GTF %s = %s, %v; want %s", r, testkit.Brief(m), err, want)
 			}
 		}
@@ -60,7 +63,9 @@ func TestTablesAgreeWithEDIDDecode(t *testing.T) {
 		lookup     func(int) (timing.Mode, error)
 		size       int
 	}{{"DMT", "dmt", timing.DMT, 88}, {"VIC", "vic", timing.VIC, 154}} {
-		listed := regexp.MustCompile(table.kind+` +(\w+): +\S+ +(\S+) Hz`).FindAllStringSubmatch(testkit.Run(t, "", "edid-decode", "--list-"+table.flag+"s"), -1)
+		listed := regexp.MustCompile(table.kind+` +(\w+): +\S+ +(\S+) Hz`).FindAllStringSubmatch(testkit.Run(t, "",
+			"edid-decode", "--list-"+table.flag+"s"),
+			-1)
 		if len(listed) < table.size {
 			t.Fatalf("edid-decode lists %d of %s, want %d", len(listed), table.kind, table.size)
 		}

@@ -46,7 +46,10 @@ type AxisRows struct {
 // Axes returns the horizontal and the vertical rows.
 func (t *Table) Axes() [2]AxisRows {
 	return [2]AxisRows{
-		{t.HActive.Range, t.HTotal.Range, t.HBlanking.Range, [3]unit.Range[int]{t.HFrontPorch.Range, t.HSync.Range, t.HBackPorch.Range}, t.HSyncAndBack.Range},
+		{
+			t.HActive.Range, t.HTotal.Range, t.HBlanking.Range,
+			[3]unit.Range[int]{t.HFrontPorch.Range, t.HSync.Range, t.HBackPorch.Range}, t.HSyncAndBack.Range,
+		},
 		{t.VActive, t.VTotal, t.VBlanking, [3]unit.Range[int]{t.VFrontPorch, t.VSync, t.VBackPorch}, t.VSyncAndBack},
 	}
 }

@@ -48,13 +48,16 @@ func TestOnlyRowsPerLinkAreMultiplied(t *testing.T) {
 		VTotal:  typical(1125),
 	}
 	whole := printed.WholePanel(2)
-	if *whole.Clock.Typ != 148*unit.MHz || *whole.HTotal.Min != 2100 || *whole.HTotal.Max != 2300 || *whole.HActive.Typ != 1920 || *whole.VTotal.Typ != 1125 {
+	if *whole.Clock.Typ != 148*unit.MHz || *whole.HTotal.Min != 2100 || *whole.HTotal.Max != 2300 ||
+		*whole.HActive.Typ != 1920 || *whole.VTotal.Typ != 1125 {
 		t.Errorf("the whole panel has %+v", whole)
 	}
 	if back := whole.AsPrinted(2); *back.Clock.Typ != 74*unit.MHz || *back.HTotal.Min != 1050 || *back.HActive.Typ != 1920 {
 		t.Errorf("it comes back as %+v", back)
 	}
-	clock, row, neither := timing.Table{Clock: printed.Clock}, timing.Table{HTotal: printed.HTotal}, timing.Table{HActive: printed.HActive}
+	clock, row, neither := timing.Table{Clock: printed.Clock}, timing.Table{HTotal: printed.HTotal}, timing.Table{
+		HActive: printed.HActive,
+	}
 	if !clock.HasPerLink() || !row.HasPerLink() || neither.HasPerLink() {
 		t.Error("one row per link is needed, and is enough")
 	}

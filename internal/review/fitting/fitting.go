@@ -19,7 +19,7 @@ import (
 // of the mode are no obstacle, since fitting mends them.
 func Obstacles(findings []diag.Finding) (obstacles []diag.Finding) {
 	for _, f := range findings {
-		if rules.DoubtsLimits(f.Rule) {
+		if rules.FaultsLimits(f.Rule) {
 			obstacles = append(obstacles, f)
 		}
 	}
@@ -42,7 +42,8 @@ func Fit(p *panel.Panel, clock unit.Hertz, refresh unit.Millihertz) (panel.Mode,
 	if total, ok := p.Timing.Axes()[1].TypicalTotal(); ok {
 		start.V.FrontPorch += total - start.V.Total()
 	}
-	refresh = cmp.Or(refresh, unit.Or(cmp.Or(own.StatedRefresh, p.Timing.Refresh.Typ), nominal(own.Refresh())), 60*unit.Hz)
+	stated := cmp.Or(own.StatedRefresh, p.Timing.Refresh.Typ)
+	refresh = cmp.Or(refresh, unit.Or(stated, nominal(own.Refresh())), 60*unit.Hz)
 	limits, err := limitsOf(p, clock)
 	if err != nil {
 		return panel.Mode{}, 0, err

@@ -94,7 +94,8 @@ func (s search) amongClocks(clocks []unit.Hertz, ideal unit.Hertz) (timing.Mode,
 		}
 	}
 	if best.Clock == 0 {
-		return best, errors.New("no clock that the host's PLL makes gives a mode within the limits; use burst mode, if the panel has it")
+		return best, errors.New("no clock that the host's PLL makes gives a mode within the limits; " +
+			"use burst mode, if the panel has it")
 	}
 	return best, nil
 }

@@ -53,7 +53,8 @@ func (c *checker) date() {
 		lastWeek = 53
 	}
 	if c.Week > lastWeek {
-		c.report(badWeek, "edid.week", fmt.Sprintf("week %d is past week %d, the last in EDID %s", c.Week, lastWeek, c.Version), unset("edid", "week"))
+		c.report(badWeek, "edid.week",
+			fmt.Sprintf("week %d is past week %d, the last in EDID %s", c.Week, lastWeek, c.Version), unset("edid", "week"))
 	}
 	if c.ModelYear && c.before14() {
 		c.report(badWeek, "edid.model_year", "only EDID 1.4 can state a model year", unset("edid", "model_year"))
@@ -64,20 +65,24 @@ func (c *checker) date() {
 }
 
 func (c *checker) input() {
-	const inputAt, depthBits, interfaceBits, legacyBits = 20, 0x70, 0x0f, 0x7e
+	const inputAt = 20
+	const depthBits, interfaceBits, legacyBits = 0x70, 0x0f, 0x7e
 	switch b := c.data[inputAt]; {
 	case c.Analog != nil:
 	case !c.before14() && (b&depthBits == depthBits || edid.Interface(b&interfaceBits) > edid.DisplayPort):
-		c.report(reservedInput, "edid.raw", fmt.Sprintf("the input byte 0x%02x has a reserved depth or interface", b), withoutRaw("edid"))
+		c.report(reservedInput, "edid.raw", fmt.Sprintf("the input byte 0x%02x has a reserved depth or interface", b),
+			withoutRaw("edid"))
 	case c.before14() && b&legacyBits != 0:
-		c.report(reservedInput, "edid.raw", fmt.Sprintf("the input byte 0x%02x sets bits that are reserved in EDID %s", b, c.Version), withoutRaw("edid"))
+		c.report(reservedInput, "edid.raw",
+			fmt.Sprintf("the input byte 0x%02x sets bits that are reserved in EDID %s", b, c.Version), withoutRaw("edid"))
 	case c.Version.Minor < 2 && c.Digital.DFP:
 		c.report(reservedInput, "edid.digital", fmt.Sprintf("EDID %s has no DFP flag", c.Version), unset("edid", "digital"))
 	}
 }
 
 func (c *checker) srgb() {
-	matches, srgb := true, edid.SRGBPrimaries
+	srgb := edid.SRGBPrimaries
+	matches := true
 	for i, point := range c.Chromaticity.Points() {
 		for j, v := range point {
 			matches = matches && descriptor.Nearest.Code(v) == descriptor.Nearest.Code(srgb.Points()[i][j])

@@ -35,7 +35,8 @@ func validate(t *testing.T, text string, concerns ...rules.Concern) []diag.Findi
 // findings returns what the validator finds under the conformance rules.
 func findings(t *testing.T, text string, concerns ...rules.Concern) []diag.Finding {
 	t.Helper()
-	return slices.DeleteFunc(validate(t, text, concerns...), func(f diag.Finding) bool { return !strings.Contains(f.Rule+f.Message, "conformance-") })
+	return slices.DeleteFunc(validate(t, text, concerns...),
+		func(f diag.Finding) bool { return !strings.Contains(f.Rule+f.Message, "conformance-") })
 }
 
 func hasDecoder() bool {
@@ -83,7 +84,8 @@ func TestDisplaysFromScratchAreMended(t *testing.T) {
 	for name, text := range map[string]string{
 		"4K at 120 Hz":       start + "cvt = \"3840x2160@120\"\nreduced_blanking = 2\n",
 		"a long front porch": start + "vic = 93\n",
-		"a bare HDMI block":  start + "vic = 16\n" + newExtension + "type = \"cta\"\n" + newBlock + "type = \"hdmi\"\nphysical_address = \"1.0.0.0\"\n",
+		"a bare HDMI block": start + "vic = 16\n" + newExtension + "type = \"cta\"\n" + newBlock +
+			"type = \"hdmi\"\nphysical_address = \"1.0.0.0\"\n",
 	} {
 		if len(findings(t, text, conformance.Concern)) == 0 {
 			t.Errorf("%s draws no finding", name)
@@ -97,7 +99,8 @@ func TestDisplaysFromScratchAreMended(t *testing.T) {
 }
 
 func TestMendedClockKeepsTheFastModes(t *testing.T) {
-	const start = "format = 1\n[[mode]]\nvic = 16\n" + newExtension + "type = \"cta\"\n" + newBlock + "type = \"hdmi\"\nphysical_address = \"1.0.0.0\"\nmax_tmds_mhz = 600\n"
+	const start = "format = 1\n[[mode]]\nvic = 16\n" + newExtension + "type = \"cta\"\n" + newBlock +
+		"type = \"hdmi\"\nphysical_address = \"1.0.0.0\"\nmax_tmds_mhz = 600\n"
 	video := func(vic string) string { return newBlock + "type = \"video\"\nvics = [" + vic + "]\n" }
 	// The two blocks, as 340 MHz and as 600 MHz with SCDC.
 	const hdmi, forum = "67 03 0c 00 10 00 00 44", " 68 d8 5d c4 01 78 80 00 00"
@@ -144,12 +147,16 @@ func TestMessagesGiveTheStandardAndTheTOML(t *testing.T) {
 		{change{tvSpec, "", "max_tmds_mhz = 600"}, "(HDMI); in edid.extension[1].block[4], set 'max_tmds_mhz = 340'"},
 		{change{panelSpec, year, "week = 55"}, "(E-EDID); in edid, remove 'week'"},
 		{change{panelSpec, `"Panel"`, `"Panel "`}, `; replace the keys of edid.descriptor[2] with 'type = "name"', 'text = "Panel"'`},
-		{change{panelSpec, name, anyText + "\n" + newDescriptor + anyText}, `; replace the keys of edid.descriptor[3] with 'type = "name"', 'text = "x"'`},
+		{change{panelSpec, name, anyText + "\n" + newDescriptor + anyText},
+			`; replace the keys of edid.descriptor[3] with 'type = "name"', 'text = "x"'`},
 		// A second mode is not pushed out of the base block, which would take an extension.
-		{change{panelSpec, name, "type = \"serial\"\ntext = \"1\"\n[[mode]]\nvic = 4"}, `; remove edid.descriptor[2]; then add '[[edid.descriptor]]' with 'type = "name"'`},
+		{change{panelSpec, name, "type = \"serial\"\ntext = \"1\"\n[[mode]]\nvic = 4"},
+			`; remove edid.descriptor[2]; then add '[[edid.descriptor]]' with 'type = "name"'`},
 		{change{panelSpec, name, anyText}, `(E-EDID); add '[[edid.descriptor]]' with 'type = "name"'`},
-		{change{tvSpec, "", "video = { hdmi_vics = [1] }"}, `; at the end of edid.extension[1], add '[[edid.extension.block]]' with 'type = "video"', 'vics = [95]'`},
-		{change{tvSpec, "", newExtension + "type = \"unknown\"\ntag = 0xff"}, `; in front of edid.extension[1], add '[[edid.extension]]' with 'type = "block-map"'`},
+		{change{tvSpec, "", "video = { hdmi_vics = [1] }"},
+			`; at the end of edid.extension[1], add '[[edid.extension.block]]' with 'type = "video"', 'vics = [95]'`},
+		{change{tvSpec, "", newExtension + "type = \"unknown\"\ntag = 0xff"},
+			`; in front of edid.extension[1], add '[[edid.extension]]' with 'type = "block-map"'`},
 	} {
 		want := strings.ReplaceAll(c.want, "'", "`")
 		if got := findings(t, c.text(t), conformance.Concern); len(got) != 1 || !strings.HasSuffix(got[0].Message, want) {

@@ -84,13 +84,15 @@ func (c *checker) ctaExtensions() {
 	}
 	blocks := c.CTABlocks()
 	if c.Established&edid.VGA == 0 && !slices.Contains(blocks.VICs(), 1) {
-		c.report(noVGA, "edid.established_timings", "a display with a CTA-861 extension must take 640x480 at 60 Hz, but neither the established timings nor the VICs have it",
+		c.report(noVGA, "edid.established_timings",
+			"a display with a CTA-861 extension must take 640x480 at 60 Hz, but neither the established timings nor the VICs have it",
 			set("edid", pair("established_timings", c.Established|edid.VGA)))
 	}
 	if cta.All[*cta.VideoCapability](blocks) == nil {
 		scan := scanOf(first.Extension)
 		capability := &cta.VideoCapability{RGBRange: true, YCCRange: first.YCbCr444 || first.YCbCr422, ITScan: scan, CEScan: scan}
-		c.report(noCapability, first.path(), "there is no video capability block, so a source cannot choose between full and limited RGB range",
+		c.report(noCapability, first.path(),
+			"there is no video capability block, so a source cannot choose between full and limited RGB range",
 			addDataBlock(first, capability)...)
 	}
 }
@@ -108,7 +110,7 @@ func scanOf(x *cta.Extension) cta.Scan {
 func addDataBlock(x ctaExtension, b cta.Block) []Edit {
 	room := unset(x.path(), "modes_at", "raw", "raw_at")
 	if x.Revision < 3 {
-		room.Set = []Pair{pair("revision", 3)}
+		room.Set = []Pair{pair("revision", cta.BlocksRevision)}
 	}
 	mend := []Edit{room}
 	used := ctaHeaderSize + len(encodeBlocks(x.Blocks...)) + descriptor.Size*(len(x.Modes)+len(x.Descriptors))
@@ -119,9 +121,10 @@ func addDataBlock(x ctaExtension, b cta.Block) []Edit {
 	case len(x.Modes) > 0:
 		mend[0].Set = append(mend[0].Set, pair("modes", x.Modes[:len(x.Modes)-1]))
 	default:
-		further := cta.Extension{Revision: 3, Underscan: x.Underscan, BasicAudio: x.BasicAudio, YCbCr444: x.YCbCr444, YCbCr422: x.YCbCr422, NativeModes: x.NativeModes}
+		further := x.Header()
+		further.Revision = cta.BlocksRevision
 		further.Blocks = cta.Blocks{b}
-		return []Edit{add("edid.extension", pairsOf(edid.Extensions{&further})...)}
+		return []Edit{add("edid.extension", pairsOf(edid.Extensions{further})...)}
 	}
 	return append(mend, add(x.path()+".block", pairsOf(cta.Blocks{b})...))
 }
@@ -131,26 +134,33 @@ func (c *checker) ctaHeader(x, first ctaExtension) {
 	flags := c.block(x.index)[flagsAt]
 	switch {
 	case x.Revision == 0 || x.Revision == 2 || x.Revision > 3 || x.Revision == 1 && flags != 0:
-		c.report(ctaRevision, x.path()+".revision", fmt.Sprintf("revision %d is unassigned or withdrawn, or cannot have these flags", x.Revision), set(x.path(), pair("revision", 3)))
+		c.report(ctaRevision, x.path()+".revision",
+			fmt.Sprintf("revision %d is unassigned or withdrawn, or cannot have these flags", x.Revision),
+			set(x.path(), pair("revision", cta.BlocksRevision)))
 	case x.Revision != first.Revision:
-		c.report(ctaRevision, x.path()+".revision", "all CTA-861 extensions must have the same revision", set(first.path(), pair("revision", 3)), set(x.path(), pair("revision", 3)))
+		c.report(ctaRevision, x.path()+".revision", "all CTA-861 extensions must have the same revision",
+			set(first.path(), pair("revision", cta.BlocksRevision)), set(x.path(), pair("revision", cta.BlocksRevision)))
 	}
 	if flags != c.block(first.index)[flagsAt] {
 		c.report(ctaFlags, x.path(), "all CTA-861 extensions must have the same flags and number of native modes", set(x.path(),
-			pair("underscan", first.Underscan), pair("basic_audio", first.BasicAudio), pair("ycbcr444", first.YCbCr444), pair("ycbcr422", first.YCbCr422), pair("native_modes", first.NativeModes)))
+			pair("underscan", first.Underscan), pair("basic_audio", first.BasicAudio), pair("ycbcr444", first.YCbCr444),
+			pair("ycbcr422", first.YCbCr422), pair("native_modes", first.NativeModes)))
 	}
 }
 
 func (c *checker) ctaLayout(x ctaExtension) {
 	const offsetAt, end = 2, edid.BlockSize - 1
 	block := c.block(x.index)
-	offset, blocksEnd := int(block[offsetAt]), ctaHeaderSize+len(encodeBlocks(x.Blocks...))
+	offset := int(block[offsetAt])
+	blocksEnd := ctaHeaderSize + len(encodeBlocks(x.Blocks...))
 	mend := unset(x.path(), "modes_at", "raw", "raw_at")
 	// An offset of 0 says that the extension holds nothing.
 	if offset != 0 && (offset < ctaHeaderSize || x.Revision >= 3 && offset != blocksEnd) {
-		c.report(ctaOffset, x.path()+".modes_at", fmt.Sprintf("the timings are said to start at byte %d, but the whole data blocks end at %d", offset, blocksEnd), mend)
+		c.report(ctaOffset, x.path()+".modes_at",
+			fmt.Sprintf("the timings are said to start at byte %d, but the whole data blocks end at %d", offset, blocksEnd), mend)
 	}
-	if used := offset + descriptor.Size*(len(x.Modes)+len(x.Descriptors)); offset >= ctaHeaderSize && used < end && nonZero(block[used:end]) {
+	used := offset + descriptor.Size*(len(x.Modes)+len(x.Descriptors))
+	if offset >= ctaHeaderSize && used < end && nonZero(block[used:end]) {
 		c.report(ctaPadding, x.path()+".raw", "the bytes behind the last timing must be 0", mend)
 	}
 }

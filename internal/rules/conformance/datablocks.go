@@ -66,7 +66,8 @@ func (c *checker) dataBlocks() {
 	for _, b := range c.ctaBlocks() {
 		if kind, ok := kindOf(b.bytes); ok {
 			if len(b.bytes) < kind.least {
-				c.report(shortBlock, b.path, fmt.Sprintf("the %s block has %d bytes, but needs %d", kind.name, len(b.bytes), kind.least), remove(b.path))
+				c.report(shortBlock, b.path,
+					fmt.Sprintf("the %s block has %d bytes, but needs %d", kind.name, len(b.bytes), kind.least), remove(b.path))
 			}
 			if kind.single && slices.Contains(seen, kind.name) {
 				c.report(repeatedBlock, b.path, fmt.Sprintf("an EDID may have only one %s block", kind.name), remove(b.path))
@@ -78,7 +79,8 @@ func (c *checker) dataBlocks() {
 			c.videoCapability(b.path, block)
 		case *cta.Colorimetry:
 			if block.Metadata != 0 {
-				c.report(gamutMetadata, b.path+".metadata", "the colorimetry block sets the bits for gamut metadata, which are reserved", unset(b.path, "metadata"))
+				c.report(gamutMetadata, b.path+".metadata",
+					"the colorimetry block sets the bits for gamut metadata, which are reserved", unset(b.path, "metadata"))
 			}
 		case *cta.HDRStatic:
 			if layout.Byte(b.bytes, 2)>>len(block.EOTFs.Flags()) != 0 {
@@ -95,14 +97,16 @@ func (c *checker) dataBlocks() {
 
 func (c *checker) videoCapability(path string, b *cta.VideoCapability) {
 	if !b.RGBRange {
-		c.report(rgbRange, path, "the display does not let a source choose between full and limited RGB range", set(path, pair("selectable_rgb_range", true)))
+		c.report(rgbRange, path, "the display does not let a source choose between full and limited RGB range",
+			set(path, pair("selectable_rgb_range", true)))
 	}
 	list := c.ctaList()
 	if list == nil || b.ITScan != cta.Overscan && b.ITScan != cta.Underscan {
 		return
 	}
 	if header := scanOf(list[0].Extension); b.ITScan != header {
-		c.report(scanMismatch, path+".it_scan", fmt.Sprintf("it_scan is %s, but the extension has underscan = %t", pair("", b.ITScan).Value, list[0].Underscan),
+		c.report(scanMismatch, path+".it_scan",
+			fmt.Sprintf("it_scan is %s, but the extension has underscan = %t", pair("", b.ITScan).Value, list[0].Underscan),
 			c.setInAll(pair("underscan", b.ITScan == cta.Underscan))...)
 	}
 }
@@ -113,7 +117,8 @@ func (c *checker) basicAudio(path string) {
 		c.report(noBasicAudio, path, "a display with audio must claim basic audio in a CTA-861 extension, and there is none",
 			insert(c.sections()[0].path(), pair("type", "cta"), pair("basic_audio", true)))
 	case !list[0].BasicAudio:
-		c.report(noBasicAudio, path, "the display describes its audio, but does not claim basic audio", c.setInAll(pair("basic_audio", true))...)
+		c.report(noBasicAudio, path, "the display describes its audio, but does not claim basic audio",
+			c.setInAll(pair("basic_audio", true))...)
 	}
 }
 
@@ -124,10 +129,12 @@ func (c *checker) audioFormats(b dataBlock, audio *cta.Audio) {
 		if len(sound) == 0 {
 			mend = remove(b.path)
 		}
-		c.report(reservedCoding, b.path+".formats", fmt.Sprintf("audio format %d has a coding that is reserved or obsolete", at+1), mend)
+		c.report(reservedCoding, b.path+".formats",
+			fmt.Sprintf("audio format %d has a coding that is reserved or obsolete", at+1), mend)
 	}
 	const formatSize = 3
-	payload, mend := b.bytes[1:], unset(b.path, "raw", "raw_at", "length")
+	payload := b.bytes[1:]
+	mend := unset(b.path, "raw", "raw_at", "length")
 	if len(payload)%formatSize != 0 {
 		c.report(shortBlock, b.path, "the audio block ends within a format, which takes three bytes", mend)
 		return

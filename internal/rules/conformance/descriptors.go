@@ -33,19 +33,8 @@ var (
 
 const descriptorList = "edid.descriptor"
 
-// The layout of a display descriptor, and the tags that the rules name.
-const (
-	tagAt, flagsAt, payloadAt = 3, 4, 5
-
-	lastManufacturerTag = 0x0f
-	dummyTag            = 0x10
-	firstDefinedTag     = 0xf7
-	standardTimingsTag  = 0xfa
-	nameTag             = 0xfc
-	rangeLimitsTag      = 0xfd
-	noteTag             = 0xfe
-	serialTag           = 0xff
-)
+// The layout of a display descriptor.
+const tagAt, flagsAt, payloadAt = 3, 4, 5
 
 // listed is a descriptor that has a table in the spec, or would have if the defaults were listed.
 type listed struct {
@@ -81,18 +70,18 @@ func (c *checker) hasDescriptor(tag byte) bool {
 func (c *checker) descriptors() {
 	c.preferredTiming()
 	for _, list := range c.descriptorLists() {
-		behindOthers := false
+		afterOthers := false
 		for _, d := range list {
 			if !descriptor.IsTiming(d.bytes) {
-				behindOthers = behindOthers || nonZero(d.bytes)
+				afterOthers = afterOthers || nonZero(d.bytes)
 				c.displayDescriptor(d)
-			} else if behindOthers {
+			} else if afterOthers {
 				// A mode that the spec does not place goes in front by itself.
 				c.report(descriptorOrder, d.path, "a detailed timing follows a descriptor of another kind", remove(d.path))
 			}
 		}
 	}
-	if c.Version.Minor >= 3 && !c.hasDescriptor(nameTag) {
+	if c.Version.Minor >= 3 && !c.hasDescriptor(descriptor.TagName) {
 		c.report(noName, descriptorList, "the EDID has no name descriptor", c.addName()...)
 	}
 }
@@ -117,7 +106,7 @@ func (c *checker) freeSlot() []Edit {
 		return nil
 	}
 	for i, d := range slices.Backward(c.descriptorLists()[0][:len(stated)]) {
-		if !d.has(nameTag) && !d.has(rangeLimitsTag) || i == 0 && mustFree {
+		if !d.has(descriptor.TagName) && !d.has(descriptor.TagRangeLimits) || i == 0 && mustFree {
 			return []Edit{remove(d.path)}
 		}
 	}
@@ -165,33 +154,36 @@ func (c *checker) displayDescriptor(d listed) {
 	tag := d.bytes[tagAt]
 	switch {
 	case !nonZero(d.bytes):
-		c.report(emptyDescriptor, d.path, "an unused descriptor is all zeros, where it must be a dummy", replace(d.path, pair("type", "dummy")))
+		c.report(emptyDescriptor, d.path, "an unused descriptor is all zeros, where it must be a dummy",
+			replace(d.path, pair("type", "dummy")))
 		return
-	case tag > dummyTag && tag < firstDefinedTag:
+	case tag > descriptor.TagDummy && tag < descriptor.TagEstablishedTimings:
 		c.report(unknownDescriptor, d.path, fmt.Sprintf("the descriptor tag 0x%02x is reserved", tag), remove(d.path))
 		return
 	case c.Version.Minor == 0:
-		c.report(descriptorVersion, "edid.version", "EDID 1.0 has no other descriptors than timings", set("edid", pair("version", "1.3")))
+		c.report(descriptorVersion, "edid.version", "EDID 1.0 has no other descriptors than timings",
+			set("edid", pair("version", "1.3")))
 	}
 	// The range limits keep flags in byte 4, and have rules of their own for it.
 	if _, isRange := d.Descriptor.(*descriptor.RangeLimits); d.bytes[2] != 0 || d.bytes[flagsAt] != 0 && !isRange {
 		mend := withoutRaw(d.path)
-		if _, unnamed := d.Descriptor.(*descriptor.Unknown); unnamed || tag <= lastManufacturerTag {
+		if _, unnamed := d.Descriptor.(*descriptor.Unknown); unnamed || tag <= descriptor.LastManufacturerTag {
 			mend = remove(d.path)
 		}
 		c.report(reservedDescriptor, d.path+".raw", "bytes 2 and 4 of a descriptor that is no timing must be 0", mend)
 	}
 	switch tag {
-	case dummyTag:
+	case descriptor.TagDummy:
 		if nonZero(d.bytes[payloadAt:]) {
 			c.report(dummyData, d.path, "a dummy descriptor must hold nothing but zeros", replace(d.path, pair("type", "dummy")))
 		}
-	case nameTag, serialTag, noteTag:
-		if !c.isSPWG() || tag != noteTag {
+	case descriptor.TagName, descriptor.TagSerial, descriptor.TagNote:
+		if !c.isSPWG() || tag != descriptor.TagNote {
 			c.text(d)
 		}
-	case standardTimingsTag:
-		c.standardTimings(d.path+".timings", descriptor.GetStandard(d.bytes[payloadAt:descriptor.Size-1]), func(sound []descriptor.Standard) Edit {
+	case descriptor.TagStandardTimings:
+		list := descriptor.GetStandard(d.bytes[payloadAt : descriptor.Size-1])
+		c.standardTimings(d.path+".timings", list, func(sound []descriptor.Standard) Edit {
 			return replace(d.path, pairsOf(descriptor.List{&descriptor.StandardTimings{Timings: sound}})...)
 		})
 	}
@@ -200,8 +192,9 @@ func (c *checker) displayDescriptor(d listed) {
 // isSPWG reports whether the last two descriptors are the strings of an SPWG
 // notebook panel, which hold numbers too: the last ends in its links and a flag.
 func (c *checker) isSPWG() bool {
-	third, fourth := c.data[0x5a:][:descriptor.Size], c.data[0x6c:][:descriptor.Size]
-	start := []byte{0, 0, 0, noteTag}
+	const thirdAt, fourthAt = 0x5a, 0x6c
+	third, fourth := c.data[thirdAt:][:descriptor.Size], c.data[fourthAt:][:descriptor.Size]
+	start := []byte{0, 0, 0, descriptor.TagNote}
 	links, selfTest := fourth[13], fourth[14]
 	bothStrings := len(c.Descriptors.Slots()) == 2 && bytes.HasPrefix(third, start) && bytes.HasPrefix(fourth, start)
 	return bothStrings && (links == 1 || links == 2) && selfTest <= 1 && string(fourth[15:]) == "\n  "
@@ -210,12 +203,15 @@ func (c *checker) isSPWG() bool {
 func (c *checker) text(d listed) {
 	body, padding, _ := bytes.Cut(d.bytes[payloadAt:], []byte("\n"))
 	text := layout.PrintablePrefix(body)
-	kind, clean := d.Kind(), strings.TrimRight(text, " ")
+	kind := d.Kind()
+	clean := strings.TrimRight(text, " ")
 	if parts, ok := d.Descriptor.(*descriptor.PartNumbers); ok {
-		kind, clean = "text", strings.TrimSpace(parts.PanelMaker)
+		kind = "text"
+		clean = strings.TrimSpace(parts.PanelMaker)
 	}
-	if d.has(nameTag) {
-		kind, clean = "name", cmp.Or(clean, c.panel.ProductName(), "Display")
+	if d.has(descriptor.TagName) {
+		kind = "name"
+		clean = cmp.Or(clean, c.panel.ProductName(), "Display")
 	}
 	mend := replace(d.path, pair("type", kind), pair("text", clean))
 	if clean == "" || kind == new(descriptor.Unknown).Kind() {
@@ -223,7 +219,10 @@ func (c *checker) text(d listed) {
 	}
 	switch {
 	case len(text) < len(body):
-		c.report(textCharacter, d.path, fmt.Sprintf("the text %q goes on with the byte 0x%02x, which is neither a character nor the closing line feed", text, body[len(text)]), mend)
+		c.report(textCharacter, d.path,
+			fmt.Sprintf("the text %q goes on with the byte 0x%02x, which is neither a character nor the closing line feed",
+				text, body[len(text)]),
+			mend)
 		return
 	case text == "":
 		c.report(emptyText, d.path, "the text is empty", mend)

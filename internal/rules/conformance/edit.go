@@ -46,7 +46,8 @@ func (e Edit) String() string {
 	for _, key := range e.Unset {
 		keys = append(keys, "`"+key+"`")
 	}
-	table, set, unset := record.Display(e.Path), strings.Join(pairs, ", "), strings.Join(keys, ", ")
+	table := record.Display(e.Path)
+	set, unset := strings.Join(pairs, ", "), strings.Join(keys, ", ")
 	switch {
 	case e.Action == Remove:
 		return "remove " + table
@@ -68,7 +69,10 @@ func (e Edit) String() string {
 
 // header returns a path without its indexes, as it stands between brackets.
 func header(path string) string {
-	isIndex := func(key string) bool { _, err := strconv.Atoi(key); return err == nil }
+	isIndex := func(key string) bool {
+		_, err := strconv.Atoi(key)
+		return err == nil
+	}
 	return strings.Join(slices.DeleteFunc(strings.Split(path, "."), isIndex), ".")
 }
 
@@ -143,7 +147,8 @@ func (c *checker) fitToSpec(edits []Edit) []Edit {
 		}
 		kind := actual.Get("type")
 		// A range-limits descriptor may be bare, and then any key ends its defaults.
-		if kind != nil && (stated.Get("type") == nil || stated.Get("type").Value != kind.Value || kind.Value == new(descriptor.RangeLimits).Kind()) {
+		statedKind := stated.Get("type")
+		if kind != nil && (statedKind == nil || statedKind.Value != kind.Value || kind.Value == new(descriptor.RangeLimits).Kind()) {
 			edits[i] = replace(e.Path, e.applyTo(actual)...)
 			continue
 		}

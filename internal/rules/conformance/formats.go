@@ -19,8 +19,6 @@ var (
 	nativeInterlaced = newRule("conformance-native-interlaced", cta861)
 )
 
-const lastVIC = 219
-
 // nameVideoBlocks reads the video blocks that a spec can hold only as raw
 // bytes: those that repeat a VIC, and mark the repeat as native.
 func (c *checker) nameVideoBlocks() {
@@ -29,8 +27,9 @@ func (c *checker) nameVideoBlocks() {
 			if _, unnamed := b.(*cta.Unknown); !unnamed {
 				continue
 			}
-			data, video := encodeBlocks(b), new(cta.Video)
-			if data[0] &^= lengthMask; video.Get(data) {
+			data := encodeBlocks(b)
+			data[0] &^= lengthMask
+			if video := new(cta.Video); video.Get(data) {
 				x.Blocks[i] = video
 			}
 		}
@@ -48,9 +47,10 @@ func (c *checker) videoFormats() {
 		case *cta.YCbCr420Video:
 			c.vics(b.path, block.Formats, subsampled)
 			subsampled = append(subsampled, block.VICs...)
-			c.dropVICs(only420, b.path, block.Formats, "is listed as working in 4:2:0 only, and as a regular format too", func(i int) bool {
-				return slices.Contains(all, block.VICs[i])
-			})
+			c.dropVICs(only420, b.path, block.Formats, "is listed as working in 4:2:0 only, and as a regular format too",
+				func(i int) bool {
+					return slices.Contains(all, block.VICs[i])
+				})
 		case *cta.FormatPreference:
 			c.preferences(b.path, block.References)
 		case *cta.YCbCr420Map:
@@ -60,16 +60,19 @@ func (c *checker) videoFormats() {
 	c.nativeFormats()
 }
 
+// isPadding reports whether an entry of a list of VICs names no format.
+func isPadding(vic int) bool { return vic == 0 || vic == 128 }
+
 // vics checks a block's list, given the VICs of the earlier blocks of its kind.
 func (c *checker) vics(path string, f cta.Formats, earlier []int) {
 	unknown := func(i int) bool {
 		_, err := timing.VIC(f.VICs[i])
-		return err != nil && f.VICs[i]&0x7f != 0 // 0 and 128 are padding
+		return err != nil && !isPadding(f.VICs[i])
 	}
 	c.dropVICs(unknownVIC, path, f, "is not assigned", unknown)
 	c.dropVICs(repeatedVIC, path, f, "is listed twice", func(i int) bool {
 		vic := f.VICs[i]
-		return vic&0x7f != 0 && !unknown(i) && (slices.Contains(earlier, vic) || slices.Contains(f.VICs[:i], vic))
+		return !isPadding(vic) && !unknown(i) && (slices.Contains(earlier, vic) || slices.Contains(f.VICs[:i], vic))
 	})
 }
 
@@ -101,7 +104,7 @@ func (c *checker) dropVICs(r rule, path string, f cta.Formats, fault string, atF
 
 func (c *checker) preferences(path string, references []int) {
 	// The other values, from 128 to 192 and from 254, refer to detailed timings or are padding.
-	unknown := func(reference int) bool { return reference > lastVIC && reference < 254 }
+	unknown := func(reference int) bool { return reference > timing.LastVIC && reference < 254 }
 	if at := slices.IndexFunc(references, unknown); at >= 0 {
 		c.report(unknownVIC, path+".references", fmt.Sprintf("VIC %d is not assigned", references[at]),
 			set(path, pair("references", slices.DeleteFunc(slices.Clone(references), unknown))))
@@ -119,7 +122,8 @@ func (c *checker) capabilityMap(b dataBlock, block *cta.YCbCr420Map, formats int
 	case len(block.Positions) == 0 && len(b.bytes) > headerSize:
 		c.report(map420, b.path, "the 4:2:0 capability map marks no format", mend)
 	case len(within) < len(block.Positions):
-		c.report(map420, b.path+".positions", fmt.Sprintf("the 4:2:0 capability map marks format %d, but there are only %d", slices.Max(block.Positions), formats), mend)
+		c.report(map420, b.path+".positions",
+			fmt.Sprintf("the 4:2:0 capability map marks format %d, but there are only %d", slices.Max(block.Positions), formats), mend)
 	}
 }
 
@@ -129,13 +133,15 @@ func (c *checker) nativeFormats() {
 	if list == nil || list[0].Revision < 2 {
 		return
 	}
-	first, slots := list[0], c.Descriptors.Slots()
+	first := list[0]
+	slots := c.Descriptors.Slots()
 	for _, x := range list {
 		slots = append(slots, x.Slots()...)
 	}
 	path := first.path() + ".native_modes"
 	if first.NativeModes > len(slots) {
-		c.report(nativeCount, path, fmt.Sprintf("%d detailed timings are said to be native, but there are only %d", first.NativeModes, len(slots)),
+		c.report(nativeCount, path,
+			fmt.Sprintf("%d detailed timings are said to be native, but there are only %d", first.NativeModes, len(slots)),
 			c.setInAll(pair("native_modes", min(len(slots), 1)))...)
 	}
 	var native []timing.Mode
@@ -151,7 +157,8 @@ func (c *checker) nativeFormats() {
 	}
 	for _, b := range c.ctaBlocks() {
 		if video, ok := b.Block.(*cta.Video); ok && video.Native != nil {
-			mend, path = append(mend, unset(b.path, "native")), b.path+".native"
+			mend = append(mend, unset(b.path, "native"))
+			path = b.path + ".native"
 			for _, vic := range video.Native {
 				m, _ := timing.VIC(vic) // all that can be marked exist
 				native = append(native, m)
@@ -165,13 +172,16 @@ func (c *checker) nativeFormats() {
 	progressive, interlaced := resolutions(native, false), resolutions(native, true)
 	for _, sizes := range [][]string{progressive, interlaced} {
 		if len(sizes) > 1 {
-			c.report(nativeSizes, path, "a display has one native size, but the native formats have "+strings.Join(sizes, " and "), mend...)
+			c.report(nativeSizes, path,
+				"a display has one native size, but the native formats have "+strings.Join(sizes, " and "), mend...)
 		}
 	}
 	for _, b := range c.displayIDBlocks() {
 		pixels := displayIDPixels(b.Block)
 		if size := fmt.Sprintf("%dx%d", pixels[0], pixels[1]); pixels != [2]int{} && len(progressive) == 1 && size != progressive[0] {
-			c.report(nativeSizes, path, fmt.Sprintf("the native format is %s, but DisplayID gives the screen as %s", progressive[0], size), slices.Concat(mend, c.setInAll(pair("native_modes", 0)))...)
+			c.report(nativeSizes, path,
+				fmt.Sprintf("the native format is %s, but DisplayID gives the screen as %s", progressive[0], size),
+				slices.Concat(mend, c.setInAll(pair("native_modes", 0)))...)
 		}
 	}
 	if progressive == nil && interlaced != nil {

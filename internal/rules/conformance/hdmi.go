@@ -34,10 +34,14 @@ func (c *checker) hdmiBlocks() {
 			c.hdmiVersion()
 			c.hdmiPlace()
 			c.hdmiClock(b.path, block)
+			const presentAt, videoPresent, listsAt = 8, 0x20, 10
+			claimsVideo := layout.Byte(b.bytes, presentAt)&videoPresent != 0
 			if block.Video != nil {
 				c.hdmiFormats(b.path, block)
-			} else if claimsVideo := layout.Byte(b.bytes, 8)&0x20 != 0; claimsVideo && len(b.bytes) > 10 {
-				c.report(hdmiStereo, b.path+".raw", "the lists of 4K and 3D formats do not have the lengths that the block gives them", unset(b.path, "raw", "raw_at", "length"))
+			} else if claimsVideo && len(b.bytes) > listsAt {
+				c.report(hdmiStereo, b.path+".raw",
+					"the lists of 4K and 3D formats do not have the lengths that the block gives them",
+					unset(b.path, "raw", "raw_at", "length"))
 			}
 		case cta.Sink:
 			c.forumClock(b.path, block.Capabilities())
@@ -45,7 +49,8 @@ func (c *checker) hdmiBlocks() {
 			c.forumPlace(blocks, i)
 		case *cta.ExtensionOverride:
 			if b.path != extensionPath(0)+".block.0" {
-				c.report(overridePlace, b.path, "an extension override counts only as the first block of the first extension", remove(b.path))
+				c.report(overridePlace, b.path,
+					"an extension override counts only as the first block of the first extension", remove(b.path))
 			}
 		}
 	}
@@ -66,7 +71,8 @@ func (c *checker) hdmiVersion() {
 			mend = append(mend, set(record.Index(descriptorList, i), pair("default_gtf", true)))
 		}
 	}
-	c.report(hdmiVersion, "edid.version", fmt.Sprintf("a display with an hdmi block must have EDID 1.3, and not %s", c.Version), mend...)
+	c.report(hdmiVersion, "edid.version",
+		fmt.Sprintf("a display with an hdmi block must have EDID 1.3, and not %s", c.Version), mend...)
 }
 
 // hdmiPlace checks that CTA-861 comes first, since many sources read no further.
@@ -76,7 +82,9 @@ func (c *checker) hdmiPlace() {
 		first = 1
 	}
 	if list := c.statedCTA(); len(list) > 0 && list[0].index > first {
-		c.report(hdmiPlace, list[0].path(), "a display with an hdmi block must have CTA-861 as its first extension, behind any block map", move(list[0].path(), extensionPath(first)))
+		c.report(hdmiPlace, list[0].path(),
+			"a display with an hdmi block must have CTA-861 as its first extension, behind any block map",
+			move(list[0].path(), extensionPath(first)))
 	}
 }
 
@@ -84,7 +92,9 @@ func (c *checker) hdmiClock(path string, b *cta.HDMI) {
 	if b.MaxTMDSMHz <= cta.MaxHDMI14MHz {
 		return
 	}
-	c.report(hdmiClock, path+".max_tmds_mhz", fmt.Sprintf("the hdmi block states %d MHz, but a clock above %d MHz belongs in an hdmi-forum block", b.MaxTMDSMHz, cta.MaxHDMI14MHz),
+	c.report(hdmiClock, path+".max_tmds_mhz",
+		fmt.Sprintf("the hdmi block states %d MHz, but a clock above %d MHz belongs in an hdmi-forum block", b.MaxTMDSMHz,
+			cta.MaxHDMI14MHz),
 		append([]Edit{set(path, pair("max_tmds_mhz", cta.MaxHDMI14MHz))}, c.keepFastModes(b)...)...)
 }
 
@@ -109,7 +119,8 @@ func (c *checker) keepFastModes(from *cta.HDMI) []Edit {
 		if at < 0 {
 			continue
 		}
-		edits, list := addDataBlock(x, forum), x.path()+".block"
+		edits := addDataBlock(x, forum)
+		list := x.path() + ".block"
 		if last := &edits[len(edits)-1]; last.Path == list && at+1 < len(x.Blocks) {
 			*last = insert(record.Index(list, at+1), last.Set...) // directly behind the HDMI block
 		}
@@ -138,23 +149,28 @@ func (c *checker) hdmiFormats(path string, b *cta.HDMI) {
 	}
 	missing := slices.DeleteFunc(ownFormats(b), func(vic int) bool { return vic == 0 || slices.Contains(listed, vic) })
 	if len(missing) > 0 {
-		// A block behind the last video block leaves the positions of the other formats as they are.
-		block, mend := &cta.Video{Formats: cta.Formats{VICs: missing}}, []Edit{remove(path)}
+		// A block after the last video block leaves the positions of the other formats as they are.
+		block := &cta.Video{Formats: cta.Formats{VICs: missing}}
+		mend := []Edit{remove(path)}
 		for i, x := range c.statedCTA() {
 			if i == 0 || cta.All[*cta.Video](x.Blocks) != nil {
 				mend = addDataBlock(x, block)
 			}
 		}
-		c.report(hdmiVICs, path+".video", fmt.Sprintf("the hdmi block has a 4K format by HDMI's own code, but no video block has it as VIC %d", missing[0]), mend...)
+		c.report(hdmiVICs, path+".video",
+			fmt.Sprintf("the hdmi block has a 4K format by HDMI's own code, but no video block has it as VIC %d", missing[0]), mend...)
 	}
 	video = *b.Video
-	video.Formats = slices.DeleteFunc(slices.Clone(video.Formats), func(f cta.StereoFormat) bool { return f.Position > len(listed) || !f.Defined() })
+	video.Formats = slices.DeleteFunc(slices.Clone(video.Formats),
+		func(f cta.StereoFormat) bool { return f.Position > len(listed) || !f.Defined() })
 	if video.Positions != nil && len(listed) < 16 {
 		within := *video.Positions & (1<<len(listed) - 1)
 		video.Positions = &within
 	}
 	if len(video.Formats) < len(b.Video.Formats) || video.Positions != nil && *video.Positions != *b.Video.Positions {
-		c.report(hdmiStereo, path+".video", fmt.Sprintf("a 3D entry has a reserved structure, or names a format past the %d that are listed", len(listed)), set(path, pair("video", video)))
+		c.report(hdmiStereo, path+".video",
+			fmt.Sprintf("a 3D entry has a reserved structure, or names a format past the %d that are listed", len(listed)),
+			set(path, pair("video", video)))
 	}
 }
 
@@ -163,35 +179,48 @@ func (c *checker) forumClock(path string, b *cta.SinkCapabilities) {
 	const slowestFRL = 1
 	switch clock, key := b.MaxTMDSMHz, path+".max_tmds_mhz"; {
 	case clock > cta.MaxHDMI20MHz, b.MaxFRL > slowestFRL && clock < cta.MaxHDMI20MHz:
-		c.report(forumClock, key, fmt.Sprintf("the TMDS clock is %d MHz, but %d MHz is the most there is, and what a Fixed Rate Link of 6 Gbit/s implies", clock, cta.MaxHDMI20MHz),
+		c.report(forumClock, key,
+			fmt.Sprintf("the TMDS clock is %d MHz, but %d MHz is the most there is, and what a Fixed Rate Link of 6 Gbit/s implies",
+				clock, cta.MaxHDMI20MHz),
 			set(path, pair("max_tmds_mhz", cta.MaxHDMI20MHz)))
 	case clock > 0 && clock <= cta.MaxHDMI14MHz:
-		c.report(forumClock, key, fmt.Sprintf("the block states %d MHz, but a clock of up to %d MHz belongs in the hdmi block alone", clock, cta.MaxHDMI14MHz), unset(path, "max_tmds_mhz"))
+		c.report(forumClock, key,
+			fmt.Sprintf("the block states %d MHz, but a clock of up to %d MHz belongs in the hdmi block alone", clock,
+				cta.MaxHDMI14MHz),
+			unset(path, "max_tmds_mhz"))
 	}
 }
 
 func (c *checker) forumRates(b dataBlock, sink *cta.SinkCapabilities) {
-	if code := layout.Byte(b.bytes, 7) >> 4; code != int(sink.MaxFRL) {
+	const frlAt = 7 // in the upper four bits
+	if code := layout.Byte(b.bytes, frlAt) >> 4; code != int(sink.MaxFRL) {
 		c.report(forumFRL, b.path+".raw", fmt.Sprintf("the Fixed Rate Link code %d is reserved", code), withoutRaw(b.path))
 	}
 	if sink.VRRMinHz > cta.MostVRRMinHz || sink.VRRMinHz == 0 && sink.VRRMaxHz != 0 {
-		c.report(forumVRR, b.path+".vrr_min_hz", fmt.Sprintf("a variable refresh rate must start at 1 to %d Hz, and not at %d", cta.MostVRRMinHz, sink.VRRMinHz),
+		c.report(forumVRR, b.path+".vrr_min_hz",
+			fmt.Sprintf("a variable refresh rate must start at 1 to %d Hz, and not at %d", cta.MostVRRMinHz, sink.VRRMinHz),
 			set(b.path, pair("vrr_min_hz", cta.MostVRRMinHz)))
 	}
 	if sink.VRRMaxHz != 0 && sink.VRRMaxHz < cta.LeastVRRMaxHz {
-		c.report(forumVRR, b.path+".vrr_max_hz", fmt.Sprintf("a variable refresh rate that ends below %d Hz has no maximum but the mode's own rate", cta.LeastVRRMaxHz),
+		c.report(forumVRR, b.path+".vrr_max_hz",
+			fmt.Sprintf("a variable refresh rate that ends below %d Hz has no maximum but the mode's own rate", cta.LeastVRRMaxHz),
 			unset(b.path, "vrr_max_hz"))
 	}
 }
 
 // forumPlace checks that block i directly follows the HDMI block.
 func (c *checker) forumPlace(blocks []dataBlock, i int) {
-	isHDMI := func(b dataBlock) bool { _, ok := b.Block.(*cta.HDMI); return ok }
+	isHDMI := func(b dataBlock) bool {
+		_, ok := b.Block.(*cta.HDMI)
+		return ok
+	}
 	if i > 0 && isHDMI(blocks[i-1]) {
 		return
 	}
-	forum, at := blocks[i], slices.IndexFunc(blocks, isHDMI)
-	mend := []Edit{insert(forum.path, pairsOf(cta.Blocks{&cta.HDMI{Address: 0x1000}})...)}
+	forum := blocks[i]
+	at := slices.IndexFunc(blocks, isHDMI)
+	const firstInput cta.PhysicalAddress = 0x1000
+	mend := []Edit{insert(forum.path, pairsOf(cta.Blocks{&cta.HDMI{Address: firstInput}})...)}
 	if at >= 0 {
 		// The later of the two places is edited first, so that the other keeps its number.
 		mend = []Edit{insert(forum.path, pairsOf(cta.Blocks{blocks[at].Block})...), remove(blocks[at].path)}

@@ -114,7 +114,8 @@ func mendAll(t *testing.T, text string) (data []byte, err error) {
 		}
 		if found == nil {
 			for _, f := range validate(t, text) {
-				if f.Severity == diag.Error && !slices.ContainsFunc(before, func(old diag.Finding) bool { return old.Rule == f.Rule }) {
+				if f.Severity == diag.Error && !slices.ContainsFunc(before,
+					func(old diag.Finding) bool { return old.Rule == f.Rule }) {
 					return nil, fmt.Errorf("the mended spec has %v", f)
 				}
 			}

@@ -31,7 +31,7 @@ const mostRate, mostClockMHz = 255, descriptor.MostClockMHz
 const clockStepMHz = 10
 
 func (c *checker) rangeLimits() {
-	if !c.hasDescriptor(rangeLimitsTag) {
+	if !c.hasDescriptor(descriptor.TagRangeLimits) {
 		c.missingRange()
 	}
 	for _, d := range slices.Concat(c.descriptorLists()...) {
@@ -59,7 +59,8 @@ func (c *checker) rangeFormat(d listed, limits *descriptor.RangeLimits) {
 	withGTF := Edit{Path: d.path, Set: []Pair{pair("default_gtf", true)}, Unset: []string{"cvt", "raw", "raw_at"}}
 	switch formula := d.bytes[formulaAt]; {
 	case formula == 3 || formula > 4:
-		c.report(rangeReserved, d.path+".raw", fmt.Sprintf("the range limits name the formula 0x%02x, which is reserved", formula), withoutRaw(d.path))
+		c.report(rangeReserved, d.path+".raw",
+			fmt.Sprintf("the range limits name the formula 0x%02x, which is reserved", formula), withoutRaw(d.path))
 	case !c.before14() && limits.Formula() && c.Features&edid.Continuous == 0:
 		c.report(rangeFormula, d.path, `the range limits name a timing formula, but the features lack "continuous"`, withoutFormula)
 	case c.before14() && !limits.Formula():
@@ -69,37 +70,53 @@ func (c *checker) rangeFormat(d listed, limits *descriptor.RangeLimits) {
 	}
 	if c.before14() && d.bytes[flagsAt] != 0 {
 		clamp := func(rates [2]int) [2]int { return [2]int{min(rates[0], mostRate), min(rates[1], mostRate)} }
-		mend := Edit{Path: d.path, Set: []Pair{pair("refresh_hz", clamp(limits.RefreshHz)), pair("line_rate_khz", clamp(limits.LineRateKHz))}, Unset: []string{"raw", "raw_at"}}
-		c.report(rangeVersion, d.path, "rates above 255 came with EDID 1.4, and byte 4 of the range limits is reserved before it", mend)
+		mend := Edit{
+			Path:  d.path,
+			Set:   []Pair{pair("refresh_hz", clamp(limits.RefreshHz)), pair("line_rate_khz", clamp(limits.LineRateKHz))},
+			Unset: []string{"raw", "raw_at"},
+		}
+		c.report(rangeVersion, d.path,
+			"rates above 255 came with EDID 1.4, and byte 4 of the range limits is reserved before it", mend)
 	}
 	// Each pair of flags may offset the maximum, or both rates, but not the minimum alone.
 	if flags := d.bytes[flagsAt]; !c.before14() && (flags>>4 != 0 || flags&3 == 1 || flags>>2&3 == 1) {
-		c.report(rangeReserved, d.path+".raw", fmt.Sprintf("the range limits have the reserved flags 0x%02x", flags), withoutRaw(d.path))
+		c.report(rangeReserved, d.path+".raw", fmt.Sprintf("the range limits have the reserved flags 0x%02x", flags),
+			withoutRaw(d.path))
 	}
 	switch {
 	case limits.Unpadded:
-		c.report(rangePadding, d.path+".unpadded", "the range limits must end in a line feed and six spaces", unset(d.path, "unpadded", "raw", "raw_at"))
-	case limits.SecondaryGTF != nil && d.bytes[11] != 0,
-		limits.CVT != nil && (d.bytes[14]&0x07 != 0 || d.bytes[15]&0x07 != 0 || d.bytes[15]>>5 > 4 || d.bytes[16]&0x0f != 0):
+		c.report(rangePadding, d.path+".unpadded", "the range limits must end in a line feed and six spaces",
+			unset(d.path, "unpadded", "raw", "raw_at"))
+	case limits.SecondaryGTF != nil && d.bytes[formulaAt+1] != 0, limits.CVT != nil && hasReservedCVTBits(d.bytes):
 		c.report(rangeReserved, d.path+".raw", "the formula's part of the range limits sets reserved bits", withoutRaw(d.path))
 	}
 }
 
+func hasReservedCVTBits(limits []byte) bool {
+	const lastPreferredAspect = 4
+	aspects, blanking, scaling := limits[14], limits[15], limits[16]
+	preferredAspect := blanking >> 5
+	return aspects&0x07 != 0 || blanking&0x07 != 0 || preferredAspect > lastPreferredAspect || scaling&0x0f != 0
+}
+
 func (c *checker) rangeValues(path string, limits *descriptor.RangeLimits) {
 	wide := c.widened(*limits)
-	widen := set(path, pair("refresh_hz", wide.RefreshHz), pair("line_rate_khz", wide.LineRateKHz), pair("max_clock_mhz", wide.MaxClockMHz))
+	widen := set(path, pair("refresh_hz", wide.RefreshHz), pair("line_rate_khz", wide.LineRateKHz),
+		pair("max_clock_mhz", wide.MaxClockMHz))
 	if limits.RefreshHz[0] > limits.RefreshHz[1] || limits.LineRateKHz[0] > limits.LineRateKHz[1] {
 		c.report(rangeOrder, path, "a minimum of the range limits is above its maximum", widen)
 	}
 	if !c.before14() {
 		if limits.MaxClockMHz == 0 {
-			c.report(rangeClock, path, "the range limits of EDID 1.4 must state the highest clock", set(path, pair("max_clock_mhz", wide.MaxClockMHz)))
+			c.report(rangeClock, path, "the range limits of EDID 1.4 must state the highest clock",
+				set(path, pair("max_clock_mhz", wide.MaxClockMHz)))
 		}
 		return // from 1.4 on, a listed timing holds whatever the limits say
 	}
 	for _, m := range c.allTimings() {
 		if excess := outside(m, limits); excess != nil {
-			c.report(rangeExcludes, path, fmt.Sprintf("the EDID lists %s, but the range limits exclude its %s", m, strings.Join(excess, " and its ")), widen)
+			c.report(rangeExcludes, path,
+				fmt.Sprintf("the EDID lists %s, but the range limits exclude its %s", m, strings.Join(excess, " and its ")), widen)
 			return
 		}
 	}
@@ -134,7 +151,8 @@ func (c *checker) widened(limits descriptor.RangeLimits) descriptor.RangeLimits 
 		}
 		return [2]int{min(stated[0], stated[1], needed[0], most), min(max(stated[0], stated[1], needed[1]), most)}
 	}
-	limits.RefreshHz, limits.LineRateKHz = widen(limits.RefreshHz, needed.RefreshHz), widen(limits.LineRateKHz, needed.LineRateKHz)
+	limits.RefreshHz = widen(limits.RefreshHz, needed.RefreshHz)
+	limits.LineRateKHz = widen(limits.LineRateKHz, needed.LineRateKHz)
 	limits.MaxClockMHz = min(max(limits.MaxClockMHz, needed.MaxClockMHz, clockStepMHz), mostClockMHz)
 	return limits
 }

@@ -38,7 +38,8 @@ func (c *checker) requiredBlocks(first section) {
 		}
 	}
 	isPreferred := func(t displayid.Timing) bool { return t.Preferred }
-	if !slices.ContainsFunc(c.displayIDBlocks(), func(b sectionBlock) bool { return slices.ContainsFunc(displayid.TimingsOf(b.Block), isPreferred) }) {
+	hasPreferred := func(b sectionBlock) bool { return slices.ContainsFunc(displayid.TimingsOf(b.Block), isPreferred) }
+	if !slices.ContainsFunc(c.displayIDBlocks(), hasPreferred) {
 		c.report(noPreferred, first.path(), "DisplayID must mark a timing as preferred", c.preferFirstMode(first)...)
 	}
 }
@@ -53,7 +54,8 @@ func (c *checker) product(first section, described displayid.Block) {
 	if at < 0 {
 		c.report(noProduct, first.path(), "DisplayID must start with a product identification block", c.startWith(first, described)...)
 	} else if b := blocks[at]; at > 0 {
-		c.report(noProduct, b.path, "the product identification must be DisplayID's first block", append([]Edit{remove(b.path)}, c.startWith(first, b.Block)...)...)
+		c.report(noProduct, b.path, "the product identification must be DisplayID's first block",
+			append([]Edit{remove(b.path)}, c.startWith(first, b.Block)...)...)
 	}
 	for _, b := range blocks[at+1:] {
 		if isProduct(b) {
@@ -64,10 +66,14 @@ func (c *checker) product(first section, described displayid.Block) {
 
 // startWith puts a block in front of all others, in a section of its own if the first is full.
 func (c *checker) startWith(first section, b displayid.Block) []Edit {
-	pairs, list := pairsOf(displayid.Blocks{b}), first.path()+".block"
+	pairs := pairsOf(displayid.Blocks{b})
+	list := first.path() + ".block"
 	switch {
 	case !first.hasRoomFor(b):
-		head := []Pair{pair("type", "displayid"), pair("version", first.Version), pair("product_type", first.ProductType), pair("extensions", len(c.sections()))}
+		head := []Pair{
+			pair("type", "displayid"), pair("version", first.Version), pair("product_type", first.ProductType),
+			pair("extensions", len(c.sections())),
+		}
 		return []Edit{unset(first.path(), "product_type", "extensions"), insert(first.path(), head...), add(list, pairs...)}
 	case len(first.Blocks) == 0:
 		return []Edit{first.fullLength(), add(list, pairs...)}
@@ -106,7 +112,8 @@ func (c *checker) preferFirstMode(first section) []Edit {
 		m = modes[0].Mode
 	}
 	m.Clock = m.Clock.Round(10 * unit.KHz)
-	timings := displayid.Timings{Timings: []displayid.Timing{{Slot: descriptor.Slot{Number: len(modes) + 1, Value: descriptor.Detailed{Mode: m}}, Preferred: true, Aspect: displayid.AspectOf(m)}}}
+	slot := descriptor.Slot{Number: len(modes) + 1, Value: descriptor.Detailed{Mode: m}}
+	timings := displayid.Timings{Timings: []displayid.Timing{{Slot: slot, Preferred: true, Aspect: displayid.AspectOf(m)}}}
 	var block displayid.Block = &displayid.Type1{Timings: timings}
 	if first.Version.Major >= 2 {
 		block = &displayid.Type7{Timings: timings}
@@ -117,14 +124,18 @@ func (c *checker) preferFirstMode(first section) []Edit {
 // addBlock puts a block into the first section that the spec lists and that has room, or else into a new one.
 func (c *checker) addBlock(b displayid.Block) []Edit {
 	pairs := pairsOf(displayid.Blocks{b})
-	list, stated := c.sections(), len(c.panel.EDID.Extensions)
+	list := c.sections()
+	stated := len(c.panel.EDID.Extensions)
 	for _, s := range list {
 		if s.index < stated && s.hasRoomFor(b) {
 			return []Edit{s.fullLength(), add(s.path()+".block", pairs...)}
 		}
 	}
 	first := list[0]
-	mend := []Edit{add("edid.extension", pair("type", "displayid"), pair("version", first.Version)), add(extensionPath(stated)+".block", pairs...)}
+	mend := []Edit{
+		add("edid.extension", pair("type", "displayid"), pair("version", first.Version)),
+		add(extensionPath(stated)+".block", pairs...),
+	}
 	if first.index < stated {
 		mend = append(mend, set(first.path(), pair("extensions", len(list))))
 	}

@@ -18,30 +18,39 @@ var (
 )
 
 func (c *checker) sectionBlock(b sectionBlock, first section) {
-	const headerSize, timingSize, lastOf1, lastOf2 = 3, 20, 0x1f, 0x7e
-	tag, length := displayid.TagOf(b.Block), displayid.Blocks{b.Block}.Size()-headerSize
-	of1, of2 := tag <= lastOf1 || tag == displayid.TagVendor, tag > lastOf1 && tag <= lastOf2
-	if major := first.Version.Major; of1 && major >= 2 || of2 && major < 2 {
+	const headerSize, timingSize = 3, 20
+	tag := displayid.TagOf(b.Block)
+	length := displayid.Blocks{b.Block}.Size() - headerSize
+	ofVersion1 := tag < displayid.TagProduct2 || tag == displayid.TagVendor
+	ofVersion2 := tag >= displayid.TagProduct2 && tag <= displayid.TagVendor2
+	if major := first.Version.Major; ofVersion1 && major >= 2 || ofVersion2 && major < 2 {
 		mend := remove(b.path)
 		if other, ok := inOtherVersion(b.Block); ok {
 			mend = replace(b.path, pairsOf(displayid.Blocks{other})...)
 		}
 		c.report(blockVersion, b.path, fmt.Sprintf("the block with tag 0x%02x is not one of DisplayID %s", tag, first.Version), mend)
 	}
-	if fixed := fixedLength(tag); fixed != 0 && length != fixed {
+	if fixed := displayid.FixedLength(tag); fixed != 0 && length != fixed {
 		mend := unset(b.path, "length", "raw", "raw_at")
 		if length < fixed {
 			mend = remove(b.path)
 		}
-		c.report(blockLength, b.path, fmt.Sprintf("the block with tag 0x%02x has %d bytes of data, but must have %d", tag, length, fixed), mend)
+		c.report(blockLength, b.path,
+			fmt.Sprintf("the block with tag 0x%02x has %d bytes of data, but must have %d", tag, length, fixed), mend)
 	}
 	if displayid.TimingsOf(b.Block) != nil && len(b.Unnamed().Raw) > 0 && length%timingSize == 0 {
-		c.report(timingCodes, b.path+".raw", "a timing has a reserved code for its aspect ratio or its stereo mode", withoutRaw(b.path))
+		c.report(timingCodes, b.path+".raw", "a timing has a reserved code for its aspect ratio or its stereo mode",
+			withoutRaw(b.path))
 	}
 	c.cutCTABlock(b)
 	c.ouiOrder(b)
-	if size, screen := displayIDSize(b.Block), c.screenMM(); size != [2]int{} && screen != [2]int{} && max(unit.Abs(size[0]-screen[0]), unit.Abs(size[1]-screen[1])) >= 10 {
-		c.report(sectionSize, b.path+".width_mm", fmt.Sprintf("DisplayID gives the screen as %d x %d mm, but the base block as %d x %d cm, and either may be wrong", size[0], size[1], c.SizeCM[0], c.SizeCM[1]),
+	const centimetre = 10
+	size, screen := displayIDSize(b.Block), c.screenMM()
+	difference := max(unit.Abs(size[0]-screen[0]), unit.Abs(size[1]-screen[1]))
+	if size != [2]int{} && screen != [2]int{} && difference >= centimetre {
+		c.report(sectionSize, b.path+".width_mm",
+			fmt.Sprintf("DisplayID gives the screen as %d x %d mm, but the base block as %d x %d cm, and either may be wrong",
+				size[0], size[1], c.SizeCM[0], c.SizeCM[1]),
 			set(b.path, pair("width_mm", screen[0]), pair("height_mm", screen[1])))
 	}
 }
@@ -58,7 +67,8 @@ func (c *checker) cutCTABlock(b sectionBlock) {
 	if b.in.roomInBytes() >= (displayid.Blocks{&whole}).Size()-(displayid.Blocks{holder}).Size() {
 		mend = []Edit{b.in.fullLength(), set(b.path, pair("length", whole.Length))}
 	}
-	c.report(blockLength, b.path+".raw", fmt.Sprintf("the block ends within a data block of CTA-861, for which it needs %d bytes", whole.Length), mend...)
+	c.report(blockLength, b.path+".raw",
+		fmt.Sprintf("the block ends within a data block of CTA-861, for which it needs %d bytes", whole.Length), mend...)
 }
 
 // inOtherVersion returns a block of timings as the other major version has it.
@@ -71,25 +81,6 @@ func inOtherVersion(b displayid.Block) (displayid.Block, bool) {
 		return &displayid.Type1{Timings: timings}, true
 	}
 	return nil, false
-}
-
-// fixedLength returns the length of a block's data, or 0 if that varies.
-func fixedLength(tag int) int {
-	switch tag {
-	case displayid.TagParameters:
-		return 12
-	case displayid.TagInterface:
-		return 10
-	case displayid.TagParameters2:
-		return 29
-	case 0x12, 0x28: // tiling
-		return 22
-	case 0x25: // dynamic range
-		return 9
-	case 0x29: // container ID
-		return 16
-	}
-	return 0
 }
 
 // ouiOrder finds the well-known OUIs that stand as CTA-861 would have them, lowest byte first.
@@ -106,7 +97,8 @@ func (c *checker) ouiOrder(b sectionBlock) {
 	}
 	reversed := oui>>16 | oui&0xff00 | oui&0xff<<16
 	if slices.Contains([]int64{apple, vesa, cta.OUIHDMI, cta.OUIHDMIForum}, reversed) {
-		c.report(ouiOrder, b.path, fmt.Sprintf("the OUI 0x%06x stands lowest byte first, which only its owner's software expects", reversed), remove(b.path))
+		c.report(ouiOrder, b.path,
+			fmt.Sprintf("the OUI 0x%06x stands lowest byte first, which only its owner's software expects", reversed), remove(b.path))
 	}
 }
 

@@ -46,7 +46,8 @@ func (c *checker) detailedTimings() {
 		m := slot.Value
 		switch {
 		case m.Clock < leastClock:
-			c.reportMode(slowClock, slot, "clock_mhz", fmt.Sprintf("has %s, and sources take a detailed timing below %s for junk", m.Clock, leastClock))
+			c.reportMode(slowClock, slot, "clock_mhz",
+				fmt.Sprintf("has %s, and sources take a detailed timing below %s for junk", m.Clock, leastClock))
 			continue
 		case min(m.H.Active, m.H.FrontPorch, m.H.Sync) == 0:
 			c.reportMode(zeroInTiming, slot, "h", fmt.Sprintf("has a 0 in its horizontal timing of %s", m.H))
@@ -63,7 +64,9 @@ func (c *checker) detailedTimings() {
 func (c *checker) backPorches(slot *descriptor.Slot) {
 	for axis, a := range slot.Value.Axes() {
 		if a.BackPorch <= 0 {
-			c.reportMode(noBackPorch, slot, timing.AxisKeys[axis], fmt.Sprintf("has a %s back porch of %d, so its sync does not end within the blanking", timing.AxisNames[axis], a.BackPorch))
+			c.reportMode(noBackPorch, slot, timing.AxisKeys[axis],
+				fmt.Sprintf("has a %s back porch of %d, so its sync does not end within the blanking",
+					timing.AxisNames[axis], a.BackPorch))
 		}
 	}
 }
@@ -71,7 +74,8 @@ func (c *checker) backPorches(slot *descriptor.Slot) {
 // reportMode reports a fault of a mode, whose mend is the nearest sound mode.
 func (c *checker) reportMode(r rule, slot *descriptor.Slot, key, fault string) {
 	m := c.panel.Modes[slot.Number-1]
-	m.H, m.V, m.StatedRefresh = soundAxis(m.H), soundAxis(m.V), nil
+	m.H, m.V = soundAxis(m.H), soundAxis(m.V)
+	m.StatedRefresh = nil
 	if m.Clock < leastClock {
 		// A longer line keeps the refresh rate, as far as its field reaches.
 		total := unit.DivUp(leastClock*unit.Hertz(m.H.Total()), max(m.Clock, 1))
@@ -81,7 +85,8 @@ func (c *checker) reportMode(r rule, slot *descriptor.Slot, key, fault string) {
 	mend := replace(slot.Path(), modePairs(m)...)
 	// To remove a mode would renumber the others, so a repeat of the first takes the place of junk.
 	if first := c.panel.Modes[0]; isJunk(m.Mode) && slot.Number > 1 && !isJunk(first.Mode) && descriptor.Holds(first.Mode) {
-		fault, mend = fault+"; no display has such a timing, so repeat mode 1 in its place", replace(slot.Path(), modePairs(first)...)
+		fault += "; no display has such a timing, so repeat mode 1 in its place"
+		mend = replace(slot.Path(), modePairs(first)...)
 	}
 	c.report(r, slot.Path()+"."+key, fmt.Sprintf("mode %d %s", slot.Number, fault), mend)
 }
@@ -134,19 +139,23 @@ func fillsScreen(image, screen [2]int) bool {
 
 func (c *checker) imageSizes() {
 	descriptors, _ := c.modeSlots()
-	screen, largest := c.screenMM(), [2]int{}
+	screen := c.screenMM()
+	var largest [2]int
 	for _, slot := range descriptors {
 		if slot.Value.Clock < leastClock {
 			continue
 		}
-		image, path := *slot.Value.SizeMM, slot.Path()+".edid.size_mm"
+		image := *slot.Value.SizeMM
+		path := slot.Path() + ".edid.size_mm"
 		largest = [2]int{max(largest[0], image[0]), max(largest[1], image[1])}
 		switch {
 		case screen == [2]int{}:
 		case image[0] == 0 || image[1] == 0:
-			c.report(noImageSize, path, fmt.Sprintf("mode %d has no image size, though the screen has one", slot.Number), c.resize(slot))
+			c.report(noImageSize, path, fmt.Sprintf("mode %d has no image size, though the screen has one", slot.Number),
+				c.resize(slot))
 		case !fillsScreen(image, screen):
-			fault := fmt.Sprintf("mode %d has an image of %d x %d mm, but the screen is %d x %d cm, and either may be wrong", slot.Number, image[0], image[1], c.SizeCM[0], c.SizeCM[1])
+			fault := fmt.Sprintf("mode %d has an image of %d x %d mm, but the screen is %d x %d cm, and either may be wrong",
+				slot.Number, image[0], image[1], c.SizeCM[0], c.SizeCM[1])
 			c.report(sizeMismatch, path, fault, c.resize(slot))
 		}
 	}
@@ -156,7 +165,9 @@ func (c *checker) imageSizes() {
 	}
 	const mostMM = 2550 // that the base block holds
 	if screen == [2]int{} && min(largest[0], largest[1]) > 0 && max(largest[0], largest[1]) <= mostMM {
-		c.report(noScreenSize, "edid.size_cm", fmt.Sprintf("the EDID has an image of up to %d x %d mm, but the base block gives the screen no size", largest[0], largest[1]),
+		c.report(noScreenSize, "edid.size_cm",
+			fmt.Sprintf("the EDID has an image of up to %d x %d mm, but the base block gives the screen no size",
+				largest[0], largest[1]),
 			set("edid", pair("size_cm", centimetres(largest))))
 	}
 }
@@ -167,7 +178,9 @@ func centimetres(mm [2]int) [2]int {
 
 // resize returns the edit that makes a mode's image as large as the screen.
 func (c *checker) resize(slot *descriptor.Slot) Edit {
-	options, area := c.panel.Modes[slot.Number-1].EDID, c.panel.SizeMM()
+	options := c.panel.Modes[slot.Number-1].EDID
+	area := c.panel.SizeMM()
+	cm := centimetres(area)
 	switch {
 	case options.SizeMM != nil:
 		size := c.screenMM()
@@ -176,8 +189,8 @@ func (c *checker) resize(slot *descriptor.Slot) Edit {
 		}
 		options.SizeMM = &size
 		return set(slot.Path(), pair("edid", options))
-	case c.panel.ActiveArea != nil && !c.panel.CopiesEDID() && fillsScreen(area, [2]int{10 * centimetres(area)[0], 10 * centimetres(area)[1]}):
-		return set("edid", pair("size_cm", centimetres(area)))
+	case c.panel.ActiveArea != nil && !c.panel.CopiesEDID() && fillsScreen(area, [2]int{10 * cm[0], 10 * cm[1]}):
+		return set("edid", pair("size_cm", cm))
 	}
 	// An import takes the active area from a timing, whose size is more often the wrong one.
 	return set("panel", pair("active_area_mm", c.screenMM()))

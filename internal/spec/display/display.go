@@ -53,7 +53,9 @@ func ParseRates(text string) (Rates, error) {
 	least, errLeast := strconv.Atoi(first)
 	most, errMost := strconv.Atoi(second)
 	if errLeast != nil || errMost != nil || least < 1 || least > mostMinHz || most <= least || most > mostMaxHz {
-		return Rates{}, fmt.Errorf("%.40q is no range of refresh rates; write it like 48-144, rising from at most %d Hz to at most %d Hz", text, mostMinHz, mostMaxHz)
+		return Rates{}, fmt.Errorf("%.40q is no range of refresh rates; "+
+			"write it like 48-144, rising from at most %d Hz to at most %d Hz",
+			text, mostMinHz, mostMaxHz)
 	}
 	return Rates{least, most}, nil
 }
@@ -61,13 +63,16 @@ func ParseRates(text string) (Rates, error) {
 // ParseMode reads a mode written as "3840x2160@60" or "3840x2160p60". Without a rate, it has 60 Hz.
 func ParseMode(text string) (r timing.Request, err error) {
 	plain := strings.TrimSuffix(strings.ToLower(strings.ReplaceAll(text, " ", "")), "hz")
-	size, rate, _ := strings.Cut(strings.NewReplacer("p@", "@", "p", "@", "i@", "i@", "i", "i@").Replace(plain), "@")
+	// Each spelling becomes "@" or "i@" before the rate.
+	plain = strings.NewReplacer("p@", "@", "p", "@", "i@", "i@", "i", "i@").Replace(plain)
+	size, rate, _ := strings.Cut(plain, "@")
 	size, interlaced := strings.CutSuffix(size, "i")
 	if r.UnmarshalText([]byte(size+"@"+cmp.Or(rate, "60"))) != nil {
 		return r, fmt.Errorf("%.40q is not a size and a rate of 1 to 1000 Hz; write it like 3840x2160@60", text)
 	}
 	if interlaced {
-		return r, fmt.Errorf("%.40q is interlaced; name a progressive mode, and add the interlaced one to the spec's vics afterwards", text)
+		return r, fmt.Errorf("%.40q is interlaced; name a progressive mode, and add the interlaced one to the spec's vics afterwards",
+			text)
 	}
 	return r, nil
 }

@@ -81,7 +81,9 @@ func TestAnyDisplayConformsOrIsRefused(t *testing.T) {
 		{640, 480}, {720, 576}, {800, 600}, {1280, 720}, {1366, 768}, {1080, 1920}, {1920, 1080}, {1920, 1200}, {2560, 1080},
 		{2560, 1440}, {3440, 1440}, {3840, 2160}, {4096, 2160}, {5120, 1440}, {5120, 2160}, {5120, 2880}, {7680, 4320},
 	}
-	rates := []unit.Millihertz{23_976, 24_000, 25_000, 30_000, 48_000, 50_000, 59_940, 60_000, 75_000, 100_000, 120_000, 144_000, 240_000, 360_000}
+	rates := []unit.Millihertz{
+		23_976, 24_000, 25_000, 30_000, 48_000, 50_000, 59_940, 60_000, 75_000, 100_000, 120_000, 144_000, 240_000, 360_000,
+	}
 	const rounds = 600
 	refused := 0
 	for range rounds {
@@ -100,7 +102,8 @@ func TestAnyDisplayConformsOrIsRefused(t *testing.T) {
 		made, err := display.New(r)
 		if err == nil {
 			sound(t, dir, r, made.Text)
-		} else if refused++; !regexp.MustCompile(`^mode \S+: its (clock|line rate) of .*Hz is (above|below) the .*; (raise|lower) the rate`).MatchString(err.Error()) {
+		} else if refused++; !regexp.MustCompile(`^mode \S+: its (clock|line rate) of .*Hz is (above|below) the .*; ` +
+			`(raise|lower) the rate`).MatchString(err.Error()) {
 			t.Fatalf("%+v: %v", r, err)
 		}
 	}
@@ -118,28 +121,50 @@ func TestDisplaysSayWhatTheyNeed(t *testing.T) {
 		vrr         *display.Rates
 		has, hasNot string // patterns in the output of edid-decode
 	}{
-		{link: display.HDMI, modes: "1920x1080", has: `Revision: 1\.3.*DTD 1: +1920x1080 +60\.0.*blocks: 1.*VIC +4:.*VIC +1:.*TMDS clock: 165`, hasNot: "Forum|Audio|HDR"},
+		{link: display.HDMI, modes: "1920x1080",
+			has: `Revision: 1\.3.*DTD 1: +1920x1080 +60\.0.*blocks: 1.*VIC +4:.*VIC +1:.*TMDS clock: 165`, hasNot: "Forum|Audio|HDR"},
 		{link: display.HDMI, modes: "1920x1080@30", has: `VIC +34:.*VIC +4:`, hasNot: `VIC +16:`},
 		{link: display.HDMI, modes: "1920x1080@59.94", has: `DTD 1: +1920x1080 +59\.9.*VIC +16:`, hasNot: "DisplayID"},
-		{link: display.HDMI, modes: "3840x2160@30", audio: true, has: `Basic audio.*Linear PCM.*FL/FR.*TMDS clock: 300.*HDMI VIC 1:`, hasNot: "Forum"},
-		{link: display.HDMI, modes: "3840x2160@30", hdr: true, has: `DC_30bit.*Character Rate: 600.*BT2020RGB.*ST2084`, hasNot: "Fixed Rate"},
-		{link: display.HDMI, modes: "3840x2160@60", hdr: true, has: `blocks: 1.*YCbCr 4:2:2.*Character Rate: 600.*SCDC Present.*10-bits/component Deep Color 4:2:0.*Map Data Block:\s+VIC +97`, hasNot: "Fixed Rate"},
-		{link: display.HDMI, modes: "3840x2160@120", has: `DTD 1: +3840x2160 +60\.0.*VIC 118.*6, 8 and 10 Gbps on 4.*4:2:0 Capability Map Data Block:\s+VIC 118.*Preference Data Block:\s+VIC 118.*3840x2160 +120\.[^\n]*preferred`, hasNot: "DSC"},
-		{link: display.HDMI, modes: "3840x2160@60 3840x2160@120", has: `DTD 1: +3840x2160 +60\.0.*blocks: 1.*VIC 118`, hasNot: "Preference"},
+		{link: display.HDMI, modes: "3840x2160@30", audio: true,
+			has: `Basic audio.*Linear PCM.*FL/FR.*TMDS clock: 300.*HDMI VIC 1:`, hasNot: "Forum"},
+		{link: display.HDMI, modes: "3840x2160@30", hdr: true, has: `DC_30bit.*Character Rate: 600.*BT2020RGB.*ST2084`,
+			hasNot: "Fixed Rate"},
+		{link: display.HDMI, modes: "3840x2160@60", hdr: true,
+			has: `blocks: 1.*YCbCr 4:2:2.*Character Rate: ` +
+				`600.*SCDC Present.*10-bits/component Deep Color 4:2:0.*Map Data Block:\s+VIC +97`,
+			hasNot: "Fixed Rate"},
+		{link: display.HDMI, modes: "3840x2160@120",
+			has: `DTD 1: +3840x2160 +60\.0.*VIC 118.*6, ` +
+				`8 and 10 Gbps on 4.*4:2:0 Capability Map Data Block:\s+VIC 118.*Preference Data Block:\s+VIC ` +
+				`118.*3840x2160 +120\.[^\n]*preferred`,
+			hasNot: "DSC"},
+		{link: display.HDMI, modes: "3840x2160@60 3840x2160@120", has: `DTD 1: +3840x2160 +60\.0.*blocks: 1.*VIC 118`,
+			hasNot: "Preference"},
 		{link: display.HDMI, modes: "3840x2160@50", has: `3840x2160 +50\.000[^\n]*594\.0[^\n]*preferred`, hasNot: "4:2:0"},
 		{link: display.HDMI, modes: "1280x720@24", has: `60 cm x 34 cm.*1280x720 +24\.000[^\n]*59\.4[^\n]*preferred`, hasNot: "Forum"},
-		{link: display.HDMI, modes: "1280x800@90", vrr: &display.Rates{MinHz: 45, MaxHz: 90}, has: `DTD 1: +1280x800 +(90\.00|89\.99).*VRRmin: 45`, hasNot: "VRRmax: [1-9]"},
-		{link: display.HDMI, modes: "1280x800@60 2560x1440@60", has: `DTD 1: [^\n]* 71\.000000 MHz.*DTD 2: [^\n]* 241\.5`, hasNot: "Forum"},
+		{link: display.HDMI, modes: "1280x800@90", vrr: &display.Rates{MinHz: 45, MaxHz: 90},
+			has: `DTD 1: +1280x800 +(90\.00|89\.99).*VRRmin: 45`, hasNot: "VRRmax: [1-9]"},
+		{link: display.HDMI, modes: "1280x800@60 2560x1440@60", has: `DTD 1: [^\n]* 71\.000000 MHz.*DTD 2: [^\n]* 241\.5`,
+			hasNot: "Forum"},
 		{link: display.HDMI, modes: "3840x2160@100", hdr: true, has: `6, 8, 10 and 12 Gbps on 4`, hasNot: "DSC"},
 		{link: display.HDMI, modes: "7680x4320@60", has: `VIC 199.*DSC 1\.2.*7680x4320 +60\.[^\n]*preferred`, hasNot: "Audio"},
-		{link: display.HDMI, modes: "2560x1440@165", has: `Block Map.*Fixed Rate.*2560x1440 +16[45]\.[^\n]*preferred`, hasNot: "4:2:0 Cap"},
-		{link: display.HDMI, modes: "2560x1440@144", has: `DTD 1: +2560x1440 +144\.0[^\n]*586\.59.*Vfront +63 Vsync +8 Vback +32.*blocks: 1`, hasNot: "DisplayID"},
-		{link: display.HDMI, modes: "3840x2160@120 2560x1440@165", has: `DisplayID.*3840x2160 +120\.[^\n]*preferred`, hasNot: `2560x1440[^\n]*preferred`},
-		{link: display.HDMI, modes: "2560x1440@144", vrr: &display.Rates{MinHz: 48, MaxHz: 144}, has: `VRRmin: 48.*VRRmax: 144.*Minimum Refresh Rate: 48.*Maximum Refresh Rate: 144`, hasNot: "Fixed Rate"},
-		{link: display.HDMI, modes: "1920x1080@75", vrr: &display.Rates{MinHz: 49, MaxHz: 75}, has: `Minimum Refresh Rate: 49`, hasNot: "Forum"},
-		{link: display.DisplayPort, modes: "2560x1440@144", vrr: &display.Rates{MinHz: 48, MaxHz: 144}, has: `DisplayPort interface.*continuous frequency.*Bare Limits\): 48-144 Hz`, hasNot: "HDMI|DisplayID"},
-		{link: display.DisplayPort, modes: "3840x2160@120", hdr: true, has: `channel: 10.*DTD 1: +3840x2160 +60\.0.*DisplayID.*RGB encoding: 8, 10.*3840x2160 +120\.[^\n]*preferred`, hasNot: "Block Map"},
-		{link: display.DisplayPort, modes: "1920x1080 5120x2880", has: `DisplayID.*1920x1080 +60\.[^\n]*preferred`, hasNot: `5120x2880[^\n]*preferred`},
+		{link: display.HDMI, modes: "2560x1440@165", has: `Block Map.*Fixed Rate.*2560x1440 +16[45]\.[^\n]*preferred`,
+			hasNot: "4:2:0 Cap"},
+		{link: display.HDMI, modes: "2560x1440@144",
+			has: `DTD 1: +2560x1440 +144\.0[^\n]*586\.59.*Vfront +63 Vsync +8 Vback +32.*blocks: 1`, hasNot: "DisplayID"},
+		{link: display.HDMI, modes: "3840x2160@120 2560x1440@165", has: `DisplayID.*3840x2160 +120\.[^\n]*preferred`,
+			hasNot: `2560x1440[^\n]*preferred`},
+		{link: display.HDMI, modes: "2560x1440@144", vrr: &display.Rates{MinHz: 48, MaxHz: 144},
+			has: `VRRmin: 48.*VRRmax: 144.*Minimum Refresh Rate: 48.*Maximum Refresh Rate: 144`, hasNot: "Fixed Rate"},
+		{link: display.HDMI, modes: "1920x1080@75", vrr: &display.Rates{MinHz: 49, MaxHz: 75},
+			has: `Minimum Refresh Rate: 49`, hasNot: "Forum"},
+		{link: display.DisplayPort, modes: "2560x1440@144", vrr: &display.Rates{MinHz: 48, MaxHz: 144},
+			has: `DisplayPort interface.*continuous frequency.*Bare Limits\): 48-144 Hz`, hasNot: "HDMI|DisplayID"},
+		{link: display.DisplayPort, modes: "3840x2160@120", hdr: true,
+			has:    `channel: 10.*DTD 1: +3840x2160 +60\.0.*DisplayID.*RGB encoding: 8, 10.*3840x2160 +120\.[^\n]*preferred`,
+			hasNot: "Block Map"},
+		{link: display.DisplayPort, modes: "1920x1080 5120x2880", has: `DisplayID.*1920x1080 +60\.[^\n]*preferred`,
+			hasNot: `5120x2880[^\n]*preferred`},
 	} {
 		r := request(c.link, c.modes)
 		r.Audio, r.HDR, r.VRR = c.audio, c.hdr, c.vrr
@@ -163,7 +188,8 @@ func TestNotes(t *testing.T) {
 		{display.HDMI, "3840x2160@60 3840x2160@120", nil, `3840x2160@120 has 1188 MHz.*`},
 		{display.HDMI, "3840x2160@120", nil, `.*HDMI 2\.1.*\n.*512 bytes.*another mode in front of 3840x2160@120.*`},
 		{display.DisplayPort, "1920x1080 3840x2160@120", nil, `.*384 bytes.*; 3840x2160@120 takes an extension .* above 655.35 MHz`},
-		{display.DisplayPort, "800x600 900x600 1000x600 1100x600 1200x600 1300x600 1400x600 1500x600 1600x600", nil, `.*384 bytes.*fewer modes`},
+		{display.DisplayPort, "800x600 900x600 1000x600 1100x600 1200x600 1300x600 1400x600 1500x600 1600x600", nil,
+			`.*384 bytes.*fewer modes`},
 	} {
 		r := request(c.link, c.modes)
 		r.VRR = c.vrr
@@ -207,7 +233,8 @@ func TestParse(t *testing.T) {
 		}
 	}
 	for text, want := range map[string]string{
-		"1920X1080@59.94Hz": "1920x1080@59.94", "1920x1080p50": "1920x1080@50", "1920x1080p": "1920x1080@60", "1280 x 800 @ 90 Hz": "1280x800@90",
+		"1920X1080@59.94Hz": "1920x1080@59.94", "1920x1080p50": "1920x1080@50", "1920x1080p": "1920x1080@60",
+		"1280 x 800 @ 90 Hz": "1280x800@90",
 	} {
 		if got, err := display.ParseMode(text); err != nil || got.String() != want {
 			t.Errorf("%q: got %v, %v", text, got, err)

@@ -1,6 +1,7 @@
 package display
 
 import (
+	"math"
 	"slices"
 
 	"github.com/panelgen/panelgen/internal/edid/cta"
@@ -61,7 +62,7 @@ func (d *display) hdmiBlocks(p *page) {
 	d.forumBlock(p)
 	if d.VRR != nil {
 		revision := 1
-		if d.VRR.MaxHz > 255 {
+		if d.VRR.MaxHz > math.MaxUint8 {
 			revision = 3
 		}
 		p.block("freesync")
@@ -90,7 +91,8 @@ func (d *display) subsampled() (positions []int) {
 }
 
 func (d *display) forumBlock(p *page) {
-	fast, variable := d.tmdsMHz() > cta.MaxHDMI14MHz, d.VRR != nil && d.VRR.MinHz <= cta.MostVRRMinHz
+	fast := d.tmdsMHz() > cta.MaxHDMI14MHz
+	variable := d.VRR != nil && d.VRR.MinHz <= cta.MostVRRMinHz
 	if !fast && !variable {
 		return
 	}
@@ -117,7 +119,7 @@ func (d *display) forumBlock(p *page) {
 	if d.VRR.MaxHz >= cta.LeastVRRMaxHz {
 		p.line("vrr_max_hz = %d", d.VRR.MaxHz)
 	} else if d.fitsFRL() {
-		// Some readers take the byte behind the minimum for the maximum, even if the block has ended.
+		// Some readers take the byte after the minimum for the maximum, even if the block has ended.
 		p.remark("room for a maximum of 0, which means each mode's own rate", "length = 10")
 	}
 }

@@ -45,12 +45,15 @@ const (
 // choose takes the CTA-861 timing where there is one, and else reduced blanking.
 func choose(r timing.Request, link Link) (mode, error) {
 	if max(r.Width, r.Height) < leastWidth || min(r.Width, r.Height) < leastHeight || max(r.Width, r.Height) > mostSide {
-		return mode{}, fmt.Errorf("a display has from %dx%d to %d pixels a side; for a smaller panel, start from panelgen init without --display", leastWidth, leastHeight, mostSide)
+		return mode{}, fmt.Errorf("a display has from %dx%d to %d pixels a side; "+
+			"for a smaller panel, start from panelgen init without --display",
+			leastWidth, leastHeight, mostSide)
 	}
 	m, ok := ctaFormat(r)
 	if !ok {
 		var err error
-		if m, err = reducedBlanking(r, link); err != nil {
+		m, err = reducedBlanking(r, link)
+		if err != nil {
 			return mode{}, err
 		}
 	}
@@ -58,12 +61,15 @@ func choose(r timing.Request, link Link) (mode, error) {
 	if link == HDMI {
 		least = leastHDMIClock
 	}
-	const pastHDMI = "its %s of %s is above the %s that the EDID of an HDMI display can state; lower the rate or the size, or use --display displayport"
+	const pastHDMI = "its %s of %s is above the %s that the EDID of an HDMI display can state; " +
+		"lower the rate or the size, or use --display displayport"
 	switch {
 	case m.Clock < least:
 		return mode{}, fmt.Errorf("its clock of %s is below the %s that %s needs; raise the rate or the size", m.Clock, least, link)
 	case m.Clock > mostDisplayPortClock:
-		return mode{}, fmt.Errorf("its clock of %s is above the %s that any cable carries, even with compression; lower the rate or the size", m.Clock, mostDisplayPortClock)
+		return mode{}, fmt.Errorf("its clock of %s is above the %s that any cable carries, even with compression; "+
+			"lower the rate or the size",
+			m.Clock, mostDisplayPortClock)
 	case link == HDMI && m.Clock > mostHDMIClock:
 		return mode{}, fmt.Errorf(pastHDMI, "clock", m.Clock, mostHDMIClock)
 	case link == HDMI && m.LineRate() > mostHDMILineRate:
@@ -75,8 +81,8 @@ func choose(r timing.Request, link Link) (mode, error) {
 // ctaFormat finds the progressive format of that size and rate. Formats that
 // differ in their aspect ratio alone have the one with square pixels first.
 func ctaFormat(r timing.Request) (mode, bool) {
-	const lastVIC, tolerance = 219, unit.Hz / 100
-	for vic := 1; vic <= lastVIC; vic++ {
+	const tolerance = unit.Hz / 100
+	for vic := 1; vic <= timing.LastVIC; vic++ {
 		m, err := timing.VIC(vic)
 		repeatsPixels := m.V.Active <= 576 && m.H.Active > 720
 		if err != nil || m.Interlaced || repeatsPixels || m.H.Active != r.Width || m.V.Active != r.Height {
@@ -109,7 +115,8 @@ func reducedBlanking(r timing.Request, link Link) (mode, error) {
 }
 
 func isDMT(m timing.Mode) bool {
-	return slices.ContainsFunc(descriptor.DMTs(), func(dmt timing.Mode) bool { return dmt.Clock == m.Clock && dmt.H == m.H && dmt.V == m.V })
+	return slices.ContainsFunc(descriptor.DMTs(),
+		func(dmt timing.Mode) bool { return dmt.Clock == m.Clock && dmt.H == m.H && dmt.V == m.V })
 }
 
 // withEarlierSync shortens a vertical front porch that alone keeps a mode out
@@ -225,13 +232,13 @@ func (d *display) standIn(first mode) mode {
 			candidates = append(candidates, m)
 		}
 	}
-	for _, r := range []timing.Request{{Width: 3840, Height: 2160}, {Width: 1920, Height: 1080}, {Width: 1280, Height: 720}, {Width: 640, Height: 480}} {
-		r.Refresh = 60 * unit.Hz
-		m, _ := ctaFormat(r)
+	for _, size := range [][2]int{{3840, 2160}, {1920, 1080}, {1280, 720}, {640, 480}} {
+		m, _ := ctaFormat(timing.Request{Width: size[0], Height: size[1], Refresh: 60 * unit.Hz})
 		candidates = append(candidates, m)
 	}
 	at := slices.IndexFunc(candidates, func(m mode) bool {
-		return descriptor.Holds(m.Mode) && m.H.Active <= first.H.Active && m.V.Active <= first.V.Active && m.Clock <= first.Clock && m.Clock >= leastHDMIClock
+		noLarger := m.H.Active <= first.H.Active && m.V.Active <= first.V.Active
+		return descriptor.Holds(m.Mode) && noLarger && m.Clock <= first.Clock && m.Clock >= leastHDMIClock
 	})
 	if at < 0 {
 		at = len(candidates) - 1

@@ -136,7 +136,8 @@ func (d *display) limits() *descriptor.RangeLimits {
 		limits.RefreshHz = [2]int{min(limits.RefreshHz[0], d.VRR.MinHz), max(limits.RefreshHz[1], d.VRR.MaxHz)}
 	}
 	most := descriptor.MostRate(d.Link == DisplayPort)
-	limits.RefreshHz[1], limits.LineRateKHz[1] = min(limits.RefreshHz[1], most), min(limits.LineRateKHz[1], most)
+	limits.RefreshHz[1] = min(limits.RefreshHz[1], most)
+	limits.LineRateKHz[1] = min(limits.LineRateKHz[1], most)
 	limits.MaxClockMHz = min(limits.MaxClockMHz, descriptor.MostClockMHz)
 	return limits
 }
@@ -207,7 +208,8 @@ func (d *display) allowances(p *page) {
 	}
 	outsideVRR := func(m mode) bool { return m.nominalHz() < d.VRR.MinHz || m.nominalHz() > d.VRR.MaxHz }
 	if d.rangeIsVRR() && slices.ContainsFunc(d.detailed, outsideVRR) {
-		lines = append(lines, `range-excludes-mode = "The limits give the variable refresh rate. In EDID 1.4, a listed mode holds even outside them."`)
+		lines = append(lines,
+			`range-excludes-mode = "The limits give the variable refresh rate. In EDID 1.4, a listed mode holds even outside them."`)
 	}
 	if lines != nil {
 		p.line("\n[allow]\n%s", strings.Join(lines, "\n"))
