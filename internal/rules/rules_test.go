@@ -11,6 +11,7 @@ import (
 	"github.com/panelgen/panelgen/internal/diag"
 	"github.com/panelgen/panelgen/internal/load"
 	"github.com/panelgen/panelgen/internal/rules"
+	"github.com/panelgen/panelgen/internal/rules/conformance"
 	"github.com/panelgen/panelgen/internal/target/all"
 	"github.com/panelgen/panelgen/internal/testkit"
 )
@@ -167,7 +168,14 @@ func TestEveryRuleIsTestedAndDocumented(t *testing.T) {
 	}
 	doc := testkit.Manual(t)
 	for _, r := range rules.Catalog {
-		row := "| `" + r.Name + "` | " + r.Severity.String() + map[bool]string{true: ", firm"}[r.Firm] + " |"
+		severity := r.Severity.String()
+		if r.Firm {
+			severity += ", firm"
+		}
+		row := "| `" + r.Name + "` | " + severity + " |"
+		if r.Concern == conformance.Concern && severity == "warning" {
+			row = "- `" + r.Name + "`: " // their page says once that all are warnings
+		}
 		if !strings.Contains(tests.String(), r.Name) || !strings.Contains(doc, row) {
 			t.Errorf("%s needs a test that names it, and the row %q in the manual", r.Name, row)
 		}
