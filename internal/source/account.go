@@ -9,7 +9,7 @@ import (
 type Account struct {
 	// Unread are the parts that have a token which the reader did not mark.
 	Unread []Remainder
-	// Blurred are the parts that were read, and that have a token marked by [Ledger.Blur].
+	// Blurred are the parts that have a token marked by [Ledger.Blur].
 	Blurred []Remainder
 	// LinkRefused and SequenceRefused are set if the reader found one, and said that it cannot read it.
 	LinkRefused, SequenceRefused bool
@@ -86,20 +86,21 @@ func (r *Result) Account() (account Account, ok bool) {
 	blurred := newSpanSet(r.Ledger.blurred)
 	isUnread := func(t Token) bool { return !t.Syntax && !read.covers(t.Span) }
 	isBlurred := func(t Token) bool { return !t.Syntax && blurred.covers(t.Span) }
-	isLeft := func(t Token) bool { return isUnread(t) || isBlurred(t) }
 	for part := range r.Ledger.scope {
 		ok = true
-		switch {
-		case slices.ContainsFunc(part.Tokens, isUnread):
-			account.Unread = append(account.Unread, remainderOf(part, isLeft))
-		case blurred != nil && slices.ContainsFunc(part.Tokens, isBlurred):
-			account.Blurred = append(account.Blurred, remainderOf(part, isLeft))
+		if slices.ContainsFunc(part.Tokens, isUnread) {
+			// A named part keeps its shape, and a line of text loses the signs in what was read.
+			shows := func(t Token) bool { return part.Name != "" || !read.covers(t.Span) }
+			account.Unread = append(account.Unread, remainderOf(part, isUnread, shows))
+		}
+		if blurred != nil && slices.ContainsFunc(part.Tokens, isBlurred) {
+			account.Blurred = append(account.Blurred, remainderOf(part, isBlurred, func(Token) bool { return true }))
 		}
 	}
 	return account, ok
 }
 
-func remainderOf(part Part, isLeft func(Token) bool) Remainder {
+func remainderOf(part Part, isLeft, showsSyntax func(Token) bool) Remainder {
 	r := Remainder{Name: part.Name, Topic: part.Topic, Tokens: make([]string, 0, len(part.Tokens))}
 	var text strings.Builder
 	var macros []Lines
@@ -111,7 +112,7 @@ func remainderOf(part Part, isLeft func(Token) bool) Remainder {
 			if t.MacroLine != 0 {
 				macros = WithLine(macros, t.MacroFile, t.MacroLine)
 			}
-		case t.Syntax:
+		case t.Syntax && showsSyntax(t):
 		case len(r.Tokens) > 0 && r.Tokens[len(r.Tokens)-1] == Elided:
 			continue
 		default:

@@ -19,6 +19,8 @@ type Result struct {
 	// Kind is the same for files that can state the same things in the same way, so that what one
 	// has and the other lacks is a difference. The default is the name of the format.
 	Kind string
+	// Printer tells apart the programs that print one kind of text, each with other lines around it.
+	Printer string
 	// Label tells it from the file's other panels.
 	Label string
 	Line  int

@@ -2,6 +2,7 @@ package compare
 
 import (
 	"cmp"
+	"maps"
 	"slices"
 	"strings"
 	"unicode"
@@ -48,19 +49,16 @@ func tokenText(r source.Remainder) string {
 // comparablePassages returns the statements and lines of text that can be held against the
 // other side's. It lists the others as not compared.
 func (c *comparison) comparablePassages(rests [2][]source.Remainder) (passages [2][]source.Remainder) {
-	// Many tools print an EDID, and each puts lines of its own around it.
-	aroundEDID := c.sides[0].Scope == panel.HasEDID
+	// Many tools print an EDID or a modeline, and each puts lines of its own around it.
+	samePrinter := c.sides[0].Scope != panel.HasEDID && c.sides[0].source().Printer == c.sides[1].source().Printer
 	for side, own := range rests {
-		wordings := map[string]bool{}
-		for _, r := range rests[1-side] {
-			if aroundEDID {
-				wordings[wording(r)] = true
-			}
-		}
+		wordings := wordingsOf(rests[1-side])
 		for _, r := range own {
 			switch {
 			case r.IsProperty():
-			case c.sameKind && (!aroundEDID || wordings[wording(r)]):
+			case r.Topic == source.TopicOtherFile && !slices.ContainsFunc(rests[1-side], isOfOtherFile):
+				c.only(side, "the patch's other changes")
+			case c.sameKind && (samePrinter || wordings[wording(r)]):
 				passages[side] = append(passages[side], r)
 			case r.Topic == source.TopicCode:
 				c.only(side, "code that was not read")
@@ -70,6 +68,37 @@ func (c *comparison) comparablePassages(rests [2][]source.Remainder) (passages [
 		}
 	}
 	return passages
+}
+
+func isOfOtherFile(r source.Remainder) bool { return r.Topic == source.TopicOtherFile }
+
+// wordingsOf returns the wording of each line of text.
+func wordingsOf(rests []source.Remainder) map[string]bool {
+	wordings := map[string]bool{}
+	for _, r := range rests {
+		if r.Name == "" {
+			wordings[wording(r)] = true
+		}
+	}
+	return wordings
+}
+
+// likeLines returns the statements of own, and each of its lines of text that the other side has in the
+// same wording. A log may repeat a line or move it, so the lines come in order, and once.
+func likeLines(own, other []source.Remainder) (like []source.Remainder) {
+	wordings := wordingsOf(other)
+	lines := map[string]source.Remainder{}
+	for _, r := range own {
+		if r.Name != "" {
+			like = append(like, r)
+		} else if wordings[wording(r)] {
+			lines[tokenText(r)] = r
+		}
+	}
+	for _, text := range slices.Sorted(maps.Keys(lines)) {
+		like = append(like, lines[text])
+	}
+	return like
 }
 
 // wording is a line without its figures, also those in hex.
@@ -193,7 +222,7 @@ func (c *comparison) blurred() {
 	if !c.alike {
 		return
 	}
-	changes := changedPassages([2][]source.Remainder{a.Blurred, b.Blurred})
+	changes := changedPassages([2][]source.Remainder{likeLines(a.Blurred, b.Blurred), likeLines(b.Blurred, a.Blurred)})
 	for i := range changes {
 		changes[i].Group = "as written"
 	}

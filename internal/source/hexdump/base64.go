@@ -15,13 +15,18 @@ const base64Header = "AP///////w"
 // Base64 reads every EDID that a text has in base64, as a macOS property list does.
 func Base64(text string) (r source.Reading) {
 	text = strings.ReplaceAll(text, `\/`, "/") // as JSON may write it
-	seen, line := map[string]int{}, 1
+	whole := text
+	var dumps []source.Lines
+	seen := map[string]int{}
+	line := 1
 	for {
 		before, _, found := strings.Cut(text, base64Header)
 		if !found {
+			accountFor(&r, whole, dumps)
 			return r
 		}
-		line, text = line+strings.Count(before, "\n"), text[len(before):]
+		line += strings.Count(before, "\n")
+		text = text[len(before):]
 		data, length := decodeBase64(text)
 		if first := seen[string(data)]; first != 0 {
 			r.Report(line, diag.Note, source.RuleCut, "this EDID repeats that of line %d, and is cut", first)
@@ -29,7 +34,10 @@ func Base64(text string) (r source.Reading) {
 			seen[string(data)] = line
 			Add(&r, data, line, "")
 		}
-		line, text = line+strings.Count(text[:length], "\n"), text[length:]
+		last := line + strings.Count(text[:length], "\n")
+		dumps = append(dumps, source.Lines{First: line, Last: last})
+		line = last
+		text = text[length:]
 	}
 }
 
@@ -45,9 +53,11 @@ func decodeBase64(text string) (data []byte, length int) {
 		if word == "" || length > 0 && (isSentence || strings.HasPrefix(word, base64Header)) {
 			return appendDecoded(data, pending), length
 		}
-		length, pending = len(text)-len(after), pending+word
+		length = len(text) - len(after)
+		pending += word
 		whole := len(pending) / 4 * 4
-		data, pending = appendDecoded(data, pending[:whole]), pending[whole:]
+		data = appendDecoded(data, pending[:whole])
+		pending = pending[whole:]
 		if strings.HasPrefix(after, "=") || len(data) >= edid.BlockSize && len(data) == edid.DeclaredSize(data) || len(data) > 2*edid.MaxSize {
 			return appendDecoded(data, pending), length
 		}

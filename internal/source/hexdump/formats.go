@@ -12,12 +12,17 @@ import (
 
 // Formats returns the formats that this package reads.
 func Formats() []source.Format {
+	readBinary := func(_ context.Context, in *source.Input) source.Reading { return Binary(in.Data) }
 	return []source.Format{
-		{Binary: true, Detect: detectBinary, Read: func(_ context.Context, in *source.Input) source.Reading { return Binary(in.Data) }},
-		{Detect: detectIntelHex, Read: func(_ context.Context, in *source.Input) source.Reading { return IntelHex(in.Text) }},
-		{Detect: detectText, Read: func(_ context.Context, in *source.Input) source.Reading { return Text(in.Text) }},
-		{Detect: detectBase64, Read: func(_ context.Context, in *source.Input) source.Reading { return Base64(in.Text) }},
+		{Name: "edid", Binary: true, Detect: detectBinary, Read: readBinary},
+		{Name: "edid-intel-hex", Detect: detectIntelHex, Read: readerOf(IntelHex)},
+		{Name: "edid-hex", Detect: detectText, Read: readerOf(Text)},
+		{Name: "edid-base64", Detect: detectBase64, Read: readerOf(Base64)},
 	}
+}
+
+func readerOf(read func(text string) source.Reading) func(context.Context, *source.Input) source.Reading {
+	return func(_ context.Context, in *source.Input) source.Reading { return read(in.Text) }
 }
 
 func detectBinary(in *source.Input) source.Evidence {
@@ -78,9 +83,11 @@ func countFullBytes(text string, limit int) (count int) {
 	for text = text[:min(len(text), reach)]; text != "" && count < limit; {
 		switch {
 		case len(text) >= 2 && strings.EqualFold(text[:2], "ff"):
-			count, text = count+1, text[2:]
+			count++
+			text = text[2:]
 		case strings.HasPrefix(text, "255"), strings.HasPrefix(text, "377"):
-			count, text = count+1, text[3:]
+			count++
+			text = text[3:]
 		case text[0] == '#', strings.HasPrefix(text, "//"):
 			_, text, _ = strings.Cut(text, "\n")
 		case strings.HasPrefix(text, "/*"):

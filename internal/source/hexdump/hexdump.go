@@ -3,13 +3,16 @@ package hexdump
 
 import (
 	"bytes"
+	"encoding/hex"
 	"slices"
 
 	"github.com/panelgen/panelgen/internal/diag"
 	"github.com/panelgen/panelgen/internal/edid"
 	"github.com/panelgen/panelgen/internal/edid/layout"
+	"github.com/panelgen/panelgen/internal/lang/span"
 	"github.com/panelgen/panelgen/internal/panel"
 	"github.com/panelgen/panelgen/internal/source"
+	"github.com/panelgen/panelgen/internal/source/textledger"
 )
 
 // Binary reads the bytes of an EDID.
@@ -22,16 +25,53 @@ func Binary(data []byte) (r source.Reading) {
 
 // Add decodes an EDID that starts on a line of a file, and adds it to r.
 func Add(r *source.Reading, data []byte, line int, label string) {
-	if size := extent(data); size < len(data) {
-		r.Report(line, diag.Note, source.RuleCut, "the dump has %d bytes, but the EDID ends after %d; the rest, %s, is cut", len(data), size, describe(data[size:]))
-		data = data[:size]
+	size := extent(data)
+	if size < len(data) {
+		r.Report(line, diag.Note, source.RuleCut, "the dump has %d bytes, but the EDID ends after %d; the rest, %s, is cut",
+			len(data), size, describe(data[size:]))
 	}
-	e, err := edid.Decode(data)
+	e, err := edid.Decode(data[:size])
 	if err != nil {
 		r.Report(line, diag.Error, source.RuleUnreadable, "%v", err)
 		return
 	}
-	r.Results = append(r.Results, source.Result{Panel: panel.FromEDID(e), Scope: panel.HasEDID, Origin: "an EDID", Label: label, Line: line})
+	r.Results = append(r.Results, source.Result{
+		Panel: panel.FromEDID(e), Scope: panel.HasEDID, Origin: "an EDID", Kind: "edid", Label: label, Line: line,
+		Ledger: ledgerOf(data, size),
+	})
+}
+
+// ledgerOf accounts for a dump whose first bytes are an EDID. The decoder keeps each bit of those.
+func ledgerOf(data []byte, size int) *source.Ledger {
+	own := source.Token{Span: span.Span{End: size}}
+	parts := []source.Part{{Tokens: []source.Token{own}}}
+	rest := source.Token{Span: span.Span{Start: size, End: len(data)}, Text: hex.EncodeToString(data[size:])}
+	isSurplus := size < len(data) && !isFill(data[size:]) && !bytes.HasPrefix(data, data[size:])
+	if isSurplus {
+		parts = append(parts, source.Part{Tokens: []source.Token{rest}})
+	}
+	ledger := source.NewLedger(slices.Values(parts))
+	ledger.Use(own.Span)
+	ledger.Blur(rest.Span)
+	return ledger
+}
+
+// accountFor gives the EDIDs of a text a share of the lines around them. Dumps are the lines that were read.
+func accountFor(r *source.Reading, text string, dumps []source.Lines) {
+	if r.Results == nil {
+		return
+	}
+	page := textledger.New(text)
+	for _, dump := range dumps {
+		page.ReadLines(dump.First, dump.Last)
+	}
+	shares := make([]textledger.Share, len(r.Results))
+	for i, result := range r.Results {
+		shares[i].Lines = []int{result.Line}
+	}
+	for i, ledger := range page.Ledgers(shares) {
+		r.Results[i].Ledger = ledger
+	}
 }
 
 // extent returns how many bytes of a dump are the EDID. Past the declared

@@ -29,7 +29,8 @@ func IntelHex(text string) (r source.Reading) {
 	var data []byte
 	start := 0
 	for i, line := range strings.Split(text, "\n") {
-		if line = strings.TrimSpace(line); line == "" {
+		line = strings.TrimSpace(line)
+		if line == "" {
 			continue
 		}
 		record, err := hex.DecodeString(strings.TrimPrefix(line, ":"))

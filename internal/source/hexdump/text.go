@@ -15,7 +15,9 @@ import (
 // Text reads every EDID in a text. It knows no tool's format. Instead it finds
 // the EDID header, and takes the line that holds it as the pattern for the next.
 func Text(text string) (r source.Reading) {
-	lines, original := split(text), strings.Split(text, "\n")
+	lines := split(text)
+	original := strings.Split(text, "\n")
+	var dumps []source.Lines
 	seen := map[string]int{}
 	for i, since := 0, 0; i < len(lines); i++ {
 		d := start(lines, i)
@@ -32,8 +34,13 @@ func Text(text string) (r source.Reading) {
 			seen[string(d.data)] = i + 1
 			Add(&r, d.data, i+1, connector(original[since:i]))
 		}
-		i, since = max(i, end-1), end
+		if fault == "" || d.complete() {
+			dumps = append(dumps, source.Lines{First: i + 1, Last: max(end, d.partLine+1)})
+		}
+		i = max(i, end-1)
+		since = end
 	}
+	accountFor(&r, text, dumps)
 	return r
 }
 
@@ -57,6 +64,8 @@ type scan struct {
 	word   int      // the length of the header's first word
 	width  int      // the bytes on the header's line
 	base   int      // of the offsets, or 0 if there are none
+	// partLine is the index of a last line that has other words after its bytes.
+	partLine int
 }
 
 // start returns a scan of line i, if an EDID starts there.
@@ -93,7 +102,8 @@ func (n notation) hasHeader(words []string, next [][]string) bool {
 		if got == nil || string(got[:common]) != want[:common] {
 			return false
 		}
-		if want = want[common:]; want == "" {
+		want = want[common:]
+		if want == "" {
 			return true
 		}
 	}
@@ -154,6 +164,9 @@ func (d *scan) follow(lines [][]string, i int) (end int, fault string) {
 			return i, ""
 		case len(rest) > 0 && (len(data) > 0 || len(rest[0]) == d.word && len(d.data)%edid.BlockSize != 0):
 			d.data = append(d.data, data...) // which may complete it, if the rest is an ASCII column
+			if len(data) > 0 {
+				d.partLine = i
+			}
 			return i, fmt.Sprintf("%.40q is not a byte", rest[0])
 		case len(data) == 0:
 			return i, ""
@@ -173,14 +186,17 @@ func (d *scan) repeatUpTo(offset int) {
 // line returns the bytes of a line, and the words that should be bytes but are not.
 func (d *scan) line(words []string) (data []byte, rest []string) {
 	numbered := !slices.ContainsFunc(d.prefix, func(word string) bool { return !isHex(strings.TrimPrefix(word, "0x")) })
-	if data, rest = d.read(words); len(d.prefix) == 0 || !numbered && d.base == 0 && rest == nil {
+	data, rest = d.read(words)
+	if len(d.prefix) == 0 || !numbered && d.base == 0 && rest == nil {
 		return data, rest
 	}
-	if words = words[min(len(d.prefix), len(words)):]; len(words) == 0 {
+	words = words[min(len(d.prefix), len(words)):]
+	if len(words) == 0 {
 		return nil, nil
 	}
 	// What follows a full line is its ASCII column.
-	if data, rest = d.read(words); len(data) >= d.width {
+	data, rest = d.read(words)
+	if len(data) >= d.width {
 		return data[:d.width], nil
 	}
 	if len(words[0]) != d.word && d.base == 0 {

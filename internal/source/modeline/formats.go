@@ -10,7 +10,8 @@ import (
 
 // Formats returns the formats that this package reads.
 func Formats() []source.Format {
-	return []source.Format{{Detect: detect, Read: func(_ context.Context, in *source.Input) source.Reading { return Read(in.Text) }}}
+	read := func(_ context.Context, in *source.Input) source.Reading { return Read(in.Text) }
+	return []source.Format{{Name: "modeline", Detect: detect, Read: read}}
 }
 
 // detect is never sure that a text has no modeline, since nine bare numbers are one.

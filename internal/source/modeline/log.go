@@ -15,12 +15,14 @@ var (
 	kernelMode = source.Pattern(`^"([^"]*)":?\s+(\d+)\s+(\d+)((?:\s+\d+){8})\s+(0x[0-9a-f]+)\s+(0x[0-9a-f]+)`)
 	// The rate and a clock in kHz tell its start from that of a modeline.
 	kernelModeStart = source.Pattern(`"[^"]*":?\s+\d{1,3}\s+(?:0|\d{4,})(?:\s|$)`)
+	// What the kernel puts before a mode: the function, a word, and in older versions the mode's ID.
+	kernelPrefix = source.Pattern(`(?:\[drm[^]]*\]+\s*)?(?:[A-Za-z ]+:?\s*)?(?:\d+:)?$`)
 	// What Xorg's log, the kernel's log and debugfs print above the modes of an output.
 	outputHeading = source.Pattern(`(?:probed modes|EDID) for output (\S+)|\[CONNECTOR:\d+:([^]]+)\](?:\s*$| probed modes|: status)`)
 	// The modes below these headings are those of an output that is not named.
 	otherHeading = source.Pattern(`DDC gathered Modelines|\[CRTC:\d+:[^]]*\]|^\s*crtc\[\d+\]:`)
 	physicalSize = source.Pattern(`physical dimensions: (\d+)x(\d+)mm`)
-	// Xorg puts the rate behind a mode's name, and the line rate and the type at its end.
+	// Xorg puts the rate after a mode's name, and the line rate and the type at its end.
 	xorgRate = source.Pattern(`"x([\d.]+)\s*$`)
 	xorgType = source.Pattern(`\([\d.]+\s+kHz\s*([A-Za-z]*)\)`)
 )
@@ -32,10 +34,12 @@ func (r *reader) readHeading(line string, number int) bool {
 	}
 	if m := outputHeading().FindStringSubmatch(line); m != nil {
 		r.Resume(m[1] + m[2])
+		r.Current().Quote(number, m[0])
 	} else if otherHeading().MatchString(line) && !strings.Contains(line, `"`) {
 		r.Start("")
 	} else if m := physicalSize().FindStringSubmatch(line); m != nil {
 		r.Current().SetSize(m[1], m[2], number)
+		r.Current().Quote(number, m[0])
 	} else {
 		return false
 	}
@@ -67,6 +71,8 @@ func (r *reader) readKernelMode(line string, following []string, number int) boo
 		kind, _ := strconv.ParseUint(m[5], 0, 32)
 		flags, _ := strconv.ParseUint(m[6], 0, 32)
 		e.AddDRMBits(flags, kind)
+		e.Quote(kernelPrefix().FindString(line[:start[0]]) + m[0])
+		r.Current().Printer = "the kernel"
 		r.Add(e, err)
 	}
 	return true
@@ -86,8 +92,10 @@ func (r *reader) addXorgMarks(e *modelist.Entry, before, after string) {
 	if m := xorgRate().FindStringSubmatch(before); m != nil {
 		e.PrintedRefresh = modelist.ParseRefresh(m[1])
 		r.Current().ClockStep = 10 * unit.KHz
+		r.Current().Printer = "Xorg"
 	}
-	if m := xorgType().FindStringSubmatch(after); m != nil && strings.Contains(m[1], "P") {
-		e.Preferred = true
+	if m := xorgType().FindStringSubmatch(after); m != nil {
+		e.Preferred = e.Preferred || strings.Contains(m[1], "P")
+		e.Quote(m[0])
 	}
 }

@@ -16,7 +16,7 @@ import (
 
 // reader holds a text's modes, and where in an xorg.conf it is.
 type reader struct {
-	modelist.List
+	*modelist.List
 	monitor  *monitor
 	monitors int
 	block    *modeBlock
@@ -27,14 +27,14 @@ type reader struct {
 func Read(text string) source.Reading {
 	// A modeline may be a string in a program.
 	lines, numbers := modelist.Split(strings.ReplaceAll(text, `\"`, `"`), lineStart())
-	if reading := readLines(lines, numbers); !reading.Empty() {
+	if reading := readLines(text, lines, numbers); !reading.Empty() {
 		return reading
 	}
-	return readComments(lines, numbers)
+	return readComments(text, lines, numbers)
 }
 
-// readComments reads the modelines behind a "#", which is also the prompt of root's shell.
-func readComments(lines []string, numbers []int) source.Reading {
+// readComments reads the modelines after a "#", which is also the prompt of root's shell.
+func readComments(text string, lines []string, numbers []int) source.Reading {
 	comments := make([]string, len(lines))
 	for i, line := range lines {
 		_, comment, _ := strings.Cut(line, "#")
@@ -43,15 +43,15 @@ func readComments(lines []string, numbers []int) source.Reading {
 			comments[i] = strings.TrimLeft(comment, "#")
 		}
 	}
-	reading := readLines(comments, numbers)
+	reading := readLines(text, comments, numbers)
 	for _, result := range reading.Results {
-		reading.Report(result.Line, diag.Note, source.RuleAssumed, `the modeline stands behind a "#", and is read since the text has no other`)
+		reading.Report(result.Line, diag.Note, source.RuleAssumed, `the modeline stands after a "#", and is read since the text has no other`)
 	}
 	return reading
 }
 
-func readLines(lines []string, numbers []int) source.Reading {
-	r := reader{List: modelist.List{Template: source.Result{Origin: "a modeline"}}}
+func readLines(text string, lines []string, numbers []int) source.Reading {
+	r := reader{List: modelist.New(text, source.Result{Origin: "a modeline"})}
 	for i, line := range lines {
 		following := modelist.After(lines, i, 1)
 		if !r.readHeading(line, numbers[i]) && !r.readKernelMode(line, following, numbers[i]) && !r.readSection(line, numbers[i]) {
@@ -90,15 +90,17 @@ func (r *reader) readModeline(line string, following []string, number int) {
 		return
 	}
 	line = uncommented(line)
-	announced := false
+	announcement := ""
 	if found := keyword().FindAllStringIndex(line, -1); found != nil {
 		last := found[len(found)-1]
 		// The word may be in the mode's name too.
 		if strings.Count(line[:last[0]], `"`)%2 == 1 {
 			last = found[0]
 		}
-		line, announced = line[last[1]:], true
+		announcement = line[last[0]:last[1]]
+		line = line[last[1]:]
 	}
+	announced := announcement != ""
 	if announced || nineNumbers().MatchString(line) {
 		line = unwrap(line, following)
 	}
@@ -111,6 +113,11 @@ func (r *reader) readModeline(line string, following []string, number int) {
 	// The cvt of some locales prints a decimal comma.
 	_, mode, _, err := timing.SplitModeline(strings.Replace(line[at[2]:at[5]], ",", ".", 1))
 	e := modelist.Entry{Mode: mode, Name: cmp.Or(nameOf(before), unnamed), Line: number}
+	if announced {
+		e.Quote(announcement + " " + before + line[at[2]:at[5]])
+	} else {
+		e.Quote(quotedName().FindString(before) + line[at[2]:at[5]])
+	}
 	flags, rest := readFlags(&e, after)
 	r.addXorgMarks(&e, before, after)
 	// Some versions of edid-decode count an interlaced mode's blanking per field, which the rate in its name shows.
@@ -221,10 +228,14 @@ func readFlags(e *modelist.Entry, text string) (flags int, rest []string) {
 		case !e.AddFlag(word):
 			return flags, words[i:]
 		case strings.EqualFold(word, "hskew"), strings.EqualFold(word, "vscan"):
-			flags, i = flags+1, i+1
+			e.Quote(word)
+			flags++
+			i++ // its value stays unread
 		case strings.HasSuffix(words[i], ";"): // the next command
+			e.Quote(word)
 			return flags + 1, nil
 		default:
+			e.Quote(word)
 			flags++
 		}
 	}

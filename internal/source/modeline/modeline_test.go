@@ -40,7 +40,7 @@ var forms = []sourcetest.Case{
 	{Name: "repeats and comments", Text: "#Modeline \"old\" 1 2 3 4 5 6 7 8 9\n" + numbers + " +hsync -vsync\n" + numbers + " +hsync -vsync # again", Modes: wide},
 	{Name: "a string in C", Text: `const char *m = "\"a\" ` + numbers + ` +HSync -VSync";`, Modes: wide},
 	{Name: "Monitor Asset Manager", Text: `Modeline......... "a" ` + numbers + " +hsync -vsync", Modes: wide, Spec: []string{`model = "a"`}},
-	{Name: "behind a prompt", Text: "# xrandr --newmode a " + numbers + " +hsync -vsync", Modes: wide, Findings: []string{`note: the modeline stands behind a "#"`}},
+	{Name: "behind a prompt", Text: "# xrandr --newmode a " + numbers + " +hsync -vsync", Modes: wide, Findings: []string{`note: the modeline stands after a "#"`}},
 	{Name: "a comment on modelines", Text: `# Modeline "a" 1 2 3 4 and so on`, Findings: []string{"not recognised"}},
 	{Name: "diff", Text: "-Modeline \"a\" 60 1280 1328 1360 1440 800 803 809 823\n+Modeline \"a\" " + numbers + " +hsync -vsync", Modes: wide},
 }

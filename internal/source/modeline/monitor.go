@@ -2,6 +2,7 @@ package modeline
 
 import (
 	"cmp"
+	"maps"
 	"slices"
 	"strings"
 
@@ -10,6 +11,7 @@ import (
 	"github.com/panelgen/panelgen/internal/panel/timing"
 	"github.com/panelgen/panelgen/internal/source"
 	"github.com/panelgen/panelgen/internal/source/modelist"
+	"github.com/panelgen/panelgen/internal/source/textledger"
 )
 
 // monitor is an open Monitor section of xorg.conf(5).
@@ -28,6 +30,8 @@ type modeBlock struct {
 	clock string
 	h, v  []string
 	flags []string
+	// lines has each line that was read, by its number.
+	lines map[int]string
 }
 
 // readSection reads a line of a Monitor section or of a Mode entry, or reports that it is neither.
@@ -42,9 +46,13 @@ func (r *reader) readSection(line string, number int) bool {
 		r.endMonitor()
 	case keyword == "mode" && len(values) == 1 && strings.Contains(line, `"`):
 		r.endBlock()
-		r.block = &modeBlock{name: values[0], line: number}
-	case r.block != nil && r.readBlockEntry(keyword, values):
+		r.block = &modeBlock{name: values[0], line: number, lines: map[int]string{number: uncommented(line)}}
+	case r.block != nil && keyword == "endmode":
+		r.endBlock()
+	case r.block != nil && r.block.read(keyword, values):
+		r.block.lines[number] += " " + readPart(keyword, uncommented(line))
 	case r.monitor != nil && r.readMonitorEntry(keyword, values, number):
+		r.Current().Quote(number, uncommented(line))
 	default:
 		return false
 	}
@@ -76,7 +84,8 @@ func first(values []string) string {
 func (r *reader) startMonitor() {
 	r.endMonitor()
 	// Modes before the first section are taken as its own: people paste cvt's output, then their file.
-	if r.monitors++; r.monitors > 1 {
+	r.monitors++
+	if r.monitors > 1 {
 		r.Start("")
 	}
 	r.monitor = &monitor{}
@@ -111,22 +120,32 @@ func (r *reader) readMonitorEntry(keyword string, values []string, number int) b
 	case keyword == "displaysize" && len(values) == 2 && !strings.Contains(values[0]+values[1], "."):
 		d.SetSize(values[0], values[1], number)
 	case keyword == "option" && len(values) == 2 && strings.EqualFold(values[0], "PreferredMode"):
-		r.monitor.preferredMode, r.monitor.preferredLine = values[1], number
+		r.monitor.preferredMode = values[1]
+		r.monitor.preferredLine = number
 	case keyword == "option" && len(values) > 0:
-		d.LeftOut = append(d.LeftOut, source.Property{Name: "Option " + values[0], Value: strings.Join(values[1:], " "), Line: number, Wiring: true})
+		value := strings.Join(values[1:], " ")
+		d.LeaveOut(textledger.Property{Name: "Option " + values[0], Value: value, Line: number, Topic: source.TopicWiring})
 	default:
 		names := []string{"VendorName", "DisplaySize", "HorizSync", "VertRefresh", "Gamma", "UseModes"}
 		i := slices.IndexFunc(names, func(name string) bool { return strings.EqualFold(name, keyword) })
 		if i < 0 {
 			return false
 		}
-		d.LeftOut = append(d.LeftOut, source.Property{Name: names[i], Value: strings.Join(values, " "), Line: number})
+		d.LeaveOut(textledger.Property{Name: names[i], Value: strings.Join(values, " "), Line: number})
 	}
 	return true
 }
 
-func (r *reader) readBlockEntry(keyword string, values []string) bool {
-	switch b := r.block; keyword {
+// readPart returns an entry of a Mode block without a value that the spec has no place for.
+func readPart(keyword, entry string) string {
+	if keyword == "hskew" || keyword == "vscan" {
+		return strings.Fields(entry)[0]
+	}
+	return entry
+}
+
+func (b *modeBlock) read(keyword string, values []string) bool {
+	switch keyword {
 	case "dotclock":
 		b.clock = first(values)
 	case "htimings":
@@ -137,8 +156,6 @@ func (r *reader) readBlockEntry(keyword string, values []string) bool {
 		b.flags = append(b.flags, values...)
 	case "hskew", "vscan":
 		b.flags = append(b.flags, keyword)
-	case "endmode":
-		r.endBlock()
 	default:
 		return false
 	}
@@ -147,8 +164,9 @@ func (r *reader) readBlockEntry(keyword string, values []string) bool {
 
 func (r *reader) endBlock() {
 	b := r.block
+	r.block = nil
 	// fbset's own modes start and end in the same way.
-	if r.block = nil; b == nil || b.clock == "" && b.h == nil && b.v == nil {
+	if b == nil || b.clock == "" && b.h == nil && b.v == nil {
 		return
 	}
 	if b.clock == "" || len(b.h) != 4 || len(b.v) != 4 {
@@ -159,6 +177,9 @@ func (r *reader) endBlock() {
 	mode, errCounts := timing.ParsePositions(slices.Concat(b.h, b.v))
 	e := modelist.Entry{Mode: mode, Name: cmp.Or(b.name, unnamed), Line: b.line}
 	e.Clock = clock
+	for _, number := range slices.Sorted(maps.Keys(b.lines)) {
+		e.QuoteAt(number, b.lines[number])
+	}
 	for _, flag := range b.flags {
 		if !e.AddFlag(flag) {
 			e.LeaveOut(flag)

@@ -26,11 +26,13 @@ type Entry struct {
 	unsupported string
 	// otherFlags have no place in a spec, but leave the numbers as they are.
 	otherFlags []string
+	quotations []quotation
 }
 
 // AddFlag applies a flag as X11, libdrm or kms++ spells it, or reports that it is none of theirs.
 func (e *Entry) AddFlag(word string) bool {
-	switch word = strings.ToLower(word); word {
+	word = strings.ToLower(word)
+	switch word {
 	case "phsync", "pvsync":
 		return e.SetFlag("+" + word[1:])
 	case "nhsync", "nvsync":
@@ -53,7 +55,10 @@ func (e *Entry) AddFlag(word string) bool {
 func (e *Entry) LeaveOut(what string) { e.otherFlags = append(e.otherFlags, what) }
 
 // drmFlags are in the order of the DRM_MODE_FLAG_ bits in Linux's include/uapi/drm/drm_mode.h.
-var drmFlags = []string{"+hsync", "-hsync", "+vsync", "-vsync", "interlace", "doublescan", "csync", "+csync", "-csync", "hskew", "bcast", "pixmux", "dblclk", "clkdiv2"}
+var drmFlags = []string{
+	"+hsync", "-hsync", "+vsync", "-vsync", "interlace", "doublescan", "csync", "+csync", "-csync",
+	"hskew", "bcast", "pixmux", "dblclk", "clkdiv2",
+}
 
 // AddDRMBits applies the flags and the type of a struct drm_mode_modeinfo.
 func (e *Entry) AddDRMBits(flags, kind uint64) {

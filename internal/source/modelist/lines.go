@@ -14,11 +14,14 @@ func Split(text string, start *regexp.Regexp) (lines []string, numbers []int) {
 		if len(line) >= shortestJoined && !strings.HasPrefix(strings.TrimSpace(line), "# ") {
 			if starts := start.FindAllStringIndex(line, -1); len(starts) > 1 {
 				for _, at := range starts {
-					lines, numbers, done = append(lines, line[done:at[0]]), append(numbers, i+1), at[0]
+					lines = append(lines, line[done:at[0]])
+					numbers = append(numbers, i+1)
+					done = at[0]
 				}
 			}
 		}
-		lines, numbers = append(lines, line[done:]), append(numbers, i+1)
+		lines = append(lines, line[done:])
+		numbers = append(numbers, i+1)
 	}
 	return lines, numbers
 }

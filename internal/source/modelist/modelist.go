@@ -15,11 +15,12 @@ import (
 	"github.com/panelgen/panelgen/internal/panel/unit"
 	"github.com/panelgen/panelgen/internal/record"
 	"github.com/panelgen/panelgen/internal/source"
+	"github.com/panelgen/panelgen/internal/source/textledger"
 )
 
 // List is the displays of one text.
 type List struct {
-	// Template is what each result starts as: its origin, and how fine its clocks are.
+	Text     string
 	Template source.Result
 	// Reading takes the reader's findings.
 	source.Reading
@@ -34,13 +35,18 @@ type List struct {
 type Display struct {
 	source.Result
 	Entries []Entry
+
+	quotations []quotation
+	properties []textledger.Property
 }
 
 // Start begins the next display.
 func (l *List) Start(label string) *Display {
 	d := &Display{Result: l.Template}
-	d.Panel, d.Label, d.Places = panel.New(), label, map[string]source.Place{}
-	l.displays, l.current = append(l.displays, d), d
+	d.Panel = panel.New()
+	d.Label = label
+	l.displays = append(l.displays, d)
+	l.current = d
 	return d
 }
 
@@ -69,7 +75,7 @@ func (d *Display) SetSize(width, height string, line int) {
 	h, errH := strconv.ParseUint(height, 10, 16)
 	if errW == nil && errH == nil && w > 0 && h > 0 {
 		d.ActiveArea = &[2]unit.Micrometres{unit.Micrometres(w) * unit.MM, unit.Micrometres(h) * unit.MM}
-		d.Places["panel.active_area_mm"] = source.Place{Name: "the size", Line: line}
+		d.Keep("panel.active_area_mm", source.Place{Name: "the size", Line: line})
 	}
 }
 
@@ -96,19 +102,28 @@ func (l *List) Fail(line int, format string, args ...any) {
 // Finish returns a panel for each display that has a mode, and for none twice.
 func (l *List) Finish() source.Reading {
 	l.joinNameless()
+	var kept, repeats []*Display
 	seen := map[string]bool{}
 	for _, d := range l.displays {
 		if len(d.Entries) == 0 {
 			continue
 		}
 		l.complete(d)
-		if key := fmt.Sprintf("%s %v", d.Label, d.Places["mode.0"].Name) + modelines(d.Modes); !seen[key] {
-			seen[key], l.Results = true, append(l.Results, d.Result)
+		key := fmt.Sprintf("%s %v", d.Label, d.Places["mode.0"].Name) + modelines(d.Modes)
+		if seen[key] {
+			repeats = append(repeats, d)
+			continue
 		}
+		seen[key] = true
+		kept = append(kept, d)
+		l.Results = append(l.Results, d.Result)
 	}
+	l.account(kept, repeats)
 	for _, f := range l.failures {
 		if l.Results != nil {
-			f.Severity, f.Rule, f.Message = diag.Warning, source.RuleLeftOut, "this mode is left out: "+f.Message
+			f.Severity = diag.Warning
+			f.Rule = source.RuleLeftOut
+			f.Message = "this mode is left out: " + f.Message
 		}
 		l.Findings = append(l.Findings, f)
 	}
@@ -130,14 +145,15 @@ func (l *List) joinNameless() {
 			continue
 		}
 		if owner := owners[d.Entries[0].Mode]; len(owner) == 1 {
-			owner[0].Entries, d.Entries = append(owner[0].Entries, d.Entries...), nil
+			owner[0].Entries = append(owner[0].Entries, d.Entries...)
+			d.Entries = nil
 		}
 	}
 }
 
 // isNameless reports whether the text says nothing of a display but its modes.
 func (d *Display) isNameless() bool {
-	return d.Label == "" && d.Model == "" && d.Vendor == "" && d.ActiveArea == nil && d.LeftOut == nil
+	return d.Label == "" && d.Model == "" && d.Vendor == "" && d.ActiveArea == nil && d.properties == nil
 }
 
 func modelines(modes []panel.Mode) string {
@@ -152,7 +168,8 @@ func (l *List) complete(d *Display) {
 	if i := slices.IndexFunc(d.Entries, func(e Entry) bool { return e.Preferred }); i > 0 {
 		d.Entries = slices.Concat(d.Entries[i:i+1], d.Entries[:i], d.Entries[i+1:])
 	}
-	d.Line, d.Remarks = d.Entries[0].Line, map[string]string{}
+	d.Line = d.Entries[0].Line
+	d.Remarks = map[string]string{}
 	seen := map[timing.Mode]bool{}
 	for _, e := range d.Entries {
 		m := e.Mode
@@ -165,12 +182,13 @@ func (l *List) complete(d *Display) {
 		seen[m] = true
 		l.compare(e, m)
 		key := record.Index("mode", len(d.Modes))
-		d.Places[key] = source.Place{Name: cmp.Or(e.Name, m.Resolution()), Line: e.Line}
+		d.Keep(key, source.Place{Name: cmp.Or(e.Name, m.Resolution()), Line: e.Line})
 		if e.Remark != "" {
 			d.Remarks[key+".clock_mhz"] = e.Remark
 		}
 		if e.otherFlags != nil {
-			d.LeftOut = append(d.LeftOut, source.Property{Name: fmt.Sprintf("mode %d: flags", len(d.Modes)+1), Value: strings.Join(e.otherFlags, ", "), Line: e.Line})
+			name := fmt.Sprintf("mode %d: flags", len(d.Modes)+1)
+			d.LeaveOut(textledger.Property{Name: name, Value: strings.Join(e.otherFlags, ", "), Line: e.Line})
 		}
 		d.Modes = append(d.Modes, panel.Mode{Mode: m})
 	}

@@ -84,7 +84,7 @@ func TestModesGoToTheirDisplay(t *testing.T) {
 	l.Resume("HDMI-A-1")
 	l.Add(entry(t, hd), nil)
 	got := l.Finish().Results
-	if len(got) != 1 || got[0].Label != "HDMI-A-1" || len(got[0].Modes) != 2 || fmt.Sprint(got[0].LeftOut) != "[{mode 2: flags csync 0 false false}]" {
+	if len(got) != 1 || got[0].Label != "HDMI-A-1" || len(got[0].Modes) != 2 || got[0].Unread()[0].What() != "mode 2: flags = csync" {
 		t.Errorf("got %+v", got)
 	}
 }

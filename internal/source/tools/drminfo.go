@@ -40,6 +40,35 @@ type drmMode struct {
 	Type       uint64      `json:"type"`
 }
 
+// readMember matches the members of a mode that are read, or that only restate those.
+var readMember = source.Pattern(`"(?:name|clock|[hv](?:display|sync_start|sync_end|total)|vscan|vrefresh|flags|type)"\s*:\s*(?:"[^"]*"|\d+)|"hskew"\s*:\s*0\b`)
+
+// printedMode is a mode where it stands in the text.
+type printedMode struct {
+	drmMode
+	passage
+	// before is the text since the last mode.
+	before passage
+}
+
+// printedModes finds each mode of the JSON, or of a part of it.
+func printedModes(text string) (modes []printedMode) {
+	before := passage{line: 1}
+	done := 0
+	for _, at := range flatObject().FindAllStringIndex(text, -1) {
+		var m drmMode
+		if json.Unmarshal([]byte(text[at[0]:at[1]]), &m) != nil || m.HSyncStart == "" {
+			continue
+		}
+		before.text = text[done:at[0]]
+		own := before.at(len(before.text), text[at[0]:at[1]])
+		modes = append(modes, printedMode{m, own, before})
+		before.line = own.line
+		done = at[0]
+	}
+	return modes
+}
+
 // connectorTypes are in the order of DRM_MODE_CONNECTOR_, and named as Linux names its connectors.
 var connectorTypes = []string{
 	"Unknown", "VGA", "DVI-I", "DVI-D", "DVI-A", "Composite", "SVIDEO", "LVDS", "Component", "DIN", "DP",
@@ -53,21 +82,25 @@ var (
 
 // DRMInfo reads the JSON of drm_info. Its tree, which is the default, has no porches.
 func DRMInfo(text string) source.Reading {
-	l := modelist.List{Template: source.Result{Origin: "drm_info's output", ClockStep: unit.KHz}}
+	l := modelist.New(text, source.Result{Origin: "drm_info's output", ClockStep: unit.KHz})
 	var cards map[string]drmCard
 	start := drmDocument().FindStringIndex(text)
 	switch {
 	case start != nil && json.NewDecoder(strings.NewReader(text[start[0]:])).Decode(&cards) == nil:
-		addCards(&l, cards)
+		addCards(l, cards, printedModes(text))
 	case strings.Contains(text, `"hsync_start"`):
-		addLooseModes(&l, text)
+		addLooseModes(l, printedModes(text))
 	case strings.Contains(text, "─Modes"):
 		l.Report(0, diag.Error, source.RuleNoPanel, "drm_info's tree gives a mode's size and rate, but not its clock and porches; import the output of drm_info -j")
 	}
 	return l.Finish()
 }
 
-func addCards(l *modelist.List, cards map[string]drmCard) {
+func addCards(l *modelist.List, cards map[string]drmCard, printed []printedMode) {
+	places := map[drmMode][]printedMode{}
+	for _, m := range printed {
+		places[m.drmMode] = append(places[m.drmMode], m)
+	}
 	counts := map[string]int{}
 	for _, path := range slices.Sorted(maps.Keys(cards)) {
 		for _, c := range cards[path].Connectors {
@@ -76,48 +109,64 @@ func addCards(l *modelist.List, cards map[string]drmCard) {
 				kind = connectorTypes[c.Type]
 			}
 			counts[kind]++
-			l.Start(fmt.Sprint(kind, "-", counts[kind])).SetSize(c.Width.String(), c.Height.String(), 0)
-			for _, m := range c.Modes {
-				l.Add(m.entry(0))
+			d := l.Start(fmt.Sprint(kind, "-", counts[kind]))
+			d.SetSize(c.Width.String(), c.Height.String(), 0)
+			for i, m := range c.Modes {
+				own := printedMode{drmMode: m}
+				if queue := places[m]; len(queue) > 0 {
+					own = queue[0]
+					places[m] = queue[1:]
+				}
+				if i == 0 {
+					quoteSize(d, own.before)
+				}
+				l.Add(own.entry())
 			}
 		}
 	}
 }
 
-// addLooseModes takes the whole modes from a part of the JSON.
-func addLooseModes(l *modelist.List, text string) {
-	line, counted, first := 1, 0, 0
-	for _, at := range flatObject().FindAllStringIndex(text, -1) {
-		var m drmMode
-		if json.Unmarshal([]byte(text[at[0]:at[1]]), &m) != nil || m.HSyncStart == "" {
-			continue
-		}
-		between := text[counted:at[0]]
-		line, counted = line+strings.Count(between, "\n"), at[0]
-		if first != 0 && strings.Contains(between, `"crtcs"`) {
-			break
-		}
-		if strings.Contains(between, `"modes"`) {
-			l.Start("")
-		}
-		if l.Add(m.entry(line)); first == 0 {
-			first = line
-		}
-	}
-	if first != 0 {
-		l.Report(first, diag.Note, source.RuleLeftOut, "this is a part of drm_info's output, so only its whole modes are read")
+var sizeMember = source.Pattern(`"phy_(?:width|height)"\s*:\s*\d+`)
+
+// quoteSize quotes the last width and height before a connector's first mode.
+func quoteSize(d *modelist.Display, before passage) {
+	members := sizeMember().FindAllStringIndex(before.text, -1)
+	for _, at := range members[max(len(members)-2, 0):] {
+		member := before.at(at[0], before.text[at[0]:at[1]])
+		d.Quote(member.line, member.text)
 	}
 }
 
-func (m drmMode) entry(line int) (modelist.Entry, error) {
+// addLooseModes takes the whole modes from a part of the JSON.
+func addLooseModes(l *modelist.List, modes []printedMode) {
+	for i, m := range modes {
+		if i > 0 && strings.Contains(m.before.text, `"crtcs"`) {
+			break
+		}
+		if strings.Contains(m.before.text, `"modes"`) {
+			l.Start("")
+		}
+		l.Add(m.entry())
+	}
+	if modes != nil {
+		l.Report(modes[0].line, diag.Note, source.RuleLeftOut, "this is a part of drm_info's output, so only its whole modes are read")
+	}
+}
+
+func (m printedMode) entry() (modelist.Entry, error) {
 	var positions []string
 	for _, n := range []json.Number{m.HDisplay, m.HSyncStart, m.HSyncEnd, m.HTotal, m.VDisplay, m.VSyncStart, m.VSyncEnd, m.VTotal} {
 		positions = append(positions, n.String())
 	}
 	mode, err := modelist.ParseDRM(m.Clock.String(), positions)
-	e := modelist.Entry{Mode: mode, Name: m.Name, Line: line}
-	if e.AddDRMBits(m.Flags, m.Type); m.VScan > 1 {
+	e := modelist.Entry{Mode: mode, Name: m.Name, Line: m.line}
+	e.AddDRMBits(m.Flags, m.Type)
+	if m.VScan > 1 {
 		e.AddFlag("vscan")
+	}
+	for _, at := range readMember().FindAllStringIndex(m.text, -1) {
+		member := m.at(at[0], m.text[at[0]:at[1]])
+		e.QuoteAt(member.line, member.text)
 	}
 	return e, err
 }

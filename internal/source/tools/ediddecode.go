@@ -27,7 +27,7 @@ var (
 // EDIDDecode reads the timings that edid-decode prints, for a report that lacks
 // the hex. It takes the detailed timings, or else any others that have porches.
 func EDIDDecode(text string) source.Reading {
-	l := modelist.List{Template: source.Result{Origin: "edid-decode's timings"}}
+	l := modelist.New(text, source.Result{Origin: "edid-decode's timings"})
 	lines, numbers := modelist.Split(text, decodedLineStart())
 	hasDetailed := false
 	var brief []int // the lines of timings without porches
@@ -40,7 +40,7 @@ func EDIDDecode(text string) source.Reading {
 		if strings.Contains(line, "Block 0, Base EDID") || strings.Contains(line, "Extracted contents:") {
 			l.Start("")
 		} else if m := decodedFact().FindStringSubmatch(line); m != nil {
-			addDecodedFact(l.Current(), m[1], strings.TrimSpace(m[2]))
+			addDecodedFact(l.Current(), m[1], strings.TrimSpace(m[2]), numbers[i])
 		} else if m := olderTiming().FindStringSubmatch(line); m != nil {
 			takeImageSize(l.Current(), m[2], numbers[i])
 			l.Add(olderEntry(m[1], modelist.After(lines, i, 3), numbers[i]))
@@ -72,17 +72,20 @@ func EDIDDecode(text string) source.Reading {
 // unwrapTimings joins each timing with the rest that a mail put between it and its porches.
 func unwrapTimings(lines []string) {
 	for i := 0; i+2 < len(lines); i++ {
-		if strings.Contains(lines[i], " Hz") && !strings.Contains(lines[i+1], " Hz") && !strings.Contains(lines[i+1], "front") && strings.Contains(lines[i+2], "Hfront") {
-			lines[i], lines[i+1] = lines[i]+" "+lines[i+1], ""
+		isRest := !strings.Contains(lines[i+1], " Hz") && !strings.Contains(lines[i+1], "front")
+		if isRest && strings.Contains(lines[i], " Hz") && strings.Contains(lines[i+2], "Hfront") {
+			lines[i] += " " + lines[i+1]
+			lines[i+1] = ""
 		}
 	}
 }
 
-func addDecodedFact(d *modelist.Display, name, value string) {
+func addDecodedFact(d *modelist.Display, name, value string, line int) {
 	switch name {
 	case "Manufacturer":
 		id, _, _ := strings.Cut(value, " ")
 		d.Vendor = panel.VendorOf(id)
+		value = id
 	case "Bits per primary color channel":
 		if n, err := modelist.ParseCounts(value); err == nil {
 			d.Bits = n[0]
@@ -90,12 +93,14 @@ func addDecodedFact(d *modelist.Display, name, value string) {
 	default:
 		d.Model = value
 	}
+	d.Quote(line, name+" "+value)
 }
 
 // takeImageSize takes the size beside a display's first timing.
 func takeImageSize(d *modelist.Display, notes string, line int) {
 	if m := decodedSize().FindStringSubmatch(notes); m != nil && d.Entries == nil {
 		d.SetSize(m[1], m[2], line)
+		d.Quote(line, m[0])
 	}
 }
 
@@ -117,6 +122,7 @@ func decodedAxes(following []string) (axes [][]string) {
 
 func decodedEntry(m []string, axes [][]string, line int) (e modelist.Entry, err error) {
 	e = modelist.Entry{Line: line, CountsFields: true, PrintedRefresh: modelist.ParseRefresh(m[5])}
+	e.Quote(strings.TrimSuffix(m[0], m[7]), axes[0][0], axes[1][0])
 	e.Interlaced = m[4] == "i"
 	for i, a := range []*timing.Axis{&e.H, &e.V} {
 		printed := axes[i]
@@ -154,13 +160,18 @@ func olderEntry(clock string, following []string, line int) (e modelist.Entry, e
 	if e.Mode, err = timing.ParsePositions(slices.Concat(h[:4], v[:4])); err != nil {
 		return e, err
 	}
+	e.Quote("Clock "+clock+" MHz", strings.Join(h[:4], " "), strings.Join(v[:4], " "), strings.Join(flags, " "))
 	for _, flag := range flags {
 		if !e.AddFlag(flag) {
 			e.LeaveOut(flag)
 		}
 	}
 	for _, row := range [][]string{h, v} {
-		if len(row) == 6 && strings.HasSuffix(row[4], "border") && row[5] != "0" {
+		if len(row) != 6 || !strings.HasSuffix(row[4], "border") {
+			continue
+		}
+		e.Quote(row[4] + " " + row[5])
+		if row[5] != "0" {
 			e.LeaveOut(row[4] + " " + row[5])
 		}
 	}

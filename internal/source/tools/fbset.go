@@ -21,14 +21,16 @@ type fbMode struct {
 	geometry []string // the size, the virtual size and the depth
 	timings  []string // the period in ps; the left, right, upper and lower margins; the syncs
 	options  [][2]string
-	closed   bool
+	// lines has the line of each keyword.
+	lines  map[string]int
+	closed bool
 	// alone is set for the only mode of a text, which a tool may have printed.
 	alone bool
 }
 
 // Fbset reads what fbset prints, and fb.modes, as the modes of one panel.
 func Fbset(text string) source.Reading {
-	l := modelist.List{Template: source.Result{Origin: "a frame buffer's mode", ClockInPicoseconds: true}}
+	l := modelist.New(text, source.Result{Origin: "a frame buffer's mode", ClockInPicoseconds: true})
 	untimed := 0
 	modes := fbModes(text)
 	for _, m := range modes {
@@ -39,7 +41,7 @@ func Fbset(text string) source.Reading {
 		}
 		e, err := m.entry()
 		if err == nil {
-			m.explain(&l, e)
+			m.explain(l, e)
 		}
 		l.Add(e, err)
 	}
@@ -69,11 +71,14 @@ func fbModes(text string) []*fbMode {
 			startsMode := keyword == "mode" && len(values) > 0 && strings.HasPrefix(values[0], `"`)
 			hasNumbers := len(values) > 0 && strings.Trim(values[0], "0123456789") == ""
 			if startsMode || keyword == "geometry" && hasNumbers && (m == nil || m.closed || m.geometry != nil) {
-				m = &fbMode{line: i + 1}
+				m = &fbMode{line: i + 1, lines: map[string]int{}}
 				modes = append(modes, m)
 			}
+			if m == nil || m.closed {
+				continue
+			}
+			m.lines[keyword] = i + 1
 			switch {
-			case m == nil || m.closed:
 			case startsMode:
 				m.name = strings.Trim(strings.Join(values, " "), `"`)
 			case keyword == "geometry" && hasNumbers:
@@ -108,7 +113,12 @@ func withoutFbComment(line string) string {
 }
 
 func isFbKeyword(word string) bool {
-	return slices.Contains([]string{"mode", "geometry", "timings", "endmode", "hsync", "vsync", "csync", "gsync", "extsync", "bcast", "laced", "double", "sync", "accel", "rgba", "nonstd", "grayscale"}, word)
+	return slices.Contains(fbKeywords, word)
+}
+
+var fbKeywords = []string{
+	"mode", "geometry", "timings", "endmode", "hsync", "vsync", "csync", "gsync", "extsync", "bcast",
+	"laced", "double", "sync", "accel", "rgba", "nonstd", "grayscale",
 }
 
 func (m *fbMode) entry() (e modelist.Entry, err error) {
@@ -124,20 +134,27 @@ func (m *fbMode) entry() (e modelist.Entry, err error) {
 	if err != nil {
 		return e, err
 	}
-	e.Clock, e.Remark = unit.OfPicoseconds(int64(period)), fmt.Sprintf("from a period of %d ps", period)
+	e.Clock = unit.OfPicoseconds(int64(period))
+	e.Remark = fmt.Sprintf("from a period of %d ps", period)
+	// The virtual size and the depth are those of the memory, and stay unread.
+	e.Quote("mode " + m.name)
+	e.QuoteAt(m.lines["geometry"], "geometry "+strings.Join(m.geometry[:2], " "))
+	e.QuoteAt(m.lines["timings"], "timings "+strings.Join(m.timings, " "))
 	e.H = timing.Axis{Active: n[0], BackPorch: n[2], FrontPorch: n[3], Sync: n[6]}
 	e.V = timing.Axis{Active: n[1], BackPorch: n[4], FrontPorch: n[5], Sync: n[7]}
 	if !m.mayHidePolarities() {
 		e.H.Polarity, e.V.Polarity = timing.Negative, timing.Negative
 	}
 	for _, option := range m.options {
-		switch name, value := option[0], option[1]; {
+		name, value := option[0], option[1]
+		switch {
 		case name == "hsync" && (value == "high" || value == "low"):
 			e.H.Polarity = timing.PolarityOf(value == "high")
 		case name == "vsync" && (value == "high" || value == "low"):
 			e.V.Polarity = timing.PolarityOf(value == "high")
-		case value == "false", value == "low", name == "accel", name == "rgba", name == "nonstd", name == "grayscale":
-			// A default, or the format of the memory and not of the signal.
+		case name == "accel", name == "rgba", name == "nonstd", name == "grayscale":
+			continue // the format of the memory, and not of the signal
+		case value == "false", value == "low": // a default
 		case name == "laced":
 			e.Interlaced = true
 		case name == "double":
@@ -145,6 +162,7 @@ func (m *fbMode) entry() (e modelist.Entry, err error) {
 		default:
 			e.LeaveOut(name + " " + value)
 		}
+		e.QuoteAt(m.lines[name], name+" "+value)
 	}
 	return e, nil
 }

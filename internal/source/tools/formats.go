@@ -14,33 +14,30 @@ import (
 // Formats returns the formats that this package reads.
 func Formats() []source.Format {
 	return []source.Format{
-		format(Modetest, "flags:", "hdisp hss", "#0 "),
-		format(KMSPrint, "Crtc", "Connector", "/+", "/-", "/?"),
-		format(DRMInfo, `"hsync_start"`, "─Modes"),
-		format(Xrandr, "h: width", " connected "),
-		format(Fbset, "geometry"),
-		format(EDIDDecode, "Hfront", "Detailed mode", "DTD"),
-		labelled(rockchipSummary, source.Likely, "real_clk[", "real_dclk["),
-		labelled(intelDisplayInfo, source.Likely, `" freq `),
-		labelled(nvidiaLog, source.Likely, "HSyncStart"),
-		labelled(switchResX, source.Likely, "Pixel Clock..."),
-		labelled(drmFields, source.Possible, "hdisplay:", "hdisplay="),
+		format("modetest", Modetest, source.Likely, "flags:", "hdisp hss", "#0 "),
+		format("kmsprint", KMSPrint, source.Likely, "Crtc", "Connector", "/+", "/-", "/?"),
+		format("drm_info", DRMInfo, source.Likely, `"hsync_start"`, "─Modes"),
+		format("xrandr", Xrandr, source.Likely, "h: width", " connected "),
+		format("fbset", Fbset, source.Likely, "geometry"),
+		format("edid-decode", EDIDDecode, source.Likely, "Hfront", "Detailed mode", "DTD"),
+		format("rockchip-summary", readerOf(rockchipSummary), source.Likely, "real_clk[", "real_dclk["),
+		format("i915", readerOf(intelDisplayInfo), source.Likely, `" freq `),
+		format("nvidia-log", readerOf(nvidiaLog), source.Likely, "HSyncStart"),
+		format("switchresx", readerOf(switchResX), source.Likely, "Pixel Clock..."),
+		format("drm-fields", readerOf(drmFields), source.Possible, "hdisplay:", "hdisplay="),
 		// A log that has an EDID or modelines says the same there, without rounding.
-		labelled(xorgTimings, source.Possible, "h_active:"),
+		format("xorg-timings", readerOf(xorgTimings), source.Possible, "h_active:"),
 	}
 }
 
-func labelled(t func() *layout, evidence source.Evidence, words ...string) source.Format {
-	return formatOf(func(text string) source.Reading { return t().read(text) }, evidence, words)
+func readerOf(t func() *layout) func(text string) source.Reading {
+	return func(text string) source.Reading { return t().read(text) }
 }
 
-func format(read func(text string) source.Reading, words ...string) source.Format {
-	return formatOf(read, source.Likely, words)
-}
-
-// formatOf returns a tool's format. Its reader is given only a text that has one of the words.
-func formatOf(read func(text string) source.Reading, evidence source.Evidence, words []string) source.Format {
+// format returns a tool's format. Its reader is given only a text that has one of the words.
+func format(name string, read func(text string) source.Reading, evidence source.Evidence, words ...string) source.Format {
 	return source.Format{
+		Name: name,
 		Detect: func(in *source.Input) source.Evidence {
 			if slices.ContainsFunc(words, func(word string) bool { return strings.Contains(in.Text, word) }) {
 				return evidence

@@ -16,7 +16,7 @@ const kmsCounts = `\s+(\d+/\d+/\d+/\d+)(?:/([-+?]))?`
 var (
 	kmsLineStart = source.Pattern(`Connector \d|Plane \d|\d+x\d+\S*\s+\d+\.\d{3}\s`)
 	// kmsprint writes "Connector 0 (32) HDMI-A-1", and kmstest "Connector 0/@32: HDMI-A-1".
-	kmsConnector = source.Pattern(`Connector \d+(?: \(\d+\)|/@\d+:) (\S+)`)
+	kmsConnector = source.Pattern(`Connector \d+(?: \(\d+\)|/@\d+:) (\S+)(?: \(connected\))?`)
 	// The name, the clock in MHz, each axis as active/front/sync/back/polarity, the rates, and the type and flags.
 	kmsMode      = source.Pattern(`(\d+x\d+(i?)\S*)\s+([\d.]+)` + kmsCounts + kmsCounts + `\s+\d+\s+\(([\d.]+)\)(.*)`)
 	kmsModeStart = source.Pattern(`\d+x\d+\S*\s+\d+\.\d{3}(?:\s+\d+/|\s*$)`)
@@ -28,7 +28,7 @@ var (
 
 // KMSPrint reads the output of kmsprint and kmstest, from kms++.
 func KMSPrint(text string) source.Reading {
-	l := modelist.List{Template: source.Result{Origin: "the output of kms++", ClockStep: unit.KHz}}
+	l := modelist.New(text, source.Result{Origin: "the output of kms++", ClockStep: unit.KHz})
 	// With --list, the CRTCs follow all of the connectors and encoders, and belong to none.
 	flat := strings.Contains(text, "\nEncoder ") && !strings.Contains(text, " Crtc ")
 	lines, numbers := modelist.Split(text, kmsLineStart())
@@ -38,7 +38,7 @@ func KMSPrint(text string) source.Reading {
 			line += " " + strings.TrimSpace(next[0])
 		}
 		if m := kmsConnector().FindStringSubmatch(line); m != nil {
-			l.Start(m[1])
+			l.Start(m[1]).Quote(numbers[i], m[0])
 		} else if m := kmsMode().FindStringSubmatch(line); m != nil {
 			if flat && strings.HasPrefix(line, "Crtc") {
 				l.Start("")
@@ -46,7 +46,8 @@ func KMSPrint(text string) source.Reading {
 			l.Add(kmsEntry(m, numbers[i]))
 		} else if m := kmsXMode().FindStringSubmatch(line); m != nil {
 			mode, err := modelist.ParseDRM(m[2], strings.Fields(m[3]))
-			e := modelist.Entry{Mode: mode, Name: m[1], Line: i + 1}
+			e := modelist.Entry{Mode: mode, Name: m[1], Line: numbers[i]}
+			e.Quote(m[0])
 			e.AddDRMBits(hexNumber(m[4]), hexNumber(m[5]))
 			l.Add(e, err)
 		} else if starts && strings.Contains(line, "/") {
@@ -58,6 +59,7 @@ func KMSPrint(text string) source.Reading {
 
 func kmsEntry(m []string, line int) (e modelist.Entry, err error) {
 	e = modelist.Entry{Name: m[1], Line: line, PrintedRefresh: modelist.ParseRefresh(m[8])}
+	e.Quote(m[0])
 	e.Interlaced = m[2] == "i"
 	if e.Clock, err = timing.ParseClock(m[3]); err != nil {
 		return e, err

@@ -3,6 +3,7 @@ package tools
 import (
 	"errors"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/panelgen/panelgen/internal/diag"
@@ -10,6 +11,7 @@ import (
 	"github.com/panelgen/panelgen/internal/panel/unit"
 	"github.com/panelgen/panelgen/internal/source"
 	"github.com/panelgen/panelgen/internal/source/modelist"
+	"github.com/panelgen/panelgen/internal/source/textledger"
 )
 
 // layout is how a tool prints a mode as labelled numbers. Its patterns are sought
@@ -52,12 +54,14 @@ func pattern(expression string) *regexp.Regexp { return patterns(expression)[0] 
 // values are the texts of named groups.
 type values map[string]string
 
-func (v values) add(p *regexp.Regexp, match []string) {
-	for i, text := range match {
-		if name := p.SubexpNames()[i]; name != "" && text != "" {
-			v[name] = text
+// add takes the named groups of a match, and returns the match.
+func (v values) add(p *regexp.Regexp, in passage, at []int) passage {
+	for i, name := range p.SubexpNames() {
+		if start, end := at[2*i], at[2*i+1]; name != "" && start < end {
+			v[name] = in.text[start:end]
 		}
 	}
+	return in.at(at[0], in.text[at[0]:at[1]])
 }
 
 // all returns the values of the names, or nil if one is missing.
@@ -73,26 +77,27 @@ func (v values) all(names ...string) (texts []string) {
 
 func (t *layout) read(text string) source.Reading {
 	const longestMode = 2000 // bytes
-	l := modelist.List{Template: source.Result{Origin: t.origin, ClockStep: t.clockStep}}
+	l := modelist.New(text, source.Result{Origin: t.origin, ClockStep: t.clockStep})
 	starts := t.start.FindAllStringIndex(text, -1)
-	line, previous := 1, 0
+	above := passage{line: 1}
+	previous := 0
 	for i, at := range starts {
-		above, end := text[previous:at[0]], min(len(text), at[0]+longestMode)
+		end := min(len(text), at[0]+longestMode)
 		if i+1 < len(starts) {
 			end = min(end, starts[i+1][0])
 		}
-		line, previous = line+strings.Count(above, "\n"), at[0]
-		v := t.valuesOf(above, text[at[0]:end])
-		if v["connector"] != "" {
-			l.Resume(v["connector"])
+		above.text = text[previous:at[0]]
+		mode := above.at(len(above.text), text[at[0]:end])
+		v := values{}
+		headings := v.addLast(t.heading, above)
+		fields := v.addFirst(append([]*regexp.Regexp{t.start}, t.fields...), mode)
+		above.line = mode.line
+		previous = at[0]
+		v.describeDisplay(l, mode.line)
+		e, err := v.entry(mode.line)
+		for _, p := range slices.Concat(headings, fields) {
+			e.QuoteAt(p.line, p.text)
 		}
-		if d := l.Current(); d.ActiveArea == nil {
-			d.SetSize(v["width"], v["height"], line)
-		}
-		if d := l.Current(); v["bus"] != "" && d.Entries == nil {
-			d.LeftOut = append(d.LeftOut, source.Property{Name: "bus_format", Value: v["bus"], Line: line})
-		}
-		e, err := v.entry(line)
 		if err == nil && t.refuse != nil {
 			err = t.refuse(e)
 		}
@@ -107,18 +112,49 @@ func (t *layout) read(text string) source.Reading {
 	return r
 }
 
-// valuesOf takes the last of each heading above a mode, and the first of each field in it.
-func (t *layout) valuesOf(above, mode string) values {
-	v := values{}
-	for _, p := range t.heading {
-		if matches := p.FindAllStringSubmatch(above, -1); matches != nil {
-			v.add(p, matches[len(matches)-1])
+// passage is a part of a text, and the line on which it starts.
+type passage struct {
+	text string
+	line int
+}
+
+// at returns text that starts at an offset in the passage.
+func (p passage) at(offset int, text string) passage {
+	return passage{text, p.line + strings.Count(p.text[:offset], "\n")}
+}
+
+// addFirst takes the first match of each pattern, and returns the matches.
+func (v values) addFirst(patterns []*regexp.Regexp, in passage) (matches []passage) {
+	for _, p := range patterns {
+		if at := p.FindStringSubmatchIndex(in.text); at != nil {
+			matches = append(matches, v.add(p, in, at))
 		}
 	}
-	for _, p := range append([]*regexp.Regexp{t.start}, t.fields...) {
-		v.add(p, p.FindStringSubmatch(mode))
+	return matches
+}
+
+// addLast takes the last match of each pattern, and returns the matches.
+func (v values) addLast(patterns []*regexp.Regexp, in passage) (matches []passage) {
+	for _, p := range patterns {
+		if all := p.FindAllStringSubmatchIndex(in.text, -1); all != nil {
+			matches = append(matches, v.add(p, in, all[len(all)-1]))
+		}
 	}
-	return v
+	return matches
+}
+
+// describeDisplay applies what is said of the display, and not of its mode.
+func (v values) describeDisplay(l *modelist.List, line int) {
+	if v["connector"] != "" {
+		l.Resume(v["connector"])
+	}
+	d := l.Current()
+	if d.ActiveArea == nil {
+		d.SetSize(v["width"], v["height"], line)
+	}
+	if v["bus"] != "" && d.Entries == nil {
+		d.LeaveOut(textledger.Property{Name: "bus_format", Value: v["bus"], Line: line})
+	}
 }
 
 func (v values) entry(line int) (e modelist.Entry, err error) {

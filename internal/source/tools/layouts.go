@@ -65,7 +65,8 @@ var xorgTimings = sync.OnceValue(func() *layout {
 		heading: patterns(`EDID for output (?P<connector>\S+)`),
 		start:   pattern(`clock: #mhz MHz Image Size: #width x #height mm`),
 		fields: patterns(`h_active: #hactive h_sync: #hstart h_sync_end #hend h_blank_end #htotal`,
-			`v_active: #vactive v_sync: #vstart v_sync_end #vend v_blanking: #vtotal`, `(?P<other>[hv]_border: [1-9]\d*)`),
+			`v_active: #vactive v_sync: #vstart v_sync_end #vend v_blanking: #vtotal`, `(?P<other>[hv]_border: [1-9]\d*)`,
+			`h_border: 0\b`, `v_border: 0\b`),
 	}
 })
 
@@ -77,6 +78,7 @@ var switchResX = sync.OnceValue(func() *layout {
 		fields: patterns(`Active\.+ #hactive pixels #vactive lines`, `Front Porch\.+ #hfront pixels #vfront lines`,
 			`Sync Width\.+ #hsync pixels #vsync lines`, `Back Porch\.+ #hback pixels #vback lines`,
 			`Image Size\.+ #width mm #height mm`, `(?P<other>Border\.+ (?:[1-9]\d* pixels \d+|0 pixels [1-9]\d*) lines)`,
+			`Border\.+ 0 pixels 0 lines`, `Non-Interlaced`,
 			`(?P<hpol>Positive|Negative) horizontal polarity`, `(?P<vpol>Positive|Negative) vertical polarity`),
 	}
 })

@@ -35,30 +35,33 @@ func (m modetestLine) key() string { return strings.Join(strings.Fields(m.match[
 
 // Modetest reads the connectors that libdrm's modetest lists.
 func Modetest(text string) source.Reading {
-	l := modelist.List{Template: source.Result{Origin: "modetest's output", ClockStep: unit.KHz}}
+	l := modelist.New(text, source.Result{Origin: "modetest's output", ClockStep: unit.KHz})
 	var running []modetestLine
-	offered, inCRTCs := map[string]bool{}, false
+	offered := map[string]bool{}
+	inCRTCs := false
 	lines, numbers := modelist.Split(text, modetestLineStart())
 	for i, line := range lines {
 		line = unwrapModetest(line, modelist.After(lines, i, 3))
-		connector, mode := modetestConnector().FindStringSubmatch(line), modetestLine{modetestMode().FindStringSubmatch(line), numbers[i]}
+		connector := modetestConnector().FindStringSubmatch(line)
+		mode := modetestLine{modetestMode().FindStringSubmatch(line), numbers[i]}
 		switch {
 		case connector != nil:
 			l.Start(connector[1]).SetSize(connector[2], connector[3], numbers[i])
+			l.Current().Quote(numbers[i], connector[1]+" "+connector[2]+"x"+connector[3])
 			inCRTCs = false
 		case mode.match != nil && (inCRTCs || modetestCRTC().MatchString(line)):
 			running = append(running, mode)
 		case modetestCRTC().MatchString(line):
 			inCRTCs = true
 		case mode.match != nil:
-			if addModetestMode(&l, mode.match, mode.number) {
+			if addModetestMode(l, mode.match, mode.number) {
 				offered[mode.key()] = true
 			}
 		case modetestStart().MatchString(line):
 			l.Fail(numbers[i], "a mode of modetest has a rate, 8 counts and a clock, but this line has not; copy the whole line")
 		}
 	}
-	addRunningModes(&l, running, offered)
+	addRunningModes(l, running, offered)
 	return l.Finish()
 }
 
@@ -93,11 +96,14 @@ func unwrapModetest(line string, following []string) string {
 
 // addModetestMode reports false for the empty mode of an idle CRTC.
 func addModetestMode(l *modelist.List, m []string, line int) bool {
-	name, refresh, counts, clock, flags, kind := m[1], modelist.ParseRefresh(m[2]), strings.Fields(m[3]), m[4], m[5], m[6]
+	name, clock, flags, kind := m[1], m[4], m[5], m[6]
+	refresh := modelist.ParseRefresh(m[2])
+	counts := strings.Fields(m[3])
 	if counts[0] == "0" {
 		return false
 	}
 	e := modelist.Entry{Name: name, Line: line, PrintedRefresh: refresh, Preferred: strings.Contains(kind, "preferred")}
+	e.Quote(m[0])
 	hasFlags := strings.Contains(m[0], "flags:")
 	var err error
 	switch {

@@ -15,23 +15,31 @@ import (
 var (
 	xrandrLineStart = source.Pattern(`\S+ (?:dis)?connected |\S+ \(0x[0-9a-f]+\)\s+[\d.]+MHz|h: width|v: height|Identifier:`)
 	xrandrOutput    = source.Pattern(`^\s*(\S+) (connected|disconnected|unknown connection) .*\(.*?(?:(\d+)mm x (\d+)mm)?\s*$`)
-	xrandrMode      = source.Pattern(`(\S+)\s+\(0x[0-9a-f]+\)\s+([\d.]+)MHz(.*)`)
-	xrandrAxis      = source.Pattern(`[hv]:\s+(?:width|height)\s+(\d+)\s+start\s+(\d+)\s+end\s+(\d+)\s+total\s+(\d+)(?:\s+clock\s+([\d.]+)Hz)?`)
+	// The rotations and reflections that an output can do.
+	axisLegend = source.Pattern(`\([a-z ]*\)`)
+	// The end of the h: line. Another skew stays unread.
+	xrandrLineRate = source.Pattern(`skew\s+0\s+clock\s+[\d.]+KHz`)
+	xrandrMode     = source.Pattern(`(\S+)\s+\(0x[0-9a-f]+\)\s+([\d.]+)MHz(.*)`)
+	xrandrAxis     = source.Pattern(`[hv]:\s+(?:width|height)\s+(\d+)\s+start\s+(\d+)\s+end\s+(\d+)\s+total\s+(\d+)(?:\s+clock\s+([\d.]+)Hz)?`)
 )
 
 // Xrandr reads the modes of xrandr --verbose, which serve where an output has no EDID.
 func Xrandr(text string) source.Reading {
-	l := modelist.List{Template: source.Result{Origin: "xrandr's output", ClockStep: unit.KHz}}
+	l := modelist.New(text, source.Result{Origin: "xrandr's output", ClockStep: unit.KHz})
 	lines, numbers := modelist.Split(text, xrandrLineStart())
 	connected := 0
 	for i, line := range lines {
 		if m := xrandrOutput().FindStringSubmatch(line); m != nil {
 			l.Start(m[1]).SetSize(m[3], m[4], numbers[i])
+			l.Current().Quote(numbers[i], m[1]+" "+m[2], axisLegend().FindString(line))
+			if m[3] != "" {
+				l.Current().Quote(numbers[i], m[3]+"mm x "+m[4]+"mm")
+			}
 			if m[2] == "connected" {
 				connected = cmp.Or(connected, numbers[i])
 			}
 		} else if m := xrandrMode().FindStringSubmatch(line); m != nil {
-			addXrandrMode(&l, m, modelist.After(lines, i, 5), numbers[i])
+			addXrandrMode(l, m, modelist.After(lines, i, 5), numbers[i])
 		}
 	}
 	r := l.Finish()
@@ -58,6 +66,7 @@ func addXrandrMode(l *modelist.List, m, following []string, line int) {
 	mode, errCounts := timing.ParsePositions(slices.Concat(h[1:5], v[1:5]))
 	e := modelist.Entry{Mode: mode, Name: m[1], Line: line, PrintedRefresh: modelist.ParseRefresh(v[5])}
 	e.Clock = clock
+	e.Quote(m[0], h[0], xrandrLineRate().FindString(rest), v[0])
 	if _, decimals, _ := strings.Cut(m[2], "."); len(decimals) == 1 {
 		e.Remark = "rounded by xrandr"
 		if d := l.Current(); d.Entries == nil {
@@ -67,7 +76,9 @@ func addXrandrMode(l *modelist.List, m, following []string, line int) {
 	}
 	// What stands before the h: may also be a log's prefix, so only its flags count.
 	for _, word := range strings.Fields(wrapped) {
-		e.AddFlag(word)
+		if e.AddFlag(word) {
+			e.Quote(word)
+		}
 	}
 	for _, flag := range strings.Fields(m[3]) {
 		if flag != "*current" && !e.AddFlag(flag) {
