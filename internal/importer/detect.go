@@ -122,6 +122,7 @@ func readAll(ctx context.Context, in *source.Input, list []candidate) (read []ca
 			continue
 		}
 		for i := range c.Results {
+			c.Results[i].Format = c.format.Name
 			closeAccount(&c.Results[i])
 		}
 		read = append(read, c)

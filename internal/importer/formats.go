@@ -63,3 +63,11 @@ func familiesFor(in *source.Input) (asked []family, isSource bool) {
 func isSourceFile(path string) bool {
 	return slices.ContainsFunc(families(), func(f family) bool { return f.owns(path) })
 }
+
+// Formats returns every format that can be imported.
+func Formats() (formats []source.Format) {
+	for _, f := range families() {
+		formats = append(formats, f.formats...)
+	}
+	return formats
+}

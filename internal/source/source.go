@@ -16,6 +16,8 @@ type Result struct {
 	Scope panel.Scope
 	// Origin says what it was read from, as in "an EDID".
 	Origin string
+	// Format is the name of the format. The importer fills it in.
+	Format string
 	// Kind is the same for files that can state the same things in the same way, so that what one
 	// has and the other lacks is a difference. The default is the name of the format.
 	Kind string

@@ -16,8 +16,10 @@ const (
 var forms = []sourcetest.Case{
 	{Name: "bare", Text: numbers + " +hsync -vsync", Modes: wide},
 	{Name: "bare without flags", Text: "33.3 800 840 888 976 480 493 496 525\n", Modes: small},
-	{Name: "xrandr", Text: `xrandr --newmode "a b" ` + numbers + " +HSync -VSync && xrandr --addmode DP-1 a", Modes: wide, Spec: []string{`model = "a b"`}},
-	{Name: "two commands", Text: "xrandr --newmode a " + numbers + " +hsync -vsync; xrandr --addmode DP-1 a", Modes: wide},
+	{Name: "xrandr", Findings: []string{"all of line 1,"},
+		Text: `xrandr --newmode "a b" ` + numbers + " +HSync -VSync && xrandr --addmode DP-1 a", Modes: wide, Spec: []string{`model = "a b"`}},
+	{Name: "two commands", Findings: []string{"all of line 1,"},
+		Text: "xrandr --newmode a " + numbers + " +hsync -vsync; xrandr --addmode DP-1 a", Modes: wide},
 	{
 		Name: "run together", Text: `Section "Monitor" DisplaySize 261 163 Modeline "a" ` + numbers + ` +hsync -vsync #Modeline "old" 1 2 3 4 5 6 7 8 9 Modeline "b" 33.3 800 840 888 976 480 493 496 525 EndSection`,
 		Modes: wide + "; " + small, Spec: []string{"active_area_mm = [261, 163]"},
@@ -27,7 +29,8 @@ var forms = []sourcetest.Case{
 	{Name: "keyword in the name", Text: `Modeline "my modeline 2" ` + numbers + " +hsync -vsync", Modes: wide, Spec: []string{`model = "my modeline 2"`}},
 	{Name: "Xorg's log", Text: `[ 9.1] (II) modeset(0): Modeline "a"x60.0 ` + numbers + " +hsync -vsync (49.4 kHz eP)", Modes: wide},
 	{Name: "kernel's log", Text: `[drm] Modeline "a": 60 71100 1280 1328 1360 1440 800 803 809 823 0x48 0x9`, Modes: wide},
-	{Name: "older kernel's log", Text: "Modeline 0:\"\" 0 0 0 0 0 0 0 0 0 0 0x0 0x0\nModeline 28:\"a\" 60 71100 1280 1328 1360 1440 800 803 809 823 0x40 0x9", Modes: wide},
+	{Name: "older kernel's log", Findings: []string{"all of line 1,"},
+		Text: "Modeline 0:\"\" 0 0 0 0 0 0 0 0 0 0 0x0 0x0\nModeline 28:\"a\" 60 71100 1280 1328 1360 1440 800 803 809 823 0x40 0x9", Modes: wide},
 	{Name: "wrapped log", Text: "Modeline \"a\": 60 71100 1280 1328 1360\n1440 800 803 809 823 0x48 0x9", Modes: wide},
 	{Name: "wrapped flags", Text: `Modeline "a" ` + numbers + " \\\n   +hsync -vsync\n", Modes: wide},
 	{Name: "wrapped counts", Text: "> Modeline \"a\" 71.1 1280 1328 1360 1440 800\n> 803 809 823 +hsync -vsync\n", Modes: wide},
@@ -36,7 +39,8 @@ var forms = []sourcetest.Case{
 	{Name: "backticks", Text: "I tried a modeline for 1280x800:\n`modeline \"a\" " + numbers + " +hsync -vsync`", Modes: wide},
 	{Name: "end of a sentence", Text: "What works is " + numbers + " +hsync -vsync.", Modes: wide},
 	{Name: "weston.ini", Text: "[output]\nmode=" + numbers + " +hsync -vsync\n", Modes: wide},
-	{Name: "sway", Text: "output DP-1 modeline " + numbers + " +hsync -vsync", Modes: wide},
+	{Name: "sway", Findings: []string{"all of line 1,"},
+		Text: "output DP-1 modeline " + numbers + " +hsync -vsync", Modes: wide},
 	{Name: "repeats and comments", Text: "#Modeline \"old\" 1 2 3 4 5 6 7 8 9\n" + numbers + " +hsync -vsync\n" + numbers + " +hsync -vsync # again", Modes: wide},
 	{Name: "a string in C", Text: `const char *m = "\"a\" ` + numbers + ` +HSync -VSync";`, Modes: wide},
 	{Name: "Monitor Asset Manager", Text: `Modeline......... "a" ` + numbers + " +hsync -vsync", Modes: wide, Spec: []string{`model = "a"`}},
@@ -53,7 +57,11 @@ var defects = []sourcetest.Case{
 	{Name: "cut in its name", Text: `Modeline "wid`, Findings: []string{"error: the modeline ends within its name"}},
 	{
 		Name: "bare ones, cut", Text: `"a" ` + numbers + " +hsync -vsync\n\"1024x7\n\"800x600\" 40 800\n\"640x480\" \"320x240\"\n", Modes: wide,
-		Findings: []string{"2:1: warning: this mode is left out: the modeline ends within its name", "3:1: warning: this mode is left out: a modeline has a clock and 8 counts"},
+		Findings: []string{
+			"2:1: warning: this mode is left out: the modeline ends within its name",
+			"all of lines 2-4,",
+			"3:1: warning: this mode is left out: a modeline has a clock and 8 counts",
+		},
 	},
 	{Name: "short", Text: `Modeline "a" 71.1 1280 1328 1360 1440 800 803 809`, Findings: []string{"error: a modeline has a clock and 8 counts, but this has 8"}},
 	{Name: "long", Text: `Modeline "a" 60 71 1280 1328 1360 1440 1500 1503 1509 1523`, Findings: []string{"error: a modeline has a clock and 8 counts, but this has more"}},
@@ -63,8 +71,8 @@ var defects = []sourcetest.Case{
 	{Name: "kernel's log, cut", Text: `Modeline "a": 60 71100 1280 1328 1360 1440 800 803 809 823 0x48`, Findings: []string{"error: a mode of the kernel's log has"}},
 	{Name: "a table's row", Text: "levels 0 4 8 16 32 64 128 200 255", Findings: []string{"not recognised"}},
 	{Name: "doubled lines", Text: `Modeline "a" ` + numbers + " DoubleScan", Findings: []string{"error: the mode 1280x800 has the flag doublescan"}},
-	{Name: "composite sync", Text: `Modeline "a" ` + numbers + " +csync hskew 4 +hsync -vsync", Modes: wide, Findings: []string{"warning: mode 1: flags = +csync, hskew is not"}},
-	{Name: "a misspelt flag", Text: `Modeline "a" ` + numbers + " +hsync -vsync interlce", Modes: wide, Findings: []string{`warning: "interlce" follows`}},
+	{Name: "composite sync", Text: `Modeline "a" ` + numbers + " +csync hskew 4 +hsync -vsync", Modes: wide, Findings: []string{"warning: mode 1: flags = +csync, hskew is not", "all of line 1,"}},
+	{Name: "a misspelt flag", Text: `Modeline "a" ` + numbers + " +hsync -vsync interlce", Modes: wide, Findings: []string{"warning: \"interlce\" follows", "all of line 1,"}},
 }
 
 var interlaced = []sourcetest.Case{
@@ -103,7 +111,12 @@ EndSection`,
 	{
 		Name:  "parse-edid without its detailed timing",
 		Text:  "Section \"Monitor\"\n#Extension block found. Parsing...\nModeline \"Mode 0\" +hsync -vsync\nModeline \"Mode 1\" 33.3 800 840 888 976 480 493 496 525\nOption \"PreferredMode\" \"Mode 0\"\nEndSection",
-		Modes: small, Findings: []string{"2:1: warning: parse-edid takes", "some builds of parse-edid", `5:1: warning: the preferred mode "Mode 0" is not among`},
+		Modes: small, Findings: []string{
+			"2:1: warning: parse-edid takes",
+			"some builds of parse-edid",
+			"all of line 3,",
+			"5:1: warning: the preferred mode \"Mode 0\" is not among",
+		},
 	},
 	{
 		Name: "long form", Text: "Mode \"a\" # vfreq 60Hz\n DotClock 71.100000\n HTimings 1280 1328 1360 1440\n VTimings 800 803 809 823\n Flags \"+HSync\" \"-VSync\"\nEndMode\n",
@@ -133,13 +146,15 @@ var logs = []sourcetest.Case{
 		Modes: wide + " | " + small,
 	},
 	{
-		Name:  "the kernel's connectors",
+		Name: "the kernel's connectors", Findings: []string{"all of line 5,"},
 		Text:  "[CONNECTOR:9:DSI-1] probed modes :\nModeline " + kernelWide + "[CONNECTOR:11:DP-1] probed modes :\nModeline " + kernelSmall + "[CRTC:4:pipe A][modeset]\nModeline " + kernelWide,
 		Modes: wide + " | " + small,
 	},
-	{Name: "atomic state", Text: "crtc[4]: a\n\tmode: " + kernelWide + "crtc[5]: b\n\tmode: " + kernelSmall, Modes: wide + " | " + small},
+	{Name: "atomic state", Findings: []string{"all of lines 1, 3,"},
+		Text: "crtc[4]: a\n\tmode: " + kernelWide + "crtc[5]: b\n\tmode: " + kernelSmall, Modes: wide + " | " + small},
 	{
-		Name: "i915_display_info", Text: "[CONNECTOR:9:eDP-1]: status: connected\n\tphysical dimensions: 260x160mm\n\tmodes:\n" + kernelWide,
+		Name: "i915_display_info", Findings: []string{"all of line 1,"},
+		Text:  "[CONNECTOR:9:eDP-1]: status: connected\n\tphysical dimensions: 260x160mm\n\tmodes:\n" + kernelWide,
 		Modes: wide, Spec: []string{"active_area_mm = [260, 160]"},
 	},
 	{

@@ -39,7 +39,11 @@ id	fb	pos	size
 40	51	(0,0)	(1280x800)
   #0 1280x800 59.99 1280 1328 1360 1440 800 803 809 823 71100 flags: phsync, nvsync; type: preferred, driver
 `,
-		Modes: wide + "; " + small + " | " + tv, Findings: []string{"14:1: warning: this mode is left out: the mode 720x480i has the flag dblclk"},
+		Modes: wide + "; " + small + " | " + tv, Findings: []string{
+			"all of lines 3, 9-11,",
+			"all of lines 12, 14, 18-19,",
+			"14:1: warning: this mode is left out: the mode 720x480i has the flag dblclk",
+		},
 		Spec: []string{"active_area_mm = [261, 163]"},
 	},
 	{
@@ -58,7 +62,7 @@ id	fb	pos	size
   #0 1280x800 59.99 1280 1328 1360 1440 800 803 809 823 71100 flags: phsync, nvsync; type: driver
 40	51	(0,0)	(800x480)
   #0 800x480 64.99 800 840 888 976 480 493 496 525 33300 flags: nhsync, nvsync; type: driver`,
-		Modes: wide, Findings: []string{"4:1: warning: a CRTC runs a mode that no connector"},
+		Modes: wide, Findings: []string{"all of lines 1, 3-4,", "4:1: warning: a CRTC runs a mode that no connector"},
 	},
 	{
 		Name: "two CRTCs", Text: `CRTCs:
@@ -66,14 +70,15 @@ id	fb	pos	size
   #0 800x480 64.99 800 840 888 976 480 493 496 525 33300 flags: nhsync, nvsync; type: driver`,
 		Modes: wide + " | " + small,
 	},
-	{Name: "only CRTCs", Text: "CRTCs:\n  #0  nan 0 0 0 0 0 0 0 0 0 flags: ; type: \n  1280x800 60 1280 1328 1360 1440 800 803 809 823 71100 flags: phsync, nvsync; type: driver", Modes: wide},
+	{Name: "only CRTCs", Findings: []string{"all of line 2,"},
+		Text: "CRTCs:\n  #0  nan 0 0 0 0 0 0 0 0 0 flags: ; type: \n  1280x800 60 1280 1328 1360 1440 800 803 809 823 71100 flags: phsync, nvsync; type: driver", Modes: wide},
 	{
 		Name: "no clock", Text: "  1280x800 60 1280 1328 1360 1440 800 803 809 823 flags: phsync, nvsync; type: driver",
 		Modes: "71.107 MHz 1280/48/32/80+ 800/3/6/14-", Findings: []string{"warning: this modetest prints no clock"},
 	},
 	{
 		Name: "cut", Text: "#0 1280x800 59.99 1280 1328 1360 1440 800 803 809 823 71100 flags: phsync, nvsync; type: driver\n#1 800x480 64.99 800 840 888",
-		Modes: wide, Findings: []string{"2:1: warning: this mode is left out"},
+		Modes: wide, Findings: []string{"2:1: warning: this mode is left out", "all of line 2,"},
 	},
 	{
 		Name: "a digit lost", Text: "#0 1280x800 59.99 1280 1328 1360 1440 800 803 809 823 7110 flags: phsync, nvsync; type: driver",
@@ -83,7 +88,7 @@ id	fb	pos	size
 
 var kms = []sourcetest.Case{
 	{
-		Name: "kmsprint -m",
+		Name: "kmsprint -m", Findings: []string{"all of lines 2-3,", "all of line 5,"},
 		Text: `Connector 0 (32) DPI-1 (connected)
    0 800x480@64.99     33.300 800/40/48/88/-     480/13/3/29/-      65 (64.99) D
    1 1280x800@59.99    71.100 1280/48/32/80/+    800/3/6/14/-       60 (59.99) P|D
@@ -92,8 +97,10 @@ Connector 1 (42) HDMI-A-1 (connected)
 `,
 		Modes: wide + "; " + small + " | " + tv,
 	},
-	{Name: "kmstest", Text: "Connector 0/@32: DSI-1\n  Crtc 0/@40: 1280x800@59.99 71.100 1280/48/32/80/? 800/3/6/14/? 60 (59.99) P|D \n", Modes: "71.100 MHz 1280/48/32/80 800/3/6/14"},
-	{Name: "older", Text: "    Crtc 0 (35) 1280x800 71.100 1280/48/32/80 800/3/6/14 60 (59.99) 0x9 0x48", Modes: wide},
+	{Name: "kmstest", Findings: []string{"all of line 2,"},
+		Text: "Connector 0/@32: DSI-1\n  Crtc 0/@40: 1280x800@59.99 71.100 1280/48/32/80/? 800/3/6/14/? 60 (59.99) P|D \n", Modes: "71.100 MHz 1280/48/32/80 800/3/6/14"},
+	{Name: "older", Findings: []string{"all of line 1,"},
+		Text: "    Crtc 0 (35) 1280x800 71.100 1280/48/32/80 800/3/6/14 60 (59.99) 0x9 0x48", Modes: wide},
 	{Name: "cut", Text: "Crtc 0 (35) 1280x800@59.99 71.100 1280/48/32/80/+ 800/3/6/1", Findings: []string{"error: a mode of kms++ has a clock"}},
 	{Name: "--xmode", Text: "Connector 0 (32) DPI-1 (connected)\n   0 1280x800      71100 1280 1328 1360 1440  800  803  809  823  60 0x9 0x48", Modes: wide},
 }
@@ -105,18 +112,18 @@ const (
 
 var drmInfo = []sourcetest.Case{
 	{
-		Name: "JSON",
+		Name: "JSON", Findings: []string{"all of line 2,"},
 		Text: `$ drm_info -j
 {"\/dev\/dri\/card0": {"connectors": [{"type": 11, "modes": []}, {"modes": [` + smallJSON + `, ` + wideJSON + `], "phy_height": 163, "phy_width": 261, "type": 14}], "crtcs": [{"mode": ` + smallJSON + `}]}}`,
 		Modes: wide + "; " + small, Spec: []string{"active_area_mm = [261, 163]"},
 	},
-	{Name: "a part", Text: "\"modes\": [\n" + wideJSON + ",\n" + smallJSON[:90], Modes: wide, Findings: []string{"2:1: note: this is a part"}},
+	{Name: "a part", Text: "\"modes\": [\n" + wideJSON + ",\n" + smallJSON[:90], Modes: wide, Findings: []string{"all of lines 1, 3,", "2:1: note: this is a part"}},
 	{Name: "tree", Text: "│   ├───Modes\n│   │   └───1280x800@59.99 preferred driver phsync nvsync\n", Findings: []string{"import the output of drm_info -j"}},
 }
 
 var xrandr = []sourcetest.Case{
 	{
-		Name: "verbose",
+		Name: "verbose", Findings: []string{"all of line 1,"},
 		Text: `DSI-1 connected primary 1280x800+0+0 (0x42) normal (normal left inverted right x axis y axis) 261mm x 163mm
   800x480 (0x43) 33.300MHz -HSync -VSync
         h: width   800 start  840 end  888 total  976 skew    0 clock  34.12KHz
@@ -143,14 +150,18 @@ var fbset = []sourcetest.Case{
     rgba 8/16,8/8,8/0,0/0
 endmode
 mode "b" geometry 1920 1080 1920 1080 8 timings 13468 148 88 31 4 44 10 hsync high vsync high laced true csync high endmode`,
-		Modes:    "71.098 MHz 1280/48/32/80+ 800/3/6/14-; " + tv,
-		Findings: []string{periodNote, "8:1: warning: mode 2: flags = csync high"}, Spec: []string{"clock_mhz = 71.098471  # from a period of 14065 ps"},
+		Modes: "71.098 MHz 1280/48/32/80+ 800/3/6/14-; " + tv,
+		Findings: []string{
+			"note: the clock is stated as a period",
+			"all of lines 3, 6, 8,",
+			"8:1: warning: mode 2: flags = csync high",
+		}, Spec: []string{"clock_mhz = 71.098471  # from a period of 14065 ps"},
 	},
 	{
 		Name: "BusyBox", Text: "mode \"800x480-65\"\n\tgeometry 800 480 800 480 16\n\ttimings 30030 88 40 29 13 48 3\n\taccel false\nendmode",
-		Modes: "33.300 MHz 800/40/48/88 480/13/3/29", Findings: []string{periodNote, "BusyBox"},
+		Modes: "33.300 MHz 800/40/48/88 480/13/3/29", Findings: []string{"note: the clock is stated as a period", "BusyBox", "all of line 2,"},
 	},
-	{Name: "cut", Text: "geometry 800 480 800 480 16\ntimings 30030 88 40 29 13 48 3\n", Modes: "33.300 MHz 800/40/48/88 480/13/3/29", Findings: []string{periodNote, "ends before"}},
+	{Name: "cut", Text: "geometry 800 480 800 480 16\ntimings 30030 88 40 29 13 48 3\n", Modes: "33.300 MHz 800/40/48/88 480/13/3/29", Findings: []string{"note: the clock is stated as a period", "ends before", "all of line 1,"}},
 	{
 		Name: "run together", Text: `mode "a" # D: 33.3 MHz, H: 34.1 kHz, V: 65.0 Hz geometry 800 480 800 480 16 timings 30030 88 40 29 13 48 3 endmode`,
 		Modes: small, Findings: []string{periodNote},
@@ -176,7 +187,7 @@ var edidDecode = []sourcetest.Case{
                  Hfront   88 Hsync  44 Hback 148 Hpol P
                  Vfront    2 Vsync   5 Vback  15 Vpol P Vfront +0.5 Odd Field
     Display Product Name: 'Wide 12'`,
-		Modes: wide + "; " + tv, Findings: []string{partNote},
+		Modes: wide + "; " + tv, Findings: []string{"all of lines 3-5, 9, 11,", "note: only the timings"},
 		Spec: []string{`vendor = "boe"`, `model = "Wide 12"`, "active_area_mm = [261, 163]", "bits_per_color = 6"},
 	},
 	{
@@ -193,16 +204,16 @@ var edidDecode = []sourcetest.Case{
 >                1920 2008 2052 2200 hborder 0
 >                 540  542  547  562 vborder 0
 >                +hsync +vsync interlaced`,
-		Modes: wide + "; " + tv, Findings: []string{partNote},
+		Modes: wide + "; " + tv, Findings: []string{"note: only the timings", "all of lines 2-3, 5,"},
 	},
 	{
 		Name: "composite sync", Text: "DTD 1: 1280x800 59.994 Hz 8:5 49.375 kHz 71.100 MHz (analog composite)\nHfront 48 Hsync 32 Hback 80 Hpol N\nVfront 3 Vsync 6 Vback 14 Vpol N",
-		Modes: "71.100 MHz 1280/48/32/80 800/3/6/14", Findings: []string{partNote, "flags = composite sync"},
+		Modes: "71.100 MHz 1280/48/32/80 800/3/6/14", Findings: []string{"note: only the timings", "flags = composite sync", "all of line 1,"},
 	},
 	{Name: "brief", Text: "DTD 1:  1280x800    59.994 Hz   8:5    49.375 kHz  71.100 MHz", Findings: []string{"lacks its Hfront and Vfront lines"}},
 	{
 		Name: "the second is cut", Text: "DTD 1: 1280x800 59.994 Hz 8:5 49.375 kHz 71.100 MHz\nHfront 48 Hsync 32 Hback 80 Hpol P\nVfront 3 Vsync 6 Vback 14 Vpol N\nDTD 2: 800x480 65 Hz 5:3 34 kHz 33.3 MHz",
-		Modes: wide, Findings: []string{partNote, "4:1: warning: this mode is left out"},
+		Modes: wide, Findings: []string{"note: only the timings", "4:1: warning: this mode is left out", "all of line 4,"},
 	},
 }
 
@@ -235,11 +246,15 @@ Video Port1: ACTIVE
 	clk[71100] real_clk[70000] type[48] flag[9]
 	H: 1280 1328 1360 1440
 	V: 800 803 809 823`,
-		Modes: tv + " | " + wide, Findings: []string{"12:1: warning: bus_format = RGB888_1X24 is not"},
+		Modes: tv + " | " + wide, Findings: []string{
+			"all of lines 1-4, 7-9,",
+			"12:1: warning: bus_format = RGB888_1X24 is not",
+			"all of line 12,",
+		},
 	},
 	{Name: "Rockchip, cut", Text: "clk[71100] real_clk[70000] type[48] flag[9]\nH: 1280 1328 1360 1440", Findings: []string{"error: the mode lacks some of its numbers"}},
 	{
-		Name: "i915",
+		Name: "i915", Findings: []string{"all of lines 1, 3-5,"},
 		Text: `connector 71: type eDP-1, status: connected
 	physical dimensions: 260x160mm
 	id 0:"" freq 0 clock 0 hdisp 0 hss 0 hse 0 htot 0 vdisp 0 vss 0 vse 0 vtot 0 type 0x0 flags 0x0
@@ -250,17 +265,22 @@ Video Port1: ACTIVE
 	{
 		Name:  "DRM's fields",
 		Text:  "clock:71100,hdisplay:1280,hsync_start:1328,hsync_end:1360,htotal:1440,hskew:0,vdisplay:800,vsync_start:803,vsync_end:809,vtotal:823,flags:PHSYNC|NVSYNC",
-		Modes: wide, Findings: []string{"read in kHz"},
+		Modes: wide, Findings: []string{"read in kHz", "all of line 1,"},
 	},
 	{
 		Name: "NVIDIA", Text: "(II) NVIDIA(0): --- Building ModePool for A (DFP-0) ---\n" + nvidiaWide + nvidiaWide + "(II) NVIDIA(0): Extra : DoubleScan\n" + nvidiaWide + "Extra : Interlace",
-		Modes: wide, Findings: []string{"8:1: warning: this mode is left out: the mode 1280x800 has the flag doublescan", "15:1: warning: this mode is left out: this tool does not say"},
+		Modes: wide, Findings: []string{
+			"8:1: warning: this mode is left out: the mode 1280x800 has the flag doublescan",
+			"all of lines 8-21,",
+			"15:1: warning: this mode is left out: this tool does not say",
+		},
 	},
 	{
 		Name: "Xorg", Text: xorgWide + "clock: 74.2 MHz Image Size: 16 x 9 mm\nh_active: 1920 h_sync: 2008 h_sync_end 2052 h_blank_end 2200\nv_active: 540 v_sync: 542 v_sync_end 547 v_blanking: 562",
-		Modes: "71.100 MHz 1280/48/32/80 800/3/6/14", Findings: []string{"note: these lines round the clock", "1920x540 may be one field"}, Spec: []string{"active_area_mm = [261, 163]"},
+		Modes: "71.100 MHz 1280/48/32/80 800/3/6/14", Findings: []string{"note: these lines round the clock", "1920x540 may be one field", "all of lines 4-6,"}, Spec: []string{"active_area_mm = [261, 163]"},
 	},
-	{Name: "Xorg with its modeline", Text: xorgWide + `Modeline "a"x60.0 71.11 1280 1328 1360 1440 800 803 809 823 +hsync -vsync`, Modes: "71.110 MHz 1280/48/32/80+ 800/3/6/14-"},
+	{Name: "Xorg with its modeline", Findings: []string{"all of lines 1-3,"},
+		Text: xorgWide + `Modeline "a"x60.0 71.11 1280 1328 1360 1440 800 803 809 823 +hsync -vsync`, Modes: "71.110 MHz 1280/48/32/80+ 800/3/6/14-"},
 	{
 		Name: "SwitchResX",
 		Text: `Pixel Clock............. 71.10 MHz		Non-Interlaced
