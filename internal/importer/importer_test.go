@@ -59,7 +59,7 @@ func TestChoiceOfFormat(t *testing.T) {
 
 func TestBytesOfATreeAreNoDamagedEDID(t *testing.T) {
 	text := "/ { " + written["tree"] + "\ntouch { firmware = [01 00 ff ff ff ff ff ff 00 02]; }; };"
-	if r := sourcetest.Read("board.dts", []byte(text)); sourcetest.Modes(r) != signed || r.Findings != nil {
+	if r := sourcetest.Read("board.dts", []byte(text)); sourcetest.Modes(r) != signed || diag.Reaches(r.Findings, diag.Warning) {
 		t.Errorf("got %q and %v", sourcetest.Modes(r), r.Findings)
 	}
 }

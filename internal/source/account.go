@@ -11,6 +11,8 @@ type Account struct {
 	Unread []Remainder
 	// Blurred are the parts that have a token marked by [Ledger.Blur].
 	Blurred []Remainder
+	// Read has the text of each property that was read in full, for showing beside one that was not.
+	Read map[string]string
 	// LinkRefused and SequenceRefused are set if the reader found one, and said that it cannot read it.
 	LinkRefused, SequenceRefused bool
 }
@@ -86,15 +88,19 @@ func (r *Result) Account() (account Account, ok bool) {
 	blurred := newSpanSet(r.Ledger.blurred)
 	isUnread := func(t Token) bool { return !t.Syntax && !read.covers(t.Span) }
 	isBlurred := func(t Token) bool { return !t.Syntax && blurred.covers(t.Span) }
+	always := func(Token) bool { return true }
+	account.Read = map[string]string{}
 	for part := range r.Ledger.scope {
 		ok = true
 		if slices.ContainsFunc(part.Tokens, isUnread) {
 			// A named part keeps its shape, and a line of text loses the signs in what was read.
 			shows := func(t Token) bool { return part.Name != "" || !read.covers(t.Span) }
 			account.Unread = append(account.Unread, remainderOf(part, isUnread, shows))
+		} else if part.Name != "" && part.Topic != TopicCode {
+			account.Read[part.Name] = remainderOf(part, always, always).Text
 		}
 		if blurred != nil && slices.ContainsFunc(part.Tokens, isBlurred) {
-			account.Blurred = append(account.Blurred, remainderOf(part, isBlurred, func(Token) bool { return true }))
+			account.Blurred = append(account.Blurred, remainderOf(part, isBlurred, always))
 		}
 	}
 	return account, ok

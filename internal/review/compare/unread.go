@@ -14,11 +14,29 @@ import (
 // unread compares what the readers left, by its tokens and without understanding it.
 func (c *comparison) unread() {
 	rests := [2][]source.Remainder{c.sides[0].source().Unread(), c.sides[1].source().Unread()}
-	c.add(propertyFacts(rests[0], "other properties"), propertyFacts(rests[1], "other properties"))
+	first := propertyFacts(rests[0], "other properties")
+	second := propertyFacts(rests[1], "other properties")
+	c.add(c.withRead(0, first, second), c.withRead(1, second, first))
 	passages := c.comparablePassages(rests)
 	c.addLines(changedPassages(passages))
 	c.Unread = unreadInBoth(rests)
 	c.hidden()
+}
+
+// withRead adds to a side's unread properties those that it has read, and that are unread in a file of its kind.
+func (c *comparison) withRead(side int, own, others []fact) []fact {
+	if !c.alike {
+		return own
+	}
+	account, _ := c.sides[side].source().Account()
+	var read []fact
+	for _, f := range others {
+		if text, ok := account.Read[f.name]; ok {
+			read = append(read, fact{group: f.group, name: f.name, value: cmp.Or(text, "set"), tokens: text + ";"})
+		}
+	}
+	// Of two facts with one name, the later counts.
+	return append(read, own...)
 }
 
 // propertyFacts has a fact for each name.

@@ -2,7 +2,6 @@ package modelist
 
 import (
 	"errors"
-	"fmt"
 	"regexp"
 	"slices"
 	"strings"
