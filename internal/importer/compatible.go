@@ -25,7 +25,7 @@ func IsCompatible(argument string, options source.Options) bool {
 // lookUp reads the panel that the kernel has for a compatible. The error is that
 // of a wrong --linux, or of an unreadable file.
 func lookUp(compatible string, options source.Options) (*File, error) {
-	reading, err := catalogue.Read(options.Linux, compatible)
+	reading, err := catalogue.Of(options).Read(compatible)
 	if pathErr := new(fs.PathError); errors.Is(err, catalogue.ErrNoKernel) || errors.As(err, &pathErr) {
 		return &File{Path: compatible}, err
 	}

@@ -110,6 +110,16 @@ var families = []family{
 		{"SYNC_SAMPLE_POSEDGE", 1 << 7}, {"PIXDATA_POSEDGE", 1 << 2}, {"PIXDATA_NEGEDGE", 1 << 3},
 		{"SYNC_POSEDGE", 1 << 6}, {"SYNC_NEGEDGE", 1 << 7},
 	}},
+	{"DRM_MODE_PANEL_ORIENTATION_", []constant{
+		{"UNKNOWN", -1}, {"NORMAL", 0}, {"BOTTOM_UP", 1}, {"LEFT_UP", 2}, {"RIGHT_UP", 3},
+	}},
+	// linux/backlight.h, and the names from uapi/linux/fb.h that it had before
+	{"BACKLIGHT_POWER_", []constant{
+		{"ON", 0}, {"REDUCED", 1}, {"OFF", 4},
+	}},
+	{"FB_BLANK_", []constant{
+		{"UNBLANK", 0}, {"NORMAL", 1}, {"POWERDOWN", 4},
+	}},
 	// video/display_timing.h
 	{"DISPLAY_FLAGS_", []constant{
 		{"HSYNC_LOW", 1 << 0}, {"HSYNC_HIGH", 1 << 1}, {"VSYNC_LOW", 1 << 2}, {"VSYNC_HIGH", 1 << 3},

@@ -47,6 +47,9 @@ type Result struct {
 	// ResetsWithZero is set if the file's driver holds the panel in reset with its GPIO at 0. A
 	// generated driver does so with 1, and so needs the opposite flag in the tree.
 	ResetsWithZero bool
+	// Takes is set for a panel of a Linux driver that was followed, and Entry for a whole struct panel_desc.
+	Takes *Takes
+	Entry *Entry
 	// Node is set for a panel of a device tree, if Options.Verifying is.
 	Node *Node
 	// Boot is set for a panel of a config.txt: all of the file that may count beside it.

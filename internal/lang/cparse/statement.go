@@ -37,8 +37,10 @@ type Statement struct {
 	Kind       StatementKind
 	At         cpp.Token
 	Expression *cpp.Expression
-	Body       []*Statement
-	Variables  []Local
+	// Through is the end of GCC's "case 1 ... 5".
+	Through   *cpp.Expression
+	Body      []*Statement
+	Variables []Local
 }
 
 // Local is a function's variable. It has a Value in braces, an Expression, or neither.
@@ -87,6 +89,9 @@ func (p *parser) statement() *Statement {
 	case p.accept("case"):
 		s.Kind = Case
 		s.Expression = p.operandExpression()
+		if p.accept("...") {
+			s.Through = p.operandExpression()
+		}
 		return p.endedBy(":", s)
 	case p.accept("default"):
 		s.Kind = Case

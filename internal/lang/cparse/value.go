@@ -55,6 +55,15 @@ func Number(n int64, at cpp.Token) *Value {
 	return &Value{At: at, Tokens: []cpp.Token{minus, at}}
 }
 
+// Named returns a value that stands for a name at a place.
+func Named(name string, at cpp.Token) *Value {
+	at.Kind = cpp.Name
+	at.Serial = 0
+	at.Spelling = 0
+	at.Text = name
+	return &Value{At: at, Tokens: []cpp.Token{at}}
+}
+
 // Braced reports whether the value has members in place of an expression.
 func (v *Value) Braced() bool { return v != nil && v.Tokens == nil }
 

@@ -21,6 +21,8 @@ func TestEvalC(t *testing.T) {
 		"12.5 * 1000 * 1000": "12500000", "(uint32_t)16e6": "16000000", "(u8)0x1ff": "255", "-1 < 0u": "0",
 		"KHZ2PICOS(33260)": "30066", "GENMASK(7, 4) | BIT(0)": "241", "FIELD_PREP(0x70, 3)": "48", "DIV_ROUND_UP(7, 2)": "4",
 		"MIPI_DSI_MODE_EOT_PACKET == MIPI_DSI_MODE_NO_EOT_PACKET": "1", "1 ? 2 : 1 / 0": "2",
+		"DIV_ROUND_CLOSEST(7, 2)": "4", "DIV_ROUND_CLOSEST(-7, 2)": "-4", "DIV_ROUND_CLOSEST(-7, -3)": "2",
+		"ffs(0x18)": "4", "clamp(9, 1, 5)": "5", "clamp(0, 1, 5)": "1", "min(2, 3) + max(20, 30)": "32",
 		"2147483646 + 1": "2147483647", "2147483647 + 1": "2147483648 overflows its type",
 		"1 << 32": "it shifts by 32 bits", "1L << 32": "4294967296", "1 % 0": "it divides by zero",
 		"1 + WIDTH": "the value of WIDTH is not known", "m->clock": "the value of m is not known",

@@ -31,7 +31,7 @@ func StartsType(t Token) bool {
 		return false
 	}
 	switch t.Text {
-	case "u8", "u16", "u32", "u64", "s8", "s16", "s32", "s64", "uint", "ulong", "uchar":
+	case "u8", "u16", "u32", "u64", "s8", "s16", "s32", "s64", "uint", "ulong", "uchar", "typeof":
 		return true
 	}
 	return IsTag(t) || IsQualifier(t) || IsBasicType(t) || strings.HasSuffix(t.Text, "_t")

@@ -29,82 +29,146 @@ func MayBeAsked(argument string) bool {
 	return IsCompatible(argument) || len(argument) > 1 && panel.IsCompatible(argument) && !strings.ContainsAny(argument, ",.")
 }
 
-// Read returns the one panel that a kernel has for a compatible, with what the reader found
-// about it. Its places and the findings name the driver. The error is a *NotFoundError if no
-// driver has the compatible.
-func Read(linux, compatible string) (source.Reading, error) {
-	drivers, err := indexOf(linux)
+// Catalogue is the panel drivers of a kernel.
+type Catalogue struct{ options source.Options }
+
+// Of returns the catalogue of Options.Linux. With Options.Cache, a run reads each driver once.
+func Of(options source.Options) Catalogue {
+	return Catalogue{source.Options{Linux: options.Linux, FS: options.FS, Cache: options.Cache}}
+}
+
+// Driver is a file whose match table has a compatible.
+type Driver struct {
+	Path string
+	// Reading has the panel of the compatible, if the file has a mode for it, and the findings about that.
+	// Its places and findings name the file.
+	source.Reading
+	// Takes is nil if the driver's probe was not followed.
+	Takes *source.Takes
+	// Entry is nil unless the compatible leads to a struct panel_desc.
+	Entry *source.Entry
+	// choosesMode is set if the file has modes that belong to no compatible.
+	choosesMode bool
+}
+
+// Drivers returns the files that have a compatible, by name. The error is a *NotFoundError if there is none.
+func (c Catalogue) Drivers(compatible string) (drivers []Driver, err error) {
+	all, err := c.index()
 	if err != nil {
-		return source.Reading{}, err
+		return nil, err
 	}
-	files := drivers[strings.ToLower(compatible)]
-	if files == nil {
-		return source.Reading{}, &NotFoundError{Compatible: compatible, Linux: linux, Nearest: nearest(compatible, slices.Sorted(maps.Keys(drivers)))}
+	for _, file := range all[strings.ToLower(compatible)] {
+		drivers = append(drivers, file.driverOf(compatible))
 	}
-	var taken source.Reading
-	var failure error
-	for _, file := range files {
-		switch reading, err := file.panel(compatible); {
-		case err != nil:
-			failure = cmp.Or(failure, err)
+	if drivers == nil {
+		known := slices.Sorted(maps.Keys(all))
+		return nil, &NotFoundError{Compatible: compatible, Linux: c.options.Linux, Nearest: nearest(compatible, known)}
+	}
+	return drivers, nil
+}
+
+// Read returns the one panel that the kernel has for a compatible, with what the reader found about it.
+func (c Catalogue) Read(compatible string) (taken source.Reading, err error) {
+	drivers, err := c.Drivers(compatible)
+	for _, d := range drivers {
+		switch {
+		case len(d.Results) != 1:
+			err = cmp.Or(err, d.whyNoPanel(compatible))
 		case taken.Results == nil:
-			taken = reading
+			taken = d.Reading
 		default:
-			f := diag.At(reading.Results[0].Line, diag.Warning, source.RuleAssumed,
-				"this driver has %s too, but the panel is taken from %s; if your kernel is built with this one, import this file", compatible, taken.Results[0].Origin)
-			f.File = file.path
-			taken.Findings = append(taken.Findings, f)
+			f := diag.At(d.Results[0].Line, diag.Warning, source.RuleAssumed,
+				"this driver has %s too, but the panel is taken from %s", compatible, taken.Results[0].Origin)
+			f.File = d.Path
+			taken.Add(f.WithRemedy("if your kernel is built with this one, import this file"))
 		}
 	}
 	if taken.Results == nil {
-		return taken, failure
+		return taken, err
 	}
 	return taken, nil
 }
 
-// panel returns the part of a driver's reading that is about a compatible.
-func (f *driverFile) panel(compatible string) (own source.Reading, err error) {
+// driverOf returns the part of a driver's reading that is about a compatible.
+func (f *driverFile) driverOf(compatible string) Driver {
 	all := f.read()
+	d := Driver{Path: f.path}
+	for name, takes := range all.Takes {
+		if strings.EqualFold(name, compatible) {
+			d.Takes = takes
+		}
+	}
 	for _, result := range all.Results {
 		if strings.EqualFold(result.DeviceCompatible(), compatible) {
-			own.Results = append(own.Results, f.own(result))
+			d.Results = append(d.Results, f.own(result))
+			d.Entry = result.Entry
 		}
+		d.choosesMode = d.choosesMode || result.DeviceCompatible() == ""
 	}
 	for _, finding := range all.Findings {
-		if label, _, _ := strings.Cut(finding.Message, ": "); strings.EqualFold(label, compatible) {
+		// A label may go on with what is assumed of the #ifs.
+		if label, _, _ := strings.Cut(finding.Panel, " "); strings.EqualFold(label, compatible) {
 			finding.File = cmp.Or(finding.File, f.path)
-			own.Findings = append(own.Findings, finding)
+			d.Add(finding)
 		}
 	}
-	failure := slices.IndexFunc(own.Findings, func(f diag.Finding) bool { return f.Severity == diag.Error })
+	return d
+}
+
+func (d Driver) whyNoPanel(compatible string) error {
+	failure := slices.IndexFunc(d.Findings, func(f diag.Finding) bool { return f.Severity == diag.Error })
 	switch {
-	case len(own.Results) == 1:
-		return own, nil
-	case len(own.Results) > 1:
-		return own, fmt.Errorf("%s has %d panels for %s; import that file, and pick one", f.path, len(own.Results), compatible)
+	case len(d.Results) > 1:
+		return fmt.Errorf("%s has %d panels for %s; import that file, and pick one", d.Path, len(d.Results), compatible)
 	case failure >= 0:
-		return own, fmt.Errorf("%s: %s", own.Findings[failure].Position, own.Findings[failure].Message)
-	case slices.ContainsFunc(all.Results, func(r source.Result) bool { return r.DeviceCompatible() == "" }):
-		return own, fmt.Errorf("%s has no fixed mode for %s, but modes that its code chooses from; import that file, and pick one", f.path, compatible)
+		return fmt.Errorf("%s: %s", d.Findings[failure].Position, d.Findings[failure].Message)
+	case d.choosesMode:
+		return fmt.Errorf("%s has no fixed mode for %s, but modes that its code chooses from; import that file, and pick one",
+			d.Path, compatible)
 	}
-	return own, fmt.Errorf("%s has no fixed mode for %s; the mode comes from the tree, the panel's EDID or other code, so import that", f.path, compatible)
+	return fmt.Errorf("%s has no fixed mode for %s; the mode comes from the tree, the panel's EDID or other code, so import that",
+		d.Path, compatible)
 }
 
 // own returns a result that the caller may change, with the driver named in its places.
 func (f *driverFile) own(r source.Result) source.Result {
 	p := *r.Panel
-	p.Modes, p.Allow = slices.Clone(p.Modes), maps.Clone(p.Allow)
-	p.Control.Supplies, p.Control.Reset = slices.Clone(p.Control.Supplies), slices.Clone(p.Control.Reset)
-	p.Control.On, p.Control.Off = slices.Clone(p.Control.On), slices.Clone(p.Control.Off)
+	p.Modes = slices.Clone(p.Modes)
+	p.Allow = maps.Clone(p.Allow)
+	p.Control.Supplies = slices.Clone(p.Control.Supplies)
+	p.Control.Reset = slices.Clone(p.Control.Reset)
+	p.Control.On = slices.Clone(p.Control.On)
+	p.Control.Off = slices.Clone(p.Control.Off)
 	p.ResetEDID()
-	r.Panel, r.Origin = &p, "Linux's "+filepath.Base(f.path)
-	r.LeftOut, r.Comment = slices.Clone(r.LeftOut), slices.Clone(r.Comment)
-	r.Places, r.Remarks = maps.Clone(r.Places), maps.Clone(r.Remarks)
+	r.Panel = &p
+	r.Origin = "Linux's " + filepath.Base(f.path)
+	r.Comment = slices.Clone(r.Comment)
+	r.Remarks = maps.Clone(r.Remarks)
+	r.Places = maps.Clone(r.Places)
 	for key, place := range r.Places {
-		if place.File == "" {
-			place.File = f.path
-			r.Places[key] = place
-		}
+		place.File = cmp.Or(place.File, f.path)
+		r.Places[key] = place
 	}
+	account, _ := r.Account()
+	account.Unread = f.withPath(account.Unread)
+	account.Blurred = f.withPath(account.Blurred)
+	r.Close(account)
 	return r
+}
+
+// withPath returns a copy of remainders, whose lines name the driver.
+func (f *driverFile) withPath(remainders []source.Remainder) (named []source.Remainder) {
+	for _, r := range remainders {
+		r.Lines = slices.Clone(r.Lines)
+		for i := range r.Lines {
+			r.Lines[i].File = cmp.Or(r.Lines[i].File, f.path)
+		}
+		named = append(named, r)
+	}
+	return named
+}
+
+// Read is Of(options).Read for a kernel on the disk, without a cache.
+func Read(linux, compatible string) (source.Reading, error) {
+	return Of(source.Options{Linux: linux}).Read(compatible)
 }

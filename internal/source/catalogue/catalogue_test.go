@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/panelgen/panelgen/internal/source"
 	"github.com/panelgen/panelgen/internal/testkit"
 )
 
@@ -23,23 +24,27 @@ static const struct of_device_id match[] = {
 	return dir
 }
 
+func of(linux string) Catalogue { return Of(source.Options{Linux: linux, Cache: new(source.Cache)}) }
+
 func TestRead(t *testing.T) {
 	linux := kernel(t)
-	r := testkit.Must(Read(linux, "acme,wv70")).Results[0]
+	c := of(linux)
+	r := testkit.Must(c.Read("acme,wv70")).Results[0]
 	if got := testkit.Brief(r.Modes[0].Mode); got != "33.300 MHz 800/210/6/40 480/22/3/20" || r.Name != "acme-wv70" {
 		t.Errorf("%s is %s", r.Name, got)
 	}
 	if place := r.Places["mode.0.clock_mhz"]; place.File != filepath.Join(linux, panelFolder, "panel-simple.c") || place.Line != 2 {
 		t.Errorf("the clock is at %v", place)
 	}
-	r.Modes[0].Clock, r.Bits = 1, 6
-	if again := testkit.Must(Read(linux, "acme,wv70")).Results[0]; again.Modes[0].Clock == 1 || again.Bits == 6 {
+	r.Modes[0].Clock = 1
+	r.Bits = 6
+	if again := testkit.Must(c.Read("acme,wv70")).Results[0]; again.Modes[0].Clock == 1 || again.Bits == 6 {
 		t.Error("two callers share a panel")
 	}
 }
 
 func TestCaseIsIgnored(t *testing.T) {
-	if got := testkit.Must(Read(kernel(t), "ACME,WV70")).Results[0].DeviceCompatible(); got != "acme,wv70" {
+	if got := testkit.Must(of(kernel(t)).Read("ACME,WV70")).Results[0].DeviceCompatible(); got != "acme,wv70" {
 		t.Errorf("the panel is %s", got)
 	}
 }
@@ -48,7 +53,7 @@ func TestTwoDriversOfOneCompatible(t *testing.T) {
 	linux := kernel(t)
 	testkit.Write(t, linux, panelFolder+"/a-generic.c", `struct of_device_id match[] = { { .compatible = "acme,wv70" } };`)
 	testkit.Write(t, linux, panelFolder+"/vendor/panel.c", strings.Replace(testkit.Read(t, linux, panelFolder, "panel-simple.c"), "33300", "30000", 1))
-	r := testkit.Must(Read(linux, "acme,wv70"))
+	r := testkit.Must(of(linux).Read("acme,wv70"))
 	if r.Results[0].Modes[0].Clock != 33_300_000 || len(r.Findings) != 1 || !strings.Contains(r.Findings[0].String(), "panel.c:6:1: warning: this driver has acme,wv70 too") {
 		t.Errorf("%s, with %v", r.Results[0].Modes[0], r.Findings)
 	}
@@ -64,13 +69,13 @@ func TestFailures(t *testing.T) {
 		"foo,bar":    `"foo,bar"; import the panel's datasheet`,
 		"acme,wv70a": "the nearest: zeta,xg-wv70a-long or acme,wv70 or",
 	} {
-		_, err := Read(linux, compatible)
+		_, err := of(linux).Read(compatible)
 		var notFound *NotFoundError
 		if err == nil || !strings.Contains(err.Error(), want) || errors.As(err, &notFound) != (!strings.HasPrefix(compatible, "other") && compatible != "acme,wv50") {
 			t.Errorf("%s: got %v, want %q", compatible, err, want)
 		}
 	}
-	if _, err := Read(t.TempDir(), "acme,wv70"); !errors.Is(err, ErrNoKernel) {
+	if _, err := of(t.TempDir()).Read("acme,wv70"); !errors.Is(err, ErrNoKernel) {
 		t.Errorf("an empty folder gives %v", err)
 	}
 }

@@ -3,7 +3,6 @@ package catalogue
 import (
 	"fmt"
 	"io/fs"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -19,55 +18,55 @@ const panelFolder = "drivers/gpu/drm/panel"
 // driverFile is a panel driver, which is parsed when it is first asked for.
 type driverFile struct {
 	path string
-	read func() source.Reading
+	read func() ctable.Driver
 }
 
 // index has the drivers of each compatible. Its keys are in lower case, since Linux ignores the case.
 type index map[string][]*driverFile
 
-// indexes holds, for each tree, a function that returns its index.
-var indexes sync.Map
+// indexKey finds the index of a tree on the disk in a run's cache.
+type indexKey struct{ linux string }
 
-func indexOf(linux string) (index, error) {
-	read, _ := indexes.LoadOrStore(linux, sync.OnceValues(func() (index, error) { return readIndex(linux) }))
-	return read.(func() (index, error))()
+func (c Catalogue) index() (index, error) {
+	if c.options.FS != nil { // a patch may have changed it since the last question
+		return c.readIndex()
+	}
+	return source.Cached(c.options.Cache, indexKey{c.options.Linux}, c.readIndex)
 }
 
-func readIndex(linux string) (index, error) {
-	folder := filepath.Join(linux, panelFolder)
-	if info, err := os.Stat(folder); err != nil || !info.IsDir() {
-		return nil, fmt.Errorf("%s has no %s: %w; give --linux the folder with the kernel's Makefile", linux, panelFolder, ErrNoKernel)
+func (c Catalogue) readIndex() (index, error) {
+	files := c.options.Files()
+	folder := filepath.Join(c.options.Linux, panelFolder)
+	if info, err := fs.Stat(files, textfile.NameIn(files, folder)); err != nil || !info.IsDir() {
+		return nil, fmt.Errorf("%s has no %s: %w; give --linux the folder with the kernel's Makefile",
+			c.options.Linux, panelFolder, ErrNoKernel)
 	}
 	drivers := index{}
-	err := fs.WalkDir(os.DirFS(folder), ".", func(name string, _ fs.DirEntry, err error) error {
-		if err != nil || filepath.Ext(name) != ".c" {
+	err := fs.WalkDir(files, textfile.NameIn(files, folder), func(path string, _ fs.DirEntry, err error) error {
+		if err != nil || filepath.Ext(path) != ".c" || !isRegular(files, path) {
 			return err
 		}
-		return drivers.add(linux, filepath.Join(folder, name))
+		data, err := textfile.ReadFS(files, path, source.MaxText)
+		if err != nil {
+			return fmt.Errorf("%s: %w", path, err)
+		}
+		drivers.add(&source.Input{Options: c.options, Path: path, Text: textfile.Decode(data)})
+		return nil
 	})
 	return drivers, err
 }
 
-func (drivers index) add(linux, path string) error {
-	if !isRegular(path) {
-		return nil
-	}
-	data, err := textfile.ReadFile(path, source.MaxText)
-	if err != nil {
-		return fmt.Errorf("%s: %w", path, err)
-	}
-	in := &source.Input{Options: source.Options{Linux: linux}, Path: path, Text: textfile.Decode(data)}
-	file := &driverFile{path, sync.OnceValue(func() source.Reading { return ctable.Read(in) })}
+func (drivers index) add(in *source.Input) {
+	file := &driverFile{path: in.Path, read: sync.OnceValue(func() ctable.Driver { return ctable.ReadDriver(in) })}
 	for _, compatible := range compatiblesIn(in.Text) {
 		if key := strings.ToLower(compatible); !slices.Contains(drivers[key], file) {
 			drivers[key] = append(drivers[key], file)
 		}
 	}
-	return nil
 }
 
-func isRegular(path string) bool {
-	info, err := os.Stat(path)
+func isRegular(files fs.FS, path string) bool {
+	info, err := fs.Stat(files, path)
 	return err == nil && info.Mode().IsRegular()
 }
 

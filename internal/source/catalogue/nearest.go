@@ -24,8 +24,8 @@ func (e *NotFoundError) Error() string {
 	return text + "; the nearest: " + strings.Join(e.Nearest, " or ")
 }
 
-// telling is the fewest characters by which a model is recognised.
-const telling = 4
+// shortestModel is the fewest characters by which a model is recognised.
+const shortestModel = 4
 
 // nearest returns those that have the model, under any vendor, and then the related ones with the fewest edits.
 func nearest(compatible string, candidates []string) (near []string) {
@@ -34,21 +34,26 @@ func nearest(compatible string, candidates []string) (near []string) {
 	if !hasVendor {
 		model = vendor
 	}
-	candidates = slices.DeleteFunc(candidates, func(c string) bool { return !strings.HasPrefix(c, vendor+",") && !sharesPart(c, model) })
+	candidates = slices.DeleteFunc(candidates, func(c string) bool {
+		return !strings.HasPrefix(c, vendor+",") && !sharesPart(c, model)
+	})
 	for len(near) < most && len(candidates) > 0 {
-		pool := slices.DeleteFunc(slices.Clone(candidates), func(c string) bool { return len(model) < telling || !strings.Contains(c, model) })
+		pool := slices.DeleteFunc(slices.Clone(candidates), func(c string) bool {
+			return len(model) < shortestModel || !strings.Contains(c, model)
+		})
 		if len(pool) == 0 {
 			pool = candidates
 		}
 		best := record.Nearest(compatible, pool)
-		near, candidates = append(near, best), slices.DeleteFunc(candidates, func(c string) bool { return c == best })
+		near = append(near, best)
+		candidates = slices.DeleteFunc(candidates, func(c string) bool { return c == best })
 	}
 	return near
 }
 
 func sharesPart(compatible, model string) bool {
-	for ; len(model) >= telling; model = model[1:] {
-		if strings.Contains(compatible, model[:telling]) {
+	for ; len(model) >= shortestModel; model = model[1:] {
+		if strings.Contains(compatible, model[:shortestModel]) {
 			return true
 		}
 	}

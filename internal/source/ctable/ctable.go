@@ -14,8 +14,11 @@ import (
 // Formats returns the formats that this package reads.
 func Formats() []source.Format {
 	return []source.Format{
-		{Detect: detectC, Read: func(_ context.Context, in *source.Input) source.Reading { return Read(in) }},
-		{Detect: detectModeString, Read: func(_ context.Context, in *source.Input) source.Reading { return readModeStrings(in.Text) }},
+		{Name: "c", Detect: detectC, Read: func(_ context.Context, in *source.Input) source.Reading { return Read(in) }},
+		{
+			Name: "mode-string", Detect: detectModeString,
+			Read: func(_ context.Context, in *source.Input) source.Reading { return readModeStrings(in.Text) },
+		},
 	}
 }
 
@@ -23,14 +26,23 @@ func containsAny(text string, words ...string) bool {
 	return slices.ContainsFunc(words, func(word string) bool { return strings.Contains(text, word) })
 }
 
+// tableWords are types and members that only the tables of modes have.
+var tableWords = []string{
+	"drm_display_mode", "drm_panel_funcs", "struct panel_desc", "DRM_MODE(", ".hsync_start", "fb_videomode", ".left_margin",
+	"struct display_timing", "struct videomode", ".hback_porch", "struct display_info_t", "ctfb_res_modes",
+	".hsync_back_porch", "AccumulatedHBP", ".vl_left_margin", "RGBPanel(",
+}
+
+// porchWords are the ways in which names spell a back porch.
+var porchWords = []string{"HBP", "hbp", "H_BP", "h_bp", "PORCH", "_porch", "backporch", "Porch", "LEFT_MARGIN", "H_BACK"}
+
 func detectC(in *source.Input) source.Evidence {
 	switch text := in.Text; {
 	case !containsAny(text, "=", "#define", "RGBPanel"):
 		return source.None
-	case containsAny(text, "drm_display_mode", "drm_panel_funcs", "struct panel_desc", "DRM_MODE(", ".hsync_start", "fb_videomode", ".left_margin",
-		"struct display_timing", "struct videomode", ".hback_porch", "struct display_info_t", "ctfb_res_modes", ".hsync_back_porch", "AccumulatedHBP", ".vl_left_margin", "RGBPanel("):
+	case containsAny(text, tableWords...):
 		return source.Likely
-	case !containsAny(text, "HBP", "hbp", "H_BP", "h_bp", "PORCH", "_porch", "backporch", "Porch", "LEFT_MARGIN", "H_BACK") || containsAny(text, "back-porch", "/dts-v1/"):
+	case !containsAny(text, porchWords...) || containsAny(text, "back-porch", "/dts-v1/"):
 		return source.None
 	case containsAny(text, "#define", "# define"):
 		return source.Likely

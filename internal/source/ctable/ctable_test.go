@@ -34,6 +34,9 @@ const (
 
 var edit = sourcetest.Edit
 
+// unread is the start of the finding about lines that were not read.
+func unread(lines string) string { return "did not read all of " + lines + "," }
+
 func one(part string) []string { return []string{part} }
 
 func withFlags(flags string) string { return edit(drmMode, "};", ".flags = "+flags+" };") }
@@ -56,15 +59,15 @@ var modeCases = []sourcetest.Case{
 	{Name: "opposite flags", Text: withFlags("DRM_MODE_FLAG_PHSYNC | DRM_MODE_FLAG_NHSYNC"), Modes: wvga, Findings: []string{"PHSYNC is not", "NHSYNC is not"}},
 	{Name: "double scan", Text: withFlags("DRM_MODE_FLAG_DBLSCAN"), Findings: one("error: wvga: DRM_MODE_FLAG_DBLSCAN repeats")},
 	{Name: "repeated lines", Text: withFlags("0, .vscan = 2"), Findings: one("vscan repeats lines")},
-	{Name: "a size without porches", Text: drmMode + "struct drm_display_mode spi = { DRM_SIMPLE_MODE(320, 240, 58, 43) };", Modes: wvga, Findings: one("spi is not imported: DRM_SIMPLE_MODE gives a size")},
-	{Name: "code changes the mode", Text: drmMode + "void f(void) { if (revision > 2) wvga.clock = 25000; }", Modes: wvga, Findings: one("warning: wvga: code changes wvga.clock here")},
-	{Name: "code changes an entry", Text: "struct drm_display_mode all[] = { {" + positions + "} };\nvoid f(int i) { all[i + 1].flags |= 1; }", Modes: wvga, Findings: one("code changes all[i + 1].flags")},
-	{Name: "code reads the mode", Text: drmMode + "void f(void) { if (wvga.clock == 1) x.wvga.clock = wvga.htotal; }", Modes: wvga},
+	{Name: "a size without porches", Text: drmMode + "struct drm_display_mode spi = { DRM_SIMPLE_MODE(320, 240, 58, 43) };", Modes: wvga, Findings: []string{"spi is not imported: DRM_SIMPLE_MODE gives a size", unread("line 6")}},
+	{Name: "code changes the mode", Text: drmMode + "void f(void) { if (revision > 2) wvga.clock = 25000; }", Modes: wvga, Findings: []string{"warning: wvga: code changes wvga.clock here", unread("line 6")}},
+	{Name: "code changes an entry", Text: "struct drm_display_mode all[] = { {" + positions + "} };\nvoid f(int i) { all[i + 1].flags |= 1; }", Modes: wvga, Findings: []string{"code changes all[i + 1].flags", unread("line 5")}},
+	{Name: "code reads the mode", Findings: one(unread("line 6")), Text: drmMode + "void f(void) { if (wvga.clock == 1) x.wvga.clock = wvga.htotal; }", Modes: wvga},
 	{Name: "unknown macro", Text: edit(drmMode, "33300", "KHZ"), Findings: one("2:1: error: wvga: clock cannot be read: the value of KHZ is not known")},
 	{Name: "porches for positions", Text: edit(drmMode, "800 + 210,", "210,"), Findings: one("the positions must rise")},
 	{Name: "largest count", Text: edit(drmMode, "800 + 210 + 6 + 40", "65535"), Modes: "33.300 MHz 800/210/6/64519 480/22/3/20"},
 	{Name: "count too large", Text: edit(drmMode, "800 + 210 + 6 + 40", "65536"), Findings: one("65536 is not from 0 to 65535")},
-	{Name: "one bad of two", Text: edit(drmMode, "33300", "1 / 0", "wvga", "bad") + drmMode, Modes: wvga, Findings: one("error: bad: clock cannot be read: it divides by zero")},
+	{Name: "one bad of two", Text: edit(drmMode, "33300", "1 / 0", "wvga", "bad") + drmMode, Modes: wvga, Findings: []string{"error: bad: clock cannot be read: it divides by zero", unread("lines 2-4")}},
 
 	{Name: "display_timing", Text: displayTiming, Modes: wvgaLow,
 		Spec: []string{"clock_mhz = { min = 26.4, typ = 33.3, max = 46.8 }", "h_sync = { min = 1, typ = 6, max = 40 }", `sample_edge = "falling"`, `de_polarity = "positive"`}},
@@ -90,9 +93,9 @@ var modeCases = []sourcetest.Case{
 
 	{Name: "bare members in prose", Text: "Here's what I've tried in panel/*.c (no luck:\n" + edit(positions, "20,\n", "20\n") + "Any idea?", Modes: wvga, Findings: one("note: the text has only part")},
 	{Name: "some lines of a diff", Text: strings.ReplaceAll(drmMode, "\n\t", "\n+\t"), Modes: wvga},
-	{Name: "ends after the timing", Text: edit(drmMode, "};\n", "\t.flags = DRM_MODE_FLAG_NHSYNC |"), Modes: wvga, Findings: one("note: wvga: the text has only part")},
+	{Name: "ends after the timing", Text: edit(drmMode, "};\n", "\t.flags = DRM_MODE_FLAG_NHSYNC |"), Modes: wvga, Findings: []string{"note: wvga: the text has only part", unread("line 5")}},
 	{Name: "ends inside a number", Text: edit(drmMode, "3 + 20,\n};\n", "3 + 2"), Findings: one("error: wvga: the text lacks vtotal")},
-	{Name: "unclosed before a whole one", Text: "struct drm_display_mode cut = { .clock = 1, .hdisplay = 2,\n" + drmMode, Modes: wvga, Findings: one("note: cut: the text lacks hsync_start")},
+	{Name: "unclosed before a whole one", Text: "struct drm_display_mode cut = { .clock = 1, .hdisplay = 2,\n" + drmMode, Modes: wvga, Findings: []string{"note: cut: the text lacks hsync_start", unread("line 1")}},
 	{Name: "two hunks are not joined", Findings: one("the text lacks vdisplay"),
 		Text: "--- a/p.c\n+++ b/p.c\n@@ -1,3 +1,3 @@\n " + edit(strings.ReplaceAll(drmMode, "\n\t", "\n \t"), " \t.vdisplay", "@@ -50,1 +50,1 @@ struct drm_display_mode other = {\n \t.vdisplay", ".vsync_start = 480 + 22, .vsync_end = 480 + 22 + 3, .vtotal = 480 + 22 + 3 + 20,\n};\n", "\n")},
 	{Name: "no panel", Text: "#include <x.h>\nint width(struct drm_display_mode *m) { int w = m->hdisplay; return w; }", Findings: one("import-no-panel")},
@@ -131,15 +134,15 @@ func TestDescriptors(t *testing.T) {
 			Findings: one("warning: acme,wv70: the DE polarity is negative by bus_flags and positive"), Spec: one(`de_polarity = "negative"`)},
 		{Name: "contradiction", Text: edit(simple, "bpc = 8", "bpc = 6"), Modes: wvga, Spec: one("depth-mismatch")},
 		{Name: "preferred first", Text: two + edit(descriptor, "&wvga", "wvga", "num_modes = 1", "num_modes = ARRAY_SIZE(wvga)"), Modes: "27.750 MHz 800/210/6/40 480/22/3/20; " + wvga},
-		{Name: "fewer counted", Text: two + edit(descriptor, "&wvga", "wvga"), Modes: wvga},
+		{Name: "fewer counted", Findings: one(unread("lines 4-6")), Text: two + edit(descriptor, "&wvga", "wvga"), Modes: wvga},
 		{Name: "more counted", Text: edit(simple, "num_modes = 1", "num_modes = 2"), Findings: one("num_modes is 2, but the text has 1")},
 		{Name: "none counted", Text: edit(simple, ".num_modes = 1,", ""), Modes: wvga, Findings: one("Linux offers none")},
-		{Name: "no mode", Text: edit(descriptor, ".modes = &wvga, .num_modes = 1,", ""), Findings: one("error: acme,wv70: its descriptor has no mode")},
+		{Name: "no mode", Text: edit(descriptor, ".modes = &wvga, .num_modes = 1,", ""), Findings: one("error: acme,wv70: panelgen found no mode in its descriptor")},
 		{Name: "mode elsewhere", Text: descriptor, Findings: one("its modes, &wvga, are not in the text")},
 		{Name: "DSI", Text: drmMode + dsi, Modes: wvga, Spec: []string{"lanes = 2", `"rgb666-packed"`, `mode = "video-burst"`, `["no-eot-packet"]`}},
 		{Name: "eDP", Text: drmMode + edit(descriptor, ".prepare", ".hpd_absent", "\t.bus_format = MEDIA_BUS_FMT_RGB888_1X7X4_JEIDA,\n", "", "\t.connector_type = DRM_MODE_CONNECTOR_LVDS,\n", ""),
 			Modes: wvga, Spec: []string{`type = "edp"`, "supply_to_hpd_ms = { max = 10 }"}},
-		{Name: "a controller is no panel", Text: drmMode + `struct hdmi_data d = { .fallback = &wvga }; struct of_device_id m[] = { { .compatible = "acme,hdmi", .data = &d } };`, Modes: wvga},
+		{Name: "a controller is no panel", Findings: one(unread("line 6")), Text: drmMode + `struct hdmi_data d = { .fallback = &wvga }; struct of_device_id m[] = { { .compatible = "acme,hdmi", .data = &d } };`, Modes: wvga},
 	})
 }
 
@@ -147,10 +150,10 @@ func TestRowsWithoutAMode(t *testing.T) {
 	const uboot = `struct udevice_id ids[] = { { .compatible = "acme,wv70", .data = (ulong)&data }, { .compatible = "acme,xga" }, { } };
 U_BOOT_DRIVER(panel) = { .id = UCLASS_PANEL, .of_match = ids };`
 	sourcetest.Run(t, []sourcetest.Case{
-		{Name: "the only mode is for all", Text: drmMode + edit(uboot, ", .data = (ulong)&data", ""), Modes: wvga + " | " + wvga},
-		{Name: "the only mode is another row's", Text: drmMode + "struct panel_data data = { .modes = &wvga };\n" + uboot, Modes: wvga, Findings: one("the file ties no mode to acme,xga")},
-		{Name: "commands by their helpers", Text: drmMode + "int on(void) { return mipi_dsi_dcs_exit_sleep_mode(0); }\n" + edit(uboot, `, { .compatible = "acme,xga" }`, ""), Modes: wvga, Findings: one("DSI link and sequence is not")},
-		{Name: "panels by EDID", Text: drmMode + descriptor + "struct edp_panel_entry edp_panels[] = { EDP_PANEL_ENTRY('A', 'C', 'M', 1, &delay) };", Modes: wvga, Findings: one("the panels of edp_panels are not imported")},
+		{Name: "the only mode is for all", Findings: one(unread("line 7")), Text: drmMode + edit(uboot, ", .data = (ulong)&data", ""), Modes: wvga + " | " + wvga},
+		{Name: "the only mode is another row's", Text: drmMode + "struct panel_data data = { .modes = &wvga };\n" + uboot, Modes: wvga, Findings: []string{"found no mode for acme,xga", unread("lines 7-8")}},
+		{Name: "commands by their helpers", Text: drmMode + "int on(void) { return mipi_dsi_dcs_exit_sleep_mode(0); }\n" + edit(uboot, `, { .compatible = "acme,xga" }`, ""), Modes: wvga, Findings: []string{"warning: acme,wv70: the DSI sequence cannot be imported", unread("lines 6-8")}},
+		{Name: "panels by EDID", Text: drmMode + descriptor + "struct edp_panel_entry edp_panels[] = { EDP_PANEL_ENTRY('A', 'C', 'M', 1, &delay) };", Modes: wvga, Findings: []string{"the panels of edp_panels are not imported", unread("line 14")}},
 	})
 }
 

@@ -11,30 +11,46 @@ import (
 	"github.com/panelgen/panelgen/internal/source"
 )
 
-// maxNames is the most telling names that are weighed for one mode, or in one file.
-const maxNames = 1000
+// The most names with a role that are weighed for one mode, and in one file.
+const (
+	maxNames        = 1000
+	maxDefinedNames = 20 * maxPanels
+)
 
 // readDefines reads sets of #defines or constants, such as LCD_WIDTH, LCD_HBP and LCD_HFP.
 func (r *reader) readDefines() {
 	pool := r.definedNames()
 	stems := map[string]bool{}
 	for _, anchor := range pool {
-		if anchor.role != "h.back_porch" || anchor.At.File() != "" || stems[anchor.stem] {
+		if anchor.role != "h.back_porch" || anchor.At.File() != "" || stems[anchor.stem] || len(r.drafts) > maxPanels {
 			continue
 		}
 		stems[anchor.stem] = true
-		d := newDraft(r.file, strings.ToUpper(anchor.stem), cpp.Token{Line: anchor.At.Line})
-		s := &namedSet{draft: d, anchor: anchor, used: map[string]bool{}}
-		s.pool = slices.DeleteFunc(slices.Clone(pool), func(n named) bool { return s.kinship(n) == 0 })
-		if !isTiming(s.pool) || s.isRegisterMap() {
+		d := r.newDraft(strings.ToUpper(anchor.stem), cpp.Token{Line: anchor.At.Line})
+		s := d.newSet(anchor, nil, map[string]bool{})
+		if s.isRegisterMap() {
 			continue
+		}
+		for _, n := range pool {
+			if s.closeness(n) != unrelated {
+				s.pool = append(s.pool, n)
+			}
+		}
+		if !isTiming(s.pool) {
+			continue
+		}
+		if len(s.pool) > maxNames {
+			d.fail(anchor.At, "more than %d names could belong with %s, which is the limit; split the file", maxNames, anchor.name)
+			r.add(d, false)
+			return
 		}
 		d.Origin = "#defines"
 		s.read()
 		s.noteNames()
 		s.leaveSignals()
 		s.warnOfRedefinition(r.preprocessor.Definitions())
-		if d.failure != nil || !slices.ContainsFunc(r.drafts, func(earlier *draft) bool { return earlier.failure == nil && sameModes(earlier, d, false) }) {
+		repeats := func(earlier *draft) bool { return earlier.failure == nil && sameModes(earlier, d, false) }
+		if d.failure != nil || !slices.ContainsFunc(r.drafts, repeats) {
 			r.add(d, true)
 		}
 	}
@@ -48,7 +64,9 @@ func (s *namedSet) warnOfRedefinition(macros []*cpp.Macro) {
 			continue
 		}
 		if first := earlier[m.Name]; first != nil && cpp.Join(first.Body()) != cpp.Join(m.Body()) {
-			s.report(cpp.Token{Line: int32(m.Line)}, diag.Warning, source.RuleAssumed, "%s was defined on line %d too, and the last definition is taken; if these are two panels, import each alone", m.Name, first.Line)
+			s.report(cpp.Token{Line: int32(m.Line)}, diag.Warning, source.RuleAssumed,
+				"%s was defined on line %d too, and the last definition is taken; if these are two panels, import each alone",
+				m.Name, first.Line)
 			return
 		}
 		earlier[m.Name] = m
@@ -58,9 +76,7 @@ func (s *namedSet) warnOfRedefinition(macros []*cpp.Macro) {
 // isRegisterMap knows a controller's header, whose HBP and HFP are addresses or bits. People
 // write porches in decimal.
 func (s *namedSet) isRegisterMap() bool {
-	if slices.ContainsFunc(splitName(s.anchor.stem), func(word string) bool {
-		return slices.Contains([]string{"reg", "mask", "msk", "shift", "pos", "offset", "ofs", "bit", "bits", "addr", "min", "max", "sft", "lsb", "msb"}, word)
-	}) {
+	if slices.ContainsFunc(splitName(s.anchor.stem), isRegisterWord) {
 		return true
 	}
 	return slices.ContainsFunc(s.anchor.Tokens, func(t cpp.Token) bool {
@@ -68,33 +84,46 @@ func (s *namedSet) isRegisterMap() bool {
 	})
 }
 
+func isRegisterWord(word string) bool {
+	switch word {
+	case "reg", "mask", "msk", "shift", "pos", "offset", "ofs", "bit", "bits", "addr", "min", "max", "sft", "lsb", "msb":
+		return true
+	}
+	return false
+}
+
 // definedNames returns the macros and constants that have a role, each as last defined.
 func (r *reader) definedNames() (pool []named) {
 	seen := map[string]bool{}
 	for _, macro := range slices.Backward(r.preprocessor.Definitions()) {
 		m, ok := meaningOf(macro.Name)
-		if !ok || macro.Function || seen[macro.Name] || len(macro.Body()) == 0 || len(pool) == maxNames {
+		if !ok || macro.Function || seen[macro.Name] || len(macro.Body()) == 0 {
 			continue
 		}
 		seen[macro.Name] = true
 		use := macro.Body()[0]
-		use.Kind, use.Text = cpp.Name, macro.Name
+		use.Kind = cpp.Name
+		use.Text = macro.Name
 		if tokens := r.preprocessor.Expand([]cpp.Token{use}); len(tokens) > 0 && !tokens[0].Is(macro.Name) {
-			pool = append(pool, named{macro.Name, m, &cparse.Value{At: use, Tokens: tokens}})
+			pool = append(pool, named{
+				name: macro.Name, meaning: m, Value: &cparse.Value{At: use, Tokens: tokens}, body: macro.Body(),
+			})
 		}
 	}
 	slices.Reverse(pool)
 	for _, v := range slices.Concat(r.file.Variables, r.file.Enumerators) {
-		if m, ok := meaningOf(v.Name); ok && !v.Braced() && len(pool) < maxNames {
-			pool = append(pool, named{v.Name, m, v.Value})
+		if m, ok := meaningOf(v.Name); ok && !v.Braced() {
+			pool = append(pool, named{name: v.Name, meaning: m, Value: v.Value})
 		}
 	}
-	return pool
+	r.tooManyNames = len(pool) > maxDefinedNames
+	return pool[:min(len(pool), maxDefinedNames)]
 }
 
 // noteNames says that the meaning comes from the names alone.
 func (s *namedSet) noteNames() {
-	s.report(s.anchor.At, diag.Note, source.RuleAssumed, "the numbers are taken for what their names say, and %s as a back porch without the sync", s.anchor.name)
+	s.report(s.anchor.At, diag.Note, source.RuleAssumed,
+		"the numbers are taken for what their names say, and %s as a back porch without the sync", s.anchor.name)
 }
 
 // namesIn returns the members that have a role, with those of a member called flags.
@@ -103,20 +132,19 @@ func namesIn(v *cparse.Value, prefix string) (pool []named) {
 		if member.Name == "flags" && member.Braced() && prefix == "" {
 			pool = append(pool, namesIn(member.Value, "flags.")...)
 		} else if m, ok := meaningOf(member.Name); ok && !member.Braced() {
-			pool = append(pool, named{prefix + member.Name, m, member.Value})
+			pool = append(pool, named{name: prefix + member.Name, meaning: m, Value: member.Value})
 		}
 	}
 	return pool
 }
 
 // readNamedMembers reads any structure whose members say what they are, as in ESP-IDF and NXP's SDK.
-func (r *reader) readNamedMembers(at spot) bool {
-	const fewest = 6
-	if len(at.Members) < fewest {
+func (r *reader) readNamedMembers(at site) bool {
+	if len(at.Members) < len(blankingRoles) {
 		return false
 	}
 	if at.Get("AccumulatedHBP") != nil {
-		d := newDraft(r.file, at.name, at.At)
+		d := r.newDraft(at.name, at.At)
 		d.open(at.Value).ltdcMode()
 		r.addAt(d, at)
 		return true
@@ -126,19 +154,21 @@ func (r *reader) readNamedMembers(at spot) bool {
 	if i < 0 || !isTiming(pool) {
 		return false
 	}
-	d := newDraft(r.file, labelOf(at.Value, at.name), at.At)
+	d := r.newDraft(labelOf(at.Value, at.name), at.At)
 	members := d.open(at.Value)
 	if !at.root.Assigned {
-		d.initialisers, r.variableOf[at.Value] = []*cparse.Value{at.Value}, at.root.Name
+		d.initialisers = []*cparse.Value{at.Value}
+		r.variableOf[at.Value] = at.root.Name
 	}
-	s := &namedSet{draft: d, anchor: pool[i], pool: append(pool, r.namesAround(at, pool)...), used: members.used}
+	s := d.newSet(pool[i], append(pool, r.namesAround(at, pool)...), members.used)
 	s.read()
 	if at.Get("hsync_pulse_width") != nil && !at.root.Assigned {
 		members.espTiming(at.parent)
 	} else {
 		s.noteNames()
 	}
-	if d.Origin = cmp.Or(d.Origin, "a timing structure in C"); at.root.Assigned {
+	d.Origin = cmp.Or(d.Origin, "a timing structure in C")
+	if at.root.Assigned {
 		s.leaveSignals()
 	} else {
 		members.leaveRest("name")
@@ -149,20 +179,20 @@ func (r *reader) readNamedMembers(at spot) bool {
 }
 
 // leaveSignalsAround names the polarities that stand beside a timing, in the structure around it.
-func (d *draft) leaveSignalsAround(at spot) {
+func (d *draft) leaveSignalsAround(at site) {
 	if at.parent == nil || at.parent.Element(0) != nil {
 		return
 	}
 	for _, member := range at.parent.Members[:min(len(at.parent.Members), maxNames)] {
 		if m, _ := meaningOf(member.Name); m.role == signalsRole {
-			d.leaveOut(member.Name, describe(member.Value), member.At)
+			d.leaveValue(member.Name, source.TopicOther, member.Value)
 		}
 	}
 }
 
 // namesAround returns what the structure around a timing, or other runs of assignments,
 // say of a size or a clock that it lacks.
-func (r *reader) namesAround(at spot, own []named) (pool []named) {
+func (r *reader) namesAround(at site, own []named) (pool []named) {
 	if at.parent != nil && at.parent.Element(0) == nil {
 		pool = namesIn(at.parent, "")
 	}
@@ -172,6 +202,6 @@ func (r *reader) namesAround(at spot, own []named) (pool []named) {
 		}
 	}
 	return slices.DeleteFunc(pool, func(n named) bool {
-		return !slices.Contains([]role{"h.active", "v.active", clockRole, refreshRole}, n.role) || slices.ContainsFunc(own, func(o named) bool { return o.role == n.role })
+		return !slices.Contains([]role{"h.active", "v.active", clockRole, refreshRole}, n.role) || hasRole(own, n.role)
 	})
 }

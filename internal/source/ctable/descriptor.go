@@ -50,15 +50,16 @@ func (d *draft) readModes(modes []*cparse.Value) {
 		return
 	}
 	preferred := slices.IndexFunc(modes, func(v *cparse.Value) bool {
-		if v = v.Get("type"); v == nil {
+		if v.Get("type") == nil {
 			return false
 		}
-		kind, _ := d.file.Eval(v.Tokens)
+		kind, _ := d.file.Eval(v.Get("type").Tokens)
 		return kind&flagValue("DRM_MODE_TYPE_PREFERRED") != 0
 	})
 	if preferred > 0 {
 		modes = slices.Concat(modes[preferred:preferred+1], modes[:preferred], modes[preferred+1:])
 	}
+	d.severalModes = len(modes) > 1
 	for _, v := range modes {
 		d.readMode(v)
 	}
@@ -66,7 +67,6 @@ func (d *draft) readModes(modes []*cparse.Value) {
 
 // countedModes is modesOf as far as num_modes and num_timings go.
 func (s *structure) countedModes() (modes []*cparse.Value) {
-	offered := "all"
 	for _, m := range s.value.Members {
 		own := modesAt(s.file, m.Value)
 		if m.Name == "" || own == nil && m.Name != "modes" && m.Name != "timings" {
@@ -82,21 +82,23 @@ func (s *structure) countedModes() (modes []*cparse.Value) {
 		case counted && count > 0:
 			own = own[:count]
 		case s.value.Type.Name == "panel_desc" && strings.HasSuffix(m.Name, "s") && s.value.Whole():
-			s.report(m.At, diag.Warning, source.RuleAssumed, "num_%s is missing or 0, so Linux offers none of the %s; they are imported all the same", m.Name, m.Name)
-			offered = "none without num_" + m.Name
+			s.report(m.At, diag.Warning, source.RuleAssumed,
+				"num_%s is missing or 0, so Linux offers none of the %s; they are imported all the same", m.Name, m.Name)
+			s.markValue(blurred, m.Value)
 		}
 		if len(modes) <= maxModes {
 			modes = append(modes, own...)
 		}
 	}
-	s.Written = append(s.Written, source.Written{Name: "modes offered", Value: offered})
 	return modes
 }
 
 // describePanel reads the members that struct panel_desc has, and those that other
 // drivers have for the same things.
 func (s *structure) describePanel() {
-	if size := s.value.Get("size"); size.Braced() && size.Element(0) != nil && size.Element(1) != nil { // by position, in a fragment
+	const mostBits = 16
+	// A fragment may give the size by position.
+	if size := s.value.Get("size"); size.Braced() && size.Element(0) != nil && size.Element(1) != nil {
 		named := &cparse.Value{At: size.At}
 		named.Set("width", size.Element(0))
 		named.Set("height", size.Element(1))
@@ -105,7 +107,7 @@ func (s *structure) describePanel() {
 	}
 	s.size("size.width", "size.height")
 	s.size("width_mm", "height_mm")
-	if bits, _ := s.optional("bpc", 16, "panel.bits_per_color"); bits > 0 {
+	if bits, _ := s.optional("bpc", mostBits, "panel.bits_per_color"); bits > 0 {
 		s.Bits = int(bits)
 	}
 	s.connector()
@@ -133,7 +135,8 @@ func (s *structure) busFormat() {
 	mapping := panel.MappingOfBusCode(int(code))
 	// The format of a DSI or eDP panel names a depth, and no wires.
 	if wired := s.Interface.Type.Traits().SyncWires; mapping != 0 && !wired {
-		if s.Bits = cmp.Or(s.Bits, mapping.Depth()); s.Bits == mapping.Depth() {
+		s.Bits = cmp.Or(s.Bits, mapping.Depth())
+		if s.Bits == mapping.Depth() {
 			return
 		}
 	} else if mapping != 0 {
@@ -153,7 +156,8 @@ func (s *structure) busFormat() {
 func (s *structure) busFlags() {
 	flags := s.flags("bus_flags", "DRM_BUS_FLAG_")
 	de := flags.polarity("DE_HIGH", "DE_LOW", "mode.0.de_polarity")
-	data, sync := flags.edge("PIXDATA_DRIVE", "mode.0.sample_edge"), flags.edge("SYNC_DRIVE", "mode.0.sync_sample_edge")
+	data := flags.edge("PIXDATA_DRIVE", "mode.0.sample_edge")
+	sync := flags.edge("SYNC_DRIVE", "mode.0.sync_sample_edge")
 	if mirror, stated := flags.either("DATA_LSB_TO_MSB", "DATA_MSB_TO_LSB", "interface.data_mirror"); stated {
 		s.Interface.Mirror = mirror
 	} else if s.Interface.Type == panel.LVDS && flags.whole {
@@ -162,8 +166,10 @@ func (s *structure) busFlags() {
 	flags.leaveRest()
 	for i := range s.Modes {
 		m := &s.Modes[i].Mode
-		m.DE, m.SampleEdge = prevailing(s, "DE polarity", de, m.DE), prevailing(s, "sample edge", data, m.SampleEdge)
-		if m.SyncEdge = prevailing(s, "sync edge", sync, m.SyncEdge); m.SyncEdge == m.SampleEdge {
+		m.DE = prevailing(s, "DE polarity", de, m.DE)
+		m.SampleEdge = prevailing(s, "sample edge", data, m.SampleEdge)
+		m.SyncEdge = prevailing(s, "sync edge", sync, m.SyncEdge)
+		if m.SyncEdge == m.SampleEdge {
 			m.SyncEdge = 0
 		}
 	}
@@ -171,13 +177,16 @@ func (s *structure) busFlags() {
 
 func prevailing[T timing.Polarity | timing.Edge](s *structure, what string, ofBus, ofTiming T) T {
 	if ofBus != 0 && ofTiming != 0 && ofBus != ofTiming {
-		s.report(s.value.Get("bus_flags").At, diag.Warning, source.RuleAssumed, "the %s is %v by bus_flags and %v by the timing's flags; the first is taken, since that is what Linux tells the host", what, ofBus, ofTiming)
+		s.report(s.value.Get("bus_flags").At, diag.Warning, source.RuleAssumed,
+			"the %s is %v by bus_flags and %v by the timing's flags; the first is taken, since that is what Linux tells the host",
+			what, ofBus, ofTiming)
 	}
 	return cmp.Or(ofBus, ofTiming)
 }
 
 // delays reads those of panel-simple.c and panel-edp.c, which are in milliseconds.
 func (s *structure) delays() {
+	const microsecondsPerMillisecond = 1000
 	power := &s.Power
 	for _, delay := range []struct {
 		member, key string
@@ -191,7 +200,7 @@ func (s *structure) delays() {
 		{"hpd_reliable", "supply_to_hpd_reliable_ms", &power.HPDReliable.Min},
 	} {
 		if ms, _ := s.optional("delay."+delay.member, maxCount, "power."+delay.key); ms > 0 {
-			*delay.column = unit.Ptr(unit.Microseconds(ms * 1000))
+			*delay.column = unit.Ptr(unit.Microseconds(ms) * microsecondsPerMillisecond)
 		}
 	}
 }
@@ -225,7 +234,7 @@ func (s *structure) boardEntry() {
 	}
 	for _, member := range []string{"bus", "addr", "di", "detect", "enable"} {
 		if v := s.take(member); v != nil && describe(v) != "NULL" && describe(v) != "0" {
-			s.LeftOut = append(s.LeftOut, source.Property{Name: member, Value: describe(v), Line: v.Line(), Wiring: true})
+			s.leaveValue(member, source.TopicWiring, v)
 		}
 	}
 }
@@ -244,15 +253,18 @@ func (d *draft) readDescriptor(v *cparse.Value) {
 		d.Origin = "a panel's descriptor in C"
 		d.Scope |= panel.HasDevice
 	}
-	if d.readModes(s.countedModes()); len(d.Modes) == 0 {
+	d.readModes(s.countedModes())
+	if len(d.Modes) == 0 {
 		d.partial = d.partial || d.failure == nil
-		d.fail(v.At, "its descriptor has no mode; import the panel's EDID or the board's tree, or copy the mode too")
+		d.fail(v.At, "panelgen found no mode in its descriptor; import the panel's EDID or the board's tree, or copy the mode too")
 	}
 	if v.Get("lanes") != nil && v.Get("flags") != nil {
 		outer.dsiLink("flags")
 	}
 	s.describePanel()
-	if s.leaveRest("name"); outer != s {
+	d.Entry = d.entryOf(v)
+	s.leaveRest("name")
+	if outer != s {
 		outer.leaveRest()
 	}
 	if v.Partial {

@@ -9,6 +9,7 @@ import (
 	"github.com/panelgen/panelgen/internal/lang/cpp"
 	"github.com/panelgen/panelgen/internal/linuxdefs"
 	"github.com/panelgen/panelgen/internal/panel/timing"
+	"github.com/panelgen/panelgen/internal/source"
 )
 
 // flagWord takes flags from a member, by their names in one family such as DRM_MODE_FLAG_.
@@ -32,11 +33,14 @@ func (s *structure) flags(member, prefix string) *flagWord {
 		return w
 	}
 	w.whole = false
+	if v.Braced() {
+		return w
+	}
 	for _, term := range terms(v) {
 		if bits, err := s.file.Eval(term); err == nil {
 			w.bits |= bits & math.MaxUint32
 		} else {
-			s.leaveOut(member, cpp.Join(term), v.At)
+			s.leaveValue(member, source.TopicOther, &cparse.Value{At: v.At, Tokens: term})
 		}
 	}
 	return w
@@ -125,7 +129,8 @@ func (w *flagWord) leaveRest() {
 func (w *flagWord) refuse(names ...string) {
 	for _, name := range names {
 		if w.has(name) {
-			w.fail(w.value.Get(w.member).At, "%s%s repeats lines or pixels, which a spec cannot say; write the mode as it is on the wire", w.prefix, name)
+			w.fail(w.value.Get(w.member).At, "%s%s repeats lines or pixels, which a spec cannot say; write the mode as it is on the wire",
+				w.prefix, name)
 		}
 	}
 }

@@ -3,6 +3,7 @@ package ctable
 import (
 	"cmp"
 	"math"
+	"strings"
 
 	"github.com/panelgen/panelgen/internal/diag"
 	"github.com/panelgen/panelgen/internal/panel"
@@ -41,7 +42,8 @@ func (s *structure) framebufferSignals(m *panel.Mode) {
 		}
 		return 0
 	}
-	m.H.Polarity, m.V.Polarity = polarity("HOR_HIGH_ACT", "h.polarity"), polarity("VERT_HIGH_ACT", "v.polarity")
+	m.H.Polarity = polarity("HOR_HIGH_ACT", "h.polarity")
+	m.V.Polarity = polarity("VERT_HIGH_ACT", "v.polarity")
 	// These two are NXP's. Other drivers use the bits for other things, under other names.
 	if sync.has("OE_LOW_ACT", s.modeKey("de_polarity")) {
 		m.DE = timing.Negative
@@ -62,24 +64,47 @@ func (s *structure) framebufferSignals(m *panel.Mode) {
 }
 
 func (s *structure) framebufferClock(m *panel.Mode) {
+	const member = "pixclock"
 	key := s.modeKey("clock_mhz")
 	if kilohertz, _ := s.optional("pixclock_khz", math.MaxInt32, key); kilohertz > 0 {
-		m.Clock, s.ClockStep = unit.Hertz(kilohertz)*unit.KHz, unit.KHz
-		s.take("pixclock")
+		m.Clock = unit.Hertz(kilohertz) * unit.KHz
+		s.ClockStep = unit.KHz
+		// The period says the same again, unless it is another clock's.
+		period, _ := s.optional(member, math.MaxUint32)
+		s.used[member] = period == m.Clock.Picoseconds()
 		return
 	}
-	const member = "pixclock"
 	if wrapped := s.value.Get(member); wrapped.Braced() && len(wrapped.Members) == 1 { // barebox's picoseconds_t
 		s.value = s.value.Copy()
 		s.value.Set(member, wrapped.Members[0].Value)
 	}
+	if s.value.Get(member) == nil && s.clockByName(m) {
+		return
+	}
 	period := s.number(member, math.MaxUint32, key)
 	switch {
 	case period > 0:
-		m.Clock, s.ClockInPicoseconds = unit.OfPicoseconds(period), true
-		s.report(s.value.Get(member).At, diag.Note, source.RuleAssumed, "the period of %d ps is a rounded figure; it gives %s", period, m.Clock)
+		m.Clock = unit.OfPicoseconds(period)
+		s.ClockInPicoseconds = true
+		s.report(s.value.Get(member).At, diag.Note, source.RuleAssumed,
+			"the period of %d ps is a rounded figure; it gives %s", period, m.Clock)
 	case m.StatedRefresh != nil && !m.Interlaced:
-		m.Clock = timing.ClockFor(*m.StatedRefresh, m.H.Total(), m.V.Total())
-		s.report(s.value.At, diag.Note, source.RuleAssumed, "there is no pixel clock, so it is worked out from the refresh rate: %s", m.Clock)
+		s.clockFromRefresh(m, s.value.At)
 	}
+}
+
+// clockByName reads a vendor's own member for the clock, such as pixclock_f, and reports whether there is one.
+func (s *structure) clockByName(m *panel.Mode) bool {
+	for _, member := range s.value.Members {
+		meaning, _ := meaningOf(member.Name)
+		if member.Braced() || (meaning.role != clockRole || meaning.vague) && !strings.HasPrefix(member.Name, "pixclock_f") {
+			continue
+		}
+		m.Clock = s.clockOf(named{name: member.Name, meaning: meaning, Value: member.Value}, m.Mode)
+		if m.Clock != 0 {
+			s.take(member.Name, s.modeKey("clock_mhz"))
+			return true
+		}
+	}
+	return false
 }

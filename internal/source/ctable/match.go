@@ -1,6 +1,7 @@
 package ctable
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -14,45 +15,82 @@ import (
 
 // readRow reads the panel that a row of a match table names, if it names one.
 func (r *reader) readRow(row *cparse.Value, table string) {
-	compatible, ok := row.Get("compatible").Text()
+	name := row.Get("compatible")
+	compatible, ok := name.Text()
 	if !ok || compatible == "" || !panel.IsCompatible(compatible) {
 		return
 	}
-	d := newDraft(r.file, compatible, row.Get("compatible").At)
+	d := r.newDraft(compatible, name.At)
 	d.require(row)
-	d.data = r.dataOf(row)
-	data := r.file.Target(d.data)
-	var trace *driver.Trace
-	if r.kind == linuxDriver || r.kind == ubootDriver && r.command != nil {
-		trace = r.drivers.Follow(table, compatible, d.data)
-		r.followed = r.followed || trace != nil
-	}
+	data := r.file.Target(r.dataOf(row))
+	trace := r.follow(table, compatible, r.dataOf(row))
+	// In U-Boot the timing is what is asked for, so a sequence that cannot be read is no error.
+	var refusal *driver.Refusal
 	if r.kind == ubootDriver && trace != nil && trace.Refusal != nil {
-		trace = nil // its timing is what is asked for, and the rest is named as left out
+		refusal = trace.Refusal
+		trace = nil
 	}
 	modes := r.modesFor(row, trace)
 	switch {
 	case trace != nil && modes != nil:
 		d.readDriver(trace, data, modes)
-	case data != nil && modeReader(data) == nil && r.isPanel(data) && (modesOf(r.file, data) != nil || data.Get("size") != nil):
+	case r.isDescriptor(data):
 		d.readDescriptor(data)
 	case modes != nil && (r.kind != otherCode || r.isPanel(data)):
 		d.readModes(modes)
 	default:
 		if r.kind != otherCode {
-			r.modeless = append(r.modeless, row.Get("compatible"))
+			r.modeless = append(r.modeless, name)
 		}
 		return
 	}
-	if trace == nil && r.kind != simpleDriver && r.kind != edpDriver {
-		r.noteUnreadCommands(d)
+	if refusal != nil {
+		d.refuseSequence(diag.Warning, *refusal)
+	} else if trace == nil {
+		r.refuseUnfollowed(d)
 	}
 	if r.kind == edpDriver && d.Interface.Type == 0 {
 		d.Interface.Type = panel.EDP
 	}
 	r.claim(data, modes)
-	d.identify(compatible, row.Get("compatible").At)
+	r.takeRow(d, row, data)
+	d.identify(compatible, name.At)
 	r.add(d, false)
+}
+
+// follow traces a driver for one compatible. It returns nil if the file has none that can be followed.
+func (r *reader) follow(table, compatible string, data *cparse.Value) *driver.Trace {
+	if r.kind != linuxDriver && (r.kind != ubootDriver || r.command == nil) {
+		return nil
+	}
+	trace := r.drivers.Follow(table, compatible, data)
+	if trace != nil {
+		r.followed = true
+		r.takes[compatible] = trace.Takes
+	}
+	return trace
+}
+
+// isDescriptor reports whether a row's data is a structure around a panel's modes or size.
+func (r *reader) isDescriptor(data *cparse.Value) bool {
+	if data == nil || modeReader(data) != nil || !r.isPanel(data) {
+		return false
+	}
+	return modesOf(r.file, data) != nil || data.Get("size") != nil
+}
+
+// takeRow makes a row and its data entries of a panel. A row's data that is a number is marked only where code takes it.
+func (r *reader) takeRow(d *draft, row, data *cparse.Value) {
+	d.entries = append(d.entries, row)
+	d.markValue(kept, row.Get("compatible"))
+	if device := r.deviceRowOf(row); device != nil {
+		d.entries = append(d.entries, device)
+		d.markValue(kept, device.Get("name"))
+	}
+	if data != nil {
+		d.entries = append(d.entries, data)
+		d.markValue(kept, &cparse.Value{Tokens: r.dataOf(row).Tokens})
+	}
 }
 
 // readUnlisted reads a driver whose match table is not in the text.
@@ -62,7 +100,7 @@ func (r *reader) readUnlisted() {
 	}
 	trace := r.drivers.Follow("", "", nil)
 	if modes := r.modesFor(nil, trace); trace != nil && trace.DSI && modes != nil {
-		d := newDraft(r.file, "", modes[0].At)
+		d := r.newDraft("", modes[0].At)
 		d.readDriver(trace, nil, modes)
 		r.followed = true
 		r.claim(nil, modes)
@@ -73,8 +111,9 @@ func (r *reader) readUnlisted() {
 // modesFor returns the modes of a row: those that the driver offers, those of its data,
 // or the only one in the driver, unless that belongs to another row.
 func (r *reader) modesFor(row *cparse.Value, trace *driver.Trace) []*cparse.Value {
+	isNoMode := func(v *cparse.Value) bool { return modeReader(v) == nil }
 	switch {
-	case trace != nil && trace.Modes != nil && !slices.ContainsFunc(trace.Modes, func(v *cparse.Value) bool { return modeReader(v) == nil }):
+	case trace != nil && trace.Modes != nil && !slices.ContainsFunc(trace.Modes, isNoMode):
 		return trace.Modes
 	case r.modesOfRow(row) != nil:
 		return r.modesOfRow(row)
@@ -84,31 +123,32 @@ func (r *reader) modesFor(row *cparse.Value, trace *driver.Trace) []*cparse.Valu
 	return nil
 }
 
-// dataOf returns the data of a match table's row, or nil. An SPI or I2C driver may keep it
-// in its table of device names, which Linux matches with the compatible less its vendor.
+// dataOf returns the data of a match table's row, or nil.
 func (r *reader) dataOf(row *cparse.Value) *cparse.Value {
-	if data := row.Get("data"); data != nil {
-		return data
-	}
-	compatible, _ := row.Get("compatible").Text()
-	_, model, _ := strings.Cut(compatible, ",")
-	return r.dataByName[model]
+	return cmp.Or(row.Get("data"), r.deviceRowOf(row).Get("driver_data"))
 }
 
-// deviceData returns the driver_data in the tables of device names.
-func deviceData(roots []root) map[string]*cparse.Value {
-	data := map[string]*cparse.Value{}
+// deviceRowOf returns a row's counterpart in an SPI or I2C driver's table of device names, or nil.
+// Linux matches those with the compatible less its vendor.
+func (r *reader) deviceRowOf(row *cparse.Value) *cparse.Value {
+	compatible, _ := row.Get("compatible").Text()
+	_, model, _ := strings.Cut(compatible, ",")
+	return r.deviceRows[model]
+}
+
+func deviceRows(roots []root) map[string]*cparse.Value {
+	rows := map[string]*cparse.Value{}
 	for _, table := range roots {
 		if table.Type.Name != "spi_device_id" && table.Type.Name != "i2c_device_id" {
 			continue
 		}
 		for _, row := range table.Members {
 			if name, _ := row.Get("name").Text(); name != "" {
-				data[name] = row.Get("driver_data")
+				rows[name] = row.Value
 			}
 		}
 	}
-	return data
+	return rows
 }
 
 // modesOfRow returns the modes that a row's data is or has.
@@ -126,80 +166,11 @@ func (r *reader) modesOfRow(row *cparse.Value) []*cparse.Value {
 func (d *draft) identify(compatible string, at cpp.Token) {
 	d.Name = panel.Slug(compatible, '-')
 	if vendor, model, ok := strings.Cut(compatible, ","); ok && panel.IsVendor(vendor) {
-		d.Vendor, d.Model = vendor, strings.ToUpper(model)
+		d.Vendor = vendor
+		d.Model = strings.ToUpper(model)
 	}
 	if d.DeviceCompatible() != compatible {
 		d.Compatible = compatible
 	}
 	d.Places["panel.compatible"] = source.Place{Name: "compatible", File: at.File(), Line: int(at.Line)}
-}
-
-const powerUpCode = "the driver's power-up code"
-
-// readDriver reads a panel from what its driver does.
-func (d *draft) readDriver(trace *driver.Trace, data *cparse.Value, modes []*cparse.Value) {
-	d.Origin, d.traced = "a panel driver", trace.Modes != nil
-	d.readModes(modes)
-	settings := &structure{draft: d, value: trace.Settings, used: map[string]bool{}}
-	if trace.Refusal != nil {
-		settings.size("width_mm", "height_mm")
-		d.refuseSequence(trace.Refusal.At, trace.Refusal.Reason)
-		return
-	}
-	if trace.DSI {
-		d.DSI = panel.DSILink{MaxBrightness: trace.MaxBrightness}
-		d.Control, d.Power, d.Steps = trace.Control, trace.Power, trace.Steps
-		settings.dsiLink("mode_flags")
-		d.takeSequence(trace)
-	} else {
-		d.leaveUnread(powerUpCode, trace.Settings.At)
-	}
-	// Where the driver could not be followed, its descriptor may still say these.
-	if data != nil && modesAt(d.file, data) == nil && trace.Modes == nil {
-		d.open(data).describePanel()
-	}
-	settings.describePanel()
-	settings.leaveRest()
-}
-
-func (d *draft) takeSequence(trace *driver.Trace) {
-	for key, place := range trace.Places {
-		d.Places[key] = place
-	}
-	d.LeftOut = append(d.LeftOut, trace.LeftOut...)
-	onLowPower := d.DSI.Flags&panel.LowPowerCommands != 0
-	if trace.OnSpeed != 0 {
-		onLowPower = trace.OnSpeed == panel.LowPower
-	}
-	d.DSI.SetSpeeds(onLowPower, trace.OffSpeed == panel.LowPower || trace.OffSpeed == 0 && onLowPower)
-	if steps := d.Control.Reset; len(steps) > 0 && steps[len(steps)-1].Asserted {
-		for i := range steps {
-			steps[i].Asserted = !steps[i].Asserted
-		}
-		d.report(cpp.Token{Line: int32(d.Places["dsi.reset"].Line)}, diag.Warning, source.RuleAssumed,
-			"this driver runs the panel with its reset GPIO at 1, so 0 is read as asserted; a tree that was written for it needs the opposite GPIO_ACTIVE_ flag with a generated driver")
-	}
-}
-
-// refuseSequence leaves a DSI panel with its timing alone, so that no driver is generated from half of it.
-func (d *draft) refuseSequence(at cpp.Token, reason string) {
-	if doubt := at.OpenBranch(); !d.taken.Within(doubt) {
-		d.doubt = doubt
-	}
-	d.report(at, diag.Error, source.RuleUnsettled, "%s: %s; only the timing is taken, so write [dsi] by hand or keep this driver", source.SequenceRefusal, reason)
-	d.SequenceRefused = true
-	d.leaveUnread("DSI link and sequence", at)
-}
-
-// noteUnreadCommands speaks of the commands in a text that could not be followed as a Linux driver.
-func (r *reader) noteUnreadCommands(d *draft) {
-	switch {
-	case r.command == nil && r.kind == linuxDriver:
-		d.leaveUnread(powerUpCode, cpp.Token{Line: int32(d.Line)})
-	case r.command == nil:
-	case r.kind == ubootDriver || r.kind == otherCode && !strings.Contains(r.command.Text, "_seq") || r.followed:
-		d.leaveUnread("DSI link and sequence", *r.command)
-	default:
-		d.refuseSequence(*r.command, "the text is not a whole driver, with probe, the panel's callbacks and a match table")
-	}
 }

@@ -11,47 +11,61 @@ import (
 	"github.com/panelgen/panelgen/internal/source"
 )
 
+// sighting is a panel, with the variants that have it.
+type sighting struct {
+	*draft
+	first variant
+	count int
+}
+
 // merge gives each distinct panel once. One that not every variant has says what was assumed.
 func (e *explorer) merge() (out source.Reading) {
-	type sighting struct {
-		*draft
-		first variant
-		count int
+	panels, byLabel := e.distinctPanels()
+	for _, s := range panels {
+		if s.count < len(e.variants) {
+			s.assume(s.first)
+		}
+		out.Results = append(out.Results, s.Result)
+		out.Add(s.findings...)
 	}
-	var panels []*sighting
-	byLabel := map[string][]*sighting{}
+	if out.Results != nil || e.first().drafts == nil {
+		out.Add(e.first().notePassedOver()...)
+	}
+	givenElsewhere := func(label string) bool { return len(e.variants) > 1 && byLabel[label] != nil }
+	reported := map[diag.Finding]bool{}
+	for _, v := range e.variants {
+		for _, f := range v.failures(out.Results != nil, givenElsewhere) {
+			if !reported[f] {
+				reported[f] = true
+				out.Add(f)
+			}
+		}
+	}
+	return out
+}
+
+func (e *explorer) distinctPanels() (panels []*sighting, byLabel map[string][]*sighting) {
+	byLabel = map[string][]*sighting{}
 	for _, v := range e.variants {
 		for _, d := range v.drafts {
 			if d.failure != nil {
 				continue
 			}
-			i := slices.IndexFunc(byLabel[d.Label], func(s *sighting) bool { return s.first.reader != v.reader && reflect.DeepEqual(s.Panel, d.Panel) })
+			same := byLabel[d.Label]
+			i := slices.IndexFunc(same, func(s *sighting) bool {
+				return s.first.reader != v.reader && reflect.DeepEqual(s.Panel, d.Panel)
+			})
 			if i >= 0 {
-				byLabel[d.Label][i].count++
+				same[i].count++
+				same[i].addUnreadOf(d)
 				continue
 			}
-			panels = append(panels, &sighting{d, v, 1})
-			byLabel[d.Label] = append(byLabel[d.Label], panels[len(panels)-1])
+			s := &sighting{draft: d, first: v, count: 1}
+			panels = append(panels, s)
+			byLabel[d.Label] = append(same, s)
 		}
 	}
-	for _, s := range panels {
-		if s.count < len(e.variants) {
-			s.assume(s.first)
-		}
-		out.Results, out.Findings = append(out.Results, s.Result), append(out.Findings, s.findings...)
-	}
-	if first := e.variants[0]; out.Results != nil || first.drafts == nil {
-		out.Findings = append(out.Findings, first.unread()...)
-	}
-	reported := map[diag.Finding]bool{}
-	for _, v := range e.variants {
-		for _, f := range v.failures(out.Results != nil, func(label string) bool { return len(e.variants) > 1 && byLabel[label] != nil }) {
-			if !reported[f] {
-				reported[f], out.Findings = true, append(out.Findings, f)
-			}
-		}
-	}
-	return out
+	return panels, byLabel
 }
 
 // assume says under which conditions a panel is what it is.
@@ -62,12 +76,18 @@ func (d *draft) assume(v variant) {
 			holds = append(holds, condition)
 		}
 	}
-	when, label := strings.Join(holds, " and "), strings.Join(holds, " ")
+	when := strings.Join(holds, " and ")
+	label := strings.Join(holds, " ")
 	if v.holds == nil {
-		when, label = "not "+strings.Join(v.fails, ", nor "), "else"
+		when = "not " + strings.Join(v.fails, ", nor ")
+		label = "else"
 	}
-	d.report(cpp.Token{Line: int32(d.Line)}, diag.Warning, source.RuleAssumed, "the text does not settle its #ifs; this is the panel if %s", when)
+	d.report(cpp.Token{Line: int32(d.Line)}, diag.Warning, source.RuleAssumed,
+		"the text does not settle its #ifs; this is the panel if %s", when)
 	d.Label = strings.TrimSpace(d.Label + " " + strings.ReplaceAll(label, "defined", ""))
+	for i, f := range d.findings {
+		d.findings[i] = f.OfPanel(d.Label)
+	}
 }
 
 // failures returns why drafts gave no panel. Beside a panel, some are only notes: half
@@ -78,13 +98,17 @@ func (r *reader) failures(anyPanel bool, givenElsewhere func(label string) bool)
 			continue
 		}
 		f := *d.failure
-		if d.doubt == nil && (anyPanel && r.minor[d] || givenElsewhere(d.Label)) {
-			f.Severity, f.Rule = diag.Note, source.RuleLeftOut
+		if d.unsettled == nil && (anyPanel && r.minor[d] || givenElsewhere(d.Label)) {
+			f.Severity = diag.Note
+			f.Rule = source.RuleLeftOut
 		}
 		findings = append(findings, f)
 	}
 	if len(r.drafts) > maxPanels {
-		findings = append(findings, diag.At(0, diag.Error, source.RuleUnreadable, "the file has more than %d panels, which is the limit; split it", maxPanels))
+		findings = append(findings, pastLimit(maxPanels, "panels"))
+	}
+	if r.tooManyNames && r.drafts != nil {
+		findings = append(findings, pastLimit(maxDefinedNames, "names for the numbers of a mode"))
 	}
 	var limit *cpp.Problem
 	if errors.As(r.preprocessor.Err(), &limit) {
@@ -96,6 +120,11 @@ func (r *reader) failures(anyPanel bool, givenElsewhere func(label string) bool)
 		}
 	}
 	return findings
+}
+
+func pastLimit(limit int, what string) diag.Finding {
+	f := diag.At(0, diag.Error, source.RuleUnreadable, "the file has more than %d %s, which is the limit", limit, what)
+	return f.WithRemedy("split it")
 }
 
 func problemFinding(p cpp.Problem, severity diag.Severity, rule string) diag.Finding {

@@ -3,6 +3,7 @@ package ctable
 import (
 	"cmp"
 	"math"
+	"slices"
 
 	"github.com/panelgen/panelgen/internal/diag"
 	"github.com/panelgen/panelgen/internal/lang/cparse"
@@ -57,10 +58,12 @@ func (d *draft) readMode(v *cparse.Value) {
 
 // drmMode reads Linux's struct drm_display_mode.
 func (s *structure) drmMode() {
-	s.Origin, s.ClockStep = cmp.Or(s.Origin, "a drm_display_mode"), unit.KHz
+	s.Origin = cmp.Or(s.Origin, "a drm_display_mode")
+	s.ClockStep = unit.KHz
 	var m panel.Mode
 	m.Clock = unit.Hertz(s.number("clock", math.MaxInt32, s.modeKey("clock_mhz"))) * unit.KHz
-	m.H, m.V = s.positions("h"), s.positions("v")
+	m.H = s.positions("h")
+	m.V = s.positions("v")
 	flags := s.flags("flags", "DRM_MODE_FLAG_")
 	m.H.Polarity = flags.polarity("PHSYNC", "NHSYNC", s.modeKey("h.polarity"))
 	m.V.Polarity = flags.polarity("PVSYNC", "NVSYNC", s.modeKey("v.polarity"))
@@ -68,6 +71,8 @@ func (s *structure) drmMode() {
 	flags.refuse("DBLSCAN", "DBLCLK")
 	if scans, _ := s.optional("vscan", maxCount); scans > 1 {
 		s.fail(s.value.Get("vscan").At, "vscan repeats lines, which a spec cannot say; write the mode as it is on the wire")
+	} else {
+		s.used["vscan"] = false
 	}
 	flags.leaveRest()
 	s.statedRefresh(&m, "vrefresh")
@@ -77,8 +82,10 @@ func (s *structure) drmMode() {
 }
 
 func (s *structure) positions(axis string) timing.Axis {
-	active, start := s.count(axis+"display", axis+".active"), s.count(axis+"sync_start", axis+".front_porch")
-	end, total := s.count(axis+"sync_end", axis+".sync"), s.count(axis+"total", axis+".back_porch")
+	active := s.count(axis+"display", axis+".active")
+	start := s.count(axis+"sync_start", axis+".front_porch")
+	end := s.count(axis+"sync_end", axis+".sync")
+	total := s.count(axis+"total", axis+".back_porch")
 	if total == 0 {
 		s.fail(s.value.At, "the mode has no %stotal; if code fills it in, copy the numbers here", axis)
 	}
@@ -97,15 +104,17 @@ func (s *structure) size(widthMember, heightMember string) {
 	height, _ := s.optional(heightMember, maxCount)
 	if width > 0 && height > 0 {
 		s.take(widthMember, "panel.active_area_mm")
-		s.setSize(width, height)
-	} else {
-		s.used[widthMember], s.used[heightMember] = false, false
 	}
+	s.setSize(width, height, func() {
+		s.used[widthMember] = false
+		s.used[heightMember] = false
+	})
 }
 
 // videomode reads struct videomode, and struct display_timing, which has a range for each number.
 func (s *structure) videomode() {
-	if s.Scope |= panel.HasDevice; s.value.Get("hactive").Braced() {
+	s.Scope |= panel.HasDevice
+	if s.value.Get("hactive").Braced() {
 		s.Origin = cmp.Or(s.Origin, "a display_timing")
 	}
 	s.Origin = cmp.Or(s.Origin, "a videomode")
@@ -114,11 +123,11 @@ func (s *structure) videomode() {
 	m.Clock = ranged(s, "pixelclock", int64(maxClock), "clock_mhz", &t.Clock.Range)
 	m.H = s.rangedAxis("h", &t.HActive.Range, &t.HFrontPorch.Range, &t.HSync.Range, &t.HBackPorch.Range)
 	m.V = s.rangedAxis("v", &t.VActive, &t.VFrontPorch, &t.VSync, &t.VBackPorch)
+	// A spec has one table of limits, so it keeps none if there are several timings.
 	if len(s.Modes) == 0 {
 		s.Timing = t
-	} else if s.Timing != (timing.Table{}) || t != (timing.Table{}) {
+	} else {
 		s.Timing = timing.Table{}
-		s.leaveOut("timings", "each with its own min and max", s.value.At)
 	}
 	flags := s.flags("flags", "DISPLAY_FLAGS_")
 	m.H.Polarity = flags.polarity("HSYNC_HIGH", "HSYNC_LOW", s.modeKey("h.polarity"))
@@ -147,38 +156,55 @@ func (s *structure) rangedAxis(axis string, active, front, sync, back *unit.Rang
 // ranged returns the typical value of a number or of a struct timing_entry, and puts
 // the limits of the latter into row.
 func ranged[T unit.Integer](s *structure, member string, most int64, part string, row *unit.Range[T]) T {
-	key, entry := s.modeKey(part), s.value.Get(member)
+	key := s.modeKey(part)
+	entry := s.value.Get(member)
 	if !entry.Braced() {
 		if entry != nil && entry.Type.Name == "timing_entry" {
-			s.fail(entry.At, "%s has one number, which C takes for the minimum and leaves the typical value 0; write { min, typ, max }", member)
+			s.fail(entry.At, "%s has one number, which C takes for the minimum and leaves the typical value 0; "+
+				"write { min, typ, max }", member)
 		}
 		return T(s.number(member, most, key))
 	}
 	s.take(member, key)
-	columns := entry.Copy()
-	for i, name := range []string{"min", "typ", "max"} {
-		if v := entry.Element(i); v != nil { // a fragment has no type to name them
-			columns.Set(name, v)
-		}
+	if columnOf(entry, "typ") == nil {
+		s.partial = s.partial || entry.Partial
+		s.fail(entry.At, "%s has no typical value; write { min, typ, max }", member)
 	}
-	var values [3]T
-	for i, name := range []string{"min", "typ", "max"} {
-		if v := columns.Get(name); v != nil {
-			n, err := s.evaluate(v, most)
-			if values[i] = T(n); err != nil {
-				s.fail(v.At, "%s cannot be read: %v", member, err)
-			}
-		} else if name == "typ" {
-			s.partial = s.partial || entry.Partial
-			s.fail(entry.At, "%s has no typical value; write { min, typ, max }", member)
+	column := func(name string) T {
+		v := columnOf(entry, name)
+		if v == nil {
+			return 0
 		}
+		n, err := s.evaluate(v, most)
+		if err != nil {
+			s.fail(v.At, "%s cannot be read: %v", member, err)
+		}
+		return T(n)
 	}
-	low, typical, high := values[0], values[1], values[2]
+	low, typical, high := column("min"), column("typ"), column("max")
 	// U-Boot's drivers give only the typical column.
-	if (low != typical || high != typical) && (low != 0 || high != 0) {
-		if *row = (unit.Range[T]{Min: &low, Typ: &typical, Max: &high}); columns.Get("max") == nil {
-			row.Max = nil
+	hasRange := (low != typical || high != typical) && (low != 0 || high != 0)
+	if hasRange {
+		*row = unit.Range[T]{Min: &low, Typ: &typical}
+	}
+	if hasRange && columnOf(entry, "max") != nil {
+		row.Max = &high
+	}
+	s.markValue(kept, columnOf(entry, "typ"))
+	for _, limit := range []string{"min", "max"} {
+		if v := columnOf(entry, limit); v != nil && hasRange && s.severalModes {
+			s.leaveValue(member+"."+limit, source.TopicOther, v)
+		} else {
+			s.markValue(kept, v)
 		}
 	}
 	return typical
+}
+
+// columnOf returns the "min", "typ" or "max" of a struct timing_entry, or nil. A fragment has no type to name them.
+func columnOf(entry *cparse.Value, name string) *cparse.Value {
+	if entry == nil {
+		return nil
+	}
+	return cmp.Or(entry.Element(slices.Index([]string{"min", "typ", "max"}, name)), entry.Get(name))
 }

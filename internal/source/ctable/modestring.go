@@ -3,6 +3,8 @@ package ctable
 import (
 	"cmp"
 	"fmt"
+	"math"
+	"reflect"
 	"slices"
 	"strings"
 
@@ -49,28 +51,64 @@ func memberOfOption(option string) string {
 }
 
 // readModeStrings reads the likes of "x:800,y:480,depth:18,pclk_khz:33000,le:16,...".
-func readModeStrings(text string) (out source.Reading) {
-	lines := strings.Split(text, "\n")
+func readModeStrings(content string) (out source.Reading) {
+	lines := strings.Split(content, "\n")
 	settings, lastMode := sunxiSettings(lines)
-	file := cparse.Parse(nil, nil)
+	r := &reader{file: cparse.Parse(nil, nil), text: &text{lastSerial: math.MaxInt32}}
+	// Failures and repeats count too, which bounds the time.
+	const mostStrings = 2 * maxPanels
+	count := 0
+	read := lineSet{}
 	for i, line := range lines {
-		options := optionsIn(unwrap(lines[i:]), cpp.Token{Line: int32(i + 1)})
-		if isComment(line) || options.Get("xres") == nil || len(options.Members) < 4 {
+		if isComment(line) || !strings.Contains(line, "x:") {
 			continue
 		}
-		if len(out.Results)+len(out.Findings) > 2*maxPanels {
-			out.Report(i+1, diag.Error, source.RuleUnreadable, "the file has too many mode strings; split it")
+		joined, length := unwrap(lines[i:])
+		options, rest := optionsIn(joined, cpp.Token{Line: int32(i + 1)})
+		if !isModeString(options) {
+			continue
+		}
+		count++
+		if count > mostStrings {
+			out.Add(pastLimit(mostStrings, "mode strings"))
 			break
 		}
-		d := newDraft(file, "", options.At)
-		if !strings.Contains(line, sunxiPrefix+"MODE") {
+		d := r.newDraft("", options.At)
+		if strings.Contains(line, sunxiPrefix+"MODE") {
+			d.open(options).sunxiMode(settings, read)
+			if d.Line < lastMode {
+				d.Unused = fmt.Sprintf("line %d sets %sMODE again", lastMode, sunxiPrefix)
+			}
+		} else {
 			d.open(options).modeString()
-		} else if d.open(options).sunxiMode(settings); d.Line < lastMode {
-			d.Unused = fmt.Sprintf("line %d sets %sMODE again", lastMode, sunxiPrefix)
 		}
-		d.addOnce(&out)
+		if d.failure != nil {
+			out.Add(*d.failure)
+			continue
+		}
+		for n := range length {
+			read[d.Line+n] = true
+		}
+		d.leaveAround(rest)
+		r.addOnce(d)
+	}
+	around := linesAround(content, read)
+	for _, d := range r.drafts {
+		d.Kind = d.Origin
+		d.Ledger = source.NewLedger(slices.Values(slices.Concat(d.optionParts(), d.marks.properties, around)))
+		out.Results = append(out.Results, d.Result)
+		out.Add(d.findings...)
+		d.markOptions()
+		if len(around)*len(r.drafts) > maxSharedTokens {
+			around = nil // the first panel has them
+		}
 	}
 	return out
+}
+
+func isModeString(options *cparse.Value) bool {
+	const fewestOptions = 4
+	return options.Get("xres") != nil && len(options.Members) >= fewestOptions
 }
 
 func isComment(line string) bool {
@@ -82,24 +120,24 @@ func isComment(line string) bool {
 }
 
 // addOnce adds the panel of a mode string, unless an earlier line gave the same.
-func (d *draft) addOnce(out *source.Reading) {
-	if d.failure != nil {
-		out.Findings = append(out.Findings, *d.failure)
-		return
-	}
-	if i := slices.IndexFunc(out.Results, func(r source.Result) bool { return r.Modes[0].Mode == d.Modes[0].Mode && r.Bits == d.Bits }); i >= 0 {
-		out.Results[i].Unused = d.Unused
-		return
+func (r *reader) addOnce(d *draft) {
+	for _, earlier := range r.drafts {
+		if reflect.DeepEqual(earlier.Panel, d.Panel) {
+			earlier.Unused = d.Unused
+			earlier.leaveAlso(d)
+			return
+		}
 	}
 	d.Label = d.Modes[0].Resolution()
-	out.Results, out.Findings = append(out.Results, d.Result), append(out.Findings, d.findings...)
+	r.drafts = append(r.drafts, d)
 }
 
-// unwrap returns the first line, with those over which its mode string goes on: behind a
+// unwrap returns the first line, with those over which its mode string goes on: after a
 // comma, or in the next of two string literals that C joins.
-func unwrap(lines []string) string {
+func unwrap(lines []string) (joined string, length int) {
 	const wrapping, most = " \t\"\\", 4
-	joined := lines[0]
+	joined = lines[0]
+	length = 1
 	for _, next := range lines[1:min(len(lines), most)] {
 		start := strings.TrimRight(joined, wrapping)
 		lastWord := start[strings.LastIndexAny(start, wrapping)+1:]
@@ -108,53 +146,65 @@ func unwrap(lines []string) string {
 			break
 		}
 		joined = start + strings.TrimLeft(strings.TrimSpace(next), `"`)
+		length++
 	}
-	return joined
+	return joined, length
 }
 
-// optionsIn returns the "name:value" pairs of a line's mode string, as members.
-func optionsIn(line string, at cpp.Token) *cparse.Value {
-	options := &cparse.Value{At: at, Partial: true}
+// optionsIn returns the "name:value" pairs of a line's mode string, as members, and the rest of the line.
+func optionsIn(line string, at cpp.Token) (options *cparse.Value, rest string) {
+	options = &cparse.Value{At: at, Partial: true}
 	words := strings.FieldsFunc(line, func(r rune) bool { return r <= ' ' || strings.ContainsRune(`"'\=;`, r) })
 	i := slices.IndexFunc(words, func(word string) bool { return strings.Contains(word, "x:") && strings.Contains(word, "y:") })
 	if i < 0 {
-		return options
+		return options, line
 	}
 	pairs := strings.Split(words[i], ",")
 	// If the closing quote is missing, the last number may have lost digits.
-	if before, after, _ := strings.Cut(line, words[i]); strings.Count(before, `"`)%2 == 1 && strings.TrimSpace(after) == "" {
+	before, after, _ := strings.Cut(line, words[i])
+	rest = before + after
+	if strings.Count(before, `"`)%2 == 1 && strings.TrimSpace(after) == "" {
+		rest += " " + pairs[len(pairs)-1]
 		pairs = pairs[:len(pairs)-1]
 	}
 	for _, option := range pairs {
 		name, value, _ := strings.Cut(strings.TrimPrefix(option, "ctfb:"), ":")
-		at.Kind, at.Text = cpp.Number, value
+		at.Kind = cpp.Number
+		at.Text = value
+		at.Serial++
 		if !strings.HasPrefix(strings.ToLower(value), "0x") {
 			// To U-Boot, a leading zero does not make it octal.
 			at.Text = cmp.Or(strings.TrimLeft(value, "0"), "0")
 		}
-		if value != "" {
+		if earlier := options.Get(memberOfOption(name)); earlier != nil {
+			rest += " " + name + ":" + describe(earlier)
+		}
+		if value == "" {
+			rest += " " + option
+		} else {
 			options.Set(memberOfOption(name), &cparse.Value{At: at, Tokens: []cpp.Token{at}})
 		}
 	}
-	return options
+	return options, rest
 }
 
 func (s *structure) modeString() {
 	s.Origin = "a U-Boot mode string"
 	for _, option := range strings.Fields("x y le ri up lo hs vs") {
 		if s.value.Get(memberOfOption(option)) == nil {
-			s.fail(s.value.At, "the mode string lacks %s:, or ends inside it; without it U-Boot takes a value from a built-in mode, so add it", option)
+			s.fail(s.value.At, "the mode string lacks %s:, or ends inside it; "+
+				"without it U-Boot takes a value from a built-in mode, so add it", option)
 		}
 	}
 	if s.value.Get("pixclock") == nil && s.value.Get("pixclock_khz") == nil {
 		s.fail(s.value.At, "the mode string has no clock; add pclk_khz:")
 	}
 	if depth, _ := s.optional("depth", maxCount, "panel.bits_per_color"); depth == 18 || depth == 24 {
-		s.Bits = int(depth / 3)
+		const colours = 3
+		s.Bits = int(depth / colours)
 	} else {
 		s.used["depth"] = false
 	}
-	s.take("mode") // it only picks the defaults
 	s.framebufferMode()
 }
 
@@ -164,7 +214,16 @@ type setting struct {
 	line        int
 }
 
-// sunxiSettings returns the options beside the mode, and the last line that sets the mode, which is the one that Kconfig takes.
+func (s setting) part() source.Part {
+	p := source.Part{Name: sunxiPrefix + s.name, Topic: source.TopicWiring, Tokens: []source.Token{{Text: s.value, Line: s.line}}}
+	if strings.HasPrefix(s.name, "PANEL_") || strings.HasPrefix(s.name, "TL059") {
+		p.Topic = source.TopicOther
+	}
+	return p
+}
+
+// sunxiSettings returns the options beside the mode, and the last line that sets the mode,
+// which is the one that Kconfig takes.
 func sunxiSettings(lines []string) (settings []setting, lastMode int) {
 	for i, line := range lines {
 		rest, ok := strings.CutPrefix(strings.TrimSpace(line), sunxiPrefix)
@@ -180,18 +239,19 @@ func sunxiSettings(lines []string) (settings []setting, lastMode int) {
 }
 
 // sunxiMode reads CONFIG_VIDEO_LCD_MODE with the options beside it (U-Boot's arch/arm/mach-sunxi/Kconfig).
-func (s *structure) sunxiMode(settings []setting) {
+func (s *structure) sunxiMode(settings []setting, read lineSet) {
 	s.modeString()
-	s.Origin, s.Interface.Type = "a sunxi defconfig", panel.DPI
+	s.Origin = "a sunxi defconfig"
+	s.Interface.Type = panel.DPI
 	for _, option := range settings {
+		read[option.line] = true
 		switch option.name {
 		case "PANEL_LVDS", "PANEL_HITACHI_TX18D42VM", "IF_LVDS":
 			s.Interface.Type = panel.LVDS
 			s.Places["interface.type"] = source.Place{Name: sunxiPrefix + option.name, Line: option.line}
 		}
 		if !slices.Contains([]string{"PANEL_LVDS", "PANEL_PARALLEL", "IF_LVDS", "IF_PARALLEL"}, option.name) {
-			wiring := !strings.HasPrefix(option.name, "PANEL_") && !strings.HasPrefix(option.name, "TL059")
-			s.LeftOut = append(s.LeftOut, source.Property{Name: sunxiPrefix + option.name, Value: option.value, Line: option.line, Wiring: wiring})
+			s.marks.properties = append(s.marks.properties, option.part())
 		}
 	}
 	if s.Interface.Type == panel.LVDS {
@@ -201,7 +261,8 @@ func (s *structure) sunxiMode(settings []setting) {
 		return
 	}
 	if settings == nil {
-		s.report(s.value.At, diag.Note, source.RuleAssumed, "the panel is taken for parallel RGB, U-Boot's default; if it is LVDS, add the line %sPANEL_LVDS=y, which also turns the syncs round", sunxiPrefix)
+		s.report(s.value.At, diag.Note, source.RuleAssumed, "the panel is taken for parallel RGB, U-Boot's default; "+
+			"if it is LVDS, add the line %sPANEL_LVDS=y, which also turns the syncs round", sunxiPrefix)
 	}
 	// On parallel RGB, U-Boot sets the register bits for "high" that Linux sets for low.
 	for _, axis := range []*timing.Axis{&s.Modes[0].H, &s.Modes[0].V} {

@@ -20,6 +20,8 @@ type named struct {
 	name string
 	meaning
 	*cparse.Value
+	// body is that of a macro, before it is expanded.
+	body []cpp.Token
 }
 
 // namedSet reads a mode from such names.
@@ -31,34 +33,57 @@ type namedSet struct {
 	used   map[string]bool
 }
 
+func (d *draft) newSet(anchor named, pool []named, used map[string]bool) *namedSet {
+	s := &namedSet{draft: d, anchor: anchor, pool: pool, used: used}
+	d.sets = append(d.sets, s)
+	return s
+}
+
+func hasRole(pool []named, wanted role) bool {
+	return slices.ContainsFunc(pool, func(n named) bool { return n.role == wanted })
+}
+
 var blankingRoles = []role{"h.front_porch", "h.sync", "h.back_porch", "v.front_porch", "v.sync", "v.back_porch"}
 
 // isTiming reports whether names have most of a mode's porches and syncs.
 func isTiming(pool []named) bool {
+	const enough = 4
 	count := 0
 	for _, wanted := range blankingRoles {
-		if slices.ContainsFunc(pool, func(n named) bool { return n.role == wanted }) {
+		if hasRole(pool, wanted) {
 			count++
 		}
 	}
-	return count >= 4
+	return count >= enough
 }
 
-// kinship says how surely a name belongs with the anchor. It is 0 if it does not.
-func (s *namedSet) kinship(n named) int {
+// closeness is how surely a name belongs with the anchor.
+type closeness int
+
+const (
+	unrelated closeness = iota
+	general             // it has no name of a panel in it, or a part of the anchor's
+	sameCore            // it differs in words such as LCD
+	sameStem
+
+	// clearWords is what a name gains over one whose words are used for other things too.
+	clearWords closeness = 2
+)
+
+func (s *namedSet) closeness(n named) closeness {
 	switch {
 	case n.stem == s.anchor.stem:
-		return 3
+		return sameStem
 	case n.core == s.anchor.core:
-		return 2
+		return sameCore
 	case n.vague && n.role == clockRole:
-		return 0
+		return unrelated
 	case n.core == "", strings.HasPrefix(s.anchor.core, n.core+"_"), isPicture(n):
-		return 1
+		return general
 	case n.role == signalsRole && strings.HasPrefix(n.core, s.anchor.core):
-		return 1
+		return general
 	}
-	return 0
+	return unrelated
 }
 
 // isPicture knows the size of a frame buffer, which is the panel's in most examples.
@@ -68,36 +93,44 @@ func isPicture(n named) bool {
 
 // isPin knows LCD_HSYNC beside LCD_DE or LCD_HSYNC_PULSE_WIDTH for the number of a pin.
 func (s *namedSet) isPin(n named) bool {
-	return (n.words == "hsync" || n.words == "vsync" || n.words == "pclk" || n.words == "dclk" || n.words == "clk") && slices.ContainsFunc(s.pool, func(other named) bool {
-		return other.stem == n.stem && (other.role == pinRole || n.role == clockRole && other.words == "hsync" && s.find("h.sync").name != other.name)
+	if !slices.Contains([]string{"hsync", "vsync", "pclk", "dclk", "clk"}, n.words) {
+		return false
+	}
+	return slices.ContainsFunc(s.pool, func(other named) bool {
+		if other.stem != n.stem {
+			return false
+		}
+		return other.role == pinRole || n.role == clockRole && other.words == "hsync" && s.find("h.sync").name != other.name
 	})
 }
 
 // find returns the best name for a role, which has no Value if there is none.
 func (s *namedSet) find(wanted role) named {
-	rank := func(n named) int {
+	rank := func(n named) closeness {
 		if n.vague {
-			return s.kinship(n)
+			return s.closeness(n)
 		}
-		return s.kinship(n) + 2
+		return s.closeness(n) + clearWords
 	}
-	var best, rival named
+	var best, tied named
 	for _, n := range s.pool {
 		switch {
-		case n.role != wanted || s.kinship(n) == 0 || s.isPin(n):
+		case n.role != wanted || s.closeness(n) == unrelated || s.isPin(n):
 		case best.Value == nil || rank(n) > rank(best):
-			best, rival = n, named{}
+			best = n
+			tied = named{}
 		case rank(n) == rank(best) && !s.sameValue(n, best):
-			rival = n
+			tied = n
 		}
 	}
 	if best.Value != nil {
 		s.require(best.Value)
 		s.used[best.name] = true
 	}
-	if rival.Value != nil {
-		s.require(rival.Value)
-		s.fail(rival.At, "both %s and %s could be the %s; remove the one that is not the panel's", best.name, rival.name, wanted)
+	if tied.Value != nil {
+		s.require(tied.Value)
+		s.fail(tied.At, "both %s and %s could be the %s; remove the one that is not the panel's",
+			best.name, tied.name, wanted)
 	}
 	return best
 }
@@ -128,7 +161,8 @@ func (s *namedSet) count(wanted role) int {
 		s.fail(n.At, "%s cannot be read: %v", n.name, err)
 	}
 	if isPicture(n) && n.core != s.anchor.core {
-		s.report(n.At, diag.Warning, source.RuleAssumed, "no name gives the panel's %s, so %s is taken; check that the picture fills the panel", wanted, n.name)
+		s.report(n.At, diag.Warning, source.RuleAssumed,
+			"no name gives the panel's %s, so %s is taken; check that the picture fills the panel", wanted, n.name)
 	}
 	s.place(s.modeKey(string(wanted)), n)
 	return int(value)
@@ -151,11 +185,27 @@ func (s *namedSet) optional(wanted role) int64 {
 	return value
 }
 
+// flag is optional for a truth. Any number but 0 and 1 says more than is kept.
+func (s *namedSet) flag(wanted role) bool {
+	value := s.optional(wanted)
+	if value > 1 {
+		s.giveBack(wanted)
+	}
+	return value != 0
+}
+
+// giveBack leaves the name for a role unread.
+func (s *namedSet) giveBack(wanted role) { delete(s.used, s.find(wanted).name) }
+
 func (s *namedSet) axis(name role) timing.Axis {
-	a := timing.Axis{Active: s.count(name + ".active"), FrontPorch: s.count(name + ".front_porch"), Sync: s.count(name + ".sync"), BackPorch: s.count(name + ".back_porch")}
+	a := timing.Axis{
+		Active: s.count(name + ".active"), FrontPorch: s.count(name + ".front_porch"),
+		Sync: s.count(name + ".sync"), BackPorch: s.count(name + ".back_porch"),
+	}
 	// In some SDKs the back porch includes the sync, or each number is one less.
 	if total := s.optional(name + ".total"); total != 0 && total != int64(a.Total()) {
-		s.fail(s.anchor.At, "the numbers %s add up to %d, but %s is %d, so the names do not mean what they usually do; write the spec by hand", a, a.Total(), s.find(name+".total").name, total)
+		s.fail(s.anchor.At, "the numbers %s add up to %d, but %s is %d, so the names do not mean what they usually do; "+
+			"write the spec by hand", a, a.Total(), s.find(name+".total").name, total)
 	}
 	return a
 }
@@ -166,15 +216,19 @@ func (s *namedSet) read() {
 	s.fixedBlanking = !slices.ContainsFunc(blankingRoles, func(wanted role) bool {
 		return !slices.ContainsFunc(s.pool, func(n named) bool { return n.role == wanted && s.isConstant(n) })
 	})
-	m.H, m.V = s.axis("h"), s.axis("v")
-	m.Interlaced = s.optional(interlaceRole) != 0
+	m.H = s.axis("h")
+	m.V = s.axis("v")
+	m.Interlaced = s.flag(interlaceRole)
 	if hertz := s.optional(refreshRole); hertz > 0 {
 		m.StatedRefresh = unit.Ptr(unit.Millihertz(hertz) * unit.Hz)
 	}
 	s.clock(&m)
-	s.setSize(s.optional(widthMMRole), s.optional(heightMMRole))
+	s.setSize(s.optional(widthMMRole), s.optional(heightMMRole), func() {
+		s.giveBack(widthMMRole)
+		s.giveBack(heightMMRole)
+	})
 	for _, n := range s.pool {
-		if n.role == signalsRole && s.kinship(n) > 1 {
+		if n.role == signalsRole && s.closeness(n) >= sameCore {
 			s.require(n.Value)
 			s.used[n.name] = s.signals(&m.Mode, n) || s.activeLevel(&m.Mode, n)
 		}
@@ -187,7 +241,9 @@ func (s *namedSet) activeLevel(m *timing.Mode, n named) bool {
 	wire, level, _ := strings.Cut(n.words, "active")
 	truth, err := s.evaluate(n.Value, 1)
 	// With a name for each level, they are constants to choose from.
-	paired := slices.ContainsFunc(s.pool, func(other named) bool { return other.name != n.name && strings.HasPrefix(other.words, wire+"active") })
+	paired := slices.ContainsFunc(s.pool, func(other named) bool {
+		return other.name != n.name && strings.HasPrefix(other.words, wire+"active")
+	})
 	if err != nil || paired || level != "low" && level != "high" {
 		return false
 	}
@@ -195,11 +251,14 @@ func (s *namedSet) activeLevel(m *timing.Mode, n named) bool {
 	var part string
 	switch wire {
 	case "hs", "hsync":
-		m.H.Polarity, part = polarity, "h.polarity"
+		m.H.Polarity = polarity
+		part = "h.polarity"
 	case "vs", "vsync":
-		m.V.Polarity, part = polarity, "v.polarity"
+		m.V.Polarity = polarity
+		part = "v.polarity"
 	case "de", "den", "dataenable":
-		m.DE, part = polarity, "de_polarity"
+		m.DE = polarity
+		part = "de_polarity"
 	default:
 		return false
 	}
@@ -210,20 +269,26 @@ func (s *namedSet) activeLevel(m *timing.Mode, n named) bool {
 // leaveSignals names the polarities and edges that were not understood.
 func (s *namedSet) leaveSignals() {
 	for _, n := range s.pool {
-		if n.role == signalsRole && s.kinship(n) > 0 && !s.used[n.name] {
-			s.leaveOut(n.name, describe(n.Value), n.At)
+		if n.role == signalsRole && s.closeness(n) != unrelated && !s.used[n.name] {
+			s.leaveNamed(n)
 		}
 	}
+}
+
+func (s *namedSet) leaveNamed(n named) {
+	s.leaveValue(n.name, source.TopicOther, n.Value)
+	s.markTokens(kept, n.body...)
 }
 
 func (s *namedSet) clock(m *panel.Mode) {
 	key := s.modeKey("clock_mhz")
 	if n := s.find(clockRole); n.Value != nil {
-		if m.Clock = s.clockOf(n, m.Mode); m.Clock != 0 {
+		m.Clock = s.clockOf(n, m.Mode)
+		if m.Clock != 0 {
 			s.place(key, n)
 			return
 		}
-		s.leaveOut(n.name, describe(n.Value), n.At)
+		s.leaveNamed(n)
 	}
 	s.clockFromRefresh(m, s.anchor.At)
 }
@@ -233,16 +298,24 @@ func (d *draft) clockFromRefresh(m *panel.Mode, at cpp.Token) {
 	const usual = 60 * unit.Hz
 	m.Clock = timing.ClockFor(unit.Or(m.StatedRefresh, usual), m.H.Total(), m.V.Total())
 	if m.StatedRefresh != nil {
-		d.report(at, diag.Note, source.RuleAssumed, "there is no pixel clock, so it is worked out from the refresh rate: %s", m.Clock)
+		d.report(at, diag.Note, source.RuleAssumed,
+			"panelgen could read no pixel clock, so it is worked out from the refresh rate: %s", m.Clock)
 		return
 	}
-	d.Remarks[d.modeKey("clock_mhz")] = "assumed for 60 Hz; the source gives no clock"
-	d.report(at, diag.Warning, source.RuleAssumed, "the text has no pixel clock that can be read, so %s is assumed, for 60 Hz; set clock_mhz from the datasheet or the board's PLL", m.Clock)
+	d.Remarks[d.modeKey("clock_mhz")] = "assumed for 60 Hz; no clock was read"
+	d.report(at, diag.Warning, source.RuleAssumed,
+		"panelgen could read no pixel clock, so %s is assumed, for 60 Hz; set clock_mhz from the datasheet or the board's PLL", m.Clock)
 }
+
+// The refresh rates by which a clock's unit is told. They are less than a factor of 1000 apart.
+const (
+	slowestRefresh = 10 * unit.Hz
+	fastestRefresh = 250 * unit.Hz
+)
 
 // clockOf takes the unit from the name. Without one, it takes the only unit that gives a
 // likely refresh rate, or returns 0.
-func (s *namedSet) clockOf(n named, m timing.Mode) unit.Hertz {
+func (d *draft) clockOf(n named, m timing.Mode) unit.Hertz {
 	_, _, stated := clockRoleOf(n.words)
 	for _, step := range []unit.Hertz{unit.MHz, unit.KHz, 1} {
 		// A FREQ of 60 may be the refresh rate, and a CLK of 9 a divider.
@@ -250,22 +323,14 @@ func (s *namedSet) clockOf(n named, m timing.Mode) unit.Hertz {
 			continue
 		}
 		// In one expression, since a figure in MHz may have a fraction.
-		scaled := slices.Concat(punctuation("("), n.Tokens, punctuation(")", "*"), numeral(fmt.Sprintf("%d.0", int64(step))), punctuation("+"), numeral("0.5"))
-		hertz, err := s.evaluate(&cparse.Value{Tokens: scaled}, int64(maxClock))
+		scaled := slices.Concat(cpp.Scan("("), n.Tokens, cpp.Scan(fmt.Sprintf(") * %d.0 + 0.5", int64(step))))
+		hertz, err := d.evaluate(&cparse.Value{Tokens: scaled}, int64(maxClock))
 		m.Clock = unit.Hertz(hertz)
-		if likely := m.Refresh() >= 10*unit.Hz && m.Refresh() <= 250*unit.Hz; err == nil && (likely || stated != 0 && !n.vague) {
-			s.ClockStep = min(step, unit.KHz)
+		likely := m.Refresh() >= slowestRefresh && m.Refresh() <= fastestRefresh
+		if err == nil && (likely || stated != 0 && !n.vague) {
+			d.ClockStep = min(step, unit.KHz)
 			return m.Clock
 		}
 	}
 	return 0
-}
-
-func numeral(text string) []cpp.Token { return []cpp.Token{{Kind: cpp.Number, Text: text}} }
-
-func punctuation(texts ...string) (tokens []cpp.Token) {
-	for _, text := range texts {
-		tokens = append(tokens, cpp.Token{Kind: cpp.Punct, Text: text})
-	}
-	return tokens
 }

@@ -36,9 +36,10 @@ type meaning struct {
 
 // splitName cuts at underscores and before the capitals of camel case.
 func splitName(name string) []string {
+	isLower := func(i int) bool { return i < len(name) && unicode.IsLower(rune(name[i])) }
 	var spaced strings.Builder
 	for i, r := range name {
-		if i > 0 && unicode.IsUpper(r) && (unicode.IsLower(rune(name[i-1])) || i+1 < len(name) && unicode.IsLower(rune(name[i+1]))) {
+		if i > 0 && unicode.IsUpper(r) && (isLower(i-1) || isLower(i+1)) {
 			spaced.WriteByte('_')
 		}
 		spaced.WriteRune(unicode.ToLower(r))
@@ -56,7 +57,8 @@ func meaningOf(name string) (meaning, bool) {
 	for length := min(len(words), longestRun); length > 0; length-- {
 		for start := len(words) - length; start >= 0; start-- {
 			m := meaning{words: strings.Join(words[start:start+length], "")}
-			if m.role, m.vague = roleOf(m.words); m.role == "" {
+			m.role, m.vague = roleOf(m.words)
+			if m.role == "" {
 				continue
 			}
 			rest := slices.Concat(words[:start], words[start+length:])
@@ -70,7 +72,8 @@ func meaningOf(name string) (meaning, bool) {
 
 func isFiller(word string) bool {
 	switch word {
-	case "lcd", "panel", "display", "disp", "screen", "tft", "rgb", "dpi", "mipi", "dsi", "ltdc", "lcdif", "timing", "timings", "video", "config", "cfg", "flags", "k", "vl",
+	case "lcd", "panel", "display", "disp", "screen", "tft", "rgb", "dpi", "mipi", "dsi", "ltdc", "lcdif",
+		"timing", "timings", "video", "config", "cfg", "flags", "k", "vl",
 		"app", "board", "bsp", "demo", "example":
 		return true
 	}
@@ -130,12 +133,16 @@ func roleOf(words string) (r role, vague bool) {
 func isSignal(words string) bool {
 	isWire := func(wire string) bool {
 		switch wire {
-		case "h", "hs", "hsync", "v", "vs", "vsync", "de", "den", "vden", "dataenable", "pc", "clk", "pclk", "dclk", "vclk", "pixclk", "pixelclock":
+		case "h", "hs", "hsync", "v", "vs", "vsync", "de", "den", "vden", "dataenable",
+			"pc", "clk", "pclk", "dclk", "vclk", "pixclk", "pixelclock":
 			return true
 		}
 		return false
 	}
-	for _, sense := range []string{"pol", "polarity", "inv", "invert", "inverted", "edge", "level", "activelow", "activehigh", "activeneg", "idlelow", "idlehigh"} {
+	for _, sense := range []string{
+		"pol", "polarity", "inv", "invert", "inverted", "edge", "level",
+		"activelow", "activehigh", "activeneg", "idlelow", "idlehigh",
+	} {
 		if wire, ok := strings.CutSuffix(words, sense); ok && isWire(wire) {
 			return true
 		}
@@ -149,13 +156,15 @@ func isSignal(words string) bool {
 // partOf reads what follows the name of an axis.
 func partOf(words string) (part role, vague bool) {
 	switch words {
-	case "active", "act", "res", "resolution", "size", "display", "visible", "visiblearea", "pixels", "lines", "activepixel", "activepixels", "activeline", "activelines", "activelen", "activearea", "activevideo":
+	case "active", "act", "res", "resolution", "size", "display", "visible", "visiblearea", "pixels", "lines",
+		"activepixel", "activepixels", "activeline", "activelines", "activelen", "activearea", "activevideo":
 		return "active", false
 	case "fp", "fpw", "fpd", "front", "fporch", "frontporch", "syncfp", "syncfrontporch":
 		return "front_porch", false
 	case "bp", "bpw", "bpd", "back", "bporch", "backporch", "syncbp", "syncbackporch":
 		return "back_porch", false
-	case "sw", "pw", "spw", "sa", "pulse", "pulsewidth", "synclen", "synclength", "syncwidth", "syncpulse", "syncpulsewidth", "syncpw":
+	case "sw", "pw", "spw", "sa", "pulse", "pulsewidth",
+		"synclen", "synclength", "syncwidth", "syncpulse", "syncpulsewidth", "syncpw":
 		return "sync", false
 	case "sync", "s":
 		return "sync", true
@@ -175,7 +184,8 @@ func clockRoleOf(words string) (r role, vague bool, in unit.Hertz) {
 				continue
 			}
 			switch base {
-			case "pixelclock", "pixelclk", "pixclk", "dotclock", "dotclk", "pclk", "dclk", "dpiclock", "dpiclk", "panelclk", "panelclock", "vlclk", "vlpixclock", "freqwrite":
+			case "pixelclock", "pixelclk", "pixclk", "dotclock", "dotclk", "pclk", "dclk",
+				"dpiclock", "dpiclk", "panelclk", "panelclock", "vlclk", "vlpixclock", "freqwrite":
 				return clockRole, false, u.hertz
 			case "clock", "clk", "freq", "frequency":
 				return clockRole, true, u.hertz

@@ -32,11 +32,11 @@ const (
 
 // reader finds the panels of a text, under one set of assumptions about its #ifs.
 type reader struct {
-	config       cpp.Config
-	preprocessor *cpp.Preprocessor
-	file         *cparse.File
-	drivers      *driver.Reader
-	kind         fileKind
+	*text
+	config  cpp.Config
+	file    *cparse.File
+	drivers *driver.Reader
+	kind    fileKind
 	// command is the first call that sends on a DSI link, or else a U-Boot driver's setting of one, or nil.
 	command *cpp.Token
 	// followed is set once a row has led to a driver.
@@ -46,10 +46,12 @@ type reader struct {
 	// modes are all that a variable is initialised with, and variableOf gives the variable's name.
 	modes      []*cparse.Value
 	variableOf map[*cparse.Value]string
-	// dataByName is the driver_data of each SPI or I2C device name.
-	dataByName map[string]*cparse.Value
+	// deviceRows are the rows of the tables of SPI and I2C devices, by name.
+	deviceRows map[string]*cparse.Value
 	// rowsHaveModes is set if a row of a match table leads to a mode.
 	rowsHaveModes bool
+	// tooManyNames is set if there are more than maxDefinedNames.
+	tooManyNames bool
 	// modeless are the compatibles of a panel driver that lead to none.
 	modeless []*cparse.Value
 	// claimed holds the values that a panel has taken. A driver's copy of a mode
@@ -58,6 +60,8 @@ type reader struct {
 	claimedAt map[cpp.Token]bool
 
 	drafts []*draft
+	// takes has what the driver asks of the node of each compatible.
+	takes map[string]*source.Takes
 	// minor are the drafts whose failure matters only if there is no panel.
 	minor map[*draft]bool
 }
@@ -67,22 +71,26 @@ type root struct {
 	macro *cpp.Macro
 }
 
-// spot is a value in braces, with where it stands.
-type spot struct {
+// site is a value in braces, with where it stands.
+type site struct {
 	*cparse.Value
 	name   string
 	parent *cparse.Value
 	root   root
+	// listed is set for an element of an array of several.
+	listed bool
 }
 
 func newReader(in *source.Input, config cpp.Config) *reader {
-	config.Predefined, config.QuotedOnly = predefined, true
+	config.Predefined = predefined
+	config.QuotedOnly = true
 	p := cpp.New(in.Source(), config)
 	file := cparse.Parse(p.All(), layouts())
 	r := &reader{
-		config: config, preprocessor: p, file: file, drivers: driver.New(file),
+		text:   &text{preprocessor: p, lastSerial: int32(p.LastSerial()), macros: map[string]bool{}},
+		config: config, file: file, drivers: driver.New(file),
 		claimed: map[*cparse.Value]bool{}, claimedAt: map[cpp.Token]bool{}, minor: map[*draft]bool{},
-		variableOf: map[*cparse.Value]string{},
+		variableOf: map[*cparse.Value]string{}, takes: map[string]*source.Takes{},
 	}
 	for _, v := range file.Variables {
 		if v.Braced() && v.At.File() == "" {
@@ -90,6 +98,7 @@ func newReader(in *source.Input, config cpp.Config) *reader {
 		}
 	}
 	for _, m := range p.Definitions() {
+		r.macros[m.Name] = true
 		if m.File != "" || !slices.ContainsFunc(m.Body(), func(t cpp.Token) bool { return t.Is("{") }) {
 			continue
 		}
@@ -97,7 +106,7 @@ func newReader(in *source.Input, config cpp.Config) *reader {
 			r.roots = append(r.roots, root{&cparse.Variable{Name: m.Name, Value: v}, m})
 		}
 	}
-	r.dataByName = deviceData(r.roots)
+	r.deviceRows = deviceRows(r.roots)
 	r.classify()
 	return r
 }
@@ -127,38 +136,40 @@ func (r *reader) classify() {
 }
 
 // walk visits every value in braces that no panel has taken. It does not enter one for which visit is true.
-func (r *reader) walk(visit func(spot) bool) {
-	var enter func(spot)
-	enter = func(s spot) {
-		if r.claimed[s.Value] || r.claimedAt[s.At] || len(r.drafts) > maxPanels || visit(s) {
+func (r *reader) walk(visit func(site) bool) {
+	var enter func(site)
+	enter = func(s site) {
+		if !r.isFree(s.Value) || len(r.drafts) > maxPanels || visit(s) {
 			return
 		}
 		for _, m := range s.Members {
 			switch {
 			case !m.Braced():
 			case m.Name == "" && s.Type.Array():
-				enter(spot{m.Value, fmt.Sprintf("%s[%d]", s.name, m.Index), s.Value, s.root})
+				name := fmt.Sprintf("%s[%d]", s.name, m.Index)
+				enter(site{Value: m.Value, name: name, parent: s.Value, root: s.root, listed: len(s.Members) > 1})
 			default:
-				enter(spot{m.Value, s.name, s.Value, s.root})
+				enter(site{Value: m.Value, name: s.name, parent: s.Value, root: s.root})
 			}
 		}
 	}
 	for _, root := range r.roots {
-		enter(spot{Value: root.Value, name: root.Name, root: root})
+		enter(site{Value: root.Value, name: root.Name, root: root})
 	}
 }
 
 // read looks for panels from the fullest form to the barest: a compatible with its
-// descriptor, a descriptor, a mode, and last, numbers with telling names.
+// descriptor, a descriptor, a mode, and last, numbers whose names say what they are.
 func (r *reader) read() {
-	r.walk(func(s spot) bool {
+	r.walk(func(s site) bool {
 		if modeReader(s.Value) != nil && !s.root.Assigned && s.root.macro == nil {
-			r.modes, r.variableOf[s.Value] = append(r.modes, s.Value), s.root.Name
+			r.modes = append(r.modes, s.Value)
+			r.variableOf[s.Value] = s.root.Name
 		}
 		r.rowsHaveModes = r.rowsHaveModes || s.Get("compatible") != nil && r.modesOfRow(s.Value) != nil
 		return false
 	})
-	r.walk(func(s spot) bool {
+	r.walk(func(s site) bool {
 		r.readRow(s.Value, s.root.Name)
 		return false
 	})
@@ -167,11 +178,15 @@ func (r *reader) read() {
 	r.walk(r.readLoneMode)
 	r.walk(r.readNamedMembers)
 	r.readConstructors()
-	if !slices.ContainsFunc(r.drafts, func(d *draft) bool { return d.failure == nil || d.doubt != nil }) {
+	if !slices.ContainsFunc(r.drafts, func(d *draft) bool { return d.failure == nil || d.unsettled != nil }) {
 		r.readDefines()
 	}
 	r.warnOfAssignments()
+	r.openLedgers()
 }
+
+// isTable reports whether the file's descriptors say it all.
+func (r *reader) isTable() bool { return r.kind == simpleDriver || r.kind == edpDriver }
 
 // isPanel reports whether a descriptor is that of one panel, and not a controller's list of modes.
 func (r *reader) isPanel(descriptor *cparse.Value) bool {
@@ -179,41 +194,45 @@ func (r *reader) isPanel(descriptor *cparse.Value) bool {
 	return r.kind != otherCode || strings.Contains(name, "panel") || name == "" && descriptor.Get("bpc") != nil
 }
 
+// isFree reports whether no panel has taken a value.
+func (r *reader) isFree(v *cparse.Value) bool { return !r.claimed[v] && !r.claimedAt[v.At] }
+
 func (r *reader) claim(descriptor *cparse.Value, modes []*cparse.Value) {
 	r.claimed[descriptor] = true
 	for _, v := range modes {
-		if r.claimed[v] = true; r.followed {
+		r.claimed[v] = true
+		if r.followed {
 			r.claimedAt[v.At] = true
 		}
 	}
 }
 
-func (r *reader) readLoneDescriptor(s spot) bool {
+func (r *reader) readLoneDescriptor(s site) bool {
 	modes := modesOf(r.file, s.Value)
 	switch {
 	case s.root.Assigned || modeReader(s.Value) != nil:
 		return true
 	case s.Type.Name == "panel_desc" && (s.Get("modes") != nil || s.Get("timings") != nil):
-	case !slices.ContainsFunc(modes, func(v *cparse.Value) bool { return !r.claimed[v] && !r.claimedAt[v.At] }) && s.Get("pixfmt") == nil,
-		s.Get("pixfmt") == nil && (!r.isPanel(s.Value) || s.Get("ident") != nil || s.Get("compatible") != nil):
+	case s.Get("pixfmt") != nil: // U-Boot's display_info_t
+	case !slices.ContainsFunc(modes, r.isFree), !r.isPanel(s.Value), s.Get("ident") != nil, s.Get("compatible") != nil:
 		return false
 	}
 	label := s.name
 	if len(modes) > 0 {
 		label = labelOf(s.Value, labelOf(modes[0], label))
 	}
-	d := newDraft(r.file, label, s.At)
+	d := r.newDraft(label, s.At)
 	d.readDescriptor(s.Value)
 	r.claim(s.Value, modes)
 	r.addAt(d, s)
 	return true
 }
 
-func (r *reader) readLoneMode(s spot) bool {
+func (r *reader) readLoneMode(s site) bool {
 	if modeReader(s.Value) == nil {
 		return false
 	}
-	d := newDraft(r.file, labelOf(s.Value, s.name), s.At)
+	d := r.newDraft(labelOf(s.Value, s.name), s.At)
 	d.readMode(s.Value)
 	r.claimed[s.Value] = true
 	r.addAt(d, s)
@@ -227,8 +246,8 @@ func labelOf(v *cparse.Value, fallback string) string {
 }
 
 // addAt adds a draft, unless it is ordinary code that only looks like a table.
-func (r *reader) addAt(d *draft, s spot) {
-	computed := d.failure != nil && d.doubt == nil && !d.fixedBlanking
+func (r *reader) addAt(d *draft, s site) {
+	computed := d.failure != nil && d.unsettled == nil && !d.fixedBlanking
 	switch macro := s.root.macro; {
 	case computed && (s.root.Assigned || macro != nil && macro.Parameters() > 0):
 		return
@@ -237,9 +256,8 @@ func (r *reader) addAt(d *draft, s spot) {
 	}):
 		return // the macro's use has given it already
 	}
-	if r.kind != simpleDriver && r.kind != edpDriver {
-		r.noteUnreadCommands(d)
-	}
+	r.refuseUnfollowed(d)
+	d.inTable = r.kind == otherCode && r.command == nil && (s.listed || s.Get("pixfmt") != nil)
 	r.add(d, s.root.Local || s.root.macro != nil)
 }
 
@@ -254,11 +272,19 @@ func sameModes(a, b *draft, roughly bool) bool {
 }
 
 func (r *reader) add(d *draft, minor bool) {
-	if r.kind == linuxDriver || r.kind == ubootDriver || r.kind == otherCode && r.command != nil {
-		d.Code = func() []source.Code { return r.codeOf(d) }
+	d.inTable = d.inTable || r.isTable()
+	switch r.kind {
+	case linuxDriver:
+		d.Kind = "a panel driver of Linux"
+	case ubootDriver:
+		d.Kind = "a panel driver of U-Boot"
+	default:
+		d.Kind = d.Origin
 	}
 	if d.taken != nil {
-		d.Comment = append(d.Comment, fmt.Sprintf("It stands under the #if of line %d, which depends on %s.", d.taken.Line, d.taken.Macro))
+		comment := fmt.Sprintf("It stands under the #if of line %d, which depends on %s.", d.taken.Line, d.taken.Macro)
+		d.Comment = append(d.Comment, comment)
 	}
-	r.drafts, r.minor[d] = append(r.drafts, d), minor || d.partial
+	r.drafts = append(r.drafts, d)
+	r.minor[d] = minor || d.partial
 }

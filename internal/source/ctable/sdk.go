@@ -18,19 +18,25 @@ func (d *draft) signals(m *timing.Mode, n named) bool {
 	for _, term := range terms(n.Value) {
 		name := strings.ToLower(cpp.Join(term))
 		has := func(suffixes ...string) bool {
-			return slices.ContainsFunc(suffixes, func(suffix string) bool { return len(term) == 1 && strings.HasSuffix(name, suffix) })
+			return len(term) == 1 && slices.ContainsFunc(suffixes, func(suffix string) bool {
+				return strings.HasSuffix(name, suffix)
+			})
 		}
 		polarity := timing.PolarityOf(has("high", "_ah"))
 		var part string
 		switch {
 		case has("hsyncactivelow", "hsyncactivehigh", "hspolarity_al", "hspolarity_ah"):
-			m.H.Polarity, part = polarity, "h.polarity"
+			m.H.Polarity = polarity
+			part = "h.polarity"
 		case has("vsyncactivelow", "vsyncactivehigh", "vspolarity_al", "vspolarity_ah"):
-			m.V.Polarity, part = polarity, "v.polarity"
+			m.V.Polarity = polarity
+			part = "v.polarity"
 		case has("dataenableactivelow", "dataenableactivehigh"):
-			m.DE, part = polarity, "de_polarity"
+			m.DE = polarity
+			part = "de_polarity"
 		case has("drivedataonrisingclkedge", "drivedataonfallingclkedge"):
-			m.SampleEdge, part = sampleEdge(has("risingclkedge")), "sample_edge"
+			m.SampleEdge = sampleEdge(has("risingclkedge"))
+			part = "sample_edge"
 		default:
 			all = false
 			continue
@@ -72,7 +78,7 @@ func (s *structure) espTiming(config *cparse.Value) {
 		m.SampleEdge = sampleEdge(!drivesOnFalling)
 	}
 	if width := config.Get("data_width"); width != nil {
-		s.LeftOut = append(s.LeftOut, source.Property{Name: "data_width", Value: describe(width), Line: width.Line(), Wiring: true})
+		s.leaveValue("data_width", source.TopicWiring, width)
 	}
 }
 
@@ -80,12 +86,17 @@ func (s *structure) espTiming(config *cparse.Value) {
 func (s *structure) ltdcMode() {
 	s.Origin = "an STM32 LTDC configuration"
 	axis := func(name, sync, back, active, total string) timing.Axis {
-		syncEnd, backEnd := s.count(sync, name+".sync"), s.count(back, name+".back_porch")
-		activeEnd, frontEnd := s.count(active, name+".active"), s.count(total, name+".front_porch")
+		syncEnd := s.count(sync, name+".sync")
+		backEnd := s.count(back, name+".back_porch")
+		activeEnd := s.count(active, name+".active")
+		frontEnd := s.count(total, name+".front_porch")
 		if syncEnd > backEnd || backEnd > activeEnd {
 			s.fail(s.value.At, "%s, %s and %s must rise; correct them", sync, back, active)
 		}
-		return timing.Axis{Sync: syncEnd + 1, BackPorch: backEnd - syncEnd, Active: activeEnd - backEnd, FrontPorch: frontEnd - activeEnd}
+		return timing.Axis{
+			Sync: syncEnd + 1, BackPorch: backEnd - syncEnd,
+			Active: activeEnd - backEnd, FrontPorch: frontEnd - activeEnd,
+		}
 	}
 	var m panel.Mode
 	m.H = axis("h", "HorizontalSync", "AccumulatedHBP", "AccumulatedActiveW", "TotalWidth")
@@ -96,22 +107,24 @@ func (s *structure) ltdcMode() {
 			s.used[member] = s.signals(&m.Mode, named{name: member, Value: v})
 		}
 	}
-	s.leaveRest("Backcolor")
+	s.used["Backcolor"] = true // it is reported as code
+	s.leaveRest()
 	s.clockFromRefresh(&m, s.value.At)
 	s.addMode(m, s.value.At)
 }
 
 // readConstructors reads Arduino_GFX, where the bus has the porches and the next display the size.
 func (r *reader) readConstructors() {
-	const pins = 20
-	parameters := strings.Fields("hsync_polarity hsync_front_porch hsync_pulse_width hsync_back_porch vsync_polarity vsync_front_porch vsync_pulse_width vsync_back_porch pclk_active_neg pclk_hz")
+	const pins, optional = 20, 2 // arguments before the parameters, and parameters at the end that may be missing
+	parameters := strings.Fields("hsync_polarity hsync_front_porch hsync_pulse_width hsync_back_porch " +
+		"vsync_polarity vsync_front_porch vsync_pulse_width vsync_back_porch pclk_active_neg pclk_hz")
 	var bus []*cparse.Value
 	for i, t := range r.file.Tokens {
 		switch {
 		case t.File() != "" || len(r.drafts) > maxPanels || i == 0 || !r.file.Tokens[i-1].Is("new"):
 		case t.Is("Arduino_ESP32RGBPanel"):
 			bus = r.file.Arguments(i + 1)
-		case t.Is("Arduino_RGB_Display") && len(bus) >= pins+len(parameters)-2:
+		case t.Is("Arduino_RGB_Display") && len(bus) >= pins+len(parameters)-optional:
 			members := &cparse.Value{At: bus[pins].At, Partial: true}
 			for j, v := range bus[pins:min(len(bus), pins+len(parameters))] {
 				members.Set(parameters[j], v)
@@ -127,19 +140,23 @@ func (r *reader) readConstructors() {
 }
 
 func (r *reader) arduinoPanel(members *cparse.Value) *draft {
-	d := newDraft(r.file, "", members.At)
-	if d.Origin, d.Interface.Type = "an Arduino_GFX panel", panel.DPI; d.taken != nil {
+	d := r.newDraft("", members.At)
+	d.Origin = "an Arduino_GFX panel"
+	d.Interface.Type = panel.DPI
+	if d.taken != nil {
 		d.Label = strings.Trim(strings.TrimPrefix(d.taken.Condition, "defined"), "()")
 	}
-	s, pool := d.open(members), namesIn(members, "")
+	s := d.open(members)
+	pool := namesIn(members, "")
 	anchor := pool[slices.IndexFunc(pool, func(n named) bool { return n.role == "h.back_porch" })]
-	(&namedSet{draft: d, anchor: anchor, pool: pool, used: s.used}).read()
+	d.newSet(anchor, pool, s.used).read()
 	if drivesOnFalling, ok := s.optional("pclk_active_neg", 1, "mode.0.sample_edge"); ok {
 		d.Modes[0].SampleEdge = sampleEdge(drivesOnFalling == 0)
 	}
 	// The library turns a polarity of 1 into a sync that idles high.
 	for i, axis := range []*timing.Axis{&d.Modes[0].H, &d.Modes[0].V} {
-		if idlesHigh, ok := s.optional(timing.AxisKeys[i]+"sync_polarity", 1, "mode.0."+timing.AxisKeys[i]+".polarity"); ok {
+		name := timing.AxisKeys[i]
+		if idlesHigh, ok := s.optional(name+"sync_polarity", 1, "mode.0."+name+".polarity"); ok {
 			axis.Polarity = timing.PolarityOf(idlesHigh == 0)
 		}
 	}

@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/panelgen/panelgen/internal/diag"
 	"github.com/panelgen/panelgen/internal/lang/cpp"
 	"github.com/panelgen/panelgen/internal/source"
 )
@@ -15,6 +14,8 @@ import (
 const (
 	maxReadings = 64
 	maxTokens   = 1 << 20
+	// bytesPerToken charges a reading for the comments and dead code that it passes.
+	bytesPerToken = 8
 )
 
 // variant is a reading under assumptions.
@@ -32,44 +33,14 @@ type explorer struct {
 	readings, tokens int
 }
 
-// Read returns the panels of C source.
-func Read(in *source.Input) source.Reading {
-	in = withSettingsAsDefines(in)
-	// Headers cost a hundred times the file, so they are opened only if something is amiss without them.
-	hasHeaders := false
-	config := cpp.Config{Skip: func(string) bool { hasHeaders = true; return true }}
-	e := explore(in, config)
-	if hasHeaders && (e.lacksSomething() || !in.Walked && e.variants[0].drafts == nil) {
-		if withHeaders := explore(in, cpp.Config{}); withHeaders.variants[0].preprocessor.Err() == nil {
-			e = withHeaders
-		}
-	}
-	reading := e.merge()
-	if reading.Results == nil && strings.Contains(in.Text, "#if") && (!in.Walked || !hasHeaders) {
-		// A header of many boards has none until the user picks one.
-		e.config.Undefined = cpp.MayBeAnything
-		if open := explore(in, e.config).merge(); open.Results != nil {
-			return open
-		}
-	}
-	if reading.Results == nil && !diag.Reaches(reading.Findings, diag.Error) && (reading.Findings != nil || containsAny(in.Text, "#include", "#define", "struct ")) {
-		reading.Report(0, diag.Error, source.RuleNoPanel, "this C has no mode with constant numbers: no drm_display_mode, display_timing, fb_videomode or set of #defines for the porches; give the file that has them")
-	}
-	return reading
-}
-
 func explore(in *source.Input, config cpp.Config) *explorer {
 	e := &explorer{in: in, config: config}
 	e.read(nil, nil)
 	return e
 }
 
-// lacksSomething reports whether anything was unsettled, refused, assumed or left out.
-func (e *explorer) lacksSomething() bool {
-	return e.readings > 1 || slices.ContainsFunc(e.variants[0].drafts, func(d *draft) bool {
-		return d.failure != nil || d.taken != nil || d.LeftOut != nil || diag.Reaches(d.findings, diag.Warning)
-	})
-}
+// first returns the reading under the first set of assumptions.
+func (e *explorer) first() *reader { return e.variants[0].reader }
 
 func (e *explorer) read(holds, fails []string) {
 	assume := map[string]bool{}
@@ -80,7 +51,8 @@ func (e *explorer) read(holds, fails []string) {
 	config.Assume = assume
 	r := newReader(e.in, config)
 	r.read()
-	e.readings, e.tokens = e.readings+1, e.tokens+len(r.file.Tokens)+len(e.in.Text)/8
+	e.readings++
+	e.tokens += len(r.file.Tokens) + len(e.in.Text)/bytesPerToken
 	condition := r.openCondition(assume)
 	if condition == "" || e.readings >= maxReadings || e.tokens >= maxTokens || r.preprocessor.Err() != nil {
 		e.variants = append(e.variants, variant{r, holds, fails})
@@ -98,7 +70,7 @@ func (e *explorer) read(holds, fails []string) {
 // openCondition returns the first condition that stands in a panel's way, or "".
 func (r *reader) openCondition(assumed map[string]bool) string {
 	for _, d := range r.drafts {
-		for _, condition := range d.doubt.Conditions() {
+		for _, condition := range d.unsettled.Conditions() {
 			if _, ok := assumed[condition]; !ok {
 				return condition
 			}
@@ -113,17 +85,27 @@ func (r *reader) openCondition(assumed map[string]bool) string {
 func consistent(condition string, holds, fails []string) (canHold, canFail bool) {
 	own := operands(condition)
 	same := func(other string) bool { return maps.Equal(own, operands(other)) }
-	rival := func(other string) bool {
-		theirs := operands(other)
-		return len(own) == 2 && len(theirs) == 2 && slices.ContainsFunc(slices.Collect(maps.Keys(own)), func(name string) bool { return theirs[name] && name[0] > '9' })
-	}
+	rulesOut := func(other string) bool { return compareSameName(own, operands(other)) }
 	switch {
 	case slices.ContainsFunc(holds, same):
 		return true, false
-	case slices.ContainsFunc(fails, same), slices.ContainsFunc(holds, rival):
+	case slices.ContainsFunc(fails, same), slices.ContainsFunc(holds, rulesOut):
 		return false, true
 	}
 	return true, true
+}
+
+// compareSameName reports whether two comparisons have a name in common.
+func compareSameName(first, second map[string]bool) bool {
+	if len(first) != 2 || len(second) != 2 {
+		return false
+	}
+	for operand := range first {
+		if second[operand] && operand[0] > '9' {
+			return true
+		}
+	}
+	return false
 }
 
 // operands returns both sides of a plain comparison, or else the whole condition.

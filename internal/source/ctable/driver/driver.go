@@ -9,14 +9,12 @@ package driver
 
 import (
 	"cmp"
-	"fmt"
 	"maps"
 	"slices"
 	"strings"
 
 	"github.com/panelgen/panelgen/internal/lang/cparse"
 	"github.com/panelgen/panelgen/internal/lang/cpp"
-	"github.com/panelgen/panelgen/internal/panel"
 	"github.com/panelgen/panelgen/internal/source"
 )
 
@@ -27,34 +25,6 @@ const (
 	maxDepth   = 300
 	maxDrivers = 16
 )
-
-// Trace is what a driver does.
-type Trace struct {
-	// Modes are those that get_modes offers, if that is certain.
-	Modes []*cparse.Value
-	// Settings has what the code sets, under the names that a descriptor would use.
-	Settings *cparse.Value
-	DSI      bool
-	// Control has the supplies, the reset waveform and both sequences.
-	Control panel.Control
-	// MaxBrightness is that of a backlight that is dimmed by DCS commands, or 0.
-	MaxBrightness int
-	// OnSpeed and OffSpeed are unset for a sequence without writes.
-	OnSpeed, OffSpeed panel.Speed
-	Power             panel.Power
-	Places            map[string]source.Place
-	LeftOut           []source.Property
-	// Steps is not nil for a DSI driver that was followed to its end.
-	Steps []source.Step
-	// Refusal, if not nil, says why the sequence cannot be had. Control is then empty.
-	Refusal *Refusal
-}
-
-// Refusal is a place beyond which a driver cannot be followed.
-type Refusal struct {
-	At     cpp.Token
-	Reason string
-}
 
 // Reader follows the drivers of a file.
 type Reader struct {
@@ -68,24 +38,36 @@ type Reader struct {
 func New(file *cparse.File) *Reader {
 	r := &Reader{file: file}
 	for _, v := range file.Variables {
-		if (strings.HasSuffix(v.Type.Name, "_driver") || isUBoot(v)) && v.Get("probe") != nil && len(r.drivers) < maxDrivers {
+		if isRegistration(v) && len(r.drivers) < maxDrivers {
 			r.drivers = append(r.drivers, v)
 		}
 	}
-	// An excerpt may stop short of the structure that names its probe function.
-	for _, name := range slices.Sorted(maps.Keys(file.Functions)) {
-		if f := file.Functions[name]; r.drivers == nil && strings.HasSuffix(name, "probe") && f.Parameters[0].Type.Name == "mipi_dsi_device" {
-			at := f.At
-			at.Kind, at.Text = cpp.Name, name
-			v := &cparse.Value{At: at, Type: cparse.Type{Name: "mipi_dsi_driver"}}
-			v.Set("probe", &cparse.Value{At: at, Tokens: []cpp.Token{at}})
-			r.drivers = append(r.drivers, &cparse.Variable{Value: v})
-		}
+	if r.drivers == nil {
+		r.drivers = impliedDrivers(file)
 	}
 	return r
 }
 
+// isRegistration reports whether a variable is the structure that names a driver's probe function.
+func isRegistration(v *cparse.Variable) bool {
+	return (strings.HasSuffix(v.Type.Name, "_driver") || isUBoot(v)) && v.Get("probe") != nil
+}
+
 func isUBoot(driver *cparse.Variable) bool { return driver.Get("of_match") != nil }
+
+// impliedDrivers serves an excerpt that stops short of the structure that names its probe function.
+func impliedDrivers(file *cparse.File) []*cparse.Variable {
+	for _, name := range slices.Sorted(maps.Keys(file.Functions)) {
+		f := file.Functions[name]
+		if !strings.HasSuffix(name, "probe") || f.Parameters[0].Type.Name != "mipi_dsi_device" {
+			continue
+		}
+		v := &cparse.Value{At: f.At, Type: cparse.Type{Name: "mipi_dsi_driver"}}
+		v.Set("probe", cparse.Named(name, f.At))
+		return []*cparse.Variable{{Value: v}}
+	}
+	return nil
+}
 
 // phase is the callback that is being followed.
 type phase string
@@ -99,19 +81,34 @@ const (
 	unpreparing phase = "unprepare"
 )
 
+// device is what a driver is followed for.
+type device struct {
+	driver     *cparse.Variable
+	compatible string
+	data       *cparse.Value
+	// resetName is that of the GPIO that resets the panel.
+	resetName string
+	// bareNode is set to take the node to lack every property that the driver reads, but for the required ones.
+	bareNode bool
+	required []string
+}
+
 // machine is the state of one driver on one device.
 type machine struct {
 	*Reader
+	device
 	Trace
 	recorder
 	journal
-	compatible            string
 	matchData, driverData value
 	dsi, panel            *cell
-	attached              bool
-	offered               []*cell
-	modesUnsure           bool
-	dimmer                *dimmer
+	// lines are the GPIOs of Takes.Lines. Each holds its level.
+	lines []*cell
+	// hasSettings is set once the link's settings are in Settings.
+	hasSettings bool
+	offered     []*cell
+	modesUnsure bool
+	dimmer      *dimmer
 
 	phase   phase
 	globals map[string]*cell
@@ -119,6 +116,10 @@ type machine struct {
 	depth   int
 	// unsure counts the branches around the current statement that may not be taken.
 	unsure int
+	// lenient is set to go past the calls that nothing defines.
+	lenient bool
+	// failedCallback is set if a callback has returned an error.
+	failedCallback bool
 	// err is set where following had to stop.
 	err *Refusal
 }
@@ -126,40 +127,83 @@ type machine struct {
 // Follow traces the driver that has a match table, for one row of it. It returns nil
 // if there is no such driver.
 func (r *Reader) Follow(table, compatible string, data *cparse.Value) *Trace {
-	i := slices.IndexFunc(r.drivers, func(d *cparse.Variable) bool {
-		matches := cmp.Or(d.Get("driver.of_match_table"), d.Get("of_match"))
-		return matches == nil && len(r.drivers) == 1 || matches != nil && slices.ContainsFunc(matches.Tokens, func(t cpp.Token) bool { return t.Is(table) })
-	})
-	if i < 0 {
+	driver := r.driverOf(table)
+	if driver == nil {
 		return nil
 	}
-	m := r.follow(r.drivers[i], compatible, data, "")
-	if m.resetLine == nil && m.pulsed != "" {
+	m := r.follow(device{driver: driver, compatible: compatible, data: data, resetName: "reset"})
+	if m.Refusal != nil {
+		m = cmp.Or(r.followOnBareNode(m.device), m)
+	}
+	if m.DSI && m.resetLine == nil && m.pulsed != "" {
 		// Some bindings have another name, such as "enable", for the line that resets the panel.
-		m = r.follow(r.drivers[i], compatible, data, m.pulsed)
+		renamed := m.device
+		renamed.resetName = m.pulsed
+		m = r.follow(renamed)
 	}
 	return &m.Trace
 }
 
-func (r *Reader) follow(driver *cparse.Variable, compatible string, data *cparse.Value, resetName string) *machine {
-	m := &machine{Reader: r, compatible: compatible, globals: map[string]*cell{}, frame: &frame{}, dsi: &cell{}, phase: probing, matchData: number(0)}
-	m.resetName = cmp.Or(resetName, "reset")
-	m.Trace = Trace{Settings: &cparse.Value{At: driver.At, Partial: true}, Places: map[string]source.Place{}, Steps: []source.Step{}, DSI: driver.Type.Name == "mipi_dsi_driver"}
+func (r *Reader) driverOf(table string) *cparse.Variable {
+	for _, d := range r.drivers {
+		matches := cmp.Or(d.Get("driver.of_match_table"), d.Get("of_match"))
+		if matches == nil && len(r.drivers) == 1 {
+			return d
+		}
+		if matches != nil && slices.ContainsFunc(matches.Tokens, func(t cpp.Token) bool { return t.Is(table) }) {
+			return d
+		}
+	}
+	return nil
+}
+
+// followOnBareNode is for a sequence that depends on the board's node. It returns nil unless the
+// lack of the optional properties settles it. A property without which probe fails is not optional.
+func (r *Reader) followOnBareNode(d device) *machine {
+	const mostRequired = 8
+	d.bareNode = true
+	for range mostRequired {
+		m := r.follow(d)
+		if m.Refusal == nil {
+			return m
+		}
+		if !m.failedCallback || m.Absent == nil {
+			break
+		}
+		d.required = append(d.required, m.Absent[len(m.Absent)-1].Text)
+	}
+	return nil
+}
+
+func (r *Reader) follow(d device) *machine {
+	m := &machine{Reader: r, device: d, globals: map[string]*cell{}, frame: &frame{}, dsi: &cell{}, phase: probing}
+	m.Trace = Trace{
+		Settings: &cparse.Value{At: d.driver.At, Partial: true},
+		DSI:      d.driver.Type.Name == "mipi_dsi_driver",
+		Sequence: Sequence{Places: map[string]source.Place{}, Steps: []source.Step{}},
+		Takes:    &source.Takes{Bus: d.driver.Type.Name},
+		Coverage: Coverage{Followed: map[string]bool{d.driver.Name: true}},
+	}
 	m.member(m.dsi, "mode_flags").value = number(0)
-	if data != nil {
+	m.matchData = number(0)
+	if d.data != nil {
 		c := &cell{typ: cparse.Type{Name: "void", Pointer: true}}
-		m.fill(c, data)
+		m.fill(c, d.data)
 		m.matchData = m.load(c)
 	}
-	if isUBoot(driver) {
-		m.followUBoot(driver)
+	if isUBoot(d.driver) {
+		m.Followed["U_BOOT_DRIVER"] = true
+		m.followUBoot()
+		m.Takes = nil
 	} else {
-		m.followLinux(driver)
+		m.followLinux()
+	}
+	m.finishReset()
+	if m.Refusal != nil {
+		m.Coverage = Coverage{}
 	}
 	if !m.DSI || m.Refusal != nil {
-		m.Control, m.Power, m.Places, m.LeftOut = panel.Control{}, panel.Power{}, nil, nil
-		m.MaxBrightness = 0
-		m.Steps = nil
+		m.Sequence = Sequence{}
 	}
 	if !m.DSI {
 		m.Refusal = nil
@@ -168,64 +212,52 @@ func (r *Reader) follow(driver *cparse.Variable, compatible string, data *cparse
 }
 
 // callMember follows a callback, if the structure has that one.
-func (m *machine) callMember(owner *cell, name string, arguments ...value) {
+func (m *machine) callMember(owner *cell, name string, arguments ...value) (status value) {
 	switch f := m.member(owner, name).value; {
 	case f.kind == function:
-		if status := m.invoke(f.function, arguments...); status.kind == integer && status.n < 0 {
+		status = m.invoke(f.function, arguments...)
+		if status.kind == integer && status.n < 0 {
+			m.failedCallback = true
 			m.fail(f.function.At, "as far as the text tells, %s fails", name)
 		}
 	case f.isTrue():
 		m.fail(m.Settings.At, "the text does not settle which function is the driver's %s", name)
 	}
+	return status
 }
 
-// try follows a callback on a copy of the machine, whose trace then has only what that does.
-func (m *machine) try(owner *cell, name string, arguments ...value) *machine {
+// trial returns a copy of the machine with an empty trace. The two share the driver's memory.
+func (m *machine) trial() *machine {
 	trial := *m
-	trial.Trace, trial.recorder, trial.phase = Trace{Settings: m.Settings, Places: map[string]source.Place{}}, recorder{}, preparing
-	trial.callMember(owner, name, arguments...)
+	trial.Trace = Trace{
+		Settings: m.Settings,
+		Sequence: Sequence{Places: map[string]source.Place{}},
+		Takes:    &source.Takes{},
+		Coverage: Coverage{Followed: map[string]bool{}},
+	}
+	trial.recorder = recorder{}
+	trial.phase = preparing
 	return &trial
 }
 
 // switching reports whether the panel is being switched on or off.
 func (m *machine) switching() bool { return m.phase != probing && m.phase != listing }
 
-// refuse gives up on the sequence, but goes on to find the modes.
-func (m *machine) refuse(at cpp.Token, format string, args ...any) {
-	if m.Refusal == nil {
-		m.Refusal = &Refusal{at, fmt.Sprintf(format, args...)}
-	}
-}
-
-// fail stops following.
-func (m *machine) fail(at cpp.Token, format string, args ...any) {
-	if m.refuse(at, format, args...); m.err == nil {
-		m.err = &Refusal{at, fmt.Sprintf(format, args...)}
-	}
-}
-
-// leaveOut notes something that the driver does and a spec cannot say. The text is the subject of a sentence.
-func (m *machine) leaveOut(at cpp.Token, format string, args ...any) {
-	const most = 50
-	name := fmt.Sprintf(format, args...)
-	if len(m.LeftOut) < most && !slices.ContainsFunc(m.LeftOut, func(p source.Property) bool { return p.Name == name }) {
-		m.LeftOut = append(m.LeftOut, source.Property{Name: name, Line: int(at.Line), Unread: true})
-	}
-}
-
 func (m *machine) spend(steps int) {
-	if m.steps += steps; m.steps > maxSteps {
+	m.steps += steps
+	if m.steps > maxSteps && m.err == nil {
 		m.fail(m.Settings.At, "the driver takes more than %d steps to follow", maxSteps)
 	}
 }
 
 // enter reports whether following may go one level deeper. If so, leave must follow.
 func (m *machine) enter(at cpp.Token) bool {
-	if m.spend(1); m.depth == maxDepth {
+	m.spend(1)
+	if m.depth == maxDepth {
 		m.fail(at, "the driver nests more than %d deep", maxDepth)
 	}
-	if d := at.OpenBranch(); d != nil {
-		m.fail(at, "this depends on %s, which the text does not settle", d.Macro)
+	if branch := at.OpenBranch(); branch != nil {
+		m.fail(at, "this depends on %s, which the text does not settle", branch.Macro)
 	}
 	if m.err == nil {
 		m.depth++

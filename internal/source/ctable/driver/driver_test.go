@@ -2,6 +2,7 @@ package driver_test
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
@@ -24,6 +25,9 @@ const (
 )
 
 var edit = sourcetest.Edit
+
+// unread is the start of the finding about lines that were not read.
+func unread(lines string) string { return "did not read all of " + lines + "," }
 
 func one(part string) []string { return []string{part} }
 
@@ -114,28 +118,28 @@ static struct mipi_dsi_driver driver = { .probe = probe, .driver = { .of_match_t
 
 func TestDriver(t *testing.T) {
 	sourcetest.Run(t, []sourcetest.Case{
-		{Name: "DSI", Text: dsiDriver, Modes: wvga, Spec: []string{
+		{Name: "DSI", Findings: one(unread("lines 2, 4, 29")), Text: dsiDriver, Modes: wvga, Spec: []string{
 			`type = "dsi"`, "lanes = 2", "[154, 86]", `mode = "video-sync-event"`, `["low-power-commands"]`, `off_speed = "high-speed"`, `supplies = ["vddio", "avdd"]`,
 			"supply_to_video_ms = { min = 5 }", "supply_off_ms = { min = 100 }", "{ asserted = true, hold_ms = 1.5 },\n  { asserted = false, hold_ms = 20 },",
 			"on = [\n  \"dcs 36 0a\",\n  \"dcs 11\",\n  \"delay 120 ms\",\n  \"dcs 29\",\n]", "off = [\n  \"dcs 10\",\n  \"delay 60 ms\",\n]",
 		}},
-		{Name: "mode changed by code", Text: edit(dsiDriver, "\tdrm_mode_probed_add", "mode->clock /= 2;\n\tdrm_mode_probed_add"), Modes: "16.650 MHz 800/210/6/40 480/22/3/20"},
+		{Name: "mode changed by code", Findings: one(unread("lines 2, 4, 29")), Text: edit(dsiDriver, "\tdrm_mode_probed_add", "mode->clock /= 2;\n\tdrm_mode_probed_add"), Modes: "16.650 MHz 800/210/6/40 480/22/3/20"},
 		{Name: "reset the other way round", Text: edit(dsiDriver, "reset, 1);\n\tusleep", "reset, 0);\n\tusleep", "reset, 0);\n\tmsleep(20)", "reset, 1);\n\tmsleep(20)"), Modes: wvga,
-			Findings: one("runs the panel with its reset GPIO at 1"), Spec: one("{ asserted = true, hold_ms = 1.5 },\n  { asserted = false, hold_ms = 20 },")},
-		{Name: "reset by another name", Text: edit(dsiDriver, `"reset"`, `"enable"`), Modes: wvga, Findings: one("the name of the reset line, enable-gpios, is not"), Spec: one("hold_ms = 1.5")},
+			Findings: []string{unread("lines 2, 4, 29"), "runs the panel with its reset GPIO at 1"}, Spec: one("{ asserted = true, hold_ms = 1.5 },\n  { asserted = false, hold_ms = 20 },")},
+		{Name: "reset by another name", Text: edit(dsiDriver, `"reset"`, `"enable"`), Modes: wvga, Findings: []string{unread("lines 2, 4, 29"), "the name of the reset line, enable-gpios, is not"}, Spec: one("hold_ms = 1.5")},
 		{Name: "link started before the reset", Text: edit(dsiDriver, "msleep(5);", "msleep(5); mdelay(1); mipi_dsi_dcs_nop(ctx->dsi); mdelay(2);"), Modes: wvga,
-			Findings: one("the no-operation command"), Spec: []string{"supply_to_video_ms = { min = 8 }", "hold_ms = 1.5", "on = [\n  \"dcs 36 0a\","}},
-		{Name: "dimmed by DCS", Text: dimmed("mipi_dsi_dcs_set_display_brightness_large(dsi, level)"), Modes: wvga, Spec: one("max_brightness = 1023")},
-		{Name: "dimmed with the low byte first", Text: dimmed("mipi_dsi_dcs_set_display_brightness(dsi, level)"), Modes: wvga, Findings: one("the driver's own dimming")},
-		{Name: "dimmed on a curve", Text: dimmed("mipi_dsi_dcs_set_display_brightness_large(dsi, level * level / 1023)"), Modes: wvga, Findings: one("the driver's own dimming")},
-		{Name: "lanes from the tree", Text: edit(dsiDriver, "dsi->lanes = ctx->desc->lanes;", "read_u32(&dsi->lanes);"), Modes: wvga, Findings: one("lanes = lanes at run time is not")},
-		{Name: "ends behind probe", Modes: wvga, Spec: []string{`"dcs 36 0a"`, "lanes = 2"},
+			Findings: []string{unread("lines 2, 4, 29"), "the no-operation command"}, Spec: []string{"supply_to_video_ms = { min = 8 }", "hold_ms = 1.5", "on = [\n  \"dcs 36 0a\","}},
+		{Name: "dimmed by DCS", Findings: one(unread("lines 2, 4, 29")), Text: dimmed("mipi_dsi_dcs_set_display_brightness_large(dsi, level)"), Modes: wvga, Spec: one("max_brightness = 1023")},
+		{Name: "dimmed with the low byte first", Text: dimmed("mipi_dsi_dcs_set_display_brightness(dsi, level)"), Modes: wvga, Findings: []string{unread("lines 2, 4, 29"), "the driver's own dimming"}},
+		{Name: "dimmed on a curve", Text: dimmed("mipi_dsi_dcs_set_display_brightness_large(dsi, level * level / 1023)"), Modes: wvga, Findings: []string{unread("lines 2, 4, 29"), "the driver's own dimming"}},
+		{Name: "lanes from the tree", Text: edit(dsiDriver, "dsi->lanes = ctx->desc->lanes;", "read_u32(&dsi->lanes);"), Modes: wvga, Findings: []string{unread("lines 2, 4, 29"), "lanes = lanes at run time is not"}},
+		{Name: "ends after probe", Findings: one(unread("lines 2, 4, 29")), Modes: wvga, Spec: []string{`"dcs 36 0a"`, "lanes = 2"},
 			Text: edit(driverUpTo("static const struct of_device_id"), "of_device_get_match_data(&dsi->dev)", "&desc")},
-		{Name: "the shared half of an SPI driver", Modes: wvga, Findings: one("the driver's power-up code"), Text: `static const struct drm_display_mode mode = { .clock = 33300,
+		{Name: "the shared half of an SPI driver", Modes: wvga, Findings: one(unread("line 3")), Text: `static const struct drm_display_mode mode = { .clock = 33300,
 			.hdisplay = 800, .hsync_start = 1010, .hsync_end = 1016, .htotal = 1056, .vdisplay = 480, .vsync_start = 502, .vsync_end = 505, .vtotal = 525 };
 			static const struct drm_panel_funcs funcs = { .prepare = prepare };`},
 		{Name: "SPI", Text: edit(dsiDriver, "struct mipi_dsi_driver", "struct spi_driver", "CONNECTOR_DSI", "CONNECTOR_DPI", "return mipi_dsi_attach(dsi)", "return 0"), Modes: wvga,
-			Findings: one("the driver's power-up code"), Spec: []string{`type = "dpi"`, "[154, 86]"}},
+			Findings: one("warning: panelgen did not read all of lines 2, 4, 13, 18-20, 22-42,"), Spec: []string{`type = "dpi"`, "[154, 86]"}},
 	})
 }
 
@@ -171,6 +175,12 @@ func TestCommands(t *testing.T) {
 		"({ static const u8 d[] = { 1, 2 }; mipi_dsi_generic_write(0, d, sizeof(d)); });":                    "generic 01 02",
 		"switch (2) { case 1: mdelay(1); case 2: mdelay(2); case 3: mdelay(3); break; default: mdelay(4); }": "delay 2 ms delay 3 ms",
 		"do { mdelay(1); continue; mdelay(2); } while (0); goto end; mdelay(3); end: mdelay(4);":             "delay 1 ms delay 4 ms",
+		"for (int i = 0; i < 2; i++) mipi_dsi_dcs_write(0, 0xc0 + i, 0, 0);":                                 "dcs c0 dcs c1",
+		"const u8 *p = (const u8 *)table; mipi_dsi_generic_write(0, &p[2], 2);":                              "generic 02 b1",
+		"static const u8 t[][2] = { { 1, 2 }, { 3, 4 } }; u8 *p = t; mipi_dsi_generic_write(0, p + 2, 2);":   "generic 03 04",
+		"switch (5) { case 1 ... 4: mdelay(1); break; case 5 ... 9: mdelay(2); }":                            "delay 2 ms",
+		"mdelay(DIV_ROUND_CLOSEST(clamp(900, 1, 250), 100)); mdelay(min_t(unsigned int, 7, 9));":             "delay 3 ms delay 7 ms",
+		`if (id != 7) { dev_err(0, "wrong"); return; } mdelay(1);`:                                           "delay 1 ms",
 		"if (unknown) return -EIO; if (unknown && 0) mdelay(1); else mdelay(2);":                             "delay 2 ms",
 	} {
 		r := readWith(code)
@@ -197,19 +207,23 @@ func TestSequencesAreNeverHalfImported(t *testing.T) {
 		edit(dsiDriver, "msleep(100);", "mipi_dsi_dcs_nop(ctx->dsi);"):              "follows the panel's reset",
 	}
 	for code, want := range map[string]string{
-		"mipi_dsi_dcs_write_seq_multi(c, ELSEWHERE);":                    "computed, or defined in another file",
-		"for (int i = 0; i < 2; i++) mipi_dsi_dcs_write(0, i, 0, 0);":    "are computed",
-		"mipi_dsi_generic_write(0, &table[1], 4);":                       "are computed",
-		"msleep(get_delay);":                                             "length of this msleep",
-		"msleep(60001);":                                                 "more than a minute",
-		"if (revision) mipi_dsi_dcs_nop(0);":                             "depends on the running system",
-		"if (revision) return; mipi_dsi_dcs_nop(0);":                     "depends on the running system",
-		"while (busy) mipi_dsi_dcs_nop(0);":                              "depends on the running system",
-		"u8 x = 1; if (revision) x = 2; mipi_dsi_dcs_write(0, x, 0, 0);": "are computed",
-		"vendor_init(c);":                                                "calls vendor_init",
-		"u8 id; mipi_dsi_dcs_read(0, 4, &id, 1);":                        "reads are not supported",
-		"mipi_dsi_set_maximum_return_packet_size(0, 1);":                 "neither a DCS write",
-		"for_each_page(p) { mipi_dsi_dcs_nop(0); }":                      "not one that panelgen can read",
+		"mipi_dsi_dcs_write_seq_multi(c, ELSEWHERE);":                                           "computed, or defined in another file",
+		"mipi_dsi_generic_write(0, &table[1], 4);":                                              "are computed",
+		"msleep(get_delay);":                                                                    "length of this msleep",
+		"msleep(60001);":                                                                        "more than a minute",
+		"if (revision) mipi_dsi_dcs_nop(0);":                                                    "depends on the running system",
+		"if (revision) return; mipi_dsi_dcs_nop(0);":                                            "depends on the running system",
+		"while (busy) mipi_dsi_dcs_nop(0);":                                                     "depends on the running system",
+		"u8 x = 1; if (revision) x = 2; mipi_dsi_dcs_write(0, x, 0, 0);":                        "are computed",
+		"vendor_init(c);":                                                                       "calls vendor_init",
+		"u8 id = 0; mipi_dsi_dcs_read(0, 4, &id, 1); if (id) mipi_dsi_dcs_nop(0);":              "depends on the running system",
+		"u8 id[2] = { 0 }; mipi_dsi_dcs_read(0, 4, id, 2); mipi_dsi_dcs_write(0, id[1], 0, 0);": "are computed",
+		"u8 id; mipi_dsi_generic_read(0, 0, 0, &id, 1);":                                        "reads are not supported",
+		"u8 *p = (u8 *)table; p[0] = 1;":                                                        "also reads as bytes",
+		strings.Repeat("?", 1<<20) + ";":                                                        "not one that panelgen can read",
+		"x = " + strings.Repeat("1 ? ", 1<<12) + ";":                                            "not one that panelgen can read",
+		"mipi_dsi_set_maximum_return_packet_size(0, 1);":                                        "neither a DCS write",
+		"for_each_page(p) { mipi_dsi_dcs_nop(0); }":                                             "not one that panelgen can read",
 		"for (;;) ;": "steps",
 		"init(c);":   "nests",
 	} {
@@ -234,8 +248,8 @@ func TestGeneratedDriversImportBack(t *testing.T) {
 	// U-Boot has no step between the commands and the backlight.
 	for file, last := range map[string]string{"out/linux/panel-example-dsi.c": "]", "out/u-boot/example-dsi.c": " delay 40 ms]"} {
 		r := ctable.Read(&source.Input{Text: testkit.Read(t, testkit.Path(file))})
-		if got := r.Results[0]; summary(got.Panel) != summary(want) || fmt.Sprint(got.Control.On) != strings.TrimSuffix(fmt.Sprint(want.Control.On), "]")+last || r.Findings != nil || got.LeftOut != nil {
-			t.Errorf("%s gives\n%s %v %v %v, want\n%s %v", file, summary(got.Panel), got.Control.On, r.Findings, got.LeftOut, summary(want), want.Control.On)
+		if got := r.Results[0]; summary(got.Panel) != summary(want) || fmt.Sprint(got.Control.On) != strings.TrimSuffix(fmt.Sprint(want.Control.On), "]")+last || r.Findings != nil || slices.ContainsFunc(got.Unread(), source.Remainder.IsProperty) {
+			t.Errorf("%s gives\n%s %v %v %v, want\n%s %v", file, summary(got.Panel), got.Control.On, r.Findings, got.Unread(), summary(want), want.Control.On)
 		}
 	}
 }
@@ -248,8 +262,9 @@ func TestUBootDrivers(t *testing.T) {
 	if got := read("device_get_supply_regulator(dev,", "uclass_get_device_by_phandle(UCLASS_REGULATOR, dev,"); fmt.Sprint(got.Control.Supplies) != "[vddio avdd]" {
 		t.Errorf("supplies that are found by their phandles give %v", got.Control.Supplies)
 	}
-	if got := read("backlight_set_brightness(priv->backlight, percent)", "percent == -1 ? 0 : mipi_dsi_dcs_set_display_on(0)"); got.Control.On != nil || got.LeftOut == nil {
-		t.Errorf("a command in set_backlight gives %v, and leaves out %v", got.Control.On, got.LeftOut)
+	got := read("backlight_set_brightness(priv->backlight, percent)", "percent == BACKLIGHT_OFF ? 0 : mipi_dsi_dcs_nop(0)")
+	if _, withVideo := got.Control.OnParts(); fmt.Sprint(withVideo) != "[dcs 00]" {
+		t.Errorf("a command in set_backlight gives %v", got.Control.On)
 	}
 }
 

@@ -16,7 +16,7 @@ func (m *machine) evaluate(e *cpp.Expression) value {
 	defer m.leave()
 	switch e.Kind {
 	case cpp.Leaf:
-		return m.leaf(e.At)
+		return m.leaf(&e.At)
 	case cpp.Prefix:
 		return m.prefix(e)
 	case cpp.Postfix:
@@ -36,28 +36,36 @@ func (m *machine) evaluate(e *cpp.Expression) value {
 		if e.Operands == nil {
 			return value{}
 		}
-		return narrow(m.evaluate(e.Operands[0]), m.file.TypeOf(e))
+		return m.convert(m.evaluate(e.Operands[0]), m.file.TypeOf(e))
 	case cpp.Statements:
-		block, parsedNow := m.file.Block(e)
-		if parsedNow {
-			m.spend(len(e.Inner))
-		}
-		m.frame.escape = m.run(block)
-		return m.frame.last
+		return m.statements(e)
 	}
 	m.fail(e.At, "this statement is not one that panelgen can read")
 	return value{}
 }
 
-func (m *machine) leaf(t cpp.Token) value {
+// statements follows a "({ ... })", whose value is that of its last statement.
+func (m *machine) statements(e *cpp.Expression) value {
+	block, parsedNow := m.file.Block(e)
+	if parsedNow {
+		m.spend(len(e.Inner))
+	}
+	m.frame.escape = m.run(block)
+	return m.frame.last
+}
+
+// errorNames are those of errno.h that panel drivers return.
+var errorNames = []string{"EINVAL", "ENODEV", "ENOMEM", "EIO", "EPROBE_DEFER", "EPERM", "ENOENT", "ENOSYS", "ENXIO", "ETIMEDOUT"}
+
+func (m *machine) leaf(t *cpp.Token) value {
 	switch t.Kind {
 	case cpp.String:
 		return m.load(m.stringCell(cpp.Unquote(t.Text)))
 	case cpp.Char:
-		return m.stringCell(cpp.Unquote(t.Text)).element(0).value
+		return spelled(m.stringCell(cpp.Unquote(t.Text)).element(0).n, t)
 	case cpp.Number:
 		if n, err := cpp.EvalNumber(t.Text); err == nil && !strings.Contains(t.Text, ".") {
-			return number(n)
+			return spelled(n, t)
 		}
 		return value{}
 	}
@@ -68,13 +76,19 @@ func (m *machine) leaf(t cpp.Token) value {
 		return value{kind: function, function: f}
 	}
 	if n, ok := m.file.Constant(t.Text); ok {
-		return number(n)
+		return spelled(n, t)
 	}
 	if n, ok := linuxdefs.Value(t.Text); ok {
 		return number(n)
 	}
-	if slices.Contains([]string{"EINVAL", "ENODEV", "ENOMEM", "EIO", "EPROBE_DEFER"}, t.Text) {
-		return number(1) // only the sign of an error matters
+	switch t.Text {
+	case "BACKLIGHT_OFF":
+		return number(backlightOff)
+	case "BACKLIGHT_DEFAULT":
+		return number(defaultBrightness)
+	}
+	if slices.Contains(errorNames, t.Text) {
+		return number(-invalid)
 	}
 	return value{}
 }
@@ -87,6 +101,7 @@ func (m *machine) variable(name string) *cell {
 		}
 	}
 	if global := m.file.Global(name); global != nil && m.globals[name] == nil {
+		m.Followed[name] = true
 		m.globals[name] = &cell{typ: global.Type}
 		m.fillStatic(m.globals[name], global.Value)
 	}
@@ -95,10 +110,13 @@ func (m *machine) variable(name string) *cell {
 
 // fillStatic is fill for what the compiler computes, outside any function.
 func (m *machine) fillStatic(c *cell, v *cparse.Value) {
-	caller, unsure := m.frame, m.unsure
-	m.frame, m.unsure = &frame{}, 0
+	caller := m.frame
+	unsure := m.unsure
+	m.frame = &frame{}
+	m.unsure = 0
 	m.fill(c, v)
-	m.frame, m.unsure = caller, unsure
+	m.frame = caller
+	m.unsure = unsure
 }
 
 // place returns the cell that an expression names.
@@ -110,7 +128,7 @@ func (m *machine) place(e *cpp.Expression) *cell {
 	switch {
 	case e.Kind == cpp.Leaf && e.At.Kind == cpp.Name:
 		if m.variable(e.At.Text) == nil {
-			m.globals[e.At.Text] = &cell{value: m.leaf(e.At)}
+			m.globals[e.At.Text] = &cell{value: m.leaf(&e.At)}
 		}
 		return m.variable(e.At.Text)
 	case e.Kind == cpp.Select:
@@ -120,7 +138,8 @@ func (m *machine) place(e *cpp.Expression) *cell {
 	case e.Kind == cpp.Prefix && e.At.Is("*"):
 		return m.evaluate(e.Operands[0]).target()
 	case e.Kind == cpp.Index:
-		array, index := m.evaluate(e.Operands[0]), m.evaluate(e.Operands[1])
+		array := m.evaluate(e.Operands[0])
+		index := m.evaluate(e.Operands[1])
 		if index.kind != integer {
 			return &cell{}
 		}
@@ -202,7 +221,7 @@ func (m *machine) sizeOf(t cparse.Type) value {
 func (m *machine) count(e *cpp.Expression) (before, after value) {
 	c := m.place(e.Operands[0])
 	before = m.load(c)
-	after = arithmetic(e.At.Text[:1], before, value{kind: integer, n: 1, counted: true})
+	after = arithmetic(e.At.Text[:1], before, number(1))
 	m.store(c, after, e.At)
 	return before, after
 }
@@ -242,10 +261,14 @@ func (m *machine) binary(e *cpp.Expression) value {
 }
 
 func (m *machine) choose(e *cpp.Expression) value {
-	condition, yes, no := m.evaluate(e.Operands[0]), e.Operands[1], e.Operands[2]
+	condition := m.evaluate(e.Operands[0])
+	yes, no := e.Operands[1], e.Operands[2]
 	switch {
 	case condition.kind == unknown:
-		m.perhaps(func() { m.evaluate(yes); m.evaluate(no) })
+		m.perhaps(func() {
+			m.evaluate(yes)
+			m.evaluate(no)
+		})
 		return value{}
 	case !condition.isTrue():
 		return m.evaluate(no)
@@ -260,10 +283,10 @@ func arithmetic(operator string, left, right value) value {
 	case left.kind == unknown || right.kind == unknown:
 	case left.kind == integer && right.kind == integer:
 		if n, err := cpp.Apply(operator, left.n, right.n); err == nil {
-			return value{kind: integer, n: n, counted: left.counted || right.counted}
+			return computed(n, left, right)
 		}
 	case operator == "==" || operator == "!=":
-		return truth((left == right) == (operator == "=="))
+		return truth(left.equals(right) == (operator == "=="))
 	case left.kind == pointer && right.kind == integer && (operator == "+" || operator == "-"):
 		return pointerTo(left.cell.neighbour(arithmetic(operator, number(0), right).n))
 	case left.kind == pointer && right.kind == pointer && left.cell.parent != nil && left.cell.parent == right.cell.parent:

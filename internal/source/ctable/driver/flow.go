@@ -28,6 +28,7 @@ func (m *machine) invoke(f *cparse.Function, arguments ...value) value {
 		return value{}
 	}
 	defer m.leave()
+	m.Followed[f.Name] = true
 	parameters := map[string]*cell{}
 	for i, p := range f.Parameters[:min(len(f.Parameters), len(arguments))] {
 		if p.Type.Array() {
@@ -36,12 +37,14 @@ func (m *machine) invoke(f *cparse.Function, arguments ...value) value {
 		parameters[p.Name] = &cell{typ: p.Type}
 		m.initialise(parameters[p.Name], arguments[i])
 	}
-	caller, callee := m.frame, &frame{scopes: []map[string]*cell{parameters}}
+	caller := m.frame
+	callee := &frame{scopes: []map[string]*cell{parameters}}
 	m.frame = callee
 	if jump := m.run(f.Body()); jump != nil && jump.Kind != cparse.Return {
 		m.fail(jump.At, "this jump goes into another block")
 	}
-	if m.frame = caller; callee.mayHaveLeft {
+	m.frame = caller
+	if callee.mayHaveLeft {
 		m.unsure--
 		return value{}
 	}
@@ -55,7 +58,7 @@ func (m *machine) perhaps(follow func()) {
 	m.unsure--
 }
 
-// runPerhaps is perhaps for statements. A jump among them puts the rest of the function in doubt.
+// runPerhaps is perhaps for statements. A jump among them makes the rest of the function unsure.
 func (m *machine) runPerhaps(own cparse.StatementKind, statements ...*cparse.Statement) {
 	for _, s := range statements {
 		m.perhaps(func() {
@@ -90,13 +93,15 @@ func (m *machine) run(s *cparse.Statement) (jump *cparse.Statement) {
 	case cparse.Switch:
 		jump = m.selectCase(s)
 	case cparse.Return:
-		if jump = s; s.Expression != nil {
+		jump = s
+		if s.Expression != nil {
 			m.frame.result = m.evaluate(s.Expression)
 		}
 	case cparse.Goto, cparse.Break, cparse.Continue:
 		jump = s
 	}
-	jump, m.frame.escape = cmp.Or(m.frame.escape, jump), nil
+	jump = cmp.Or(m.frame.escape, jump)
+	m.frame.escape = nil
 	return jump
 }
 
@@ -113,7 +118,10 @@ func (m *machine) block(statements []*cparse.Statement, from int) *cparse.Statem
 			return jump
 		}
 		m.spend(len(statements))
-		if i = slices.IndexFunc(statements, func(s *cparse.Statement) bool { return s.Kind == cparse.Label && s.At.Is(jump.At.Text) }); i < 0 {
+		i = slices.IndexFunc(statements, func(s *cparse.Statement) bool {
+			return s.Kind == cparse.Label && s.At.Is(jump.At.Text)
+		})
+		if i < 0 {
 			return jump
 		}
 	}
@@ -158,7 +166,12 @@ func (m *machine) branch(s *cparse.Statement) *cparse.Statement {
 // givesUp reports whether a branch handles a failure. Reading assumes that nothing fails.
 func (m *machine) givesUp(s *cparse.Statement) bool {
 	if s.Kind == cparse.Block && len(s.Body) > 0 {
+		first := s.Body[0].Expression
 		s = s.Body[len(s.Body)-1]
+		leaves := s.Kind == cparse.Return || s.Kind == cparse.Goto
+		if leaves && first != nil && first.Kind == cpp.Call && logsError(first.At.Text) {
+			return true
+		}
 	}
 	if s.Kind == cparse.Goto {
 		return !m.switching()
@@ -190,9 +203,11 @@ func (m *machine) loop(s *cparse.Statement) *cparse.Statement {
 		if condition.kind == unknown || !condition.isTrue() {
 			break
 		}
-		if jump := m.run(body); jump != nil && jump.Kind == cparse.Break {
+		jump := m.run(body)
+		if jump != nil && jump.Kind == cparse.Break {
 			break
-		} else if jump != nil && jump.Kind != cparse.Continue {
+		}
+		if jump != nil && jump.Kind != cparse.Continue {
 			return jump
 		}
 		m.run(step)
@@ -201,7 +216,8 @@ func (m *machine) loop(s *cparse.Statement) *cparse.Statement {
 }
 
 func (m *machine) selectCase(s *cparse.Statement) *cparse.Statement {
-	selector, chosen := m.evaluate(s.Expression), len(s.Body)
+	selector := m.evaluate(s.Expression)
+	chosen := len(s.Body)
 	m.spend(len(s.Body))
 	for i, c := range s.Body {
 		if c.Kind != cparse.Case {
@@ -211,7 +227,7 @@ func (m *machine) selectCase(s *cparse.Statement) *cparse.Statement {
 			chosen = i
 			continue
 		}
-		matches := arithmetic("==", selector, m.evaluate(c.Expression))
+		matches := m.matches(selector, c)
 		if matches.kind == unknown {
 			m.runPerhaps(cparse.Break, s.Body...)
 			return nil
@@ -225,4 +241,12 @@ func (m *machine) selectCase(s *cparse.Statement) *cparse.Statement {
 		return jump
 	}
 	return nil
+}
+
+func (m *machine) matches(selector value, label *cparse.Statement) value {
+	first := m.evaluate(label.Expression)
+	if label.Through == nil {
+		return arithmetic("==", selector, first)
+	}
+	return arithmetic("&&", arithmetic(">=", selector, first), arithmetic("<=", selector, m.evaluate(label.Through)))
 }

@@ -35,19 +35,36 @@ func (m *machine) call(e *cpp.Expression) value {
 	if callee.kind == function {
 		return m.invoke(callee.function, c.arguments...)
 	}
-	for _, model := range []func(*machine, call) (value, bool){(*machine).send, (*machine).power, (*machine).device, (*machine).backlight, (*machine).display, (*machine).uboot, (*machine).macro} {
+	// Each model knows the helpers of one subject.
+	models := [...]func(*machine, call) (value, bool){
+		(*machine).send, (*machine).delay, (*machine).regulator, (*machine).gpio, (*machine).binding, (*machine).backlight,
+		(*machine).display, (*machine).uboot, (*machine).node, (*machine).clock, (*machine).general,
+	}
+	for _, model := range models {
 		if result, known := model(m, c); known {
 			return result
 		}
 	}
-	if m.switching() {
-		m.fail(e.At, "it calls %s, which this file does not define", c.name)
+	// A function of another file that gets the device may ask more of its node.
+	if slices.ContainsFunc(c.arguments, m.isDevice) && !hasPrefix(c.name, "of_", "pm_runtime_", "spi_", "devm_add_action") {
+		m.Takes.Whole = false
 	}
+	return m.unknownCall(c)
+}
+
+func (m *machine) isDevice(v value) bool { return v.cell == m.dsi || v.target().parent == m.dsi }
+
+// unknownCall stands for a function whose effect is not known.
+func (m *machine) unknownCall(c call) value {
+	if m.switching() && !m.lenient {
+		m.fail(c.At, "it calls %s, which this file does not define", c.name)
+	}
+	m.skip(c.At)
 	// It may have filled in what it was given the address of.
-	for i, operand := range e.Operands[1:] {
+	for i, operand := range c.Operands[1:] {
 		if target := c.arguments[i].target(); operand.At.Is("&") && target.members == nil {
 			target.forget()
-			target.written = &e.At
+			target.written = &c.Expression.At
 		}
 	}
 	return value{}
@@ -57,78 +74,8 @@ func hasPrefix(name string, prefixes ...string) bool {
 	return slices.ContainsFunc(prefixes, func(prefix string) bool { return strings.HasPrefix(name, prefix) })
 }
 
-// macro knows the kernel's general helpers.
-func (m *machine) macro(c call) (value, bool) {
-	switch c.name {
-	case "ARRAY_SIZE":
-		if array := c.argument(0).target().parent; array != nil {
-			if n, ok := array.length(); ok {
-				return number(int64(n)), true
-			}
-		}
-		return value{}, true
-	case "container_of":
-		return m.container(c), true
-	case "IS_ERR", "PTR_ERR", "PTR_ERR_OR_ZERO":
-		return number(0), true
-	case "IS_ERR_OR_NULL":
-		return arithmetic("==", c.argument(0), number(0)), true
-	case "likely", "unlikely", "WARN_ON", "WARN_ON_ONCE", "of_match_ptr":
-		return c.argument(0), true
-	case "dev_err_probe":
-		return c.argument(1), true
-	case "memcpy":
-		m.copyBytes(c)
-		return c.argument(0), true
-	case "devm_kzalloc", "kzalloc", "devm_kcalloc", "kcalloc", "devm_kmalloc_array":
-		return m.allocate(), true
-	}
-	if hasPrefix(c.name, "dev_err", "dev_warn", "dev_info", "dev_dbg", "dev_name", "dev_notice", "pr_", "printk", "DRM_", "drm_dbg", "drm_err", "mutex_", "BUILD_BUG_ON", "kfree") {
-		return value{}, true
-	}
-	var numbers []int64
-	counted := false
-	for _, v := range c.arguments {
-		numbers, counted = append(numbers, v.n), counted || v.counted
-	}
-	n, err := cpp.CallKnown(c.name, numbers...)
-	if slices.ContainsFunc(c.arguments, func(v value) bool { return v.kind != integer }) {
-		return value{}, err == nil
-	}
-	return value{kind: integer, n: n, counted: counted}, err == nil
-}
-
-// allocate returns zeroed memory, which may serve as an array.
-func (m *machine) allocate() value {
-	return pointerTo((&cell{zeroed: true}).element(0))
-}
-
-func (m *machine) container(c call) value {
-	inner := c.argument(0).target()
-	for member := c.Operands[len(c.Operands)-1]; inner.parent != nil; member = member.Operands[0] {
-		if inner = inner.parent; member.Kind != cpp.Select {
-			return pointerTo(inner)
-		}
-	}
-	return value{}
-}
-
-func (m *machine) copyBytes(c call) {
-	to, size := c.argument(0).target(), c.argument(2)
-	if size.kind != integer || !isByte(to.typ) {
-		m.store(to, m.load(c.argument(1).target()), c.At)
-		if isByte(to.typ) && to.parent != nil {
-			to.parent.forget()
-		}
-		return
-	}
-	for i, v := range m.bytesAt(c.argument(1), size) {
-		m.store(to.neighbour(int64(i)), v, c.At)
-	}
-}
-
-// device knows how a driver finds its device and its data.
-func (m *machine) device(c call) (value, bool) {
+// binding knows how a driver finds its device and its data.
+func (m *machine) binding(c call) (value, bool) {
 	switch {
 	case strings.HasSuffix(c.name, "get_match_data"):
 		return m.matchData, true
@@ -160,6 +107,7 @@ func (m *machine) device(c call) (value, bool) {
 }
 
 func (m *machine) attach(c call) {
+	m.Takes.Attaches = true
 	if c.argument(-1).cell != m.dsi || m.unsure > 0 {
 		m.refuse(c.At, "it is not certain which DSI device the driver attaches")
 		return
@@ -169,8 +117,8 @@ func (m *machine) attach(c call) {
 
 // takeSettings reads the link's settings as the host would.
 func (m *machine) takeSettings(at cpp.Token) {
-	m.attached = true
-	settings := m.dsi.export(at)
+	m.hasSettings = true
+	settings := m.export(m.dsi, at)
 	for _, name := range []string{"lanes", "format", "mode_flags", "hs_rate", "lp_rate"} {
 		if v := settings.Get(name); v != nil {
 			m.Settings.Set(name, v)
@@ -187,16 +135,18 @@ func (m *machine) takeSettings(at cpp.Token) {
 func (m *machine) display(c call) (value, bool) {
 	switch c.name {
 	case "devm_drm_panel_alloc":
+		const typeOperand, memberOperand = 2, 3
 		owner := m.allocate()
-		if len(c.Operands) > 3 {
-			owner.cell.typ = m.file.TypeOf(c.Operands[2])
-			m.initPanel(m.member(owner.cell, c.Operands[3].At.Text), c)
+		if len(c.Operands) > memberOperand {
+			owner.cell.typ = m.file.TypeOf(c.Operands[typeOperand])
+			m.initPanel(m.member(owner.cell, c.Operands[memberOperand].At.Text), c)
 		}
 		return owner, true
 	case "drm_panel_init":
 		m.initPanel(c.argument(0).target(), c)
 	case "drm_panel_add", "devm_drm_panel_add":
 		m.panel = c.argument(-1).target()
+		m.Takes.AddsPanel = true
 	case "drm_mode_duplicate":
 		mode := &cell{}
 		m.copyInto(mode, c.argument(1).target())
@@ -217,25 +167,30 @@ func (m *machine) display(c call) (value, bool) {
 	return number(0), true
 }
 
+// initPanel reads a call that ends with the panel's functions and, since Linux 5.5, its connector's type.
 func (m *machine) initPanel(panel *cell, c call) {
-	if m.panel = panel; len(c.arguments) < 3 { // older kernels leave the rest to the driver
+	const withFunctions, withConnector = 3, 4 // arguments
+	m.panel = panel
+	if len(c.arguments) < withFunctions { // older kernels leave the rest to the driver
 		return
 	}
 	functions := c.argument(-1)
-	if connector := c.argument(-1); len(c.arguments) > 3 {
-		if functions = c.argument(-2); connector.kind == integer {
-			m.Settings.Set("connector_type", cparse.Number(connector.n, c.At))
+	if len(c.arguments) >= withConnector {
+		functions = c.argument(-2)
+		if connector := c.argument(-1); connector.kind == integer {
+			m.Settings.Set("connector_type", m.exportNumber(connector, c.At))
 		}
 	}
-	m.member(panel, "funcs").value, m.member(panel, "dev").value = functions, pointerTo(m.member(m.dsi, "dev"))
+	m.member(panel, "funcs").value = functions
+	m.member(panel, "dev").value = pointerTo(m.member(m.dsi, "dev"))
 }
 
 // busFormats keeps the first, which is the one that hosts take.
 func (m *machine) busFormats(c call) {
 	if first := c.argument(1).target(); first.kind == integer && m.unsure == 0 {
-		m.Settings.Set("bus_format", cparse.Number(first.n, c.At))
+		m.Settings.Set("bus_format", m.exportNumber(first.value, c.At))
 	}
 	if count := c.argument(2); count.n > 1 {
-		m.leaveOut(c.At, "any bus format after the first")
+		m.skip(c.At) // any format after the first
 	}
 }

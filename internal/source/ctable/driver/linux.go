@@ -1,39 +1,106 @@
 package driver
 
 import (
+	"cmp"
+	"maps"
 	"slices"
 
 	"github.com/panelgen/panelgen/internal/lang/cparse"
 )
 
 // followLinux traces probe, get_modes, and for DSI the panel's way up and down.
-func (m *machine) followLinux(driver *cparse.Variable) {
+func (m *machine) followLinux() {
 	members := &cell{}
-	m.fill(m.member(members, "probe"), driver.Get("probe"))
-	if m.callMember(members, "probe", pointerTo(m.dsi)); m.panel == nil {
-		m.fail(driver.At, "probe does not come to drm_panel_init in this file")
+	m.fill(m.member(members, "probe"), m.driver.Get("probe"))
+	m.Takes.Whole = true
+	m.callMember(members, "probe", pointerTo(m.dsi))
+	if m.panel == nil {
+		m.fail(m.driver.At, "probe does not come to drm_panel_init in this file")
 	}
-	if m.DSI && !m.attached {
-		m.takeSettings(driver.At)
-	}
-	if m.panel != nil && m.member(m.panel, "prepare_prev_first").isTrue() {
-		m.step("prepare_prev_first set")
+	m.Takes.Whole = m.Takes.Whole && m.err == nil
+	if m.DSI && !m.hasSettings {
+		m.takeSettings(m.driver.At)
 	}
 	m.listModes()
 	if !m.DSI {
+		m.tryStarting()
 		return
 	}
+	m.readOrder()
 	for _, p := range []phase{preparing, enabling, disabling, unpreparing} {
 		m.callPanel(p)
 		m.endPhase()
+		if p == enabling && m.err == nil {
+			m.takeLevels()
+		}
 	}
 	m.readDimmer()
+	if m.err == nil {
+		m.fill(m.member(members, "remove"), cmp.Or(m.driver.Get("remove"), cparse.Number(0, m.driver.At)))
+		m.passOver(members, "remove", pointerTo(m.dsi))
+		m.passOver(m.member(m.panel, "funcs").target(), "get_orientation", pointerTo(m.panel))
+	}
 }
 
-func (m *machine) callPanel(p phase, arguments ...value) {
-	if m.phase = p; m.err == nil {
-		m.callMember(m.member(m.panel, "funcs").target(), string(p), append([]value{pointerTo(m.panel)}, arguments...)...)
+// passOver counts a callback as followed, if it does nothing to the panel.
+func (m *machine) passOver(owner *cell, name string, argument value) {
+	trial := m.trial()
+	trial.callMember(owner, name, argument)
+	if trial.Refusal == nil && trial.Steps == nil && trial.pauses == nil && trial.Skipped == nil {
+		maps.Copy(m.Followed, trial.Followed)
 	}
+}
+
+// readOrder notes whether the driver asks the host to start first.
+func (m *machine) readOrder() {
+	if m.panel == nil {
+		return
+	}
+	// prepare_upstream_first is the name in Raspberry Pi's 6.1.
+	for _, name := range []string{"prepare_prev_first", "prepare_upstream_first"} {
+		switch flag := m.member(m.panel, name); {
+		case flag.written == nil:
+		case flag.kind != integer:
+			m.refuse(*flag.written, "whether the host starts first depends on the running system")
+		case flag.isTrue():
+			m.keepTruth(flag.value)
+			m.mark("dsi.host_first", name, *flag.written)
+			return
+		}
+	}
+	m.PanelFirst = true
+}
+
+// tryStarting finds the levels at which a driver that is not for DSI leaves its GPIOs.
+func (m *machine) tryStarting() {
+	if m.err != nil || m.lines == nil {
+		return
+	}
+	trial := m.trial()
+	trial.lenient = true
+	trial.callPanel(preparing)
+	trial.callPanel(enabling)
+	if trial.err == nil {
+		m.takeLevels()
+	}
+}
+
+func (m *machine) takeLevels() {
+	for i, line := range m.lines {
+		if line.kind == integer {
+			level := line.isTrue()
+			m.Takes.Lines[i].Running = &level
+		}
+	}
+}
+
+func (m *machine) callPanel(p phase, arguments ...value) (status value) {
+	m.phase = p
+	if m.err != nil {
+		return value{}
+	}
+	functions := m.member(m.panel, "funcs").target()
+	return m.callMember(functions, string(p), append([]value{pointerTo(m.panel)}, arguments...)...)
 }
 
 func (m *machine) listModes() {
@@ -44,13 +111,15 @@ func (m *machine) listModes() {
 	m.member(m.panel, "connector").value = pointerTo(connector) // where older kernels keep it
 	info := m.member(connector, "display_info")
 	m.member(info, "bus_flags").value = number(0)
-	refusal := m.Refusal
-	if m.callPanel(listing, pointerTo(connector)); m.err != nil && m.err.At.OpenBranch() == nil {
-		// The modes can be had from the tables, and the sequence does not depend on them.
-		m.err, m.Refusal = nil, refusal
+	var count value
+	// The modes can be had from the tables, and the sequence does not depend on them.
+	if !m.attempt(func() { count = m.callPanel(listing, pointerTo(connector)) }) {
 		return
 	}
-	for _, member := range info.export(m.Settings.At).Members {
+	if count.kind == integer && count.n == int64(len(m.offered)) {
+		m.keep(count)
+	}
+	for _, member := range m.export(info, m.Settings.At).Members {
 		if _, err := m.file.Eval(member.Tokens); err == nil {
 			m.Settings.Set(member.Name, member.Value)
 		}
@@ -59,8 +128,27 @@ func (m *machine) listModes() {
 		return
 	}
 	for _, mode := range m.offered {
-		if m.spend(len(mode.source.Members)); m.err == nil {
-			m.Modes = append(m.Modes, mode.export(mode.source.At))
+		m.spend(len(mode.source.Members))
+		if m.err == nil {
+			m.Modes = append(m.Modes, m.export(mode, mode.source.At))
 		}
 	}
+}
+
+// attempt follows code that the sequence can do without, and reports whether it came to its end. If it
+// did not, the code counts as not followed. An #if that is open, or a command, still stops the machine.
+func (m *machine) attempt(follow func()) bool {
+	refusal := m.Refusal
+	followed := maps.Clone(m.Followed)
+	commands := len(m.Control.On)
+	follow()
+	if m.err == nil {
+		return true
+	}
+	if m.err.At.OpenBranch() == nil && len(m.Control.On) == commands {
+		m.err = nil
+		m.Refusal = refusal
+		m.Followed = followed
+	}
+	return false
 }

@@ -23,8 +23,8 @@ const (
 type value struct {
 	kind valueKind
 	n    int64
-	// counted marks a number that comes from a loop's counter.
-	counted bool
+	// from is nil for a number that no token of the text has a part in.
+	from *origin
 	// cell is a pointer's target, or the structure.
 	cell     *cell
 	function *cparse.Function
@@ -43,6 +43,12 @@ func truth(b bool) value {
 
 func (v value) isTrue() bool { return v.kind != integer || v.n != 0 }
 
+// equals compares two values, wherever they come from.
+func (v value) equals(other value) bool {
+	other.from = v.from
+	return v == other
+}
+
 // cell is a variable, a member or an element. Its parts come into being as they are used.
 type cell struct {
 	value
@@ -58,6 +64,9 @@ type cell struct {
 	written *cpp.Token
 	// text is a string's contents, or the name of a GPIO or a supply.
 	text string
+	// flat is a table's bytes in a row, once a pointer has asked for them. That cell has isCopy set.
+	flat   *cell
+	isCopy bool
 }
 
 func newCell(t cparse.Type, zeroed bool) *cell {
@@ -104,12 +113,15 @@ func (c *cell) length() (int, bool) {
 }
 
 func (c *cell) element(index int) *cell {
-	if n, ok := c.length(); c.elements[index] == nil {
+	if c.elements[index] == nil {
 		if c.elements == nil {
 			c.elements = map[int]*cell{}
 		}
+		n, ok := c.length()
 		e := newCell(c.typ.Element(), c.zeroed && index >= 0 && (!ok || index < n))
-		e.parent, e.index, c.elements[index] = c, index, e
+		e.parent = c
+		e.index = index
+		c.elements[index] = e
 	}
 	return c.elements[index]
 }
@@ -137,7 +149,13 @@ func (m *machine) load(c *cell) value {
 
 // store assigns. Where the assignment may not happen, the value is no longer known.
 func (m *machine) store(c *cell, v value, at cpp.Token) {
-	if m.unsure > 0 && v != c.value {
+	for whole := c.parent; whole != nil; whole = whole.parent {
+		m.spend(1)
+		if whole.isCopy || whole.flat != nil {
+			m.fail(at, "the driver changes a table that it also reads as bytes")
+		}
+	}
+	if m.unsure > 0 && !v.equals(c.value) {
 		c.forget()
 	} else {
 		m.initialise(c, v)
@@ -146,7 +164,11 @@ func (m *machine) store(c *cell, v value, at cpp.Token) {
 }
 
 func (c *cell) forget() {
-	c.value, c.zeroed, c.members, c.elements, c.source = value{}, false, nil, nil, nil
+	c.value = value{}
+	c.zeroed = false
+	c.members = nil
+	c.elements = nil
+	c.source = nil
 }
 
 func (m *machine) initialise(c *cell, v value) {
@@ -159,10 +181,11 @@ func (m *machine) initialise(c *cell, v value) {
 		m.copyInto(c, v.cell.parent)
 	case v.kind == pointer && c.typ.Pointer && v.cell.typ.Name == "":
 		// Fresh memory has the type of the first pointer to it.
-		v.cell.typ.Name, c.value = c.typ.Name, v
+		v.cell.typ.Name = c.typ.Name
+		c.value = v
 	default:
 		c.forget()
-		c.value = narrow(v, c.typ)
+		c.value = m.convert(v, c.typ)
 	}
 }
 
@@ -171,9 +194,13 @@ func (m *machine) copyInto(c, from *cell) {
 		return
 	}
 	defer m.leave()
-	members, elements := maps.Clone(from.members), maps.Clone(from.elements)
-	c.value, c.typ, c.zeroed, c.source, c.written, c.text = from.value, from.typ, from.zeroed, from.source, from.written, from.text
-	c.members, c.elements = nil, nil
+	// One cell may be a part of the other.
+	members := maps.Clone(from.members)
+	elements := maps.Clone(from.elements)
+	*c = cell{
+		value: from.value, typ: from.typ, zeroed: from.zeroed, source: from.source, written: from.written, text: from.text,
+		parent: c.parent, index: c.index,
+	}
 	for name, part := range members {
 		m.copyInto(m.member(c, name), part)
 	}
@@ -183,7 +210,11 @@ func (m *machine) copyInto(c, from *cell) {
 }
 
 func isByte(t cparse.Type) bool {
-	return !t.Pointer && !t.Array() && slices.Contains([]string{"u8", "uint8_t", "char", "unsigned char", "uchar"}, t.Name)
+	switch t.Name {
+	case "u8", "uint8_t", "char", "unsigned char", "uchar":
+		return !t.Pointer && !t.Array()
+	}
+	return false
 }
 
 // narrow drops the bits that a small unsigned type does not hold.
@@ -197,7 +228,7 @@ func narrow(v value, t cparse.Type) value {
 	case t.Name == "u32" || t.Name == "uint32_t" || t.Name == "unsigned int" || t.Name == "unsigned":
 		v.n = int64(uint32(v.n))
 	case t.Name == "bool":
-		v.n = truth(v.n != 0).n
+		return computed(truth(v.n != 0).n, v)
 	}
 	return v
 }
@@ -212,12 +243,14 @@ func (m *machine) fill(c *cell, v *cparse.Value) {
 		m.initialise(c, m.evaluate(m.file.Expression(v)))
 		return
 	}
-	if c.source = v; v.Type.Name != "" {
+	c.source = v
+	if v.Type.Name != "" {
 		c.typ = v.Type
 	}
 	c.zeroed = v.Whole()
 	if n, ok := v.Length(); ok {
-		c.typ.Lengths, c.zeroed = append([]int{n}, c.typ.Lengths[1:]...), true
+		c.typ.Lengths = append([]int{n}, c.typ.Lengths[1:]...)
+		c.zeroed = true
 	}
 	for _, member := range v.Members {
 		if member.Name != "" {
@@ -238,7 +271,7 @@ func (m *machine) stringCell(text string) *cell {
 }
 
 // export returns a structure as an initialiser, with what has been assigned to it since.
-func (c *cell) export(at cpp.Token) *cparse.Value {
+func (m *machine) export(c *cell, at cpp.Token) *cparse.Value {
 	v := &cparse.Value{At: at, Partial: !c.zeroed}
 	if c.source.Braced() {
 		v = c.source.Copy()
@@ -247,12 +280,16 @@ func (c *cell) export(at cpp.Token) *cparse.Value {
 		switch member := c.members[name]; {
 		case member.written == nil:
 		case member.kind == integer:
-			v.Set(name, cparse.Number(member.n, *member.written))
+			v.Set(name, m.exportNumber(member.value, *member.written))
 		default:
-			unsettled := *member.written
-			unsettled.Kind, unsettled.Text = cpp.Name, name+" at run time"
-			v.Set(name, &cparse.Value{At: unsettled, Tokens: []cpp.Token{unsettled}})
+			v.Set(name, cparse.Named(name+" at run time", *member.written))
 		}
 	}
 	return v
+}
+
+func (m *machine) exportNumber(v value, at cpp.Token) *cparse.Value {
+	exported := cparse.Number(v.n, at)
+	exported.From = m.tokensOf(v)
+	return exported
 }

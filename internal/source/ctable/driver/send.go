@@ -15,31 +15,15 @@ func (m *machine) send(c call) (value, bool) {
 		return value{}, false
 	}
 	helper = strings.TrimSuffix(strings.TrimSuffix(helper, "_multi"), "_chatty")
-	kind, payload, result := panel.DCSWrite, c.arguments[1:], number(0)
-	if strings.HasPrefix(helper, "generic_") {
-		kind = panel.GenericWrite
+	if helper == "dcs_read" {
+		return m.read(c), true
 	}
-	switch helper {
-	case "turn_on_peripheral":
-		kind, payload = panel.PeripheralOn, nil
-	case "shutdown_peripheral":
-		kind, payload = panel.PeripheralOff, nil
-	case "dcs_write_seq", "generic_write_seq", "dcs_write_var_seq", "generic_write_var_seq":
-	case "dcs_write_buffer", "generic_write":
-		payload = m.bytesAt(c.argument(1), c.argument(2))
-	case "dcs_write":
-		payload = append([]value{c.argument(1)}, m.bytesAt(c.argument(2), c.argument(3))...)
-	default:
-		if payload, ok = namedCommand(strings.TrimPrefix(helper, "dcs_"), c); !ok {
-			return value{}, m.refuseHelper(helper, c)
-		}
-	}
-	// The plain writes return what the host does, which is a length on most.
-	if strings.Contains(helper, "write") && !strings.HasSuffix(c.name, "_chatty") {
-		result = number(int64(len(payload)))
+	kind, payload, ok := m.packetOf(helper, c)
+	if !ok {
+		return value{}, m.refuseHelper(helper, c)
 	}
 	switch {
-	case slices.ContainsFunc(payload, func(v value) bool { return v.kind != integer || v.counted }):
+	case slices.ContainsFunc(payload, func(v value) bool { return v.kind != integer }):
 		m.refuse(c.At, "the bytes of this %s are computed, or defined in another file", c.name)
 	case len(payload) > panel.MaxPayload || len(payload) == 0 && kind == panel.DCSWrite:
 		m.refuse(c.At, "this %s has %d bytes, which is no packet", c.name, len(payload))
@@ -49,8 +33,51 @@ func (m *machine) send(c call) (value, bool) {
 			command.Data = append(command.Data, byte(v.n))
 		}
 		m.write(command, c.At)
+		m.keep(payload...)
 	}
-	return result, true
+	// The plain writes return what the host does, which is a length on most.
+	if strings.Contains(helper, "write") && !strings.HasSuffix(c.name, "_chatty") {
+		return number(int64(len(payload))), true
+	}
+	return number(0), true
+}
+
+// packetOf returns what a helper sends, if it is one that sends a command.
+func (m *machine) packetOf(helper string, c call) (kind panel.CommandKind, payload []value, ok bool) {
+	kind = panel.DCSWrite
+	if strings.HasPrefix(helper, "generic_") {
+		kind = panel.GenericWrite
+	}
+	switch helper {
+	case "turn_on_peripheral":
+		return panel.PeripheralOn, nil, true
+	case "shutdown_peripheral":
+		return panel.PeripheralOff, nil, true
+	case "dcs_write_seq", "generic_write_seq", "dcs_write_var_seq", "generic_write_var_seq":
+		return kind, c.arguments[1:], true
+	case "dcs_write_buffer", "generic_write":
+		m.keep(c.argument(2))
+		return kind, m.bytesAt(c.argument(1), c.argument(2)), true
+	case "dcs_write":
+		m.keep(c.argument(3))
+		return kind, append([]value{c.argument(1)}, m.bytesAt(c.argument(2), c.argument(3))...), true
+	}
+	payload, ok = namedCommand(strings.TrimPrefix(helper, "dcs_"), c)
+	return kind, payload, ok
+}
+
+// read passes over a DCS read, such as that of an ID for the log. The answer is unknown, so
+// a sequence that depends on it is refused.
+func (m *machine) read(c call) value {
+	buffer := c.argument(2).target()
+	size := c.argument(3)
+	m.step("DCS read of %s", describe(c.argument(1)))
+	m.lose(c.At, "the read from the panel, on whose answer no command depends,")
+	m.store(buffer, value{}, c.At)
+	if buffer.parent != nil && buffer.parent.elements[buffer.index] == buffer {
+		buffer.parent.forget()
+	}
+	return size
 }
 
 // refuseHelper reports whether a helper does something on the link that a spec cannot say.
@@ -79,62 +106,33 @@ func namedCommand(helper string, c call) ([]value, bool) {
 	}
 	switch helper {
 	case "nop":
-		return command(0x00)
+		return command(linuxdefs.DCSNop)
 	case "soft_reset":
-		return command(0x01)
+		return command(linuxdefs.DCSSoftReset)
 	case "enter_sleep_mode":
-		return command(0x10)
+		return command(linuxdefs.DCSSleepIn)
 	case "exit_sleep_mode":
-		return command(0x11)
+		return command(linuxdefs.DCSSleepOut)
 	case "set_display_off":
-		return command(0x28)
+		return command(linuxdefs.DCSDisplayOff)
 	case "set_display_on":
-		return command(0x29)
+		return command(linuxdefs.DCSDisplayOn)
 	case "set_column_address":
-		return command(0x2a, high(first), first, high(second), second)
+		return command(linuxdefs.DCSSetColumns, high(first), first, high(second), second)
 	case "set_page_address":
-		return command(0x2b, high(first), first, high(second), second)
+		return command(linuxdefs.DCSSetPages, high(first), first, high(second), second)
 	case "set_tear_off":
-		return command(0x34)
+		return command(linuxdefs.DCSTearOff)
 	case "set_tear_on":
-		return command(0x35, first)
+		return command(linuxdefs.DCSTearOn, first)
 	case "set_pixel_format":
-		return command(0x3a, first)
+		return command(linuxdefs.DCSSetPixelFormat, first)
 	case "set_tear_scanline":
-		return command(0x44, high(first), first)
+		return command(linuxdefs.DCSTearScanline, high(first), first)
 	case "set_display_brightness":
 		return command(linuxdefs.DCSSetBrightness, first, high(first))
 	case "set_display_brightness_large":
 		return command(linuxdefs.DCSSetBrightness, high(first), first)
 	}
 	return nil, false
-}
-
-// bytesAt returns the bytes that a pointer leads to. Any that is not known is unknown.
-func (m *machine) bytesAt(start, size value) (bytes []value) {
-	if size.kind != integer || size.n < 0 || size.n > panel.MaxPayload {
-		return []value{{}}
-	}
-	for i := int64(0); int64(len(bytes)) < size.n && m.err == nil; i++ {
-		bytes = m.flatten(bytes, start.target().neighbour(i))
-	}
-	return bytes[:min(len(bytes), int(size.n))]
-}
-
-// flatten appends the bytes of a cell.
-func (m *machine) flatten(bytes []value, c *cell) []value {
-	if m.spend(1); isByte(c.typ) {
-		return append(bytes, c.value)
-	}
-	if size := m.sizeOf(c.typ); size.kind != integer || size.n == 0 || size.n > panel.MaxPayload {
-		return append(bytes, value{})
-	}
-	n, _ := c.length()
-	for i := range n {
-		bytes = m.flatten(bytes, c.element(i))
-	}
-	for _, field := range m.file.Layout(c.typ) {
-		bytes = m.flatten(bytes, m.member(c, field.Name))
-	}
-	return bytes
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/panelgen/panelgen/internal/lang/cpp"
+	"github.com/panelgen/panelgen/internal/linuxdefs"
 	"github.com/panelgen/panelgen/internal/panel"
 	"github.com/panelgen/panelgen/internal/panel/unit"
 	"github.com/panelgen/panelgen/internal/source"
@@ -12,16 +13,25 @@ import (
 
 // recorder sorts what a driver does into a spec's order: supplies, reset, on, off.
 type recorder struct {
-	resetName string
 	resetLine *cell
 	// pulsed names the first other GPIO that changes its level while the panel starts.
 	pulsed string
-	// waits are those since the last thing that was recorded.
-	waits []unit.Microseconds
-	// wroteIn is the phase of the latest write.
-	wroteIn phase
+	// switched are the other GPIOs that the panel's start has set so far.
+	switched []*cell
+	// lateSupplies start after the reset waveform has begun.
+	lateSupplies []lateSupply
+	// pauses are those since the last thing that was recorded.
+	pauses []pause
+	// wroteIn is the phase of the latest write, and poweredIn that of the latest supply or reset step.
+	wroteIn, poweredIn phase
 	// cut is set once the driver has ended the off sequence with the reset line or a supply.
 	cut bool
+}
+
+// pause is one wait, with the argument that gave its length.
+type pause struct {
+	length unit.Microseconds
+	count  value
 }
 
 // certain reports whether something that the driver does belongs in the sequence for sure.
@@ -34,47 +44,54 @@ func (m *machine) certain(what string, at cpp.Token) bool {
 
 func (m *machine) stopping() bool { return m.phase == disabling || m.phase == unpreparing }
 
+// mark makes a token the place of a key, unless the key has one.
 func (m *machine) mark(key, what string, at cpp.Token) {
 	if _, marked := m.Places[key]; !marked {
 		m.Places[key] = source.Place{Name: what, File: at.File(), Line: int(at.Line)}
 	}
 }
 
-func (m *machine) wait(length unit.Microseconds, at cpp.Token) {
+func (m *machine) wait(p pause, at cpp.Token) {
 	if m.certain("wait", at) {
-		m.waits, m.idle = append(m.waits, length), m.idle+length
+		m.pauses = append(m.pauses, p)
+		m.idle += p.length
 	}
 }
 
-// takeWaits returns the time since the last thing that was recorded.
-func (m *machine) takeWaits() (total unit.Microseconds) {
-	for _, length := range m.waits {
-		total += length
+// takePause returns the first of the pauses, for the sequence.
+func (m *machine) takePause() unit.Microseconds {
+	first := m.pauses[0]
+	m.pauses = m.pauses[1:]
+	m.keep(first.count)
+	return first.length
+}
+
+// takePauses returns the time since the last thing that was recorded, for the sequence.
+func (m *machine) takePauses() (total unit.Microseconds) {
+	for len(m.pauses) > 0 {
+		total += m.takePause()
 	}
-	m.waits = nil
 	return total
 }
 
-// flushWaits ends the list that is being recorded with the waits.
-func (m *machine) flushWaits() {
+// flushPauses ends the list that is being recorded with the pauses.
+func (m *machine) flushPauses() {
 	list := &m.Control.On
 	switch last := len(m.Control.Reset) - 1; {
-	case len(m.waits) == 0:
+	case len(m.pauses) == 0:
 	case m.cut:
-		extend(&m.Power.Off, m.takeWaits())
+		extend(&m.Power.Off, m.takePauses())
 	case m.stopping():
 		list = &m.Control.Off
 	case m.Control.On != nil:
 	case last >= 0:
-		m.Control.Reset[last].Hold, m.waits = m.Control.Reset[last].Hold+m.waits[0], m.waits[1:]
+		m.Control.Reset[last].Hold += m.takePause()
 	case m.Control.Supplies != nil:
-		extend(&m.Power.SupplyToVideo, m.waits[0])
-		m.waits = m.waits[1:]
+		extend(&m.Power.SupplyToVideo, m.takePause())
 	}
-	for _, length := range m.waits {
-		*list = append(*list, panel.Command{Kind: panel.Wait, Delay: length})
+	for len(m.pauses) > 0 {
+		*list = append(*list, panel.Command{Kind: panel.Wait, Delay: m.takePause()})
 	}
-	m.waits = nil
 }
 
 func extend(interval *panel.Interval, by unit.Microseconds) {
@@ -83,17 +100,20 @@ func extend(interval *panel.Interval, by unit.Microseconds) {
 	}
 }
 
-// endPhase files the last waits of a callback. An enable or a disable that only
+// endPhase files the last pauses of a callback. An enable or a disable that only
 // waits keeps the backlight apart from the video.
 func (m *machine) endPhase() {
 	m.stepIdle()
 	switch {
 	case m.phase == enabling && m.wroteIn != enabling:
-		extend(&m.Power.VideoToBacklight, m.takeWaits())
+		extend(&m.Power.VideoToBacklight, m.takePauses())
 	case m.phase == disabling && m.wroteIn != disabling && !m.cut:
-		extend(&m.Power.BacklightToVideo, m.takeWaits())
+		extend(&m.Power.BacklightToVideo, m.takePauses())
 	}
-	m.flushWaits()
+	m.flushPauses()
+	if m.phase == disabling && m.wroteIn == disabling {
+		m.Control.Off = append(m.Control.Off, panel.Command{Kind: panel.VideoOff})
+	}
 }
 
 func (m *machine) write(command panel.Command, at cpp.Token) {
@@ -102,32 +122,47 @@ func (m *machine) write(command panel.Command, at cpp.Token) {
 		m.refuse(at, "the driver sends this command outside prepare, enable, disable and unprepare")
 	case m.cut:
 		m.refuse(at, "this command follows the panel's reset or the end of its power")
-	case m.certain("command", at):
-		m.flushWaits()
-		key, list, speed := "dsi.on", &m.Control.On, &m.OnSpeed
-		if m.stopping() {
-			key, list, speed = "dsi.off", &m.Control.Off, &m.OffSpeed
-		}
-		if m.phase == enabling && m.wroteIn != enabling {
-			m.leaveOut(at, "the wait for the video to start before %.14q", command.String())
-		}
-		m.stepCommand(command, m.noteSpeed(speed, at))
-		m.mark(key, string(m.phase), at)
-		*list, m.wroteIn = append(*list, command), m.phase
+	case !m.certain("command", at):
+	case m.stopping():
+		m.flushPauses()
+		m.stepCommand(command, m.noteSpeed(&m.OffSpeed, at))
+		m.mark("dsi.off", string(m.phase), at)
+		m.Control.Off = append(m.Control.Off, command)
+		m.wroteIn = m.phase
+	default:
+		m.markVideoStart()
+		m.flushPauses()
+		m.stepCommand(command, m.noteSpeed(&m.OnSpeed, at))
+		m.mark("dsi.on", string(m.phase), at)
+		m.Control.On = append(m.Control.On, command)
+		m.wroteIn = m.phase
 	}
+}
+
+// markVideoStart puts the mark before the first command of enable.
+func (m *machine) markVideoStart() {
+	if m.phase != enabling || m.wroteIn == enabling {
+		return
+	}
+	if m.poweredIn == enabling {
+		m.flushPauses() // they belong to the supply or the reset
+	}
+	m.Control.On = append(m.Control.On, panel.Command{Kind: panel.VideoOn})
 }
 
 // noteSpeed follows drivers that switch MIPI_DSI_MODE_LPM around their commands, and returns the present speed.
 func (m *machine) noteSpeed(ofSequence *panel.Speed, at cpp.Token) panel.Speed {
-	flags, speed := m.member(m.dsi, "mode_flags").value, panel.HighSpeed
-	if panel.DSIFlags(flags.n)&panel.LowPowerCommands != 0 {
+	flags := m.member(m.dsi, "mode_flags").value
+	speed := panel.HighSpeed
+	if flags.n&linuxdefs.DSILowPower != 0 {
 		speed = panel.LowPower
 	}
-	switch *ofSequence = cmp.Or(*ofSequence, speed); {
+	*ofSequence = cmp.Or(*ofSequence, speed)
+	switch {
 	case flags.kind != integer:
 		m.refuse(at, "the link's mode_flags are computed")
 	case speed != *ofSequence:
-		m.leaveOut(at, "the change of MIPI_DSI_MODE_LPM within %s", m.phase)
+		m.lose(at, "the change of MIPI_DSI_MODE_LPM within %s", m.phase)
 	}
 	return speed
 }
@@ -147,81 +182,50 @@ func (m *machine) switchSupply(name string, on bool, at cpp.Token) {
 	case !on:
 		m.refuse(at, "the driver switches %s off while it starts the panel", name)
 	case !slices.Contains(m.Control.Supplies, name):
-		released := slices.ContainsFunc(m.Control.Reset, func(step panel.ResetStep) bool { return !step.Asserted })
-		if m.wroteIn != "" || released {
-			m.leaveOut(at, "the late start of %s-supply, after the reset,", name)
-		} else if len(m.waits) > 0 && m.Control.Supplies != nil {
-			// The wait still counts, but then comes behind all supplies.
-			m.leaveOut(at, "the gap of %s before %s-supply", m.waits[len(m.waits)-1], name)
-		}
-		if m.Control.Reset == nil && m.wroteIn == "" {
-			extend(&m.Power.SupplyToVideo, m.takeWaits())
-		}
-		m.mark("dsi.supplies", name, at)
-		m.Control.Supplies = append(m.Control.Supplies, name)
+		m.startSupply(name, at)
+	}
+}
+
+func (m *machine) startSupply(name string, at cpp.Token) {
+	m.notePowering(at)
+	if m.wroteIn != "" || m.Control.Reset != nil {
+		late := lateSupply{name: name, at: at, afterSteps: len(m.Control.Reset), afterCommands: m.wroteIn != ""}
+		m.lateSupplies = append(m.lateSupplies, late)
+	}
+	if m.wroteIn == "" && len(m.pauses) > 0 && m.Control.Supplies != nil {
+		// The wait still counts, but then comes after all supplies.
+		m.lose(at, "the gap of %s before %s-supply", m.pauses[len(m.pauses)-1].length, name)
+	}
+	if m.Control.Reset == nil && m.wroteIn == "" {
+		extend(&m.Power.SupplyToVideo, m.takePauses())
+	}
+	m.mark("dsi.supplies", name, at)
+	m.Control.Supplies = append(m.Control.Supplies, name)
+}
+
+// notePowering precedes a supply or a reset step, which a spec always has before the video.
+func (m *machine) notePowering(at cpp.Token) {
+	m.poweredIn = m.phase
+	if m.phase == enabling {
+		m.lose(at, "the wait for the video before a supply or the reset")
 	}
 }
 
 // cutPower ends the off sequence.
 func (m *machine) cutPower(at cpp.Token) {
 	if !m.cut {
-		m.flushWaits()
+		m.flushPauses()
 	}
-	if m.cut = true; len(m.waits) > 0 {
-		m.leaveOut(at, "the wait of %s within the power-off", m.takeWaits())
+	m.cut = true
+	if m.phase == disabling {
+		m.lose(at, "the reset or the end of a supply while the video still runs")
 	}
-}
-
-func (m *machine) setLine(line *cell, level value, at cpp.Token) {
-	m.step("%s-gpios to %s", line.text, describe(level))
-	switch {
-	case line.text == "":
-		m.refuse(at, "it is not known which GPIO this is")
-	case line != m.resetLine:
-		m.leaveOut(at, "the switching of %s-gpios", line.text)
-		if m.switching() && !m.stopping() {
-			if line.kind == integer && line.value != level {
-				m.pulsed = cmp.Or(m.pulsed, line.text)
-			}
-			line.value = level
-		}
-	case !m.certain("switching of the reset line", at):
-	case level.kind != integer:
-		m.refuse(at, "the level of the reset line is computed")
-	case m.stopping():
-		m.cutPower(at)
-	case slices.ContainsFunc(m.Control.On, hasEffect):
-		m.refuse(at, "the driver switches the reset line between commands")
-	case m.switching():
-		m.dropWakeUp(at)
-		m.resetStep(level.isTrue(), at)
+	var lost unit.Microseconds
+	for _, p := range m.pauses {
+		lost += p.length
 	}
-}
-
-func hasEffect(command panel.Command) bool {
-	const nop = 0x00
-	return command.Kind != panel.Wait && (command.Kind != panel.DCSWrite || !slices.Equal(command.Data, []byte{nop}))
-}
-
-// dropWakeUp takes back the DCS no-operations that a driver has sent before the reset. They
-// only make the host start the link, which the generated drivers ask for by prepare_prev_first.
-func (m *machine) dropWakeUp(at cpp.Token) {
-	if m.wroteIn != "" {
-		m.leaveOut(at, "the no-operation command that starts the link before the reset")
+	m.pauses = nil
+	if lost > 0 {
+		m.lose(at, "the wait of %s within the power-off", lost)
 	}
-	for _, command := range m.Control.On {
-		m.waits = append(m.waits, command.Delay)
-	}
-	m.Control.On, m.OnSpeed, m.wroteIn = nil, 0, ""
-	delete(m.Places, "dsi.on")
-}
-
-func (m *machine) resetStep(asserted bool, at cpp.Token) {
-	if last := len(m.Control.Reset) - 1; last >= 0 {
-		m.Control.Reset[last].Hold += m.takeWaits()
-	} else {
-		extend(&m.Power.SupplyToVideo, m.takeWaits())
-	}
-	m.mark("dsi.reset", "reset-gpios", at)
-	m.Control.Reset = append(m.Control.Reset, panel.ResetStep{Asserted: asserted})
 }

@@ -8,38 +8,48 @@ import (
 
 // followUBoot traces a U-Boot DSI driver of the panel class. It powers and resets the
 // panel in probe, and sends its commands in enable_backlight.
-func (m *machine) followUBoot(driver *cparse.Variable) {
+func (m *machine) followUBoot() {
 	// One cell serves as struct mipi_dsi_panel_plat and as its device, whose settings the host copies.
 	m.member(m.dsi, "device").value = pointerTo(m.dsi)
-	m.DSI, m.driverData = true, m.allocate()
-	device, timing, members := pointerTo(&cell{}), &cell{}, &cell{}
-	m.fill(members, driver.Value)
+	m.DSI = true
+	m.driverData = m.allocate()
+	members := &cell{}
+	m.fill(members, m.driver.Value)
 	operations := m.member(members, "ops").target()
+	device := pointerTo(&cell{})
 	follow := func(p phase, owner *cell, name string, arguments ...value) {
-		if m.phase = p; m.err == nil {
+		m.phase = p
+		if m.err == nil {
 			m.callMember(owner, name, append([]value{device}, arguments...)...)
 		}
 	}
 	follow(probing, members, "of_to_plat")
 	follow(probing, members, "ofdata_to_platdata")
+	timing := &cell{}
 	follow(listing, operations, "get_display_timing", pointerTo(timing))
 	if timing.source != nil {
-		m.Modes = []*cparse.Value{timing.export(timing.source.At)}
+		m.Modes = []*cparse.Value{m.export(timing, timing.source.At)}
 	}
 	follow(preparing, members, "probe")
 	follow(preparing, operations, "enable_backlight")
-	// Tegra's host goes on like this, and some of its panels start only here.
-	const defaultBrightness = -2
-	if m.err == nil && m.try(operations, "set_backlight", device, number(defaultBrightness)).wroteIn != "" {
-		m.refuse(driver.At, "set_backlight sends commands too")
-	}
 	m.endPhase()
-	if !m.attached {
-		m.takeSettings(driver.At)
+	if m.err == nil {
+		// Tegra's host calls this once the video runs, and some of its panels start only here.
+		m.attempt(func() { follow(enabling, operations, "set_backlight", number(defaultBrightness)) })
+		m.endPhase()
+	}
+	if !m.hasSettings {
+		m.takeSettings(m.driver.At)
 	}
 	follow(unpreparing, members, "remove")
 	m.endPhase()
 }
+
+// These are BACKLIGHT_OFF and BACKLIGHT_DEFAULT of U-Boot's include/backlight.h.
+const (
+	backlightOff      = -1
+	defaultBrightness = -2
+)
 
 // uboot knows U-Boot's driver model.
 func (m *machine) uboot(c call) (value, bool) {
@@ -57,8 +67,10 @@ func (m *machine) uboot(c call) (value, bool) {
 		}
 		return value{}, true
 	case "device_get_supply_regulator":
-		m.store(c.argument(2).target(), pointerTo(&cell{text: strings.TrimSuffix(c.argument(1).name(), "-supply")}), c.At)
+		supply := &cell{text: strings.TrimSuffix(c.argument(1).name(), "-supply")}
+		m.store(c.argument(2).target(), pointerTo(supply), c.At)
 	case "regulator_set_enable", "regulator_set_enable_if_allowed":
+		m.keepTruth(c.argument(1))
 		m.switchSupply(c.argument(0).target().text, c.argument(1).isTrue(), c.At)
 	case "gpio_request_by_name":
 		m.requestLine(c.argument(3).target(), strings.TrimSuffix(c.argument(1).name(), "-gpios"), c)
@@ -72,7 +84,7 @@ func (m *machine) uboot(c call) (value, bool) {
 			found.cell.text = supply
 		}
 		m.store(c.argument(-1).target(), found, c.At)
-	case "backlight_set_brightness", "debug", "log_err", "log_debug", "printf":
+	case "backlight_set_brightness":
 	default:
 		return value{}, false
 	}

@@ -10,8 +10,8 @@ import (
 	"github.com/panelgen/panelgen/internal/source"
 )
 
-// unread names what looks like a panel and gave none, so that nobody takes the panels of a file for all of it.
-func (r *reader) unread() (findings []diag.Finding) {
+// notePassedOver names what looks like a panel and gave none, so that nobody takes the panels of a file for all of it.
+func (r *reader) notePassedOver() (findings []diag.Finding) {
 	const mostNamed = 8
 	note := func(at cpp.Token, format string, args ...any) {
 		findings = append(findings, diag.At(int(at.Line), diag.Note, source.RuleNoPanel, format, args...))
@@ -25,7 +25,8 @@ func (r *reader) unread() (findings []diag.Finding) {
 		compatibles = append(compatibles, "others")
 	}
 	if compatibles != nil {
-		note(r.modeless[0].At, "the file ties no mode to %s; it comes from the tree, the panel's EDID or the driver's code", strings.Join(compatibles, " or "))
+		note(r.modeless[0].At, "panelgen found no mode for %s; it may come from the tree, the panel's EDID or the driver's code",
+			strings.Join(compatibles, " or "))
 	}
 	for _, root := range r.roots {
 		switch macro := sizeOnlyMacro(root.Value); {
@@ -61,9 +62,10 @@ func (r *reader) warnOfAssignments() {
 	for _, d := range r.drafts {
 		for _, mode := range d.initialisers {
 			own := assignments[r.variableOf[mode]]
-			i := slices.IndexFunc(own, func(a cparse.Assignment) bool { return d.takes(a) })
-			if i >= 0 && !d.traced {
-				d.report(own[i].At, diag.Warning, source.RuleAssumed, "code changes %s here, and the spec has the initial values; check which the board runs with", own[i].Target)
+			i := slices.IndexFunc(own, d.takes)
+			if i >= 0 && (!d.traced() || d.trace.Modes == nil) {
+				d.report(own[i].At, diag.Warning, source.RuleAssumed,
+					"code changes %s here, and the spec has the initial values; check which the board runs with", own[i].Target)
 				break
 			}
 		}

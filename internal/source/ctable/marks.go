@@ -1,0 +1,118 @@
+package ctable
+
+import (
+	"maps"
+	"slices"
+
+	"github.com/panelgen/panelgen/internal/lang/cparse"
+	"github.com/panelgen/panelgen/internal/lang/cpp"
+	"github.com/panelgen/panelgen/internal/source"
+)
+
+// mark says what became of a token. A token without a mark is unread, unless it is in code that was followed.
+type mark uint8
+
+// The marks. A higher one replaces a lower one.
+const (
+	// kept went into the panel, has no effect, or is reported as a property.
+	kept mark = iota + 1
+	// blurred went into the panel in a way that other values may come to as well.
+	blurred
+	// skipped is a call in followed code, whose effect the panel lacks.
+	skipped
+)
+
+// marks are what a panel has taken from the text.
+type marks struct {
+	// tokens go by their serials.
+	tokens map[int32]mark
+	// followed are the functions and variables of a driver whose effect the panel has.
+	followed map[string]bool
+	// properties are what the text says and a spec cannot, each under a name.
+	properties []source.Part
+	// rounded is set if the mode was rounded, which blurs all that was kept.
+	rounded bool
+}
+
+// markTokens marks tokens, and those that define the constants among them.
+func (d *draft) markTokens(m mark, tokens ...cpp.Token) {
+	for queue := slices.Clip(tokens); len(queue) > 0; queue = queue[1:] {
+		t := queue[0]
+		serial := t.Serial
+		if serial > d.text.lastSerial {
+			serial = t.Spelling // the reader has expanded a macro, so the definition is what it read
+		}
+		if serial != 0 && d.marks.tokens[serial] >= m {
+			continue
+		}
+		if serial != 0 {
+			d.marks.tokens[serial] = m
+		}
+		if t.Kind == cpp.Name && m != skipped {
+			queue = append(queue, d.file.Definition(t.Text)...)
+		}
+	}
+}
+
+// markValue marks a value and its members. A nil value has none.
+func (d *draft) markValue(m mark, v *cparse.Value) {
+	if v == nil {
+		return
+	}
+	d.markTokens(m, v.Tokens...)
+	if len(v.From) > 1 {
+		m = blurred
+	}
+	d.markTokens(m, v.From...)
+	for _, member := range v.Members {
+		d.markValue(m, member.Value)
+	}
+}
+
+// leaveOut reports something that the text says and a spec cannot. The value may be empty.
+func (d *draft) leaveOut(name, value string, at cpp.Token) {
+	token := source.Token{Text: value, File: at.File(), Line: int(at.Line)}
+	d.marks.properties = append(d.marks.properties, source.Part{Name: name, Tokens: []source.Token{token}})
+}
+
+// leaveValue reports a value under a name of its own, and not as a part of the code around it.
+func (d *draft) leaveValue(name string, topic source.Topic, v *cparse.Value) {
+	if v.Braced() {
+		return // the code around it has it
+	}
+	property := source.Part{Name: name, Topic: topic}
+	for i, t := range v.Tokens {
+		token := d.text.token(t)
+		token.Span.End = token.Span.Start // whatever marks it has, it is unread here
+		token.Attached = i > 0 && !t.Space
+		property.Tokens = append(property.Tokens, token)
+	}
+	d.marks.properties = append(d.marks.properties, property)
+	for _, t := range v.Tokens {
+		t.Kind = cpp.Punct // so that the definition of a constant stays unread
+		d.markTokens(kept, t)
+	}
+}
+
+// markUsed marks the members and names that went into the panel. It comes last, since a reader may give one back.
+func (d *draft) markUsed() {
+	for _, s := range d.structures {
+		for _, member := range slices.Sorted(maps.Keys(s.used)) {
+			switch v := s.value.Get(member); {
+			case v == nil || v.Braced():
+			case s.used[member]:
+				d.markValue(kept, v)
+			case v.At.Serial != 0 && d.markOf(v.At) == 0:
+				d.leaveValue(member, source.TopicOther, v)
+			}
+		}
+	}
+	for _, s := range d.sets {
+		for _, n := range s.pool {
+			if s.used[n.name] {
+				d.markValue(kept, n.Value)
+				d.markTokens(kept, n.body...)
+			}
+		}
+	}
+}

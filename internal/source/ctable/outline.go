@@ -1,0 +1,140 @@
+package ctable
+
+import (
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/panelgen/panelgen/internal/lang/cparse"
+	"github.com/panelgen/panelgen/internal/lang/cpp"
+)
+
+// outline is a text in parts, with what each part refers to. It says which parts describe a panel.
+type outline struct {
+	// parts are those of the code, and then those of the macros that the code does not use.
+	parts []part
+	// partOf has the index of the part of each token, by its serial.
+	partOf map[int32]int
+	// declared has the parts of each function, variable and type. An enumerator leads to its own part.
+	declared map[string][]int
+	// entries are the parts that are the row, the descriptor or a mode of some panel.
+	entries partSet
+}
+
+type part struct {
+	cparse.Part
+	// macro is set for a part of a definition.
+	macro *cpp.Macro
+}
+
+// partSet holds indexes of parts.
+type partSet map[int]bool
+
+func (r *reader) newOutline() *outline {
+	o := &outline{partOf: make(map[int32]int, len(r.file.Tokens)), declared: map[string][]int{}, entries: partSet{}}
+	for _, p := range r.file.Parts() {
+		if !isModuleNotice(p.Declaration) {
+			o.declared[p.Declaration] = append(o.declared[p.Declaration], len(o.parts))
+			o.add(part{Part: p})
+		}
+	}
+	for _, enumerator := range r.file.Enumerators {
+		if i, ok := o.partOf[enumerator.At.Serial]; ok {
+			o.declared[enumerator.Name] = append(o.declared[enumerator.Name], i)
+		}
+	}
+	// A macro that the code uses is accounted for where it is used.
+	for _, m := range r.preprocessor.Definitions() {
+		if m.File == "" && !m.Used {
+			for _, p := range cparse.Split(m.Name, m.Body()) {
+				o.add(part{Part: p, macro: m})
+			}
+		}
+	}
+	return o
+}
+
+// isModuleNotice knows the likes of MODULE_LICENSE, module_spi_driver and EXPORT_SYMBOL, which say nothing of a panel.
+func isModuleNotice(name string) bool {
+	return strings.HasPrefix(name, "MODULE_") || strings.HasPrefix(name, "module_") || strings.HasPrefix(name, "EXPORT_SYMBOL")
+}
+
+func (o *outline) add(p part) {
+	for _, t := range p.Tokens {
+		o.partOf[t.Serial] = len(o.parts)
+	}
+	o.parts = append(o.parts, p)
+}
+
+// partsOf returns the parts over which values in braces extend.
+func (o *outline) partsOf(values []*cparse.Value) partSet {
+	set := partSet{}
+	for _, v := range values {
+		first, hasFirst := o.partOf[v.At.Serial]
+		last, hasLast := o.partOf[v.Last.Serial]
+		for i := first; hasFirst && hasLast && i <= last; i++ {
+			set[i] = true
+		}
+	}
+	return set
+}
+
+// reach adds to a set all that its parts mention, directly or not. It does not enter the entry of a
+// panel, since code that can choose among panels mentions them all.
+func (o *outline) reach(set partSet) partSet {
+	seen := map[string]bool{}
+	for queue := slices.Collect(maps.Keys(set)); len(queue) > 0; queue = queue[1:] {
+		p := o.parts[queue[0]]
+		for i, t := range p.Tokens {
+			isMember := i > 0 && (p.Tokens[i-1].Is(".") || p.Tokens[i-1].Is("->"))
+			if t.Kind != cpp.Name || i < p.Head || isMember || p.macro != nil || seen[t.Text] {
+				continue
+			}
+			seen[t.Text] = true
+			for _, mentioned := range o.declared[t.Text] {
+				if !set[mentioned] && !o.entries[mentioned] {
+					set[mentioned] = true
+					queue = append(queue, mentioned)
+				}
+			}
+		}
+	}
+	return set
+}
+
+// descriptions returns the parts that each panel has for itself, and those that all share. The shared ones
+// are the input's parts that no panel has, and what those mention.
+func (o *outline) descriptions(panels []*draft) (own []partSet, shared partSet) {
+	for _, d := range panels {
+		entries := o.partsOf(d.entries)
+		for serial := range d.marks.tokens {
+			if i, ok := o.partOf[serial]; ok {
+				entries[i] = true
+			}
+		}
+		own = append(own, entries)
+		if !d.traced() {
+			maps.Copy(o.entries, entries)
+		} else {
+			maps.Copy(o.entries, o.partsOf(d.entries)) // its marks are also in code that all panels run
+		}
+	}
+	owned := partSet{}
+	for _, set := range own {
+		maps.Copy(owned, o.reach(set))
+	}
+	shared = partSet{}
+	for i, p := range o.parts {
+		if !owned[i] && p.Tokens[0].File() == "" {
+			shared[i] = true
+		}
+	}
+	return own, o.reach(shared)
+}
+
+func (o *outline) countTokens(set partSet) (count int) {
+	for i := range set {
+		count += len(o.parts[i].Tokens)
+	}
+	return count
+}
