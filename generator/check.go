@@ -1,6 +1,10 @@
 package generator
 
-import "github.com/panelgen/panelgen/internal/output"
+import (
+	"github.com/panelgen/panelgen/internal/output"
+	"github.com/panelgen/panelgen/internal/review/drift"
+	"github.com/panelgen/panelgen/internal/workspace"
+)
 
 // State is the way in which a file is out of date.
 type State string
@@ -51,22 +55,24 @@ type Drift struct {
 
 // Check compares a folder with what the specs generate, and writes nothing. CRLF
 // in place of LF is no difference.
-func (s *Set) Check(dir string) (*Drift, error) { return checkRun(s.run(dir)) }
+func (s *Set) Check(dir string) (*Drift, error) { return check(s.workspace, dir) }
 
-func checkRun(run *output.Run) (*Drift, error) {
-	if run == nil {
-		return nil, ErrInvalid
-	}
-	found, err := run.Check()
+func check(w *workspace.Workspace, dir string) (*Drift, error) {
+	run, err := w.Run(dir)
 	if err != nil {
 		return nil, err
 	}
-	drift := &Drift{Omitted: omissions(found.Omitted), Foreign: found.Foreign}
-	for _, p := range found.Panels {
-		drift.Panels = append(drift.Panels, Summary(p))
+	found, err := run.Check(nil)
+	if err != nil {
+		return nil, err
+	}
+	result := &Drift{Omitted: omissions(found.Omitted), Foreign: found.Foreign}
+	for _, summary := range drift.Summarize(run, found) {
+		result.Panels = append(result.Panels, Summary(summary))
 	}
 	for _, c := range found.Files {
-		drift.Files = append(drift.Files, Stale{Path: c.Path, State: State(c.State), Have: c.Have, Want: c.Want, Foreign: c.Foreign, link: c.Link})
+		stale := Stale{Path: c.Path, State: State(c.State), Have: c.Have, Want: c.Want, Foreign: c.Foreign, link: c.Link}
+		result.Files = append(result.Files, stale)
 	}
-	return drift, nil
+	return result, nil
 }

@@ -8,15 +8,12 @@
 package generator
 
 import (
-	"errors"
 	"io/fs"
-	"slices"
 
 	"github.com/panelgen/panelgen/internal/diag"
-	"github.com/panelgen/panelgen/internal/load"
 	"github.com/panelgen/panelgen/internal/load/textfile"
 	"github.com/panelgen/panelgen/internal/output"
-	"github.com/panelgen/panelgen/internal/target"
+	"github.com/panelgen/panelgen/internal/workspace"
 )
 
 // Finding is one thing that is wrong with a spec, or worth knowing about it. Its
@@ -39,10 +36,7 @@ const (
 var ErrInvalid = output.ErrInvalid
 
 // Set is a set of validated specs.
-type Set struct {
-	job      *output.Job
-	progress func(step string, done, total int)
-}
+type Set struct{ workspace *workspace.Workspace }
 
 // Load reads the specs that the paths name: files, or folders of .toml files. A
 // fault in a spec is a finding; the error is for bad options and unreadable files.
@@ -53,53 +47,20 @@ func Load(paths []string, options Options) (*Set, error) {
 // LoadFS is [Load] for specs in a file system, such as an [embed.FS]. The specs
 // that they extend are read from it too, but Options.Templates stays a folder on disk.
 func LoadFS(fsys fs.FS, paths []string, options Options) (*Set, error) {
-	job, err := options.job()
+	w, err := workspace.Load(fsys, paths, workspace.Options(options))
 	if err != nil {
 		return nil, err
 	}
-	if job.Settings.Templates, err = target.LoadTemplates(options.Templates); err != nil {
-		return nil, err
-	}
-	if len(paths) == 0 {
-		return nil, errors.New("no spec is named")
-	}
-	job.Specs = fsys
-	if job.Panels, err = load.SpecsFS(fsys, paths, job.Validator, options.step("reading")); err != nil {
-		return nil, err
-	}
-	return &Set{job, options.Progress}, nil
+	return &Set{w}, nil
 }
 
 // Findings returns what the specs do not accept under [allow], as far as it
 // matters to the chosen targets.
-func (s *Set) Findings() []Finding { return findingsOf(s.job) }
-
-// findingsOf leaves out repeats: boards have the findings of their panel.
-func findingsOf(jobs ...*output.Job) (findings []Finding) {
-	seen := map[Finding]bool{}
-	for _, job := range jobs {
-		for _, p := range job.Panels {
-			for _, f := range p.Findings {
-				if !seen[f] {
-					seen[f], findings = true, append(findings, f)
-				}
-			}
-		}
-	}
-	return findings
-}
+func (s *Set) Findings() []Finding { return s.workspace.Findings() }
 
 // Valid reports whether no finding is an [Error].
-func (s *Set) Valid() bool { return isValid(s.job) }
+func (s *Set) Valid() bool { return s.workspace.Valid() }
 
-func isValid(job *output.Job) bool {
-	return !slices.ContainsFunc(job.Panels, func(p *load.Panel) bool { return diag.Reaches(p.Findings, Error) })
-}
-
-// run returns the run that fills a folder, or nil if a spec is invalid.
-func (s *Set) run(dir string) *output.Run {
-	if !s.Valid() {
-		return nil
-	}
-	return &output.Run{Dir: dir, Jobs: []*output.Job{s.job}, Progress: s.progress}
-}
+// Inputs returns the paths of the files that were read: the specs, those that they
+// extend, and the templates of Options.Templates.
+func (s *Set) Inputs() []string { return s.workspace.Inputs() }

@@ -4,8 +4,6 @@ import (
 	"slices"
 	"time"
 
-	"github.com/panelgen/panelgen/internal/diag"
-	"github.com/panelgen/panelgen/internal/load"
 	"github.com/panelgen/panelgen/internal/panel"
 	"github.com/panelgen/panelgen/internal/panel/timing"
 	"github.com/panelgen/panelgen/internal/panel/unit"
@@ -73,27 +71,30 @@ type Delays struct {
 // Panels returns the panels of the valid specs, by name. They are copies, so
 // changing one changes no output.
 func (s *Set) Panels() (panels []Panel) {
-	for _, p := range s.job.Panels {
-		if p.Panel != nil && !diag.Reaches(p.Findings, Error) {
-			panels = append(panels, panelOf(p))
-		}
+	for _, spec := range s.workspace.Jobs[0].Specs {
+		panels = append(panels, panelOf(spec.Input.Panel, spec.Input.Bytes))
 	}
 	return panels
 }
 
-func panelOf(p *load.Panel) Panel {
-	size, rows, delays := p.SizeMM(), p.Timing.Axes(), p.Power.Delays()
-	wait := func(d panel.Delay) time.Duration { return time.Duration(d.Total().Milliseconds()) * time.Millisecond }
+func panelOf(p *panel.Panel, edid []byte) Panel {
+	size := p.SizeMM()
 	values := Panel{
-		Name: p.Name, Vendor: p.Vendor, Model: p.Model, Compatible: p.DeviceCompatible(),
-		Interface: record.Name(p.Interface.Type), DataMapping: record.Name(p.WireMapping()), DataMirror: p.Interface.Mirror,
-		Links: p.Interface.Links, Lanes: p.Interface.Lanes, BitsPerColor: p.Depth(), WidthMM: size[0], HeightMM: size[1],
-		Limits: Limits{
-			ClockHz: rangeOf(p.Timing.Clock.Range), RefreshMillihertz: rangeOf(p.Timing.Refresh), LineRateHz: rangeOf(p.Timing.LineRate),
-			H: limitsOf(rows[0]), V: limitsOf(rows[1]),
-		},
-		Delays: Delays{Prepare: wait(delays.Prepare), Enable: wait(delays.Enable), Disable: wait(delays.Disable), Unprepare: wait(delays.Unprepare)},
-		EDID:   slices.Clone(p.Bytes),
+		Name:         p.Name,
+		Vendor:       p.Vendor,
+		Model:        p.Model,
+		Compatible:   p.DeviceCompatible(),
+		Interface:    record.Name(p.Interface.Type),
+		DataMapping:  record.Name(p.WireMapping()),
+		DataMirror:   p.Interface.Mirror,
+		Links:        p.Interface.Links,
+		Lanes:        p.Interface.Lanes,
+		BitsPerColor: p.Depth(),
+		WidthMM:      size[0],
+		HeightMM:     size[1],
+		Limits:       tableOf(&p.Timing),
+		Delays:       delaysOf(p.Power.Delays()),
+		EDID:         slices.Clone(edid),
 	}
 	for _, m := range p.Modes {
 		values.Modes = append(values.Modes, modeOf(m.WithoutBorders()))
@@ -101,10 +102,32 @@ func panelOf(p *load.Panel) Panel {
 	return values
 }
 
+func delaysOf(d panel.Delays) Delays {
+	wait := func(d panel.Delay) time.Duration { return time.Duration(d.Total().Milliseconds()) * time.Millisecond }
+	return Delays{Prepare: wait(d.Prepare), Enable: wait(d.Enable), Disable: wait(d.Disable), Unprepare: wait(d.Unprepare)}
+}
+
+func tableOf(t *timing.Table) Limits {
+	rows := t.Axes()
+	return Limits{
+		ClockHz:           rangeOf(t.Clock.Range),
+		RefreshMillihertz: rangeOf(t.Refresh),
+		LineRateHz:        rangeOf(t.LineRate),
+		H:                 limitsOf(rows[0]),
+		V:                 limitsOf(rows[1]),
+	}
+}
+
 func modeOf(m timing.Mode) Mode {
 	return Mode{
-		ClockHz: int64(m.Clock), RefreshMillihertz: int64(m.Refresh()), H: axisOf(m.H), V: axisOf(m.V), Interlaced: m.Interlaced,
-		DE: record.Name(m.DE), SampleEdge: record.Name(m.SampleEdge), SyncEdge: record.Name(m.SyncEdge),
+		ClockHz:           int64(m.Clock),
+		RefreshMillihertz: int64(m.Refresh()),
+		H:                 axisOf(m.H),
+		V:                 axisOf(m.V),
+		Interlaced:        m.Interlaced,
+		DE:                record.Name(m.DE),
+		SampleEdge:        record.Name(m.SampleEdge),
+		SyncEdge:          record.Name(m.SyncEdge),
 	}
 }
 
@@ -114,8 +137,12 @@ func axisOf(a timing.Axis) Axis {
 
 func limitsOf(rows timing.AxisRows) AxisLimits {
 	return AxisLimits{
-		Active: rangeOf(rows.Active), Total: rangeOf(rows.Total), Blanking: rangeOf(rows.Blanking),
-		FrontPorch: rangeOf(rows.Parts[timing.Front]), Sync: rangeOf(rows.Parts[timing.Sync]), BackPorch: rangeOf(rows.Parts[timing.Back]),
+		Active:           rangeOf(rows.Active),
+		Total:            rangeOf(rows.Total),
+		Blanking:         rangeOf(rows.Blanking),
+		FrontPorch:       rangeOf(rows.Parts[timing.Front]),
+		Sync:             rangeOf(rows.Parts[timing.Sync]),
+		BackPorch:        rangeOf(rows.Parts[timing.Back]),
 		SyncAndBackPorch: rangeOf(rows.SyncAndBack),
 	}
 }

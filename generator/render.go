@@ -1,8 +1,8 @@
 package generator
 
 import (
-	"github.com/panelgen/panelgen/internal/output"
 	"github.com/panelgen/panelgen/internal/target"
+	"github.com/panelgen/panelgen/internal/workspace"
 )
 
 // File is a generated file. Its Path, here and elsewhere, is relative to the
@@ -16,13 +16,10 @@ type File struct {
 type Omission struct{ Path, Reason string }
 
 // Render returns every file, sorted by path, and those that are left out.
-func (s *Set) Render() ([]File, []Omission, error) { return renderRun(s.run("")) }
+func (s *Set) Render() ([]File, []Omission, error) { return renderAll(s.workspace) }
 
-func renderRun(run *output.Run) ([]File, []Omission, error) {
-	if run == nil {
-		return nil, nil, ErrInvalid
-	}
-	rendered, omitted, err := run.Render()
+func renderAll(w *workspace.Workspace) ([]File, []Omission, error) {
+	rendered, omitted, err := w.Render()
 	if err != nil {
 		return nil, nil, err
 	}

@@ -1,6 +1,9 @@
 package generator
 
-import "github.com/panelgen/panelgen/internal/output"
+import (
+	"github.com/panelgen/panelgen/internal/output"
+	"github.com/panelgen/panelgen/internal/workspace"
+)
 
 // WriteOptions widen what [Set.Write] and [Project.Write] may touch.
 type WriteOptions struct {
@@ -30,12 +33,13 @@ var ErrForeign = output.ErrForeign
 // specs stay, and so do their rows in the tables. Runs on the same folder wait
 // for each other.
 func (s *Set) Write(dir string, options WriteOptions) (*Report, error) {
-	return writeRun(s.run(dir), options)
+	return write(s.workspace, dir, options)
 }
 
-func writeRun(run *output.Run, options WriteOptions) (*Report, error) {
-	if run == nil {
-		return nil, ErrInvalid
+func write(w *workspace.Workspace, dir string, options WriteOptions) (*Report, error) {
+	run, err := w.Run(dir)
+	if err != nil {
+		return nil, err
 	}
 	r, err := run.Write(output.WriteOptions(options))
 	if err != nil {

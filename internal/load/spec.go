@@ -26,7 +26,8 @@ type Panel struct {
 	// Panel is nil if the file does not amount to one.
 	*panel.Panel
 	Path     string
-	Label    string // tells it from the other panels of an imported file
+	Parents  []string // the paths of the specs that it extends, the nearest first
+	Label    string   // tells it from the other panels of an imported file
 	Scope    panel.Scope
 	Source   *source.Result // nil for a spec
 	Bytes    []byte         // the EDID, if it can be encoded
@@ -63,7 +64,10 @@ func (p *Panel) Side() compare.Side {
 
 // Input returns the panel as the targets take it.
 func (p *Panel) Input() *target.Input {
-	return &target.Input{Panel: p.Panel, Source: filepath.Base(p.Path), Names: panel.NamesOf(p.Name), Bytes: p.Bytes, NoEDID: p.NoEDID, Accepted: p.Accepted}
+	return &target.Input{
+		Panel: p.Panel, Source: filepath.Base(p.Path), Names: panel.NamesOf(p.Name),
+		Bytes: p.Bytes, NoEDID: p.NoEDID, Accepted: p.Accepted,
+	}
 }
 
 // Spec reads one spec. The error is that of reading the file.
@@ -77,12 +81,14 @@ func Spec(path string, v *rules.Validator) (*Panel, error) {
 
 // validate applies the rules. It places the accepted findings with locateAccepted.
 func validate(path string, s *spec.Spec, v *rules.Validator, locateAccepted rules.Locator) *Panel {
-	p := &Panel{Panel: s.Panel, Path: path, Scope: panel.HasAll}
+	p := &Panel{Panel: s.Panel, Path: path, Parents: s.Parents(), Scope: panel.HasAll}
 	if s.Panel != nil {
 		encoded := p.Encode()
-		p.Bytes, p.NoEDID = encoded.Bytes, encoded.Obstacle()
+		p.Bytes = encoded.Bytes
+		p.NoEDID = encoded.Obstacle()
 		faults := v.Check(s.Panel, encoded)
-		if p.Findings, p.Accepted = v.Sort(faults, p.Allow, locateAccepted); p.Findings != nil {
+		p.Findings, p.Accepted = v.Sort(faults, p.Allow, locateAccepted)
+		if p.Findings != nil {
 			p.Findings, _ = v.Sort(faults, p.Allow, s.Locate)
 		}
 		p.Findings = append(p.Findings, rules.CheckAllow(p.Allow, p.Accepted, s.Locate)...)
@@ -140,7 +146,8 @@ func collide(disk fs.FS, panels []*Panel, v *rules.Validator) error {
 			return err
 		}
 		findings, accepted := v.Sort(faults, p.Allow, s.Locate)
-		p.Findings, p.Accepted = append(p.Findings, findings...), append(p.Accepted, accepted...)
+		p.Findings = append(p.Findings, findings...)
+		p.Accepted = append(p.Accepted, accepted...)
 		diag.Sort(p.Findings)
 	}
 	return nil
@@ -148,7 +155,7 @@ func collide(disk fs.FS, panels []*Panel, v *rules.Validator) error {
 
 func specFiles(disk fs.FS, paths []string) (files []string, err error) {
 	for _, path := range paths {
-		found, err := specsIn(disk, path)
+		found, err := SpecsIn(disk, path)
 		if err != nil {
 			return nil, err
 		}
@@ -156,10 +163,10 @@ func specFiles(disk fs.FS, paths []string) (files []string, err error) {
 	}
 	if len(paths) > 1 {
 		seen := map[string]bool{}
-		files = slices.DeleteFunc(files, func(file string) (repeated bool) {
-			if abs, err := filepath.Abs(file); err == nil {
-				repeated, seen[abs] = seen[abs], true
-			}
+		files = slices.DeleteFunc(files, func(file string) bool {
+			abs, err := filepath.Abs(file)
+			repeated := err == nil && seen[abs]
+			seen[abs] = true
 			return repeated
 		})
 	}
@@ -167,9 +174,11 @@ func specFiles(disk fs.FS, paths []string) (files []string, err error) {
 	return files, nil
 }
 
-// specsIn leaves out sub-folders, so that they can hold specs that others extend.
-func specsIn(disk fs.FS, path string) (files []string, err error) {
-	switch info, err := fs.Stat(disk, textfile.NameIn(disk, path)); {
+// SpecsIn returns the spec that a path names, or those in a folder. It leaves out
+// sub-folders, so that they can hold specs that others extend.
+func SpecsIn(disk fs.FS, path string) (files []string, err error) {
+	info, err := fs.Stat(disk, textfile.NameIn(disk, path))
+	switch {
 	case errors.Is(err, fs.ErrNotExist):
 		return nil, fmt.Errorf("%s: %w; name a spec or a folder of specs, or start one with panelgen init", path, fs.ErrNotExist)
 	case err != nil:
@@ -182,7 +191,8 @@ func specsIn(disk fs.FS, path string) (files []string, err error) {
 		return nil, err
 	}
 	for _, e := range entries {
-		if name := e.Name(); spec.HasExtension(name) && name[0] != '.' && !e.IsDir() {
+		name := e.Name()
+		if spec.HasExtension(name) && name[0] != '.' && textfile.MayBeFile(disk, path, e) {
 			files = append(files, filepath.Join(path, name))
 		}
 	}

@@ -1,6 +1,7 @@
 package output
 
 import (
+	"maps"
 	"os"
 	"path"
 	"path/filepath"
@@ -8,8 +9,8 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/panelgen/panelgen/internal/output/render"
 	"github.com/panelgen/panelgen/internal/panel"
-	"github.com/panelgen/panelgen/internal/rules"
 	"github.com/panelgen/panelgen/internal/spec"
 	"github.com/panelgen/panelgen/internal/target"
 	"github.com/panelgen/panelgen/internal/target/all"
@@ -22,26 +23,27 @@ import (
 // copy has the header under another name.
 func (f *folder) adopt() {
 	f.recorded = map[string]entry{}
-	bySpec, most := map[string][]string{}, 0
+	filesBySpec := map[string][]string{}
+	most := 0
 	for _, t := range all.Targets() {
-		names, _ := f.list(t.Name) // a folder that cannot be read has nothing to adopt
-		for _, name := range names {
+		if dir, err := f.locateDir(t.Name); err != nil || dir.info == nil {
+			continue
+		}
+		for _, name := range f.listForms(&t) {
 			e, ok := f.recognize(&t, name)
 			if !ok {
 				continue
 			}
-			if f.recorded[name] = e; e.spec != "" {
-				bySpec[e.spec] = append(bySpec[e.spec], name)
-				most = max(most, len(bySpec[e.spec]))
+			f.recorded[name] = e
+			if !e.isTable() {
+				filesBySpec[e.spec] = append(filesBySpec[e.spec], name)
+				most = max(most, len(filesBySpec[e.spec]))
 			}
 		}
 	}
-	// A user may also replace the name throughout a copy, header included. So a
-	// spec with far fewer files than the others needs more proof.
 	isKnown := sync.OnceValue(f.knownSpecs)
-	for specPath, names := range bySpec {
-		few := len(names) == 1 && most > 1 || 3*len(names) <= most
-		if few && !isKnown()(path.Base(specPath)) {
+	for specPath, names := range filesBySpec {
+		if mayBeCopies(len(names), most) && !isKnown()(path.Base(specPath)) {
 			for _, name := range names {
 				delete(f.recorded, name)
 			}
@@ -49,30 +51,42 @@ func (f *folder) adopt() {
 	}
 }
 
+// mayBeCopies reports whether a spec has far fewer files than the one with the most.
+// They may then be copies in which a user has replaced the name throughout, header included.
+func mayBeCopies(files, most int) bool {
+	// With the default targets, a spec that describes a device has over a third of any other's files.
+	const share = 3
+	return files == 1 && most > 1 || share*files <= most
+}
+
 // adoptNeighbours adds the files of specs that lie beside the run's and that the
 // record has never heard of, as after a run of the first release or a careless
 // merge. They would otherwise drop out of the tables.
 func (f *folder) adoptNeighbours() {
-	job, known := f.Jobs[0], map[string]bool{}
+	known := map[string]bool{}
 	for _, e := range f.recorded {
 		known[path.Base(e.spec)] = true
 	}
-	for _, p := range job.Panels {
-		known[filepath.Base(p.Path)] = true
+	for _, s := range f.Jobs[0].Specs {
+		known[filepath.Base(s.Path)] = true
 	}
-	for source := range job.neighbours() {
-		if known[source] || !spec.HasExtension(source) {
-			continue
+	for source := range f.neighbours() {
+		if !known[source] && spec.HasExtension(source) {
+			f.adoptFilesOf(source)
 		}
-		for _, t := range all.Targets() {
-			for _, form := range t.Files {
-				name := t.Path(form, panel.NamesOf(spec.NameOf(source)))
-				if _, recorded := f.recorded[name]; recorded || isTable(form) {
-					continue
-				}
-				if e, ok := f.recognize(&t, name); ok && e.spec == untracedPrefix+source {
-					f.recorded[name] = e
-				}
+	}
+}
+
+func (f *folder) adoptFilesOf(source string) {
+	names := panel.NamesOf(spec.NameOf(source))
+	for _, t := range all.Targets() {
+		for _, form := range t.Files {
+			name := t.Path(form, names)
+			if _, recorded := f.recorded[name]; recorded || render.IsTable(form) {
+				continue
+			}
+			if e, ok := f.recognize(&t, name); ok && e.spec == untracedPrefix+source {
+				f.recorded[name] = e
 			}
 		}
 	}
@@ -80,20 +94,19 @@ func (f *folder) adoptNeighbours() {
 
 // knownSpecs returns a test of whether a spec lies beside the run's, or is in a table.
 func (f *folder) knownSpecs() func(source string) bool {
-	neighbours := f.Jobs[0].neighbours()
-	inC, inGo := f.readTable(&cheader.Target), f.readTable(&golang.Target)
+	neighbours := f.neighbours()
+	inC, inGo := f.adoptRows(&cheader.Target), f.adoptRows(&golang.Target)
 	return func(source string) bool {
-		return neighbours[source] != "" || inC(spec.NameOf(source)) != nil || inGo(spec.NameOf(source)) != nil
+		name := spec.NameOf(source)
+		return neighbours[source] != "" || inC(name) != nil || inGo(name) != nil
 	}
 }
 
+// recognize returns the entry of a file whose name fits one of a target's forms, if panelgen wrote it.
 func (f *folder) recognize(t *target.Target, name string) (e entry, ok bool) {
-	if !fitsForm(t, name) {
-		return e, false
-	}
 	source := readSource(f.native(headerFile(name)))
-	if source == tableSource {
-		return entry{path: name}, slices.Contains(t.Files, path.Base(name))
+	if source == render.TableSource {
+		return entry{path: name, origin: new(origin)}, slices.Contains(t.Files, path.Base(name))
 	}
 	if plain := unescape(source); generates(t, plain, name) {
 		source = plain
@@ -104,10 +117,11 @@ func (f *folder) recognize(t *target.Target, name string) (e entry, ok bool) {
 		return e, false
 	}
 	data, err := readFile(f.native(name))
-	return entry{name, checksum(data), untracedPrefix + source}, err == nil
+	return entry{name, checksum(data), &origin{spec: untracedPrefix + source}}, err == nil
 }
 
 // unescape removes the spaces with which target.Comment splits a pair of characters.
+// A pair that can overlap itself takes two passes.
 func unescape(source string) string {
 	for _, pair := range []string{"--", "--", "??", "??", "$(", "${", "+build"} {
 		source = strings.ReplaceAll(source, pair[:1]+" "+pair[1:], pair)
@@ -119,17 +133,27 @@ func unescape(source string) string {
 func generates(t *target.Target, source, name string) bool {
 	names := panel.NamesOf(spec.NameOf(source))
 	return source != "" && slices.ContainsFunc(t.Files, func(form string) bool {
-		return !isTable(form) && t.Path(form, names) == name
+		return !render.IsTable(form) && t.Path(form, names) == name
 	})
 }
 
-func isTable(form string) bool { return !strings.Contains(form, rules.Placeholder) }
-
-// fitsForm reports whether a target could have given a path to any spec's file.
-func fitsForm(t *target.Target, name string) bool {
-	name, inFolder := strings.CutPrefix(name, t.Name+"/")
-	return inFolder && slices.ContainsFunc(t.Files, func(form string) bool {
-		matches, _ := path.Match(strings.Replace(form, rules.Placeholder, "*", 1), name) // a form is a sound pattern
-		return matches
-	})
+// adoptValues gives today's values to the other specs' files that are recorded without
+// any, if those values give these files.
+func (f *folder) adoptValues(others []*otherSpec) {
+	for _, o := range others {
+		if o.loaded == nil || !slices.Contains(slices.Collect(maps.Values(o.values)), "") {
+			continue
+		}
+		values := spec.Line(o.loaded.Input.Panel)
+		for _, t := range f.Jobs[0].Targets {
+			batch, _ := f.Jobs[0].One(o.loaded, t) // a target that fails gives no files
+			for _, file := range batch.Files {
+				e, recorded := f.recorded[file.Path]
+				if recorded && e.values == "" && e.sum == checksum(file.Data) {
+					e.origin = &origin{spec: e.spec, values: values}
+					f.recorded[file.Path] = e
+				}
+			}
+		}
+	}
 }

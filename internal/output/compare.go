@@ -5,9 +5,11 @@ import (
 	"fmt"
 	"path"
 	"path/filepath"
+	"slices"
 	"sync"
 
-	"github.com/panelgen/panelgen/internal/load"
+	"github.com/panelgen/panelgen/internal/output/render"
+	"github.com/panelgen/panelgen/internal/spec"
 	"github.com/panelgen/panelgen/internal/target"
 )
 
@@ -16,26 +18,30 @@ type State string
 
 // The states.
 const (
+	Current  State = ""
 	Changed  State = "changed"
 	Missing  State = "missing"
 	LeftOver State = "left over"
 )
 
-// Change is a file that is not what the specs generate.
+// Change is a file in the folder, set against what the specs generate.
 type Change struct {
 	Path  string
 	State State
 	// Have is nil for a missing or a foreign file, and Want for a left-over one.
 	Have, Want []byte
-	// Foreign is set if panelgen did not write the file.
-	Foreign bool
+	// Foreign is set if panelgen did not write the file, and Edited if it differs from the record.
+	Foreign, Edited bool
 	// Link is where symbolic links take Path, from the folder, or empty.
 	Link string
 
-	name   string      // the path that its target gave it
-	panel  *load.Panel // nil for a table
-	routed bool
-	rival  string // the other spec, if the file is one's that still exists
+	// Name is the path that its target gave it. Spec is nil for a table and for a left-over file.
+	Name string
+	Spec *render.Spec
+	// Values are those from which the file in the folder was made, for spec.ParseLine. They may be empty.
+	Values string
+
+	takenBy string // the other spec, if the file is one's that still exists
 }
 
 // comparison is a folder set against what a run generates.
@@ -44,13 +50,12 @@ type comparison struct {
 	omitted []target.Omission
 
 	mu      sync.Mutex
-	wanted  map[string]string   // the generated paths, by where they lead
-	counts  map[*load.Panel]int // of each panel's files
-	entries []entry             // of the next record
+	wanted  map[string]string // the generated paths, by where they lead
+	entries []entry           // of the next record
 }
 
-// compare renders the run, and hands each file that differs to found, perhaps concurrently.
-func (r *Run) compare(step string, prune bool, found func(Change) error) (*comparison, error) {
+// compare renders the run, and hands each file to visit, perhaps concurrently.
+func (r *Run) compare(step string, prune bool, visit func(Change) error) (*comparison, error) {
 	f, err := r.open()
 	if err != nil {
 		return nil, err
@@ -59,97 +64,143 @@ func (r *Run) compare(step string, prune bool, found func(Change) error) (*compa
 	if err != nil {
 		return nil, err
 	}
-	specs, most := map[*load.Panel]string{}, 0
-	for _, j := range r.Jobs {
-		for _, p := range j.Panels {
-			specs[p] = f.specPath(j.Specs, p.Path)
-		}
-		for _, t := range j.Targets {
-			most += len(t.Files) * len(j.Panels)
-		}
-	}
-	c := &comparison{folder: f, wanted: make(map[string]string, most), counts: map[*load.Panel]int{}, entries: make([]entry, 0, most)}
-	c.omitted, err = r.render(step, rows, func(file File) error {
-		at, err := f.locate(file.Path)
-		if err != nil {
-			return err
-		}
-		if err := c.claim(file, at, specs[file.panel]); err != nil {
-			return err
-		}
-		change, err := f.examine(file, at)
-		if err != nil || change.State == "" {
-			return err
-		}
-		return found(change)
+	c := &comparison{folder: f, wanted: make(map[string]string, len(f.recorded)), entries: make([]entry, 0, len(f.recorded))}
+	c.omitted, err = render.Each(r.Jobs, rows, r.step(step), func(b render.Batch) error {
+		return c.compareBatch(b, visit)
 	})
 	return c, err
 }
 
-// claim enters a file in the next record.
-func (c *comparison) claim(file File, at place, specPath string) error {
-	e := entry{path: file.Path, spec: specPath}
-	if file.panel != nil {
-		e.sum = checksum(file.Data)
+func (c *comparison) compareBatch(b render.Batch, visit func(Change) error) error {
+	if len(b.Files) == 0 {
+		return nil
+	}
+	var shared *origin
+	if b.Spec != nil {
+		shared = c.originOf(b)
+	}
+	for _, file := range b.Files {
+		at, err := c.locate(file.Path)
+		if err != nil {
+			return err
+		}
+		if err := c.claim(c.entryOf(file, shared), at); err != nil {
+			return err
+		}
+		change, err := c.examine(b, file, at)
+		if err != nil {
+			return err
+		}
+		if err := visit(change); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// originOf returns what the next record says of a batch's spec.
+func (f *folder) originOf(b render.Batch) *origin {
+	now := &origin{spec: f.recordedPath(b.Spec.Path), values: spec.Line(b.Spec.Input.Panel)}
+	old, recorded := f.recorded[b.Files[0].Path]
+	if !recorded {
+		return now
 	}
 	// An embedded spec has no path, so the one that the command recorded stays.
-	if old := c.owners[c.recorded[file.Path].spec]; isUntraced(specPath) && old.standing == inRun {
-		e.spec = old.spec
+	if o := f.owners[old.spec]; isUntraced(now.spec) && o.state == inRun {
+		now.spec = o.spec
 	}
+	if now.spec == old.spec && now.values == old.values {
+		return old.origin // which saves holding the values twice
+	}
+	return now
+}
+
+// entryOf returns a file's entry in the next record. The origin is nil for a table.
+func (f *folder) entryOf(file render.File, from *origin) entry {
+	switch {
+	case from != nil:
+		return entry{file.Path, checksum(file.Data), from}
+	case f.isProject():
+		return entry{path: file.Path, origin: &origin{pieces: piecesOf(file.Data)}}
+	}
+	return entry{path: file.Path, origin: new(origin)}
+}
+
+// claim enters a file in the next record.
+func (c *comparison) claim(e entry, at place) error {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	if other, taken := c.wanted[at.resolved]; taken {
-		first, second := c.native(min(other, file.Path)), c.native(max(other, file.Path))
+	if other, taken := c.wanted[at.reached(e.path)]; taken {
+		first, second := c.native(min(other, e.path)), c.native(max(other, e.path))
 		return fmt.Errorf("%s and %s are linked to one file, which cannot hold both; remove the link", first, second)
 	}
-	c.wanted[at.resolved] = file.Path
-	c.counts[file.panel]++
+	c.wanted[at.reached(e.path)] = e.path
 	c.entries = append(c.entries, e)
 	return nil
 }
 
-// examine compares a generated file with what is in its place. The State is
-// empty if they are the same.
-func (f *folder) examine(file File, at place) (Change, error) {
-	c := Change{Path: file.Path, State: Missing, Want: file.Data, name: file.name, panel: file.panel, routed: file.routed}
+// examine compares a generated file with what is in its place.
+func (f *folder) examine(b render.Batch, file render.File, at place) (Change, error) {
+	c := Change{Path: file.Path, Want: file.Data, Link: at.link, Name: file.Name, Spec: b.Spec}
+	old, recorded := f.recorded[file.Path]
+	if recorded {
+		c.Values = old.values
+	}
 	if at.info == nil {
-		c.Link = f.linkOf(file.Path, at)
+		c.State = Missing
 		return c, nil
 	}
 	if !at.info.Mode().IsRegular() {
 		return c, fmt.Errorf("%s is not a regular file, and a generated one has its name; move it away", f.native(file.Path))
 	}
-	// Only a file of about the right size can be the same; CRLF adds a byte a line.
 	var err error
+	// Only a file of about the right size can be the same; CRLF adds a byte a line.
 	if size := int64(len(file.Data)); size <= at.info.Size() && at.info.Size() <= 2*size {
-		if c.Have, err = readFile(at.resolved); err != nil || bytes.Equal(c.Have, file.Data) {
-			return Change{}, err
+		c.Have, err = readFile(at.resolved)
+		if err != nil || bytes.Equal(c.Have, file.Data) {
+			return c, err
 		}
 	}
-	c.State, c.Link = Changed, f.linkOf(file.Path, at)
-	if !f.mayReplace(file, at) {
-		c.Foreign, c.Have = true, nil
-		return c, nil
+	c.State = Changed
+	if input := f.Sources.NameOf(at.info); input != "" {
+		return c, conflict("%s would overwrite %s, which this run reads; remove the link, or move that file", f.native(file.Path), input)
 	}
-	if o := f.owners[f.recorded[file.Path].spec]; o.standing == elsewhere || o.standing == namesake {
-		c.rival = o.path
+	if !f.mayReplace(b, file, at) {
+		c.Foreign = true
+		c.Have = nil
+		return c, nil
 	}
 	if c.Have == nil {
 		c.Have, err = readFile(at.resolved)
 	}
+	if recorded {
+		c.Edited = old.contradicts(c.Have)
+		if o := f.owners[old.spec]; o.state == outsideRun || o.state == nameTaken {
+			c.takenBy = o.path
+		}
+	}
 	return c, err
+}
+
+// contradicts reports whether the entry shows that panelgen did not write these contents.
+func (e entry) contradicts(data []byte) bool {
+	if e.isTable() {
+		return e.pieces != nil && !slices.Equal(piecesOf(data), e.pieces)
+	}
+	return checksum(data) != e.sum
 }
 
 // mayReplace reports whether the file in a generated one's place is an earlier
 // version of it, though perhaps edited or damaged.
-func (f *folder) mayReplace(file File, at place) bool {
+func (f *folder) mayReplace(b render.Batch, file render.File, at place) bool {
 	_, recorded := f.recorded[file.Path]
-	switch source := sourceIn(file.Data); {
+	source := sourceIn(file.Data)
+	switch {
 	case !at.isReadable():
 		return false
 	case at.info.Size() == 0: // as a power cut can leave it; it holds nothing to lose
 		return true
-	case file.routed && !recorded: // whatever its header, the user put it there
+	case b.Job.Routes != nil && !recorded: // whatever its header, the user put it there
 		return false
 	case source != "":
 		old := readSource(at.resolved)
@@ -158,5 +209,8 @@ func (f *folder) mayReplace(file File, at place) bool {
 		return true
 	}
 	beside := headerFile(file.Path)
-	return file.panel != nil && path.Ext(beside) == ".hex" && readSource(f.native(beside)) == target.Comment(filepath.Base(file.panel.Path))
+	if b.Spec == nil || path.Ext(beside) != ".hex" {
+		return false
+	}
+	return readSource(f.native(beside)) == target.Comment(filepath.Base(b.Spec.Path))
 }

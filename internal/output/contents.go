@@ -16,16 +16,20 @@ const maxFileSize = 64 << 20
 // headSize is how much of a file is searched for panelgen's header.
 const headSize = 1 << 10
 
-// isBinary judges by contents, since a project may give an EDID any name.
-func isBinary(data []byte) bool { return bytes.IndexByte(data, 0) >= 0 }
+// IsBinary judges by contents, since a project may give an EDID any name.
+func IsBinary(data []byte) bool { return bytes.IndexByte(data, 0) >= 0 }
 
-// readFile undoes the line ends of a checkout on Windows.
+// WithoutCRLF undoes the line ends of a checkout on Windows.
+func WithoutCRLF(data []byte) []byte {
+	if bytes.IndexByte(data, '\r') < 0 || IsBinary(data) {
+		return data
+	}
+	return bytes.ReplaceAll(data, []byte("\r\n"), []byte("\n"))
+}
+
 func readFile(name string) ([]byte, error) {
 	data, err := os.ReadFile(name)
-	if bytes.IndexByte(data, '\r') >= 0 && !isBinary(data) {
-		data = bytes.ReplaceAll(data, []byte("\r\n"), []byte("\n"))
-	}
-	return data, err
+	return WithoutCRLF(data), err
 }
 
 // readSource returns the spec that a file's header names, or "". It reads only
@@ -48,7 +52,8 @@ func readSource(name string) string {
 func sourceIn(data []byte) string {
 	for _, line := range strings.Split(string(data[:min(len(data), headSize)]), "\n") {
 		opener, rest, _ := strings.Cut(line, target.Marker)
-		if source, _, ok := strings.Cut(rest, ". DO NOT EDIT."); ok && opener != "" && strings.Trim(opener, "/*#<!-; ") == "" {
+		source, _, closed := strings.Cut(rest, ". DO NOT EDIT.")
+		if closed && opener != "" && strings.Trim(opener, "/*#<!-; ") == "" {
 			return source
 		}
 	}

@@ -1,9 +1,9 @@
 package output
 
 import (
-	"errors"
 	"fmt"
 	"io/fs"
+	"maps"
 	"os"
 	"path"
 	"path/filepath"
@@ -11,7 +11,8 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/panelgen/panelgen/internal/output/outdir"
+	"github.com/panelgen/panelgen/internal/output/render"
+	"github.com/panelgen/panelgen/internal/rules"
 	"github.com/panelgen/panelgen/internal/target"
 )
 
@@ -19,44 +20,44 @@ import (
 type folder struct {
 	*Run
 	workDir  string // the current folder
-	abs      string // Dir, from the root
-	resolved string // abs, with links followed
+	specRoot string // the absolute folder from which the record names specs
+	resolved string // Dir, from the root and with links followed
 
-	recordText []byte           // nil if there is no record
-	recorded   map[string]entry // by path
-	owners     map[string]owner // by entry.spec
+	recordText  string           // empty if there is no record
+	recorded    map[string]entry // by path
+	interrupted bool             // the last run did not end
+	owners      map[string]owner // by origin.spec; nil in a project
 
 	mu   sync.Mutex
 	dirs map[string]place // by path; each is looked up once
 }
 
-// place is where a path leads, with links followed.
-type place struct {
-	resolved string
-	info     fs.FileInfo // nil if nothing is there
-}
-
-// isReadable reports whether the place holds what could be a generated file.
-func (p place) isReadable() bool {
-	return p.info != nil && p.info.Mode().IsRegular() && p.info.Size() <= maxFileSize
-}
-
 func (r *Run) open() (*folder, error) {
-	f := &folder{Run: r, dirs: map[string]place{}}
+	f := &folder{Run: r}
 	f.workDir, _ = os.Getwd() // without it, only relative paths fail
-	var err error
-	if f.abs, err = filepath.Abs(r.Dir); err != nil {
+	dir, err := filepath.Abs(r.Dir)
+	if err != nil {
 		return nil, err
 	}
-	top, err := follow(f.abs)
+	top, err := follow(dir)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", r.Dir, err)
 	}
-	f.resolved, f.dirs["."] = top.resolved, top
-	if err := f.readRecord(); err != nil {
+	f.resolved = top.resolved
+	f.dirs = map[string]place{".": top}
+	f.specRoot = dir
+	if r.isProject() { // whose record is then the same in any build folder
+		if f.specRoot, err = filepath.Abs(filepath.Dir(r.Project)); err != nil {
+			return nil, err
+		}
+	}
+	if f.recordText, f.recorded, err = f.readRecord(r.RecordName()); err != nil {
 		return nil, err
 	}
-	if r.Project != "" { // which has all of its specs in every run
+	if err := f.recoverInterrupted(); err != nil {
+		return nil, err
+	}
+	if r.isProject() { // which has all of its specs in every run
 		return f, nil
 	}
 	if f.recorded == nil {
@@ -68,105 +69,89 @@ func (r *Run) open() (*folder, error) {
 	return f, nil
 }
 
-func (f *folder) readRecord() error {
-	name := f.recordName()
+// readRecord returns no entries if the file is absent or damaged.
+func (f *folder) readRecord(name string) (text string, entries map[string]entry, err error) {
 	at, err := f.locate(name)
 	if err != nil || at.info == nil {
-		return err
+		return "", nil, err
 	}
 	if !at.info.Mode().IsRegular() || at.info.Size() > maxRecordSize {
-		return fmt.Errorf("%s is not panelgen's record, which is a file of at most %d MiB; move it away", f.native(name), maxRecordSize>>20)
+		const message = "%s is not panelgen's record, which is a file of at most %d MiB; move it away"
+		return "", nil, fmt.Errorf(message, f.native(name), maxRecordSize>>20)
 	}
-	if f.recordText, err = readFile(at.resolved); err != nil {
+	data, err := readFile(at.resolved)
+	if err != nil {
+		return "", nil, err
+	}
+	text = string(data)
+	entries = parseRecord(text)
+	// A damaged record is written anew, but not through a link to some other file.
+	if entries == nil && at.link != "" {
+		return "", nil, fmt.Errorf("%s is a link to a file that is not panelgen's record; remove the link", f.native(name))
+	}
+	return text, entries, nil
+}
+
+// pendingName is where the next record lies while its files move into place.
+func (r *Run) pendingName() string { return ".panelgen-pending" + r.RecordName() }
+
+// recoverInterrupted enters the files that an interrupted run had already moved into place.
+func (f *folder) recoverInterrupted() error {
+	_, pending, err := f.readRecord(f.pendingName())
+	if pending == nil {
 		return err
 	}
-	// A damaged record is written anew, but not through a link to some other file.
-	if f.recorded = parseRecord(string(f.recordText)); f.recorded == nil && f.linkOf(name, at) != "" {
-		return fmt.Errorf("%s is a link to a file that is not panelgen's record; remove the link", f.native(name))
+	f.interrupted = true
+	arrived := map[string]entry{}
+	for name, e := range pending {
+		if at, err := f.locate(name); err == nil && f.isUnchanged(e, at) {
+			arrived[name] = e
+		}
 	}
+	if f.recorded == nil && !f.isProject() {
+		f.adopt()
+	}
+	if f.recorded == nil {
+		f.recorded = map[string]entry{}
+	}
+	maps.Copy(f.recorded, arrived)
 	return nil
+}
+
+// isUnchanged reports whether a recorded file is known to be as panelgen wrote it.
+func (f *folder) isUnchanged(e entry, at place) bool {
+	if !at.isReadable() || at.info.Size() == 0 {
+		return false
+	}
+	data, err := readFile(at.resolved)
+	switch {
+	case err != nil:
+		return false
+	case !e.isTable():
+		return checksum(data) == e.sum
+	case e.pieces != nil:
+		return slices.Equal(piecesOf(data), e.pieces)
+	case f.isProject():
+		return f.isTableOfAJob(e.path, data)
+	}
+	return sourceIn(data) == render.TableSource // an output folder never prunes its tables
+}
+
+// readOwn returns the contents of a recorded file, or nil.
+func (f *folder) readOwn(name string) []byte {
+	if _, ok := f.recorded[name]; !ok {
+		return nil
+	}
+	at, err := f.locate(name)
+	if err != nil || !at.isReadable() {
+		return nil
+	}
+	data, _ := readFile(at.resolved) // nil if it cannot be read
+	return data
 }
 
 // native returns a path as the user knows it.
 func (f *folder) native(name string) string { return filepath.Join(f.Dir, filepath.FromSlash(name)) }
-
-// errOutside marks a path that a project may not write.
-var errOutside = errors.New("a project writes only within its folder, and not in .git; change the path or the link")
-
-// locate finds where a path leads.
-func (f *folder) locate(name string) (place, error) {
-	dir, err := f.locateDir(path.Dir(name))
-	at := place{resolved: filepath.Join(dir.resolved, path.Base(name))}
-	if err == nil && dir.info != nil {
-		at, err = lookAt(at.resolved)
-	}
-	if err != nil {
-		if pathErr := new(fs.PathError); errors.As(err, &pathErr) {
-			err = pathErr.Err
-		}
-		return at, fmt.Errorf("%s: %w", f.native(name), err)
-	}
-	if f.Project != "" {
-		if inside, err := filepath.Rel(f.resolved, at.resolved); err != nil || !filepath.IsLocal(inside) || inGit(filepath.ToSlash(inside)) {
-			return at, fmt.Errorf("%s leads to %s: %w", f.native(name), at.resolved, errOutside)
-		}
-	}
-	return at, nil
-}
-
-func inGit(name string) bool {
-	return slices.Contains(strings.Split(strings.ToLower(name), "/"), ".git")
-}
-
-func (f *folder) locateDir(name string) (place, error) {
-	f.mu.Lock()
-	defer f.mu.Unlock()
-	at, known := f.dirs[name]
-	if known {
-		return at, nil
-	}
-	at, err := follow(filepath.Join(f.resolved, filepath.FromSlash(name)))
-	if err == nil {
-		f.dirs[name] = at
-	}
-	return at, err
-}
-
-// lookAt is follow for a path whose folder holds no link.
-func lookAt(name string) (place, error) {
-	switch info, err := os.Lstat(name); {
-	case errors.Is(err, fs.ErrNotExist):
-		return place{resolved: name}, nil
-	case err == nil && info.Mode()&fs.ModeSymlink != 0:
-		return follow(name)
-	default:
-		return place{name, info}, err
-	}
-}
-
-func follow(name string) (place, error) {
-	resolved, err := outdir.Resolve(name)
-	if err != nil {
-		return place{}, err
-	}
-	info, err := os.Stat(resolved)
-	if errors.Is(err, fs.ErrNotExist) {
-		return place{resolved: resolved}, nil
-	}
-	return place{resolved, info}, err
-}
-
-// linkOf returns where links take a path, from the folder, or "" if there are none.
-func (f *folder) linkOf(name string, at place) string {
-	reached, err := filepath.Rel(f.resolved, at.resolved)
-	if err != nil {
-		reached = at.resolved
-	}
-	if reached = filepath.ToSlash(reached); reached == name {
-		return ""
-	}
-	return reached
-}
 
 // targetOf returns the target of the run that a path of an output folder belongs to, or nil.
 func (f *folder) targetOf(name string) *target.Target {
@@ -179,11 +164,22 @@ func (f *folder) targetOf(name string) *target.Target {
 	return nil
 }
 
-// list returns the paths in a target's folder. Dot files and sub-folders are
-// never panelgen's concern.
+// fitsForm reports whether a target could have given a path to any spec's file.
+func fitsForm(t *target.Target, name string) bool {
+	folder, name, _ := strings.Cut(name, "/")
+	return folder == t.Name && slices.ContainsFunc(t.Files, func(form string) bool {
+		matches, _ := path.Match(patternOf(form), name) // a form is a sound pattern
+		return matches
+	})
+}
+
+func patternOf(form string) string { return strings.Replace(form, rules.Placeholder, "*", 1) }
+
+// list returns the files in a target's folder. Dot files and what lies in
+// sub-folders are never reported or pruned as the user's.
 func (f *folder) list(targetName string) (names []string, err error) {
 	entries, err := os.ReadDir(f.native(targetName))
-	if errors.Is(err, fs.ErrNotExist) {
+	if os.IsNotExist(err) {
 		return nil, nil
 	}
 	for _, e := range entries {
@@ -192,4 +188,15 @@ func (f *folder) list(targetName string) (names []string, err error) {
 		}
 	}
 	return names, err
+}
+
+// listForms returns the files whose names fit a target's forms, in sub-folders too.
+func (f *folder) listForms(t *target.Target) (names []string) {
+	files := os.DirFS(f.resolved)
+	for _, form := range t.Files {
+		matches, _ := fs.Glob(files, t.Name+"/"+patternOf(form)) // a form is a sound pattern
+		names = append(names, matches...)
+	}
+	slices.Sort(names)
+	return slices.Compact(names)
 }

@@ -4,6 +4,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -11,6 +12,7 @@ import (
 
 	"github.com/panelgen/panelgen/internal/load"
 	"github.com/panelgen/panelgen/internal/load/textfile"
+	"github.com/panelgen/panelgen/internal/output/render"
 	"github.com/panelgen/panelgen/internal/target"
 	"github.com/panelgen/panelgen/internal/target/all"
 	"github.com/panelgen/panelgen/internal/testkit"
@@ -68,24 +70,41 @@ func (r repository) link(name, to string) {
 // run takes specs, and targets as words that start with a hyphen.
 func (r repository) run(words string) *Run {
 	r.Helper()
-	job := &Job{Specs: textfile.Disk{}, Settings: target.Settings{SPDX: "MIT", GoPackage: "panels", Templates: testkit.Must(target.LoadTemplates(""))}}
-	var paths []string
+	var paths, targets []string
 	for _, word := range strings.Fields(words) {
-		if word[0] != '-' {
+		if name, isTarget := strings.CutPrefix(word, "-"); isTarget {
+			targets = append(targets, name)
+		} else {
 			paths = append(paths, r.path(word))
 		}
-		for _, t := range all.Targets() {
-			if word == "-"+t.Name {
-				job.Targets = append(job.Targets, t)
+	}
+	return newRun(r.path("out"), textfile.Disk{}, paths, targets)
+}
+
+func newRun(dir string, files fs.FS, paths, targets []string) *Run {
+	job := &render.Job{Targets: all.Defaults()}
+	job.Settings = target.Settings{SPDX: "MIT", GoPackage: "panels", Templates: testkit.Must(target.LoadTemplates(""))}
+	if targets != nil {
+		job.Targets = slices.DeleteFunc(all.Targets(), func(t target.Target) bool { return !slices.Contains(targets, t.Name) })
+	}
+	validator := all.Validator(job.Targets...)
+	read := func(files fs.FS, paths []string) (specs []*render.Spec) {
+		for _, p := range testkit.Must(load.SpecsFS(files, paths, validator, nil)) {
+			if p.Valid() {
+				specs = append(specs, &render.Spec{Path: p.Path, Input: *p.Input()})
 			}
 		}
+		return specs
 	}
-	if job.Targets == nil {
-		job.Targets = all.Defaults()
-	}
-	job.Validator = all.Validator(job.Targets...)
-	job.Panels = testkit.Must(load.Specs(paths, job.Validator, nil))
-	return &Run{Dir: r.path("out"), Jobs: []*Job{job}}
+	job.Specs = read(files, paths)
+	return &Run{Dir: dir, Jobs: []*render.Job{job}, Sources: Sources{
+		Files:     files,
+		Validator: validator,
+		NameOf:    func(fs.FileInfo) string { return "" },
+		Load: func(files fs.FS, path string) *render.Spec {
+			return append(read(files, []string{path}), nil)[0]
+		},
+	}}
 }
 
 func (r repository) write(words string, options WriteOptions) *Report {
@@ -100,7 +119,7 @@ func (r repository) prune(words string) *Report    { return r.write(words, Write
 
 func (r repository) check(words string) *Drift {
 	r.Helper()
-	drift, err := r.run(words).Check()
+	drift, err := r.run(words).Check(nil)
 	r.must(err)
 	return drift
 }

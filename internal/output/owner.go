@@ -8,8 +8,8 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/panelgen/panelgen/internal/load"
 	"github.com/panelgen/panelgen/internal/load/textfile"
+	"github.com/panelgen/panelgen/internal/output/render"
 )
 
 // untracedPrefix stands in the record for a folder that is not known: that of
@@ -18,32 +18,32 @@ const untracedPrefix = "?/"
 
 func isUntraced(specPath string) bool { return strings.HasPrefix(specPath, untracedPrefix) }
 
-// standing is what has become of a spec that the record names.
-type standing int
+// specState is what has become of a spec that the record names.
+type specState int
 
 const (
-	deleted   standing = iota // it no longer exists
-	inRun                     // it is one of the run's, perhaps moved
-	elsewhere                 // it exists, and the run leaves its files alone
-	namesake                  // it exists, but another of the same name is in the run
-	untraced                  // nothing tells whether it exists
+	deleted    specState = iota // it no longer exists
+	inRun                       // it is one of the run's, perhaps moved
+	outsideRun                  // it exists, and the run leaves its files alone
+	nameTaken                   // it exists, but another of the same name is in the run
+	untraced                    // nothing tells whether it exists
 )
 
 // owner is a spec that the record names.
 type owner struct {
-	standing standing
-	spec     string // as the next record names it
-	files    fs.FS  // with path, where to read it
-	path     string
+	state specState
+	spec  string // as the next record names it
+	files fs.FS  // with path, where to read it
+	path  string
 }
 
-// specPath returns a spec's path as the record has it.
-func (f *folder) specPath(files fs.FS, name string) string {
-	if _, onDisk := files.(textfile.Disk); onDisk {
+// recordedPath returns the path of one of the run's specs as the record has it.
+func (f *folder) recordedPath(name string) string {
+	if textfile.IsDisk(f.Sources.Files) {
 		if !filepath.IsAbs(name) {
 			name = filepath.Join(f.workDir, name)
 		}
-		if relative, err := filepath.Rel(f.abs, name); err == nil {
+		if relative, err := filepath.Rel(f.specRoot, name); err == nil {
 			return filepath.ToSlash(relative)
 		}
 	}
@@ -52,68 +52,82 @@ func (f *folder) specPath(files fs.FS, name string) string {
 
 // findOwners looks for each spec of an output folder's record.
 func (f *folder) findOwners() map[string]owner {
-	job, owners := f.Jobs[0], map[string]owner{}
-	byName := map[string]*load.Panel{}
-	for _, p := range job.Panels {
-		byName[strings.ToLower(filepath.Base(p.Path))] = p
+	byName := map[string]*render.Spec{}
+	for _, s := range f.Jobs[0].Specs {
+		byName[strings.ToLower(filepath.Base(s.Path))] = s
 	}
-	neighbours := sync.OnceValue(job.neighbours)
+	neighbours := sync.OnceValue(f.neighbours)
+	owners := map[string]owner{}
 	for _, e := range f.recorded {
-		if _, done := owners[e.spec]; done || e.spec == "" {
+		if _, done := owners[e.spec]; done || e.isTable() {
 			continue
 		}
-		o := owner{spec: e.spec, files: textfile.Disk{}, path: filepath.Join(f.abs, filepath.FromSlash(e.spec))}
-		if near, err := filepath.Rel(f.workDir, o.path); err == nil && filepath.IsLocal(near) {
-			o.path = near // for messages
-		}
-		info, err := os.Stat(o.path)
-		// A spec that may not be looked at has not been deleted.
-		exists := err == nil && info.Mode().IsRegular() || os.IsPermission(err)
-		named := byName[strings.ToLower(path.Base(e.spec))]
-		another := named != nil && err == nil && exists && job.isAnother(named, info)
-		switch {
-		case another && filepath.Base(named.Path) == path.Base(e.spec):
-			o.standing = namesake
-		case named != nil && !another:
-			o.standing = inRun
-			if now := f.specPath(job.Specs, named.Path); !isUntraced(now) {
-				o.spec = now
+		name := path.Base(e.spec)
+		o := f.findOwner(e.spec, byName[strings.ToLower(name)])
+		if o.state == deleted || o.state == untraced {
+			// The specs' folder or the output folder may have moved, or there was no record.
+			if found := neighbours()[name]; found != "" {
+				o = owner{outsideRun, f.recordedPath(found), f.Sources.Files, found}
 			}
-		case exists:
-			o.standing = elsewhere
-		case neighbours()[path.Base(e.spec)] != "":
-			// The specs' folder or the output folder has moved, or there was no record.
-			found := neighbours()[path.Base(e.spec)]
-			o = owner{elsewhere, f.specPath(job.Specs, found), job.Specs, found}
-		case isUntraced(e.spec):
-			o.standing = untraced
 		}
 		owners[e.spec] = o
 	}
 	return owners
 }
 
-// isAnother reports whether a panel's spec is known to be another file than this one.
-func (j *Job) isAnother(p *load.Panel, file fs.FileInfo) bool {
-	if _, onDisk := j.Specs.(textfile.Disk); !onDisk {
+// findOwner looks where the record says. sameName is the run's spec of that name, letter case aside, or nil.
+func (f *folder) findOwner(recorded string, sameName *render.Spec) owner {
+	o := owner{spec: recorded, files: textfile.Disk{}}
+	if sameName != nil && f.recordedPath(sameName.Path) == recorded {
+		o.state = inRun
+		return o
+	}
+	o.path = filepath.Join(f.specRoot, filepath.FromSlash(recorded))
+	if near, err := filepath.Rel(f.workDir, o.path); err == nil && filepath.IsLocal(near) {
+		o.path = near // for messages
+	}
+	info, err := os.Stat(o.path)
+	isFile := err == nil && info.Mode().IsRegular()
+	isAnother := sameName != nil && isFile && f.isAnotherFile(sameName, info)
+	switch {
+	case isAnother && filepath.Base(sameName.Path) == path.Base(recorded):
+		o.state = nameTaken
+	case sameName != nil && !isAnother:
+		o.state = inRun
+		if now := f.recordedPath(sameName.Path); !isUntraced(now) {
+			o.spec = now
+		}
+	case isFile || os.IsPermission(err): // a spec that may not be looked at has not been deleted
+		o.state = outsideRun
+	case isUntraced(recorded):
+		o.state = untraced
+	}
+	return o
+}
+
+// isAnotherFile reports whether a spec is known not to be this file.
+func (f *folder) isAnotherFile(s *render.Spec, file fs.FileInfo) bool {
+	if !textfile.IsDisk(f.Sources.Files) {
 		return false
 	}
-	info, err := os.Stat(p.Path)
+	info, err := os.Stat(s.Path)
 	return err == nil && !os.SameFile(info, file)
 }
 
-// neighbours returns the paths of the files beside the job's specs, by name.
-func (j *Job) neighbours() map[string]string {
-	paths, seen := map[string]string{}, map[string]bool{}
-	for _, p := range j.Panels {
-		dir := filepath.Dir(p.Path)
-		if seen[dir] {
+// neighbours returns the paths of the files beside the run's specs, by name.
+func (f *folder) neighbours() map[string]string {
+	files := f.Sources.Files
+	paths := map[string]string{}
+	listed := map[string]bool{}
+	for _, s := range f.Jobs[0].Specs {
+		dir := filepath.Dir(s.Path)
+		if listed[dir] {
 			continue
 		}
-		seen[dir] = true
-		entries, _ := fs.ReadDir(j.Specs, textfile.NameIn(j.Specs, dir)) // a folder that cannot be listed shows none
+		listed[dir] = true
+		entries, _ := fs.ReadDir(files, textfile.NameIn(files, dir)) // a folder that cannot be listed shows none
 		for _, e := range entries {
-			if !e.IsDir() && paths[e.Name()] == "" {
+			if paths[e.Name()] == "" && textfile.MayBeFile(files, dir, e) {
 				paths[e.Name()] = filepath.Join(dir, e.Name())
 			}
 		}

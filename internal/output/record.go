@@ -2,10 +2,10 @@ package output
 
 import (
 	"cmp"
-	"fmt"
+	"encoding/binary"
+	"encoding/hex"
 	"hash/crc32"
 	"io/fs"
-	"path"
 	"path/filepath"
 	"slices"
 	"strconv"
@@ -16,58 +16,129 @@ import (
 // folderRecord is the name of an output folder's record.
 const folderRecord = ".panelgen-files"
 
-// recordName returns the name of the run's record. Each project file has its
+// RecordName returns the name of the run's record. Each project file has its
 // own, so that two in one folder do not take each other's files for left over.
-func (r *Run) recordName() string {
-	if r.Project == "" {
-		return folderRecord
+func (r *Run) RecordName() string {
+	if r.isProject() {
+		return "." + filepath.Base(r.Project) + ".files"
 	}
-	return "." + r.Project + ".files"
-}
-
-// IsRecord reports whether a path from a run's folder has the form of a record's.
-func IsRecord(name string) bool {
-	ofProject, _ := path.Match(".*.files", name) // the pattern is sound
-	return name == folderRecord || ofProject
+	return folderRecord
 }
 
 const recordHeading = "# The files that panelgen wrote, each with its CRC-32 and its spec. Commit this file.\n"
 
-// maxRecordSize is the limit on a record, which about 200,000 specs reach.
+// These start lines that earlier releases take for comments.
+const (
+	valuesMark = "#= " // the values from which the files after it were made
+	pieceMark  = "#+ " // the checksum of a piece of the table before it
+)
+
+// maxRecordSize is the limit on a record, which about 100,000 specs reach.
 const maxRecordSize = 256 << 20
 
-// entry is a line of the record. A table has only its path: it changes with
-// every spec, so its sum would make any two pull requests conflict.
+// entry is a file of the record.
 type entry struct {
 	path string
-	sum  uint32
-	spec string // from the record's folder, with slashes
+	sum  uint32 // 0 for a table
+	*origin
+}
+
+// origin is what the files of one spec share. A table has one of its own.
+type origin struct {
+	spec   string // from the record's folder, with slashes; empty for a table
+	values string // as spec.Line writes them; empty in the records of earlier releases
+	// pieces are a table's checksums. Only a project records them, since only there
+	// can a table be left over.
+	pieces []uint32
+}
+
+func (e entry) isTable() bool { return e.spec == "" }
+
+// movedTo returns the entry for another path of its spec.
+func (e entry) movedTo(spec string) entry {
+	if spec != e.spec {
+		e.origin = &origin{spec: spec, values: e.values}
+	}
+	return e
 }
 
 func checksum(data []byte) uint32 { return crc32.ChecksumIEEE(data) }
 
+// piecesOf returns a table's checksums. A table changes with every spec, so a single sum
+// would make any two pull requests conflict in the record. A piece ends with each line
+// that ends an item of a list, and so git merges the sums wherever it merges the table.
+func piecesOf(table []byte) (sums []uint32) {
+	start := 0
+	for i := 1; i < len(table); i++ {
+		if table[i] == '\n' && (table[i-1] == ',' || table[i-1] == '"') {
+			sums = append(sums, checksum(table[start:i]))
+			start = i
+		}
+	}
+	return append(sums, checksum(table[start:]))
+}
+
 // formatRecord writes a line for each file. A blank line between specs keeps
-// their changes apart when git merges them.
+// their changes apart when git merges them. It sorts the entries.
 func formatRecord(entries []entry) []byte {
 	slices.SortFunc(entries, func(a, b entry) int {
+		if a.origin == b.origin {
+			return cmp.Compare(a.path, b.path)
+		}
 		if a.spec != b.spec {
 			return cmp.Compare(a.spec, b.spec)
 		}
-		return cmp.Compare(a.path, b.path)
+		return cmp.Or(cmp.Compare(a.values, b.values), cmp.Compare(a.path, b.path))
 	})
-	text := []byte(recordHeading)
+	text := append(make([]byte, 0, recordSize(entries)), recordHeading...)
 	for i, e := range entries {
-		if i == 0 || e.spec != entries[i-1].spec {
+		if startsBlock(entries, i) {
 			text = append(text, '\n')
+			if e.values != "" {
+				text = append(text, valuesMark...)
+				text = append(text, e.values...)
+				text = append(text, '\n')
+			}
 		}
-		text = append(text, quoteField(e.path)...)
-		if e.spec != "" {
-			text = fmt.Appendf(text, "\t%08x\t", e.sum)
-			text = append(text, quoteField(e.spec)...)
-		}
-		text = append(text, '\n')
+		text = e.appendTo(text)
 	}
 	return text
+}
+
+func startsBlock(entries []entry, i int) bool {
+	return i == 0 || entries[i].spec != entries[i-1].spec || entries[i].values != entries[i-1].values
+}
+
+// recordSize is about the length of a record. Growing a large one by steps would take five times the memory.
+func recordSize(entries []entry) int {
+	const perLine = len("\t00000000\t\n")
+	size := len(recordHeading)
+	for i, e := range entries {
+		size += len(e.path) + len(e.spec) + perLine + len(e.pieces)*(len(pieceMark)+perLine)
+		if startsBlock(entries, i) {
+			size += len(e.values) + perLine
+		}
+	}
+	return size
+}
+
+func (e entry) appendTo(text []byte) []byte {
+	text = append(text, quoteField(e.path)...)
+	if !e.isTable() {
+		text = appendSum(append(text, '\t'), e.sum)
+		text = append(text, '\t')
+		text = append(text, quoteField(e.spec)...)
+	}
+	for _, sum := range e.pieces {
+		text = appendSum(append(text, "\n"+pieceMark...), sum)
+	}
+	return append(text, '\n')
+}
+
+func appendSum(text []byte, sum uint32) []byte {
+	var bytes [4]byte
+	binary.BigEndian.PutUint32(bytes[:], sum)
+	return hex.AppendEncode(text, bytes[:])
 }
 
 // markerCharacters start a comment or one of git's conflict markers.
@@ -88,6 +159,15 @@ func unquoteField(s string) string {
 	return plain
 }
 
+// RecordedSpecs returns the spec of each file in a record, as the record names it. A table has "".
+func RecordedSpecs(record []byte) map[string]string {
+	specs := map[string]string{}
+	for name, e := range parseRecord(string(WithoutCRLF(record))) {
+		specs[name] = e.spec
+	}
+	return specs
+}
+
 // parseRecord returns the entries by path, or nil if the text is no record. It
 // passes over lines that it cannot trust, so that after a conflicted merge it
 // has the files of both sides.
@@ -95,29 +175,66 @@ func parseRecord(text string) map[string]entry {
 	if !strings.Contains(text, recordHeading) {
 		return nil
 	}
-	entries := map[string]entry{}
-	for _, line := range strings.Split(text, "\n") {
-		if e, ok := parseEntry(line); ok {
-			entries[e.path] = e
-		}
+	r := recordReader{entries: map[string]entry{}}
+	for text != "" {
+		var line string
+		line, text, _ = strings.Cut(text, "\n")
+		r.read(line)
 	}
-	return entries
+	return r.entries
 }
 
-func parseEntry(line string) (e entry, ok bool) {
-	if line == "" || strings.ContainsAny(line[:1], markerCharacters) {
-		return e, false
+type recordReader struct {
+	entries map[string]entry
+	values  string  // that wait for the next file
+	last    *origin // of the previous file in the block, or nil
+}
+
+func (r *recordReader) read(line string) {
+	switch {
+	case line == "":
+		r.values = ""
+		r.last = nil
+	case strings.HasPrefix(line, valuesMark):
+		r.values = line[len(valuesMark):]
+		r.last = nil
+	case strings.HasPrefix(line, pieceMark):
+		sum, err := parseSum(line[len(pieceMark):])
+		if err == nil && r.last != nil && r.last.spec == "" {
+			r.last.pieces = append(r.last.pieces, sum)
+		}
+	case !strings.ContainsAny(line[:1], markerCharacters):
+		r.readFile(line)
 	}
-	fields := strings.SplitN(line, "\t", 3)
-	if e.path = unquoteField(fields[0]); !staysInside(e.path) {
-		return e, false
+}
+
+func (r *recordReader) readFile(line string) {
+	quotedName, rest, hasSum := strings.Cut(line, "\t")
+	name := unquoteField(quotedName)
+	if !staysInside(name) {
+		return
 	}
-	if len(fields) < 3 {
-		return e, len(fields) == 1
+	if !hasSum {
+		r.last = new(origin)
+		r.entries[name] = entry{path: name, origin: r.last}
+		return
 	}
-	sum, err := strconv.ParseUint(fields[1], 16, 32)
-	e.sum, e.spec = uint32(sum), unquoteField(fields[2])
-	return e, err == nil && e.spec != ""
+	digits, quotedSpec, _ := strings.Cut(rest, "\t")
+	spec := unquoteField(quotedSpec)
+	sum, err := parseSum(digits)
+	if err != nil || spec == "" {
+		return
+	}
+	if r.last == nil || r.last.spec != spec {
+		r.last = &origin{spec: spec, values: r.values}
+		r.values = ""
+	}
+	r.entries[name] = entry{name, sum, r.last}
+}
+
+func parseSum(digits string) (uint32, error) {
+	sum, err := strconv.ParseUint(digits, 16, 32)
+	return uint32(sum), err
 }
 
 // staysInside reports whether a path names a file within its folder, on any system.

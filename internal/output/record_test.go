@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"maps"
 	"os"
+	"reflect"
 	"slices"
 	"strings"
 	"testing"
@@ -17,18 +18,38 @@ const storedRecord = "# The files that panelgen wrote, each with its CRC-32 and 
 	"\nc/a b.h\t0000002a\t../panels/a b.toml\nedid/a b.bin\tcbf43926\t../panels/a b.toml\n" +
 	"\n\"#x.h\"\t00000001\t\"?/tab\\t.toml\"\n"
 
-func TestStoredRecord(t *testing.T) {
-	want := []entry{
-		{"#x.h", 1, "?/tab\t.toml"}, {"edid/a b.bin", checksum([]byte("123456789")), "../panels/a b.toml"},
-		{"c/a b.h", 42, "../panels/a b.toml"}, {path: "c/panels.h"},
-	}
-	if got := string(formatRecord(want)); got != storedRecord {
-		t.Errorf("got\n%s", got)
-	}
-	parsed := parseRecord(storedRecord)
-	for _, e := range want {
-		if parsed[e.path] != e || len(parsed) != len(want) {
-			t.Errorf("want %v in %v", e, parsed)
+// storedValues is the same with the lines that earlier releases pass over.
+const storedValues = "# The files that panelgen wrote, each with its CRC-32 and its spec. Commit this file.\n" +
+	"\nc/panels.h\n#+ 00000007\n#+ 00000008\n" +
+	"\n#= format = 1\tmode = [{ vic = 4 }]\nedid/a.bin\t00000001\ta.toml\n" +
+	"\n#= format = 1\tmode = [{ vic = 5 }]\nc/a.h\t00000002\ta.toml\ngo/a.go\t00000003\ta.toml\n"
+
+func TestStoredRecords(t *testing.T) {
+	withSpace := &origin{spec: "../panels/a b.toml"}
+	earlier := &origin{spec: "a.toml", values: "format = 1\tmode = [{ vic = 4 }]"}
+	later := &origin{spec: "a.toml", values: "format = 1\tmode = [{ vic = 5 }]"}
+	for text, want := range map[string][]entry{
+		storedRecord: {
+			{"#x.h", 1, &origin{spec: "?/tab\t.toml"}},
+			{"edid/a b.bin", checksum([]byte("123456789")), withSpace},
+			{"c/a b.h", 42, withSpace},
+			{"c/panels.h", 0, new(origin)},
+		},
+		storedValues: {
+			{"go/a.go", 3, later},
+			{"edid/a.bin", 1, earlier},
+			{"c/a.h", 2, later},
+			{"c/panels.h", 0, &origin{pieces: []uint32{7, 8}}},
+		},
+	} {
+		if got := string(formatRecord(want)); got != text {
+			t.Errorf("got\n%s", got)
+		}
+		parsed := parseRecord(text)
+		for _, e := range want {
+			if !reflect.DeepEqual(parsed[e.path], e) || len(parsed) != len(want) {
+				t.Errorf("want %v in %v", e, parsed)
+			}
 		}
 	}
 }
@@ -105,13 +126,14 @@ func TestRecordReachesNothingElse(t *testing.T) {
 func TestRecordSizeLimit(t *testing.T) {
 	r := newRepository(t)
 	r.must(os.Truncate(r.path("out/"+folderRecord), maxRecordSize+1))
-	if _, err := r.run("panels").Check(); err == nil || !strings.Contains(err.Error(), "at most 256 MiB") {
+	if _, err := r.run("panels").Check(nil); err == nil || !strings.Contains(err.Error(), "at most 256 MiB") {
 		t.Error(err)
 	}
 }
 
 func FuzzRecord(f *testing.F) {
 	f.Add(strings.TrimPrefix(storedRecord, recordHeading))
+	f.Add(strings.TrimPrefix(storedValues, recordHeading))
 	f.Add("../x\t0\ta\n\"\\x2e./x\"\n=======\n")
 	f.Fuzz(func(t *testing.T, text string) {
 		entries := parseRecord(recordHeading + text)
@@ -120,16 +142,9 @@ func FuzzRecord(f *testing.F) {
 				t.Errorf("%q leaves the folder", name)
 			}
 		}
-		if again := parseRecord(string(formatRecord(slices.Collect(maps.Values(entries))))); !maps.Equal(entries, again) {
+		again := parseRecord(string(formatRecord(slices.Collect(maps.Values(entries)))))
+		if !reflect.DeepEqual(entries, again) {
 			t.Errorf("%v comes back as %v", entries, again)
 		}
 	})
-}
-
-func TestIsRecord(t *testing.T) {
-	for name, want := range map[string]bool{folderRecord: true, ".panelgen.toml.files": true, "a.files": false, "c/a.h": false} {
-		if IsRecord(name) != want {
-			t.Errorf("%s: want %t", name, want)
-		}
-	}
 }

@@ -1,21 +1,15 @@
-// Package output renders panels, and writes or checks the folder that holds the
-// files. A record in the folder says which files panelgen wrote, and from which
-// spec; everything else there is the user's.
+// Package output writes or checks the folder that holds the generated files. A
+// record in the folder says which files panelgen wrote, and from which spec;
+// everything else there is the user's.
 package output
 
 import (
 	"errors"
 	"fmt"
 	"io/fs"
-	"path"
-	"slices"
-	"strings"
-	"sync"
 
-	"github.com/panelgen/panelgen/internal/load"
-	"github.com/panelgen/panelgen/internal/load/parallel"
+	"github.com/panelgen/panelgen/internal/output/render"
 	"github.com/panelgen/panelgen/internal/rules"
-	"github.com/panelgen/panelgen/internal/target"
 )
 
 // The errors for a run that is refused.
@@ -32,27 +26,13 @@ func (e conflictError) Unwrap() error { return ErrInvalid }
 
 func conflict(format string, args ...any) error { return conflictError(fmt.Sprintf(format, args...)) }
 
-// Job is valid panels, with what to make of them.
-type Job struct {
-	Panels    []*load.Panel
-	Specs     fs.FS // holds the panels' paths
-	Validator *rules.Validator
-	Targets   []target.Target
-	Settings  target.Settings
-	// Out is the folder of the targets' folders, within the run's.
-	Out string
-	// Routes, if set, are the only forms to write, each with its place. Route applies them.
-	Routes map[string]string
-
-	routed *batch // all of its files, once Route has placed them
-}
-
 // Run is the jobs that fill one folder: a single job in an output folder, or
 // those of a project in the project's.
 type Run struct {
-	Dir  string
-	Jobs []*Job
-	// Project is the name of the project file in Dir, or empty.
+	Dir     string
+	Jobs    []*render.Job
+	Sources Sources
+	// Project is the path of the project file, or empty.
 	Project string
 	// Partial is set if the jobs are only a part of the project.
 	Partial bool
@@ -60,127 +40,23 @@ type Run struct {
 	Progress func(step string, done, total int)
 }
 
-// File is a generated file.
-type File struct {
-	Path string // from the run's folder, with slashes
-	Data []byte
-
-	name   string      // the path that its target gave it
-	panel  *load.Panel // nil for a table
-	routed bool
+// Sources is what a run must know of its inputs.
+type Sources struct {
+	// Files holds the specs' paths.
+	Files fs.FS
+	// NameOf returns the path of the input that a file is, or "" if it is none.
+	NameOf func(fs.FileInfo) string
+	// Load reads a spec that has files in the folder but is not in the run. It
+	// returns nil for an invalid one. Validator is the rules that it applies.
+	Load      func(files fs.FS, path string) *render.Spec
+	Validator *rules.Validator
 }
 
-// batch is the files of one panel, of a job's tables, or of a routed job.
-type batch struct {
-	files   []File
-	omitted []target.Omission
-	err     error
-}
+func (r *Run) isProject() bool { return r.Project != "" }
 
-// tableRows gives, by target, the panels of a table that lists more than its job's.
-type tableRows map[string][]*target.Input
-
-// Render returns every file, sorted by path, and those that are left out.
-func (r *Run) Render() (files []File, omitted []target.Omission, err error) {
-	var mu sync.Mutex
-	omitted, err = r.render("rendering", nil, func(f File) error {
-		mu.Lock()
-		defer mu.Unlock()
-		files = append(files, f)
+func (r *Run) step(name string) func(done, total int) {
+	if r.Progress == nil {
 		return nil
-	})
-	slices.SortFunc(files, func(a, b File) int { return strings.Compare(a.Path, b.Path) })
-	return files, omitted, err
-}
-
-// render hands each file to emit as soon as it is made, so that memory does not
-// grow with the output. The calls may be concurrent.
-func (r *Run) render(step string, rows tableRows, emit func(File) error) ([]target.Omission, error) {
-	var work []func() batch
-	for _, j := range r.Jobs {
-		work = append(work, j.batches(rows)...)
 	}
-	var progress func(done, total int)
-	if r.Progress != nil {
-		progress = func(done, total int) { r.Progress(step, done, total) }
-	}
-	omitted := make([][]target.Omission, len(work))
-	err := parallel.Each(len(work), func(i int) error {
-		b := work[i]()
-		if b.err != nil {
-			return b.err
-		}
-		omitted[i] = b.omitted
-		for _, f := range b.files {
-			if err := emit(f); err != nil {
-				return err
-			}
-		}
-		return nil
-	}, progress)
-	return slices.Concat(omitted...), err
-}
-
-// batches divides a job's work. The tables take longest, so they come first.
-func (j *Job) batches(rows tableRows) []func() batch {
-	if j.routed != nil {
-		return []func() batch{func() batch { return *j.routed }}
-	}
-	work := []func() batch{func() batch { return j.renderTables(rows) }}
-	for _, p := range j.Panels {
-		work = append(work, func() batch { return j.renderPanel(p, j.Targets...) })
-	}
-	return work
-}
-
-func (j *Job) renderPanel(p *load.Panel, targets ...target.Target) batch {
-	in := p.Input()
-	o := &target.Output{Settings: &j.Settings, Source: in.Source}
-	for _, t := range targets {
-		o.Folder = t.Name
-		t.Panel(o, in)
-	}
-	return j.collect(o, p)
-}
-
-// tableSource is what a table's header names in place of a spec.
-const tableSource = "the panel specs"
-
-func (j *Job) renderTables(rows tableRows) batch {
-	own := inputs(j.Panels)
-	o := &target.Output{Settings: &j.Settings, Source: tableSource}
-	for _, t := range j.Targets {
-		if t.Table == nil {
-			continue
-		}
-		o.Folder = t.Name
-		if listed, ok := rows[t.Name]; ok {
-			t.Table(o, listed)
-		} else {
-			t.Table(o, own)
-		}
-	}
-	return j.collect(o, nil)
-}
-
-func inputs(panels []*load.Panel) []*target.Input {
-	list := make([]*target.Input, len(panels))
-	for i, p := range panels {
-		list[i] = p.Input()
-	}
-	return list
-}
-
-func (j *Job) collect(o *target.Output, p *load.Panel) batch {
-	if o.Err != nil {
-		return batch{err: fmt.Errorf("%s: %w", o.Source, o.Err)}
-	}
-	b := batch{files: make([]File, len(o.Files)), omitted: o.Omitted}
-	for i, f := range o.Files {
-		b.files[i] = File{Path: path.Join(j.Out, f.Path), Data: f.Data, name: f.Path, panel: p}
-	}
-	for i, left := range b.omitted {
-		b.omitted[i].Path = path.Join(j.Out, left.Path)
-	}
-	return b
+	return func(done, total int) { r.Progress(name, done, total) }
 }

@@ -4,74 +4,113 @@ import (
 	"bytes"
 	"maps"
 	"os"
+	"path"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/panelgen/panelgen/internal/diag"
-	"github.com/panelgen/panelgen/internal/load"
 	"github.com/panelgen/panelgen/internal/load/parallel"
+	"github.com/panelgen/panelgen/internal/output/render"
 	"github.com/panelgen/panelgen/internal/panel"
 	"github.com/panelgen/panelgen/internal/rules"
 	"github.com/panelgen/panelgen/internal/spec"
 	"github.com/panelgen/panelgen/internal/target"
 )
 
-// guest is a spec that is not in the run, but that has files in the folder.
-type guest struct {
+// otherSpec is a spec that is not in the run, but that has files in the folder.
+type otherSpec struct {
 	owner
-	targets map[string]bool // those of the run with a table, in whose folders it has a file
-	panel   *load.Panel     // nil unless the spec is valid
+	// values has a key for each target of the run with a table and a file of the
+	// spec. It gives the recorded values from which that file was made.
+	values map[string]string
+	loaded *render.Spec // nil unless the spec is valid
 }
 
 // tableRows adds the folder's other specs to the run's, so that the tables stay
 // whole. An untraced spec is among them unless its files are to be pruned.
-func (f *folder) tableRows(prune bool) (tableRows, error) {
-	guests := f.guests(prune)
-	if len(guests) == 0 {
+func (f *folder) tableRows(prune bool) (render.Rows, error) {
+	others := f.otherSpecs(prune)
+	if len(others) == 0 {
 		return nil, nil
 	}
-	job := f.Jobs[0]
-	_ = parallel.Each(len(guests), func(i int) error { guests[i].load(job.Validator); return nil }, nil)
-	if err := f.collisions(guests); err != nil {
+	_ = parallel.Each(len(others), func(i int) error { // no item fails
+		if o := others[i]; o.state == outsideRun {
+			o.loaded = f.Sources.Load(o.files, o.path)
+		}
+		return nil
+	}, nil)
+	if err := f.refuseCollisions(others); err != nil {
 		return nil, err
 	}
+	f.adoptValues(others)
 	// A spec that cannot be read gives way to one with its identifiers, as after a rename.
-	identifiers := map[string]bool{}
-	for _, p := range job.Panels {
-		identifiers[panel.NamesOf(p.Name).C] = true
+	taken := map[string]bool{}
+	for _, s := range f.Jobs[0].Specs {
+		taken[s.Input.Names.C] = true
 	}
-	guests = slices.DeleteFunc(guests, func(g *guest) bool { return identifiers[panel.NamesOf(spec.NameOf(g.spec)).C] })
-	rows := tableRows{}
-	for _, t := range job.Targets {
+	others = slices.DeleteFunc(others, func(o *otherSpec) bool { return taken[panel.NamesOf(spec.NameOf(o.spec)).C] })
+	rows := render.Rows{}
+	for _, t := range f.Jobs[0].Targets {
 		if t.Table == nil {
 			continue
 		}
-		listed, oldRow := inputs(job.Panels), f.readTable(&t)
-		for _, g := range guests {
-			if !g.targets[t.Name] {
-				continue
-			}
-			// A row must agree with the files beside it, which this run leaves as they are.
-			switch old := oldRow(spec.NameOf(g.spec)); {
-			case g.panel != nil && (old == nil || f.isCurrent(job.renderPanel(g.panel, t))):
-				listed = append(listed, g.panel.Input())
-			case old != nil:
-				listed = append(listed, old)
-			case g.standing == elsewhere:
-				return nil, conflict("the table in %s must also list %s, which is invalid; correct that spec, or delete it", f.native(t.Name), g.path)
-			}
+		listed, err := f.rowsOf(t, others)
+		if err != nil {
+			return nil, err
 		}
-		slices.SortStableFunc(listed, func(a, b *target.Input) int { return strings.Compare(a.Name, b.Name) })
 		rows[t.Name] = listed
 	}
 	return rows, nil
 }
 
-func (f *folder) guests(prune bool) (guests []*guest) {
-	bySpec := map[string]*guest{}
+// rowsOf returns all panels of one table. Another spec's row must agree with its
+// files, which this run leaves as they are.
+func (f *folder) rowsOf(t target.Target, others []*otherSpec) ([]*target.Input, error) {
+	rows := f.Jobs[0].Inputs()
+	adopted := sync.OnceValue(func() func(string) *target.Input { return f.adoptRows(&t) })
+	for _, o := range others {
+		values, listed := o.values[t.Name]
+		if !listed {
+			continue
+		}
+		if o.loaded != nil && f.isCurrent(o.loaded, t) {
+			rows = append(rows, &o.loaded.Input)
+			continue
+		}
+		old := recordedRow(o.spec, values)
+		if old == nil {
+			old = adopted()(spec.NameOf(o.spec))
+		}
+		switch {
+		case old != nil:
+			rows = append(rows, old)
+		case o.loaded != nil:
+			rows = append(rows, &o.loaded.Input)
+		case o.state == outsideRun:
+			const message = "the table in %s must also list %s, which is invalid; correct that spec, or delete it"
+			return nil, conflict(message, f.native(t.Name), o.path)
+		}
+	}
+	slices.SortStableFunc(rows, func(a, b *target.Input) int { return strings.Compare(a.Name, b.Name) })
+	return rows, nil
+}
+
+// recordedRow returns a panel as it was when its files were written, or nil.
+func recordedRow(specPath, values string) *target.Input {
+	p := spec.ParseLine(specPath, values)
+	if p == nil {
+		return nil
+	}
+	return &target.Input{Panel: p, Source: path.Base(specPath), Names: panel.NamesOf(p.Name), Bytes: p.Encode().Bytes}
+}
+
+func (f *folder) otherSpecs(prune bool) (others []*otherSpec) {
+	bySpec := map[string]*otherSpec{}
 	for _, e := range f.recorded {
 		o := f.owners[e.spec]
-		if o.standing != elsewhere && (o.standing != untraced || prune) {
+		stays := o.state == outsideRun || o.state == untraced && !prune
+		if !stays {
 			continue
 		}
 		t := f.targetOf(e.path)
@@ -82,38 +121,29 @@ func (f *folder) guests(prune bool) (guests []*guest) {
 			continue
 		}
 		if bySpec[o.spec] == nil {
-			bySpec[o.spec] = &guest{owner: o, targets: map[string]bool{}}
+			bySpec[o.spec] = &otherSpec{owner: o, values: map[string]string{}}
 		}
-		bySpec[o.spec].targets[t.Name] = true
+		bySpec[o.spec].values[t.Name] = e.values
 	}
 	for _, name := range slices.Sorted(maps.Keys(bySpec)) {
-		guests = append(guests, bySpec[name])
+		others = append(others, bySpec[name])
 	}
-	return guests
+	return others
 }
 
-func (g *guest) load(v *rules.Validator) {
-	if g.standing != elsewhere {
-		return
-	}
-	if panels, err := load.SpecsFS(g.files, []string{g.path}, v, nil); err == nil && !diag.Reaches(panels[0].Findings, diag.Error) {
-		g.panel = panels[0]
-	}
-}
-
-// collisions refuses specs that a run on all of them would refuse.
-func (f *folder) collisions(guests []*guest) error {
+// refuseCollisions refuses specs that a run on all of them would refuse.
+func (f *folder) refuseCollisions(others []*otherSpec) error {
 	var members []rules.Member
-	for _, p := range f.Jobs[0].Panels {
-		members = append(members, rules.Member{Path: p.Path, Panel: p.Panel})
+	for _, s := range f.Jobs[0].Specs {
+		members = append(members, rules.Member{Path: s.Path, Panel: s.Input.Panel})
 	}
-	for _, g := range guests {
-		if g.panel != nil {
-			members = append(members, rules.Member{Path: g.path, Panel: g.panel.Panel})
+	for _, o := range others {
+		if o.loaded != nil {
+			members = append(members, rules.Member{Path: o.path, Panel: o.loaded.Input.Panel})
 		}
 	}
 	slices.SortStableFunc(members, func(a, b rules.Member) int { return strings.Compare(a.Panel.Name, b.Panel.Name) })
-	for i, faults := range f.Jobs[0].Validator.Collisions(members) {
+	for i, faults := range f.Sources.Validator.Collisions(members) {
 		for _, fault := range faults {
 			if _, allowed := members[i].Panel.Allow[fault.Rule.Name]; !allowed && fault.Severity == diag.Error {
 				return conflict("the specs of %s collide: %s: %s [%s]", f.Dir, members[i].Path, fault.Message, fault.Rule.Name)
@@ -123,19 +153,10 @@ func (f *folder) collisions(guests []*guest) error {
 	return nil
 }
 
-// isCurrent reports whether the folder has these files as they are.
-func (f *folder) isCurrent(b batch) bool {
-	return b.err == nil && !slices.ContainsFunc(b.files, func(file File) bool {
+// isCurrent reports whether the folder has what a target makes of a spec.
+func (f *folder) isCurrent(s *render.Spec, t target.Target) bool {
+	batch, err := f.Jobs[0].One(s, t)
+	return err == nil && !slices.ContainsFunc(batch.Files, func(file render.File) bool {
 		return !bytes.Equal(f.readOwn(file.Path), file.Data)
 	})
-}
-
-// readOwn returns the contents of a recorded file, or nil.
-func (f *folder) readOwn(name string) []byte {
-	at, err := f.locate(name)
-	if _, recorded := f.recorded[name]; !recorded || err != nil || !at.isReadable() {
-		return nil
-	}
-	data, _ := readFile(at.resolved) // nil if it cannot be read
-	return data
 }

@@ -32,7 +32,8 @@ func TestTablesListOnlyWhatTheirFolderHas(t *testing.T) {
 	r.generate("panels -edid -go")
 	r.remove("out/c/b.h")
 	r.generate("panels/a.toml")
-	if c, goTable := r.read("out/c/panels.h"), r.read("out/go/panels.go"); strings.Contains(c, `"d.h"`) || strings.Contains(c, `"b.h"`) || !strings.Contains(goTable, "&D,") {
+	c, goTable := r.read("out/c/panels.h"), r.read("out/go/panels.go")
+	if strings.Contains(c, `"d.h"`) || strings.Contains(c, `"b.h"`) || !strings.Contains(goTable, "&D,") {
 		t.Error(c, goTable)
 	}
 }
@@ -50,8 +51,8 @@ func TestOtherSpecsKeepTheirRows(t *testing.T) {
 	}
 }
 
-// Whatever a table comes to hold must be read back, so this takes every kind of spec.
-func TestEveryRowIsReadBack(t *testing.T) {
+// Whatever a table comes to hold must come out of the record, so this takes every kind of spec.
+func TestTheRecordGivesEveryRow(t *testing.T) {
 	r := repository{t, t.TempDir()}
 	r.must(os.CopyFS(r.path("panels"), os.DirFS(testkit.Path("panels"))))
 	r.put("panels/wall é+.toml", testkit.Replace(t, specText("wall", "71"), "[216, 135]", "[2880, 1800]"))
@@ -61,6 +62,8 @@ func TestEveryRowIsReadBack(t *testing.T) {
 	for _, path := range testkit.Must(filepath.Glob(r.path("panels/*.toml")))[1:] {
 		testkit.Write(t, path, "", "broken")
 	}
+	r.remove("out/c/panels.h")
+	r.remove("out/go/panels.go")
 	r.generate("panels/" + testkit.Must(os.ReadDir(r.path("panels")))[0].Name() + " -c -go")
 	r.equal(want, r.tree("out"))
 }
@@ -73,9 +76,10 @@ func TestADamagedTableIsRebuiltFromTheSpecs(t *testing.T) {
 	r.wantAsFullRun("panels")
 
 	r.remove("out/c/panels.h")
+	r.remove("out/" + folderRecord)
 	r.put("panels/b.toml", "broken")
 	if _, err := r.run("panels/a.toml").Write(WriteOptions{}); !errors.Is(err, ErrInvalid) || !strings.Contains(err.Error(), "b.toml") {
-		t.Errorf("with neither spec nor row: %v", err)
+		t.Errorf("with neither spec, record nor row: %v", err)
 	}
 }
 
@@ -120,14 +124,15 @@ func TestSpecsOfOneFolderMayNotCollide(t *testing.T) {
 		r := newRepository(t)
 		want := r.tree("out")
 		r.put(c.spec, specText(c.model, "72"))
-		if _, err := r.run(c.spec + " " + c.targets).Write(WriteOptions{Prune: true}); !errors.Is(err, ErrInvalid) || !strings.Contains(err.Error(), c.says) {
+		_, err := r.run(c.spec + " " + c.targets).Write(WriteOptions{Prune: true})
+		if !errors.Is(err, ErrInvalid) || !strings.Contains(err.Error(), c.says) {
 			t.Errorf("%v: %v", c, err)
 		}
 		r.equal(want, r.tree("out"))
 	}
 }
 
-func TestForceReplacesANamesake(t *testing.T) {
+func TestForceReplacesASpecOfTheSameName(t *testing.T) {
 	r := newRepository(t)
 	r.put("boards/a.toml", specText("other", "72"))
 	r.write("boards", WriteOptions{Force: true})

@@ -1,16 +1,19 @@
 package output
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
+	"maps"
 	"os"
+	"path"
 	"slices"
 	"strings"
 	"sync"
 
 	"github.com/panelgen/panelgen/internal/output/outdir"
+	"github.com/panelgen/panelgen/internal/output/render"
 	"github.com/panelgen/panelgen/internal/target"
+	"github.com/panelgen/panelgen/internal/target/all"
 )
 
 // WriteOptions widen what Write may touch.
@@ -35,55 +38,81 @@ func (r *Run) Write(options WriteOptions) (_ *Report, err error) {
 		return nil, err
 	}
 	defer func() { err = errors.Join(err, update.Close()) }()
-	var (
-		mu      sync.Mutex
-		report  Report
-		refused []Change
-	)
-	c, err := r.compare("writing", options.Prune, func(change Change) error {
+	c, written, err := r.stage(update, options)
+	if err != nil {
+		return nil, err
+	}
+	others, err := c.sortUngenerated()
+	if err != nil {
+		return nil, err
+	}
+	report := &Report{Written: written, Edited: others.edited, Omitted: c.omitted}
+	c.entries = append(c.entries, others.kept...)
+	if options.Prune {
+		report.Removed = pathsOf(others.leftOver)
+	} else {
+		report.LeftOver = pathsOf(others.leftOver)
+		c.entries = append(c.entries, others.leftOver...)
+	}
+	if options.Prune && options.Force && !r.isProject() {
+		report.Edited = nil
+		report.Removed = append(report.Removed, slices.DeleteFunc(others.foreign, c.isInput)...)
+		slices.Sort(report.Removed)
+	}
+	if err := c.commit(update, report.Removed); err != nil {
+		return nil, err
+	}
+	return report, nil
+}
+
+// stage puts each file that differs into the update, and returns their paths.
+func (r *Run) stage(update *outdir.Update, options WriteOptions) (c *comparison, staged []string, err error) {
+	var mu sync.Mutex
+	var refused []Change
+	c, err = r.compare("writing", options.Prune, func(change Change) error {
+		if change.State == Current {
+			return nil
+		}
 		mu.Lock()
-		if !options.Force && (change.Foreign || change.rival != "") {
+		if !options.Force && (change.Foreign || change.takenBy != "") {
 			refused = append(refused, change)
 		}
-		report.Written = append(report.Written, change.Path)
+		staged = append(staged, change.Path)
 		mu.Unlock()
 		return update.Put(change.Path, change.Want)
 	})
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	if len(refused) > 0 {
-		return nil, c.refusal(refused)
+		return nil, nil, c.refusal(refused)
 	}
-	others, err := c.sortRest()
-	if err != nil {
-		return nil, err
-	}
-	slices.Sort(report.Written)
-	report.Omitted, report.Edited = c.omitted, others.edited
-	entries := slices.Concat(c.entries, others.kept)
-	if options.Prune {
-		report.Removed = pathsOf(others.leftOver)
-	} else {
-		report.LeftOver, entries = pathsOf(others.leftOver), append(entries, others.leftOver...)
-	}
-	if options.Prune && options.Force && r.Project == "" {
-		report.Removed, report.Edited = slices.Sorted(slices.Values(append(report.Removed, others.foreign...))), nil
-	}
-	// The record is in the top folder, so it arrives before the files that it
-	// names, and an interrupt leaves none of them unrecorded.
-	if text := formatRecord(entries); !bytes.Equal(text, c.recordText) {
-		if err := update.Put(r.recordName(), text); err != nil {
-			return nil, err
+	slices.Sort(staged)
+	return c, staged, nil
+}
+
+// commit changes the folder. The next record lies beside the last one while the files
+// move, so that after an interrupt each file is in one of the two, with its checksum.
+func (c *comparison) commit(update *outdir.Update, removed []string) error {
+	if c.interrupted { // the pending record is about to be replaced, so what it knew must be saved
+		if err := update.PutNow(c.RecordName(), formatRecord(slices.Collect(maps.Values(c.recorded)))); err != nil {
+			return err
 		}
 	}
-	if err := c.remove(report.Removed); err != nil {
-		return nil, err
+	record := formatRecord(c.entries)
+	recordChanges := c.interrupted || string(record) != c.recordText
+	if recordChanges {
+		if err := update.PutNow(c.pendingName(), record); err != nil {
+			return err
+		}
 	}
-	if err := update.Commit(); err != nil {
-		return nil, err
+	if err := c.remove(removed); err != nil {
+		return err
 	}
-	return &report, nil
+	if err := update.Commit(); err != nil || !recordChanges {
+		return err
+	}
+	return update.Move(c.pendingName(), c.RecordName())
 }
 
 func pathsOf(entries []entry) (paths []string) {
@@ -91,6 +120,11 @@ func pathsOf(entries []entry) (paths []string) {
 		paths = append(paths, e.path)
 	}
 	return paths
+}
+
+func (f *folder) isInput(name string) bool {
+	info, err := os.Stat(f.native(name))
+	return err == nil && f.Sources.NameOf(info) != ""
 }
 
 // refusal explains why files stand in a run's way.
@@ -103,14 +137,16 @@ func (f *folder) refusal(refused []Change) error {
 		}
 	}
 	if len(foreign) > 0 {
-		return fmt.Errorf("%s: %w, so nothing was changed; move it away, or overwrite it with --force", strings.Join(foreign, ", "), ErrForeign)
+		const message = "%s: %w, so nothing was changed; move it away, or overwrite it with --force"
+		return fmt.Errorf(message, strings.Join(foreign, ", "), ErrForeign)
 	}
-	c, source := refused[0], tableSource
-	if c.panel != nil {
-		source = c.panel.Path
+	first := refused[0]
+	source := render.TableSource
+	if first.Spec != nil {
+		source = first.Spec.Path
 	}
-	return conflict("%s would overwrite %s, which comes from %s; rename one spec, give each its own folder with -o, or replace the files with --force",
-		source, f.native(c.Path), c.rival)
+	const remedy = "rename one spec, give each its own folder with -o, or replace the files with --force"
+	return conflict("%s would overwrite %s, which comes from %s; %s", source, f.native(first.Path), first.takenBy, remedy)
 }
 
 func byPath(a, b Change) int { return strings.Compare(a.Path, b.Path) }
@@ -118,18 +154,30 @@ func byPath(a, b Change) int { return strings.Compare(a.Path, b.Path) }
 // remove takes the files without a header first. After an interrupt, the rest
 // can then be recognized even without a record.
 func (f *folder) remove(names []string) error {
-	var first, last []string
+	var bare, withHeader []string
 	for _, name := range names {
 		if headerFile(name) == name {
-			last = append(last, name)
+			withHeader = append(withHeader, name)
 		} else {
-			first = append(first, name)
+			bare = append(bare, name)
 		}
 	}
-	for _, name := range append(first, last...) {
+	for _, name := range append(bare, withHeader...) {
 		if err := os.Remove(f.native(name)); err != nil {
 			return err
 		}
+		f.removeSpecFolder(path.Dir(name))
 	}
 	return nil
+}
+
+// removeSpecFolder removes a folder that a target made for one spec, once it is empty.
+func (f *folder) removeSpecFolder(dir string) {
+	parent := path.Base(path.Dir(dir))
+	if !slices.ContainsFunc(all.Targets(), func(t target.Target) bool { return t.Name == parent }) {
+		return
+	}
+	if info, err := os.Lstat(f.native(dir)); err == nil && info.IsDir() {
+		_ = os.Remove(f.native(dir)) // fails while it holds anything
+	}
 }

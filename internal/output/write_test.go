@@ -2,13 +2,15 @@ package output
 
 import (
 	"errors"
+	"fmt"
 	"os"
+	"runtime"
 	"slices"
 	"strings"
 	"testing"
 	"testing/fstest"
 
-	"github.com/panelgen/panelgen/internal/load"
+	"github.com/panelgen/panelgen/internal/output/outdir"
 	"github.com/panelgen/panelgen/internal/testkit"
 )
 
@@ -120,6 +122,54 @@ func TestInterruptedRunIsMended(t *testing.T) {
 	r.wantAsFullRun("panels")
 }
 
+// interrupt runs generate until it fails at a folder, whose staged files have vanished.
+// The folders after it in the alphabet have arrived by then.
+func (r repository) interrupt(words, folder string) {
+	r.Helper()
+	update := testkit.Must(outdir.Begin(r.path("out")))
+	c, _, err := r.run(words).stage(update, WriteOptions{})
+	r.must(err)
+	r.remove("out/" + outdir.Staging + "/" + folder)
+	if c.commit(update, nil) == nil {
+		r.Fatal("the run has ended")
+	}
+	r.must(update.Close())
+}
+
+func TestFilesOfInterruptedRunsAreNotCalledEdited(t *testing.T) {
+	for _, folders := range [][]string{{"u-boot"}, {"go"}, {"c"}, {"go", "sheet"}, {"sheet", "edid"}} {
+		r := newRepository(t)
+		for i, folder := range folders {
+			r.put("panels/c.toml", specText("c", fmt.Sprint(72+i)))
+			r.interrupt("panels", folder)
+		}
+		r.remove("panels/c.toml")
+		if report := r.prune("panels"); report.Edited != nil {
+			t.Errorf("after stops at %v: %v", folders, report.Edited)
+		}
+		r.wantAsFullRun("panels")
+	}
+}
+
+func TestPermissionsAreKept(t *testing.T) {
+	if runtime.GOOS == "windows" {
+		t.Skip("it has no such permissions")
+	}
+	r := newRepository(t)
+	r.move("out/c/a.h", "linked.h")
+	r.link("out/c/a.h", "../../linked.h")
+	modes := map[string]os.FileMode{"out/linux/a.dtsi": 0o640, "out/edid/a.bin": 0o444, "linked.h": 0o600, "out/" + folderRecord: 0o660}
+	for name, mode := range modes {
+		r.must(os.Chmod(r.path(name), mode))
+	}
+	r.put("panels/a.toml", specText("a", "72"))
+	r.generate("panels")
+	r.wantCurrent("panels")
+	for name, mode := range modes {
+		r.equal(mode, testkit.Must(os.Stat(r.path(name))).Mode().Perm())
+	}
+}
+
 func TestLinksAreWrittenThrough(t *testing.T) {
 	withAndWithoutRecord(t, func(r repository) {
 		r.move("out/linux/a.dtsi", "board.dtsi")
@@ -144,14 +194,22 @@ func TestLinksAreWrittenThrough(t *testing.T) {
 		r.wantCurrent("panels")
 
 		r.remove("panels/a.toml")
-		if r.prune("panels"); r.has("out/linux/a.dtsi") || !r.has("board.dtsi") {
+		r.prune("panels")
+		if r.has("out/linux/a.dtsi") || !r.has("board.dtsi") {
 			r.Error("pruning must take the link, and leave the file behind it")
 		}
 	})
 }
 
 func TestLinksThatCannotBeFollowed(t *testing.T) {
-	for name, to := range map[string]string{"u-boot/a.dtsi": "../linux/a.dtsi", "c/a.h": "../../panels/a.toml", "c/b.h": "../linux", "c/c.h": "c.h", folderRecord: "../panels/a.toml"} {
+	for name, to := range map[string]string{
+		"u-boot/a.dtsi":                    "../linux/a.dtsi",
+		"c/a.h":                            "../../panels/a.toml",
+		"c/b.h":                            "../linux",
+		"c/c.h":                            "c.h",
+		folderRecord:                       "../panels/a.toml",
+		".panelgen-pending" + folderRecord: "../panels/a.toml",
+	} {
 		r := newRepository(t)
 		r.link("out/"+name, to)
 		want := r.tree(".")
@@ -169,10 +227,7 @@ func TestEmbeddedSpecs(t *testing.T) {
 		files["in/"+name] = &fstest.MapFile{Data: []byte(text)}
 	}
 	write := func(dir, path string) {
-		run := r.run("panels")
-		job := run.Jobs[0]
-		run.Dir, job.Specs, job.Panels = r.path(dir), files, testkit.Must(load.SpecsFS(files, []string{path}, job.Validator, nil))
-		testkit.Must(run.Write(WriteOptions{Prune: true}))
+		testkit.Must(newRun(r.path(dir), files, []string{path}, nil).Write(WriteOptions{Prune: true}))
 	}
 	write("out", "in/a.toml")
 	r.wantAsFullRun("panels")

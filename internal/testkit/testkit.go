@@ -63,6 +63,7 @@ var Packages = map[string]string{
 	"dt-validate": "dt-schema", "dt-mk-schema": "dt-schema", "dt-doc-validate": "dt-schema", "cpio": "cpio",
 	"qemu-system-x86_64": "qemu-system-x86", "qemu-system-aarch64": "qemu-system-arm", "aarch64-linux-gnu-gcc-12": "gcc-12-aarch64-linux-gnu",
 	"busybox": "busybox-static", "modetest": "libdrm-tests",
+	"cmake": "cmake", "meson": "meson", "ninja": "ninja-build", "chromium": "chromium", "cmark-gfm": "cmark-gfm",
 	"apt-get": "apt", "dpkg-source": "dpkg-dev", "bison": "bison", "flex": "flex",
 }
 

@@ -2,15 +2,14 @@ package main
 
 import (
 	"fmt"
-	"os"
 	"path/filepath"
 	"strings"
 
 	"github.com/spf13/cobra"
 
-	"github.com/panelgen/panelgen/generator"
 	"github.com/panelgen/panelgen/internal/diag"
 	"github.com/panelgen/panelgen/internal/output"
+	"github.com/panelgen/panelgen/internal/review/drift"
 )
 
 func (a *app) check() *cobra.Command {
@@ -22,102 +21,58 @@ It prints what changed for each panel, then a diff that git apply accepts.
 Give it the same arguments as generate. For a project, the diff applies from its folder.`,
 		Example: "  panelgen check\n  panelgen check --format markdown >> \"$GITHUB_STEP_SUMMARY\"",
 	}
-	j, format := jobFlags(cmd), formatFlag(cmd, formatMarkdown)
+	flags := addOutputFlags(cmd)
+	verbose := verboseFlag(cmd)
+	format := formatFlag(cmd, formatMarkdown)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		w, err := a.loadWork(cmd, args, j.Options, j.dir)
+		w, err := a.loadWorkspace(cmd, args, flags.Options)
 		if err != nil {
 			return err
 		}
-		j.dir = w.Dir()
 		a.report(w.Findings())
-		drift, err := w.Check()
+		run, err := w.Run(flags.dir)
 		if err != nil {
 			return err
 		}
-		for _, name := range drift.Foreign {
-			a.say("%s was not written by panelgen, and is left alone", diag.OneLine(filepath.Join(j.dir, name)))
+		found, err := run.Check(nil)
+		if err != nil {
+			return err
 		}
-		if a.explainOmissions(j, drift.Omitted); len(drift.Files) == 0 {
+		for _, name := range found.Foreign {
+			a.say("%s was not written by panelgen, and is left alone", diag.OneLine(filepath.Join(run.Dir, name)))
+		}
+		if *verbose {
+			a.explainOmissions(run.Dir, found.Omitted)
+		}
+		if len(found.Files) == 0 {
 			return nil
 		}
-		a.progress.clear()
-		subject, prefix := j.dir, repositoryPath(j.dir, ".")
-		if _, isProject := w.(*generator.Project); isProject {
-			subject, prefix = "the project's output", repositoryPath(j.dir, j.dir)
-		}
-		a.writeDrift(drift, j.dir, prefix, format.value)
-		a.say("%s is out of date; run %s", subject, remedy(drift))
+		a.writeDrift(run, found, format.value)
 		return status(exitInvalid)
 	}
 	return cmd
 }
 
-func remedy(drift *generator.Drift) string {
-	prune, force := "", ""
-	for _, f := range drift.Files {
-		if f.State == generator.LeftOver {
-			prune = " --prune"
-		}
-		if f.Foreign {
-			force = ", after moving away the files that it did not write"
-		}
+// writeDrift prints the summary, the patch and the remedy.
+func (a *app) writeDrift(run *output.Run, found *output.Drift, format string) {
+	a.progress.clear()
+	for _, summary := range drift.Summarize(run, found) {
+		writeList(a.stdout, format, summary.Name, summary.Changes)
 	}
-	return "panelgen generate" + prune + force
-}
-
-// writeDrift prints the summary and the patch, whose paths start with prefix.
-func (a *app) writeDrift(drift *generator.Drift, dir, prefix, format string) {
-	for _, p := range drift.Panels {
-		writeList(a.stdout, format, p.Name, p.Changes)
-	}
-	var states []string
-	var patch strings.Builder
-	record := ""
-	for _, f := range drift.Files {
-		if output.IsRecord(f.Path) { // which follows from the others, and so comes last
-			record = f.Patch(prefix)
-			continue
-		}
-		state := fmt.Sprintf("%s: %s", filepath.ToSlash(filepath.Join(dir, f.Path)), f.State)
-		diff := f.Patch(prefix)
-		switch {
-		case f.Foreign:
-			state += ", and not written by panelgen"
-		case diff == "":
-			state += ", and behind a link, so not in the diff"
-		}
-		states = append(states, state)
-		patch.WriteString(diff)
-	}
-	patch.WriteString(record)
+	states, patch := drift.Patch(run, found)
 	writeList(a.stdout, format, "Files", states)
-	if format != formatMarkdown {
-		fmt.Fprint(a.stdout, "\n", patch.String())
-		return
-	}
-	fence := "```"
-	for strings.Contains(patch.String(), fence) {
-		fence += "`"
-	}
-	fmt.Fprintf(a.stdout, "<details><summary>Diff</summary>\n\n%sdiff\n%s%[1]s\n\n</details>\n", fence, patch.String())
-}
-
-// repositoryPath returns the path that git apply needs for dir: from the top of
-// its work tree, else from the given folder, else from its parent.
-func repositoryPath(dir, from string) string {
-	abs, err := filepath.Abs(dir)
-	if err != nil {
-		return filepath.ToSlash(dir)
-	}
-	base, _ := filepath.Abs(from) // without it, the last resort applies
-	for top := abs; top != filepath.Dir(top); top = filepath.Dir(top) {
-		if _, err := os.Lstat(filepath.Join(top, ".git")); err == nil {
-			base = top
-			break
+	if format == formatMarkdown {
+		fence := "```"
+		for strings.Contains(patch, fence) {
+			fence += "`"
 		}
+		fmt.Fprintf(a.stdout, "<details><summary>Diff</summary>\n\n%sdiff\n%s%s\n\n</details>\n", fence, patch, fence)
+	} else {
+		fmt.Fprint(a.stdout, "\n", patch)
 	}
-	if path, err := filepath.Rel(base, abs); err == nil && filepath.IsLocal(path) {
-		return filepath.ToSlash(path)
+	subject := run.Dir
+	if run.Project != "" {
+		subject = "the project's output"
 	}
-	return filepath.Base(abs)
+	a.say("%s is out of date; run %s", subject, drift.Remedy(found))
 }

@@ -19,6 +19,7 @@ const (
 	formatJSON     = "json"
 	formatGitHub   = "github"
 	formatMarkdown = "markdown"
+	formatHTML     = "html"
 )
 
 // choice is a flag that takes one of a few words.
@@ -30,49 +31,25 @@ type choice struct {
 func formatFlag(cmd *cobra.Command, others ...string) *choice {
 	c := &choice{formatText, append([]string{formatText}, others...)}
 	cmd.Flags().Var(c, "format", "the form of the output")
-	_ = cmd.RegisterFlagCompletionFunc("format", cobra.FixedCompletions(c.options, cobra.ShellCompDirectiveNoFileComp)) // fails only for an unknown flag
+	completeWith(cmd, "format", c.options)
 	return c
+}
+
+// completeWith offers words to a shell that completes a flag.
+func completeWith(cmd *cobra.Command, flag string, words []string) {
+	complete := cobra.FixedCompletions(words, cobra.ShellCompDirectiveNoFileComp)
+	_ = cmd.RegisterFlagCompletionFunc(flag, complete) // fails only for an unknown flag
 }
 
 func (c *choice) String() string { return c.value }
 func (c *choice) Type() string   { return strings.Join(c.options, "|") }
 
 func (c *choice) Set(value string) error {
-	if c.value = strings.ToLower(value); !slices.Contains(c.options, c.value) {
+	c.value = strings.ToLower(value)
+	if !slices.Contains(c.options, c.value) {
 		return fmt.Errorf("use one of %s", strings.Join(c.options, ", "))
 	}
 	return nil
-}
-
-// report writes findings as messages.
-func (a *app) report(findings []diag.Finding) {
-	if len(findings) > 0 {
-		a.progress.clear()
-		fmt.Fprint(a.stderr, findingLines(findings))
-	}
-}
-
-func findingLines(findings []diag.Finding) string {
-	var out strings.Builder
-	for _, f := range findings {
-		out.WriteString(diag.OneLine(f.String()) + "\n")
-	}
-	return out.String()
-}
-
-// annotations writes findings as workflow commands of GitHub Actions.
-func annotations(findings []diag.Finding) string {
-	escapes := []string{"%", "%25", "\r", "%0D", "\n", "%0A"}
-	data, property := strings.NewReplacer(escapes...), strings.NewReplacer(append(escapes, ":", "%3A", ",", "%2C")...)
-	var out strings.Builder
-	for _, f := range findings {
-		level := f.Severity.String()
-		if f.Severity == diag.Note {
-			level = "notice"
-		}
-		fmt.Fprintf(&out, "::%s file=%s,line=%d,col=%d,title=%s::%s\n", level, property.Replace(f.File), max(1, f.Line), max(1, f.Col), f.Rule, data.Replace(f.Message))
-	}
-	return out.String()
 }
 
 func writeJSON[T any](w io.Writer, v T) error {

@@ -16,7 +16,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/panelgen/panelgen/generator"
+	"github.com/panelgen/panelgen/internal/output"
 	"github.com/panelgen/panelgen/internal/source"
 	"github.com/panelgen/panelgen/internal/source/datasheet/program"
 )
@@ -57,14 +57,15 @@ func run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	err := root.Execute()
 	a.progress.clear()
 	var s status
-	switch err = cmp.Or(buffered.Flush(), err); {
+	err = cmp.Or(buffered.Flush(), err)
+	switch {
 	case err == nil:
 		return exitDone
 	case errors.As(err, &s):
 		return int(s)
-	case errors.Is(err, generator.ErrInvalid):
+	case errors.Is(err, output.ErrInvalid):
 		// The bare error stands for findings, which the command has printed.
-		if err.Error() != generator.ErrInvalid.Error() {
+		if err.Error() != output.ErrInvalid.Error() {
 			a.say("%v", err)
 		}
 		return exitInvalid
@@ -94,7 +95,11 @@ Exit status: 0 done; 1 an invalid input, drift or a difference; 2 a wrong call o
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		return fmt.Errorf("%w; see %s --help", err, cmd.CommandPath())
 	})
-	root.AddCommand(a.generate(), a.check(), a.validate(), a.verify(), a.importFiles(), a.show(), a.diff(), a.fit(), a.patch(), a.initFolder(), a.schema(), a.templates(), a.completion())
+	root.AddCommand(
+		a.generate(), a.check(), a.validate(), a.verify(),
+		a.importFiles(), a.show(), a.diff(), a.fit(), a.patch(),
+		a.initFolder(), a.schema(), a.templates(), a.completion(),
+	)
 	return root
 }
 

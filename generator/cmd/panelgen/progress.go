@@ -36,7 +36,8 @@ func (p *progress) update(step string, done, total int) {
 	if now := time.Now(); now.After(p.next) {
 		line := fmt.Sprintf("%s: %d%%", step, 100*done/total)
 		fmt.Fprintf(p.terminal, "\r%-*s", p.shown, line)
-		p.next, p.shown = now.Add(interval), max(p.shown, len(line))
+		p.next = now.Add(interval)
+		p.shown = max(p.shown, len(line))
 	}
 }
 

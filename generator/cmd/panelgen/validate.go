@@ -1,44 +1,39 @@
 package main
 
 import (
-	"fmt"
-
 	"github.com/spf13/cobra"
 
-	"github.com/panelgen/panelgen/generator"
 	"github.com/panelgen/panelgen/internal/diag"
+	"github.com/panelgen/panelgen/internal/workspace"
 )
 
 func (a *app) validate() *cobra.Command {
 	cmd := &cobra.Command{
-		Use:     "validate [SPEC|DIR...]",
-		Short:   "Print the findings of the specs",
-		Example: "  panelgen validate --strict\n  panelgen validate panels/lcd.toml --format json\n  panelgen validate --strict --conformance panels/tv.toml",
+		Use:   "validate [SPEC|DIR...]",
+		Short: "Print the findings of the specs",
+		Example: `  panelgen validate --strict
+  panelgen validate panels/lcd.toml --format json
+  panelgen validate --strict --conformance panels/tv.toml`,
 	}
-	var options generator.Options
+	var options workspace.Options
 	targetsFlag(cmd, &options.Targets)
 	projectFlag(cmd)
 	conformanceFlag(cmd, &options.Conformance)
-	strict, format := cmd.Flags().Bool("strict", false, "fail on warnings too"), formatFlag(cmd, formatJSON, formatGitHub)
+	strict := cmd.Flags().Bool("strict", false, "fail on warnings too")
+	format := formatFlag(cmd, formatJSON, formatGitHub)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		set, err := a.loadWork(cmd, args, options, "")
+		w, err := a.loadWorkspace(cmd, args, options)
 		if err != nil {
 			return err
 		}
-		a.progress.clear()
-		findings := set.Findings()
-		switch format.value {
-		case formatJSON:
-			err = writeJSON(a.stdout, append([]diag.Finding{}, findings...))
-		case formatGitHub:
-			fmt.Fprint(a.stdout, annotations(findings))
-		default:
-			fmt.Fprint(a.stdout, findingLines(findings))
+		findings := w.Findings()
+		if err := a.writeFindings(findings, format.value); err != nil {
+			return err
 		}
-		if !set.Valid() || *strict && diag.Reaches(findings, diag.Warning) {
+		if !w.Valid() || *strict && diag.Reaches(findings, diag.Warning) {
 			return status(exitInvalid)
 		}
-		return err
+		return nil
 	}
 	return cmd
 }

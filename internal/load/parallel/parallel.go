@@ -24,7 +24,8 @@ func Each(n int, do func(i int) error, progress func(done, total int)) error {
 				if i >= n {
 					break
 				}
-				if errs[i] = do(i); errs[i] != nil {
+				errs[i] = do(i)
+				if errs[i] != nil {
 					return errs[i]
 				}
 				if progress != nil {

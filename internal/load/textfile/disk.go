@@ -15,7 +15,7 @@ func (Disk) ReadDir(name string) ([]fs.DirEntry, error) { return os.ReadDir(name
 
 // NameIn returns a path in the form that a file system takes.
 func NameIn(files fs.FS, path string) string {
-	if _, onDisk := files.(Disk); onDisk {
+	if IsDisk(files) {
 		return path
 	}
 	return filepath.ToSlash(filepath.Clean(path))
@@ -35,4 +35,20 @@ func (Disk) Resolve(name string) (string, error) {
 		name = here + string(filepath.Separator) + name
 	}
 	return filepath.EvalSymlinks(name)
+}
+
+// IsDisk reports whether a file system is the machine's.
+func IsDisk(files fs.FS) bool {
+	_, onDisk := files.(Disk)
+	return onDisk
+}
+
+// MayBeFile reports whether an entry of a folder is a regular file, or a link that leads
+// to one or to nothing. Opening anything else, such as a FIFO, might never return.
+func MayBeFile(files fs.FS, dir string, entry fs.DirEntry) bool {
+	if entry.Type()&fs.ModeSymlink == 0 {
+		return entry.Type().IsRegular()
+	}
+	info, err := fs.Stat(files, NameIn(files, filepath.Join(dir, entry.Name())))
+	return err != nil || info.Mode().IsRegular()
 }

@@ -26,7 +26,8 @@ func Read(r io.Reader, limit int) ([]byte, error) {
 		return nil, err
 	}
 	if buf.Len() > limit {
-		return nil, fmt.Errorf("%w: the limit is %d KiB; check that this is the right file, or cut it down to the part that matters", ErrTooLarge, limit>>10)
+		const remedy = "check that this is the right file, or cut it down to the part that matters"
+		return nil, fmt.Errorf("%w: the limit is %d KiB; %s", ErrTooLarge, limit>>10, remedy)
 	}
 	return buf.Bytes(), nil
 }
@@ -87,7 +88,8 @@ func mend(data []byte) []byte {
 		if r == utf8.RuneError && size == 1 {
 			r = charmap.Windows1252.DecodeByte(data[0])
 		}
-		text, data = utf8.AppendRune(text, r), data[size:]
+		text = utf8.AppendRune(text, r)
+		data = data[size:]
 	}
 	return text
 }

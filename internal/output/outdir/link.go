@@ -29,23 +29,28 @@ func resolve(name string, linksLeft *int) (string, error) {
 		if err != nil {
 			return name, nil //nolint:nilerr // it is no link, so the search ends here
 		}
-		if name = link; !filepath.IsAbs(link) {
+		name = link
+		if !filepath.IsAbs(link) {
 			name = filepath.Join(dir, link)
 		}
 	}
 	return "", &fs.PathError{Op: "follow", Path: name, Err: errors.New("too many links")}
 }
 
-// replace moves a staged file to its place, or to where a link there leads.
+// replace moves a staged file to its place, or to where a link there leads. It
+// takes on the permissions of the file that it replaces.
 func replace(staged, name string) error {
-	if info, err := os.Lstat(name); err == nil && info.Mode()&fs.ModeSymlink != 0 {
+	old, err := os.Lstat(name)
+	if err == nil && old.Mode()&fs.ModeSymlink != 0 {
 		if name, err = Resolve(name); err != nil {
 			return err
 		}
 		if err := os.MkdirAll(filepath.Dir(name), 0o777); err != nil {
 			return err
 		}
+		old, _ = os.Lstat(name) // nil if the link leads nowhere yet
 	}
+	keepPermissions(staged, old)
 	if os.Rename(staged, name) == nil {
 		return nil
 	}
@@ -55,11 +60,20 @@ func replace(staged, name string) error {
 		return err
 	}
 	beside := filepath.Join(filepath.Dir(name), Staging+".tmp")
-	if err = os.WriteFile(beside, data, 0o666); err == nil {
+	err = os.WriteFile(beside, data, 0o666)
+	if err == nil {
+		keepPermissions(beside, old)
 		err = os.Rename(beside, name)
 	}
 	if err != nil {
 		_ = os.Remove(beside) // it may not have been made
+		return err
 	}
-	return err
+	return os.Remove(staged)
+}
+
+func keepPermissions(name string, old fs.FileInfo) {
+	if old != nil && old.Mode().IsRegular() {
+		_ = os.Chmod(name, old.Mode().Perm()) // some file systems have none
+	}
 }

@@ -48,14 +48,32 @@ func (u *Update) stagedPath(name string) string { return filepath.Join(u.dir, St
 
 // Put stages a file. It may be called concurrently.
 func (u *Update) Put(name string, data []byte) error {
-	err := u.note(path.Split(name))
+	if err := u.note(path.Split(name)); err != nil {
+		return u.failure("write", name, err)
+	}
+	return u.failure("write", name, os.WriteFile(u.stagedPath(name), data, 0o666))
+}
+
+// PutNow replaces a file at the top of the folder at once, ahead of those that are staged.
+func (u *Update) PutNow(name string, data []byte) error {
+	if err := u.Put(name, data); err != nil {
+		return err
+	}
+	u.staged[""] = u.staged[""][:len(u.staged[""])-1]
+	return u.failure("replace", name, replace(u.stagedPath(name), filepath.Join(u.dir, name)))
+}
+
+// Move puts one file of the folder in another's place.
+func (u *Update) Move(from, to string) error {
+	return u.failure("replace", to, replace(filepath.Join(u.dir, from), filepath.Join(u.dir, to)))
+}
+
+// failure words an error for the file's own path, and not for the staged one. It keeps nil.
+func (u *Update) failure(operation, name string, err error) error {
 	if err == nil {
-		err = os.WriteFile(u.stagedPath(name), data, 0o666)
+		return nil
 	}
-	if pathErr := new(fs.PathError); errors.As(err, &pathErr) {
-		return &fs.PathError{Op: "write", Path: filepath.Join(u.dir, name), Err: pathErr.Err}
-	}
-	return err
+	return &fs.PathError{Op: operation, Path: filepath.Join(u.dir, name), Err: cmp.Or(errors.Unwrap(err), err)}
 }
 
 func (u *Update) note(folder, file string) error {
@@ -110,9 +128,8 @@ func (u *Update) moveFolder(folder string) error {
 
 func (u *Update) moveFiles(folder string) error {
 	for _, name := range u.staged[folder] {
-		to := filepath.Join(u.dir, folder, name)
-		if err := replace(u.stagedPath(folder+name), to); err != nil {
-			return &fs.PathError{Op: "replace", Path: to, Err: cmp.Or(errors.Unwrap(err), err)}
+		if err := replace(u.stagedPath(folder+name), filepath.Join(u.dir, folder, name)); err != nil {
+			return u.failure("replace", folder+name, err)
 		}
 	}
 	return nil

@@ -1,6 +1,8 @@
 package project
 
 import (
+	"io/fs"
+	"os"
 	"path"
 	"path/filepath"
 	"strings"
@@ -8,20 +10,22 @@ import (
 	"github.com/panelgen/panelgen/internal/diag"
 )
 
-// Claims hands out the paths of a project, so that no two files share one. It
-// ignores letter case, as some file systems do.
+// Claims hands out the paths of a project, so that no two files share one, and none is
+// an input's. It ignores letter case, as some file systems do.
 type Claims struct {
-	inputs  map[string]bool // the project file and its specs
+	dir     string
+	inputs  map[string]bool // by path from dir
+	inputAt func(fs.FileInfo) string
 	files   map[string]*Job
 	folders map[string]*Job
 }
 
-// NewClaims returns claims on nothing but what the project reads.
-func (f *File) NewClaims() *Claims {
-	c := &Claims{map[string]bool{strings.ToLower(filepath.Base(f.Path)): true}, map[string]*Job{}, map[string]*Job{}}
-	for _, j := range f.Jobs {
-		for _, name := range j.Specs {
-			inside, _ := filepath.Rel(f.Dir, name) // it was joined to Dir
+// NewClaims returns claims on nothing but the files that the project reads. inputAt
+// returns which of them a file is, by whatever link it was reached, or "".
+func (f *File) NewClaims(inputs []string, inputAt func(fs.FileInfo) string) *Claims {
+	c := &Claims{f.OutputDir(), map[string]bool{}, inputAt, map[string]*Job{}, map[string]*Job{}}
+	for _, name := range inputs {
+		if inside, err := filepath.Rel(c.dir, name); err == nil {
 			c.inputs[strings.ToLower(filepath.ToSlash(inside))] = true
 		}
 	}
@@ -34,16 +38,18 @@ func (c *Claims) Claim(j *Job, form, name string) *diag.Finding {
 		f := j.FindingOn(RuleCollision, form, format, args...)
 		return &f
 	}
+	if input := c.inputOf(name); input != "" {
+		return refuse("%s would overwrite %s, which the project reads; choose another path", form, input)
+	}
 	key := strings.ToLower(name)
 	switch {
-	case c.inputs[key]:
-		return refuse("%s would overwrite %s, which the project reads; choose another path", form, name)
 	case strings.HasPrefix(key, ".panelgen") || strings.HasPrefix(key, ".") && strings.HasSuffix(key, ".files"):
 		return refuse("%s is a name that panelgen keeps for itself; choose another path", name)
 	case c.files[key] == j:
 		return refuse("the job writes two files to %s, letter case aside; give each its own path", name)
 	case c.files[key] != nil:
-		return refuse("%s is also written by the job on line %d, letter case aside; give each job its own out, or its own paths", name, c.files[key].Position.Line)
+		const message = "%s is also written by the job on line %d, letter case aside; give each job its own out, or its own paths"
+		return refuse(message, name, c.files[key].Position.Line)
 	case c.folders[key] != nil:
 		return refuse("%s is a folder of the job on line %d; choose another path", name, c.folders[key].Position.Line)
 	}
@@ -55,4 +61,16 @@ func (c *Claims) Claim(j *Job, form, name string) *diag.Finding {
 	}
 	c.files[key] = j
 	return nil
+}
+
+// inputOf returns the input that lies at an output's path, or "".
+func (c *Claims) inputOf(name string) string {
+	if c.inputs[strings.ToLower(name)] {
+		return name
+	}
+	info, err := os.Stat(filepath.Join(c.dir, filepath.FromSlash(name)))
+	if err != nil {
+		return ""
+	}
+	return c.inputAt(info)
 }

@@ -17,16 +17,17 @@ import (
 // Job is some specs, and what to do with them.
 type Job struct {
 	Position diag.Position
-	// Specs and Templates are paths from the current folder.
-	Specs     []string
-	Templates string
+	// Specs, Folders and Templates are paths from the current folder. Folders are
+	// those in which a new spec would join the job.
+	Specs, Folders []string
+	Templates      string
 	// Out and the values of Files are paths from the project's folder, with
 	// slashes. At most one of the two is set; with neither, the job only verifies.
 	Out   string
 	Files map[string]string // by form, such as "linux/NAME.dtsi"
 	// Targets is empty for the default ones.
-	Targets         []string
-	GoPackage, SPDX string
+	Targets                       []string
+	GoPackage, SPDX, LinuxVersion string
 
 	file   *File
 	key    string   // the job's path in the file
@@ -56,7 +57,7 @@ func (j *Job) states(key string) bool {
 }
 
 func (f *File) newJob(i int, entry jobEntry) *Job {
-	j := &Job{file: f, key: record.Index("job", i), GoPackage: entry.GoPackage, SPDX: entry.SPDX}
+	j := &Job{file: f, key: record.Index("job", i), GoPackage: entry.GoPackage, SPDX: entry.SPDX, LinuxVersion: entry.LinuxVersion}
 	j.Position = j.Finding("", "", "").Position
 	j.findSpecs(entry.Specs)
 	j.readTargets(entry.Targets)
@@ -64,11 +65,12 @@ func (f *File) newJob(i int, entry jobEntry) *Job {
 		j.verify = append(j.verify, j.readPath(record.Index("verify", k), name))
 	}
 	if j.states("templates") {
-		j.Templates = f.native(j.readPath("templates", entry.Templates))
+		j.Templates = f.sources.native(j.readPath("templates", entry.Templates))
 	}
 	switch {
 	case j.states("files") && j.states("out"):
-		j.fail(spec.RuleBadValue, "out", "the job has both out and files, but with files it writes only those, each to its place; remove out, or give it a job of its own")
+		const problem = "the job has both out and files, but with files it writes only those, each to its place"
+		j.fail(spec.RuleBadValue, "out", "%s; remove out, or give it a job of its own", problem)
 	case j.states("files"):
 		j.readFiles(entry.Files)
 	case j.states("out"):
@@ -104,7 +106,8 @@ func (j *Job) readTargets(given []string) {
 	for i, name := range given {
 		name = strings.ToLower(strings.TrimSpace(name))
 		if !slices.Contains(known, name) {
-			j.fail(spec.RuleBadValue, record.Index("targets", i), "there is no target %.40q; the targets are %s", given[i], strings.Join(known, ", "))
+			const message = "there is no target %.40q; the targets are %s"
+			j.fail(spec.RuleBadValue, record.Index("targets", i), message, given[i], strings.Join(known, ", "))
 		}
 		j.Targets = append(j.Targets, name)
 	}
@@ -113,41 +116,55 @@ func (j *Job) readTargets(given []string) {
 // readFiles checks the routes, and makes their targets the job's.
 func (j *Job) readFiles(routes map[string]string) {
 	if len(routes) == 0 {
-		j.fail(spec.RuleBadValue, "files", `the table of files is empty; add a line like "linux/NAME.dtsi" = "dts/NAME.dtsi", or use out`)
+		const message = `the table of files is empty; add a line like "linux/NAME.dtsi" = "dts/NAME.dtsi", or use out`
+		j.fail(spec.RuleBadValue, "files", message)
 	}
 	j.Files = map[string]string{}
-	known, needed := forms(), []string(nil)
+	var needed []string
 	for _, form := range slices.Sorted(maps.Keys(routes)) {
-		fail := func(rule, format string, args ...any) {
-			j.file.Findings = append(j.file.Findings, j.FindingOn(rule, form, format, args...))
-		}
-		place, err := cleanPath(routes[form])
-		targetName, _, _ := strings.Cut(form, "/")
-		perSpec := strings.Contains(form, rules.Placeholder)
-		switch {
-		case !slices.Contains(known, form):
-			fail(spec.RuleUnknownKey, "no target writes %.80q; %s", form, suggestForm(form, known))
-		case err != nil:
-			fail(RulePath, "%v", err)
-		case place == "." || strings.HasSuffix(routes[form], "/"):
-			fail(RulePath, "%.200q is a folder; give the file's name as well, in which NAME stands for the spec's", routes[form])
-		case j.Targets != nil && !slices.Contains(j.Targets, targetName):
-			fail(spec.RuleBadValue, "%s is of the target %s, which the job's targets leave out; remove targets, since files implies them", form, targetName)
-		case !perSpec && strings.Contains(place, rules.Placeholder):
-			fail(RulePath, "%s covers all specs, so NAME in its place stands for none; write the name out", form)
-		case perSpec && len(j.Specs) > 1 && !strings.Contains(place, rules.Placeholder):
-			fail(RuleCollision, "the job's %d specs would all write %s; put NAME in the path, or give each spec its own job", len(j.Specs), place)
-		}
-		j.Files[form], needed = place, append(needed, targetName)
+		j.Files[form] = j.readRoute(form, routes[form])
+		needed = append(needed, targetOf(form))
 	}
 	j.Targets = slices.Compact(needed)
 }
 
-func suggestForm(form string, known []string) string {
-	targetName, _, _ := strings.Cut(form, "/")
-	own := slices.DeleteFunc(slices.Clone(known), func(other string) bool { return !strings.HasPrefix(other, targetName+"/") })
+func targetOf(form string) string {
+	name, _, _ := strings.Cut(form, "/")
+	return name
+}
+
+// readRoute returns the place of a form.
+func (j *Job) readRoute(form, given string) string {
+	fail := func(rule, format string, args ...any) {
+		j.file.Findings = append(j.file.Findings, j.FindingOn(rule, form, format, args...))
+	}
+	place, err := cleanPath(given)
+	perSpec := strings.Contains(form, rules.Placeholder)
+	hasName := strings.Contains(place, rules.Placeholder)
+	switch {
+	case !slices.Contains(forms(), form):
+		fail(spec.RuleUnknownKey, "no target writes %.80q; %s", form, suggestForm(form))
+	case err != nil:
+		fail(RulePath, "%v", err)
+	case place == "." || strings.HasSuffix(given, "/"):
+		fail(RulePath, "%.200q is a folder; give the file's name as well, in which NAME stands for the spec's", given)
+	case j.Targets != nil && !slices.Contains(j.Targets, targetOf(form)):
+		const message = "%s is of the target %s, which the job's targets leave out; remove targets, since files implies them"
+		fail(spec.RuleBadValue, message, form, targetOf(form))
+	case !perSpec && hasName:
+		fail(RulePath, "%s covers all specs, so NAME in its place stands for none; write the name out", form)
+	case perSpec && len(j.Specs) > 1 && !hasName:
+		const message = "the job's %d specs would all write %s; put NAME in the path, or give each spec its own job"
+		fail(RuleCollision, message, len(j.Specs), place)
+	}
+	return place
+}
+
+func suggestForm(form string) string {
+	known := forms()
+	own := slices.DeleteFunc(forms(), func(other string) bool { return targetOf(other) != targetOf(form) })
 	if len(own) > 0 {
-		return fmt.Sprintf("the forms of %s are %s, with NAME as it stands", targetName, strings.Join(own, ", "))
+		return fmt.Sprintf("the forms of %s are %s, with NAME as it stands", targetOf(form), strings.Join(own, ", "))
 	}
 	return fmt.Sprintf("the nearest form is %q", cmp.Or(record.Nearest(form, known), known[0]))
 }

@@ -2,9 +2,9 @@
 package project
 
 import (
+	"cmp"
 	"encoding/json"
 	"errors"
-	"fmt"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -36,22 +36,25 @@ type document struct {
 }
 
 type jobEntry struct {
-	Specs     []string          `key:"specs,required"`
-	Out       string            `key:"out"`
-	Targets   []string          `key:"targets"`
-	GoPackage string            `key:"go_package"`
-	SPDX      string            `key:"spdx"`
-	Templates string            `key:"templates"`
-	Verify    []string          `key:"verify"`
-	Files     map[string]string `key:"files,block"`
+	Specs        []string          `key:"specs,required"`
+	Out          string            `key:"out"`
+	Targets      []string          `key:"targets"`
+	GoPackage    string            `key:"go_package"`
+	SPDX         string            `key:"spdx"`
+	Templates    string            `key:"templates"`
+	LinuxVersion string            `key:"linux_version"`
+	Verify       []string          `key:"verify"`
+	Files        map[string]string `key:"files,block"`
 }
 
 // Schema describes the project file as a JSON Schema.
 func Schema() ([]byte, error) {
 	s := record.SchemaOf[document]()
-	s.Dialect, s.Title = "http://json-schema.org/draft-07/schema#", "panelgen project"
+	s.Dialect = "http://json-schema.org/draft-07/schema#"
+	s.Title = "panelgen project"
 	job := s.Properties["job"].Items
-	s.Properties["job"].MinItems, job.Properties["specs"].MinItems = 1, 1
+	s.Properties["job"].MinItems = 1
+	job.Properties["specs"].MinItems = 1
 	job.Properties["targets"].Items.Enum = targetNames()
 	files := &record.Schema{Type: "object", Properties: map[string]*record.Schema{}, Others: &record.Schema{Not: new(record.Schema)}}
 	for _, form := range forms() {
@@ -66,14 +69,19 @@ func Schema() ([]byte, error) {
 type File struct {
 	Path string
 	// Dir is the project's folder, in which all of its paths lie.
-	Dir  string
-	Jobs []*Job
+	Dir string
+	// BuildDir, if set, stands in for Dir with the outputs and the files to verify.
+	BuildDir string
+	Jobs     []*Job
 	// Findings are the faults of the file itself. With any, Jobs is empty.
 	Findings []diag.Finding
 
-	toml  *spec.TOML
-	files visibleFiles
+	toml    *spec.TOML
+	sources *finder // in Dir
 }
+
+// OutputDir returns the folder from which the outputs and the files to verify are named.
+func (f *File) OutputDir() string { return cmp.Or(f.BuildDir, f.Dir) }
 
 // Valid reports whether the file is without fault.
 func (f *File) Valid() bool { return !diag.Reaches(f.Findings, diag.Error) }
@@ -86,7 +94,7 @@ func Find() (string, error) {
 	}
 	for dir := workDir; ; dir = filepath.Dir(dir) {
 		name := filepath.Join(dir, Name)
-		if info, err := os.Stat(name); err == nil && !info.IsDir() {
+		if info, err := os.Stat(name); err == nil && info.Mode().IsRegular() {
 			// A relative path reads better, but ".." leads elsewhere from a linked folder.
 			near, _ := filepath.Rel(workDir, name)
 			if same, err := os.Stat(near); err == nil && os.SameFile(info, same) {
@@ -102,11 +110,14 @@ func Find() (string, error) {
 
 // Load reads a project file, or the one in a folder, and finds its specs. The
 // error is that of reading the file; all else is a finding.
-func Load(path string) (*File, error) {
-	if info, err := os.Stat(path); err == nil && info.IsDir() {
+func Load(path string) (*File, error) { return LoadFS(textfile.Disk{}, path) }
+
+// LoadFS is Load in any file system.
+func LoadFS(files fs.FS, path string) (*File, error) {
+	if info, err := fs.Stat(files, textfile.NameIn(files, path)); err == nil && info.IsDir() {
 		path = filepath.Join(path, Name)
 	}
-	data, err := textfile.ReadFile(path, spec.MaxSize)
+	data, err := textfile.ReadFS(files, path, spec.MaxSize)
 	if errors.Is(err, textfile.ErrTooLarge) {
 		finding := diag.Finding{Position: diag.Position{File: path}, Severity: diag.Error, Rule: spec.RuleSyntax, Message: err.Error()}
 		return &File{Path: path, Dir: filepath.Dir(path), Findings: []diag.Finding{finding}}, nil
@@ -114,34 +125,39 @@ func Load(path string) (*File, error) {
 	if err != nil {
 		return nil, err
 	}
-	return parse(path, data), nil
+	return parse(files, path, data), nil
 }
 
-func parse(path string, data []byte) *File {
+func parse(files fs.FS, path string, data []byte) *File {
 	f := &File{Path: path, Dir: filepath.Dir(path)}
-	f.files = visibleFiles{os.DirFS(f.Dir), map[string][]fs.DirEntry{}}
+	f.sources = newFinder(files, f.Dir)
 	for i, entry := range f.decode(data) {
 		f.Jobs = append(f.Jobs, f.newJob(i, entry))
 	}
-	if diag.Sort(f.Findings); !f.Valid() {
+	diag.Sort(f.Findings)
+	if !f.Valid() {
 		f.Jobs = nil
 	}
 	return f
 }
 
 func (f *File) decode(data []byte) []jobEntry {
-	var refusal *diag.Finding
-	if f.toml, refusal = spec.ParseTOML(f.Path, data); refusal != nil {
+	toml, refusal := spec.ParseTOML(f.Path, data)
+	if refusal != nil {
 		f.Findings = append(f.Findings, *refusal)
 		return nil
 	}
+	f.toml = toml
 	// A later format may have other keys, so this is all that can be said of it.
-	if format := f.toml.Tree.Get("format"); format != nil && format.Kind == record.Number && format.Value != strconv.Itoa(Format) {
-		f.fail(spec.RuleBadValue, "format", "format %s is not known; this panelgen reads format %d, so use a newer one", format, Format)
+	format := toml.Tree.Get("format")
+	if format != nil && format.Kind == record.Number && format.Value != strconv.Itoa(Format) {
+		const message = "format %s is not known; this panelgen reads format %d, so use a newer one"
+		f.fail(spec.RuleBadValue, "format", message, format, Format)
 		return nil
 	}
 	var doc document
-	if f.Findings = f.toml.Findings(record.Decode(f.toml.Tree, "", &doc)); len(f.Findings) > 0 {
+	f.Findings = toml.Findings(record.Decode(toml.Tree, "", &doc))
+	if len(f.Findings) > 0 {
 		return nil
 	}
 	if len(doc.Jobs) == 0 {
@@ -151,5 +167,5 @@ func (f *File) decode(data []byte) []jobEntry {
 }
 
 func (f *File) fail(rule, path, format string, args ...any) {
-	f.Findings = append(f.Findings, f.toml.Errorf(rule, path, "%s", fmt.Sprintf(format, args...)))
+	f.Findings = append(f.Findings, f.toml.Errorf(rule, path, format, args...))
 }

@@ -14,6 +14,7 @@ import (
 	"github.com/BurntSushi/toml"
 	"github.com/santhosh-tekuri/jsonschema/v6"
 
+	"github.com/panelgen/panelgen/internal/load/textfile"
 	"github.com/panelgen/panelgen/internal/record"
 	"github.com/panelgen/panelgen/internal/spec"
 	"github.com/panelgen/panelgen/internal/testkit"
@@ -55,7 +56,7 @@ func TestSpecs(t *testing.T) {
 
 func TestBuilt(t *testing.T) {
 	dir := tree(t)
-	f := parse(filepath.Join(dir, Name), []byte("format = 1\n[[job]]\nspecs = ['.']\nverify = ['b/**/*.txt', 'later.dtb', 'no/*.dtb']"))
+	f := parse(textfile.Disk{}, filepath.Join(dir, Name), []byte("format = 1\n[[job]]\nspecs = ['.']\nverify = ['b/**/*.txt', 'later.dtb', 'no/*.dtb']"))
 	if got := within(dir, f.Jobs[0].Built()); got != "b/one/notes.txt later.dtb no/*.dtb" {
 		t.Error(got)
 	}
@@ -98,7 +99,7 @@ func TestFindings(t *testing.T) {
 		{job + "targets = ['edid']\n[job.files]\n'c/NAME.h' = 'x'", "6:1", "targets leave out"},
 		{job + "[[job]]\nspecs = ['b/*']\n[job.files]\n'c/NAME.h' = 'x'", "7:1", "2 specs would all write x"},
 	} {
-		f := parse(path, []byte(c.text))
+		f := parse(textfile.Disk{}, path, []byte(c.text))
 		if f.Valid() || f.Jobs != nil || f.Findings[0].Position.String() != path+":"+c.at || !strings.Contains(f.Findings[0].Message, c.says) {
 			t.Errorf("%q: want %s at %s, got %v", c.text, c.says, c.at, f.Findings)
 		}
@@ -169,7 +170,7 @@ func FuzzProject(f *testing.F) {
 	f.Add("format = 1\n[[job]]\nspecs = ['.']\n[job.files]\n'c/NAME.h' = 'NAME/x'")
 	dir := tree(f)
 	f.Fuzz(func(t *testing.T, text string) {
-		for _, j := range parse(filepath.Join(dir, Name), []byte(text)).Jobs {
+		for _, j := range parse(textfile.Disk{}, filepath.Join(dir, Name), []byte(text)).Jobs {
 			for _, name := range append(slices.Collect(maps.Values(j.Files)), j.Out) {
 				if name != "" && !filepath.IsLocal(name) {
 					t.Errorf("%q leaves the project", name)

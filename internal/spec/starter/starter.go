@@ -29,6 +29,10 @@ type Options struct {
 	Tool bool
 	// Project puts the arguments in a project file.
 	Project bool
+	// Targets are the ones to generate. None stands for the default ones.
+	Targets []string
+	// Display, if set, is the spec of a whole display, which takes the starter spec's place.
+	Display []byte
 }
 
 // Files returns the files of a new set-up in dir, by their paths in it.
@@ -38,21 +42,36 @@ func Files(dir string, options Options) (map[string][]byte, error) {
 		return nil, err
 	}
 	files := map[string][]byte{"panels/my-panel.toml": starterSpec}
+	if options.Display != nil {
+		files = map[string][]byte{"panels/my-display.toml": options.Display}
+	}
 	if files["panels/spec.schema.json"], err = spec.Schema(); err != nil {
 		return nil, err
 	}
 	command := "panelgen generate panels -o out"
 	if options.Project {
-		command, files[project.Name] = "panelgen generate", starterProject
+		command = "panelgen generate"
+		files[project.Name] = projectFile(options.Targets)
 		if files["project.schema.json"], err = project.Schema(); err != nil {
 			return nil, err
 		}
+	} else if len(options.Targets) > 0 {
+		command += " -t " + strings.Join(options.Targets, ",")
 	}
 	if options.Tool || isTool(abs) {
 		command = "go tool " + command
 	}
 	files["panelgen.go"] = fmt.Appendf(nil, "package %s\n\n//go:generate %s\n", packageName(abs), command)
 	return files, nil
+}
+
+// projectFile returns the starter project. Any targets replace its example of them.
+func projectFile(targets []string) []byte {
+	if len(targets) == 0 {
+		return starterProject
+	}
+	example := regexp.MustCompile(`(?m)^# targets = .*$`)
+	return example.ReplaceAllLiteral(starterProject, []byte(`targets = ["`+strings.Join(targets, `", "`)+`"]`))
 }
 
 // isTool looks for the command in the nearest go.mod. Only a tool line names it.

@@ -1,24 +1,28 @@
 package output
 
 import (
+	"bytes"
+	"path"
 	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/panelgen/panelgen/internal/output/render"
 	"github.com/panelgen/panelgen/internal/panel"
 	"github.com/panelgen/panelgen/internal/panel/timing"
 	"github.com/panelgen/panelgen/internal/panel/unit"
 	"github.com/panelgen/panelgen/internal/target"
+	"github.com/panelgen/panelgen/internal/target/all"
 	"github.com/panelgen/panelgen/internal/target/cheader"
 	"github.com/panelgen/panelgen/internal/target/golang"
 )
 
-// readTable reads a target's table back, for the rows whose specs cannot give
-// them any more. The result returns a spec's row, or nil.
-func (f *folder) readTable(t *target.Target) func(name string) *target.Input {
+// adoptRows reads a target's table back, for the specs whose values no record holds,
+// as in a folder that an earlier release wrote. The result returns a spec's row, or nil.
+func (f *folder) adoptRows(t *target.Target) func(name string) *target.Input {
 	text := ""
-	if i := slices.IndexFunc(t.Files, isTable); i >= 0 {
+	if i := slices.IndexFunc(t.Files, render.IsTable); i >= 0 {
 		text = string(f.readOwn(t.Name + "/" + t.Files[i]))
 	}
 	switch t.Name {
@@ -31,10 +35,11 @@ func (f *folder) readTable(t *target.Target) func(name string) *target.Input {
 			listed[word] = true
 		}
 		return func(name string) *target.Input {
-			if row := newRow(name); listed["&"+row.Names.Go+","] {
-				return row
+			row := newRow(name)
+			if !listed["&"+row.Names.Go+","] {
+				return nil
 			}
-			return nil
+			return row
 		}
 	}
 	return func(string) *target.Input { return nil }
@@ -44,7 +49,7 @@ func newRow(name string) *target.Input {
 	return &target.Input{Panel: &panel.Panel{Name: name}, Names: panel.NamesOf(name)}
 }
 
-// cRows reads the rows of panels.h as the built-in template writes them.
+// cRows reads the rows of panels.h as earlier releases wrote them.
 func cRows(text string) map[string]*target.Input {
 	const quoted, axis = `("[^"\n]*")`, `\{ ([-\d, ]+) \}`
 	pattern := regexp.MustCompile(`\t\t` + quoted + `, ` + quoted + `,\n\t\t(.*),\n\t\t(\d+)(?:LL)?, ` + axis + `, ` + axis + `,\n`)
@@ -69,7 +74,8 @@ func cRows(text string) map[string]*target.Input {
 // cAxis reads the fields of a struct panelgen_axis.
 func cAxis(text string) (a timing.Axis, ok bool) {
 	var polarity int
-	fields, words := []*int{&a.Active, &a.FrontPorch, &a.Sync, &a.BackPorch, &polarity}, strings.Split(text, ", ")
+	fields := []*int{&a.Active, &a.FrontPorch, &a.Sync, &a.BackPorch, &polarity}
+	words := strings.Split(text, ", ")
 	if len(words) != len(fields) {
 		return a, false
 	}
@@ -83,4 +89,24 @@ func cAxis(text string) (a timing.Axis, ok bool) {
 		a.Polarity = timing.PolarityOf(polarity > 0)
 	}
 	return a, true
+}
+
+// isTableOfAJob reports whether a job would write these contents to a path, if it had
+// every target. Earlier releases recorded no checksum for a table, so nothing else
+// shows that theirs was not edited.
+func (f *folder) isTableOfAJob(name string, data []byte) bool {
+	for _, job := range f.Jobs {
+		for _, t := range all.Targets() {
+			if job.Routes != nil || path.Dir(name) != path.Join(job.Out, t.Name) {
+				continue
+			}
+			tables, _ := job.One(nil, t) // a template that fails gives none
+			for _, table := range tables.Files {
+				if table.Path == name && bytes.Equal(table.Data, data) {
+					return true
+				}
+			}
+		}
+	}
+	return false
 }
