@@ -96,7 +96,7 @@ Exit status: 0 done; 1 an invalid input, drift or a difference; 2 a wrong call o
 		return fmt.Errorf("%w; see %s --help", err, cmd.CommandPath())
 	})
 	root.AddCommand(
-		a.generate(), a.check(), a.validate(), a.verify(),
+		a.generate(), a.check(), a.review(), a.validate(), a.verify(),
 		a.importFiles(), a.show(), a.diff(), a.fit(), a.patch(),
 		a.initFolder(), a.schema(), a.templates(), a.completion(),
 	)
