@@ -91,9 +91,12 @@ func (p *Panel) HostLaneRates() unit.Bounds[unit.BitsPerSecond] {
 	}
 }
 
-// PacedByPixels reports whether the lanes must run at the pixels' own rate. In
-// burst and command mode they may run faster, and idle in between.
-func (l *DSILink) PacedByPixels() bool { return l.Mode == SyncEventMode || l.Mode == SyncPulseMode }
+// PacedByPixels reports whether the lanes must run at the pixels' own rate. In burst and command
+// mode they may run faster, and idle in between. Some controllers do that in any mode.
+func (p *Panel) PacedByPixels() bool {
+	withoutBursts := p.DSI.Mode == SyncEventMode || p.DSI.Mode == SyncPulseMode
+	return withoutBursts && !p.Host.Controller.Facts().DSI.RunsFaster.Known()
+}
 
 // LinkClocks returns the pixel clocks that the lane rates of a DSI panel and its
 // host admit. They are unbounded for any other panel.
@@ -107,7 +110,7 @@ func (p *Panel) LinkClocks() unit.Bounds[unit.Hertz] {
 		rates.Hi = min(rates.Hi, most)
 	}
 	numerator, denominator := p.laneBitsPerPixel()
-	if p.DSI.PacedByPixels() {
+	if p.PacedByPixels() {
 		clocks.Lo = unit.Hertz(math.Ceil(float64(rates.Lo) * denominator / numerator))
 	}
 	if rates.Open() {

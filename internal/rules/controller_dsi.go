@@ -170,7 +170,7 @@ func (h hostChecker) laneRate(i int, clock unit.Hertz) {
 	if stated.Max == nil {
 		checkCeiling(h, &h.known.DSI.MaxRate, i, "lane rate", rate, "host.lane_rate_mbps")
 	}
-	if least := h.known.DSI.MinRate; stated.Min == nil && rate < least.Is && h.DSI.PacedByPixels() {
+	if least := h.known.DSI.MinRate; stated.Min == nil && rate < least.Is && h.PacedByPixels() {
 		h.Breach(outsideHost, ModePath(i, "clock_mhz"), controllerKey,
 			"mode %d: the lane rate is %s, but %s makes at least %s (%s)", i+1, rate, h.known.Title, least.Is, least.Cite()).
 			Remedy(fasterLanes)

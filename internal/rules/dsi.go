@@ -86,7 +86,7 @@ func (c *Checker) laneRate(i int, clock unit.Hertz) {
 	switch host := c.Host.LaneRate.Made(); {
 	case rate > host.Hi:
 		c.Breach(outsideHost, path, "host.lane_rate_mbps", "%s, but the host's must be %s", found, host).Remedy(slowerLanes)
-	case rate < host.Lo && c.DSI.PacedByPixels():
+	case rate < host.Lo && c.PacedByPixels():
 		c.Breach(outsideHost, path, "host.lane_rate_mbps", "%s, but the host's must be %s", found, host).Remedy(fasterLanes)
 	case rate > fastestUsual && most == 0:
 		c.Note(dsiLaneRate, path,

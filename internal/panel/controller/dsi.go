@@ -14,6 +14,8 @@ type DSIHost struct {
 	// MinRate holds unless the video goes in bursts.
 	MinRate Fact[unit.BitsPerSecond]
 	Rate    Fact[RateRule]
+	// The tree can fix a rate above what the pixels need, in any mode.
+	RunsFaster Source
 	// ExactClock is the PLL that must make the very pixel clock, unless the video goes in bursts.
 	ExactClock Fact[PLL]
 	// LowPowerGap is how long the lanes take to low power and back. Unless the video goes in bursts, that

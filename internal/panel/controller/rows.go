@@ -103,6 +103,7 @@ var rows = [...]Controller{
 				RateRule{Margin: Fraction{10, 9}, MarginYields: true, WholeMegahertz: true, WholeBits: true},
 				Source{RockchipKernel, rockchipDSI, "dw_mipi_dsi_calculate_lane_mpbs"},
 			},
+			RunsFaster: Source{RockchipKernel, rockchipDSI, "dw_mipi_dsi_calculate_lane_mpbs"},
 		},
 	},
 
@@ -118,6 +119,7 @@ var rows = [...]Controller{
 				RateRule{Margin: Fraction{10, 9}, MarginInBurstsOnly: true, MarginYields: true},
 				Source{RockchipKernel, rockchipDSI2, "dw_mipi_dsi2_get_lane_rate"},
 			},
+			RunsFaster: Source{RockchipKernel, rockchipDSI2, "dw_mipi_dsi2_get_lane_rate"},
 		},
 	},
 
@@ -186,6 +188,7 @@ var rows = [...]Controller{
 				Lesser:      rate{1000 * unit.Mbps, Source{Mainline, samsungDSIM, "exynos4_dsi_driver_data"}},
 				LesserChips: "older Exynos chips, and 1500 on the 5422 and 5433",
 			},
+			RunsFaster:     Source{Mainline, samsungDSIM, "samsung_dsim_enable_clock"},
 			WantsTEGPIO:    Source{Mainline, samsungDSIM, "samsung_dsim_register_te_irq"},
 			PadsFrontPorch: Source{Mainline, samsungDSIM, "samsung_dsim_atomic_check"},
 		},
