@@ -18,7 +18,6 @@ import (
 	"github.com/panelgen/panelgen/internal/panel/unit"
 	"github.com/panelgen/panelgen/internal/target"
 	"github.com/panelgen/panelgen/internal/target/all"
-	"github.com/panelgen/panelgen/internal/target/dsi"
 	"github.com/panelgen/panelgen/internal/target/linux"
 	"github.com/panelgen/panelgen/internal/testkit"
 )
@@ -157,7 +156,7 @@ func TestPanelSimpleImportsAndComesBack(t *testing.T) {
 		in := &target.Input{Panel: p.Panel, Names: panel.NamesOf("again-" + p.Name)}
 		row := fmt.Sprintf("{ .compatible = %q, .data = &%s },\n", p.DeviceCompatible(), in.Names.C)
 		if p.Interface.Type == panel.DSI {
-			text, dsiRows = text+dsi.SimpleEntry(o, in), dsiRows+row
+			text, dsiRows = text+linux.DSIEntry(o, in), dsiRows+row
 		} else {
 			text, rows = text+linux.Entry(o, in), rows+row
 		}

@@ -1,7 +1,6 @@
 package kernelpatch
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"regexp"
@@ -10,16 +9,19 @@ import (
 	"github.com/panelgen/panelgen/internal/panel"
 	"github.com/panelgen/panelgen/internal/target"
 	"github.com/panelgen/panelgen/internal/target/linux"
-	"github.com/panelgen/panelgen/internal/target/videomode"
+	"github.com/panelgen/panelgen/internal/target/shared/panelnode"
 )
 
 // addLVDSBinding lets the panel's node for the stock panel-lvds driver validate.
 func (t *Tree) addLVDSBinding(in *target.Input) error {
-	if obstacle := linux.StockObstacle(in.Panel); obstacle != "" {
+	if obstacle := linux.StockObstacle(in.Panel, t.kernel); obstacle != "" {
 		return errors.New(obstacle)
 	}
 	if bus := in.Interface.Type; bus != panel.LVDS {
-		return fmt.Errorf("%w, since the binding of %s lists no panels", ErrNotNeeded, videomode.StockDriver(bus))
+		return fmt.Errorf("%w, since the binding of %s lists no panels", ErrNotNeeded, panelnode.StockDriver(bus))
+	}
+	if t.after[lvdsBinding] == "" {
+		return fmt.Errorf("this kernel lacks %s, which lists such panels; the node binds without a patch, or drop --bindings-only", lvdsBinding)
 	}
 	vendor, err := t.admit(in)
 	if err != nil {
@@ -34,8 +36,17 @@ func (t *Tree) addLVDSBinding(in *target.Input) error {
 	view := struct {
 		Compatible, Title, Maintainer, Mapping string
 		Ports                                  [2]string
-	}{compatible, yamlScalar(describe(in, vendor)), t.maintainer(), in.WireMapping().String(), [2]string{"odd", "even"}}
-	err = cmp.Or(t.createBinding(in, target.Fill(&t.output, "linux/binding.yaml", &view)), t.list(lvdsBinding, "\n  not:\n", compatible, "", ""))
+	}{
+		Compatible: compatible,
+		Title:      yamlScalar(describe(in, vendor)),
+		Maintainer: t.maintainer(),
+		Mapping:    in.WireMapping().String(),
+		Ports:      [2]string{"odd", "even"},
+	}
+	if err := t.createBinding(in, target.Fill(&t.output, "linux/binding.yaml", &view)); err != nil {
+		return err
+	}
+	err = t.list(lvdsBinding, "\n  not:\n", compatible, "", "")
 	t.commitBinding(in, "panel", "It gets a binding of its own, since panel-lvds.yaml allows one port only.")
 	return err
 }
@@ -55,13 +66,13 @@ func (t *Tree) createBinding(in *target.Input, text string) error {
 	if !t.listsMaintainer() {
 		return nil
 	}
-	titles, entries := matches(`(?m)^(DRM DRIVER FOR .*)\n(?:[A-Z]:\t.*\n)+\n`, t.after[maintainers], 0, len(t.after[maintainers]))
+	entries := t.itemsOf(maintainers, `(?m)^(DRM DRIVER FOR .*)\n(?:[A-Z]:\t.*\n)+\n`)
 	if len(entries) == 0 {
 		return unrecognised(maintainers, "entries for DRM drivers")
 	}
 	title := "DRM DRIVER FOR " + strings.ToUpper(titleOf(in)) + " PANEL"
 	entry := fmt.Sprintf("%s\nM:\t%s\nS:\tMaintained\nF:\t%s\n\n", title, t.options.Author, bindingOf(in))
-	t.insert(maintainers, offsetFor(title, titles, entries), entry)
+	t.insert(maintainers, offsetFor(entries, title), entry)
 	return nil
 }
 
@@ -93,12 +104,12 @@ func (t *Tree) list(binding, section, compatible, comment, extra string) error {
 	if start < 0 || enum == nil {
 		return unrecognised(binding, "list of compatibles")
 	}
-	names, items := matches(`(?m)^(?: *#.*\n)* +- (\S+)\n`, text, start+enum[2], start+enum[3])
+	items := findItems(`(?m)^(?: *#.*\n)* +- (\S+)\n`, text, start+enum[2], start+enum[3])
 	if len(items) == 0 {
 		return unrecognised(binding, "list of compatibles")
 	}
-	at := offsetFor(compatible, names, items)
-	dash := items[0][1] - len("- "+names[0]+"\n")
+	at := offsetFor(items, compatible)
+	dash := items[0].end - len("- "+items[0].name+"\n")
 	indent := text[strings.LastIndexByte(text[:dash], '\n')+1 : dash]
 	t.insert(binding, at, indent+"- "+compatible+"\n")
 	if comment != "" {

@@ -38,8 +38,12 @@ func TestEachLinkCountHasItsBinding(t *testing.T) {
 	expect(t, add(true, lvdsSpec).Patch(), "+      - acme,ab7\n       - zeta,l1\n", "!"+own, "!drivers/")
 	expect(t, add(true, dual).Patch(), "+      - acme,ab7\n       - zeta,own\n", own, "dual-lvds-odd-pixels", "!drivers/")
 
-	_, err := testkit.Must(Open(sketch(), Options{})).Add(input(t, dual))
-	expect(t, fmt.Sprint(err), "lacks "+dualBinding)
+	old := testkit.Must(Open(sketch(), Options{}))
+	expect(t, fmt.Sprint(old.Add(input(t, dual))), "dt-validate reports its ports")
+	expect(t, old.Patch(), simpleBinding)
+
+	_, err := testkit.Must(Open(sketch(), Options{BindingsOnly: true})).Add(input(t, lvdsSpec))
+	expect(t, fmt.Sprint(err), "lacks "+lvdsBinding)
 }
 
 func TestPanelDPINeedsNoBinding(t *testing.T) {
@@ -73,9 +77,9 @@ func TestADriverTakesNoNameThatTheTreeHas(t *testing.T) {
 }
 
 func TestAStrayDoesNotDrawANameToIt(t *testing.T) {
-	names := []string{"a", "c", "e", "b", "g"}
+	items := []item{{name: "a"}, {name: "c"}, {name: "e"}, {name: "b"}, {name: "g"}}
 	for name, want := range map[string]int{"0": 0, "d": 2, "f": 4, "h": 5} {
-		if got := position(names, name); got != want {
+		if got := position(items, name); got != want {
 			t.Errorf("%s goes to place %d, want %d", name, got, want)
 		}
 	}

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/panelgen/panelgen/internal/output/unified"
+	"github.com/panelgen/panelgen/internal/prose"
 	"github.com/panelgen/panelgen/internal/target"
 )
 
@@ -63,7 +64,8 @@ func (t *Tree) Mailbox(signOff bool) string {
 			number = fmt.Sprintf(" %0*d/%s", len(total), i+1, total)
 		}
 		// This date is the constant by which tools know git's mails.
-		fmt.Fprintf(&box, "From %040d Mon Sep 17 00:00:00 2001\nFrom: %s\nSubject: [PATCH%s] %s\n", 0, author.header(), number, encodeHeader(c.subject))
+		fmt.Fprintf(&box, "From %040d Mon Sep 17 00:00:00 2001\n", 0)
+		fmt.Fprintf(&box, "From: %s\nSubject: [PATCH%s] %s\n", author.header(), number, encodeHeader(c.subject))
 		box.WriteString("MIME-Version: 1.0\nContent-Type: text/plain; charset=UTF-8\nContent-Transfer-Encoding: 8bit\n\n" + c.body + "\n")
 		if signOff {
 			fmt.Fprintf(&box, "\nSigned-off-by: %s\n", author)
@@ -89,12 +91,5 @@ func diffstat(changes []change) string {
 			fmt.Fprintf(&created, " create mode 100644 %s\n", c.name)
 		}
 	}
-	return fmt.Sprintf("%s %s changed, %s(+)\n%s", &text, counted(len(changes), "file"), counted(total, "insertion"), &created)
-}
-
-func counted(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
+	return fmt.Sprintf("%s %s changed, %s(+)\n%s", &text, prose.Count(len(changes), "file"), prose.Count(total, "insertion"), &created)
 }

@@ -11,9 +11,9 @@ import (
 	"github.com/panelgen/panelgen/internal/target"
 )
 
-// prose keeps of a user's text what means nothing to git am, to a mail's
+// plainWords keeps of a user's text what means nothing to git am, to a mail's
 // header, or to Kconfig, which runs $(shell) even inside a string.
-func prose(s string) string {
+func plainWords(s string) string {
 	s = strings.Map(func(r rune) rune {
 		if unicode.IsLetter(r) || unicode.IsDigit(r) || strings.ContainsRune(".,+-/()&_'", r) {
 			return r
@@ -23,7 +23,7 @@ func prose(s string) string {
 	return target.Comment(oneLine(s))
 }
 
-func titleOf(in *target.Input) string { return cmp.Or(prose(in.Title()), in.DeviceCompatible()) }
+func titleOf(in *target.Input) string { return cmp.Or(plainWords(in.Title()), in.DeviceCompatible()) }
 
 // yamlScalar quotes a text only if YAML needs that, as the kernel's yamllint wants.
 func yamlScalar(s string) string {

@@ -3,7 +3,6 @@
 package kernelpatch
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -12,7 +11,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/panelgen/panelgen/internal/kernelapi"
 	"github.com/panelgen/panelgen/internal/panel"
+	"github.com/panelgen/panelgen/internal/prose"
 	"github.com/panelgen/panelgen/internal/target"
 )
 
@@ -24,8 +25,6 @@ const (
 	edpDriver        = drivers + "panel-edp.c"
 	kconfig          = drivers + "Kconfig"
 	makefile         = drivers + "Makefile"
-	dsiHeader        = "include/drm/drm_mipi_dsi.h"
-	panelHeader      = "include/drm/drm_panel.h"
 	vendors          = "Documentation/devicetree/bindings/vendor-prefixes.yaml"
 	bindings         = "Documentation/devicetree/bindings/display/panel/"
 	simpleBinding    = bindings + "panel-simple.yaml"
@@ -44,6 +43,8 @@ var ErrUnrecognised = errors.New("the tree is not recognised")
 type Options struct {
 	// BindingsOnly leaves the drivers alone.
 	BindingsOnly bool
+	// AsSeries asks for mails in place of one diff, and SignOff for the author's line in each.
+	AsSeries, SignOff bool
 	// Author maintains the files that the patch creates. It may be the zero value.
 	Author Author
 	// VendorNames gives the company behind each prefix that the tree lacks. The
@@ -57,18 +58,17 @@ type Tree struct {
 	// The files as they were read, as of the last commit, and as they are now.
 	before, committed, after map[string]string
 	commits                  []commit
+	kernel                   kernelapi.Kernel
 	output                   target.Output
+	notes                    []string // on the panel that is being added
 }
 
-// Open reads the panel drivers and their bindings.
+// Open reads the panel drivers, their bindings, and the headers that they use.
 func Open(files fs.FS, options Options) (*Tree, error) {
-	templates, err := target.LoadTemplates("")
-	if err != nil {
-		return nil, err
-	}
 	options.VendorNames = maps.Clone(options.VendorNames)
-	t := &Tree{options: options, before: map[string]string{}, output: target.Output{Settings: &target.Settings{Templates: templates}}}
-	for _, pattern := range []string{maintainers, vendors, kconfig, makefile, dsiHeader, panelHeader, drivers + "*.c", bindings + "*.yaml"} {
+	t := &Tree{options: options, before: map[string]string{}}
+	var driverSources []string
+	for _, pattern := range []string{maintainers, vendors, kconfig, makefile, drivers + "*.c", bindings + "*.yaml"} {
 		names, err := fs.Glob(files, pattern)
 		if err != nil {
 			return nil, err
@@ -79,6 +79,9 @@ func Open(files fs.FS, options Options) (*Tree, error) {
 				return nil, err
 			}
 			t.before[name] = string(data)
+			if strings.HasSuffix(name, ".c") {
+				driverSources = append(driverSources, t.before[name])
+			}
 		}
 	}
 	for _, name := range []string{simpleDriver, vendors} {
@@ -86,31 +89,69 @@ func Open(files fs.FS, options Options) (*Tree, error) {
 			return nil, fmt.Errorf("%w: it has no %s; name the top folder of a Linux source tree", ErrUnrecognised, name)
 		}
 	}
-	t.committed, t.after = maps.Clone(t.before), maps.Clone(t.before)
+	t.committed = maps.Clone(t.before)
+	t.after = maps.Clone(t.before)
+
+	templates, err := target.LoadTemplates("")
+	if err != nil {
+		return nil, err
+	}
+	t.output.Settings = &target.Settings{Templates: templates, LinuxTree: &t.kernel}
+	t.kernel, err = kernelapi.Read(files, driverSources)
+	if err != nil {
+		return nil, err
+	}
 	return t, nil
 }
 
-// Add adds a panel. The note, if any, is for the user to read before sending the
+type adder func(*Tree, *target.Input) error
+
+var adders = panel.PerBus[adder]([...]adder{
+	0:          (*Tree).addPlatformPanel,
+	panel.LVDS: (*Tree).addPlatformPanel,
+	panel.DPI:  (*Tree).addPlatformPanel,
+	panel.EDP:  (*Tree).addEDPPanel,
+	panel.DSI:  (*Tree).addDSIPanel,
+})
+
+// Add adds a panel. The notes are for the user to read before sending the
 // patch. After an error that is not ErrNotNeeded, the patch is of no use.
-func (t *Tree) Add(in *target.Input) (note string, err error) {
-	switch bus := in.Interface.Type; {
-	case bus == panel.DSI:
-		err = t.addDSI(in)
-	case t.options.BindingsOnly:
-		err = t.addLVDSBinding(in)
-	case bus == panel.EDP:
-		note, err = t.addEDP(in)
-	default:
-		err = t.addSimple(in)
+func (t *Tree) Add(in *target.Input) (notes []string, err error) {
+	t.notes = nil
+	if err := adders[in.Interface.Type](t, in); err != nil {
+		return nil, err
 	}
-	return note, cmp.Or(err, t.output.Err)
+	return t.notes, t.output.Err
+}
+
+// note tells the user of something, unless it is "".
+func (t *Tree) note(message string) {
+	if message != "" {
+		t.notes = append(t.notes, message)
+	}
+}
+
+// checkNames refuses new code that uses a name of the kernel's that this tree lacks.
+func (t *Tree) checkNames(code, ownPrefix string) error {
+	if lacking := t.kernel.Lacks(code, ownPrefix); lacking != nil {
+		return fmt.Errorf("this kernel lacks %s, which the new code needs; patch a kernel from %s to %s, or adapt the files of the linux target",
+			prose.List(lacking), kernelapi.Oldest, kernelapi.Newest)
+	}
+	return nil
+}
+
+// noteGuessedVersion is for code whose form depends on the kernel.
+func (t *Tree) noteGuessedVersion() {
+	if !t.kernel.HasHeaders() {
+		t.note(fmt.Sprintf("the tree lacks the headers in include/drm, so the code is for Linux %s, which the rest suggests", t.kernel.Version))
+	}
 }
 
 // admit checks that a panel's compatible is new, and returns its vendor's name.
 func (t *Tree) admit(in *target.Input) (vendor string, err error) {
 	compatible := in.DeviceCompatible()
 	if compatible == "" {
-		return "", errors.New("the panel has no compatible; add panel.vendor and panel.model")
+		return "", errors.New(target.NeedsCompatible)
 	}
 	word := regexp.MustCompile(`[\s"'\[]` + regexp.QuoteMeta(compatible) + `(?:[\s"'\]]|, )`)
 	for _, name := range slices.Sorted(maps.Keys(t.after)) {
@@ -125,39 +166,6 @@ func (t *Tree) admit(in *target.Input) (vendor string, err error) {
 	return t.vendorOf(in)
 }
 
-func (t *Tree) insert(name string, at int, text string) {
-	t.after[name] = t.after[name][:at] + text + t.after[name][at:]
-}
-
 func unrecognised(name, what string) error {
 	return fmt.Errorf("%w: %s has no %s; add the panel by hand, from the files of the linux target", ErrUnrecognised, name, what)
-}
-
-// position returns where a name belongs in a list that is sorted but for a few
-// strays: the first place with the fewest names on the wrong side.
-func position(names []string, name string) (best int) {
-	wrong, fewest := 0, 0
-	for i, other := range names {
-		if wrong += strings.Compare(other, name); wrong < fewest {
-			best, fewest = i+1, wrong
-		}
-	}
-	return best
-}
-
-// offsetFor returns where a name's item belongs among items, of which there is one at least.
-func offsetFor(name string, names []string, items [][2]int) int {
-	if i := position(names, name); i > 0 {
-		return items[i-1][1]
-	}
-	return items[0][0]
-}
-
-// matches returns the first group of each match in text[from:to], and where each
-// match starts and ends.
-func matches(expr, text string, from, to int) (names []string, spans [][2]int) {
-	for _, m := range regexp.MustCompile(expr).FindAllStringSubmatchIndex(text[from:to], -1) {
-		names, spans = append(names, text[from+m[2]:from+m[3]]), append(spans, [2]int{from + m[0], from + m[1]})
-	}
-	return names, spans
 }

@@ -160,8 +160,6 @@ func TestRefusals(t *testing.T) {
 		{panels: []*target.Input{input(t, driverSpec, `vendor = "acme"`, "")}, says: "no compatible"},
 		{panels: []*target.Input{input(t, driverSpec, "lanes = 2", "")}, says: "interface.lanes"},
 		{panels: []*target.Input{input(t, driverSpec), input(t, driverSpec, `vendor = "acme"`, `compatible = "acme,ab7."`)}, says: "panel-acme-ab7.c or"},
-		{panels: []*target.Input{input(t, driverSpec)}, file: dsiHeader, cut: "msleep", says: "lacks mipi_dsi_msleep"},
-		{panels: []*target.Input{input(t, driverSpec)}, file: panelHeader, cut: "prev_first", says: "lacks prepare_prev_first"},
 	} {
 		files := sketch()
 		if c.file != "" {

@@ -1,11 +1,12 @@
-// Package target is what the targets in its sub-packages share: their input,
-// the files that they fill, and the escaping of text.
+// Package target is what the targets in its sub-packages share: their input, the
+// files that they fill, the notes in their comments, and the escaping of text.
+// What only some of them share is in the packages under shared.
 package target
 
 import (
 	"bytes"
-	"fmt"
-	"slices"
+	"math"
+	"path"
 	"strings"
 
 	"github.com/panelgen/panelgen/internal/diag"
@@ -32,10 +33,20 @@ type Target struct {
 	Concerns []rules.Concern
 	Rules    []rules.Family
 
-	Panel func(*Output, *Input)
+	// Panel writes one panel's files. What depends on the interface stands in a panel.PerBus.
+	Panel Writer
 	// Table, if set, writes the files that cover all panels.
 	Table func(*Output, []*Input)
 }
+
+// Writer adds some of a panel's files to an Output.
+type Writer = func(*Output, *Input)
+
+// Section returns a part of one of a panel's files.
+type Section = func(*Output, *Input) string
+
+// NoSection is the Section of an interface that adds nothing to a file.
+func NoSection(*Output, *Input) string { return "" }
 
 // Path returns where one of the target's Files lies in the output folder.
 func (t *Target) Path(form string, names panel.Names) string {
@@ -55,7 +66,9 @@ type Input struct {
 	NoEDID   string // why Bytes is nil
 	Accepted []diag.Finding
 
-	fields []edid.Field
+	// Several targets ask for these, so each is worked out once.
+	fields   []edid.Field
+	envelope *timing.Envelope
 }
 
 // Fields returns the EDID's bytes with what they mean, or nil without an EDID.
@@ -68,35 +81,22 @@ func (in *Input) Fields() []edid.Field {
 	return in.fields
 }
 
+// Envelope returns the ranges around a panel's first mode, as far as 32 bits hold them.
+func (in *Input) Envelope() *timing.Envelope {
+	if in.envelope == nil {
+		e := in.Limits().Envelope(in.Modes[0].WithoutBorders())
+		e.Clock.Max = min(e.Clock.Max, math.MaxUint32)
+		in.envelope = &e
+	}
+	return in.envelope
+}
+
 // Headline names the panel and its mode, fit for a comment.
 func (in *Input) Headline() string {
 	if len(in.Modes) == 0 {
 		return Comment(in.Title())
 	}
 	return Comment(in.Title()) + ": " + in.Modes[0].String()
-}
-
-// Derived says which values of the modes are panelgen's and not the spec's. An
-// output that must give each sync a polarity sets needsPolarity; it makes an
-// unstated one negative.
-func Derived(modes []panel.Mode, needsPolarity bool) (sentences []string) {
-	for i, m := range modes {
-		values := m.Derived
-		for axis, a := range m.Axes() {
-			if needsPolarity && a.Polarity == 0 && m.EDID.Signal == 0 {
-				values = append(slices.Clip(values), "negative "+timing.AxisNames[axis]+" sync polarity")
-			}
-		}
-		if len(values) == 0 {
-			continue
-		}
-		which := ""
-		if len(modes) > 1 {
-			which = fmt.Sprint(" in mode ", i+1)
-		}
-		sentences = append(sentences, "Derived"+which+", not stated in the spec: "+strings.Join(values, ", ")+".")
-	}
-	return sentences
 }
 
 // Settings are the user's choices for all targets.
@@ -106,6 +106,16 @@ type Settings struct {
 	Templates *Templates
 	// LinuxVersion is the version that Linux's files are written for.
 	LinuxVersion kernelapi.Version
+	// LinuxTree, if set, takes its place: a kernel whose own headers were read.
+	LinuxTree *kernelapi.Kernel
+}
+
+// Linux returns the kernel that Linux's files are written for.
+func (s *Settings) Linux() kernelapi.Kernel {
+	if s.LinuxTree != nil {
+		return *s.LinuxTree
+	}
+	return kernelapi.Kernel{Version: s.LinuxVersion}
 }
 
 // File is a generated file. Its path is relative to the output folder.
@@ -153,7 +163,8 @@ var (
 
 // Text adds a file with a header.
 func (o *Output) Text(name string, s Style, body string) {
-	data := make([]byte, 0, len(body)+192)
+	const usualHeader = 192
+	data := make([]byte, 0, usualHeader+len(body))
 	if s.Licensed {
 		data = append(data, s.Open+"SPDX-License-Identifier: "+o.SPDX+s.Close+"\n"...)
 	}
@@ -174,7 +185,8 @@ func (o *Output) Link(from, to string) string { return o.locate(from, to, false)
 
 func (o *Output) locate(from, to string, required bool) string {
 	if o.Locate == nil {
-		return to
+		// Files that name each other lie in one folder.
+		return path.Base(to)
 	}
 	return o.Locate(o.Folder+"/"+from, o.Folder+"/"+to, required)
 }

@@ -6,6 +6,7 @@ import (
 	"io/fs"
 	"os"
 	"path"
+	"slices"
 	"strings"
 	"sync"
 	"text/template"
@@ -15,42 +16,51 @@ import (
 
 const extension = ".tmpl"
 
+// driverParts holds the blocks that the drivers of a folder share, whatever their bus.
+const driverParts = "driver-parts.c" + extension
+
 // Templates are the built-in templates, some perhaps replaced by the user's.
 // Each is parsed when it is first used.
 type Templates struct {
-	parsed   map[string]func() (*template.Template, error)
-	replaced []string
+	byName map[string]*source // without the extension
 }
 
-// Replaced returns the paths of the user's templates.
-func (t *Templates) Replaced() []string { return t.replaced }
+// source is where a template comes from.
+type source struct {
+	files    fs.FS
+	path     string // in files
+	title    string // in messages
+	replaced bool
+	parse    func() (*template.Template, error)
+}
 
 // LoadTemplates takes the replacements from dir, unless that is empty.
 func LoadTemplates(dir string) (*Templates, error) {
-	t := &Templates{parsed: map[string]func() (*template.Template, error){}}
-	names, err := fs.Glob(templates.FS, "*/*"+extension)
+	t := &Templates{byName: map[string]*source{}}
+	paths, err := fs.Glob(templates.FS, "*/*"+extension)
 	if err != nil {
 		return nil, err
 	}
-	for _, name := range names {
-		t.add(templates.FS, name, name)
+	for _, name := range paths {
+		t.add(&source{files: templates.FS, path: name, title: name})
 	}
 	if dir == "" {
 		return t, nil
 	}
+	found := false
 	err = fs.WalkDir(os.DirFS(dir), ".", func(name string, _ fs.DirEntry, err error) error {
 		switch {
 		case err != nil || path.Ext(name) != extension:
 			return err
-		case t.parsed[name] == nil:
-			return fmt.Errorf("%s replaces no template; the names are %s", name, strings.Join(names, ", "))
+		case !slices.Contains(paths, name):
+			return fmt.Errorf("%s replaces no template; the names are %s", name, strings.Join(paths, ", "))
 		}
-		t.replaced = append(t.replaced, path.Join(dir, name))
-		t.add(os.DirFS(dir), name, path.Join(dir, name))
+		found = true
+		t.add(&source{files: os.DirFS(dir), path: name, title: path.Join(dir, name), replaced: true})
 		return nil
 	})
-	if err == nil && t.replaced == nil {
-		err = fmt.Errorf("the folder holds no template; the names are %s", strings.Join(names, ", "))
+	if err == nil && !found {
+		err = fmt.Errorf("the folder holds no template; the names are %s", strings.Join(paths, ", "))
 	}
 	if err != nil {
 		return nil, fmt.Errorf("templates in %s: %w", dir, err)
@@ -58,21 +68,50 @@ func LoadTemplates(dir string) (*Templates, error) {
 	return t, nil
 }
 
-func (t *Templates) add(files fs.FS, name, title string) {
-	t.parsed[name] = sync.OnceValues(func() (*template.Template, error) {
-		text, err := fs.ReadFile(files, name)
-		if err != nil {
-			return nil, err
+// IsReplaced reports whether the user has a template of this name, such as "linux/node.dtsi".
+func (t *Templates) IsReplaced(name string) bool { return t.byName[name].replaced }
+
+// Replaced returns the paths on disk of the user's templates, sorted.
+func (t *Templates) Replaced() (paths []string) {
+	for _, s := range t.byName {
+		if s.replaced {
+			paths = append(paths, s.title)
 		}
-		// A checkout on Windows must not change the output.
-		return template.New(title).Parse(strings.TrimPrefix(strings.ReplaceAll(string(text), "\r\n", "\n"), "\ufeff"))
+	}
+	slices.Sort(paths)
+	return paths
+}
+
+func (t *Templates) add(s *source) {
+	s.parse = sync.OnceValues(func() (*template.Template, error) {
+		parsed := template.New(s.title)
+		parts := t.byName[strings.TrimSuffix(path.Join(path.Dir(s.path), driverParts), extension)]
+		// The parts come first, so that a driver may define one anew.
+		if parts != nil && strings.HasSuffix(s.path, "-driver.c"+extension) {
+			if err := parts.parseInto(parsed.New(parts.title)); err != nil {
+				return nil, err
+			}
+		}
+		return parsed, s.parseInto(parsed)
 	})
+	t.byName[strings.TrimSuffix(s.path, extension)] = s
+}
+
+func (s *source) parseInto(t *template.Template) error {
+	data, err := fs.ReadFile(s.files, s.path)
+	if err != nil {
+		return err
+	}
+	// A checkout on Windows must not change the output.
+	text := strings.ReplaceAll(string(data), "\r\n", "\n")
+	_, err = t.Parse(strings.TrimPrefix(text, "\ufeff"))
+	return err
 }
 
 // Fill executes a template. An error is left in o.
 func Fill[View any](o *Output, name string, view *View) string {
 	o.scratch.Reset()
-	t, err := o.Templates.parsed[name+extension]()
+	t, err := o.Templates.byName[name].parse()
 	if err == nil {
 		err = t.Execute(&o.scratch, view)
 	}

@@ -84,6 +84,14 @@ func Note(message string) string {
 	return "Note: " + Comment(message) + "."
 }
 
+// Bit returns 1 or 0.
+func Bit(set bool) int {
+	if set {
+		return 1
+	}
+	return 0
+}
+
 // Indent puts tabs before each line that is not empty, and drops the last line feed.
 func Indent(text string, tabs int) string {
 	var out strings.Builder
@@ -111,7 +119,9 @@ func Hex(data []byte, prefix, suffix string) string {
 		if i > 0 {
 			out = append(out, ' ')
 		}
-		out = append(append(append(out, prefix...), digits[b>>4], digits[b&15]), suffix...)
+		out = append(out, prefix...)
+		out = append(out, digits[b>>4], digits[b&15])
+		out = append(out, suffix...)
 	}
 	return string(out)
 }

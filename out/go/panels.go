@@ -84,7 +84,8 @@ type Delays struct {
 	UnprepareMS int // supply off to on again
 }
 
-// DSILink is the settings of a MIPI DSI link, and how to start and stop its panel.
+// DSILink is the settings of a MIPI DSI link, and how to start and stop
+// its panel.
 type DSILink struct {
 	PixelFormat             string         // such as "rgb888"
 	Mode                    string         // such as "video-burst"
@@ -96,6 +97,9 @@ type DSILink struct {
 	Reset                   []DSIResetStep // follows the supplies and Delays.PrepareMS
 	On, Off                 []DSICommand   // On follows Reset
 	OnLowPower, OffLowPower bool           // else the commands go at high speed
+	OnWithVideo             int            // how many of On's last commands wait for the video
+	OffWithVideo            int            // how many of Off's first commands come before it stops
+	PanelFirst              bool           // the panel is powered before the lanes come up
 }
 
 // DSIResetStep holds the reset line in one state.

@@ -151,7 +151,12 @@ static const struct drm_display_mode example_dsi_720x1280_mode = {
 
 static int example_dsi_720x1280_get_modes(struct drm_panel *panel, struct drm_connector *conn)
 {
+	struct example_dsi_720x1280 *ctx = to_example_dsi_720x1280(panel);
+
 	conn->display_info.bpc = 8;
+
+	/* Some hosts never call get_orientation */
+	drm_connector_set_panel_orientation(conn, ctx->orientation);
 
 	return drm_connector_helper_get_modes_fixed(conn, &example_dsi_720x1280_mode);
 }

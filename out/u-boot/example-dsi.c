@@ -3,8 +3,11 @@
 /*
  * EXAMPLE DSI 720x1280: 720x1280 at 59.98 Hz, on MIPI DSI.
  *
- * U-Boot's flags named EOT_PACKET, HFP, HBP and HSA switch those packets
- * off.
+ * U-Boot's flags named EOT_PACKET, HFP, HBP and HSA ask to switch those
+ * packets off.
+ *
+ * The DesignWare host calls the panel once, and then starts the video. So
+ * there the backlight comes on before the video.
  */
 
 #include <backlight.h>
@@ -28,6 +31,7 @@ struct example_dsi_720x1280_priv {
 	struct udevice *backlight;
 	struct gpio_desc reset;
 	bool started;
+	bool awaits_video;
 };
 
 static const struct display_timing example_dsi_720x1280_timing = {
@@ -102,21 +106,11 @@ static int send_steps(struct udevice *dev, const struct step *step, int count)
 	return 0;
 }
 
-static int example_dsi_720x1280_enable_backlight(struct udevice *dev)
+/* What should follow the start of the video */
+static int example_dsi_720x1280_light_up(struct udevice *dev)
 {
-	struct mipi_dsi_panel_plat *plat = dev_get_plat(dev);
 	struct example_dsi_720x1280_priv *priv = dev_get_priv(dev);
-	int ret;
 
-	ret = mipi_dsi_attach(plat->device);
-	if (ret < 0)
-		return ret;
-
-	ret = send_steps(dev, on_steps, ARRAY_SIZE(on_steps));
-	if (ret)
-		return ret;
-
-	priv->started = true;
 	mdelay(40);
 
 	if (priv->backlight)
@@ -125,9 +119,47 @@ static int example_dsi_720x1280_enable_backlight(struct udevice *dev)
 	return 0;
 }
 
+static int example_dsi_720x1280_enable_backlight(struct udevice *dev)
+{
+	struct mipi_dsi_panel_plat *plat = dev_get_plat(dev);
+	struct example_dsi_720x1280_priv *priv = dev_get_priv(dev);
+	int ret;
+
+	/* The hosts of the RK3288 and RK3399 give a panel no device */
+	if (!plat->device) {
+		dev_err(dev, "This DSI host cannot send the panel's commands\n");
+		return -ENODEV;
+	}
+
+	ret = mipi_dsi_attach(plat->device);
+	if (ret < 0 && ret != -ENOSYS)
+		return ret;
+
+	/* The hosts that have no attach call set_backlight once the video runs */
+	priv->awaits_video = ret == -ENOSYS;
+
+	ret = send_steps(dev, on_steps, ARRAY_SIZE(on_steps));
+	if (ret)
+		return ret;
+
+	priv->started = true;
+	if (priv->awaits_video)
+		return 0;
+
+	return example_dsi_720x1280_light_up(dev);
+}
+
 static int example_dsi_720x1280_set_backlight(struct udevice *dev, int percent)
 {
 	struct example_dsi_720x1280_priv *priv = dev_get_priv(dev);
+	int ret;
+
+	if (priv->awaits_video && percent != BACKLIGHT_OFF) {
+		priv->awaits_video = false;
+		ret = example_dsi_720x1280_light_up(dev);
+		if (ret || percent == BACKLIGHT_DEFAULT)
+			return ret;
+	}
 
 	if (priv->backlight)
 		return backlight_set_brightness(priv->backlight, percent);
@@ -206,12 +238,14 @@ static int example_dsi_720x1280_probe(struct udevice *dev)
 
 static int example_dsi_720x1280_remove(struct udevice *dev)
 {
+	struct mipi_dsi_panel_plat *plat = dev_get_plat(dev);
 	struct example_dsi_720x1280_priv *priv = dev_get_priv(dev);
 	int i = ARRAY_SIZE(priv->supplies);
 
 	if (priv->started) {
 		example_dsi_720x1280_set_backlight(dev, BACKLIGHT_OFF);
-		send_steps(dev, off_steps, ARRAY_SIZE(off_steps));
+		if (plat->device)
+			send_steps(dev, off_steps, ARRAY_SIZE(off_steps));
 	}
 
 	dm_gpio_set_value(&priv->reset, 1);

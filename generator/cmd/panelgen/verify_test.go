@@ -25,7 +25,12 @@ func TestFreshOutputIsVerified(t *testing.T) {
 			if run([]string{"generate", spec, "-t", target.Name, "-o", dir}, nil, &out, &out) != exitDone {
 				continue // a target that is asked for may need more than an example states
 			}
-			for _, file := range testkit.Must(filepath.Glob(filepath.Join(dir, target.Name, "*"))) {
+			pattern := "*"
+			if target.Name == "linux-module" {
+				pattern = "*/driver.c" // the rest of the folder builds it and binds it
+			}
+			files := testkit.Must(filepath.Glob(filepath.Join(dir, target.Name, pattern)))
+			for _, file := range files {
 				out.Reset()
 				code := run([]string{"verify", spec, file}, nil, &out, &out)
 				// A table has no timing, and neither has a node whose driver holds it.

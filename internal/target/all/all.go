@@ -11,6 +11,7 @@ import (
 	"github.com/panelgen/panelgen/internal/target/edidfile"
 	"github.com/panelgen/panelgen/internal/target/golang"
 	"github.com/panelgen/panelgen/internal/target/linux"
+	"github.com/panelgen/panelgen/internal/target/linuxmodule"
 	"github.com/panelgen/panelgen/internal/target/raspberrypi"
 	"github.com/panelgen/panelgen/internal/target/rockchip"
 	"github.com/panelgen/panelgen/internal/target/sheet"
@@ -22,7 +23,7 @@ import (
 func Targets() []target.Target {
 	return []target.Target{
 		edidfile.Target, golang.Target, cheader.Target, linux.Target, uboot.Target, sheet.Target,
-		rockchip.Target, zephyr.Target, raspberrypi.Target,
+		linuxmodule.Target, rockchip.Target, zephyr.Target, raspberrypi.Target,
 	}
 }
 

@@ -65,11 +65,11 @@ func TestEveryTargetTakesEveryLink(t *testing.T) {
 }
 
 func TestEveryFileIsDocumented(t *testing.T) {
-	manual := testkit.Read(t, testkit.Path("docs/targets.md"))
+	manual := testkit.Manual(t)
 	for _, chosen := range all.Targets() {
 		for _, form := range chosen.Files {
 			if name := "`" + chosen.Name + "/" + form + "`"; !strings.Contains(manual, name) {
-				t.Errorf("docs/targets.md lacks %s", name)
+				t.Errorf("the manual lacks %s", name)
 			}
 		}
 	}

@@ -10,7 +10,6 @@ import (
 	"github.com/panelgen/panelgen/internal/panel/timing"
 	"github.com/panelgen/panelgen/internal/panel/unit"
 	"github.com/panelgen/panelgen/internal/target"
-	"github.com/panelgen/panelgen/internal/target/videomode"
 )
 
 // macros builds groups. No suffix may end in another, or two specs could
@@ -25,20 +24,15 @@ func (m *macros) define(suffix string, value int64) { m.defineText(suffix, liter
 
 func (m *macros) defineText(suffix, value string) {
 	if m.comment != "" {
-		m.groups, m.comment = append(m.groups, group{Comment: m.comment}), ""
+		m.groups = append(m.groups, group{Comment: m.comment})
+		m.comment = ""
 	}
 	g := &m.groups[len(m.groups)-1]
 	g.Macros = append(g.Macros, m.prefix+"_"+target.Pad(suffix, 20)+" "+value)
 }
 
 // flag defines a macro as 1 or 0.
-func (m *macros) flag(suffix string, set bool) {
-	if set {
-		m.define(suffix, 1)
-	} else {
-		m.define(suffix, 0)
-	}
-}
+func (m *macros) flag(suffix string, set bool) { m.define(suffix, int64(target.Bit(set))) }
 
 func literal(v int64) string {
 	switch text := strconv.FormatInt(v, 10); {
@@ -121,7 +115,7 @@ func (m *macros) mode(mode timing.Mode) {
 		m.flag("INTERLACED", true)
 	}
 	m.comment = "1 is active high, 0 active low. An unstated polarity has no macro."
-	for _, s := range videomode.Signals(mode) {
+	for _, s := range target.Signals(mode) {
 		if s.Polarity != 0 {
 			m.flag(strings.ToUpper(s.Name)+"_POLARITY", s.Polarity == timing.Positive)
 		}

@@ -22,9 +22,14 @@ func table(o *target.Output, panels []*target.Input) {
 			m = in.Modes[0].WithoutBorders()
 		}
 		view.Panels = append(view.Panels, entry{
-			File: o.Include("panels.h", in.Names.File+".h"), Name: target.Quote(in.Name), Compatible: target.Quote(in.DeviceCompatible()),
-			EDID: in.Names.C + "_edid", HasEDID: in.Bytes != nil,
-			Clock: literal(int64(m.Clock)), H: axisInitialiser(m.H), V: axisInitialiser(m.V),
+			File:       o.Include("panels.h", in.Names.File+".h"),
+			Name:       target.Quote(in.Name),
+			Compatible: target.Quote(in.DeviceCompatible()),
+			EDID:       in.Names.C + "_edid",
+			HasEDID:    in.Bytes != nil,
+			Clock:      literal(int64(m.Clock)),
+			H:          axisInitialiser(m.H),
+			V:          axisInitialiser(m.V),
 		})
 	}
 	o.Text("panels.h", target.Stars, target.Fill(o, "c/panels.h", &view))

@@ -30,7 +30,8 @@ type checker struct{ *rules.Checker }
 
 // check reports what Linux or U-Boot would drop or misread in an EDID.
 func check(shared *rules.Checker) {
-	c, e := checker{shared}, shared.Encoded.EDID
+	c := checker{shared}
+	e := shared.Encoded.EDID
 	if e == nil || c.Encoded.Bytes == nil && !c.EDIDRequired {
 		return
 	}
@@ -47,7 +48,9 @@ func check(shared *rules.Checker) {
 			step = unit.KHz
 		}
 		if held := m.Clock.Round(step); held != m.Clock {
-			c.Report(clockRounded, rules.ModePath(i, "clock_mhz"), "mode %d: the EDID holds %s, since it counts in steps of %d kHz; the other outputs keep %s", i+1, held, step.Kilohertz(), m.Clock)
+			c.Report(clockRounded, rules.ModePath(i, "clock_mhz"),
+				"mode %d: the EDID holds %s, since it counts in steps of %d kHz; the other outputs keep %s",
+				i+1, held, step.Kilohertz(), m.Clock)
 		}
 	}
 	if slices.Contains(large, 1) {
@@ -55,7 +58,9 @@ func check(shared *rules.Checker) {
 		if bus := c.Interface.Type; !c.StatesEDID && bus != 0 && !bus.Traits().ModeFromEDID {
 			report = c.Note // the driver takes the mode from the tree
 		}
-		report(inDisplayID, rules.ModePath(0), "mode 1 goes into a DisplayID block, which U-Boot does not read%s; for U-Boot, use the device tree or a mode that fits", because(descriptor.Obstacle(c.Modes[0].Mode)))
+		report(inDisplayID, rules.ModePath(0), "mode 1 goes into a DisplayID block, which U-Boot does not read%s",
+			because(descriptor.Obstacle(c.Modes[0].Mode))).
+			Remedy("for U-Boot, use the device tree or a mode that fits")
 	}
 	c.features(e)
 	c.inferredModes(e)
@@ -67,12 +72,11 @@ func check(shared *rules.Checker) {
 // reportUnlessCopied makes a note of what is wrong with the copy of a real
 // display's EDID, since that display has the same fault. No real display has
 // the default manufacturer.
-func (c checker) reportUnlessCopied(r *rules.Rule, path, format string, args ...any) {
+func (c checker) reportUnlessCopied(r *rules.Rule, path, format string, args ...any) *rules.Fault {
 	if c.CopiesEDID() && c.EDID.Manufacturer != panel.NoManufacturer {
-		c.Note(r, path, format, args...)
-	} else {
-		c.Report(r, path, format, args...)
+		return c.Note(r, path, format, args...)
 	}
+	return c.Report(r, path, format, args...)
 }
 
 // interlace follows drm_mode_do_interlace_quirk and drm_mode_displayid_detailed in Linux 6.12.
@@ -81,9 +85,15 @@ func (c checker) interlace(i int, m timing.Mode, inDisplayID bool) {
 	doubled := [][2]int{{1920, 1080}, {720, 480}, {1440, 480}, {2880, 480}, {720, 576}, {1440, 576}, {2880, 576}}
 	switch path := rules.ModePath(i, "interlaced"); {
 	case inDisplayID:
-		c.reportUnlessCopied(linuxInterlace, path, "mode %d: Linux ignores the interlace flag of a DisplayID timing, and reads %s as progressive; %s", i+1, m.Resolution(), remedy)
+		c.reportUnlessCopied(linuxInterlace, path,
+			"mode %d: Linux ignores the interlace flag of a DisplayID timing, and reads %s as progressive",
+			i+1, m.Resolution()).
+			Remedy("%s", remedy)
 	case !slices.Contains(doubled, [2]int{m.H.Active, m.V.Active}):
-		c.reportUnlessCopied(linuxInterlace, path, "mode %d: Linux reads %s as %dx%di, since it counts both fields for seven television sizes only; %s", i+1, m.Resolution(), m.H.Active, m.V.Active/2, remedy)
+		c.reportUnlessCopied(linuxInterlace, path,
+			"mode %d: Linux reads %s as %dx%di, since it counts both fields for seven television sizes only",
+			i+1, m.Resolution(), m.H.Active, m.V.Active/2).
+			Remedy("%s", remedy)
 	}
 }
 
@@ -126,31 +136,45 @@ func (c checker) detailedTiming(i int, m panel.Mode) {
 			least *= 2
 		}
 		if a.Active < least {
-			c.Report(linuxDrops, rules.ModePath(i, key, "active"), "mode %d: Linux drops an EDID timing whose %s size is %d, below %d; use the device tree instead", i+1, name, a.Active, least)
+			c.Report(linuxDrops, rules.ModePath(i, key, "active"),
+				"mode %d: Linux drops an EDID timing whose %s size is %d, below %d", i+1, name, a.Active, least).
+				Remedy("use the device tree instead")
 		}
 		if a.Sync == 0 {
-			c.Report(linuxDrops, rules.ModePath(i, key, "sync"), "mode %d: Linux drops an EDID timing whose %s sync is 0; take at least 1 from a porch", i+1, name)
+			c.Report(linuxDrops, rules.ModePath(i, key, "sync"), "mode %d: Linux drops an EDID timing whose %s sync is 0",
+				i+1, name).
+				Remedy("take at least 1 from a porch")
 		}
 		if a.Border != 0 {
-			c.Report(linuxBorder, rules.ModePath(i, key, "border"), "mode %d: Linux ignores the %s border of %d, and starts the sync that much early; add it to both porches instead", i+1, name, a.Border)
+			c.Report(linuxBorder, rules.ModePath(i, key, "border"),
+				"mode %d: Linux ignores the %s border of %d, and starts the sync that much early", i+1, name, a.Border).
+				Remedy("add it to both porches instead")
 		}
 	}
 	if m.EDID.Stereo&stereoBit5 != 0 {
-		c.Report(linuxDrops, rules.ModePath(i, "edid.stereo"), "mode %d: Linux drops an EDID timing with this stereo mode; remove the key", i+1)
+		c.Report(linuxDrops, rules.ModePath(i, "edid.stereo"), "mode %d: Linux drops an EDID timing with this stereo mode",
+			i+1).
+			Remedy("remove the key")
 	}
 	held := m.Mode
 	held.Clock = m.Clock.Round(timing.DetailedClockStep)
 	if vic, clock, ok := timing.NearVIC(held, 5*unit.KHz); ok && clock != m.Clock && c.Interface.Type != 0 {
-		c.Report(linuxSnaps, rules.ModePath(i, "clock_mhz"), "mode %d: Linux takes it for VIC %d and uses %s, not %s; state that clock to keep all outputs alike", i+1, vic, clock, m.Clock)
+		c.Report(linuxSnaps, rules.ModePath(i, "clock_mhz"), "mode %d: Linux takes it for VIC %d and uses %s, not %s",
+			i+1, vic, clock, m.Clock).
+			Remedy("state that clock to keep all outputs alike")
 	}
 }
 
 func (c checker) features(e *edid.EDID) {
 	if e.Features&edid.PreferredTiming == 0 && len(e.Descriptors.Slots()) > 0 {
-		c.Report(noPreferred, "edid.features", `features lacks "preferred-timing", so U-Boot finds no mode and, before EDID 1.4, Linux prefers none; add it`)
+		c.Report(noPreferred, "edid.features",
+			`features lacks "preferred-timing", so U-Boot finds no mode and, before EDID 1.4, Linux prefers none`).
+			Remedy("add it")
 	}
 	if e.Analog != nil && c.Interface.Type != 0 {
-		c.Report(ubootAnalog, "edid.analog", "the input is analog, but U-Boot reads digital EDIDs only, and %s is digital; remove the key", c.Interface.Type)
+		c.Report(ubootAnalog, "edid.analog", "the input is analog, but U-Boot reads digital EDIDs only, and %s is digital",
+			c.Interface.Type).
+			Remedy("remove the key")
 	}
 }
 
@@ -174,7 +198,9 @@ func (c checker) quirks() {
 	maker := c.EDID.Manufacturer.String()
 	for _, q := range quirks {
 		if q.maker == maker && slices.Contains(q.products, c.EDID.ProductCode) {
-			c.Report(linuxQuirk, "edid.manufacturer", "Linux overrides the %s of %s product 0x%04x; unless this is that display, use the panel's real product_code", q.effect, maker, c.EDID.ProductCode)
+			c.Report(linuxQuirk, "edid.manufacturer", "Linux overrides the %s of %s product 0x%04x",
+				q.effect, maker, c.EDID.ProductCode).
+				Remedy("unless this is that display, use the panel's real product_code")
 		}
 	}
 }

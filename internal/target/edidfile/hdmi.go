@@ -54,7 +54,9 @@ func (c checker) tmdsLimits(e *edid.EDID) {
 		} else if m.Clock > cta.MaxHDMI14MHz*unit.MHz {
 			remedy = `it needs an hdmi-forum block with max_tmds_mhz = 600 and features = ["scdc"]`
 		}
-		c.reportUnlessCopied(aboveTMDS, rules.ModePath(i, "clock_mhz"), "mode %d has %s, but the EDID's max_tmds_mhz is %d, so Linux drops it on an HDMI port; %s", i+1, m.Clock, limitMHz, remedy)
+		c.reportUnlessCopied(aboveTMDS, rules.ModePath(i, "clock_mhz"),
+			"mode %d has %s, but the EDID's max_tmds_mhz is %d, so Linux drops it on an HDMI port", i+1, m.Clock, limitMHz).
+			Remedy("%s", remedy)
 	}
 }
 
@@ -65,7 +67,10 @@ func (c checker) withoutHDMIBlock(e *edid.EDID) {
 	}
 	for i, m := range c.Modes {
 		if m.Clock > cta.MaxDVIMHz*unit.MHz {
-			c.Report(linuxAssumesDVI, rules.ModePath(i, "clock_mhz"), "mode %d has %s, but without an hdmi block in the EDID, i915 limits an HDMI port to %d MHz; for such a port, start from panelgen init --display hdmi", i+1, m.Clock, cta.MaxDVIMHz)
+			c.Report(linuxAssumesDVI, rules.ModePath(i, "clock_mhz"),
+				"mode %d has %s, but without an hdmi block in the EDID, i915 limits an HDMI port to %d MHz",
+				i+1, m.Clock, cta.MaxDVIMHz).
+				Remedy("for such a port, start from panelgen init --display hdmi")
 			return
 		}
 	}
@@ -80,13 +85,18 @@ func (c checker) dataBlocks() {
 			for j, b := range x.Blocks {
 				if b, ok := b.(*cta.Speakers); ok && b.Speakers&cta.DeprecatedSpeakers != 0 {
 					names := record.Fields(&cta.Speakers{Speakers: b.Speakers & cta.DeprecatedSpeakers})
-					c.Report(deprecatedSpeakers, record.Index(list, j)+".speakers", `CTA-861 has deprecated the %s in this block, so a source may ignore them; the surround pair of a 5.1 set is "bl-br"`, names)
+					c.Report(deprecatedSpeakers, record.Index(list, j)+".speakers",
+						"CTA-861 has deprecated the %s in this block, so a source may ignore them", names).
+						Remedy(`the surround pair of a 5.1 set is "bl-br"`)
 				}
 			}
 		case *displayid.Extension:
 			for j, b := range x.Blocks {
 				if b, ok := b.(*displayid.DynamicRange); ok && b.ReadMaxRefreshHz() != b.MaxRefreshHz {
-					c.Report(rangeRevision, record.Index(list, j)+".max_refresh_hz", "%d Hz is read as %d, since revision 0 of the block has no high bits; add revision = 1", b.MaxRefreshHz, b.ReadMaxRefreshHz())
+					c.Report(rangeRevision, record.Index(list, j)+".max_refresh_hz",
+						"%d Hz is read as %d, since revision 0 of the block has no high bits",
+						b.MaxRefreshHz, b.ReadMaxRefreshHz()).
+						Remedy("add revision = 1")
 				}
 			}
 		}

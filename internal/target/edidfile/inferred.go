@@ -22,11 +22,16 @@ func (c checker) inferredModes(e *edid.EDID) {
 			continue
 		}
 		if limits.Formula() {
-			c.Report(linuxInferred, "edid.features", `"continuous" with a formula in the range limits makes Linux add modes that the panel may not take; remove "continuous"`)
+			c.Report(linuxInferred, "edid.features",
+				`"continuous" with a formula in the range limits makes Linux add modes that the panel may not take`).
+				Remedy(`remove "continuous"`)
 			return
 		}
 		if m, ok := c.firstInferredDMT(limits); ok {
-			c.reportUnlessCopied(linuxInferred, "edid.features", `"continuous" makes Linux add the VESA modes within the range limits, such as %s, which the panel may not take; remove "continuous", or narrow line_rate_khz if it is there for variable refresh`, m)
+			c.reportUnlessCopied(linuxInferred, "edid.features",
+				`"continuous" makes Linux add the VESA modes within the range limits, such as %s, which the panel may not take`,
+				m).
+				Remedy(`remove "continuous", or narrow line_rate_khz if it is there for variable refresh`)
 			return
 		}
 	}

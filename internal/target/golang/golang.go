@@ -2,14 +2,10 @@
 package golang
 
 import (
-	"cmp"
 	"fmt"
 	"go/doc/comment"
-	"io"
 	"slices"
 	"strings"
-
-	"github.com/dave/jennifer/jen"
 
 	"github.com/panelgen/panelgen/internal/panel"
 	"github.com/panelgen/panelgen/internal/panel/timing"
@@ -17,17 +13,31 @@ import (
 	"github.com/panelgen/panelgen/internal/record"
 	"github.com/panelgen/panelgen/internal/rules"
 	"github.com/panelgen/panelgen/internal/target"
-	"github.com/panelgen/panelgen/internal/target/dsi"
-	"github.com/panelgen/panelgen/internal/target/videomode"
 )
 
 // Target is the go target.
 var Target = target.Target{
-	Name: "go", Panel: render, Table: table,
-	Files: []string{"NAME.go", "panels.go"}, Identifiers: []string{"NAME"},
-	Stem:     func(n panel.Names) string { return n.Node },
-	Concerns: []rules.Concern{rules.EDID, rules.Identifiers},
+	Name:        "go",
+	Panel:       render,
+	Table:       table,
+	Files:       []string{"NAME.go", "panels.go"},
+	Identifiers: []string{"NAME"},
+	Stem:        func(n panel.Names) string { return n.Node },
+	Concerns:    []rules.Concern{rules.EDID, rules.Identifiers},
 }
+
+// linkAdder adds the fields of a Panel that only one interface has.
+type linkAdder func(*fields, *panel.Panel)
+
+func addNothing(*fields, *panel.Panel) {}
+
+var linkAdders = panel.PerBus[linkAdder]([...]linkAdder{
+	0:          addNothing,
+	panel.LVDS: addNothing,
+	panel.DPI:  addNothing,
+	panel.EDP:  addNothing,
+	panel.DSI:  addDSILink,
+})
 
 func render(o *target.Output, in *target.Input) {
 	var p fields
@@ -53,28 +63,21 @@ func render(o *target.Output, in *target.Input) {
 	}
 	p.nest("Limits", limits(&in.Timing))
 	p.nest("Delays", delays(&in.Power))
-	if link := dsi.GoLink(in.Panel); link != nil {
-		p.set("DSI", source(o, jen.Add(link)))
-	}
+	linkAdders[in.Interface.Type](&p, in.Panel)
 	if in.Bytes != nil {
 		p.set("EDID", byteSlice(in.Bytes))
 	}
+	declaration := doc(in) + "var " + in.Names.Go + " = Panel" + p.block()
 	// Without an underscore, the go command cannot take the file for a test or for one platform's.
-	o.Text(in.Names.Node+".go", target.Slashes, "\npackage "+o.GoPackage+"\n\n"+doc(in)+"var "+in.Names.Go+" = Panel"+p.block()+"\n")
-}
-
-// source returns formatted code. An error is left in o.
-func source(o *target.Output, code interface{ Render(io.Writer) error }) string {
-	var text strings.Builder
-	o.Err = cmp.Or(o.Err, code.Render(&text))
-	return text.String()
+	o.Text(in.Names.Node+".go", target.Slashes, "\npackage "+o.GoPackage+"\n\n"+declaration+"\n")
 }
 
 // doc returns the panel's doc comment, as gofmt would leave it.
 func doc(in *target.Input) string {
 	sentences := append([]string{in.Names.Go + " is the " + in.Headline() + "."}, target.Derived(in.Modes, false)...)
-	sentences = append(sentences, videomode.SerialNote(in.Panel), target.Note(in.NoEDID))
-	text := new(comment.Printer).Comment(new(comment.Parser).Parse(target.Paragraphs("", strings.Join(sentences, " "))))
+	sentences = append(sentences, target.SerialNote(in.Panel), target.Note(in.NoEDID))
+	parsed := new(comment.Parser).Parse(target.Paragraphs("", strings.Join(sentences, " ")))
+	text := new(comment.Printer).Comment(parsed)
 	return "// " + strings.ReplaceAll(strings.TrimSuffix(string(text), "\n"), "\n", "\n// ") + "\n"
 }
 

@@ -36,6 +36,13 @@ func number[T unit.Integer](f *fields, name string, v T) {
 	}
 }
 
+// list adds a slice with an element a line. Each row ends in its comma.
+func (f *fields) list(name, element string, rows []string) {
+	if rows != nil {
+		f.set(name, "[]"+element+braces(strings.Join(rows, "\n")))
+	}
+}
+
 // nest adds a field whose type has the same name.
 func (f *fields) nest(name string, inner fields) {
 	if inner != nil {
@@ -82,4 +89,9 @@ func (f fields) alignedCount() int {
 	return len(f)
 }
 
-func braces(lines string) string { return "{\n" + target.Indent(lines, 1) + "\n}" }
+func braces(lines string) string {
+	if lines == "" {
+		return "{}"
+	}
+	return "{\n" + target.Indent(lines, 1) + "\n}"
+}

@@ -5,11 +5,11 @@ import (
 	"strings"
 
 	"github.com/panelgen/panelgen/internal/diag"
+	"github.com/panelgen/panelgen/internal/kernelapi"
 	"github.com/panelgen/panelgen/internal/panel"
 	"github.com/panelgen/panelgen/internal/panel/unit"
 	"github.com/panelgen/panelgen/internal/rules"
 	"github.com/panelgen/panelgen/internal/target"
-	"github.com/panelgen/panelgen/internal/target/videomode"
 )
 
 const concern rules.Concern = "Linux's panel drivers"
@@ -23,9 +23,11 @@ var (
 // check reports what Linux's panel drivers would drop or misread.
 func check(c *rules.Checker) {
 	if c.Board.ResetGPIO != nil && c.Interface.Type != panel.DSI {
-		c.Report(resetGPIO, "board.reset_gpio", "panel-lvds asserts reset and never releases it, and panel-simple and edp-panel ignore it; wire the line as enable_gpio, or use a GPIO hog")
+		c.Report(resetGPIO, "board.reset_gpio",
+			"panel-lvds asserts reset and never releases it, and panel-simple and edp-panel ignore it").
+			Remedy("wire the line as enable_gpio, or use a GPIO hog")
 	}
-	if StockObstacle(c.Panel) != "" {
+	if StockObstacle(c.Panel, kernelapi.Kernel{}) != "" {
 		return
 	}
 	if message := lostMapping(c.Panel); message != "" {
@@ -42,7 +44,8 @@ func lostMapping(p *panel.Panel) string {
 	if p.Interface.Type != panel.DPI || p.WireMapping().Bus() != panel.DPI {
 		return ""
 	}
-	return fmt.Sprintf("the panel-dpi node cannot say %s, so each controller sends its own default (vc4 18 bits, mxsfb 24); if yours differs, use the entry for panel-simple", p.WireMapping())
+	return fmt.Sprintf("the panel-dpi node cannot say %s, so each controller sends its own default "+
+		"(vc4 18 bits, mxsfb 24); if yours differs, use the entry for panel-simple", p.WireMapping())
 }
 
 // openPolarities is for a panel with parallel wires whose levels Linux's drivers
@@ -54,7 +57,7 @@ func openPolarities(p *panel.Panel) string {
 	}
 	var keys, effects []string
 	m := p.Modes[0]
-	for _, s := range videomode.Signals(m.Mode) {
+	for _, s := range target.Signals(m.Mode) {
 		if s.Polarity == 0 && (s.Name == "de" || !p.Interface.DEOnly) {
 			keys = append(keys, s.Key())
 		}

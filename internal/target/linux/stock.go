@@ -4,90 +4,102 @@ import (
 	"cmp"
 	"fmt"
 
+	"github.com/panelgen/panelgen/internal/kernelapi"
 	"github.com/panelgen/panelgen/internal/panel"
-	"github.com/panelgen/panelgen/internal/panel/unit"
 	"github.com/panelgen/panelgen/internal/target"
-	"github.com/panelgen/panelgen/internal/target/videomode"
+	"github.com/panelgen/panelgen/internal/target/shared/dts"
+	"github.com/panelgen/panelgen/internal/target/shared/panelnode"
 )
 
 // StockObstacle says why no stock driver can take the panel, if none can.
-func StockObstacle(p *panel.Panel) string {
+func StockObstacle(p *panel.Panel, k kernelapi.Kernel) string {
 	switch bus := p.Interface.Type; {
 	case bus == 0:
-		return videomode.NeedsType
-	case videomode.StockDriver(bus) == "":
+		return target.NeedsType
+	case panelnode.StockDriver(bus) == "":
 		return "no stock driver takes any " + bus.String() + " panel"
-	case bus.Traits().ModeFromEDID:
+	case bus == panel.EDP && !k.Has(kernelapi.EDPTable):
+		return k.String() + " has no driver for edp-panel; use the entry for panel-simple"
+	case bus == panel.EDP:
 		return ""
 	case bus == panel.LVDS && p.ActiveArea == nil:
-		return videomode.NeedsSize
+		return target.NeedsSize
 	case bus == panel.LVDS && p.WireMapping().Bus() != bus:
-		return videomode.NeedsMapping
+		return target.NeedsMapping
 	}
-	return videomode.Obstacle(p)
+	return target.FirstModeObstacle(p)
 }
 
-// stock writes the node for the interface's generic driver.
-func stock(o *target.Output, in *target.Input) {
-	traits := in.Interface.Type.Traits()
-	node := videomode.NewNode(in, !traits.ModeFromEDID, videomode.StockDriver(in.Interface.Type))
-	comment := append([]string{fmt.Sprintf("%s, for a stock kernel (%s).", in.Headline(), videomode.StockDriver(in.Interface.Type))}, node.Wiring(in)...)
-	var tree *videomode.Tree
-	if traits.ModeFromEDID {
-		tree = auxBus(o, in, node)
-		comment = append(comment, "The driver reads the mode from the panel's own EDID.",
-			videomode.DelaysNote(in.Panel, "It takes the other delays of the power sequence from its table of EDID identities, not from this node."))
-		if tree.Parent == "" {
-			comment = append(comment, "Include this file inside the eDP controller's node.")
-		}
+// writeStockNode writes the node for the interface's generic driver.
+func writeStockNode(o *target.Output, in *target.Input) {
+	var f *panelnode.File
+	if in.Interface.Type == panel.EDP {
+		f = nodeOnAuxBus(o, in)
 	} else {
-		timings, notes := videomode.Subnodes(o, in, panel.PanelTiming, videomode.RangedProperties(in.Panel))
-		node.Describe(in.Panel)
-		node.Timings = target.Indent(in.Names.C+"_timing: "+timings, 1)
-		tree = node.Under(o, "/")
-		comment = append(comment, notes...)
-		comment = append(comment, modeNotes(in.Panel)...)
-		comment = append(comment, target.Note(lostMapping(in.Panel)),
-			videomode.DelaysNote(in.Panel, "This driver does not wait for the power sequence; the entry for panel-simple does."))
+		f = nodeWithTiming(o, in)
 	}
 	if in.Board.Rotation != 0 && in.Interface.Type != panel.LVDS {
-		comment = append(comment, "The driver reads rotation, but its binding does not list it, so dt-validate reports it.")
+		f.Comment = append(f.Comment, "The driver reads rotation, but its binding does not list it, so dt-validate reports it.")
 	}
-	tree.Comment = target.Block(comment...)
-	o.Text(in.Names.File+".dtsi", target.Slashes, tree.Text(o, in))
-	if in.Board.Wired() {
-		overlay(o, in, tree, comment)
+	f.Write(o, in, in.Names.File+".dtsi")
+	WriteOverlay(o, in, f, in.Names.File+".dtso", "the eDP controller is unstated; add board.edp_controller")
+}
+
+// WriteOverlay writes a file again as an overlay, if the spec wires the panel
+// to a board. The obstacle is for a file that does not say where its node goes.
+func WriteOverlay(o *target.Output, in *target.Input, f *panelnode.File, name, obstacle string) {
+	switch {
+	case !in.Board.Wired():
+	case f.IsFragment():
+		o.Omit(obstacle, name)
+	default:
+		f.AsOverlay().Write(o, in, name)
 	}
 }
 
-func overlay(o *target.Output, in *target.Input, tree *videomode.Tree, comment []string) {
-	name := in.Names.File + ".dtso"
-	switch tree.Parent {
-	case "":
-		o.Omit("the eDP controller is unstated; add board.edp_controller", name)
-		return
-	case "/":
-		tree.Parent = "&{/}"
-	}
-	tree.Overlay = true
-	tree.Comment = target.Block(append(comment, "dtc 1.6 takes a fragment for a graph node; silence it with -Wno-graph_port -Wno-graph_endpoint.")...)
-	o.Text(name, target.Slashes, tree.Text(o, in))
+func stockHeadline(in *target.Input) string {
+	return fmt.Sprintf("%s, for a stock kernel (%s).", in.Headline(), panelnode.StockDriver(in.Interface.Type))
 }
 
-func auxBus(o *target.Output, in *target.Input, node *videomode.Node) *videomode.Tree {
-	node.Name = "panel"
-	delay := func(name string, d *unit.Microseconds) {
-		if d != nil {
-			node.Add("%s = <%d>", name, d.Milliseconds())
-		}
+func nodeWithTiming(o *target.Output, in *target.Input) *panelnode.File {
+	n := panelnode.New(in, panelnode.Compatibles(in.Panel, panelnode.StockDriver(in.Interface.Type))...)
+	n.Add(panelnode.Description(in.Panel)...)
+	n.Children = []*dts.Node{panelnode.TimingNode(o, in.Names.C+"_timing", "panel-timing", panelnode.RangedTiming(in))}
+
+	f := n.UnderRoot(o)
+	f.Comment = []string{stockHeadline(in), n.WiringNote(&in.Board)}
+	f.Comment = append(f.Comment, panelnode.PanelTimingNotes(in.Panel)...)
+	f.Comment = append(f.Comment, modeNotes(in.Panel)...)
+	f.Comment = append(f.Comment,
+		target.Note(lostMapping(in.Panel)),
+		target.DelaysNote(in.Panel, "This driver does not wait for the power sequence; the entry for panel-simple does."))
+	return f
+}
+
+func nodeOnAuxBus(o *target.Output, in *target.Input) *panelnode.File {
+	n := panelnode.New(in, panelnode.StockDriver(panel.EDP))
+	n.Name = "panel"
+	reliable := in.Power.HPDReliable
+	if delay := cmp.Or(reliable.Max, reliable.Typ, reliable.Min); delay != nil {
+		n.Add(dts.Number("hpd-reliable-delay-ms", delay.Milliseconds()))
 	}
-	reliable, absent := in.Power.HPDReliable, in.Power.SupplyToHPD
-	delay("hpd-reliable-delay-ms", cmp.Or(reliable.Max, reliable.Typ, reliable.Min))
-	delay("hpd-absent-delay-ms", cmp.Or(absent.Max, absent.Typ))
-	tree := node.Under(o, "")
-	tree.Node = "aux-bus {\n" + tree.Node + "\n};"
-	if parent := in.Board.AuxParent; parent != "" {
-		tree.Parent, tree.Node = "&"+string(parent), target.Indent(tree.Node, 1)
+	if delay := cmp.Or(in.Power.SupplyToHPD.Max, in.Power.SupplyToHPD.Typ); delay != nil {
+		n.Add(dts.Number("hpd-absent-delay-ms", delay.Milliseconds()))
 	}
-	return tree
+
+	f := &panelnode.File{Endpoints: n.Endpoints, SetsLDB: true}
+	f.Parent.Children = []*dts.Node{{Name: "aux-bus", Children: []*dts.Node{n.Finish(o)}}}
+	f.Comment = []string{
+		stockHeadline(in),
+		n.WiringNote(&in.Board),
+		"The driver reads the mode from the panel's own EDID.",
+		target.DelaysNote(in.Panel,
+			"It takes the other delays of the power sequence from its table of EDID identities, not from this node."),
+	}
+	if controller := in.Board.AuxParent; controller != "" {
+		f.Parent.Name = "&" + string(controller)
+	} else {
+		f.Comment = append(f.Comment, "Include this file inside the eDP controller's node.")
+	}
+	return f
 }

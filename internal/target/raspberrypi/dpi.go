@@ -9,7 +9,6 @@ import (
 	"github.com/panelgen/panelgen/internal/panel"
 	"github.com/panelgen/panelgen/internal/panel/timing"
 	"github.com/panelgen/panelgen/internal/target"
-	"github.com/panelgen/panelgen/internal/target/videomode"
 )
 
 func dpiOverlay(p *panel.Panel) (_ overlay, obstacle string) {
@@ -17,7 +16,7 @@ func dpiOverlay(p *panel.Panel) (_ overlay, obstacle string) {
 	format := formatParameter(mapping)
 	switch {
 	case mapping.Bus() != panel.DPI:
-		return overlay{}, videomode.NeedsMapping
+		return overlay{}, target.NeedsMapping
 	case format == "":
 		return overlay{}, "the Raspberry Pi's DPI output cannot send " + mapping.String()
 	}
@@ -37,7 +36,24 @@ func dpiOverlay(p *panel.Panel) (_ overlay, obstacle string) {
 	if p.Board.Rotation != 0 {
 		o.parameters = append(o.parameters, fmt.Sprint("rotate=", p.Board.Rotation))
 	}
+	o.notes = append(o.notes, pinsNote(mapping))
 	return o, ""
+}
+
+// pinsNote says which GPIOs the overlay takes: four for the clock, DE and the syncs, then the data.
+func pinsNote(m panel.Mapping) string {
+	pins := "0 to 27"
+	switch m {
+	case panel.RGB565:
+		pins = "0 to 19"
+	case panel.RGB666, panel.BGR666:
+		pins = "0 to 21"
+	case panel.RGB565Padded:
+		pins = "0 to 8, 12 to 17 and 20 to 24"
+	case panel.RGB666Padded, panel.BGR666Padded:
+		pins = "0 to 9, 12 to 17 and 20 to 25"
+	}
+	return "The panel takes GPIO " + pins + ". Turn I2C, SPI and the UART off there, and put no backlight on those pins."
 }
 
 // formatParameter returns the parameter that selects a mapping and its pins, or "".
@@ -66,15 +82,17 @@ func withEverySignal(m panel.Mode) panel.Mode {
 	derive(m.V.Polarity == 0, "negative vertical sync polarity")
 	derive(m.DE == 0, "positive DE polarity")
 	derive(m.SampleEdge == 0, "sampling on the falling edge")
-	m.H.Polarity, m.V.Polarity = cmp.Or(m.H.Polarity, timing.Negative), cmp.Or(m.V.Polarity, timing.Negative)
-	m.DE, m.SampleEdge = cmp.Or(m.DE, timing.Positive), cmp.Or(m.SampleEdge, timing.Falling)
+	m.H.Polarity = cmp.Or(m.H.Polarity, timing.Negative)
+	m.V.Polarity = cmp.Or(m.V.Polarity, timing.Negative)
+	m.DE = cmp.Or(m.DE, timing.Positive)
+	m.SampleEdge = cmp.Or(m.SampleEdge, timing.Falling)
 	return m
 }
 
 // inversions returns the parameters that invert a signal, and describes the
 // other signals. Such a parameter inverts whatever its value is.
 func inversions(m timing.Mode) (parameters, kept []string) {
-	for _, s := range videomode.Signals(m) {
+	for _, s := range target.Signals(m) {
 		if s.Polarity == timing.Negative {
 			parameters = append(parameters, s.Name+"-invert")
 		} else {

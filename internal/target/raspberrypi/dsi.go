@@ -2,19 +2,21 @@ package raspberrypi
 
 import (
 	"github.com/panelgen/panelgen/internal/panel"
+	"github.com/panelgen/panelgen/internal/prose"
 	"github.com/panelgen/panelgen/internal/record"
 	"github.com/panelgen/panelgen/internal/target"
-	"github.com/panelgen/panelgen/internal/target/videomode"
+	"github.com/panelgen/panelgen/internal/target/shared/driver"
 )
 
 func dsiOverlay(p *panel.Panel) (_ overlay, obstacle string) {
 	link := &p.DSI
-	lanes, format := laneParameter(p.Interface.Lanes), pixelParameter(link.Format)
+	lanes := laneParameter(p.Interface.Lanes)
+	format := pixelParameter(link.Format)
 	switch {
 	case len(p.Control.On) > 0 || len(p.Control.Reset) > 0:
 		return overlay{}, "the generic DSI overlay can neither reset the panel nor send its commands, so it needs a driver"
-	case link.Mode == panel.CommandMode:
-		return overlay{}, "the generic DSI overlay has no command mode"
+	case driver.InCommandMode(p):
+		return overlay{}, "the Raspberry Pi's host has no command mode"
 	case p.Board.Channel != 0:
 		return overlay{}, "the generic DSI overlay has only channel 0"
 	case lanes == "":
@@ -33,7 +35,17 @@ func dsiOverlay(p *panel.Panel) (_ overlay, obstacle string) {
 	if len(p.Control.Off) > 0 {
 		o.notes = append(o.notes, "The commands that turn the panel off are not sent.")
 	}
-	for _, s := range videomode.Signals(p.Modes[0].Mode) {
+	if len(p.Control.Supplies) > 0 {
+		supplies := target.Comment(prose.List(p.Control.Supplies))
+		o.notes = append(o.notes, "The overlay does not switch the panel's supplies, so they must stay on: "+supplies+".")
+	}
+	if link.MaxBrightness != 0 {
+		o.notes = append(o.notes, "The overlay does not dim the panel by DCS commands, so the panel keeps the level that it starts with.")
+	}
+	if link.HostFirst != nil {
+		o.notes = append(o.notes, "The overlay has no parameter for dsi.host_first.")
+	}
+	for _, s := range target.Signals(p.Modes[0].Mode) {
 		if s.Polarity != 0 {
 			o.notes = append(o.notes, "The overlay has no parameters for polarities.")
 			break

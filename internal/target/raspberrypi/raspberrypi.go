@@ -10,13 +10,16 @@ import (
 	"github.com/panelgen/panelgen/internal/panel"
 	"github.com/panelgen/panelgen/internal/rules"
 	"github.com/panelgen/panelgen/internal/target"
-	"github.com/panelgen/panelgen/internal/target/videomode"
 )
 
 // Target is the raspberry-pi target.
 var Target = target.Target{
-	Name: "raspberry-pi", OnRequest: true, Panel: render, Files: []string{"NAME-config.txt"},
-	Concerns: []rules.Concern{concern}, Rules: []rules.Family{{Check: check, OnRequest: concern}},
+	Name:      "raspberry-pi",
+	OnRequest: true,
+	Panel:     render,
+	Files:     []string{"NAME-config.txt"},
+	Concerns:  []rules.Concern{concern},
+	Rules:     []rules.Family{{Check: check, OnRequest: concern}},
 }
 
 const concern rules.Concern = "the Raspberry Pi's overlays"
@@ -30,21 +33,26 @@ type overlay struct {
 	notes      []string
 }
 
-// overlayFor returns the panel's overlay, or why it has none.
+// chooser returns a panel's overlay, or why it has none.
+type chooser func(*panel.Panel) (_ overlay, obstacle string)
+
+var choosers = panel.PerBus[chooser]([...]chooser{
+	0:          func(*panel.Panel) (overlay, string) { return overlay{}, target.NeedsType },
+	panel.LVDS: needsBridge,
+	panel.DPI:  dpiOverlay,
+	panel.EDP:  needsBridge,
+	panel.DSI:  dsiOverlay,
+})
+
+func needsBridge(p *panel.Panel) (overlay, string) {
+	return overlay{}, "the Raspberry Pi reaches " + p.Interface.Type.String() + " only through a bridge, which needs an overlay of its own"
+}
+
 func overlayFor(p *panel.Panel) (_ overlay, obstacle string) {
-	if obstacle := videomode.Obstacle(p); obstacle != "" {
+	if obstacle := target.FirstModeObstacle(p); obstacle != "" {
 		return overlay{}, obstacle
 	}
-	switch bus := p.Interface.Type; bus {
-	case 0:
-		return overlay{}, videomode.NeedsType
-	case panel.DPI:
-		return dpiOverlay(p)
-	case panel.DSI:
-		return dsiOverlay(p)
-	default:
-		return overlay{}, "the Raspberry Pi reaches " + bus.String() + " only through a bridge, which needs an overlay of its own"
-	}
+	return choosers[p.Interface.Type](p)
 }
 
 func check(c *rules.Checker) {
@@ -60,7 +68,9 @@ func render(o *target.Output, in *target.Input) {
 		return
 	}
 	comment := append([]string{in.Headline() + ". Append these lines to config.txt."}, overlay.notes...)
-	comment = append(comment, videomode.FirstModeNote(in.Panel), videomode.DelaysNote(in.Panel, "The overlay does not wait for the power sequence."))
+	comment = append(comment,
+		target.FirstModeNote(in.Panel),
+		target.DelaysNote(in.Panel, "The overlay does not wait for the power sequence."))
 	if in.ActiveArea == nil {
 		comment = append(comment, "The size is unstated, so it is 0 here.")
 	}
@@ -68,7 +78,8 @@ func render(o *target.Output, in *target.Input) {
 		comment = append(comment, "The board's supply, backlight, GPIOs and pin groups are not here.")
 	}
 	// The firmware cuts long lines short, so each has a few parameters.
-	m, size := in.Modes[0].WithoutBorders(), in.SizeMM()
+	m := in.Modes[0].WithoutBorders()
+	size := in.SizeMM()
 	parameters := []string{
 		fmt.Sprintf("clock-frequency=%d", int64(m.Clock)),
 		fmt.Sprintf("hactive=%d,hfp=%d,hsync=%d,hbp=%d", m.H.Active, m.H.FrontPorch, m.H.Sync, m.H.BackPorch),

@@ -60,6 +60,7 @@ func TestWhatTheOverlaysCannotDrive(t *testing.T) {
 		"": "interface.type", `type = "dpi"`: "data_mapping", `type = "lvds"`: "bridge", dpi("rgb888-serial"): "cannot send", dpi("rgb101010"): "cannot send",
 		dsi("2", "rgb888") + "\non = [\"dcs 11\", \"delay 120 ms\", \"dcs 29\"]": "needs a driver",
 		dsi("2", "rgb888") + "\nmode = \"command\"":                              "command mode",
+		dsi("2", "rgb888") + "\nmode = \"command-burst\"":                        "command mode",
 	} {
 		r := render(t, lines)
 		r.ExpectOmitted(config, want)
@@ -94,6 +95,10 @@ func TestWhatAnOverlayDropsIsNamed(t *testing.T) {
 		{plain, plain + "\noff = [\"dcs 28\"]", "turn the panel off are not sent"},
 		{plain, "vsync_polarity = \"negative\"\n" + plain, "no parameters for polarities"},
 		{plain, plain + "\n[board]\nrotation_deg = 90", "no parameter for the rotation"},
+		{plain, plain + "\nsupplies = [\"vio\", \"vdd\"]", "must stay on: vio and vdd"},
+		{plain, plain + "\nmax_brightness = 255", "does not dim"},
+		{plain, plain + "\nhost_first = true", "dsi.host_first"},
+		{dpi("rgb666"), parallel, "GPIO 0 to 27"},
 		{parallel, parallel + "\n[board]\nbacklight = \"light\"", "are not here"},
 		{parallel, parallel + "\n[board]\npinctrl = [\"pins\"]", "are not here"},
 	} {

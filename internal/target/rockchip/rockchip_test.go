@@ -118,3 +118,43 @@ func TestWhatTheNodeCannotSay(t *testing.T) {
 		t.Errorf("two supplies give %v", r.Findings)
 	}
 }
+
+func TestTheHostsLaneRate(t *testing.T) {
+	// 16 bits on two lanes need 267 Mbit/s, and the host makes 34 * 8 * 10 / 9 of them.
+	fourLanes := strings.NewReplacer("lanes = 2", "lanes = 4", "rgb565", "rgb666-packed", "33.3", "36")
+	for spec, want := range map[string]string{
+		dsiSpec("max_lane_rate_mbps = 301"): "at 302 Mbit/s, above the panel's 301 Mbit/s, where 267 Mbit/s would do",
+		dsiSpec("max_lane_rate_mbps = 302"): "",
+		fourLanes.Replace(dsiSpec()):        "at 160 Mbit/s, but the pixels need 162",
+	} {
+		got := targettest.Finding(targettest.Load(t, rockchip.Target, "lcd", spec), "rockchip-lane-rate")
+		if !strings.Contains(got, want) || (got == "") != (want == "") {
+			t.Errorf("got %q, want %q", got, want)
+		}
+	}
+}
+
+func TestTheDriverDimsAPanelWithoutABacklight(t *testing.T) {
+	const fixed = `on = ["dcs 51 80"]`
+	for lines, want := range map[string]string{
+		fixed:                   "overwrites the brightness",
+		"max_brightness = 1023": "the panel's go up to 1023",
+		"max_brightness = 255":  "",
+	} {
+		r := targettest.Render(t, rockchip.Target, dsiSpec(lines))
+		r.Expect("lcd.dtsi", "sends 51 ff 00 on each enable", want)
+		if got := targettest.Finding(r.Panel, "rockchip-brightness"); !strings.Contains(got, want) || (got == "") != (want == "") {
+			t.Errorf("got %q, want %q", got, want)
+		}
+	}
+	targettest.Render(t, rockchip.Target, dsiSpec(fixed, "[board]", `backlight = "bl"`)).Expect("lcd.dtsi", "!51 ff 00")
+}
+
+func TestTheOrderAndAFlagThatAreLost(t *testing.T) {
+	targettest.Render(t, rockchip.Target, dsiSpec(targettest.SplitSequences, "host_first = false")).Expect("lcd.dtsi",
+		"has video-on in it", "has video-off in it", "dsi.host_first", "[ 05 78 01 11 15 00 02 51 80 05 00 01 29 ]")
+
+	aligned := dsiSpec(`flags = ["aligned-packet-ends"]`)
+	targettest.Render(t, rockchip.Target, aligned).Expect("lcd.dtsi", "dsi,flags = <0x1003 ", "--linux-version 5.10")
+	targettest.RenderFor(t, rockchip.Target, "5.10", aligned).Expect("lcd.dtsi", "dsi,flags = <0x3 ", "left out")
+}

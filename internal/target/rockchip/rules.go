@@ -1,12 +1,16 @@
 package rockchip
 
 import (
+	"fmt"
 	"strings"
 
 	"github.com/panelgen/panelgen/internal/diag"
 	"github.com/panelgen/panelgen/internal/panel"
+	"github.com/panelgen/panelgen/internal/panel/controller"
 	"github.com/panelgen/panelgen/internal/panel/timing"
+	"github.com/panelgen/panelgen/internal/panel/unit"
 	"github.com/panelgen/panelgen/internal/rules"
+	"github.com/panelgen/panelgen/internal/target"
 )
 
 const concern rules.Concern = "Rockchip's panel driver"
@@ -15,6 +19,8 @@ var (
 	openSignals = rules.New("rockchip-polarity", diag.Warning, concern)
 	deIgnored   = rules.New("rockchip-de", diag.Warning, concern)
 	oneSupply   = rules.New("rockchip-supplies", diag.Warning, concern)
+	laneRate    = rules.New("rockchip-lane-rate", diag.Warning, concern)
+	brightness  = rules.New("rockchip-brightness", diag.Note, concern)
 )
 
 // check reports where the node may leave a panel dark, though it can be written.
@@ -22,15 +28,54 @@ func check(c *rules.Checker) {
 	// Only on parallel RGB does the panel see the clock edge itself.
 	if len(c.Modes) > 0 && c.Interface.Type.Traits().ClockWire {
 		if _, derived := withAllSignals(c.Modes[0].Mode); derived != nil {
-			c.Report(openSignals, "interface", "Rockchip's node must state every polarity, so it assumes %s; state the datasheet's under [interface]", strings.Join(derived, ", "))
+			c.Report(openSignals, "interface", "Rockchip's node must state every polarity, so it assumes %s",
+				strings.Join(derived, ", ")).
+				Remedy("state the datasheet's under [interface]")
 		}
 	}
 	if ignoresDE(c.Panel) {
-		c.Report(deIgnored, "interface", "DE is active low, but Rockchip's kernel and U-Boot send it active high whatever the node says; if the datasheet has it active high, correct de_polarity")
+		c.Report(deIgnored, "interface",
+			"DE is active low, but Rockchip's kernel and U-Boot send it active high whatever the node says").
+			Remedy("if the datasheet has it active high, correct de_polarity")
 	}
-	if n := len(c.Control.Supplies); c.Interface.Type == panel.DSI && n > 1 {
-		c.Report(oneSupply, "dsi.supplies", "Rockchip's driver switches only the last of the %d supplies; chain the others to it with vin-supply or keep them on, then allow this rule", n)
+	if c.Interface.Type == panel.DSI {
+		checkDSI(c)
 	}
+}
+
+func checkDSI(c *rules.Checker) {
+	if n := len(c.Control.Supplies); n > 1 {
+		c.Report(oneSupply, c.ControlKey("supplies"), "Rockchip's driver switches only the last of the %d supplies", n).
+			Remedy("chain the others to it with vin-supply or keep them on, then allow this rule")
+	}
+	if fault := laneRateFault(c.Panel); fault != "" {
+		c.Report(laneRate, "dsi", "%s", fault)
+	}
+	if fault := brightnessFault(c.Panel); fault != "" {
+		c.Report(brightness, "dsi", "without a backlight, Rockchip's Linux sends 51 ff 00 on each enable: %s", fault)
+	}
+}
+
+// laneRateFault is for a panel that the usual host's own choice of a lane rate does not suit.
+// The general rules see to a spec that names its controller or fixes the rate.
+func laneRateFault(p *panel.Panel) string {
+	if target.DSIObstacle(p) != "" || p.Host.Controller != 0 || p.Host.LaneRate.Lone() {
+		return ""
+	}
+	link, _ := p.ControllerLink()
+	clock := p.Modes[0].Clock
+	chosen := controller.RockchipBSP.Facts().DSI.Rate.Is.Apply(link, clock)
+	needed := unit.DivUp(p.PlainLaneRate(clock), unit.Mbps) * unit.Mbps
+	limit := p.DSI.MaxLaneRate
+
+	const remedy = "set rockchip,lane-rate in the host's node, and state it as host.lane_rate_mbps"
+	switch {
+	case chosen < needed:
+		return fmt.Sprintf("Rockchip's host runs the lanes at %s, but the pixels need %s; %s", chosen, needed, remedy)
+	case limit != 0 && chosen > limit && needed <= limit:
+		return fmt.Sprintf("Rockchip's host runs the lanes at %s, above the panel's %s, where %s would do; %s", chosen, limit, needed, remedy)
+	}
+	return ""
 }
 
 // ignoresDE is for a panel that sees DE and wants it low. Rockchip's VOP drivers never set their

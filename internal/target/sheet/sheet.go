@@ -13,12 +13,12 @@ import (
 	"github.com/panelgen/panelgen/internal/panel/unit"
 	"github.com/panelgen/panelgen/internal/rules"
 	"github.com/panelgen/panelgen/internal/target"
-	"github.com/panelgen/panelgen/internal/target/dsi"
 )
 
 // Target is the sheet target.
 var Target = target.Target{
-	Name: "sheet", Panel: render,
+	Name:  "sheet",
+	Panel: render,
 	Files: []string{"NAME.md", "NAME-frame.svg", "NAME-power.svg", "NAME-lvds.svg"},
 }
 
@@ -36,15 +36,25 @@ type accepted struct {
 	Messages     []string
 }
 
+// linkSections give the part of a page that only one interface has.
+var linkSections = panel.PerBus[target.Section]([...]target.Section{
+	0:          target.NoSection,
+	panel.LVDS: target.NoSection,
+	panel.DPI:  target.NoSection,
+	panel.EDP:  target.NoSection,
+	panel.DSI:  dsiSection,
+})
+
 func render(o *target.Output, in *target.Input) {
-	v := page{Title: target.Markdown(in.Title()), DSI: dsi.Sheet(o, in)}
+	v := page{Title: target.Markdown(in.Title()), DSI: linkSections[in.Interface.Type](o, in)}
 	v.Facts = append(factRows(in.DeviceFacts()), factRows(in.ElectricalFacts())...)
 	v.Facts = append(v.Facts, edidRow(in))
 	v.Facts = append(v.Facts, factRows(in.BoardFacts())...)
 	if len(in.Modes) > 0 {
 		m := in.Modes[0].WithoutBorders()
-		v.Mode, v.Rates, v.Notes = modeRows(in.Panel, m), factRows(in.Rates(m).Facts()), target.Derived(in.Modes[:1], false)
-		v.Notes = append(v.Notes, signalNotes(m)...)
+		v.Mode = modeRows(in.Panel, m)
+		v.Rates = factRows(in.Rates(m).Facts())
+		v.Notes = append(target.Derived(in.Modes[:1], false), signalNotes(m)...)
 		for _, other := range in.Modes[1:] {
 			v.OtherModes = append(v.OtherModes, row(other.String(), other.Clock.String(), other.H.String(), other.V.String()))
 		}
@@ -102,9 +112,11 @@ func factRows(facts []panel.Fact) (rows []string) {
 func rangeRow[T unit.Integer](name, symbol string, r unit.Range[T], value ...string) string {
 	cells := append([]string{capital(name)}, value...)
 	for _, v := range r.Columns() {
-		if cells = append(cells, ""); v != nil {
-			cells[len(cells)-1] = unit.Number(*v)
+		cell := ""
+		if v != nil {
+			cell = unit.Number(*v)
 		}
+		cells = append(cells, cell)
 	}
 	return row(append(cells, symbol)...)
 }
@@ -120,7 +132,8 @@ func modeRows(p *panel.Panel, m timing.Mode) []string {
 	for axis, a := range m.Axes() {
 		for _, count := range p.Timing.Axes()[axis].Counts() {
 			if count.Key != "sync_and_back_porch" || count.Row.Stated() {
-				rows = append(rows, rangeRow(timing.AxisNames[axis]+" "+count.Name, symbols[axis], count.Row, bold(strconv.Itoa(count.Of(a)))))
+				name := timing.AxisNames[axis] + " " + count.Name
+				rows = append(rows, rangeRow(name, symbols[axis], count.Row, bold(strconv.Itoa(count.Of(a)))))
 			}
 		}
 	}

@@ -4,13 +4,13 @@ package targettest
 import (
 	"flag"
 	"fmt"
-	"path"
 	"strings"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/panelgen/panelgen/internal/diag"
+	"github.com/panelgen/panelgen/internal/kernelapi"
 	"github.com/panelgen/panelgen/internal/load"
 	"github.com/panelgen/panelgen/internal/panel"
 	"github.com/panelgen/panelgen/internal/source/sourcetest"
@@ -60,7 +60,7 @@ func Finding(p *load.Panel, rule string) string {
 // Result is what a target makes of a spec.
 type Result struct {
 	*load.Panel
-	// Files has the text of each file, and Omitted the reason for each that is left out, by base name.
+	// Files has the text of each file, and Omitted the reason for each that is left out, by its path in the target's folder.
 	Files, Omitted map[string]string
 
 	t *testing.T
@@ -69,13 +69,43 @@ type Result struct {
 // Render runs a target on a valid spec called lcd.toml.
 func Render(t *testing.T, chosen target.Target, spec string) *Result {
 	t.Helper()
+	return RenderWith(t, chosen, Settings(""), spec)
+}
+
+// RenderFor is Render for a version of Linux.
+func RenderFor(t *testing.T, chosen target.Target, linuxVersion, spec string) *Result {
+	t.Helper()
+	settings := Settings("")
+	settings.LinuxVersion = testkit.Must(kernelapi.ParseVersion(linuxVersion))
+	return RenderWith(t, chosen, settings, spec)
+}
+
+// LinuxVersions returns every version that files can be written for.
+func LinuxVersions() (versions []kernelapi.Version) {
+	for v := kernelapi.Oldest; v != kernelapi.Newest; {
+		versions = append(versions, v)
+		v.Minor++
+		if _, err := kernelapi.ParseVersion(v.String()); err != nil {
+			v = kernelapi.Version{Major: v.Major + 1}
+		}
+	}
+	return append(versions, kernelapi.Newest)
+}
+
+// Settings returns the usual settings, with the templates in a folder unless that is "".
+func Settings(templates string) *target.Settings {
+	return &target.Settings{SPDX: "MIT", GoPackage: "panels", Templates: testkit.Must(target.LoadTemplates(templates))}
+}
+
+// RenderWith is Render with other settings.
+func RenderWith(t *testing.T, chosen target.Target, settings *target.Settings, spec string) *Result {
+	t.Helper()
 	p := Load(t, chosen, "lcd", spec)
 	for _, f := range p.Findings {
 		if f.Severity == diag.Error {
 			t.Fatalf("%s [%s] in\n%s", f.Message, f.Rule, spec)
 		}
 	}
-	settings := &target.Settings{SPDX: "MIT", GoPackage: "panels", Templates: testkit.Must(target.LoadTemplates(""))}
 	o := &target.Output{Settings: settings, Folder: chosen.Name, Source: "lcd.toml"}
 	chosen.Panel(o, p.Input())
 	if chosen.Table != nil {
@@ -86,10 +116,10 @@ func Render(t *testing.T, chosen target.Target, spec string) *Result {
 	}
 	r := &Result{Panel: p, Files: map[string]string{}, Omitted: map[string]string{}, t: t}
 	for _, f := range o.Files {
-		r.Files[path.Base(f.Path)] = string(f.Data)
+		r.Files[strings.TrimPrefix(f.Path, chosen.Name+"/")] = string(f.Data)
 	}
 	for _, left := range o.Omitted {
-		r.Omitted[path.Base(left.Path)] = left.Reason
+		r.Omitted[strings.TrimPrefix(left.Path, chosen.Name+"/")] = left.Reason
 	}
 	return r
 }

@@ -6,26 +6,34 @@ import (
 	"github.com/panelgen/panelgen/internal/panel/timing"
 	"github.com/panelgen/panelgen/internal/panel/unit"
 	"github.com/panelgen/panelgen/internal/target"
-	"github.com/panelgen/panelgen/internal/target/videomode"
+	"github.com/panelgen/panelgen/internal/target/shared/driver"
 )
 
-func header(o *target.Output, in *target.Input) {
-	m := in.Modes[0].WithoutBorders()
-	comment := append([]string{in.Headline() + "."}, videomode.Notes(in, nil)...)
+func writeHeader(o *target.Output, in *target.Input) {
+	comment := []string{in.Headline() + "."}
+	comment = append(comment, target.TimingNotes(in.Panel, nil)...)
 	comment = append(comment, target.Derived(in.Modes[:1], true)...)
-	comment = append(comment, videomode.FirstModeNote(in.Panel), syncEdgeNote(in.Modes[:1]), videomode.SharedRangesNote(in.Panel))
+	comment = append(comment, target.FirstModeNote(in.Panel), syncEdgeNote(in.Modes[:1]), driver.SharedRangesNote(in))
 	if mapping := in.WireMapping(); mapping != 0 {
 		comment = append(comment, "Neither struct has the data mapping; the board's code must select "+mapping.String()+".")
 	}
+	m := in.Modes[0].WithoutBorders()
 	view := struct {
 		Comment, Macro, Name, Flags, Sync string
-		Members                           []videomode.Pair
+		Members                           []driver.Member
 		RefreshHz, Picoseconds            int64
 		H, V                              timing.Axis
 	}{
-		Comment: target.Block(comment...), Macro: in.Names.Macro, Name: target.Quote(in.Name),
-		Flags: strings.Join(videomode.Flags(m), " | \\\n\t\t "), Sync: syncFlags(m), Members: videomode.Members(in.Panel),
-		RefreshHz: int64(unit.Div(m.Refresh(), unit.Hz)), Picoseconds: m.Clock.Picoseconds(), H: m.H, V: m.V,
+		Comment:     target.Block(comment...),
+		Macro:       in.Names.Macro,
+		Name:        target.Quote(in.Name),
+		Flags:       strings.Join(driver.DisplayFlags(m), " | \\\n\t\t "),
+		Sync:        syncFlags(m),
+		Members:     driver.Triples(in),
+		RefreshHz:   int64(unit.Div(m.Refresh(), unit.Hz)),
+		Picoseconds: m.Clock.Picoseconds(),
+		H:           m.H,
+		V:           m.V,
 	}
 	o.Text(in.Names.File+".h", target.Stars, target.Fill(o, "u-boot/panel.h", &view))
 }

@@ -6,56 +6,66 @@ import (
 
 	"github.com/panelgen/panelgen/internal/panel"
 	"github.com/panelgen/panelgen/internal/target"
-	"github.com/panelgen/panelgen/internal/target/videomode"
+	"github.com/panelgen/panelgen/internal/target/shared/dts"
+	"github.com/panelgen/panelgen/internal/target/shared/panelnode"
 )
 
 // simplePanel is the compatible of U-Boot's generic driver. That binds
 // "panel-lvds" only from 2026.01, and Linux's other generic ones not at all.
 const simplePanel = "simple-panel"
 
-// nodeObstacle says why U-Boot's generic driver cannot take the panel, if it cannot.
-func nodeObstacle(p *panel.Panel) string {
-	if bus := p.Interface.Type; bus != 0 && videomode.StockDriver(bus) == "" {
-		return "U-Boot's simple_panel driver cannot start any " + bus.String() + " panel"
-	}
-	return ""
+// bothTimings returns both timing subnodes, and the notes on them.
+func bothTimings(o *target.Output, in *target.Input) ([]*dts.Node, []string) {
+	timings, notes := panelnode.Subnodes(o, in, 0, panelnode.Timing(in.Modes[0].Mode))
+	return timings, append(notes, syncEdgeNote(in.Modes))
 }
 
-// node writes the panel's node, given both timing subnodes and their notes.
-func node(o *target.Output, in *target.Input, timings string, notes []string) {
-	traits, fallbacks := in.Interface.Type.Traits(), []string{simplePanel}
-	if videomode.StockDriver(in.Interface.Type) != "" && !traits.ModeFromEDID {
-		fallbacks = []string{videomode.StockDriver(in.Interface.Type), simplePanel}
-	}
-	n := videomode.NewNode(in, true, fallbacks...)
-	n.Describe(in.Panel)
-	n.Timings = target.Indent(timings, 1)
-	comment := append([]string{in.Headline() + ", for U-Boot's simple_panel driver, which needs a backlight."}, n.Wiring(in)...)
-	comment = append(comment, notes...)
-	comment = append(comment, mappingNote(in.WireMapping()), ignoredNote(in.Panel),
-		videomode.DelaysNote(in.Panel, "The driver does not wait for the power sequence."))
-	if traits.ModeFromEDID {
-		comment = append(comment, "This file is for a tree without the node of the linux target, which has the same labels in another place. For a tree with it, take "+
-			target.Comment(in.Names.File)+mergeSuffix+".")
-		merge(o, in, timings, notes)
-	}
-	tree := n.Under(o, "/")
-	tree.Comment = target.Block(comment...)
-	o.Text(in.Names.File+".dtsi", target.Slashes, tree.Text(o, in))
+// simpleNode returns the file with the node for U-Boot's generic driver.
+func simpleNode(o *target.Output, in *target.Input, fallbacks ...string) *panelnode.File {
+	timings, notes := bothTimings(o, in)
+	n := panelnode.New(in, panelnode.Compatibles(in.Panel, fallbacks...)...)
+	n.Add(panelnode.Description(in.Panel)...)
+	n.Children = timings
+
+	f := n.UnderRoot(o)
+	f.Comment = []string{in.Headline() + ", for U-Boot's simple_panel driver, which needs a backlight.", n.WiringNote(&in.Board)}
+	f.Comment = append(f.Comment, notes...)
+	f.Comment = append(f.Comment,
+		mappingNote(in.WireMapping()),
+		ignoredNote(in.Panel),
+		target.DelaysNote(in.Panel, "The driver does not wait for the power sequence."))
+	return f
 }
 
-// merge adds what U-Boot needs to Linux's node of an eDP panel, wherever that is.
-func merge(o *target.Output, in *target.Input, timings string, notes []string) {
-	var n videomode.Node
-	n.Add("compatible = %q, %q", videomode.StockDriver(in.Interface.Type), simplePanel)
-	n.Describe(in.Panel)
-	comment := append([]string{
+// writeSimpleNode writes a node that also suits Linux's stock driver, if the interface is stated.
+func writeSimpleNode(o *target.Output, in *target.Input) {
+	fallbacks := []string{simplePanel}
+	if stock := panelnode.StockDriver(in.Interface.Type); stock != "" {
+		fallbacks = []string{stock, simplePanel}
+	}
+	simpleNode(o, in, fallbacks...).Write(o, in, in.Names.File+".dtsi")
+}
+
+// writeEDPNodes writes a node of its own, and what U-Boot must add to Linux's, wherever that is.
+func writeEDPNodes(o *target.Output, in *target.Input) {
+	name := in.Names.File
+	timings, notes := bothTimings(o, in)
+	merge := &panelnode.File{Parent: dts.Node{Name: "&" + in.Names.C, Children: timings}, SetsLDB: true}
+	merge.Parent.Add(dts.Strings("compatible", panelnode.StockDriver(panel.EDP), simplePanel))
+	merge.Parent.Add(panelnode.Description(in.Panel)...)
+	merge.Comment = []string{
 		in.Headline() + ". Include this file after the node of the linux target, to which it adds what U-Boot reads.",
-		"U-Boot binds a panel under aux-bus only if the controller's driver scans that node. Otherwise delete aux-bus, and include " + target.Comment(in.Names.File) + ".dtsi.",
-	}, notes...)
-	body := target.Indent(strings.Join(n.Properties, "\n")+"\n\n"+timings, 1)
-	tree := videomode.Tree{Comment: target.Block(comment...), Parent: "&" + in.Names.C, Node: body}
-	o.Text(in.Names.File+mergeSuffix, target.Slashes, tree.Text(o, in))
+		"U-Boot binds a panel under aux-bus only if the controller's driver scans that node. " +
+			"Otherwise delete aux-bus, and include " + target.Comment(name) + ".dtsi.",
+	}
+	merge.Comment = append(merge.Comment, notes...)
+	merge.Write(o, in, name+mergeSuffix)
+
+	own := simpleNode(o, in, simplePanel)
+	own.Comment = append(own.Comment,
+		"This file is for a tree without the node of the linux target, which has the same labels in another place. "+
+			"For a tree with it, take "+target.Comment(name)+mergeSuffix+".")
+	own.Write(o, in, name+".dtsi")
 }
 
 // mappingNote names the drivers that will not follow a mapping, as read in U-Boot 2026.10.

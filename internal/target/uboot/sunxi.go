@@ -5,9 +5,7 @@ import (
 
 	"github.com/panelgen/panelgen/internal/panel"
 	"github.com/panelgen/panelgen/internal/panel/timing"
-	"github.com/panelgen/panelgen/internal/panel/unit"
 	"github.com/panelgen/panelgen/internal/target"
-	"github.com/panelgen/panelgen/internal/target/videomode"
 )
 
 // sunxiPanels follow CONFIG_VIDEO_LCD_PANEL_, for the interfaces that the driver has.
@@ -15,16 +13,17 @@ var sunxiPanels = panel.PerBus[string]([...]string{panel.LVDS: "LVDS", panel.DPI
 
 // sunxiObstacle names what the sunxi driver's Kconfig lines cannot say.
 func sunxiObstacle(p *panel.Panel) string {
-	switch in, mapping := p.Interface, p.WireMapping(); {
-	case in.Type == 0:
-		return videomode.NeedsType
-	case sunxiPanels[in.Type] == "":
-		return "the sunxi driver reaches " + in.Type.String() + " only through a board's own bridge"
-	case in.Links > 1:
+	link, mapping := p.Interface, p.WireMapping()
+	switch {
+	case link.Type == 0:
+		return target.NeedsType
+	case sunxiPanels[link.Type] == "":
+		return "the sunxi driver reaches " + link.Type.String() + " only through a board's own bridge"
+	case link.Links > 1:
 		return "the sunxi driver has no dual-link LVDS"
-	case mapping.Bus() != in.Type:
-		return videomode.NeedsMapping
-	case !sunxiSends(mapping), in.Mirror:
+	case mapping.Bus() != link.Type:
+		return target.NeedsMapping
+	case !sunxiSends(mapping), link.Mirror:
 		return "the sunxi driver's settings cannot select this data mapping"
 	case p.Modes[0].DE == timing.Negative:
 		return "the sunxi driver's settings cannot invert DE"
@@ -57,27 +56,35 @@ func sunxiSync(m timing.Mode, bus panel.Bus) (sync int) {
 	return sync
 }
 
-func sunxi(o *target.Output, in *target.Input) {
-	m, bus := in.Modes[0].WithoutBorders(), in.Interface.Type
-	comment := append([]string{in.Headline() + ". The power, reset and backlight pins and VIDEO_LCD_DCLK_PHASE belong to the board."}, target.Derived(in.Modes[:1], true)...)
+func writeSunxi(o *target.Output, in *target.Input) {
+	m := in.Modes[0].WithoutBorders()
+	bus := in.Interface.Type
+	comment := []string{in.Headline() + ". The power, reset and backlight pins and VIDEO_LCD_DCLK_PHASE belong to the board."}
+	comment = append(comment, target.Derived(in.Modes[:1], true)...)
 	if bus == panel.DPI {
 		comment = append(comment, "On parallel RGB, a set bit of sync gives the level that Linux calls negative.")
 	}
 	if m.SampleEdge != 0 && bus.Traits().ClockWire {
-		comment = append(comment, fmt.Sprintf("These lines cannot say that the panel samples on the %s edge; choose the phase to suit.", m.SampleEdge))
+		comment = append(comment,
+			fmt.Sprintf("These lines cannot say that the panel samples on the %s edge; choose the phase to suit.", m.SampleEdge))
 	}
-	if m.Clock%unit.KHz != 0 {
-		comment = append(comment, fmt.Sprintf("The clock of %s is rounded to kHz.", m.Clock))
-	}
-	comment = append(comment, videomode.FirstModeNote(in.Panel), videomode.DelaysNote(in.Panel, "The driver has fixed delays, not those of the power sequence."))
+	comment = append(comment,
+		target.KilohertzNote(m.Clock),
+		target.FirstModeNote(in.Panel),
+		target.DelaysNote(in.Panel, "The driver has fixed delays, not those of the power sequence."))
 	view := struct {
 		Comment, Panel string
 		Depth, Sync    int
 		ClockKHz       int64
 		H, V           timing.Axis
 	}{
-		Comment: target.Paragraphs("# ", comment...), Panel: sunxiPanels[bus],
-		Depth: 3 * in.WireMapping().Depth(), Sync: sunxiSync(m, bus), ClockKHz: m.Clock.Kilohertz(), H: m.H, V: m.V,
+		Comment:  target.Paragraphs("# ", comment...),
+		Panel:    sunxiPanels[bus],
+		Depth:    3 * in.WireMapping().Depth(),
+		Sync:     sunxiSync(m, bus),
+		ClockKHz: m.Clock.Kilohertz(),
+		H:        m.H,
+		V:        m.V,
 	}
 	o.Text(in.Names.File+"-sunxi.config", target.Hashes, target.Fill(o, "u-boot/sunxi.config", &view))
 }

@@ -1,5 +1,5 @@
-// Package uboot is the u-boot target: device-tree nodes, C initialisers and
-// the Kconfig lines of the sunxi driver.
+// Package uboot is the u-boot target: device-tree nodes, C initialisers, the
+// Kconfig lines of the sunxi driver, and a driver for a panel that needs its own.
 package uboot
 
 import (
@@ -8,49 +8,56 @@ import (
 	"github.com/panelgen/panelgen/internal/panel"
 	"github.com/panelgen/panelgen/internal/rules"
 	"github.com/panelgen/panelgen/internal/target"
-	"github.com/panelgen/panelgen/internal/target/dsi"
-	"github.com/panelgen/panelgen/internal/target/videomode"
+	"github.com/panelgen/panelgen/internal/target/shared/panelnode"
 )
 
 const mergeSuffix = ".merge.dtsi"
 
 // Target is the u-boot target.
 var Target = target.Target{
-	Name: "u-boot", Panel: render,
-	Files:       []string{"NAME.dtsi", "NAME" + mergeSuffix, "NAME-timing.dtsi", "NAME.ldb.dtsi", "NAME.h", "NAME.c", "NAME-sunxi.config"},
+	Name:  "u-boot",
+	Panel: render,
+	Files: []string{
+		"NAME.dtsi", "NAME" + mergeSuffix, "NAME-timing.dtsi", "NAME.ldb.dtsi", "NAME.h", "NAME.c", "NAME-sunxi.config",
+	},
 	Identifiers: []string{"NAME", "NAME_timings", "NAME_in", "NAME_in0", "NAME_in1", "NAME_u_boot"},
 	Concerns:    []rules.Concern{rules.Identifiers, rules.Wiring},
 }
 
+// writers write the panel's node, and its driver if it needs one.
+var writers = panel.PerBus[target.Writer]([...]target.Writer{
+	0:          writeSimpleNode,
+	panel.LVDS: writeSimpleNode,
+	panel.DPI:  writeSimpleNode,
+	panel.EDP:  writeEDPNodes,
+	panel.DSI:  writeDSIPanel,
+})
+
 func render(o *target.Output, in *target.Input) {
 	name := in.Names.File
-	if o.Omit(videomode.Obstacle(in.Panel), slices.Concat([]string{name + ".dtsi"}, videomode.IncludeNames(in), []string{name + ".h", name + "-sunxi.config"})...) {
+	if obstacle := target.FirstModeObstacle(in.Panel); obstacle != "" {
+		o.Omit(obstacle, name+".dtsi")
+		o.Omit(obstacle, panelnode.BareFiles(in)...)
+		o.Omit(obstacle, name+".h", name+"-sunxi.config")
 		return
 	}
-	trees(o, in)
-	header(o, in)
+	writers[in.Interface.Type](o, in)
+	writeBareTimings(o, in)
+	writeHeader(o, in)
 	if !o.Omit(sunxiObstacle(in.Panel), name+"-sunxi.config") {
-		sunxi(o, in)
+		writeSunxi(o, in)
 	}
 }
 
-// trees writes the device-tree files. Unless the board says otherwise they have
-// both timing subnodes, since each of U-Boot's decoders reads only one, and no
-// ranges, of which barebox would take the minimum.
-func trees(o *target.Output, in *target.Input) {
-	first, include := videomode.Properties(in.Modes[0].Mode), in.Board.TimingInclude
-	timings, notes := videomode.Subnodes(o, in, 0, first)
-	if in.Interface.Type == panel.DSI {
-		dsi.UBoot(o, in)
-	} else if !o.Omit(nodeObstacle(in.Panel), in.Names.File+".dtsi") {
-		node(o, in, timings, append(slices.Clip(notes), syncEdgeNote(in.Modes)))
-	}
-	if include.UBoot != 0 || include.ClockRange {
-		timings, notes = videomode.Include(o, in, include.UBoot, first)
-	}
-	comment := append([]string{in.Headline() + ". Include this file inside the node whose timings the display driver reads."}, notes...)
-	o.Text(in.Names.File+"-timing.dtsi", target.Slashes, target.Block(append(comment, syncEdgeNote(in.Modes))...)+"\n\n"+timings)
-	videomode.LDBFile(o, in, first)
+// writeBareTimings writes both timing subnodes unless the board says otherwise, since each of
+// U-Boot's decoders reads only one. They have no ranges, of which barebox would take the minimum.
+func writeBareTimings(o *target.Output, in *target.Input) {
+	first := panelnode.Timing(in.Modes[0].Mode)
+	timings, notes := panelnode.BareSubnodes(o, in, in.Board.TimingInclude.UBoot, first)
+	headline := in.Headline() + ". Include this file inside the node whose timings the display driver reads."
+	comment := slices.Concat([]string{headline}, notes, []string{syncEdgeNote(in.Modes)})
+	panelnode.WriteNodes(o, in.Names.File+"-timing.dtsi", comment, timings...)
+	panelnode.WriteLDB(o, in, first)
 }
 
 func syncEdgeNote(modes []panel.Mode) string {

@@ -3,30 +3,30 @@
 package zephyr
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/panelgen/panelgen/internal/diag"
 	"github.com/panelgen/panelgen/internal/panel"
-	"github.com/panelgen/panelgen/internal/panel/timing"
 	"github.com/panelgen/panelgen/internal/record"
 	"github.com/panelgen/panelgen/internal/rules"
 	"github.com/panelgen/panelgen/internal/target"
-	"github.com/panelgen/panelgen/internal/target/videomode"
+	"github.com/panelgen/panelgen/internal/target/shared/dts"
+	"github.com/panelgen/panelgen/internal/target/shared/panelnode"
 )
 
 // Target is the zephyr target.
 var Target = target.Target{
-	Name: "zephyr", OnRequest: true, Panel: render, Files: []string{"NAME.overlay"},
-	Concerns: []rules.Concern{concern}, Rules: []rules.Family{{Check: check, OnRequest: concern}},
+	Name:      "zephyr",
+	OnRequest: true,
+	Panel:     render,
+	Files:     []string{"NAME.overlay"},
+	Concerns:  []rules.Concern{concern},
+	Rules:     []rules.Family{{Check: check, OnRequest: concern}},
 }
 
 const concern rules.Concern = "Zephyr"
-
-// defaultController is the label that Zephyr's display shields for ST's boards refer to.
-const defaultController = "zephyr_lcd_controller"
 
 var (
 	polarity = rules.New("zephyr-polarity", diag.Error, concern)
@@ -44,46 +44,24 @@ func check(c *rules.Checker) {
 	}
 }
 
-// adviceForSTM32 is for a parallel panel on what may be ST's LTDC. Zephyr's display_stm32_ltdc.c
-// sets the DEPOL and PCPOL bits for a 1, and Linux's ltdc.c for a 0.
-func adviceForSTM32(p *panel.Panel) string {
-	controller := cmp.Or(p.Board.ZephyrController, defaultController)
-	if p.Interface.Type == panel.DSI || controller != defaultController && !strings.Contains(string(controller), "ltdc") {
-		return ""
-	}
-	de, clock := 0, 0
-	if p.Modes[0].DE == timing.Negative {
-		de = 1
-	}
-	if p.Modes[0].SampleEdge == timing.Rising {
-		clock = 1
-	}
-	return fmt.Sprintf("on an STM32, Zephyr's driver inverts DE and the clock; there, set de-active to %d and pixelclk-active to %d in a later overlay", de, clock)
-}
-
-// adviceForRenesas is for what may be the GLCDC of Renesas's RA family, whose shields call it
-// zephyr_lcdif. Zephyr's display_renesas_ra.h counts each back porch from the start of the sync.
-func adviceForRenesas(p *panel.Panel) string {
-	if label := string(p.Board.ZephyrController); !strings.Contains(label, "lcdif") && !strings.Contains(label, "glcdc") {
-		return ""
-	}
-	h, v := p.Modes[0].H, p.Modes[0].V
-	return fmt.Sprintf("On a Renesas RA, Zephyr's driver counts each sync into its back porch; there, set hfront-porch to %d, hback-porch to %d, vfront-porch to %d and vback-porch to %d in a later overlay.",
-		max(0, h.FrontPorch-h.Sync), h.BackPorch+h.Sync, max(0, v.FrontPorch-v.Sync), v.BackPorch+v.Sync)
-}
+// hasTimingNode tells the interfaces whose controllers read a zephyr,panel-timing node.
+var hasTimingNode = panel.PerBus[bool]([...]bool{0: true, panel.LVDS: true, panel.DPI: true, panel.EDP: false, panel.DSI: true})
 
 // obstacle says why the overlay cannot describe the panel, if it cannot.
 func obstacle(p *panel.Panel) string {
-	if bus := p.Interface.Type; bus.Traits().ModeFromEDID {
+	if bus := p.Interface.Type; !hasTimingNode[bus] {
 		return "Zephyr's panel-timing node is not for " + bus.String() + " panels"
 	}
-	return videomode.Obstacle(p)
+	if obstacle := target.FirstModeObstacle(p); obstacle != "" {
+		return obstacle
+	}
+	return glcdcObstacle(p)
 }
 
 // unstated asks for what panel-timing.yaml requires and the spec leaves open.
 func unstated(p *panel.Panel) string {
 	var keys []string
-	for _, s := range videomode.Signals(p.Modes[0].Mode) {
+	for _, s := range target.Signals(p.Modes[0].Mode) {
 		if s.Polarity == 0 {
 			keys = append(keys, s.Key())
 		}
@@ -102,31 +80,53 @@ func render(o *target.Output, in *target.Input) {
 	if o.Omit(obstacle(in.Panel), name) || o.Omit(unstated(in.Panel), name) {
 		return
 	}
-	m := in.Modes[0]
+	s := setupFor(in.Panel)
 	// The active size is the controller's.
-	properties := slices.DeleteFunc(videomode.Properties(m.Mode), func(p videomode.Pair) bool {
+	properties := slices.DeleteFunc(panelnode.Timing(s.mode), func(p dts.Property) bool {
 		return p.Name == "hactive" || p.Name == "vactive"
 	})
-	view := struct {
-		Comment       string
-		Controller    panel.Label
-		Width, Height int
-		Properties    []videomode.Pair
-	}{target.Block(comment(in)...), cmp.Or(in.Board.ZephyrController, defaultController), m.H.Active, m.V.Active, properties}
-	o.Text(name, target.Stars, target.Fill(o, "zephyr/panel.overlay", &view))
+	block := target.Block(comment(in, s)...)
+	if o.Templates.IsReplaced(overlayTemplate) {
+		o.Text(name, target.Stars, fromTemplate(o, s, block, properties))
+		return
+	}
+	timings := &dts.Node{Name: "display-timings"}
+	timings.Add(dts.Strings("compatible", "zephyr,panel-timing"))
+	timings.Add(properties...)
+
+	n := &dts.Node{Name: "&" + string(s.label), Properties: s.properties, Children: []*dts.Node{timings}}
+	n.Add(dts.Number("width", s.mode.H.Active), dts.Number("height", s.mode.V.Active))
+	o.Text(name, target.Stars, block+"\n\n"+dts.Print(n))
 }
 
-func comment(in *target.Input) []string {
+// overlayTemplate is run only if the user has replaced it.
+const overlayTemplate = "zephyr/panel.overlay"
+
+func fromTemplate(o *target.Output, s setup, comment string, properties []dts.Property) string {
+	view := struct {
+		Comment             string
+		Controller          panel.Label
+		Width, Height       int
+		Strings, Properties []panelnode.Pair
+	}{
+		Comment:    comment,
+		Controller: s.label,
+		Width:      s.mode.H.Active,
+		Height:     s.mode.V.Active,
+		Strings:    panelnode.Pairs(s.properties),
+		Properties: panelnode.Pairs(properties),
+	}
+	return target.Fill(o, overlayTemplate, &view)
+}
+
+func comment(in *target.Input, s setup) []string {
 	text := []string{in.Headline() + ", for Zephyr. The board enables the controller, and sets its pins and pixel-format."}
 	if in.Board.ZephyrController == "" {
 		text = append(text, "If the controller has another label, state it as board.zephyr_controller.")
 	}
-	if advice := adviceForSTM32(in.Panel); advice != "" {
-		text = append(text, "The polarities follow the binding, but "+advice+".")
-	}
-	text = append(text, adviceForRenesas(in.Panel))
-	text = append(text, videomode.Notes(in, in.Modes[:1])...)
-	text = append(text, videomode.FirstModeNote(in.Panel))
+	text = append(text, s.notes...)
+	text = append(text, target.TimingNotes(in.Panel, in.Modes[:1])...)
+	text = append(text, target.FirstModeNote(in.Panel))
 	if link := linkFacts(in.Panel); link != "" {
 		text = append(text, "The timing node cannot describe the link, which the board must set up: "+link+".")
 	}
@@ -136,7 +136,7 @@ func comment(in *target.Input) []string {
 	if in.Board.Wired() || in.Board.Rotation != 0 || in.Board.Pinctrl != nil {
 		text = append(text, "The board's wiring and rotation are not here, since each controller's binding has its own properties for them.")
 	}
-	return append(text, videomode.DelaysNote(in.Panel, "The node has no delays for the power sequence."))
+	return append(text, target.DelaysNote(in.Panel, "The node has no delays for the power sequence."))
 }
 
 // linkFacts lists what the spec says of the link.

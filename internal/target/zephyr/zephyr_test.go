@@ -49,19 +49,39 @@ func TestAnUnstatedPolarityIsAskedFor(t *testing.T) {
 	}
 }
 
-func TestAnSTM32NeedsTwoSignalsInverted(t *testing.T) {
-	for controller, want := range map[string]string{"ltdc": "de-active to 0 and pixelclk-active to 1", "lcdif": ""} {
-		r := targettest.Render(t, zephyr.Target, spec("[board]", `zephyr_controller = "`+controller+`"`))
-		r.Expect("lcd.overlay", "de-active = <1>; pixelclk-active = <0>;")
-		if got := targettest.Finding(r.Panel, "zephyr-stm32"); !strings.Contains(got, want) || (got == "") != (want == "") {
-			t.Errorf("for %s, the finding is %q", controller, got)
+func TestAnSTM32GetsTwoSignalsInverted(t *testing.T) {
+	const stm32, plain, inverted = "[host]\ncontroller = \"stm32\"", "de-active = <1>; pixelclk-active = <0>;", "de-active = <0>; pixelclk-active = <1>;"
+	label := func(name string) string { return "\n[board]\nzephyr_controller = \"" + name + "\"" }
+	for _, c := range []struct {
+		lines   string
+		phrases []string
+		advised bool
+	}{
+		{stm32, []string{"&ltdc { width", inverted, "PLL must give the LTDC 33.3 MHz"}, false},
+		{label("ltdc"), []string{"&ltdc { width", inverted}, false},
+		{stm32 + label("lcd"), []string{`&lcd { compatible = "st,stm32-ltdc";`, inverted}, false},
+		{label("lcdif"), []string{plain, "!STM32"}, false},
+		{"", []string{plain, `state host.controller = "stm32"`}, true},
+	} {
+		r := targettest.Render(t, zephyr.Target, spec(c.lines))
+		r.Expect("lcd.overlay", c.phrases...)
+		if got := targettest.Finding(r.Panel, "zephyr-stm32"); (got != "") != c.advised {
+			t.Errorf("for %s, the finding is %q", c.lines, got)
 		}
 	}
 }
 
 func TestARenesasChipCountsTheSyncIntoTheBackPorch(t *testing.T) {
 	r := targettest.Render(t, zephyr.Target, spec("[board]", `zephyr_controller = "zephyr_lcdif"`))
-	r.Expect("lcd.overlay", "hback-porch = <88>;", "hfront-porch to 0, hback-porch to 136,", "vfront-porch to 10", "vback-porch to 32")
+	r.Expect("lcd.overlay", "hback-porch = <88>;", `state host.controller = "renesas-ra"`)
+
+	named := spec("[host]", `controller = "renesas-ra"`)
+	targettest.Render(t, zephyr.Target, named).ExpectOmitted("lcd.overlay", "horizontal front porch of 40 with a longer sync of 48")
+
+	r = targettest.Render(t, zephyr.Target, strings.Replace(named, "front_porch = 40", "front_porch = 50", 1))
+	tree := targettest.Compile(t, "/ { lcdif: lcd { }; };", r.File("lcd.overlay"))
+	tree.Expect("/lcd", "output-data-signal-polarity=HIACTIVE", "output-signal-sync-edge=FALLING")
+	tree.Expect("/lcd/display-timings", "hfront-porch=2", "hsync-len=48", "hback-porch=136", "vfront-porch=10", "vback-porch=32")
 }
 
 func TestEDPIsLeftOut(t *testing.T) {
@@ -74,6 +94,8 @@ func TestEDPIsLeftOut(t *testing.T) {
 
 func TestImportBack(t *testing.T) {
 	for choice := range 16 {
-		targettest.Render(t, zephyr.Target, targettest.Spec(targettest.Signals(choice))).ImportBack("lcd.overlay")
+		for _, host := range []string{"", "[host]\ncontroller = \"stm32\""} {
+			targettest.Render(t, zephyr.Target, targettest.Spec(targettest.Signals(choice), host)).ImportBack("lcd.overlay")
+		}
 	}
 }

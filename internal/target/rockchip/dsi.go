@@ -1,0 +1,155 @@
+package rockchip
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/panelgen/panelgen/internal/kernelapi"
+	"github.com/panelgen/panelgen/internal/linuxdefs"
+	"github.com/panelgen/panelgen/internal/panel"
+	"github.com/panelgen/panelgen/internal/record"
+	"github.com/panelgen/panelgen/internal/target"
+	"github.com/panelgen/panelgen/internal/target/shared/driver"
+	"github.com/panelgen/panelgen/internal/target/shared/dts"
+	"github.com/panelgen/panelgen/internal/target/shared/panelnode"
+)
+
+func dsiFile(o *target.Output, in *target.Input) (*panelnode.File, string) {
+	if obstacle := target.DSIObstacle(in.Panel); obstacle != "" {
+		return nil, obstacle
+	}
+	n := newNode(in, panelnode.NewOnBus(in, in.Board.Channel, compatibles(in.Panel, "simple-panel-dsi")...))
+	on, onErr := encode(in.ControlKey("on"), in.Control.On)
+	off, offErr := encode(in.ControlKey("off"), in.Control.Off)
+	if err := cmp.Or(onErr, offErr, n.foldReset(in.Control.Reset)); err != nil {
+		return nil, err.Error()
+	}
+	// No record is a pure delay, but the driver has one before each sequence.
+	n.delays.init += on.before
+	n.delays.disable += off.before
+
+	n.addSupply(in.Panel)
+	if onSpeed, offSpeed := in.DSI.Speeds(); onSpeed != offSpeed && off.rows != nil {
+		n.note(fmt.Sprintf("The driver sends both sequences in %s mode, though the spec has %s for the off sequence.",
+			record.Name(onSpeed), record.Name(offSpeed)))
+	}
+	n.noteOrder(in.Panel)
+	n.note(brightnessNote(in.Panel))
+	n.note(target.Note(laneRateFault(in.Panel)))
+	n.addDelays()
+	n.addLink(in.Panel, o.Linux())
+	if on.rows != nil {
+		n.Add(dts.Bytes("panel-init-sequence", on.rows))
+	}
+	if off.rows != nil {
+		n.Add(dts.Bytes("panel-exit-sequence", off.rows))
+	}
+	n.addTimings(o, in)
+
+	f, place := n.UnderHost(o, "DSI", in.Board.Host)
+	f.Comment = n.comment(in, place)
+	return f, ""
+}
+
+func (n *node) addSupply(p *panel.Panel) {
+	supplies := p.Control.SupplyNames()
+	last := len(supplies) - 1
+	if regulator := p.Regulator(supplies[last]); regulator != "" {
+		n.Add(dts.References("power-supply", regulator))
+	}
+	if last > 0 {
+		n.note(target.Comment(fmt.Sprintf(
+			"The driver switches one supply, %s. Chain the others to it with vin-supply, or keep them on: %s.",
+			supplies[last], strings.Join(supplies[:last], ", "))))
+	}
+}
+
+func (n *node) noteOrder(p *panel.Panel) {
+	if _, withVideo := p.Control.OnParts(); len(withVideo) > 0 {
+		n.note("The driver sends the whole on sequence before the video starts, though the spec has video-on in it.")
+	}
+	if withVideo, _ := p.Control.OffParts(); len(withVideo) > 0 {
+		n.note("The driver sends the whole off sequence after the video stops, though the spec has video-off in it.")
+	}
+	if p.DSI.HostFirst != nil {
+		n.note("The node has no property for dsi.host_first; the host's driver chooses the order.")
+	}
+}
+
+func (n *node) addLink(p *panel.Panel, k kernelapi.Kernel) {
+	flags := p.DSI.ModeFlags()
+	if flags&linuxdefs.DSIAlignedPacketEnds != 0 {
+		const otherMeaning = "In Rockchip's Linux 5.10, the bit of aligned-packet-ends is MIPI_DSI_MODE_VIDEO_BLLP"
+		if k.Has(kernelapi.AlignedPacketEnds) {
+			n.note(otherMeaning + "; for that kernel, generate with --linux-version 5.10.")
+		} else {
+			flags &^= linuxdefs.DSIAlignedPacketEnds
+			n.note(otherMeaning + ", so it is left out.")
+		}
+	}
+	names := cmp.Or(strings.Join(linuxdefs.DSIFlagNames(flags), " |\n\t\t\t"), "command mode")
+	n.Add(
+		dts.Number("dsi,lanes", p.Interface.Lanes),
+		dts.Constant("dsi,format", strconv.Itoa(driver.FormatCode(p.DSI.Format)), driver.FormatName(p.DSI.Format)),
+		dts.Constant("dsi,flags", fmt.Sprintf("%#x", flags), names))
+}
+
+// brightnessNote is for a node that may have no backlight. See dcs_bl_update_status
+// in the panel-simple.c of Rockchip's Linux 5.10 and 6.1.
+func brightnessNote(p *panel.Panel) string {
+	if p.Board.Backlight != "" {
+		return ""
+	}
+	const dims = "Without a backlight in this node, Rockchip's Linux dims the panel by DCS command 0x51, and sends 51 ff 00 on each enable."
+	return strings.TrimSpace(dims + " " + target.Note(brightnessFault(p)))
+}
+
+// brightnessFault says how that dimming goes against the spec, if it does.
+func brightnessFault(p *panel.Panel) string {
+	const driversHighest = 255
+	setsBrightness := func(c panel.Command) bool {
+		return c.Kind == panel.DCSWrite && c.Data[0] == linuxdefs.DCSSetBrightness
+	}
+	switch highest := p.DSI.MaxBrightness; {
+	case p.Board.Backlight != "":
+		return ""
+	case highest != 0 && highest != driversHighest:
+		return fmt.Sprintf("the driver's levels go up to %d, low byte first, but the panel's go up to %d; "+
+			`add board.backlight, and a fixed "dcs 51" to %s`, driversHighest, highest, p.ControlKey("on"))
+	case highest == 0 && slices.ContainsFunc(p.Control.On, setsBrightness):
+		return "the driver overwrites the brightness that " + p.ControlKey("on") + " sets; to keep it, add board.backlight"
+	}
+	return ""
+}
+
+// foldReset fits a waveform to the driver's: wait, assert, wait, release, wait.
+func (n *node) foldReset(waveform []panel.ResetStep) error {
+	var steps []panel.ResetStep
+	for _, step := range waveform {
+		if last := len(steps) - 1; last >= 0 && steps[last].Asserted == step.Asserted {
+			steps[last].Hold += step.Hold
+		} else {
+			steps = append(steps, step)
+		}
+	}
+	if len(steps) > 1 && !steps[0].Asserted {
+		n.delays.prepare += steps[0].Hold
+		n.note(fmt.Sprintf("The driver does not release reset before its pulse; those %s are part of prepare-delay-ms.", steps[0].Hold))
+		steps = steps[1:]
+	}
+	if len(steps) > 0 && steps[0].Asserted {
+		n.delays.reset = steps[0].Hold
+		steps = steps[1:]
+	}
+	switch {
+	case len(steps) == 1:
+		n.delays.init = steps[0].Hold
+	case len(waveform) > 0:
+		return errors.New("the reset waveform is not one pulse, which is all that Rockchip's driver gives; shorten dsi.reset to that")
+	}
+	return nil
+}

@@ -1,0 +1,142 @@
+package driver
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/panelgen/panelgen/internal/linuxdefs"
+	"github.com/panelgen/panelgen/internal/panel"
+	"github.com/panelgen/panelgen/internal/target"
+)
+
+// DSILink is the part of a driver's template fields that only a DSI panel has.
+type DSILink struct {
+	Lanes             int
+	Format            string
+	Flags             string
+	OnSpeed, OffSpeed string // statements, if the two sequences differ in speed
+	MaxBrightness     int    // 0 unless the panel is dimmed by DCS
+	BrightnessBytes   string // the parameters of that command, from the variable level
+	Peripheral        bool   // a sequence turns the peripheral on or off
+}
+
+// NewDSILink returns the fields for a panel, with its flags as a C expression.
+func NewDSILink(p *panel.Panel, d Dialect, flags string) DSILink {
+	link := DSILink{
+		Lanes:           p.Interface.Lanes,
+		Format:          FormatName(p.DSI.Format),
+		Flags:           flags,
+		MaxBrightness:   p.DSI.MaxBrightness,
+		BrightnessBytes: "level",
+		Peripheral:      Sends(p, panel.PeripheralOn) || Sends(p, panel.PeripheralOff),
+	}
+	if link.MaxBrightness > math.MaxUint8 {
+		link.BrightnessBytes = "level >> 8, level & 0xff"
+	}
+	if on, off := p.DSI.Speeds(); on != off && len(p.Control.Off) > 0 {
+		link.OnSpeed = d.setSpeed(on)
+		link.OffSpeed = d.setSpeed(off)
+	}
+	return link
+}
+
+func (d Dialect) setSpeed(speed panel.Speed) string {
+	if speed == panel.LowPower {
+		return d.Link + "->mode_flags |= MIPI_DSI_MODE_LPM;"
+	}
+	return d.Link + "->mode_flags &= ~MIPI_DSI_MODE_LPM;"
+}
+
+// Sends reports whether either sequence has a command of a kind.
+func Sends(p *panel.Panel, kind panel.CommandKind) bool {
+	isOfKind := func(c panel.Command) bool { return c.Kind == kind }
+	return slices.ContainsFunc(p.Control.On, isOfKind) || slices.ContainsFunc(p.Control.Off, isOfKind)
+}
+
+// InCommandMode reports whether the link's mode is stated and lacks the flag for video.
+func InCommandMode(p *panel.Panel) bool {
+	return p.DSI.Mode != 0 && p.DSI.ModeFlags()&linuxdefs.DSIVideo == 0
+}
+
+// AsksForHostFirst reports whether the spec itself says that the host starts first.
+func AsksForHostFirst(p *panel.Panel) bool { return p.DSI.HostFirst != nil && *p.DSI.HostFirst }
+
+// FormatCode returns a stated format's value in Linux and U-Boot.
+func FormatCode(f panel.PixelFormat) int { return int(f - panel.PixelRGB888) }
+
+// FormatName returns the name of that value.
+func FormatName(f panel.PixelFormat) string { return linuxdefs.DSIFormatName(FormatCode(f)) }
+
+// JoinFlags writes flags as an expression, one a line.
+func JoinFlags(names []string, indent string) string {
+	if len(names) == 0 {
+		return "0"
+	}
+	return strings.Join(names, " |\n"+indent)
+}
+
+// StandardCommand is one of the four commands that start and stop a panel. Others get
+// no name, since after a vendor's page switch their numbers can be other registers.
+type StandardCommand struct {
+	Meaning string
+	Helper  string // Linux's function that sends it
+}
+
+// Standard returns the zero value for any other command.
+func Standard(c panel.Command) StandardCommand {
+	if c.Kind != panel.DCSWrite || len(c.Data) != 1 {
+		return StandardCommand{}
+	}
+	switch c.Data[0] {
+	case linuxdefs.DCSSleepIn:
+		return StandardCommand{"sleep in", "mipi_dsi_dcs_enter_sleep_mode"}
+	case linuxdefs.DCSSleepOut:
+		return StandardCommand{"sleep out", "mipi_dsi_dcs_exit_sleep_mode"}
+	case linuxdefs.DCSDisplayOff:
+		return StandardCommand{"display off", "mipi_dsi_dcs_set_display_off"}
+	case linuxdefs.DCSDisplayOn:
+		return StandardCommand{"display on", "mipi_dsi_dcs_set_display_on"}
+	}
+	return StandardCommand{}
+}
+
+// Steps returns a sequence as the rows of a driver's table.
+func Steps(sequence []panel.Command) (rows []string) {
+	for _, c := range sequence {
+		meaning := Standard(c).Meaning
+		switch {
+		case meaning != "":
+			rows = append(rows, Call("DCS(", "", c.Data)+", /* "+meaning+" */")
+		case c.Kind == panel.PeripheralOn:
+			rows = append(rows, "{ .kind = STEP_TURN_ON },")
+		case c.Kind == panel.PeripheralOff:
+			rows = append(rows, "{ .kind = STEP_SHUT_DOWN },")
+		case c.Kind == panel.DCSWrite:
+			rows = append(rows, Call("DCS(", "", c.Data)+",")
+		case c.Kind == panel.GenericWrite && len(c.Data) == 0:
+			rows = append(rows, "{ .kind = STEP_GENERIC },")
+		case c.Kind == panel.GenericWrite:
+			rows = append(rows, Call("GENERIC(", "", c.Data)+",")
+		case c.Delay > 0:
+			rows = append(rows, fmt.Sprintf("DELAY_MS(%d),", c.Delay.Milliseconds()))
+		}
+	}
+	return rows
+}
+
+// Call writes a call one tab in, with bytes as its last arguments. If they are
+// many, the first stays on its line and the others line up with the parenthesis.
+func Call(opening, firstArguments string, data []byte) string {
+	const perRow, tab = 8, 8
+	rows := []string{target.Hex(data, "0x", ",")}
+	if len(data) > perRow {
+		rows = []string{target.Hex(data[:1], "0x", ",")}
+		for row := range slices.Chunk(data[1:], perRow) {
+			rows = append(rows, target.Hex(row, "0x", ","))
+		}
+	}
+	indent := "\n\t" + strings.Repeat("\t", len(opening)/tab) + strings.Repeat(" ", len(opening)%tab)
+	return opening + firstArguments + strings.TrimSuffix(strings.Join(rows, indent), ",") + ")"
+}
