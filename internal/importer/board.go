@@ -25,7 +25,7 @@ func BoardSpec(path string, r *source.Result, extends string) []byte {
 	for _, lack := range r.Wiring.Lacks {
 		header = append(header, "  - "+lack)
 	}
-	return spec.WriteBoard(r.Wiring.Board, filepath.ToSlash(extends), header)
+	return spec.WriteBoard(r.Wiring.Board, r.Wiring.Host, filepath.ToSlash(extends), header)
 }
 
 // withoutWiring returns the panel that a spec gets. What is the board's stays out, so that a board

@@ -140,7 +140,8 @@ func (b Bindings) phandleLayout(name string) (cellsName string, isList bool) {
 	case "remote-endpoint", "target", "interrupt-parent", "operating-points-v2", "required-opps", "memory-region",
 		"nvmem-cells", "syscon":
 		return "", true
-	case "clocks", "pwms", "dmas", "resets", "phys", "power-domains", "iommus", "interconnects", "mux-controls":
+	case "clocks", "pwms", "dmas", "resets", "phys", "power-domains", "iommus", "interconnects", "mux-controls",
+		"access-controllers":
 		return "#" + strings.TrimSuffix(name, "s") + "-cells", true
 	case "assigned-clocks", "assigned-clock-parents":
 		return "#clock-cells", true

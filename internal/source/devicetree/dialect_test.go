@@ -234,6 +234,14 @@ var dialects = []example{
 		},
 	},
 	{
+		name: "a known Renesas controller",
+		tree: `&lcdif { compatible = "renesas,ra-glcdc"; width = <800>; height = <480>; def-back-color-red = <1>;
+			output-signal-sync-edge = "RISING"; ` + zephyrTiming + `clock-frequency = <33000000>; de-active = <0>; }; };`,
+		spec: "h = { active = 800, front_porch = 88, sync = 48, back_porch = 40 }; " +
+			"v = { active = 480, front_porch = 16, sync = 3, back_porch = 26 }; de_polarity = positive; sample_edge = falling",
+		leftOut: "(compatible) (def-back-color-red)", says: []string{"note: the spec has what the panel gets"},
+	},
+	{
 		name: "Zephyr with pins", tree: `&lcdc { width = <800>; height = <480>;
 			pinctrl-0 = <&pins>; ` + zephyrTiming + `clock-frequency = <33000000>; }; };
 			&dsi_i2c { status = "okay"; }; &mipi_dsi { ab12@0 { compatible = "acme,ab12"; data-lanes = <2>;

@@ -8,6 +8,7 @@ import (
 
 	"github.com/panelgen/panelgen/internal/lang/tree"
 	"github.com/panelgen/panelgen/internal/panel"
+	hosts "github.com/panelgen/panelgen/internal/panel/controller"
 	"github.com/panelgen/panelgen/internal/panel/unit"
 	"github.com/panelgen/panelgen/internal/source"
 )
@@ -190,8 +191,16 @@ func (w *wiringReader) readLDB(channel *tree.Node) {
 }
 
 func (w *wiringReader) readZephyrController() {
-	if !isZephyrDSIDevice(w.Node) {
-		w.Board.ZephyrController = w.labelOf(w.Node, "zephyr_controller")
+	if isZephyrDSIDevice(w.Node) {
+		return
+	}
+	w.Board.ZephyrController = w.labelOf(w.Node, "zephyr_controller")
+	// The overlay must depart from the binding again, in the way that the import has undone.
+	switch {
+	case isSTM32(w.Node):
+		w.Host.Controller = hosts.STM32
+	case isRenesasRA(w.Node):
+		w.Host.Controller = hosts.RenesasRA
 	}
 }
 

@@ -39,13 +39,55 @@ func (t *timingReader) readZephyr() {
 			remedy("set clock_mhz to what the board's PLL gives")
 	}
 	t.undoSTM32()
-	t.reportRenesas()
+	if !t.undoRenesas() {
+		t.reportRenesas()
+	}
 }
 
 // isSTM32 is for ST's LTDC. A shield knows it only by a label, but may set what only its binding has.
 func isSTM32(n *tree.Node) bool {
+	if isRenesasRA(n) || n.Has("input-pixel-format") { // Renesas's binding has a background colour too
+		return false
+	}
 	isOnlySTs := func(p *tree.Property) bool { return hasPrefix(p.Name, "ext-sdram", "def-back-color-") }
 	return hasAny(words(n.Title(), n.Get("compatible").Text()), "ltdc") || slices.ContainsFunc(n.Properties, isOnlySTs)
+}
+
+func isRenesasRA(n *tree.Node) bool { return hasCompatible(n, "renesas,ra-glcdc") }
+
+// asRenesasSends returns the mode that the GLCDC of the RA family makes of the timing. Zephyr's
+// display_renesas_ra.h hands the back porches to a library that counts them from the start of the
+// sync, and keeps the totals. It takes DE and the clock edge from the controller's node.
+func (t *timingReader) asRenesasSends() timing.Mode {
+	m := t.mode
+	for _, axis := range []*timing.Axis{&m.H, &m.V} {
+		axis.FrontPorch += axis.Sync
+		axis.BackPorch -= axis.Sync
+	}
+	m.DE = timing.PolarityOf(t.Get(renesasDE).Text() != "LOACTIVE")
+	m.SampleEdge = sampleEdgeOf(t.Get(renesasEdge).Text() == "RISING")
+	return m
+}
+
+const (
+	renesasDE   = "output-data-signal-polarity"
+	renesasEdge = "output-signal-sync-edge"
+)
+
+// undoRenesas gives the spec what the panel gets, and reports whether it did.
+func (t *timingReader) undoRenesas() bool {
+	sent := t.asRenesasSends()
+	if !isRenesasRA(t.Node) || sent.H.BackPorch < 0 || sent.V.BackPorch < 0 {
+		return false
+	}
+	t.mode = sent
+	t.blur(t.node.Get("de-active"))
+	t.blur(t.node.Get("pixelclk-active"))
+	t.blur(t.Get(renesasDE), t.key+".de_polarity")
+	t.blur(t.Get(renesasEdge), t.key+".sample_edge")
+	t.report(t.node.Position, diag.Note, source.RuleAssumed,
+		"on a Renesas RA, Zephyr counts the sync into the back porch, and takes DE and the clock edge from the controller; the spec has what the panel gets")
+	return true
 }
 
 // undoSTM32 is for the LTDC's DEPOL and PCPOL bits, which Zephyr sets for a 1, and Linux for a 0.
@@ -71,26 +113,23 @@ func (t *timingReader) undoSTM32() {
 	}
 }
 
-// reportRenesas is for the GLCDC of the RA family. Zephyr's display_renesas_ra.h hands the back
-// porches to a library that counts them from the start of the sync, and keeps the totals. It takes
-// DE and the clock edge from the controller's node, and not from the timing.
+// reportRenesas is for a node that only looks like a GLCDC's.
 func (t *timingReader) reportRenesas() {
-	if !t.Has("input-pixel-format") || !t.Has("output-pixel-format") {
+	if !isRenesasRA(t.Node) && (!t.Has("input-pixel-format") || !t.Has("output-pixel-format")) {
 		return
 	}
-	h, v := t.mode.H, t.mode.V
+	sent := t.asRenesasSends()
 	t.report(t.node.Position, diag.Warning, source.RuleAssumed,
 		"the porches are read as the binding defines them, "+
 			"but on a Renesas RA Zephyr counts the sync into the back porch; "+
-			"there the panel gets front and back porches of %d and %d pixels, and %d and %d lines, "+
-			"so check them against the datasheet",
-		h.FrontPorch+h.Sync, h.BackPorch-h.Sync, v.FrontPorch+v.Sync, v.BackPorch-v.Sync)
-	de := timing.PolarityOf(t.Get("output-data-signal-polarity").Text() != "LOACTIVE")
-	edge := sampleEdgeOf(t.Get("output-signal-sync-edge").Text() == "RISING")
-	if cmp.Or(t.mode.DE, de) != de || cmp.Or(t.mode.SampleEdge, edge) != edge {
+			"there the panel gets front and back porches of %d and %d pixels, and %d and %d lines",
+		sent.H.FrontPorch, sent.H.BackPorch, sent.V.FrontPorch, sent.V.BackPorch).
+		remedy("check them against the datasheet")
+	if cmp.Or(t.mode.DE, sent.DE) != sent.DE || cmp.Or(t.mode.SampleEdge, sent.SampleEdge) != sent.SampleEdge {
 		t.report(t.node.Position, diag.Warning, source.RuleAssumed,
 			"on a Renesas RA, Zephyr ignores de-active and pixelclk-active; "+
-				"there the panel gets de_polarity = %q and sample_edge = %q, so check both", de, edge)
+				"there the panel gets de_polarity = %q and sample_edge = %q", sent.DE, sent.SampleEdge).
+			remedy("check both")
 	}
 }
 
