@@ -23,7 +23,7 @@ func (r *reader) lookUp() bool {
 	}
 	var first error
 	for _, compatible := range own[:min(len(own), mostCompatibles)] {
-		reading, err := catalogue.Read(r.doc.in.Linux, compatible)
+		reading, err := catalogue.Of(r.doc.in.Options).Read(compatible)
 		if err == nil {
 			r.adopt(reading)
 			return true
@@ -53,7 +53,8 @@ func isUnknownCompatible(err error) bool {
 // adopt starts from a driver's panel.
 func (r *reader) adopt(reading source.Reading) {
 	driver := reading.Results[0]
-	r.driverAccount = accountOf(driver)
+	account, _ := driver.Account()
+	r.driverAccount = &account
 	maps.Copy(r.out.Places, driver.Places)
 	driver.Name = ""
 	driver.Label = r.out.Label
@@ -74,24 +75,6 @@ func (r *reader) adopt(reading source.Reading) {
 			r.spec.Bits = 0
 		}
 	}
-}
-
-// accountOf returns what is left of a driver, with the lines in the driver's file and not in the tree.
-func accountOf(driver source.Result) *source.Account {
-	file := ""
-	for _, key := range slices.Sorted(maps.Keys(driver.Places)) {
-		file = cmp.Or(file, driver.Places[key].File)
-	}
-	account, _ := driver.Account()
-	account.Unread = slices.Clone(account.Unread)
-	for i := range account.Unread {
-		lines := slices.Clone(account.Unread[i].Lines)
-		for j := range lines {
-			lines[j].File = cmp.Or(lines[j].File, file)
-		}
-		account.Unread[i].Lines = lines
-	}
-	return &account
 }
 
 // closeWithDriver adds the tree's account to the driver's. Their spans are not comparable, so

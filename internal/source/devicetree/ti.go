@@ -36,9 +36,7 @@ func (t *timingReader) readPanelInfo() bool {
 	switch {
 	case driving == nil:
 	case sampleEdgeOf(stated) == edge:
-		if driving.Cells()[0] <= 1 { // the spec has panel-info's edge, whatever this says
-			t.out.Ledger.Blur(driving.CellSpan(0))
-		}
+		t.keepLevel(driving)
 	default:
 		t.report(driving.Position, diag.Warning, source.RuleAssumed,
 			"pixelclk-active contradicts panel-info, which is what tilcdc reads; "+
