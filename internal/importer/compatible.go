@@ -34,9 +34,12 @@ func lookUp(compatible string, options source.Options) (*File, error) {
 		return newFile(compatible, reading), nil
 	}
 	// The lines of the findings are those of the driver, which the places name.
-	r, driver := &reading.Results[0], compatible
+	r := &reading.Results[0]
+	closeAccount(r, "")
+	driver := compatible
 	if keys := slices.Sorted(maps.Keys(r.Places)); keys != nil {
-		r.Origin, driver = "Linux's entry for "+compatible, r.Places[keys[0]].File
+		r.Origin = "Linux's entry for " + compatible
+		driver = r.Places[keys[0]].File
 	}
 	return newFile(driver, reading), nil
 }

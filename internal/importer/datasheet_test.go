@@ -21,7 +21,9 @@ func TestVendorDatasheets(t *testing.T) {
 		spec string
 		says []string
 	}{
-		"B154EW01-V8":   {"auo-b154ew01-v8", []string{":647:1: note: byte 01", ":654:1: note: byte 08", ":707:1: note: this row is skipped", ":709:1: note: this row is skipped", ":710:1: note: byte 3A"}},
+		"B154EW01-V8": {"auo-b154ew01-v8",
+			[]string{":647:1: note: byte 01", ":654:1: note: byte 08", ":707:1: note: this row is skipped",
+				":709:1: note: this row is skipped", ":710:1: note: byte 3A"}},
 		"B154SW01-V1-a": {"auo-b154sw01-v1", []string{"byte 74 is read as 35"}},
 		"B154SW01-V1-b": {"auo-b154sw01-v1", []string{"byte 74 is read as 35"}},
 		"B154PW04-V6":   {"auo-b154pw04-v6", []string{"byte 4F is read as 30"}},
@@ -34,7 +36,8 @@ func TestVendorDatasheets(t *testing.T) {
 		r := sourcetest.Read(file, []byte(testkit.Read(t, testkit.Shared(t, "datasheets/"+file+".txt"))))
 		text, findings := importer.Spec(file, &r.Results[0], r.Findings)
 		got, shipped := spec.Parse("p.toml", text).Panel, testkit.Must(spec.Load(testkit.Path("panels/"+c.spec+".toml"))).Panel
-		if diff := cmp.Diff(shipped.Timing, got.Timing) + cmp.Diff(want, got.Encode().Bytes) + cmp.Diff(shipped.ActiveArea, got.ActiveArea); diff != "" {
+		if diff := cmp.Diff(shipped.Timing, got.Timing) + cmp.Diff(want,
+			got.Encode().Bytes) + cmp.Diff(shipped.ActiveArea, got.ActiveArea); diff != "" {
 			t.Errorf("%s: %s", file, diff)
 		}
 		findings = append(findings, r.Findings...)

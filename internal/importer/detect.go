@@ -48,7 +48,8 @@ func detect(ctx context.Context, in *source.Input, mayClean cleaning) (r source.
 		return r, false
 	}
 	if len(in.Data) > source.MaxText {
-		tooLarge := diag.At(0, diag.Error, source.RuleUnreadable, "the input is too large: the limit for text is %d KiB", source.MaxText>>10)
+		tooLarge := diag.At(0, diag.Error, source.RuleUnreadable,
+			"the input is too large: the limit for text is %d KiB", source.MaxText>>10)
 		r.Add(tooLarge.WithRemedy("cut it down to the part that matters"))
 		return r, possible != nil && possible[0].evidence >= source.Likely
 	}
@@ -122,8 +123,10 @@ func readAll(ctx context.Context, in *source.Input, list []candidate) (read []ca
 			continue
 		}
 		for i := range c.Results {
-			c.Results[i].Format = c.format.Name
-			closeAccount(&c.Results[i])
+			r := &c.Results[i]
+			r.Format = c.format.Name
+			r.Kind = cmp.Or(r.Kind, c.format.Name)
+			closeAccount(r, in.Text)
 		}
 		read = append(read, c)
 		settled = settled || c.evidence == source.Certain || c.evidence == source.Likely && c.Results != nil
@@ -216,9 +219,14 @@ func unknownFormat(in *source.Input) (r source.Reading) {
 		refuse("the input is empty", "if it is a connector's edid file, no display answers there")
 	case strings.Contains(in.Text, "format") && IsSpec(in.Text):
 		refuse("this is a spec already", "pass it to validate or generate")
+	case initScript().MatchString(in.Text):
+		refuse("the text looks like a maker's init script, which panelgen does not read", "type it into a spec from panelgen init")
 	default:
-		refuse("the format is not recognised: no EDID header (00 ff ff ff ff ff ff 00), mode with clock and porches, "+
-			"or min/typ/max timing table was found", "panelgen import --help lists the formats")
+		refuse("the format is not recognised: panelgen found no EDID header (00 ff ff ff ff ff ff 00), mode with clock and "+
+			"porches, or min/typ/max timing table that it can read", "panelgen import --help lists the formats")
 	}
 	return r
 }
+
+// initScript matches the calls with which panel makers write a sequence.
+var initScript = source.Pattern(`(?im)^\s*(?:(?:generic|dcs)_(?:short|long)_write\w*|ssd_send|w_com|write_?(?:comm?|cmd|command))\s*\(`)

@@ -3,7 +3,6 @@ package importer
 import (
 	"cmp"
 	"slices"
-	"strings"
 
 	"github.com/panelgen/panelgen/internal/diag"
 	"github.com/panelgen/panelgen/internal/source"
@@ -24,21 +23,24 @@ func (a anchor) compare(b anchor) int {
 const mostShared = 100
 
 // findingsByPanel shares a file's findings out among its panels. A finding goes
-// to the panel whose label starts its message, or else to those whose lines are
+// to the panel whose label it has, or else to those whose lines are
 // nearest to it. One without either is about all of them.
 func findingsByPanel(r source.Reading) [][]diag.Finding {
 	if len(r.Results) == 1 {
 		return [][]diag.Finding{slices.Clone(r.Findings)}
 	}
-	own, anchors := make([][]diag.Finding, len(r.Results)), anchorsOf(r.Results)
+	own := make([][]diag.Finding, len(r.Results))
+	anchors := anchorsOf(r.Results)
 	var all []int
 	labelled := map[string][]int{}
 	for i, result := range r.Results {
-		all, labelled[result.Label] = append(all, i), append(labelled[result.Label], i)
+		all = append(all, i)
+		if result.Label != "" {
+			labelled[result.Label] = append(labelled[result.Label], i)
+		}
 	}
 	for _, f := range r.Findings {
-		label, _, _ := strings.Cut(f.Message, ": ")
-		panels := labelled[cmp.Or(f.Panel, label)]
+		panels := labelled[f.Panel]
 		if panels == nil && f.Rule == source.RuleUnreadable && f.Severity == diag.Error {
 			continue // its panel is not among the results
 		}

@@ -74,7 +74,6 @@ func newFile(path string, reading source.Reading) *File {
 func (f *File) settle() {
 	for i := range f.Results {
 		r := &f.Results[i]
-		closeAccount(r)
 		f.addTypicalMode(r)
 		if !r.StatesEDID {
 			r.ResetEDID()

@@ -82,7 +82,7 @@ func TestEachHeaderHasItsOwnFindings(t *testing.T) {
 }
 
 func TestLongValuesAreAbridged(t *testing.T) {
-	for length, want := range map[int]string{60: strings.Repeat("9", 60) + " is not", 61: "= " + strings.Repeat("9", 56) + " ... is not"} {
+	for length, want := range map[int]string{60: strings.Repeat("9", 60) + " is not", 61: "= " + strings.Repeat("9", 60) + "… is not"} {
 		r := sourcetest.Read("x", []byte("Section \"Monitor\"\nGamma "+strings.Repeat("9", length)+"\n"+wideLine))
 		if len(r.Findings) != 1 || !strings.Contains(r.Findings[0].Message, want) {
 			t.Errorf("%d characters give %v", length, r.Findings)
@@ -164,5 +164,30 @@ func TestCancelledBatchWritesNothing(t *testing.T) {
 	batch := importer.Batch{Dir: filepath.Join(dir, "out")}
 	if err := batch.Run(ctx, []string{testkit.Write(t, dir, "a.txt", wideLine)}); !errors.Is(err, context.Canceled) || len(testkit.Must(os.ReadDir(batch.Dir))) != 0 {
 		t.Errorf("got %v", err)
+	}
+}
+
+func TestOtherEncodingsAreReported(t *testing.T) {
+	const gbk = "\xb3\xb5\xba\xcc"
+	r := sourcetest.Read("x", []byte("\n"+sourcetest.Edit(written["modeline"], `"a"`, `"`+gbk+`"`)))
+	s := spec.Parse("x.toml", []byte("format = 1\npanel.model = '"+gbk+"'\n"))
+	for _, findings := range [][]diag.Finding{r.Findings, s.Findings} {
+		if len(findings) == 0 || !strings.Contains(findings[0].String(), ":2:1: note: the file is not UTF-8") {
+			t.Errorf("got %v", findings)
+		}
+	}
+}
+
+func TestOnlyTheFilesOwnNameChoosesAFormat(t *testing.T) {
+	fex := testkit.Must(os.ReadFile("testdata/formats/fex/lvds.fex"))
+	if r := sourcetest.Read("board.dts.d/sys_config.txt", fex); r.Results == nil {
+		t.Errorf("got %v", r.Findings)
+	}
+}
+
+func TestInitScriptGetsATrueMessage(t *testing.T) {
+	r := sourcetest.Read("x", []byte("DCS_Short_Write_NP(0x11);\nDelay(120);\n"))
+	if len(r.Findings) != 1 || !strings.Contains(r.Findings[0].Message, "init script, which panelgen does not read") {
+		t.Errorf("got %v", r.Findings)
 	}
 }

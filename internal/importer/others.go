@@ -36,7 +36,8 @@ func noteOthers(r *source.Reading, others []source.Result) {
 		case i >= 0:
 			what = modes[i].String()
 		}
-		r.Report(other.Line, diag.Note, source.RuleLeftOut, "the input also holds %s (%s), which is left out; give that part alone to import it", other.Origin, what)
+		r.Report(other.Line, diag.Note, source.RuleLeftOut, "the input also holds %s (%s), which is left out", other.Origin, what).
+			Remedy("give that part alone to import it")
 	}
 }
 

@@ -2,10 +2,13 @@ package importer
 
 import (
 	"context"
+	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/panelgen/panelgen/internal/diag"
 	"github.com/panelgen/panelgen/internal/lang/patch"
+	"github.com/panelgen/panelgen/internal/load/textfile"
 	"github.com/panelgen/panelgen/internal/source"
 	"github.com/panelgen/panelgen/internal/source/paste"
 )
@@ -45,7 +48,19 @@ func read(ctx context.Context, in *source.Input) (f *File, related bool) {
 
 func readFile(ctx context.Context, in *source.Input) (*File, bool) {
 	reading, related := detect(ctx, in, orCleaned)
+	if slices.ContainsFunc(reading.Results, hasForeignName) {
+		if line := textfile.ForeignLine(in.Data); line != 0 {
+			const problem = "the file is not UTF-8, so its other letters are read as Windows-1252, and may be garbled"
+			reading.Report(line, diag.Note, source.RuleAssumed, problem).Remedy("save it as UTF-8")
+		}
+	}
 	return newFile(in.Path, reading), related
+}
+
+// hasForeignName reports whether the encoding matters to a panel. That of a comment does not.
+func hasForeignName(r source.Result) bool {
+	isForeign := func(letter rune) bool { return letter > unicode.MaxASCII }
+	return !r.StatesEDID && strings.ContainsFunc(r.Vendor+r.Model+r.Label, isForeign)
 }
 
 // editsIn returns the edits of a patch. If a mail or a forum has wrapped it, it also says what was removed.

@@ -54,8 +54,7 @@ func Spec(path string, r *source.Result, read []diag.Finding) (text []byte, find
 		if f.Rule == "no-mode" && diag.Reaches(read, diag.Error) {
 			continue // the original has one, which is still to be typed in
 		}
-		defect, _, _ := strings.Cut(f.Message, "; ")
-		allow(r, f.Rule, "As imported: "+defect+".")
+		allow(r, f.Rule, "As imported: "+f.Problem()+".")
 		findings[i].Severity = diag.Warning
 	}
 	comments := spec.Comments{Header: header(path, r, read), Remarks: r.Remarks}
@@ -67,7 +66,8 @@ func header(path string, r *source.Result, read []diag.Finding) []string {
 	lines := []string{fmt.Sprintf("Imported from %s, %s.", r.Origin, filepath.Base(Display(path)))}
 	lines = append(lines, r.Comment...)
 	lines = append(lines, unreadHeader(r)...)
-	open := slices.DeleteFunc(slices.Clone(read), func(f diag.Finding) bool { return f.Rule == source.RuleCut || f.Rule == source.RuleRepaired })
+	isSettled := func(f diag.Finding) bool { return f.Rule == source.RuleCut || f.Rule == source.RuleRepaired }
+	open := slices.DeleteFunc(slices.Clone(read), isSettled)
 	if len(open) > 0 {
 		lines = append(lines, "To check against the original:")
 	}

@@ -8,19 +8,18 @@ import (
 	"strings"
 
 	"github.com/panelgen/panelgen/internal/diag"
+	"github.com/panelgen/panelgen/internal/prose"
 	"github.com/panelgen/panelgen/internal/source"
 )
 
-// closeAccount settles what was not read of a panel.
-func closeAccount(r *source.Result) {
-	account, _ := r.Account()
-	defer func() { r.LeftOut = nil }()
-	for _, p := range r.LeftOut {
-		rest := source.Remainder{Name: p.Name, Text: p.Value, Tokens: []string{p.Value}, Lines: []source.Lines{{First: p.Line, Last: p.Line}}}
-		if p.Wiring {
-			rest.Topic = source.TopicWiring
-		}
-		account.Unread = append(account.Unread, rest)
+// closeAccount settles what was not read of a panel. If its reader kept no ledger, that is all of the text.
+func closeAccount(r *source.Result, text string) {
+	account, ok := r.Account()
+	if !ok {
+		account, _ = (&source.Result{Ledger: source.NewLedger(source.TextScope(text))}).Account()
+	}
+	if !ok && account.Unread == nil {
+		account.Unread = []source.Remainder{{Text: "all of it", Lines: make([]source.Lines, 1)}}
 	}
 	r.Close(account)
 }
@@ -32,7 +31,6 @@ func noteRefusals(r *source.Result, own []diag.Finding) {
 		account.LinkRefused = account.LinkRefused || f.Subject == source.SubjectLink
 		account.SequenceRefused = account.SequenceRefused || f.Subject == source.SubjectSequence
 	}
-	account.SequenceRefused = account.SequenceRefused || r.SequenceRefused
 	r.Close(account)
 }
 
@@ -139,7 +137,7 @@ func unreadHeader(r *source.Result) (lines []string) {
 }
 
 func brief(r source.Remainder) string {
-	r.Text = source.Abridge(r.Text, longestValue)
+	r.Text = prose.Abridge(r.Text, longestValue)
 	return r.What()
 }
 

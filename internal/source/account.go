@@ -28,7 +28,7 @@ type Remainder struct {
 	Topic Topic
 	// Tokens are the part's, with [Elided] for each run of those that were read.
 	Tokens []string
-	// Text is the same, spaced for people.
+	// Text is the same, spaced for people. That of a statement keeps its names.
 	Text string
 	// Lines are those of the tokens that are left. There is at least one run.
 	Lines []Lines
@@ -112,6 +112,7 @@ func remainderOf(part Part, isLeft, showsSyntax func(Token) bool) Remainder {
 	var macros []Lines
 	for _, t := range part.Tokens {
 		word := t.Text
+		shown := t.Text
 		switch {
 		case isLeft(t):
 			r.Lines = WithLine(r.Lines, t.File, t.Line)
@@ -119,21 +120,27 @@ func remainderOf(part Part, isLeft, showsSyntax func(Token) bool) Remainder {
 				macros = WithLine(macros, t.MacroFile, t.MacroLine)
 			}
 		case t.Syntax && showsSyntax(t):
+		case part.Topic == TopicCode && !startsWithDigit(t.Text): // a statement is known by its names
+			word = Elided
 		case len(r.Tokens) > 0 && r.Tokens[len(r.Tokens)-1] == Elided:
 			continue
 		default:
-			word = Elided
+			word, shown = Elided, Elided
 		}
 		if text.Len() > 0 && !t.Attached {
 			text.WriteByte(' ')
 		}
-		text.WriteString(word)
-		r.Tokens = append(r.Tokens, word)
+		text.WriteString(shown)
+		if word != Elided || len(r.Tokens) == 0 || r.Tokens[len(r.Tokens)-1] != Elided {
+			r.Tokens = append(r.Tokens, word)
+		}
 	}
 	r.Text = text.String()
 	r.Lines = append(r.Lines, macros...)
 	return r
 }
+
+func startsWithDigit(text string) bool { return text != "" && '0' <= text[0] && text[0] <= '9' }
 
 // WithLine adds a line to the last run if it is in it or follows it, and otherwise starts a run.
 func WithLine(runs []Lines, file string, line int) []Lines {

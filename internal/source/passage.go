@@ -1,6 +1,6 @@
 package source
 
-import "strings"
+import "github.com/panelgen/panelgen/internal/prose"
 
 // Passage is a run of lines that was not read. Its JSON form is part of show's interface.
 type Passage struct {
@@ -23,15 +23,13 @@ func Passages(remainders []Remainder, input string) (passages []Passage) {
 				next.File = input
 			}
 			if !continues || !passages[len(passages)-1].reaches(next) {
-				next.What = Abridge(r.What(), longestWhat)
+				next.What = prose.Abridge(r.What(), longestWhat)
 				passages = append(passages, next)
 				continue
 			}
 			last := &passages[len(passages)-1]
 			last.EndLine = max(last.EndLine, next.EndLine)
-			if !strings.HasSuffix(last.What, abridged) {
-				last.What = Abridge(last.What+" "+r.Text, longestWhat)
-			}
+			last.What = prose.Abridge(last.What+" "+r.Text, longestWhat)
 		}
 	}
 	return passages
@@ -39,19 +37,4 @@ func Passages(remainders []Remainder, input string) (passages []Passage) {
 
 func (p Passage) reaches(next Passage) bool {
 	return p.File == next.File && p.Line <= next.Line && next.Line <= p.EndLine+1
-}
-
-// abridged ends a text that was cut.
-const abridged = " ..."
-
-// Abridge keeps the start of a text that has more than so many letters.
-func Abridge(text string, most int) string {
-	if len(text) <= most {
-		return text
-	}
-	letters := []rune(text)
-	if len(letters) <= most {
-		return text
-	}
-	return strings.TrimRight(string(letters[:most-len(abridged)]), " ") + abridged
 }

@@ -37,9 +37,8 @@ type Result struct {
 	// Ledger accounts for the panel's description. Without one, all of the input counts as unread.
 	Ledger *Ledger
 	closed *Account
-	// LeftOut is what the file says of the panel and the spec does not keep.
-	LeftOut []Property
-	Original
+	// Steps are what a DSI driver does to the panel, in order, if it could be followed.
+	Steps []Step
 	// Controller is what the file sets the panel's display controller or bridge to send.
 	Controller []Setting
 	// Wiring is the board's part of the file, or nil. The panel's own spec has no [board] then.
@@ -74,17 +73,10 @@ type Place struct {
 	Span span.Span
 }
 
-// Property is something that a file says of a panel, in the file's own terms.
-type Property struct {
-	// Name is relative to the panel, so that two files can be compared by it.
-	Name string
-	// Value is written in one way, whichever way the file spells it.
-	Value string
-	Line  int
-	// Wiring is set for what ties the panel to one board: supplies, GPIOs, endpoints.
-	Wiring bool
-	// Unread is set for code that the reader only names, so two files that both have it may still differ in it.
-	Unread bool
+// Step is one thing that a driver does, such as "reset-gpios to 1".
+type Step struct {
+	// Callback is where it does that, such as "prepare".
+	Callback, Text string
 }
 
 // Setting is a value that a controller is given and that the panel must share.
@@ -109,8 +101,17 @@ type Reading struct {
 func (r *Reading) Empty() bool { return len(r.Results) == 0 && len(r.Findings) == 0 }
 
 // Report adds a finding.
-func (r *Reading) Report(line int, severity diag.Severity, rule, format string, args ...any) {
-	r.Findings = append(r.Findings, diag.At(line, severity, rule, format, args...))
+func (r *Reading) Report(line int, severity diag.Severity, rule, format string, args ...any) Reported {
+	r.Add(diag.At(line, severity, rule, format, args...))
+	return Reported{&r.Findings[len(r.Findings)-1]}
+}
+
+// Reported is the finding that was added last.
+type Reported struct{ finding *diag.Finding }
+
+// Remedy says what to do about the finding.
+func (r Reported) Remedy(format string, args ...any) {
+	*r.finding = r.finding.WithRemedy(format, args...)
 }
 
 // Add adds findings, such as those that have a subject or a remedy.
@@ -139,6 +140,11 @@ const (
 	// SubjectPaste is for the note that says which marks of a forum or a mail were removed.
 	SubjectPaste = "paste"
 )
+
+// RefusesSequence reports whether a finding is the error for a panel of which only the timing was read.
+func RefusesSequence(f diag.Finding) bool {
+	return f.Rule == RuleUnsettled && (f.Subject == SubjectSequence || f.Subject == SubjectLink)
+}
 
 // RepeatsAccount reports whether a finding only says what an [Account] has as unread.
 func RepeatsAccount(f diag.Finding) bool {

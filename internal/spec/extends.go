@@ -29,6 +29,11 @@ func read(files fs.FS, path string) ([]byte, *diag.Finding, error) {
 func (s *Spec) parseChain(path string, data []byte) *record.Node {
 	f := &file{path: path, text: textfile.Decode(data)}
 	s.files = append(s.files, f)
+	if line := textfile.ForeignLine(data); line != 0 {
+		note := diag.At(line, diag.Note, RuleSyntax, "the file is not UTF-8, so its other letters are read as Windows-1252, and may be garbled")
+		note.Position = diag.Position{File: path, Line: line, Col: 1}
+		s.Findings = append(s.Findings, note.WithRemedy("save it as UTF-8"))
+	}
 	tree, finding := f.parse(len(s.files) - 1)
 	if finding != nil {
 		s.Findings = append(s.Findings, *finding)

@@ -87,7 +87,8 @@ func (a *app) loadOne(path string) (*load.Panel, error) {
 	panels = load.InUse(panels)
 	switch {
 	case len(panels) > 1:
-		return nil, fmt.Errorf("%s holds %d panels; import it into a folder, and name one of the specs", panels[0].Display(), len(panels))
+		return nil, fmt.Errorf("%s holds %d panels; import it into a folder, and name one of the specs",
+			panels[0].Display(), len(panels))
 	case !panels[0].Understood():
 		a.report(panels[0].Findings)
 		return nil, status(exitInvalid)

@@ -13,6 +13,7 @@ import (
 	"github.com/panelgen/panelgen/internal/importer"
 	"github.com/panelgen/panelgen/internal/output/outdir"
 	"github.com/panelgen/panelgen/internal/panel"
+	"github.com/panelgen/panelgen/internal/prose"
 	"github.com/panelgen/panelgen/internal/spec"
 )
 
@@ -30,11 +31,12 @@ func (a *app) importFiles() *cobra.Command {
   Raspberry Pi  config.txt: the generic KMS overlays, dpi_timings, hdmi_timings, hdmi_cvt
   device tree   .dts, .dtsi, .dtso, .dtb, and Allwinner's .fex
   C             the panel tables and drivers of Linux and U-Boot, U-Boot's mode strings
+  patch         a patch, a mailbox or a folder of them; with --linux, on top of that tree
   compatible    with --linux, a panel that this kernel has a driver for
   datasheet     text, Markdown, HTML, CSV, TSV, or a PDF if pdftotext is installed
 
-What a spec does not keep is named in its header. Defects of the original are kept,
-reported, and named under [allow]. In a folder, files without a panel are passed over.`,
+What a spec does not keep is listed in its header. Defects of the original are kept,
+reported, and accepted under [allow]. In a folder, files without a panel are passed over.`,
 		Example: `  panelgen import /sys/class/drm/card0-eDP-1/edid -o panels/laptop.toml
   cvt 1280 800 | panelgen import -
   panelgen import dumps -o panels
@@ -66,7 +68,8 @@ reported, and named under [allow]. In a folder, files without a panel are passed
 
 func (a *app) importOne(path, out string, boards *boardSpecs, force bool) error {
 	file, err := importer.Open(a.ctx, path, a.stdin, a.sourceOptions())
-	switch a.report(file.Findings); {
+	a.report(file.Findings)
+	switch {
 	case err != nil:
 		return err
 	case len(file.Results) == 0:
@@ -77,7 +80,8 @@ func (a *app) importOne(path, out string, boards *boardSpecs, force bool) error 
 		file.Results[0].Name = spec.NameOf(out)
 	}
 	text, findings := file.Spec(0)
-	if a.report(findings); out == "" {
+	a.report(findings)
+	if out == "" {
 		_, err = a.stdout.Write(text)
 	} else {
 		err = outdir.Create(filepath.Dir(out), map[string][]byte{filepath.Base(out): text}, force)
@@ -116,7 +120,8 @@ func (t *importTally) importAll(paths []string, dir string, force bool) error {
 		Progress: func(done, total int) { t.progress.update("importing", done, total) },
 	}
 	err := batch.Run(t.ctx, paths)
-	if t.reportHeld(); err != nil {
+	t.reportHeld()
+	if err != nil {
 		return err
 	}
 	if err := t.writeBoards(t.boards, force); err != nil {
@@ -128,7 +133,8 @@ func (t *importTally) importAll(paths []string, dir string, force bool) error {
 	for _, line := range t.panels {
 		fmt.Fprintln(t.stdout, diag.OneLine(line))
 	}
-	t.say("imported %s from %s%s", counted(len(t.panels), "panel"), counted(len(slices.Compact(t.origins)), "file"), t.passedOver())
+	t.say("imported %s from %s%s", prose.Count(len(t.panels), "panel"),
+		prose.Count(len(slices.Compact(t.origins)), "file"), t.passedOver())
 	if t.panels == nil {
 		return status(max(t.worst, exitInvalid))
 	}
@@ -163,7 +169,7 @@ func (t *importTally) reportHeld() {
 	}
 	t.report(t.digests)
 	if t.omitted > 0 {
-		t.say("not shown: %s, on lesser points and on the defects under [allow] (-v prints all)", counted(t.omitted, "finding"))
+		t.say("not shown: %s, on lesser points and on the defects under [allow] (-v prints all)", prose.Count(t.omitted, "finding"))
 	}
 }
 
@@ -184,7 +190,7 @@ func (t *importTally) passedOver() string {
 	if t.unrelated == nil {
 		return ""
 	}
-	text := "; passed over " + counted(len(t.unrelated), "file") + " in which no panel was found"
+	text := "; passed over " + prose.Count(len(t.unrelated), "file") + " in which no panel was found"
 	switch {
 	case t.verbose:
 		return text
@@ -192,11 +198,4 @@ func (t *importTally) passedOver() string {
 		return text + " (-v lists them)"
 	}
 	return text + ": " + diag.OneLine(strings.Join(t.unrelated, ", "))
-}
-
-func counted(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
 }

@@ -19,8 +19,9 @@ func (a *app) show() *cobra.Command {
 		Long: `Explain a spec or anything importable: identity, modes with their rates, EDID
 fields and findings. It fails for an invalid spec and for a file that it cannot
 read, but not for the defects of a dump.`,
-		Example: "  panelgen show panels/lcd.toml\n  panelgen show dump.bin --format json\n  panelgen show --conformance /sys/class/drm/card0-HDMI-A-1/edid",
-		Args:    arguments(1, 1),
+		Example: "  panelgen show panels/lcd.toml\n  panelgen show dump.bin --format json\n" +
+			"  panelgen show --conformance /sys/class/drm/card0-HDMI-A-1/edid",
+		Args: arguments(1, 1),
 	}
 	a.sourceFlags(cmd)
 	format := formatFlag(cmd, formatJSON)
@@ -35,7 +36,8 @@ read, but not for the defects of a dump.`,
 		if err != nil {
 			return err
 		}
-		switch report := explain.Of(panels); {
+		report := explain.Of(panels)
+		switch {
 		case format.value == formatJSON:
 			err = writeJSON(a.stdout, report)
 		case len(report.Panels) == 0:

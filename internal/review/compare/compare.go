@@ -38,9 +38,7 @@ type Result struct {
 	Unread []string
 	// Unreadable lists, for each side, what the other states and its own reader could not read: "link" or "sequence".
 	Unreadable [2][]string
-	// Reworded names the code whose text differs between two drivers that do the same while nothing fails.
-	Reworded []string
-	// Unlisted counts the changes in a driver that Changes leaves out, for their number.
+	// Unlisted counts the changes in steps, code or text that Changes leaves out, for their number.
 	Unlisted int
 }
 
@@ -60,9 +58,7 @@ type comparison struct {
 }
 
 // Alike reports whether two sides come from the same kind of file.
-func Alike(a, b Side) bool {
-	return a.Scope == b.Scope && cmp.Or(a.source().Kind, a.source().Origin) == cmp.Or(b.source().Kind, b.source().Origin)
-}
+func Alike(a, b Side) bool { return a.Scope == b.Scope && a.source().Kind == b.source().Kind }
 
 // Compare compares every fact that both sides state.
 func Compare(a, b Side) Result {
@@ -74,9 +70,9 @@ func Compare(a, b Side) Result {
 	c.add(c.modelFacts(a, b), c.modelFacts(b, a))
 	c.sequences()
 	c.edids(edids)
+	c.steps()
 	c.unread()
 	c.controllers()
-	c.originals()
 	c.blurred()
 	return c.Result
 }

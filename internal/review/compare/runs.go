@@ -195,10 +195,6 @@ func (v *verdict) code() {
 		v.doubts = append(v.doubts, "a DSI link and its sequence could not be read")
 		return
 	}
-	if (a.source().Steps == nil || b.source().Steps == nil) && codeChanges(a.source(), b.source()) != nil {
-		v.doubts = append(v.doubts, "the drivers differ in code that panelgen does not read")
-		return
-	}
 	changes := changedPassages([2][]source.Remainder{codeOf(a), codeOf(b)})
 	switch {
 	case Alike(a, b) && changes != nil:

@@ -35,7 +35,8 @@ func IntelHex(text string) (r source.Reading) {
 		}
 		record, err := hex.DecodeString(strings.TrimPrefix(line, ":"))
 		if err != nil || len(record) < overhead || len(record) != overhead+int(record[0]) || layout.WrongChecksum(record) != nil {
-			r.Report(i+1, diag.Error, source.RuleUnreadable, "this Intel HEX record has a wrong digit, length or checksum; read the EEPROM again")
+			r.Report(i+1, diag.Error, source.RuleUnreadable, "this Intel HEX record has a wrong digit, length or checksum").
+				Remedy("read the EEPROM again")
 			return r
 		}
 		if record[3] != dataRecord || len(data) > edid.MaxSize {
@@ -46,7 +47,8 @@ func IntelHex(text string) (r source.Reading) {
 			start = address
 		}
 		if address != start+len(data) {
-			r.Report(i+1, diag.Error, source.RuleUnreadable, "this Intel HEX record is for address 0x%04x, but 0x%04x is next; save the EEPROM whole and in order", address, start+len(data))
+			r.Report(i+1, diag.Error, source.RuleUnreadable, "this Intel HEX record is for address 0x%04x, but 0x%04x is next", address, start+len(data)).
+				Remedy("save the EEPROM whole and in order")
 			return r
 		}
 		data = append(data, record[4:len(record)-1]...)

@@ -27,7 +27,8 @@ func Text(text string) (r source.Reading) {
 		end, fault := d.follow(lines, i+1)
 		switch first := seen[string(d.data)]; {
 		case fault != "" && !d.complete():
-			r.Report(end+1, diag.Error, source.RuleUnreadable, "after %d bytes of the EDID, %s; copy the dump again", len(d.data), fault)
+			r.Report(end+1, diag.Error, source.RuleUnreadable, "after %d bytes of the EDID, %s", len(d.data), fault).
+				Remedy("copy the dump again")
 		case first != 0:
 			r.Report(i+1, diag.Note, source.RuleCut, "this EDID repeats that of line %d, and is cut", first)
 		default:

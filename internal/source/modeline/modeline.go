@@ -131,7 +131,8 @@ func (r *reader) readModeline(line string, following []string, number int) {
 	}
 	if rest != nil && err == nil {
 		if isNumber(rest[0]) && flags == 0 {
-			r.Fail(number, "a modeline has a clock and 8 counts, but this has more numbers; remove those that do not belong")
+			r.Fail(number, "a modeline has a clock and 8 counts, but this has more numbers").
+				Remedy("remove those that do not belong")
 			return
 		}
 		r.Report(number, diag.Warning, source.RuleLeftOut, "%.40q follows the modeline and is no flag, so it is not read", strings.Join(rest, " "))
@@ -147,11 +148,14 @@ func (r *reader) refuse(line string, announced bool, number int) {
 	hasFlag := slices.ContainsFunc(words, isFlag)
 	switch {
 	case announced && strings.HasPrefix(strings.TrimSpace(line), `"Mode `) && numbers == 0 && hasFlag:
-		r.Fail(number, "the modeline has no clock and no counts, since some builds of parse-edid leave out those of a detailed timing; import the EDID itself")
+		r.Fail(number, "the modeline has no clock and no counts, since some builds of parse-edid leave out those of a detailed timing").
+			Remedy("import the EDID itself")
 	case announced && named && numbers == 0 && (len(words) == 0 || isFlag(words[0])):
-		r.Fail(number, "the modeline has a name, but no clock and no counts; copy the whole line")
+		r.Fail(number, "the modeline has a name, but no clock and no counts").
+			Remedy("copy the whole line")
 	case announced && cutName().MatchString(line), cutName().MatchString(line) && sizeName().MatchString(line):
-		r.Fail(number, "the modeline ends within its name; copy the whole line")
+		r.Fail(number, "the modeline ends within its name").
+			Remedy("copy the whole line")
 	case announced && (numbers >= 4 || named && numbers > 0), named && hasFlag && numbers >= 4,
 		sizeName().MatchString(line) && numbers > 0 && numbers == len(words):
 		_, _, _, err := timing.SplitModeline(line)

@@ -103,7 +103,8 @@ func (r *reader) endMonitor() {
 		r.Report(r.monitor.preferredLine, diag.Warning, source.RuleAssumed, "the preferred mode %.40q is not among those that are read, so mode 1 may not be the panel's own", r.monitor.preferredMode)
 	}
 	if entries != nil && r.monitor.extensionLine != 0 {
-		r.Report(r.monitor.extensionLine, diag.Warning, source.RuleAssumed, "parse-edid takes the standard modes of an extension from a table of its own, which has wrong syncs for 720p and the interlaced modes; import the EDID itself")
+		r.Report(r.monitor.extensionLine, diag.Warning, source.RuleAssumed, "parse-edid takes the standard modes of an extension from a table of its own, which has wrong syncs for 720p and the interlaced modes").
+			Remedy("import the EDID itself")
 	}
 	r.monitor = nil
 }
@@ -170,7 +171,8 @@ func (r *reader) endBlock() {
 		return
 	}
 	if b.clock == "" || len(b.h) != 4 || len(b.v) != 4 {
-		r.Fail(b.line, "a Mode entry needs a DotClock, and four counts each in HTimings and VTimings; copy the whole entry")
+		r.Fail(b.line, "a Mode entry needs a DotClock, and four counts each in HTimings and VTimings").
+			Remedy("copy the whole entry")
 		return
 	}
 	clock, errClock := timing.ParseClock(b.clock)

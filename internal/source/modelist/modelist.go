@@ -28,7 +28,7 @@ type List struct {
 	displays []*Display
 	current  *Display
 	labelled map[string]*Display
-	failures []diag.Finding
+	failures source.Reading
 }
 
 // Display is one connector or monitor. Its first preferred mode, or else its first, is the one to drive.
@@ -85,9 +85,11 @@ func (l *List) Add(e Entry, err error) {
 	case err != nil:
 		l.Fail(e.Line, "%v", err)
 	case e.unsupported != "":
-		l.Fail(e.Line, "the mode %s has the flag %s, which a spec cannot hold; type the timing as it is on the wire", e.Resolution(), e.unsupported)
+		l.Fail(e.Line, "the mode %s has the flag %s, which a spec cannot hold", e.Resolution(), e.unsupported).
+			Remedy("type the timing as it is on the wire")
 	case e.H.Blanking() < 0 || e.V.Blanking() < 0:
-		l.Fail(e.Line, "a total of the mode %s is less than its active size, as if the text were cut short; copy the mode again", e.Resolution())
+		l.Fail(e.Line, "a total of the mode %s is less than its active size, as if the text were cut short", e.Resolution()).
+			Remedy("copy the mode again")
 	default:
 		d := l.Current()
 		d.Entries = append(d.Entries, e)
@@ -95,8 +97,8 @@ func (l *List) Add(e Entry, err error) {
 }
 
 // Fail notes a mode that cannot be read. It is an error only if no other can.
-func (l *List) Fail(line int, format string, args ...any) {
-	l.failures = append(l.failures, diag.At(line, diag.Error, source.RuleUnreadable, format, args...))
+func (l *List) Fail(line int, format string, args ...any) source.Reported {
+	return l.failures.Report(line, diag.Error, source.RuleUnreadable, format, args...)
 }
 
 // Finish returns a panel for each display that has a mode, and for none twice.
@@ -119,7 +121,7 @@ func (l *List) Finish() source.Reading {
 		l.Results = append(l.Results, d.Result)
 	}
 	l.account(kept, repeats)
-	for _, f := range l.failures {
+	for _, f := range l.failures.Findings {
 		if l.Results != nil {
 			f.Severity = diag.Warning
 			f.Rule = source.RuleLeftOut
@@ -200,10 +202,12 @@ func (l *List) compare(e Entry, m timing.Mode) {
 		ReportRounding(&l.Reading, e.Line, e.Mode)
 	}
 	if !m.Interlaced && strings.HasSuffix(e.Name, fmt.Sprintf("x%di", m.V.Active)) {
-		l.Report(e.Line, diag.Warning, source.RuleAssumed, "the name %.40q says interlaced, but the mode has no such flag, and is read as progressive; check the copy against the original", e.Name)
+		l.Report(e.Line, diag.Warning, source.RuleAssumed, "the name %.40q says interlaced, but the mode has no such flag, and is read as progressive", e.Name).
+			Remedy("check the copy against the original")
 	}
 	if printed := e.PrintedRefresh; printed != 0 && !hasRate(m, printed) {
-		l.Report(e.Line, diag.Warning, source.RuleAssumed, "the numbers of %s give %s, but %s stands beside them; check the copy against the original", m.Resolution(), m.Refresh().Rounded(), printed)
+		l.Report(e.Line, diag.Warning, source.RuleAssumed, "the numbers of %s give %s, but %s stands beside them", m.Resolution(), m.Refresh().Rounded(), printed).
+			Remedy("check the copy against the original")
 	}
 }
 

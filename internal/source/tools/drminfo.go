@@ -91,7 +91,8 @@ func DRMInfo(text string) source.Reading {
 	case strings.Contains(text, `"hsync_start"`):
 		addLooseModes(l, printedModes(text))
 	case strings.Contains(text, "─Modes"):
-		l.Report(0, diag.Error, source.RuleNoPanel, "drm_info's tree gives a mode's size and rate, but not its clock and porches; import the output of drm_info -j")
+		l.Report(0, diag.Error, source.RuleNoPanel, "drm_info's tree gives a mode's size and rate, but not its clock and porches").
+			Remedy("import the output of drm_info -j")
 	}
 	return l.Finish()
 }

@@ -56,7 +56,8 @@ func EDIDDecode(text string) source.Reading {
 	}
 	r := l.Finish()
 	for _, result := range r.Results {
-		r.Report(result.Line, diag.Note, source.RuleLeftOut, "only the timings, the size, the depth and the name are read; import the EDID itself, or its hex, to keep all of it")
+		r.Report(result.Line, diag.Note, source.RuleLeftOut, "only the timings, the size, the depth and the name are read").
+			Remedy("import the EDID itself, or its hex, to keep all of it")
 	}
 	const advice = "edid-decode's timing lacks its Hfront and Vfront lines; copy them too, or import the EDID itself"
 	if r.Empty() && brief != nil {

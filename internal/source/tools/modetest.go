@@ -58,7 +58,8 @@ func Modetest(text string) source.Reading {
 				offered[mode.key()] = true
 			}
 		case modetestStart().MatchString(line):
-			l.Fail(numbers[i], "a mode of modetest has a rate, 8 counts and a clock, but this line has not; copy the whole line")
+			l.Fail(numbers[i], "a mode of modetest has a rate, 8 counts and a clock, but this line has not").
+				Remedy("copy the whole line")
 		}
 	}
 	addRunningModes(l, running, offered)
@@ -74,7 +75,8 @@ func addRunningModes(l *modelist.List, running []modetestLine, offered map[strin
 			l.Start("")
 			addModetestMode(l, mode.match, mode.number)
 		case !idle && !offered[mode.key()]:
-			l.Report(mode.number, diag.Warning, source.RuleLeftOut, "a CRTC runs a mode that no connector of the text lists, so it is left out; to get it, import this line alone")
+			l.Report(mode.number, diag.Warning, source.RuleLeftOut, "a CRTC runs a mode that no connector of the text lists, so it is left out").
+				Remedy("to get it, import this line alone")
 		}
 	}
 }
@@ -112,9 +114,11 @@ func addModetestMode(l *modelist.List, m []string, line int) bool {
 	case hasFlags && refresh != 0 && !strings.Contains(flags, "interlace") && !strings.HasSuffix(name, "i"):
 		e.Mode, err = timing.ParsePositions(counts)
 		e.Clock = timing.ClockFor(refresh, e.H.Total(), e.V.Total()).Round(unit.KHz)
-		l.Report(line, diag.Warning, source.RuleAssumed, "this modetest prints no clock, so %s is worked out from the rounded rate of %s; check it", e.Clock, refresh)
+		l.Report(line, diag.Warning, source.RuleAssumed, "this modetest prints no clock, so %s is worked out from the rounded rate of %s", e.Clock, refresh).
+			Remedy("check it")
 	default:
-		l.Fail(line, "the mode %s has no clock; copy the whole line", name)
+		l.Fail(line, "the mode %s has no clock", name).
+			Remedy("copy the whole line")
 		return false
 	}
 	if kind == "" {

@@ -133,9 +133,9 @@ func TestSingleEdits(t *testing.T) {
 	}
 }
 
-func TestCodeOffTheFollowedPathIsNamed(t *testing.T) {
+func TestCodeOffTheFollowedPathDiffers(t *testing.T) {
 	got := compare.Compare(firstPanel(t, dsiDriver), firstPanel(t, edit(t, dsiDriver, "return -EIO", "return 0")))
-	if got.Changes != nil || strings.Join(got.Reworded, ", ") != "prepare" {
+	if len(got.Changes) != 1 || got.Changes[0].Group != "not read, in prepare" {
 		t.Errorf("got %+v", got)
 	}
 }
