@@ -229,4 +229,5 @@ func unknownFormat(in *source.Input) (r source.Reading) {
 }
 
 // initScript matches the calls with which panel makers write a sequence.
-var initScript = source.Pattern(`(?im)^\s*(?:(?:generic|dcs)_(?:short|long)_write\w*|ssd_send|w_com|write_?(?:comm?|cmd|command))\s*\(`)
+var initScript = source.Pattern(`(?im)^\s*(?:(?:generic|dcs)_(?:short|long)_write\w*|` +
+	`ssd_send|w_com|write_?(?:comm?|cmd|command))\s*\(`)

@@ -39,21 +39,51 @@ func TestChoiceOfFormat(t *testing.T) {
 		}},
 		{Name: "its own modeline is no news", Findings: []string{"all of line 1,"},
 			Text: "Modeline \"a\" 68.9 1280 1301 1333 1408 800 804 808 816\n" + dump, Modes: laptop},
-		{Name: "an EDID in a comment", Text: "ioreg -l | grep EDID\n#  | |  \"IODisplayEDID\" = <" + strings.TrimSpace(dump) + ">", Modes: laptop, Findings: []string{"2:1: note: the EDID stands in a comment"}},
-		{Name: "two formats", Text: smallLine + wideLine, Modes: wide, Findings: []string{"also holds modetest's output", "all of line 1,"}},
-		{Name: "another clock is news", Text: smallLine + "Modeline \"a\" 40 800 840 888 976 480 493 496 525\n", Modes: "40.000 MHz 800/40/48/88 480/13/3/29", Findings: []string{"with another clock or polarity", "all of line 1,"}},
-		{Name: "a later mode is news", Text: wideLine + printed["modetest"] + "\n" + smallLine, Modes: wide, Findings: []string{"also holds modetest's output (800x480", "all of lines 2-3,"}},
-		{Name: "a size says more", Text: wideLine + printed["older edid-decode"], Modes: signed, Findings: []string{"all of line 1,", "only the timings"}, Spec: []string{"active_area_mm"}},
-		{Name: "a damaged part", Text: dump[:100] + "\n\n" + wideLine, Modes: wide, Findings: []string{"1:1: warning: this part of the input is left out", "all of line 1,"}},
+		{
+			Name:  "an EDID in a comment",
+			Text:  "ioreg -l | grep EDID\n#  | |  \"IODisplayEDID\" = <" + strings.TrimSpace(dump) + ">",
+			Modes: laptop, Findings: []string{"2:1: note: the EDID stands in a comment"},
+		},
+		{
+			Name: "two formats", Text: smallLine + wideLine, Modes: wide,
+			Findings: []string{"also holds modetest's output", "all of line 1,"},
+		},
+		{
+			Name: "another clock is news", Text: smallLine + "Modeline \"a\" 40 800 840 888 976 480 493 496 525\n",
+			Modes:    "40.000 MHz 800/40/48/88 480/13/3/29",
+			Findings: []string{"with another clock or polarity", "all of line 1,"},
+		},
+		{
+			Name: "a later mode is news", Text: wideLine + printed["modetest"] + "\n" + smallLine, Modes: wide,
+			Findings: []string{"also holds modetest's output (800x480", "all of lines 2-3,"},
+		},
+		{
+			Name: "a size says more", Text: wideLine + printed["older edid-decode"], Modes: signed,
+			Findings: []string{"all of line 1,", "only the timings"}, Spec: []string{"active_area_mm"},
+		},
+		{
+			Name: "a damaged part", Text: dump[:100] + "\n\n" + wideLine, Modes: wide,
+			Findings: []string{"1:1: warning: this part of the input is left out", "all of line 1,"},
+		},
 		{Name: "a part without a panel", Findings: []string{"all of line 1,"}, Text: "dtoverlay=vc4-kms-v3d\n" + wideLine, Modes: wide},
-		{Name: "a failure comes before no panel", Text: "dtoverlay=vc4-kms-v3d\nModeline \"a\" 71.1 1280", Findings: []string{"2:1: error: a modeline has a clock"}},
+		{
+			Name: "a failure comes before no panel", Text: "dtoverlay=vc4-kms-v3d\nModeline \"a\" 71.1 1280",
+			Findings: []string{"2:1: error: a modeline has a clock"},
+		},
 		{Name: "syntax comes before bare numbers", Findings: []string{"all of line 1,"},
 			Text: "71.1 1280 1328 1360 1440 800 803 809 823\n" + smallLine, Modes: "33.300 MHz 800/40/48/88 480/13/3/29"},
-		{Name: "a tree's numbers are no mode", Text: "/dts-v1/;\n/ { levels = <\n71 1280 1328 1360 1440 800 803 809 823\n>; };", Findings: []string{"[import-no-panel]"}},
+		{
+			Name:     "a tree's numbers are no mode",
+			Text:     "/dts-v1/;\n/ { levels = <\n71 1280 1328 1360 1440 800 803 809 823\n>; };",
+			Findings: []string{"[import-no-panel]"},
+		},
 		{Name: "binary", Text: "PK\x03\x04\x14\x00\x00\x00\x08\x00", Findings: []string{"the file is not text"}},
 		{Name: "a spec", Text: "format = 1 # the first\n", Findings: []string{"a spec already"}},
 		{Name: "largest text", Text: wideLine + strings.Repeat(" ", source.MaxText-len(wideLine)), Modes: wide},
-		{Name: "too large a text", Text: wideLine + strings.Repeat(" ", source.MaxText-len(wideLine)+1), Findings: []string{"too large"}},
+		{
+			Name: "too large a text", Text: wideLine + strings.Repeat(" ", source.MaxText-len(wideLine)+1),
+			Findings: []string{"too large"},
+		},
 	})
 }
 
@@ -67,10 +97,12 @@ func TestBytesOfATreeAreNoDamagedEDID(t *testing.T) {
 func TestEachHeaderHasItsOwnFindings(t *testing.T) {
 	for name, c := range map[string]struct{ text, first, second string }{
 		"by line": {
-			"Section \"Monitor\"\nOption \"PreferredMode\" \"c\"\n" + wideLine + "EndSection\nSection \"Monitor\"\nModeline \"b\" 13.5 720 739 801 858 480 489 495 525 interlace\n",
+			"Section \"Monitor\"\nOption \"PreferredMode\" \"c\"\n" + wideLine +
+				"EndSection\nSection \"Monitor\"\nModeline \"b\" 13.5 720 739 801 858 480 489 495 525 interlace\n",
 			"#   - line 2: the preferred mode", "#   - line 6: a spec counts whole lines",
 		},
-		"by label": {"dtoverlay=vc4-kms-dsi-generic\n[pi4]\ndtparam=clock-frequency=9000000", "not set: clock-frequency", "not set: hactive"},
+		"by label": {"dtoverlay=vc4-kms-dsi-generic\n[pi4]\ndtparam=clock-frequency=9000000",
+			"not set: clock-frequency", "not set: hactive"},
 	} {
 		f := importer.Parse(context.Background(), "x", []byte(c.text), source.Options{})
 		for i, own := range []string{c.first, c.second} {
@@ -102,7 +134,9 @@ func TestFolder(t *testing.T) {
 	dir := t.TempDir()
 	for name, text := range map[string]string{
 		"good.txt": wideLine, "bad.txt": "Modeline \"a\" 71.1 1280", "Makefile": "all:\n", "config.txt": "dtoverlay=vc4-kms-v3d\n",
-		"logo.png": "\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR\x00\x00" + wideLine, "edid.dts": "/ { edid = [" + dump() + "]; };", "board.dts": "/dts-v1/;\n/* " + wideLine + "*/\n/ { };\n", ".git/x": wideLine,
+		"logo.png": "\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR\x00\x00" + wideLine,
+		"edid.dts": "/ { edid = [" + dump() + "]; };", "board.dts": "/dts-v1/;\n/* " + wideLine + "*/\n/ { };\n",
+		".git/x":  wideLine,
 		"vmlinux": strings.Repeat("\x00", source.MaxSize+1), "whole.pdf": "%PDF" + strings.Repeat("\x00", source.MaxSize),
 	} {
 		testkit.Write(t, dir, "in/"+name, text)
@@ -121,7 +155,9 @@ func TestFolder(t *testing.T) {
 	if err := batch.Run(context.Background(), []string{filepath.Join(dir, "in")}); err != nil {
 		t.Fatal(err)
 	}
-	if want := []string{"passed Makefile", "refused bad.txt", "passed board.dts", "passed config.txt", "wrote edid.toml", "wrote good.toml", "passed logo.png", "passed vmlinux", "refused whole.pdf"}; !slices.Equal(events, want) {
+	if want := []string{"passed Makefile", "refused bad.txt", "passed board.dts", "passed config.txt",
+		"wrote edid.toml", "wrote good.toml", "passed logo.png", "passed vmlinux",
+		"refused whole.pdf"}; !slices.Equal(events, want) {
 		t.Errorf("got %q, want %q", events, want)
 	}
 	if want := []string{filepath.Join(dir, "in")}; !slices.Equal(batch.Folders, want) {
@@ -131,9 +167,11 @@ func TestFolder(t *testing.T) {
 
 func TestIncludesStayInTheNamedFolders(t *testing.T) {
 	const (
-		node = "/ { panel { panel-timing { clock-frequency = <71100000>; hactive = <1280>; hfront-porch = <FRONT>; hsync-len = <32>; hback-porch = <80>;" +
+		node = "/ { panel { panel-timing { clock-frequency = <71100000>; hactive = <1280>; hfront-porch = <FRONT>; " +
+			"hsync-len = <32>; hback-porch = <80>;" +
 			" vactive = <800>; vfront-porch = <3>; vsync-len = <6>; vback-porch = <14>; }; }; };\n"
-		mode = "struct drm_display_mode m = { .clock = 71100, .hdisplay = 1280, .hsync_start = 1280 + FRONT, .hsync_end = 1360, .htotal = 1440," +
+		mode = "struct drm_display_mode m = { .clock = 71100, .hdisplay = 1280, .hsync_start = 1280 + FRONT, " +
+			".hsync_end = 1360, .htotal = 1440," +
 			" .vdisplay = 800, .vsync_start = 803, .vsync_end = 809, .vtotal = 823 };\n"
 	)
 	dir := t.TempDir()
@@ -162,7 +200,8 @@ func TestCancelledBatchWritesNothing(t *testing.T) {
 	ctx, cancel := context.WithCancel(context.Background())
 	cancel()
 	batch := importer.Batch{Dir: filepath.Join(dir, "out")}
-	if err := batch.Run(ctx, []string{testkit.Write(t, dir, "a.txt", wideLine)}); !errors.Is(err, context.Canceled) || len(testkit.Must(os.ReadDir(batch.Dir))) != 0 {
+	if err := batch.Run(ctx, []string{testkit.Write(t, dir, "a.txt", wideLine)}); !errors.Is(err, context.Canceled) ||
+		len(testkit.Must(os.ReadDir(batch.Dir))) != 0 {
 		t.Errorf("got %v", err)
 	}
 }

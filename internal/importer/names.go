@@ -17,8 +17,11 @@ func stem(path string) string {
 	if path == Stdin {
 		return "panel"
 	}
-	if abs, err := filepath.Abs(path); err == nil && filepath.Base(path) == "edid" && filepath.Dir(filepath.Dir(abs)) != filepath.Dir(abs) {
-		return filepath.Base(filepath.Dir(abs))
+	abs, err := filepath.Abs(path)
+	folder := filepath.Dir(abs)
+	isRoot := filepath.Dir(folder) == folder
+	if err == nil && filepath.Base(path) == "edid" && !isRoot {
+		return filepath.Base(folder)
 	}
 	return spec.NameOf(path)
 }

@@ -14,8 +14,9 @@ const signed = "71.100 MHz 1280/48/32/80+ 800/3/6/14-"
 
 // printed has one mode, as each tool prints it.
 var printed = map[string]string{
-	"modetest":   "  #0 1280x800 59.99 1280 1328 1360 1440 800 803 809 823 71100 flags: phsync, nvsync; type: preferred, driver",
-	"kmsprint":   "Connector 0 (32) DPI-1 (connected)\n    Crtc 1 (65) 1280x800@59.99 71.100 1280/48/32/80/+ 800/3/6/14/- 60 (59.99) P|D",
+	"modetest": "  #0 1280x800 59.99 1280 1328 1360 1440 800 803 809 823 71100 flags: phsync, nvsync; type: preferred, driver",
+	"kmsprint": "Connector 0 (32) DPI-1 (connected)\n" +
+		"    Crtc 1 (65) 1280x800@59.99 71.100 1280/48/32/80/+ 800/3/6/14/- 60 (59.99) P|D",
 	"kernel log": `[    3.1] [drm:drm_mode_debug_printmodeline] Modeline "1280x800": 60 71100 1280 1328 1360 1440 800 803 809 823 0x48 0x9`,
 	"Xorg log":   `[    9.1] (II) modeset(0): Modeline "1280x800"x60.0   71.10  1280 1328 1360 1440  800 803 809 823 +hsync -vsync (49.4 kHz eP)`,
 	"xrandr": `  1280x800 (0x42) 71.100MHz +HSync -VSync *current +preferred
@@ -28,8 +29,9 @@ var printed = map[string]string{
                1280 1328 1360 1440 hborder 0
                 800  803  809  823 vborder 0
                +hsync -vsync`,
-	"Rockchip": "    Display mode: 1280x800p60\n\tclk[71100] real_clk[71000] type[48] flag[9]\n\tH: 1280 1328 1360 1440\n\tV: 800 803 809 823",
-	"i915":     `id 7:"1280x800" freq 60 clock 71100 hdisp 1280 hss 1328 hse 1360 htot 1440 vdisp 800 vss 803 vse 809 vtot 823 type 0x48 flags 0x9`,
+	"Rockchip": "    Display mode: 1280x800p60\n\tclk[71100] real_clk[71000] type[48] flag[9]\n" +
+		"\tH: 1280 1328 1360 1440\n\tV: 800 803 809 823",
+	"i915": `id 7:"1280x800" freq 60 clock 71100 hdisp 1280 hss 1328 hse 1360 htot 1440 vdisp 800 vss 803 vse 809 vtot 823 type 0x48 flags 0x9`,
 	"NVIDIA": `(--) NVIDIA(0):     Pixel Clock      : 71.10 MHz
 (--) NVIDIA(0):     HRes, HSyncStart : 1280, 1328
 (--) NVIDIA(0):     HSyncEnd, HTotal : 1360, 1440
@@ -42,10 +44,14 @@ var printed = map[string]string{
 var written = map[string]string{
 	"modeline":   `Modeline "a" 71.1 1280 1328 1360 1440 800 803 809 823 +hsync -vsync`,
 	"config.txt": "hdmi_group=2\nhdmi_mode=87\nhdmi_timings=1280 1 48 32 80 800 0 3 6 14 0 0 0 60 0 71100000 5",
-	"tree": "panel-timing {\n\tclock-frequency = <71100000>;\n\thactive = <1280>;\n\thfront-porch = <48>;\n\thsync-len = <32>;\n\thback-porch = <80>;\n" +
-		"\tvactive = <800>;\n\tvfront-porch = <3>;\n\tvsync-len = <6>;\n\tvback-porch = <14>;\n\thsync-active = <1>;\n\tvsync-active = <0>;\n};",
-	"C": "static const struct drm_display_mode wide = {\n\t.clock = 71100,\n\t.hdisplay = 1280,\n\t.hsync_start = 1280 + 48,\n\t.hsync_end = 1280 + 48 + 32,\n\t.htotal = 1440,\n" +
-		"\t.vdisplay = 800,\n\t.vsync_start = 803,\n\t.vsync_end = 809,\n\t.vtotal = 823,\n\t.flags = DRM_MODE_FLAG_PHSYNC | DRM_MODE_FLAG_NVSYNC,\n};",
+	"tree": "panel-timing {\n\tclock-frequency = <71100000>;\n\thactive = <1280>;\n\thfront-porch = <48>;\n" +
+		"\thsync-len = <32>;\n\thback-porch = <80>;\n" +
+		"\tvactive = <800>;\n\tvfront-porch = <3>;\n\tvsync-len = <6>;\n\tvback-porch = <14>;\n\thsync-active = <1>;\n" +
+		"\tvsync-active = <0>;\n};",
+	"C": "static const struct drm_display_mode wide = {\n\t.clock = 71100,\n\t.hdisplay = 1280,\n" +
+		"\t.hsync_start = 1280 + 48,\n\t.hsync_end = 1280 + 48 + 32,\n\t.htotal = 1440,\n" +
+		"\t.vdisplay = 800,\n\t.vsync_start = 803,\n\t.vsync_end = 809,\n\t.vtotal = 823,\n" +
+		"\t.flags = DRM_MODE_FLAG_PHSYNC | DRM_MODE_FLAG_NVSYNC,\n};",
 }
 
 func eachLine(format string) func(string) string {
@@ -167,7 +173,8 @@ func TestFileIsReadAsItIs(t *testing.T) {
 		"a hunk in a comment": "/*\n@@ -1 +1 @@\n*/\n" + sourcetest.Edit(written["C"], "1440,", "1460\n- 20\n,"),
 		"a change in a comment": "/ { " + sourcetest.Edit(written["tree"], "<80>", "<70>") + " };\n" +
 			"/* now:\n+\thback-porch = <80>;\n-\thback-porch = <70>; */\n&{/panel-timing} { hback-porch = <80>; };\n/* end */",
-		"an operator that starts a line": sourcetest.Edit(written["C"], "1440,", "1439 + (2\n> ONE),", "static", "#define ONE 1\nstatic"),
+		"an operator that starts a line": sourcetest.Edit(written["C"], "1440,", "1439 + (2\n> ONE),", "static",
+			"#define ONE 1\nstatic"),
 	} {
 		r := sourcetest.Read("x", []byte(text))
 		if sourcetest.Modes(r) != signed || strings.Contains(fmt.Sprint(r.Findings), "paste") {

@@ -32,11 +32,12 @@ func TestPatchIsASetOfFiles(t *testing.T) {
 	second := newFilePatch("b.c", strings.Replace(written["C"], "71100", "70000", 1))
 	for name, c := range map[string]struct{ text, want string }{
 		"one name in two files": {first + second, signed + " | " + atClock("70.000")},
-		"a later fix":           {first + second + "-- \n2.39\n\n" + clockPatch("a.c", "71100", "69000"), atClock("69.000") + " | " + atClock("70.000")},
-		"a deleted file":        {first + second + "diff --git a/a.c b/a.c\ndeleted file mode 100644\n", atClock("70.000")},
-		"quoted in a reply":     {eachLine("> %s")(first + second), signed + " | " + atClock("70.000")},
-		"indented in a post":    {inPost(eachLine("    %s")(first + second)), signed + " | " + atClock("70.000")},
-		"only in the message":   {written["modeline"] + "\n" + newFilePatch("Makefile", "obj-y += a.o"), signed},
+		"a later fix": {first + second + "-- \n2.39\n\n" + clockPatch("a.c", "71100", "69000"),
+			atClock("69.000") + " | " + atClock("70.000")},
+		"a deleted file":      {first + second + "diff --git a/a.c b/a.c\ndeleted file mode 100644\n", atClock("70.000")},
+		"quoted in a reply":   {eachLine("> %s")(first + second), signed + " | " + atClock("70.000")},
+		"indented in a post":  {inPost(eachLine("    %s")(first + second)), signed + " | " + atClock("70.000")},
+		"only in the message": {written["modeline"] + "\n" + newFilePatch("Makefile", "obj-y += a.o"), signed},
 	} {
 		if r := sourcetest.Read("x", []byte(c.text)); sourcetest.Modes(r) != c.want {
 			t.Errorf("%s: got %q and %v", name, sourcetest.Modes(r), r.Findings)

@@ -67,7 +67,8 @@ func TestAnyBytesSurvive(t *testing.T) {
 			data = append([]byte(edid.Header), rapid.SliceOfN(rapid.Byte(), 120, 400).Draw(t, "noise")...)
 		}
 		for range rapid.IntRange(1, 30).Draw(t, "changes") {
-			data[len(edid.Header)+int(rapid.Uint32().Draw(t, "at")*2654435761>>8)%(len(data)-len(edid.Header))] = rapid.Byte().Draw(t, "byte")
+			data[len(edid.Header)+int(rapid.Uint32().Draw(t,
+				"at")*2654435761>>8)%(len(data)-len(edid.Header))] = rapid.Byte().Draw(t, "byte")
 		}
 		survives(t, data)
 	})
@@ -88,12 +89,15 @@ func TestAnySpecSurvives(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		number := func(least, most int) int { return rapid.IntRange(least, most).Draw(t, "number") }
 		axis := func(most int) timing.Axis {
-			return timing.Axis{Active: number(1, 4*most), FrontPorch: number(1, most), Sync: number(1, most), BackPorch: number(1, most), Polarity: timing.Polarity(number(1, 2))}
+			return timing.Axis{Active: number(1, 4*most), FrontPorch: number(1, most), Sync: number(1, most),
+				BackPorch: number(1, most), Polarity: timing.Polarity(number(1, 2))}
 		}
 		var text strings.Builder
 		maker, name := rapid.StringMatching(`[A-Z]{3}`).Draw(t, "maker"), rapid.StringMatching(`[!-~]{1,13}`).Draw(t, "name")
 		version, product, year := number(2, 4), number(0, 0xffff), number(1990, 2245)
-		fmt.Fprintf(&text, "format = 1\npanel.model = %q\nedid = { version = \"1.%d\", manufacturer = %q, product_code = %d, year = %d }\n", name, version, maker, product, year)
+		fmt.Fprintf(&text, "format = 1\npanel.model = %q\n"+
+			"edid = { version = \"1.%d\", manufacturer = %q, product_code = %d, year = %d }\n", name, version, maker,
+			product, year)
 		want := map[timing.Mode]int{}
 		for range number(1, 12) {
 			// The ranges reach past the fields of a detailed timing.
@@ -106,7 +110,8 @@ func TestAnySpecSurvives(t *testing.T) {
 			t.Fatalf("%v\n%s", encoded.Problems, &text)
 		}
 		got := sourcetest.Read("p.bin", encoded.Bytes).Results[0]
-		if e := got.EDID; got.Model != name || e.Version.Minor != version || e.Manufacturer.String() != maker || e.ProductCode != product || e.Year != year {
+		if e := got.EDID; got.Model != name || e.Version.Minor != version || e.Manufacturer.String() != maker ||
+			e.ProductCode != product || e.Year != year {
 			t.Fatalf("the identity comes back as %q %+v from\n%s", got.Model, e.Base, &text)
 		}
 		for _, m := range got.Modes {

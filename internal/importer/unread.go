@@ -89,7 +89,8 @@ func unreadFindings(r *source.Result) (findings []diag.Finding) {
 	}
 	if u.otherFiles != nil {
 		at := u.otherFiles[0]
-		f := diag.At(at.Lines[0].First, diag.Note, source.RuleLeftOut, "no panel was read from the patch's changes to %s", few(namesOf(u.otherFiles)))
+		const text = "no panel was read from the patch's changes to %s"
+		f := diag.At(at.Lines[0].First, diag.Note, source.RuleLeftOut, text, few(namesOf(u.otherFiles)))
 		findings = append(findings, f.About(source.SubjectUnread))
 	}
 	return findings

@@ -33,15 +33,19 @@ func TestHunksFindTheirPlace(t *testing.T) {
 		want     string
 		problems []patch.ProblemKind
 	}{
-		"offset":          {base, change("f", "@@ -1,3 +1,3 @@\n c\n-d\n+D\n e\n"), "a b c D e f g", nil},
-		"no context":      {base, change("f", "@@ -1,0 +2 @@\n+x\n@@ -3,0 +5 @@\n+y\n"), "a x b c y d e f g", nil},
-		"fuzz":            {base, change("f", "@@ -2,4 +2,4 @@\n B\n c\n-d\n+D\n e\n"), "a b c D e f g", []patch.ProblemKind{patch.Fuzzy}},
-		"all or nothing":  {base, change("f", "@@ -1 +1 @@\n-a\n+A\n@@ -4 +4 @@\n-z\n+Z\n"), unchanged, []patch.ProblemKind{patch.Mismatch}},
-		"no file":         {fstest.MapFS{}, change("f", "@@ -1 +1 @@\n-a\n+A\n"), "", []patch.ProblemKind{patch.Missing}},
-		"created again":   {base, "--- /dev/null\n+++ b/f\n@@ -0,0 +1 @@\n+n\n", "n", []patch.ProblemKind{patch.Exists}},
-		"edited by hand":  {base, change("f", "@@ -1 +1,2 @@\n a\n+x\n+y\n-- \n2.39\n"), "a x y b c d e f g", []patch.ProblemKind{patch.Miscounted}},
+		"offset":     {base, change("f", "@@ -1,3 +1,3 @@\n c\n-d\n+D\n e\n"), "a b c D e f g", nil},
+		"no context": {base, change("f", "@@ -1,0 +2 @@\n+x\n@@ -3,0 +5 @@\n+y\n"), "a x b c y d e f g", nil},
+		"fuzz": {base, change("f", "@@ -2,4 +2,4 @@\n B\n c\n-d\n+D\n e\n"), "a b c D e f g",
+			[]patch.ProblemKind{patch.Fuzzy}},
+		"all or nothing": {base, change("f", "@@ -1 +1 @@\n-a\n+A\n@@ -4 +4 @@\n-z\n+Z\n"), unchanged,
+			[]patch.ProblemKind{patch.Mismatch}},
+		"no file":       {fstest.MapFS{}, change("f", "@@ -1 +1 @@\n-a\n+A\n"), "", []patch.ProblemKind{patch.Missing}},
+		"created again": {base, "--- /dev/null\n+++ b/f\n@@ -0,0 +1 @@\n+n\n", "n", []patch.ProblemKind{patch.Exists}},
+		"edited by hand": {base, change("f", "@@ -1 +1,2 @@\n a\n+x\n+y\n-- \n2.39\n"), "a x y b c d e f g",
+			[]patch.ProblemKind{patch.Miscounted}},
 		"a removed '-- '": {nil, change("f", "@@ -1,2 +1,2 @@\n--- a\n+++ b\n c\n"), "++ b c", nil},
-		"gaps":            {nil, change("f", "@@ -9 +9 @@ one\n-a\n+A\n@@ -20 +20 @@ two\n-b\n+B\n"), "@@ -9 +9 @@ one A @@ -20 +20 @@ two B", nil},
+		"gaps": {nil, change("f", "@@ -9 +9 @@ one\n-a\n+A\n@@ -20 +20 @@ two\n-b\n+B\n"),
+			"@@ -9 +9 @@ one A @@ -20 +20 @@ two B", nil},
 		"a later fix at another line": {
 			nil, change("f", "@@ -9 +9,3 @@\n a\n+b = 1\n+c\n") + change("f", "@@ -40,3 +40,3 @@\n a\n-b = 1\n+b = 2\n c\n"),
 			"@@ -9 +9 @@ a b = 2 c", nil,

@@ -34,7 +34,8 @@ func side(t *testing.T, text string) compare.Side {
 	if strings.Contains(text, "[[mode]]") {
 		name, text = "p.toml", "format = 1\n"+text
 	}
-	p := testkit.Must(load.Any(context.Background(), testkit.Write(t, t.TempDir(), name, text), nil, source.Options{}, all.Validator()))[0]
+	p := testkit.Must(load.Any(context.Background(), testkit.Write(t, t.TempDir(), name, text), nil, source.Options{},
+		all.Validator()))[0]
 	if !p.Understood() {
 		t.Fatalf("%s: %v", text, p.Findings)
 	}
@@ -60,22 +61,34 @@ func TestCompare(t *testing.T) {
 	for _, c := range []struct{ what, a, b, changes, only string }{
 		{"a spec and its tree", lvds + mode, tree, "", ""},
 		{"the vendor", `panel.vendor = "auo"` + "\n" + mode, `panel.vendor = "boe"` + "\n" + mode, `panel: vendor "auo" → "boe"`, ""},
-		{"a tenth of a millimetre", lvds + mode, edit(t, lvds, "154.21", "154.3") + mode, "panel: size 154.21 x 85.92 mm → 154.3 x 85.92 mm", ""},
-		{"two trees' ranges", ranged("<16 160 216>"), ranged("<16 160 200>"), "limits: h_front_porch (min 16, typ 160, max 216) → (min 16, typ 160, max 200)", ""},
-		{"a tree's stale range", lvds + "timing.h_front_porch = { min = 16, max = 216 }\n" + mode, ranged("<16 160 200>"), "limits: h_front_porch (min 16, max 216) → (min 16, typ 160, max 200)", ""},
+		{"a tenth of a millimetre", lvds + mode, edit(t, lvds, "154.21", "154.3") + mode,
+			"panel: size 154.21 x 85.92 mm → 154.3 x 85.92 mm", ""},
+		{"two trees' ranges", ranged("<16 160 216>"), ranged("<16 160 200>"),
+			"limits: h_front_porch (min 16, typ 160, max 216) → (min 16, typ 160, max 200)", ""},
+		{"a tree's stale range", lvds + "timing.h_front_porch = { min = 16, max = 216 }\n" + mode,
+			ranged("<16 160 200>"), "limits: h_front_porch (min 16, max 216) → (min 16, typ 160, max 200)", ""},
 		{"a range as it is written", lvds + "timing.h_front_porch = { min = 16, max = 216 }\n" + mode, ranged("<16 160 216>"), "", ""},
-		{"a range that only one spec states", "timing.v_active = { min = 600, typ = 600, max = 600 }\n" + mode, mode, "limits: v_active (min 600, typ 600, max 600) → unstated", ""},
+		{"a range that only one spec states", "timing.v_active = { min = 600, typ = 600, max = 600 }\n" + mode, mode,
+			"limits: v_active (min 600, typ 600, max 600) → unstated", ""},
 		{"what a tree cannot say", lvds + "supply.voltage_v = 3.3\n" + mode, tree, "", "[supply]"},
-		{"a polarity that the tree lacks", lvds + mode + `de_polarity = "negative"`, tree, "mode 1: DE polarity negative → unstated", ""},
-		{"a property that is not understood", with("acme,gain = <1>;"), with("acme,gain = <2>;"), "other properties: acme,gain <1> → <2>", ""},
+		{"a polarity that the tree lacks", lvds + mode + `de_polarity = "negative"`, tree,
+			"mode 1: DE polarity negative → unstated", ""},
+		{"a property that is not understood", with("acme,gain = <1>;"), with("acme,gain = <2>;"),
+			"other properties: acme,gain <1> → <2>", ""},
 		{"a property in one tree", tree, with("acme,gain = <2>;"), "other properties: acme,gain unstated → <2>", ""},
-		{"a tree's size and an EDID's", tree, edidOf(t, edit(t, lvds, "154.21", "217")+mode), "panel: size 154 x 86 mm → 217 x 86 mm", "interface, links, data mapping, data_mirror, horizontal sync polarity, vertical sync polarity, the EDID"},
+		{"a tree's size and an EDID's", tree, edidOf(t, edit(t, lvds, "154.21", "217")+mode),
+			"panel: size 154 x 86 mm → 217 x 86 mm",
+			"interface, links, data mapping, data_mirror, horizontal sync polarity, vertical sync polarity, " +
+				"the EDID"},
 		{"a clock that an EDID rounds", edit(t, mode, "51.2", "51.204"), edidOf(t, mode), "", ""},
-		{"a clock past its step", edit(t, mode, "51.2", "51.205"), edidOf(t, mode), "mode 1: pixel clock 51.21 → 51.2 MHz, refresh 60.00 → 59.99 Hz\nEDID descriptor 2 (range-limits): refresh_hz [59, 61] → [59, 60]", ""},
+		{"a clock past its step", edit(t, mode, "51.2", "51.205"), edidOf(t, mode),
+			"mode 1: pixel clock 51.21 → 51.2 MHz, refresh 60.00 → 59.99 Hz\n" +
+				"EDID descriptor 2 (range-limits): refresh_hz [59, 61] → [59, 60]", ""},
 		{"where a polarity is stated", `interface.de_polarity = "positive"` + "\n" + mode, mode + `de_polarity = "positive"`, "", ""},
 		{"a second mode", mode, mode + mode, "mode 2: timing none → 1024x600 at 59.99 Hz", ""},
 		{"one changed command", dsi, edit(t, dsi, "120", "20"), "on sequence: line 2 delay 120 ms → delay 20 ms", ""},
-		{"one added command", dsi, edit(t, dsi, `["dcs 11"`, `["generic b0 04", "dcs 11"`), "on sequence: before line 1 none → generic b0 04", ""},
+		{"one added command", dsi, edit(t, dsi, `["dcs 11"`, `["generic b0 04", "dcs 11"`),
+			"on sequence: before line 1 none → generic b0 04", ""},
 		{"a delay in two parts", dsi, edit(t, dsi, `"delay 120 ms"`, `"delay 100 ms", "delay 20 ms"`), "", ""},
 	} {
 		got := compare.Compare(side(t, c.a), side(t, c.b))
@@ -111,18 +124,23 @@ func TestWhatAReaderReports(t *testing.T) {
 		{"a clock in kHz", side(t, clock("51.2004")), read(mode, source.Result{ClockStep: unit.KHz}), "", ""},
 		{"a clock in whole MHz", side(t, mode), read(clock("51"), source.Result{ClockStep: unit.MHz}), "pixel clock, refresh", ""},
 		{"a period of 19531 ps", side(t, mode), read(clock("51.200655"), source.Result{ClockInPicoseconds: true}), "", ""},
-		{"a period that is cut to 29850 ps", side(t, clock("33.5")), read(clock("33.500838"), source.Result{ClockInPicoseconds: true}), "", ""},
-		{"a period of 19530 ps", side(t, mode), read(clock("51.203277"), source.Result{ClockInPicoseconds: true}), "pixel clock, refresh", ""},
+		{"a period that is cut to 29850 ps", side(t, clock("33.5")),
+			read(clock("33.500838"), source.Result{ClockInPicoseconds: true}), "", ""},
+		{"a period of 19530 ps", side(t, mode), read(clock("51.203277"), source.Result{ClockInPicoseconds: true}),
+			"pixel clock, refresh", ""},
 		{"wiring in one tree", read(mode, supply), read(mode, source.Result{}), "power-supply", ""},
 		{"wiring against a spec", read(mode, supply), side(t, mode), "", "power-supply"},
 		{"two controllers", read(mode, width("18")), read(mode, width("24")), "width", ""},
 		{"the second file's controller", read(mode, source.Result{}), read(mode, width("18")), "", "the controller's settings"},
 		{"one controller", read(mode, width("18")), read(mode, source.Result{}), "", "the controller's settings"},
-		{"a driver's delay", side(t, "power.video_to_backlight_on_ms.max = 500\n"+delay+mode), read(delay+mode, source.Result{}), "", ""},
+		{"a driver's delay", side(t, "power.video_to_backlight_on_ms.max = 500\n"+delay+mode),
+			read(delay+mode, source.Result{}), "", ""},
 		{"a driver's other delay", side(t, delay+mode), read(edit(t, delay, "200", "20")+mode, source.Result{}), "enable", ""},
 		{"a file without the link", side(t, dsi+commands+mode), read(dsi+mode, source.Result{}), "", "the on sequence"},
-		{"a link without commands", side(t, dsi+commands+mode), read(dsi+"dsi.mode = \"command\"\n"+mode, source.Result{}), "line 1", "DSI flags, dsi.mode"},
-		{"a panel that fits no EDID", side(t, "panel.active_area_mm = [2880, 1688]\n"+mode), side(t, edidOf(t, mode)), "size", "horizontal sync polarity, vertical sync polarity"},
+		{"a link without commands", side(t, dsi+commands+mode),
+			read(dsi+"dsi.mode = \"command\"\n"+mode, source.Result{}), "line 1", "DSI flags, dsi.mode"},
+		{"a panel that fits no EDID", side(t, "panel.active_area_mm = [2880, 1688]\n"+mode), side(t, edidOf(t, mode)),
+			"size", "horizontal sync polarity, vertical sync polarity"},
 	} {
 		got := compare.Compare(c.a, c.b)
 		var changed []string
@@ -169,7 +187,8 @@ func fill(v reflect.Value, path string, check func(path string)) {
 
 // TestNoFieldIsForgotten walks the model, so that it covers a field from the day that it is added.
 func TestNoFieldIsForgotten(t *testing.T) {
-	const base = `interface = { type = "lvds", data_mapping = "jeida-24", hsync_polarity = "negative", vsync_polarity = "negative", de_polarity = "negative", sample_edge = "falling" }
+	const base = `interface = { type = "lvds", data_mapping = "jeida-24", hsync_polarity = "negative", vsync_polarity = "negative", ` +
+		`de_polarity = "negative", sample_edge = "falling" }
 dsi.flags = ["auto-vertical"]
 ` + mode
 	a, b := side(t, base), side(t, base)
@@ -191,7 +210,8 @@ dsi.flags = ["auto-vertical"]
 
 func TestUnreadCodeIsNotTakenToAgree(t *testing.T) {
 	driver := side(t, mode)
-	driver.Scope, driver.Source = panel.HasDevice, leaving(source.Remainder{Name: "power-up code", Topic: source.TopicCode}, source.Remainder{Name: "a flag"})
+	driver.Scope, driver.Source = panel.HasDevice,
+		leaving(source.Remainder{Name: "power-up code", Topic: source.TopicCode}, source.Remainder{Name: "a flag"})
 	if got := compare.Compare(driver, driver); got.Changes != nil || strings.Join(got.Unread, ", ") != "power-up code" {
 		t.Errorf("got %+v", got)
 	}

@@ -96,7 +96,8 @@ func (c *comparison) deviceFacts(s Side) (facts []fact) {
 	add(in.Type != 0, "interface", "interface.type", in.Type.String())
 	add(c.settlesLinks(s), "links", "interface.links", strconv.Itoa(in.Links))
 	add(s.WireMapping() != 0, "data mapping", "interface.data_mapping", s.WireMapping().String())
-	add(in.Mirror || c.alike || in.Type == panel.LVDS && s.settles("interface.data_mirror"), "data_mirror", "interface.data_mirror", strconv.FormatBool(in.Mirror))
+	settlesMirror := in.Mirror || c.alike || in.Type == panel.LVDS && s.settles("interface.data_mirror")
+	add(settlesMirror, "data_mirror", "interface.data_mirror", strconv.FormatBool(in.Mirror))
 	add(s.Depth() != 0 && !inEDID, "bits per colour", "panel.bits_per_color", strconv.Itoa(s.Depth()))
 	add(s.DSI.Mode != 0 || s.DSI.Flags != 0, "DSI flags", "dsi.flags", "["+s.DSI.Flags.String()+"]")
 	return facts
@@ -122,7 +123,10 @@ func limitsFor(s, other Side) timing.Table {
 	adopt(&t.Clock.Range, theirs.Clock.Range, envelope.Clock)
 	adopt(&t.HActive.Range, theirs.HActive.Range, timing.Triple[int]{Min: m.H.Active, Typ: m.H.Active, Max: m.H.Active})
 	adopt(&t.VActive, theirs.VActive, timing.Triple[int]{Min: m.V.Active, Typ: m.V.Active, Max: m.V.Active})
-	parts := [2][3]*unit.Range[int]{{&t.HFrontPorch.Range, &t.HSync.Range, &t.HBackPorch.Range}, {&t.VFrontPorch, &t.VSync, &t.VBackPorch}}
+	parts := [2][3]*unit.Range[int]{
+		{&t.HFrontPorch.Range, &t.HSync.Range, &t.HBackPorch.Range},
+		{&t.VFrontPorch, &t.VSync, &t.VBackPorch},
+	}
 	for axis, rows := range theirs.Axes() {
 		for part, row := range rows.Parts {
 			adopt(parts[axis][part], row, envelope.Parts[axis][part])
@@ -141,7 +145,10 @@ func adopt[T unit.Integer](ours *unit.Range[T], theirs unit.Range[T], written ti
 func delayFacts(p *panel.Panel) (facts []fact) {
 	for _, d := range p.Power.Delays().All() {
 		if d.Stated {
-			facts = append(facts, fact{group: "delays", name: d.Name, key: "power." + d.Key, value: fmt.Sprint(d.Total().Milliseconds(), " ms"), topic: "the " + d.Name + " delay"})
+			facts = append(facts, fact{
+				group: "delays", name: d.Name, key: "power." + d.Key,
+				value: fmt.Sprint(d.Total().Milliseconds(), " ms"), topic: "the " + d.Name + " delay",
+			})
 		}
 	}
 	return facts

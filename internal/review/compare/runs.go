@@ -169,9 +169,10 @@ func (v *verdict) laneRate(sent timing.Mode) {
 
 // properties weighs what the files say of the panels beyond the model. Any of it could decide the answer.
 func (v *verdict) properties() {
+	isWiring := func(r source.Remainder) bool { return r.Topic == source.TopicWiring }
 	var rests [2][]source.Remainder
 	for i, s := range [...]Side{v.sender, v.taker} {
-		rests[i] = slices.DeleteFunc(slices.Clone(s.source().Unread()), func(r source.Remainder) bool { return r.Topic == source.TopicWiring })
+		rests[i] = slices.DeleteFunc(slices.Clone(s.source().Unread()), isWiring)
 	}
 	var differing []string
 	for _, p := range pairUp(propertyFacts(rests[0], ""), propertyFacts(rests[1], "")) {
@@ -195,7 +196,7 @@ func (v *verdict) code() {
 		v.doubts = append(v.doubts, "a DSI link and its sequence could not be read")
 		return
 	}
-	changes := changedPassages([2][]source.Remainder{codeOf(a), codeOf(b)})
+	changes := changedPassages([2][]source.Remainder{codeOf(a), codeOf(b)}, "")
 	switch {
 	case Alike(a, b) && changes != nil:
 		v.doubts = append(v.doubts, "the drivers differ in code that panelgen does not read")
@@ -219,7 +220,8 @@ func (v *verdict) levels(sent, own timing.Mode) {
 	traits := in.Type.Traits()
 	if !in.DEOnly {
 		for axis, a := range sent.Axes() {
-			v.match(timing.AxisNames[axis]+" sync polarity", record.Name(a.Polarity), record.Name(own.Axes()[axis].Polarity), traits.SyncWires)
+			name := timing.AxisNames[axis] + " sync polarity"
+			v.match(name, record.Name(a.Polarity), record.Name(own.Axes()[axis].Polarity), traits.SyncWires)
 		}
 		if sent.SyncEdge != 0 || own.SyncEdge != 0 {
 			v.match("sync sample edge", record.Name(syncEdge(sent)), record.Name(syncEdge(own)), traits.ClockWire)

@@ -10,16 +10,18 @@ import (
 
 func TestRuns(t *testing.T) {
 	const (
-		lvds    = "interface = { type = \"lvds\", data_mapping = \"vesa-24\" }\n"
-		dpi     = "interface = { type = \"dpi\", data_mapping = \"rgb888\" }\n"
-		dsi     = "interface = { type = \"dsi\", lanes = 4 }\ndsi = { pixel_format = \"rgb888\", mode = \"video-burst\", on = [\"dcs 11\"] }\n"
+		lvds = "interface = { type = \"lvds\", data_mapping = \"vesa-24\" }\n"
+		dpi  = "interface = { type = \"dpi\", data_mapping = \"rgb888\" }\n"
+		dsi  = "interface = { type = \"dsi\", lanes = 4 }\n" +
+			"dsi = { pixel_format = \"rgb888\", mode = \"video-burst\", on = [\"dcs 11\"] }\n"
 		clock   = "timing.clock_mhz = { min = 40.8, max = 67.2 }\n"
 		totals  = "timing.h_total = { min = 1114, max = 1400 }\ntiming.v_total = { min = 610, max = 800 }\n"
 		syncs   = "timing.h_sync = { min = 1, max = 140 }\n"
 		minimal = "timing = { clock_mhz.min = 40.8, h_total.min = 1114, v_total.min = 610 }\n"
 	)
 	const (
-		named  = "[edid]\nestablished_timings = [\"800x600@60\"]\nstandard_timings = [\"1280x1024@60\"]\n[[edid.extension]]\ntype = \"cta\"\n[[edid.extension.block]]\ntype = \"video\"\nvics = [4]\n"
+		named = "[edid]\nestablished_timings = [\"800x600@60\"]\nstandard_timings = [\"1280x1024@60\"]\n" +
+			"[[edid.extension]]\ntype = \"cta\"\n[[edid.extension.block]]\ntype = \"video\"\nvics = [4]\n"
 		analog = "[edid]\nanalog.level = \"0.700/0.300\"\n"
 	)
 	with := func(property string) string { return edit(t, tree, "panel-timing", property+" panel-timing") }
@@ -63,8 +65,10 @@ func TestRuns(t *testing.T) {
 		{edit(t, lvds, " }", ", links = 2 }") + mode, lvds + mode, compare.No, "link count is 2"},
 		{edit(t, lvds, " }", ", data_mirror = true }") + mode, lvds + mode, compare.No, "bit order is mirrored"},
 		{"panel.bits_per_color = 8\n" + mode, "panel.bits_per_color = 6\n" + mode, compare.No, "depth is 8"},
-		{lvds + mode, "interface.type = \"lvds\"\npanel.bits_per_color = 8\n" + mode, compare.Unknown, "mapping is vesa-24, and the panel states none"},
-		{"interface.type = \"lvds\"\n" + mode, "interface.type = \"lvds\"\n" + mode, compare.Unknown, "neither states the data mapping"},
+		{lvds + mode, "interface.type = \"lvds\"\npanel.bits_per_color = 8\n" + mode, compare.Unknown,
+			"mapping is vesa-24, and the panel states none"},
+		{"interface.type = \"lvds\"\n" + mode, "interface.type = \"lvds\"\n" + mode, compare.Unknown,
+			"neither states the data mapping"},
 		{lvds + mode, edidOf(t, lvds+mode), compare.Yes, "not compared, so check: interface"},
 		{dsi + mode, dsi + mode, compare.Yes, "own modes"},
 		{dsi + mode, edit(t, dsi, "4", "2") + mode, compare.No, "lane count is 4"},
@@ -92,8 +96,10 @@ func TestRuns(t *testing.T) {
 		{dpi + mode, dpi + mode + `sample_edge = "falling"`, compare.Unknown, "sample edge is falling"},
 		{lvds + mode + `de_polarity = "negative"`, lvds + mode, compare.Unknown, "DE polarity"},
 		{lvds + mode + `de_polarity = "positive"`, lvds + mode, compare.Yes, "own modes"},
-		{"interface.vsync_polarity = \"positive\"\n" + mode, "interface.vsync_polarity = \"negative\"\n" + mode, compare.No, "vertical sync polarity"},
-		{"interface.vsync_polarity = \"positive\"\n" + mode, "interface = { vsync_polarity = \"negative\", de_only = true }\n" + mode, compare.Yes, "own modes"},
+		{"interface.vsync_polarity = \"positive\"\n" + mode, "interface.vsync_polarity = \"negative\"\n" + mode,
+			compare.No, "vertical sync polarity"},
+		{"interface.vsync_polarity = \"positive\"\n" + mode,
+			"interface = { vsync_polarity = \"negative\", de_only = true }\n" + mode, compare.Yes, "own modes"},
 	} {
 		if got, why := compare.Runs(side(t, c.a), side(t, c.b)); got != c.want || !strings.Contains(strings.Join(why, "\n"), c.why) {
 			t.Errorf("got %s, %q; want %s, %q, for\n%q\n%q", got, why, c.want, c.why, c.a, c.b)

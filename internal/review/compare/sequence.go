@@ -53,7 +53,8 @@ func (c *comparison) sequence(name string, a, b []panel.Command) {
 	}
 	changes := changedLines(sequenceText(a), sequenceText(b), "line")
 	if more := len(changes) - mostListed; more > 0 {
-		changes = append(changes[:mostListed], Change{Name: fmt.Sprintf("%d more changes; lines in all", more), From: fmt.Sprint(len(a)), To: fmt.Sprint(len(b))})
+		name := fmt.Sprintf("%d more changes; lines in all", more)
+		changes = append(changes[:mostListed], Change{Name: name, From: fmt.Sprint(len(a)), To: fmt.Sprint(len(b))})
 	}
 	for _, change := range changes {
 		change.Group, change.Key = name+" sequence", "dsi."+name
@@ -83,15 +84,18 @@ func sequenceText(commands []panel.Command) string {
 func changedLines(a, b, item string) (changes []Change) {
 	differ := diffmatchpatch.New()
 	x, y, lines := differ.DiffLinesToRunes(a, b)
-	line, removed := 1, 0 // the last so many changes still lack their new line
+	line := 1
+	removed := 0 // the last so many changes still lack their new line
 	for _, d := range differ.DiffCharsToLines(differ.DiffMainRunes(x, y, false), lines) {
 		for _, text := range strings.Split(strings.TrimSuffix(d.Text, "\n"), "\n") {
 			switch {
 			case d.Type == diffmatchpatch.DiffEqual:
-				line, removed = line+1, 0
+				line++
+				removed = 0
 			case d.Type == diffmatchpatch.DiffDelete:
 				changes = append(changes, Change{Name: fmt.Sprint(item, " ", line), From: text, To: "none"})
-				line, removed = line+1, removed+1
+				line++
+				removed++
 			case removed > 0:
 				changes[len(changes)-removed].To = text
 				removed--

@@ -18,7 +18,7 @@ func (c *comparison) unread() {
 	second := propertyFacts(rests[1], "other properties")
 	c.add(c.withRead(0, first, second), c.withRead(1, second, first))
 	passages := c.comparablePassages(rests)
-	c.addLines(changedPassages(passages))
+	c.addLines(changedPassages(passages, "not read"))
 	c.Unread = unreadInBoth(rests)
 	c.hidden()
 }
@@ -128,7 +128,8 @@ func wording(r source.Remainder) string {
 func isHexDigit(r rune) bool { return unicode.Is(unicode.ASCII_Hex_Digit, r) }
 
 // changedPassages compares the statements of each function, and the lines of two texts, in their order.
-func changedPassages(passages [2][]source.Remainder) (changes []Change) {
+// The group of a change is the heading with the name of the function.
+func changedPassages(passages [2][]source.Remainder, heading string) (changes []Change) {
 	var groups []string
 	texts := map[string]*[2]strings.Builder{}
 	spaced := map[string]string{}
@@ -137,9 +138,9 @@ func changedPassages(passages [2][]source.Remainder) (changes []Change) {
 			if r.IsProperty() {
 				continue
 			}
-			group := "not read"
-			if r.Name != "" {
-				group += ", in " + r.Name
+			group := heading + r.Name
+			if heading != "" && r.Name != "" {
+				group = heading + ", in " + r.Name
 			}
 			if texts[group] == nil {
 				groups = append(groups, group)
@@ -240,9 +241,13 @@ func (c *comparison) blurred() {
 	if !c.alike {
 		return
 	}
-	changes := changedPassages([2][]source.Remainder{likeLines(a.Blurred, b.Blurred), likeLines(b.Blurred, a.Blurred)})
-	for i := range changes {
-		changes[i].Group = "as written"
+	passages := [2][]source.Remainder{likeLines(a.Blurred, b.Blurred), likeLines(b.Blurred, a.Blurred)}
+	if c.sides[0].source().Steps != nil && c.sides[1].source().Steps != nil {
+		for _, change := range changedPassages(passages, "") {
+			c.Reworded = append(c.Reworded, change.Group)
+		}
+		c.Reworded = slices.Compact(c.Reworded)
+		return
 	}
-	c.addLines(changes)
+	c.addLines(changedPassages(passages, "as written"))
 }

@@ -2,10 +2,12 @@ package compare_test
 
 import (
 	"context"
+	"slices"
 	"strings"
 	"testing"
 
 	"github.com/panelgen/panelgen/internal/load"
+	"github.com/panelgen/panelgen/internal/panel"
 	"github.com/panelgen/panelgen/internal/review/compare"
 	"github.com/panelgen/panelgen/internal/source"
 	"github.com/panelgen/panelgen/internal/target/all"
@@ -83,7 +85,8 @@ lcd_acme = 0
 // firstPanel reads a file whose DSI sequence may be refused.
 func firstPanel(t *testing.T, text string) compare.Side {
 	t.Helper()
-	p := testkit.Must(load.Any(context.Background(), testkit.Write(t, t.TempDir(), "input", text), nil, source.Options{}, all.Validator()))[0]
+	p := testkit.Must(load.Any(context.Background(), testkit.Write(t, t.TempDir(), "input", text), nil,
+		source.Options{}, all.Validator()))[0]
 	if !p.Comparable() {
 		t.Fatalf("%s: %v", text, p.Findings)
 	}
@@ -96,33 +99,39 @@ func TestSingleEdits(t *testing.T) {
 	refused := edit(t, dsiDriver, "msleep(120);", "elsewhere(120);")
 	dpi := edit(t, tree, `"panel-lvds"; data-mapping = "vesa-24";`, `"panel-dpi"; port@0 { reg = <0>; };`)
 	for _, c := range []struct{ text, from, to, changes string }{
-		{dsiDriver, "reset, true", "reset, false", "the driver's unprepare: step 1 reset-gpios to 1 → reset-gpios to 0"},
+		{dsiDriver, "reset, true", "reset, false",
+			"the driver's unprepare: step 1 reset-gpios to 1 → reset-gpios to 0\n" +
+				"not read, in unprepare: before item 1 none → gpiod_set_value(ctx->reset, false);"},
 		{dsiDriver, "reset, true", "reset, 1", ""},
-		{dsiDriver, "bias, 1", "bias, 0", "the driver's prepare: step 2 bias-gpios to 1 → bias-gpios to 0"},
+		{dsiDriver, "bias, 1", "bias, 0",
+			"the driver's prepare: step 2 bias-gpios to 1 → bias-gpios to 0\n" +
+				"not read, in prepare: item 1 gpiod_set_value(ctx->bias, 1); → none"},
 		{dsiDriver, "regulator_disable(ctx->vdd);", "", "the driver's unprepare: step 2 vdd-supply off → none"},
-		{dsiDriver, "OUT_HIGH", "OUT_LOW", "the driver's probe: step 1 reset-gpios requested with GPIOD_OUT_HIGH → reset-gpios requested with GPIOD_OUT_LOW"},
-		{dsiDriver, "first = true", "first = false", "the driver's probe: step 3 prepare_prev_first set → none"},
-		{dsiDriver, "msleep(2);", "msleep(3);", "reset: step 1 asserted for 2 ms → asserted for 3 ms\nthe driver's prepare: step 4 wait 2 ms → wait 3 ms"},
+		{dsiDriver, "OUT_HIGH", "OUT_LOW",
+			"the driver's probe: step 1 reset-gpios requested with GPIOD_OUT_HIGH → reset-gpios requested with " +
+				"GPIOD_OUT_LOW"},
+		{dsiDriver, "first = true", "first = false", "dsi: host_first unstated → false"},
+		{dsiDriver, "msleep(2);", "msleep(3);",
+			"reset: step 1 asserted for 2 ms → asserted for 3 ms\nthe driver's prepare: step 4 wait 2 ms → wait 3 ms"},
 		{dsiDriver, "msleep(2);", "msleep(1); mdelay(1);", ""},
 		{dsiDriver, "msleep(120)", "msleep(12)", "on sequence: line 2 delay 120 ms → delay 12 ms"},
-		{dsiDriver, "msleep(120)", "elsewhere(120)", "the code of prepare: statement 10 msleep(120); → elsewhere(120);"},
-		{refused, "elsewhere(120)", "elsewhere(12)", "the code of prepare: statement 10 elsewhere(120); → elsewhere(12);"},
+		{refused, "elsewhere(120)", "elsewhere(12)", "not read, in prepare: item 9 elsewhere(120); → elsewhere(12);"},
 		{refused, "1010", "1011", "mode 1: horizontal front porch 210 → 211, horizontal sync 6 → 5"},
-		{spi, "msleep(20)", "msleep(21)", "the code of prepare: statement 8 msleep(20); → msleep(21);"},
+		{spi, "msleep(20)", "msleep(21)", "not read, in prepare: item 7 msleep(20); → msleep(21);"},
 		{spi, "msleep(20)", "msleep (\n20 /* ms */)", ""},
-		{spi, "0xe0, 1", "0xe1, 1", "the code of gamma: statement 2 0xe0, → 0xe1,"},
+		{spi, "0xe0, 1", "0xe1, 1", "not read, in gamma: item 1 0xe0 → 0xe1"},
 		{spi, "0xe0, 2", "0xe1, 2", ""},
 		{spi, `"GPL"`, `"GPL v2"`, ""},
-		{desc, ".num_modes = 1,", "", "as written: modes offered all → none without num_modes"},
+		{desc, ".num_modes = 1,", "", "as written: acme unstated → & wvga\nas written, in acme: before item 1 none → .modes = &wvga"},
 		{dpi, `"panel-dpi"`, `"panel-dpi", "simple-panel"`, `as written: compatible "panel-dpi" → "panel-dpi", "simple-panel"`},
-		{dpi, "reg = <0>", "reg = <1>", "other properties: port@0/reg unstated → <1>"},
+		{dpi, "reg = <0>", "reg = <1>", "other properties: port@0/reg <0> → <1>"},
 		{dpi, "reg = <0>;", "", ""},
 		{fex, "lcd_vt = 1050", "lcd_vt = 1051", "as written: lcd_vt 1050 → 1051"},
 		{fex, "hspw = 0", "hspw = 1", "as written: lcd_hv_hspw 0 → 1"},
 		{fex, "mode = 0", "mode = 1", "as written: lcd_lvds_mode 0 → 1"},
 		{fex, "lcd_acme = 0", "", "other properties: lcd_acme 0 → unstated"},
 		{fex, "lcd_acme = 0", "lcd_acme = 2", "other properties: lcd_acme 0 → 2"},
-		{fex, "lcd_hbp = 46", "lcd_hbp = 40\nlcd_hbp = 46", "other properties: lcd_hbp unstated → 40"},
+		{fex, "lcd_hbp = 46", "lcd_hbp = 40\nlcd_hbp = 46", "other properties: lcd_hbp 46 → 40"},
 		{fex, "lcd_hbp = 46", "lcd_hbp = 0x2e", ""},
 		{fex, "lcd_hbp = 46", "lcd_hbp = 47", "mode 1: horizontal front porch 209 → 208, horizontal back porch 45 → 46"},
 	} {
@@ -133,9 +142,9 @@ func TestSingleEdits(t *testing.T) {
 	}
 }
 
-func TestCodeOffTheFollowedPathDiffers(t *testing.T) {
+func TestCodeOffTheFollowedPathIsListed(t *testing.T) {
 	got := compare.Compare(firstPanel(t, dsiDriver), firstPanel(t, edit(t, dsiDriver, "return -EIO", "return 0")))
-	if len(got.Changes) != 1 || got.Changes[0].Group != "not read, in prepare" {
+	if got.Changes != nil || strings.Join(got.Reworded, ", ") != "prepare" {
 		t.Errorf("got %+v", got)
 	}
 }
@@ -147,8 +156,32 @@ func TestUnreadCodeGivesNoYes(t *testing.T) {
 		"could not be read":                {firstPanel(t, dsiDriver), refused},
 		"code that panelgen does not read": {firstPanel(t, spi), firstPanel(t, edit(t, spi, "msleep(20)", "msleep(21)"))},
 	} {
-		if answer, why := compare.Runs(sides[0], sides[1]); answer != compare.Unknown || !strings.Contains(strings.Join(why, "\n"), reason) {
+		if answer, why := compare.Runs(sides[0], sides[1]); answer != compare.Unknown ||
+			!strings.Contains(strings.Join(why, "\n"), reason) {
 			t.Errorf("the answer is %s, for %q; want unknown, for %q", answer, why, reason)
 		}
+	}
+}
+
+func TestCodeThatDoesTheSameIsOnlyListed(t *testing.T) {
+	got := compare.Compare(firstPanel(t, dsiDriver), firstPanel(t, edit(t, dsiDriver, "msleep(2);", "msleep(1); mdelay(1);")))
+	if !got.Agree() || strings.Join(got.Reworded, ", ") != "prepare" {
+		t.Errorf("got %+v", got)
+	}
+}
+
+func TestUnreadableSequenceIsNoAgreement(t *testing.T) {
+	followed := firstPanel(t, dsiDriver)
+	stated := compare.Side{Panel: followed.Panel, Scope: panel.HasAll}
+	for name, text := range map[string]string{
+		"refused":      edit(t, dsiDriver, "msleep(120);", "elsewhere(120);"),
+		"not followed": drmMode + "void start(void) { write_command(0x11); }",
+	} {
+		if got := compare.Compare(stated, firstPanel(t, text)); got.Agree() || !slices.Contains(got.Unreadable[1], "sequence") {
+			t.Errorf("%s: got %+v", name, got)
+		}
+	}
+	if got := compare.Compare(stated, firstPanel(t, drmMode)); got.Unreadable[1] != nil {
+		t.Errorf("a bare mode hides %v", got.Unreadable[1])
 	}
 }

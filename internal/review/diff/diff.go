@@ -136,5 +136,8 @@ func skippedLines(result compare.Result, names [2]string) (lines []string) {
 	if result.Unread != nil {
 		lines = append(lines, "in both, and compared only as text: "+strings.Join(result.Unread, ", "))
 	}
+	if result.Reworded != nil {
+		lines = append(lines, "code whose text differs, of which the steps were compared: "+strings.Join(result.Reworded, ", "))
+	}
 	return lines
 }

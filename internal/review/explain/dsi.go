@@ -23,7 +23,10 @@ func dsiOf(p *panel.Panel) *DSI {
 		return nil
 	}
 	link := &p.DSI
-	d := &DSI{PixelFormat: record.Name(link.Format), Mode: record.Name(link.Mode), ModeFlags: link.ModeFlags(), Supplies: p.Control.Supplies, On: p.Control.On, Off: p.Control.Off}
+	d := &DSI{
+		PixelFormat: record.Name(link.Format), Mode: record.Name(link.Mode), ModeFlags: link.ModeFlags(),
+		Supplies: p.Control.Supplies, On: p.Control.On, Off: p.Control.Off,
+	}
 	for _, step := range p.Control.Reset {
 		state := "released"
 		if step.Asserted {

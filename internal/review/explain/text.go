@@ -15,7 +15,8 @@ import (
 func (r *Report) Text() string {
 	var sections []string
 	add := func(title string, facts []panel.Fact) {
-		if facts = slices.DeleteFunc(facts, func(f panel.Fact) bool { return f.Value == "" }); len(facts) > 0 {
+		facts = slices.DeleteFunc(facts, func(f panel.Fact) bool { return f.Value == "" })
+		if len(facts) > 0 {
 			sections = append(sections, section(title, facts))
 		}
 	}
@@ -49,7 +50,8 @@ func findings(list []diag.Finding) (facts []panel.Fact) {
 		if f.Line == 0 {
 			text = strings.TrimPrefix(text, f.Position.String()+": ")
 		}
-		if facts = append(facts, panel.Fact{Value: text}); f.Reason != "" {
+		facts = append(facts, panel.Fact{Value: text})
+		if f.Reason != "" {
 			facts = append(facts, panel.Fact{Value: "  because: " + f.Reason})
 		}
 	}

@@ -58,7 +58,8 @@ func decodeBase64(text string) (data []byte, length int) {
 		whole := len(pending) / 4 * 4
 		data = appendDecoded(data, pending[:whole])
 		pending = pending[whole:]
-		if strings.HasPrefix(after, "=") || len(data) >= edid.BlockSize && len(data) == edid.DeclaredSize(data) || len(data) > 2*edid.MaxSize {
+		complete := len(data) >= edid.BlockSize && len(data) == edid.DeclaredSize(data)
+		if strings.HasPrefix(after, "=") || complete || len(data) > 2*edid.MaxSize {
 			return appendDecoded(data, pending), length
 		}
 	}

@@ -84,7 +84,8 @@ func extent(data []byte) int {
 	size := min(max(edid.DeclaredSize(data), edid.DeclaredSize(data[:edid.BlockSize])), len(data))
 	for ; size+edid.BlockSize <= min(len(data), edid.MaxSize); size += edid.BlockSize {
 		block := data[size:][:edid.BlockSize]
-		if !slices.Contains(extensionTags, block[0]) || layout.WrongChecksum(block) != nil || bytes.Contains(data[:size], block) || isFill(block) {
+		isExtension := slices.Contains(extensionTags, block[0]) && layout.WrongChecksum(block) == nil
+		if !isExtension || bytes.Contains(data[:size], block) || isFill(block) {
 			break
 		}
 	}

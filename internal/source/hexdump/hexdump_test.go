@@ -52,32 +52,41 @@ func pasted(data []byte) map[string]string {
 	encoded := base64.StdEncoding.EncodeToString(data)
 	wrapped := lines([]byte(encoded), 52, func(_ int, row []byte) string { return "\t" + string(row) })
 	return map[string]string{
-		"property list":         "<plist><dict><key>IODisplayEDID</key>\n<data>\n" + wrapped + "</data></dict></plist>",
-		"base64 in JSON":        `{"edid": "` + strings.ReplaceAll(encoded, "/", `\/`) + `"}`,
-		"base64 in a post":      "Here it is:\n" + strings.TrimRight(encoded, "=") + "\nThanks\n",
-		"fenced":                "My EDID:\n```text\n" + plain(data, "", "% x") + "```\nAny ideas?",
-		"from a blog":           strings.ReplaceAll(list("0x%02x, ", 8), "0x0", "0×0"),
-		"added by a patch":      "@@ -1,2 +1,9 @@\n-\t0x00, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0x00, 0x11,\n" + lines(data, 8, func(_ int, row []byte) string { return "+\t" + each(row, "0x%02x, ") }),
-		"plain":                 plain(data, "", "% x"),
-		"one line":              fmt.Sprintf("%X", data),
-		"a byte a line":         each(data, "%02x\n"),
-		"colons":                "EDID: " + each(data, "%02X:"),
-		"quoted in mail":        plain(data, "> ", "% x"),
-		"registry in a comment": "/*\n * \"EDID\"=hex:" + each(data[:22], "%02x,") + "\\\n" + lines(data[22:], 25, func(_ int, row []byte) string { return " *   " + each(row, "%02x,") + "\\" }) + " */",
-		"offsets in a comment":  "/*\n" + lines(data, 16, func(at int, row []byte) string { return fmt.Sprintf(" * %04x: % x", at, row) }) + " */",
-		"named in a comment":    "// EDID: " + plain(data[:16], "", "% x") + plain(data[16:], "// ", "% x"),
-		"escapes":               `b"` + each(data, `\x%02x`) + `"`,
+		"property list":    "<plist><dict><key>IODisplayEDID</key>\n<data>\n" + wrapped + "</data></dict></plist>",
+		"base64 in JSON":   `{"edid": "` + strings.ReplaceAll(encoded, "/", `\/`) + `"}`,
+		"base64 in a post": "Here it is:\n" + strings.TrimRight(encoded, "=") + "\nThanks\n",
+		"fenced":           "My EDID:\n```text\n" + plain(data, "", "% x") + "```\nAny ideas?",
+		"from a blog":      strings.ReplaceAll(list("0x%02x, ", 8), "0x0", "0×0"),
+		"added by a patch": "@@ -1,2 +1,9 @@\n-\t0x00, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0x00, 0x11,\n" +
+			lines(data, 8, func(_ int, row []byte) string { return "+\t" + each(row, "0x%02x, ") }),
+		"plain":          plain(data, "", "% x"),
+		"one line":       fmt.Sprintf("%X", data),
+		"a byte a line":  each(data, "%02x\n"),
+		"colons":         "EDID: " + each(data, "%02X:"),
+		"quoted in mail": plain(data, "> ", "% x"),
+		"registry in a comment": "/*\n * \"EDID\"=hex:" + each(data[:22], "%02x,") + "\\\n" + lines(data[22:], 25,
+			func(_ int, row []byte) string { return " *   " + each(row, "%02x,") + "\\" }) + " */",
+		"offsets in a comment": "/*\n" + lines(data, 16,
+			func(at int, row []byte) string { return fmt.Sprintf(" * %04x: % x", at, row) }) + " */",
+		"named in a comment": "// EDID: " + plain(data[:16], "", "% x") + plain(data[16:], "// ", "% x"),
+		"escapes":            `b"` + each(data, `\x%02x`) + `"`,
 		"i2cdump": i2c + lines(data, 16, func(at int, row []byte) string {
 			return fmt.Sprintf("%02x: % x    %s", at, row, "........ab cd 12"[min(at, 8):])
 		}),
-		"xrandr":          "eDP-1 connected primary 1280x800+0+0\n\tEDID: \n" + plain(data, "\t\t", "%x") + "\tscaling mode: Full\n  1280x800 (0x47) 71.000MHz\n",
-		"Xorg":            "[     9.1] (II) modeset(0): EDID (in hex):\n" + plain(data, "[     9.100] (II) modeset(0): \t", "%x") + `[    10.2] (II) modeset(0): Modeline "a"x0.0 71 1280 1328 1360 1440 800 803 809 823 (49.3 kHz eP)`,
+		"xrandr": "eDP-1 connected primary 1280x800+0+0\n\tEDID: \n" + plain(data, "\t\t",
+			"%x") + "\tscaling mode: Full\n  1280x800 (0x47) 71.000MHz\n",
+		"Xorg": "[     9.1] (II) modeset(0): EDID (in hex):\n" + plain(data,
+			"[     9.100] (II) modeset(0): \t",
+			"%x") + `[    10.2] (II) modeset(0): Modeline "a"x0.0 71 1280 1328 1360 1440 800 803 809 823 (49.3 kHz eP)`,
 		"kernel":          plain(data, "[    2.5] \t[00] GOOD ", "% x") + "[    2.6] usb 1-1: new device\n",
 		"C array":         "static const u8 edid[256] = { // 0x12\n" + list("0x%02x, ", 12) + "};\nint n = 3;\n",
 		"C, short digits": "{\n" + list("%#x, ", 5) + "};\n",
 		"decimal":         "[" + each(data, "%d, ") + "]",
 		"device tree":     "/ { panel { compatible = \"a,b\"; edid = [" + plain(data, "\t", "% x") + "]; }; };",
-		"registry":        "Windows Registry Editor Version 5.00\r\n\r\n[HKEY_LOCAL_MACHINE\\SYSTEM\\Enum\\DISPLAY\\ABC1234\\5&1\\Device Parameters]\r\n\"EDID\"=hex:" + each(data[:22], "%02x,") + "\\\r\n" + lines(data[22:], 25, func(_ int, row []byte) string { return "  " + each(row, "%02x,") + "\\\r" }),
+		"registry": "Windows Registry Editor Version 5.00\r\n\r\n" +
+			"[HKEY_LOCAL_MACHINE\\SYSTEM\\Enum\\DISPLAY\\ABC1234\\5&1\\Device Parameters]\r\n\"EDID\"=hex:" +
+			each(data[:22], "%02x,") + "\\\r\n" + lines(data[22:], 25,
+			func(_ int, row []byte) string { return "  " + each(row, "%02x,") + "\\\r" }),
 	}
 }
 
@@ -94,7 +103,8 @@ func TestPastedHex(t *testing.T) {
 	for _, data := range [][]byte{television(t), edidOf(t, "panels/auo-b154ew01-v8.toml")} {
 		for name, text := range pasted(data) {
 			expectEDID(t, name, text, data)
-			expectEDID(t, name+" in UTF-16", string(testkit.Must(binary.Append(nil, binary.LittleEndian, utf16.Encode([]rune("\ufeff"+text))))), data)
+			expectEDID(t, name+" in UTF-16",
+				string(testkit.Must(binary.Append(nil, binary.LittleEndian, utf16.Encode([]rune("\ufeff"+text))))), data)
 		}
 	}
 }
@@ -103,7 +113,8 @@ func TestOutputOfRealTools(t *testing.T) {
 	data, dir := television(t), t.TempDir()
 	testkit.Write(t, dir, "e", string(data))
 	for _, command := range []string{
-		"xxd e", "xxd -g1 -u e", "xxd -p e", "xxd -i e", "xxd -c8 e", "xxd -a e", "xxd -c24 e", "xxd -e e", "od -tx4 e", "hexdump -C e", "hexdump e", "od -x e", "od -An -v -tx1 e", "od -Ax -tx1z e",
+		"xxd e", "xxd -g1 -u e", "xxd -p e", "xxd -i e", "xxd -c8 e", "xxd -a e", "xxd -c24 e", "xxd -e e",
+		"od -tx4 e", "hexdump -C e", "hexdump e", "od -x e", "od -An -v -tx1 e", "od -Ax -tx1z e",
 		"edid-decode e", "edid-decode -X e", "edid-decode -o carray e -", "objcopy -I binary -O ihex e ihex",
 	} {
 		t.Run(command, func(t *testing.T) {
@@ -128,7 +139,8 @@ func TestDecodedSecondBaseBlock(t *testing.T) {
 
 func TestOwnOutput(t *testing.T) {
 	want := edidOf(t, "panels/auo-b150pg01-v0.toml")
-	for _, name := range []string{"edid/auo-b150pg01-v0.hex", "edid/auo-b150pg01-v0.ihex", "c/auo-b150pg01-v0.h", "go/auo-b150pg01-v0.go"} {
+	for _, name := range []string{"edid/auo-b150pg01-v0.hex", "edid/auo-b150pg01-v0.ihex", "c/auo-b150pg01-v0.h",
+		"go/auo-b150pg01-v0.go"} {
 		expectEDID(t, name, testkit.Read(t, testkit.Path("out"), name), want)
 	}
 }
@@ -140,7 +152,8 @@ func TestLabelsOfOldEDIDDecode(t *testing.T) {
 		label string
 		size  int
 	}{
-		{"header", 8}, {"serial number", 10}, {"version", 2}, {"basic params", 5}, {"chroma info", 10}, {"established", 3}, {"standard", 16},
+		{"header", 8}, {"serial number", 10}, {"version", 2}, {"basic params", 5}, {"chroma info", 10},
+		{"established", 3}, {"standard", 16},
 		{"descriptor 1", 18}, {"descriptor 2", 18}, {"descriptor 3", 18}, {"descriptor 4", 18}, {"extensions", 1}, {"checksum", 1},
 	} {
 		text, at = text+fmt.Sprintf("%s:  % x\n", part.label, data[at:at+part.size]), at+part.size
@@ -149,19 +162,23 @@ func TestLabelsOfOldEDIDDecode(t *testing.T) {
 }
 
 func TestSeveralInBase64(t *testing.T) {
-	tv, laptop := base64.StdEncoding.EncodeToString(television(t)), base64.StdEncoding.EncodeToString(edidOf(t, "panels/auo-b154ew01-v8.toml"))
+	tv, laptop := base64.StdEncoding.EncodeToString(television(t)),
+		base64.StdEncoding.EncodeToString(edidOf(t, "panels/auo-b154ew01-v8.toml"))
 	r := sourcetest.Read("x", []byte(tv+"\n"+laptop+"\n"+tv+"\n"))
-	if len(r.Results) != 2 || r.Results[1].Line != 2 || len(r.Findings) != 1 || !strings.Contains(r.Findings[0].String(), "3:1: note: this EDID repeats that of line 1") {
+	if len(r.Results) != 2 || r.Results[1].Line != 2 || len(r.Findings) != 1 ||
+		!strings.Contains(r.Findings[0].String(), "3:1: note: this EDID repeats that of line 1") {
 		t.Errorf("got %+v", r)
 	}
-	if r := sourcetest.Read("x", []byte(laptop[:100]+"\nand so on")); r.Results != nil || !strings.Contains(fmt.Sprint(r.Findings), "ends after 75 bytes") {
+	if r := sourcetest.Read("x", []byte(laptop[:100]+"\nand so on")); r.Results != nil ||
+		!strings.Contains(fmt.Sprint(r.Findings), "ends after 75 bytes") {
 		t.Errorf("a cut encoding gives %+v", r)
 	}
 }
 
 func TestSurplusIsCut(t *testing.T) {
 	for _, data := range [][]byte{television(t), edidOf(t, "panels/auo-b154ew01-v8.toml")} {
-		for name, rest := range map[string][]byte{"repeat": data, "last block again": data[len(data)-128:], "zeros": make([]byte, 128), "ones": bytes.Repeat([]byte{0xff}, 896), "a line feed": {'\n'}} {
+		for name, rest := range map[string][]byte{"repeat": data, "last block again": data[len(data)-128:],
+			"zeros": make([]byte, 128), "ones": bytes.Repeat([]byte{0xff}, 896), "a line feed": {'\n'}} {
 			long := slices.Concat(data, rest)
 			for _, input := range []string{string(long), plain(long, "", "% x")} {
 				if r := expectEDID(t, name, input, data); len(r.Findings) != 1 || r.Findings[0].Rule != source.RuleCut {
@@ -174,8 +191,10 @@ func TestSurplusIsCut(t *testing.T) {
 
 func TestSeveralOutputs(t *testing.T) {
 	first, second := television(t), edidOf(t, "panels/auo-b154ew01-v8.toml")
-	r := sourcetest.Read("x", []byte("HDMI-1 connected\n\tEDID:\n"+plain(first, "\t\t", "%x")+"DP-1 disconnected\neDP-1 connected\n\tEDID:\n"+plain(second, "\t\t", "%x")))
-	if len(r.Results) != 2 || r.Results[0].Label != "HDMI-1" || r.Results[1].Label != "eDP-1" || !bytes.Equal(r.Results[1].Encode().Bytes, second) {
+	r := sourcetest.Read("x", []byte("HDMI-1 connected\n\tEDID:\n"+plain(first, "\t\t",
+		"%x")+"DP-1 disconnected\neDP-1 connected\n\tEDID:\n"+plain(second, "\t\t", "%x")))
+	if len(r.Results) != 2 || r.Results[0].Label != "HDMI-1" || r.Results[1].Label != "eDP-1" ||
+		!bytes.Equal(r.Results[1].Encode().Bytes, second) {
 		t.Errorf("got %+v", r)
 	}
 }
@@ -205,7 +224,8 @@ func TestDamagedDumps(t *testing.T) {
 func TestEditingAPorchChangesOnlyItsFields(t *testing.T) {
 	before := television(t)
 	text, _ := importer.Spec("tv.bin", &sourcetest.Read("tv.bin", before).Results[0], nil)
-	after := spec.Parse("tv.toml", []byte(testkit.Replace(t, string(text), "front_porch = 176", "front_porch = 180"))).Panel.Encode().Bytes
+	after := spec.Parse("tv.toml", []byte(testkit.Replace(t, string(text), "front_porch = 176",
+		"front_porch = 180"))).Panel.Encode().Bytes
 	var changed []int
 	for i := range before {
 		if before[i] != after[i] {
@@ -218,7 +238,8 @@ func TestEditingAPorchChangesOnlyItsFields(t *testing.T) {
 }
 
 func FuzzDump(f *testing.F) {
-	seeds := []string{testkit.Read(f, testkit.Path("out/edid/example-dpi.ihex")), "0000000 ff00 ffff ffff 00ff 0101\n000000a 0101 0101 0101 0101 0101\n*\n0000082\n"}
+	seeds := []string{testkit.Read(f, testkit.Path("out/edid/example-dpi.ihex")),
+		"0000000 ff00 ffff ffff 00ff 0101\n000000a 0101 0101 0101 0101 0101\n*\n0000082\n"}
 	for _, text := range pasted(edidOf(f, "panels/example-dpi.toml")) {
 		seeds = append(seeds, text)
 	}

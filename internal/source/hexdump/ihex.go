@@ -47,7 +47,8 @@ func IntelHex(text string) (r source.Reading) {
 			start = address
 		}
 		if address != start+len(data) {
-			r.Report(i+1, diag.Error, source.RuleUnreadable, "this Intel HEX record is for address 0x%04x, but 0x%04x is next", address, start+len(data)).
+			const text = "this Intel HEX record is for address 0x%04x, but 0x%04x is next"
+			r.Report(i+1, diag.Error, source.RuleUnreadable, text, address, start+len(data)).
 				Remedy("save the EEPROM whole and in order")
 			return r
 		}

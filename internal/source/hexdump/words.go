@@ -46,7 +46,8 @@ func split(text string) [][]string {
 var cComment = source.Pattern(`(?s:/\*.*?\*/)|//.*`)
 
 // fieldLabel matches the names that old versions of edid-decode put before the parts of the base block.
-var fieldLabel = source.Pattern(`(?m)^[ \t]*(header|serial number|version|basic params|chroma info|established|standard|descriptor \d|extensions|checksum):`)
+var fieldLabel = source.Pattern(`(?m)^[ \t]*(header|serial number|version|basic params|chroma info|` +
+	`established|standard|descriptor \d|extensions|checksum):`)
 
 // copiedHeader matches the start of edid-decode's listing of an extension that
 // is a second base block. It belongs to the EDID above, and starts no other.

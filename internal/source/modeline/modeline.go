@@ -45,7 +45,8 @@ func readComments(text string, lines []string, numbers []int) source.Reading {
 	}
 	reading := readLines(text, comments, numbers)
 	for _, result := range reading.Results {
-		reading.Report(result.Line, diag.Note, source.RuleAssumed, `the modeline stands after a "#", and is read since the text has no other`)
+		const text = `the modeline stands after a "#", and is read since the text has no other`
+		reading.Report(result.Line, diag.Note, source.RuleAssumed, text)
 	}
 	return reading
 }
@@ -73,8 +74,9 @@ func readLines(text string, lines []string, numbers []int) source.Reading {
 const unnamed = "the modeline"
 
 var (
-	lineStart = source.Pattern(`(?i)#?\b(?:(?:modeline|section|identifier|option|modelname|vendorname)\s+"|(?:endsection|displaysize|horizsync|vertrefresh)\b)`)
-	keyword   = source.Pattern(`(?i)(?:\bmodeline|newmode)\b(?:[:=]|\.{3,})?`)
+	lineStart = source.Pattern(`(?i)#?\b(?:(?:modeline|section|identifier|option|modelname|vendorname)\s+"|` +
+		`(?:endsection|displaysize|horizsync|vertrefresh)\b)`)
+	keyword = source.Pattern(`(?i)(?:\bmodeline|newmode)\b(?:[:=]|\.{3,})?`)
 	// A clock and eight counts, which may end a sentence.
 	nineNumbers    = source.Pattern(`(?:^|[\s="'(])(\d+(?:[.,]\d+)?)((?:\s+\d+){8})(?:$|[\s"')*]|[.,;](?:$|\s))`)
 	quotedName     = source.Pattern(`"([^"]*)"(?:x[\d.]+)?\s*$`)
@@ -135,7 +137,8 @@ func (r *reader) readModeline(line string, following []string, number int) {
 				Remedy("remove those that do not belong")
 			return
 		}
-		r.Report(number, diag.Warning, source.RuleLeftOut, "%.40q follows the modeline and is no flag, so it is not read", strings.Join(rest, " "))
+		const text = "%.40q follows the modeline and is no flag, so it is not read"
+		r.Report(number, diag.Warning, source.RuleLeftOut, text, strings.Join(rest, " "))
 	}
 	r.Add(e, err)
 }
@@ -148,18 +151,18 @@ func (r *reader) refuse(line string, announced bool, number int) {
 	hasFlag := slices.ContainsFunc(words, isFlag)
 	switch {
 	case announced && strings.HasPrefix(strings.TrimSpace(line), `"Mode `) && numbers == 0 && hasFlag:
-		r.Fail(number, "the modeline has no clock and no counts, since some builds of parse-edid leave out those of a detailed timing").
-			Remedy("import the EDID itself")
+		const text = "the modeline has no clock and no counts, " +
+			"since some builds of parse-edid leave out those of a detailed timing"
+		r.Fail(number, text).Remedy("import the EDID itself")
 	case announced && named && numbers == 0 && (len(words) == 0 || isFlag(words[0])):
-		r.Fail(number, "the modeline has a name, but no clock and no counts").
-			Remedy("copy the whole line")
+		r.Fail(number, "the modeline has a name, but no clock and no counts").Remedy("copy the whole line")
 	case announced && cutName().MatchString(line), cutName().MatchString(line) && sizeName().MatchString(line):
-		r.Fail(number, "the modeline ends within its name").
-			Remedy("copy the whole line")
+		r.Fail(number, "the modeline ends within its name").Remedy("copy the whole line")
 	case announced && (numbers >= 4 || named && numbers > 0), named && hasFlag && numbers >= 4,
 		sizeName().MatchString(line) && numbers > 0 && numbers == len(words):
 		_, _, _, err := timing.SplitModeline(line)
-		r.Fail(number, "%v", cmp.Or(err, errors.New("a modeline has a clock and 8 counts, with only spaces between them; copy it again")))
+		const text = "%v"
+		r.Fail(number, text, cmp.Or(err, errors.New("a modeline has a clock and 8 counts, with only spaces between them; copy it again")))
 	}
 }
 

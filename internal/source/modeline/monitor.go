@@ -100,11 +100,13 @@ func (r *reader) endMonitor() {
 	if i := slices.IndexFunc(entries, func(e modelist.Entry) bool { return e.Name == r.monitor.preferredMode }); i >= 0 {
 		entries[i].Preferred = true
 	} else if entries != nil && r.monitor.preferredLine != 0 {
-		r.Report(r.monitor.preferredLine, diag.Warning, source.RuleAssumed, "the preferred mode %.40q is not among those that are read, so mode 1 may not be the panel's own", r.monitor.preferredMode)
+		const text = "the preferred mode %.40q is not among those that are read, so mode 1 may not be the panel's own"
+		r.Report(r.monitor.preferredLine, diag.Warning, source.RuleAssumed, text, r.monitor.preferredMode)
 	}
 	if entries != nil && r.monitor.extensionLine != 0 {
-		r.Report(r.monitor.extensionLine, diag.Warning, source.RuleAssumed, "parse-edid takes the standard modes of an extension from a table of its own, which has wrong syncs for 720p and the interlaced modes").
-			Remedy("import the EDID itself")
+		const text = "parse-edid takes the standard modes of an extension from a table of its own, " +
+			"which has wrong syncs for 720p and the interlaced modes"
+		r.Report(r.monitor.extensionLine, diag.Warning, source.RuleAssumed, text).Remedy("import the EDID itself")
 	}
 	r.monitor = nil
 }

@@ -202,11 +202,13 @@ func (l *List) compare(e Entry, m timing.Mode) {
 		ReportRounding(&l.Reading, e.Line, e.Mode)
 	}
 	if !m.Interlaced && strings.HasSuffix(e.Name, fmt.Sprintf("x%di", m.V.Active)) {
-		l.Report(e.Line, diag.Warning, source.RuleAssumed, "the name %.40q says interlaced, but the mode has no such flag, and is read as progressive", e.Name).
+		const text = "the name %.40q says interlaced, but the mode has no such flag, and is read as progressive"
+		l.Report(e.Line, diag.Warning, source.RuleAssumed, text, e.Name).
 			Remedy("check the copy against the original")
 	}
 	if printed := e.PrintedRefresh; printed != 0 && !hasRate(m, printed) {
-		l.Report(e.Line, diag.Warning, source.RuleAssumed, "the numbers of %s give %s, but %s stands beside them", m.Resolution(), m.Refresh().Rounded(), printed).
+		const text = "the numbers of %s give %s, but %s stands beside them"
+		l.Report(e.Line, diag.Warning, source.RuleAssumed, text, m.Resolution(), m.Refresh().Rounded(), printed).
 			Remedy("check the copy against the original")
 	}
 }
@@ -237,6 +239,8 @@ func ReportRounding(r *source.Reading, line int, frame timing.Mode) {
 	if before[2] != after[2] {
 		severity = diag.Warning
 	}
-	r.Report(line, severity, source.RuleAssumed, "a spec counts whole lines of a field, so the vertical sync start, sync end and total of %s, %d %d %d, become %d %d %d",
+	const text = "a spec counts whole lines of a field, so the vertical sync start, sync end and total of %s, " +
+		"%d %d %d, become %d %d %d"
+	r.Report(line, severity, source.RuleAssumed, text,
 		m.Resolution(), before[0], before[1], before[2], after[0], after[1], after[2])
 }

@@ -50,7 +50,8 @@ func TestFinish(t *testing.T) {
 		{"a rate that is cut", []Entry{rated(59_001)}, "1280x720", ""},
 		{"another rate", []Entry{rated(59_000)}, "1280x720", "warning import-assumed"},
 		{"whole lines of a field", []Entry{entry(t, "74250 1920 2008 2052 2200 1080 1084 1094 1125 interlace")}, "1920x1080i", ""},
-		{"half a line of porch", []Entry{entry(t, "74250 1920 2008 2052 2200 1080 1085 1095 1125 interlace")}, "1920x1080i", "note import-assumed"},
+		{"half a line of porch", []Entry{entry(t, "74250 1920 2008 2052 2200 1080 1085 1095 1125 interlace")},
+			"1920x1080i", "note import-assumed"},
 	} {
 		var l List
 		for _, e := range c.entries {

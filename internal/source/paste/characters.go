@@ -14,7 +14,8 @@ const escape = 0x1b
 var (
 	colours = source.Pattern(`\x1b\[[0-9;]*[mK]`)
 	// An index such as table[code] is no tag.
-	codeTags = source.Pattern(`(?i)(?:^|[\s:])\[code(?:=[^\]]*)?\]|\[/code\]|^\s*(?:<(?:pre|code)(?: [^>]*)?>)+|(?:</(?:pre|code)>)+\s*$`)
+	codeTags = source.Pattern(`(?i)(?:^|[\s:])\[code(?:=[^\]]*)?\]|\[/code\]|` +
+		`^\s*(?:<(?:pre|code)(?: [^>]*)?>)+|(?:</(?:pre|code)>)+\s*$`)
 	// Stars that enclose words are bold type; those of a pointer or a comment do not.
 	bold     = source.Pattern(`(^|[\s<(=])\*\*([^\s*](?:[^*]*[^\s*])?)\*\*($|[\s>).,;:])`)
 	emphasis = source.Pattern(`(?i)\[/?(?:[biu]|(?:color|size|font|quote)(?:=[^\]]*)?)\]`)

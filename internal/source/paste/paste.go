@@ -120,7 +120,10 @@ func hasMarkup(text string) bool {
 
 // startsWithMark reports whether a line may be quoted, of a diff, or numbered.
 func startsWithMark(line string) bool {
-	return line != "" && (strings.IndexByte(">+-@", line[0]) >= 0 || isDigit(line[0]) || strings.HasPrefix(strings.TrimLeft(line, "\t"), "@@"))
+	if line == "" {
+		return false
+	}
+	return strings.IndexByte(">+-@", line[0]) >= 0 || isDigit(line[0]) || strings.HasPrefix(strings.TrimLeft(line, "\t"), "@@")
 }
 
 // hasHTMLTable reports whether the text is a page that its reader will parse as HTML.

@@ -22,13 +22,15 @@ var marked = []struct{ name, text, want string }{
 	{"typography", "a\u00a0= “b”, 0×1f –hsync", `a = "b", 0x1f -hsync`},
 	{
 		"patch",
-		"Fix it.\n- a list\n\ndiff --git a/x b/x\nindex 1..2 100644\n--- a/x\n+++ b/x\n@@ -1,3 +1,3 @@ f\n \ta,\n-\tb,\n+\tc,\n+\n\\ No newline at end of file\n-- \n2.39",
+		"Fix it.\n- a list\n\ndiff --git a/x b/x\nindex 1..2 100644\n--- a/x\n+++ b/x\n@@ -1,3 +1,3 @@ f\n \ta,\n" +
+			"-\tb,\n+\tc,\n+\n\\ No newline at end of file\n-- \n2.39",
 		"Fix it.\n- a list\n\n\n\n\n\n@@ -1,3 +1,3 @@ f\n\ta,\n\n\tc,\n\n\n\n2.39",
 	},
 	{"review", "> @@ -1 +1 @@\n> -a\nWhy?\n> -b\n> +c", "@@ -1 +1 @@\n\nWhy?\n\nc"},
 	{"indented patch", "    @@ -1 +1 @@\n    -a\n    +b\n     - 1", "@@ -1 +1 @@\n\nb\n- 1"},
 	{"a list after a fenced patch", "```diff\n@@ -1 +1 @@\n-a\n```\n- b", "\n@@ -1 +1 @@\n\n\n- b"},
-	{"marks without a header", "s = {\n-\t.a = 1,\n+\t.a = 2\n+\t\t+ 3,\n\t\t- 4,\n};\n\n- a list", "s = {\n\n\t.a = 2\n\t\t+ 3,\n\t\t- 4,\n};\n\n- a list"},
+	{"marks without a header", "s = {\n-\t.a = 1,\n+\t.a = 2\n+\t\t+ 3,\n\t\t- 4,\n};\n\n- a list",
+		"s = {\n\n\t.a = 2\n\t\t+ 3,\n\t\t- 4,\n};\n\n- a list"},
 	{"only removed lines", "\ta = <1>;\n-\tb = <2>;", "\ta = <1>;\n"},
 	{"collapsed spaces", "- a = <1>;\n+ a = <2>;", "\n a = <2>;"},
 	{"settings", "-dtparam=hfp=1\n+dtparam=hfp=2", "\ndtparam=hfp=2"},
@@ -36,10 +38,12 @@ var marked = []struct{ name, text, want string }{
 }
 
 var clean = map[string]string{
-	"Markdown":        "| Item | Min | Typ |\n|---|---|---|\n| Clock | – | 51.2 |\n\n- 1280×800 pixels;\n- Vcc = 3.3 V;\n+ RoHS compliant;\n",
-	"a PDF's text":    "Contrast\n> 500\n>0 ms\n-      60     -   Hz\n-\t60\t-\n+3.3V supply\n",
-	"HTML":            "<table><tr><td>&lt;5 &amp; more</td></tr></table>",
-	"C":               "int a = b\n\t- 1\n    + c(d);\nif (a\n    + b) {\nint e = table[code];\n/*\n+---+\n- `old' quotes\n*/\nchar *s = \"a “b”\";\n",
+	"Markdown": "| Item | Min | Typ |\n|---|---|---|\n| Clock | – | 51.2 |\n\n- 1280×800 pixels;\n" +
+		"- Vcc = 3.3 V;\n+ RoHS compliant;\n",
+	"a PDF's text": "Contrast\n> 500\n>0 ms\n-      60     -   Hz\n-\t60\t-\n+3.3V supply\n",
+	"HTML":         "<table><tr><td>&lt;5 &amp; more</td></tr></table>",
+	"C": "int a = b\n\t- 1\n    + c(d);\nif (a\n    + b) {\nint e = table[code];\n/*\n+---+\n" +
+		"- `old' quotes\n*/\nchar *s = \"a “b”\";\n",
 	"tree":            "a = <1 2\n>;\nspeaker = &amp;\nb = <&lt 1>;\n",
 	"a list":          "- hactive = <800>;\n- vactive = <480>;\n",
 	"pointers":        "f(char **a, void **b);\n/** c **/\nif (a\n  > b)\n",
@@ -60,7 +64,8 @@ func TestMarksAreRemoved(t *testing.T) {
 
 func TestWhatWasRemovedIsSaid(t *testing.T) {
 	got := paste.Clean("> ```\n> -\ta = <1>;\n> +\ta = <2>;\n> ```")
-	if want := "quote marks; a diff's marks and removed lines; the marks around code"; strings.Join(got.Removed, "; ") != want || !got.IsDiff {
+	if want := "quote marks; a diff's marks and removed lines; the marks around code"; strings.Join(got.Removed,
+		"; ") != want || !got.IsDiff {
 		t.Errorf("got %+v, want %q", got, want)
 	}
 }

@@ -80,7 +80,8 @@ func openSpecs(t *testing.T, f *importer.File) string {
 	var specs strings.Builder
 	for i := range f.Results {
 		text, findings := f.Spec(i)
-		if s := spec.Parse("input.toml", text); s.Findings != nil && !diag.Reaches(findings, diag.Error) && !diag.Reaches(f.Findings, diag.Error) {
+		failed := diag.Reaches(findings, diag.Error) || diag.Reaches(f.Findings, diag.Error)
+		if s := spec.Parse("input.toml", text); s.Findings != nil && !failed {
 			t.Errorf("%v\n%s", s.Findings, text)
 		}
 		fmt.Fprintf(&specs, "%s\n", text)

@@ -39,7 +39,8 @@ func TestWhatCounts(t *testing.T) {
 
 func TestLinesGoWithThePanelAboveThem(t *testing.T) {
 	page := textledger.New("a 1\nfirst\nb 2\nsecond\nc 3")
-	ledgers := page.Ledgers([]textledger.Share{{Lines: []int{2}}, {Lines: []int{4}, Properties: []textledger.Property{{Name: "d", Value: "4", Line: 4}}}})
+	ledgers := page.Ledgers([]textledger.Share{{Lines: []int{2}},
+		{Lines: []int{4}, Properties: []textledger.Property{{Name: "d", Value: "4", Line: 4}}}})
 	if got, want := unread(ledgers[0])+" || "+unread(ledgers[1]), "1: a 1 | 3: b 2 || 5: c 3 | 4: d = 4"; got != want {
 		t.Errorf("got %q, want %q", got, want)
 	}

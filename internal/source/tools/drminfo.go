@@ -41,7 +41,8 @@ type drmMode struct {
 }
 
 // readMember matches the members of a mode that are read, or that only restate those.
-var readMember = source.Pattern(`"(?:name|clock|[hv](?:display|sync_start|sync_end|total)|vscan|vrefresh|flags|type)"\s*:\s*(?:"[^"]*"|\d+)|"hskew"\s*:\s*0\b`)
+var readMember = source.Pattern(`"(?:name|clock|[hv](?:display|sync_start|sync_end|total)|vscan|vrefresh|flags|type)"` +
+	`\s*:\s*(?:"[^"]*"|\d+)|"hskew"\s*:\s*0\b`)
 
 // printedMode is a mode where it stands in the text.
 type printedMode struct {
@@ -150,7 +151,8 @@ func addLooseModes(l *modelist.List, modes []printedMode) {
 		l.Add(m.entry())
 	}
 	if modes != nil {
-		l.Report(modes[0].line, diag.Note, source.RuleLeftOut, "this is a part of drm_info's output, so only its whole modes are read")
+		const text = "this is a part of drm_info's output, so only its whole modes are read"
+		l.Report(modes[0].line, diag.Note, source.RuleLeftOut, text)
 	}
 }
 

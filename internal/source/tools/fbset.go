@@ -124,7 +124,9 @@ var fbKeywords = []string{
 func (m *fbMode) entry() (e modelist.Entry, err error) {
 	e = modelist.Entry{Name: m.name, Line: m.line}
 	if len(m.geometry) != 5 || len(m.timings) != 7 {
-		return e, fmt.Errorf("a frame buffer's mode has 5 numbers of geometry and 7 of timings, but this has %d and %d; copy the whole mode", len(m.geometry), len(m.timings))
+		const text = "a frame buffer's mode has 5 numbers of geometry and 7 of timings, but this has %d and %d; " +
+			"copy the whole mode"
+		return e, fmt.Errorf(text, len(m.geometry), len(m.timings))
 	}
 	period, err := strconv.ParseUint(m.timings[0], 10, 32)
 	if err != nil || period == 0 {
@@ -179,12 +181,15 @@ func (m *fbMode) mayHidePolarities() bool {
 
 func (m *fbMode) explain(l *modelist.List, e modelist.Entry) {
 	if l.Current().Entries == nil {
-		l.Report(m.line, diag.Note, source.RuleAssumed, "the clock is stated as a period in whole picoseconds, so %s may be a little off the true one", e.Clock)
+		const text = "the clock is stated as a period in whole picoseconds, so %s may be a little off the true one"
+		l.Report(m.line, diag.Note, source.RuleAssumed, text, e.Clock)
 	}
 	switch {
 	case !m.closed:
-		l.Report(m.line, diag.Note, source.RuleAssumed, "the mode ends before its endmode, so a polarity that it does not name is unstated")
+		const text = "the mode ends before its endmode, so a polarity that it does not name is unstated"
+		l.Report(m.line, diag.Note, source.RuleAssumed, text)
 	case m.mayHidePolarities():
-		l.Report(m.line, diag.Note, source.RuleAssumed, "this may be BusyBox's fbset, which prints no polarities, so they are unstated")
+		const text = "this may be BusyBox's fbset, which prints no polarities, so they are unstated"
+		l.Report(m.line, diag.Note, source.RuleAssumed, text)
 	}
 }

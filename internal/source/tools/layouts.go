@@ -49,8 +49,9 @@ var drmFields = sync.OnceValue(func() *layout {
 var nvidiaLog = sync.OnceValue(func() *layout {
 	return &layout{
 		origin: "the log of NVIDIA's driver", clockStep: 10 * unit.KHz, refuse: wholeAndProgressive,
-		heading: patterns(`(?:ModePool|EDID|timings) for [^\n]*?(?P<connector>(?:DFP|CRT|TV)-\d+)`, `Maximum Image Size : (?P<width>\d+) mm x (?P<height>\d+) mm`),
-		start:   pattern(`NVIDIA\([\w-]+\): Pixel Clock : #mhz MHz`),
+		heading: patterns(`(?:ModePool|EDID|timings) for [^\n]*?(?P<connector>(?:DFP|CRT|TV)-\d+)`,
+			`Maximum Image Size : (?P<width>\d+) mm x (?P<height>\d+) mm`),
+		start: pattern(`NVIDIA\([\w-]+\): Pixel Clock : #mhz MHz`),
 		fields: patterns(`HRes, HSyncStart : #hactive, #hstart`, `HSyncEnd, HTotal : #hend, #htotal`,
 			`VRes, VSyncStart : #vactive, #vstart`, `VSyncEnd, VTotal : #vend, #vtotal`,
 			`Polarity : (?P<hpol>[-+])/(?P<vpol>[-+])`, `Extra : (?P<flag>Interlace|DoubleScan)`),
@@ -97,8 +98,11 @@ func wholeAndProgressive(e modelist.Entry) error {
 
 // noField refuses the size of a television's field, for a tool that does not print the interlace flag.
 func noField(e modelist.Entry) error {
-	if slices.Contains([][2]int{{1920, 540}, {1440, 240}, {1440, 288}, {720, 240}, {720, 288}, {2880, 240}, {2880, 288}}, [2]int{e.H.Active, e.V.Active}) {
-		return fmt.Errorf("%s may be one field of an interlaced mode, which these lines do not say; import the log's EDID or its modelines", e.Resolution())
+	fields := [][2]int{{1920, 540}, {1440, 240}, {1440, 288}, {720, 240}, {720, 288}, {2880, 240}, {2880, 288}}
+	if slices.Contains(fields, [2]int{e.H.Active, e.V.Active}) {
+		const text = "%s may be one field of an interlaced mode, which these lines do not say; " +
+			"import the log's EDID or its modelines"
+		return fmt.Errorf(text, e.Resolution())
 	}
 	return nil
 }

@@ -17,9 +17,11 @@ var (
 	// The heading of the CRTCs, or the row of one: its ID, frame buffer, position and size.
 	modetestCRTC = source.Pattern(`^\s*(?:CRTCs:|\d+\s+\d+\s+\(\d+,\d+\)\s+\(\d+x\d+\))`)
 	// The name, the rate, the counts, the clock in kHz, the flags and the type. Old versions have no clock.
-	modetestMode = source.Pattern(`(?:^|\s)(\d+x\d+\S*|#\d+\s+\S*[^\d\s.]\S*|#\d+)\s+([\d.]+)((?:\s+\d+){8})(?:\s+(\d+))?\s*(?:flags:([^;]*)(.*))?$`)
+	modetestMode = source.Pattern(`(?:^|\s)(\d+x\d+\S*|#\d+\s+\S*[^\d\s.]\S*|#\d+)\s+([\d.]+)((?:\s+\d+){8})` +
+		`(?:\s+(\d+))?\s*(?:flags:([^;]*)(.*))?$`)
 	// The end of a mode that a mail wrapped onto the next line.
-	modetestRest = source.Pattern(`^\s*(?:[\d.\s]+$|[\d.\s]*flags:\s*(?:$|;|[np][hv]sync)|[\w, ]*(?:sync|interlace|dbl\w+)[,;]|;? ?type:|(?:preferred|userdef|driver)\b[a-z, ]*$)`)
+	modetestRest = source.Pattern(`^\s*(?:[\d.\s]+$|[\d.\s]*flags:\s*(?:$|;|[np][hv]sync)|` +
+		`[\w, ]*(?:sync|interlace|dbl\w+)[,;]|;? ?type:|(?:preferred|userdef|driver)\b[a-z, ]*$)`)
 	// A mode starts with its index and size, or in older versions with its size, its rate and its width.
 	modetestStart = source.Pattern(`#\d+\s+\d+x\d+|^\s*\d+x\d+i?\s+\d+\s+\d{3,}\s+\d{3,}`)
 )
@@ -75,8 +77,8 @@ func addRunningModes(l *modelist.List, running []modetestLine, offered map[strin
 			l.Start("")
 			addModetestMode(l, mode.match, mode.number)
 		case !idle && !offered[mode.key()]:
-			l.Report(mode.number, diag.Warning, source.RuleLeftOut, "a CRTC runs a mode that no connector of the text lists, so it is left out").
-				Remedy("to get it, import this line alone")
+			const text = "a CRTC runs a mode that no connector of the text lists, so it is left out"
+			l.Report(mode.number, diag.Warning, source.RuleLeftOut, text).Remedy("to get it, import this line alone")
 		}
 	}
 }
@@ -114,15 +116,15 @@ func addModetestMode(l *modelist.List, m []string, line int) bool {
 	case hasFlags && refresh != 0 && !strings.Contains(flags, "interlace") && !strings.HasSuffix(name, "i"):
 		e.Mode, err = timing.ParsePositions(counts)
 		e.Clock = timing.ClockFor(refresh, e.H.Total(), e.V.Total()).Round(unit.KHz)
-		l.Report(line, diag.Warning, source.RuleAssumed, "this modetest prints no clock, so %s is worked out from the rounded rate of %s", e.Clock, refresh).
-			Remedy("check it")
+		const text = "this modetest prints no clock, so %s is worked out from the rounded rate of %s"
+		l.Report(line, diag.Warning, source.RuleAssumed, text, e.Clock, refresh).Remedy("check it")
 	default:
-		l.Fail(line, "the mode %s has no clock", name).
-			Remedy("copy the whole line")
+		l.Fail(line, "the mode %s has no clock", name).Remedy("copy the whole line")
 		return false
 	}
 	if kind == "" {
-		l.Report(line, diag.Note, source.RuleAssumed, "the line ends before its flags do, so a polarity that it does not name is unstated")
+		const text = "the line ends before its flags do, so a polarity that it does not name is unstated"
+		l.Report(line, diag.Note, source.RuleAssumed, text)
 		e.Interlaced = strings.HasSuffix(name, "i")
 	}
 	for _, flag := range strings.FieldsFunc(flags, func(r rune) bool { return r == ',' || r <= ' ' }) {

@@ -47,14 +47,18 @@ id	fb	pos	size
 		Spec: []string{"active_area_mm = [261, 163]"},
 	},
 	{
-		Name: "wrapped", Text: "> #0 800x480 64.99 800 840 888 976 480 493 496 525 33300 flags: nhsync,\n> nvsync; type: driver\n> #1 1280x800 59.99 1280 1328 1360 1440 800 803\n> 809 823 71100 flags: phsync, nvsync; type: preferred",
+		Name: "wrapped", Text: "> #0 800x480 64.99 800 840 888 976 480 493 496 525 33300 flags: nhsync,\n" +
+			"> nvsync; type: driver\n> #1 1280x800 59.99 1280 1328 1360 1440 800 803\n" +
+			"> 809 823 71100 flags: phsync, nvsync; type: preferred",
 		Modes: wide + "; " + small,
 	},
 	{
-		Name: "wrapped twice", Text: "* #0 1280x800\n  59.99 1280 1328 1360 1440 800 803 809 823 71100\n  flags: phsync, nvsync; type: preferred, driver", Modes: wide,
+		Name: "wrapped twice", Text: "* #0 1280x800\n  59.99 1280 1328 1360 1440 800 803 809 823 71100\n" +
+			"  flags: phsync, nvsync; type: preferred, driver", Modes: wide,
 	},
 	{
-		Name: "cut in its flags", Text: "#0 1920x1080i 30.00 1920 2008 2052 2200 1080 1084 1094 1125 74250 flags: phsync, pvsync, inter",
+		Name: "cut in its flags", Text: "#0 1920x1080i 30.00 1920 2008 2052 2200 1080 1084 1094 1125 74250 flags: " +
+			"phsync, pvsync, inter",
 		Modes: tv, Findings: []string{"note: the line ends before its flags do"},
 	},
 	{
@@ -71,18 +75,21 @@ id	fb	pos	size
 		Modes: wide + " | " + small,
 	},
 	{Name: "only CRTCs", Findings: []string{"all of line 2,"},
-		Text: "CRTCs:\n  #0  nan 0 0 0 0 0 0 0 0 0 flags: ; type: \n  1280x800 60 1280 1328 1360 1440 800 803 809 823 71100 flags: phsync, nvsync; type: driver", Modes: wide},
+		Text: "CRTCs:\n  #0  nan 0 0 0 0 0 0 0 0 0 flags: ; type: \n" +
+			"  1280x800 60 1280 1328 1360 1440 800 803 809 823 71100 flags: phsync, nvsync; type: driver", Modes: wide},
 	{
 		Name: "no clock", Text: "  1280x800 60 1280 1328 1360 1440 800 803 809 823 flags: phsync, nvsync; type: driver",
 		Modes: "71.107 MHz 1280/48/32/80+ 800/3/6/14-", Findings: []string{"warning: this modetest prints no clock"},
 	},
 	{
-		Name: "cut", Text: "#0 1280x800 59.99 1280 1328 1360 1440 800 803 809 823 71100 flags: phsync, nvsync; type: driver\n#1 800x480 64.99 800 840 888",
+		Name: "cut", Text: "#0 1280x800 59.99 1280 1328 1360 1440 800 803 809 823 71100 flags: phsync, nvsync; type: " +
+			"driver\n#1 800x480 64.99 800 840 888",
 		Modes: wide, Findings: []string{"2:1: warning: this mode is left out", "all of line 2,"},
 	},
 	{
 		Name: "a digit lost", Text: "#0 1280x800 59.99 1280 1328 1360 1440 800 803 809 823 7110 flags: phsync, nvsync; type: driver",
-		Modes: "7.110 MHz 1280/48/32/80+ 800/3/6/14-", Findings: []string{"warning: the numbers of 1280x800 give 6.00 Hz, but 59.99 Hz stands"},
+		Modes:    "7.110 MHz 1280/48/32/80+ 800/3/6/14-",
+		Findings: []string{"warning: the numbers of 1280x800 give 6.00 Hz, but 59.99 Hz stands"},
 	},
 }
 
@@ -98,27 +105,44 @@ Connector 1 (42) HDMI-A-1 (connected)
 		Modes: wide + "; " + small + " | " + tv,
 	},
 	{Name: "kmstest", Findings: []string{"all of line 2,"},
-		Text: "Connector 0/@32: DSI-1\n  Crtc 0/@40: 1280x800@59.99 71.100 1280/48/32/80/? 800/3/6/14/? 60 (59.99) P|D \n", Modes: "71.100 MHz 1280/48/32/80 800/3/6/14"},
+		Text: "Connector 0/@32: DSI-1\n" +
+			"  Crtc 0/@40: 1280x800@59.99 71.100 1280/48/32/80/? 800/3/6/14/? 60 (59.99) P|D \n",
+		Modes: "71.100 MHz 1280/48/32/80 800/3/6/14"},
 	{Name: "older", Findings: []string{"all of line 1,"},
 		Text: "    Crtc 0 (35) 1280x800 71.100 1280/48/32/80 800/3/6/14 60 (59.99) 0x9 0x48", Modes: wide},
-	{Name: "cut", Text: "Crtc 0 (35) 1280x800@59.99 71.100 1280/48/32/80/+ 800/3/6/1", Findings: []string{"error: a mode of kms++ has a clock"}},
-	{Name: "--xmode", Text: "Connector 0 (32) DPI-1 (connected)\n   0 1280x800      71100 1280 1328 1360 1440  800  803  809  823  60 0x9 0x48", Modes: wide},
+	{
+		Name: "cut", Text: "Crtc 0 (35) 1280x800@59.99 71.100 1280/48/32/80/+ 800/3/6/1",
+		Findings: []string{"error: a mode of kms++ has a clock"},
+	},
+	{
+		Name: "--xmode", Text: "Connector 0 (32) DPI-1 (connected)\n" +
+			"   0 1280x800      71100 1280 1328 1360 1440  800  803  809  823  60 0x9 0x48", Modes: wide,
+	},
 }
 
 const (
-	wideJSON  = `{"clock": 71100, "hdisplay": 1280, "hsync_start": 1328, "hsync_end": 1360, "htotal": 1440, "vdisplay": 800, "vsync_start": 803, "vsync_end": 809, "vtotal": 823, "flags": 9, "type": 72}`
-	smallJSON = `{"clock": 33300, "hdisplay": 800, "hsync_start": 840, "hsync_end": 888, "htotal": 976, "vdisplay": 480, "vsync_start": 493, "vsync_end": 496, "vtotal": 525, "flags": 10, "type": 64}`
+	wideJSON = `{"clock": 71100, "hdisplay": 1280, "hsync_start": 1328, "hsync_end": 1360, "htotal": 1440, ` +
+		`"vdisplay": 800, "vsync_start": 803, "vsync_end": 809, "vtotal": 823, "flags": 9, "type": 72}`
+	smallJSON = `{"clock": 33300, "hdisplay": 800, "hsync_start": 840, "hsync_end": 888, "htotal": 976, ` +
+		`"vdisplay": 480, "vsync_start": 493, "vsync_end": 496, "vtotal": 525, "flags": 10, "type": 64}`
 )
 
 var drmInfo = []sourcetest.Case{
 	{
 		Name: "JSON", Findings: []string{"all of line 2,"},
 		Text: `$ drm_info -j
-{"\/dev\/dri\/card0": {"connectors": [{"type": 11, "modes": []}, {"modes": [` + smallJSON + `, ` + wideJSON + `], "phy_height": 163, "phy_width": 261, "type": 14}], "crtcs": [{"mode": ` + smallJSON + `}]}}`,
+{"\/dev\/dri\/card0": {"connectors": [{"type": 11, "modes": []}, {"modes": [` + smallJSON + `, ` +
+			wideJSON + `], "phy_height": 163, "phy_width": 261, "type": 14}], "crtcs": [{"mode": ` + smallJSON + `}]}}`,
 		Modes: wide + "; " + small, Spec: []string{"active_area_mm = [261, 163]"},
 	},
-	{Name: "a part", Text: "\"modes\": [\n" + wideJSON + ",\n" + smallJSON[:90], Modes: wide, Findings: []string{"all of lines 1, 3,", "2:1: note: this is a part"}},
-	{Name: "tree", Text: "│   ├───Modes\n│   │   └───1280x800@59.99 preferred driver phsync nvsync\n", Findings: []string{"import the output of drm_info -j"}},
+	{
+		Name: "a part", Text: "\"modes\": [\n" + wideJSON + ",\n" + smallJSON[:90], Modes: wide,
+		Findings: []string{"all of lines 1, 3,", "2:1: note: this is a part"},
+	},
+	{
+		Name: "tree", Text: "│   ├───Modes\n│   │   └───1280x800@59.99 preferred driver phsync nvsync\n",
+		Findings: []string{"import the output of drm_info -j"},
+	},
 }
 
 var xrandr = []sourcetest.Case{
@@ -134,7 +158,10 @@ var xrandr = []sourcetest.Case{
 `,
 		Modes: wide + "; " + small, Spec: []string{"active_area_mm = [261, 163]"},
 	},
-	{Name: "brief", Text: "DSI-1 connected 1280x800+0+0 (normal left) 261mm x 163mm\n   1280x800  59.99*+\n", Findings: []string{"xrandr --verbose"}},
+	{
+		Name: "brief", Text: "DSI-1 connected 1280x800+0+0 (normal left) 261mm x 163mm\n   1280x800  59.99*+\n",
+		Findings: []string{"xrandr --verbose"},
+	},
 }
 
 const periodNote = "note: the clock is stated as a period"
@@ -158,16 +185,28 @@ mode "b" geometry 1920 1080 1920 1080 8 timings 13468 148 88 31 4 44 10 hsync hi
 		}, Spec: []string{"clock_mhz = 71.098471  # from a period of 14065 ps"},
 	},
 	{
-		Name: "BusyBox", Text: "mode \"800x480-65\"\n\tgeometry 800 480 800 480 16\n\ttimings 30030 88 40 29 13 48 3\n\taccel false\nendmode",
-		Modes: "33.300 MHz 800/40/48/88 480/13/3/29", Findings: []string{"note: the clock is stated as a period", "BusyBox", "all of line 2,"},
+		Name: "BusyBox", Text: "mode \"800x480-65\"\n\tgeometry 800 480 800 480 16\n\ttimings 30030 88 40 29 13 48 3\n" +
+			"\taccel false\nendmode",
+		Modes:    "33.300 MHz 800/40/48/88 480/13/3/29",
+		Findings: []string{"note: the clock is stated as a period", "BusyBox", "all of line 2,"},
 	},
-	{Name: "cut", Text: "geometry 800 480 800 480 16\ntimings 30030 88 40 29 13 48 3\n", Modes: "33.300 MHz 800/40/48/88 480/13/3/29", Findings: []string{"note: the clock is stated as a period", "ends before", "all of line 1,"}},
+	{
+		Name: "cut", Text: "geometry 800 480 800 480 16\ntimings 30030 88 40 29 13 48 3\n",
+		Modes:    "33.300 MHz 800/40/48/88 480/13/3/29",
+		Findings: []string{"note: the clock is stated as a period", "ends before", "all of line 1,"},
+	},
 	{
 		Name: "run together", Text: `mode "a" # D: 33.3 MHz, H: 34.1 kHz, V: 65.0 Hz geometry 800 480 800 480 16 timings 30030 88 40 29 13 48 3 endmode`,
 		Modes: small, Findings: []string{periodNote},
 	},
-	{Name: "under DRM", Text: "mode \"a\"\n geometry 800 480 800 480 32\n timings 0 0 0 0 0 0 0\nendmode", Findings: []string{"error: the frame buffer's driver reports no pixel clock"}},
-	{Name: "short", Text: "mode \"a\"\n geometry 800 480 800 480 32\n timings 30030 88 40\nendmode", Findings: []string{"but this has 5 and 3"}},
+	{
+		Name: "under DRM", Text: "mode \"a\"\n geometry 800 480 800 480 32\n timings 0 0 0 0 0 0 0\nendmode",
+		Findings: []string{"error: the frame buffer's driver reports no pixel clock"},
+	},
+	{
+		Name: "short", Text: "mode \"a\"\n geometry 800 480 800 480 32\n timings 30030 88 40\nendmode",
+		Findings: []string{"but this has 5 and 3"},
+	},
 }
 
 const partNote = "note: only the timings"
@@ -191,7 +230,8 @@ var edidDecode = []sourcetest.Case{
 		Spec: []string{`vendor = "boe"`, `model = "Wide 12"`, "active_area_mm = [261, 163]", "bits_per_color = 6"},
 	},
 	{
-		Name: "borders", Text: "DMT 0x04: 640x480 59.940476 Hz 4:3 31.469 kHz 25.175000 MHz\nHfront 8 Hsync 96 Hback 40 Hpol N Hborder 8\nVfront 2 Vsync 2 Vback 25 Vpol N Vborder 8",
+		Name: "borders", Text: "DMT 0x04: 640x480 59.940476 Hz 4:3 31.469 kHz 25.175000 MHz\n" +
+			"Hfront 8 Hsync 96 Hback 40 Hpol N Hborder 8\nVfront 2 Vsync 2 Vback 25 Vpol N Vborder 8",
 		Modes: "25.175 MHz 640/8/96/40- 480/2/2/25-", Findings: []string{partNote}, Spec: []string{"border = 8"},
 	},
 	{
@@ -207,18 +247,26 @@ var edidDecode = []sourcetest.Case{
 		Modes: wide + "; " + tv, Findings: []string{"note: only the timings", "all of lines 2-3, 5,"},
 	},
 	{
-		Name: "composite sync", Text: "DTD 1: 1280x800 59.994 Hz 8:5 49.375 kHz 71.100 MHz (analog composite)\nHfront 48 Hsync 32 Hback 80 Hpol N\nVfront 3 Vsync 6 Vback 14 Vpol N",
-		Modes: "71.100 MHz 1280/48/32/80 800/3/6/14", Findings: []string{"note: only the timings", "flags = composite sync", "all of line 1,"},
+		Name: "composite sync", Text: "DTD 1: 1280x800 59.994 Hz 8:5 49.375 kHz 71.100 MHz (analog composite)\n" +
+			"Hfront 48 Hsync 32 Hback 80 Hpol N\nVfront 3 Vsync 6 Vback 14 Vpol N",
+		Modes:    "71.100 MHz 1280/48/32/80 800/3/6/14",
+		Findings: []string{"note: only the timings", "flags = composite sync", "all of line 1,"},
 	},
-	{Name: "brief", Text: "DTD 1:  1280x800    59.994 Hz   8:5    49.375 kHz  71.100 MHz", Findings: []string{"lacks its Hfront and Vfront lines"}},
 	{
-		Name: "the second is cut", Text: "DTD 1: 1280x800 59.994 Hz 8:5 49.375 kHz 71.100 MHz\nHfront 48 Hsync 32 Hback 80 Hpol P\nVfront 3 Vsync 6 Vback 14 Vpol N\nDTD 2: 800x480 65 Hz 5:3 34 kHz 33.3 MHz",
+		Name: "brief", Text: "DTD 1:  1280x800    59.994 Hz   8:5    49.375 kHz  71.100 MHz",
+		Findings: []string{"lacks its Hfront and Vfront lines"},
+	},
+	{
+		Name: "the second is cut", Text: "DTD 1: 1280x800 59.994 Hz 8:5 49.375 kHz 71.100 MHz\n" +
+			"Hfront 48 Hsync 32 Hback 80 Hpol P\nVfront 3 Vsync 6 Vback 14 Vpol N\n" +
+			"DTD 2: 800x480 65 Hz 5:3 34 kHz 33.3 MHz",
 		Modes: wide, Findings: []string{"note: only the timings", "4:1: warning: this mode is left out", "all of line 4,"},
 	},
 }
 
 const (
-	xorgWide = "(II) a(0): clock: 71.1 MHz   Image Size:  261 x 163 mm\n(II) a(0): h_active: 1280  h_sync: 1328  h_sync_end 1360 h_blank_end 1440 h_border: 0\n" +
+	xorgWide = "(II) a(0): clock: 71.1 MHz   Image Size:  261 x 163 mm\n" +
+		"(II) a(0): h_active: 1280  h_sync: 1328  h_sync_end 1360 h_blank_end 1440 h_border: 0\n" +
 		"(II) a(0): v_active: 800  v_sync: 803  v_sync_end 809 v_blanking: 823 v_border: 0\n"
 	nvidiaWide = `(II) NVIDIA(GPU-0):  Pixel Clock      : 71.10 MHz
 (II) NVIDIA(GPU-0):  HRes, HSyncStart : 1280, 1328
@@ -252,7 +300,10 @@ Video Port1: ACTIVE
 			"all of line 12,",
 		},
 	},
-	{Name: "Rockchip, cut", Text: "clk[71100] real_clk[70000] type[48] flag[9]\nH: 1280 1328 1360 1440", Findings: []string{"error: the mode lacks some of its numbers"}},
+	{
+		Name: "Rockchip, cut", Text: "clk[71100] real_clk[70000] type[48] flag[9]\nH: 1280 1328 1360 1440",
+		Findings: []string{"error: the mode lacks some of its numbers"},
+	},
 	{
 		Name: "i915", Findings: []string{"all of lines 1, 3-5,"},
 		Text: `connector 71: type eDP-1, status: connected
@@ -263,12 +314,14 @@ Video Port1: ACTIVE
 		Modes: wide + "; " + small, Spec: []string{"active_area_mm = [260, 160]"},
 	},
 	{
-		Name:  "DRM's fields",
-		Text:  "clock:71100,hdisplay:1280,hsync_start:1328,hsync_end:1360,htotal:1440,hskew:0,vdisplay:800,vsync_start:803,vsync_end:809,vtotal:823,flags:PHSYNC|NVSYNC",
+		Name: "DRM's fields",
+		Text: "clock:71100,hdisplay:1280,hsync_start:1328,hsync_end:1360,htotal:1440,hskew:0," +
+			"vdisplay:800,vsync_start:803,vsync_end:809,vtotal:823,flags:PHSYNC|NVSYNC",
 		Modes: wide, Findings: []string{"read in kHz", "all of line 1,"},
 	},
 	{
-		Name: "NVIDIA", Text: "(II) NVIDIA(0): --- Building ModePool for A (DFP-0) ---\n" + nvidiaWide + nvidiaWide + "(II) NVIDIA(0): Extra : DoubleScan\n" + nvidiaWide + "Extra : Interlace",
+		Name: "NVIDIA", Text: "(II) NVIDIA(0): --- Building ModePool for A (DFP-0) ---\n" + nvidiaWide + nvidiaWide +
+			"(II) NVIDIA(0): Extra : DoubleScan\n" + nvidiaWide + "Extra : Interlace",
 		Modes: wide, Findings: []string{
 			"8:1: warning: this mode is left out: the mode 1280x800 has the flag doublescan",
 			"all of lines 8-21,",
@@ -276,11 +329,16 @@ Video Port1: ACTIVE
 		},
 	},
 	{
-		Name: "Xorg", Text: xorgWide + "clock: 74.2 MHz Image Size: 16 x 9 mm\nh_active: 1920 h_sync: 2008 h_sync_end 2052 h_blank_end 2200\nv_active: 540 v_sync: 542 v_sync_end 547 v_blanking: 562",
-		Modes: "71.100 MHz 1280/48/32/80 800/3/6/14", Findings: []string{"note: these lines round the clock", "1920x540 may be one field", "all of lines 4-6,"}, Spec: []string{"active_area_mm = [261, 163]"},
+		Name: "Xorg", Text: xorgWide +
+			"clock: 74.2 MHz Image Size: 16 x 9 mm\nh_active: 1920 h_sync: 2008 h_sync_end 2052 h_blank_end 2200\n" +
+			"v_active: 540 v_sync: 542 v_sync_end 547 v_blanking: 562",
+		Modes:    "71.100 MHz 1280/48/32/80 800/3/6/14",
+		Findings: []string{"note: these lines round the clock", "1920x540 may be one field", "all of lines 4-6,"},
+		Spec:     []string{"active_area_mm = [261, 163]"},
 	},
 	{Name: "Xorg with its modeline", Findings: []string{"all of lines 1-3,"},
-		Text: xorgWide + `Modeline "a"x60.0 71.11 1280 1328 1360 1440 800 803 809 823 +hsync -vsync`, Modes: "71.110 MHz 1280/48/32/80+ 800/3/6/14-"},
+		Text:  xorgWide + `Modeline "a"x60.0 71.11 1280 1328 1360 1440 800 803 809 823 +hsync -vsync`,
+		Modes: "71.110 MHz 1280/48/32/80+ 800/3/6/14-"},
 	{
 		Name: "SwitchResX",
 		Text: `Pixel Clock............. 71.10 MHz		Non-Interlaced

@@ -20,7 +20,8 @@ var (
 	// The end of the h: line. Another skew stays unread.
 	xrandrLineRate = source.Pattern(`skew\s+0\s+clock\s+[\d.]+KHz`)
 	xrandrMode     = source.Pattern(`(\S+)\s+\(0x[0-9a-f]+\)\s+([\d.]+)MHz(.*)`)
-	xrandrAxis     = source.Pattern(`[hv]:\s+(?:width|height)\s+(\d+)\s+start\s+(\d+)\s+end\s+(\d+)\s+total\s+(\d+)(?:\s+clock\s+([\d.]+)Hz)?`)
+	xrandrAxis     = source.Pattern(`[hv]:\s+(?:width|height)\s+(\d+)\s+start\s+(\d+)\s+end\s+(\d+)\s+total\s+(\d+)` +
+		`(?:\s+clock\s+([\d.]+)Hz)?`)
 )
 
 // Xrandr reads the modes of xrandr --verbose, which serve where an output has no EDID.
@@ -58,8 +59,7 @@ func addXrandrMode(l *modelist.List, m, following []string, line int) {
 	rest := strings.Join(following, " ")
 	axes := xrandrAxis().FindAllStringSubmatch(rest, 2)
 	if len(axes) < 2 || axes[0][0][0] != 'h' || axes[1][0][0] != 'v' {
-		l.Fail(line, "the mode %.20s lacks its h: and v: lines", m[1]).
-			Remedy("copy all three")
+		l.Fail(line, "the mode %.20s lacks its h: and v: lines", m[1]).Remedy("copy all three")
 		return
 	}
 	h, v := axes[0], axes[1]
@@ -73,7 +73,8 @@ func addXrandrMode(l *modelist.List, m, following []string, line int) {
 		e.Remark = "rounded by xrandr"
 		if d := l.Current(); d.Entries == nil {
 			d.ClockStep = 100 * unit.KHz
-			l.Report(line, diag.Note, source.RuleAssumed, "this xrandr rounds its clocks to 0.1 MHz; a newer one, or modetest, prints them in full")
+			const text = "this xrandr rounds its clocks to 0.1 MHz; a newer one, or modetest, prints them in full"
+			l.Report(line, diag.Note, source.RuleAssumed, text)
 		}
 	}
 	// What stands before the h: may also be a log's prefix, so only its flags count.
