@@ -84,7 +84,7 @@ func validate(path string, s *spec.Spec, v *rules.Validator, locateAccepted rule
 	p := &Panel{Panel: s.Panel, Path: path, Parents: s.Parents(), Scope: panel.HasAll}
 	if s.Panel != nil {
 		encoded := p.Encode()
-		p.Bytes = encoded.Bytes
+		p.Bytes = slices.Clone(encoded.Bytes) // without the encoder's spare room
 		p.NoEDID = encoded.Obstacle()
 		faults := v.Check(s.Panel, encoded)
 		p.Findings, p.Accepted = v.Sort(faults, p.Allow, locateAccepted)

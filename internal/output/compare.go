@@ -3,9 +3,11 @@ package output
 import (
 	"bytes"
 	"fmt"
+	"maps"
 	"path"
 	"path/filepath"
 	"slices"
+	"strings"
 	"sync"
 
 	"github.com/panelgen/panelgen/internal/output/render"
@@ -50,8 +52,8 @@ type comparison struct {
 	omitted []target.Omission
 
 	mu      sync.Mutex
-	wanted  map[string]string // the generated paths, by where they lead
-	entries []entry           // of the next record
+	entries []entry           // of the generated files; sorted by path once all are in
+	links   map[string]string // where those paths lead that go through a link
 }
 
 // compare renders the run, and hands each file to visit, perhaps concurrently.
@@ -64,11 +66,15 @@ func (r *Run) compare(step string, prune bool, visit func(Change) error) (*compa
 	if err != nil {
 		return nil, err
 	}
-	c := &comparison{folder: f, wanted: make(map[string]string, len(f.recorded)), entries: make([]entry, 0, len(f.recorded))}
+	c := &comparison{folder: f, links: map[string]string{}, entries: make([]entry, 0, len(f.recorded))}
 	c.omitted, err = render.Each(r.Jobs, rows, r.step(step), func(b render.Batch) error {
 		return c.compareBatch(b, visit)
 	})
-	return c, err
+	if err != nil {
+		return nil, err
+	}
+	slices.SortFunc(c.entries, func(a, b entry) int { return strings.Compare(a.path, b.path) })
+	return c, c.refuseSharedFiles()
 }
 
 func (c *comparison) compareBatch(b render.Batch, visit func(Change) error) error {
@@ -84,9 +90,7 @@ func (c *comparison) compareBatch(b render.Batch, visit func(Change) error) erro
 		if err != nil {
 			return err
 		}
-		if err := c.claim(c.entryOf(file, shared), at); err != nil {
-			return err
-		}
+		c.claim(c.entryOf(file, shared), at)
 		change, err := c.examine(b, file, at)
 		if err != nil {
 			return err
@@ -117,6 +121,9 @@ func (f *folder) originOf(b render.Batch) *origin {
 
 // entryOf returns a file's entry in the next record. The origin is nil for a table.
 func (f *folder) entryOf(file render.File, from *origin) entry {
+	if old, ok := f.recorded[file.Path]; ok {
+		file.Path = old.path // which saves holding it twice
+	}
 	switch {
 	case from != nil:
 		return entry{file.Path, checksum(file.Data), from}
@@ -127,15 +134,36 @@ func (f *folder) entryOf(file render.File, from *origin) entry {
 }
 
 // claim enters a file in the next record.
-func (c *comparison) claim(e entry, at place) error {
+func (c *comparison) claim(e entry, at place) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	if other, taken := c.wanted[at.reached(e.path)]; taken {
-		first, second := c.native(min(other, e.path)), c.native(max(other, e.path))
-		return fmt.Errorf("%s and %s are linked to one file, which cannot hold both; remove the link", first, second)
-	}
-	c.wanted[at.reached(e.path)] = e.path
 	c.entries = append(c.entries, e)
+	if at.link != "" {
+		c.links[e.path] = at.link
+	}
+}
+
+// hasEntry reports whether the run generates a path.
+func (c *comparison) hasEntry(name string) bool {
+	_, found := slices.BinarySearchFunc(c.entries, name, func(e entry, name string) int { return strings.Compare(e.path, name) })
+	return found
+}
+
+// refuseSharedFiles refuses two generated paths that links take to one file.
+func (c *comparison) refuseSharedFiles() error {
+	reachedBy := map[string]string{}
+	for _, name := range slices.Sorted(maps.Keys(c.links)) {
+		end := c.links[name]
+		other := reachedBy[end]
+		if other == "" && c.hasEntry(end) {
+			other = end
+		}
+		if other != "" {
+			first, second := c.native(min(other, name)), c.native(max(other, name))
+			return fmt.Errorf("%s and %s are linked to one file, which cannot hold both; remove the link", first, second)
+		}
+		reachedBy[end] = name
+	}
 	return nil
 }
 

@@ -61,6 +61,10 @@ func (c *comparison) sortUngenerated() (*ungenerated, error) {
 // generatedTest returns a test of whether a path is one of the run's: as it is, as
 // the end of a link, or in other letter case on a file system that ignores case.
 func (c *comparison) generatedTest() func(name string) bool {
+	linkEnds := map[string]bool{}
+	for _, end := range c.links {
+		linkEnds[end] = true
+	}
 	byLowerCase := sync.OnceValue(func() map[string]string {
 		paths := make(map[string]string, len(c.entries))
 		for _, e := range c.entries {
@@ -69,15 +73,18 @@ func (c *comparison) generatedTest() func(name string) bool {
 		return paths
 	})
 	return func(name string) bool {
-		if c.wanted[name] != "" {
+		if c.hasEntry(name) {
 			return true
 		}
-		dir, err := c.locateDir(path.Dir(name))
-		if err == nil && dir.link != "" && c.wanted[path.Join(dir.link, path.Base(name))] != "" {
+		reached := name
+		if dir, err := c.locateDir(path.Dir(name)); err == nil && dir.link != "" {
+			reached = path.Join(dir.link, path.Base(name))
+		}
+		if linkEnds[reached] || c.hasEntry(reached) {
 			return true
 		}
 		alike := byLowerCase()[strings.ToLower(name)]
-		return alike == name || alike != "" && c.isSameFile(name, alike)
+		return alike != "" && c.isSameFile(name, alike)
 	}
 }
 

@@ -99,6 +99,7 @@ func (c *comparison) commit(update *outdir.Update, removed []string) error {
 			return err
 		}
 	}
+	c.recorded = nil // so that a large record is not held twice over
 	record := formatRecord(c.entries)
 	recordChanges := c.interrupted || string(record) != c.recordText
 	if recordChanges {

@@ -21,12 +21,7 @@ func Values(p *panel.Panel) *record.Node { return treeOf(p, p.Modes) }
 
 // Line writes Values on one line: a spec with a tab in place of each line feed.
 func Line(p *panel.Panel) string {
-	values := Values(p)
-	pairs := make([]string, len(values.Keys))
-	for i, key := range values.Keys {
-		pairs[i] = key + " = " + Inline(values.Items[i])
-	}
-	return strings.Join(pairs, "\t")
+	return string(appendItems(make([]byte, 0, 2<<10), Values(p), "\t"))
 }
 
 // ParseLine returns the panel that Line wrote, named after a path, or nil if the line is

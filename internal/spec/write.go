@@ -155,24 +155,33 @@ func (w *writer) pair(key string, n *record.Node, remark string) {
 	w.WriteString("\n]\n")
 }
 
-func inline(n *record.Node) string {
+func inline(n *record.Node) string { return string(appendInline(nil, n)) }
+
+func appendInline(text []byte, n *record.Node) []byte {
 	switch n.Kind {
 	case record.Text:
-		return quote(n.Value)
+		return append(text, quote(n.Value)...)
 	case record.Number, record.Bool:
-		return n.Value
+		return append(text, n.Value...)
+	case record.Table:
+		return append(appendItems(append(text, "{ "...), n, ", "), " }"...)
 	}
-	parts := make([]string, len(n.Items))
+	return append(appendItems(append(text, '['), n, ", "), ']')
+}
+
+// appendItems writes the items of a list, or those of a table with their keys.
+func appendItems(text []byte, n *record.Node, separator string) []byte {
 	for i, item := range n.Items {
-		parts[i] = inline(item)
-		if n.Kind == record.Table {
-			parts[i] = n.Keys[i] + " = " + parts[i]
+		if i > 0 {
+			text = append(text, separator...)
 		}
+		if n.Kind == record.Table {
+			text = append(text, n.Keys[i]...)
+			text = append(text, " = "...)
+		}
+		text = appendInline(text, item)
 	}
-	if n.Kind == record.Table {
-		return "{ " + strings.Join(parts, ", ") + " }"
-	}
-	return "[" + strings.Join(parts, ", ") + "]"
+	return text
 }
 
 // quote writes a TOML basic string, whose escapes are not quite Go's.

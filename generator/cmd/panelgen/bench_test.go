@@ -48,7 +48,8 @@ func copied(b *testing.B, program string) string {
 // timed runs a command, and returns its time and its peak memory in MB.
 func timed(b *testing.B, command ...string) (time.Duration, float64) {
 	b.Helper()
-	cmd, start := exec.Command(command[0], command[1:]...), time.Now()
+	cmd := exec.Command(command[0], command[1:]...)
+	start := time.Now()
 	// edid-decode fails for a faulty EDID, having done its work.
 	if err := cmd.Run(); err != nil && filepath.Base(command[0]) != "edid-decode" {
 		b.Fatal(command, err)
@@ -63,7 +64,8 @@ func race(b *testing.B, rounds int, unit string, round func(dir string) (ours, y
 	// Nothing is removed in between, since that slows the next files down on ext4.
 	for range rounds {
 		ours, yardstick := round(b.TempDir())
-		times[0], times[1] = append(times[0], ours), append(times[1], yardstick)
+		times[0] = append(times[0], ours)
+		times[1] = append(times[1], yardstick)
 	}
 	median := func(side int) float64 { return slices.Sorted(slices.Values(times[side]))[rounds/2].Seconds() * 1000 }
 	b.ReportMetric(0, "ns/op")
@@ -75,10 +77,12 @@ func race(b *testing.B, rounds int, unit string, round func(dir string) (ours, y
 // copies returns a folder of specs like the four shipped ones.
 func copies(b *testing.B, count int) string {
 	b.Helper()
-	dir, shipped := b.TempDir(), testkit.Must(filepath.Glob(testkit.Path("panels/auo-*.toml")))
+	dir := b.TempDir()
+	shipped := testkit.Must(filepath.Glob(testkit.Path("panels/auo-*.toml")))
 	for i := range count {
 		text := testkit.Read(b, shipped[i%len(shipped)])
-		testkit.Write(b, dir, fmt.Sprint("p", i, ".toml"), strings.Replace(text, "\nmodel = ", fmt.Sprintf("\ncompatible = \"auo,p%d\"\nmodel = ", i), 1))
+		text = strings.Replace(text, "\nmodel = ", fmt.Sprintf("\ncompatible = \"auo,p%d\"\nmodel = ", i), 1)
+		testkit.Write(b, dir, fmt.Sprint("p", i, ".toml"), text)
 	}
 	return dir
 }
@@ -98,7 +102,8 @@ func BenchmarkOneSpec(b *testing.B) {
 }
 
 func BenchmarkThousandSpecs(b *testing.B) {
-	panelgen, specs := released(b), copies(b, 1000)
+	panelgen := released(b)
+	specs := copies(b, 1000)
 	race(b, 7, "x-cp", func(dir string) (ours, yardstick time.Duration) {
 		ours, _ = timed(b, panelgen, "generate", specs, "-o", dir+"/out")
 		yardstick, _ = timed(b, "cp", "-r", dir+"/out", dir+"/copy")
@@ -108,7 +113,9 @@ func BenchmarkThousandSpecs(b *testing.B) {
 
 func BenchmarkSample(b *testing.B) {
 	testkit.Need(b, "edid-decode")
-	panelgen, decoder, dumps := released(b), copied(b, "edid-decode"), b.TempDir()
+	panelgen := released(b)
+	decoder := copied(b, "edid-decode")
+	dumps := b.TempDir()
 	for i, data := range testkit.Sample(b) {
 		testkit.Write(b, dumps, fmt.Sprint(i, ".bin"), string(data))
 	}
@@ -124,12 +131,17 @@ func BenchmarkSample(b *testing.B) {
 }
 
 func BenchmarkTenTimesTheSpecs(b *testing.B) {
-	panelgen, few, many, peak := released(b), copies(b, 1000), copies(b, 10_000), 0.0
+	panelgen := released(b)
+	few, many := copies(b, 1000), copies(b, 10_000)
+	var peak, peakAgain float64
 	race(b, 3, "x-thousand", func(dir string) (ours, yardstick time.Duration) {
 		yardstick, _ = timed(b, panelgen, "generate", few, "-o", dir+"/few")
 		ours, memory := timed(b, panelgen, "generate", many, "-o", dir+"/many")
+		_, again := timed(b, panelgen, "generate", many, "-o", dir+"/many")
 		peak = max(peak, memory)
+		peakAgain = max(peakAgain, again)
 		return ours, yardstick
 	})
 	b.ReportMetric(peak, "MB")
+	b.ReportMetric(peakAgain, "MB-again")
 }
