@@ -230,8 +230,7 @@ func (a axisEntry) resolve(p *panel.Panel, axis int, m *panel.Mode) (timing.Axis
 	}
 	if blanking == nil {
 		return out, fmt.Errorf("the %s blanking %w; give front_porch, sync and back_porch, or the total, "+
-			"in [[mode]] or as typ in [timing]",
-			name, errMissing)
+			"in [[mode]] or as typ in [timing]", name, errMissing)
 	}
 	if pair := rows.SyncAndBack.Typ; pair != nil && given == [3]*int{} && *pair <= *blanking {
 		given[timing.Front] = unit.Ptr(*blanking - *pair)

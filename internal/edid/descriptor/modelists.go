@@ -74,8 +74,7 @@ func (s *Standard) UnmarshalText(text []byte) error {
 	rateFits := r.Refresh%unit.Hz == 0 && r.Refresh >= leastRate && r.Refresh <= leastRate+mostRateCode*unit.Hz
 	if !widthFits || !rateFits {
 		return fmt.Errorf("%s is no standard timing, which takes a multiple of 8 up to 2288 pixels and a whole 60 to "+
-			"123 Hz; list it as a [[mode]]",
-			r)
+			"123 Hz; list it as a [[mode]]", r)
 	}
 	var heights [4]int
 	for code, ratio := range standardRatio {

@@ -23,8 +23,7 @@ func (l Limits) Split(axis, active, blanking int, given [3]*int) (Parts, error) 
 	}
 	if parts.Sum() > blanking {
 		return parts, fmt.Errorf("the %s porches and sync need at least %d, but the blanking is %d; "+
-			"correct the total, or state all three",
-			AxisNames[axis], parts.Sum(), blanking)
+			"correct the total, or state all three", AxisNames[axis], parts.Sum(), blanking)
 	}
 	for i, share := range spread(blanking-parts.Sum(), room, limits.Step) {
 		parts[i] += share

@@ -82,21 +82,18 @@ func (a AxisLimits) reachable(axis, active int) (unit.Bounds[int], error) {
 	for i, b := range a.Parts {
 		if b.Empty() {
 			return b, fmt.Errorf("the %s %s must be at least %d and at most %d to suit the panel, "+
-				"the host and the EDID; check their limits",
-				name, PartNames[i], b.Lo, b.Hi)
+				"the host and the EDID; check their limits", name, PartNames[i], b.Lo, b.Hi)
 		}
 	}
 	if pair.Empty() {
 		return pair, fmt.Errorf("the %s sync and back porch must add up to %s, which their own limits rule out; "+
-			"check the panel's and the host's limits",
-			name, a.SyncAndBack)
+			"check the panel's and the host's limits", name, a.SyncAndBack)
 	}
 	sum := unit.Bounds[int]{Lo: front.Lo + pair.Lo, Hi: front.Hi + pair.Hi}
 	blanking := a.Blanking.And(sum).Multiples(a.Step)
 	if blanking.Empty() {
 		return blanking, fmt.Errorf("the %s porches and sync add up to %s in steps of %d, "+
-			"but the panel's blanking is %s; check the host's limits",
-			name, sum, a.Step, a.Blanking)
+			"but the panel's blanking is %s; check the host's limits", name, sum, a.Step, a.Blanking)
 	}
 	return blanking, nil
 }
@@ -240,8 +237,8 @@ func (s *space) clocksFor(rates unit.Bounds[unit.Millihertz]) unit.Bounds[unit.H
 func (s *space) noFit(obstacle string, refresh unit.Millihertz) error {
 	usable := s.Clock().And(s.clocksFor(s.Table.RefreshBounds()))
 	if usable.Empty() {
-		return fmt.Errorf("%s; the totals need a clock of %s, but it must be %s", obstacle,
-			s.clocksFor(s.Table.RefreshBounds()), s.Clock())
+		return fmt.Errorf("%s; the totals need a clock of %s, but it must be %s",
+			obstacle, s.clocksFor(s.Table.RefreshBounds()), s.Clock())
 	}
 	exact := usable.And(s.clocksFor(unit.Bounds[unit.Millihertz]{Lo: refresh, Hi: refresh}))
 	if exact.Empty() || exact == usable {

@@ -117,8 +117,8 @@ func cvtSync(r Request) int {
 // vertical rate and with the default blanking curve.
 func GTF(r Request) (Mode, error) {
 	if r.Width%cell != 0 {
-		return Mode{}, fmt.Errorf("GTF needs a width that is a multiple of %d, and %d is not; use %d, or CVT", cell,
-			r.Width, unit.Div(r.Width, cell)*cell)
+		return Mode{}, fmt.Errorf("GTF needs a width that is a multiple of %d, and %d is not; use %d, or CVT",
+			cell, r.Width, unit.Div(r.Width, cell)*cell)
 	}
 	const front, sync = 1, 3
 	round := func(x float64) int { return int(math.Round(x)) }
@@ -136,8 +136,7 @@ func GTF(r Request) (Mode, error) {
 func usable(r Request, m Mode) (Mode, error) {
 	if m.Clock <= 0 || min(m.H.FrontPorch, m.H.BackPorch, m.V.BackPorch) < 0 {
 		return Mode{}, fmt.Errorf("the formula gives no usable timing for %s (horizontal %s, vertical %s); "+
-			"state the mode's numbers instead",
-			r, m.H, m.V)
+			"state the mode's numbers instead", r, m.H, m.V)
 	}
 	return m, nil
 }

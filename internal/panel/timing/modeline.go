@@ -25,16 +25,14 @@ func ParseModeline(line string) (name string, m Mode, err error) {
 		flag = strings.Trim(flag, `"`)
 		if !m.SetFlag(flag) {
 			return "", m, fmt.Errorf("the modeline's flag %.20q is not supported; "+
-				"the flags are +hsync, -hsync, +vsync, -vsync and interlace",
-				flag)
+				"the flags are +hsync, -hsync, +vsync, -vsync and interlace", flag)
 		}
 	}
 	frame := m.V
 	m = m.PerField()
 	if m.Interlaced && (frame.Sync%2 != 0 || m.FrameLines() != frame.Total()) {
 		return "", m, fmt.Errorf("a spec's interlaced mode needs an even sync and an odd total, "+
-			"but this has %d and %d lines; panelgen import rounds such a modeline",
-			frame.Sync, frame.Total())
+			"but this has %d and %d lines; panelgen import rounds such a modeline", frame.Sync, frame.Total())
 	}
 	return name, m, nil
 }
@@ -142,9 +140,9 @@ func (m Mode) Modeline() string {
 	if m.Interlaced {
 		fields = 2
 	}
-	s := fmt.Sprintf("%s %d %d %d %d %d %d %d %d", unit.Number(m.Clock),
-		h.Active, h.Active+h.FrontPorch, h.Active+h.FrontPorch+h.Sync, h.Total(),
-		v.Active, v.Active+fields*v.FrontPorch, v.Active+fields*(v.FrontPorch+v.Sync), lines)
+	s := fmt.Sprintf("%s %d %d %d %d %d %d %d %d",
+		unit.Number(m.Clock), h.Active, h.Active+h.FrontPorch, h.Active+h.FrontPorch+h.Sync, h.Total(), v.Active,
+		v.Active+fields*v.FrontPorch, v.Active+fields*(v.FrontPorch+v.Sync), lines)
 	s += syncFlag(h.Polarity, "hsync") + syncFlag(v.Polarity, "vsync")
 	if m.Interlaced {
 		s += " interlace"

@@ -28,19 +28,20 @@ const lastYear = 2029
 
 func (c *checker) base() {
 	if v := c.Version; v.Major != 1 {
-		c.report(badVersion, "edid.version", fmt.Sprintf("there is no EDID %s of this layout", v),
-			set("edid", pair("version", layout.Version{Major: 1, Minor: min(v.Minor, 4)})))
+		fault := fmt.Sprintf("there is no EDID %s of this layout", v)
+		edit := set("edid", pair("version", layout.Version{Major: 1, Minor: min(v.Minor, 4)}))
+		c.report(badVersion, "edid.version", fault, edit)
 	}
 	if id := c.Manufacturer.String(); strings.ContainsFunc(id, func(r rune) bool { return r < 'A' || r > 'Z' }) {
-		c.report(badManufacturer, "edid.manufacturer", fmt.Sprintf("the manufacturer %q is not three letters", id),
-			set("edid", pair("manufacturer", panel.NoManufacturer)))
+		fault := fmt.Sprintf("the manufacturer %q is not three letters", id)
+		c.report(badManufacturer, "edid.manufacturer", fault, set("edid", pair("manufacturer", panel.NoManufacturer)))
 	}
 	c.date()
 	c.input()
 	c.srgb()
 	if c.Version.Minor == 3 && c.Features&edid.PreferredTiming == 0 {
-		c.report(preferredFlag, "edid.features", "in EDID 1.3 the first timing must be marked as the preferred one",
-			set("edid", pair("features", c.Features|edid.PreferredTiming)))
+		const fault = "in EDID 1.3 the first timing must be marked as the preferred one"
+		c.report(preferredFlag, "edid.features", fault, set("edid", pair("features", c.Features|edid.PreferredTiming)))
 	}
 	c.standardTimings("edid.standard_timings", c.Standard, func(sound []descriptor.Standard) Edit {
 		return set("edid", pair("standard_timings", sound))
@@ -53,8 +54,8 @@ func (c *checker) date() {
 		lastWeek = 53
 	}
 	if c.Week > lastWeek {
-		c.report(badWeek, "edid.week",
-			fmt.Sprintf("week %d is past week %d, the last in EDID %s", c.Week, lastWeek, c.Version), unset("edid", "week"))
+		fault := fmt.Sprintf("week %d is past week %d, the last in EDID %s", c.Week, lastWeek, c.Version)
+		c.report(badWeek, "edid.week", fault, unset("edid", "week"))
 	}
 	if c.ModelYear && c.before14() {
 		c.report(badWeek, "edid.model_year", "only EDID 1.4 can state a model year", unset("edid", "model_year"))
@@ -70,11 +71,11 @@ func (c *checker) input() {
 	switch b := c.data[inputAt]; {
 	case c.Analog != nil:
 	case !c.before14() && (b&depthBits == depthBits || edid.Interface(b&interfaceBits) > edid.DisplayPort):
-		c.report(reservedInput, "edid.raw", fmt.Sprintf("the input byte 0x%02x has a reserved depth or interface", b),
-			withoutRaw("edid"))
+		fault := fmt.Sprintf("the input byte 0x%02x has a reserved depth or interface", b)
+		c.report(reservedInput, "edid.raw", fault, withoutRaw("edid"))
 	case c.before14() && b&legacyBits != 0:
-		c.report(reservedInput, "edid.raw",
-			fmt.Sprintf("the input byte 0x%02x sets bits that are reserved in EDID %s", b, c.Version), withoutRaw("edid"))
+		fault := fmt.Sprintf("the input byte 0x%02x sets bits that are reserved in EDID %s", b, c.Version)
+		c.report(reservedInput, "edid.raw", fault, withoutRaw("edid"))
 	case c.Version.Minor < 2 && c.Digital.DFP:
 		c.report(reservedInput, "edid.digital", fmt.Sprintf("EDID %s has no DFP flag", c.Version), unset("edid", "digital"))
 	}
@@ -90,11 +91,11 @@ func (c *checker) srgb() {
 	}
 	switch claimed := c.Features&edid.SRGB != 0; {
 	case claimed && !matches:
-		c.report(srgbClaimed, "edid.features", `the features have "srgb", but the chromaticities are not those of sRGB`,
-			set("edid", pair("features", c.Features&^edid.SRGB)))
+		const fault = `the features have "srgb", but the chromaticities are not those of sRGB`
+		c.report(srgbClaimed, "edid.features", fault, set("edid", pair("features", c.Features&^edid.SRGB)))
 	case matches && !claimed:
-		c.report(srgbUnclaimed, "edid.features", `the chromaticities are those of sRGB, but the features lack "srgb"`,
-			set("edid", pair("features", c.Features|edid.SRGB)))
+		const fault = `the chromaticities are those of sRGB, but the features lack "srgb"`
+		c.report(srgbUnclaimed, "edid.features", fault, set("edid", pair("features", c.Features|edid.SRGB)))
 	}
 }
 

@@ -84,16 +84,15 @@ func (c *checker) ctaExtensions() {
 	}
 	blocks := c.CTABlocks()
 	if c.Established&edid.VGA == 0 && !slices.Contains(blocks.VICs(), 1) {
-		c.report(noVGA, "edid.established_timings",
-			"a display with a CTA-861 extension must take 640x480 at 60 Hz, but neither the established timings nor the VICs have it",
-			set("edid", pair("established_timings", c.Established|edid.VGA)))
+		const fault = "a display with a CTA-861 extension must take 640x480 at 60 Hz, " +
+			"but neither the established timings nor the VICs have it"
+		c.report(noVGA, "edid.established_timings", fault, set("edid", pair("established_timings", c.Established|edid.VGA)))
 	}
 	if cta.All[*cta.VideoCapability](blocks) == nil {
 		scan := scanOf(first.Extension)
 		capability := &cta.VideoCapability{RGBRange: true, YCCRange: first.YCbCr444 || first.YCbCr422, ITScan: scan, CEScan: scan}
-		c.report(noCapability, first.path(),
-			"there is no video capability block, so a source cannot choose between full and limited RGB range",
-			addDataBlock(first, capability)...)
+		const fault = "there is no video capability block, so a source cannot choose between full and limited RGB range"
+		c.report(noCapability, first.path(), fault, addDataBlock(first, capability)...)
 	}
 }
 
@@ -134,17 +133,18 @@ func (c *checker) ctaHeader(x, first ctaExtension) {
 	flags := c.block(x.index)[flagsAt]
 	switch {
 	case x.Revision == 0 || x.Revision == 2 || x.Revision > 3 || x.Revision == 1 && flags != 0:
-		c.report(ctaRevision, x.path()+".revision",
-			fmt.Sprintf("revision %d is unassigned or withdrawn, or cannot have these flags", x.Revision),
-			set(x.path(), pair("revision", cta.BlocksRevision)))
+		fault := fmt.Sprintf("revision %d is unassigned or withdrawn, or cannot have these flags", x.Revision)
+		c.report(ctaRevision, x.path()+".revision", fault, set(x.path(), pair("revision", cta.BlocksRevision)))
 	case x.Revision != first.Revision:
-		c.report(ctaRevision, x.path()+".revision", "all CTA-861 extensions must have the same revision",
+		const fault = "all CTA-861 extensions must have the same revision"
+		c.report(ctaRevision, x.path()+".revision", fault,
 			set(first.path(), pair("revision", cta.BlocksRevision)), set(x.path(), pair("revision", cta.BlocksRevision)))
 	}
 	if flags != c.block(first.index)[flagsAt] {
-		c.report(ctaFlags, x.path(), "all CTA-861 extensions must have the same flags and number of native modes", set(x.path(),
-			pair("underscan", first.Underscan), pair("basic_audio", first.BasicAudio), pair("ycbcr444", first.YCbCr444),
-			pair("ycbcr422", first.YCbCr422), pair("native_modes", first.NativeModes)))
+		const fault = "all CTA-861 extensions must have the same flags and number of native modes"
+		edit := set(x.path(), pair("underscan", first.Underscan), pair("basic_audio", first.BasicAudio),
+			pair("ycbcr444", first.YCbCr444), pair("ycbcr422", first.YCbCr422), pair("native_modes", first.NativeModes))
+		c.report(ctaFlags, x.path(), fault, edit)
 	}
 }
 
@@ -156,8 +156,8 @@ func (c *checker) ctaLayout(x ctaExtension) {
 	mend := unset(x.path(), "modes_at", "raw", "raw_at")
 	// An offset of 0 says that the extension holds nothing.
 	if offset != 0 && (offset < ctaHeaderSize || x.Revision >= 3 && offset != blocksEnd) {
-		c.report(ctaOffset, x.path()+".modes_at",
-			fmt.Sprintf("the timings are said to start at byte %d, but the whole data blocks end at %d", offset, blocksEnd), mend)
+		fault := fmt.Sprintf("the timings are said to start at byte %d, but the whole data blocks end at %d", offset, blocksEnd)
+		c.report(ctaOffset, x.path()+".modes_at", fault, mend)
 	}
 	used := offset + descriptor.Size*(len(x.Modes)+len(x.Descriptors))
 	if offset >= ctaHeaderSize && used < end && nonZero(block[used:end]) {

@@ -66,8 +66,8 @@ func (c *checker) dataBlocks() {
 	for _, b := range c.ctaBlocks() {
 		if kind, ok := kindOf(b.bytes); ok {
 			if len(b.bytes) < kind.least {
-				c.report(shortBlock, b.path,
-					fmt.Sprintf("the %s block has %d bytes, but needs %d", kind.name, len(b.bytes), kind.least), remove(b.path))
+				fault := fmt.Sprintf("the %s block has %d bytes, but needs %d", kind.name, len(b.bytes), kind.least)
+				c.report(shortBlock, b.path, fault, remove(b.path))
 			}
 			if kind.single && slices.Contains(seen, kind.name) {
 				c.report(repeatedBlock, b.path, fmt.Sprintf("an EDID may have only one %s block", kind.name), remove(b.path))
@@ -79,8 +79,8 @@ func (c *checker) dataBlocks() {
 			c.videoCapability(b.path, block)
 		case *cta.Colorimetry:
 			if block.Metadata != 0 {
-				c.report(gamutMetadata, b.path+".metadata",
-					"the colorimetry block sets the bits for gamut metadata, which are reserved", unset(b.path, "metadata"))
+				const fault = "the colorimetry block sets the bits for gamut metadata, which are reserved"
+				c.report(gamutMetadata, b.path+".metadata", fault, unset(b.path, "metadata"))
 			}
 		case *cta.HDRStatic:
 			if layout.Byte(b.bytes, 2)>>len(block.EOTFs.Flags()) != 0 {
@@ -97,28 +97,27 @@ func (c *checker) dataBlocks() {
 
 func (c *checker) videoCapability(path string, b *cta.VideoCapability) {
 	if !b.RGBRange {
-		c.report(rgbRange, path, "the display does not let a source choose between full and limited RGB range",
-			set(path, pair("selectable_rgb_range", true)))
+		const fault = "the display does not let a source choose between full and limited RGB range"
+		c.report(rgbRange, path, fault, set(path, pair("selectable_rgb_range", true)))
 	}
 	list := c.ctaList()
 	if list == nil || b.ITScan != cta.Overscan && b.ITScan != cta.Underscan {
 		return
 	}
 	if header := scanOf(list[0].Extension); b.ITScan != header {
-		c.report(scanMismatch, path+".it_scan",
-			fmt.Sprintf("it_scan is %s, but the extension has underscan = %t", pair("", b.ITScan).Value, list[0].Underscan),
-			c.setInAll(pair("underscan", b.ITScan == cta.Underscan))...)
+		fault := fmt.Sprintf("it_scan is %s, but the extension has underscan = %t", pair("", b.ITScan).Value, list[0].Underscan)
+		c.report(scanMismatch, path+".it_scan", fault, c.setInAll(pair("underscan", b.ITScan == cta.Underscan))...)
 	}
 }
 
 func (c *checker) basicAudio(path string) {
 	switch list := c.ctaList(); {
 	case list == nil:
-		c.report(noBasicAudio, path, "a display with audio must claim basic audio in a CTA-861 extension, and there is none",
-			insert(c.sections()[0].path(), pair("type", "cta"), pair("basic_audio", true)))
+		const fault = "a display with audio must claim basic audio in a CTA-861 extension, and there is none"
+		c.report(noBasicAudio, path, fault, insert(c.sections()[0].path(), pair("type", "cta"), pair("basic_audio", true)))
 	case !list[0].BasicAudio:
-		c.report(noBasicAudio, path, "the display describes its audio, but does not claim basic audio",
-			c.setInAll(pair("basic_audio", true))...)
+		const fault = "the display describes its audio, but does not claim basic audio"
+		c.report(noBasicAudio, path, fault, c.setInAll(pair("basic_audio", true))...)
 	}
 }
 
@@ -129,8 +128,8 @@ func (c *checker) audioFormats(b dataBlock, audio *cta.Audio) {
 		if len(sound) == 0 {
 			mend = remove(b.path)
 		}
-		c.report(reservedCoding, b.path+".formats",
-			fmt.Sprintf("audio format %d has a coding that is reserved or obsolete", at+1), mend)
+		fault := fmt.Sprintf("audio format %d has a coding that is reserved or obsolete", at+1)
+		c.report(reservedCoding, b.path+".formats", fault, mend)
 	}
 	const formatSize = 3
 	payload := b.bytes[1:]

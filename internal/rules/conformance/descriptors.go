@@ -154,15 +154,15 @@ func (c *checker) displayDescriptor(d listed) {
 	tag := d.bytes[tagAt]
 	switch {
 	case !nonZero(d.bytes):
-		c.report(emptyDescriptor, d.path, "an unused descriptor is all zeros, where it must be a dummy",
-			replace(d.path, pair("type", "dummy")))
+		const fault = "an unused descriptor is all zeros, where it must be a dummy"
+		c.report(emptyDescriptor, d.path, fault, replace(d.path, pair("type", "dummy")))
 		return
 	case tag > descriptor.TagDummy && tag < descriptor.TagEstablishedTimings:
 		c.report(unknownDescriptor, d.path, fmt.Sprintf("the descriptor tag 0x%02x is reserved", tag), remove(d.path))
 		return
 	case c.Version.Minor == 0:
-		c.report(descriptorVersion, "edid.version", "EDID 1.0 has no other descriptors than timings",
-			set("edid", pair("version", "1.3")))
+		const fault = "EDID 1.0 has no other descriptors than timings"
+		c.report(descriptorVersion, "edid.version", fault, set("edid", pair("version", "1.3")))
 	}
 	// The range limits keep flags in byte 4, and have rules of their own for it.
 	if _, isRange := d.Descriptor.(*descriptor.RangeLimits); d.bytes[2] != 0 || d.bytes[flagsAt] != 0 && !isRange {
@@ -219,10 +219,9 @@ func (c *checker) text(d listed) {
 	}
 	switch {
 	case len(text) < len(body):
-		c.report(textCharacter, d.path,
-			fmt.Sprintf("the text %q goes on with the byte 0x%02x, which is neither a character nor the closing line feed",
-				text, body[len(text)]),
-			mend)
+		fault := fmt.Sprintf("the text %q goes on with the byte 0x%02x, which is neither a character nor the closing line feed",
+			text, body[len(text)])
+		c.report(textCharacter, d.path, fault, mend)
 		return
 	case text == "":
 		c.report(emptyText, d.path, "the text is empty", mend)

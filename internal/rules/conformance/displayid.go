@@ -62,9 +62,8 @@ func (c *checker) displayID() {
 	}
 	first := list[0]
 	if first.Extensions != len(list)-1 {
-		c.report(sectionCount, first.path()+".extensions",
-			fmt.Sprintf("the first section counts %d further ones, but there are %d", first.Extensions, len(list)-1),
-			set(first.path(), pair("extensions", len(list)-1)))
+		fault := fmt.Sprintf("the first section counts %d further ones, but there are %d", first.Extensions, len(list)-1)
+		c.report(sectionCount, first.path()+".extensions", fault, set(first.path(), pair("extensions", len(list)-1)))
 	}
 	c.productType(first)
 	for _, s := range list {
@@ -72,12 +71,12 @@ func (c *checker) displayID() {
 	}
 	for _, s := range list[1:] {
 		if s.ProductType != displayid.ExtensionSection || s.Extensions != 0 {
-			c.report(productType, s.path(), "only the first section has a product type and counts the others",
-				unset(s.path(), "product_type", "extensions"))
+			const fault = "only the first section has a product type and counts the others"
+			c.report(productType, s.path(), fault, unset(s.path(), "product_type", "extensions"))
 		}
 		if s.Version != first.Version && s.index < len(c.panel.EDID.Extensions) {
-			c.report(sectionHeader, s.path()+".version", "all sections must have the same version",
-				set(s.path(), pair("version", first.Version)))
+			const fault = "all sections must have the same version"
+			c.report(sectionHeader, s.path()+".version", fault, set(s.path(), pair("version", first.Version)))
 		}
 	}
 	for _, b := range c.displayIDBlocks() {
@@ -92,9 +91,8 @@ func (c *checker) productType(first section) {
 		usual, last = displayid.GenericDisplay, 8
 	}
 	if kind := first.ProductType; kind == displayid.ExtensionSection || kind > last {
-		c.report(productType, first.path()+".product_type",
-			fmt.Sprintf("the first section must name a kind of product, from 1 to %d, but has %d", last, kind),
-			set(first.path(), pair("product_type", usual)))
+		fault := fmt.Sprintf("the first section must name a kind of product, from 1 to %d, but has %d", last, kind)
+		c.report(productType, first.path()+".product_type", fault, set(first.path(), pair("product_type", usual)))
 	}
 }
 
@@ -109,13 +107,13 @@ func (c *checker) sectionLayout(s section) {
 	block := c.block(s.index)
 	end, ok := s.ChecksumAt()
 	if !ok {
-		c.report(sectionHeader, s.path()+".length",
-			fmt.Sprintf("the section is %d bytes long, which is more than an extension holds", s.Length), s.fullLength())
+		fault := fmt.Sprintf("the section is %d bytes long, which is more than an extension holds", s.Length)
+		c.report(sectionHeader, s.path()+".length", fault, s.fullLength())
 		return
 	}
 	if s.SectionChecksum != nil {
-		c.report(sectionChecksum, s.path()+".section_checksum", "the bytes of the section do not add up to 0",
-			unset(s.path(), "section_checksum"))
+		const fault = "the bytes of the section do not add up to 0"
+		c.report(sectionChecksum, s.path()+".section_checksum", fault, unset(s.path(), "section_checksum"))
 	}
 	if nonZero(block[headerSize+s.Blocks.Size():end]) || nonZero(block[end+1:edid.BlockSize-1]) {
 		c.report(sectionPadding, s.path()+".raw", "the bytes behind the last whole data block must be 0", withoutRaw(s.path()))

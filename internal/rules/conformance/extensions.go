@@ -44,8 +44,8 @@ func (c *checker) extensions() {
 		case cta.Tag, displayid.Tag, version2Tag, localizedStringsTag, packetLinkTag, manufacturerTag:
 		case videoTimingsTag:
 			if version := c.block(i)[1]; version != 1 {
-				c.report(vtbVersion, path+".version",
-					fmt.Sprintf("a video timing extension has version 1, and not %d", version), set(path, pair("version", 1)))
+				fault := fmt.Sprintf("a video timing extension has version 1, and not %d", version)
+				c.report(vtbVersion, path+".version", fault, set(path, pair("version", 1)))
 			}
 		case displayInformationTag:
 			c.displayInformation(path, c.block(i))
@@ -64,8 +64,8 @@ func (c *checker) extensions() {
 		if len(c.panel.EDID.Extensions) == 0 {
 			mend = add("edid.extension", mend.Set...)
 		}
-		c.report(noBlockMap, extensionPath(0), "in EDID 1.3, several extensions must have a block map in front of them",
-			mend, unset("edid", "extension_count"))
+		const fault = "in EDID 1.3, several extensions must have a block map in front of them"
+		c.report(noBlockMap, extensionPath(0), fault, mend, unset("edid", "extension_count"))
 	}
 }
 
@@ -87,8 +87,8 @@ func (c *checker) extensionCount() {
 		if c.overridesCount() {
 			mend = append(mend, set(extensionPath(0)+".block.0", pair("count", len(c.Extensions))))
 		}
-		c.report(badCount, "edid.extension_count",
-			fmt.Sprintf("the EDID declares %d bytes, but has %d", declared, len(c.data)), mend...)
+		fault := fmt.Sprintf("the EDID declares %d bytes, but has %d", declared, len(c.data))
+		c.report(badCount, "edid.extension_count", fault, mend...)
 	}
 }
 
@@ -104,8 +104,8 @@ func (c *checker) blockMap(i int) {
 		want[j] = c.block(i + 1 + j)[0]
 	}
 	if !slices.Equal(c.block(i)[1:][:len(want)], want) {
-		c.report(badBlockMap, path+".tags", "the block map does not list the tags of the extensions behind it",
-			replace(path, pair("type", "block-map")))
+		const fault = "the block map does not list the tags of the extensions behind it"
+		c.report(badBlockMap, path+".tags", fault, replace(path, pair("type", "block-map")))
 	}
 }
 

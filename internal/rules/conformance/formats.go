@@ -106,8 +106,9 @@ func (c *checker) preferences(path string, references []int) {
 	// The other values, from 128 to 192 and from 254, refer to detailed timings or are padding.
 	unknown := func(reference int) bool { return reference > timing.LastVIC && reference < 254 }
 	if at := slices.IndexFunc(references, unknown); at >= 0 {
-		c.report(unknownVIC, path+".references", fmt.Sprintf("VIC %d is not assigned", references[at]),
-			set(path, pair("references", slices.DeleteFunc(slices.Clone(references), unknown))))
+		fault := fmt.Sprintf("VIC %d is not assigned", references[at])
+		edit := set(path, pair("references", slices.DeleteFunc(slices.Clone(references), unknown)))
+		c.report(unknownVIC, path+".references", fault, edit)
 	}
 }
 
@@ -122,8 +123,8 @@ func (c *checker) capabilityMap(b dataBlock, block *cta.YCbCr420Map, formats int
 	case len(block.Positions) == 0 && len(b.bytes) > headerSize:
 		c.report(map420, b.path, "the 4:2:0 capability map marks no format", mend)
 	case len(within) < len(block.Positions):
-		c.report(map420, b.path+".positions",
-			fmt.Sprintf("the 4:2:0 capability map marks format %d, but there are only %d", slices.Max(block.Positions), formats), mend)
+		fault := fmt.Sprintf("the 4:2:0 capability map marks format %d, but there are only %d", slices.Max(block.Positions), formats)
+		c.report(map420, b.path+".positions", fault, mend)
 	}
 }
 
@@ -140,9 +141,8 @@ func (c *checker) nativeFormats() {
 	}
 	path := first.path() + ".native_modes"
 	if first.NativeModes > len(slots) {
-		c.report(nativeCount, path,
-			fmt.Sprintf("%d detailed timings are said to be native, but there are only %d", first.NativeModes, len(slots)),
-			c.setInAll(pair("native_modes", min(len(slots), 1)))...)
+		fault := fmt.Sprintf("%d detailed timings are said to be native, but there are only %d", first.NativeModes, len(slots))
+		c.report(nativeCount, path, fault, c.setInAll(pair("native_modes", min(len(slots), 1)))...)
 	}
 	var native []timing.Mode
 	for _, slot := range slots[:min(first.NativeModes, len(slots))] {
@@ -172,16 +172,15 @@ func (c *checker) nativeFormats() {
 	progressive, interlaced := resolutions(native, false), resolutions(native, true)
 	for _, sizes := range [][]string{progressive, interlaced} {
 		if len(sizes) > 1 {
-			c.report(nativeSizes, path,
-				"a display has one native size, but the native formats have "+strings.Join(sizes, " and "), mend...)
+			fault := "a display has one native size, but the native formats have " + strings.Join(sizes, " and ")
+			c.report(nativeSizes, path, fault, mend...)
 		}
 	}
 	for _, b := range c.displayIDBlocks() {
 		pixels := displayIDPixels(b.Block)
 		if size := fmt.Sprintf("%dx%d", pixels[0], pixels[1]); pixels != [2]int{} && len(progressive) == 1 && size != progressive[0] {
-			c.report(nativeSizes, path,
-				fmt.Sprintf("the native format is %s, but DisplayID gives the screen as %s", progressive[0], size),
-				slices.Concat(mend, c.setInAll(pair("native_modes", 0)))...)
+			fault := fmt.Sprintf("the native format is %s, but DisplayID gives the screen as %s", progressive[0], size)
+			c.report(nativeSizes, path, fault, slices.Concat(mend, c.setInAll(pair("native_modes", 0)))...)
 		}
 	}
 	if progressive == nil && interlaced != nil {

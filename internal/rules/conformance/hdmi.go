@@ -39,9 +39,8 @@ func (c *checker) hdmiBlocks() {
 			if block.Video != nil {
 				c.hdmiFormats(b.path, block)
 			} else if claimsVideo && len(b.bytes) > listsAt {
-				c.report(hdmiStereo, b.path+".raw",
-					"the lists of 4K and 3D formats do not have the lengths that the block gives them",
-					unset(b.path, "raw", "raw_at", "length"))
+				const fault = "the lists of 4K and 3D formats do not have the lengths that the block gives them"
+				c.report(hdmiStereo, b.path+".raw", fault, unset(b.path, "raw", "raw_at", "length"))
 			}
 		case cta.Sink:
 			c.forumClock(b.path, block.Capabilities())
@@ -49,8 +48,8 @@ func (c *checker) hdmiBlocks() {
 			c.forumPlace(blocks, i)
 		case *cta.ExtensionOverride:
 			if b.path != extensionPath(0)+".block.0" {
-				c.report(overridePlace, b.path,
-					"an extension override counts only as the first block of the first extension", remove(b.path))
+				const fault = "an extension override counts only as the first block of the first extension"
+				c.report(overridePlace, b.path, fault, remove(b.path))
 			}
 		}
 	}
@@ -71,8 +70,8 @@ func (c *checker) hdmiVersion() {
 			mend = append(mend, set(record.Index(descriptorList, i), pair("default_gtf", true)))
 		}
 	}
-	c.report(hdmiVersion, "edid.version",
-		fmt.Sprintf("a display with an hdmi block must have EDID 1.3, and not %s", c.Version), mend...)
+	fault := fmt.Sprintf("a display with an hdmi block must have EDID 1.3, and not %s", c.Version)
+	c.report(hdmiVersion, "edid.version", fault, mend...)
 }
 
 // hdmiPlace checks that CTA-861 comes first, since many sources read no further.
@@ -82,9 +81,8 @@ func (c *checker) hdmiPlace() {
 		first = 1
 	}
 	if list := c.statedCTA(); len(list) > 0 && list[0].index > first {
-		c.report(hdmiPlace, list[0].path(),
-			"a display with an hdmi block must have CTA-861 as its first extension, behind any block map",
-			move(list[0].path(), extensionPath(first)))
+		const fault = "a display with an hdmi block must have CTA-861 as its first extension, behind any block map"
+		c.report(hdmiPlace, list[0].path(), fault, move(list[0].path(), extensionPath(first)))
 	}
 }
 
@@ -92,10 +90,10 @@ func (c *checker) hdmiClock(path string, b *cta.HDMI) {
 	if b.MaxTMDSMHz <= cta.MaxHDMI14MHz {
 		return
 	}
-	c.report(hdmiClock, path+".max_tmds_mhz",
-		fmt.Sprintf("the hdmi block states %d MHz, but a clock above %d MHz belongs in an hdmi-forum block", b.MaxTMDSMHz,
-			cta.MaxHDMI14MHz),
-		append([]Edit{set(path, pair("max_tmds_mhz", cta.MaxHDMI14MHz))}, c.keepFastModes(b)...)...)
+	fault := fmt.Sprintf("the hdmi block states %d MHz, but a clock above %d MHz belongs in an hdmi-forum block",
+		b.MaxTMDSMHz, cta.MaxHDMI14MHz)
+	edits := append([]Edit{set(path, pair("max_tmds_mhz", cta.MaxHDMI14MHz))}, c.keepFastModes(b)...)
+	c.report(hdmiClock, path+".max_tmds_mhz", fault, edits...)
 }
 
 // keepFastModes returns the edits that carry an HDMI block's clock over into
@@ -157,8 +155,8 @@ func (c *checker) hdmiFormats(path string, b *cta.HDMI) {
 				mend = addDataBlock(x, block)
 			}
 		}
-		c.report(hdmiVICs, path+".video",
-			fmt.Sprintf("the hdmi block has a 4K format by HDMI's own code, but no video block has it as VIC %d", missing[0]), mend...)
+		fault := fmt.Sprintf("the hdmi block has a 4K format by HDMI's own code, but no video block has it as VIC %d", missing[0])
+		c.report(hdmiVICs, path+".video", fault, mend...)
 	}
 	video = *b.Video
 	video.Formats = slices.DeleteFunc(slices.Clone(video.Formats),
@@ -168,9 +166,8 @@ func (c *checker) hdmiFormats(path string, b *cta.HDMI) {
 		video.Positions = &within
 	}
 	if len(video.Formats) < len(b.Video.Formats) || video.Positions != nil && *video.Positions != *b.Video.Positions {
-		c.report(hdmiStereo, path+".video",
-			fmt.Sprintf("a 3D entry has a reserved structure, or names a format past the %d that are listed", len(listed)),
-			set(path, pair("video", video)))
+		fault := fmt.Sprintf("a 3D entry has a reserved structure, or names a format past the %d that are listed", len(listed))
+		c.report(hdmiStereo, path+".video", fault, set(path, pair("video", video)))
 	}
 }
 
@@ -179,15 +176,14 @@ func (c *checker) forumClock(path string, b *cta.SinkCapabilities) {
 	const slowestFRL = 1
 	switch clock, key := b.MaxTMDSMHz, path+".max_tmds_mhz"; {
 	case clock > cta.MaxHDMI20MHz, b.MaxFRL > slowestFRL && clock < cta.MaxHDMI20MHz:
-		c.report(forumClock, key,
-			fmt.Sprintf("the TMDS clock is %d MHz, but %d MHz is the most there is, and what a Fixed Rate Link of 6 Gbit/s implies",
-				clock, cta.MaxHDMI20MHz),
-			set(path, pair("max_tmds_mhz", cta.MaxHDMI20MHz)))
+		fault := fmt.Sprintf("the TMDS clock is %d MHz, but %d MHz is the most there is, "+
+			"and what a Fixed Rate Link of 6 Gbit/s implies",
+			clock, cta.MaxHDMI20MHz)
+		c.report(forumClock, key, fault, set(path, pair("max_tmds_mhz", cta.MaxHDMI20MHz)))
 	case clock > 0 && clock <= cta.MaxHDMI14MHz:
-		c.report(forumClock, key,
-			fmt.Sprintf("the block states %d MHz, but a clock of up to %d MHz belongs in the hdmi block alone", clock,
-				cta.MaxHDMI14MHz),
-			unset(path, "max_tmds_mhz"))
+		fault := fmt.Sprintf("the block states %d MHz, but a clock of up to %d MHz belongs in the hdmi block alone",
+			clock, cta.MaxHDMI14MHz)
+		c.report(forumClock, key, fault, unset(path, "max_tmds_mhz"))
 	}
 }
 
@@ -197,14 +193,12 @@ func (c *checker) forumRates(b dataBlock, sink *cta.SinkCapabilities) {
 		c.report(forumFRL, b.path+".raw", fmt.Sprintf("the Fixed Rate Link code %d is reserved", code), withoutRaw(b.path))
 	}
 	if sink.VRRMinHz > cta.MostVRRMinHz || sink.VRRMinHz == 0 && sink.VRRMaxHz != 0 {
-		c.report(forumVRR, b.path+".vrr_min_hz",
-			fmt.Sprintf("a variable refresh rate must start at 1 to %d Hz, and not at %d", cta.MostVRRMinHz, sink.VRRMinHz),
-			set(b.path, pair("vrr_min_hz", cta.MostVRRMinHz)))
+		fault := fmt.Sprintf("a variable refresh rate must start at 1 to %d Hz, and not at %d", cta.MostVRRMinHz, sink.VRRMinHz)
+		c.report(forumVRR, b.path+".vrr_min_hz", fault, set(b.path, pair("vrr_min_hz", cta.MostVRRMinHz)))
 	}
 	if sink.VRRMaxHz != 0 && sink.VRRMaxHz < cta.LeastVRRMaxHz {
-		c.report(forumVRR, b.path+".vrr_max_hz",
-			fmt.Sprintf("a variable refresh rate that ends below %d Hz has no maximum but the mode's own rate", cta.LeastVRRMaxHz),
-			unset(b.path, "vrr_max_hz"))
+		fault := fmt.Sprintf("a variable refresh rate that ends below %d Hz has no maximum but the mode's own rate", cta.LeastVRRMaxHz)
+		c.report(forumVRR, b.path+".vrr_max_hz", fault, unset(b.path, "vrr_max_hz"))
 	}
 }
 

@@ -59,8 +59,8 @@ func (c *checker) rangeFormat(d listed, limits *descriptor.RangeLimits) {
 	withGTF := Edit{Path: d.path, Set: []Pair{pair("default_gtf", true)}, Unset: []string{"cvt", "raw", "raw_at"}}
 	switch formula := d.bytes[formulaAt]; {
 	case formula == 3 || formula > 4:
-		c.report(rangeReserved, d.path+".raw",
-			fmt.Sprintf("the range limits name the formula 0x%02x, which is reserved", formula), withoutRaw(d.path))
+		fault := fmt.Sprintf("the range limits name the formula 0x%02x, which is reserved", formula)
+		c.report(rangeReserved, d.path+".raw", fault, withoutRaw(d.path))
 	case !c.before14() && limits.Formula() && c.Features&edid.Continuous == 0:
 		c.report(rangeFormula, d.path, `the range limits name a timing formula, but the features lack "continuous"`, withoutFormula)
 	case c.before14() && !limits.Formula():
@@ -75,18 +75,18 @@ func (c *checker) rangeFormat(d listed, limits *descriptor.RangeLimits) {
 			Set:   []Pair{pair("refresh_hz", clamp(limits.RefreshHz)), pair("line_rate_khz", clamp(limits.LineRateKHz))},
 			Unset: []string{"raw", "raw_at"},
 		}
-		c.report(rangeVersion, d.path,
-			"rates above 255 came with EDID 1.4, and byte 4 of the range limits is reserved before it", mend)
+		const fault = "rates above 255 came with EDID 1.4, and byte 4 of the range limits is reserved before it"
+		c.report(rangeVersion, d.path, fault, mend)
 	}
 	// Each pair of flags may offset the maximum, or both rates, but not the minimum alone.
 	if flags := d.bytes[flagsAt]; !c.before14() && (flags>>4 != 0 || flags&3 == 1 || flags>>2&3 == 1) {
-		c.report(rangeReserved, d.path+".raw", fmt.Sprintf("the range limits have the reserved flags 0x%02x", flags),
-			withoutRaw(d.path))
+		fault := fmt.Sprintf("the range limits have the reserved flags 0x%02x", flags)
+		c.report(rangeReserved, d.path+".raw", fault, withoutRaw(d.path))
 	}
 	switch {
 	case limits.Unpadded:
-		c.report(rangePadding, d.path+".unpadded", "the range limits must end in a line feed and six spaces",
-			unset(d.path, "unpadded", "raw", "raw_at"))
+		const fault = "the range limits must end in a line feed and six spaces"
+		c.report(rangePadding, d.path+".unpadded", fault, unset(d.path, "unpadded", "raw", "raw_at"))
 	case limits.SecondaryGTF != nil && d.bytes[formulaAt+1] != 0, limits.CVT != nil && hasReservedCVTBits(d.bytes):
 		c.report(rangeReserved, d.path+".raw", "the formula's part of the range limits sets reserved bits", withoutRaw(d.path))
 	}
@@ -108,15 +108,15 @@ func (c *checker) rangeValues(path string, limits *descriptor.RangeLimits) {
 	}
 	if !c.before14() {
 		if limits.MaxClockMHz == 0 {
-			c.report(rangeClock, path, "the range limits of EDID 1.4 must state the highest clock",
-				set(path, pair("max_clock_mhz", wide.MaxClockMHz)))
+			const fault = "the range limits of EDID 1.4 must state the highest clock"
+			c.report(rangeClock, path, fault, set(path, pair("max_clock_mhz", wide.MaxClockMHz)))
 		}
 		return // from 1.4 on, a listed timing holds whatever the limits say
 	}
 	for _, m := range c.allTimings() {
 		if excess := outside(m, limits); excess != nil {
-			c.report(rangeExcludes, path,
-				fmt.Sprintf("the EDID lists %s, but the range limits exclude its %s", m, strings.Join(excess, " and its ")), widen)
+			fault := fmt.Sprintf("the EDID lists %s, but the range limits exclude its %s", m, strings.Join(excess, " and its "))
+			c.report(rangeExcludes, path, fault, widen)
 			return
 		}
 	}

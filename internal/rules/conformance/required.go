@@ -54,8 +54,8 @@ func (c *checker) product(first section, described displayid.Block) {
 	if at < 0 {
 		c.report(noProduct, first.path(), "DisplayID must start with a product identification block", c.startWith(first, described)...)
 	} else if b := blocks[at]; at > 0 {
-		c.report(noProduct, b.path, "the product identification must be DisplayID's first block",
-			append([]Edit{remove(b.path)}, c.startWith(first, b.Block)...)...)
+		const fault = "the product identification must be DisplayID's first block"
+		c.report(noProduct, b.path, fault, append([]Edit{remove(b.path)}, c.startWith(first, b.Block)...)...)
 	}
 	for _, b := range blocks[at+1:] {
 		if isProduct(b) {

@@ -35,12 +35,12 @@ func (c *checker) sectionBlock(b sectionBlock, first section) {
 		if length < fixed {
 			mend = remove(b.path)
 		}
-		c.report(blockLength, b.path,
-			fmt.Sprintf("the block with tag 0x%02x has %d bytes of data, but must have %d", tag, length, fixed), mend)
+		fault := fmt.Sprintf("the block with tag 0x%02x has %d bytes of data, but must have %d", tag, length, fixed)
+		c.report(blockLength, b.path, fault, mend)
 	}
 	if displayid.TimingsOf(b.Block) != nil && len(b.Unnamed().Raw) > 0 && length%timingSize == 0 {
-		c.report(timingCodes, b.path+".raw", "a timing has a reserved code for its aspect ratio or its stereo mode",
-			withoutRaw(b.path))
+		const fault = "a timing has a reserved code for its aspect ratio or its stereo mode"
+		c.report(timingCodes, b.path+".raw", fault, withoutRaw(b.path))
 	}
 	c.cutCTABlock(b)
 	c.ouiOrder(b)
@@ -48,10 +48,10 @@ func (c *checker) sectionBlock(b sectionBlock, first section) {
 	size, screen := displayIDSize(b.Block), c.screenMM()
 	difference := max(unit.Abs(size[0]-screen[0]), unit.Abs(size[1]-screen[1]))
 	if size != [2]int{} && screen != [2]int{} && difference >= centimetre {
-		c.report(sectionSize, b.path+".width_mm",
-			fmt.Sprintf("DisplayID gives the screen as %d x %d mm, but the base block as %d x %d cm, and either may be wrong",
-				size[0], size[1], c.SizeCM[0], c.SizeCM[1]),
-			set(b.path, pair("width_mm", screen[0]), pair("height_mm", screen[1])))
+		fault := fmt.Sprintf("DisplayID gives the screen as %d x %d mm, but the base block as %d x %d cm, and either may be wrong",
+			size[0], size[1], c.SizeCM[0], c.SizeCM[1])
+		edit := set(b.path, pair("width_mm", screen[0]), pair("height_mm", screen[1]))
+		c.report(sectionSize, b.path+".width_mm", fault, edit)
 	}
 }
 
@@ -67,8 +67,8 @@ func (c *checker) cutCTABlock(b sectionBlock) {
 	if b.in.roomInBytes() >= (displayid.Blocks{&whole}).Size()-(displayid.Blocks{holder}).Size() {
 		mend = []Edit{b.in.fullLength(), set(b.path, pair("length", whole.Length))}
 	}
-	c.report(blockLength, b.path+".raw",
-		fmt.Sprintf("the block ends within a data block of CTA-861, for which it needs %d bytes", whole.Length), mend...)
+	fault := fmt.Sprintf("the block ends within a data block of CTA-861, for which it needs %d bytes", whole.Length)
+	c.report(blockLength, b.path+".raw", fault, mend...)
 }
 
 // inOtherVersion returns a block of timings as the other major version has it.
@@ -97,8 +97,8 @@ func (c *checker) ouiOrder(b sectionBlock) {
 	}
 	reversed := oui>>16 | oui&0xff00 | oui&0xff<<16
 	if slices.Contains([]int64{apple, vesa, cta.OUIHDMI, cta.OUIHDMIForum}, reversed) {
-		c.report(ouiOrder, b.path,
-			fmt.Sprintf("the OUI 0x%06x stands lowest byte first, which only its owner's software expects", reversed), remove(b.path))
+		fault := fmt.Sprintf("the OUI 0x%06x stands lowest byte first, which only its owner's software expects", reversed)
+		c.report(ouiOrder, b.path, fault, remove(b.path))
 	}
 }
 

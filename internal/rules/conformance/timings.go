@@ -46,8 +46,8 @@ func (c *checker) detailedTimings() {
 		m := slot.Value
 		switch {
 		case m.Clock < leastClock:
-			c.reportMode(slowClock, slot, "clock_mhz",
-				fmt.Sprintf("has %s, and sources take a detailed timing below %s for junk", m.Clock, leastClock))
+			fault := fmt.Sprintf("has %s, and sources take a detailed timing below %s for junk", m.Clock, leastClock)
+			c.reportMode(slowClock, slot, "clock_mhz", fault)
 			continue
 		case min(m.H.Active, m.H.FrontPorch, m.H.Sync) == 0:
 			c.reportMode(zeroInTiming, slot, "h", fmt.Sprintf("has a 0 in its horizontal timing of %s", m.H))
@@ -64,9 +64,9 @@ func (c *checker) detailedTimings() {
 func (c *checker) backPorches(slot *descriptor.Slot) {
 	for axis, a := range slot.Value.Axes() {
 		if a.BackPorch <= 0 {
-			c.reportMode(noBackPorch, slot, timing.AxisKeys[axis],
-				fmt.Sprintf("has a %s back porch of %d, so its sync does not end within the blanking",
-					timing.AxisNames[axis], a.BackPorch))
+			fault := fmt.Sprintf("has a %s back porch of %d, so its sync does not end within the blanking",
+				timing.AxisNames[axis], a.BackPorch)
+			c.reportMode(noBackPorch, slot, timing.AxisKeys[axis], fault)
 		}
 	}
 }
@@ -151,8 +151,8 @@ func (c *checker) imageSizes() {
 		switch {
 		case screen == [2]int{}:
 		case image[0] == 0 || image[1] == 0:
-			c.report(noImageSize, path, fmt.Sprintf("mode %d has no image size, though the screen has one", slot.Number),
-				c.resize(slot))
+			fault := fmt.Sprintf("mode %d has no image size, though the screen has one", slot.Number)
+			c.report(noImageSize, path, fault, c.resize(slot))
 		case !fillsScreen(image, screen):
 			fault := fmt.Sprintf("mode %d has an image of %d x %d mm, but the screen is %d x %d cm, and either may be wrong",
 				slot.Number, image[0], image[1], c.SizeCM[0], c.SizeCM[1])
@@ -165,10 +165,9 @@ func (c *checker) imageSizes() {
 	}
 	const mostMM = 2550 // that the base block holds
 	if screen == [2]int{} && min(largest[0], largest[1]) > 0 && max(largest[0], largest[1]) <= mostMM {
-		c.report(noScreenSize, "edid.size_cm",
-			fmt.Sprintf("the EDID has an image of up to %d x %d mm, but the base block gives the screen no size",
-				largest[0], largest[1]),
-			set("edid", pair("size_cm", centimetres(largest))))
+		fault := fmt.Sprintf("the EDID has an image of up to %d x %d mm, but the base block gives the screen no size",
+			largest[0], largest[1])
+		c.report(noScreenSize, "edid.size_cm", fault, set("edid", pair("size_cm", centimetres(largest))))
 	}
 }
 

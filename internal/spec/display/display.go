@@ -54,8 +54,7 @@ func ParseRates(text string) (Rates, error) {
 	most, errMost := strconv.Atoi(second)
 	if errLeast != nil || errMost != nil || least < 1 || least > mostMinHz || most <= least || most > mostMaxHz {
 		return Rates{}, fmt.Errorf("%.40q is no range of refresh rates; "+
-			"write it like 48-144, rising from at most %d Hz to at most %d Hz",
-			text, mostMinHz, mostMaxHz)
+			"write it like 48-144, rising from at most %d Hz to at most %d Hz", text, mostMinHz, mostMaxHz)
 	}
 	return Rates{least, most}, nil
 }

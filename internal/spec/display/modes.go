@@ -46,8 +46,7 @@ const (
 func choose(r timing.Request, link Link) (mode, error) {
 	if max(r.Width, r.Height) < leastWidth || min(r.Width, r.Height) < leastHeight || max(r.Width, r.Height) > mostSide {
 		return mode{}, fmt.Errorf("a display has from %dx%d to %d pixels a side; "+
-			"for a smaller panel, start from panelgen init without --display",
-			leastWidth, leastHeight, mostSide)
+			"for a smaller panel, start from panelgen init without --display", leastWidth, leastHeight, mostSide)
 	}
 	m, ok := ctaFormat(r)
 	if !ok {
@@ -68,8 +67,7 @@ func choose(r timing.Request, link Link) (mode, error) {
 		return mode{}, fmt.Errorf("its clock of %s is below the %s that %s needs; raise the rate or the size", m.Clock, least, link)
 	case m.Clock > mostDisplayPortClock:
 		return mode{}, fmt.Errorf("its clock of %s is above the %s that any cable carries, even with compression; "+
-			"lower the rate or the size",
-			m.Clock, mostDisplayPortClock)
+			"lower the rate or the size", m.Clock, mostDisplayPortClock)
 	case link == HDMI && m.Clock > mostHDMIClock:
 		return mode{}, fmt.Errorf(pastHDMI, "clock", m.Clock, mostHDMIClock)
 	case link == HDMI && m.LineRate() > mostHDMILineRate:

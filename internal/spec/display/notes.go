@@ -18,28 +18,26 @@ func (d *display) notes() (notes []string) {
 	for _, m := range d.asked {
 		fastestHz = max(fastestHz, m.nominalHz())
 		if m.movedLines != 0 {
-			notes = append(notes,
-				fmt.Sprintf("%s has its vertical sync %d lines earlier than CVT puts it, "+
-					"so that it fits a detailed timing; no rate changes",
-					m.wanted, m.movedLines))
+			note := fmt.Sprintf("%s has its vertical sync %d lines earlier than CVT puts it, "+
+				"so that it fits a detailed timing; no rate changes", m.wanted, m.movedLines)
+			notes = append(notes, note)
 		}
 		if d.Link == HDMI && m.Clock > cta.MaxHDMI20MHz*unit.MHz {
-			notes = append(notes,
-				fmt.Sprintf("%s has %s, but a source without HDMI 2.1 sends at most %d MHz in RGB; "+
-					"if yours is one, or the screen is virtual, use --display displayport",
-					m.wanted, m.Clock, cta.MaxHDMI20MHz))
+			note := fmt.Sprintf("%s has %s, but a source without HDMI 2.1 sends at most %d MHz in RGB; "+
+				"if yours is one, or the screen is virtual, use --display displayport",
+				m.wanted, m.Clock, cta.MaxHDMI20MHz)
+			notes = append(notes, note)
 		}
 	}
 	if d.VRR != nil && fastestHz < d.VRR.MaxHz {
-		notes = append(notes,
-			fmt.Sprintf("a variable refresh rate ends at the mode's own, and no mode has more than %d Hz; "+
-				"to reach %d Hz, add such a mode",
-				fastestHz, d.VRR.MaxHz))
+		note := fmt.Sprintf("a variable refresh rate ends at the mode's own, and no mode has more than %d Hz; "+
+			"to reach %d Hz, add such a mode", fastestHz, d.VRR.MaxHz)
+		notes = append(notes, note)
 	}
 	if d.size > usualEEPROMBytes {
-		notes = append(notes,
-			fmt.Sprintf("the EDID has %d bytes, which suits an override, but the EEPROM of most plugs holds %d%s", d.size,
-				usualEEPROMBytes, d.smallerWay()))
+		note := fmt.Sprintf("the EDID has %d bytes, which suits an override, but the EEPROM of most plugs holds %d%s",
+			d.size, usualEEPROMBytes, d.smallerWay())
+		notes = append(notes, note)
 	}
 	return notes
 }
