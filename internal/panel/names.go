@@ -49,16 +49,27 @@ func NamesOf(name string) Names {
 	case isDigit(rune(parts[0][0])), slices.Contains(reserved, strings.Join(parts, "_")):
 		parts = append([]string{"panel"}, parts...)
 	}
-	n := Names{File: fileStem(name), C: strings.Join(parts, "_"), Node: strings.Join(parts, "-")}
-	n.Macro = strings.ToUpper(n.C)
+	identifier := strings.Join(parts, "_")
+	return Names{
+		File:  fileStem(name),
+		C:     identifier,
+		Macro: strings.ToUpper(identifier),
+		Node:  strings.Join(parts, "-"),
+		Go:    camelCase(parts),
+	}
+}
+
+func camelCase(parts []string) string {
+	var name strings.Builder
 	for i, part := range parts {
 		// Keep digits apart, so that "a-1-23" and "a-12-3" stay distinct.
 		if i > 0 && isDigit(rune(part[0])) {
-			n.Go += "_"
+			name.WriteByte('_')
 		}
-		n.Go += strings.ToUpper(part[:1]) + part[1:]
+		name.WriteString(strings.ToUpper(part[:1]))
+		name.WriteString(part[1:])
 	}
-	return n
+	return name.String()
 }
 
 // fileStem replaces what a file system, an #include or a Makefile would trip over.
