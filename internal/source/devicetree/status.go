@@ -35,10 +35,10 @@ func (d *document) unused(p *panelNode) string {
 	if len(controllers) > 0 && !slices.ContainsFunc(controllers, controller.enabled) {
 		return fmt.Sprintf("its controller, %s, is disabled", controllers[0].device.Path())
 	}
-	if !isLDBChannel(p.Node) {
+	if !isLDBChannel(p.Node) && !hasCompatible(p.Node, "fsl,imx-parallel-display") {
 		return ""
 	}
-	// A channel's own timings are what the i.MX driver falls back on.
+	// An output's own timings are what the i.MX driver falls back on.
 	for _, l := range d.graph.links[p.Node] {
 		if other := d.byNode[l.device]; other != nil && other.Has("compatible") && disabledAt(other.Node) == nil {
 			return fmt.Sprintf("Linux takes the mode from the connected panel, %s", other.Path())
