@@ -13,7 +13,9 @@ import (
 
 // TestFreshOutputIsVerified keeps verify from calling any target's own files stale.
 func TestFreshOutputIsVerified(t *testing.T) {
-	specs := slices.Concat(testkit.Must(filepath.Glob(testkit.Path("panels/*.toml"))), testkit.Must(filepath.Glob(testkit.Path("docs/examples/*.toml"))))
+	panels := testkit.Must(filepath.Glob(testkit.Path("panels/*.toml")))
+	examples := testkit.Must(filepath.Glob(testkit.Path("docs/examples/*.toml")))
+	specs := slices.Concat(panels, examples)
 	for _, target := range all.Targets() {
 		if target.Name == "go" || target.Name == "sheet" { // which no reader takes
 			continue
@@ -37,7 +39,8 @@ func TestFreshOutputIsVerified(t *testing.T) {
 				if filepath.Base(file) == "panels.h" || strings.Contains(out.String(), "with --linux DIR") && strings.Count(out.String(), ": error: ") == 1 {
 					continue
 				}
-				if verified++; code != exitDone {
+				verified++
+				if code != exitDone {
 					t.Errorf("status %d:\n%s", code, &out)
 				}
 			}

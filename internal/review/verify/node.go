@@ -1,65 +1,175 @@
 package verify
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/panelgen/panelgen/internal/diag"
-	"github.com/panelgen/panelgen/internal/panel/timing"
-	"github.com/panelgen/panelgen/internal/panel/unit"
-	"github.com/panelgen/panelgen/internal/rules"
+	"github.com/panelgen/panelgen/internal/load"
+	"github.com/panelgen/panelgen/internal/panel"
+	"github.com/panelgen/panelgen/internal/review/verify/board"
+	"github.com/panelgen/panelgen/internal/review/verify/drivers"
+	"github.com/panelgen/panelgen/internal/review/verify/proof"
 	"github.com/panelgen/panelgen/internal/source"
 )
 
+// trial is a pair under one of the drivers that match its node.
+type trial struct {
+	*pair
+	binding *drivers.Binding
+	// refuses is set if the driver would not take the node.
+	refuses bool
+}
+
 // checkNode checks that the values of a tree's node reach the panel.
 func (p *pair) checkNode() {
-	for _, f := range p.node.Faults {
-		p.fail(f.Place, RuleAbsent, "%s: %s", f.Name, f.Message)
+	n := p.node.Panel
+	// In a board's whole tree, the walk below knows better whose status counts.
+	if !board.Enabled(n) || !p.node.Complete || p.node.Dialect != "" {
+		p.requireUse()
+		if p.built.Unused() != "" {
+			return
+		}
 	}
-	p.checkDriver()
-	p.checkPorts()
-	p.checkWiring()
-}
-
-// checkDriver is for a node with timings whose compatible a driver knows. Linux's panel-simple
-// then sends its own mode, unless its entry has ranges that admit the node's counts.
-func (p *pair) checkDriver() {
-	driver := p.node.Driver
-	if driver == nil || len(driver.Modes) == 0 || len(p.spec.Modes) == 0 {
+	matching, err := drivers.For(p.node, p.file.board, p.file.kernel)
+	if err != nil {
+		p.Fail(board.At(n), proof.RuleDriver, "the drivers for %s cannot be read: %v", n.Path(), err).Remedy("check the folder of --linux")
 		return
 	}
-	want, own, ranges := p.spec.Modes[0].WithoutBorders(), driver.Modes[0].WithoutBorders(), driver.Timing
-	hasRanges := ranges.Clock.Stated()
-	ranges.Clock = timing.Row[unit.Hertz]{} // which the driver does not check
-	if sameCounts(want, own) || hasRanges && rules.Breaches(&ranges, want) == nil {
+	if matching == nil {
+		p.reportNoDriver()
 		return
 	}
-	severity, when := diag.Error, "would send that"
-	// That is a driver of its own, and whichever of the two is loaded first takes the node.
-	if slices.Contains(p.node.Compatibles, "panel-lvds") {
-		severity, when = diag.Warning, "if it binds before panel-lvds, sends that"
+	var trials []*trial
+	for _, d := range matching {
+		trials = append(trials, p.try(d))
 	}
-	p.report(p.place("panel.compatible"), severity, RuleAbsent,
-		"a driver of the kernel has its own mode for %.80q, %s from %s, and %s in place of the node's; change the driver's entry, or set another panel.compatible",
-		p.built.DeviceCompatible(), own, own.Clock, when)
+	p.adopt(trials)
 }
 
-// sameCounts passes over the signals, and over what a driver's clock in kHz cannot hold.
-func sameCounts(a, b timing.Mode) bool {
-	const kHz = 1000
-	return a.Resolution() == b.Resolution() && a.H.Parts() == b.H.Parts() && a.V.Parts() == b.V.Parts() && a.Clock/kHz == b.Clock/kHz
+func (p *pair) reportNoDriver() {
+	n := p.node.Panel
+	switch compatible := n.Get("compatible"); {
+	case len(p.built.Modes) == 0 && p.Errors() > 0: // the lack of a mode has said it
+	case compatible == nil:
+		p.Fail(board.At(n), proof.RuleDriver, "%s has no compatible, and no controller names it, so no driver reads it", n.Path()).
+			Remedy("add the compatible")
+	case p.file.kernel == nil:
+		p.Fail(board.AtProperty(compatible), proof.RuleDriver, "%s is %.80s, which names no generic driver", board.Name(compatible), compatible).
+			Remedy("with --linux DIR, name a kernel that has a driver for it")
+	default:
+		p.Fail(board.AtProperty(compatible), proof.RuleDriver, "%s is %.80s, which no panel driver of the kernel has", board.Name(compatible), compatible).
+			Remedy("add the driver, or correct the compatible")
+	}
 }
 
-func (p *pair) checkPorts() {
-	if !p.node.Complete || !p.node.IsPanel {
+// try checks the node as one driver sees it.
+func (p *pair) try(d *drivers.Driver) *trial {
+	own := *p
+	own.Proof = proof.Proof{}
+	own.driver = d
+	b := *p.file.board
+	b.Complete = b.Complete && !d.Foreign
+	t := &trial{pair: &own}
+	t.binding = &drivers.Binding{Walk: b.Walk(&own.Proof), Driver: d, Node: p.node.Panel, Spec: p.spec.Panel}
+
+	t.binding.Probe(p.file.kernel)
+	t.refuses = t.Errors() > 0
+	t.Establish("that %s takes the node", d.Name)
+	t.binding.Check(p.file.kernel)
+	t.checkEachValue(t.checkOwnFigures())
+	t.checkWiring()
+	t.checkVoltage()
+	t.checkLaneRate()
+	t.noteLimits()
+	return t
+}
+
+// adopt takes the outcome under the driver that does best. Another that may bind first, and fails, is a warning.
+func (p *pair) adopt(trials []*trial) {
+	if slices.ContainsFunc(trials, func(t *trial) bool { return !t.refuses }) {
+		trials = slices.DeleteFunc(trials, func(t *trial) bool { return t.refuses })
+	}
+	best := slices.MinFunc(trials, func(a, b *trial) int { return a.Errors() - b.Errors() })
+	p.driver = best.driver
+	p.Merge(&best.Proof)
+	if best.Errors() > 0 {
 		return
 	}
-	connected := slices.DeleteFunc(slices.Clone(p.node.Ports), func(port source.Port) bool { return port.Remote == nil })
-	// With endpoints in the spec, this is a fault of the wiring.
-	if len(p.node.Ports) > 0 && len(connected) == 0 && len(p.spec.Board.Endpoints) == 0 {
-		p.report(p.node.Place, diag.Warning, RuleWiring, "%s: no port has a remote-endpoint, so most of Linux's controllers do not find the panel; connect it", p.node.Name)
+	for _, t := range trials {
+		for _, f := range t.Findings {
+			if f.Severity == diag.Error {
+				at := source.Place{Name: f.Subject, File: f.File, Line: f.Line}
+				p.Warn(at, f.Rule, "if %s binds before %s: %s", t.driver.Name, best.driver.Name, f.Problem()).Remedy("%s", f.Remedy)
+			}
+		}
 	}
-	if p.spec.Interface.Links == 2 && len(connected) == 2 && (connected[0].Pixels == "" || connected[1].Pixels == "" || connected[0].Pixels == connected[1].Pixels) {
-		p.fail(p.node.Place, RuleController, "%s: one port needs dual-lvds-odd-pixels and the other dual-lvds-even-pixels, or the controller does not drive the 2 links of %s; mark them",
-			p.node.Name, p.spec.Path)
+}
+
+// checkOwnFigures is for a driver whose source has the panel. It returns the panel as it is driven.
+func (t *trial) checkOwnFigures() *load.Panel {
+	if t.driver.Own == nil {
+		return t.built
 	}
+	var overrides []panel.Mode
+	if t.node.HasTimings {
+		overrides = t.built.Modes
+	}
+	errorsBefore := t.Errors()
+	result := t.binding.Sends(overrides)
+	sent := &load.Panel{Panel: result.Panel, Path: t.built.Path, Scope: result.Scope, Source: result}
+	// Without timings in the node, the built panel is the driver's already.
+	if t.node.HasTimings {
+		want := likeDriver(asWritten(t.spec.Panel, sent), sent.Panel)
+		if t.Errors() > errorsBefore {
+			want.Modes = sent.Modes // the driver rejects the node's, as was just reported
+		}
+		t.compare(want, sent)
+	}
+	t.driver.CheckBusFlags(&t.Proof, placeIn(sent, "mode.0.h.active"), t.spec.Panel)
+	t.LeaveOpen("the driver's binary, since only its source was read")
+	return sent
+}
+
+// likeDriver lets a spec that describes a node leave to the driver what the node does not say.
+func likeDriver(want, sent *panel.Panel) *panel.Panel {
+	want.Compatible = sent.DeviceCompatible()
+	want.Timing = sent.Timing
+	if len(want.Modes) > 0 && len(sent.Modes) > 0 {
+		ours, theirs := &want.Modes[0], sent.Modes[0]
+		ours.H.Polarity = cmp.Or(ours.H.Polarity, theirs.H.Polarity)
+		ours.V.Polarity = cmp.Or(ours.V.Polarity, theirs.V.Polarity)
+		ours.DE = cmp.Or(ours.DE, theirs.DE)
+		ours.SampleEdge = cmp.Or(ours.SampleEdge, theirs.SampleEdge)
+		ours.SyncEdge = cmp.Or(ours.SyncEdge, theirs.SyncEdge)
+	}
+	return want
+}
+
+// noteLimits says how far the files reach.
+func (t *trial) noteLimits() {
+	if t.file.kernel == nil && t.driver.Source != "" {
+		t.LeaveOpen("that the kernel has this driver, and no other for the node (add --linux DIR)")
+	}
+	switch {
+	case !t.node.Complete:
+		t.LeaveOpen("the rest of the board, since the file is only a part of its tree")
+	case len(t.binding.Controllers) > 0:
+		t.Establish("that %s and all devices on the way are enabled", t.binding.Controllers[0].Path())
+	}
+}
+
+// checkDriverFile is for a driver's source that is given as a built file.
+func (p *pair) checkDriverFile() {
+	p.driver.CheckSource(&p.Proof, source.Place{})
+	p.driver.CheckBusFlags(&p.Proof, source.Place{}, p.spec.Panel)
+	if _, taken := p.driver.Line("enable"); !taken && !p.driver.Partial && p.spec.Board.EnableGPIO != nil {
+		p.Fail(source.Place{}, proof.RuleDriver, "the driver takes no enable-gpios, but %s has board.enable_gpio", p.spec.Path).
+			Remedy("generate the driver again")
+	}
+	if !p.driver.Backlight && !p.driver.Partial && p.spec.Board.Backlight != "" {
+		p.Fail(source.Place{}, proof.RuleDriver, "the driver takes no backlight, but %s has board.backlight", p.spec.Path).
+			Remedy("generate the driver again")
+	}
+	p.LeaveOpen("that a kernel was built from this source")
 }

@@ -1,207 +1,275 @@
 package verify
 
 import (
-	"context"
-	"strings"
 	"testing"
 
 	"github.com/panelgen/panelgen/internal/diag"
-	"github.com/panelgen/panelgen/internal/load"
-	"github.com/panelgen/panelgen/internal/panel"
-	"github.com/panelgen/panelgen/internal/rules"
-	"github.com/panelgen/panelgen/internal/source"
-	"github.com/panelgen/panelgen/internal/spec"
 	"github.com/panelgen/panelgen/internal/testkit"
 )
 
-func read(t *testing.T, contents, linux string) []*load.Panel {
-	t.Helper()
-	path := testkit.Write(t, t.TempDir(), "built", contents)
-	return testkit.Must(load.Any(context.Background(), path, nil, source.Options{Verifying: true, Linux: linux}, new(rules.Validator)))
+func TestWhatPanelLVDSRequires(t *testing.T) {
+	dualLink.try(t,
+		override{`&lcd { /delete-property/ data-mapping; };`, "error: /panel: data-mapping is absent, and panel-lvds refuses"},
+		override{`&lcd { data-mapping = "vesa"; };`, `error: /panel: data-mapping is "vesa", which panel-lvds refuses`},
+		override{`&lcd { /delete-property/ height-mm; };`, "error: /panel: height-mm is absent"},
+		override{`&lcd { /delete-node/ panel-timing; display-timings { t { ` + counts + ` }; }; };`, "error: /panel: panel-timing is absent"},
+		override{`&lcd { rotation = <45>; };`, "error: /panel: rotation is <45>, which panel-lvds refuses"},
+		override{`&lcd { compatible = "acme,ab7"; };`, "which names no generic driver"},
+		override{`&lcd { /delete-property/ compatible; };`, "error: /panel has no compatible"},
+		override{`&lcd { status = "okey"; };`, "does not drive it"},
+		override{`&lcd { reset-gpios = <&gpio1 1 1>; };`, "error: /panel: reset-gpios is active low, and panel-lvds runs the panel with it set"},
+		override{`&lcd { reset-gpios = <&gpio1 1 0>; };`, ""},
+		override{`&timing { interlaced = <0>; };`, "Linux takes it as set"},
+	)
 }
 
-const (
-	head = `format = 1
-panel = { vendor = "acme", model = "AB7", active_area_mm = [152, 91] }
-[[mode]]
-clock_mhz = 33.3
-h = { active = 800, front_porch = 40, sync = 48, back_porch = 88 }
-v = { active = 480, front_porch = 13, sync = 3, back_porch = 29 }
-`
-	counts = `clock-frequency = <33300000>; hactive = <800>; hfront-porch = <40>; hsync-len = <48>; hback-porch = <88>;
-		vactive = <480>; vfront-porch = <13>; vsync-len = <3>; vback-porch = <29>;`
-	devices = `/dts-v1/; / {
-		gpio1: gpio1 { gpio-controller; #gpio-cells = <2>; }; gpio2: gpio2 { gpio-controller; #gpio-cells = <2>; };
-		reg3v3: reg3v3 { }; reg5v: reg5v { }; light: light { }; pins: pins { }; power: power { };
-		engine: display@1000 { interrupts = <1>; port { engine_out: endpoint { remote-endpoint = <&bridge_in>; }; }; };
-		bridge: encoder { ports {
-			port@0 { bridge_in: endpoint { remote-endpoint = <&engine_out>; }; };
-			port@1 { out0: endpoint { }; }; port@2 { out1: endpoint { }; };
-		}; };
-		ldb: ldb { compatible = "fsl,imx6q-ldb"; };
-	};`
-)
-
-// board is a spec with a tree that carries it.
-type board struct{ spec, tree string }
-
-var (
-	dualLink = board{head + `[interface]
-type = "lvds"
-links = 2
-data_mapping = "vesa-24"
-[board]
-supply = "reg3v3"
-backlight = "light"
-enable_gpio = { controller = "gpio1", line = 12, active_low = true }
-pinctrl = ["pins", "power"]
-endpoints = ["out0", "out1"]
-rotation_deg = 180`, `/ { lcd: panel {
-		compatible = "acme,ab7", "panel-lvds"; data-mapping = "vesa-24"; width-mm = <152>; height-mm = <91>; rotation = <180>;
-		power-supply = <&reg3v3>; backlight = <&light>; enable-gpios = <&gpio1 12 1>; pinctrl-0 = <&pins>, <&power>;
-		timing: panel-timing { ` + counts + ` };
-		ports {
-			odd: port@0 { dual-lvds-odd-pixels; in0: endpoint { remote-endpoint = <&out0>; }; };
-			even: port@1 { dual-lvds-even-pixels; in1: endpoint { remote-endpoint = <&out1>; }; };
-		};
-	}; }; &out0 { remote-endpoint = <&in0>; }; &out1 { remote-endpoint = <&in1>; };`}
-
-	channel = board{head + "[interface]\ntype = \"lvds\"\ndata_mapping = \"jeida-18\"\n[board]\nldb = \"ldb\"",
-		`&ldb { channel: lvds-channel@0 { reg = <0>; fsl,data-mapping = "spwg"; fsl,data-width = <18>; display-timings { timing0 { ` + counts + ` }; }; }; };`}
-
-	parallel = board{head + "[interface]\ntype = \"dpi\"", `/ { lcd: panel {
-		compatible = "acme,ab7", "panel-dpi"; timing: panel-timing { ` + counts + ` };
-		port { in: endpoint { remote-endpoint = <&out0>; }; };
-	}; }; &out0 { remote-endpoint = <&in>; };`}
-
-	embedded = board{head + "[interface]\ntype = \"edp\"\nlanes = 2\n[power]\nsupply_to_hpd_ms = { typ = 100, max = 199.5 }", `&bridge { aux-bus { lcd: panel {
-		compatible = "edp-panel"; hpd-absent-delay-ms = <200>; port { in: endpoint { remote-endpoint = <&out0>; }; };
-	}; }; }; &out0 { remote-endpoint = <&in>; data-lanes = <0 1>; };`}
-)
-
-// complaints returns the errors and warnings of a board's tree.
-func (b board) complaints(t *testing.T, built, linux string) string {
-	t.Helper()
-	s := spec.Parse("a.toml", []byte(b.spec))
-	if diag.Reaches(s.Findings, diag.Error) {
-		t.Fatal(s.Findings)
-	}
-	var lines []string
-	for _, f := range Files([]*load.Panel{{Panel: s.Panel, Path: "a.toml", Scope: panel.HasAll}}, [][]*load.Panel{read(t, built, linux)}) {
-		if f.Severity != diag.Note {
-			lines = append(lines, f.Severity.String()+": "+f.Message)
-		}
-	}
-	return strings.Join(lines, "\n")
+func TestTheWiringOfABoard(t *testing.T) {
+	dualLink.try(t,
+		override{`&lcd { /delete-property/ backlight; };`, "error: /panel: backlight is absent, but a.toml has &light"},
+		override{`&lcd { /delete-property/ pinctrl-0; };`, "error: /panel: pinctrl-0 is absent"},
+		override{`&lcd { pinctrl-names = "sleep"; };`, `the state "default" of pinctrl-names is absent`},
+		override{`&lcd { pinctrl-0 = <&pins>; };`, "error: /panel: pinctrl-0 is a list of 1, but a.toml has 2 pin groups"},
+		override{`&mux { more: more { }; }; &lcd { pinctrl-0 = <&power &more &pins>; };`, ""},
+		override{`&lcd { /delete-property/ power-supply; };`, "error: /panel: power-supply is absent"},
+		override{`&lcd { /delete-property/ power-supply; vcc-supply = <&reg3v3>; };`, "error: /panel: vcc-supply is no supply that panel-lvds takes"},
+		override{`&lcd { /delete-property/ power-supply; vcc-supply = <&reg3v3>; }; &reg3v3 { regulator-always-on; };`, ""},
+		override{`&lcd { enable-gpios = <&gpio1 12 0>; };`, "error: /panel: enable-gpios is </soc/gpio@1 12 0>, but a.toml has <&gpio1 12 1>"},
+		override{`&lcd { /delete-property/ rotation; };`, "error: /panel: rotation is absent, but a.toml has 180"},
+		override{`&lcd { rotation = <0>; };`, "error: /panel: rotation is 0, but a.toml has 180"},
+		override{`&lcd { rotation = <90>; };`, "is 90, but a.toml has 180"},
+		override{`&even { /delete-property/ dual-lvds-even-pixels; };`, "error: /panel: one port needs dual-lvds-odd-pixels"},
+		override{`&in1 { /delete-property/ remote-endpoint; }; &out1 { /delete-property/ remote-endpoint; };`, "of link 2 is absent, but a.toml has &out1"},
+	)
 }
 
-func expect(t *testing.T, what, got, says string) {
-	t.Helper()
-	if (got == "") != (says == "") || !strings.Contains(got, says) {
-		t.Errorf("%s:\ngot  %q\nwant %q", what, got, says)
+func TestWhatThePanelDependsOn(t *testing.T) {
+	off := func(label, path string) override {
+		return override{"&" + label + ` { status = "disabled"; };`, "error: " + path + ` has the status "disabled"`}
 	}
+	dualLink.try(t,
+		off("light", "/backlight"), off("pwm", "/soc/pwm"), off("reg3v3", "/regulator-b"), off("reg5v", "/regulator-a"),
+		off("gpio1", "/soc/gpio@1"), off("i2c", "/soc/i2c"), off("mux", "/soc/pinctrl"), off("soc", "/soc"),
+		off("bridge", "/encoder"), off("phy", "/soc/phy"), off("engine", "/display@1000"),
+		override{`&pmic { status = "disabled"; }; &pins { status = "disabled"; };`, ""},
+		override{`&reg3v3 { vin-supply = <&ldo>; };`, ""},
+		override{`&reg3v3 { vin-supply = <&ldo>; }; &pmic { /delete-property/ compatible; };`, "error: /soc/i2c/pmic@30: compatible is absent"},
+		override{`&gpio2 { /delete-property/ reg; };`, "error: /soc/i2c/gpio@20: reg is absent"},
+		override{`&soc { /delete-property/ compatible; };`, "error: /soc: compatible is absent"},
+		override{`&reg3v3 { /delete-property/ regulator-name; };`, "error: /regulator-b: regulator-name is absent"},
+		override{`&reg3v3 { regulator-max-microvolt = <3400000>; };`, "refuses a fixed regulator with a range"},
+		override{`&reg3v3 { /delete-property/ enable-active-high; };`, "warning: /regulator-b: gpio is marked active high"},
+		override{`&reg3v3 { vin-supply = <&light>; };`, "error: /backlight: it is no regulator"},
+		override{`&reg5v { vin-supply = <&reg3v3>; };`, "feeds itself"},
+		override{`&reg3v3 { gpio = <&gpio1 12 0>; };`, "is the same line as"},
+		override{`&gpio1 { hog { gpio-hog; gpios = <12 0>; output-low; }; };`, "error: /panel: enable-gpios is the same line as /soc/gpio@1/hog"},
+		override{`&gpio1 { ngpios = <12>; };`, "is line 12, but /soc/gpio@1 has 12 lines"},
+		override{`&gpio1 { #gpio-cells = <3>; };`, "has too few cells"},
+		override{`&light { /delete-property/ pwms; };`, "error: /backlight: pwms is absent"},
+		override{`&light { pwms = <&pwm 0 0 0>; };`, "has a period of 0"},
+		override{`&light { brightness-levels = <0 9>; };`, "error: /backlight: default-brightness-level is absent"},
+		override{`&light { brightness-levels = <0 9>; default-brightness-level = <0>; };`, "error: /backlight: default-brightness-level selects no light"},
+		override{`&lcd { backlight = <&pwm>; };`, "error: /soc/pwm: it is no backlight"},
+		override{`&lcd { backlight = <999>; };`, "leads to no node"},
+		override{`&lcd { pinctrl-0 = <&pins &light>; };`, "error: /backlight: it is no group of a pin controller"},
+		override{`&i2c { pinctrl-names = "default"; pinctrl-0 = <&pins>; };`, "both have /soc/pinctrl/pins"},
+		override{`&first { reg = <3>; };`, "error: /encoder/ports/port@1 has the number 3"},
+		override{`&bridge { ports { port@0 { reg = <1>; }; }; };`, "error: /encoder/ports/port@0 has the number of /encoder/ports/port@1"},
+		override{`&bridge_in { remote-endpoint = <&pwm>; };`, "error: /encoder/ports/port@0/endpoint leads to /soc/pwm"},
+		override{`&bridge_in { remote-endpoint = <&out0>; };`, "warning: /encoder/ports/port@0/endpoint leads to /encoder/ports/port@1"},
+		override{`&engine_out { /delete-property/ remote-endpoint; };`, "so the controller does not find /encoder"},
+	)
 }
 
-func TestOverridesInATree(t *testing.T) {
-	testkit.Need(t, "dtc")
+func TestTheSupplysVoltage(t *testing.T) {
+	const twelve = `regulator-min-microvolt = <12000000>; regulator-max-microvolt = <12000000>;`
+	const none = `/delete-property/ regulator-min-microvolt; /delete-property/ regulator-max-microvolt;`
+	dualLink.try(t,
+		override{`&reg3v3 { ` + twelve + ` };`, "error: /panel: power-supply is /regulator-b, which gives exactly 12 V"},
+		override{`&reg3v3 { ` + none + ` };`, "which gives exactly 5 V"},
+	)
+	adjustable := `&reg3v3 { compatible = "regulator-gpio"; regulator-min-microvolt = <1800000>; };`
+	expect(t, "a range", dualLink.open(t, devices+dualLink.tree+adjustable), "the supply's voltage")
+
+	typical := parallel.and("[supply]\nvoltage_v = { typ = 3.1 }")
+	typical.try(t,
+		override{`&lcd { power-supply = <&reg3v3>; };`, ""},
+		override{`&lcd { power-supply = <&reg5v>; };`, "which gives exactly 5 V"},
+	)
+}
+
+func TestTheLinesOfSuppliers(t *testing.T) {
+	stated := dualLink.and(`backlight_pwm = { controller = "pwm", cells = [0, 50000, 0] }
+switches = { reg3v3 = { controller = "gpio2", line = 1 } }`)
+	stated.try(t,
+		override{`&reg3v3 { gpio = <&gpio2 2 0>; };`, "error: /regulator-b: gpio is </soc/i2c/gpio@20 2 0>, but a.toml has <&gpio2 1 0>"},
+		override{`&reg3v3 { gpio = <&gpio2 1 1>; };`, ""},
+		override{`&reg3v3 { /delete-property/ enable-active-high; };`, "gpio@20 1 1>, but a.toml has <&gpio2 1 0>"},
+		override{`&reg3v3 { /delete-property/ gpio; };`, "the GPIO is absent"},
+		override{`&light { pwms = <&pwm 0 50000 1>; };`, "but a.toml has <&pwm 0 50000 0>"},
+	)
+	open := dualLink.open(t, devices+dualLink.tree)
+	expect(t, "unstated", open, "board.switches")
+	expect(t, "unstated", open, "board.backlight_pwm")
+}
+
+func TestAnLDBChannel(t *testing.T) {
+	channel.try(t,
+		override{`&channel { reg = <1>; };`, "is channel 1, but a.toml has channel 0"},
+		override{`&channel { /delete-property/ fsl,data-mapping; };`, "fsl,data-mapping is absent"},
+		override{`&channel { /delete-property/ fsl,data-width; };`, `fsl,data-mapping is "spwg" with a width of 0`},
+		override{`&channel { fsl,data-mapping = "jeida"; };`, `fsl,data-mapping is "jeida" with a width of 18`},
+		override{`&channel { fsl,data-mapping = "SPWG"; };`, ""},
+		override{`&ldb { status = "disabled"; };`, "does not drive it"},
+		override{`&channel { port { out: endpoint { remote-endpoint = <&in>; }; }; };
+			/ { panel { compatible = "acme,other"; port { in: endpoint { remote-endpoint = <&out>; }; }; }; };`, "from the connected panel, /panel"},
+	)
+}
+
+func TestAParallelPanel(t *testing.T) {
 	const oldPanel = `/ { old { compatible = "acme,old"; backlight = <&light>; port { old_in: endpoint { remote-endpoint = <&out0>; }; }; }; };`
-	for _, c := range []struct {
-		board
-		override, says string
-	}{
-		{dualLink, "", ""},
-		{dualLink, `&lcd { /delete-property/ data-mapping; };`, "error: /panel: data-mapping is absent, and panel-lvds refuses"},
-		{dualLink, `&lcd { /delete-property/ height-mm; };`, "error: /panel: height-mm is absent"},
-		{dualLink, `&lcd { /delete-property/ backlight; };`, "error: /panel: backlight is absent, but a.toml has &light"},
-		{dualLink, `&lcd { /delete-property/ pinctrl-0; };`, "error: /panel: pinctrl-0 is absent"},
-		{dualLink, `&lcd { pinctrl-0 = <&pins>; };`, "error: /panel: pinctrl-0 is a list of 1, but a.toml has 2 pin groups"},
-		{dualLink, `&lcd { pinctrl-0 = <&power &light &pins>; };`, ""},
-		{dualLink, `&lcd { /delete-property/ power-supply; };`, "error: /panel: power-supply is absent"},
-		{dualLink, `&lcd { /delete-property/ power-supply; avdd-supply = <&reg5v>; vcc-supply = <&reg3v3>; };`, ""},
-		{dualLink, `&lcd { enable-gpios = <&gpio1 12 0>; };`, "error: /panel: enable-gpios is </gpio1 12 0>, but a.toml has <&gpio1 12 1>"},
-		{dualLink, `&lcd { reset-gpios = <&gpio2 1 0>; };`, ""},
-		{dualLink, `&lcd { /delete-property/ rotation; };`, "error: /panel: rotation is absent, but a.toml has 180"},
-		{dualLink, `&lcd { rotation = <0>; };`, "error: /panel: rotation is 0, but a.toml has 180"},
-		{dualLink, `&lcd { rotation = <90>; };`, "is 90, but a.toml has 180"},
-		{dualLink, `&even { /delete-property/ dual-lvds-even-pixels; };`, "error: /panel: one port needs dual-lvds-odd-pixels"},
-		{dualLink, `&odd { /delete-property/ dual-lvds-odd-pixels; dual-lvds-even-pixels; }; &even { /delete-property/ dual-lvds-even-pixels; dual-lvds-odd-pixels; };`, "error: /panel/ports/port@0 is for the even pixels"},
-		{dualLink, `&in1 { /delete-property/ remote-endpoint; }; &out1 { /delete-property/ remote-endpoint; };`, "error: /panel/ports/port@1: remote-endpoint is absent, but a.toml has &out1"},
-		{dualLink, `&engine { status = "disabled"; };`, "error: /display@1000: it is disabled, so nothing feeds /encoder"},
-
-		{channel, "", ""},
-		{channel, `&channel { reg = <1>; };`, "is channel 1, but a.toml has channel 0"},
-		{channel, `&channel { /delete-property/ fsl,data-mapping; };`, "fsl,data-mapping is absent"},
-		{channel, `&channel { /delete-property/ fsl,data-width; };`, `fsl,data-mapping is "spwg" with a width of 0`},
-		{channel, `&channel { fsl,data-mapping = "jeida"; };`, `fsl,data-mapping is "jeida" with a width of 18`},
-		{channel, `&channel { fsl,data-mapping = "SPWG"; };`, ""},
-
-		{parallel, "", ""},
-		{parallel, `&lcd { rotation = <90>; };`, ""},
-		{parallel, `&timing { hsync-active = <0>; de-active = <1>; pixelclk-active = <0>; };`, ""},
-		{parallel, `&timing { de-active = <0>; };`, "is negative, but a.toml has unstated"},
-		{parallel, oldPanel, ""},
-		{parallel, oldPanel + `&out0 { remote-endpoint = <&old_in>; };`, "error: /encoder/ports/port@1/endpoint: remote-endpoint leads to /old, and not to /panel"},
-		{parallel, `&out0 { /delete-property/ remote-endpoint; };`, "error: /encoder/ports/port@1/endpoint: remote-endpoint is absent"},
-		{parallel, `&out0 { /delete-property/ remote-endpoint; }; &in { /delete-property/ remote-endpoint; };`, "warning: /panel: no port has a remote-endpoint"},
-		{parallel, `&lcd { /delete-node/ panel-timing; };`, `has no timing, and no driver's entry for "acme,ab7" was read`},
-		{parallel, `&lcd { compatible = "acme,old"; /delete-node/ panel-timing; };`, "is acme,old, but a.toml has acme,ab7"},
-		{parallel, `&lcd { compatible = "panel-dpi"; /delete-node/ panel-timing; };`, "has no timing, and no compatible of its own"},
-
-		{embedded, "", ""},
-		{embedded, `&lcd { hpd-absent-delay-ms = <100>; };`, "hpd-absent-delay-ms"},
-		{embedded, `&out0 { data-lanes = <0 1 2 3>; };`, "data-lanes"},
-		{embedded, `&bridge { status = "disabled"; };`, "does not drive it"},
-		{board{parallel.spec, embedded.tree}, "", "is eDP, but a.toml has DPI"},
-	} {
-		text, dir := devices+c.tree+c.override, t.TempDir()
-		expect(t, c.override, c.complaints(t, text, ""), c.says)
-		compiled := testkit.Run(t, dir, "dtc", "-q", "-Odtb", testkit.Write(t, dir, "a.dts", text))
-		expect(t, "compiled: "+c.override, c.complaints(t, compiled, ""), c.says)
-	}
+	parallel.try(t,
+		override{`&lcd { rotation = <90>; };`, ""},
+		override{`&lcd { /delete-property/ width-mm; };`, "error: panel-dpi gets 0 for the size, which the file lacks, but a.toml has 152 x 91 mm"},
+		override{`&lcd { reset-gpios = <&gpio1 1 0>; };`, "error: /panel: reset-gpios is no line that panel-dpi takes"},
+		override{`&lcd { stby-gpios = <&gpio1 1 0>; };`, "warning: /panel: stby-gpios is no line that panel-dpi takes"},
+		override{`&timing { hsync-active = <0>; de-active = <1>; pixelclk-active = <0>; };`, ""},
+		override{`&timing { de-active = <0>; };`, "is negative, but a.toml has unstated"},
+		override{`&out0 { status = "disabled"; };`, ""},
+		override{oldPanel, ""},
+		override{oldPanel + `&out0 { remote-endpoint = <&old_in>; };`, "port@1/endpoint: remote-endpoint leads to /old/port/endpoint, and not to /panel"},
+		override{`&out0 { /delete-property/ remote-endpoint; };`, "error: /encoder/ports/port@1/endpoint: remote-endpoint is absent"},
+		override{`&in { /delete-property/ remote-endpoint; };`, ""},
+		override{`&out0 { /delete-property/ remote-endpoint; }; &in { /delete-property/ remote-endpoint; };`, "error: /panel: no endpoint or property"},
+		override{`&lcd { /delete-node/ panel-timing; };`, `has no timing, and no driver's entry for "acme,ab7" was read`},
+		override{`&lcd { compatible = "acme,old"; /delete-node/ panel-timing; };`, "is acme,old, but a.toml has acme,ab7"},
+		override{`&lcd { compatible = "panel-dpi"; /delete-node/ panel-timing; };`, "has no timing, and no compatible of its own"},
+	)
+	// The node has the wait, and the driver does not read it.
+	waits := parallel.and("[power]\nsupply_to_video_ms = { min = 20 }")
+	expect(t, "a wait", waits.open(t, devices+parallel.tree+`&lcd { prepare-delay-ms = <20>; };`), "the waits")
 }
 
-func TestLabelsOfASource(t *testing.T) {
-	for override, says := range map[string]string{
-		`&lcd { power-supply = <&reg5v>; };`:      "power-supply is &reg5v, but a.toml has &reg3v3",
-		`&lcd { pinctrl-0 = <&pins &light>; };`:   "pinctrl-0 is &pins, &light, but a.toml has &power",
-		`&lcd { enable-gpios = <&gpio2 12 1>; };`: "enable-gpios is &gpio2, but a.toml has &gpio1",
-		`&in0 { remote-endpoint = <&out1>; }; &in1 { remote-endpoint = <&out0>; };
-		&out0 { remote-endpoint = <&in1>; }; &out1 { remote-endpoint = <&in0>; };`: "remote-endpoint is &out1, but a.toml has &out0",
-	} {
-		expect(t, override, dualLink.complaints(t, devices+dualLink.tree+override, ""), says)
-	}
+func TestAnEmbeddedDisplayPortPanel(t *testing.T) {
+	embedded.try(t,
+		override{`&lcd { hpd-absent-delay-ms = <100>; };`, "hpd-absent-delay-ms"},
+		override{`&lcd { /delete-property/ hpd-absent-delay-ms; };`, "panel-edp gets 0 for supply_to_hpd_ms"},
+		override{`&out0 { data-lanes = <0 1 2 3>; };`, "data-lanes"},
+		override{`&bridge { status = "disabled"; };`, "does not drive it"},
+	)
+	expect(t, "another interface", parallel.complaints(t, devices+embedded.tree), "is eDP, but a.toml has DPI")
 }
 
-func TestAnIncludeMayLeaveTheWiringToTheBoard(t *testing.T) {
+func TestTilcdc(t *testing.T) {
+	tilcdc := example{spec: parallel.spec, tree: `/ {
+		lcdc: lcdc { compatible = "ti,am33xx-tilcdc"; };
+		panel {
+			compatible = "ti,tilcdc,panel";
+			info: panel-info {
+				ac-bias = <255>; ac-bias-intrpt = <0>; dma-burst-sz = <16>; bpp = <16>; fdd = <128>;
+				sync-edge = <1>; sync-ctrl = <1>; raster-order = <0>; fifo-th = <0>; invert-pxl-clk;
+			};
+			display-timings { t { ` + counts + ` }; };
+		}; };`}
+	tilcdc.try(t,
+		override{`&lcdc { status = "disabled"; };`, `error: /lcdc has the status "disabled"`},
+		override{`/delete-node/ &lcdc;`, "no endpoint or property of a controller leads to it"},
+		override{`&info { /delete-property/ fdd; };`, "error: /panel/panel-info: fdd is absent"},
+	)
+}
+
+func TestAControllerThatReadsAnyNodesTimings(t *testing.T) {
+	pxa := example{spec: parallel.spec, tree: `&bridge { compatible = "marvell,pxa2xx-lcdc"; };
+		/ { panel { compatible = "acme,ab7"; display-timings { t { ` + counts + ` }; }; ` + oneLink}
+	pxa.try(t, override{`&bridge { compatible = "acme,lcdc"; };`, "names no generic driver"})
+}
+
+func TestRockchipsNode(t *testing.T) {
+	rockchip := example{
+		spec: dsiPanel("max_lane_rate_mbps = 550\non = [\"dcs 11\"]\n[power]\nsupply_to_video_ms = { min = 20 }"),
+		tree: `&host { lcd: panel@0 {
+			compatible = "simple-panel-dsi"; reg = <0>; ` + size + ` power-supply = <&reg3v3>; prepare-delay-ms = <20>;
+			dsi,lanes = <2>; dsi,format = <0>; dsi,flags = <3>; panel-init-sequence = [05 00 01 11];
+			display-timings { t { ` + counts + ` }; };
+		}; }; / { compatible = "rockchip,rk3568"; };`,
+	}
+	without := func(name string) string { return "&lcd { /delete-property/ " + name + "; };" }
+	rockchip.try(t,
+		override{without("dsi,flags"), "gets 0 for the link's mode and flags"},
+		override{without("dsi,lanes"), "gets 0 for the lanes"},
+		override{without("dsi,format"), ""},
+		override{without("prepare-delay-ms"), "gets 0 for the prepare delay"},
+		override{without("panel-init-sequence"), "dcs 11"},
+		override{without("reg"), "error: /dsi/panel@0: reg is absent, so the DSI host skips the node"},
+		override{`&lcd { reg = <4>; };`, "the last DSI channel is 3"},
+		override{`&lcd { reg = <1>; };`, "is channel 1, but the node's name says 0"},
+		override{`&lcd { compatible = "simple-panel"; };`, "error: /dsi/panel@0 is under a DSI host, but Rockchip's simple-panel takes only"},
+		override{`&lcd { power-invert; };`, "error: /dsi/panel@0: power-invert is set"},
+		override{`&host { rockchip,lane-rate = <500>; };`, ""},
+		override{`&host { rockchip,lane-rate = <500000>; };`, ""},
+		override{`&host { rockchip,lane-rate = <1000>; };`, "takes at most 550"},
+		override{`&host { rockchip,lane-rate = <200>; };`, "needs 399.6"},
+		override{`&host { samsung,burst-clock-frequency = <891000000>; };`, "takes at most 550"},
+	)
+}
+
+func TestLabels(t *testing.T) {
+	const swapped = `&in0 { remote-endpoint = <&out1>; }; &in1 { remote-endpoint = <&out0>; };
+		&out0 { remote-endpoint = <&in1>; }; &out1 { remote-endpoint = <&in0>; };`
+	for _, o := range []override{
+		{`&lcd { power-supply = <&ldo>; };`, "power-supply is &ldo, but a.toml has &reg3v3"},
+		{`&mux { more: more { }; }; &lcd { pinctrl-0 = <&pins &more>; };`, "pinctrl-0 is &more, but a.toml has &power"},
+		{`&lcd { enable-gpios = <&gpio2 12 1>; };`, "enable-gpios is &gpio2, but a.toml has &gpio1"},
+		{swapped, "remote-endpoint is &out1, but a.toml has &out0"},
+	} {
+		text := devices + dualLink.tree + o.text
+		expect(t, o.text, dualLink.complaints(t, text), o.says)
+		expect(t, "with symbols: "+o.text, dualLink.complaints(t, compile(t, text, "-@")), o.says)
+		expect(t, "without: "+o.text, dualLink.open(t, compile(t, text)), "dtc -@")
+	}
+	named := devices + dualLink.tree + `&reg3v3 { regulator-name = "REG3V3"; }; &lcd { power-supply = <&ldo>; };`
+	expect(t, "a namesake", dualLink.complaints(t, compile(t, named)), "which by its name is /regulator-b")
+}
+
+func TestAPartOfATreeMayLeaveTheWiringToTheBoard(t *testing.T) {
 	include := testkit.Replace(t, dualLink.tree, "backlight = <&light>;", "")
-	expect(t, "an include", dualLink.complaints(t, include, ""), "")
+	expect(t, "an include", dualLink.complaints(t, include), "")
+	expect(t, "an include", dualLink.open(t, include), "the rest of the board")
 }
 
-func TestADriversOwnModeWinsOverTheNodes(t *testing.T) {
-	const fixed = `static const struct drm_display_mode ab7_mode = { .clock = 33300,
-		.hdisplay = 800, .hsync_start = 840, .hsync_end = 888, .htotal = 976, .vdisplay = 480, .vsync_start = 493, .vsync_end = 496, .vtotal = 525 };
-		static const struct panel_desc ab7 = { .modes = &ab7_mode, .num_modes = 1 };`
-	const ranged = `static const struct display_timing ab7_timing = { .pixelclock = { 30000000, 35000000, 40000000 },
-		.hactive = { 800, 800, 800 }, .hfront_porch = { 20, 60, 90 }, .hsync_len = { 48, 48, 48 }, .hback_porch = { 88, 88, 88 },
-		.vactive = { 480, 480, 480 }, .vfront_porch = { 13, 13, 13 }, .vsync_len = { 3, 3, 3 }, .vback_porch = { 29, 29, 29 } };
-		static const struct panel_desc ab7 = { .timings = &ab7_timing, .num_timings = 1 };`
-	const table = `static const struct of_device_id platform_of_match[] = { { .compatible = "acme,ab7", .data = &ab7 }, { } };`
-	const wins = `error: a driver of the kernel has its own mode for "acme,ab7"`
-	for entry, says := range map[string]string{
-		fixed: "", testkit.Replace(t, fixed, "976", "1000"): wins,
-		ranged: "", testkit.Replace(t, ranged, "{ 20,", "{ 50,"): wins,
-		testkit.Replace(t, ranged, "30000000", "34000000"): "",
+func TestOnlyASketchMayHaveStandIns(t *testing.T) {
+	text := `/dts-v1/; / { vdd: vdd { compatible = "regulator-fixed"; }; lcdc { port { out0: endpoint { }; }; }; };` +
+		parallel.tree + `&lcd { power-supply = <&vdd>; };`
+	expect(t, "a sketch", parallel.complaints(t, text), "")
+	expect(t, "a sketch", parallel.open(t, text), "/vdd, which is only a stand-in")
+	expect(t, "a board", parallel.complaints(t, text+`/ { model = "A board"; };`), "regulator-name is absent")
+}
+
+func TestATreeThatIsNotReadWholeFails(t *testing.T) {
+	for rest, says := range map[string]string{
+		"\n#include \"late.dtsi\"\n":                                 "late.dtsi was not opened",
+		"\n#include <macros.h>\n":                                    "",
+		"\n#include <macros.h>\n&pwm { clocks = <SOME_CLOCK>; };":    "SOME_CLOCK",
+		"\n#include <macros.h>\n#if LATE\n&pwm { late; };\n#endif\n": "#if",
+		"&pwm { status = disabled };":                                "error: ",
+		"&pwm { late;":                                               "error: ",
 	} {
-		linux := t.TempDir()
-		testkit.Write(t, linux, "drivers/gpu/drm/panel/panel-simple.c", entry+"\n"+table)
-		expect(t, entry, parallel.complaints(t, devices+parallel.tree, linux), says)
-		expect(t, "panel-lvds: "+entry, dualLink.complaints(t, devices+dualLink.tree, linux), strings.Replace(says, "error", "warning", 1))
+		expect(t, rest, parallel.complaints(t, devices+parallel.tree+rest), says)
 	}
+	blob := compile(t, devices+parallel.tree)
+	expect(t, "cut off", parallel.complaints(t, blob[:len(blob)-20]), "error: ")
 }
 
-func TestADriverHasNoModeToOverrideInASpecWithoutOne(t *testing.T) {
-	p := &pair{spec: &load.Panel{Panel: panel.New()}, node: &source.Node{Driver: specOf("a", 4).Panel}}
-	if p.checkDriver(); p.findings != nil {
-		t.Error(p.findings)
+func TestStrictFailsOnWhatIsNotEstablished(t *testing.T) {
+	text := devices + parallel.tree
+	if findings := parallel.findings(t, false, text); diag.Reaches(findings, diag.Warning) || len(findings) != 2 {
+		t.Errorf("want two notes, got %v", findings)
+	}
+	if findings := parallel.findings(t, true, text); !diag.Reaches(findings, diag.Error) {
+		t.Errorf("nothing shows that the kernel has the driver, but got %v", findings)
+	}
+	configured := parallel
+	configured.linux = kernelWith(t, "panel-simple", "")
+	if findings := configured.findings(t, true, text); len(findings) != 1 || findings[0].Severity != diag.Note {
+		t.Errorf("want all established, got %v", findings)
 	}
 }

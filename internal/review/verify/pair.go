@@ -1,65 +1,68 @@
 package verify
 
 import (
-	"slices"
-	"strings"
-
 	"github.com/panelgen/panelgen/internal/diag"
 	"github.com/panelgen/panelgen/internal/load"
+	"github.com/panelgen/panelgen/internal/review/verify/drivers"
+	"github.com/panelgen/panelgen/internal/review/verify/proof"
 	"github.com/panelgen/panelgen/internal/source"
 )
 
-// pair is a spec with a built panel that may be meant to carry it, and what comparing them found.
+// pair is a spec with a built panel that may be meant to carry it, and what checking them found.
 type pair struct {
+	proof.Proof
 	spec, built *load.Panel
+	file        *file
 	// node is nil unless the built panel is one of a device tree.
-	node     *source.Node
-	findings []diag.Finding
-	// skipped names what the spec states and was not compared.
-	skipped []string
+	node *source.Node
+	// driver is the one that takes the panel, or nil if the file does not say.
+	driver *drivers.Driver
 }
 
-func newPair(spec, built *load.Panel) *pair {
-	p := &pair{spec: spec, built: built}
-	if built.Source != nil {
-		p.node = built.Source.Node
-	}
-	p.checkController(p.checkValues())
-	if why := built.Unused(); why != "" {
-		p.fail(source.Place{}, RuleAbsent, "the file has the panel, but does not drive it: %s; change that, or remove the panel", why)
-	} else if p.node != nil {
+func newPair(spec, built *load.Panel, f *file) *pair {
+	p := &pair{spec: spec, built: built, file: f, node: nodeOf(built)}
+	p.checkController(p.checkValues(built))
+	if p.node != nil {
 		p.checkNode()
+	} else {
+		p.checkOtherFile()
 	}
-	if p.skipped != nil {
-		p.report(source.Place{}, diag.Note, RuleNotCompared, "this of %s was not found in the file, and so not compared: %s", spec.Path, strings.Join(p.skipped, ", "))
-	}
+	p.checkRemainders()
 	return p
 }
 
-func (p *pair) report(place source.Place, severity diag.Severity, rule, format string, args ...any) {
-	p.findings = append(p.findings, at(p.built, place, severity, rule, format, args...))
+// checkOtherFile is for a file that is no device tree.
+func (p *pair) checkOtherFile() {
+	p.requireUse()
+	p.driver = drivers.OfFile(p.built.Path, p.built.Source)
+	p.checkEachValue(p.built)
+	if p.driver != nil {
+		p.checkDriverFile()
+	}
+	if p.built.Source != nil && p.built.Source.Boot != nil {
+		p.checkBootSettings()
+	}
+	if p.spec.Board.Wired() && !p.built.IsSpec() {
+		p.LeaveOpen("the wiring of [board]")
+	}
 }
 
-func (p *pair) fail(place source.Place, rule, format string, args ...any) {
-	p.report(place, diag.Error, rule, format, args...)
+// requireUse fails a panel that its file has, and does not drive.
+func (p *pair) requireUse() {
+	if why := p.built.Unused(); why != "" {
+		p.Fail(source.Place{}, proof.RuleAbsent, "the file has the panel, but does not drive it: %s", why).Remedy("change that, or remove the panel")
+	}
 }
 
 // differs reports a value that is not the spec's.
-func (p *pair) differs(place source.Place, rule, what, built, want string) {
-	p.fail(place, rule, "%s is %.200s, but %s has %.200s; generate and build again, and look for a later override", what, built, p.spec.Path, want)
+func (p *pair) differs(at source.Place, rule, what, built, want string) {
+	p.Fail(at, rule, "%s is %.200s, but %s has %.200s", what, built, p.spec.Path, want).
+		Remedy("generate and build again, and look for a later override")
 }
 
-func (p *pair) skip(what string) {
-	if !slices.Contains(p.skipped, what) {
-		p.skipped = append(p.skipped, what)
+func (p *pair) findings() (findings []diag.Finding) {
+	for _, f := range p.Findings {
+		findings = append(findings, placed(f, p.built))
 	}
-}
-
-func (p *pair) faults() (count int) {
-	for _, f := range p.findings {
-		if f.Severity == diag.Error {
-			count++
-		}
-	}
-	return count
+	return findings
 }

@@ -7,35 +7,41 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/panelgen/panelgen/internal/load"
 	"github.com/panelgen/panelgen/internal/panel"
 	"github.com/panelgen/panelgen/internal/record"
 	"github.com/panelgen/panelgen/internal/review/compare"
+	"github.com/panelgen/panelgen/internal/review/verify/proof"
 	"github.com/panelgen/panelgen/internal/source"
 	"github.com/panelgen/panelgen/internal/spec"
 )
 
-// checkValues compares what both sides state of the panel, and returns the differences.
-func (p *pair) checkValues() []compare.Change {
-	want := p.spec.Side()
-	want.Panel = asWritten(p.spec.Panel, p.built)
-	result := compare.Compare(want, p.built.Side())
-	for _, topic := range result.Only[0] {
-		// Not being mirrored is nothing that a spec states, and a tree's wiring has its own check.
-		if (topic != "data_mirror" || p.spec.Interface.Mirror) && (p.node == nil || !strings.HasPrefix(topic, "board.")) {
-			p.skip(topic)
-		}
-	}
-	changes := slices.DeleteFunc(slices.Clone(result.Changes), func(c compare.Change) bool { return follows(c, result.Changes) })
+const theMode = "the mode"
+
+// checkValues compares what both the spec and a built panel state, and returns the differences.
+func (p *pair) checkValues(built *load.Panel) []compare.Change {
+	return p.compare(asWritten(p.spec.Panel, built), built)
+}
+
+func (p *pair) compare(want *panel.Panel, built *load.Panel) []compare.Change {
+	side := p.spec.Side()
+	side.Panel = want
+	all := compare.Compare(side, built.Side()).Changes
+	changes := slices.DeleteFunc(slices.Clone(all), func(c compare.Change) bool { return follows(c, all) })
 	for _, c := range changes {
-		if c.To == compare.NoMode && c.Name == "timing" && p.built.Scope&panel.HasEDID == 0 {
-			p.lacksMode(c)
+		if lacksMode(c, built) {
+			p.reportLackOfMode(c)
 			continue
 		}
-		place, what := p.place(c.Key), c.Group+" "+c.Name
-		if place.Name != "" {
-			what = fmt.Sprintf("%s (%s)", place.Name, what)
+		at := placeIn(built, c.Key)
+		what := c.Group + " " + c.Name
+		if at.Name != "" {
+			what = fmt.Sprintf("%s (%s)", at.Name, what)
 		}
-		p.differs(place, RuleDiffers, what, c.To, c.From)
+		p.differs(at, proof.RuleDiffers, what, c.To, c.From)
+	}
+	if len(want.Modes) > 0 && len(built.Modes) > 0 {
+		p.Establish(theMode)
 	}
 	return changes
 }
@@ -43,30 +49,37 @@ func (p *pair) checkValues() []compare.Change {
 // follows reports whether a change is only the result of another one.
 func follows(c compare.Change, all []compare.Change) bool {
 	isSum := func(c compare.Change) bool { return strings.HasSuffix(c.Key, ".total") }
-	switch {
-	case c.Key == "panel.bits_per_color":
+	if c.Key == "panel.bits_per_color" {
 		return slices.ContainsFunc(all, func(other compare.Change) bool { return other.Key == "interface.data_mapping" })
-	case isSum(c):
+	}
+	if isSum(c) {
+		axis := strings.TrimSuffix(c.Key, "total")
 		return slices.ContainsFunc(all, func(other compare.Change) bool {
-			axis := strings.TrimSuffix(c.Key, "total")
 			return strings.HasPrefix(other.Key, axis) && !isSum(other) && other.Key != axis+"polarity"
 		})
 	}
-	return c.Name == "refresh" && strings.HasPrefix(c.Key, "mode.")
+	return strings.HasPrefix(c.Key, "mode.") && strings.HasSuffix(c.Key, ".refresh_hz")
 }
 
-// lacksMode handles a mode of the spec that a file other than an EDID does not have.
-func (p *pair) lacksMode(c compare.Change) {
+// lacksMode reports whether a change is a mode of the spec that a file other than an EDID does not have.
+func lacksMode(c compare.Change, built *load.Panel) bool {
+	index, err := strconv.Atoi(strings.TrimPrefix(c.Key, "mode."))
+	return err == nil && index >= len(built.Modes) && built.Scope&panel.HasEDID == 0
+}
+
+func (p *pair) reportLackOfMode(c compare.Change) {
+	name := cmp.Or(p.built.Label, "the panel")
 	switch {
 	case p.modeIsInEDID():
-		p.skip("the mode (the driver reads it from the panel's EDID)")
+		p.LeaveOpen(theMode)
 	case c.Key != "mode.0": // most forms hold the first mode alone
-		p.skip("further modes")
+		p.LeaveOpen("further modes")
 	case p.built.DeviceCompatible() == "":
-		p.fail(source.Place{}, RuleAbsent, "%s has no timing, and no compatible of its own; include the generated node or timing", cmp.Or(p.built.Label, "the panel"))
+		p.Fail(source.Place{}, proof.RuleAbsent, "%s has no timing, and no compatible of its own", name).
+			Remedy("include the generated node or timing")
 	default:
-		p.fail(p.place("panel.compatible"), RuleAbsent, "%s has no timing, and no driver's entry for %.80q was read; with --linux DIR, name a kernel that has one",
-			cmp.Or(p.built.Label, "the panel"), p.built.DeviceCompatible())
+		p.Fail(p.place("panel.compatible"), proof.RuleAbsent, "%s has no timing, and no driver's entry for %.80q was read",
+			name, p.built.DeviceCompatible()).Remedy("with --linux DIR, name a kernel that has one")
 	}
 }
 
@@ -76,10 +89,12 @@ func (p *pair) modeIsInEDID() bool {
 	return len(p.built.Modes) == 0 && bus == p.spec.Interface.Type && bus.Traits().ModeFromEDID
 }
 
-// place returns where the built file states a key, or the nearest table around it.
-func (p *pair) place(key string) source.Place {
-	for p.built.Source != nil && key != "" {
-		if place, ok := p.built.Source.Places[key]; ok {
+func (p *pair) place(key string) source.Place { return placeIn(p.built, key) }
+
+// placeIn returns where a built file states a key, or the nearest table around it.
+func placeIn(built *load.Panel, key string) source.Place {
+	for built.Source != nil && key != "" {
+		if place, ok := built.Source.Places[key]; ok {
 			return place
 		}
 		key = key[:max(0, strings.LastIndexByte(key, '.'))]
@@ -94,12 +109,34 @@ func (p *pair) checkController(changes []compare.Change) {
 		return
 	}
 	for _, s := range p.built.Source.Controller {
+		want := valueOf(p.spec.Panel, s.Key)
 		reported := slices.ContainsFunc(changes, func(c compare.Change) bool { return c.Key == s.Key && p.place(c.Key).Name == s.Name })
-		if want := valueOf(p.spec.Panel, s.Key); want != "" && want != s.Value && !reported {
-			p.fail(s.Place, RuleController, "%s is %s, so the controller's %s is %s, but %s has %s; correct the controller's node",
-				s.Name, cmp.Or(s.Text, "set"), s.Key, s.Value, p.spec.Path, want)
+		if want == "" || want == s.Value || reported || p.hasSpareLanes(s) {
+			continue
 		}
+		report := p.Fail
+		if p.mayBeRewired(s) {
+			report = p.Warn
+		}
+		report(s.Place, proof.RuleController, "%s is %s, so the controller's %s is %s, but %s has %s",
+			s.Name, cmp.Or(s.Text, "set"), s.Key, s.Value, p.spec.Path, want).Remedy("correct the controller's node")
 	}
+}
+
+// hasSpareLanes is for a DSI host with more lanes than the panel. It uses as many as the panel's driver asks for.
+func (p *pair) hasSpareLanes(s source.Setting) bool {
+	lanes, _ := strconv.Atoi(s.Value)
+	return s.Key == "interface.lanes" && p.spec.Interface.Type == panel.DSI && lanes > p.spec.Interface.Lanes
+}
+
+// mayBeRewired is for a parallel output of another width than the panel. Many boards connect only the
+// high bits of each colour, which no tree shows.
+func (p *pair) mayBeRewired(s source.Setting) bool {
+	if p.spec.Interface.Type != panel.DPI {
+		return false
+	}
+	isPlainRGB := func(m panel.Mapping) bool { return m == panel.RGB565 || m == panel.RGB666 || m == panel.RGB888 }
+	return s.Key == "panel.bits_per_color" || isPlainRGB(panel.MappingNamed(s.Value)) && isPlainRGB(p.spec.WireMapping())
 }
 
 // valueOf returns what a spec states or implies for a key, or "".

@@ -41,8 +41,10 @@ func TestFiles(t *testing.T) {
 	}
 	disabled := source.Result{Unused: "its node is disabled"}
 	a, b := specOf("a", hd60), specOf("b", fullHD)
-	twins, twinsBuilt := specOf("a", hd60, hd60), built(plain, "a", hd60, hd60)
-	twins.Modes[1].H.Polarity, twinsBuilt.Modes[1].H.Polarity = timing.Negative, timing.Negative
+	twins := specOf("a", hd60, hd60)
+	twins.Modes[1].H.Polarity = timing.Negative
+	twinsBuilt := built(plain, "a", hd60, hd60)
+	twinsBuilt.Modes[1].H.Polarity = timing.Negative
 	type list = []*load.Panel
 	for _, c := range []struct {
 		what        string
@@ -54,7 +56,8 @@ func TestFiles(t *testing.T) {
 		{"the old panel's name", list{a}, list{built(plain, "old", hd60)}, "is acme,old, but a.toml has acme,a"},
 		{"a form that holds one mode", list{specOf("a", hd60, hd50)}, list{built(plain, "a", hd60)}, ""},
 		{"a mode that is left behind", list{a}, list{built(plain, "a", hd60, hd50)}, "mode 2 timing is 1280x720 at 50.00 Hz"},
-		{"a stale mapping", list{a}, list{built(sends("interface.data_mapping", "jeida-18"), "a", hd60)}, "/ldb: setting is <1>, so the controller's interface.data_mapping is jeida-18, but a.toml has vesa-24"},
+		{"a stale mapping", list{a}, list{built(sends("interface.data_mapping", "jeida-18"), "a", hd60)},
+			"/ldb: setting is <1>, so the controller's interface.data_mapping is jeida-18, but a.toml has vesa-24"},
 		{"a stale width", list{a}, list{built(sends("panel.bits_per_color", "6"), "a", hd60)}, "bits_per_color is 6, but a.toml has 8"},
 		{"two links for one", list{a}, list{built(sends("interface.links", "2"), "a", hd60)}, "links is 2, but a.toml has 1"},
 		{"another interface", list{a}, list{built(sends("interface.type", "dpi"), "a", hd60)}, "type is dpi, but a.toml has lvds"},
@@ -62,6 +65,8 @@ func TestFiles(t *testing.T) {
 		{"a disabled node", list{a}, list{built(disabled, "a", hd60)}, "does not drive it: its node is disabled"},
 		{"a disabled twin of a stale node", list{a}, list{built(disabled, "a", hd60), built(plain, "", hd50)}, "front porch is 440"},
 		{"a stale twin of a good node", list{a}, list{built(plain, "", hd60), built(plain, "", hd50)}, "front porch is 440"},
+		{"another panel of its resolution", list{specOf("", hd60)}, list{built(plain, "", hd60), built(plain, "b", hd50)}, ""},
+		{"a twin with a further mode", list{a}, list{built(plain, "", hd60), built(plain, "", hd60, fullHD)}, ""},
 		{"another panel beside it", list{a}, list{built(plain, "", fullHD), built(plain, "a", hd60)}, ""},
 		{"two specs in one tree", list{a, b}, list{built(plain, "", fullHD), built(plain, "", hd60)}, ""},
 		{"a mode that a form leaves out", list{specOf("a", hd60, hd50, fullHD)}, list{built(plain, "a", hd60, fullHD, hd60)}, ""},
@@ -74,7 +79,7 @@ func TestFiles(t *testing.T) {
 		{"one of two specs", list{a, b}, list{built(plain, "a", hd60)}, "b.toml:1:1: error: none of the built files"},
 	} {
 		var errs []string
-		for _, f := range Files(c.specs, []list{c.file}) {
+		for _, f := range Files(c.specs, []list{c.file}, Options{}) {
 			if f.Severity == diag.Error {
 				errs = append(errs, f.String())
 			}
@@ -87,7 +92,7 @@ func TestFiles(t *testing.T) {
 
 func TestAnUnreadableFileFails(t *testing.T) {
 	broken := &load.Panel{Findings: []diag.Finding{diag.At(1, diag.Error, source.RuleNoPanel, "there is no panel")}}
-	if got := Files([]*load.Panel{specOf("a", 4)}, [][]*load.Panel{{broken}}); len(got) != 1 || got[0].Severity != diag.Error {
+	if got := Files([]*load.Panel{specOf("a", 4)}, [][]*load.Panel{{broken}}, Options{}); len(got) != 1 || got[0].Severity != diag.Error {
 		t.Errorf("got %v", got)
 	}
 }
@@ -96,7 +101,7 @@ func TestAnUnreadableFileFails(t *testing.T) {
 func TestAModeThatAnEDIDLacks(t *testing.T) {
 	both, first := specOf("a", 4, 19), specOf("a", 4)
 	verify := func(built *load.Panel) string {
-		return fmt.Sprint(Files([]*load.Panel{both}, [][]*load.Panel{read(t, string(built.Encode().Bytes), "")}))
+		return fmt.Sprint(Files([]*load.Panel{both}, [][]*load.Panel{read(t, string(built.Encode().Bytes), "")}, Options{}))
 	}
 	if got := verify(both); strings.Contains(got, "error") {
 		t.Errorf("its own EDID: %s", got)
@@ -108,11 +113,11 @@ func TestAModeThatAnEDIDLacks(t *testing.T) {
 
 func TestWhatWasNotComparedIsNamed(t *testing.T) {
 	findings := func(s *load.Panel, file ...*load.Panel) string {
-		return fmt.Sprint(Files([]*load.Panel{s}, [][]*load.Panel{file}))
+		return fmt.Sprint(Files([]*load.Panel{s}, [][]*load.Panel{file}, Options{}))
 	}
 	a, mirrored := specOf("a", 4), specOf("a", 4)
 	mirrored.Interface.Mirror = true
-	if got := findings(a, specOf("a", 4)); got != "[]" {
+	if got := findings(a, specOf("a", 4)); strings.Contains(got, "not established") {
 		t.Errorf("everything was compared, but got %s", got)
 	}
 	if got := findings(specOf("a", 4, 19), built(source.Result{Line: 7}, "a", 4)); !strings.Contains(got, "b.dtb:7:1: note:") || !strings.Contains(got, "further modes") {
@@ -134,7 +139,7 @@ func TestASettingThatStandsInForThePanelsIsReportedOnce(t *testing.T) {
 		Controller: []source.Setting{{Place: place, Key: "interface.data_mapping", Value: "jeida-24"}},
 	}, "a", 4)
 	stale.Interface.Mapping = panel.JEIDA24
-	if got := fmt.Sprint(Files([]*load.Panel{specOf("a", 4)}, [][]*load.Panel{{stale}})); strings.Count(got, "error:") != 1 {
+	if got := fmt.Sprint(Files([]*load.Panel{specOf("a", 4)}, [][]*load.Panel{{stale}}, Options{})); strings.Count(got, "error:") != 1 {
 		t.Errorf("got %v", got)
 	}
 }

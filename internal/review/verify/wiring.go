@@ -5,165 +5,252 @@ import (
 	"fmt"
 	"maps"
 	"slices"
-	"strings"
 
+	"github.com/panelgen/panelgen/internal/lang/tree"
 	"github.com/panelgen/panelgen/internal/panel"
+	"github.com/panelgen/panelgen/internal/review/verify/board"
+	"github.com/panelgen/panelgen/internal/review/verify/drivers"
+	"github.com/panelgen/panelgen/internal/review/verify/proof"
 	"github.com/panelgen/panelgen/internal/source"
 )
 
-// checkWiring compares a tree's node with the spec's [board]. What the tree has
-// beyond that is the board's own.
-func (p *pair) checkWiring() {
-	b := &p.spec.Board
-	p.checkLDB()
-	if !p.node.IsPanel {
+// checkWiring compares a tree with the spec's [board]. What the tree has beyond that is the board's own.
+func (t *trial) checkWiring() {
+	b := &t.spec.Board
+	t.checkLDB()
+	if !t.node.Panel.Has("compatible") || t.driver.IsHost {
 		if b.Wired() {
-			p.skip("the wiring of [board]")
+			t.LeaveOpen("the wiring of [board]")
 		}
 		return
 	}
-	p.checkSupplies()
-	p.checkReference("backlight", b.Backlight, p.reference("backlight"))
-	p.checkGPIO("enable-gpios", b.EnableGPIO)
-	p.checkGPIO("reset-gpios", b.ResetGPIO)
-	p.checkPinGroups()
-	p.checkEndpoints()
-	p.checkRotation()
-}
-
-// reference returns the first of the named properties that the node has, or nil.
-func (p *pair) reference(names ...string) *source.Reference {
-	for _, name := range names {
-		if r, ok := p.node.References[name]; ok {
-			return &r
-		}
+	t.checkSupplies()
+	t.checkReference("backlight", b.Backlight)
+	t.checkLines()
+	t.checkSwitches()
+	t.checkPWM()
+	t.checkPinGroups()
+	t.checkParent()
+	t.checkEndpoints()
+	t.checkRotation()
+	if b.Wired() {
+		t.Establish("the wiring of [board]")
 	}
-	return nil
 }
 
 // lacks reports a property that a node does not have, unless another file may add it.
-func (p *pair) lacks(node source.Place, name, want string) {
-	if p.node.Complete {
-		p.differs(node, RuleWiring, node.Name+": "+name, "absent", want)
+func (t *trial) lacks(n *tree.Node, name, want string) {
+	if t.node.Complete {
+		t.differs(board.At(n), proof.RuleWiring, n.Path()+": "+name, "absent", want)
 	} else {
-		p.skip(name)
+		t.LeaveOpen("%s", name)
 	}
 }
 
-func (p *pair) checkReference(name string, want panel.Label, r *source.Reference) {
-	switch {
+func (t *trial) checkReference(name string, want panel.Label) {
+	switch p := t.node.Panel.Get(name); {
 	case want == "":
-	case r == nil:
-		p.lacks(p.node.Place, name, "&"+string(want))
-	case r.Labels == nil:
-		p.skip("the labels of [board]")
-	case !slices.Contains(r.Labels, string(want)):
-		p.differs(r.Place, RuleWiring, r.Name, "&"+r.Labels[0], "&"+string(want))
+	case p == nil:
+		t.lacks(t.node.Panel, name, "&"+string(want))
+	default:
+		t.checkLabel(board.AtProperty(p), p.NodeAt(0), want)
 	}
 }
 
-// checkSupplies takes any supply of the node for the spec's only one, since each
-// binding has its own name for it.
-func (p *pair) checkSupplies() {
-	b := &p.spec.Board
-	if b.Supply != "" {
-		names := slices.DeleteFunc(slices.Sorted(maps.Keys(p.node.References)), func(name string) bool { return !strings.HasSuffix(name, "-supply") })
-		if i := slices.IndexFunc(names, func(name string) bool { return slices.Contains(p.reference(name).Labels, string(b.Supply)) }); i >= 0 {
-			names = names[i:]
+// checkLabel requires that what a place refers to has the spec's label.
+func (t *trial) checkLabel(at source.Place, target *tree.Node, want panel.Label) {
+	if target == nil {
+		t.differs(at, proof.RuleWiring, at.Name, "no reference", "&"+string(want))
+		return
+	}
+	switch identity, namesake := t.file.board.Identify(target, string(want)); identity {
+	case board.Same:
+	case board.Other:
+		t.differs(at, proof.RuleWiring, at.Name, referenceTo(target), "&"+string(want))
+	case board.Namesake:
+		t.Fail(at, proof.RuleWiring, "%s is %s, but %s has &%s, which by its name is %s", at.Name, target.Path(), t.spec.Path, want, namesake.Path()).
+			Remedy("correct the reference, or build the tree with dtc -@ so that it has its labels")
+	case board.Unknown:
+		t.LeaveOpen("that references lead to the labels of [board] (build the tree with dtc -@)")
+	}
+}
+
+func referenceTo(n *tree.Node) string {
+	if label := n.Label(); label != "" {
+		return "&" + label
+	}
+	return n.Path()
+}
+
+// mayBe reports whether a tree does not rule out that a node has a label.
+func (t *trial) mayBe(n *tree.Node, label panel.Label) bool {
+	if n == nil {
+		return false
+	}
+	identity, _ := t.file.board.Identify(n, string(label))
+	return identity == board.Same || identity == board.Unknown
+}
+
+// supplies returns the node's supplies that the driver takes.
+func (t *trial) supplies() (taken []*tree.Property) {
+	for _, p := range t.node.Panel.Properties {
+		name := board.SupplyName(p)
+		if name != "" && (t.driver.Partial || slices.Contains(t.driver.Supplies, name) || p.NodeAt(0) != nil && board.StaysOn(p.NodeAt(0))) {
+			taken = append(taken, p)
 		}
-		p.checkReference("power-supply", b.Supply, p.reference(names...))
+	}
+	return taken
+}
+
+// checkSupplies takes any supply of the node for the spec's only one, since each binding has its own name for it.
+func (t *trial) checkSupplies() {
+	b := &t.spec.Board
+	if b.Supply != "" {
+		name := "power-supply"
+		supplies := t.supplies()
+		if len(supplies) > 0 {
+			best := slices.IndexFunc(supplies, func(p *tree.Property) bool { return t.mayBe(p.NodeAt(0), b.Supply) })
+			name = supplies[max(0, best)].Name
+		}
+		t.checkReference(name, b.Supply)
 	}
 	for _, supply := range slices.Sorted(maps.Keys(b.Supplies)) {
 		// Rockchip's driver has one supply, whichever the panel's are.
-		if name := supply + "-supply"; p.reference(name) == nil && p.reference("power-supply") != nil {
-			p.skip(name)
+		name := supply + "-supply"
+		if !t.node.Panel.Has(name) && t.node.Panel.Has("power-supply") && !slices.Contains(t.driver.Supplies, supply) {
+			t.LeaveOpen("%s", name)
 		} else {
-			p.checkReference(name, b.Supplies[supply], p.reference(name))
+			t.checkReference(name, b.Supplies[supply])
 		}
 	}
 }
 
-// checkPinGroups takes the groups in any order. A compiled tree shows only how many there are.
-func (p *pair) checkPinGroups() {
-	const name = "pinctrl-0"
-	want, r := p.spec.Board.Pinctrl, p.reference(name)
+// checkPinGroups takes the groups in any order.
+func (t *trial) checkPinGroups() {
+	n := t.node.Panel
+	want := t.spec.Board.Pinctrl
+	p := board.DefaultPins(n)
+	groups := board.Groups(p)
 	switch {
 	case len(want) == 0:
-	case r == nil:
-		p.lacks(p.node.Place, name, "&"+string(want[0]))
-	case 1+len(r.Cells) < len(want):
-		p.differs(r.Place, RuleWiring, r.Name, fmt.Sprint("a list of ", 1+len(r.Cells)), fmt.Sprint(len(want), " pin groups"))
-	case r.Labels == nil:
-		p.skip("the labels of [board]")
+	case !n.Has("pinctrl-0"):
+		t.lacks(n, "pinctrl-0", "&"+string(want[0]))
+	case p == nil:
+		t.lacks(n, `the state "default" of pinctrl-names`, "pin groups")
+	case len(groups) < len(want):
+		t.differs(board.AtProperty(p), proof.RuleWiring, board.Name(p), fmt.Sprint("a list of ", len(groups)), fmt.Sprint(len(want), " pin groups"))
 	default:
-		built := slices.Concat(r.Labels, r.LaterLabels)
-		for _, group := range want {
-			if !slices.Contains(built, string(group)) {
-				p.differs(r.Place, RuleWiring, r.Name, "&"+strings.Join(built, ", &"), "&"+string(group))
+		for i, label := range want {
+			if found := slices.IndexFunc(groups, func(group *tree.Node) bool { return t.mayBe(group, label) }); found >= 0 {
+				i = found
 			}
+			t.checkLabel(board.AtProperty(p), groups[i], label)
 		}
 	}
 }
 
-func (p *pair) checkGPIO(name string, want *panel.GPIO) {
-	if want == nil {
+// checkParent is for a panel that is a child of its host.
+func (t *trial) checkParent() {
+	n, b := t.node.Panel, &t.spec.Board
+	parent := source.Place{Name: "the parent of " + n.Path(), File: n.File, Line: n.Line}
+	switch bus := board.BusOf(n); {
+	case b.Host != "" && n.Parent.Name != "":
+		t.checkLabel(parent, n.Parent, b.Host)
+	case b.AuxParent != "" && bus == board.AuxBus:
+		t.checkLabel(parent, n.Parent.Parent, b.AuxParent)
+	}
+	channel, stated := n.Get("reg").Number()
+	if !stated || t.spec.Interface.Type != panel.DSI || board.BusOf(n) == board.SerialBus {
 		return
 	}
-	r := p.reference(name, strings.TrimSuffix(name, "s"))
-	if p.checkReference(name, want.Controller, r); r == nil {
-		return
-	}
-	cells := want.Cells
-	if want.Line != nil {
-		cells = []int64{int64(*want.Line), 0}
-		if want.ActiveLow {
-			cells[1] = 1
+	at := board.AtProperty(n.Get("reg"))
+	if b.Host != "" || b.Channel != 0 {
+		if int64(channel) != int64(b.Channel) {
+			t.differs(at, proof.RuleWiring, at.Name, fmt.Sprint("channel ", channel), fmt.Sprint("channel ", b.Channel))
 		}
-	}
-	if built, wanted := spaced(r.Cells), spaced(cells); built != wanted {
-		p.differs(r.Place, RuleWiring, r.Name, fmt.Sprintf("<%s %s>", r.Target, built), fmt.Sprintf("<&%s %s>", want.Controller, wanted))
+	} else if address, ok := board.UnitAddress(n); ok && address != channel {
+		t.Fail(at, proof.RuleWiring, "%s is channel %d, but the node's name says %d", at.Name, channel, address).Remedy("make them agree")
 	}
 }
 
-func spaced[T uint32 | int64](cells []T) string { return strings.Trim(fmt.Sprint(cells), "[]") }
-
-// checkEndpoints takes the spec's endpoints in the order of the generated ports.
-func (p *pair) checkEndpoints() {
-	ports := p.node.Ports
-	for i, want := range p.spec.Board.Endpoints {
+// checkEndpoints takes the spec's endpoints for those of the odd and the even pixels.
+func (t *trial) checkEndpoints() {
+	n := t.node.Panel
+	links := slices.DeleteFunc(t.file.board.LinksTo(n), func(l board.Link) bool { return !board.Enabled(board.OwnerOf(l.Source)) })
+	if t.spec.Interface.Links == 2 && len(links) == 2 {
+		if links[0].Pixels() == "even" {
+			slices.Reverse(links)
+		}
+		if links[0].Pixels() != "odd" || links[1].Pixels() != "even" {
+			t.Fail(board.At(n), proof.RuleController,
+				"%s: one port needs dual-lvds-odd-pixels and the other dual-lvds-even-pixels, or the controller does not drive the 2 links of %s",
+				n.Path(), t.spec.Path).Remedy("mark them")
+			return
+		}
+		t.Establish("%s", drivers.Links)
+	}
+	for i, want := range t.spec.Board.Endpoints {
 		switch {
 		// A controller may name the panel in a property, or have it for a child.
-		case i >= len(ports):
-			p.skip("board.endpoints")
-		case ports[i].Remote == nil:
-			p.lacks(ports[i].Place, "remote-endpoint", "&"+string(want))
+		case len(links) == 0 && len(board.Endpoints(n)) == 0 && t.file.board.Tree.Symbol(string(want)) == nil:
+			t.LeaveOpen("board.endpoints")
+		case i >= len(links):
+			t.lacks(n, fmt.Sprint("the remote-endpoint of link ", i+1), "&"+string(want))
 		default:
-			p.checkReference("remote-endpoint", want, ports[i].Remote)
+			t.checkSource(links, i, want)
 		}
 	}
-	if len(p.spec.Board.Endpoints) == 2 && len(ports) == 2 && ports[0].Pixels == "even" {
-		p.differs(ports[0].Place, RuleWiring, ports[0].Name, "for the even pixels", "the odd ones on its first endpoint")
+}
+
+// checkSource compares the controller's end of one link with the spec.
+func (t *trial) checkSource(links []board.Link, i int, want panel.Label) {
+	if t.spec.Interface.Links == 1 {
+		i = max(0, slices.IndexFunc(links, func(l board.Link) bool { return t.mayBe(l.Source, want) }))
+	}
+	link := links[i]
+	at := board.At(link.Sink)
+	at.Name += ": remote-endpoint"
+	t.checkLabel(at, link.Source, want)
+	if back := link.Sink.Get("remote-endpoint").NodeAt(0); back != nil && back != link.Source {
+		t.differs(at, proof.RuleWiring, at.Name, referenceTo(back), "&"+string(want))
+	}
+	// Without labels, the generated order of the ports is all that tells the two links apart.
+	ports := board.Endpoints(t.node.Panel)
+	if link.Source.Label() == "" && link.Pixels() == "even" && len(ports) == 2 && link.Sink == ports[0] {
+		port := link.Sink.Parent
+		t.differs(board.At(port), proof.RuleWiring, port.Path(), "for the even pixels", "the odd ones on its first endpoint")
 	}
 }
 
 // checkRotation is for a rotation that only one side has. Two different ones are values that differ.
-func (p *pair) checkRotation() {
-	want, built := p.spec.Board.Rotation, p.built.Board.Rotation
-	switch place := p.place("board.rotation_deg"); {
-	case want != 0 && built == 0 && place.Name == "":
-		p.lacks(p.node.Place, "rotation", fmt.Sprint(want))
+func (t *trial) checkRotation() {
+	want, built := t.spec.Board.Rotation, t.built.Board.Rotation
+	at := t.place("board.rotation_deg")
+	switch {
+	case want != 0 && built == 0 && at.Name == "":
+		t.lacks(t.node.Panel, "rotation", fmt.Sprint(want))
 	// A spec that wires the node says all that there is to say of it.
-	case want != 0 && built == 0, want == 0 && built != 0 && p.spec.Board.Wired():
-		p.differs(place, RuleWiring, cmp.Or(place.Name, "rotation"), fmt.Sprint(built), fmt.Sprint(want))
+	case want != 0 && built == 0, want == 0 && built != 0 && t.spec.Board.Wired():
+		t.differs(at, proof.RuleWiring, cmp.Or(at.Name, "rotation"), fmt.Sprint(built), fmt.Sprint(want))
+	case want != 0 && !t.driver.Rotation:
+		t.LeaveOpen("that %s reads the rotation", t.driver.Name)
 	}
 }
 
-func (p *pair) checkLDB() {
-	switch want, built := p.spec.Board.LDB, p.node.LDBChannel; {
-	case want == nil:
-	case built == nil:
-		p.skip("board.ldb")
-	case built.Number != want.Channel:
-		p.differs(built.Place, RuleWiring, built.Name, fmt.Sprint("channel ", built.Number), fmt.Sprint("channel ", want.Channel))
+func (t *trial) checkLDB() {
+	want := t.spec.Board.LDB
+	if want == nil {
+		return
 	}
+	for _, channel := range t.binding.Controllers {
+		number, numbered := channel.Get("reg").Number()
+		if !drivers.IsLDBChannel(channel) || !numbered {
+			continue
+		}
+		if int64(number) != int64(want.Channel) {
+			t.differs(board.At(channel), proof.RuleWiring, channel.Path(), fmt.Sprint("channel ", number), fmt.Sprint("channel ", want.Channel))
+		}
+		return
+	}
+	t.LeaveOpen("board.ldb")
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/panelgen/panelgen/internal/panel"
 	"github.com/panelgen/panelgen/internal/panel/timing"
 	"github.com/panelgen/panelgen/internal/panel/unit"
+	"github.com/panelgen/panelgen/internal/review/verify/drivers"
 )
 
 // asWritten returns a copy of a spec with the liberties that the targets take, as far as
@@ -15,7 +16,8 @@ import (
 // leave modes out, and some must give a level to each signal that the spec leaves open.
 func asWritten(spec *panel.Panel, built *load.Panel) *panel.Panel {
 	p := *spec
-	if p.Modes = slices.Clone(p.Modes); built.Scope&panel.HasEDID == 0 {
+	p.Modes = slices.Clone(p.Modes)
+	if built.Scope&panel.HasEDID == 0 {
 		p.Modes = inOrderOf(p.Modes, built.Modes)
 	}
 	for i := range min(len(p.Modes), len(built.Modes)) {
@@ -40,9 +42,10 @@ func inOrderOf(ours, theirs []panel.Mode) []panel.Mode {
 	if len(ours) == 0 || len(theirs) == 0 {
 		return ours
 	}
-	ordered, rest := ours[:1:1], slices.Clone(ours[1:])
+	ordered := ours[:1:1]
+	rest := slices.Clone(ours[1:])
 	for _, m := range theirs[1:] {
-		isSame := func(other panel.Mode) bool { return sameCounts(m.WithoutBorders(), other.WithoutBorders()) }
+		isSame := func(other panel.Mode) bool { return drivers.SameCounts(m.Mode, other.Mode) }
 		switch i := slices.IndexFunc(rest, isSame); {
 		case i < 0 && isSame(ours[0]): // a node may have its first mode in two subnodes
 			ordered = append(ordered, ours[0])
@@ -56,7 +59,7 @@ func inOrderOf(ours, theirs []panel.Mode) []panel.Mode {
 }
 
 // withEnableDelay returns the on sequence. Where a driver waits for the backlight right
-// behind it, a reader cannot tell the two waits apart, so it ends with that delay.
+// after it, a reader cannot tell the two waits apart, so it ends with that delay.
 func withEnableDelay(spec, built *panel.Panel) []panel.Command {
 	delay := unit.Microseconds(spec.Power.Delays().Enable.Total().Milliseconds()) * 1000
 	if delay == 0 || built.Power.Delays().Enable.Stated || finalWait(built.Control.On) != finalWait(spec.Control.On)+delay {

@@ -8,11 +8,6 @@ import (
 	"github.com/panelgen/panelgen/internal/testkit"
 )
 
-// dsiPanel returns a spec with these lines under [dsi].
-func dsiPanel(lines string) string {
-	return head + "[interface]\ntype = \"dsi\"\nlanes = 2\n[dsi]\npixel_format = \"rgb888\"\nmode = \"video-burst\"\n" + lines + "\n"
-}
-
 func TestTheWaitsThatADriverMayChange(t *testing.T) {
 	const backlight = "\n[power]\nvideo_to_backlight_on_ms = { min = 19.5 }"
 	on := func(last string) string { return `on = ["dcs 11", "delay 120 ms", "dcs 29", "delay ` + last + ` ms"]` }
@@ -34,28 +29,29 @@ func TestTheWaitsThatADriverMayChange(t *testing.T) {
 	} {
 		built := read(t, dsiPanel(c.built), "")[0]
 		want := asWritten(spec.Parse("a.toml", []byte(dsiPanel(c.spec))).Panel, built).Control
-		if same := slices.Equal(want.Reset, built.Control.Reset) && finalWait(want.On) == finalWait(built.Control.On); same != c.passes {
+		same := slices.Equal(want.Reset, built.Control.Reset) && finalWait(want.On) == finalWait(built.Control.On)
+		if same != c.passes {
 			t.Errorf("%s: %v and %v are expected of the driver", c.what, want.Reset, want.On)
 		}
 	}
 }
 
 func TestARotationThatAWiredSpecLacks(t *testing.T) {
-	upright := board{spec: testkit.Replace(t, dualLink.spec, "rotation_deg = 180", "")}
-	expect(t, "rotated", upright.complaints(t, devices+dualLink.tree, ""), "rotation is 180, but a.toml has 0")
-	expect(t, "upright", upright.complaints(t, devices+dualLink.tree+"&lcd { /delete-property/ rotation; };", ""), "")
+	upright := example{spec: testkit.Replace(t, dualLink.spec, "rotation_deg = 180", "")}
+	expect(t, "rotated", upright.complaints(t, devices+dualLink.tree), "rotation is 180, but a.toml has 0")
+	expect(t, "upright", upright.complaints(t, devices+dualLink.tree+"&lcd { /delete-property/ rotation; };"), "")
 }
 
 func TestEachNamedSupplyIsCompared(t *testing.T) {
-	b := board{spec: dsiPanel("supplies = [\"vio\", \"avdd\"]\n[board]\nsupplies = { vio = \"reg3v3\", avdd = \"reg5v\" }")}
+	b := example{spec: dsiPanel("supplies = [\"vio\", \"avdd\"]\n[board]\nsupplies = { vio = \"reg3v3\", avdd = \"reg5v\" }")}
 	for properties, says := range map[string]string{
 		"vio-supply = <&reg3v3>; avdd-supply = <&reg5v>;": "",
 		"vio-supply = <&reg5v>; avdd-supply = <&reg3v3>;": "avdd-supply is &reg3v3, but a.toml has &reg5v",
 		"vio-supply = <&reg3v3>;":                         "avdd-supply is absent",
 		"power-supply = <&reg3v3>;":                       "",
 	} {
-		tree := `/ { dsi { panel@0 { compatible = "acme,ab7"; reg = <0>; ` + properties + " panel-timing { " + counts + " }; }; }; };"
-		expect(t, properties, b.complaints(t, devices+tree, ""), says)
+		tree := `&host { panel@0 { compatible = "acme,ab7", "panel-dsi"; reg = <0>; ` + properties + " panel-timing { " + counts + " }; }; };"
+		expect(t, properties, b.complaints(t, devices+tree), says)
 	}
 }
 
@@ -63,12 +59,12 @@ func TestOnlyALoneMaximumStandsForARange(t *testing.T) {
 	edp := func(hpd string) string {
 		return head + "[interface]\ntype = \"edp\"\n[power]\nsupply_to_hpd_ms = " + hpd
 	}
-	b := board{spec: edp("{ min = 10, max = 199.5 }")}
+	b := example{spec: edp("{ min = 10, max = 199.5 }")}
 	for built, passes := range map[string]bool{
 		"{ max = 200 }": true, "{ min = 10, max = 199.5 }": true,
 		"{ max = 199 }": false, "{ min = 20, max = 199.5 }": false, "{ min = 200 }": false,
 	} {
-		if got := b.complaints(t, edp(built), ""); (got == "") != passes {
+		if got := b.complaints(t, edp(built)); (got == "") != passes {
 			t.Errorf("%s: got %q", built, got)
 		}
 	}

@@ -35,6 +35,7 @@ func parse(in *source.Input, skip func(include string) bool) (*document, error) 
 	if err != nil {
 		return nil, err
 	}
+	d.tree.Doubtful = true // the second pass only assumes an answer
 	for _, doubt := range doubts {
 		d.report(positionOf(doubt), diag.Warning, source.RuleAssumed,
 			"this #if changes a panel, and depends on %.60s, which is taken as undefined", doubt.Macro).

@@ -1,0 +1,116 @@
+package verify
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+
+	"github.com/panelgen/panelgen/internal/load"
+	"github.com/panelgen/panelgen/internal/panel"
+	"github.com/panelgen/panelgen/internal/panel/unit"
+	"github.com/panelgen/panelgen/internal/record"
+	"github.com/panelgen/panelgen/internal/review/verify/drivers"
+	"github.com/panelgen/panelgen/internal/review/verify/proof"
+	"github.com/panelgen/panelgen/internal/source"
+)
+
+// stated is one thing that a panel may state.
+type stated struct {
+	value drivers.Value
+	key   string
+	name  string
+	// text is empty if the panel does not state it.
+	text string
+	// isZero is set if the text is what a driver gets from a 0.
+	isZero bool
+}
+
+// statements lists all that bears on driving a panel, beside its modes. The list is equally long for all panels.
+func statements(p *panel.Panel) (list []stated) {
+	add := func(value drivers.Value, key string, has bool, text string, isZero bool) {
+		if !has {
+			text = ""
+		}
+		list = append(list, stated{value: value, key: key, name: string(value), text: text, isZero: isZero})
+	}
+	in := p.Interface
+	size := p.SizeMM()
+	add(drivers.Size, "panel.active_area_mm", p.ActiveArea != nil, fmt.Sprintf("%d x %d mm", size[0], size[1]), false)
+	add(drivers.Mapping, "interface.data_mapping", p.WireMapping() != 0, p.WireMapping().String(), false)
+	add(drivers.Depth, "panel.bits_per_color", p.Depth() != 0, fmt.Sprint(p.Depth(), " bits"), false)
+	add(drivers.Mirror, "interface.data_mirror", in.Mirror, "data_mirror", false)
+	add(drivers.Links, "interface.links", in.Links > 1, strconv.Itoa(in.Links), false)
+	add(drivers.Lanes, "interface.lanes", in.Lanes != 0, strconv.Itoa(in.Lanes), false)
+	add(drivers.PixelFormat, "dsi.pixel_format", p.DSI.Format != 0, record.Name(p.DSI.Format), p.DSI.Format == panel.PixelRGB888)
+	add(drivers.LinkMode, "dsi.mode", p.DSI.Mode != 0, record.Name(p.DSI.Mode), p.DSI.ModeFlags() == 0)
+	add(drivers.Reset, p.ControlKey("reset"), len(p.Control.Reset) > 0, "one", false)
+	add(drivers.Commands, p.ControlKey("on"), slices.ContainsFunc(p.Control.On, panel.Command.IsPacket), "an on sequence", false)
+	add(drivers.Commands, p.ControlKey("off"), slices.ContainsFunc(p.Control.Off, panel.Command.IsPacket), "an off sequence", false)
+	for _, d := range p.Power.Delays().All() {
+		add(drivers.Waits, "power."+d.Key, d.Total() > 0, d.Total().String(), false)
+		list[len(list)-1].name = "the " + d.Name + " delay"
+	}
+	hotPlug := func(key string, wait panel.Interval) {
+		longest := unit.Or(wait.Max, unit.Or(wait.Typ, unit.Or(wait.Min, 0)))
+		add(drivers.HotPlug, "power."+key, longest > 0, longest.String(), false)
+		list[len(list)-1].name = key
+	}
+	hotPlug("supply_to_hpd_ms", p.Power.SupplyToHPD)
+	hotPlug("supply_to_hpd_reliable_ms", p.Power.HPDReliable)
+	return list
+}
+
+// checkEachValue goes through what the spec states. A value that both sides have was compared already, and
+// counts if the driver takes it. One that the built panel lacks is compared as the driver's default.
+func (p *pair) checkEachValue(built *load.Panel) {
+	has := statements(built.Panel)
+	var established, open []drivers.Value
+	for i, want := range statements(p.spec.Panel) {
+		absence := drivers.Unknown
+		if p.driver != nil {
+			absence = p.driver.Values[want.value]
+		}
+		switch {
+		case want.text == "":
+		case absence != 0 && has[i].text != "", p.controllerSets(want.key), absence == drivers.Zero && want.isZero:
+			established = append(established, want.value)
+		case absence == drivers.Zero && !p.isImplied(want, built):
+			p.Fail(p.whereAbsent(built), proof.RuleDiffers, "%s gets 0 for %s, which the file lacks, but %s has %s",
+				p.driver.Name, want.name, p.spec.Path, want.text).Remedy("generate and build again")
+		case want.value != drivers.Depth || p.spec.WireMapping() == 0:
+			open = append(open, want.value)
+		}
+	}
+	for _, value := range established {
+		if !slices.Contains(open, value) {
+			p.Establish("%s", value)
+		}
+	}
+	for _, value := range open {
+		p.LeaveOpen("%s", value)
+	}
+}
+
+// isImplied is for an absent value that needs no error of its own: a depth that goes with an absent
+// mapping or pixel format, and a sequence that the comparison has missed already.
+func (p *pair) isImplied(want stated, built *load.Panel) bool {
+	switch want.value {
+	case drivers.Depth:
+		return p.spec.WireMapping() != 0 || p.spec.DSI.Format != 0
+	case drivers.Commands:
+		return built.DSI.Mode != 0 && p.Errors() > 0
+	}
+	return false
+}
+
+func (p *pair) controllerSets(key string) bool {
+	return p.built.Source != nil && slices.ContainsFunc(p.built.Source.Controller, func(s source.Setting) bool { return s.Key == key })
+}
+
+// whereAbsent returns the place at which a value would have to be added.
+func (p *pair) whereAbsent(built *load.Panel) source.Place {
+	if p.driver.Own != nil {
+		return placeIn(built, "mode.0.h.active")
+	}
+	return source.Place{}
+}

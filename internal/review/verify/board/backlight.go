@@ -1,0 +1,129 @@
+package board
+
+import (
+	"strings"
+
+	"github.com/panelgen/panelgen/internal/lang/tree"
+	"github.com/panelgen/panelgen/internal/review/verify/proof"
+)
+
+// backlightKind is one of Linux's generic backlight drivers.
+type backlightKind struct {
+	compatible string
+	source     string
+	// requires is the property without which it refuses a node.
+	requires string
+	check    func(*Walk, *tree.Node)
+}
+
+func backlightKindOf(n *tree.Node) *backlightKind {
+	const folder = "drivers/video/backlight/"
+	for _, kind := range []backlightKind{
+		{"pwm-backlight", folder + "pwm_bl.c", "pwms", (*Walk).pwmBacklight},
+		{"gpio-backlight", folder + "gpio_backlight.c", "gpios", (*Walk).gpioBacklight},
+		{"led-backlight", folder + "led_bl.c", "leds", (*Walk).ledBacklight},
+	} {
+		if HasCompatible(n, kind.compatible) {
+			return &kind
+		}
+	}
+	return nil
+}
+
+// Backlight requires the backlight that a property names. It returns its node, or nil if that cannot work.
+func (w *Walk) Backlight(p *tree.Property) *tree.Node {
+	n := w.Target(p)
+	if n == nil || !w.Supplier(n, Name(p)) {
+		return nil
+	}
+	switch kind := backlightKindOf(n); {
+	case kind != nil:
+		w.Sources = append(w.Sources, kind.source)
+		if n.Has(kind.requires) || n.Has(strings.TrimSuffix(kind.requires, "s")) {
+			kind.check(w, n)
+		} else {
+			w.Missing(n, "%s is absent, and %s refuses a node without it", kind.requires, kind.compatible).Remedy("add it")
+		}
+	case mayBeBacklight(n):
+		w.LeaveOpen("what the driver of the backlight %s requires", n.Path())
+	default:
+		w.Missing(n, "it is no backlight, but %s takes it for one", Name(p)).Remedy("correct the reference")
+	}
+	return n
+}
+
+// mayBeBacklight is for a chip with a driver of its own.
+func mayBeBacklight(n *tree.Node) bool {
+	isOther := isRegulator(n) || n.Has(gpioCells) || n.Has("#pwm-cells") || isPinController(deviceOf(n))
+	return !isOther && (isCalled(n, "backlight", "bl", "wled") || n.Parent != nil && isSerialBus(n.Parent))
+}
+
+// pwmBacklight follows Linux's pwm_bl.c.
+func (w *Walk) pwmBacklight(n *tree.Node) {
+	w.pwm(n.Get("pwms"))
+	if supply := n.Get("power-supply"); supply != nil {
+		w.Regulator(supply)
+	}
+	w.Switches = append(w.Switches, w.switchOf(n, GPIO(n, "enable")))
+	levels := n.Get("brightness-levels").Cells()
+	if len(levels) > 0 && !n.Has("default-brightness-level") {
+		w.Missing(n, "default-brightness-level is absent, and pwm-backlight refuses brightness-levels without it").Remedy("add it")
+	}
+	if steps, _ := n.Get("num-interpolated-steps").Number(); steps > 0 && len(levels) == 1 {
+		w.Fail(At(n), proof.RuleAbsent, "%s has one brightness level, and pwm-backlight refuses to interpolate that", n.Path()).
+			Remedy("add a second one")
+	}
+}
+
+func (w *Walk) pwm(p *tree.Property) {
+	s, ok := w.first(p, "#pwm-cells")
+	if !ok {
+		return
+	}
+	w.Supplier(s.Provider, Name(p))
+	w.PWMs = append(w.PWMs, Switch{p.Node, p, s})
+	// The usual cells are channel, period and flags. A controller with one cell has the period alone, or its own.
+	if len(s.Cells) > 1 && s.Cells[1] == 0 {
+		w.Fail(AtProperty(p), proof.RuleWiring, "%s has a period of 0, which Linux refuses", Name(p)).Remedy("give it in nanoseconds")
+	}
+}
+
+func (w *Walk) gpioBacklight(n *tree.Node) {
+	w.Switches = append(w.Switches, w.switchOf(n, GPIO(n, "")))
+}
+
+func (w *Walk) ledBacklight(n *tree.Node) {
+	p := n.Get("leds")
+	if len(p.Cells()) == 0 {
+		w.dangling(p)
+	}
+	for _, led := range Groups(p) {
+		switch {
+		case led == nil:
+			w.dangling(p)
+		case !w.Supplier(led, Name(p)):
+		case HasCompatible(led.Parent, "pwm-leds") && led.Has("pwms"):
+			w.pwm(led.Get("pwms"))
+		case HasCompatible(led.Parent, "gpio-leds") && GPIO(led, "") != nil:
+			w.Switches = append(w.Switches, w.switchOf(n, GPIO(led, "")))
+		case HasCompatible(led.Parent, "pwm-leds", "gpio-leds"), holdsDevices(led.Parent), !isCalled(led, "led", "backlight", "bl"):
+			w.Missing(led, "it is no working LED, but %s takes it for one", Name(p)).Remedy("correct the reference, or the LED's node")
+		}
+	}
+}
+
+// StartsDark returns the property by which a backlight stays off until a program turns it up, or nil.
+func StartsDark(backlight *tree.Node) *tree.Property {
+	p := backlight.Get("default-brightness-level")
+	index, stated := p.Number()
+	levels := backlight.Get("brightness-levels").Cells()
+	switch {
+	case !stated || len(levels) == 0 && HasCompatible(backlight, "pwm-backlight"):
+		return nil
+	case index == 0:
+		return p
+	case len(levels) > 0 && !backlight.Has("num-interpolated-steps") && levels[min(int64(index), int64(len(levels)-1))] == 0:
+		return p
+	}
+	return nil
+}

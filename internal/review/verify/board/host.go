@@ -1,0 +1,208 @@
+package board
+
+import (
+	"slices"
+
+	"github.com/panelgen/panelgen/internal/lang/tree"
+	"github.com/panelgen/panelgen/internal/review/verify/proof"
+)
+
+// Bus is what makes a device of a node.
+type Bus int
+
+// The buses. The zero value is for a parent that a file does not show, or that is of no known kind.
+const (
+	PlatformBus Bus = iota + 1
+	DSIBus
+	AuxBus
+	SerialBus
+)
+
+func (b Bus) String() string {
+	return [...]string{"an unknown bus", "the root or a simple-bus", "a DSI host", "an aux-bus", "an I2C or SPI bus"}[b]
+}
+
+// BusOf returns the bus that a node is on.
+func BusOf(n *tree.Node) Bus {
+	switch parent := n.Parent; {
+	case parent == nil || parent.Name == "":
+		return 0
+	case parent.Name == "/" || isPlatformBus(parent):
+		return PlatformBus
+	case parent.Name == "aux-bus":
+		return AuxBus
+	case isSerialBus(parent):
+		return SerialBus
+	case isCalled(parent, "dsi", "dsim"):
+		return DSIBus
+	}
+	return 0
+}
+
+// Hosts requires what sends the picture to a panel, back to the display engine. It returns the
+// devices that feed the panel itself. Others are further candidates, which find the panel by their own means.
+func (w *Walk) Hosts(panel *tree.Node, others ...*tree.Node) (hosts []*tree.Node) {
+	links := w.LinksTo(panel)
+	w.strayEndpoints(panel, links)
+	hosts = slices.Concat(others, w.namedBy[panel])
+	for _, link := range links {
+		hosts = append(hosts, OwnerOf(link.Source))
+	}
+	// A board may offer a panel to several controllers, and enable one.
+	if slices.ContainsFunc(hosts, Enabled) {
+		hosts = slices.DeleteFunc(hosts, func(host *tree.Node) bool { return !Enabled(host) })
+	}
+	for _, link := range links {
+		if slices.Contains(hosts, OwnerOf(link.Source)) {
+			w.link(link)
+		}
+	}
+	for _, host := range hosts {
+		if w.Supplier(host, panel.Path()) && !slices.ContainsFunc(links, func(l Link) bool { return OwnerOf(l.Source) == host }) {
+			w.inputs(host, nil)
+		}
+	}
+	return hosts
+}
+
+// Host requires a controller that holds the timings itself, and what feeds it.
+func (w *Walk) Host(n *tree.Node) {
+	if n.Name != "/" && n.Name != "" && w.Supplier(n, "the panel") {
+		w.inputs(n, nil)
+	}
+}
+
+// strayEndpoints reports the endpoints of a panel whose other end does not lead back.
+func (w *Walk) strayEndpoints(panel *tree.Node, links []Link) {
+	for _, own := range Endpoints(panel) {
+		isFed := slices.ContainsFunc(links, func(l Link) bool { return l.Sink == own })
+		if far := remoteOf(own); far != nil && !isFed {
+			w.oneWay(far, panel)
+		}
+	}
+}
+
+// checkWayBack is for the receiving end of a link. Drivers do not read it, but fw_devlink has
+// the device wait for whatever is two levels above the node that it names.
+func (w *Walk) checkWayBack(l Link) {
+	far := remoteOf(l.Sink)
+	if far == nil || remoteOf(far) == l.Sink || far == l.Source {
+		return
+	}
+	report := w.Warn
+	if owner := OwnerOf(far); !far.Elsewhere() && (owner.Parent == nil || owner == w.Root()) {
+		report = w.Fail
+	}
+	report(At(l.Sink), proof.RuleWiring, "%s leads to %s, but it is %s that leads to it", l.Sink.Path(), far.Path(), l.Source.Path()).
+		Remedy("make both ends agree")
+}
+
+// oneWay reports an endpoint that does not lead to the device which names it.
+func (w *Walk) oneWay(endpoint, device *tree.Node) {
+	if elsewhere := remoteOf(endpoint); elsewhere != nil {
+		w.Fail(At(endpoint), proof.RuleAbsent, "%s: remote-endpoint leads to %s, and not to %s",
+			endpoint.Path(), elsewhere.Path(), device.Path()).Remedy("remove the old connection")
+		return
+	}
+	w.Fail(At(endpoint), proof.RuleAbsent, "%s: remote-endpoint is absent or leads to no node, so the controller does not find %s",
+		endpoint.Path(), device.Path()).Remedy("connect both ends")
+}
+
+// link requires the sending end of a link, and what feeds that.
+func (w *Walk) link(l Link) {
+	sender := OwnerOf(l.Source)
+	if sender == l.Source || !w.Supplier(sender, OwnerOf(l.Sink).Path()) {
+		return
+	}
+	// Only Rockchip's drivers look at the status of an endpoint.
+	if isCalled(sender, "rockchip") {
+		w.enabled(l.Source, OwnerOf(l.Sink).Path())
+	}
+	w.checkWayBack(l)
+	w.checkNumber(l.Source.Parent)
+	w.checkNumber(l.Source)
+	w.inputs(sender, l.Source.Parent)
+}
+
+// checkNumber is for a sender's port or endpoint, which its driver looks for by the number in reg.
+func (w *Walk) checkNumber(n *tree.Node) {
+	if !n.Has("reg") && (!w.Complete || w.IsSketch()) {
+		return
+	}
+	if address, ok := UnitAddress(n); ok && address != numberOf(n) {
+		w.Fail(At(n), proof.RuleController, "%s has the number %d by its reg, so its driver does not find it", n.Path(), numberOf(n)).
+			Remedy("set reg = <%d>", address)
+	}
+	for _, earlier := range n.Parent.Children[:slices.Index(n.Parent.Children, n)] {
+		if earlier.BaseName() == n.BaseName() && earlier.Has("reg") && numberOf(earlier) == numberOf(n) {
+			w.Fail(At(earlier), proof.RuleController, "%s has the number of %s, so the driver takes it for that", earlier.Path(), n.Path()).
+				Remedy("correct its reg")
+		}
+	}
+}
+
+// inputs requires that one of a bridge's inputs is fed, if it has any. The output is the port
+// towards the panel, or nil.
+func (w *Walk) inputs(bridge, output *tree.Node) {
+	if isDisplayEngine(bridge) {
+		return
+	}
+	w.once(bridge, asLink, func() {
+		var senders []*tree.Node
+		var fed []Link
+		for _, l := range w.LinksTo(bridge) {
+			if !isInput(l.Sink, OwnerOf(l.Source), output) {
+				continue
+			}
+			senders = append(senders, OwnerOf(l.Source))
+			if w.isLive(l) {
+				fed = append(fed, l)
+			}
+		}
+		switch {
+		case fed != nil:
+			w.link(fed[0])
+		case senders != nil && !slices.ContainsFunc(senders, Enabled):
+			w.enabled(senders[0], bridge.Path())
+		case senders != nil:
+			w.Fail(At(bridge), proof.RuleAbsent, "%s has no enabled endpoint for its input", bridge.Path()).Remedy("enable one")
+		default:
+			w.unfedInputs(bridge, output)
+		}
+	})
+}
+
+// isLive reports whether a link's sender is enabled, and on Rockchip's chips both endpoints too.
+func (w *Walk) isLive(l Link) bool {
+	if isCalled(OwnerOf(l.Source), "rockchip") {
+		return Enabled(l.Source) && Enabled(l.Sink)
+	}
+	return Enabled(OwnerOf(l.Source))
+}
+
+// unfedInputs reports a bridge's inputs whose other ends do not lead to it.
+func (w *Walk) unfedInputs(bridge, output *tree.Node) {
+	for _, own := range Endpoints(bridge) {
+		if far := remoteOf(own); far != nil && isInput(own, OwnerOf(far), output) {
+			w.oneWay(far, bridge)
+		}
+	}
+}
+
+// isInput reports whether an endpoint receives from its peer. Bindings number a bridge's inputs before its outputs.
+func isInput(endpoint, peer, output *tree.Node) bool {
+	port := endpoint.Parent
+	switch {
+	case port == output || isCalled(peer, "panel", "connector"):
+		return false
+	case isDisplayEngine(peer):
+		return true
+	}
+	return output != nil && numberOf(port) == 0 && numberOf(output) > 0
+}
+
+// isDisplayEngine is for a device that reads pixels from memory, going by the usual names.
+func isDisplayEngine(n *tree.Node) bool {
+	isEngine := isCalled(n, "lcdc", "lcdif", "ltdc", "dss", "vop", "ipu", "du", "dpu", "mdp", "fimd", "decon", "hlcdc", "tilcdc", "dcu", "clcd")
+	return (isEngine || isCalled(n, "display", "lcd") && n.Has("interrupts")) && !isCalled(n, "dsi", "lvds", "ldb", "edp", "tcon")
+}

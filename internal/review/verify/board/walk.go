@@ -1,0 +1,182 @@
+package board
+
+import (
+	"strings"
+
+	"github.com/panelgen/panelgen/internal/lang/tree"
+	"github.com/panelgen/panelgen/internal/review/verify/proof"
+)
+
+// Walk follows references from a panel, and reports what keeps a device on the way from working.
+type Walk struct {
+	*Board
+	*proof.Proof
+	// Switches are the GPIOs by which the regulators and backlights on the way are turned on.
+	Switches []Switch
+	// PWMs are those that dim the backlight.
+	PWMs []Switch
+	// Sources are the files of the kernel that drive those regulators and backlights.
+	Sources []string
+
+	visited map[visit]bool
+	depth   int
+}
+
+// visit is a node in one role. A power chip may be met as a regulator and as a GPIO controller.
+type visit struct {
+	node *tree.Node
+	role role
+}
+
+type role int
+
+const (
+	asDevice role = iota
+	asRegulator
+	asLink
+)
+
+// Walk starts a walk that reports into a proof.
+func (b *Board) Walk(p *proof.Proof) *Walk {
+	return &Walk{Board: b, Proof: p, visited: map[visit]bool{}}
+}
+
+// maxDepth bounds a chain of suppliers. Real ones stay below 20.
+const maxDepth = 200
+
+// once runs a check, unless the walk has met the node in that role.
+func (w *Walk) once(n *tree.Node, as role, check func()) {
+	if w.visited[visit{n, as}] {
+		return
+	}
+	w.visited[visit{n, as}] = true
+	if w.depth == maxDepth {
+		w.Fail(At(n), proof.RuleUnread, "%s is more than %d suppliers away from the panel, which is the limit", n.Path(), maxDepth).
+			Remedy("check that this is the right file")
+		return
+	}
+	w.depth++
+	check()
+	w.depth--
+}
+
+// Missing starts an error about something that a node lacks. There is none where the rest of the
+// tree may add it, or where the node is a stand-in.
+func (w *Walk) Missing(n *tree.Node, format string, args ...any) proof.Fault {
+	into := new(proof.Proof)
+	switch {
+	case !w.Complete:
+	case w.isStandIn(n):
+		w.LeaveOpen("%s, which is only a stand-in", n.Path())
+	default:
+		into = w.Proof
+	}
+	return into.Fail(At(n), proof.RuleAbsent, "%s: "+format, append([]any{n.Path()}, args...)...)
+}
+
+// enabled requires that a node and all above it are enabled. The user is what needs the node.
+func (w *Walk) enabled(n *tree.Node, user string) bool {
+	off := disabledAt(n)
+	if off != nil {
+		w.Fail(AtProperty(off.Get("status")), proof.RuleAbsent, "%s has the status %.20q, but %s needs it",
+			off.Path(), off.Get("status").Text(), user).Remedy(`set it to "okay"`)
+	}
+	return off == nil
+}
+
+// Supplier requires a working device that is the node, or that holds it. It reports whether the node is enabled.
+func (w *Walk) Supplier(n *tree.Node, user string) bool {
+	if !w.enabled(n, user) {
+		return false
+	}
+	device := deviceOf(n)
+	if !device.Has("compatible") {
+		w.Missing(device, "compatible is absent, so no driver takes it, but %s needs it", user).Remedy("add it")
+		return true
+	}
+	w.once(device, asDevice, func() {
+		w.parents(device)
+		w.Pins(device)
+		w.suppliersOf(device)
+	})
+	return true
+}
+
+// Panel requires that Linux makes a device of a panel's node. What the device needs is for its driver to say.
+func (w *Walk) Panel(n *tree.Node) {
+	w.once(n, asDevice, func() {
+		w.parents(n)
+		w.Pins(n)
+		w.providersOf(n)
+	})
+}
+
+// deviceOf returns the node whose driver takes n: n itself, or the chip that n is a part of.
+func deviceOf(n *tree.Node) *tree.Node {
+	for !n.Has("compatible") && n.Parent != nil && !holdsDevices(n.Parent) {
+		n = n.Parent
+	}
+	return n
+}
+
+// holdsDevices reports whether each child of a node is a device of its own.
+func holdsDevices(n *tree.Node) bool {
+	return n.Name == "/" || n.Parent == nil || isPlatformBus(n) && !n.Has("#gpio-cells") && !isPinController(n) || isSerialBus(n)
+}
+
+// isPlatformBus follows of_default_bus_match_table. A "simple-mfd" may have parts as well as devices.
+func isPlatformBus(n *tree.Node) bool {
+	return HasCompatible(n, "simple-bus", "simple-pm-bus", "arm,amba-bus", "isa")
+}
+
+// isSerialBus is for I2C and SPI, going by the names that their bindings prescribe.
+func isSerialBus(n *tree.Node) bool {
+	return n.BaseName() == "i2c" || n.BaseName() == "spi"
+}
+
+// parents requires that something above a device creates it.
+func (w *Walk) parents(device *tree.Node) {
+	parent := device.Parent
+	if parent == nil || parent.Parent == nil || parent.Name == "/" || parent.Path() == "/firmware" {
+		return
+	}
+	if isSerialBus(parent) && !device.Has("reg") {
+		w.Missing(device, "reg is absent, so its bus skips it").Remedy("add its address")
+	}
+	w.Supplier(parent, device.Path())
+}
+
+// suppliersOf follows the references of a device whose driver is not described. It takes the
+// driver to ask for all that the node offers.
+func (w *Walk) suppliersOf(device *tree.Node) {
+	w.providersOf(device)
+	if isFixedRegulator(device) || backlightKindOf(device) != nil {
+		return
+	}
+	for _, p := range device.Properties {
+		switch {
+		case SupplyName(p) != "":
+			w.Regulator(p)
+		case IsGPIO(p):
+			w.lines(p)
+		}
+	}
+}
+
+// providersOf requires the clocks, power domains, resets and PHYs of a device. A clock controller
+// lists inputs that a board need not use, so the walk goes on only from a PHY.
+func (w *Walk) providersOf(device *tree.Node) {
+	for _, name := range []string{"clocks", "power-domains", "resets", "phys"} {
+		p := device.Get(name)
+		if p == nil || name == "clocks" && device.Has("#clock-cells") {
+			continue
+		}
+		for _, s := range w.specifiers(p, "#"+strings.TrimSuffix(name, "s")+"-cells") {
+			if name == "phys" {
+				w.Supplier(s.Provider, Name(p))
+			} else {
+				w.enabled(s.Provider, Name(p))
+			}
+		}
+	}
+}

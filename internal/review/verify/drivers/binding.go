@@ -1,0 +1,176 @@
+package drivers
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/panelgen/panelgen/internal/lang/tree"
+	"github.com/panelgen/panelgen/internal/panel"
+	"github.com/panelgen/panelgen/internal/review/verify/board"
+	"github.com/panelgen/panelgen/internal/review/verify/proof"
+)
+
+// Binding is one driver on one node.
+type Binding struct {
+	*board.Walk
+	Driver *Driver
+	Node   *tree.Node
+	Spec   *panel.Panel
+	// Controllers are the devices that feed the panel, once Check has run.
+	Controllers []*tree.Node
+}
+
+// Probe reports why the driver would not take the node. Linux then tries the next driver.
+func (b *Binding) Probe(kernel *Kernel) {
+	d, n := b.Driver, b.Node
+	if kernel != nil && d.Source != "" {
+		kernel.requireBuilt(b.Proof, d.Source, board.At(n))
+	}
+	b.checkBus()
+	b.require(n, d.Requires...)
+	if d.Timings != nil && d.TimingNode(n) == nil && n.Has("compatible") {
+		b.Fail(board.At(n), proof.RuleAbsent, "%s: %s is absent, and %s reads no other timing", n.Path(), d.Timings[0], d.Name).Remedy("add it")
+	}
+	if p := n.Get("rotation"); p != nil && d.Rotation {
+		if degrees, ok := p.Number(); !ok || degrees%90 != 0 || degrees >= 360 {
+			b.Fail(board.AtProperty(p), proof.RuleAbsent, "%s is %.40s, which %s refuses", board.Name(p), p, d.Name).Remedy("use 0, 90, 180 or 270")
+		}
+	}
+}
+
+// Check reports what keeps the driver from driving the panel, and follows all that it needs.
+func (b *Binding) Check(kernel *Kernel) {
+	if b.Node.Has("compatible") {
+		b.Panel(b.Node)
+	}
+	if b.Driver.check != nil {
+		b.Driver.check(b)
+	}
+	b.checkScan()
+	b.followReferences()
+	b.followHosts()
+	for _, source := range b.Sources {
+		if kernel != nil {
+			kernel.requireBuilt(b.Proof, source, board.At(b.Node))
+		}
+	}
+	if b.Driver.Partial {
+		b.LeaveOpen("what %s requires", b.Driver.Name)
+	}
+}
+
+func (b *Binding) require(n *tree.Node, names ...string) {
+	for _, name := range names {
+		if !n.Has(name) {
+			b.Missing(n, "%s is absent, and %s refuses a node without it", name, b.Driver.Name).Remedy("add it")
+		}
+	}
+}
+
+func (b *Binding) checkBus() {
+	d, n := b.Driver, b.Node
+	switch bus := board.BusOf(n); {
+	case d.Buses == nil || slices.Contains(d.Buses, bus):
+	case bus != 0 && (b.Complete || bus != board.PlatformBus):
+		b.Fail(board.At(n), proof.RuleAbsent, "%s is under %s, but %s takes only a node under %s", n.Path(), bus, d.Name, d.Buses[0]).
+			Remedy("move the node, or correct its compatible")
+		return
+	case b.Complete:
+		b.LeaveOpen("that %s makes a device of the node", n.Parent.Path())
+	}
+	if slices.Contains(d.Buses, board.DSIBus) || board.BusOf(n) == board.DSIBus {
+		b.checkChannel()
+	}
+}
+
+// checkChannel follows of_mipi_dsi_device_add.
+func (b *Binding) checkChannel() {
+	const lastChannel = 3
+	n := b.Node
+	reg := n.Get("reg")
+	switch cells := reg.Cells(); {
+	case len(cells) == 0:
+		b.Fail(board.At(n), proof.RuleAbsent, "%s: reg is absent, so the DSI host skips the node", n.Path()).
+			Remedy("add reg = <%d>", b.Spec.Board.Channel)
+	case cells[0] > lastChannel:
+		b.Fail(board.AtProperty(reg), proof.RuleAbsent, "%s is %d, but the last DSI channel is %d", board.Name(reg), cells[0], lastChannel).
+			Remedy("correct it")
+	}
+}
+
+// checkScan is for flags that Linux takes as set whatever their value is. The reader refuses the others.
+func (b *Binding) checkScan() {
+	timings := b.Driver.TimingNode(b.Node)
+	if timings == nil {
+		return
+	}
+	for n := range timings.All() {
+		for _, name := range []string{"interlaced", "doublescan", "doubleclk"} {
+			if p := n.Get(name); p != nil {
+				b.Fail(board.AtProperty(p), proof.RuleDiffers, "%s is there, and Linux takes it as set whatever its value", board.Name(p)).Remedy("remove it")
+			}
+		}
+	}
+}
+
+func (b *Binding) followHosts() {
+	d, n := b.Driver, b.Node
+	if d.IsHost {
+		b.Controllers = []*tree.Node{n}
+		b.Host(n)
+	} else {
+		b.Controllers = b.Hosts(n, b.unlinkedHosts()...)
+	}
+	for _, host := range b.Controllers {
+		b.checkLDB(host)
+	}
+	switch {
+	case b.Controllers != nil || !b.Complete || b.Errors() > 0:
+	case d.HostUnlinked:
+		b.LeaveOpen("which controller feeds the panel")
+	case b.IsSketch():
+		b.Warn(board.At(n), proof.RuleWiring, "%s: no endpoint or property of a controller leads to it", n.Path()).Remedy("connect it")
+	default:
+		b.Fail(board.At(n), proof.RuleWiring, "%s: no endpoint or property of a controller leads to it", n.Path()).Remedy("connect it")
+	}
+}
+
+// unlinkedHosts returns the controllers that find the panel as their child, or by its kind.
+func (b *Binding) unlinkedHosts() (hosts []*tree.Node) {
+	switch parent := b.Node.Parent; {
+	case board.BusOf(b.Node) == board.AuxBus:
+		return []*tree.Node{parent.Parent}
+	case board.BusOf(b.Node) == board.DSIBus, parent != nil && IsLDBChannel(parent):
+		return []*tree.Node{parent}
+	case b.Driver.Hosts == nil:
+		return nil
+	}
+	for n := range b.Tree.Top.All() {
+		if board.HasCompatible(n, b.Driver.Hosts...) {
+			hosts = append(hosts, n)
+		}
+	}
+	return hosts
+}
+
+// checkLDB follows of_get_bus_format in Linux's imx-ldb.c, which knows three mappings.
+func (b *Binding) checkLDB(channel *tree.Node) {
+	if !IsLDBChannel(channel) || !board.HasCompatible(channel.Parent, "fsl,imx53-ldb", "fsl,imx6q-ldb") {
+		return
+	}
+	const remedy = `set it and fsl,data-width to "spwg" and <18>, "spwg" and <24>, or "jeida" and <24>`
+	mapping := channel.Get("fsl,data-mapping")
+	name := strings.ToLower(mapping.Text())
+	width, _ := channel.Get("fsl,data-width").Number()
+	switch {
+	case mapping == nil && channel == b.Node:
+		b.Missing(channel, "fsl,data-mapping is absent, and the driver refuses a channel without it or a panel's node").Remedy(remedy)
+	case mapping == nil, name == "spwg" && (width == 18 || width == 24), name == "jeida" && width == 24:
+	default:
+		b.Fail(board.At(channel), proof.RuleAbsent, "%s: fsl,data-mapping is %s with a width of %d, which the driver refuses",
+			channel.Path(), mapping, width).Remedy(remedy)
+	}
+	if !channel.Has("reg") && !b.IsSketch() {
+		b.Missing(channel, "reg is absent, and the driver refuses a channel without it").Remedy("add the channel's number")
+	}
+}

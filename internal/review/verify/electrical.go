@@ -1,0 +1,111 @@
+package verify
+
+import (
+	"github.com/panelgen/panelgen/internal/lang/tree"
+	"github.com/panelgen/panelgen/internal/panel"
+	"github.com/panelgen/panelgen/internal/panel/unit"
+	"github.com/panelgen/panelgen/internal/review/verify/board"
+	"github.com/panelgen/panelgen/internal/review/verify/proof"
+)
+
+const theVoltage = "the supply's voltage"
+
+// checkVoltage holds the regulators against the spec's supply. That is the logic's, so one of several must suit it.
+func (t *trial) checkVoltage() {
+	if !t.spec.Supply.Voltage.Stated() {
+		return
+	}
+	allowed := allowedVoltage(t.spec.Supply.Voltage)
+	supplies := t.supplies()
+	var wrong []*tree.Property
+	for _, p := range supplies {
+		given, known := board.Voltage(p.NodeAt(0))
+		switch {
+		case known && allowed.Contains(given.Lo) && allowed.Contains(given.Hi):
+			t.Establish(theVoltage)
+			return
+		case known && allowed.And(given).Empty():
+			wrong = append(wrong, p)
+		}
+	}
+	if len(supplies) == 0 || len(wrong) < len(supplies) {
+		t.LeaveOpen(theVoltage)
+		return
+	}
+	for _, p := range wrong {
+		given, _ := board.Voltage(p.NodeAt(0))
+		t.Fail(board.AtProperty(p), proof.RuleWiring, "%s is %s, which gives %s, but the panel of %s takes %s",
+			board.Name(p), p.NodeAt(0).Path(), given, t.spec.Path, allowed).Remedy("correct the regulator before you power the panel")
+	}
+}
+
+// allowedVoltage closes a range that lacks a limit, at the tolerance that most datasheets give.
+func allowedVoltage(r unit.Range[unit.Millivolts]) unit.Bounds[unit.Millivolts] {
+	const tolerancePercent = 10
+	allowed := r.Bounds()
+	if r.Typ == nil {
+		return allowed
+	}
+	tolerance := *r.Typ * tolerancePercent / 100
+	allowed.Lo = unit.Or(r.Min, *r.Typ-tolerance)
+	allowed.Hi = unit.Or(r.Max, *r.Typ+tolerance)
+	return allowed
+}
+
+// checkLaneRate is for a DSI host whose node fixes the rate. It uses that as it is, whatever the mode needs.
+func (t *trial) checkLaneRate() {
+	if t.spec.Interface.Type != panel.DSI {
+		return
+	}
+	for _, host := range t.binding.Controllers {
+		if p, rate := fixedLaneRate(host); p != nil {
+			t.checkFixedRate(p, rate)
+		}
+	}
+}
+
+// fixedLaneRate returns the property that sets a host's rate, or nil.
+func fixedLaneRate(host *tree.Node) (*tree.Property, unit.BitsPerSecond) {
+	const (
+		kilobit unit.BitsPerSecond = 1000
+		megabit                    = 1000 * kilobit
+		// From this value on, Rockchip's dw-mipi-dsi2-rockchip.c takes it for kbit/s.
+		leastInKilobits = 80_000
+	)
+	rockchip := host.Get("rockchip,lane-rate")
+	if value, ok := rockchip.Number(); ok {
+		if value >= leastInKilobits {
+			return rockchip, unit.BitsPerSecond(value) * kilobit
+		}
+		return rockchip, unit.BitsPerSecond(value) * megabit
+	}
+	samsung := host.Get("samsung,burst-clock-frequency")
+	if value, ok := samsung.Number(); ok && value != 0 {
+		return samsung, unit.BitsPerSecond(value)
+	}
+	return nil, 0
+}
+
+func (t *trial) checkFixedRate(p *tree.Property, rate unit.BitsPerSecond) {
+	s := t.spec
+	fail := func(problem string, limit unit.BitsPerSecond) {
+		t.Fail(board.AtProperty(p), proof.RuleController, "%s is %s, but "+problem, board.Name(p), rate, s.Path, limit).
+			Remedy("correct it, or remove it so that the host works the rate out")
+	}
+	var needed unit.BitsPerSecond
+	if s.Interface.Lanes != 0 && len(s.Modes) > 0 && s.DSI.Mode != panel.CommandMode {
+		needed = unit.BitsPerSecond(s.Modes[0].Clock) * unit.BitsPerSecond(s.DSI.Format.WireBits()) / unit.BitsPerSecond(s.Interface.Lanes)
+	}
+	switch host := s.HostLaneRates(); {
+	case s.DSI.MaxLaneRate != 0 && rate > s.DSI.MaxLaneRate:
+		fail("the panel of %s takes at most %s", s.DSI.MaxLaneRate)
+	case rate < needed:
+		fail("the mode of %s needs %s", needed)
+	case rate > host.Hi:
+		fail("the host of %s makes at most %s", host.Hi)
+	case rate < host.Lo:
+		fail("the host of %s makes at least %s", host.Lo)
+	default:
+		t.Establish("the host's lane rate")
+	}
+}

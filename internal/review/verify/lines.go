@@ -1,0 +1,146 @@
+package verify
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/panelgen/panelgen/internal/lang/tree"
+	"github.com/panelgen/panelgen/internal/panel"
+	"github.com/panelgen/panelgen/internal/review/verify/board"
+	"github.com/panelgen/panelgen/internal/review/verify/drivers"
+	"github.com/panelgen/panelgen/internal/review/verify/proof"
+)
+
+// checkLines compares the panel's enable and reset lines with the spec's, by the levels that the driver gives them.
+func (t *trial) checkLines() {
+	b := &t.spec.Board
+	reset, takesReset := t.driver.ResetLine()
+	if !takesReset {
+		reset.Name = "reset"
+	}
+	t.checkLine(reset, b.ResetGPIO)
+
+	enable, _ := t.driver.Line("enable")
+	if enable.Resets {
+		enable = drivers.Line{} // the spec calls it an enable line, and so means the tree's own flag
+	}
+	enable.Name = "enable"
+	t.checkLine(enable, b.EnableGPIO)
+
+	unwired := b.ResetGPIO == nil && board.GPIO(t.node.Panel, reset.Name) == nil
+	if unwired && t.node.Complete && len(t.spec.Control.Reset) > 0 {
+		t.LeaveOpen("that the panel is reset, since the node has no %s-gpios", reset.Name)
+	}
+}
+
+func (t *trial) checkLine(line drivers.Line, want *panel.GPIO) {
+	if want == nil {
+		return
+	}
+	n := t.node.Panel
+	p := board.GPIO(n, line.Name)
+	if p == nil {
+		t.lacks(n, line.Name+"-gpios", "&"+string(want.Controller))
+		return
+	}
+	gpio, ok := t.binding.Line(p)
+	if !ok {
+		return
+	}
+	if !line.Inverted() {
+		t.compareLine(p, gpio, want)
+		return
+	}
+	wanted := board.Specifier{Cells: cellsOf(want)}
+	if gpio.ActiveLow() == wanted.ActiveLow() {
+		t.Fail(board.AtProperty(p), proof.RuleDriver, "%s runs the panel with %s %s, so the line has the level that stops the panel of %s",
+			t.driver.Name, board.Name(p), invertedState(line), t.spec.Path).Remedy("invert its flag in the tree, or change the driver")
+	}
+	t.compareLine(p, gpio.WithActiveLow(wanted.ActiveLow()), want)
+}
+
+func invertedState(line drivers.Line) string {
+	if line.Running == drivers.High {
+		return "set"
+	}
+	return "clear"
+}
+
+func (t *trial) compareLine(p *tree.Property, gpio board.Specifier, want *panel.GPIO) {
+	t.checkLabel(board.AtProperty(p), gpio.Provider, want.Controller)
+	if !slices.Equal(gpio.Cells, cellsOf(want)) {
+		t.differs(board.AtProperty(p), proof.RuleWiring, board.Name(p), gpio.String(), describeLine(want))
+	}
+}
+
+// cellsOf returns the cells after a GPIO's controller. The rules have checked their range.
+func cellsOf(g *panel.GPIO) (cells []uint32) {
+	if g.Line != nil {
+		return board.Specifier{Cells: []uint32{uint32(*g.Line), 0}}.WithActiveLow(g.ActiveLow).Cells
+	}
+	for _, cell := range g.Cells {
+		cells = append(cells, uint32(cell))
+	}
+	return cells
+}
+
+func describeLine(g *panel.GPIO) string {
+	return fmt.Sprintf("<&%s %s>", g.Controller, strings.Trim(fmt.Sprint(cellsOf(g)), "[]"))
+}
+
+// checkSwitches compares the lines that turn on the regulators and backlights on the way with board.switches.
+func (t *trial) checkSwitches() {
+	wanted := t.spec.Board.Switches
+	unstated := slices.Clone(t.binding.Switches)
+	for _, label := range slices.Sorted(maps.Keys(wanted)) {
+		want := wanted[label]
+		i := t.findSwitch(unstated, panel.Label(label), &want)
+		switch {
+		case i < 0 && t.node.Complete:
+			t.Fail(board.At(t.node.Panel), proof.RuleWiring, "%s does not lead to &%s, but %s has it under board.switches",
+				t.node.Panel.Path(), label, t.spec.Path).Remedy("correct the supplies and the backlight on the way")
+			continue
+		case i < 0:
+			t.LeaveOpen("board.switches")
+			continue
+		case unstated[i].Property == nil:
+			t.lacks(unstated[i].Device, "the GPIO", describeLine(&want))
+		default:
+			t.compareLine(unstated[i].Property, unstated[i].Line, &want)
+		}
+		unstated = slices.Delete(unstated, i, i+1)
+	}
+	for _, s := range unstated {
+		if s.Property != nil {
+			t.LeaveOpen("that the regulators and the backlight are on the right lines (state board.switches)")
+		}
+	}
+}
+
+// findSwitch returns the index of the switch that may have a label, or -1. Without labels in the tree, the line decides.
+func (t *trial) findSwitch(switches []board.Switch, label panel.Label, want *panel.GPIO) int {
+	mayBe := func(s board.Switch) bool { return t.mayBe(s.Device, label) }
+	if i := slices.IndexFunc(switches, func(s board.Switch) bool { return mayBe(s) && slices.Equal(s.Line.Cells, cellsOf(want)) }); i >= 0 {
+		return i
+	}
+	return slices.IndexFunc(switches, mayBe)
+}
+
+// checkPWM compares what dims the backlight with board.backlight_pwm.
+func (t *trial) checkPWM() {
+	pwm, found := t.spec.Board.BacklightPWM, t.binding.PWMs
+	if pwm == nil {
+		if len(found) > 0 {
+			t.LeaveOpen("that the backlight is on the right PWM (state board.backlight_pwm)")
+		}
+		return
+	}
+	want := &panel.GPIO{Controller: pwm.Controller, Cells: pwm.Cells} // both are a controller and its cells
+	if len(found) == 0 {
+		t.lacks(t.node.Panel, "a backlight with pwms", describeLine(want))
+		return
+	}
+	t.compareLine(found[0].Property, found[0].Line, want)
+}

@@ -1,0 +1,94 @@
+// Package proof collects what verifying one built panel comes to.
+package proof
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/panelgen/panelgen/internal/diag"
+	"github.com/panelgen/panelgen/internal/source"
+)
+
+// The rules under which verify reports.
+const (
+	RuleDiffers     = "verify-differs"
+	RuleController  = "verify-controller"
+	RuleWiring      = "verify-wiring"
+	RuleDriver      = "verify-driver"
+	RuleAbsent      = "verify-absent"
+	RuleUnread      = "verify-unread"
+	RuleEstablished = "verify-established"
+	RuleNotCompared = "verify-not-compared"
+)
+
+// Proof is the outcome of some checks.
+type Proof struct {
+	// Findings are errors and warnings. One without a file is about the built file.
+	Findings []diag.Finding
+	// Established and Open are noun phrases: what was shown to hold, and what could not be.
+	Established, Open []string
+}
+
+// Fault is a finding that still lacks its remedy.
+type Fault struct {
+	proof   *Proof
+	finding diag.Finding
+}
+
+// Fail starts an error. It counts once [Fault.Remedy] is called.
+func (p *Proof) Fail(at source.Place, rule, format string, args ...any) Fault {
+	return p.Report(at, diag.Error, rule, format, args...)
+}
+
+// Warn starts a warning, for what is wrong on most boards but may be meant.
+func (p *Proof) Warn(at source.Place, rule, format string, args ...any) Fault {
+	return p.Report(at, diag.Warning, rule, format, args...)
+}
+
+// Report starts a finding of any severity.
+func (p *Proof) Report(at source.Place, severity diag.Severity, rule, format string, args ...any) Fault {
+	f := diag.At(at.Line, severity, rule, format, args...).About(at.Name)
+	f.File = at.File
+	return Fault{p, f}
+}
+
+// Remedy ends the finding, and adds it to the proof.
+func (f Fault) Remedy(format string, args ...any) {
+	f.proof.Findings = appendNew(f.proof.Findings, f.finding.WithRemedy(format, args...))
+}
+
+// Establish notes something that was shown to hold.
+func (p *Proof) Establish(format string, args ...any) {
+	p.Established = appendNew(p.Established, fmt.Sprintf(format, args...))
+}
+
+// LeaveOpen notes something that the files do not show.
+func (p *Proof) LeaveOpen(format string, args ...any) {
+	p.Open = appendNew(p.Open, fmt.Sprintf(format, args...))
+}
+
+// Merge adds all of another proof.
+func (p *Proof) Merge(other *Proof) {
+	p.Findings = appendNew(p.Findings, other.Findings...)
+	p.Established = appendNew(p.Established, other.Established...)
+	p.Open = appendNew(p.Open, other.Open...)
+}
+
+// Errors counts the findings that fail the proof.
+func (p *Proof) Errors() (count int) {
+	for _, f := range p.Findings {
+		if f.Severity == diag.Error {
+			count++
+		}
+	}
+	return count
+}
+
+func appendNew[T comparable](list []T, items ...T) []T {
+	for _, item := range items {
+		if !slices.Contains(list, item) {
+			list = append(list, item)
+		}
+	}
+	return list
+}
