@@ -122,8 +122,9 @@ func (s *series) detect(ctx context.Context, name, text string) (r source.Readin
 		return r, false
 	}
 	in := &source.Input{Options: s.options, Path: name, Data: []byte(text), Walked: true}
-	in.FS = s.tree
-	in.Folders = []string{"."}
+	files := mounts{s.tree, s.options}
+	in.FS = files
+	in.Folders = files.folders()
 	in.Cache = &s.cache
 	if in.Linux != "" {
 		in.Linux = "."

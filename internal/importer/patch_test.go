@@ -98,3 +98,12 @@ func TestSeriesInAFolder(t *testing.T) {
 		}
 	}
 }
+
+func TestIncludesOfAPatch(t *testing.T) {
+	driver := "#include \"width.h\"\n#include \"clock.h\"\n" + sourcetest.Edit(written["C"], "71100", "CLOCK", "1280", "WIDTH")
+	text := newFilePatch("drm/a.c", driver) + newFilePatch("drm/width.h", "#define WIDTH 1280")
+	folder := filepath.Dir(testkit.Write(t, t.TempDir(), "clock.h", "#define CLOCK 71100"))
+	if r := importer.Read(context.Background(), "p", []byte(text), source.Options{Folders: []string{folder}}); sourcetest.Modes(r) != signed {
+		t.Errorf("got %q and %v", sourcetest.Modes(r), r.Findings)
+	}
+}

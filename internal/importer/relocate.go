@@ -65,6 +65,9 @@ func relocateLines(runs []source.Lines, locate locator) (moved []source.Lines) {
 
 // locate returns where a line of the patched tree comes from. The file is empty for the series' own path.
 func (s *series) locate(name string, line int) (string, int) {
+	if path, ok := (mounts{options: s.options}).outside(name); ok {
+		return path, line
+	}
 	edits := s.tree.Edits(name)
 	if edits == nil {
 		return s.fileOf(patch.Origin{File: name, Base: true}), line
