@@ -142,7 +142,8 @@ func (d *display) parseValues(s setting, least, most int) []int {
 		words = words[:end]
 	}
 	if len(words) < least || len(words) > most {
-		d.fail(s.line, "%s: panelgen read %d values, but the format has %d; copy the whole line", s.key, len(words), most)
+		d.fail(s.line, "%s: panelgen read %d values, but the format has %d", s.key, len(words), most).
+			Remedy("copy the whole line")
 		return nil
 	}
 	values := make([]int, most)
@@ -167,7 +168,8 @@ func (d *display) readTimings(s setting) {
 		return
 	}
 	if v[pixelRepetition] != 0 {
-		d.fail(s.line, "%s: a spec cannot hold pixel repetition; type the timing as it is on the wire", s.key)
+		d.fail(s.line, "%s: a spec cannot hold pixel repetition", s.key).
+			Remedy("type the timing as it is on the wire")
 		return
 	}
 	// The manual calls each polarity "invert". On DPI a 1 gives low pulses; HDMI's standard modes have 1 for high.
@@ -176,8 +178,8 @@ func (d *display) readTimings(s setting) {
 		high, meaning = 0, "negative on DPI, before any inversion by dpi_output_format"
 	}
 	d.found.Report(s.line, diag.Note, source.RuleAssumed,
-		"a sync polarity of 1 is read as %s, which the firmware's manual does not settle; "+
-			"check both against the datasheet", meaning)
+		"a sync polarity of 1 is read as %s, which the firmware's manual does not settle", meaning).
+		Remedy("check both against the datasheet")
 	axis := func(v []int) timing.Axis {
 		a := timing.Axis{Active: v[axisActive], FrontPorch: v[axisFrontPorch], Sync: v[axisSync], BackPorch: v[axisBackPorch]}
 		a.Polarity = timing.PolarityOf(min(v[axisPolarity], 1) == high)
@@ -232,14 +234,16 @@ func (d *display) readCVT(s setting) {
 		return
 	}
 	if v[cvtMargins] != 0 || v[cvtInterlace] != 0 {
-		d.fail(s.line, "%s: CVT with margins or interlace is not supported; import the output of kmsprint or modetest", s.key)
+		d.fail(s.line, "%s: CVT with margins or interlace is not supported", s.key).
+			Remedy("import the output of kmsprint or modetest")
 		return
 	}
 	var request timing.Request
 	if err := request.UnmarshalText(fmt.Appendf(nil, "%dx%d@%d", v[cvtWidth], v[cvtHeight], v[cvtRate])); err != nil {
 		d.fail(s.line,
-			"%s: %d x %d at %d Hz is no mode; give the width, the height and a rate of 1 to 1000 Hz", s.key,
-			v[cvtWidth], v[cvtHeight], v[cvtRate])
+			"%s: %d x %d at %d Hz is no mode", s.key,
+			v[cvtWidth], v[cvtHeight], v[cvtRate]).
+			Remedy("give the width, the height and a rate of 1 to 1000 Hz")
 		return
 	}
 	m, err := timing.CVT(request, min(v[cvtReduced], 1))

@@ -94,7 +94,8 @@ func (d *display) readSignals(word uint64, line int) {
 	// The HyperPixel 4 sets this bit, and so does the manual's example, but under KMS both have a high DE.
 	d.found.Report(line, diag.Warning, source.RuleLeftOut,
 		"dpi_output_format inverts DE, but panels that set this bit are known to have DE active high under Linux, "+
-			"so its polarity is left unstated; take de_polarity from the datasheet")
+			"so its polarity is left unstated").
+		Remedy("take de_polarity from the datasheet")
 }
 
 func namesOfBits(word uint64) (names []string) {
@@ -128,6 +129,7 @@ func (d *display) readMapping(format, order uint64, line int) {
 	}
 	if d.Interface.Mapping != 0 && order == orderUnset {
 		d.found.Report(line, diag.Note, source.RuleAssumed,
-			"the manual does not name the colour order 0, so it is read as RGB; check that red and blue are not swapped")
+			"the manual does not name the colour order 0, so it is read as RGB").
+			Remedy("check that red and blue are not swapped")
 	}
 }

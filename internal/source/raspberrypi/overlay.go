@@ -98,8 +98,9 @@ func overlayDisplays(settings []setting) (displays []*display) {
 		case open == nil && overlays != nil && slices.ContainsFunc(s.items, isPanelParameter):
 			latest := overlays[len(overlays)-1]
 			latest.found.Report(s.line, diag.Warning, source.RuleLeftOut,
-				"dtparam=%.60s follows another dtoverlay line, so it does not reach the panel's overlay; move it up",
-				s.value)
+				"dtparam=%.60s follows another dtoverlay line, so it does not reach the panel's overlay",
+				s.value).
+				Remedy("move it up")
 		}
 		if open != nil {
 			open.applyLine(s)
@@ -152,8 +153,8 @@ func (o *overlay) applyLine(s setting) {
 	o.include(s)
 	if s.length > longestLine {
 		o.found.Report(s.line, diag.Warning, source.RuleAssumed,
-			"the line has %d characters and is read whole, but the firmware ignores those after %d; "+
-				"split it into dtparam lines", s.length, longestLine)
+			"the line has %d characters and is read whole, but the firmware ignores those after %d", s.length, longestLine).
+			Remedy("split it into dtparam lines")
 	}
 	for _, p := range s.items {
 		if p.name != "" && !o.apply(parameter{p, s.line}) {
@@ -193,7 +194,8 @@ func (o *overlay) parseNumber(p parameter) int {
 	}
 	n, err := strconv.ParseUint(p.value, 0, bits)
 	if err != nil || strings.Contains(p.value, "_") {
-		o.fail(p.line, "%s is %.20q, which is not a whole number from 0 to %d; correct it", p.name, p.value, 1<<bits-1)
+		o.fail(p.line, "%s is %.20q, which is not a whole number from 0 to %d", p.name, p.value, 1<<bits-1).
+			Remedy("correct it")
 	}
 	return int(n)
 }

@@ -67,7 +67,8 @@ func (o *overlay) applyDPISwitch(p parameter) bool {
 	}
 	if isOff(p.value) {
 		o.found.Report(p.line, diag.Warning, source.RuleAssumed,
-			"%s acts whatever its value, so %s does not turn it off; remove it if that was meant", p.name, p.value)
+			"%s acts whatever its value, so %s does not turn it off", p.name, p.value).
+			Remedy("remove it if that was meant")
 	}
 	return true
 }
@@ -100,8 +101,8 @@ func (o *overlay) applyColourOrder() {
 	if o.Interface.Mapping == 0 {
 		delete(o.Places, mappingKey)
 		o.found.Report(order.line, diag.Warning, source.RuleLeftOut,
-			"no data mapping has the wires of %s in the order %s, so the mapping is left unstated; "+
-				"keep both parameters in config.txt", format, order.value)
+			"no data mapping has the wires of %s in the order %s, so the mapping is left unstated", format, order.value).
+			Remedy("keep both parameters in config.txt")
 		return
 	}
 	o.Ledger.Blur(o.Places[mappingKey].Span)

@@ -68,8 +68,8 @@ func (d *display) keep(s setting) {
 	d.Ledger.Use(s.span())
 }
 
-func (d *display) fail(line int, format string, args ...any) {
-	d.found.Report(line, diag.Error, source.RuleUnreadable, format, args...)
+func (d *display) fail(line int, format string, args ...any) source.Reported {
+	return d.found.Report(line, diag.Error, source.RuleUnreadable, format, args...)
 }
 
 func (d *display) failed() bool { return diag.Reaches(d.found.Findings, diag.Error) }
@@ -81,8 +81,9 @@ func Read(text string) (r source.Reading) {
 	conditions := conditionsOf(settings)
 	if len(settings) > maxSettings || len(conditions) > maxConditions {
 		r.Report(0, diag.Error, source.RuleUnreadable,
-			"the limit for a config.txt is %d settings in %d kinds of section; cut it down to the part that matters",
-			maxSettings, maxConditions)
+			"the limit for a config.txt is %d settings in %d kinds of section",
+			maxSettings, maxConditions).
+			Remedy("cut it down to the part that matters")
 		return r
 	}
 	seen := map[string]bool{}
@@ -98,7 +99,8 @@ func Read(text string) (r source.Reading) {
 		}
 		if len(displays) > maxDisplays {
 			r.Report(0, diag.Error, source.RuleUnreadable,
-				"the limit for a config.txt is %d timings; cut it down to the part that matters", maxDisplays)
+				"the limit for a config.txt is %d timings", maxDisplays).
+				Remedy("cut it down to the part that matters")
 			return r
 		}
 	}
@@ -183,12 +185,13 @@ func noDisplay(settings []setting) (r source.Reading) {
 	if i := slices.IndexFunc(settings, isPanel); i >= 0 {
 		name, _ := splitOverlay(settings[i].value)
 		r.Report(settings[i].line, diag.Error, source.RuleNoPanel,
-			"the overlay %.60s has its timing in its own source or driver, and not in config.txt; "+
-				"import that, or the output of kmsprint", name)
+			"the overlay %.60s has its timing in its own source or driver, and not in config.txt", name).
+			Remedy("import that, or the output of kmsprint")
 	} else if slices.ContainsFunc(settings, func(s setting) bool { return isDisplayKey(s.key) }) {
 		r.Report(0, diag.Error, source.RuleNoPanel,
 			"panelgen found no timing in force in these settings of a Raspberry Pi: no generic KMS overlay, "+
-				"dpi_timings, hdmi_timings, hdmi_cvt or standard mode; import the display's EDID")
+				"dpi_timings, hdmi_timings, hdmi_cvt or standard mode").
+			Remedy("import the display's EDID")
 	}
 	return r
 }
