@@ -34,6 +34,7 @@ type object struct {
 func openProgram(t *testing.T, path string) *program {
 	t.Helper()
 	const addressOperation = 0x03 // DW_OP_addr
+	const addressSize = 8
 	p := &program{File: testkit.Must(elf.Open(path))}
 	t.Cleanup(func() { _ = p.Close() })
 	info := testkit.Must(p.DWARF())
@@ -43,7 +44,9 @@ func openProgram(t *testing.T, path string) *program {
 			return p
 		}
 		location, _ := e.Val(dwarf.AttrLocation).([]byte)
-		if typeAt, typed := e.Val(dwarf.AttrType).(dwarf.Offset); typed && e.Tag == dwarf.TagVariable && len(location) == 9 && location[0] == addressOperation {
+		typeAt, typed := e.Val(dwarf.AttrType).(dwarf.Offset)
+		isStatic := len(location) == 1+addressSize && location[0] == addressOperation
+		if typed && isStatic && e.Tag == dwarf.TagVariable {
 			p.variables = append(p.variables, object{binary.LittleEndian.Uint64(location[1:]), testkit.Must(info.Type(typeAt))})
 		}
 	}
@@ -101,7 +104,8 @@ func (p *program) each(o object, seen map[object]bool, visit func(name string, o
 
 // modes returns those that objects lead to, as modeLine writes them.
 func (p *program) modes(objects ...object) map[string]bool {
-	modes, seen := map[string]bool{}, map[object]bool{}
+	modes := map[string]bool{}
+	seen := map[object]bool{}
 	for _, o := range objects {
 		p.each(o, seen, func(name string, o object) {
 			get := func(member string) int { return p.number(o.member(member)) }
@@ -110,7 +114,10 @@ func (p *program) modes(objects ...object) map[string]bool {
 				return timing.Axis{Active: active, FrontPorch: start - active, Sync: end - start, BackPorch: get(axis+"total") - end}
 			}
 			typical := func(axis string) timing.Axis {
-				return timing.Axis{Active: get(axis + "active.typ"), FrontPorch: get(axis + "front_porch.typ"), Sync: get(axis + "sync_len.typ"), BackPorch: get(axis + "back_porch.typ")}
+				return timing.Axis{
+					Active: get(axis + "active.typ"), FrontPorch: get(axis + "front_porch.typ"),
+					Sync: get(axis + "sync_len.typ"), BackPorch: get(axis + "back_porch.typ"),
+				}
 			}
 			switch {
 			case name == "drm_display_mode" && get("htotal") > get("hdisplay"): // DRM_SIMPLE_MODE has no blanking
@@ -129,7 +136,8 @@ func modeLine(hertz int, h, v timing.Axis) string {
 
 // modesByCompatible returns the modes that the data of each row of the match tables leads to.
 func (p *program) modesByCompatible() map[string]map[string]bool {
-	rows, seen := map[string]map[string]bool{}, map[object]bool{}
+	rows := map[string]map[string]bool{}
+	seen := map[object]bool{}
 	for _, v := range p.variables {
 		p.each(v, seen, func(name string, row object) {
 			if name == "of_device_id" {
@@ -145,22 +153,26 @@ func (p *program) modesByCompatible() map[string]map[string]bool {
 func TestEveryDriverImportsItsModes(t *testing.T) {
 	t.Parallel()
 	// The last two options keep every variable.
-	dir, gcc := t.TempDir(), append(linuxBuild(t, "amd64").hostCompiler(t), "-DCONFIG_OF=1", "-g", "-fno-toplevel-reorder", "-Wl,--no-gc-sections")
+	gcc := append(linuxBuild(t, "amd64").hostCompiler(t), "-DCONFIG_OF=1", "-g", "-fno-toplevel-reorder", "-Wl,--no-gc-sections")
+	dir := t.TempDir()
 	// The headers are compiled once, which saves most of the time.
-	testkit.Write(t, dir, "all.h", "#include <linux/module.h>\n#include <linux/backlight.h>\n#include <linux/regulator/consumer.h>\n#include <drm/drm_crtc.h>\n#include <drm/drm_panel.h>\n")
+	testkit.Write(t, dir, "all.h", includeAll("linux/module linux/backlight linux/regulator/consumer drm/drm_crtc drm/drm_panel"))
 	testkit.Run(t, dir, append(slices.Clip(gcc), "-c", "-x", "c-header", "all.h")...)
-	drivers, panels, modes := 0, 0, 0
+	var drivers, panels, modes int
 	for _, path := range glob(linuxSource(t, "6.12"), "drivers/gpu/drm/panel/panel-*.c") {
 		name := filepath.Base(path)
 		testkit.Run(t, dir, slices.Concat([]string{"gcc", "-include", "all.h"}, gcc[1:], []string{"-o", name + ".out", path})...)
 		p := openProgram(t, filepath.Join(dir, name+".out"))
-		compiled, rows, imported := p.modes(p.variables...), p.modesByCompatible(), map[string]bool{}
+		compiled := p.modes(p.variables...)
+		rows := p.modesByCompatible()
+		imported := map[string]bool{}
 		results := ctable.Read(&source.Input{Path: path, Text: testkit.Read(t, path)}).Results
 		for _, r := range results {
 			own, listed := rows[r.DeviceCompatible()]
 			for _, m := range r.Modes {
 				line := modeLine(int(m.Clock), m.H, m.V)
-				if imported[line] = true; r.DeviceCompatible() != "" && (!listed || len(own) > 0 && !own[line]) {
+				imported[line] = true
+				if r.DeviceCompatible() != "" && (!listed || len(own) > 0 && !own[line]) {
 					t.Errorf("%s: %s does not lead to %s", name, r.Label, line)
 				}
 			}
@@ -168,9 +180,12 @@ func TestEveryDriverImportsItsModes(t *testing.T) {
 		if got, want := slices.Sorted(maps.Keys(imported)), slices.Sorted(maps.Keys(compiled)); !slices.Equal(got, want) {
 			t.Errorf("%s: the import lacks %q and adds %q", name, without(want, got), without(got, want))
 		}
-		drivers, panels, modes = drivers+1, panels+len(results), modes+len(compiled)
+		drivers++
+		panels += len(results)
+		modes += len(compiled)
 	}
-	if t.Logf("%d drivers, %d panels, %d distinct modes", drivers, panels, modes); modes < 300 {
+	t.Logf("%d drivers, %d panels, %d distinct modes", drivers, panels, modes)
+	if modes < 300 {
 		t.Errorf("the drivers have only %d modes", modes)
 	}
 }

@@ -27,9 +27,11 @@ func (k kernel) hostCompiler(t *testing.T) []string {
 	t.Helper()
 	testkit.Need(t, "gcc")
 	common := glob(k.root, "usr/src/linux-headers-*-common")[0]
-	command := strings.Fields(`gcc -O1 -w -std=gnu11 -nostdinc -fno-pie -no-pie -ffunction-sections -fdata-sections -Wl,--gc-sections,--unresolved-symbols=ignore-all
+	command := strings.Fields(`gcc -O1 -w -std=gnu11 -nostdinc -fno-pie -no-pie
+		-ffunction-sections -fdata-sections -Wl,--gc-sections,--unresolved-symbols=ignore-all
 		-D__KERNEL__ -DMODULE -DCC_USING_FENTRY -DKBUILD_MODNAME="test" -include linux/compiler_types.h -include linux/kconfig.h`)
-	for _, folder := range []string{"arch/x86/include", "arch/x86/include/generated", "include", "arch/x86/include/uapi", "arch/x86/include/generated/uapi", "include/uapi", "include/generated/uapi"} {
+	for _, folder := range strings.Fields(`arch/x86/include arch/x86/include/generated include
+		arch/x86/include/uapi arch/x86/include/generated/uapi include/uapi include/generated/uapi`) {
 		command = append(command, "-I"+filepath.Join(common, folder), "-I"+filepath.Join(k.headers, folder))
 	}
 	return command
@@ -53,7 +55,8 @@ type entry map[string]string
 func parseEntries(printed string) map[string]entry {
 	entries := map[string]entry{}
 	for _, line := range strings.Split(strings.TrimSpace(printed), "\n") {
-		fields, e := strings.Split(line, "|"), entry{}
+		fields := strings.Split(line, "|")
+		e := entry{}
 		for _, field := range fields[1:] {
 			name, value, _ := strings.Cut(field, " ")
 			if e[name] != "" {
@@ -78,8 +81,9 @@ func entryOf(p *panel.Panel) entry {
 		"size": fmt.Sprint(p.SizeMM()[0], p.SizeMM()[1]), "bpc": fmt.Sprint(p.Bits),
 		"delays": fmt.Sprint(ms(p.Power.VideoToBacklight.Min), ms(p.Power.BacklightToVideo.Min), ms(p.Power.Off.Min)),
 		"hpd":    fmt.Sprint(ms(p.Power.SupplyToHPD.Max), ms(p.Power.HPDReliable.Min)), "prepare": fmt.Sprint(ms(p.Power.SupplyToVideo.Min)),
-		"format": fmt.Sprint(p.Interface.Mapping.BusCode()), "connector": fmt.Sprint(connector), "mirror": map[bool]string{false: "0", true: "1"}[p.Interface.Mirror],
-		"dsi": fmt.Sprint(p.Interface.Lanes, int(p.DSI.Format)-1, p.DSI.ModeFlags()),
+		"format": fmt.Sprint(p.Interface.Mapping.BusCode()), "connector": fmt.Sprint(connector),
+		"mirror": map[bool]string{false: "0", true: "1"}[p.Interface.Mirror],
+		"dsi":    fmt.Sprint(p.Interface.Lanes, int(p.DSI.Format)-1, p.DSI.ModeFlags()),
 	}
 	for i, m := range p.Modes {
 		text := columns(m.Clock, p.Timing.Clock.Range)
@@ -107,7 +111,8 @@ func compileEntries(t *testing.T, driver string, defines ...string) map[string]e
 func printEntries(t *testing.T, program, driver string, defines ...string) map[string]entry {
 	t.Helper()
 	dir := t.TempDir()
-	testkit.Run(t, dir, slices.Concat(linuxBuild(t, "amd64").hostCompiler(t), defines, []string{`-DDRIVER="` + driver + `"`, testkit.Path("internal/consumers/testdata/" + program)})...)
+	sources := []string{`-DDRIVER="` + driver + `"`, testkit.Path("internal/consumers/testdata/" + program)}
+	testkit.Run(t, dir, slices.Concat(linuxBuild(t, "amd64").hostCompiler(t), defines, sources)...)
 	return parseEntries(testkit.Run(t, dir, "./a.out"))
 }
 
@@ -156,9 +161,11 @@ func TestPanelSimpleImportsAndComesBack(t *testing.T) {
 		in := &target.Input{Panel: p.Panel, Names: panel.NamesOf("again-" + p.Name)}
 		row := fmt.Sprintf("{ .compatible = %q, .data = &%s },\n", p.DeviceCompatible(), in.Names.C)
 		if p.Interface.Type == panel.DSI {
-			text, dsiRows = text+linux.DSIEntry(o, in), dsiRows+row
+			text += linux.DSIEntry(o, in)
+			dsiRows += row
 		} else {
-			text, rows = text+linux.Entry(o, in), rows+row
+			text += linux.Entry(o, in)
+			rows += row
 		}
 	}
 	text += "static const struct of_device_id rows[] = {\n" + rows + "{ } }, dsi_rows[] = {\n" + dsiRows + "{ } };\n"
@@ -186,14 +193,16 @@ func TestPanelEDPDelaysComeBack(t *testing.T) {
 	const edpDriver = "drivers/gpu/drm/panel/panel-edp.c"
 	dir, specs := importSpecs(t, filepath.Join(linuxSource(t, "6.12"), edpDriver))
 	specs = slices.DeleteFunc(specs, func(p *load.Panel) bool { return p.DeviceCompatible() == "" })
-	texts, paths := map[string]string{}, []string{}
+	texts := map[string]string{}
+	var paths []string
 	for i, p := range specs {
 		texts[p.Name] = testkit.Read(t, dir, p.Name+".toml")
 		identity := fmt.Sprintf("\n[edid]\nmanufacturer = \"ZZZ\"\nproduct_code = %d\n", i+1)
 		paths = append(paths, testkit.Write(t, dir, p.Name+".toml", texts[p.Name]+identity))
 	}
 	tree, _ := simple.patched(t, "6.12", paths...)
-	entries, rows := printEntries(t, "edp_delays.c", filepath.Join(tree, edpDriver)), 0
+	entries := printEntries(t, "edp_delays.c", filepath.Join(tree, edpDriver))
+	rows := 0
 	patched := testkit.Read(t, tree, edpDriver)
 	for i, p := range specs {
 		want := entries[p.DeviceCompatible()]
@@ -207,7 +216,8 @@ func TestPanelEDPDelaysComeBack(t *testing.T) {
 		rows++
 		for member, ms := range want {
 			got := entries[p.Model][member]
-			if named := strings.Contains(texts[p.Name], "delay."+member+" = "+ms+" is not in the spec"); got != ms && (!named || got != "0") {
+			reported := strings.Contains(texts[p.Name], "delay."+member+" = "+ms+" (line ")
+			if got != ms && (!reported || got != "0") {
 				t.Errorf("the row of %s has %s = %s, want %s", p.Name, member, got, ms)
 			}
 		}
@@ -220,12 +230,11 @@ func TestPanelEDPDelaysComeBack(t *testing.T) {
 // The constants that the preprocessor knows without headers have the headers' values.
 func TestKnownConstants(t *testing.T) {
 	t.Parallel()
-	text := ""
-	for _, header := range strings.Fields("drm/drm_connector drm/drm_mipi_dsi linux/fb linux/media-bus-format linux/units video/display_timing video/mipi_display linux/irq linux/pwm") {
-		text += "#include <" + header + ".h>\n"
-	}
+	text := includeAll(`drm/drm_connector drm/drm_mipi_dsi linux/backlight linux/fb linux/irq linux/media-bus-format
+		linux/pwm linux/units video/display_timing video/mipi_display`)
 	// Those of other code bases, of older and newer kernels, and of trees alone.
-	foreign := regexp.MustCompile(`PIXFMT|3DFIFO|SLAVE_MODE|MODE_VRR|_INCELL|MODE_(VIDEO_H(FP|BP|SA)|EOT_PACKET)|1X7X5|PARTIAL_AREA|BUS_FLAG_\w+(A|C)_(POS|NEG)EDGE|^FB_SYNC_(SWAP|SHARP|CLK|DATA|OE)|BCAST|PIXMUX|TYPE_(BUILTIN|DEFAULT)|^GPIO_|INVERTED|NULL`)
+	foreign := regexp.MustCompile(`PIXFMT|3DFIFO|SLAVE_MODE|MODE_VRR|_INCELL|MODE_(VIDEO_H(FP|BP|SA)|EOT_PACKET)|1X7X5|PARTIAL_AREA|` +
+		`BUS_FLAG_\w+(A|C)_(POS|NEG)EDGE|^FB_SYNC_(SWAP|SHARP|CLK|DATA|OE)|BCAST|PIXMUX|TYPE_(BUILTIN|DEFAULT)|^GPIO_|INVERTED|NULL`)
 	for _, name := range slices.DeleteFunc(linuxdefs.Names(""), foreign.MatchString) {
 		value, _ := linuxdefs.Value(name)
 		text += fmt.Sprintf("_Static_assert(%s == %d, %q);\n", name, value, name)

@@ -34,8 +34,10 @@ func framebufferLine(m timing.Mode) string {
 func compileModes(t *testing.T, source, statements string) []string {
 	t.Helper()
 	dir := t.TempDir()
-	gcc := strings.Fields("gcc -O1 -w -D__KERNEL__ -D__UBOOT__ -fno-builtin -I. -Iinclude -Iarch/sandbox/include -Iscripts/dtc/libfdt -idirafter arch/arm/include -include linux/kconfig.h")
-	testkit.Run(t, source, append(gcc, `-DMODES="`+testkit.Write(t, dir, "modes.h", statements)+`"`, "-o", dir+"/modes", testkit.Path("internal/consumers/testdata/modes.c"))...)
+	gcc := strings.Fields(`gcc -O1 -w -D__KERNEL__ -D__UBOOT__ -fno-builtin -I. -Iinclude -Iarch/sandbox/include
+		-Iscripts/dtc/libfdt -idirafter arch/arm/include -include linux/kconfig.h`)
+	modes := `-DMODES="` + testkit.Write(t, dir, "modes.h", statements) + `"`
+	testkit.Run(t, source, append(gcc, modes, "-o", dir+"/modes", testkit.Path("internal/consumers/testdata/modes.c"))...)
 	return slices.Sorted(slices.Values(strings.Split(strings.TrimSpace(testkit.Run(t, dir, "./modes")), "\n")))
 }
 
@@ -58,7 +60,8 @@ func TestUBootTablesImportAndComeBack(t *testing.T) {
 			if found[2] == "" {
 				initialiser = "{" + initialiser + "}"
 			}
-			statements, files = statements+fmt.Sprintf("PRINT(%s, %s, %s)\n", found[1], printers[found[1]], initialiser), append(files, path)
+			statements += fmt.Sprintf("PRINT(%s, %s, %s)\n", found[1], printers[found[1]], initialiser)
+			files = append(files, path)
 		}
 	}
 	original := compileModes(t, source, statements)
@@ -72,7 +75,8 @@ func TestUBootTablesImportAndComeBack(t *testing.T) {
 	var imported []string
 	statements = ""
 	for _, p := range specs {
-		m, names := p.Modes[0].Mode, panel.NamesOf(p.Name)
+		m := p.Modes[0].Mode
+		names := panel.NamesOf(p.Name)
 		statements += fmt.Sprintf("#include %q\n", filepath.Join(generated, "u-boot", names.File+".h"))
 		if p.DeviceCompatible() != "" { // a panel driver
 			imported = append(imported, strings.TrimSpace(decoded(m)))

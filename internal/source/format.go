@@ -14,7 +14,7 @@ type Options struct {
 	Folders []string
 	// Linux is the top of a kernel tree in which to look a compatible up, or empty.
 	Linux string
-	// Cache, if not nil, holds what the inputs of one run share.
+	// Cache, if not nil, holds what the inputs of one run share. Another FS needs another.
 	Cache *Cache
 	// Verifying asks a tree's reader for each panel's Node, and for a Result without
 	// modes where the node has no timing.

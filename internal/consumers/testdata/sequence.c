@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 /*
  * Runs a DSI panel driver in user space for the compatible in argv[1], and prints what
- * it does. It is linked with the driver and with drm_mipi_dsi.c.
+ * it does. Its node lacks the properties that argv[2] names. It is linked with the driver
+ * and with drm_mipi_dsi.c.
  */
 
 #include <linux/backlight.h>
@@ -21,6 +22,7 @@ int init_module(void);
 static struct mipi_dsi_driver *driver;
 static const struct of_device_id *row;
 static struct drm_panel *panel;
+static const char *absent;
 
 /* Stands for every function that is not defined here */
 long nothing(void) { return 0; }
@@ -32,6 +34,11 @@ const void *device_get_match_data(const struct device *dev) { return row->data; 
 void *devm_kmalloc(struct device *dev, size_t size, gfp_t gfp) { return calloc(1, size); }
 void *__kmalloc_noprof(size_t size, gfp_t gfp) { return calloc(1, size); }
 void *devm_kmemdup(struct device *dev, const void *from, size_t size, gfp_t gfp) { return memcpy(calloc(1, size), from, size); }
+
+int of_property_read_variable_u32_array(const struct device_node *node, const char *name, u32 *out, size_t least, size_t most)
+{
+	return strstr(absent, name) ? -EINVAL : 0;
+}
 
 void drm_panel_init(struct drm_panel *p, struct device *dev, const struct drm_panel_funcs *funcs, int type)
 {
@@ -54,6 +61,9 @@ struct backlight_device *backlight_device_register(const char *name, struct devi
 	struct backlight_device *backlight = calloc(1, sizeof(*backlight));
 
 	backlight->ops = calloc(1, sizeof(*ops));
+	if (props)
+		backlight->props = *props;
+	dev_set_drvdata(&backlight->dev, data);
 	return backlight;
 }
 
@@ -113,6 +123,10 @@ static int attach(struct mipi_dsi_host *host, struct mipi_dsi_device *dsi)
 
 static ssize_t transfer(struct mipi_dsi_host *host, const struct mipi_dsi_msg *msg)
 {
+	if (msg->rx_len) {
+		memset(msg->rx_buf, 0x5a, msg->rx_len);
+		return msg->rx_len;
+	}
 	printf("packet %d %02x", !!(msg->flags & MIPI_DSI_MSG_USE_LPM), msg->type);
 	for (size_t i = 0; i < msg->tx_len; i++)
 		printf(" %02x", ((const u8 *)msg->tx_buf)[i]);
@@ -131,14 +145,21 @@ int main(int argc, char **argv)
 	static struct mipi_dsi_host host = { .ops = &ops };
 	static struct mipi_dsi_device dsi = { .host = &host };
 
+	absent = argv[2];
 	init_module();
 	for (row = driver->driver.of_match_table; strcmp(row->compatible, argv[1]); row++)
 		;
 	if (driver->probe(&dsi))
 		return 1;
-	printf("on\n");
-	if (call(panel->funcs->prepare) || call(panel->funcs->enable))
+	printf("host-first %d\non\n", panel->prepare_prev_first);
+	if (call(panel->funcs->prepare))
+		return 1;
+	printf("video 1\n");
+	if (call(panel->funcs->enable))
 		return 1;
 	printf("off\n");
-	return call(panel->funcs->disable) || call(panel->funcs->unprepare);
+	if (call(panel->funcs->disable))
+		return 1;
+	printf("video 0\n");
+	return call(panel->funcs->unprepare);
 }

@@ -3,8 +3,10 @@ package catalogue
 import (
 	"errors"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
+	"testing/fstest"
 
 	"github.com/panelgen/panelgen/internal/source"
 	"github.com/panelgen/panelgen/internal/testkit"
@@ -93,5 +95,27 @@ func TestMayBeAsked(t *testing.T) {
 		if MayBeAsked(argument) != want {
 			t.Errorf("MayBeAsked(%q) is not %t", argument, want)
 		}
+	}
+}
+
+func TestAKernelInMemory(t *testing.T) {
+	const path = "linux/" + panelFolder + "/panel-acme.c"
+	files := fstest.MapFS{path: {Data: []byte(`static const struct drm_panel_funcs funcs = { };
+static int probe(struct platform_device *pdev) { devm_regulator_get(&pdev->dev, "vdd"); drm_panel_add(&panel); return 0; }
+static const struct of_device_id ids[] = { { .compatible = "acme,any" } };
+static struct platform_driver driver = { .probe = probe, .driver = { .of_match_table = ids } };`)}}
+	drivers := testkit.Must(Of(source.Options{Linux: "linux", FS: files}).Drivers("acme,any"))
+	if d := drivers[0]; d.Path != path || d.Results != nil || !slices.Equal(d.Takes.Supplies, []source.Supply{{Name: "vdd"}}) {
+		t.Errorf("a driver without a mode gives %+v, and takes %+v", d, d.Takes)
+	}
+}
+
+func TestNothingOutlivesARun(t *testing.T) {
+	linux := kernel(t)
+	testkit.Must(of(linux).Read("acme,wv70"))
+	const name = panelFolder + "/panel-simple.c"
+	testkit.Write(t, linux, name, testkit.Replace(t, testkit.Read(t, linux, name), "33300", "30000"))
+	if got := testkit.Must(of(linux).Read("acme,wv70")).Results[0].Modes[0].Clock; got != 30_000_000 {
+		t.Errorf("after a change of the driver the clock is %s", got)
 	}
 }

@@ -24,13 +24,10 @@ type driverFile struct {
 // index has the drivers of each compatible. Its keys are in lower case, since Linux ignores the case.
 type index map[string][]*driverFile
 
-// indexKey finds the index of a tree on the disk in a run's cache.
+// indexKey finds the index of a tree in a run's cache.
 type indexKey struct{ linux string }
 
 func (c Catalogue) index() (index, error) {
-	if c.options.FS != nil { // a patch may have changed it since the last question
-		return c.readIndex()
-	}
 	return source.Cached(c.options.Cache, indexKey{c.options.Linux}, c.readIndex)
 }
 

@@ -85,6 +85,7 @@ func (s *structure) countedModes() (modes []*cparse.Value) {
 			s.report(m.At, diag.Warning, source.RuleAssumed,
 				"num_%s is missing or 0, so Linux offers none of the %s; they are imported all the same", m.Name, m.Name)
 			s.markValue(blurred, m.Value)
+			s.markValue(blurred, s.value.Get("num_"+m.Name))
 		}
 		if len(modes) <= maxModes {
 			modes = append(modes, own...)

@@ -1,0 +1,12 @@
+#define LCD_WIDTH 480
+#define LCD_HEIGHT 272
+#define LCD_HSW 41
+#define LCD_HBP 13
+#define LCD_HFP 32
+#define LCD_VSW 10
+#define LCD_VBP 2
+#define LCD_VFP 4
+#define LCD_PIXEL_CLOCK 9600000
+#define LCD_WIDTH_MM 95
+#define LCD_DE_POL 1
+#define LCD_BACKLIGHT_PIN 17
