@@ -43,7 +43,8 @@ func runC(t *testing.T, out, program string) (printed [2]string) {
 	strict := []string{"-Wall", "-Wextra", "-Werror", "-pedantic", "-Ic"}
 	var units []string
 	for i, header := range glob(out, "c/*.h") {
-		units = append(units, testkit.Write(t, out, fmt.Sprint("unit", i, ".c"), fmt.Sprintf("#include \"%s\"\n#include \"%[1]s\"\ntypedef int not_empty;\n", filepath.Base(header))))
+		includesTwice := fmt.Sprintf("#include \"%s\"\n#include \"%[1]s\"\ntypedef int not_empty;\n", filepath.Base(header))
+		units = append(units, testkit.Write(t, out, fmt.Sprint("unit", i, ".c"), includesTwice))
 	}
 	testkit.Quiet(t, out, slices.Concat([]string{"gcc", "-std=c99", "-ffreestanding", "-nostdinc", "-fsyntax-only"}, strict, units)...)
 	units = append(units, testkit.Write(t, out, "main.c", testkit.Read(t, "testdata", program)))
@@ -171,8 +172,10 @@ func TestOverlayApplies(t *testing.T) {
 }
 
 var hostile = []string{
-	`a */ int x; /* b`, `"quoted" and \`, "two\nlines\r\n#error injected\nCONFIG_X=y", `<script>alert(1)</script> --> ]]> &`, `a | b $(reboot) ${HOME} ` + "`id`",
-	`../../up`, `15inch`, `func`, `int`, `??/`, `panel_test`, `x_linux`, `Ünïcödé` + "\u202e\u2028", `{{.Name}} %s%n`, `[a](http://b) ![c](d)`,
+	`a */ int x; /* b`, `"quoted" and \`, "two\nlines\r\n#error injected\nCONFIG_X=y",
+	`<script>alert(1)</script> --> ]]> &`, `a | b $(reboot) ${HOME} ` + "`id`",
+	`../../up`, `15inch`, `func`, `int`, `??/`, `panel_test`, `x_linux`,
+	`Ünïcödé` + "\u202e\u2028", `{{.Name}} %s%n`, `[a](http://b) ![c](d)`,
 	strings.Repeat("w ", 25) + "+build ignore", `_`, `-`, `All`, `main`, `init`, `NULL`,
 }
 
@@ -221,7 +224,8 @@ func checkText(t *testing.T, path, text string) {
 	lines := strings.Split(strings.TrimSpace(text), "\n")
 	switch filepath.Ext(path) {
 	case ".config":
-		if i := slices.IndexFunc(lines, func(line string) bool { return !kconfigLine.MatchString(line) || strings.Contains(line, "$(") }); i >= 0 {
+		isUnsound := func(line string) bool { return !kconfigLine.MatchString(line) || strings.Contains(line, "$(") }
+		if i := slices.IndexFunc(lines, isUnsound); i >= 0 {
 			t.Errorf("%s has the line %q", path, lines[i])
 		}
 	case ".md":

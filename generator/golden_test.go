@@ -81,7 +81,8 @@ func TestEDIDsEqualTheDatasheets(t *testing.T) {
 func TestAPorchReachesEveryOutput(t *testing.T) {
 	const name = "auo-b154ew01-v8.toml"
 	before := render(t, filepath.Join(panels, name))
-	after := render(t, testkit.Write(t, t.TempDir(), name, testkit.Replace(t, testkit.Read(t, panels, name), "front_porch = 21", "front_porch = 22")))
+	edited := testkit.Replace(t, testkit.Read(t, panels, name), "front_porch = 21", "front_porch = 22")
+	after := render(t, testkit.Write(t, t.TempDir(), name, edited))
 	var same []string
 	for path, text := range before {
 		if after[path] == text {

@@ -50,7 +50,12 @@ board/lcd.h	2b3a04e4	a/lcd.toml
 dts/edited.dtsi	2b3a04e4	a/lcd.toml
 dts/old.dtsi	2b3a04e4	a/lcd.toml
 `)
-	for name, text := range map[string]string{"board/lcd.h": header, "dts/edited.dtsi": header + "/ { };\n", "dts/old.dtsi": header, "dts/copy.dtsi": header} {
+	for name, text := range map[string]string{
+		"board/lcd.h":     header,
+		"dts/edited.dtsi": header + "/ { };\n",
+		"dts/old.dtsi":    header,
+		"dts/copy.dtsi":   header,
+	} {
 		testkit.Write(t, project.Dir(), name, text)
 	}
 	want := &generator.Report{Written: []string{"board/lcd.h"}, Removed: []string{"dts/old.dtsi"}, Edited: []string{"dts/edited.dtsi"}}
@@ -74,29 +79,66 @@ func projectOf(t *testing.T, jobs ...string) *generator.Project {
 func TestProjectFindings(t *testing.T) {
 	const a, b = `specs = ["a"], `, `specs = ["b"], `
 	for want, jobs := range map[string][]string{
-		"4 error out/edid/lcd.bin is also written by the job on line 3": {a + `targets = ["edid"]`, b + `targets = ["edid"]`},
-		"4 error o/c/panels.h is also written":                          {a + `out = "o", targets = ["c"]`, `specs = ["e"], out = "./o/", targets = ["c"]`},
-		"4 error X.h is also written":                                   {a + `files = { "c/NAME.h" = "x.h" }`, b + `files = { "c/NAME.h" = "X.h" }`},
-		"3 error the job writes two files to x":                         {a + `files = { "c/NAME.h" = "x", "u-boot/NAME.h" = "x" }`},
-		"4 error lies under a file of the job on line 3":                {a + `files = { "c/NAME.h" = "x" }`, b + `out = "x/y"`},
-		"4 error x is a folder of the job on line 3":                    {a + `out = "x/y"`, b + `files = { "c/NAME.h" = "x" }`},
-		"3 error would overwrite b/lcd.toml":                            {a + `files = { "c/NAME.h" = "b/NAME.toml" }`, b + `out = "o"`},
-		"3 error would overwrite panelgen.toml":                         {a + `files = { "c/NAME.h" = "panelgen.toml" }`},
-		"3 error keeps for itself":                                      {a + `out = ".panelgen-staging"`},
-		"3 error c/panels.h refers to c/NAME.h":                         {a + `files = { "c/panels.h" = "x.h" }`},
-		"3 note sheet/NAME.md refers to sheet/NAME-frame.svg":           {`specs = ["e"], files = { "sheet/NAME.md" = "x.md", "sheet/NAME-power.svg" = "p.svg" }`},
-		"3 error are one Go package":                                    {a + `files = { "go/panels.go" = "x/all.go", "go/NAME.go" = "y/NAME.go" }`},
-		"3 warning needs the types of go/panels.go":                     {a + `files = { "go/NAME.go" = "y/NAME.go" }`},
-		"3 error no spec of the job gives u-boot/NAME-sunxi.config: ":   {`specs = ["e"], files = { "u-boot/NAME-sunxi.config" = "x" }`},
-		"3 note u-boot/NAME-sunxi.config is left out for":               {`specs = ["a", "e"], files = { "u-boot/NAME-sunxi.config" = "NAME" }`},
-		"3 error not an SPDX":                                           {a + `spdx = "*/"`},
-		"3 error cannot name a Go package":                              {a + `go_package = "func"`},
-		"3 error holds no template":                                     {a + `templates = "b"`},
+		"4 error out/edid/lcd.bin is also written by the job on line 3": {
+			a + `targets = ["edid"]`, b + `targets = ["edid"]`,
+		},
+		"4 error o/c/panels.h is also written": {
+			a + `out = "o", targets = ["c"]`, `specs = ["e"], out = "./o/", targets = ["c"]`,
+		},
+		"4 error X.h is also written": {
+			a + `files = { "c/NAME.h" = "x.h" }`, b + `files = { "c/NAME.h" = "X.h" }`,
+		},
+		"3 error the job writes two files to x": {
+			a + `files = { "c/NAME.h" = "x", "u-boot/NAME.h" = "x" }`,
+		},
+		"4 error lies under a file of the job on line 3": {
+			a + `files = { "c/NAME.h" = "x" }`, b + `out = "x/y"`,
+		},
+		"4 error x is a folder of the job on line 3": {
+			a + `out = "x/y"`, b + `files = { "c/NAME.h" = "x" }`,
+		},
+		"3 error would overwrite b/lcd.toml": {
+			a + `files = { "c/NAME.h" = "b/NAME.toml" }`, b + `out = "o"`,
+		},
+		"3 error would overwrite panelgen.toml": {
+			a + `files = { "c/NAME.h" = "panelgen.toml" }`,
+		},
+		"3 error keeps for itself": {
+			a + `out = ".panelgen-staging"`,
+		},
+		"3 error c/panels.h refers to c/NAME.h": {
+			a + `files = { "c/panels.h" = "x.h" }`,
+		},
+		"3 note sheet/NAME.md refers to sheet/NAME-frame.svg": {
+			`specs = ["e"], files = { "sheet/NAME.md" = "x.md", "sheet/NAME-power.svg" = "p.svg" }`,
+		},
+		"3 error are one Go package": {
+			a + `files = { "go/panels.go" = "x/all.go", "go/NAME.go" = "y/NAME.go" }`,
+		},
+		"3 warning needs the types of go/panels.go": {
+			a + `files = { "go/NAME.go" = "y/NAME.go" }`,
+		},
+		"3 error no spec of the job gives u-boot/NAME-sunxi.config: ": {
+			`specs = ["e"], files = { "u-boot/NAME-sunxi.config" = "x" }`,
+		},
+		"3 note u-boot/NAME-sunxi.config is left out for": {
+			`specs = ["a", "e"], files = { "u-boot/NAME-sunxi.config" = "NAME" }`,
+		},
+		"3 error not an SPDX": {
+			a + `spdx = "*/"`,
+		},
+		"3 error cannot name a Go package": {
+			a + `go_package = "func"`,
+		},
+		"3 error holds no template": {
+			a + `templates = "b"`,
+		},
 	} {
 		project := projectOf(t, jobs...)
-		words, findings := strings.SplitN(want, " ", 3), project.Findings()
-		if len(findings) == 0 || fmt.Sprint(findings[0].Line, " ", findings[0].Severity) != words[0]+" "+words[1] || !strings.Contains(findings[0].Message, words[2]) {
-			t.Errorf("want %s, got %v", want, findings)
+		words := strings.SplitN(want, " ", 3)
+		first := append(project.Findings(), generator.Finding{})[0]
+		if fmt.Sprint(first.Line) != words[0] || first.Severity.String() != words[1] || !strings.Contains(first.Message, words[2]) {
+			t.Errorf("want %s, got %v", want, project.Findings())
 		}
 		if _, err := project.Write(generator.WriteOptions{}); errors.Is(err, generator.ErrInvalid) != (words[1] == "error") {
 			t.Errorf("%s: Write gives %v", want, err)
@@ -123,8 +165,9 @@ func TestRoutedFilesFindEachOther(t *testing.T) {
 	// An EDID is binary under any name.
 	testkit.Write(t, project.Dir(), "fw/lcd.edid", "\x00\r\n")
 	drift := testkit.Must(project.Check())
-	if diff := cmp.Diff("\x00\r\n", string(drift.Files[0].Have)); diff != "" || !strings.Contains(drift.Files[0].Patch("."), "GIT binary patch") {
-		t.Error(diff, drift.Files[0].Patch("."))
+	stale := drift.Files[0]
+	if string(stale.Have) != "\x00\r\n" || !strings.Contains(stale.Patch("."), "GIT binary patch") {
+		t.Errorf("it has %q, and the patch\n%s", stale.Have, stale.Patch("."))
 	}
 }
 
@@ -148,7 +191,8 @@ func TestAProjectsOtherTargetsAreNotLeftOver(t *testing.T) {
 	if report := testkit.Must(narrowed.Write(generator.WriteOptions{Prune: true})); report.Removed != nil {
 		t.Error(report.Removed)
 	}
-	if _, err := generator.LoadProject(project.Dir(), generator.Options{Targets: []string{"linux"}}); !strings.Contains(fmt.Sprint(err), "writes linux") {
+	_, err := generator.LoadProject(project.Dir(), generator.Options{Targets: []string{"linux"}})
+	if !strings.Contains(fmt.Sprint(err), "writes linux") {
 		t.Errorf("a target that no job has: %v", err)
 	}
 }
@@ -162,6 +206,23 @@ func TestLinksStayInTheProject(t *testing.T) {
 		if _, err := project.Write(generator.WriteOptions{Force: true}); (err == nil) != allowed {
 			t.Errorf("a link to %s: %v", to, err)
 		}
+	}
+}
+
+func TestAProjectInABuildFolder(t *testing.T) {
+	sources := projectOf(t, `specs = ["a"], targets = ["edid"]`).Dir()
+	build := t.TempDir()
+	project := testkit.Must(generator.LoadProject(sources, generator.Options{BuildDir: build}))
+	testkit.Must(project.Write(generator.WriteOptions{}))
+	if glob(build, "out/edid/lcd.bin") == nil || glob(sources, "out") != nil || project.Dir() != build {
+		t.Errorf("the build folder has %v", glob(build, "*"))
+	}
+	want := []string{filepath.Join(sources, "a/lcd.toml"), filepath.Join(sources, "panelgen.toml")}
+	if diff := cmp.Diff(want, project.Inputs()); diff != "" {
+		t.Error(diff)
+	}
+	if _, err := generator.Load([]string{panels}, generator.Options{BuildDir: build}); err == nil {
+		t.Error("specs without a project take a build folder")
 	}
 }
 

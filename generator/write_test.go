@@ -23,7 +23,8 @@ func states(t *testing.T, set *generator.Set, dir string) (states []string) {
 }
 
 func TestUnchangedFilesAreNotTouched(t *testing.T) {
-	set, dir := load(t, generator.Options{}, panels), generate(t, panels)
+	set := load(t, generator.Options{}, panels)
+	dir := generate(t, panels)
 	past := time.Unix(1e9, 0)
 	for _, path := range glob(dir, "*/*") {
 		if filepath.Ext(path) != ".bin" { // as a checkout on Windows has them
@@ -49,7 +50,8 @@ func TestForeignFilesAreKept(t *testing.T) {
 	for _, name := range []string{"c/panels.h", "edid/example-dpi.bin", "edid/example-dpi.ihex"} {
 		dir := t.TempDir()
 		path := testkit.Write(t, dir, name, "mine")
-		if _, err := set.Write(dir, generator.WriteOptions{Prune: true}); !errors.Is(err, generator.ErrForeign) || testkit.Read(t, path) != "mine" {
+		_, err := set.Write(dir, generator.WriteOptions{Prune: true})
+		if !errors.Is(err, generator.ErrForeign) || testkit.Read(t, path) != "mine" {
 			t.Errorf("%s: got %v", name, err)
 		}
 		if got := glob(dir, "*/*"); len(got) != 1 {
@@ -74,7 +76,8 @@ func TestInvalidSpecWritesNothing(t *testing.T) {
 }
 
 func TestRunsAtOnceDoNotMix(t *testing.T) {
-	dir, sets := t.TempDir(), []*generator.Set{load(t, generator.Options{SPDX: "MIT"}, panels), load(t, generator.Options{SPDX: "0BSD"}, panels)}
+	dir := t.TempDir()
+	sets := []*generator.Set{load(t, generator.Options{SPDX: "MIT"}, panels), load(t, generator.Options{SPDX: "0BSD"}, panels)}
 	var runs sync.WaitGroup
 	for i := range 8 {
 		runs.Add(1)
@@ -92,7 +95,8 @@ func TestRunsAtOnceDoNotMix(t *testing.T) {
 }
 
 func TestNextRunMendsTheFolder(t *testing.T) {
-	set, dir := load(t, generator.Options{}, panels), generate(t, panels)
+	set := load(t, generator.Options{}, panels)
+	dir := generate(t, panels)
 	testkit.Write(t, dir, ".panelgen-staging/c/panels.h", "half")
 	testkit.Write(t, dir, "c/panels.h", "")
 	testkit.Must(set.Write(dir, generator.WriteOptions{}))
@@ -103,7 +107,8 @@ func TestNextRunMendsTheFolder(t *testing.T) {
 
 func TestPatchesApply(t *testing.T) {
 	testkit.Need(t, "git")
-	specs, old := t.TempDir(), testkit.Read(t, panels, "example-dpi.toml")
+	specs := t.TempDir()
+	old := testkit.Read(t, panels, "example-dpi.toml")
 	kept := testkit.Write(t, specs, "a b.toml", old)
 	gone := testkit.Write(t, specs, "gone.toml", testkit.Read(t, panels, "example-edp.toml"))
 	dir := generate(t, kept, gone)
@@ -113,7 +118,8 @@ func TestPatchesApply(t *testing.T) {
 	if err := os.Remove(gone); err != nil {
 		t.Fatal(err)
 	}
-	set, patch := load(t, generator.Options{}, kept, filepath.Join(panels, "auo-b154pw04-v6.toml")), ""
+	set := load(t, generator.Options{}, kept, filepath.Join(panels, "auo-b154pw04-v6.toml"))
+	patch := ""
 	for _, f := range testkit.Must(set.Check(dir)).Files {
 		patch += f.Patch(".")
 	}
@@ -122,7 +128,8 @@ func TestPatchesApply(t *testing.T) {
 		t.Errorf("after the patch: %v", got)
 	}
 	record := testkit.Read(t, dir, ".panelgen-files")
-	if testkit.Must(set.Write(dir, generator.WriteOptions{})); testkit.Read(t, dir, ".panelgen-files") != record {
+	testkit.Must(set.Write(dir, generator.WriteOptions{}))
+	if testkit.Read(t, dir, ".panelgen-files") != record {
 		t.Error("the patch left the record out of date")
 	}
 	if len(glob(dir, "c/notes")) != 1 || len(glob(dir, "c/empty")) != 1 || glob(dir, "*/gone*") != nil {

@@ -45,7 +45,15 @@ func imported(path string, r source.Reading, v *rules.Validator) []*Panel {
 	panels := make([]*Panel, len(r.Results))
 	for i, result := range r.Results {
 		findings, edid := importer.ValidateWith(v, path, &result)
-		panels[i] = &Panel{Panel: result.Panel, Path: path, Label: result.Label, Scope: result.Scope, Source: &r.Results[i], Bytes: edid, Findings: findings}
+		panels[i] = &Panel{
+			Panel:    result.Panel,
+			Path:     path,
+			Label:    result.Label,
+			Scope:    result.Scope,
+			Source:   &r.Results[i],
+			Bytes:    edid,
+			Findings: findings,
+		}
 	}
 	panels[0].Findings = append(r.Findings, panels[0].Findings...)
 	return panels
@@ -60,7 +68,8 @@ func InUse(panels []*Panel) []*Panel {
 	}
 	if used[0] != panels[0] {
 		first := *used[0]
-		ofReader := slices.DeleteFunc(slices.Clone(panels[0].Findings), func(f diag.Finding) bool { return rules.Named(f.Rule) != nil })
+		isOfRules := func(f diag.Finding) bool { return rules.Named(f.Rule) != nil }
+		ofReader := slices.DeleteFunc(slices.Clone(panels[0].Findings), isOfRules)
 		first.Findings = append(ofReader, first.Findings...)
 		used[0] = &first
 	}

@@ -47,7 +47,8 @@ func (p *Panel) Understood() bool {
 // Comparable is Understood, but for a DSI sequence that was refused.
 func (p *Panel) Comparable() bool {
 	return p.Panel != nil && !slices.ContainsFunc(p.Findings, func(f diag.Finding) bool {
-		return f.Rule == spec.RuleUnknownKey || f.Rule == source.RuleUnsettled && !source.RefusesSequence(f) || f.Rule == source.RuleUnreadable
+		unsettled := f.Rule == source.RuleUnsettled && !source.RefusesSequence(f)
+		return unsettled || f.Rule == spec.RuleUnknownKey || f.Rule == source.RuleUnreadable
 	})
 }
 

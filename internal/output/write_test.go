@@ -248,3 +248,26 @@ func TestHeadersAloneShowWhatADeletedSpecLeft(t *testing.T) {
 		r.equal(want, r.prune("panels "+targets).Removed)
 	}
 }
+
+func TestATargetWithAFolderForEachSpec(t *testing.T) {
+	withAndWithoutRecord(t, func(r repository) {
+		hadRecord := r.has("out/" + folderRecord)
+		dsi := testkit.Read(r, testkit.Path("panels/example-dsi.toml"))
+		for _, name := range []string{"kept", "built", "gone"} {
+			r.put("dsi/"+name+".toml", testkit.Replace(r, dsi, "DSI 720x1280", name))
+		}
+		r.generate("dsi -linux-module")
+		if !hadRecord {
+			r.remove("out/" + folderRecord)
+		}
+		r.put("out/linux-module/built/driver.o", "what make left")
+		r.wantCurrent("dsi -linux-module")
+		r.remove("dsi/built.toml")
+		r.remove("dsi/gone.toml")
+		r.prune("dsi -linux-module")
+		r.equal(map[string]string{"driver.o": "what make left"}, r.tree("out/linux-module/built"))
+		if r.has("out/linux-module/gone") || !r.has("out/linux-module/kept/Makefile") {
+			r.Error("pruning must take the deleted spec's folder, and no other")
+		}
+	})
+}

@@ -16,6 +16,9 @@ import (
 	"github.com/panelgen/panelgen/internal/target"
 )
 
+var errJobSettings = errors.New(
+	"a project's jobs have their own spdx, go_package, templates and linux_version; set them in the project file")
+
 // LoadProject reads a project file, or the one in a folder, and the specs of its
 // jobs. A fault in any of them is a finding.
 func LoadProject(path string, options Options) (*Workspace, error) {
@@ -34,7 +37,7 @@ func LoadProject(path string, options Options) (*Workspace, error) {
 // readProject does not look at where the outputs go. If the project file has an error, there are no jobs.
 func readProject(files fs.FS, path string, options Options) (*Workspace, error) {
 	if options.SPDX != "" || options.GoPackage != "" || options.Templates != "" || options.LinuxVersion != "" {
-		return nil, errors.New("a project's jobs have their own spdx, go_package, templates and linux_version; set them in the project file")
+		return nil, errJobSettings
 	}
 	only, err := TargetsNamed(options.Targets)
 	if err != nil {

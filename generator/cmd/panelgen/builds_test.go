@@ -79,8 +79,9 @@ func TestRecipes(t *testing.T) {
 				testkit.Run(t, sources, "sh", "-c", system.build)
 				built := timesIn(t, top+"/build", "firmware")
 				printed := testkit.Run(t, sources, "sh", "-c", system.build)
-				if !cmp.Equal(built, timesIn(t, top+"/build", "firmware")) || len(testkit.Read(t, top, "runs")) != runs {
-					t.Errorf("%s: panelgen ran %d times in all, and a second build says:\n%s", step, len(testkit.Read(t, top, "runs")), printed)
+				ran := len(testkit.Read(t, top, "runs"))
+				if ran != runs || !cmp.Equal(built, timesIn(t, top+"/build", "firmware")) {
+					t.Errorf("%s: panelgen ran %d times in all, and a second build says:\n%s", step, ran, printed)
 				}
 				if got := testkit.Run(t, top, top+"/build/firmware"); got != prints+"\n" {
 					t.Errorf("%s: the firmware prints %s", step, got)

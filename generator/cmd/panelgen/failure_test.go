@@ -38,7 +38,8 @@ func TestKilledRunIsMended(t *testing.T) {
 		testkit.Write(t, specs, fmt.Sprint("p", i, ".toml"), "format = 1\n[[mode]]\ndmt = 0x10\n")
 	}
 	testkit.Quiet(t, "", "panelgen", "generate", specs, "-o", dir, "--spdx", "MIT")
-	cmd, ended := exec.Command("panelgen", "generate", specs, "-o", dir, "--spdx", "ISC"), make(chan error, 1)
+	cmd := exec.Command("panelgen", "generate", specs, "-o", dir, "--spdx", "ISC")
+	ended := make(chan error, 1)
 	if err := cmd.Start(); err != nil {
 		t.Fatal(err)
 	}

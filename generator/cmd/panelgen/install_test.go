@@ -11,11 +11,18 @@ import (
 
 const module = "github.com/panelgen/panelgen"
 
+const printClock = `package main
+
+import panels "firmware/display/out/go"
+
+func main() { println(panels.MyPanel.Modes[0].ClockHz) }
+`
+
 // TestGoGenerate goes through a new user's first steps in another module.
 func TestGoGenerate(t *testing.T) {
 	use := func(t *testing.T, dir string) {
 		testkit.Quiet(t, dir, "go", "generate", "./...")
-		testkit.Write(t, dir, "main.go", "package main\n\nimport panels \"firmware/display/out/go\"\n\nfunc main() { println(panels.MyPanel.Modes[0].ClockHz) }\n")
+		testkit.Write(t, dir, "main.go", printClock)
 		if got := testkit.Run(t, dir, "go", "run", "."); got != "71000000\n" {
 			t.Errorf("the program prints %q", got)
 		}
@@ -38,8 +45,9 @@ func TestGoGenerate(t *testing.T) {
 		t.Setenv("GOPROXY", "off")
 		testkit.Write(t, dir, "go.sum", testkit.Read(t, testkit.Path("go.sum")))
 		testkit.Write(t, dir, "go.mod", testkit.Read(t, testkit.Path("go.mod")))
-		testkit.Run(t, dir, "go", "mod", "edit", "-module=firmware", "-go=1.24", "-require="+module+"@v0.0.0", "-replace="+module+"="+testkit.Path(""), "-tool="+module+"/generator/cmd/panelgen")
-		testkit.Run(t, dir, "go", "tool", "panelgen", "init", "display")
+		testkit.Run(t, dir, "go", "mod", "edit", "-module=firmware", "-go=1.24", "-require="+module+"@v0.0.0")
+		testkit.Run(t, dir, "go", "mod", "edit", "-replace="+module+"="+testkit.Path(""), "-tool="+module+"/generator/cmd/panelgen")
+		testkit.Run(t, dir, "go", "tool", "panelgen", "init", "display", "-t", "go")
 		if got := testkit.Read(t, dir, "display/panelgen.go"); !strings.Contains(got, "//go:generate go tool panelgen") {
 			t.Errorf("init wrote:\n%s", got)
 		}

@@ -56,7 +56,9 @@ func TestScripts(t *testing.T) {
 func TestEveryCommandHasAnExample(t *testing.T) {
 	for _, cmd := range new(app).root().Commands() {
 		var help bytes.Buffer
-		if run([]string{cmd.Name(), "--help"}, nil, &help, io.Discard) != exitDone || !strings.Contains(help.String(), "Examples:") || !strings.Contains(cmd.Example, "panelgen "+cmd.Name()) {
+		code := run([]string{cmd.Name(), "--help"}, nil, &help, io.Discard)
+		hasExample := strings.Contains(help.String(), "Examples:") && strings.Contains(cmd.Example, "panelgen "+cmd.Name())
+		if code != exitDone || !hasExample {
 			t.Errorf("%s --help prints:\n%s", cmd.Name(), &help)
 		}
 	}
@@ -68,11 +70,18 @@ func TestFieldDumps(t *testing.T) {
 		says       []string
 		never      string
 	}{
-		{"auo-b154pw04-v6", "field-b154pw04-v6", []string{"pixel clock 96.3 → 96.82 MHz, refresh 60.00 → 59.87 Hz", "product_code 0x9c66 → 0x9c80"}, "descriptor 2"},
-		{"auo-b154sw01-v1", "field-b154sw01", []string{"descriptor 2 (timing-range): v_blanking [70, 510] → [4, 50]", "? yes"}, "mode 1"},
+		{
+			spec: "auo-b154pw04-v6", dump: "field-b154pw04-v6", never: "descriptor 2",
+			says: []string{"pixel clock 96.3 → 96.82 MHz, refresh 60.00 → 59.87 Hz", "product_code 0x9c66 → 0x9c80"},
+		},
+		{
+			spec: "auo-b154sw01-v1", dump: "field-b154sw01", never: "mode 1",
+			says: []string{"descriptor 2 (timing-range): v_blanking [70, 510] → [4, 50]", "? yes"},
+		},
 	} {
 		var out bytes.Buffer
-		code := run([]string{"diff", testkit.Path("panels/" + c.spec + ".toml"), testkit.Shared(t, "datasheets/"+c.dump+".hex")}, nil, &out, io.Discard)
+		dump := testkit.Shared(t, "datasheets/"+c.dump+".hex")
+		code := run([]string{"diff", testkit.Path("panels/" + c.spec + ".toml"), dump}, nil, &out, io.Discard)
 		for _, says := range c.says {
 			if code != exitInvalid || !strings.Contains(out.String(), says) || strings.Contains(out.String(), c.never) {
 				t.Errorf("want %q and no %q; got status %d and\n%s", says, c.never, code, &out)
@@ -88,10 +97,12 @@ func (endless) Write([]byte) (int, error)  { return 0, errors.New("no space left
 
 func TestEndlessInputAndFullOutput(t *testing.T) {
 	var messages bytes.Buffer
-	if code := run([]string{"import", "-"}, endless{}, io.Discard, &messages); code != exitInvalid || !strings.Contains(messages.String(), "too large") {
+	code := run([]string{"import", "-"}, endless{}, io.Discard, &messages)
+	if code != exitInvalid || !strings.Contains(messages.String(), "too large") {
 		t.Errorf("an endless input gives %d, %q", code, &messages)
 	}
-	if code := run([]string{"schema"}, nil, endless{}, &messages); code != exitTrouble || !strings.Contains(messages.String(), "no space left") {
+	code = run([]string{"schema"}, nil, endless{}, &messages)
+	if code != exitTrouble || !strings.Contains(messages.String(), "no space left") {
 		t.Errorf("a failing output gives %d, %q", code, &messages)
 	}
 }

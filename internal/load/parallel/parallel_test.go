@@ -26,7 +26,8 @@ func TestTheLowestErrorWins(t *testing.T) {
 	const n = 10_000
 	var started atomic.Int64
 	err := Each(n, func(i int) error {
-		if started.Add(1); i >= 7 {
+		started.Add(1)
+		if i >= 7 {
 			return fmt.Errorf("item %d", i)
 		}
 		return nil

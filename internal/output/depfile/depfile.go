@@ -28,7 +28,8 @@ func New(path string, files, folders []string, outputDir string) (*File, error) 
 	inputs := slices.Concat(files, folders)
 	for _, name := range append([]string{path}, inputs...) {
 		if strings.ContainsAny(filepath.ToSlash(name), `;=|\`) || strings.ContainsFunc(name, unicode.IsControl) {
-			return nil, fmt.Errorf(`%q cannot stand in a rule for Make, since it has one of ; = | \ or a control character; rename it`, name)
+			const message = `%q cannot stand in a rule for Make, since it has one of ; = | \ or a control character; rename it`
+			return nil, fmt.Errorf(message, name)
 		}
 	}
 	f := &File{path: path, text: rule(path, inputs)}

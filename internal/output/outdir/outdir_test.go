@@ -56,7 +56,8 @@ func TestCreateKeepsWhatIsThere(t *testing.T) {
 	dir := t.TempDir()
 	testkit.Write(t, dir, "b", "mine")
 	files := map[string][]byte{"a": []byte("a"), "b": []byte("ours")}
-	if err := Create(dir, files, false); !errors.Is(err, fs.ErrExist) || len(testkit.Must(os.ReadDir(dir))) != 1 || testkit.Read(t, dir, "b") != "mine" {
+	err := Create(dir, files, false)
+	if !errors.Is(err, fs.ErrExist) || len(testkit.Must(os.ReadDir(dir))) != 1 || testkit.Read(t, dir, "b") != "mine" {
 		t.Errorf("got %v", err)
 	}
 	must(t, Create(dir, files, true))
@@ -80,7 +81,13 @@ func TestLinksAreWrittenThrough(t *testing.T) {
 		link(t, filepath.Join(away, "not/yet"), dir, "dangling")
 		link(t, away, dir, "folder")
 		link(t, filepath.Join(away, "later"), dir, "dangling-folder")
-		reaches := map[string]string{"file": "file", "dangling": "not/yet", "folder/a": "a", "folder/new/b": "new/b", "dangling-folder/c": "later/c"}
+		reaches := map[string]string{
+			"file":              "file",
+			"dangling":          "not/yet",
+			"folder/a":          "a",
+			"folder/new/b":      "new/b",
+			"dangling-folder/c": "later/c",
+		}
 		files := map[string][]byte{}
 		for name := range reaches {
 			files[name] = []byte(name)

@@ -33,7 +33,8 @@ func compare(before, after string) (lines []line) {
 	var done anchor
 	for _, next := range anchors(a, b) {
 		lines = append(lines, compareGap(a[done.a:next.a], b[done.b:next.b])...)
-		lines, done = append(lines, line{kept, a[next.a]}), anchor{next.a + 1, next.b + 1}
+		lines = append(lines, line{kept, a[next.a]})
+		done = anchor{next.a + 1, next.b + 1}
 	}
 	return append(lines, compareGap(a[done.a:], b[done.b:])...)
 }
@@ -90,7 +91,8 @@ func anchors(a, b []string) []anchor {
 			ends = append(ends, 0)
 		}
 		ends[length] = len(shared)
-		shared, previous = append(shared, anchor{i, j}), append(previous, before)
+		shared = append(shared, anchor{i, j})
+		previous = append(previous, before)
 	}
 	series := make([]anchor, len(ends))
 	if len(ends) > 0 {
@@ -121,7 +123,8 @@ func compareExactly(a, b []string) (lines []line) {
 	encode := func(side []string) (runes []rune) {
 		for _, text := range side {
 			if codes[text] == 0 {
-				codes[text], texts = first+rune(len(texts)), append(texts, text)
+				codes[text] = first + rune(len(texts))
+				texts = append(texts, text)
 			}
 			runes = append(runes, codes[text])
 		}

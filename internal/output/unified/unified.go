@@ -60,7 +60,8 @@ func hunks(out *strings.Builder, lines []line) {
 		if start == end {
 			return
 		}
-		oldSeen, newSeen = oldSeen+start-done, newSeen+start-done
+		oldSeen += start - done
+		newSeen += start - done
 		var oldSize, newSize int
 		var body strings.Builder
 		for _, l := range lines[start:end] {
@@ -76,7 +77,9 @@ func hunks(out *strings.Builder, lines []line) {
 			}
 		}
 		out.WriteString("@@ -" + span(oldSeen, oldSize) + " +" + span(newSeen, newSize) + " @@\n" + body.String())
-		oldSeen, newSeen, done = oldSeen+oldSize, newSeen+newSize, end
+		oldSeen += oldSize
+		newSeen += newSize
+		done = end
 	}
 }
 
@@ -90,7 +93,8 @@ func nextHunk(lines []line, from int) (start, end int) {
 		if last < 0 {
 			start = max(from, i-context)
 		}
-		last, end = i, min(len(lines), i+1+context)
+		last = i
+		end = min(len(lines), i+1+context)
 	}
 	return start, end
 }

@@ -25,7 +25,8 @@ func TestHunks(t *testing.T) {
 		after := slices.Clone(before)
 		after[5], after[6+gap] = "x\n", "y\n"
 		patch := Text("f", []byte(strings.Join(before, "")), []byte(strings.Join(after, "")))
-		if got := slices.DeleteFunc(strings.Split(patch, "\n"), func(l string) bool { return !strings.HasPrefix(l, "@@") }); !slices.Equal(got, want) {
+		got := slices.DeleteFunc(strings.Split(patch, "\n"), func(l string) bool { return !strings.HasPrefix(l, "@@") })
+		if !slices.Equal(got, want) {
 			t.Errorf("with %d lines between two changes:\n%s", gap, patch)
 		}
 	}
@@ -87,7 +88,8 @@ func TestLongTextsGetShortPatches(t *testing.T) {
 
 func BenchmarkEveryRowChanges(b *testing.B) {
 	for _, rows := range []int{1000, 10_000} {
-		before, after := strings.Join(numbered(rows, "{\nname %d\nold %[1]d\n}\n"), ""), strings.Join(numbered(rows, "{\nname %d\nnew %[1]d\n}\n"), "")
+		before := strings.Join(numbered(rows, "{\nname %d\nold %[1]d\n}\n"), "")
+		after := strings.Join(numbered(rows, "{\nname %d\nnew %[1]d\n}\n"), "")
 		b.Run(fmt.Sprint(rows), func(b *testing.B) {
 			for range b.N {
 				Text("f", []byte(before), []byte(after))

@@ -4,6 +4,7 @@ import (
 	"context"
 	"path"
 	"slices"
+	"strings"
 
 	"github.com/panelgen/panelgen/internal/importer"
 	"github.com/panelgen/panelgen/internal/output"
@@ -30,7 +31,15 @@ func readBack(stale []output.Change) (found []changes.Change) {
 			}
 		}
 	}
+	if slices.ContainsFunc(found, func(c changes.Change) bool { return strings.HasPrefix(c.Key, "mode.") }) {
+		found = slices.DeleteFunc(found, movesWithMode)
+	}
 	return found
+}
+
+// movesWithMode reports whether a value is a range that generated files work out around the mode.
+func movesWithMode(c changes.Change) bool {
+	return strings.HasPrefix(c.Key, "timing.") || strings.HasPrefix(c.Key, "edid.descriptor.")
 }
 
 func changesIn(file output.Change) []changes.Change {

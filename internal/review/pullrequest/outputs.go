@@ -207,7 +207,7 @@ func (s *outputSorter) sortRemoved() error {
 		case err != nil:
 			return err
 		case was == digest{}:
-		case s.isTouched(spec) && (stillGiven || !fileExists(spec)):
+		case stillGiven && s.isTouched(spec), spec != "" && !fileExists(spec):
 			s.sorted.FromSpecs = append(s.sorted.FromSpecs, s.file(name, "removed"))
 		default:
 			s.sorted.WithoutSpec = append(s.sorted.WithoutSpec, s.file(name, "removed"))

@@ -22,7 +22,10 @@ import (
 
 func tree(t testing.TB) (dir string) {
 	dir = t.TempDir()
-	for _, name := range strings.Fields("top.toml b/one/lcd.toml b/one/base/x.toml b/one/notes.txt b/one/.swap.toml b/two/LCD.TOML b/.old/lcd.toml b/none/README [x]/y.toml b/panelgen.toml") {
+	for _, name := range []string{
+		"top.toml", "b/one/lcd.toml", "b/one/base/x.toml", "b/one/notes.txt", "b/one/.swap.toml",
+		"b/two/LCD.TOML", "b/.old/lcd.toml", "b/none/README", "[x]/y.toml", "b/panelgen.toml",
+	} {
 		testkit.Write(t, dir, name, "")
 	}
 	return dir
@@ -56,7 +59,8 @@ func TestSpecs(t *testing.T) {
 
 func TestBuilt(t *testing.T) {
 	dir := tree(t)
-	f := parse(textfile.Disk{}, filepath.Join(dir, Name), []byte("format = 1\n[[job]]\nspecs = ['.']\nverify = ['b/**/*.txt', 'later.dtb', 'no/*.dtb']"))
+	const text = "format = 1\n[[job]]\nspecs = ['.']\nverify = ['b/**/*.txt', 'later.dtb', 'no/*.dtb']"
+	f := parse(textfile.Disk{}, filepath.Join(dir, Name), []byte(text))
 	if got := within(dir, f.Jobs[0].Built()); got != "b/one/notes.txt later.dtb no/*.dtb" {
 		t.Error(got)
 	}
@@ -149,7 +153,12 @@ func TestSchema(t *testing.T) {
 	if !accepts(stored) {
 		t.Error("the stored project is refused")
 	}
-	for right, wrong := range map[string]string{"go_package": "package", `"edid"`: `"rust"`, `"linux/NAME.dtsi"`: `"linux/lcd.dtsi"`, `["boards/a"]`: "[]"} {
+	for right, wrong := range map[string]string{
+		"go_package":        "package",
+		`"edid"`:            `"rust"`,
+		`"linux/NAME.dtsi"`: `"linux/lcd.dtsi"`,
+		`["boards/a"]`:      "[]",
+	} {
 		if accepts(testkit.Replace(t, stored, right, wrong)) {
 			t.Errorf("%s is accepted", wrong)
 		}
