@@ -147,17 +147,28 @@ func pairRenamed(removed, added []*version) (pairs []*pair) {
 	taken := map[*version]bool{}
 	take := func(old, now *version) {
 		if !taken[old] && !taken[now] {
-			taken[old], taken[now] = true, true
+			taken[old] = true
+			taken[now] = true
 			pairs = append(pairs, &pair{old: old, now: now})
 		}
 	}
-	// Files that only moved come first, and need no comparison of values.
-	for _, sameName := range []bool{true, false} {
+	// Specs that only moved come first, and need no comparison of each with each.
+	nameAndValues := func(v *version) string {
+		if v.panel == nil {
+			return spec.NameOf(v.path) + "\n" + v.text
+		}
+		return spec.NameOf(v.path) + "\n" + spec.Line(v.panel)
+	}
+	text := func(v *version) string { return v.text }
+	for _, keyOf := range []func(*version) string{nameAndValues, text} {
+		byKey := map[string][]*version{}
+		for _, now := range added {
+			key := keyOf(now)
+			byKey[key] = append(byKey[key], now)
+		}
 		for _, old := range removed {
-			for _, now := range added {
-				if old.text == now.text && (!sameName || spec.NameOf(old.path) == spec.NameOf(now.path)) {
-					take(old, now)
-				}
+			for _, now := range byKey[keyOf(old)] {
+				take(old, now)
 			}
 		}
 	}
