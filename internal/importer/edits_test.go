@@ -34,6 +34,9 @@ func TestEveryNumberIsAccountedFor(t *testing.T) {
 			if format.Name == "" || samples == nil {
 				t.Fatalf("the format %q needs a name, and a sample in testdata/formats", format.Name)
 			}
+			if format.Name == "pdf" {
+				testkit.Need(t, "pdftotext", "pdftoppm")
+			}
 			for _, path := range samples {
 				s := openSample(t, path)
 				if s == nil || s.panels[0].Source.Format != format.Name && format.Name != patches.Name {
@@ -206,8 +209,10 @@ var (
 	aside = regexp.MustCompile(`(?s:/\*.*?\*/)|(?m:(?:^|\s)//.*|(?:^|\s)#(?:[ \t#A-Z].*|$)|^[ \t]*;.*|^/dts-v1/|^\[ *\d+\.\d+\](?: \(..\) \S+)?)`)
 	// A patch's headers and message, and the lines that it removes or only shows.
 	notAdded = regexp.MustCompile(`(?m)^(?:[^+\n].*|\+\+\+ .*)`)
-	word     = regexp.MustCompile(`\w+`)
-	digits   = regexp.MustCompile(`\d+`)
+	// All of a plain PDF but the strings that it prints.
+	notPrinted = regexp.MustCompile(`(?:^|\))[^(]*`)
+	word       = regexp.MustCompile(`\w+`)
+	digits     = regexp.MustCompile(`\d+`)
 )
 
 // numbersOf returns the offset of the last digit of each run of digits, but for those in names.
@@ -219,6 +224,9 @@ func numbersOf(path string, data []byte) (offsets []int) {
 	if filepath.Ext(path) == ".patch" {
 		data = notAdded.ReplaceAllFunc(data, blank)
 		data = bytes.ReplaceAll(data, []byte("\n+"), []byte("\n "))
+	}
+	if filepath.Ext(path) == ".pdf" {
+		data = notPrinted.ReplaceAllFunc(data, blank)
 	}
 	data = aside.ReplaceAllFunc(data, blank)
 	for _, w := range word.FindAllIndex(data, -1) {

@@ -152,6 +152,9 @@ func few(items []string) string {
 
 // lineList writes where remainders are, as in "lines 3-5, 9, init.h:2".
 func lineList(remainders []source.Remainder) string {
+	if remainders[0].Page > 0 {
+		return pageList(remainders)
+	}
 	runs := runsOf(remainders)
 	if runs[0].First == 0 {
 		return "the input"
@@ -171,6 +174,15 @@ func lineList(remainders []source.Remainder) string {
 		return "line " + items[0]
 	}
 	return "lines " + few(items)
+}
+
+// pageList writes where a PDF's remainders are.
+func pageList(remainders []source.Remainder) string {
+	var pages []string
+	for _, r := range remainders {
+		pages = append(pages, fmt.Sprint("page ", r.Page))
+	}
+	return "the tables on " + few(distinct(pages))
 }
 
 // runsOf returns the lines of remainders in order, with those that touch joined.

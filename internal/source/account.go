@@ -26,6 +26,7 @@ func (a Account) Has(topic Topic) bool {
 type Remainder struct {
 	Name  string
 	Topic Topic
+	Page  int
 	// Tokens are the part's, with [Elided] for each run of those that were read.
 	Tokens []string
 	// Text is the same, spaced for people. That of a statement keeps its names.
@@ -107,7 +108,7 @@ func (r *Result) Account() (account Account, ok bool) {
 }
 
 func remainderOf(part Part, isLeft, showsSyntax func(Token) bool) Remainder {
-	r := Remainder{Name: part.Name, Topic: part.Topic, Tokens: make([]string, 0, len(part.Tokens))}
+	r := Remainder{Name: part.Name, Topic: part.Topic, Page: part.Page, Tokens: make([]string, 0, len(part.Tokens))}
 	var text strings.Builder
 	var macros []Lines
 	for _, t := range part.Tokens {

@@ -21,8 +21,10 @@ type Part struct {
 	// Name is relative to the panel, so that two files can be compared by it: a property's
 	// path, or the function around a statement. Parts of one name are compared in order.
 	// A line of text has none.
-	Name   string
-	Topic  Topic
+	Name  string
+	Topic Topic
+	// Page is set in a PDF, which has no lines.
+	Page   int
 	Tokens []Token
 }
 

@@ -60,6 +60,8 @@ type Result struct {
 	Remarks map[string]string
 	// Proposal is TOML that is too uncertain to be live. It ends the spec, as comments.
 	Proposal []string
+	// Sheet is set for a panel of a datasheet.
+	Sheet *Sheet
 }
 
 // Place is where a file states a value.

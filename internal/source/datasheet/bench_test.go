@@ -13,7 +13,7 @@ import (
 // BenchmarkPDF imports each real sheet, and times pdftotext on the same file.
 func BenchmarkPDF(b *testing.B) {
 	testkit.Need(b, "pdftotext", "pdftoppm", "tesseract")
-	for _, sheet := range readLabels(b, "timing.tsv") {
+	for _, sheet := range readLabels(b, "pdf/timing.tsv") {
 		b.Run(sheet["table"]+"/"+sheet["name"], func(b *testing.B) {
 			path := testkit.Shared(b, "datasheets/pdf/"+sheet["name"]+".pdf")
 			data := []byte(testkit.Read(b, path))

@@ -3,7 +3,7 @@
 //
 //  1. Pages become rows of cells (page): from a text (pasted), or from a PDF's
 //     words and ruled grids, with OCR where a table is a picture (pdf, grid, ocr).
-//  2. Tables get their meaning (limits, timings, appendix, power, electrical).
+//  2. Tables get their meaning (limits, timings, appendix, power, electrical, mapping, signals).
 //  3. The whole document becomes a spec (summary, draft, and this package), in which
 //     each line names its page, and whose header says what is left to do.
 package datasheet
@@ -13,8 +13,8 @@ import (
 	"path/filepath"
 	"slices"
 
-	"github.com/panelgen/panelgen/internal/diag"
 	"github.com/panelgen/panelgen/internal/panel"
+	"github.com/panelgen/panelgen/internal/panel/unit"
 	"github.com/panelgen/panelgen/internal/source"
 	"github.com/panelgen/panelgen/internal/source/datasheet/appendix"
 	"github.com/panelgen/panelgen/internal/source/datasheet/draft"
@@ -23,6 +23,7 @@ import (
 	"github.com/panelgen/panelgen/internal/source/datasheet/page"
 	"github.com/panelgen/panelgen/internal/source/datasheet/pasted"
 	"github.com/panelgen/panelgen/internal/source/datasheet/power"
+	"github.com/panelgen/panelgen/internal/source/datasheet/signals"
 	"github.com/panelgen/panelgen/internal/source/datasheet/summary"
 	"github.com/panelgen/panelgen/internal/source/datasheet/timings"
 	"github.com/panelgen/panelgen/internal/spec"
@@ -41,9 +42,14 @@ type document struct {
 // sheet is a datasheet that has been read.
 type sheet struct {
 	*draft.Draft
-	lines   []page.Line
+	doc   *document
+	lines []page.Line
+	// tables are the rows of all tables of limits.
+	tables  []limits.Row
 	timings timings.Outcome
 	tableAt page.Place
+	// hexRows are those of an EDID that is printed as a grid.
+	hexRows []page.Place
 }
 
 func readText(_ context.Context, in *source.Input) source.Reading {
@@ -54,7 +60,7 @@ func readText(_ context.Context, in *source.Input) source.Reading {
 	case s.timings != timings.None || s.StatesEDID:
 		return s.reading()
 	case doc.appendix != nil:
-		return source.Reading{Findings: s.Findings}
+		return source.Reading{Findings: s.Findings()}
 	}
 	return source.Reading{}
 }
@@ -70,30 +76,37 @@ func (doc *document) read() *sheet {
 	if s.timings == timings.None && !doc.isPDF && !s.StatesEDID {
 		return s
 	}
-	rows := limits.Read(doc.rows)
+	s.tables = limits.Read(doc.rows)
 	summary.Identity(s.Draft, s.lines, filepath.Base(doc.path))
+	summary.DriverChip(s.Draft, s.lines)
 	summary.Area(s.Draft, s.lines, s.pixels())
-	electrical.Supply(s.Draft, rows, s.lines)
+	signals.Read(s.Draft, s.lines)
+	electrical.Supply(s.Draft, s.tables, s.lines)
 	electrical.Color(s.Draft, s.lines)
-	power.Read(s.Draft, rows, s.lines)
+	power.Read(s.Draft, s.tables, s.lines)
 	return s
 }
 
 // readTimings takes statements such as "hbp = 40" for a table only if loose is set,
 // since in a text they may be any program's settings.
 func (doc *document) readTimings(rows []page.Row, loose bool) *sheet {
-	s := &sheet{Draft: draft.New(), lines: page.Search(doc.rows)}
+	s := &sheet{Draft: draft.New(), doc: doc, lines: page.Search(doc.rows)}
 	tables := slices.DeleteFunc(limits.Read(rows), func(r limits.Row) bool { return doc.appendix.Holds(r.Place) })
-	s.readEDID(doc, tables != nil)
+	s.readEDID(tables != nil)
 	summary.Resolution(s.Draft, s.lines)
 	summary.Interface(s.Draft, s.lines)
-	s.timings, s.tableAt = timings.Read(s.Draft, timings.Sheet{Rows: tables, Loose: limits.Loose(s.timingLines(), tables), LooseTables: loose, Lines: s.lines})
+	s.timings, s.tableAt = timings.Read(s.Draft, timings.Sheet{
+		Rows:        tables,
+		Loose:       limits.Loose(s.timingLines(), tables),
+		LooseTables: loose,
+		Lines:       s.lines,
+	})
 	return s
 }
 
 // headsValues reports whether a row is the header of a table with one column of values.
 func headsValues(r page.Row) bool {
-	const mostCells = 6
+	const mostCells = 6 // a longer line with these words is a sentence
 	if len(r.Cells) > mostCells {
 		return false
 	}
@@ -105,7 +118,7 @@ func headsValues(r page.Row) bool {
 func (s *sheet) timingLines() (lines []page.Line) {
 	follows := false
 	for _, line := range s.lines {
-		named := line.Has("porch", "sync", "hbp", "hfp", "vbp", "vfp", "hsa", "vsa", "hpw", "vpw", "hsw", "vsw", "spw", "horizontal", "vertical", "total", "blanking", "h active", "v active", "hz", "fps")
+		named := line.Has(statementWords...)
 		if named || follows {
 			lines = append(lines, line)
 		}
@@ -115,7 +128,7 @@ func (s *sheet) timingLines() (lines []page.Line) {
 }
 
 // needsTable reports whether neither a whole timing table nor an EDID has been found.
-func (s *sheet) needsTable() bool { return s.timings < timings.Partial && !s.StatesEDID }
+func (s *sheet) needsTable() bool { return s.timings < timings.ChipLimits && !s.StatesEDID }
 
 // pixels returns the resolution that the panel is driven at, or zeros.
 func (s *sheet) pixels() [2]int {
@@ -128,12 +141,13 @@ func (s *sheet) pixels() [2]int {
 	return s.Resolution
 }
 
-// reading completes the spec: its mode, its scope and its header.
+// reading completes the spec: its mode, its scope, its header and its ledger.
 func (s *sheet) reading() source.Reading {
-	if s.timings > timings.Foreign {
+	if s.timings.IsStored() {
 		s.Scope |= panel.HasTable
 	}
 	if len(s.Modes) == 0 {
+		s.keepResolution()
 		s.typicalMode()
 	} else {
 		s.Line = s.Places["edid"].Line
@@ -141,27 +155,59 @@ func (s *sheet) reading() source.Reading {
 	if !s.StatesEDID {
 		s.ResetEDID()
 	}
-	s.Origin, s.Comment = "a datasheet", s.toDo()
-	return source.Reading{Results: []source.Result{s.Result}, Findings: s.Findings}
+	s.Origin = "a datasheet"
+	s.listGaps()
+	s.Sheet.Sightings = s.Sightings()
+	s.quote()
+	s.account()
+	return source.Reading{Results: []source.Result{s.Result}, Findings: s.Findings()}
+}
+
+// quote notes the words of the first row that each value of a PDF comes from.
+func (s *sheet) quote() {
+	for key, at := range s.Cites {
+		i := slices.IndexFunc(s.lines, func(l page.Line) bool { return at.Page > 0 && at.Covers(l.Place) })
+		if i >= 0 {
+			s.Sheet.Quotes[key] = s.lines[i].Text
+		}
+	}
+}
+
+// keepResolution gives a spec without a timing table the summary's pixels.
+func (s *sheet) keepResolution() {
+	if s.timings.IsStored() || s.Resolution == [2]int{} {
+		return
+	}
+	s.Timing.HActive.Typ = unit.Ptr(s.Resolution[0])
+	s.Timing.VActive.Typ = unit.Ptr(s.Resolution[1])
+	for _, key := range []string{"timing.h_active", "timing.v_active"} {
+		s.Cite(key, s.ResolutionAt)
+		if s.ResolutionUnsure {
+			s.Unconfirmed(key, s.ResolutionAt, nil)
+		}
+	}
 }
 
 // typicalMode takes the mode from the table's typical column. The spec gets no
 // [[mode]] for it, so that a correction of the table corrects the mode.
 func (s *sheet) typicalMode() {
+	const fromInitCode = "a module's init code often has the mode, so add that with --into, or fill in [timing]"
 	s.Line = s.tableAt.Line
 	switch m, err := spec.Typical(s.Panel); {
 	case err == nil:
 		m.Derived = append([]string{}, m.Derived...)
 		s.Modes = []panel.Mode{m}
-		// An appendix that cannot be read does not spoil the table's mode.
-		for i := range s.Findings {
-			s.Findings[i].Severity = min(s.Findings[i].Severity, diag.Warning)
-		}
+		s.Forgive() // an appendix that cannot be read does not spoil the table's mode
 	case s.timings == timings.None:
-		s.Report(page.Place{}, diag.Error, source.RuleUnsettled, "the spec has no mode, since no timing table was found; fill in [timing] from %s", s.whereIs(timingTopic))
+		s.Fail(source.SubjectMode, page.Place{}, "the spec has no mode, since no timing table was found in the sheet").
+			Advise(fromInitCode)
+	case s.timings == timings.ChipLimits:
+		s.Fail(source.SubjectMode, s.tableAt, "the spec has no mode, since the timing table gives only the limits of a driver chip").
+			Advise(fromInitCode)
 	case s.timings == timings.Foreign:
-		s.Report(s.tableAt, diag.Error, source.RuleUnsettled, "the spec has no mode, since the timing table is not this panel's; fill in [timing]")
+		s.Fail(source.SubjectMode, s.tableAt, "the spec has no mode, since the timing table is not this panel's").
+			Advise("fill in [timing]")
 	default:
-		s.Report(s.tableAt, diag.Error, source.RuleUnsettled, "the table gives no mode: %v", err)
+		s.Fail(source.SubjectMode, s.tableAt, "the table gives no mode: %v", err)
 	}
 }

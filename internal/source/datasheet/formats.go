@@ -12,31 +12,38 @@ import (
 // Formats returns the formats that this package reads.
 func Formats() []source.Format {
 	return []source.Format{
-		{Binary: true, Detect: detectPDF, Read: readPDF},
-		{Detect: detectText, Read: readText},
+		{Name: "pdf", Binary: true, Detect: detectPDF, Read: readPDF},
+		{Name: "datasheet", Detect: detectText, Read: readText},
 	}
 }
 
 // detectPDF allows for a byte-order mark or a server's header before the signature.
-// A text that only mentions the signature has no objects behind it.
+// A text that only mentions the signature has no objects after it.
 func detectPDF(in *source.Input) source.Evidence {
-	const byteOrderMark = 3
-	if start := pdf.Start(in.Data); start < 0 || start > byteOrderMark && !bytes.Contains(in.Data[start:], []byte("endobj")) {
+	const byteOrderMark = 3 // bytes
+	start := pdf.Start(in.Data)
+	if start < 0 || start > byteOrderMark && !bytes.Contains(in.Data[start:], []byte("endobj")) {
 		return source.None
 	}
 	return source.Certain
 }
 
 func detectText(in *source.Input) source.Evidence {
-	const headerRows = 4 // of the six FF with which an EDID starts
 	lower := strings.ToLower(in.Text)
-	header := page.HasPart(lower, "typ", "典型", "标准", "標準", "nom") && page.HasPart(lower, "min", "max", "最", "unit") || strings.Contains(lower, "min") && strings.Contains(lower, "max") ||
-		page.HasPart(lower, "value", "<td", "symbol") && page.HasPart(lower, "porch", "blanking", "horizontal")
+	has := func(words []string) bool { return page.HasPart(lower, words...) }
+	hasLimits := has(typicalWords) && has(limitWords) || strings.Contains(lower, "min") && strings.Contains(lower, "max")
+	hasHeader := hasLimits || has(valueWords) && has(rasterWords)
 	switch {
-	case header && page.HasPart(lower, "porch", "blanking", "horizontal", "水平") && page.HasPart(lower, "symbol", "unit", "符号", "单位", "單位", "単位") && !page.HasPart(lower, "#include", "/dts-v1/"):
+	case hasHeader && has(rasterWords) && has(columnWords) && !has(codeMarks):
 		return source.Likely
-	case header || page.HasPart(lower, "m i n", "最 小") || max(strings.Count(lower, "ff"), strings.Count(lower, "255"), strings.Count(lower, "1111")) >= headerRows:
+	case hasHeader || has(spacedLimits) || mayHaveAppendix(lower):
 		return source.Possible
 	}
 	return source.None
+}
+
+// mayHaveAppendix looks for the FF bytes with which an EDID starts, in hex, decimal or binary.
+func mayHaveAppendix(lower string) bool {
+	const least = 4 // of the six, since a scan may spoil some
+	return max(strings.Count(lower, "ff"), strings.Count(lower, "255"), strings.Count(lower, "1111")) >= least
 }

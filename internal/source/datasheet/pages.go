@@ -4,116 +4,155 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/panelgen/panelgen/internal/panel"
 	"github.com/panelgen/panelgen/internal/source"
+	"github.com/panelgen/panelgen/internal/source/datasheet/mapping"
 	"github.com/panelgen/panelgen/internal/source/datasheet/page"
 	"github.com/panelgen/panelgen/internal/source/datasheet/pdf"
 	"github.com/panelgen/panelgen/internal/source/datasheet/power"
 	"github.com/panelgen/panelgen/internal/source/datasheet/timings"
 )
 
-var numberedTime = source.Pattern(`\bt ?p?\d{1,2}\b`)
+// How many pages are worth drawing. A page costs 0.05 s for its grid, and some 2 s for OCR.
+const (
+	// mostRuled is enough for a timing table and the power sequence, each on two pages, and one false lead.
+	mostRuled = 5
+	// mostHeaded is for the pages under a heading of timings.
+	mostHeaded = 4
+	// summaryPages holds the cover, the revisions, the contents and the summary.
+	summaryPages = 6
+	// mostHinted and mostOthers bound the pages that are looked at for pictured tables.
+	mostHinted, mostOthers = 14, 36
+	// mostPictured bounds the OCR of a sheet whose text is sound. That text points to the table if there is one.
+	mostPictured = 6
+	// mostDiagrams is for the bit diagram, which may have a page for each mapping.
+	mostDiagrams = 2
+)
 
-func namesTiming(lower string) bool {
-	return page.HasPart(lower, "porch", "blank", "horizontal", "vertical", "sync", "period", "cycle", "total", "h active", "v active", "thb", "thf", "thd", "tvb", "tvf", "tvd", "hbp", "hfp", "vbp", "vfp", "水平", "垂直", "同步", "周期", "週期", "肩", "廊", "ポ-チ")
+// leastTableLines is how many lines with a table's words make a page worth ruling. Prose has one or two.
+const leastTableLines = 3
+
+var (
+	numberedTime = source.Pattern(`\bt ?p?\d{1,2}\b`)
+	chromaticity = source.Pattern(`\b[rgbw]? ?[xy]\b.* 0\.\d\d`)
+)
+
+func namesTiming(lower string) bool { return page.HasPart(lower, timingWords...) }
+
+// namesRaster reports whether a text has a word of timings that other buses have no use for.
+func namesRaster(lower string) bool {
+	return slices.ContainsFunc(timingWords, func(word string) bool {
+		return strings.Contains(lower, word) && !slices.Contains(vagueTimingWords, word)
+	})
 }
+
+func namesColumns(r page.Row) bool { return page.TermsOf(r.Text()).Say(columnNames) }
 
 // tablePages returns the pages whose grids are worth drawing: those with the most
 // lines of a timing table or of the power sequence. Lines do for the other tables.
 func tablePages(pages []*pdf.Page) []*pdf.Page {
-	const most, leastLines = 5, 3
+	const sequencePages = 2 // after its heading
 	scores := map[*pdf.Page]int{}
-	sequenceAt, previous := -3, 0
+	sequenceEnd, previousTimes := 0, 0
 	for _, p := range pages {
 		var named, times int
 		var hasUnit, isAppendix bool
 		for _, line := range page.Search(p.Lines) {
 			terms := page.TermsOf(line.Lower)
-			hasUnit = hasUnit || terms.HasPart("clk", "clock", "mhz") || terms.Has("line", "lines", "th", "h", "pixel")
-			isAppendix = isAppendix || line.Has("8 bits", "8bits", "descriptor")
+			hasUnit = hasUnit || terms.Say(timingUnits)
+			isAppendix = isAppendix || line.Has(appendixWords...)
 			if power.Heading(&line) {
-				sequenceAt = p.Number
+				sequenceEnd = p.Number + sequencePages
 			}
 			if namesTiming(line.Lower) {
 				named++
 			}
-			if p.Number-sequenceAt <= 2 && terms.Has("ms", "msec") && numberedTime().MatchString(line.Lower) {
+			if p.Number <= sequenceEnd && terms.Has("ms", "msec") && numberedTime().MatchString(line.Lower) {
 				times++
 			}
 		}
-		if isTable := slices.ContainsFunc(p.Lines, namesColumns); named >= leastLines && hasUnit && !isAppendix && isTable {
+		switch isTable := slices.ContainsFunc(p.Lines, namesColumns); {
+		case isTable && named >= leastTableLines && hasUnit && !isAppendix:
 			scores[p] = named
-		} else if goesOn := previous >= leastLines; times >= leastLines && isTable || times > 0 && goesOn {
-			scores[p] = max(times, previous)
+		case isTable && times >= leastTableLines, times > 0 && previousTimes >= leastTableLines:
+			scores[p] = max(times, previousTimes)
 		}
-		previous = times
+		previousTimes = times
 	}
 	chosen := slices.DeleteFunc(slices.Clone(pages), func(p *pdf.Page) bool { return scores[p] == 0 })
 	slices.SortStableFunc(chosen, func(a, b *pdf.Page) int { return scores[b] - scores[a] })
-	return chosen[:min(len(chosen), most)]
+	return chosen[:min(len(chosen), mostRuled)]
 }
 
 // headedPages returns the pages of text under a heading of timings that have not been
 // ruled, if the others gave no table. A table may use none of the usual words.
 func headedPages(pages []*pdf.Page, s *sheet) (chosen []*pdf.Page) {
-	const most = 4
 	if !s.needsTable() {
 		return nil
 	}
-	for _, at := range placesOf(timingTopic, s.lines) {
+	for _, at := range s.timingPlaces() {
 		p := pages[at.Page-1]
 		hasClock := slices.ContainsFunc(page.Search(p.Lines), func(l page.Line) bool { return l.Has("mhz") })
-		if hasClock && !p.Ruled && len(chosen) < most && !slices.Contains(chosen, p) {
+		if hasClock && !p.Ruled && len(chosen) < mostHeaded {
 			chosen = append(chosen, p)
 		}
 	}
 	return chosen
 }
 
-func namesColumns(r page.Row) bool {
-	terms := page.TermsOf(r.Text())
-	return terms.Has("min", "typ", "max", "value", "unit", "symbol", "minimum", "typical", "item", "parameter") || terms.HasPart("典型", "最小", "单位", "單位", "単位")
-}
-
 // picturePages returns the pages for OCR: those that the text points to, and the
 // others, in case those have no timing table. There are none if the text gave all
 // that a mode and its size need.
 func picturePages(pages []*pdf.Page, s *sheet) (hinted, others []*pdf.Page) {
-	const firstPages, mostHinted, mostOthers = 6, 14, 36
-	needsTable := s.needsTable()
-	needsTimings := needsTable || s.timings == timings.NoRate && !s.StatesEDID
+	needsTimings := s.needsTable() || s.timings == timings.NoRate && !s.StatesEDID
 	needsSummary := s.ActiveArea == nil
 	if !needsTimings && !needsSummary {
 		return nil, nil
 	}
-	wanted := map[int]bool{}
-	want := func(t topic, following int) {
-		for _, at := range placesOf(t, s.lines) {
-			for i := range 1 + following {
-				wanted[at.Page+i] = true
-			}
+	wanted := map[int]bool{1: s.Model == ""}
+	if needsTimings {
+		for _, at := range s.timingPlaces() {
+			wanted[at.Page] = true
+			wanted[at.Page+1] = true
 		}
 	}
-	if needsTimings {
-		want(timingTopic, 1)
-	}
 	if !s.Supply.Voltage.Stated() {
-		want(supplyTopic, 0)
+		for _, at := range placesOf(supplyTopic, s.lines) {
+			wanted[at.Page] = true
+		}
 	}
+	closing := placesOf(closingTopic, s.lines)
 	for _, p := range pages {
+		isHinted := wanted[p.Number] || needsSummary && p.Number <= summaryPages
 		switch {
-		case (wanted[p.Number] || needsSummary && p.Number <= firstPages || s.Model == "" && p.Number == 1) && len(hinted) < mostHinted:
+		case isHinted && len(hinted) < mostHinted:
 			hinted = append(hinted, p)
-		case needsTable && len(others) < mostOthers:
+		case s.needsTable() && len(others) < mostOthers && !slices.Contains(closing, page.Place{Page: p.Number}):
 			others = append(others, p)
 		}
 	}
 	return hinted, others
 }
 
+// diagramPages returns the pages that may show an LVDS mapping as a picture, if the text gives none.
+func diagramPages(pages []*pdf.Page, s *sheet) (chosen []*pdf.Page) {
+	if s.Interface.Type != panel.LVDS || s.Interface.Mapping != 0 || s.Reports(mapping.Key) {
+		return nil
+	}
+	places := placesOf(mappingTopic, s.lines)
+	// The summary mentions the LVDS interface too, but the diagram follows the pin table.
+	pinTable := s.Cites["interface.type"].Page
+	places = slices.DeleteFunc(places, func(at page.Place) bool { return at.Page < pinTable })
+	for _, at := range places[:min(len(places), mostDiagrams)] {
+		chosen = append(chosen, pages[at.Page-1])
+	}
+	return chosen
+}
+
 // requestFor says how much of a page OCR reads. One that the text does not point
 // to is read only if it has a table with the columns of a timing table.
 func requestFor(p *pdf.Page, hinted bool, s *sheet) pdf.Request {
-	const timingColumns = 4
+	const timingColumns = 4 // a label, a symbol, a value and a unit
 	request := pdf.Request{Whole: isPictured(p), Distrust: s.needsTable(), Wanted: wantedRows}
 	if !hinted {
 		request.LeastColumns = timingColumns
@@ -124,8 +163,7 @@ func requestFor(p *pdf.Page, hinted bool, s *sheet) pdf.Request {
 // isPictured reports whether a page may have pictured text outside ruled tables
 // that matters: in a sheet without sound text, on the cover, or under a heading of timings.
 func isPictured(p *pdf.Page) bool {
-	const firstPages = 7
-	if p.Unreadable() && p.Number <= firstPages {
+	if p.Unreadable() && p.Number <= summaryPages+1 {
 		return true
 	}
 	return p.Garbled() || slices.ContainsFunc(page.Search(p.Lines), func(l page.Line) bool { return headsTiming(&l) })
@@ -134,22 +172,25 @@ func isPictured(p *pdf.Page) bool {
 // wantedRows chooses the rows that OCR votes on: all of a timing table, and elsewhere
 // those that the spec takes a figure from.
 func wantedRows(rows []page.Row) []bool {
-	const leastNamed = 2
+	const leastNamed = 2       // rows; any table may have one with such a word
+	const mostWordsInARow = 11 // a longer line is a sentence
 	named := map[int]int{}
-	hasColumns := map[int]bool{}
+	hasColumns, hasRaster := map[int]bool{}, map[int]bool{}
 	for _, r := range rows {
-		if text := strings.ToLower(r.Text()); namesTiming(text) {
+		text := strings.ToLower(r.Text())
+		if namesTiming(text) {
 			named[r.Table]++
 		}
-		hasColumns[r.Table] = hasColumns[r.Table] || namesColumns(r) || page.TermsOf(r.Text()).HasPart("parameter", "mhz", "dclk")
+		hasRaster[r.Table] = hasRaster[r.Table] || namesRaster(text) || strings.Contains(text, "mhz")
+		hasColumns[r.Table] = hasColumns[r.Table] || namesColumns(r) || page.TermsOf(text).HasPart("parameter", "mhz", "dclk")
 	}
 	wanted := make([]bool, len(rows))
 	for i, r := range rows {
 		text := strings.ToLower(r.Text())
-		fact := page.HasDigit(text) && page.HasPart(text, "area", "resolution", "pixel", "pitch", "dots", "vdd", "vcc", "vci", "voltage", "mhz", "model", "module") || chromaticity().MatchString(text)
-		wanted[i] = named[r.Table] >= leastNamed && hasColumns[r.Table] && (r.Form == page.Grid || namesTiming(text)) || fact && (r.Form == page.Grid || len(r.Cells) < 12)
+		ruled := r.Form == page.Grid
+		inTimingTable := named[r.Table] >= leastNamed && hasColumns[r.Table] && hasRaster[r.Table]
+		hasFact := page.HasDigit(text) && page.HasPart(text, factWords...) || chromaticity().MatchString(text)
+		wanted[i] = inTimingTable && (ruled || namesTiming(text)) || hasFact && (ruled || len(r.Cells) <= mostWordsInARow)
 	}
 	return wanted
 }
-
-var chromaticity = source.Pattern(`\b[rgbw]? ?[xy]\b.* 0\.\d\d`)

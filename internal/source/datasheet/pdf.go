@@ -13,9 +13,11 @@ import (
 	"github.com/panelgen/panelgen/internal/diag"
 	"github.com/panelgen/panelgen/internal/source"
 	"github.com/panelgen/panelgen/internal/source/datasheet/appendix"
+	"github.com/panelgen/panelgen/internal/source/datasheet/mapping"
 	"github.com/panelgen/panelgen/internal/source/datasheet/page"
 	"github.com/panelgen/panelgen/internal/source/datasheet/pdf"
 	"github.com/panelgen/panelgen/internal/source/datasheet/program"
+	"github.com/panelgen/panelgen/internal/source/datasheet/summary"
 	"github.com/panelgen/panelgen/internal/source/datasheet/timings"
 )
 
@@ -35,37 +37,51 @@ func readPDF(ctx context.Context, in *source.Input) (r source.Reading) {
 	var s *sheet
 	var err error
 	program.Guard(ctx, func(ctx context.Context) { s, err = reader.read(ctx) })
+	fail := func(rule, format string, args ...any) diag.Finding {
+		return diag.At(0, diag.Error, rule, format, args...)
+	}
 	var missing *program.MissingError
 	switch {
 	case errors.As(err, &missing):
-		r.Report(0, diag.Error, source.RuleUnreadable, "a PDF cannot be read, since %v, or import the datasheet's text", err)
+		r.Add(fail(source.RuleUnreadable, "a PDF cannot be read, since %v, or import the datasheet's text", err))
 	case errors.Is(err, program.ErrInterrupted) || ctx.Err() != nil:
-		r.Report(0, diag.Error, source.RuleUnreadable, "reading the PDF was interrupted")
+		r.Add(fail(source.RuleUnreadable, "reading the PDF was interrupted"))
 	case err != nil:
-		r.Report(0, diag.Error, source.RuleUnreadable, "the PDF cannot be read: %v; if it is damaged or needs a password, save a plain copy from a PDF viewer and import that", err)
+		r.Add(fail(source.RuleUnreadable, "the PDF cannot be read: %v", err).
+			WithRemedy("if it is damaged or needs a password, save a plain copy from a PDF viewer and import that"))
 	case s.timings == timings.None && !s.StatesEDID && s.ActiveArea == nil && s.Resolution == [2]int{}:
 		for _, trouble := range reader.troubles {
-			r.Report(0, diag.Error, source.RuleUnreadable, "%s", trouble)
+			r.Add(fail(source.RuleUnreadable, "%s", trouble))
 		}
-		r.Report(0, diag.Error, source.RuleNoPanel, "the PDF has no timing table, EDID, resolution or active area that can be read; if it is a panel's datasheet, paste its timing table into a text file and import that")
+		r.Add(fail(source.RuleNoPanel, "the PDF has no timing table, EDID, resolution or active area that can be read").
+			WithRemedy("if it is a panel's datasheet, paste its timing table into a text file and import that"))
 	default:
 		for _, trouble := range reader.troubles {
-			s.Report(page.Place{}, diag.Warning, source.RuleLeftOut, "%s", trouble)
+			s.Omit("", page.Place{}, "%s", trouble)
+		}
+		for _, p := range reader.file.Pages {
+			s.Sheet.ShortSides = append(s.Sheet.ShortSides, p.ShortSide())
 		}
 		return s.reading()
 	}
 	return r
 }
 
+func (r *pdfReader) trouble(format string, args ...any) {
+	r.troubles = append(r.troubles, fmt.Sprintf(format, args...))
+}
+
 func (r *pdfReader) read(ctx context.Context) (s *sheet, err error) {
-	if r.file, err = pdf.Open(ctx, r.Data[pdf.Start(r.Data):]); err != nil {
+	r.file, err = pdf.Open(ctx, r.Data[pdf.Start(r.Data):])
+	if err != nil {
 		return nil, err
 	}
 	if r.file.Cut {
-		r.troubles = append(r.troubles, fmt.Sprintf("only the first %d pages are read; if the panel is described further on, cut those pages out and import them", pdf.MostPages))
+		r.trouble("only the first %d pages are read; "+
+			"if the panel is described further on, cut those pages out and import them", pdf.MostPages)
 	}
 	if r.file.LacksEncoding {
-		r.troubles = append(r.troubles, "text in an East Asian font is not read, since poppler's encodings are missing; install them (Debian: poppler-data)")
+		r.trouble("text in an East Asian font is not read, since poppler's encodings are missing; install them (Debian: poppler-data)")
 	}
 	// However many pages are slow to draw, there is an end.
 	const timeLimit = 3 * time.Minute
@@ -80,6 +96,7 @@ func (r *pdfReader) read(ctx context.Context) (s *sheet, err error) {
 	}
 	if canDraw {
 		s = r.recognize(limited, s)
+		r.recognizeDiagram(limited, s)
 	}
 	return s, context.Cause(ctx)
 }
@@ -95,22 +112,26 @@ func (r *pdfReader) collect() {
 
 func (r *pdfReader) rule(ctx context.Context, pages []*pdf.Page) bool {
 	err := eachPage(pages, func(p *pdf.Page) error { return r.file.Rule(ctx, p) })
-	if r.collect(); err != nil {
-		r.troubles = append(r.troubles, fmt.Sprintf("tables are read without their rules, and pictures not at all, since %v", err))
+	r.collect()
+	if err != nil {
+		r.trouble("tables are read without their rules, and pictures not at all, since %v", err)
 	}
 	return err == nil
 }
 
 // readAppendix looks at the appendix's rules only if its lines leave a doubt.
 func (r *pdfReader) readAppendix(ctx context.Context, canDraw bool) {
-	const mostPages = 8
+	const leastPages, mostPages = 3, 8 // that one block takes, and two in large type
 	a := appendix.Read(r.doc.rows)
-	if r.doc.appendix = a; a == nil || !canDraw || a.Data != nil && a.Findings == nil {
+	r.doc.appendix = a
+	if a == nil || !canDraw || a.Data != nil && a.Findings == nil {
 		return
 	}
-	pages := r.file.Pages[a.First.Page-1 : min(max(a.Last.Page, a.First.Page+2), a.First.Page-1+mostPages, len(r.file.Pages))]
-	r.rule(ctx, slices.DeleteFunc(slices.Clone(pages), func(p *pdf.Page) bool { return p.Ruled }))
-	if ruled := appendix.Read(r.doc.rows); ruled != nil && ruled.Data != nil && (a.Data == nil || len(ruled.Findings) <= len(a.Findings)) {
+	start := a.First.Page - 1
+	end := min(max(a.Last.Page, start+leastPages), start+mostPages, len(r.file.Pages))
+	r.rule(ctx, slices.DeleteFunc(slices.Clone(r.file.Pages[start:end]), func(p *pdf.Page) bool { return p.Ruled }))
+	ruled := appendix.Read(r.doc.rows)
+	if ruled != nil && ruled.Data != nil && (a.Data == nil || len(ruled.Findings) <= len(a.Findings)) {
 		r.doc.appendix = ruled
 	}
 }
@@ -126,29 +147,34 @@ func eachPage(pages []*pdf.Page, do func(*pdf.Page) error) error {
 
 // recognize runs OCR on the likeliest pages first, until the sheet has its timings.
 func (r *pdfReader) recognize(ctx context.Context, s *sheet) *sheet {
-	const batch = 4
+	const batch = 4 // pages; enough to keep the workers busy between two looks at the result
 	hinted, others := picturePages(r.file.Pages, s)
 	total := len(hinted) + len(others)
 	for pages := hinted; len(pages) > 0 || len(others) > 0; {
 		if len(pages) == 0 {
-			pages, others = others[:min(batch, len(others))], others[min(batch, len(others)):]
+			pages = others[:min(batch, len(others))]
+			others = others[len(pages):]
 		}
 		err := eachPage(pages, func(p *pdf.Page) error {
 			defer r.step(total)
 			return r.file.Recognize(ctx, p, requestFor(p, slices.Contains(hinted, p), s))
 		})
-		r.collect()
-		if s, pages = r.doc.read(), nil; err != nil {
-			r.troubles = append(r.troubles, fmt.Sprintf("pictured tables are not read, since %v", err))
+		if slices.ContainsFunc(pages, func(p *pdf.Page) bool { return p.Ruled }) {
+			r.collect()
+			s = r.doc.read()
+		}
+		if err != nil {
+			r.trouble("pictured tables are not read, since %v", err)
 			break
 		}
+		pages = nil
 		if !s.needsTable() {
 			// The table may go on, or have a fuller twin, on the next page.
-			next := slices.IndexFunc(others, func(p *pdf.Page) bool { return p.Number == s.tableAt.Page+1 })
-			if next < 0 {
-				break
-			}
-			pages, others = others[next:next+1], nil
+			pages = slices.DeleteFunc(others, func(p *pdf.Page) bool { return p.Number != s.tableAt.Page+1 })
+			others = nil
+		}
+		if r.picturedInSoundText() >= mostPictured {
+			others = slices.DeleteFunc(others, func(p *pdf.Page) bool { return !p.Unreadable() })
 		}
 	}
 	if r.Progress != nil && r.done > 0 && r.done < total {
@@ -157,12 +183,39 @@ func (r *pdfReader) recognize(ctx context.Context, s *sheet) *sheet {
 	return s
 }
 
+// picturedInSoundText counts the pages with sound text on which OCR has read a picture.
+func (r *pdfReader) picturedInSoundText() (n int) {
+	for _, p := range r.file.Pages {
+		if p.Recognized && !p.Unreadable() {
+			n++
+		}
+	}
+	return n
+}
+
+// recognizeDiagram reads the labels of a pictured bit diagram. It takes only the mapping from
+// them, since the rest of the sheet has been read without OCR's doubts.
+func (r *pdfReader) recognizeDiagram(ctx context.Context, s *sheet) {
+	pages := diagramPages(r.file.Pages, s)
+	labels := make([][]page.Row, len(pages))
+	err := eachPage(pages, func(p *pdf.Page) (err error) {
+		labels[slices.Index(pages, p)], err = r.file.Labels(ctx, p)
+		return err
+	})
+	if err != nil {
+		s.Mention(mapping.Key, page.Place{Page: pages[0].Number}, "the diagram of the bits is not read, since %v", err)
+	} else if pages != nil {
+		summary.LVDSMapping(s.Draft, slices.Concat(s.lines, page.Search(slices.Concat(labels...))))
+	}
+}
+
 const ocrStep = "reading pictured pages"
 
 func (r *pdfReader) step(total int) {
 	r.progress.Lock()
 	defer r.progress.Unlock()
-	if r.done++; r.Progress != nil {
+	r.done++
+	if r.Progress != nil {
 		r.Progress(ocrStep, r.done, total)
 	}
 }

@@ -37,6 +37,19 @@ const (
 | ^ | Display area | - | 480 | - | lines |
 | ^ | Blanking | 30 | 45 | 170 | lines |
 `
+	physicalLayerPage = `Timing characteristics
+| Item | Min | Typ | Max | Unit |
+| HS clock period | 2 | - | 25 | ns |
+| Time to drive LP-00 before HS pulse width | 1 | - | 95 | |
+| HS-0 display period | 100 | - | - | |
+`
+	chipPage = `RGB timing
+| Item | Min | Typ | Max | Unit |
+| Horizontal back porch | 2 | - | 255 | clocks |
+| Horizontal front porch | 2 | - | - | clocks |
+| Vertical back porch | 1 | - | 255 | lines |
+| Vertical front porch | 1 | - | 255 | lines |
+`
 	mode = "33.30 MHz 800/1056 480/525"
 )
 
@@ -51,9 +64,17 @@ func TestWholePDF(t *testing.T) {
 		"a byte-order mark":     {append([]byte("\ufeff"), pdf(cover+timingPage)...), []string{mode}},
 		"horizontal rules only": {sheettest.PDF(cover+timingPage, sheettest.Across), []string{mode}},
 		"a record of revisions": {pdf(revisions + cover + timingPage), []string{mode, "[154.08, 85.92]"}},
-		"500 pages":             {pdf(cover + timingPage + strings.Repeat("---\nHandle with care.\n", 498)), []string{mode, "only the first 150 pages"}},
+		"500 pages": {pdf(cover + timingPage + strings.Repeat("---\nHandle with care.\n", 498)), []string{
+			mode, "only the first 150 pages",
+		}},
 		"no timing table": {pdf(cover + "Input timing\nAsk the maker."), []string{
 			"no mode", "[154.08, 85.92]", "[timing], until it gives a mode: the timing table (page 2)", "![allow]",
+			"h_active = 800", "v_active = 480", "init code often has the mode", "# clock_mhz =",
+		}},
+		"the figures of a D-PHY": {pdf(cover + physicalLayerPage), []string{"no mode", "!h_sync = 1", "!timing table (page"}},
+		"a chip's limits":        {pdf(cover + chipPage), []string{"no mode", "only the limits of a driver chip", "!max = 255"}},
+		"a doubtful size": {pdf(strings.Replace(cover, "85.92", "185.92", 1) + timingPage), []string{
+			mode, "has not the shape", "![allow]",
 		}},
 		"another panel's table": {pdf(strings.Replace(cover, "800 x 480", "1024 x 600", 1) + timingPage), []string{
 			"no mode", "the table is for 800 by 480, but the panel has 1024 by 600", "!h_total",
@@ -74,13 +95,25 @@ func TestScannedPDF(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			var steps []int
-			r := importer.Read(context.Background(), "sheet", data, source.Options{Progress: func(_ string, done, total int) { steps = append(steps, 100*done/total) }})
+			progress := func(_ string, done, total int) { steps = append(steps, 100*done/total) }
+			r := importer.Read(context.Background(), "sheet", data, source.Options{Progress: progress})
 			style{want: []string{mode, "[154.08, 85.92]", "OCR read panel.model"}}.expect(t, r)
 			if !slices.Equal(steps, []int{50, 100}) {
 				t.Errorf("the progress is %v", steps)
 			}
 		})
 	}
+}
+
+func TestPicturedBitDiagram(t *testing.T) {
+	testkit.Need(t, "pdftotext", "tesseract")
+	text := cover + timingPage + "---\n"
+	for i, name := range strings.Fields("VDD GND RXIN0- RXIN0+ RXIN1- RXIN1+ RXIN2- RXIN2+ RXCLK- RXCLK+ RXIN3- RXIN3+") {
+		text += fmt.Sprintf("| %d | %s |\n", i+1, name)
+	}
+	const diagram = "\n\n| G0 | R5 | R4 | R3 | R2 | R1 | R0 |\n\n| NA | B7 | B6 | G7 | G6 | R7 | R6 |"
+	data := sheettest.WithPicture(t, text+"---\nLVDS data mapping", "Pairs"+diagram)
+	style{want: []string{mode, `data_mapping = "vesa-24"`, "OCR read interface.data_mapping"}}.check(t, data)
 }
 
 func expectError(t *testing.T, r source.Reading, want string) {
@@ -94,7 +127,8 @@ func TestUnreadablePDF(t *testing.T) {
 	testkit.Need(t, "pdftotext", "pdftoppm", "tesseract")
 	sound := string(sheettest.PDF(cover+timingPage, sheettest.Grid))
 	key := "(" + strings.Repeat("k", 32) + ")"
-	encrypted := testkit.Replace(t, sound, "/Root", "/Encrypt << /Filter /Standard /V 1 /R 2 /P -4 /O "+key+" /U "+key+" >> /ID [(a) (a)] /Root")
+	encryption := "/Encrypt << /Filter /Standard /V 1 /R 2 /P -4 /O " + key + " /U " + key + " >> /ID [(a) (a)]"
+	encrypted := testkit.Replace(t, sound, "/Root", encryption+" /Root")
 	expectError(t, sourcetest.Read("sheet", []byte(encrypted)), "Incorrect password")
 	expectError(t, sourcetest.Read("sheet", []byte(sound[:100])), "if it is damaged")
 	expectError(t, sourcetest.Read("sheet", sheettest.PDF("A letter about nothing.", sheettest.Grid)), "has no timing table")
@@ -102,9 +136,11 @@ func TestUnreadablePDF(t *testing.T) {
 
 func TestDamagedPDFGivesASpecOrAnError(t *testing.T) {
 	keepPrograms(t, "pdftotext", "pdftoppm")
-	random, sound := rand.New(rand.NewPCG(1, 2)), sheettest.PDF(cover+timingPage, sheettest.Grid)
+	random := rand.New(rand.NewPCG(1, 2))
+	sound := sheettest.PDF(cover+timingPage, sheettest.Grid)
 	for round := range 8 {
-		data, at := bytes.Clone(sound), 10+random.IntN(len(sound)-210)
+		data := bytes.Clone(sound)
+		at := 10 + random.IntN(len(sound)-210)
 		clear(data[at : at+200])
 		if r := sourcetest.Read("sheet", data); r.Results == nil && !diag.Reaches(r.Findings, diag.Error) {
 			t.Errorf("round %d gives neither", round)
@@ -136,15 +172,20 @@ func TestMissingPrograms(t *testing.T) {
 	expectError(t, sourcetest.Read("sheet", text), "pdftotext is missing; install it (Debian: poppler-utils)")
 }
 
-var update = flag.Bool("update", false, "typeset the tutorial's datasheet anew")
+var update = flag.Bool("update", false, "typeset the made-up datasheets anew")
 
-func TestTutorialsDatasheetIsCurrent(t *testing.T) {
-	const name = "docs/examples/ex101wx-01.pdf"
-	want := string(sheettest.PDF(testkit.Read(t, "testdata/tutorial.txt"), sheettest.Grid))
-	if *update {
-		testkit.Write(t, testkit.Path(""), name, want)
-	}
-	if testkit.Read(t, testkit.Path(name)) != want {
-		t.Errorf("%s is out of date; run this test with -update", name)
+func TestTypesetSheetsAreCurrent(t *testing.T) {
+	for name, from := range map[string]string{
+		"docs/examples/ex101wx-01.pdf":                     "testdata/tutorial.txt",
+		"docs/examples/ex055hd-02.pdf":                     "testdata/module.txt",
+		"internal/importer/testdata/formats/pdf/table.pdf": "testdata/figures.txt",
+	} {
+		want := string(sheettest.PDF(testkit.Read(t, from), sheettest.Grid))
+		if *update {
+			testkit.Write(t, testkit.Path(""), name, want)
+		}
+		if testkit.Read(t, testkit.Path(name)) != want {
+			t.Errorf("%s is out of date; run this test with -update", name)
+		}
 	}
 }

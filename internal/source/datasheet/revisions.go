@@ -9,15 +9,16 @@ import (
 )
 
 var (
-	revisionsHeading = source.Pattern(`^[\W\d]*(?:(?:records?|history) of (?:revision|version)s?|revis(?:ion|ed?) (?:history|records?)|[修版][订訂改本][记記][录錄]|改[訂定]履歴)[^a-z]*$`)
-	sectionHeading   = source.Pattern(`^(?:\d(?:\.\d)?|[ia])\.? ?\pL{3}`)
-	change           = source.Pattern(`modif|updat|chang|revis|correct|\badd|delet|remov|first|initial|prelim|original|->|→`)
+	revisionsHeading = source.Pattern(`^[\W\d]*(?:(?:records?|history) of (?:revision|version)s?|` +
+		`revis(?:ion|ed?) (?:history|records?)|[修版][订訂改本][记記][录錄]|改[訂定]履歴)[^a-z]*$`)
+	sectionHeading = source.Pattern(`^(?:\d(?:\.\d)?|[ia])\.? ?\pL{3}`)
+	change         = source.Pattern(`modif|updat|chang|revis|correct|\badd|delet|remov|first|initial|prelim|original|->|→`)
 )
 
 // withoutRevisions drops a page's record of revisions, which quotes values that
-// no longer hold. On the cover it is kept, since the model may stand behind it.
+// no longer hold. On the cover it is kept, since the model may stand after it.
 func withoutRevisions(rows []page.Row) []page.Row {
-	const mostWords = 6
+	const mostWords = 6 // a longer line is no heading
 	heading := func(r page.Row) string {
 		if r.Page == 1 || len(r.Cells) > mostWords {
 			return ""

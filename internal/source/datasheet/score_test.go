@@ -14,6 +14,7 @@ import (
 	"github.com/panelgen/panelgen/internal/panel"
 	"github.com/panelgen/panelgen/internal/panel/timing"
 	"github.com/panelgen/panelgen/internal/panel/unit"
+	"github.com/panelgen/panelgen/internal/record"
 	"github.com/panelgen/panelgen/internal/source"
 	"github.com/panelgen/panelgen/internal/source/sourcetest"
 	"github.com/panelgen/panelgen/internal/spec"
@@ -24,7 +25,7 @@ import (
 type labels map[string]string
 
 func readLabels(t testing.TB, name string) (sheets []labels) {
-	lines := strings.Split(strings.TrimSpace(testkit.Read(t, testkit.Shared(t, "datasheets/pdf/"+name))), "\n")
+	lines := strings.Split(strings.TrimSpace(testkit.Read(t, testkit.Shared(t, "datasheets/"+name))), "\n")
 	for _, line := range lines[1:] {
 		sheet := labels{}
 		for i, column := range strings.Split(lines[0], "\t") {
@@ -53,7 +54,8 @@ type marking struct {
 func (m *marking) text(key, column, got string) bool {
 	want := m.want[column]
 	if got != "" && want != "-" && got != want {
-		if m.Logf("%s is %s, not %s", key, got, want); !strings.Contains(m.warnings, key) {
+		m.Logf("%s is %s, not %s", key, got, want)
+		if !strings.Contains(m.warnings, key) {
 			m.Errorf("no warning names %s", key)
 		}
 	}
@@ -95,7 +97,8 @@ func (m *marking) mode() bool {
 }
 
 func (m *marking) size() bool {
-	return m.ActiveArea != nil && number(m, "panel.active_area_mm", "width_mm", &m.ActiveArea[0]) && number(m, "panel.active_area_mm", "height_mm", &m.ActiveArea[1])
+	const key = "panel.active_area_mm"
+	return m.ActiveArea != nil && number(m, key, "width_mm", &m.ActiveArea[0]) && number(m, key, "height_mm", &m.ActiveArea[1])
 }
 
 func stated(n int) string {
@@ -119,7 +122,8 @@ func (m *marking) power() (live int) {
 		if step.Max != nil {
 			got += unit.Number(*step.Max)
 		}
-		if live++; got != want {
+		live++
+		if got != want {
 			m.Errorf("power.%s is %s, not %s", step.Key, got, want)
 		}
 	}
@@ -136,13 +140,17 @@ func (m *marking) scores(result *source.Result, facts labels) map[string]bool {
 	if result.Remarks["interface.links"] != "" {
 		scores["links"] = m.text("interface.links", "links", stated(m.Interface.Links))
 	}
-	if m.want = facts; facts == nil {
+	m.want = facts
+	if facts == nil {
 		return scores
 	}
 	scores["model"] = m.text("panel.model", "model", m.Model)
 	scores["supply"] = number(m, "supply.voltage_v", "supply_typ_v", m.Supply.Voltage.Typ)
 	if m.Interface.Mapping != 0 {
 		scores["mapping"] = m.text("interface.data_mapping", "data_mapping", m.Interface.Mapping.String())
+	}
+	if m.Interface.SampleEdge != 0 {
+		scores["edge"] = m.text("interface.sample_edge", "sample_edge", record.Name(m.Interface.SampleEdge))
 	}
 	if m.Interface.DEOnly {
 		scores["DE only"] = m.text("interface.de_only", "de_only", "yes")
@@ -152,17 +160,24 @@ func (m *marking) scores(result *source.Result, facts labels) map[string]bool {
 	return scores
 }
 
-// TestScore imports the real PDFs whole. With -v it prints the figures of docs/datasheets.md.
+// leastRight leaves one sheet of leeway for other versions of tesseract.
+var leastRight = map[string]int{
+	"mode, text": 22, "mode, picture": 10, "size": 34, "interface": 34, "supply": 17, "model": 17, "power sequence": 7,
+}
+
+// TestScore imports the real PDFs whole. With -v it prints the figures of docs/testing.md.
 func TestScore(t *testing.T) {
 	if testing.Short() {
 		t.Skip("it runs OCR for a minute or two")
 	}
 	facts := map[string]labels{}
-	for _, sheet := range readLabels(t, "facts.tsv") {
+	for _, sheet := range readLabels(t, "pdf/facts.tsv") {
 		facts[sheet["name"]] = sheet
 	}
 	var mutex sync.Mutex
-	totals, sheets, ran := map[string]int{}, readLabels(t, "timing.tsv"), 0
+	totals := map[string]int{}
+	sheets := readLabels(t, "pdf/timing.tsv")
+	ran := 0
 	t.Run("sheet", func(t *testing.T) {
 		for _, want := range sheets {
 			t.Run(want["name"], func(t *testing.T) {
@@ -174,7 +189,7 @@ func TestScore(t *testing.T) {
 				for name, right := range scores {
 					if right {
 						totals[name]++
-					} else if strings.HasPrefix(name, "mode") || name == "size" || name == "model" || name == "supply" || name == "interface" {
+					} else if leastRight[name] > 0 {
 						t.Log("misses the", name)
 					}
 				}
@@ -182,8 +197,7 @@ func TestScore(t *testing.T) {
 		}
 	})
 	t.Log(totals)
-	// One sheet of leeway is for other versions of tesseract.
-	for name, least := range map[string]int{"mode, text": 22, "mode, picture": 10, "size": 34, "interface": 34, "supply": 17, "model": 17, "power sequence": 7} {
+	for name, least := range leastRight {
 		if totals[name] < least && ran == len(sheets) {
 			t.Errorf("%s: %d are right, want at least %d", name, totals[name], least)
 		}
@@ -207,7 +221,8 @@ func scoreSheet(t *testing.T, want, facts labels) map[string]bool {
 	text, _ := importer.Spec("sheet.pdf", result, r.Findings)
 	if len(result.Modes) > 0 {
 		parsed := spec.Parse("sheet.toml", text)
-		if m.Panel = parsed.Panel; parsed.Findings != nil {
+		m.Panel = parsed.Panel
+		if parsed.Findings != nil {
 			t.Fatalf("the spec does not open: %v\n%s", parsed.Findings, text)
 		}
 	}
@@ -234,7 +249,8 @@ func TestAnotherPanelsTable(t *testing.T) {
 		t.Skip("it runs OCR")
 	}
 	r := readShared(t, "wrong-table")
-	if len(r.Results) != 1 || r.Results[0].Modes != nil || r.Results[0].ActiveArea == nil || !strings.Contains(fmt.Sprint(r.Findings), "is for 480 by 272, but the panel has 800 by 480") {
+	partial := len(r.Results) == 1 && r.Results[0].Modes == nil && r.Results[0].ActiveArea != nil
+	if !partial || !strings.Contains(fmt.Sprint(r.Findings), "is for 480 by 272, but the panel has 800 by 480") {
 		t.Errorf("want a partial spec without a mode, and the reason; got %v", r.Findings)
 	}
 }

@@ -75,7 +75,8 @@ func TestStyles(t *testing.T) {
 				continue
 			}
 			t.Run(s.name+"/"+form, func(t *testing.T) {
-				if t.Parallel(); form != "HTML" {
+				t.Parallel()
+				if form != "HTML" {
 					testkit.Need(t, "pdftotext", "pdftoppm")
 				}
 				s.check(t, data)
@@ -129,7 +130,9 @@ func TestJumbledStyles(t *testing.T) {
 			cells := strings.Split(sheettest.HTML(s.source), "<td")
 			for range 3 {
 				i, j := random.IntN(len(cells)), random.IntN(len(cells))
-				cells[i], cells[j] = cells[j], []string{cells[i], ">", cells[j]}[random.IntN(3)]
+				replacement := []string{cells[i], ">", cells[j]}[random.IntN(3)]
+				cells[i] = cells[j]
+				cells[j] = replacement
 			}
 			f := importer.Parse(context.Background(), "sheet", []byte(strings.Join(cells, "<td")), source.Options{})
 			if diag.Reaches(f.Findings, diag.Error) {

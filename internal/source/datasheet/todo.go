@@ -1,107 +1,103 @@
 package datasheet
 
 import (
-	"fmt"
-	"slices"
-	"strings"
+	"cmp"
 
 	"github.com/panelgen/panelgen/internal/panel"
+	"github.com/panelgen/panelgen/internal/source"
+	"github.com/panelgen/panelgen/internal/source/datasheet/draft"
+	"github.com/panelgen/panelgen/internal/source/datasheet/mapping"
 	"github.com/panelgen/panelgen/internal/source/datasheet/page"
-	"github.com/panelgen/panelgen/internal/source/datasheet/power"
+	"github.com/panelgen/panelgen/internal/source/datasheet/signals"
+	"github.com/panelgen/panelgen/internal/source/datasheet/timings"
 )
 
-// topic tells the lines that head a part of a datasheet.
-type topic struct {
-	name  string
-	heads func(*page.Line) bool
+// gap is something that a spec may lack.
+type gap struct {
+	missing bool
+	key     string
+	// title is what the header calls it, if not by its key.
+	title string
+	where lookup
 }
 
-var (
-	timingTopic    = topic{"the timing table", headsTiming}
-	powerTopic     = topic{"the power sequence", power.Heading}
-	summaryTopic   = topic{"the summary", headsSummary}
-	supplyTopic    = topic{"the electrical characteristics", headsSupply}
-	pinTopic       = topic{"the pin table", headsPins}
-	opticalTopic   = topic{"the optical characteristics", func(l *page.Line) bool { return l.Has("optical char", "optical spec", "chromaticity") }}
-	backlightTopic = topic{"the backlight's table", func(l *page.Line) bool {
-		return l.Has("backlight", "back-light", "led ") && l.Has("char", "unit", "driving", "spec")
-	}}
-)
-
-func headsTiming(l *page.Line) bool {
-	return l.Has("timing", "时序", "時序", "タイミング", "ac char", "video setting", "porch") && !power.Heading(l)
-}
-
-func headsSummary(l *page.Line) bool {
-	return l.Has("general spec", "general info", "general desc", "mechanical spec", "physical spec", "basic spec", "features", "overview")
-}
-
-func headsSupply(l *page.Line) bool {
-	return l.Has("electrical char", "electrical spec", "dc char", "operating cond", "operation cond", "电气特性")
-}
-
-func headsPins(l *page.Line) bool {
-	return l.Has("pin assign", "pin desc", "pin conn", "pin conf", "pin def", "pin func", "interface conn", "interface desc", "input terminal", "接口定义")
-}
-
-// placesOf returns where a topic is dealt with, but not where the contents list it.
-func placesOf(t topic, lines []page.Line) (places []page.Place) {
-	const longestHeading = 80
-	contents := map[int]bool{}
-	for i := range lines {
-		line := &lines[i]
-		if line.Page > 0 && len(line.Lower) < 30 && line.Has("contents", "revision history", "of revision", "目录") && !line.Has("item") {
-			contents[line.Page] = true
-		}
-		listed := contents[line.Page] || line.Has("....", "- - -", "……", "----")
-		if len(line.Lower) <= longestHeading && !listed && t.heads(line) && !slices.Contains(places, line.Place) && len(places) < 16 {
-			places = append(places, line.Place)
+// listGaps notes what the spec still lacks, and where in the sheet to look for it.
+func (s *sheet) listGaps() {
+	s.Comment = append(s.Comment, "Still to fill in by hand:")
+	for _, g := range s.gaps() {
+		if g.missing {
+			title := cmp.Or(g.title, g.key)
+			s.Comment = append(s.Comment, "  - "+title+": "+g.where.text)
+			s.Sheet.Gaps = append(s.Sheet.Gaps, source.Gap{Key: g.key, Title: title, Where: g.where.text, Region: draft.Region(g.where.at)})
 		}
 	}
-	return places
 }
 
-// whereIs names a part of the sheet, with its first places.
-func (s *sheet) whereIs(t topic) string {
-	const most = 2
-	places := placesOf(t, s.lines)
-	var names []string
-	for _, at := range places[:min(len(places), most)] {
-		names = append(names, at.String())
+func (s *sheet) gaps() []gap {
+	in := s.Interface
+	traits := in.Type.Traits()
+	var cover page.Place
+	if s.doc.isPDF {
+		cover.Page = 1
 	}
-	if names == nil {
-		return t.name
+	summary, pins := s.whereIs(summaryTopic), s.whereIs(pinTopic)
+	if at, ok := s.Cites["interface.type"]; ok && pins.at == (page.Place{}) {
+		pins = lookAt(pinTopic.name, at)
 	}
-	return fmt.Sprintf("%s (%s)", t.name, strings.Join(names, ", "))
+	bits := pins
+	if in.Type == panel.LVDS {
+		bits = s.whereIs(mappingTopic)
+	}
+	table := s.whereIsTable()
+	diagrams := lookup{"the diagrams near " + table.text, table.at}
+	lacksPolarity := in.HSync == 0 || in.VSync == 0 || in.DE == 0
+	return []gap{
+		{s.Vendor == "", "panel.vendor", "", lookup{"the maker on the cover, as a device-tree prefix", cover}},
+		{s.Model == "", "panel.model", "", lookup{"the cover", cover}},
+		{s.ActiveArea == nil, "panel.active_area_mm", "", summary},
+		{s.Depth() == 0 && !s.Offered(mapping.Key), "panel.bits_per_color", "", summary},
+		{in.Type == 0, "interface.type", "", pins},
+		{in.Type == panel.LVDS && !s.Cited("interface.links"), "interface.links", "", pins},
+		{(in.Type == panel.DSI || in.Type == panel.EDP) && in.Lanes == 0, "interface.lanes", "", pins},
+		{traits.SyncWires && in.Mapping == 0, mapping.Key, "", bits},
+		{traits.SyncWires && !s.StatesEDID && lacksPolarity, s.missingPolarity(), "the polarities under [interface]", diagrams},
+		{traits.ClockWire && in.SampleEdge == 0, signals.EdgeKey, "", lookup{"the diagram of setup and hold times", table.at}},
+		{in.Type == panel.DSI, "dsi", "[dsi]", lookup{text: initCode}},
+		{len(s.Modes) == 0, "timing", "[timing], until it gives a mode", s.whereIsMode()},
+		{!s.Supply.Voltage.Stated(), "supply", "[supply]", s.whereIs(supplyTopic)},
+		{s.Power == panel.Power{} || s.Proposal != nil, "power", "[power]", s.whereIs(powerTopic)},
+		{s.Color == panel.Color{}, "color", "[color], if wanted", s.whereIs(opticalTopic)},
+		{true, "backlight", "[backlight], if wanted", s.whereIs(backlightTopic)},
+	}
 }
 
-// toDo lists what the spec still lacks, and where in the sheet to look for it.
-func (s *sheet) toDo() []string {
-	lines := []string{"Still to fill in by hand:"}
-	need := func(missing bool, keys, where string) {
-		if missing {
-			lines = append(lines, "  - "+keys+": "+where)
-		}
+const initCode = "the maker's initialisation code"
+
+// missingPolarity returns the key of the first polarity that is unstated.
+func (s *sheet) missingPolarity() string {
+	switch {
+	case s.Interface.HSync == 0:
+		return signals.HSyncKey
+	case s.Interface.VSync == 0:
+		return signals.VSyncKey
 	}
-	in, table := s.Interface, s.whereIs(timingTopic)
+	return signals.DEKey
+}
+
+func (s *sheet) whereIsTable() lookup {
 	if s.tableAt != (page.Place{}) {
-		table = fmt.Sprintf("%s (%s)", timingTopic.name, s.tableAt)
+		return lookAt(timingTopic.name, s.tableAt)
 	}
-	need(s.Vendor == "", "panel.vendor", "the maker on the cover, as a device-tree prefix")
-	need(s.Model == "", "panel.model", "the cover")
-	need(s.ActiveArea == nil, "panel.active_area_mm", s.whereIs(summaryTopic))
-	need(s.Depth() == 0, "panel.bits_per_color", s.whereIs(summaryTopic))
-	need(in.Type == 0, "interface.type", s.whereIs(pinTopic))
-	need(in.Type == panel.LVDS && !s.Cited("interface.links"), "interface.links", s.whereIs(pinTopic))
-	need((in.Type == panel.DSI || in.Type == panel.EDP) && in.Lanes == 0, "interface.lanes", s.whereIs(pinTopic))
-	need(in.Type.Traits().SyncWires && in.Mapping == 0, "interface.data_mapping", s.whereIs(pinTopic)+" and the diagram of the bits")
-	need(in.Type.Traits().SyncWires && !s.StatesEDID, "the polarities under [interface]", "the diagrams near "+table)
-	need(in.Type.Traits().ClockWire, "interface.sample_edge", "the diagram of setup and hold times")
-	need(in.Type == panel.DSI, "[dsi]", "the maker's initialisation code")
-	need(len(s.Modes) == 0, "[timing], until it gives a mode", table)
-	need(!s.Supply.Voltage.Stated(), "[supply]", s.whereIs(supplyTopic))
-	need(s.Power == panel.Power{} || s.Proposal != nil, "[power]", s.whereIs(powerTopic))
-	need(s.Color == panel.Color{}, "[color], if wanted", s.whereIs(opticalTopic))
-	need(true, "[backlight], if wanted", s.whereIs(backlightTopic))
-	return lines
+	return lookAt(timingTopic.name, s.timingPlaces()...)
+}
+
+// whereIsMode points to the init code where the sheet has nothing that could be the panel's timing.
+func (s *sheet) whereIsMode() lookup {
+	table := s.whereIsTable()
+	// What a DSI module's sheet heads with "timing" is nearly always that of the physical layer.
+	dsiWithoutTable := s.timings == timings.None && s.Interface.Type == panel.DSI
+	if s.timings == timings.ChipLimits || dsiWithoutTable || table.at == (page.Place{}) {
+		return lookup{text: initCode}
+	}
+	return table
 }

@@ -18,12 +18,14 @@ type appendix struct {
 	source.Reading
 	line  int
 	bytes map[int]evidence
-	rest  []entry // the rows behind those that were read
+	rest  []entry // the rows after those that were read
 }
 
 const (
 	mostFigures = 16 // in a row; more make a hex grid
 	mostRows    = 4 * edid.BlockSize
+	// leastBytes is how many rows make a block, however damaged. Fewer rise by chance in any numbered table.
+	leastBytes = edid.BlockSize / 4
 )
 
 // EDID is what an appendix gives.
@@ -36,7 +38,15 @@ type EDID struct {
 
 // Holds reports whether a place is within the appendix, whose comments name timings too.
 func (e *EDID) Holds(at page.Place) bool {
-	return e != nil && e.First.Page <= at.Page && at.Page <= e.Last.Page && e.First.Line <= at.Line && at.Line <= e.Last.Line
+	if e == nil {
+		return false
+	}
+	return e.First.Page <= at.Page && at.Page <= e.Last.Page && e.First.Line <= at.Line && at.Line <= e.Last.Line
+}
+
+// IsDamaged reports whether a finding is about a row.
+func (e *EDID) IsDamaged(row page.Place) bool {
+	return e != nil && slices.ContainsFunc(e.Findings, func(f Finding) bool { return f.Place == row })
 }
 
 // Finding is a repair or a doubt, at the row that it is about.
@@ -61,7 +71,7 @@ func Read(rows []page.Row) *EDID {
 
 // find looks for the header's run of FF, and reads on from there.
 func find(rows []page.Row) *appendix {
-	const rowsBefore = 8
+	const rowsBefore = 8 // the header, and the row of byte 0
 	first := slices.IndexFunc(rows, func(r page.Row) bool {
 		return slices.ContainsFunc(r.Cells, func(c page.Cell) bool { return page.HasPart(c.Text, "FF", "ff", "255", "1111") })
 	})
@@ -75,16 +85,19 @@ func find(rows []page.Row) *appendix {
 		}
 	}
 	full := func(e entry) bool {
-		return slices.ContainsFunc(e.figures, func(f figure) bool { return f.digits == "ff" || f.digits == "255" || f.digits == "11111111" })
+		return slices.ContainsFunc(e.figures, figure.isFull)
 	}
-	const attempts, runWithin, leastRun = 8, 8, 4
+	const attempts = 8               // keeps the time linear
+	const runWithin, leastRun = 8, 4 // of the header's six FF, a scan may spoil two
+	const entriesBefore = 3          // byte 0, and rows whose FF is spoilt
 	for i, tried := 0, 0; i < len(entries) && tried < attempts; i++ {
 		run := slices.Clone(entries[i:min(i+runWithin, len(entries))])
 		if !full(entries[i]) || len(slices.DeleteFunc(run, func(e entry) bool { return !full(e) })) < leastRun {
 			continue
 		}
-		a := &appendix{bytes: map[int]evidence{}, line: entries[i].line, rest: entries[max(0, i-3):]}
-		if a.readRows(0); len(a.bytes) >= edid.BlockSize/4 {
+		a := &appendix{bytes: map[int]evidence{}, line: entries[i].line, rest: entries[max(0, i-entriesBefore):]}
+		a.readRows(0)
+		if len(a.bytes) >= leastBytes {
 			a.line = min(a.line, a.lineOf(0))
 			return a
 		}
@@ -115,7 +128,7 @@ func (a *appendix) readRows(block int) {
 			ev.address += offset
 			a.bytes[ev.address] = ev
 			if faults := ev.damage(t); faults != nil && len(ev.values) == 1 {
-				a.Report(ev.line, diag.Note, source.RuleRepaired, "byte %02X is read as %02X: %s", ev.address, ev.values[0], strings.Join(faults, ", and "))
+				a.repaired(ev.line, "byte %02X is read as %02X: %s", ev.address, ev.values[0], strings.Join(faults, ", and "))
 			}
 		}
 		for _, e := range spurious {
@@ -130,14 +143,20 @@ func (a *appendix) readRows(block int) {
 func (a *appendix) stray(t table, e entry, offset int) {
 	for _, address := range t.candidates(e, true) {
 		ev := t.weigh(e, address)
-		if _, taken := a.bytes[address+offset]; !taken && ev.damage(t) == nil && len(ev.values) == 1 && a.has((address+offset)/edid.BlockSize) {
+		_, taken := a.bytes[address+offset]
+		sound := ev.damage(t) == nil && len(ev.values) == 1
+		if !taken && sound && a.has((address+offset)/edid.BlockSize) {
 			ev.address += offset
 			a.bytes[ev.address] = ev
-			a.Report(e.line, diag.Note, source.RuleRepaired, "byte %02X is read as %02X: its row is out of order", ev.address, ev.values[0])
+			a.repaired(e.line, "byte %02X is read as %02X: its row is out of order", ev.address, ev.values[0])
 			return
 		}
 	}
-	a.Report(e.line, diag.Note, source.RuleRepaired, "this row is skipped, since it fits no address that is still open")
+	a.repaired(e.line, "this row is skipped, since it fits no address that is still open")
+}
+
+func (a *appendix) repaired(line int, format string, args ...any) {
+	a.Report(line, diag.Note, source.RuleRepaired, format, args...)
 }
 
 // origin returns what to add to the printed addresses. Some tables count from 1.

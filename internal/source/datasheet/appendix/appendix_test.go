@@ -50,6 +50,7 @@ var layouts = []layout{
 	{"counted from 1", ";", []string{"%[1]d", "%[2]d", "%02[2]X", "%[3]s"}, 1},
 	{"one value", "\t", []string{"%02[1]X", "%[3]s", "%02[2]X"}, 0},
 	{"nibbles", " ", []string{"%02[1]X", "%[3]s", "%02[2]X", "%04[4]b %04[5]b"}, 0},
+
 	{"a spreadsheet's floats", ",", []string{"%[1]d.0", "%[3]q", "%02[2]X", "%[2]d.0"}, 0},
 	{"in reverse order", "\t", []string{"%[2]d", "%08[2]b", "%02[2]X", "%[3]s", "%02[1]X"}, 0},
 }
@@ -69,7 +70,8 @@ func (l layout) rows(data []byte) (rows [][]string) {
 func (l layout) text(rows [][]string) string {
 	text := "EDID data\n"
 	for i, row := range rows {
-		if text += strings.Join(row, l.separator) + "\n"; i%40 == 39 {
+		text += strings.Join(row, l.separator) + "\n"
+		if i%40 == 39 {
 			text += fmt.Sprintf("\nExample Displays Ltd.\n%d\n\n", 30+i/40)
 		}
 	}
@@ -77,7 +79,8 @@ func (l layout) text(rows [][]string) string {
 }
 
 func TestAppendixLayouts(t *testing.T) {
-	one, two := edidOf(t, "panels/example-dpi.toml"), edidOf(t, "docs/examples/hdr-tv.toml")
+	one := edidOf(t, "panels/example-dpi.toml")
+	two := edidOf(t, "docs/examples/hdr-tv.toml")
 	for _, l := range layouts {
 		expectEDID(t, l.name, l.text(l.rows(one)), one)
 		expectEDID(t, l.name+", two blocks", l.text(l.rows(two)), two)
@@ -104,7 +107,8 @@ func TestAppendixLayouts(t *testing.T) {
 // damage spoils one row as a scanner might.
 func damage(r *rand.Rand, rows [][]string) [][]string {
 	i := r.IntN(len(rows))
-	row, cell := rows[i], r.IntN(len(rows[i]))
+	row := rows[i]
+	cell := r.IntN(len(rows[i]))
 	switch digits := regexp.MustCompile(`[0-9A-F]`).FindAllStringIndex(row[cell], -1); r.IntN(6) {
 	case 0:
 		row[cell] = ""
@@ -129,7 +133,8 @@ func TestDamagedAppendixIsNeverSilentlyWrong(t *testing.T) {
 	const rounds = 24
 	want := edidOf(t, "panels/auo-b154pw04-v6.toml")
 	for i, l := range layouts {
-		r, mended := rand.New(rand.NewPCG(7, uint64(i))), 0
+		r := rand.New(rand.NewPCG(7, uint64(i)))
+		mended := 0
 		for round := range rounds {
 			rows := l.rows(want)
 			for range 4 {
@@ -150,10 +155,20 @@ func TestDamagedAppendixIsNeverSilentlyWrong(t *testing.T) {
 			}
 		}
 		// With one value column there is nothing to mend a value from.
-		if t.Logf("%s: %d of %d mended", l.name, mended, rounds); mended < rounds*2/3 && l.name != "one value" {
+		t.Logf("%s: %d of %d mended", l.name, mended, rounds)
+		if mended < rounds*2/3 && l.name != "one value" {
 			t.Errorf("%s: too few", l.name)
 		}
 	}
+}
+
+func TestNibblesAfterNumberedNames(t *testing.T) {
+	want := edidOf(t, "panels/auo-b154pw04-v6.toml")
+	text := "Byte  Byte  Field Name  Value  Value\n"
+	for address, value := range want {
+		text += fmt.Sprintf("%3d  %02X  Field %d ( 8 bits )  %02X  %04b %04b\n", address, address, address%7, value, value>>4, value&0xf)
+	}
+	expectEDID(t, "nibbles", text, want)
 }
 
 func TestChecksumSuppliesNoByte(t *testing.T) {

@@ -17,6 +17,9 @@ type figure struct {
 	row int // while the columns are worked out
 }
 
+// isFull reports whether the figure is the byte FF, in any base.
+func (f figure) isFull() bool { return f.digits == "ff" || f.digits == "255" || f.digits == "11111111" }
+
 // entry is a row of the appendix, reduced to its figures.
 type entry struct {
 	line    int
@@ -99,7 +102,7 @@ func (c column) String() string {
 // learn works out the columns. Numbers in comments give rows different counts of
 // figures, so it tries the rows of each count, and keeps what explains the most.
 func learn(entries []entry) (best table) {
-	const leastRows = 10
+	const leastRows = 10 // fewer say too little of a column
 	bestScore := 0
 	for count := 2; count < mostFigures; count++ {
 		columns := make([][]figure, count)
@@ -121,7 +124,8 @@ func learn(entries []entry) (best table) {
 		}
 		t = t.confirmed(entries)
 		if run := t.bestRun(entries); run != nil && run.score > bestScore {
-			best, bestScore = t, run.score
+			best = t
+			bestScore = run.score
 		}
 	}
 	return best
@@ -153,6 +157,20 @@ func share(figures []figure, is func(i int, f figure) bool) (percent int) {
 	return 100 * percent / len(figures)
 }
 
+// The percentages of its figures that tell what a column holds.
+const (
+	// Addresses count up with the rows, but a page break or a comment's number interrupts them.
+	leastRising = 30
+	// A scan spoils up to one figure in eight. Most hex bytes of an EDID read as decimals too, so that takes more.
+	leastReadable, leastDecimal = 85, 90
+	// An EDID has many bytes above 99, which take three decimal digits, and more that take as many binary ones.
+	leastLongDecimal, leastLongBinary = 2, 10
+	// A column of single digits is the comments' numbers, even where a spreadsheet has dropped leading zeros.
+	leastTwoDigits = 15
+	// A column has a place of its own, unless comments of several words stand before it.
+	leastInPlace = 70
+)
+
 func classify(figures []figure) (column, bool) {
 	rising := func(base int) int {
 		c := column{address: true, base: base}
@@ -167,22 +185,24 @@ func classify(figures []figure) (column, bool) {
 		return share(figures, func(_ int, f figure) bool { _, ok := (column{base: base, width: width}).read(f); return ok })
 	}
 	long := share(figures, func(_ int, f figure) bool { return len(f.digits) > 2 })
-	c, full := column{}, 1
+	twoDigits := share(figures, func(_ int, f figure) bool { return len(f.digits) == 2 })
+	var c column
+	full := 1 // the digits of a whole byte
 	switch hex, decimal := rising(16), rising(10); {
-	case max(hex, decimal) > 30 && hex > decimal:
+	case hex > leastRising && hex > decimal:
 		return column{address: true, base: 16}, true
-	case max(hex, decimal) > 30:
+	case decimal > leastRising:
 		return column{address: true, base: 10}, true
-	case readable(2, 1) > 85 && long > 10:
+	case readable(2, 1) > leastReadable && long > leastLongBinary:
 		c.base, full = 2, 8
-	case readable(10, 1) > 90 && long > 2:
+	case readable(10, 1) > leastDecimal && long > leastLongDecimal:
 		c.base = 10
-	case readable(16, 1) > 85 && share(figures, func(_ int, f figure) bool { return len(f.digits) == 2 }) > 15:
+	case readable(16, 1) > leastReadable && twoDigits > leastTwoDigits:
 		c.base, full = 16, 2
 	default:
 		return c, false
 	}
-	if readable(c.base, full) > 85 {
+	if readable(c.base, full) > leastReadable {
 		c.width = full
 	}
 	return c, true
@@ -190,7 +210,7 @@ func classify(figures []figure) (column, bool) {
 
 func usualPlace(figures []figure, end int) int {
 	for _, candidate := range figures {
-		if share(figures, func(_ int, f figure) bool { return f.at[end] == candidate.at[end] }) > 70 {
+		if share(figures, func(_ int, f figure) bool { return f.at[end] == candidate.at[end] }) > leastInPlace {
 			return candidate.at[end]
 		}
 	}
@@ -209,7 +229,8 @@ func halves(entries []entry, columns []column) [][]entry {
 			if n < 0 || columns[i].at[0] < 0 {
 				n = len(e.figures) / 2
 			}
-			left, right = append(left, entry{e.line, e.figures[:n]}), append(right, entry{e.line, e.figures[n:]})
+			left = append(left, entry{e.line, e.figures[:n]})
+			right = append(right, entry{e.line, e.figures[n:]})
 		}
 		return [][]entry{left, right}
 	}

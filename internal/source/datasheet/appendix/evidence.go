@@ -1,6 +1,7 @@
 package appendix
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -39,8 +40,10 @@ type fit struct {
 	used                                         uint
 }
 
-// weight puts the address first, so that it is never taken for the value.
-func (f fit) weight() int { return 1000*f.addresses + 30*f.values + f.inPlace }
+// beats compares the addresses first, so that an address is never taken for the value.
+func (f fit) beats(o fit) bool {
+	return cmp.Or(f.addresses-o.addresses, f.values-o.values, f.inPlace-o.inPlace) > 0
+}
 
 // match pairs figures with columns, in order, so that most of them agree.
 func (t table) match(figures []figure, address, value int) fit {
@@ -52,11 +55,11 @@ func (t table) match(figures []figure, address, value int) fit {
 		}
 		before := slices.Clone(best)
 		for j, f := range figures {
-			if best[j].weight() > best[j+1].weight() {
+			if best[j].beats(best[j+1]) {
 				best[j+1] = best[j]
 			}
 			if v, ok := c.read(f); ok && v == want {
-				if next := before[j].with(i, c, f); next.weight() > best[j+1].weight() {
+				if next := before[j].with(i, c, f); next.beats(best[j+1]) {
 					best[j+1] = next
 				}
 			}
@@ -73,7 +76,8 @@ func (f fit) with(i int, c column, figure figure) fit {
 		f.values++
 	}
 	if c.inPlace(figure) {
-		if f.inPlace++; c.address {
+		f.inPlace++
+		if c.address {
 			f.addressesInPlace++
 		}
 	}
@@ -99,13 +103,16 @@ func (t table) weigh(e entry, address int) evidence {
 	for _, v := range t.candidates(e, false) {
 		switch f := t.match(e.figures, address, v); {
 		case f.values == 0:
-		case f.weight() > best.weight():
-			best, ev.values = f, []int{v}
-		case f.weight() == best.weight():
+		case f.beats(best):
+			best = f
+			ev.values = []int{v}
+		case !best.beats(f):
 			ev.values = append(ev.values, v)
 		}
 	}
-	ev.support, ev.placed, ev.used = best.values, best.addresses, best.used
+	ev.support = best.values
+	ev.placed = best.addresses
+	ev.used = best.used
 	for i, c := range t {
 		if best.used&(1<<i) == 0 && !c.address {
 			ev.silent = append(ev.silent, c.String())

@@ -37,9 +37,10 @@ func (t table) sequence(entries []entry) (rows []evidence, spurious []entry, end
 		}
 		rows = append(rows, l.evidence)
 	}
-	// The checksum's row has no neighbour behind it.
+	// The checksum's row has no neighbour after it.
 	last := chain[len(chain)-1]
-	if end = last.index + 1; last.address%edid.BlockSize == edid.BlockSize-2 && end < len(entries) && t.witnesses() > 1 {
+	end = last.index + 1
+	if last.address%edid.BlockSize == edid.BlockSize-2 && end < len(entries) && t.witnesses() > 1 {
 		rows = append(rows, t.fill(entries[end:end+1], last.address+1, last.address+2)...)
 	}
 	return rows, spurious, end
@@ -48,7 +49,9 @@ func (t table) sequence(entries []entry) (rows []evidence, spurious []entry, end
 // bestRun finds the run of rising addresses with the most agreeing figures. A row
 // that it skips, and an address that it skips, count against a run.
 func (t table) bestRun(entries []entry) (best *link) {
-	const window, startWithin, perFigure = 24, 12, 4
+	const window = 24      // rows; a page's footer and header, with their numbers, are fewer
+	const startWithin = 12 // rows of the entries, which start just before the EDID's header
+	const perFigure = 4    // so that a row of two figures outweighs a page break
 	var links []*link
 	for i, e := range entries {
 		links = slices.DeleteFunc(links, func(l *link) bool { return l.index < i-window })

@@ -17,7 +17,8 @@ func (a *appendix) settle() (data []byte) {
 	a.supply()
 	for block := 0; block == 0 || block <= int(data[edid.CountAt]); block++ {
 		if block > 0 && !a.has(block) {
-			if a.readRows(block); !a.has(block) {
+			a.readRows(block)
+			if !a.has(block) {
 				break // the validator reports the missing block
 			}
 		}
@@ -37,7 +38,7 @@ func (a *appendix) has(block int) bool {
 			n++
 		}
 	}
-	return n >= edid.BlockSize/4
+	return n >= leastBytes
 }
 
 // supply fills in the bytes that the standard or the table's length settles.
@@ -46,7 +47,7 @@ func (a *appendix) supply() {
 		if ev := a.bytes[address]; !slices.Equal(ev.values, []int{value}) {
 			line := cmp.Or(ev.line, a.lineOf(address)+min(1, address))
 			a.Findings = slices.DeleteFunc(a.Findings, func(f diag.Finding) bool { return f.Line == line })
-			a.Report(line, diag.Note, source.RuleRepaired, "byte %02X has no sound value; it is taken as %02X, since %s", address, value, why)
+			a.repaired(line, "byte %02X has no sound value; it is taken as %02X, since %s", address, value, why)
 			a.bytes[address] = evidence{line: line, address: address, values: []int{value}}
 		}
 	}
@@ -70,7 +71,8 @@ func (a *appendix) block(start int) []byte {
 		case len(ev.values) > 1:
 			ties = append(ties, ev)
 		default:
-			if data[i] = byte(ev.values[0]); ev.doubtful() {
+			data[i] = byte(ev.values[0])
+			if ev.doubtful() {
 				doubts = append(doubts, ev)
 			}
 		}
@@ -83,11 +85,15 @@ func (a *appendix) block(start int) []byte {
 		return data
 	}
 	if ties == nil && doubts == nil {
-		a.Report(a.lineOf(start+edid.BlockSize-1), diag.Warning, source.RuleAssumed, "the bytes are kept as read, but do not suit this checksum, so the sheet is wrong or a row is misread; compare the spec with the sheet")
+		const problem = "the bytes are kept as read, but do not suit this checksum, so the sheet is wrong or a row is misread"
+		checksum := a.lineOf(start + edid.BlockSize - 1)
+		a.Add(diag.At(checksum, diag.Warning, source.RuleAssumed, problem).WithRemedy("compare the spec with the sheet"))
 		return data
 	}
 	for _, ev := range append(ties, doubts...) {
-		a.Report(ev.line, diag.Error, source.RuleUnsettled, "byte %02X is not settled: the row reads as %s, and the checksum does not confirm one reading; correct the row from the original", ev.address, alternatives(ev.values))
+		const problem = "byte %02X is not settled: the row reads as %s, and the checksum does not confirm one reading"
+		f := diag.At(ev.line, diag.Error, source.RuleUnsettled, problem, ev.address, alternatives(ev.values))
+		a.Add(f.WithRemedy("correct the row from the original"))
 	}
 	return nil
 }
@@ -102,7 +108,8 @@ func (a *appendix) reportMissing(addresses []int) {
 		if addresses[i] > first {
 			which = fmt.Sprintf("bytes %02X to %02X are", first, addresses[i])
 		}
-		a.Report(a.lineOf(first), diag.Error, source.RuleUnsettled, "%s not settled: no row after this one gives a value; copy that part from the original", which)
+		f := diag.At(a.lineOf(first), diag.Error, source.RuleUnsettled, "%s not settled: no row after this one gives a value", which)
+		a.Add(f.WithRemedy("copy that part from the original"))
 	}
 }
 
@@ -120,18 +127,21 @@ func (a *appendix) decide(data []byte, ties []evidence) bool {
 	const mostChoices = 16
 	choices := 1
 	for _, ev := range ties {
-		if choices *= len(ev.values); choices > mostChoices {
+		choices *= len(ev.values)
+		if choices > mostChoices {
 			return false
 		}
 	}
 	apply := func(choice int) {
 		for _, ev := range ties {
-			data[ev.address%edid.BlockSize], choice = byte(ev.values[choice%len(ev.values)]), choice/len(ev.values)
+			data[ev.address%edid.BlockSize] = byte(ev.values[choice%len(ev.values)])
+			choice = choice / len(ev.values)
 		}
 	}
 	var sound []int
 	for choice := range choices {
-		if apply(choice); layout.WrongChecksum(data) == nil {
+		apply(choice)
+		if layout.WrongChecksum(data) == nil {
 			sound = append(sound, choice)
 		}
 	}
@@ -140,7 +150,8 @@ func (a *appendix) decide(data []byte, ties []evidence) bool {
 	}
 	apply(sound[0])
 	for _, ev := range ties {
-		a.Report(ev.line, diag.Note, source.RuleRepaired, "byte %02X is read as %02X: the row gives %s, and only that one suits the checksum", ev.address, data[ev.address%edid.BlockSize], alternatives(ev.values))
+		a.repaired(ev.line, "byte %02X is read as %02X: the row gives %s, and only that one suits the checksum",
+			ev.address, data[ev.address%edid.BlockSize], alternatives(ev.values))
 	}
 	return true
 }

@@ -38,27 +38,30 @@ func termsOf(r *limits.Row) page.Terms {
 
 func railOf(r *limits.Row) rail {
 	terms := termsOf(r)
-	named := terms.HasPart("supply", "powervoltage", "operatingvoltage", "inputvoltage", "drivevoltage", "logicvoltage", "digitalvoltage", "电源", "電源", "工作电压", "供电")
 	switch {
-	case terms.HasPart("backlight", "lamp", "touch", "ripple", "level", "threshold", "differential", "common", "gate", "convert", "invert", "forward", "edid", "battery", "背光"),
-		terms.Has("is", "are", "should", "must"), // a note
-		terms.Has("led", "vled", "ledvcc", "ledvccs", "ledvdd", "bl", "vbl", "blu", "tp", "ctp", "tpvci", "tpvdd", "high", "low", "vih", "vil", "voh", "vol", "avdd", "vdda", "vgh", "vgl", "vcom", "vsp", "vsn", "avee", "vgon", "vgoff", "vop", "vbat", "elvdd"),
-		page.TermsOf(r.Heading).Has("led", "backlight", "touch", "ctp"):
+	case terms.Say(notASupply), terms.Has(noteWords...), page.TermsOf(r.Heading).Has(otherParts...):
 		return otherRail
-	case terms.Has("vddi", "vddio", "iovcc", "iovdd", "vccio", "vio"):
+	case terms.Has(interfaceSymbols...):
 		return interfaceRail
-	case terms.Has("vdd", "vcc", "vccs", "dvdd", "vddd", "vci", "vlcd", "lcdvcc", "lcdvdd", "vddin"):
+	case terms.Has(mainSymbols...):
 		return mainRail
-	case named:
+	case terms.Say(supplyNames) && !isAnotherPart(r.Section):
 		return unnamedRail
 	}
 	return otherRail
 }
 
+// isAnotherPart reports whether a section is about the backlight or the touch panel alone.
+func isAnotherPart(section string) bool {
+	terms := page.TermsOf(section)
+	named := terms.Has(otherParts...) || terms.HasPart("backlight")
+	return named && (terms.Has("touch") || !terms.Has(panelParts...))
+}
+
 // voltageOf returns a row's voltage if it is one to run a panel on. A table of
-// absolute ratings starts near zero.
+// absolute ratings starts near zero, and so spans more than a factor of two.
 func voltageOf(r *limits.Row) (volts unit.Range[unit.Millivolts], ok bool) {
-	const least, most = 1000, 26_000
+	const least, most = 1000, 26_000 // from a phone's logic to the 24 V of a large panel
 	row := *r
 	if row.Unit.Kind <= limits.Unknown {
 		row.Unit = limits.UnitOf("V") // a merged cell may hold it
@@ -68,10 +71,11 @@ func voltageOf(r *limits.Row) (volts unit.Range[unit.Millivolts], ok bool) {
 	}
 	volts = limits.Range[unit.Millivolts](&row, limits.Millivolt)
 	typical := unit.Or(volts.Typ, 0)
-	if volts.Typ == nil && volts.Min != nil && volts.Max != nil && !row.Scanned && *volts.Max < 2**volts.Min {
+	if volts.Typ == nil && volts.Min != nil && volts.Max != nil && !row.Scanned {
 		typical = *volts.Max
 	}
-	return volts, least <= typical && typical <= most && limits.Rises(volts) && 2*unit.Or(volts.Min, typical) > typical && unit.Or(volts.Max, typical) < 2*typical
+	narrow := 2*unit.Or(volts.Min, typical) > typical && unit.Or(volts.Max, typical) < 2*typical
+	return volts, least <= typical && typical <= most && limits.Rises(volts) && narrow
 }
 
 // Supply sets the logic supply from the first table that gives it, since later ones
@@ -80,7 +84,8 @@ func voltageOf(r *limits.Row) (volts unit.Range[unit.Millivolts], ok bool) {
 func Supply(d *draft.Draft, rows []limits.Row, lines []page.Line) {
 	best := supplyRow(rows)
 	if best < 0 || rows[best].Nominal {
-		loose := limits.Loose(slices.DeleteFunc(slices.Clone(lines), func(l page.Line) bool { return !statesVolts(&l) }), rows)
+		statements := slices.DeleteFunc(slices.Clone(lines), func(l page.Line) bool { return !statesVolts(&l) })
+		loose := limits.Loose(statements, rows)
 		if i := supplyRow(loose); i >= 0 && (best < 0 || !loose[i].Nominal) {
 			rows, best = loose, i
 		}
@@ -91,24 +96,41 @@ func Supply(d *draft.Draft, rows []limits.Row, lines []page.Line) {
 	row := &rows[best]
 	d.Supply.Voltage, _ = voltageOf(row)
 	cite(d, VoltageKey, row)
-	var rest []string
+	if isRating(row) && !hasTypical(row) {
+		d.Doubt(VoltageKey, row.Place, "is taken from the absolute ratings, since no other table gives it").
+			Advise("ask the maker for the voltage to run the panel on")
+	}
 	for i := range rows {
 		other := &rows[i]
-		if other.Table != row.Table || i == best || i > best && storeCurrent(d, other) || row.Nominal {
+		if other.Table != row.Table || i == best || row.Nominal {
 			continue
 		}
-		if volts, ok := voltageOf(other); ok && railOf(other) != otherRail && (!other.Scanned || railOf(other) == interfaceRail) && unit.Or(volts.Typ, 0) != unit.Or(d.Supply.Voltage.Typ, 0) {
-			d.Doubt(VoltageKey, other.Place, "is that of the row %.40q, but the row %.40q gives %s V; the panel needs both, or takes either", row.Label, other.Label, other.Printed())
+		if i > best {
+			storeCurrent(d, other)
 		}
-		rest = append(rest, other.Label)
+		if isSecondSupply(other, d.Supply.Voltage) {
+			d.Doubt(VoltageKey, other.Place, "is that of the row %.40q, but the row %.40q gives %s V",
+				row.Label, other.Label, other.Printed()).
+				Advise("the panel needs both, or takes either")
+		}
 	}
-	d.LeaveOut(row.Place, "since [supply] is for the logic supply alone", slices.Compact(rest))
+}
+
+// isSecondSupply reports whether a row gives a supply of the logic with another voltage.
+func isSecondSupply(r *limits.Row, first unit.Range[unit.Millivolts]) bool {
+	volts, ok := voltageOf(r)
+	if !ok || unit.Or(volts.Typ, 0) == unit.Or(first.Typ, 0) {
+		return false
+	}
+	// OCR turns the symbols of other rails into VDD too easily.
+	return railOf(r) == interfaceRail || railOf(r) != otherRail && !r.Scanned
 }
 
 // statesVolts reports whether a line ends as a row of volts does. A bare "VDD=3.3V" is a condition.
 func statesVolts(l *page.Line) bool {
-	text := strings.TrimRight(strings.TrimSuffix(strings.TrimRight(l.Lower, ".)"), "typ"), " (")
-	return strings.HasSuffix(text, " v") || strings.HasSuffix(text, "v") && l.Has("supply voltage", "operating voltage", "input voltage", "工作电压")
+	text := strings.TrimRight(l.Lower, ".)")
+	text = strings.TrimRight(strings.TrimSuffix(text, "typ"), " (")
+	return strings.HasSuffix(text, " v") || strings.HasSuffix(text, "v") && l.Has(statementNames...)
 }
 
 func supplyRow(rows []limits.Row) (best int) {
@@ -130,38 +152,42 @@ func replaces(r, earlier *limits.Row) bool {
 	if r.Table == earlier.Table {
 		return railOf(r) > railOf(earlier)
 	}
+	// What OCR finds elsewhere is not the supply if the sheet's own text rules it out.
+	if r.Scanned && !earlier.Scanned {
+		volts, _ := voltageOf(r)
+		allowed, _ := voltageOf(earlier)
+		if volts.Typ == nil || !allowed.Bounds().Contains(*volts.Typ) {
+			return false
+		}
+	}
 	return earlier.Nominal && !r.Nominal || !hasTypical(earlier) && hasTypical(r) || isRating(earlier) && !isRating(r)
 }
 
 // isRating reports whether a row says what the panel survives, and not what it runs on.
 func isRating(r *limits.Row) bool {
-	return page.TermsOf(r.Heading).HasPart("absolute", "maximumrating", "极限", "最大额定", "最大定格")
+	return page.TermsOf(r.Heading).Say(ratings)
 }
 
 func hasTypical(r *limits.Row) bool { return r.Values[limits.Typ].Number != "" }
 
 // storeCurrent takes the supply's first current and its inrush.
-func storeCurrent(d *draft.Draft, r *limits.Row) bool {
+func storeCurrent(d *draft.Draft, r *limits.Row) {
 	terms := termsOf(r)
 	amps := limits.Range[unit.Microamps](r, limits.Microamp)
-	if r.Unit.Kind != limits.Current || !amps.Stated() || !limits.Rises(amps) || terms.HasPart("led", "backlight", "lamp", "sleep", "standby", "leak") {
-		return false
-	}
 	switch {
+	case r.Unit.Kind != limits.Current || !amps.Stated() || !limits.Rises(amps) || terms.Say(otherCurrents):
 	case terms.HasPart("rush") && !d.Supply.Inrush.Stated():
 		d.Supply.Inrush = amps
 		cite(d, "supply.inrush_ma", r)
-	case terms.Has("idd", "icc", "ldd", "lcc", "ivdd", "ivcc", "ilcd") && !d.Supply.Current.Stated():
+	case terms.Has(currentSymbols...) && !d.Supply.Current.Stated():
 		d.Supply.Current = amps
 		cite(d, "supply.current_ma", r)
-	default:
-		return false
 	}
-	return true
 }
 
 func cite(d *draft.Draft, key string, r *limits.Row) {
-	if d.Cite(key, r.Place); r.Doubts() != nil {
+	d.Cite(key, r.Place)
+	if r.Doubts() != nil {
 		d.Unconfirmed(key, r.Place, r.Doubts())
 	}
 }

@@ -8,6 +8,26 @@ import (
 	"slices"
 )
 
+// The measures of a table, as parts of an inch.
+const (
+	// Rules that are nearer than this leave no room for text: they are a double rule.
+	narrowestCell = 16
+	// A wider stroke is a part of a watermark.
+	widestRule = 30
+	// A shorter horizontal stroke is a dash, and a shorter vertical one a letter's stem.
+	shortestFloor, shortestWall = 4, 11
+	// A picture that was scaled has gaps of this size in its rules.
+	widestGap = 75
+	// Beyond this distance from a rule's middle lies paper.
+	inkReach = 50
+)
+
+// The percentages of a cell's side that must have ink. Floors are longer, so text hides more of them.
+const wallPercent, floorPercent = 90, 85
+
+// leastCells keeps a framed word, or a box with one partition, from counting as a table.
+const leastCells = 4
+
 // Table is the insides of a table's cells: bands from the top, each with its
 // cells from the left. A cell that spans several bands stands in each of them.
 type Table [][]image.Rectangle
@@ -26,7 +46,7 @@ func (t Table) Cells() (cells []image.Rectangle) {
 
 // Has reports whether several of the table's rows have at least so many columns.
 func (t Table) Has(columns int) bool {
-	const several = 3
+	const several = 3 // a header and two rows
 	wide := 0
 	for _, band := range t {
 		if len(band) >= columns {
@@ -41,7 +61,7 @@ func Find(picture *image.Gray, dpi int) (tables []Table) {
 	m := inkOf(picture, dpi)
 	across, down := m.strokes(dpi)
 	for _, f := range frames(across, down, dpi) {
-		if t := f.table(m, dpi); len(t.Cells()) >= 4 {
+		if t := f.table(m, dpi); len(t.Cells()) >= leastCells {
 			tables = append(tables, t)
 		}
 	}
@@ -55,7 +75,7 @@ type track struct{ from, to int }
 func tracks(rules []track, dpi int) (merged []track) {
 	slices.SortFunc(rules, func(a, b track) int { return cmp.Compare(a.from, b.from) })
 	for _, r := range rules {
-		if last := len(merged) - 1; last >= 0 && r.from-merged[last].to < dpi/16 {
+		if last := len(merged) - 1; last >= 0 && r.from-merged[last].to < dpi/narrowestCell {
 			merged[last].to = max(merged[last].to, r.to)
 		} else {
 			merged = append(merged, r)
@@ -70,10 +90,12 @@ func (f frame) table(m *ink, dpi int) (t Table) {
 	var bounds image.Rectangle
 	var xs, ys []track
 	for _, s := range f.across {
-		bounds, ys = bounds.Union(s), append(ys, track{s.Min.Y, s.Max.Y})
+		bounds = bounds.Union(s)
+		ys = append(ys, track{s.Min.Y, s.Max.Y})
 	}
 	for _, s := range f.down {
-		bounds, xs = bounds.Union(s), append(xs, track{s.Min.X, s.Max.X})
+		bounds = bounds.Union(s)
+		xs = append(xs, track{s.Min.X, s.Max.X})
 	}
 	// Some tables are open at the sides, or at a page's end.
 	xs = append(xs, track{bounds.Min.X, bounds.Min.X}, track{bounds.Max.X, bounds.Max.X})
@@ -83,7 +105,7 @@ func (f frame) table(m *ink, dpi int) (t Table) {
 		walls := slices.Clone(xs[len(f.down):])
 		for j, s := range f.down {
 			// A curve of a watermark may cross one band, but it is wider than a rule.
-			curve := s.Dx() > dpi/30 && s.Dy() < 2*(bottom-top) && !f.continues(s)
+			curve := s.Dx() > dpi/widestRule && s.Dy() < 2*(bottom-top) && !f.continues(s)
 			if s.Min.Y < bottom && s.Max.Y > top && !curve && m.isWall(xs[j], track{top, bottom}) {
 				walls = append(walls, xs[j])
 			}
@@ -103,7 +125,9 @@ func (f frame) table(m *ink, dpi int) (t Table) {
 
 // continues reports whether a vertical stroke is in line with a longer one.
 func (f frame) continues(s image.Rectangle) bool {
-	return slices.ContainsFunc(f.down, func(o image.Rectangle) bool { return o.Dy() > s.Dy() && o.Min.X < s.Max.X && s.Min.X < o.Max.X })
+	return slices.ContainsFunc(f.down, func(o image.Rectangle) bool {
+		return o.Dy() > s.Dy() && o.Min.X < s.Max.X && s.Min.X < o.Max.X
+	})
 }
 
 // joinUpwards merges the cells of the last band with those above that have the same sides.
@@ -112,7 +136,7 @@ func (t Table) joinUpwards(m *ink, between track, dpi int) {
 	if last == 0 {
 		return
 	}
-	near := func(a, b int) bool { return max(a-b, b-a) < dpi/16 }
+	near := func(a, b int) bool { return max(a-b, b-a) < dpi/narrowestCell }
 	for j, cell := range t[last] {
 		k := slices.IndexFunc(t[last-1], func(above image.Rectangle) bool {
 			return near(above.Min.X, cell.Min.X) && near(above.Max.X, cell.Max.X)
@@ -136,7 +160,7 @@ func (m *ink) isWall(x, y track) bool {
 			inked++
 		}
 	}
-	return 10*inked >= 9*(y.to-y.from)
+	return 100*inked >= wallPercent*(y.to-y.from)
 }
 
 func (m *ink) isFloor(x, y track) bool {
@@ -146,5 +170,5 @@ func (m *ink) isFloor(x, y track) bool {
 			inked++
 		}
 	}
-	return 20*inked >= 17*(x.to-x.from)
+	return 100*inked >= floorPercent*(x.to-x.from)
 }

@@ -47,3 +47,15 @@ func TestStraightPageStays(t *testing.T) {
 		t.Error("it is turned")
 	}
 }
+
+func TestEraseLines(t *testing.T) {
+	picture := draw(0)
+	letter := picture.PixOffset(150, 120)
+	picture.Pix[letter] = 0
+	EraseLines(picture, dpi)
+	for at, grey := range picture.Pix {
+		if (grey == 0) != (at == letter) {
+			t.Fatalf("pixel %d is %d", at, grey)
+		}
+	}
+}

@@ -14,11 +14,14 @@ type ink struct {
 }
 
 func inkOf(picture *image.Gray, dpi int) *ink {
-	const contrast = 40
-	size, reach := picture.Rect.Size(), max(2, dpi/50)
+	const contrast = 40 // greys; a hairline drawn at 100 dpi has a little more
+	size := picture.Rect.Size()
+	reach := max(2, dpi/inkReach)
 	m := &ink{make([]bool, size.X*size.Y), size.X, size.Y}
 	for y := reach; y < size.Y-reach; y++ {
-		above, here, below := row(picture, y-reach), row(picture, y), row(picture, y+reach)
+		above := row(picture, y-reach)
+		here := row(picture, y)
+		below := row(picture, y+reach)
 		for x := reach; x < size.X-reach; x++ {
 			if here[x] > 255-contrast {
 				continue
@@ -49,7 +52,7 @@ func (m *ink) any(r image.Rectangle) bool {
 // strokes returns the horizontal and the vertical runs of ink that are long enough
 // for rules. Runs that touch, or that a hairline gap parts, are one stroke.
 func (m *ink) strokes(dpi int) (across, down []image.Rectangle) {
-	leastWidth, leastHeight := dpi/4, dpi/11
+	leastWidth, leastHeight := dpi/shortestFloor, dpi/shortestWall
 	tops := make([]int, m.width) // where the run in each column starts
 	for y := range m.height {
 		left := 0
@@ -75,13 +78,14 @@ func (m *ink) strokes(dpi int) (across, down []image.Rectangle) {
 }
 
 // slack is the widest gap in a rule, in pixels.
-func slack(dpi int) int { return max(2, dpi/75) }
+func slack(dpi int) int { return max(2, dpi/widestGap) }
 
 // joinRuns joins horizontal runs, which are in order from the top.
 func joinRuns(runs []image.Rectangle, gap int) (strokes []image.Rectangle) {
 	var open []image.Rectangle
 	for _, run := range runs {
-		grown, kept := run, open[:0]
+		grown := run
+		kept := open[:0]
 		for _, s := range open {
 			switch {
 			case s.Max.Y < run.Min.Y:
@@ -120,7 +124,7 @@ func frames(across, down []image.Rectangle, dpi int) (all []frame) {
 		down = slices.DeleteFunc(down, func(s image.Rectangle) bool { return touching(s, across) < 2 })
 		across = slices.DeleteFunc(across, func(s image.Rectangle) bool {
 			n := touching(s, down)
-			return n == 0 || n == 1 && s.Dx() < dpi/2
+			return n == 0 || n == 1 && s.Dx() < 2*dpi/shortestFloor
 		})
 	}
 	// take moves the strokes that touch s from one list to another.
@@ -136,9 +140,11 @@ func frames(across, down []image.Rectangle, dpi int) (all []frame) {
 	for len(down) > 0 && len(down) <= mostStrokes {
 		f := frame{down: []image.Rectangle{down[0]}}
 		down = down[1:]
-		for d, a := 0, 0; d < len(f.down); d++ {
-			for take(f.down[d], &across, &f.across); a < len(f.across); a++ {
-				take(f.across[a], &down, &f.down)
+		done := 0 // of f.across
+		for i := 0; i < len(f.down); i++ {
+			take(f.down[i], &across, &f.across)
+			for ; done < len(f.across); done++ {
+				take(f.across[done], &down, &f.down)
 			}
 		}
 		all = append(all, f)

@@ -30,10 +30,15 @@ func Straighten(picture *image.Gray) *image.Gray {
 // skewOf returns the slope along which the upper edges of the ink line up best.
 // It passes over the top and the foot, where a straight banner may have been added.
 func skewOf(picture *image.Gray) (best float64) {
-	const steps, step, stride, dark, mostPoints = 50, 0.001, 6, 160, 200_000
+	const steps, step = 50, 0.001 // a step is two pixels across a page, and all make three degrees
+	const stride = 6              // pixels; every letter is still hit a few times
+	const dark = 160
+	const mostPoints = 200_000 // bounds the time for a photograph
+	const bannerShare = 12     // of the page's height
+	const leastGain = 10       // per cent; turning blurs, so it must pay
 	size := picture.Rect.Size()
 	var edges []image.Point
-	for y := size.Y/12 + 1; y < size.Y-size.Y/12 && len(edges) < mostPoints; y++ {
+	for y := size.Y/bannerShare + 1; y < size.Y-size.Y/bannerShare && len(edges) < mostPoints; y++ {
 		above, here := row(picture, y-1), row(picture, y)
 		for x := 0; x < size.X; x += stride {
 			if here[x] < dark && above[x] >= dark {
@@ -52,10 +57,11 @@ func skewOf(picture *image.Gray) (best float64) {
 		}
 		return sum
 	}
-	most := sharpness(0) * 11 / 10 // turning blurs, so it must pay
+	most := sharpness(0) * (100 + leastGain) / 100
 	for i := -steps; i <= steps; i++ {
 		if s := sharpness(float64(i) * step); s > most {
-			best, most = float64(i)*step, s
+			best = float64(i) * step
+			most = s
 		}
 	}
 	return best

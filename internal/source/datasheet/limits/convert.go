@@ -18,13 +18,14 @@ const (
 // Convert returns a value of a row in steps of one of the model's units, or nil if
 // it is no number, negative or absurdly large.
 func Convert[T unit.Integer](v Value, printed Unit, step float64) *T {
-	const most = 1e11
+	const most = 1e11 // steps; sums of such values still fit an integer
 	f, ok := v.Float()
 	// "51,200 kHz" has thousands, where "51,200 MHz" has decimals.
 	if n, whole := v.Count(); whole && printed.Size == 1e3 && step == Hertz && n >= 1000 {
 		f = float64(n)
 	}
-	if f *= printed.Size / step; !ok || f < 0 || f > most {
+	f *= printed.Size / step
+	if !ok || f < 0 || f > most {
 		return nil
 	}
 	return unit.Ptr(T(math.Round(f)))
@@ -32,7 +33,11 @@ func Convert[T unit.Integer](v Value, printed Unit, step float64) *T {
 
 // Range converts a row's values.
 func Range[T unit.Integer](r *Row, step float64) unit.Range[T] {
-	return unit.Range[T]{Min: Convert[T](r.Values[Min], r.Unit, step), Typ: Convert[T](r.Values[Typ], r.Unit, step), Max: Convert[T](r.Values[Max], r.Unit, step)}
+	return unit.Range[T]{
+		Min: Convert[T](r.Values[Min], r.Unit, step),
+		Typ: Convert[T](r.Values[Typ], r.Unit, step),
+		Max: Convert[T](r.Values[Max], r.Unit, step),
+	}
 }
 
 // Rises reports whether the stated columns of a range are in order.

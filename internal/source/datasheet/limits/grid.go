@@ -10,7 +10,7 @@ import (
 // readGrid places a row's cells by their boxes, once for each group of columns.
 func (h *header) readGrid(r page.Row) (rows []Row) {
 	if left, right, ok := h.halves(); ok {
-		own, rest := left.cutBehind(r)
+		own, rest := left.cutAfter(r)
 		return slices.Concat(left.readGrid(own), right.readGrid(rest))
 	}
 	if row, ok := h.readShifted(r); ok {
@@ -42,7 +42,8 @@ func (h *header) readGrid(r page.Row) (rows []Row) {
 // readShifted reads a row whose symbol has slipped into the first column of values,
 // and its last value into the column of units.
 func (h *header) readShifted(r page.Row) (row Row, ok bool) {
-	first, end := h.first, h.end()
+	first := h.first
+	end := h.end()
 	if len(h.groups) > 1 || len(r.Cells) != len(h.Cells) || end+1 >= len(r.Cells) || !h.unitAt(end) || !isUnit(r.Cells[end+1]) {
 		return row, false
 	}
@@ -71,13 +72,14 @@ func (h *header) halves() (left, right *header, ok bool) {
 	}
 	half := func(cells []page.Cell, group []column) *header {
 		first := slices.IndexFunc(cells, func(c page.Cell) bool { return c.Box == group[0].Box })
-		return &header{Row: page.Row{Form: h.Form, Space: h.Space, Cells: cells}, first: first, groups: [][]column{group}, unit: h.unit, aligned: h.aligned}
+		names := page.Row{Form: h.Form, Space: h.Space, Cells: cells}
+		return &header{Row: names, first: first, groups: [][]column{group}, unit: h.unit, aligned: h.aligned}
 	}
 	return half(h.Cells[:end+cut], h.groups[0]), half(h.Cells[end+cut:], h.groups[1]), true
 }
 
-// cutBehind parts a row where the header ends.
-func (h *header) cutBehind(r page.Row) (own, rest page.Row) {
+// cutAfter parts a row where the header ends.
+func (h *header) cutAfter(r page.Row) (own, rest page.Row) {
 	edge := h.Cells[len(h.Cells)-1].Right
 	at := slices.IndexFunc(r.Cells, func(c page.Cell) bool { return c.X() > edge })
 	if at < 0 {
@@ -107,7 +109,8 @@ func spread(cells []page.Cell, group []column) []page.Cell {
 			}
 		}
 		words := strings.Fields(c.Text)
-		if len(covered) > 1 && len(words) == len(covered) && !slices.ContainsFunc(words, func(w string) bool { return valueOf(page.Cell{Text: w}).Odd != "" }) {
+		noValue := func(word string) bool { return valueOf(page.Cell{Text: word}).Odd != "" }
+		if len(covered) > 1 && len(words) == len(covered) && !slices.ContainsFunc(words, noValue) {
 			for i, word := range words {
 				placed[covered[i]] = page.Cell{Text: word, Unsure: c.Unsure}
 			}

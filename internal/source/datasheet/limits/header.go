@@ -29,7 +29,7 @@ type header struct {
 	groups [][]column
 	titles []string // of the groups, if there are several
 	unit   string   // if the columns name it, as in "Min (ms)"
-	// reversed is set if the labels stand behind the values.
+	// reversed is set if the labels stand after the values.
 	reversed bool
 	// aligned is set if words stand under their columns.
 	aligned bool
@@ -37,7 +37,7 @@ type header struct {
 
 // columnOf returns the column that a cell names, and the unit that it adds.
 func columnOf(c page.Cell) (holds int, unit string) {
-	const longest = 24
+	const longest = 24 // bytes, as in "Minimum (msec)"
 	if len(c.Text) < 2 || len(c.Text) > longest || page.HasDigit(c.Text[:1]) {
 		return noColumn, ""
 	}
@@ -51,13 +51,10 @@ func columnOf(c page.Cell) (holds int, unit string) {
 	if last := terms[len(terms)-1]; UnitOf(last).Kind > Unknown {
 		unit = last
 	}
-	switch terms[0] {
-	case "min", "minimum", "mini", "最小", "最小值", "最小値", "下限":
-		return Min, unit
-	case "typ", "typical", "nom", "nominal", "std", "standard", "典型", "典型值", "標準", "標準值", "標準値", "标准", "标准值":
-		return Typ, unit
-	case "max", "maximum", "maxi", "最大", "最大值", "最大値", "上限":
-		return Max, unit
+	for column, names := range valueColumns {
+		if slices.Contains(names, terms[0]) {
+			return column, unit
+		}
 	}
 	return noColumn, ""
 }
@@ -68,7 +65,8 @@ func columnsOf(cells []page.Cell) (names []int, unit string) {
 	names = make([]int, len(cells))
 	for i, c := range cells {
 		var own string
-		if names[i], own = columnOf(c); own != "" {
+		names[i], own = columnOf(c)
+		if own != "" {
 			unit = own
 		}
 	}
@@ -79,7 +77,7 @@ func columnsOf(cells []page.Cell) (names []int, unit string) {
 	for i := 0; i+2 < len(names); i++ {
 		switch [3]int(names[i:]) {
 		case [3]int{Min, noColumn, Max}:
-			if resembles(i+1, "typ") || cells[i+1].Scanned || page.TermsOf(cells[i+1].Text).HasPart("recommend", "default", "setting", "center", "normal", "推荐", "推奨") {
+			if resembles(i+1, "typ") || cells[i+1].Scanned || page.TermsOf(cells[i+1].Text).HasPart(middleColumns...) {
 				names[i+1] = Typ
 			}
 		case [3]int{noColumn, Typ, Max}:
@@ -107,7 +105,8 @@ func headerOf(r page.Row) (h *header, ok bool) {
 			continue
 		}
 		if slices.ContainsFunc(group, func(c column) bool { return c.holds == name }) {
-			h.groups, group = append(h.groups, group), nil
+			h.groups = append(h.groups, group)
+			group = nil
 		} else if group != nil && names[i-1] == noColumn && r.Form != page.Grid {
 			return nil, false
 		}
@@ -116,16 +115,18 @@ func headerOf(r page.Row) (h *header, ok bool) {
 	if len(group) < 2 && h.groups == nil {
 		return valueHeader(r)
 	}
-	h.groups, h.reversed = append(h.groups, group), isReversed(r.Cells, h.first)
+	h.groups = append(h.groups, group)
+	h.reversed = isReversed(r.Cells, h.first)
 	return h, true
 }
 
 // wordHeader reads a header whose cells are words.
 func wordHeader(r page.Row) (*header, bool) {
-	if !slices.ContainsFunc(r.Cells, func(c page.Cell) bool { n, _ := columnOf(c); return n != noColumn }) {
+	if !slices.ContainsFunc(r.Cells, headsValues) {
 		return modeHeader(r)
 	}
-	cells, unit := slices.Clone(r.Cells), ""
+	cells := slices.Clone(r.Cells)
+	unit := ""
 	for i := len(cells) - 1; i > 0; i-- {
 		name, _ := columnOf(cells[i-1])
 		switch next, _ := columnOf(cells[i]); {
@@ -144,10 +145,16 @@ func wordHeader(r page.Row) (*header, bool) {
 	if !ok || len(h.groups[0]) < 2 {
 		return nil, false
 	}
-	if h.Form, h.Space = page.Words, r.Space; unit != "" {
+	h.Form, h.Space = page.Words, r.Space
+	if unit != "" {
 		h.unit = unit
 	}
 	return h, true
+}
+
+func headsValues(c page.Cell) bool {
+	holds, _ := columnOf(c)
+	return holds != noColumn
 }
 
 func isReversed(cells []page.Cell, first int) bool {
@@ -156,7 +163,7 @@ func isReversed(cells []page.Cell, first int) bool {
 
 // headsLabels reports whether a header's cell names a column of labels.
 func headsLabels(c page.Cell) bool {
-	return page.TermsOf(c.Text).Has("item", "items", "parameter", "parameters", "symbol", "symbols", "signal", "name", "项目", "項目", "参数", "參數", "符号", "符號", "記号")
+	return page.TermsOf(c.Text).Has(labelColumns...)
 }
 
 // unitAt reports whether the header's cell i names the unit column.
@@ -165,7 +172,7 @@ func (h *header) unitAt(i int) bool {
 }
 
 func namesUnit(c page.Cell) bool {
-	return page.TermsOf(c.Text).Has("unit", "units", "单位", "單位", "単位")
+	return page.TermsOf(c.Text).Has(unitColumns...)
 }
 
 // columns returns the value columns of all groups.
@@ -176,7 +183,7 @@ func (h *header) columns() []column {
 	return slices.Concat(h.groups...)
 }
 
-// end returns the cell behind the last value column.
+// end returns the cell after the last value column.
 func (h *header) end() int { return h.first + len(h.columns()) }
 
 // span returns the extent of a group of columns.
@@ -191,7 +198,7 @@ func (h *header) heads(r page.Row) bool {
 
 // continuedBy reports whether a grid on the next page has the header's columns.
 func (h *header) continuedBy(r page.Row) bool {
-	const within = 4 // points
+	const within = 4 // points; a rule is found to a pixel or two
 	near := func(a, b float64) bool { return max(a-b, b-a) < within }
 	values := span(h.groups[0])
 	return h.Page > 0 && r.Page == h.Page+1 &&

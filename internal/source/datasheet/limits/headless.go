@@ -10,7 +10,8 @@ import (
 // that can be read, as when that is white on a dark band. Three figures that rise
 // before a unit are min, typ and max, if several rows have them in the same columns.
 func inferHeader(rows []page.Row) (h *header, ok bool) {
-	const mostRows, leastRising = 64, 2
+	const mostRows = 64   // keeps the time linear
+	const leastRising = 2 // one row may rise by chance
 	var rising [][]page.Cell
 	for _, r := range rows[:min(len(rows), mostRows)] {
 		if r.Form != page.Grid || r.Page != rows[0].Page || r.Table != rows[0].Table {

@@ -19,6 +19,8 @@ type Row struct {
 	Label, Remark string
 	// Heading is the last line of text before the row, such as "Vertical timing".
 	Heading string
+	// Section is the numbered heading before the table, if the table is the first after it.
+	Section string
 	// Title is what stands over the row's columns, in a table with several groups of them.
 	Title  string
 	Unit   Unit
@@ -55,7 +57,8 @@ func Read(rows []page.Row) []Row {
 			h, ok = t.header.subdivided(r)
 		}
 		if ok {
-			if t.headerAt = i; h.titles == nil {
+			t.headerAt = i
+			if h.titles == nil {
 				h.titles = titlesOf(h.groups, rows[:i])
 			}
 			t.start(h, rows[i+1:])
@@ -80,9 +83,11 @@ type reader struct {
 	header   *header
 	headerAt int // its row
 	heading  string
-	table    int // the number of the header's first group
-	tables   int
-	passed   int // rows of text since the table's last
+	// nextSection is a numbered heading that no table has followed yet.
+	section, nextSection string
+	table                int // the number of the header's first group
+	tables               int
+	passed               int // rows of text since the table's last
 }
 
 // pageBreak is how many rows of text may interrupt a table.
@@ -101,16 +106,28 @@ func (t *reader) start(h *header, next []page.Row) {
 	if h.Form == page.Words {
 		h.aligned = h.Page > 0 || h.Space > 0 && h.holdsColumns(next[:min(2*pageBreak, len(next))])
 	}
-	t.header, t.table, t.tables, t.passed = h, t.tables, t.tables+len(h.groups), 0
+	t.header = h
+	t.table = t.tables
+	t.tables += len(h.groups)
+	t.passed = 0
+	t.section = t.nextSection
+	t.nextSection = ""
 }
 
+// numberedHeading matches "3. Backlight". Unlike the last line of text, that outlasts a page's footer and header.
+var numberedHeading = source.Pattern(`^\d{1,2}(?:[.-]\d{1,2})*[ .]+\pL{3}`)
+
 func (t *reader) pass(r page.Row) {
-	const longest = 80
+	const longest = 80 // bytes; a longer line is a sentence
 	if text := r.Text(); len(text) <= longest && !page.TermsOf(text).Has("symbol", "unit", "value", "values") {
 		t.heading = text
+		if numberedHeading().MatchString(text) {
+			t.nextSection = text
+		}
 	}
 	if h := t.header; h != nil && (r.Form != page.Grid || r.Table != h.Table) {
-		if t.passed++; t.passed >= pageBreak && (h.Form != page.Grid || t.passed >= 2*pageBreak) {
+		t.passed++
+		if t.passed >= pageBreak && (h.Form != page.Grid || t.passed >= 2*pageBreak) {
 			t.header = nil
 		}
 	}
@@ -118,7 +135,8 @@ func (t *reader) pass(r page.Row) {
 
 // add takes in a row, and reports false for prose, a heading or a page's header.
 func (t *reader) add(rows []page.Row, i int) bool {
-	h, r := t.header, rows[i]
+	h := t.header
+	r := rows[i]
 	if h == nil || r.Form != h.Form || len(r.Cells) < 2 {
 		return false
 	}
@@ -134,20 +152,26 @@ func (t *reader) add(rows []page.Row, i int) bool {
 		if !row.hasFigure() {
 			continue
 		}
-		row.Place, row.Table, row.Heading = r.Place, t.table+group, t.heading
+		row.Place = r.Place
+		row.Table = t.table + group
+		row.Heading = t.heading
+		row.Section = t.section
 		if h.titles != nil {
 			row.Title = h.titles[group]
 		}
 		row.Nominal = len(h.groups[group]) == 1
-		row.Scanned = slices.ContainsFunc(r.Cells, func(c page.Cell) bool { return c.Scanned })
+		row.Scanned = r.Scanned()
 		t.append(row, r)
-		t.passed, found = 0, true
+		t.passed = 0
+		found = true
 	}
 	return found
 }
 
 func (r *Row) hasFigure() bool {
-	return r.Unplaced || slices.ContainsFunc(r.Values[:], func(v Value) bool { return v.Number != "" || page.HasDigit(v.Odd) || v.Odd != "" && v.Unsure })
+	return r.Unplaced || slices.ContainsFunc(r.Values[:], func(v Value) bool {
+		return v.Number != "" || page.HasDigit(v.Odd) || v.Odd != "" && v.Unsure
+	})
 }
 
 // append adds a row, unless it repeats the one before, as those do that only a
@@ -159,13 +183,19 @@ func (t *reader) append(row Row, printed page.Row) {
 	}
 	for _, c := range printed.Cells {
 		holds, _ := columnOf(c)
-		if holds == noColumn || row.Printed() != row.Values[Typ].Number || printed.Form != page.Grid || len(page.TermsOf(c.Text)) > 1 || !strings.Contains(row.Label, c.Text) {
+		if holds == noColumn || printed.Form != page.Grid || row.Printed() != row.Values[Typ].Number {
+			continue
+		}
+		if len(page.TermsOf(c.Text)) > 1 || !strings.Contains(row.Label, c.Text) {
 			continue
 		}
 		value := row.Values[Typ]
-		row.Label, row.Values = strings.Join(strings.Fields(strings.Replace(row.Label, c.Text, "", 1)), " "), [3]Value{}
-		if row.Values[holds] = value; last != nil && last.Label == row.Label && last.Values[holds].Number == "" {
+		row.Label = strings.Join(strings.Fields(strings.Replace(row.Label, c.Text, "", 1)), " ")
+		row.Values = [3]Value{}
+		row.Values[holds] = value
+		if last != nil && last.Label == row.Label && last.Values[holds].Number == "" {
 			last.Values[holds] = value
+			last.Place = last.With(row.Place)
 			return
 		}
 	}
@@ -195,19 +225,25 @@ func (h *header) describe(row *Row, before, after []page.Cell) {
 	next := slices.IndexFunc(after, func(c page.Cell) bool { return !isBlank(c.Text) || isUnit(c) })
 	switch last := len(before) - 1; {
 	case unitFirst && last >= 0 && isUnit(before[last]):
-		unit, before = before[last].Text, before[:last]
+		unit = before[last].Text
+		before = before[:last]
 	case unitFirst || next < 0:
 	case isUnit(after[next]):
-		unit, after = after[next].Text, after[next+1:]
+		unit = after[next].Text
+		after = after[next+1:]
 	case h.Form == page.Grid && h.unitAt(h.end()):
 		unit, _, _ = strings.Cut(after[0].Text, " ") // a mark in the cell may read as a word
 		after = after[1:]
 	case len(after) > 1 && UnitOf(page.Join(after[:2])).Kind == Frequency: // "M Hz"
-		unit, after = page.Join(after[:2]), after[2:]
+		unit = page.Join(after[:2])
+		after = after[2:]
 	case next+1 < len(after) && next == 0 && isUnit(after[1]):
-		unit, after = after[1].Text, after[2:]
+		unit = after[1].Text
+		after = after[2:]
 	}
-	row.Label, row.Remark, row.Unit = page.Join(before), page.Join(after), UnitOf(unit)
+	row.Label = page.Join(before)
+	row.Remark = page.Join(after)
+	row.Unit = UnitOf(unit)
 	if m := labelUnit().FindStringSubmatch(row.Label); m != nil && row.Unit.Kind == Unstated {
 		row.Unit = UnitOf(m[1])
 	}

@@ -8,7 +8,12 @@ import (
 	"github.com/panelgen/panelgen/internal/source/datasheet/page"
 )
 
-var statement = source.Pattern(`^\W*([A-Za-z][A-Za-z_ .()+/>-]{1,60}?)[ :=]+((?:(?:\(?\d+(?:\.\d+)?\)?|-+) ){2})?(\(?\d+(?:\.\d+)?\)?|-+) ?([A-Za-z]{1,9})?(?: ?\(?(?i:typ)\w*\.?\)?)?[ .)-]*$`)
+// figureOrDash may stand in brackets.
+const figureOrDash = `\(?\d+(?:\.\d+)?\)?|-+`
+
+// statement matches a label, perhaps two figures, the last figure and its unit.
+var statement = source.Pattern(`^\W*([A-Za-z][A-Za-z_ .()+/>-]{1,60}?)[ :=]+` +
+	`((?:(?:` + figureOrDash + `) ){2})?(` + figureOrDash + `) ?([A-Za-z]{1,9})?(?: ?\(?(?i:typ)\w*\.?\)?)?[ .)-]*$`)
 
 // Loose returns the values that stand under no header: in statements such as
 // "HBP = 40, HFP = 48", in rows of one or three figures, and in a table that has a
@@ -23,11 +28,11 @@ func Loose(lines []page.Line, tables []Row) []Row {
 	for _, r := range tables {
 		for _, v := range r.Values {
 			if v.Number != "" && r.Values[Typ].Number == "" {
-				isLimit[figure{r.Place, v.Number}] = true
+				isLimit[figure{r.Whole(), v.Number}] = true
 			}
 		}
 	}
-	return slices.DeleteFunc(statements(lines), func(r Row) bool { return isLimit[figure{r.Place, r.Values[Typ].Number}] })
+	return slices.DeleteFunc(statements(lines), func(r Row) bool { return isLimit[figure{r.Whole(), r.Values[Typ].Number}] })
 }
 
 func statements(lines []page.Line) (rows []Row) {
@@ -47,7 +52,10 @@ func statements(lines []page.Line) (rows []Row) {
 			if m == nil {
 				continue
 			}
-			row.Label, row.Unit, row.Values, row.Nominal = m[1], UnitOf(m[4]), [3]Value{}, m[2] == ""
+			row.Label = m[1]
+			row.Unit = UnitOf(m[4])
+			row.Values = [3]Value{}
+			row.Nominal = m[2] == ""
 			texts := []string{"", m[3]}
 			if m[2] != "" {
 				texts = append(strings.Fields(m[2]), m[3])
@@ -65,19 +73,22 @@ var nextStatement = source.Pattern(`(\d) +([A-Za-z_]{2,} ?[:=])`)
 
 // statementsOf cuts a line such as "HBP = 40, HFP: 48 HSW: 4".
 func statementsOf(line string) []string {
-	return strings.FieldsFunc(nextStatement().ReplaceAllString(line, "$1,$2"), func(r rune) bool { return strings.ContainsRune(",;@", r) })
+	parted := nextStatement().ReplaceAllString(line, "$1,$2")
+	return strings.FieldsFunc(parted, func(r rune) bool { return strings.ContainsRune(",;@", r) })
 }
 
 // sideways reads a row of figures under a row of names.
 func sideways(names, figures page.Row, row Row) (rows []Row) {
-	const leastColumns = 5
+	const leastColumns = 5 // a row of min, typ and max has fewer figures
 	names.Cells, figures.Cells = names.Phrases(), figures.Phrases()
 	if len(names.Cells) != len(figures.Cells) || slices.ContainsFunc(names.Cells, isNumber) {
 		return nil
 	}
 	for i, c := range figures.Cells {
 		if v := valueOf(c); v.Number != "" {
-			row.Label, row.Unit, row.Values[Typ] = names.Cells[i].Text, UnitOf(v.unit), v
+			row.Label = names.Cells[i].Text
+			row.Unit = UnitOf(v.unit)
+			row.Values[Typ] = v
 			if m := labelUnit().FindStringSubmatch(row.Label); m != nil {
 				row.Unit = UnitOf(m[1])
 			}

@@ -21,15 +21,17 @@ func valueHeader(r page.Row) (*header, bool) {
 		terms := page.TermsOf(c.Text)
 		switch {
 		case len(terms) > 2:
-		case i > 0 && terms.Has("value", "values", "typ", "typical", "spec", "specification", "specifications", "setting", "recommended", "数值", "典型值", "设置值", "推荐值"):
-			h.first, h.groups = i, [][]column{{{c.Box, Typ}}}
+		case i > 0 && terms.Has(loneColumns...):
+			h.first = i
+			h.groups = [][]column{{{c.Box, Typ}}}
 			return h, !c.Scanned || !slices.ContainsFunc(r.Cells, namesLimit)
 		case headsLabels(c) || terms.Has("condition", "conditions", "description"):
 			named = i
 		case h.unitAt(i) && named >= 0 && i > named+1 && r.Form == page.Grid:
 			h.first = named + 1
 			for _, mode := range r.Cells[h.first:i] {
-				h.groups, h.titles = append(h.groups, []column{{mode.Box, Typ}}), append(h.titles, mode.Text)
+				h.groups = append(h.groups, []column{{mode.Box, Typ}})
+				h.titles = append(h.titles, mode.Text)
 			}
 			if len(h.groups) == 3 && c.Scanned { // OCR has misread their names
 				h.groups = [][]column{{{r.Cells[i-3].Box, Min}, {r.Cells[i-2].Box, Typ}, {r.Cells[i-1].Box, Max}}}
@@ -46,13 +48,14 @@ func valueHeader(r page.Row) (*header, bool) {
 // mode's, but part of a header whose cells have run together.
 func namesLimit(c page.Cell) bool {
 	return slices.ContainsFunc(page.TermsOf(c.Text), func(term string) bool {
-		return term == "min" || term == "max" || c.Scanned && len(term) >= len("min") && (page.Near(term, "min") || page.Near(term, "max"))
+		misread := c.Scanned && len(term) >= len("min") && (page.Near(term, "min") || page.Near(term, "max"))
+		return term == "min" || term == "max" || misread
 	})
 }
 
 // modeHeader reads a line of words that heads a column for each mode, or for each axis.
 func modeHeader(r page.Row) (*header, bool) {
-	const mostWords = 16
+	const mostWords = 16 // a longer line is a sentence
 	if r.Space == 0 || len(r.Cells) > mostWords || !slices.ContainsFunc(r.Cells, headsLabels) {
 		return nil, false
 	}
@@ -71,8 +74,10 @@ func axisHeader(r page.Row) (*header, bool) {
 		return len(terms) > 0 && len(terms) <= 3 && slices.Contains(words, terms[0])
 	}
 	for i := 1; i+1 < len(r.Cells) && r.Form == page.Grid; i++ {
-		if across, down := r.Cells[i], r.Cells[i+1]; names(i, "horizontal", "h", "水平") && names(i+1, "vertical", "v", "垂直") {
-			return &header{Row: r, first: i, groups: [][]column{{{across.Box, Typ}}, {{down.Box, Typ}}}, titles: []string{across.Text, down.Text}}, true
+		if names(i, "horizontal", "h", "水平") && names(i+1, "vertical", "v", "垂直") {
+			across, down := r.Cells[i], r.Cells[i+1]
+			groups := [][]column{{{across.Box, Typ}}, {{down.Box, Typ}}}
+			return &header{Row: r, first: i, groups: groups, titles: []string{across.Text, down.Text}}, true
 		}
 	}
 	return nil, false
@@ -98,7 +103,10 @@ func titlesOf(groups [][]column, before []page.Row) (titles []string) {
 	return titles
 }
 
-func isBareNumber(c page.Cell) bool { v := valueOf(c); return v.Number != "" && v.unit == "" }
+func isBareNumber(c page.Cell) bool {
+	v := valueOf(c)
+	return v.Number != "" && v.unit == ""
+}
 
 // subdivided returns the header for a row that parts each column by mode, as "24 bit"
 // and "8 bit" under each of min, typ and max.
@@ -113,7 +121,8 @@ func (h *header) subdivided(r page.Row) (*header, bool) {
 		if i == 0 {
 			finer.groups = make([][]column, len(under))
 		}
-		if len(under) < 2 || len(under) != len(finer.groups) || slices.ContainsFunc(under, func(c page.Cell) bool { return isBareNumber(c) || isBlank(c.Text) }) {
+		hasValues := slices.ContainsFunc(under, func(c page.Cell) bool { return isBareNumber(c) || isBlank(c.Text) })
+		if len(under) < 2 || len(under) != len(finer.groups) || hasValues {
 			return nil, false
 		}
 		for mode, c := range under {

@@ -7,6 +7,16 @@ import (
 	"github.com/panelgen/panelgen/internal/source/datasheet/page"
 )
 
+// The bounds of a row that stands in no grid.
+const (
+	// A longer line whose figures fit no columns is a sentence.
+	mostWordsInARow = 11
+	// A label that wraps leaves a few words on a line of its own.
+	mostWrappedWords = 4
+	// A longer word without digits is no dash in a foreign font: it has two Chinese characters or more.
+	longestDash = 5
+)
+
 // readInOrder places a row's cells by their order, and where there are too few of
 // them, by where they stand. It returns a row for each group of columns, or nothing
 // for a line of prose. The lines around it may hold a part of its label.
@@ -15,7 +25,7 @@ func (h *header) readInOrder(above, r, below page.Row) []Row {
 		return nil
 	}
 	if left, right, ok := h.halves(); ok {
-		own, rest := left.cutBehind(r)
+		own, rest := left.cutAfter(r)
 		rows := make([]Row, 2)
 		copy(rows, left.readInOrder(own, own, own))
 		copy(rows[1:], right.readInOrder(rest, rest, rest))
@@ -25,7 +35,8 @@ func (h *header) readInOrder(above, r, below page.Row) []Row {
 	fullWidth := r.Form == page.Delimited && len(r.Cells) == len(h.Cells)
 	from, to := h.valueRun(r)
 	if fullWidth && from == to && slices.ContainsFunc(r.Cells[h.first:h.end()], isSpread) {
-		from, to = h.first, h.end()
+		from = h.first
+		to = h.end()
 	}
 	var row Row
 	cells := h.place(r, from, to)
@@ -33,7 +44,8 @@ func (h *header) readInOrder(above, r, below page.Row) []Row {
 	beside := slices.Concat(r.Cells[max(0, from-1):from], r.Cells[to:min(to+1, len(r.Cells))])
 	switch odd := slices.ContainsFunc(beside, isOdd); {
 	case odd || from == to:
-		if cells = nil; slices.ContainsFunc(r.Cells[1:], isOdd) {
+		cells = nil
+		if slices.ContainsFunc(r.Cells[1:], isOdd) {
 			from, to, cells = h.allUnder(r, from, to)
 		}
 	case cells == nil && to-from == 1:
@@ -49,7 +61,7 @@ func (h *header) readInOrder(above, r, below page.Row) []Row {
 		h.describe(&rows[i], before, r.Cells[to:])
 	}
 	hasFigure := from < to || slices.ContainsFunc(r.Cells[1:], isOdd)
-	looksLikeRow := !row.Unplaced || rows[0].Unit.Kind > Unknown && len(r.Cells) < 12 || fullWidth
+	looksLikeRow := !row.Unplaced || rows[0].Unit.Kind > Unknown && len(r.Cells) <= mostWordsInARow || fullWidth
 	if !hasFigure || !looksLikeRow || len(r.Cells) < min(3, len(h.Cells)) {
 		return nil
 	}
@@ -72,13 +84,15 @@ func (h *header) byGroup(row Row, cells []page.Cell) []Row {
 // If they do not stand one under each, it returns the run that it was given, and no cells.
 func (h *header) allUnder(r page.Row, from, to int) (start, end int, cells []page.Cell) {
 	under := func(c page.Cell) bool { return c.SharedWidth(span(h.columns())) > 0 }
-	if start = slices.IndexFunc(r.Cells, under); start < 1 {
+	start = slices.IndexFunc(r.Cells, under)
+	if start < 1 {
 		return from, to, nil
 	}
 	for end = start; end < len(r.Cells) && under(r.Cells[end]); {
 		end++
 	}
-	if cells = h.align(r, r.Cells[start:end]); cells == nil || start > from && from < to || end < to && from < to {
+	cells = h.align(r, r.Cells[start:end])
+	if cells == nil || start > from && from < to || end < to && from < to {
 		return from, to, nil
 	}
 	return start, end, cells
@@ -90,10 +104,12 @@ func joinUnits(r page.Row) page.Row {
 	if r.Form != page.Words || r.Space == 0 {
 		return r
 	}
-	phrases, units := r.Phrases(), map[string]int{}
+	phrases := r.Phrases()
+	units := map[string]int{}
 	for _, c := range phrases {
 		if unit := valueOf(c).unit; unit != "" && strings.Contains(c.Text, " ") {
-			if units[unit]++; units[unit] > 1 {
+			units[unit]++
+			if units[unit] > 1 {
 				r.Cells = phrases
 			}
 		}
@@ -104,7 +120,7 @@ func joinUnits(r page.Row) page.Row {
 // wrapped returns the words of a line that holds only a part of a label.
 func (h *header) wrapped(r page.Row) []page.Cell {
 	last := r.Cells[len(r.Cells)-1]
-	if r.Form != page.Words || last.Right > h.groups[0][0].Left || len(r.Cells) > 4 || page.HasDigit(r.Text()) {
+	if r.Form != page.Words || last.Right > h.groups[0][0].Left || len(r.Cells) > mostWrappedWords || page.HasDigit(r.Text()) {
 		return nil
 	}
 	return r.Cells
@@ -122,16 +138,19 @@ func isOdd(c page.Cell) bool {
 // an empty one at the end. A row's serial number does not count.
 func (h *header) valueRun(r page.Row) (from, to int) {
 	from, to = len(r.Cells), len(r.Cells)
-	most, first := 0, min(1, h.first)
+	most := 0
+	first := min(1, h.first)
 	if h.aligned && r.Space > 0 && r.Cells[0].SharedWidth(span(h.columns())) > 0 {
 		first = 0 // the label spans several rows, and stands on another line
 	}
 	for start := first; start < len(r.Cells); start++ {
-		end, numbers := start, 0
+		end := start
+		numbers := 0
 		for ; end < len(r.Cells); end++ {
 			v := valueOf(r.Cells[end])
 			// Among words, "60Hz" is a part of the label, and a Chinese word is no dash.
-			word := r.Form == page.Words && (v.unit != "" && !strings.Contains(r.Cells[end].Text, " ") || v.Number == "" && len(r.Cells[end].Text) > 5)
+			text := r.Cells[end].Text
+			word := r.Form == page.Words && (v.unit != "" && !strings.Contains(text, " ") || v.Number == "" && len(text) > longestDash)
 			unit := isUnit(r.Cells[end]) && (v.Number == "" || r.Form == page.Delimited && h.unitAt(end))
 			if v.Odd != "" || word || unit {
 				break
@@ -141,13 +160,16 @@ func (h *header) valueRun(r page.Row) (from, to int) {
 			}
 		}
 		if numbers > most || numbers == most && most > 0 && h.aligned && h.align(r, r.Cells[from:to]) == nil {
-			from, to, most = start, end, numbers
+			from = start
+			to = end
+			most = numbers
 		}
 		start = end
 	}
 	// A dash in the column of symbols, or in that of notes, is no value.
 	if group := h.columns(); r.Form == page.Words && r.Space > 0 && h.Space > 0 && most > 0 {
-		values, reach := span(group), group[1].X()-group[0].X()
+		values := span(group)
+		reach := group[1].X() - group[0].X()
 		outside := func(c page.Cell) bool { return !isNumber(c) && -c.SharedWidth(values) > reach/2 }
 		if trimmed := slices.DeleteFunc(slices.Clone(r.Cells[from:to]), outside); h.standsUnder(trimmed) != nil {
 			from += slices.IndexFunc(r.Cells[from:], func(c page.Cell) bool { return !outside(c) })
@@ -159,11 +181,12 @@ func (h *header) valueRun(r page.Row) (from, to int) {
 
 // place returns a cell for each value column, or nil if there is more than one way to.
 func (h *header) place(r page.Row, from, to int) []page.Cell {
-	n, run := len(h.columns()), r.Cells[from:to]
+	n := len(h.columns())
+	run := r.Cells[from:to]
 	if len(run) < n {
 		return h.align(r, run)
 	}
-	const mostBlanks = 8
+	const mostBlanks = 8 // keeps the time linear
 	var starts []int
 	for at := from; at+n <= to && len(run) < n+mostBlanks; at++ {
 		if !slices.ContainsFunc(r.Cells[from:at], isNumber) && !slices.ContainsFunc(r.Cells[at+n:to], isNumber) {
@@ -190,18 +213,19 @@ func (h *header) place(r page.Row, from, to int) []page.Cell {
 // holdsColumns reports whether the full rows among the next stand under the
 // header. Where they do not, a short row would do so only by chance.
 func (h *header) holdsColumns(next []page.Row) bool {
-	const enough = 5
+	const enough = 5 // rows, of which one may stand astray
 	full, under := 0, 0
 	for _, r := range next {
 		from, to := h.valueRun(r)
 		if to-from != len(h.columns()) || full == enough {
 			continue
 		}
-		if full++; r.Space > 0 && h.standsUnder(r.Cells[from:to]) != nil {
+		full++
+		if r.Space > 0 && h.standsUnder(r.Cells[from:to]) != nil {
 			under++
 		}
 	}
-	return 5*under >= 4*full
+	return enough*under >= (enough-1)*full
 }
 
 // align places values by where they stand under the header, or returns nil.
@@ -214,7 +238,8 @@ func (h *header) align(r page.Row, run []page.Cell) []page.Cell {
 
 func (h *header) standsUnder(run []page.Cell) []page.Cell {
 	group := h.columns()
-	cells, reach := make([]page.Cell, len(group)), (group[1].X()-group[0].X())/3
+	cells := make([]page.Cell, len(group))
+	reach := (group[1].X() - group[0].X()) / 3
 	for _, c := range run {
 		// Columns may be centred, or flush with either side.
 		i := slices.IndexFunc(group, func(name column) bool {

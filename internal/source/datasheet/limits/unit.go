@@ -1,6 +1,7 @@
 package limits
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/panelgen/panelgen/internal/source"
@@ -34,55 +35,28 @@ type Unit struct {
 }
 
 var (
-	clockUnit = source.Pattern(`^(?:t?(?:[dp]|dot|pix|pixel|n)?c(?:l|loc)?k(?:in)?s?(?:cycles?|periods?)?|tc|t?cph|pixels?|pix|px|dots?|t?osc|时钟(?:周期)?|時脈|像素|画素|点|クロック|ドット)$`)
-	lineUnit  = source.Pattern(`^(?:t?h(?:p|t|s|sd|sync|total|periods?|lines?)?|t?lines?|tx|行(?:周期)?|ライン)$`)
+	clockUnit = source.Pattern(`^(?:t?(?:[dp]|dot|pix|pixel|n)?c(?:l|loc)?k(?:in)?s?(?:cycles?|periods?)?|` +
+		`tc|t?cph|pixels?|pix|px|dots?|t?osc|时钟(?:周期)?|時脈|像素|画素|点|クロック|ドット)$`)
+	lineUnit = source.Pattern(`^(?:t?h(?:p|t|s|sd|sync|total|periods?|lines?)?|t?lines?|tx|行(?:周期)?|ライン)$`)
 )
 
 // UnitOf reads the text of a unit.
 func UnitOf(text string) Unit {
+	const longest = 16 // bytes, as in "pixel clock cycles"
 	name := strings.Join(page.TermsOf(text), "")
 	switch {
 	case strings.ContainsAny(text, "%℃°"):
 		return Unit{Kind: Other}
 	case name == "":
 		return Unit{}
-	case len(name) > 16 || page.HasDigit(text[:1]) && strings.Contains(text, "+"): // as in "768+A"
+	case len(name) > longest || page.HasDigit(text[:1]) && strings.Contains(text, "+"): // as in "768+A"
 		return Unit{Kind: Unknown}
 	}
 	name = strings.TrimPrefix(strings.TrimSuffix(name, "note"), "x")
-	switch name {
-	case "hz", "fps":
-		return Unit{Frequency, 1}
-	case "khz":
-		return Unit{Frequency, 1e3}
-	case "mhz":
-		return Unit{Frequency, 1e6}
-	case "s", "sec", "second", "seconds":
-		return Unit{Time, 1}
-	case "ms", "msec", "毫秒":
-		return Unit{Time, 1e-3}
-	case "us", "usec":
-		return Unit{Time, 1e-6}
-	case "ns", "nsec":
-		return Unit{Time, 1e-9}
-	case "ps":
-		return Unit{Time, 1e-12}
-	case "v", "volt", "volts", "vdc":
-		return Unit{Voltage, 1}
-	case "mv":
-		return Unit{Voltage, 1e-3}
-	case "a":
-		return Unit{Current, 1}
-	case "ma":
-		return Unit{Current, 1e-3}
-	case "ua":
-		return Unit{Current, 1e-6}
-	case "mm", "毫米":
-		return Unit{Length, 1e-3}
-	case "byteclk", "byteclock", "byteclocks":
-		return Unit{Kind: ByteClocks}
-	case "ui", "mbps", "mbpslane", "gbps", "w", "mw", "watt", "deg", "degree", "degrees", "frame", "frames", "cdm", "g", "ohm", "inch", "um", "cm", "mvpp", "hrs", "hour":
-		return Unit{Kind: Other}
+	for _, u := range units {
+		if slices.Contains(u.names, name) {
+			return u.Unit
+		}
 	}
 	kind := Unknown
 	if clockUnit().MatchString(name) {

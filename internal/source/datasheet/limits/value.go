@@ -55,7 +55,8 @@ var (
 	sumOfTwo  = source.Pattern(`^(\d{1,4}) ?\+ ?(\d{1,4})$`)
 	// comment matches what a cell says of its figure: that it is typical, or when it holds.
 	comment    = source.Pattern(`(?i)^typ\.? ?|(?: ?\(typ\w*\.?\)| typ\.?| ?\(?@.*| \(?at .*)$`)
-	numberCell = source.Pattern(`^[(\[]? ?\+?(-?\d{1,9}(?:[.,]\d{1,6})?) ?[)\]]?(?: ?[x*] | ?)([a-zA-Z]{1,6})??\)?(?: ?\(?[*※] ?\d?\)?| ?[(\[【]?(?i:note) ?\d[)\]】]?| ?\(\d\))?$`)
+	numberCell = source.Pattern(`^[(\[]? ?\+?(-?\d{1,9}(?:[.,]\d{1,6})?) ?[)\]]?(?: ?[x*] | ?)([a-zA-Z]{1,6})??\)?` +
+		`(?: ?\(?[*※] ?\d?\)?| ?[(\[【]?(?i:note) ?\d[)\]】]?| ?\(\d\))?$`)
 )
 
 func valueOf(c page.Cell) Value {
@@ -116,7 +117,8 @@ var spreadCell = source.Pattern(`^\(?(\d{1,4}(?:\.\d{1,3})?) ?(~|to|±|\+/-) ?(\
 func unfold(values [3]Value) [3]Value {
 	v := values[Typ]
 	m := spreadCell().FindStringSubmatch(v.Odd)
-	if m == nil || values[Min].Number+values[Min].Odd+values[Max].Number+values[Max].Odd != "" || UnitOf(m[4]).Kind == Unknown {
+	limits := values[Min].Number + values[Min].Odd + values[Max].Number + values[Max].Odd
+	if m == nil || limits != "" || UnitOf(m[4]).Kind == Unknown {
 		return values
 	}
 	of := func(f float64) Value { return Value{Number: decimal(f), Unsure: v.Unsure, unit: m[4]} }

@@ -31,7 +31,11 @@ func Words(ctx context.Context, picture *image.Gray) ([]Word, error) {
 }
 
 func recognize(ctx context.Context, pictures []*image.Gray, options ...string) ([][]Word, error) {
-	args := []string{"stdin", "stdout", "-l", "eng", "--psm", "6", "--dpi", strconv.Itoa(DPI), "-c", "tessedit_do_invert=0", "-c", "tessedit_create_tsv=1"}
+	const oneBlock = "6" // of text; tesseract's own search for columns tears a table's rows apart
+	args := []string{
+		"stdin", "stdout", "-l", "eng", "--psm", oneBlock, "--dpi", strconv.Itoa(DPI),
+		"-c", "tessedit_do_invert=0", "-c", "tessedit_create_tsv=1",
+	}
 	tsv, err := program.Run(ctx, encodeTIFF(pictures), "tesseract", append(args, options...)...)
 	return parseTSV(string(tsv.Data), len(pictures)), err
 }
@@ -39,7 +43,9 @@ func recognize(ctx context.Context, pictures []*image.Gray, options ...string) (
 // parseTSV returns the words of each picture. All words of a line get its height,
 // as in a PDF's text, so that a dash or a dot stays in its line.
 func parseTSV(tsv string, pictures int) [][]Word {
-	const lineLevel, wordLevel, columns = "4", "5", 12
+	const lineLevel, wordLevel = "4", "5"
+	const level, pageNumber, left, top, width, height, content, columns = 0, 1, 6, 7, 8, 9, 11, 12
+	const tallestLine = DPI / 5 // a taller one holds the text of several rows
 	words := make([][]Word, pictures)
 	var line image.Rectangle
 	for _, record := range strings.Split(tsv, "\n") {
@@ -47,14 +53,18 @@ func parseTSV(tsv string, pictures int) [][]Word {
 		if len(fields) != columns {
 			continue
 		}
-		number := func(i int) int { n, _ := strconv.Atoi(fields[i]); return n }
-		picture, text := number(1)-1, strings.TrimSpace(page.Plain(fields[11]))
-		box := image.Rect(number(6), number(7), number(6)+number(8), number(7)+number(9))
+		number := func(i int) int {
+			n, _ := strconv.Atoi(fields[i]) // the header's names count as 0
+			return n
+		}
+		picture := number(pageNumber) - 1
+		text := strings.TrimSpace(page.Plain(fields[content]))
+		box := image.Rect(number(left), number(top), number(left)+number(width), number(top)+number(height))
 		switch {
-		case fields[0] == lineLevel:
+		case fields[level] == lineLevel:
 			line = box
-		case fields[0] == wordLevel && text != "" && 0 <= picture && picture < pictures:
-			if line.Dy() < DPI/5 { // a taller one holds the text of several rows
+		case fields[level] == wordLevel && text != "" && 0 <= picture && picture < pictures:
+			if line.Dy() < tallestLine {
 				box.Min.Y, box.Max.Y = line.Min.Y, line.Max.Y
 			}
 			words[picture] = append(words[picture], Word{text, box})

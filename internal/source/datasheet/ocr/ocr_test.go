@@ -25,7 +25,8 @@ func TestTally(t *testing.T) {
 		{"", []string{"", "", ""}, "?", true},
 	} {
 		cell := page.Cell{Text: c.whole}
-		if tally(&cell, slices.Clone(c.readings)); cell.Text != c.want || cell.Unsure != c.unsure {
+		tally(&cell, slices.Clone(c.readings))
+		if cell.Text != c.want || cell.Unsure != c.unsure {
 			t.Errorf("%q and %q give %+v", c.whole, c.readings, cell)
 		}
 	}

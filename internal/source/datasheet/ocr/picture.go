@@ -27,7 +27,11 @@ func Erase(picture *image.Gray, area image.Rectangle) {
 // CopyCell copies the inside of a cell as black on white, however it is shaded.
 // It reports false, and copies nothing, if the cell is empty.
 func CopyCell(to, from *image.Gray, area image.Rectangle) bool {
-	const leastContrast, leastInk, fringe = 60, 12, 2
+	const leastContrast = 60 // greys; a watermark or a shading has less
+	const leastInk = 12      // pixels; a decimal point has more, and a speck fewer
+	const fringe = 2         // pixels of the rules
+	const paperPercent = 60  // of a cell's pixels are paper, however full it is
+	const midGrey = 128
 	area = area.Inset(fringe).Intersect(from.Rect)
 	var counts [256]int
 	for y := area.Min.Y; y < area.Max.Y; y++ {
@@ -43,8 +47,8 @@ func CopyCell(to, from *image.Gray, area image.Rectangle) bool {
 		return grey
 	}
 	pixels := area.Dx() * area.Dy()
-	ink, paper := level(leastInk), level(pixels*6/10)
-	if lightest := level(pixels - leastInk); lightest-paper > paper-ink && paper < 128 {
+	ink, paper := level(leastInk), level(pixels*paperPercent/100)
+	if lightest := level(pixels - leastInk); lightest-paper > paper-ink && paper < midGrey {
 		ink = lightest // white on a dark ground
 	}
 	if max(paper-ink, ink-paper) < leastContrast {
@@ -71,7 +75,10 @@ const (
 // cropCell returns the ink of an area with a white border. Tesseract reads a lone
 // dash badly, so that is told by its shape.
 func cropCell(picture *image.Gray, area image.Rectangle) (*image.Gray, mark) {
-	const dark, fringe, border, flattest = 128, 4, 16, DPI / 30
+	const dark = 128
+	const fringe = 4          // pixels of grey around a stroke
+	const border = 16         // tesseract misses what touches a picture's edge
+	const flattest = DPI / 30 // a third of the height of small digits
 	area = area.Intersect(picture.Rect)
 	var inked image.Rectangle
 	for y := area.Min.Y; y < area.Max.Y; y++ {
@@ -97,13 +104,16 @@ func cropCell(picture *image.Gray, area image.Rectangle) (*image.Gray, mark) {
 // greys gone. Blurring mends the steps of an enlarged picture, and the last
 // removes most of a watermark.
 func variants(crop *image.Gray) []*image.Gray {
+	const watermarkGrey = 170
 	soft := blur(crop, 2)
-	return []*image.Gray{blur(crop, 1), soft, bleach(soft, 170)}
+	return []*image.Gray{blur(crop, 1), soft, bleach(soft, watermarkGrey)}
 }
 
 // harshVariants keep only the thickest strokes, and part those that have run together.
 func harshVariants(crop *image.Gray) []*image.Gray {
-	return []*image.Gray{bleach(blur(crop, 1), 90), bleach(blur(crop, 2), 120), widen(bleach(blur(crop, 2), 200))}
+	const thinnest, thin, full = 90, 120, 200 // the greys from which on all is white
+	soft := blur(crop, 2)
+	return []*image.Gray{bleach(blur(crop, 1), thinnest), bleach(soft, thin), widen(bleach(soft, full))}
 }
 
 // bleach makes white of all from a grey on.
@@ -128,7 +138,8 @@ func widen(picture *image.Gray) *image.Gray {
 
 // blur averages each pixel with those around it. The border stays white.
 func blur(picture *image.Gray, radius int) *image.Gray {
-	inner, side := picture.Rect.Inset(radius), 2*radius+1
+	inner := picture.Rect.Inset(radius)
+	side := 2*radius + 1
 	for _, step := range []int{1, picture.Stride} {
 		blurred := White(picture.Rect)
 		for y := inner.Min.Y; y < inner.Max.Y; y++ {
@@ -152,7 +163,9 @@ func encodeTIFF(pictures []*image.Gray) []byte {
 	order := binary.LittleEndian
 	file := []byte("II*\x00")
 	for _, p := range pictures {
-		width, height, start := p.Rect.Dx(), p.Rect.Dy(), len(file)+4
+		width := p.Rect.Dx()
+		height := p.Rect.Dy()
+		start := len(file) + 4
 		padding := width * height % 2 // a directory starts on a word boundary
 		file = order.AppendUint32(file, uint32(start+width*height+padding))
 		for y := p.Rect.Min.Y; y < p.Rect.Max.Y; y++ {

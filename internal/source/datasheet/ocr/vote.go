@@ -28,7 +28,7 @@ type poll struct {
 // It is sure only if all agree. A short cell that is not is read again as digits
 // alone, which guesses too freely to vote, but offers readings for a sum to confirm.
 func Vote(ctx context.Context, picture *image.Gray, ballots []Ballot) error {
-	const longestNumber = 7
+	const longestNumber = 7 // characters, as in "(148.5)"
 	var polls []poll
 	for _, b := range ballots {
 		switch crop, mark := cropCell(picture, b.Area); mark {
@@ -47,8 +47,14 @@ func Vote(ctx context.Context, picture *image.Gray, ballots []Ballot) error {
 	return round(ctx, polls, harshVariants, offer, "-c", "tessedit_char_whitelist=0123456789.")
 }
 
+// variation returns the pictures of a cell that are read.
+type variation func(*image.Gray) []*image.Gray
+
+// counting gives a cell their readings.
+type counting func(*page.Cell, []string)
+
 // round reads the variants of each cell, and passes the readings on.
-func round(ctx context.Context, polls []poll, vary func(*image.Gray) []*image.Gray, count func(*page.Cell, []string), options ...string) error {
+func round(ctx context.Context, polls []poll, vary variation, count counting, options ...string) error {
 	if len(polls) == 0 {
 		return nil
 	}
@@ -76,7 +82,8 @@ func round(ctx context.Context, polls []poll, vary func(*image.Gray) []*image.Gr
 func offer(cell *page.Cell, readings []string) {
 	for _, text := range readings {
 		// One that is much shorter has lost digits.
-		if numeral().MatchString(text) && len(text)+1 >= len(cell.Text) && text != cell.Text && !slices.Contains(cell.Others, text) {
+		isNew := text != cell.Text && !slices.Contains(cell.Others, text)
+		if isNew && numeral().MatchString(text) && len(text)+1 >= len(cell.Text) {
 			cell.Others = append(cell.Others, text)
 		}
 	}
@@ -96,34 +103,45 @@ var (
 // cell, a number beats what is none, since a mark across a figure turns it into letters
 // far more often than the other way round. A decimal point is sooner lost than made up.
 func tally(cell *page.Cell, readings []string) {
-	const longest, quorum = 10, 3
+	const longest = 10                  // characters of a figure with its unit
+	const quorum = 3                    // of the four readings must give a text
+	const numberVotes, textVotes = 5, 2 // so one number beats two other texts, but not three
 	ranked := slices.DeleteFunc(append(readings, cell.Text), func(text string) bool { return text == "" })
 	short := !slices.ContainsFunc(ranked, func(text string) bool { return len(text) > 2*longest })
-	votes, mended := map[string]int{}, false
+	votes := map[string]int{}
+	mended := false
 	for i, text := range ranked {
 		if five().MatchString(text) {
-			text, mended = five().ReplaceAllString(text, "5$1"), true
+			text = five().ReplaceAllString(text, "5$1")
+			mended = true
 		}
 		if pointed := strings.Replace(text, " ", ".", 1); numeral().MatchString(pointed) && slices.Contains(ranked, pointed) {
 			text = pointed
 		}
 		text = cmp.Or(specks().ReplaceAllString(text, ""), text)
-		switch ranked[i] = text; {
+		ranked[i] = text
+		switch {
 		case short && numeral().MatchString(text):
-			votes[text] += 5 + strings.Count(text, ".")
+			votes[text] += numberVotes + strings.Count(text, ".")
 		case short || len(text) > longest:
-			votes[text] += 2
+			votes[text] += textVotes
 		}
 	}
 	slices.SortStableFunc(ranked, func(a, b string) int { return votes[b] - votes[a] })
 	// There is ink, so the cell is not empty.
-	cell.Text, cell.Scanned, cell.Unsure, cell.Others = cmp.Or(cmp.Or(ranked...), "?"), true, len(ranked) < quorum || mended, nil
+	cell.Text = cmp.Or(cmp.Or(ranked...), "?")
+	cell.Scanned = true
+	cell.Unsure = len(ranked) < quorum || mended
+	cell.Others = nil
 	if stroke().MatchString(cell.Text) {
-		cell.Text, cell.Unsure = "1", true
+		cell.Text = "1"
+		cell.Unsure = true
 	}
 	for _, other := range ranked {
-		if !slices.Equal(figures().FindAllString(other, -1), figures().FindAllString(cell.Text, -1)) && !slices.Contains(cell.Others, other) {
-			cell.Unsure, cell.Others = true, append(cell.Others, other)
+		sameFigures := slices.Equal(figures().FindAllString(other, -1), figures().FindAllString(cell.Text, -1))
+		if !sameFigures && !slices.Contains(cell.Others, other) {
+			cell.Unsure = true
+			cell.Others = append(cell.Others, other)
 		}
 	}
 }

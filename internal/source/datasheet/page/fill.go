@@ -20,15 +20,10 @@ func (r Ruling) size() (area float64) {
 func shortest(band []Box) Box {
 	common := band[0]
 	for _, b := range band {
-		common.Top, common.Bottom = max(common.Top, b.Top), min(common.Bottom, b.Bottom)
+		common.Top = max(common.Top, b.Top)
+		common.Bottom = min(common.Bottom, b.Bottom)
 	}
 	return common
-}
-
-// placed is a row with its height on the page.
-type placed struct {
-	Row
-	y float64
 }
 
 // Fill returns a page's rows from the top: those of its ruled tables, and lines
@@ -37,31 +32,34 @@ func Fill(number int, words []Cell, rulings []Ruling) (rows []Row) {
 	// A table inside a frame gets its words first.
 	rulings = slices.Clone(rulings)
 	slices.SortStableFunc(rulings, func(a, b Ruling) int { return cmp.Compare(a.size(), b.size()) })
-	var all []placed
 	for i, ruling := range rulings {
 		table, rest := ruling.fill(words)
 		if !isTable(table) {
 			continue
 		}
 		for _, r := range table {
-			r.Place, r.Form, r.Table = Place{Page: number}, Grid, i+1
-			all = append(all, r)
+			r.Page = number
+			r.Table = i + 1
+			rows = append(rows, r)
 		}
 		words = rest
 	}
-	for _, r := range Lines(number, words) {
-		all = append(all, placed{r, r.Cells[0].Y()})
-	}
-	slices.SortStableFunc(all, func(a, b placed) int { return cmp.Compare(a.y, b.y) })
-	for _, r := range all {
-		rows = append(rows, r.Row)
-	}
+	rows = append(rows, Lines(number, words)...)
+	slices.SortStableFunc(rows, func(a, b Row) int { return cmp.Compare(a.level(), b.level()) })
 	return rows
 }
 
+// level is how far down its page a row stands. A line's box may take in a watermark, so its first word counts.
+func (r Row) level() float64 {
+	if r.Form == Words {
+		return r.Cells[0].Y()
+	}
+	return r.Area.Y()
+}
+
 // isTable tells a table from the boxes of a drawing, which hold little text.
-func isTable(rows []placed) bool {
-	return slices.ContainsFunc(rows, func(r placed) bool {
+func isTable(rows []Row) bool {
+	return slices.ContainsFunc(rows, func(r Row) bool {
 		filled := 0
 		for _, c := range r.Cells {
 			if c.Text != "" {
@@ -74,7 +72,7 @@ func isTable(rows []placed) bool {
 
 // fill puts words into the cells, and returns those that lie in none. A band of
 // one cell is a title or a page's body, whose words stay lines.
-func (r Ruling) fill(words []Cell) (rows []placed, rest []Cell) {
+func (r Ruling) fill(words []Cell) (rows []Row, rest []Cell) {
 	held := map[Box][]Cell{}
 	for _, word := range words {
 		if box, ok := r.cellOf(word.Box); ok {
@@ -95,10 +93,12 @@ func (r Ruling) fill(words []Cell) (rows []placed, rest []Cell) {
 			}
 		}
 		for _, part := range parts(band, texts) {
-			row := placed{y: part.Y()}
+			area := Box{band[0].Left, part.Top, band[len(band)-1].Right, part.Bottom}
+			row := Row{Place: Place{Area: area}, Form: Grid}
 			for i, box := range band {
 				cell := part.cut(box, texts[i])
-				cell.Continued, seen[cell.Box] = seen[cell.Box], true
+				cell.Continued = seen[cell.Box]
+				seen[cell.Box] = true
 				row.Cells = append(row.Cells, cell)
 			}
 			rows = append(rows, row)
@@ -111,7 +111,7 @@ func (r Ruling) cellOf(word Box) (Box, bool) {
 	for _, band := range r {
 		for _, box := range band {
 			// What is much taller than its cell is a watermark.
-			if len(band) > 1 && box.Holds(word) && word.Height() < 2*box.Height() {
+			if len(band) > 1 && box.Holds(word) && word.Height() < watermarkHeight*box.Height() {
 				return box, true
 			}
 		}
@@ -131,7 +131,8 @@ func parts(band []Box, texts [][]Cell) []part {
 	var anchors []Cell
 	for i, cell := range texts {
 		own := band[i].Height() <= whole.Height()
-		if own && len(cell) > len(anchors) && !slices.ContainsFunc(cell, isProse) && slices.ContainsFunc(cell, func(c Cell) bool { return HasDigit(c.Text) }) {
+		figures := !slices.ContainsFunc(cell, isProse) && HasDigit(Join(cell))
+		if own && figures && len(cell) > len(anchors) {
 			anchors = cell
 		}
 	}

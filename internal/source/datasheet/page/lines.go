@@ -6,6 +6,25 @@ import (
 	"strings"
 )
 
+// How type is set, as shares of a word's height.
+const (
+	// A space is about 0.3 wide, and columns stand further apart than a letter is high.
+	widestSpace = 0.8
+	// A subscript shares over half of its height with its line, and the next line far less.
+	leastLineOverlap = 0.55
+	// The text after a superscript is clearly taller, but what is twice as tall is a watermark.
+	tallerText, watermarkHeight = 1.2, 2
+	// The pieces of one word touch, or overlap by their kerning.
+	widestJoint, deepestKerning = 0.1, 0.2
+	// Chinese and Japanese characters are spaced out to fill a cell.
+	widestSignGap = 0.7
+	// A footnote's mark is in smaller type.
+	tallestFootnote = 0.85
+)
+
+// leastOverprint is the share of a word that its second print covers. That is shifted by a hair.
+const leastOverprint = 0.8
+
 // Lines sets the words of a page into lines, from the top.
 func Lines(number int, words []Cell) (rows []Row) {
 	for _, line := range lines(words) {
@@ -13,7 +32,8 @@ func Lines(number int, words []Cell) (rows []Row) {
 		for _, word := range line {
 			height += word.Height() / float64(len(line))
 		}
-		rows = append(rows, Row{Place: Place{Page: number}, Cells: line, Space: 0.8 * height})
+		at := Place{Page: number, Area: merge(line).Box}
+		rows = append(rows, Row{Place: at, Cells: line, Space: widestSpace * height})
 	}
 	return rows
 }
@@ -23,19 +43,22 @@ func lines(words []Cell) (all [][]Cell) {
 	words = slices.Clone(words)
 	slices.SortStableFunc(words, func(a, b Cell) int { return cmp.Compare(a.Y(), b.Y()) })
 	for len(words) > 0 {
-		usual, end := words[0].Box, 1
+		usual := words[0].Box
+		end := 1
 		for ; end < len(words) && sameLine(usual, words[end].Box); end++ {
-			// A superscript comes first, but the text behind it sets the line.
-			if h := words[end].Height(); h > 1.2*usual.Height() && (h < 2*usual.Height() || words[0].Scanned) {
+			// A superscript comes first, but the text after it sets the line.
+			height := words[end].Height()
+			if height > tallerText*usual.Height() && (height < watermarkHeight*usual.Height() || words[0].Scanned) {
 				usual = words[end].Box
 			}
 		}
-		all, words = append(all, joinPieces(words[:end])), words[end:]
+		all = append(all, joinPieces(words[:end]))
+		words = words[end:]
 	}
 	return all
 }
 
-func sameLine(a, b Box) bool { return a.sharedHeight(b) > 0.55*min(a.Height(), b.Height()) }
+func sameLine(a, b Box) bool { return a.sharedHeight(b) > leastLineOverlap*min(a.Height(), b.Height()) }
 
 // joinPieces orders a line's words, drops those that are printed twice for a
 // bold look, and joins those that a change of font has split.
@@ -52,14 +75,16 @@ func joinPieces(line []Cell) (words []Cell) {
 		last := &words[len(words)-1]
 		switch gap := word.Left - last.Right; {
 		case covers(*last, word):
-		case isLoneSign(line[i-1].Text) && isLoneSign(word.Text) && gap < 0.7*last.Height():
-			last.Text, last.Right = last.Text+word.Text, word.Right
-		case word.Scanned || gap > 0.1*last.Height() || gap < -0.2*last.Height():
+		case isLoneSign(line[i-1].Text) && isLoneSign(word.Text) && gap < widestSignGap*last.Height():
+			last.Text = last.Text + word.Text
+			last.Right = word.Right
+		case word.Scanned || gap > widestJoint*last.Height() || gap < -deepestKerning*last.Height():
 			words = append(words, word)
 		case isFootnote(*last, word):
 			last.Text += "(" + word.Text + ")"
 		default:
-			last.Text, last.Right = last.Text+word.Text, word.Right
+			last.Text = last.Text + word.Text
+			last.Right = word.Right
 		}
 	}
 	return words
@@ -68,10 +93,12 @@ func joinPieces(line []Cell) (words []Cell) {
 // covers reports whether piece is a part of word that is printed over it once more.
 func covers(word, piece Cell) bool {
 	text := strings.Trim(piece.Text, ".,-_()")
-	return word.SharedWidth(piece.Box) > 0.8*piece.Width() && (strings.Contains(word.Text, text) || !HasDigit(text))
+	overprinted := word.SharedWidth(piece.Box) > leastOverprint*piece.Width()
+	return overprinted && (strings.Contains(word.Text, text) || !HasDigit(text))
 }
 
 // isFootnote reports whether mark is a raised digit that would run into a number.
 func isFootnote(number, mark Cell) bool {
-	return HasDigit(number.Text[len(number.Text)-1:]) && HasDigit(mark.Text[:1]) && mark.Height() < 0.85*number.Height()
+	digitsMeet := HasDigit(number.Text[len(number.Text)-1:]) && HasDigit(mark.Text[:1])
+	return digitsMeet && mark.Height() < tallestFootnote*number.Height()
 }

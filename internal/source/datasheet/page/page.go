@@ -3,50 +3,16 @@
 package page
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 )
-
-// Place is where a row stands: on a page of a PDF, or on a line of a text.
-type Place struct{ Page, Line int }
-
-func (p Place) String() string {
-	if p.Page > 0 {
-		return fmt.Sprint("page ", p.Page)
-	}
-	return fmt.Sprint("line ", p.Line)
-}
-
-// Box is a rectangle, in points on a page, and in characters or columns in a text.
-type Box struct{ Left, Top, Right, Bottom float64 }
-
-// Width returns the horizontal extent.
-func (b Box) Width() float64 { return b.Right - b.Left }
-
-// Height returns the vertical extent.
-func (b Box) Height() float64 { return b.Bottom - b.Top }
-
-// X returns the horizontal centre.
-func (b Box) X() float64 { return (b.Left + b.Right) / 2 }
-
-// Y returns the vertical centre.
-func (b Box) Y() float64 { return (b.Top + b.Bottom) / 2 }
-
-// Holds reports whether the centre of o lies in b.
-func (b Box) Holds(o Box) bool {
-	return b.Left <= o.X() && o.X() < b.Right && b.Top <= o.Y() && o.Y() < b.Bottom
-}
-
-// SharedWidth returns how far two boxes overlap horizontally. A gap is negative.
-func (b Box) SharedWidth(o Box) float64 { return min(b.Right, o.Right) - max(b.Left, o.Left) }
-
-func (b Box) sharedHeight(o Box) float64 { return min(b.Bottom, o.Bottom) - max(b.Top, o.Top) }
 
 // Cell is a cell of a table, or a word.
 type Cell struct {
 	Box
 	Text string
+	// Line is set in a text whose rows may take several lines.
+	Line int
 	// Continued marks a merged cell in all of its rows but the first.
 	Continued bool
 	// Scanned marks text from OCR, and Unsure such text that no unanimous vote confirms.
@@ -87,6 +53,11 @@ func (r Row) Unsure() bool {
 	return slices.ContainsFunc(r.Cells, func(c Cell) bool { return c.Unsure && HasDigit(c.Text) })
 }
 
+// Scanned reports whether OCR read any of the row.
+func (r Row) Scanned() bool {
+	return slices.ContainsFunc(r.Cells, func(c Cell) bool { return c.Scanned })
+}
+
 // Phrases returns the cells, with the words that stand close together as one.
 func (r Row) Phrases() (phrases []Cell) {
 	if r.Form != Words {
@@ -95,7 +66,8 @@ func (r Row) Phrases() (phrases []Cell) {
 	start := 0
 	for end := 1; end <= len(r.Cells); end++ {
 		if end == len(r.Cells) || r.Space > 0 && r.Cells[end].Left-r.Cells[end-1].Right > r.Space {
-			phrases, start = append(phrases, merge(r.Cells[start:end])), end
+			phrases = append(phrases, merge(r.Cells[start:end]))
+			start = end
 		}
 	}
 	return phrases
@@ -107,7 +79,7 @@ func merge(cells []Cell) (all Cell) {
 		if i == 0 {
 			all.Box = c.Box
 		}
-		all.Box = Box{min(all.Left, c.Left), min(all.Top, c.Top), max(all.Right, c.Right), max(all.Bottom, c.Bottom)}
+		all.Box = all.Union(c.Box)
 		all.Scanned, all.Unsure = all.Scanned || c.Scanned, all.Unsure || c.Unsure
 	}
 	all.Text = Join(cells)
@@ -137,7 +109,7 @@ func (l *Line) Has(parts ...string) bool { return HasPart(l.Lower, parts...) }
 
 // Search returns the rows as lines, but for those that are too long to state one fact.
 func Search(rows []Row) []Line {
-	const longest = 400
+	const longest = 400 // bytes; a printed line has some 120 characters, of up to three bytes
 	lines := make([]Line, 0, len(rows))
 	for _, r := range rows {
 		if text := r.Text(); len(text) <= longest {
@@ -145,4 +117,13 @@ func Search(rows []Row) []Line {
 		}
 	}
 	return lines
+}
+
+// Typeset returns the lines that OCR had no part in. What they say goes before what OCR reads.
+func Typeset(lines []Line) []Line {
+	scanned := func(l Line) bool { return l.Scanned() }
+	if !slices.ContainsFunc(lines, scanned) {
+		return lines
+	}
+	return slices.DeleteFunc(slices.Clone(lines), scanned)
 }

@@ -22,7 +22,8 @@ func brief(rows []Row) string {
 }
 
 func TestLines(t *testing.T) {
-	subscript, footnote := Cell{Text: "HP", Box: Box{5, 24, 13, 31}}, Cell{Text: "1", Box: Box{65, 18, 68, 24}}
+	subscript := Cell{Text: "HP", Box: Box{5, 24, 13, 31}}
+	footnote := Cell{Text: "1", Box: Box{65, 18, 68, 24}}
 	words := []Cell{word("800", 50, 20), word("Min", 0, 0), word("Min.", 0.2, 0), word("t", 0, 20), subscript, footnote}
 	if got := brief(Lines(1, words)); got != "Min. / tHP|800(1)" {
 		t.Errorf("got %q", got)

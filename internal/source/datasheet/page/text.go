@@ -76,7 +76,8 @@ func TermsOf(text string) (terms Terms) {
 		start := 0
 		for i, r := range run {
 			if (r > unicode.MaxASCII) != (run[start] > unicode.MaxASCII) {
-				terms, start = append(terms, run[start:i]), i
+				terms = append(terms, run[start:i])
+				start = i
 			}
 		}
 		terms = append(terms, run[start:])
@@ -92,6 +93,19 @@ func (t Terms) Has(words ...string) bool {
 // HasPart reports whether any of the parts occurs in the terms run together,
 // which finds it too where spaces are lost or added.
 func (t Terms) HasPart(parts ...string) bool { return HasPart(strings.Join(t, ""), parts...) }
+
+// Vocabulary is the ways in which sheets say one thing, in lower case.
+type Vocabulary struct {
+	// Words must be whole terms.
+	Words []string
+	// Parts may stand anywhere in the terms run together.
+	Parts []string
+}
+
+// Say reports whether the terms have any entry of a vocabulary.
+func (t Terms) Say(v Vocabulary) bool {
+	return t.Has(v.Words...) || v.Parts != nil && t.HasPart(v.Parts...)
+}
 
 // Near reports whether two words differ by at most one changed, added or lost letter.
 func Near(a, b string) bool {

@@ -17,7 +17,7 @@ var (
 const mostColumns = 32
 
 // htmlTables returns the rows of a text's HTML tables, and the text without them,
-// on the same lines.
+// on the same lines. The tokenizer of x/net/html would build its entities at each start of the program.
 func htmlTables(text string) (rows []page.Row, rest string) {
 	if !strings.Contains(text, "<") {
 		return nil, text
@@ -30,21 +30,26 @@ func htmlTables(text string) (rows []page.Row, rest string) {
 	)
 	line, done := 1, 0
 	for _, m := range tableTag().FindAllStringSubmatchIndex(text, -1) {
-		content, breaks := text[done:m[0]], strings.Count(text[done:m[1]], "\n")
+		content := text[done:m[0]]
+		breaks := strings.Count(text[done:m[1]], "\n")
 		if inCell {
-			table.addCell(content, attributes)
+			leading := len(content) - len(strings.TrimLeft(content, " \t\n"))
+			table.addCell(content, attributes, line+strings.Count(content[:leading], "\n"))
 		} else {
 			outside.WriteString(content)
 			breaks -= strings.Count(content, "\n")
 		}
 		outside.WriteString(strings.Repeat("\n", breaks))
-		line, done = line+strings.Count(text[done:m[1]], "\n"), m[1]
+		line = line + strings.Count(text[done:m[1]], "\n")
+		done = m[1]
 		name := strings.ToLower(text[m[2]:m[3]])
-		inCell, attributes = name == "td" || name == "th", text[m[4]:m[5]]
+		inCell = name == "td" || name == "th"
+		attributes = text[m[4]:m[5]]
 		switch name {
 		case "table":
 			table.endRow()
-			table.number, table.spans = table.number+1, [mostColumns]span{}
+			table.number = table.number + 1
+			table.spans = [mostColumns]span{}
 		case "tr", "/tr", "/table":
 			table.endRow()
 		}
@@ -71,8 +76,9 @@ type span struct {
 	rows int
 }
 
-func (t *htmlTable) addCell(content, attributes string) {
-	if t.continueSpans(); t.column >= mostColumns {
+func (t *htmlTable) addCell(content, attributes string, line int) {
+	t.continueSpans()
+	if t.column >= mostColumns {
 		return
 	}
 	columns, rows := 1, 1
@@ -84,11 +90,12 @@ func (t *htmlTable) addCell(content, attributes string) {
 			rows = n
 		}
 	}
-	const longest = 400
+	const longest = 400 // bytes
 	text := strings.Join(strings.Fields(Plain(content)), " ")
-	cell := page.Cell{Text: text, Box: page.Box{Left: float64(t.column), Right: float64(t.column + columns)}}
+	cell := page.Cell{Text: text, Line: line, Box: page.Box{Left: float64(t.column), Right: float64(t.column + columns)}}
 	t.row.Cells = append(t.row.Cells, cell)
-	if cell.Continued = true; len(text) > longest {
+	cell.Continued = true
+	if len(text) > longest {
 		cell.Text = "" // a long note need not be repeated in each row
 	}
 	t.spans[t.column] = span{cell, rows - 1}
@@ -99,7 +106,8 @@ func (t *htmlTable) continueSpans() {
 	for t.column < mostColumns && t.spans[t.column].rows > 0 {
 		s := &t.spans[t.column]
 		s.rows--
-		t.row.Cells, t.column = append(t.row.Cells, s.cell), int(s.cell.Right)
+		t.row.Cells = append(t.row.Cells, s.cell)
+		t.column = int(s.cell.Right)
 	}
 }
 
@@ -109,5 +117,6 @@ func (t *htmlTable) endRow() {
 		t.row.Form, t.row.Table = page.Grid, t.number
 		t.rows = append(t.rows, t.row)
 	}
-	t.row, t.column = page.Row{}, 0
+	t.row = page.Row{}
+	t.column = 0
 }

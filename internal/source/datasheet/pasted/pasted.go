@@ -35,19 +35,23 @@ func Rows(text string) []page.Row {
 	}
 	rows = slices.DeleteFunc(rows, func(r page.Row) bool { return strings.Trim(r.Text(), " -:=+") == "" })
 	slices.SortStableFunc(rows, func(a, b page.Row) int { return a.Line - b.Line })
+	for i := range rows {
+		rows[i].Area = page.Box{Top: float64(i), Bottom: float64(i + 1)}
+	}
 	return rows
 }
 
 // records joins the lines over which a spreadsheet wraps a quoted field, and returns
 // the number of the line on which each starts.
 func records(lines []string) (joined []string, numbers []int) {
-	const mostBreaks = 3
+	const mostBreaks = 3 // in one label; after more, the quote is an inch sign
 	for i := 0; i < len(lines); i++ {
 		line := lines[i]
 		numbers = append(numbers, i+1)
 		if strings.Count(line, `"`)%2 == 1 && opensField().MatchString(line) {
 			next := lines[i+1 : min(i+1+mostBreaks, len(lines))]
-			if end := slices.IndexFunc(next, func(l string) bool { return strings.Contains(l, `"`) }); end >= 0 && closesField().MatchString(next[end]) {
+			end := slices.IndexFunc(next, func(l string) bool { return strings.Contains(l, `"`) })
+			if end >= 0 && closesField().MatchString(next[end]) {
 				line = strings.ReplaceAll(strings.Join(lines[i:i+end+2], " "), "\r", "")
 				i += end + 1
 			}
@@ -72,11 +76,15 @@ func Plain(text string) string {
 // csvSeparators returns each line's comma or semicolon, or 0. Prose has them too,
 // but not in a run of lines of which most have a field that is a bare figure.
 func csvSeparators(lines []string) []rune {
+	// A table has two such rows at least, and one in three, since others have only dashes or ranges.
+	const leastRecords, linesToARecord = 2, 3
 	separators := make([]rune, len(lines))
 	// A decimal comma makes a semicolon's rows look like a comma's as well.
 	for _, separator := range ",;" {
 		for start := 0; start < len(lines); start++ {
-			end, figured, filled := start, 0, 0
+			end := start
+			figured := 0
+			filled := 0
 			for ; end < len(lines); end++ {
 				line := lines[end]
 				if filled > 0 && isGapInTable(lines, end, string(separator)) {
@@ -85,11 +93,12 @@ func csvSeparators(lines []string) []rune {
 				if !strings.ContainsRune(line, separator) || strings.ContainsAny(line, "\t|") {
 					break
 				}
-				if filled++; isRecord(strings.Split(line, string(separator))) {
+				filled++
+				if isRecord(strings.Split(line, string(separator))) {
 					figured++
 				}
 			}
-			for i := start; i < end && figured >= 2 && 3*figured >= filled; i++ {
+			for i := start; i < end && figured >= leastRecords && linesToARecord*figured >= filled; i++ {
 				separators[i] = separator
 			}
 			start = end
@@ -119,7 +128,9 @@ func cut(line string, separator rune) page.Row {
 	switch {
 	case separator != 0:
 		reader := csv.NewReader(strings.NewReader(line))
-		reader.Comma, reader.LazyQuotes, reader.TrimLeadingSpace = separator, true, true
+		reader.Comma = separator
+		reader.LazyQuotes = true
+		reader.TrimLeadingSpace = true
 		texts, _ = reader.Read() // a line that is no record makes an empty row
 	case strings.Count(line, "|") >= 2 && !strings.Contains(line, "\t"):
 		texts = strings.Split(strings.TrimSuffix(strings.TrimPrefix(strings.TrimSpace(line), "|"), "|"), "|")

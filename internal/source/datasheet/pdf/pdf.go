@@ -10,6 +10,7 @@ import (
 	"errors"
 	"fmt"
 	"image"
+	"math"
 	"strconv"
 	"strings"
 
@@ -39,24 +40,33 @@ type Page struct {
 	// Rows are the same words, but in the cells of the tables once the page is Ruled.
 	Rows  []page.Row
 	Ruled bool
+	// Recognized is set once OCR has read a part of it.
+	Recognized bool
 
 	words     []page.Cell
 	garbled   bool
 	damaged   bool    // in part
+	decoded   bool    // by decodeGothic, which leaves its Japanese garbled
 	shortSide float64 // in points
 }
 
 // Unreadable reports whether the page has no sound text beyond a header and a footer.
 func (p *Page) Unreadable() bool {
-	const headerWords = 30
+	const headerWords = 30 // a maker's name, a title, a revision and a page number
 	return p.garbled || len(p.words) <= headerWords
 }
 
 // Garbled reports whether the page's text is in a font that cannot be decoded.
 func (p *Page) Garbled() bool { return p.garbled }
 
+// ShortSide returns the page's shorter side in points.
+func (p *Page) ShortSide() float64 { return p.shortSide }
+
 // Start returns where a PDF starts in data, or -1. Readers allow other bytes before it.
-func Start(data []byte) int { return bytes.Index(data[:min(len(data), 1024)], []byte("%PDF-")) }
+func Start(data []byte) int {
+	const within = 1024 // bytes
+	return bytes.Index(data[:min(len(data), within)], []byte("%PDF-"))
+}
 
 // Open reads the text of a PDF.
 func Open(ctx context.Context, data []byte) (*File, error) {
@@ -74,12 +84,13 @@ func Open(ctx context.Context, data []byte) (*File, error) {
 
 // Rule sets a page's words into its ruled tables. Pages may be ruled at the same time.
 func (f *File) Rule(ctx context.Context, p *Page) error {
-	const dpi = 100
+	const dpi = 100 // the least at which a hairline rule still shows
 	picture, err := f.render(ctx, p, dpi)
 	if err != nil {
 		return err
 	}
-	p.Rows, p.Ruled = page.Fill(p.Number, p.words, picture.rulings(grid.Find(picture.Gray, dpi))), true
+	p.Rows = page.Fill(p.Number, p.words, picture.rulings(grid.Find(picture.Gray, dpi)))
+	p.Ruled = true
 	return nil
 }
 
@@ -91,18 +102,28 @@ type picture struct {
 
 // render draws a page at dpi, as if it had the size of an A4 sheet.
 func (f *File) render(ctx context.Context, p *Page, dpi int) (picture, error) {
-	const a4, pointsPerInch, mostInches = 595, 72, 15
+	const a4, pointsPerInch = 595, 72
+	const usualWithin = 0.2 // US Letter and B5 need no scaling
+	const mostInches = 15   // bounds the picture of a page that is a long strip
 	resolution := float64(dpi)
-	if p.shortSide > 1 && (p.shortSide < 0.8*a4 || p.shortSide > 1.2*a4) {
+	if p.shortSide > 1 && math.Abs(p.shortSide/a4-1) > usualWithin {
 		resolution *= a4 / p.shortSide
 	}
 	number, most := strconv.Itoa(p.Number), strconv.Itoa(mostInches*dpi)
-	out, err := program.Run(ctx, f.data, "pdftoppm", "-gray", "-r", fmt.Sprint(resolution), "-f", number, "-l", number, "-W", most, "-H", most, "-")
+	args := []string{"-gray", "-r", fmt.Sprint(resolution), "-f", number, "-l", number, "-W", most, "-H", most, "-"}
+	out, err := program.Run(ctx, f.data, "pdftoppm", args...)
 	if err != nil {
 		return picture{}, err
 	}
 	gray, err := decodePGM(out.Data)
 	return picture{gray, resolution / pointsPerInch}, err
+}
+
+// Draw returns a picture of a page for people to look at, and its pixels to a point.
+func Draw(ctx context.Context, data []byte, number int, shortSide float64, dpi int) (*image.Gray, float64, error) {
+	file := File{data: data[max(0, Start(data)):]}
+	drawn, err := file.render(ctx, &Page{Number: number, shortSide: shortSide}, dpi)
+	return drawn.Gray, drawn.scale, err
 }
 
 func decodePGM(data []byte) (*image.Gray, error) {
@@ -112,7 +133,8 @@ func decodePGM(data []byte) (*image.Gray, error) {
 	if err != nil || int64(width)*int64(height) != int64(rest.Len()) {
 		return nil, errors.New("pdftoppm gives no picture")
 	}
-	return &image.Gray{Pix: data[len(data)-rest.Len():], Stride: int(width), Rect: image.Rect(0, 0, int(width), int(height))}, nil
+	pixels := data[len(data)-rest.Len():]
+	return &image.Gray{Pix: pixels, Stride: int(width), Rect: image.Rect(0, 0, int(width), int(height))}, nil
 }
 
 func (p picture) box(r image.Rectangle) page.Box {
@@ -121,7 +143,7 @@ func (p picture) box(r image.Rectangle) page.Box {
 }
 
 func (p picture) area(b page.Box) image.Rectangle {
-	pixels := func(points float64) int { return int(points*p.scale + 0.5) }
+	pixels := func(points float64) int { return int(math.Round(points * p.scale)) }
 	return image.Rect(pixels(b.Left), pixels(b.Top), pixels(b.Right), pixels(b.Bottom))
 }
 

@@ -32,7 +32,8 @@ func (f *File) Recognize(ctx context.Context, p *Page, request Request) error {
 		original.Gray = grid.Straighten(original.Gray)
 	}
 	tables := grid.Find(original.Gray, ocr.DPI)
-	if request.LeastColumns > 0 && !slices.ContainsFunc(tables, func(t grid.Table) bool { return t.Has(request.LeastColumns) }) {
+	isWide := func(t grid.Table) bool { return t.Has(request.LeastColumns) }
+	if request.LeastColumns > 0 && !slices.ContainsFunc(tables, isWide) {
 		return nil
 	}
 	words := slices.Clone(p.words)
@@ -45,9 +46,8 @@ func (f *File) Recognize(ctx context.Context, p *Page, request Request) error {
 		if err != nil {
 			return err
 		}
-		for _, w := range found[:min(len(found), mostWords)] {
-			words = append(words, page.Cell{Box: original.box(w.Box), Text: w.Text, Scanned: true, Unsure: true})
-		}
+		words = append(words, original.cells(found)...)
+		p.Recognized = true
 	}
 	rows := page.Fill(p.Number, words, original.rulings(tables))
 	if clean != nil {
@@ -55,14 +55,18 @@ func (f *File) Recognize(ctx context.Context, p *Page, request Request) error {
 			return err
 		}
 	}
-	p.Rows, p.Lines, p.Ruled = rows, page.Lines(p.Number, words), true
+	p.Rows = rows
+	p.Lines = page.Lines(p.Number, words)
+	p.Ruled = true
 	return nil
 }
 
 // pictured returns what is left for OCR, without rules and shading and without the
 // words that are known. It returns nil if nothing is.
 func (p picture) pictured(tables []grid.Table, known []page.Cell, whole bool) *image.Gray {
-	const leastCells = 6
+	// A table is a picture if several cells, and a quarter of all, have ink but no words. Fewer hold a logo or a sign.
+	const leastCells, leastShare = 6, 4
+	const ruleWidth = ocr.DPI / 25
 	clean := ocr.White(p.Rect)
 	if whole {
 		copy(clean.Pix, p.Pix)
@@ -78,10 +82,10 @@ func (p picture) pictured(tables []grid.Table, known []page.Cell, whole bool) *i
 			return slices.ContainsFunc(known, func(w page.Cell) bool { return box.Holds(w.Box) })
 		})
 		for _, cell := range cells {
-			ocr.Erase(clean, cell.Inset(-ocr.DPI/25))
+			ocr.Erase(clean, cell.Inset(-ruleWidth))
 		}
 		inked := slices.DeleteFunc(unread, func(cell image.Rectangle) bool { return !ocr.CopyCell(clean, p.Gray, cell) })
-		found = found || len(inked) >= leastCells && 4*len(inked) >= len(cells)
+		found = found || len(inked) >= leastCells && leastShare*len(inked) >= len(cells)
 	}
 	if !found {
 		return nil
@@ -94,18 +98,21 @@ func (p picture) pictured(tables []grid.Table, known []page.Cell, whole bool) *i
 
 // vote reads the pictured cells of the wanted rows again.
 func (p picture) vote(ctx context.Context, rows []page.Row, wanted []bool) error {
-	const mostBallots, margin = 400, 6
+	const mostBallots = 400 // a timing table has up to 200 cells
+	const margin = 6        // pixels; OCR's box may cut off a stroke
 	var ballots []ocr.Ballot
 	first := map[page.Box]*page.Cell{}
 	for i, r := range rows {
 		for j := range r.Cells {
-			cell, area := &r.Cells[j], p.area(r.Cells[j].Box)
+			cell := &r.Cells[j]
+			area := p.area(r.Cells[j].Box)
 			if r.Form == page.Words {
 				area = area.Inset(-margin)
 			}
 			pictured := cell.Scanned && (r.Form == page.Grid || page.HasDigit(cell.Text)) || cell.Text == ""
 			if wanted[i] && pictured && first[cell.Box] == nil && len(ballots) < mostBallots {
-				ballots, first[cell.Box] = append(ballots, ocr.Ballot{Cell: cell, Area: area}), cell
+				ballots = append(ballots, ocr.Ballot{Cell: cell, Area: area})
+				first[cell.Box] = cell
 			}
 		}
 	}

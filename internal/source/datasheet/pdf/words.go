@@ -20,23 +20,36 @@ func parseWords(text string) (pages []*Page) {
 		tag, content, _ := strings.Cut(strings.TrimSpace(element), ">")
 		switch last := len(pages) - 1; {
 		case strings.HasPrefix(tag, "<page "):
-			pages = append(pages, &Page{Number: len(pages) + 1, shortSide: min(attribute(tag, "width"), attribute(tag, "height"))})
+			shortSide := min(attribute(tag, "width"), attribute(tag, "height"))
+			pages = append(pages, &Page{Number: len(pages) + 1, shortSide: shortSide})
 		case strings.HasPrefix(tag, "<word ") && last >= 0 && len(pages[last].words) < mostWords:
-			box := page.Box{Left: attribute(tag, "xMin"), Top: attribute(tag, "yMin"), Right: attribute(tag, "xMax"), Bottom: attribute(tag, "yMax")}
-			if word := strings.TrimSpace(page.Plain(html.UnescapeString(strings.TrimSuffix(content, "</word>")))); word != "" {
-				pages[last].words = append(pages[last].words, page.Cell{Box: box, Text: word})
+			if word := wordOf(tag, content); word.Text != "" {
+				pages[last].words = append(pages[last].words, word)
 			}
 		}
 	}
+	decodeGothic(pages)
 	for _, p := range pages {
 		p.damaged = isDamaged(p.words)
-		if p.garbled = isGarbled(p.words); p.garbled {
+		p.garbled = isGarbled(p.words) || !p.decoded && isGarbledToHan(p.words)
+		if p.garbled {
 			p.words = nil
 		}
 		p.Lines = page.Lines(p.Number, p.words)
 		p.Rows = p.Lines
 	}
 	return pages
+}
+
+func wordOf(tag, content string) page.Cell {
+	text := html.UnescapeString(strings.TrimSuffix(content, "</word>"))
+	return page.Cell{
+		Box: page.Box{
+			Left: attribute(tag, "xMin"), Top: attribute(tag, "yMin"),
+			Right: attribute(tag, "xMax"), Bottom: attribute(tag, "yMax"),
+		},
+		Text: strings.TrimSpace(page.Plain(text)),
+	}
 }
 
 // attribute returns a length in points, or 0 if it is none that a page can have.
@@ -58,7 +71,7 @@ func isGarbled(words []page.Cell) bool {
 		for _, r := range word.Text {
 			all++
 			switch {
-			case unicode.IsControl(r) || r == unicode.ReplacementChar:
+			case isUnsound(r):
 				control++
 			case unicode.IsLetter(r):
 				letters++
@@ -70,26 +83,63 @@ func isGarbled(words []page.Cell) bool {
 			known++
 		}
 	}
-	// Signs of another font may stand among sound text.
-	const manyUsual, fewCharacters = 8, 100
-	return 50*control > all && (known < manyUsual || 8*control > all) || all > fewCharacters && known < manyUsual && 3*signs > letters
+	// Signs of another font may stand among sound text, so it takes more of them to spoil a page of English.
+	if known >= manyUsual {
+		return control > all/controlInSoundText
+	}
+	return control > all/controlInOtherText || all > fewCharacters && lettersToASign*signs > letters
 }
+
+// What tells a garbled page from a sound one.
+const (
+	// manyUsual of the usual words show that a page has English on it.
+	manyUsual = 8
+	// One character in so many may be a control character: digits come out as those.
+	controlInSoundText, controlInOtherText = 8, 50
+	// Capitals come out as signs, of which prose has far fewer than one to three letters.
+	lettersToASign = 3
+	// fewCharacters are too few to judge by their signs.
+	fewCharacters = 100
+	// One character in so many may be a rare Chinese one.
+	rareHanInText = 4
+)
+
+// isGarbledToHan reports whether the numbers of a page's glyphs have come out as Chinese characters.
+func isGarbledToHan(words []page.Cell) bool {
+	var all, rare int
+	for _, word := range words {
+		for _, r := range word.Text {
+			all++
+			if isRareHan(r) {
+				rare++
+			}
+		}
+	}
+	return rare > all/rareHanInText
+}
+
+func isUnsound(r rune) bool { return unicode.IsControl(r) || r == unicode.ReplacementChar }
 
 // isDamaged reports whether so many words have no sound characters that a table may
 // be in a garbled font, whatever the text around it is in.
 func isDamaged(words []page.Cell) bool {
-	const many = 12
+	const many = 12 // a column of a table; bullets and signs are fewer
 	unsound := 0
 	for _, word := range words {
-		if strings.ContainsFunc(word.Text, func(r rune) bool { return unicode.IsControl(r) || r == unicode.ReplacementChar }) {
+		if strings.ContainsFunc(word.Text, isUnsound) {
 			unsound++
 		}
 	}
 	return unsound >= many
 }
 
-// isUsual reports whether a word is one that most pages of a datasheet have.
+// usualWords are those that most pages of a datasheet have.
+var usualWords = []string{
+	"the", "of", "and", "to", "is", "in", "be",
+	"item", "symbol", "min", "typ", "max", "unit", "note", "signal", "power", "voltage", "display", "data",
+}
+
 func isUsual(word string) bool {
-	usual := []string{"the", "of", "and", "to", "is", "in", "be", "item", "symbol", "min", "typ", "max", "unit", "note", "signal", "power", "voltage", "display", "data"}
-	return slices.ContainsFunc(usual, func(u string) bool { return strings.EqualFold(u, strings.TrimSuffix(word, ".")) })
+	word = strings.TrimSuffix(word, ".")
+	return slices.ContainsFunc(usualWords, func(usual string) bool { return strings.EqualFold(usual, word) })
 }

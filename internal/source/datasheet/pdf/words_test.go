@@ -29,6 +29,19 @@ func TestDamagedPage(t *testing.T) {
 	}
 }
 
+func TestGlyphsAsChineseCharacters(t *testing.T) {
+	shifted := func(by rune) []string {
+		word := strings.Map(func(r rune) rune { return r + by }, "the supply is 3.3")
+		return slices.Repeat([]string{word}, manyUsual)
+	}
+	if p := parseWords(pageOf(shifted(0x3eac)...))[0]; p.Garbled() || p.words[1].Text != "supply" || p.words[3].Text != "3.3" {
+		t.Errorf("MS PGothic gives %+v", p.words)
+	}
+	if p := parseWords(pageOf(shifted(0x3500)...))[0]; !p.Garbled() {
+		t.Errorf("an unknown font is not left to OCR: %+v", p.words)
+	}
+}
+
 func FuzzParseWords(f *testing.F) {
 	f.Add(pageOf("Min", "Typ", "1", "2"))
 	f.Fuzz(func(t *testing.T, text string) {

@@ -38,15 +38,16 @@ var (
 
 // Heading reports whether a line announces the power sequence.
 func Heading(line *page.Line) bool {
-	const longest = 120
-	return len(line.Lower) < longest && (line.Has("power", "vdd", "vcc") && line.Has("sequenc", "on/off", "on / off", "on-off", "dip cond") || line.Has("上电", "电源时序", "電源時序", "電源シ-ケンス"))
+	const longest = 120 // bytes; a longer line is a sentence
+	named := line.Has(headingSubjects...) && line.Has(headingTopics...)
+	return len(line.Lower) < longest && (named || line.Has(asianHeadings...))
 }
 
-// section tells whether a place lies behind a heading of the power sequence.
+// section tells whether a place lies after a heading of the power sequence.
 type section []page.Place
 
 func sectionOf(lines []page.Line) (headings section) {
-	const most = 32
+	const most = 32 // keeps the time linear; a sheet has a few
 	for i := range lines {
 		if Heading(&lines[i]) && len(headings) < most {
 			headings = append(headings, lines[i].Place)
@@ -56,7 +57,7 @@ func sectionOf(lines []page.Line) (headings section) {
 }
 
 func (s section) holds(at page.Place) bool {
-	const pages, lines = 2, 80
+	const pages, lines = 2, 80 // the drawing may fill a page between the heading and the table
 	return slices.ContainsFunc(s, func(h page.Place) bool {
 		return h.Page <= at.Page && at.Page <= h.Page+pages && h.Line <= at.Line && at.Line <= h.Line+lines
 	})
@@ -64,12 +65,13 @@ func (s section) holds(at page.Place) bool {
 
 // near reports whether a row without a T-number is on the sequence's own page.
 func (s section) near(at page.Place, found []interval) bool {
-	return slices.ContainsFunc(s, func(h page.Place) bool { return h.Page == at.Page }) || len(found) > 0 && found[len(found)-1].Page == at.Page
+	onHeadingsPage := slices.ContainsFunc(s, func(h page.Place) bool { return h.Page == at.Page })
+	return onHeadingsPage || len(found) > 0 && found[len(found)-1].Page == at.Page
 }
 
 // intervalsOf returns the times of the sequence, from tables or else from inequalities.
 func intervalsOf(rows []limits.Row, lines []page.Line) (all []interval) {
-	const most = 48
+	const most = 48 // keeps the time linear; eDP has 17
 	s := sectionOf(lines)
 	if s == nil {
 		return nil
@@ -89,34 +91,42 @@ func intervalsOf(rows []limits.Row, lines []page.Line) (all []interval) {
 		}
 	}
 	for _, line := range lines {
-		if !s.holds(line.Place) {
-			continue
-		}
-		if m := definition().FindStringSubmatch(line.Lower); m != nil && !strings.Contains(m[3], "should") {
-			if i := slices.IndexFunc(all, func(v interval) bool { return strconv.Itoa(v.number) == m[2] }); i >= 0 && len(all[i].words) < len("time") {
-				all[i].words = m[3]
-			}
+		if s.holds(line.Place) {
+			describe(all, line)
 		}
 	}
 	return all
 }
 
+// describe takes a note such as "T1: VDD rise time" for the words of an interval that has none.
+func describe(all []interval, note page.Line) {
+	m := definition().FindStringSubmatch(note.Lower)
+	if m == nil || strings.Contains(m[3], "should") {
+		return
+	}
+	i := slices.IndexFunc(all, func(v interval) bool { return strconv.Itoa(v.number) == m[2] })
+	if i >= 0 && len(all[i].words) < len("time") {
+		all[i].words = m[3]
+	}
+}
+
 func fromRow(r *limits.Row) (v interval, ok bool) {
-	const microsecond = 1e-6
-	if r.Unit.Kind != limits.Time || r.Unit.Size < microsecond || r.Unplaced {
+	if r.Unit.Kind != limits.Time || r.Unit.Size < limits.Microsecond || r.Unplaced {
 		return v, false
 	}
 	label := strings.ToLower(r.Label)
-	v = interval{Place: r.Place, Interval: limits.Range[unit.Microseconds](r, limits.Microsecond), name: r.Label, words: label, scanned: r.Scanned}
+	v = interval{Place: r.Place, name: r.Label, words: label, scanned: r.Scanned}
+	v.Interval = limits.Range[unit.Microseconds](r, limits.Microsecond)
 	// A sum such as "T1+T2" is none of the intervals.
 	if m := symbolPattern().FindAllStringSubmatch(label, -1); len(m) == 1 || len(m) > 1 && !strings.Contains(label, "+") {
-		v.name, v.words = nameOf(m[0][1]), strings.TrimSpace(strings.Replace(label, m[0][1], "", 1))
+		v.name = nameOf(m[0][1])
+		v.words = strings.TrimSpace(strings.Replace(label, m[0][1], "", 1))
 		v.number, _ = strconv.Atoi(m[0][2]) // two digits always parse
 	}
 	if len(v.words) < len("time") {
 		v.words = strings.ToLower(r.Remark)
 	}
-	return v, v.Stated() && limits.Rises(v.Interval) && (v.number > 0 || r.Unit.Size > microsecond)
+	return v, v.Stated() && limits.Rises(v.Interval) && (v.number > 0 || r.Unit.Size > limits.Microsecond)
 }
 
 func nameOf(symbol string) string {
@@ -129,7 +139,9 @@ func fromInequalities(line page.Line) (all []interval) {
 		return nil
 	}
 	for _, m := range inequality().FindAllStringSubmatch(line.Lower, -1) {
-		lower, lowerUnit, upper, upperUnit := m[1]+m[7], m[2]+m[8], m[5], m[6]
+		// A lower bound stands before the symbol, or after it with "≥".
+		lower, lowerUnit := m[1]+m[7], m[2]+m[8]
+		upper, upperUnit := m[5], m[6]
 		v := interval{Place: line.Place, name: nameOf(m[3]), scanned: line.Cells[0].Scanned}
 		v.number, _ = strconv.Atoi(m[4]) // two digits always parse
 		if lowerUnit == "" {

@@ -30,7 +30,10 @@ func Read(d *draft.Draft, rows []limits.Row, lines []page.Line) {
 	}
 	readings := readingsOf(all, d.Interface.Type == panel.EDP)
 	p := &d.Power
-	fields := [steps]*panel.Interval{&p.SupplyRise, &p.SupplyToVideo, &p.VideoToBacklight, &p.BacklightToVideo, &p.VideoToSupply, &p.SupplyFall, &p.Off, &p.SupplyToHPD}
+	fields := [steps]*panel.Interval{
+		&p.SupplyRise, &p.SupplyToVideo, &p.VideoToBacklight, &p.BacklightToVideo,
+		&p.VideoToSupply, &p.SupplyFall, &p.Off, &p.SupplyToHPD,
+	}
 	var proposed, rest []string
 	live := false
 	for s, r := range readings {
@@ -39,8 +42,10 @@ func Read(d *draft.Draft, rows []limits.Row, lines []page.Line) {
 		case r.interval == nil || step(s) == supplyToHPD && d.Interface.Type != panel.EDP:
 		case r.basis == "" || r.scanned:
 			proposed = append(proposed, fmt.Sprintf("%s = %s  # %s, %s", key, inline(r.Interval), r.Place, r.name))
+			d.Offer("power."+key, inline(r.Interval), r.Place, r.name)
 		default:
-			*fields[s], live = r.Interval, true
+			*fields[s] = r.Interval
+			live = true
 			d.Cite("power."+key, r.Place)
 			d.Remarks["power."+key] += fmt.Sprintf(", %.24s, by %s", r.name, r.basis)
 		}
@@ -50,13 +55,14 @@ func Read(d *draft.Draft, rows []limits.Row, lines []page.Line) {
 			rest = append(rest, all[i].name+": "+all[i].Interval.String())
 		}
 	}
-	d.LeaveOut(all[0].Place, "since they are not known to be intervals of [power]", rest)
+	d.LeaveOut("power", all[0].Place, "since they are not known to be intervals of [power]", rest)
 	switch {
 	case proposed == nil:
 	case live:
 		d.Proposal = append(d.Proposal, "These intervals are not certain. Check them against the drawing, then move them into [power].")
 	default:
-		d.Proposal = append(d.Proposal, "The power sequence is not certain. Check it against the drawing, then remove the # signs below.", "[power]")
+		d.Proposal = append(d.Proposal, "The power sequence is not certain. Check it against the drawing, then remove the # signs below.")
+		d.Proposal = append(d.Proposal, "[power]")
 	}
 	d.Proposal = append(d.Proposal, proposed...)
 }
@@ -65,7 +71,8 @@ func readingsOf(all []interval, edp bool) (readings [steps]reading) {
 	numbers, sure := numberingOf(all, edp)
 	// A number that comes twice is of another drawing, such as that for switching off.
 	for i, v := range all {
-		if v.number > 0 && slices.ContainsFunc(all[:i], func(o interval) bool { return o.number == v.number && o.Interval.String() != v.Interval.String() }) {
+		differs := func(o interval) bool { return o.number == v.number && o.Interval.String() != v.Interval.String() }
+		if v.number > 0 && slices.ContainsFunc(all[:i], differs) {
 			sure = false
 		}
 	}
@@ -85,7 +92,8 @@ func readingsOf(all []interval, edp bool) (readings [steps]reading) {
 		if i < 0 || readings[s].interval != nil || stepInWords(all[i].words) != steps {
 			continue
 		}
-		if readings[s].interval = &all[i]; sure {
+		readings[s].interval = &all[i]
+		if sure {
 			readings[s].basis = "the pattern of the values"
 		}
 	}

@@ -33,11 +33,17 @@ func TestRead(t *testing.T) {
 	}{{
 		name: "in the order of time",
 		text: table("T1;0.5;10", "T2;0;50", "T3;250;-", "T4;200;-", "T5;0;45", "T6;0;20", "T7;500;-"),
-		want: []string{"$video_to_backlight_on_ms = { min = 250 }", "$video_off_to_supply_off_ms = { min = 0, max = 45 }", "$supply_off_ms = { min = 500 }"},
+		want: []string{
+			"$video_to_backlight_on_ms = { min = 250 }", "$video_off_to_supply_off_ms = { min = 0, max = 45 }",
+			"$supply_off_ms = { min = 500 }",
+		},
 	}, {
 		name: "the backlight last, with seconds among milliseconds",
 		text: table("t1;0.5;10", "t2;0;50", "t3;0;45") + "t4;1;-;-;s\nt5;450;-;-;ms\nt6;90;-;-;ms\n",
-		want: []string{"$supply_off_ms = { min = 1000 }", "$video_to_backlight_on_ms = { min = 450 }", "$backlight_off_to_video_off_ms = { min = 90 }"},
+		want: []string{
+			"$supply_off_ms = { min = 1000 }", "$video_to_backlight_on_ms = { min = 450 }",
+			"$backlight_off_to_video_off_ms = { min = 90 }",
+		},
 	}, {
 		name: "as inequalities",
 		text: "0.5ms ≤ T1 ≤ 10ms\n0 < T2 ≤ 50 ms\n0 < T3 ≤ 50 ms\nT4 ≥ 1 s\n200 ms ≤ T5\n200 ms ≤ T6\n",
@@ -60,7 +66,8 @@ func TestRead(t *testing.T) {
 		want: []string{"$supply_fall_ms = { min = 0, max = 50 }", "# video_to_backlight_on_ms", "!$video_to_backlight_on_ms"},
 	}} {
 		t.Run(c.name, func(t *testing.T) {
-			d, rows := draft.New(), pasted.Rows("Power on/off sequence\n"+c.text)
+			d := draft.New()
+			rows := pasted.Rows("Power on/off sequence\n" + c.text)
 			d.Interface.Type = c.bus
 			power.Read(d, limits.Read(rows), page.Search(rows))
 			sheettest.Expect(t, sheettest.Written(d), c.want...)

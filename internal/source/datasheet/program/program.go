@@ -61,7 +61,9 @@ func Run(ctx context.Context, input []byte, name string, args ...string) (Output
 	output := capped{limit: outputLimit, overflow: func() { stop(fmt.Errorf("%s writes more than %d MiB", name, outputLimit>>20)) }}
 	messages := capped{limit: 4 << 10, overflow: func() {}}
 	cmd := exec.CommandContext(ctx, name, args...)
-	cmd.Stdin, cmd.Stdout, cmd.Stderr = bytes.NewReader(input), &output, &messages
+	cmd.Stdin = bytes.NewReader(input)
+	cmd.Stdout = &output
+	cmd.Stderr = &messages
 	cmd.Env = append(os.Environ(), "OMP_THREAD_LIMIT=1") // tesseract's own threads only slow it
 	cmd.WaitDelay = time.Second
 	switch err := cmd.Run(); {

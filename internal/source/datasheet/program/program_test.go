@@ -11,7 +11,8 @@ import (
 
 func TestRun(t *testing.T) {
 	ctx := context.Background()
-	if out, err := Run(ctx, []byte("data"), "sh", "-c", "cat; echo note >&2"); err != nil || string(out.Data) != "data" || out.Messages != "note\n" {
+	out, err := Run(ctx, []byte("data"), "sh", "-c", "cat; echo note >&2")
+	if err != nil || string(out.Data) != "data" || out.Messages != "note\n" {
 		t.Errorf("got %q, %v", out, err)
 	}
 	for script, want := range map[string]string{
@@ -27,7 +28,8 @@ func TestRun(t *testing.T) {
 func TestMissingProgram(t *testing.T) {
 	t.Setenv("PATH", t.TempDir())
 	var missing *MissingError
-	if _, err := Run(context.Background(), nil, "pdftoppm"); !errors.As(err, &missing) || !strings.Contains(err.Error(), "poppler-utils") {
+	_, err := Run(context.Background(), nil, "pdftoppm")
+	if !errors.As(err, &missing) || !strings.Contains(err.Error(), "poppler-utils") {
 		t.Errorf("got %v", err)
 	}
 }

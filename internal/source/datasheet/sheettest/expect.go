@@ -24,11 +24,11 @@ func Expect(t *testing.T, text string, parts ...string) {
 	}
 }
 
-// Written returns a draft as a spec, and its findings behind that.
+// Written returns a draft as a spec, and its findings after that.
 func Written(d *draft.Draft) string {
 	d.ResetEDID()
 	text := spec.Write(d.Panel, spec.Comments{Footer: d.Proposal})
-	for _, f := range d.Findings {
+	for _, f := range d.Findings() {
 		text = fmt.Appendf(text, "%s: %s\n", f.Severity, f.Message)
 	}
 	return string(text)

@@ -53,8 +53,10 @@ func (c *canvas) text(x, baseline float64, text string) {
 // table centres each cell's text in its box.
 func (c *canvas) table(b block) {
 	cells := b.cells()
-	xs, ys := make([]float64, len(b.table[0])+1), make([]float64, len(b.table)+1)
-	xs[0], ys[0] = margin, c.y+leading
+	xs := make([]float64, len(b.table[0])+1)
+	ys := make([]float64, len(b.table)+1)
+	xs[0] = margin
+	ys[0] = c.y + leading
 	for i := 1; i < len(xs); i++ {
 		xs[i] = xs[i-1] + 6*padding
 		for _, cell := range cells {
@@ -73,7 +75,10 @@ func (c *canvas) table(b block) {
 		}
 	}
 	for _, cell := range cells {
-		left, right, top, bottom := xs[cell.column], xs[cell.column+cell.columns], ys[cell.row], ys[cell.row+cell.rows]
+		left := xs[cell.column]
+		right := xs[cell.column+cell.columns]
+		top := ys[cell.row]
+		bottom := ys[cell.row+cell.rows]
 		switch c.rules {
 		case Grid:
 			fmt.Fprintf(c, "%.1f %.1f %.1f %.1f re S\n", left, pageHeight-bottom, right-left, bottom-top)

@@ -68,27 +68,46 @@ func (f *file) finish(font *font) []byte {
 		for i, r := range font.others {
 			toUnicode += fmt.Sprintf("<%x> <%04x>\n", firstOther+i, r)
 		}
-		keys = fmt.Sprintf(" /Encoding << /Differences [%d%s] >> /ToUnicode %s", firstOther, strings.Repeat(" /H", n), f.addStream("", toUnicode+"endbfchar"))
+		table := f.addStream("", toUnicode+"endbfchar")
+		keys = fmt.Sprintf(" /Encoding << /Differences [%d%s] >> /ToUnicode %s", firstOther, strings.Repeat(" /H", n), table)
 	}
 	f.objects[catalogObject-1] = fmt.Sprintf("<< /Type /Catalog /Pages %d 0 R >>", pagesObject)
 	f.objects[pagesObject-1] = fmt.Sprintf("<< /Type /Pages /Count %d /Kids [%s] >>", len(f.pages), strings.Join(f.pages, " "))
 	f.objects[fontObject-1] = "<< /Type /Font /Subtype /Type1 /BaseFont /Helvetica" + keys + " >>"
-	out, index := []byte("%PDF-1.4\n"), fmt.Sprintf("xref\n0 %d\n0000000000 65535 f \n", len(f.objects)+1)
+	out := []byte("%PDF-1.4\n")
+	index := fmt.Sprintf("xref\n0 %d\n0000000000 65535 f \n", len(f.objects)+1)
 	for i, object := range f.objects {
 		index += fmt.Sprintf("%010d 00000 n \n", len(out))
 		out = fmt.Appendf(out, "%d 0 obj\n%s\nendobj\n", i+1, object)
 	}
-	return fmt.Appendf(out, "%strailer\n<< /Size %d /Root %d 0 R >>\nstartxref\n%d\n%%%%EOF\n", index, len(f.objects)+1, catalogObject, len(out))
+	const trailer = "trailer\n<< /Size %d /Root %d 0 R >>\nstartxref\n%d\n%%%%EOF\n"
+	return fmt.Appendf(out, "%s"+trailer, index, len(f.objects)+1, catalogObject, len(out))
 }
 
 // PDF returns a sheet whose tables are text.
-func PDF(source string, rules Rules) []byte {
-	f, font := newFile(), &font{}
-	for _, blocks := range parse(source) {
+func PDF(source string, rules Rules) []byte { return newFile().typeset(source, rules, "") }
+
+// WithPicture returns a sheet of text, on whose last page a second source is drawn as a picture.
+func WithPicture(t testing.TB, source, pictured string) []byte {
+	t.Helper()
+	f := newFile()
+	return f.typeset(source, Grid, f.addPictures(t, pictured, Grid)[0])
+}
+
+// typeset adds the pages of a source. A picture, if there is one, lies under the last page's text.
+func (f *file) typeset(source string, rules Rules, picture string) []byte {
+	font := &font{}
+	pages := parse(source)
+	for i, blocks := range pages {
 		c := canvas{font: font, rules: rules}
+		resources := fmt.Sprintf("/Font << /F %d 0 R >>", fontObject)
+		if picture != "" && i == len(pages)-1 {
+			resources += " /XObject << /I " + picture + " >>"
+			fmt.Fprintf(&c, "q %d 0 0 %d 0 %g cm /I Do Q\n", pageWidth, pageHeight, -margin)
+		}
 		c.WriteString("0.5 w\n")
 		c.draw(blocks)
-		f.addPage(fmt.Sprintf("/Font << /F %d 0 R >>", fontObject), c.String())
+		f.addPage(resources, c.String())
 	}
 	return f.finish(font)
 }
@@ -96,15 +115,26 @@ func PDF(source string, rules Rules) []byte {
 // Scan returns a sheet whose pages are pictures, turned by a slope such as 0.01.
 func Scan(t testing.TB, source string, rules Rules, slope float64) []byte {
 	t.Helper()
+	f := newFile()
+	for _, picture := range f.addPictures(t, source, rules) {
+		content := fmt.Sprintf("%d %.2f %.2f %d 0 0 cm /I Do", pageWidth, slope*pageWidth, -slope*pageHeight, pageHeight)
+		f.addPage("/XObject << /I "+picture+" >>", content)
+	}
+	return f.finish(&font{})
+}
+
+// addPictures draws each page of a source, and returns references to the pictures.
+func (f *file) addPictures(t testing.TB, source string, rules Rules) (references []string) {
+	t.Helper()
 	testkit.Need(t, "pdftoppm")
 	cmd := exec.Command("pdftoppm", "-gray", "-r", "200", "-")
 	cmd.Stdin = bytes.NewReader(PDF(source, rules))
-	pictures, f := bytes.NewBuffer(testkit.Must(cmd.Output())), newFile()
+	pictures := bytes.NewBuffer(testkit.Must(cmd.Output()))
 	for pictures.Len() > 0 {
 		var width, height int
 		testkit.Must(fmt.Fscanf(pictures, "P5\n%d %d\n255\n", &width, &height))
-		picture := f.addStream(fmt.Sprintf(" /Subtype /Image /Width %d /Height %d /ColorSpace /DeviceGray /BitsPerComponent 8", width, height), string(pictures.Next(width*height)))
-		f.addPage("/XObject << /I "+picture+" >>", fmt.Sprintf("%d %.2f %.2f %d 0 0 cm /I Do", pageWidth, slope*pageWidth, -slope*pageHeight, pageHeight))
+		keys := fmt.Sprintf(" /Subtype /Image /Width %d /Height %d /ColorSpace /DeviceGray /BitsPerComponent 8", width, height)
+		references = append(references, f.addStream(keys, string(pictures.Next(width*height))))
 	}
-	return f.finish(&font{})
+	return references
 }

@@ -16,8 +16,13 @@ import (
 const modelKey = "panel.model"
 
 var (
-	modelLabel  = source.Pattern(`(?i)(?:\b(?:model|module) ?(?:name|number|num|no|code|#)?|\b(?:part|product|lcm|type|item|device|article|ordering) ?(?:name|number|no|code|#)|specifications? for|^(?:product|type) ?:|\bp/n|\btitle|型号|型號|料号|料號|品名|产品编号|型名|形名|型番)(?:\([^()]{0,16}\)|[^\w(])*`)
-	othersLabel = source.Pattern(`(?i)(?:\bcust(?:omer)?|client|buyer|user|mating|\bic|controller|driver|touch(?: panel)?|客户|客戶)(?:.?s)?\W{0,2}$`)
+	modelLabel = source.Pattern(`(?i)(?:\b(?:model|module) ?(?:name|number|num|no|code|#)?|` +
+		`\b(?:part|product|lcm|type|item|device|article|ordering) ?(?:name|number|no|code|#)|` +
+		`specifications? for|^(?:product|type) ?:|\bp/n|\btitle|型号|型號|料号|料號|品名|产品编号|型名|形名|型番)` +
+		`(?:\([^()]{0,16}\)|[^\w(])*`)
+	// othersLabel matches what makes a label that of a customer's or a part's number.
+	othersLabel = source.Pattern(`(?i)(?:\bcust(?:omer)?|client|buyer|user|mating|\bic|controller|driver|` +
+		`touch(?: panel)?|客户|客戶)(?:.?s)?\W{0,2}$`)
 	modelCode   = source.Pattern(`^[A-Z0-9][A-Za-z0-9*._+#/-]{3,38}[A-Za-z0-9*#]`)
 	modelTail   = source.Pattern(`^ ([A-Z]{1,3}\.?\d{1,2}|[0-9][0-9A-Z]*[A-Z][0-9A-Z]*\d)$`)
 	suffixLabel = source.Pattern(`(?:(?i:suffix|extension code)[ :\[]*-?|^-)([A-Z0-9]{1,8})\b`)
@@ -45,7 +50,7 @@ func codeAt(text string) string {
 
 // front returns the lines of the cover and of the pages that may come before it.
 func front(lines []page.Line) []page.Line {
-	const pages, textLines = 3, 120
+	const pages, textLines = 3, 120 // an approval sheet and a notice may come first
 	for i, line := range lines {
 		if line.Page > pages || line.Page == 0 && i == textLines {
 			return lines[:i]
@@ -56,23 +61,24 @@ func front(lines []page.Line) []page.Line {
 
 // Identity sets the vendor and the model. The file's name may confirm the model.
 func Identity(d *draft.Draft, lines []page.Line, fileName string) {
-	model, at, labelled := modelOf(lines)
-	if at != nil && at.Cells[0].Scanned {
-		model = strings.ReplaceAll(model, "--", "-")
-		model = misread().ReplaceAllStringFunc(model, func(s string) string { return strings.NewReplacer("O", "0", "l", "1").Replace(s) })
-	}
-	squeeze := func(text string) string { return strings.ReplaceAll(panel.Slug(text, '-'), "-", "") }
-	if at != nil && (labelled || d.Model == "") {
-		if squeeze(model) != squeeze(d.Model) {
-			// An EDID that names another part may well name another maker.
-			d.Vendor, d.Model = "", model
+	model, line, labelled := modelOf(lines)
+	if line != nil && (labelled || d.Model == "") {
+		if line.Cells[0].Scanned {
+			model = mendCode(model)
 		}
-		switch d.Cite(modelKey, at.Place); {
+		// An EDID that names another part may well name another maker.
+		if squeeze(model) != squeeze(d.Model) {
+			d.Vendor = ""
+			d.Model = model
+		}
+		d.Cite(modelKey, line.Place)
+		switch {
 		case strings.Contains(squeeze(fileName), squeeze(model)):
-		case slices.ContainsFunc(at.Cells, func(c page.Cell) bool { return c.Scanned }):
-			d.Unconfirmed(modelKey, at.Place, nil)
+		case line.Scanned():
+			d.Unconfirmed(modelKey, line.Place, nil)
 		case !labelled:
-			d.Doubt(modelKey, at.Place, "is taken as %q, the code that the sheet repeats most, since no line names the model; check it", model)
+			d.Doubt(modelKey, line.Place, "is taken as %q, the code that the sheet repeats most, since no line names the model", model).
+				Advise("check it")
 		}
 	}
 	if prefix, at := vendorOf(lines); prefix != "" {
@@ -81,17 +87,28 @@ func Identity(d *draft.Draft, lines []page.Line, fileName string) {
 	}
 }
 
+// squeeze keeps the letters and digits of a text, in lower case.
+func squeeze(text string) string { return strings.ReplaceAll(panel.Slug(text, '-'), "-", "") }
+
+// mendCode undoes OCR's usual mistakes in a part number.
+func mendCode(code string) string {
+	code = strings.ReplaceAll(code, "--", "-")
+	return misread().ReplaceAllStringFunc(code, strings.NewReplacer("O", "0", "l", "1").Replace)
+}
+
 // modelOf returns the model and its line. Without a label it is a guess.
 func modelOf(lines []page.Line) (model string, at *page.Line, labelled bool) {
-	const nearby = 4
+	const suffixWithin = 4   // lines after the model
+	const summaryLines = 150 // after the cover: the contents, and the page that says what the sheet applies to
 	cover := front(lines)
 	for _, search := range []struct {
 		lines []page.Line
 		below bool
-	}{{cover, false}, {cover, true}, {lines[:min(len(lines), len(cover)+150)], false}} {
+	}{{cover, false}, {cover, true}, {lines[:min(len(lines), len(cover)+summaryLines)], false}} {
 		for i := range search.lines {
 			if model, found := labelledModel(search.lines, i, search.below); model != "" {
-				return complete(model, lines[found+1:min(found+1+nearby, len(lines))], lines), &lines[found], true
+				next := lines[found+1 : min(found+1+suffixWithin, len(lines))]
+				return complete(model, next, lines), &lines[found], true
 			}
 		}
 	}
@@ -99,10 +116,10 @@ func modelOf(lines []page.Line) (model string, at *page.Line, labelled bool) {
 	return model, at, false
 }
 
-// labelledModel returns the code behind a label of lines[i], or else the one below it.
+// labelledModel returns the code after a label of lines[i], or else the one below it.
 func labelledModel(lines []page.Line, i int, below bool) (model string, at int) {
 	line := &lines[i]
-	if !line.Has("model", "module", "part", "product", "p/n", "title", "型", "形名", "lcm", "type", "item", "device", "article", "ordering", "specification", "料", "品") {
+	if !line.Has(modelHints...) {
 		return "", i
 	}
 	for _, m := range modelLabel().FindAllStringIndex(line.Text, -1) {
@@ -117,7 +134,7 @@ func labelledModel(lines []page.Line, i int, below bool) (model string, at int) 
 			}
 			return code, i
 		}
-		if !below || i+1 == len(lines) || !page.HasPart(strings.ToLower(line.Text[m[0]:m[1]]), "model", "no", "number", "型号", "型號") {
+		if !below || i+1 == len(lines) || !page.HasPart(strings.ToLower(line.Text[m[0]:m[1]]), columnLabels...) {
 			continue
 		}
 		if code := codeBelow(line.Row, lines[i+1].Row); code != "" {
@@ -166,7 +183,9 @@ func complete(model string, next, all []page.Line) string {
 // repeatedCode returns the code of the first pages that most lines have. A line
 // of the cover that holds nothing else counts for many.
 func repeatedCode(lines []page.Line) (best string, at *page.Line) {
-	const alone, shortest, least = 20, 6, 3
+	const alone = 20   // more than the pages whose headers repeat a document's number
+	const shortest = 6 // characters; shorter codes are signals and notes
+	const least = 3    // lines; a part of the panel is named once or twice
 	counts, first := map[string]int{}, map[string]*page.Line{}
 	cover := len(front(lines))
 	for i := range lines {
@@ -178,7 +197,8 @@ func repeatedCode(lines []page.Line) (best string, at *page.Line) {
 			if first[word] == nil {
 				first[word] = line
 			}
-			if counts[word]++; word == line.Text && line.Page == 1 {
+			counts[word]++
+			if word == line.Text && line.Page == 1 {
 				counts[word] += alone
 			}
 			if counts[word] > counts[best] && counts[word] >= least {

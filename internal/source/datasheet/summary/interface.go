@@ -2,68 +2,89 @@ package summary
 
 import (
 	"cmp"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
-	"github.com/panelgen/panelgen/internal/diag"
 	"github.com/panelgen/panelgen/internal/panel"
 	"github.com/panelgen/panelgen/internal/source"
 	"github.com/panelgen/panelgen/internal/source/datasheet/draft"
+	"github.com/panelgen/panelgen/internal/source/datasheet/mapping"
 	"github.com/panelgen/panelgen/internal/source/datasheet/page"
 )
 
 const (
-	typeKey    = "interface.type"
-	linksKey   = "interface.links"
-	lanesKey   = "interface.lanes"
-	mappingKey = "interface.data_mapping"
-	depthKey   = "panel.bits_per_color"
+	typeKey  = "interface.type"
+	linksKey = "interface.links"
+	lanesKey = "interface.lanes"
+)
+
+// The most that a spec can state.
+const (
+	mostLinks = 2
+	mostLanes = 4
 )
 
 var (
-	linkCount = source.Pattern(`\b(1|2|4|one|two|four|single|dual|double|quad)[ -]?(?:channels?|links?|ports?|ch|pixels? ?(?:/|per) ?cl(?:oc)?k)\b`)
+	linkCount = source.Pattern(`\b(1|2|4|one|two|four|single|dual|double|quad)[ -]?` +
+		`(?:channels?|links?|ports?|ch|pixels? ?(?:/|per) ?cl(?:oc)?k)\b`)
 	laneCount = source.Pattern(`\b([1-4])[ -]?(?:data[ -])?lanes?\b`)
 	choice    = source.Pattern(`\bor\b|selectable|\d ?/ ?\d|up to`)
 	deOnly    = source.Pattern(`\bde(?: ?\(data enable\))?[ -](?:mode only|only)\b|\bonly (?:supports? )?de mode`)
-	colours   = source.Pattern(`\b(?:(262 ?k|262,?144)|(16(?:\.[2-8]\d?)? ?m(?:illion)?\b|16,?77\d,?216|167[78] ?万|16,?194,?277)|(1\.0[678] ?b|1,?073))`)
-	dithered  = source.Pattern(`6[ -]?bits? ?(?:\+|with) ?(?:2[ -]?bits? )?(?:hi-? ?|a-?)?(?:frc|dither)`)
 )
 
-// Interface sets the kind of interface, its width, its mapping and the depth. The
-// pin table goes before the prose.
+// Interface sets the kind of interface, its width, its mapping and the depth. The pin
+// table goes before the prose, and the sheet's own text before what OCR reads.
 func Interface(d *draft.Draft, lines []page.Line) {
-	pins, hasPins := connectorOf(lines)
-	bus, at := busInWords(lines)
-	if byPins := pins.bus(bus); hasPins && byPins != 0 {
-		if bus != 0 && bus != byPins {
-			defer d.Doubt(typeKey, pins.at, "is %s by the pin table, but %s says %s; check it", byPins, at, bus)
-		}
-		bus, at = byPins, pins.at
-	} else {
-		pins = connector{}
-	}
-	if i := slices.IndexFunc(lines, func(l page.Line) bool {
-		return l.Has("v-by-one", "v by one", "mini-lvds", "mini lvds") && l.Has("interface")
-	}); i >= 0 && pins.names == nil {
-		d.Report(lines[i].Place, diag.Warning, source.RuleLeftOut, "%s is left out: a spec has no such interface as %.60q", typeKey, lines[i].Text)
-		bus = 0
-	}
-	if bus != 0 {
-		d.Interface.Type = bus
-		d.Cite(typeKey, at)
-	}
-	switch bus {
+	pins := readType(d, lines)
+	switch d.Interface.Type {
 	case panel.LVDS:
-		lvds(d, lines, pins)
+		readLinks(d, lines, pins)
+		readLVDSMapping(d, lines, pins)
 	case panel.DSI, panel.EDP:
-		lanes(d, lines, pins)
+		readLanes(d, lines, pins)
 	case panel.DPI:
 		storeMapping(d, pins.parallel(), pins)
 	}
-	depth(d, lines)
+	readDepth(d, lines)
+	readDEOnly(d, lines, pins)
+}
+
+// readType sets the kind of interface. It returns the pin table, if that tells the kind.
+func readType(d *draft.Draft, lines []page.Line) connector {
+	pins, found := connectorOf(page.Typeset(lines))
+	if !found {
+		pins, found = connectorOf(lines)
+	}
+	inWords, at := busInWords(lines)
+	if byPins := pins.bus(inWords); found && byPins != 0 {
+		d.Interface.Type = byPins
+		d.Cite(typeKey, pins.at)
+		if inWords != 0 && inWords != byPins {
+			d.Doubt(typeKey, pins.at, "is %s by the pin table, but %s says %s", byPins, at, inWords).Advise("check it")
+		}
+		return pins
+	}
+	unknown := slices.IndexFunc(lines, func(l page.Line) bool { return l.Has(unknownInterfaces...) && l.Has("interface") })
+	switch {
+	case unknown >= 0:
+		d.Omit(typeKey, lines[unknown].Place, "%s is left out: a spec has no such interface as %.60q", typeKey, lines[unknown].Text)
+	case inWords != 0:
+		d.Interface.Type = inWords
+		d.Cite(typeKey, at)
+	}
+	return connector{}
+}
+
+func readDEOnly(d *draft.Draft, lines []page.Line, pins connector) {
 	// With sync pins, "DE only" is one of the modes that the panel has.
-	if i := slices.IndexFunc(lines, func(l page.Line) bool { return l.Has("only") && deOnly().MatchString(l.Lower) }); i >= 0 && (bus == 0 || bus == panel.LVDS || bus == panel.DPI && pins.names != nil && !pins.has("HS")) {
+	bus := d.Interface.Type
+	lacksSyncPins := bus == panel.DPI && pins.names != nil && !pins.has("HS")
+	if bus != 0 && bus != panel.LVDS && !lacksSyncPins {
+		return
+	}
+	if i := slices.IndexFunc(lines, func(l page.Line) bool { return l.Has("only") && deOnly().MatchString(l.Lower) }); i >= 0 {
 		d.Interface.DEOnly = true
 		d.Cite("interface.de_only", lines[i].Place)
 	}
@@ -74,7 +95,7 @@ func busesIn(lower string) (buses []panel.Bus) {
 	terms := page.TermsOf(lower)
 	for bus, named := range []bool{
 		panel.LVDS: terms.Has("lvds"),
-		panel.DPI:  terms.Has("ttl", "rgb", "dpi", "parallel", "cmos"),
+		panel.DPI:  terms.Has(parallelWords...),
 		panel.EDP:  terms.Has("edp") || terms.HasPart("displayport"),
 		panel.DSI:  terms.Has("mipi", "dsi") && !terms.Has("dpi", "dbi"),
 	} {
@@ -91,8 +112,8 @@ func busesIn(lower string) (buses []panel.Bus) {
 
 // busInWords returns the interface of the first line that names exactly one.
 func busInWords(lines []page.Line) (panel.Bus, page.Place) {
-	for _, line := range lines {
-		if !line.Has("interface", "input data", "i/f", "接口") || line.Has("touch", "tp ") {
+	for _, line := range slices.Concat(page.Typeset(lines), lines) {
+		if !line.Has(interfaceHints...) || line.Has("touch", "tp ") {
 			continue
 		}
 		if buses := busesIn(line.Lower); len(buses) == 1 {
@@ -126,43 +147,68 @@ func (c *connector) bus(inWords panel.Bus) panel.Bus {
 	return 0
 }
 
-// stated returns the first count that a line with one of the hints gives, unless it offers a choice.
-func stated(lines []page.Line, count func(string) []string, hints ...string) (int, page.Place) {
+// statedCount returns the first count that a line with one of the hints gives, unless it offers a choice.
+func statedCount(lines []page.Line, count *regexp.Regexp, hints ...string) (int, page.Row) {
 	for _, line := range lines {
 		if !line.Has(hints...) {
 			continue
 		}
-		if m := count(line.Lower); m != nil && !choice().MatchString(line.Lower) {
-			n, _ := strconv.Atoi(strings.NewReplacer("one", "1", "single", "1", "two", "2", "dual", "2", "double", "2", "four", "4", "quad", "4").Replace(m[1]))
-			return n, line.Place
+		if m := count.FindStringSubmatch(line.Lower); m != nil && !choice().MatchString(line.Lower) {
+			return numberOf(m[1]), line.Row
 		}
 	}
-	return 0, page.Place{}
+	return 0, page.Row{}
 }
 
-func lvds(d *draft.Draft, lines []page.Line, pins connector) {
-	data, clocks := pins.pairs()
-	links, at := stated(lines, linkCount().FindStringSubmatch, "lvds")
-	if clocks > links {
-		if links > 0 {
-			defer d.Doubt(linksKey, pins.at, "is %d by the pin table, but %s says %d; check it", clocks, at, links)
+func numberOf(word string) int {
+	for _, entry := range numberWords {
+		if entry.word == word {
+			return entry.number
 		}
-		links, at = clocks, pins.at
+	}
+	digit, _ := strconv.Atoi(word) // the patterns admit nothing else
+	return digit
+}
+
+func readLinks(d *draft.Draft, lines []page.Line, pins connector) {
+	_, clocks := pins.pairs()
+	inWords, row := statedCount(lines, linkCount(), "lvds")
+	links := max(inWords, clocks)
+	at := row.Place
+	if clocks > inWords {
+		at = pins.at
 	}
 	switch {
-	case links > 2:
-		d.Report(at, diag.Warning, source.RuleLeftOut, "%s is left out: the panel has %d LVDS links, and a spec has 1 or 2", linksKey, links)
+	case links > mostLinks:
+		d.Omit(linksKey, at, "%s is left out: the panel has %d LVDS links, and a spec has 1 or 2", linksKey, links)
 	case links > 0:
 		d.Interface.Links = links
 		d.Cite(linksKey, at)
 	}
-	switch {
-	case clocks == 0:
-	case data == 3*clocks:
-		storeMapping(d, panel.JEIDA18, pins)
-	case data == 4*clocks:
-		storeMapping(d, pins.fourthPair(), pins)
+	if 0 < inWords && inWords < clocks {
+		d.Doubt(linksKey, pins.at, "is %d by the pin table, but %s says %d", clocks, row.Place, inWords).Advise("check it")
 	}
+}
+
+// LVDSMapping looks for the mapping once more, in lines that now have the labels of a pictured diagram.
+func LVDSMapping(d *draft.Draft, lines []page.Line) {
+	pins, _ := connectorOf(page.Typeset(lines))
+	readLVDSMapping(d, lines, pins)
+}
+
+func readLVDSMapping(d *draft.Draft, lines []page.Line, pins connector) {
+	link := mapping.Link{Pins: pins.rows}
+	if data, clocks := pins.pairs(); clocks > 0 && data%clocks == 0 {
+		link.Pairs = data / clocks
+	}
+	if link.Pairs == mapping.PairsFor18 {
+		storeMapping(d, panel.JEIDA18, pins)
+		return
+	}
+	if _, depths := firstDepths(lines); depths != nil {
+		link.Depth = slices.Max(depths)
+	}
+	mapping.Read(d, lines, link)
 }
 
 func storeMapping(d *draft.Draft, m panel.Mapping, pins connector) {
@@ -170,67 +216,40 @@ func storeMapping(d *draft.Draft, m panel.Mapping, pins connector) {
 		return
 	}
 	d.Interface.Mapping = m
+	d.Cite(mapping.Key, pins.at)
 	// Where OCR misses a row, a wide bus looks like a narrow one.
-	if d.Cite(mappingKey, pins.at); pins.scanned && m != panel.RGB888 {
-		d.Unconfirmed(mappingKey, pins.at, nil)
+	if pins.scanned && m != panel.RGB888 {
+		d.Unconfirmed(mapping.Key, pins.at, nil)
 	}
 }
 
-func lanes(d *draft.Draft, lines []page.Line, pins connector) {
-	const most = 4
+func readLanes(d *draft.Draft, lines []page.Line, pins connector) {
 	data, clocks := pins.pairs()
-	count, at := stated(lines, laneCount().FindStringSubmatch, "lane")
+	byPins := data / max(1, clocks)
+	inWords, row := statedCount(page.Typeset(lines), laneCount(), "lane")
+	if inWords == 0 && (byPins == 0 || pins.scanned) {
+		inWords, row = statedCount(lines, laneCount(), "lane")
+	}
 	if d.Interface.Type == panel.DSI {
-		ports, _ := stated(lines, linkCount().FindStringSubmatch, "dsi", "mipi")
-		if d.Ports = cmp.Or(ports, clocks); max(ports, clocks) > 1 {
-			d.Report(cmp.Or(pins.at, at), diag.Warning, source.RuleLeftOut, "the panel has two DSI ports, and a spec has one; interface.lanes is that of one port, so check that the panel can run on one")
+		ports, _ := statedCount(lines, linkCount(), "dsi", "mipi")
+		d.Ports = cmp.Or(ports, clocks)
+		if max(ports, clocks) > 1 {
+			d.Omit(lanesKey, cmp.Or(pins.at, row.Place), "the panel has two DSI ports, and a spec has one").
+				Advise("%s is that of one port, so check that the panel can run on one", lanesKey)
 		}
 	}
-	byPins := data / max(1, clocks)
 	switch {
-	case count == 0 && 0 < byPins && byPins <= most:
+	case inWords > 0:
+		d.Interface.Lanes = inWords
+		d.Cite(lanesKey, row.Place)
+		if byPins > 0 && byPins != inWords {
+			d.Doubt(lanesKey, row.Place, "is %d, but the pin table on %s has %d", inWords, pins.at, byPins).Advise("check it")
+		}
+	case 0 < byPins && byPins <= mostLanes:
 		d.Interface.Lanes = byPins
-		if d.Cite(lanesKey, pins.at); pins.scanned {
+		d.Cite(lanesKey, pins.at)
+		if pins.scanned {
 			d.Unconfirmed(lanesKey, pins.at, nil)
 		}
-	case count > 0:
-		d.Interface.Lanes = count
-		if d.Cite(lanesKey, at); byPins > 0 && byPins != count {
-			d.Doubt(lanesKey, at, "is %d, but the pin table on %s has %d; check it", count, pins.at, byPins)
-		}
-	}
-}
-
-// depth takes the bits from the number of colours, unless the wires or dithering make that ambiguous.
-func depth(d *draft.Draft, lines []page.Line) {
-	for _, line := range lines {
-		if d.Bits != 0 || !line.Has("colo", "颜色", "色彩", "万色") {
-			continue
-		}
-		found := colours().FindAllStringSubmatch(line.Lower, -1)
-		if found == nil {
-			continue
-		}
-		bits := func(m []string) int { return 6 + 2*slices.IndexFunc(m[1:], func(s string) bool { return s != "" }) }
-		depth, wires := bits(found[0]), d.Interface.Mapping.Depth()
-		frc := slices.ContainsFunc(lines, func(l page.Line) bool { return l.Has("frc", "dither") && dithered().MatchString(l.Lower) })
-		other := slices.IndexFunc(lines, func(l page.Line) bool {
-			if !l.Has("display colo", "number of colo", "support colo", "color depth") {
-				return false
-			}
-			m := colours().FindStringSubmatch(l.Lower)
-			return m != nil && bits(m) != depth
-		})
-		switch {
-		case bits(found[len(found)-1]) != depth || frc && depth == 8:
-		case other >= 0:
-			d.Report(line.Place, diag.Note, source.RuleLeftOut, "%s is left out, since %s gives another number of colours", depthKey, lines[other].Place)
-		case wires != 0 && wires != depth:
-			d.Doubt(mappingKey, line.Place, "carries %d bits a colour by the pin table, but the number of colours means %d, so %s is left out; check both", wires, depth, depthKey)
-		default:
-			d.Bits = depth
-			d.Cite(depthKey, line.Place)
-		}
-		return
 	}
 }

@@ -8,12 +8,15 @@ import (
 
 	"github.com/panelgen/panelgen/internal/panel"
 	"github.com/panelgen/panelgen/internal/source"
+	"github.com/panelgen/panelgen/internal/source/datasheet/mapping"
 	"github.com/panelgen/panelgen/internal/source/datasheet/page"
 )
 
 // connector is what the names in a pin table tell.
 type connector struct {
-	at page.Place
+	// at is the table's rows on its first page.
+	at   page.Place
+	rows []mapping.Pin
 	// names are in upper case, by pin number, and text is the whole table in lower case.
 	names   []string
 	text    string
@@ -23,76 +26,126 @@ type connector struct {
 var (
 	pinNumber = source.Pattern(`^(\d{1,2})(?:(?:[-~,]{1,2}|to)\d{1,2})?$`)
 	pinSign   = source.Pattern(`^[0-3]?[+-]$|^[0-3][PN]$`)
+	nameEnd   = source.Pattern(`^(?:CLK|CK|(?:CLK|CK|IN)\d?[+-])$`)
 	// differential matches half of a pair: RXIN0-, D2P, DP2, RX1[A]N, CLKN.
 	differential = source.Pattern(`^[+-]|[+-]$|(?:\d|\]|CL?K|CLKIN|_C|^R[A-E12]{1,2})_?[PNM]$|(?:D|IN|RX|CLK)[PN]_?\d$`)
 	notVideo     = source.Pattern(`^[+-]?(?:V|A$|K$|[XY]|\d)|LED|EDID|BL|PWM|GND|VDD|VCC|VEE|AUX|USB|TP_|SEL|^D[+-]$`)
 	colourPins   = source.Pattern(`^(?:LCD_?|P)?(D?[RGB]|D|DATA|RED|GREEN|BLUE)\[?(\d{1,2})(?:[-~:.]+[A-Z]*(\d{1,2}))?\]?$`)
 )
 
+// The shape of a pin table.
+const (
+	// mostPins is one more than a number of two digits.
+	mostPins = 100
+	// leastPins keeps a numbered list of notes from counting as a table.
+	leastPins = 8
+	// longestGap is the lines that a page's footer and the next header take.
+	longestGap = 14
+	// longestStep allows for a row such as "5-28 R0-B7".
+	longestStep = 25
+	// mostWordsForTwo is the length of a row that names two pins. In a longer one, numbers are part of a description.
+	mostWordsForTwo = 9
+)
+
 // pinsOf returns the pins that a line names. Some tables have two in each row.
-func pinsOf(line *page.Line) (numbers []int, names []string) {
+func pinsOf(line *page.Line) (pins []mapping.Pin) {
 	if line.Text == "" || !page.HasDigit(line.Text[:1]) {
-		return nil, nil
+		return nil
 	}
-	words := strings.Fields(strings.ToUpper(strings.NewReplacer(" ~ ", "~", " - ", "-", "(", "", ")", "").Replace(line.Text)))
+	closedUp := strings.NewReplacer(" ~ ", "~", " - ", "-", "(", "", ")", "").Replace(line.Text)
+	words := strings.Fields(strings.ToUpper(closedUp))
 	for i := 0; i+1 < len(words); i++ {
 		m := pinNumber().FindStringSubmatch(words[i])
-		if m == nil || pinNumber().MatchString(words[i+1]) || i > 0 && len(words) > 9 {
+		if m == nil || pinNumber().MatchString(words[i+1]) || i > 0 && len(words) > mostWordsForTwo {
 			continue
 		}
 		number, _ := strconv.Atoi(m[1]) // two digits always parse
-		// A word from a cell that spans several rows may stand before the name.
-		for i+2 < len(words) && page.HasPart(" LVDS SIGNAL CLOCK I O P I/O ", " "+words[i+1]+" ") && differential().MatchString(words[i+2]) {
+		for i+2 < len(words) && slices.Contains(spanningWords, words[i+1]) && differential().MatchString(words[i+2]) {
 			i++
 		}
-		name := words[i+1]
-		if i+2 < len(words) && pinSign().MatchString(words[i+2]) && (words[i+2] != "-" || line.Form == page.Words && page.HasDigit(name)) {
-			name += words[i+2]
-		}
-		if len(numbers) == 0 || number > numbers[0] {
-			numbers, names = append(numbers, number), append(names, name)
+		if len(pins) == 0 || number > pins[0].Number {
+			pins = append(pins, mapping.Pin{Number: number, Name: pinName(words[i+1:], line.Form), Line: line})
 		}
 	}
-	return numbers, names
+	return pins
 }
 
-// connectorOf returns the first pin table that has a ground and carries video. A
-// table is a run of lines whose numbers rise; page numbers and notes form runs of their own.
-func connectorOf(lines []page.Line) (connector, bool) {
-	const mostPins, longestGap, longestStep, leastPins = 100, 14, 25, 8
-	type run struct {
-		connector
-		last, lastAt, rows int
+// pinName returns the name with which words start. It may have spaces in it.
+func pinName(words []string, form page.Form) string {
+	name := words[0]
+	rest := words[1:]
+	for len(rest) > 0 && slices.Contains(nameStarts, name) && nameEnd().MatchString(rest[0]) {
+		name += rest[0]
+		rest = rest[1:]
 	}
-	var runs, open []*run
-	for i := range lines {
-		numbers, names := pinsOf(&lines[i])
-		if numbers == nil {
+	if len(rest) == 0 || !pinSign().MatchString(rest[0]) {
+		return name
+	}
+	// In a ruled table, a lone dash is an empty cell.
+	if rest[0] == "-" && (form != page.Words || !page.HasDigit(name)) {
+		return name
+	}
+	return name + rest[0]
+}
+
+// pinRun is lines whose numbers rise. Page numbers and notes form runs of their own.
+type pinRun struct {
+	connector
+	lastPin, lastLine, length int
+}
+
+func (r *pinRun) add(pins []mapping.Pin, lineIndex int) {
+	for i, pin := range pins {
+		if r.names[pin.Number] == "" || i == 0 {
+			r.names[pin.Number] = pin.Name
+		}
+	}
+	line := pins[0].Line
+	r.rows = append(r.rows, pins...)
+	r.scanned = r.scanned || line.Cells[0].Scanned
+	r.text += line.Lower + "\n"
+	r.at = r.at.With(line.Place)
+	r.lastPin = pins[0].Number
+	r.lastLine = lineIndex
+	r.length++
+}
+
+// runFor returns the run that a pin goes on with, or nil.
+func runFor(open []*pinRun, number int) (best *pinRun) {
+	for _, r := range open {
+		if step := number - r.lastPin; step <= 0 || step > longestStep {
 			continue
 		}
-		open = slices.DeleteFunc(open, func(r *run) bool { return i-r.lastAt > longestGap })
-		var best *run
-		for _, r := range open {
-			step := numbers[0] - r.last
-			if 0 < step && step <= longestStep && (best == nil || r.last > best.last || r.last == best.last && r.rows > best.rows) {
-				best = r
-			}
+		if best == nil || r.lastPin > best.lastPin || r.lastPin == best.lastPin && r.length > best.length {
+			best = r
 		}
-		if best == nil || numbers[0] > best.last+1 && best.rows < 2 && best.last > 1 {
-			best = &run{connector: connector{at: lines[i].Place, names: make([]string, mostPins)}}
-			runs, open = append(runs, best), append(open, best)
+	}
+	// A lone number other than 1 starts no table, unless the next one follows it.
+	if best != nil && best.length == 1 && best.lastPin > 1 && number > best.lastPin+1 {
+		return nil
+	}
+	return best
+}
+
+// connectorOf returns the first pin table that has a ground and carries video.
+func connectorOf(lines []page.Line) (connector, bool) {
+	var runs, open []*pinRun
+	for i := range lines {
+		pins := pinsOf(&lines[i])
+		if pins == nil {
+			continue
 		}
-		for j, number := range numbers {
-			if best.names[number] == "" || j == 0 {
-				best.names[number] = names[j]
-			}
+		open = slices.DeleteFunc(open, func(r *pinRun) bool { return i-r.lastLine > longestGap })
+		run := runFor(open, pins[0].Number)
+		if run == nil {
+			run = &pinRun{connector: connector{at: lines[i].Place, names: make([]string, mostPins)}}
+			runs = append(runs, run)
+			open = append(open, run)
 		}
-		best.scanned = best.scanned || lines[i].Cells[0].Scanned
-		best.text += lines[i].Lower + "\n"
-		best.last, best.lastAt, best.rows = numbers[0], i, best.rows+1
+		run.add(pins, i)
 	}
 	for _, r := range runs {
-		if r.rows < leastPins || !page.HasPart(r.text, "gnd", "vss", "ground") {
+		if r.length < leastPins || !page.HasPart(r.text, groundNames...) {
 			continue
 		}
 		if data, _ := r.pairs(); data > 0 || r.parallel() != 0 {
@@ -113,7 +166,8 @@ func (c *connector) pairs() (data, clocks int) {
 	var halves []string
 	for _, name := range c.names {
 		if len(name) > 2 && differential().MatchString(name) && !notVideo().MatchString(name) {
-			halves, spelt = append(halves, name), spelt || page.HasPart(name, "CLK", "CK")
+			halves = append(halves, name)
+			spelt = spelt || page.HasPart(name, "CLK", "CK")
 		}
 	}
 	for _, name := range halves {
@@ -171,23 +225,6 @@ func (c *connector) parallel() panel.Mapping {
 		return panel.RGB666
 	case 16:
 		return panel.RGB565
-	}
-	return 0
-}
-
-// fourthPair returns the LVDS mapping that the bits of the fourth data pair show, or 0.
-func (c *connector) fourthPair() panel.Mapping {
-	if page.HasPart(c.text, "sel", "map", "jeida", "vesa") {
-		return 0 // a pin chooses
-	}
-	for _, line := range strings.Split(c.text, "\n") {
-		switch words := strings.Fields(line); {
-		case len(words) < 3 || !strings.Contains(words[1], "3"):
-		case page.HasPart(line, "r6") && page.HasPart(line, "b7"):
-			return panel.VESA24
-		case page.HasPart(line, "r0") && page.HasPart(line, "b1"):
-			return panel.JEIDA24
-		}
 	}
 	return 0
 }

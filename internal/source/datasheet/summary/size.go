@@ -21,25 +21,35 @@ const (
 	decimal   = `(\d{1,4}(?:[.,]\d{1,6})?)`
 	tolerance = `(?: ?(?:±|\+/-) ?[\d.]+)?`
 	// tags are the units and the names of a direction that follow a figure.
-	tags = `((?: ?(?:[(\[] ?(?:[a-z.]{1,10}|\p{Han}{1,2}|[\d.]+") ?[)\]]|[mu]m|pixels?|dots?|columns|rows|hor[a-z]*\.?|ver[a-z]*\.?|[hvwl]\b))*)`
+	tags = `((?: ?(?:[(\[] ?(?:[a-z.]{1,10}|\p{Han}{1,2}|[\d.]+") ?[)\]]|` +
+		`[mu]m|pixels?|dots?|columns|rows|hor[a-z]*\.?|ver[a-z]*\.?|[hvwl]\b))*)`
 	// times is any sign that may be a multiplication in a foreign font.
 	times = `(?: ?(?:[x*]|by|[^ -~]) ?| ?)`
 )
 
 var (
-	pairPattern = source.Pattern(`(?:^|[^\d.,])` + decimal + `\)?` + tolerance + tags + `(` + times + `)(?:\(?[hvw]\)? ?)?` + decimal + tolerance + tags)
-	subpixels   = source.Pattern(` ?(?:[x*]|[^ -~])? ?(?:3 ?[(\[]r\.?g\.?b\.?[)\]]|(?:[(\[][x*]?)?r(?:[.,] ?)?g(?:[.,] ?)?b\.?w?[)\]]?(?: ?\(3\))?|\([x*]? ?[3g]\))| ?[x*] ?3\b`)
-	thousands   = source.Pattern(`(\d),(\d{3})\b`)
-	figure      = source.Pattern(`\d+(?:\.\d+)?`)
+	pairPattern = source.Pattern(`(?:^|[^\d.,])` + decimal + `\)?` + tolerance + tags +
+		`(` + times + `)(?:\(?[hvw]\)? ?)?` + decimal + tolerance + tags)
+	// subpixels matches the three dots of a pixel, as in "x3(RGB)", "(R,G,B)" and "x 3".
+	subpixels = source.Pattern(` ?(?:[x*]|[^ -~])? ?(?:3 ?[(\[]r\.?g\.?b\.?[)\]]|` +
+		`(?:[(\[][x*]?)?r(?:[.,] ?)?g(?:[.,] ?)?b\.?w?[)\]]?(?: ?\(3\))?|\([x*]? ?[3g]\))| ?[x*] ?3\b`)
+	thousands = source.Pattern(`(\d),(\d{3})\b`)
+	figure    = source.Pattern(`\d+(?:\.\d+)?`)
 
-	resolutionLabel = source.Pattern(`resolution|(?:number|no\.?) ?of ?(?:pixel|dot)|(?:pixel|dot)s? ?(?:number|format|matrix|count)|^(?:\S+ )?pixels\b|^pixel\b|(?:graphic|native) format|display (?:format|dots|pixels|content)|分辨率|解析度|解像度|[画絵]素(?:数|構成)|点阵`)
-	activeLabel     = source.Pattern(`(?:active ?(?:viewing )?|effective ?)(?:display |screen |image )?(?:a[er]{2}a|size|dimension|region)|\ba\.?a\b|有[效効](?:显示|顯示|表示)?[区區領]|[显顯]示(?:[区區]|面[积積])|[动動]作[区區]|表示(?:領域|エリア|範囲)`)
-	displayLabel    = source.Pattern(`(?:display|screen|image) ?(?:area|size|surface)|[显顯]示尺寸`)
-	viewingLabel    = source.Pattern(`view(?:ing|able)? ?area|visible area|可[视視][区區]`)
-	brokenDecimal   = source.Pattern(`(^|\D)0\. (\d)`)
-	pitchLabel      = source.Pattern(`(?:pixel|dot) ?(?:pitch|size)|像素间距|点距|[画畫絵]素(?:ピッチ|間距)`)
-	withPixels      = source.Pattern(`\d ?[x*(]? ?rgb\)? ?[x*] ?\d|\d ?[x*] ?\d+ ?(?:pixels|dots)|\d horizontal by \d+ vertical`)
+	resolutionLabel = source.Pattern(`resolution|(?:number|no\.?) ?of ?(?:pixel|dot)|` +
+		`(?:pixel|dot)s? ?(?:number|format|matrix|count)|^(?:\S+ )?pixels\b|^pixel\b|(?:graphic|native) format|` +
+		`display (?:format|dots|pixels|content)|分辨率|解析度|解像度|[画絵]素(?:数|構成)|点阵`)
+	withPixels = source.Pattern(`\d ?[x*(]? ?rgb\)? ?[x*] ?\d|\d ?[x*] ?\d+ ?(?:pixels|dots)|\d horizontal by \d+ vertical`)
 )
+
+// A row's label starts near the left, after a number or a section's name at most, and few words follow it.
+const (
+	labelWithin      = 24 // characters
+	wordsAfterALabel = 14
+)
+
+// leastShare is how near to the typical size its limits are. A smaller figure is a tolerance, or a note's number.
+const leastShare = 0.9
 
 // pairIn returns the first two figures of a text that make a size, the width first.
 func pairIn(text string) (values [2]float64, ok bool) {
@@ -58,95 +68,134 @@ func pairIn(text string) (values [2]float64, ok bool) {
 	return values, false
 }
 
-// find returns the first size that stands with a label: behind it, alone on the line
-// next to it, or on two lines that name their directions. Labels of rows go before prose.
-func find(lines []page.Line, label func(*page.Line) []int, prepare func(string) string, suits func(pair, string) bool) *pair {
-	const labelWithin = 24 // characters from the line's start
-	var prose *pair
+// sizeSearch looks for a size.
+type sizeSearch struct {
+	// label returns where in a line its label stands, or nil.
+	label func(*page.Line) []int
+	// prepare removes what would keep the two figures apart.
+	prepare func(string) string
+	// suits gets the size and the text around it.
+	suits func(pair, string) bool
+}
+
+// all returns the sizes that stand with a label: after it, alone on the line next to it, or
+// on two lines that name their directions. Those of rows go before those in prose.
+func (s sizeSearch) all(lines []page.Line) []pair {
+	var inRows, inProse []pair
 	for i := range lines {
-		at := label(&lines[i])
+		line := &lines[i]
+		at := s.label(line)
 		if at == nil {
 			continue
 		}
-		isRow := at[0] <= labelWithin && len(strings.Fields(lines[i].Lower[at[1]:])) < 14 && !strings.HasPrefix(lines[i].Lower, "the ")
-		texts, rows := []string{lines[i].Lower[at[1]:]}, []page.Row{lines[i].Row}
+		after := line.Lower[at[1]:]
+		own := s.pairOf(after, line.Row, line)
+		if at[0] > labelWithin || len(strings.Fields(after)) >= wordsAfterALabel || strings.HasPrefix(line.Lower, "the ") {
+			inProse = append(inProse, own...)
+			continue
+		}
+		inRows = append(inRows, own...)
 		for _, j := range []int{i + 1, i - 1} {
-			if isRow && !page.HasDigit(texts[0]) && j >= 0 && j < len(lines) && page.HasDigit(lines[j].Lower[:min(1, len(lines[j].Lower))]) {
-				texts, rows = append(texts, lines[j].Lower), append(rows, lines[j].Row)
+			if !page.HasDigit(after) && j >= 0 && j < len(lines) && strings.IndexAny(lines[j].Lower, "0123456789") == 0 {
+				inRows = append(inRows, s.pairOf(lines[j].Lower, lines[j].Row, line)...)
 			}
 		}
-		for j, text := range texts {
-			values, ok := pairIn(prepare(text))
-			switch p := (pair{values, rows[j]}); {
-			case !ok || !suits(p, lines[i].Lower+" "+text):
-			case isRow:
-				return &p
-			case prose == nil:
-				prose = &p
-			}
-		}
-		if p, ok := onTwoLines(lines, i); ok && isRow && suits(p, lines[i].Lower) {
-			return &p
+		if p, ok := onTwoLines(lines, i); ok && s.suits(p, line.Lower) {
+			inRows = append(inRows, p)
 		}
 	}
-	return prose
+	return append(inRows, inProse...)
+}
+
+// pairOf returns the size in a text of a row, if it has one that suits.
+func (s sizeSearch) pairOf(text string, row page.Row, label *page.Line) []pair {
+	values, ok := pairIn(s.prepare(text))
+	if p := (pair{values, row}); ok && s.suits(p, label.Lower+" "+text) {
+		return []pair{p}
+	}
+	return nil
+}
+
+// first returns the best size, or nil.
+func (s sizeSearch) first(lines []page.Line) *pair {
+	if found := s.all(lines); found != nil {
+		return &found[0]
+	}
+	return nil
 }
 
 // onTwoLines reads a label that spans a horizontal and a vertical row.
 func onTwoLines(lines []page.Line, label int) (p pair, ok bool) {
-	typical := func(i int, names ...string) float64 {
-		if i < 0 || i >= len(lines) || !page.TermsOf(lines[i].Lower).Has(names...) {
-			return 0
+	for _, offsets := range [][2]int{{0, 1}, {-1, 0}, {-1, 1}, {1, 2}} {
+		h, v := label+offsets[0], label+offsets[1]
+		if h < 0 || v >= len(lines) {
+			continue
 		}
-		text, _, _ := strings.Cut(lines[i].Lower, "mm")
-		var numbers []float64
-		for _, number := range figure().FindAllString(text, -1) {
-			v, _ := strconv.ParseFloat(number, 64) // the pattern admits only numbers
-			numbers = append(numbers, v)
-		}
-		// The rest are tolerances, or a row's or a note's number.
-		largest := slices.Max(append(numbers, 0))
-		numbers = slices.DeleteFunc(numbers, func(v float64) bool { return v < 0.9*largest })
-		if len(numbers) != 1 && len(numbers) != 3 {
-			return 0
-		}
-		return numbers[len(numbers)/2]
-	}
-	for _, at := range [][2]int{{0, 1}, {-1, 0}, {-1, 1}, {1, 2}} {
-		h, v := label+at[0], label+at[1]
-		p.values = [2]float64{typical(h, "horizontal", "width", "h", "w", "x"), typical(v, "vertical", "height", "v", "h", "y")}
+		p.values = [2]float64{oneSize(&lines[h], widthWords), oneSize(&lines[v], heightWords)}
 		if p.values[0] > 0 && p.values[1] > 0 {
-			p.row = page.Row{Place: lines[label].Place, Cells: slices.Concat(lines[h].Cells, lines[v].Cells)}
+			at := lines[label].With(lines[h].Place).With(lines[v].Place)
+			p.row = page.Row{Place: at, Cells: slices.Concat(lines[h].Cells, lines[v].Cells)}
 			return p, true
 		}
 	}
 	return p, false
 }
 
+// oneSize returns the typical figure of a line that gives the size in one direction alone, or 0.
+func oneSize(line *page.Line, direction []string) float64 {
+	terms := page.TermsOf(line.Lower)
+	if _, hasBoth := pairIn(line.Lower); hasBoth || !terms.Has(direction...) || terms.Say(outerSizes) {
+		return 0
+	}
+	text, _, _ := strings.Cut(line.Lower, "mm")
+	var numbers []float64
+	for _, number := range figure().FindAllString(text, -1) {
+		v, _ := strconv.ParseFloat(number, 64) // the pattern admits only numbers
+		numbers = append(numbers, v)
+	}
+	largest := slices.Max(append(numbers, 0))
+	numbers = slices.DeleteFunc(numbers, func(v float64) bool { return v < leastShare*largest })
+	if len(numbers) != 1 && len(numbers) != 3 {
+		return 0
+	}
+	return numbers[len(numbers)/2]
+}
+
 // Resolution notes the number of pixels.
 func Resolution(d *draft.Draft, lines []page.Line) {
-	const least, most = 32, 8192
-	prepare := func(text string) string {
-		return subpixels().ReplaceAllString(thousands().ReplaceAllString(text, "$1$2"), "")
-	}
-	whole := func(p pair, _ string) bool {
-		return !slices.ContainsFunc(p.values[:], func(v float64) bool { return v < least || v > most || v != math.Trunc(v) })
-	}
-	p := find(lines, func(l *page.Line) []int {
-		if !l.Has("resolution", "pixel", "dot", "format", "content", "分辨", "解析", "解像", "画素", "絵素", "点阵") || l.Has("touch") {
-			return nil
-		}
-		return resolutionLabel().FindStringIndex(l.Lower)
-	}, prepare, whole)
+	search := sizeSearch{label: labelsResolution, prepare: plainCounts, suits: isResolution}
+	p := search.first(lines)
 	if p == nil {
-		p = find(lines[:min(len(lines), 2*len(front(lines)))], func(l *page.Line) []int {
-			if !l.Has("rgb", "pixels", "dots") || !withPixels().MatchString(l.Lower) {
-				return nil
-			}
-			return []int{0, 0}
-		}, prepare, whole)
+		search.label = mentionsPixels
+		p = search.first(lines[:min(len(lines), 2*len(front(lines)))])
 	}
 	if p != nil {
-		d.Resolution, d.ResolutionAt, d.ResolutionUnsure = [2]int{int(p.values[0]), int(p.values[1])}, p.row.Place, p.row.Unsure()
+		d.Resolution = [2]int{int(p.values[0]), int(p.values[1])}
+		d.ResolutionAt = p.row.Place
+		d.ResolutionUnsure = p.row.Unsure()
 	}
+}
+
+func labelsResolution(l *page.Line) []int {
+	if !l.Has(resolutionHints...) || l.Has("touch") {
+		return nil
+	}
+	return resolutionLabel().FindStringIndex(l.Lower)
+}
+
+// mentionsPixels takes all of a line such as "800 x RGB x 480" for the size.
+func mentionsPixels(l *page.Line) []int {
+	if !l.Has("rgb", "pixels", "dots") || !withPixels().MatchString(l.Lower) {
+		return nil
+	}
+	return []int{0, 0}
+}
+
+func plainCounts(text string) string {
+	return subpixels().ReplaceAllString(thousands().ReplaceAllString(text, "$1$2"), "")
+}
+
+func isResolution(p pair, _ string) bool {
+	const least, most = 32, 8192 // from a watch's panel to an 8K one
+	return !slices.ContainsFunc(p.values[:], func(v float64) bool { return v < least || v > most || v != math.Trunc(v) })
 }

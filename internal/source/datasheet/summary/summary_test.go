@@ -13,7 +13,8 @@ import (
 )
 
 func read(text string) *draft.Draft {
-	d, lines := draft.New(), page.Search(pasted.Rows(text))
+	d := draft.New()
+	lines := page.Search(pasted.Rows(text))
 	summary.Resolution(d, lines)
 	summary.Interface(d, lines)
 	summary.Identity(d, lines, "sheet.txt")
@@ -25,7 +26,9 @@ func read(text string) *draft.Draft {
 func expect(t *testing.T, cases map[string]string) {
 	t.Helper()
 	for text, want := range cases {
-		t.Run(fmt.Sprintf("%.40s", text), func(t *testing.T) { sheettest.Expect(t, sheettest.Written(read(text)), strings.Split(want, " & ")...) })
+		t.Run(fmt.Sprintf("%.40s", text), func(t *testing.T) {
+			sheettest.Expect(t, sheettest.Written(read(text)), strings.Split(want, " & ")...)
+		})
 	}
 }
 
@@ -81,6 +84,47 @@ func TestArea(t *testing.T) {
 		"Display size 165(W) x 100(H) x 5.7(D) mm":                              "!active_area_mm",
 		"Horizontal display area 800 DCLK\nVertical display area 480 H":         "!active_area_mm",
 	})
+}
+
+func TestAreaAmongOtherRows(t *testing.T) {
+	const want = "active_area_mm = [154.08, 85.92]"
+	const pitch = "Resolution 800 x 480\nPixel pitch 0.1926 x 0.179\n"
+	expect(t, map[string]string{
+		"Outer size 165(W) x 100(H)\nEffective area -\nActive area 154.08(W) x 85.92(H)": want,
+		"Outline width 165 mm\nActive area -\nOutline height 100 mm":                     "!active_area_mm",
+		pitch + "Active area 154.08.0 x 85.92":                                           want + " & pixel_pitch_mm & !warning",
+		"Active area 154.08.0 x 85.92":                                                   want + " & two decimal points",
+		pitch + "Active area 154.08 x 859.2":                                             want + " & has not the shape",
+		pitch + "Active area 156 x 88\nLCD active area 154.08 x 85.92":                   want,
+		// The diagonal shows that the pixels are not square.
+		"Size 6.5 inch\n" + pitch + "Active area 154.08 x 57.28": "active_area_mm = [154.08, 57.28]",
+	})
+}
+
+func TestDriverChip(t *testing.T) {
+	for text, want := range map[string]string{
+		"Driver IC  EX7701S":                        "EX7701S",
+		"Touch Driver IC TP911\nDrive IC: EX9881":   "EX9881",
+		"CTP controller TP6336\nController EX79007": "EX79007",
+		"It has a driver IC and an LED1234 light":   "",
+	} {
+		d := draft.New()
+		summary.DriverChip(d, page.Search(pasted.Rows(text)))
+		if d.Sheet.DriverChip != want {
+			t.Errorf("%s: got %q", text, d.Sheet.DriverChip)
+		}
+	}
+}
+
+func TestTextGoesBeforeOCR(t *testing.T) {
+	drawing := pasted.Rows("Interface MIPI\n" + pins("D0N D0P D1N D1P CLKN CLKP"))
+	for i := range drawing {
+		drawing[i].Cells[0].Scanned = true
+	}
+	table := pasted.Rows(pins("D0N D0P D1N D1P D2N D2P D3N D3P CLKN CLKP"))
+	d := draft.New()
+	summary.Interface(d, page.Search(append(drawing, table...)))
+	sheettest.Expect(t, sheettest.Written(d), "lanes = 4", "!warning")
 }
 
 func TestIdentity(t *testing.T) {

@@ -30,18 +30,19 @@ var vendors = []struct{ name, prefix string }{
 // vendorOf returns the maker that most lines name. Sheets also name customers and
 // the makers of their parts, so it must head many pages, or be a company on the cover.
 func vendorOf(lines []page.Line) (prefix string, at page.Place) {
-	const least = 4
+	const least = 4 // lines; a customer or a supplier is named less often
 	counts, first := map[string]int{}, map[string]page.Place{}
 	cover := len(front(lines))
 	for i, line := range lines {
 		found := vendorIn(line)
-		if found == "" || line.Has("customer") && !line.Has("supplier") || strings.HasPrefix(line.Lower, "to ") || strings.HasPrefix(line.Lower, "to:") {
+		if found == "" || namesCustomer(&line) {
 			continue
 		}
-		if counts[found]++; counts[found] == 1 {
+		counts[found]++
+		if counts[found] == 1 {
 			first[found] = line.Place
 		}
-		if i < cover && page.TermsOf(line.Lower).Has("co", "ltd", "corp", "corporation", "inc", "company", "limited", "technologies", "gmbh") {
+		if i < cover && page.TermsOf(line.Lower).Has(companyWords...) {
 			counts[found] += least
 		}
 		if counts[found] > counts[prefix] && counts[found] >= least {
@@ -49,6 +50,11 @@ func vendorOf(lines []page.Line) (prefix string, at page.Place) {
 		}
 	}
 	return prefix, first[prefix]
+}
+
+func namesCustomer(line *page.Line) bool {
+	addressed := strings.HasPrefix(line.Lower, "to ") || strings.HasPrefix(line.Lower, "to:")
+	return addressed || line.Has("customer") && !line.Has("supplier")
 }
 
 func vendorIn(line page.Line) string {
@@ -65,7 +71,9 @@ func vendorIn(line page.Line) string {
 			continue
 		}
 		words := page.TermsOf(line.Text)
-		if len(v.name) >= long || words.Has(v.name) && !strings.Contains(line.Text, v.name) || strings.HasPrefix(letters, v.name) && !words.Has(v.name) && len(words[0]) < len(v.name) {
+		capitalised := words.Has(v.name) && !strings.Contains(line.Text, v.name)
+		spacedOut := strings.HasPrefix(letters, v.name) && !words.Has(v.name) && len(words[0]) < len(v.name)
+		if len(v.name) >= long || capitalised || spacedOut {
 			return v.prefix
 		}
 	}

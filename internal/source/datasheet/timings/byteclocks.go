@@ -31,7 +31,8 @@ func (r *reading) convertByteClocks() {
 			if n*lanes%bytesPerPixel != 0 {
 				e.derivation += ", and rounded"
 			}
-			e.Unit.Kind, e.Values = limits.Clocks, [3]limits.Value{limits.Typ: {Number: strconv.Itoa(pixels(e))}}
+			e.Unit.Kind = limits.Clocks
+			e.Values = [3]limits.Value{limits.Typ: {Number: strconv.Itoa(pixels(e))}}
 		}
 	}
 }

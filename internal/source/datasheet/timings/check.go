@@ -18,9 +18,11 @@ type verdict struct {
 }
 
 func (v *verdict) sum(holds bool, terms ...quantity) {
-	marks, cost := &v.contradicted, sumFails
+	marks := &v.contradicted
+	cost := sumFails
 	if holds {
-		marks, cost = &v.confirmed, sumHolds
+		marks = &v.confirmed
+		cost = sumHolds
 	}
 	v.cost += cost
 	for _, q := range terms {
@@ -39,22 +41,26 @@ func (s *solution) check(size, split int) verdict {
 		shown = size / split
 	case size == 0:
 	case shown == size || shown*split == size:
-		shown, v.confirmed[active] = size/split, true
+		shown = size / split
+		v.confirmed[active] = true
 		v.cost += sizeAgrees
 	default:
-		v.cost, v.foreign = v.cost+sizeDiffers, true
+		v.cost = v.cost + sizeDiffers
+		v.foreign = true
 	}
 	if split > 1 {
 		v.cost += perLink
-		if length := s.least(total); v.foreign || length >= size || length == 0 && s.rows[active].typ*split != size {
+		length := s.least(total)
+		if v.foreign || length >= size || length == 0 && s.rows[active].typ*split != size {
 			v.cost += impossible
 		}
 	}
 	s.checkSums(&v, shown)
 	for q, c := range s.rows {
 		// Of two rows that have changed places, one may have no typical value to confirm.
-		exchanged := quantity(q) == syncWidth && c.cost == mislabeled && s.rows[frontPorch].cost == mislabeled && v.confirmed[frontPorch]
-		if c.entry != nil && !v.confirmed[q] && !exchanged && (c.cost >= farFetched || !s.plausible(quantity(q), shown)) {
+		frontIsProven := s.rows[frontPorch].cost == mislabeled && v.confirmed[frontPorch]
+		exchanged := quantity(q) == syncWidth && c.cost == mislabeled && frontIsProven
+		if c.entry != nil && !v.confirmed[q] && !exchanged && (c.cost >= unlikely || !s.plausible(quantity(q), shown)) {
 			v.cost += impossible
 		}
 	}
@@ -84,7 +90,8 @@ func (s *solution) most(q quantity) (int, bool) {
 }
 
 func (s *solution) plausible(q quantity, shown int) bool {
-	const longestTotal = 4 // times the active size
+	const longestTotal = 4 // times the active size; a serial RGB line takes three clocks a pixel
+	const nearlyAll = 90   // per cent
 	value := s.least(q)
 	switch {
 	case shown == 0 || value == 0:
@@ -95,7 +102,7 @@ func (s *solution) plausible(q quantity, shown int) bool {
 		return shown < value && value <= longestTotal*shown
 	case q == syncAndBack && s.rows[q].first() == blanking && s.least(total) > 0 && !s.has(frontPorch):
 		// A blanking that nearly fills the gap is misprinted, and not a part of it.
-		return 10*value < 9*(s.least(total)-shown)
+		return 100*value < nearlyAll*(s.least(total)-shown)
 	}
 	return value < shown || q == blanking
 }
@@ -121,7 +128,9 @@ func (s *solution) checkSums(v *verdict, shown int) {
 		if hasGap {
 			v.sum(shown+gap == whole, active, blanking, total)
 		}
-		gap, hasGap, gapTerms = whole-shown, true, []quantity{active, total}
+		gap = whole - shown
+		hasGap = true
+		gapTerms = []quantity{active, total}
 	}
 	switch {
 	case hasPair && hasSync && hasBack:
@@ -129,7 +138,9 @@ func (s *solution) checkSums(v *verdict, shown int) {
 	case hasPair && s.least(syncWidth)+s.least(backPorch) > pair:
 		v.sum(false, syncWidth, backPorch, syncAndBack)
 	case hasSync && hasBack:
-		pair, hasPair, pairTerms = sync+back, true, []quantity{syncWidth, backPorch}
+		pair = sync + back
+		hasPair = true
+		pairTerms = []quantity{syncWidth, backPorch}
 	}
 	if !hasGap && hasFront && hasPair {
 		s.checkTotal(v, shown, front+pair, append(pairTerms, frontPorch))
@@ -147,7 +158,8 @@ func (s *solution) checkSums(v *verdict, shown int) {
 	// A part without a typical value takes the rest, if its limits allow that.
 	mostFront, frontBounded := s.most(frontPorch)
 	if !hasPair {
-		pair, terms = max(1, s.least(syncWidth))+s.least(backPorch), append(terms, syncWidth, backPorch)
+		pair = max(1, s.least(syncWidth)) + s.least(backPorch)
+		terms = append(terms, syncWidth, backPorch)
 	}
 	if s.least(frontPorch)+pair > gap || hasPair && frontBounded && mostFront+pair < gap {
 		v.sum(false, terms...)

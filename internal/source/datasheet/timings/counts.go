@@ -4,11 +4,10 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/panelgen/panelgen/internal/diag"
 	"github.com/panelgen/panelgen/internal/panel"
 	"github.com/panelgen/panelgen/internal/panel/timing"
 	"github.com/panelgen/panelgen/internal/panel/unit"
-	"github.com/panelgen/panelgen/internal/source"
+
 	"github.com/panelgen/panelgen/internal/source/datasheet/limits"
 )
 
@@ -20,7 +19,8 @@ func (q quantity) String() string { return timing.AxisRows{}.Counts()[q].Name }
 
 // storeCounts writes the rows of both axes into the draft, in whole-panel units.
 func (r *reading) storeCounts() {
-	d, across := r.draft, &r.axes[horizontal]
+	d := r.draft
+	across := &r.axes[horizontal]
 	r.settleLinks()
 	for axis := range r.axes {
 		s := &r.axes[axis]
@@ -32,7 +32,7 @@ func (r *reading) storeCounts() {
 		if row := r.rowOf(axis, active); row.Typ == nil && r.size[axis] > 0 {
 			*row = unit.Range[int]{Typ: unit.Ptr(r.size[axis])}
 			if d.Resolution != [2]int{} {
-				d.Remarks[keyOf(axis, active)] = d.ResolutionAt.String()
+				d.Cite(keyOf(axis, active), d.ResolutionAt)
 			}
 			if d.ResolutionUnsure && !s.confirmed[active] {
 				d.Unconfirmed(keyOf(axis, active), d.ResolutionAt, nil)
@@ -41,14 +41,19 @@ func (r *reading) storeCounts() {
 		r.reportSums(axis)
 	}
 	width, height := d.Timing.HActive.Typ, d.Timing.VActive.Typ
-	if r.size[horizontal] == 0 && width != nil && height != nil && across.has(active) && *width <= *height && d.Interface.Type != panel.DPI && d.Interface.Type != panel.DSI {
-		d.Doubt("timing.h_active", r.place(), "of %d, by %d lines, is taken as the whole panel, since the text gives no resolution; unless it is a portrait panel, the rows are per link, so import the table with the line that gives the resolution", *width, *height)
+	mayHaveLinks := d.Interface.Type != panel.DPI && d.Interface.Type != panel.DSI
+	upright := width != nil && height != nil && *width <= *height
+	if r.size[horizontal] == 0 && across.has(active) && upright && mayHaveLinks {
+		d.Doubt("timing.h_active", r.place(), "of %d, by %d lines, is taken as the whole panel, since the text gives no resolution",
+			*width, *height).
+			Advise("unless it is a portrait panel, the rows are per link, so import the table with the line that gives the resolution")
 	}
 }
 
 // settleLinks leaves the horizontal rows out if nothing tells whether they are per link.
 func (r *reading) settleLinks() {
-	s, why := &r.axes[horizontal], ""
+	s := &r.axes[horizontal]
+	why := ""
 	switch {
 	case s.split > 1:
 		r.shareAmong(s.split, "the horizontal rows are")
@@ -70,22 +75,29 @@ func (r *reading) settleLinks() {
 // mark that for dual-link LVDS; for anything else they are multiplied.
 func (r *reading) shareAmong(links int, what string) {
 	d := r.draft
-	if in := &d.Interface; links == 2 && (in.Type == 0 || in.Type == panel.LVDS) {
-		if in.Links == 1 && d.Cited("interface.links") {
-			d.Doubt("interface.links", r.place(), "is set to 2, since %s per link, but %s gives one link; check the pins", what, d.Remarks["interface.links"])
-		}
-		if !d.Cited("interface.links") && r.axes[horizontal].fails() {
-			defer d.Doubt("interface.links", r.place(), "is set to 2, since %s too small for the whole panel, but the rows do not add up; check it and interface.type against the pins", what)
-		}
-		for _, key := range []string{"interface.type", "interface.links"} {
-			if !d.Cited(key) {
-				d.Cite(key, r.place())
-			}
-		}
-		in.Type, in.Links = panel.LVDS, 2
+	const linksKey = "interface.links"
+	in := &d.Interface
+	if links != 2 || in.Type != 0 && in.Type != panel.LVDS {
+		d.Warn("timing", r.place(), "%s printed for one of %d links or ports, and multiplied for the whole panel in [timing]", what, links).
+			Advise("interface.links cannot say so, so check that the host can drive them")
 		return
 	}
-	d.Report(r.place(), diag.Warning, source.RuleAssumed, "%s printed for one of %d links or ports, and multiplied for the whole panel in [timing]; interface.links cannot say so, so check that the host can drive them", what, links)
+	stated := d.Cited(linksKey)
+	for _, key := range []string{"interface.type", linksKey} {
+		if !d.Cited(key) {
+			d.Cite(key, r.place())
+		}
+	}
+	switch {
+	case stated && in.Links == 1:
+		d.Doubt(linksKey, r.place(), "is set to 2, since %s per link, but %s gives one link", what, d.Cites[linksKey]).
+			Advise("check the pins")
+	case !stated && r.axes[horizontal].fails():
+		d.Doubt(linksKey, r.place(), "is set to 2, since %s too small for the whole panel, but the rows do not add up", what).
+			Advise("check it and interface.type against the pins")
+	}
+	in.Type = panel.LVDS
+	in.Links = 2
 }
 
 func (r *reading) marksPerLink(split int) bool { return split == 2 && r.draft.Interface.Links == 2 }
@@ -98,16 +110,24 @@ func (r *reading) rowOf(axis int, q quantity) *unit.Range[int] {
 }
 
 func (r *reading) storeCount(axis int, q quantity) {
-	d, s, key := r.draft, &r.axes[axis], keyOf(axis, q)
+	d := r.draft
+	s := &r.axes[axis]
+	key := keyOf(axis, q)
 	c := s.rows[q]
 	d.Cite(key, c.Place)
 	row := c.Row
-	row.Values[limits.Typ].Number, row.Values[limits.Typ].Others = "", nil
+	row.Values[limits.Typ].Number = ""
+	row.Values[limits.Typ].Others = nil
 	if c.typ >= 0 {
 		typical := &row.Values[limits.Typ]
-		typical.Number, typical.Unsure = fmt.Sprint(c.typ), typical.Unsure && !s.proves(q)
+		typical.Number = fmt.Sprint(c.typ)
+		typical.Unsure = typical.Unsure && !s.proves(q)
 	}
-	if q == active && c.typ >= 0 && !slices.ContainsFunc(row.Values[:], func(v limits.Value) bool { n, ok := v.Count(); return ok && n != c.typ && !v.Unsure }) {
+	differs := func(v limits.Value) bool {
+		n, ok := v.Count()
+		return ok && n != c.typ && !v.Unsure
+	}
+	if q == active && c.typ >= 0 && !slices.ContainsFunc(row.Values[:], differs) {
 		row.Values = [3]limits.Value{limits.Typ: row.Values[limits.Typ]} // one value, in however many columns
 	}
 	values := settleRange(d, key, &row, func(v limits.Value) *int {
@@ -125,21 +145,32 @@ func (r *reading) storeCount(axis int, q quantity) {
 		d.Timing.HRows()[q].PerLink = r.marksPerLink(split)
 	}
 	r.reportShift(key, c.entry)
+	r.reportMeaning(axis, q)
+}
+
+// reportMeaning says how a row was read, unless its label says so and a sum confirms it.
+func (r *reading) reportMeaning(axis int, q quantity) {
+	const checkDiagram = "check it against the timing diagram"
+	d := r.draft
+	s := &r.axes[axis]
+	key := keyOf(axis, q)
+	c := s.rows[q]
 	switch {
 	case c.derivation != "":
-		d.Doubt(key, c.Place, "%s; any error in that changes the frame rate", c.derivation)
+		d.Doubt(key, c.Place, "%s", c.derivation).Advise("any error in that changes the frame rate")
 	case c.Unplaced && q == c.first():
-		d.Report(c.Place, diag.Note, source.RuleAssumed, "the one figure of the row %.60q is taken as typical, since it suits the other rows", c.Label)
+		d.Note(key, c.Place, "the one figure of the row %.60q is taken as typical, since it suits the other rows", c.Label)
 	case c.cost >= mislabeled && c.sure:
-		d.Doubt(key, c.Place, "is taken from the row %.60q, against its label, since the rows add up only that way; the sheet seems to mix its rows up", c.Label)
-	case s.rival == c.entry || c.cost > plain && !s.confirmed[q] && (q != total || c.first() == active):
-		d.Doubt(key, c.Place, "is taken from the row %.60q, which can be read in another way too; check it against the timing diagram", c.Label)
+		d.Doubt(key, c.Place, "is taken from the row %.60q, against its label, since the rows add up only that way", c.Label).
+			Advise("the sheet seems to mix its rows up")
+	case s.ambiguous == c.entry || c.cost > plain && !s.confirmed[q] && (q != total || c.first() == active):
+		d.Doubt(key, c.Place, "is taken from the row %.60q, which can be read in another way too", c.Label).Advise(checkDiagram)
 	case c.cost > plain && q != total:
-		d.Report(c.Place, diag.Note, source.RuleAssumed, "the row %.60q is read as the %s %s, since the rows add up only that way", c.Label, timing.AxisNames[axis], q)
+		d.Note(key, c.Place, "the row %.60q is read as the %s %s, since the rows add up only that way", c.Label, timing.AxisNames[axis], q)
 	case q != backPorch || s.confirmed[q] || s.contradicted[q] || len(c.options) == 1 || c.typ < s.least(syncWidth):
 	case d.Interface.Type == panel.DSI: // whose own terms keep the two apart
-		d.Report(c.Place, diag.Note, source.RuleAssumed, "%s is taken to exclude the sync, which no sum confirms", key)
+		d.Note(key, c.Place, "%s is taken to exclude the sync, which no sum confirms", key)
 	default:
-		d.Doubt(key, c.Place, "is taken to exclude the sync, which no sum confirms; check it against the timing diagram")
+		d.Doubt(key, c.Place, "is taken to exclude the sync, which no sum confirms").Advise(checkDiagram)
 	}
 }

@@ -47,8 +47,8 @@ func (e *entry) first() quantity {
 	return e.options[0].quantity
 }
 
-// telling reports whether the row marks its table as one of timings.
-func (e *entry) telling() bool {
+// namesRaster reports whether the row marks its table as one of timings.
+func (e *entry) namesRaster() bool {
 	return e.sure && e.axis != noAxis && (e.role == count || e.role == duration && e.first() <= total)
 }
 
@@ -57,19 +57,20 @@ func entryOf(r limits.Row) *entry {
 	if kind := r.Unit.Kind; kind >= limits.Voltage {
 		// OCR may misread a unit, and an "A" may be the name of a limit.
 		mistaken := r.Scanned && kind != limits.Length || kind == limits.Current
-		if !mistaken || !wordingOf(&r).HasPart("porch", "blanking", "horizontal", "vertical") {
+		if !mistaken || !wordingOf(&r).Say(rasterWords) {
 			return e
 		}
 		e.Unit.Kind = limits.Unknown
 	}
 	w := wordingOf(&r)
-	if w.foreign() {
+	if w.Say(otherSubjects) {
 		return e
 	}
-	if e.axis = w.axis(); e.axis == noAxis {
+	e.axis = w.axis()
+	if e.axis == noAxis {
 		e.axis = axisIn(r.Title)
 	}
-	isClock := w.HasPart("clk", "clock", "时钟", "時脈", "時鐘", "クロック") || w.Has("fc", "fdck", "ck", "dck")
+	isClock := w.Say(clockWords)
 	if kind := r.Unit.Kind; kind <= limits.Unknown && w.HasPart("frequency", "framerate", "refresh") {
 		e.assumeRate(w, isClock)
 	}
@@ -86,25 +87,25 @@ func entryOf(r limits.Row) *entry {
 
 // assumeRate supplies a lost unit, where the size of the figure leaves only one.
 func (e *entry) assumeRate(w wording, isClock bool) {
+	const fastestClock, fastestFrames = 1000, 240 // in MHz and in Hz
 	typical, ok := e.Values[limits.Typ].Float()
 	switch {
-	case ok && isClock && typical < 1000:
+	case ok && isClock && typical < fastestClock:
 		e.Unit = limits.UnitOf("MHz")
-	case ok && w.Has("frame", "refresh") && typical <= 240:
+	case ok && w.Has("frame", "refresh") && typical <= fastestFrames:
 		e.Unit = limits.UnitOf("Hz")
 	}
 }
 
 func (w wording) rate(u limits.Unit, axis int, isClock bool) role {
-	serial := w.Has("mipi", "dsi", "hs", "lp", "byte", "bit", "aux", "serial")
 	switch {
-	case u == limits.UnitOf("MHz") && !serial && (isClock || w.HasPart("pixel", "dot", "frequency", "频率", "頻率", "周波数")):
+	case u == limits.UnitOf("MHz") && !w.Say(serialWords) && (isClock || w.Say(pixelRateWords)):
 		return clock
-	case u == limits.UnitOf("kHz") && (axis == horizontal || w.Has("line") || w.HasPart("行")):
+	case u == limits.UnitOf("kHz") && (axis == horizontal || w.Say(lineWords)):
 		return lineRate
 	case u == limits.UnitOf("kHz") && isClock && axis == noAxis:
 		return clock
-	case u == limits.UnitOf("Hz") && (axis == vertical || w.HasPart("frame", "refresh", "刷新", "フレ") || w.Has("fr", "fps")):
+	case u == limits.UnitOf("Hz") && (axis == vertical || w.Say(frameWords)):
 		return refresh
 	}
 	return unrelated
@@ -118,7 +119,8 @@ func (e *entry) readTime(w wording, isClock bool) {
 	if e.axis == noAxis {
 		e.axis = w.hintedAxis()
 	}
-	if e.options, e.sure = w.meanings(&e.Row); e.axis != noAxis {
+	e.options, e.sure = w.meanings(&e.Row)
+	if e.axis != noAxis {
 		e.role = duration
 	}
 }
@@ -143,22 +145,27 @@ func (e *entry) readCount(w wording) {
 	case byUnit != noAxis && byUnit != e.axis && e.first() != active:
 		e.sure = false // lines that are counted in clocks, or a misprint
 	}
-	if e.role = count; byUnit != noAxis {
+	e.role = count
+	if byUnit != noAxis {
 		e.readThousands()
 	}
 	e.fixTypical()
-	fraction := slices.ContainsFunc(e.Values[:], func(v limits.Value) bool { _, whole := v.Count(); return v.Number != "" && !whole && !v.Unsure })
+	fraction := slices.ContainsFunc(e.Values[:], func(v limits.Value) bool {
+		_, whole := v.Count()
+		return v.Number != "" && !whole && !v.Unsure
+	})
 	switch {
 	case e.Lone.Number != "":
 		// It is the typical value, if a sum confirms that.
 		e.Values[limits.Typ] = e.Lone
 		for i := range e.options {
-			e.options[i].cost += farFetched
+			e.options[i].cost += unlikely
 		}
 	case e.Unplaced:
 		e.obstacle = unplaced
 	case fraction:
-		e.obstacle, e.sure = "it is no whole number of pixels or lines", false
+		e.obstacle = "it is no whole number of pixels or lines"
+		e.sure = false
 	}
 }
 
@@ -176,7 +183,9 @@ func (e *entry) readThousands() {
 // fixTypical gives a typical value to a row that admits only one, in whichever
 // columns that stands.
 func (e *entry) fixTypical() {
-	least, typical, most := e.Values[limits.Min], &e.Values[limits.Typ], e.Values[limits.Max]
+	least := e.Values[limits.Min]
+	typical := &e.Values[limits.Typ]
+	most := e.Values[limits.Max]
 	switch {
 	case typical.Number != "" || typical.Odd != "":
 	case least.Number == most.Number || e.first() == active && most.Number == "":
@@ -191,7 +200,8 @@ func entriesOf(rows []limits.Row) []*entry {
 	entries := make([]*entry, len(rows))
 	for i, r := range rows {
 		entries[i] = entryOf(r)
-		if e := entries[i]; i > 0 && e.role == count && r.Unit.Kind == limits.Unstated && rows[i-1].Unit.Kind == limits.Time {
+		underATime := i > 0 && rows[i-1].Unit.Kind == limits.Time
+		if e := entries[i]; underATime && e.role == count && r.Unit.Kind == limits.Unstated {
 			e.sure = false // it may share the unit of the row above
 		}
 	}
@@ -209,17 +219,22 @@ func shareAxes(entries []*entry) {
 		if e.role != count || e.options == nil {
 			continue
 		}
-		if axis != noAxis && e.axis != noAxis && e.axis != axis || slices.ContainsFunc(section, func(o *entry) bool { return o.first() == e.first() }) {
-			sections, section, axis = append(sections, section), nil, noAxis
+		otherAxis := axis != noAxis && e.axis != noAxis && e.axis != axis
+		if otherAxis || slices.ContainsFunc(section, func(o *entry) bool { return o.first() == e.first() }) {
+			sections = append(sections, section)
+			section = nil
+			axis = noAxis
 		}
-		section, axis = append(section, e), min(axis, e.axis)
+		section = append(section, e)
+		axis = min(axis, e.axis)
 		for _, member := range section {
 			member.axis = axis
 		}
 	}
 	// Without rules, a label that spans an even number of rows is a line in their middle.
 	for _, section := range append(sections, section) {
-		if middle := len(section) / 2; middle > 1 && len(section)%2 == 0 && section[middle].Heading != section[middle-1].Heading {
+		middle := len(section) / 2
+		if middle > 1 && len(section)%2 == 0 && section[middle].Heading != section[middle-1].Heading {
 			for _, e := range section[:middle] {
 				e.Heading = section[middle].Heading
 			}

@@ -13,23 +13,25 @@ import (
 var sumNote = source.Pattern(`(?i)([a-z][\w ()-]{1,40}\+.{2,60}?) ?(less than|<=|≤|<|=) ?(\d{1,4})(?:\D|$)`)
 
 // withNotes adds rows for what sheets say of sync plus back porch in a remark or in
-// the prose behind the table.
+// the prose after the table.
 func (t table) withNotes(lines []page.Line) table {
-	const linesBehind = 4
+	const linesAfter = 4 // in a text; in a PDF the rest of the page counts
 	last := t[len(t)-1].Place
 	notes := make([]page.Line, 0, len(t))
 	for _, e := range t {
-		notes = append(notes, page.Line{Row: page.Row{Place: e.Place, Cells: []page.Cell{{Text: e.Remark, Unsure: e.Scanned}}}, Text: e.Remark})
+		remark := page.Row{Place: e.Place, Cells: []page.Cell{{Text: e.Remark, Unsure: e.Scanned}}}
+		notes = append(notes, page.Line{Row: remark, Text: e.Remark})
 	}
 	for _, line := range lines {
-		if line.Page == last.Page && line.Line >= last.Line && line.Line <= last.Line+linesBehind && line.Form == page.Words {
+		if line.Page == last.Page && line.Line >= last.Line && line.Line <= last.Line+linesAfter && line.Form == page.Words {
 			notes = append(notes, line)
 		}
 	}
 	var found [noAxis + 1]bool
 	for _, note := range notes {
 		if e := noteOf(note); e != nil && !found[e.axis] {
-			t, found[e.axis] = append(slices.Clip(t), e), true
+			t = append(slices.Clip(t), e)
+			found[e.axis] = true
 		}
 	}
 	return t

@@ -1,9 +1,7 @@
 package timings
 
 import (
-	"github.com/panelgen/panelgen/internal/diag"
 	"github.com/panelgen/panelgen/internal/panel/unit"
-	"github.com/panelgen/panelgen/internal/source"
 	"github.com/panelgen/panelgen/internal/source/datasheet/draft"
 	"github.com/panelgen/panelgen/internal/source/datasheet/limits"
 	"github.com/panelgen/panelgen/internal/source/datasheet/page"
@@ -14,12 +12,17 @@ import (
 func settleRange[T unit.Integer](d *draft.Draft, key string, row *limits.Row, convert func(limits.Value) *T) unit.Range[T] {
 	values := &row.Values
 	if aside := values[limits.Typ].Aside; aside != "" {
-		d.Doubt(key, row.Place, "has a second value in brackets, %s, which is left out; check which mode it is for", aside)
+		d.Doubt(key, row.Place, "has a second value in brackets, %s, which is left out", aside).
+			Advise("check which mode it is for")
 	}
-	least, typical, most := convert(values[limits.Min]), convert(values[limits.Typ]), convert(values[limits.Max])
-	if least != nil && most != nil && *least > *most && limits.Rises(unit.Range[T]{Min: most, Typ: typical, Max: least}) && row.Doubts() == nil && !values[limits.Typ].Unsure {
-		d.Report(row.Place, diag.Note, source.RuleAssumed, "%s is printed as %s, so its min and max are exchanged", key, row.Printed())
-		return unit.Range[T]{Min: most, Typ: typical, Max: least}
+	least := convert(values[limits.Min])
+	typical := convert(values[limits.Typ])
+	most := convert(values[limits.Max])
+	exchanged := unit.Range[T]{Min: most, Typ: typical, Max: least}
+	falls := least != nil && most != nil && *least > *most && limits.Rises(exchanged)
+	if falls && row.Doubts() == nil && !values[limits.Typ].Unsure {
+		d.Note(key, row.Place, "%s is printed as %s, so its min and max are exchanged", key, row.Printed())
+		return exchanged
 	}
 	// Of OCR's readings of a limit, the first on the right side of the typical value wins.
 	limit := func(column int, name string, suits func(*T) bool) *T {
@@ -33,7 +36,8 @@ func settleRange[T unit.Integer](d *draft.Draft, key string, row *limits.Row, co
 		// A formula such as "TV-TVD" only repeats other rows.
 		if text := v.Number + v.Odd; v.Number != "" || v.Unsure && text != "" || page.HasDigit(v.Odd) {
 			d.Mark(key)
-			d.Report(row.Place, diag.Warning, source.RuleLeftOut, "the %s of %s is left out, since %.20q is no number that suits the others; add it by hand", name, key, text)
+			d.Omit(key, row.Place, "the %s of %s is left out, since %.20q is no number that suits the others", name, key, text).
+				Advise("add it by hand")
 		}
 		*v = limits.Value{}
 		return nil

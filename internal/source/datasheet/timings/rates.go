@@ -5,11 +5,10 @@ import (
 	"math"
 	"slices"
 
-	"github.com/panelgen/panelgen/internal/diag"
 	"github.com/panelgen/panelgen/internal/panel"
 	"github.com/panelgen/panelgen/internal/panel/timing"
 	"github.com/panelgen/panelgen/internal/panel/unit"
-	"github.com/panelgen/panelgen/internal/source"
+
 	"github.com/panelgen/panelgen/internal/source/datasheet/limits"
 )
 
@@ -57,8 +56,12 @@ func (r *reading) storeRates(others, prose table) {
 	}
 	if got == 0 && len(d.Modes) == 0 && r.admits(usualRate) {
 		r.assumedRate = true
-		d.Timing.Refresh.Typ, d.Remarks[refreshKey] = unit.Ptr(usualRate), "not in the sheet"
-		d.Doubt(refreshKey, r.place(), "is taken as %s, and the clock is derived from it, since neither a typical clock nor a frame rate was found; look for timing.clock_mhz in the sheet", usualRate)
+		d.Timing.Refresh.Typ = unit.Ptr(usualRate)
+		d.Remarks[refreshKey] = "not in the sheet"
+		d.Sheet.Assumed = append(d.Sheet.Assumed, refreshKey)
+		d.Doubt(refreshKey, r.place(), "is taken as %s, and the clock is derived from it, "+
+			"since neither a typical clock nor a frame rate was found", usualRate).
+			Advise("look for timing.clock_mhz in the sheet")
 	}
 }
 
@@ -82,7 +85,7 @@ func (r *reading) distance(e *entry) int {
 func storeRate[T unit.Integer](r *reading, key string, e *entry, step float64) unit.Range[T] {
 	r.rates = append(r.rates, e)
 	if e.Unplaced {
-		r.draft.Report(e.Place, diag.Warning, source.RuleLeftOut, "the row %.60q is left out, since its values cannot be matched to the columns; add it to %s by hand", e.Label, key)
+		r.draft.Omit(key, e.Place, "the row %.60q is left out, since %s", e.Label, unplaced).Advise("add it to %s by hand", key)
 		return unit.Range[T]{}
 	}
 	r.draft.Cite(key, e.Place)
@@ -107,7 +110,8 @@ func (r *reading) rateOf(pixel unit.Hertz) (unit.Millihertz, bool) {
 func (r *reading) admits(rate unit.Millihertz) bool {
 	h, v, _ := r.totals()
 	t := &r.draft.Timing
-	return slowest <= rate && rate <= fastest && t.Refresh.Bounds().Contains(rate) && t.Clock.Bounds().Contains(timing.ClockFor(rate, h, v))
+	inLimits := t.Refresh.Bounds().Contains(rate) && t.Clock.Bounds().Contains(timing.ClockFor(rate, h, v))
+	return slowest <= rate && rate <= fastest && inLimits
 }
 
 // expectedClock returns the clock that the other rates or the EDID call for, or 0.
@@ -126,7 +130,10 @@ func (r *reading) expectedClock() unit.Hertz {
 
 // linksOf returns how many links share a printed clock, or 0 if it suits no number.
 func (r *reading) linksOf(printed unit.Hertz) int {
-	in, want := r.draft.Interface, r.expectedClock()
+	// A typical clock may be for another rate than the typical one, but is far from half or twice that.
+	const leastPercent, mostPercent = 75, 125
+	in := r.draft.Interface
+	want := r.expectedClock()
 	links := max(r.axes[horizontal].split, in.Links)
 	rate, known := r.rateOf(printed)
 	switch {
@@ -137,7 +144,7 @@ func (r *reading) linksOf(printed unit.Hertz) int {
 			links = 2
 		}
 		for _, n := range []int{1, links} {
-			if percent := unit.Div(100*want, printed*unit.Hertz(n)); 75 <= percent && percent <= 125 {
+			if percent := unit.Div(100*want, printed*unit.Hertz(n)); leastPercent <= percent && percent <= mostPercent {
 				return n
 			}
 		}
@@ -167,7 +174,8 @@ func (r *reading) suitable(e *entry) (row *entry, links int) {
 		readings := e.Values[column].Readings()
 		for _, v := range readings {
 			printed := unit.Or(limits.Convert[unit.Hertz](v, e.Unit, limits.Hertz), 0)
-			if links = r.linksOf(printed); links > 0 {
+			links = r.linksOf(printed)
+			if links > 0 {
 				chosen := *e
 				chosen.Values[column] = v
 				chosen.Values[column].Unsure = v.Unsure && !timing.Agree(printed*unit.Hertz(links), r.expectedClock())
@@ -186,33 +194,46 @@ func (r *reading) storeClock(others table) {
 	_, _, known := r.totals()
 	for _, needsTypical := range []bool{true, false} {
 		for _, e := range slices.Concat(own, others, r.clockFromPeriod()) {
-			ours, typical := slices.Contains(own, e), e.Values[limits.Typ].Readings() != nil
+			ours := slices.Contains(own, e)
+			typical := e.Values[limits.Typ].Readings() != nil
 			if row, links := r.suitable(e); links > 0 && (ours || known && typical) && (typical || !needsTypical) {
 				r.rates = append(r.rates, e)
-				if r.keepClock(row, links); !ours && len(own) > 0 && row.derivation == "" {
-					r.draft.Doubt(clockKey, e.Place, "is taken from the row %.40q, since the timing table's own row gives no typical clock that suits it; check that both are for the same mode", e.Label)
+				r.keepClock(row, links)
+				if !ours && len(own) > 0 && row.derivation == "" {
+					r.draft.Doubt(clockKey, e.Place, "is taken from the row %.40q, "+
+						"since the timing table's own row gives no typical clock that suits it", e.Label).
+						Advise("check that both are for the same mode")
 				}
 				return
 			}
 		}
 	}
-	if len(own) == 0 {
-		return
+	if len(own) > 0 {
+		r.settleUnsuitedClock(own[0])
 	}
-	r.rates = append(r.rates, own[0])
-	printed := unit.Or(limits.Convert[unit.Hertz](own[0].Values[limits.Typ], own[0].Unit, limits.Hertz), 0)
-	if r.isSerial(printed) {
-		r.draft.Report(own[0].Place, diag.Warning, source.RuleLeftOut, "the row %.60q is left out of %s, since it is too fast for the pixels, and seems to be the clock of the DSI lanes", own[0].Label+" "+own[0].Printed(), clockKey)
-		return
-	}
+}
+
+// settleUnsuitedClock keeps a clock that suits no frame rate only if it cannot be that of a link or a lane.
+func (r *reading) settleUnsuitedClock(e *entry) {
+	d := r.draft
+	r.rates = append(r.rates, e)
+	printed := unit.Or(limits.Convert[unit.Hertz](e.Values[limits.Typ], e.Unit, limits.Hertz), 0)
 	rate, _ := r.rateOf(printed)
-	if bus := r.draft.Interface.Type; (bus != 0 && bus != panel.LVDS || rate > fast) && slowest/2 <= rate && rate <= fastest {
-		r.keepClock(own[0], 1)
-		r.draft.Doubt(clockKey, own[0].Place, "gives %s with the typical totals, which is not what a panel has or the sheet states; one of them may be wrong", rate.Rounded())
-		return
+	row := e.Label + " " + e.Printed()
+	oneLink := d.Interface.Type != 0 && d.Interface.Type != panel.LVDS || rate > fast
+	switch {
+	case r.isSerial(printed):
+		d.Omit(clockKey, e.Place, "the row %.60q is left out of %s, since it is too fast for the pixels, "+
+			"and seems to be the clock of the DSI lanes", row, clockKey)
+	case oneLink && slowest/2 <= rate && rate <= fastest:
+		r.keepClock(e, 1)
+		d.Doubt(clockKey, e.Place, "gives %s with the typical totals, which is not what a panel has or the sheet states", rate.Rounded()).
+			Advise("one of them may be wrong")
+	default:
+		d.Omit(clockKey, e.Place, "the row %.60q is left out, since the totals and the frame rate confirm it "+
+			"neither for the whole panel nor per link", row).
+			Advise("add %s by hand, with per_link where it holds", clockKey)
 	}
-	r.draft.Report(own[0].Place, diag.Warning, source.RuleLeftOut, "the row %.60q is left out, since the totals and the frame rate confirm it neither for the whole panel nor per link; add %s by hand, with per_link where it holds",
-		own[0].Label+" "+own[0].Printed(), clockKey)
 }
 
 func (r *reading) keepClock(e *entry, links int) {
@@ -221,7 +242,8 @@ func (r *reading) keepClock(e *entry, links int) {
 		r.shareAmong(links, "the clock is")
 	}
 	printed := storeRate[unit.Hertz](r, clockKey, e, limits.Hertz)
-	d.Timing.Clock = timing.Row[unit.Hertz]{Range: printed.Map(func(v unit.Hertz) unit.Hertz { return v * unit.Hertz(links) }), PerLink: r.marksPerLink(links)}
+	whole := printed.Map(func(v unit.Hertz) unit.Hertz { return v * unit.Hertz(links) })
+	d.Timing.Clock = timing.Row[unit.Hertz]{Range: whole, PerLink: r.marksPerLink(links)}
 	if e.derivation != "" {
 		d.Doubt(clockKey, e.Place, "%s", e.derivation)
 	}
@@ -234,7 +256,8 @@ func (r *reading) clockFromPeriod() (rows table) {
 			derived := *e
 			// In steps of 10 kHz, as an EDID has them.
 			derived.Unit = limits.Unit{Kind: limits.Frequency, Size: float64(timing.DetailedClockStep)}
-			derived.Values = [3]limits.Value{limits.Typ: {Number: unit.Number(int(math.Round(1 / (period * e.Unit.Size * derived.Unit.Size))))}}
+			steps := math.Round(1 / (period * e.Unit.Size * derived.Unit.Size))
+			derived.Values = [3]limits.Value{limits.Typ: {Number: unit.Number(int(steps))}}
 			derived.derivation = "is worked out from the clock's period of " + e.Values[limits.Typ].Number + ", which the sheet rounds"
 			rows = append(rows, &derived)
 		}

@@ -5,9 +5,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/panelgen/panelgen/internal/diag"
 	"github.com/panelgen/panelgen/internal/panel"
-	"github.com/panelgen/panelgen/internal/source"
 	"github.com/panelgen/panelgen/internal/source/datasheet/draft"
 	"github.com/panelgen/panelgen/internal/source/datasheet/limits"
 	"github.com/panelgen/panelgen/internal/source/datasheet/page"
@@ -32,7 +30,8 @@ func readTable(d *draft.Draft, t table) *reading {
 	r.size = t.pixelsOf(r.size)
 	r.convertByteClocks()
 	r.convertTimes()
-	if r.solve(); !r.foreign() {
+	r.solve()
+	if !r.foreign() {
 		r.inferTotals()
 	}
 	return r
@@ -43,7 +42,9 @@ func readTable(d *draft.Draft, t table) *reading {
 func (t table) pixelsOf(summary [2]int) [2]int {
 	const dots = 3
 	shows := func(axis, n int) bool {
-		return slices.ContainsFunc(t.counts(axis), func(e *entry) bool { return e.sure && e.first() == active && slices.Contains(e.typicals(), n) })
+		return slices.ContainsFunc(t.counts(axis), func(e *entry) bool {
+			return e.sure && e.first() == active && slices.Contains(e.typicals(), n)
+		})
 	}
 	width, height := summary[horizontal], summary[vertical]
 	for _, size := range [][2]int{summary, {height, width}, {width / dots, height}, {width, height / dots}} {
@@ -60,9 +61,11 @@ func (t table) pixelsOf(summary [2]int) [2]int {
 // hasTotalFor reports whether an axis has no active size, but a total that is a little more than size.
 func (t table) hasTotalFor(axis, size int) bool {
 	rows := t.counts(axis)
-	return !slices.ContainsFunc(rows, func(e *entry) bool { return e.first() == active }) && slices.ContainsFunc(rows, func(e *entry) bool {
-		n := e.typicals()[0]
-		return e.sure && e.first() == total && size < n && 2*n < 3*size
+	if slices.ContainsFunc(rows, func(e *entry) bool { return e.first() == active }) {
+		return false
+	}
+	return slices.ContainsFunc(rows, func(e *entry) bool {
+		return e.sure && e.first() == total && couldBeTotal(e.typicals()[0], size)
 	})
 }
 
@@ -79,9 +82,11 @@ func (r *reading) statedBefore(lines []page.Line) *reading {
 			break
 		}
 		figures := strings.FieldsFunc(line.Lower, func(c rune) bool { return c < '0' || c > '9' })
-		if min(width, height) > 0 && slices.Contains(figures, strconv.Itoa(width)) && slices.Contains(figures, strconv.Itoa(height)) {
-			r.draft.Report(r.place(), diag.Warning, source.RuleAssumed, "timing.h_active and timing.v_active are %d by %d, as on %s, but %s gives %d by %d; check which is the panel's",
-				width, height, line.Place, r.draft.ResolutionAt, r.size[horizontal], r.size[vertical])
+		hasBoth := slices.Contains(figures, strconv.Itoa(width)) && slices.Contains(figures, strconv.Itoa(height))
+		if min(width, height) > 0 && hasBoth {
+			r.draft.Warn("timing.h_active", r.place(), "timing.h_active and timing.v_active are %d by %d, as on %s, but %s gives %d by %d",
+				width, height, line.Place, r.draft.ResolutionAt, r.size[horizontal], r.size[vertical]).
+				Advise("check which is the panel's")
 			return &own
 		}
 	}
@@ -93,13 +98,17 @@ func (r *reading) solve() {
 	if r.size[horizontal] > 0 && r.draft.Interface.Type != panel.DPI {
 		splits = []int{1, 2, 4, 8}
 	}
-	r.axes = [2]solution{solve(r.counts(horizontal), r.size[horizontal], splits), solve(r.counts(vertical), r.size[vertical], []int{1})}
+	r.axes[horizontal] = solve(r.counts(horizontal), r.size[horizontal], splits)
+	r.axes[vertical] = solve(r.counts(vertical), r.size[vertical], []int{1})
 	// Where a sum shows that one back porch includes the sync, the other one likely does too.
 	for axis := range r.axes {
 		s, other := &r.axes[axis], &r.axes[1-axis]
 		proven := other.confirmed[syncAndBack] && other.rows[syncAndBack].first() == backPorch
-		if back, ok := s.typical(backPorch); ok && proven && !s.confirmed[backPorch] && !s.has(syncAndBack) && len(s.rows[backPorch].options) > 1 && back >= s.least(syncWidth) {
-			s.rows[syncAndBack], s.rows[backPorch] = choice{s.rows[backPorch].entry, usual, back}, choice{}
+		back, ok := s.typical(backPorch)
+		open := ok && !s.confirmed[backPorch] && !s.has(syncAndBack) && len(s.rows[backPorch].options) > 1
+		if proven && open && back >= s.least(syncWidth) {
+			s.rows[syncAndBack] = choice{s.rows[backPorch].entry, usual, back}
+			s.rows[backPorch] = choice{}
 		}
 	}
 }
@@ -111,7 +120,9 @@ func (r *reading) foreign() bool {
 		s := &r.axes[axis]
 		tooShort := func(e *entry) bool {
 			n := e.typicals()[0]
-			return e.sure && e.first() == total && !e.Values[limits.Typ].Unsure && r.size[axis]/4 < n && n < r.size[axis] && !s.uses(e)
+			const smallestPanel = 4 // a still smaller share of the size is a sync's width, and no total
+			isTotal := e.sure && e.first() == total && !e.Values[limits.Typ].Unsure
+			return isTotal && r.size[axis]/smallestPanel < n && n < r.size[axis] && !s.uses(e)
 		}
 		if s.foreign || !s.has(total) && !s.has(active) && slices.ContainsFunc(r.counts(axis), tooShort) {
 			return true
@@ -120,21 +131,38 @@ func (r *reading) foreign() bool {
 	return false
 }
 
+// What counts against a table, where a sheet has several. Each sound row counts 1 for it, and it has 14 at most.
+const (
+	// otherPanel outweighs all else.
+	otherPanel = 1000
+	// noTotal is for each axis that gives no mode, which no number of rows makes up for.
+	noTotal = 100
+	// failedSum lets a short table that adds up beat a full one that does not.
+	failedSum = 10
+	// otherRate lets a table for 60 Hz beat one with a few more rows. Other rates are for saving power, or need more of the host.
+	otherRate = 4
+	// sharedRows only breaks a tie, in favour of rows for the whole panel.
+	sharedRows = 1
+)
+
+// The frame rates that count as 60 Hz.
+const leastUsualRate, mostUsualRate = 55, 65
+
 // rank orders the tables of a sheet, the best lowest.
 func (r *reading) rank() (rank int) {
 	if r.foreign() {
-		rank += 1000
+		rank += otherPanel
 	}
 	for axis := range r.axes {
 		s := &r.axes[axis]
 		if _, ok := s.length(r.size[axis]); !ok {
-			rank += 100
+			rank += noTotal
 		}
 		if s.fails() {
-			rank += 10
+			rank += failedSum
 		}
 		if s.split > 1 {
-			rank++
+			rank += sharedRows
 		}
 		for q, c := range s.rows {
 			if c.entry != nil && (s.confirmed[q] || !c.Values[limits.Typ].Unsure) {
@@ -142,10 +170,9 @@ func (r *reading) rank() (rank int) {
 			}
 		}
 	}
-	// Other rates are for saving power, or need more of the host.
 	if rows := r.with(refresh); len(rows) > 0 {
-		if hz, ok := rows[0].Values[limits.Typ].Float(); ok && (hz < 55 || hz > 65) {
-			rank += 4
+		if hz, ok := rows[0].Values[limits.Typ].Float(); ok && (hz < leastUsualRate || hz > mostUsualRate) {
+			rank += otherRate
 		}
 	}
 	return rank
@@ -160,7 +187,8 @@ func (s *solution) length(size int) (int, bool) {
 		size = shown
 	}
 	for _, parts := range [][]quantity{{blanking}, {frontPorch, syncAndBack}, {frontPorch, syncWidth, backPorch}} {
-		sum, complete := size, size > 0
+		sum := size
+		complete := size > 0
 		for _, q := range parts {
 			typ, ok := s.typical(q)
 			sum, complete = sum+typ*s.split, complete && ok

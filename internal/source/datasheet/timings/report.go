@@ -4,8 +4,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/panelgen/panelgen/internal/diag"
-	"github.com/panelgen/panelgen/internal/source"
 	"github.com/panelgen/panelgen/internal/source/datasheet/limits"
 )
 
@@ -14,20 +12,25 @@ func (r *reading) reportSums(axis int) {
 	s := &r.axes[axis]
 	var terms []string
 	at := r.place()
+	subject := ""
 	for q := range quantities {
 		if s.contradicted[q] && s.has(q) {
-			terms, at = append(terms, keyOf(axis, q)+" "+s.rows[q].Printed()), s.rows[q].Place
-			r.draft.Mark(keyOf(axis, q))
+			terms = append(terms, keyOf(axis, q)+" "+s.rows[q].Printed())
+			at = s.rows[q].Place
+			subject = keyOf(axis, q)
+			r.draft.Mark(subject)
 		}
 	}
 	if terms != nil {
-		r.draft.Report(at, diag.Warning, source.RuleAssumed, "the typical values do not add up, and are kept as printed: %s; one of them is wrong, so correct it", strings.Join(terms, ", "))
+		r.draft.Warn(subject, at, "the typical values do not add up, and are kept as printed: %s", strings.Join(terms, ", ")).
+			Advise("one of them is wrong, so correct it")
 	}
 }
 
 func (r *reading) reportShift(key string, e *entry) {
 	if e.Shifted {
-		r.draft.Doubt(key, e.Place, "is read one column further right than the header says, since the row's symbol stands under the first value and its unit under the notes; check it")
+		r.draft.Doubt(key, e.Place, "is read one column further right than the header says, "+
+			"since the row's symbol stands under the first value and its unit under the notes").Advise("check it")
 	}
 }
 
@@ -40,21 +43,27 @@ func (r *reading) reportRest() {
 		switch {
 		case slices.Contains(r.rates, e) || e.note || e.role == count && e.axis != noAxis && r.axes[e.axis].states(e):
 		case !counted || e.role >= duration:
-			if times = append(times, e.Label); len(times) == 1 {
+			times = append(times, e.Label)
+			if len(times) == 1 {
 				at = e.Place
 			}
 		default:
-			r.draft.Report(e.Place, diag.Warning, source.RuleLeftOut, "the row %.60q is left out, since %s; if it applies, add it to %s by hand",
-				strings.TrimSpace(e.Label+" "+e.Printed()), r.whyUnused(e), e.key())
+			printed := strings.TrimSpace(e.Label + " " + e.Printed())
+			r.draft.Omit("timing", e.Place, "the row %.60q is left out, since %s", printed, r.whyUnused(e)).
+				Advise("if it applies, add it to %s by hand", e.key())
 		}
 	}
-	r.draft.LeaveOut(at, "since [timing] has no key for them", times)
+	r.draft.LeaveOut("timing", at, "since [timing] has no key for them", times)
 }
 
 // states reports whether the solution has a row, or one that says the same.
 func (s *solution) states(e *entry) bool {
 	return slices.ContainsFunc(s.rows[:], func(c choice) bool {
-		return c.entry == e || c.entry != nil && (e.isPartOf(c.entry) || e.options != nil && c.first() == e.first() && c.Printed() == e.Printed())
+		if c.entry == nil {
+			return false
+		}
+		repeats := e.options != nil && c.first() == e.first() && c.Printed() == e.Printed()
+		return c.entry == e || e.isPartOf(c.entry) || repeats
 	})
 }
 
@@ -92,26 +101,28 @@ func (r *reading) reportForeign() {
 		}
 		return "an unstated size"
 	}
-	r.draft.Report(r.place(), diag.Warning, source.RuleLeftOut,
-		"[timing] is left out: the table is for %s by %s, but the panel has %d by %d pixels, so the sheet may print another panel's table; ask its maker for the right one",
-		shown(horizontal), shown(vertical), r.size[horizontal], r.size[vertical])
+	r.draft.Omit("timing", r.area(), "the timing table is left out: the table is for %s by %s, but the panel has %d by %d pixels, "+
+		"so the sheet may print another panel's table", shown(horizontal), shown(vertical), r.size[horizontal], r.size[vertical]).
+		Advise("ask its maker for the right one")
 }
 
 func (r *reading) reportOther(other *reading) {
 	if other.foreign() {
-		r.draft.Report(other.place(), diag.Note, source.RuleLeftOut, "a timing table for another resolution is left out")
+		r.draft.Mention("timing", other.place(), "a timing table for another resolution is left out")
 		return
 	}
 	differs := ""
-	if rows := other.with(clock); len(rows) > 0 && !slices.ContainsFunc(r.rates, func(e *entry) bool { return e.Printed() == rows[0].Printed() }) {
-		differs = ", and it gives timing.clock_mhz as " + rows[0].Printed()
+	clocks := other.with(clock)
+	if len(clocks) > 0 && !slices.ContainsFunc(r.rates, func(e *entry) bool { return e.Printed() == clocks[0].Printed() }) {
+		differs = ", and it gives timing.clock_mhz as " + clocks[0].Printed()
 	}
-	// A few stray rows, as of a pin table, are no rival.
-	severity := diag.Warning
-	if differs == "" && other.telling(noAxis) < 4 && !other.axes[horizontal].has(total) && !other.axes[vertical].has(total) {
-		severity = diag.Note
+	// A few stray rows, as of a pin table, give no other mode.
+	report := r.draft.Omit
+	hasTotal := other.axes[horizontal].has(total) || other.axes[vertical].has(total)
+	if differs == "" && other.rasterRows(noAxis) < wholeTable && !hasTotal {
+		report = r.draft.Mention
 	}
-	first := other.table[slices.IndexFunc(other.table, func(e *entry) bool { return e.telling() || e.role >= clock })]
-	r.draft.Report(first.Place, severity, source.RuleLeftOut, "the timing table that starts with %.40q is left out in favour of that of %s%s; if it is the one that applies, put its values into [timing]",
-		first.Label, r.place(), differs)
+	first := other.table[slices.IndexFunc(other.table, func(e *entry) bool { return e.namesRaster() || e.role >= clock })]
+	report("timing", first.With(other.area()), "the timing table that starts with %.40q is left out in favour of that of %s%s",
+		first.Label, r.place(), differs).Advise("if it is the one that applies, put its values into [timing]")
 }

@@ -9,16 +9,25 @@ import (
 
 // What an assignment of meanings costs, beside its options. The cheapest wins.
 const (
-	sumHolds        = -6
-	sizeAgrees      = -3
-	otherReading    = 1 // of OCR
-	perLink         = 2
-	dropRepeat      = 4
-	dropUnsure      = 6
-	sizeDiffers     = 7
-	sumFails        = 8 // less than a drop, so that a contradiction is shown and not hidden
-	dropRow         = 12
-	impossible      = 30
+	// sumHolds pays for any option, since numbers seldom add up by chance.
+	sumHolds = -6
+	// sizeAgrees pays for an unlikely option: the row that equals the resolution is the active size.
+	sizeAgrees = -3
+	// otherReading is for a figure that lost OCR's vote. It only breaks a tie.
+	otherReading = 1
+	// perLink makes rows count for the whole panel wherever they can.
+	perLink = 2
+	// dropRepeat is for a row that another one has said already.
+	dropRepeat = 4
+	// dropUnsure is for a row that OCR may have misread. Dropping that is cheaper than a sum that fails.
+	dropUnsure = 6
+	// sizeDiffers and sumFails are less than a drop, so that a contradiction is shown and not hidden.
+	sizeDiffers = 7
+	sumFails    = 8
+	dropRow     = 12
+	// impossible is more than dropping two rows, so such a meaning never wins.
+	impossible = 30
+	// greatestRewards bounds the search: an axis has three sums.
 	greatestRewards = 3*sumHolds + sizeAgrees
 )
 
@@ -34,8 +43,8 @@ type choice struct {
 type solution struct {
 	rows [quantities]choice
 	verdict
-	// rival is a row that another solution, as cheap as this, reads otherwise.
-	rival *entry
+	// ambiguous is a row that another solution, as cheap as this, reads otherwise.
+	ambiguous *entry
 }
 
 func (s *solution) has(q quantity) bool { return s.rows[q].entry != nil }
@@ -82,8 +91,9 @@ func solve(rows table, size int, splits []int) solution {
 }
 
 func (s *search) assign(i, cost int) {
-	const mostSteps = 50_000
-	if s.steps++; cost+greatestRewards > s.best.cost || s.steps > mostSteps {
+	const mostSteps = 50_000 // a real table takes some hundreds
+	s.steps++
+	if cost+greatestRewards > s.best.cost || s.steps > mostSteps {
 		return
 	}
 	if i == len(s.rows) {
@@ -122,13 +132,14 @@ func (s *search) dropCost(i int) int {
 func (s *search) judge(cost int) {
 	for _, split := range s.splits {
 		v := s.trial.check(s.size, split)
-		switch v.cost += cost; {
+		v.cost += cost
+		switch {
 		case v.cost < s.best.cost:
 			s.best = solution{rows: s.trial.rows, verdict: v}
 		case v.cost == s.best.cost:
 			for q, c := range s.trial.rows {
 				if c.entry != nil && s.best.uses(c.entry) && s.best.rows[q].entry != c.entry && s.best.rows[q].typ != c.typ {
-					s.best.rival = c.entry
+					s.best.ambiguous = c.entry
 				}
 			}
 		}
@@ -142,11 +153,11 @@ func (e *entry) allOptions() []option {
 	switch first := e.first(); {
 	case !e.sure && e.options == nil:
 		for q := range quantities {
-			options = append(options, option{q, farFetched})
+			options = append(options, option{q, unlikely})
 		}
 	case !e.sure:
 		for i := range options {
-			options[i].cost += farFetched
+			options[i].cost += unlikely
 		}
 	case first == frontPorch:
 		options = append(options, option{syncWidth, mislabeled})

@@ -21,12 +21,17 @@ const (
 	Foreign
 	// Fragment is a few rows, or those of one axis.
 	Fragment
+	// ChipLimits is a table of what a driver chip takes, which gives no mode.
+	ChipLimits
 	// Partial is a whole table that does not give both totals.
 	Partial
 	// NoRate is both totals, but neither a typical clock nor a frame rate.
 	NoRate
 	Complete
 )
+
+// IsStored reports whether the table's rows are in the spec.
+func (o Outcome) IsStored() bool { return o == Fragment || o >= Partial }
 
 // Sheet is what Read works on.
 type Sheet struct {
@@ -43,8 +48,12 @@ type Sheet struct {
 func Read(d *draft.Draft, sheet Sheet) (Outcome, page.Place) {
 	tables, rates := tablesOf(sheet.Rows)
 	looseTables, looseRates := tablesOf(sheet.Loose)
-	if sheet.LooseTables && !slices.ContainsFunc(tables, func(t table) bool { return t.telling(noAxis) >= 4 }) {
-		tables = append(tables, slices.DeleteFunc(looseTables, func(t table) bool { return t.telling(horizontal) < 2 || t.telling(vertical) < 2 })...)
+	if sheet.LooseTables && !slices.ContainsFunc(tables, func(t table) bool { return t.rasterRows(noAxis) >= wholeTable }) {
+		for _, t := range looseTables {
+			if min(t.rasterRows(horizontal), t.rasterRows(vertical)) >= leastRows {
+				tables = append(tables, t)
+			}
+		}
 	}
 	if len(tables) == 0 {
 		return None, page.Place{}
@@ -52,14 +61,22 @@ func Read(d *draft.Draft, sheet Sheet) (Outcome, page.Place) {
 	readings := make([]*reading, len(tables))
 	for i, t := range tables {
 		readings[i] = readTable(d, t.withNotes(sheet.Lines))
+		for _, e := range t {
+			d.Tables = append(d.Tables, e.Place)
+		}
 	}
 	best := slices.MinFunc(readings, func(a, b *reading) int { return a.rank() - b.rank() })
+	// A pasted table is what its user wants to have, but a module's sheet copies its chip's.
+	if best.isChipLimits() && best.place().Page > 0 {
+		return ChipLimits, best.area()
+	}
 	if best.foreign() {
-		best, readings = best.statedBefore(sheet.Lines), nil
+		best = best.statedBefore(sheet.Lines)
+		readings = nil
 	}
 	if best.foreign() {
 		best.reportForeign()
-		return Foreign, best.place()
+		return Foreign, best.area()
 	}
 	for _, other := range readings {
 		if other.foreign() {
@@ -78,14 +95,14 @@ func Read(d *draft.Draft, sheet Sheet) (Outcome, page.Place) {
 }
 
 func (r *reading) outcome() Outcome {
-	const leastRows = 3
+
 	t := &r.draft.Timing
 	switch _, _, known := r.totals(); {
 	case known && (t.Clock.Typ != nil || t.Refresh.Typ != nil && !r.assumedRate):
 		return Complete
 	case known:
 		return NoRate
-	case min(r.telling(horizontal), r.telling(vertical)) >= leastRows:
+	case min(r.rasterRows(horizontal), r.rasterRows(vertical)) >= wholeAxis:
 		return Partial
 	}
 	return Fragment

@@ -29,7 +29,8 @@ func timingOf(r source.Reading) string {
 			got += fmt.Sprint(" ", f.Line)
 		}
 	}
-	return got + strings.TrimPrefix(regexp.MustCompile(`\[timing\]\n(.+\n)+`).FindString(string(spec.Write(r.Results[0].Panel, spec.Comments{}))), "[timing]")
+	text := string(spec.Write(r.Results[0].Panel, spec.Comments{}))
+	return got + strings.TrimPrefix(regexp.MustCompile(`\[timing\]\n(.+\n)+`).FindString(text), "[timing]")
 }
 
 func TestTimingTables(t *testing.T) {
@@ -43,7 +44,8 @@ func TestTimingTables(t *testing.T) {
 
 // TestTimingRows adds rows to a sound table. Each gives its line of the spec, or is listed.
 func TestTimingRows(t *testing.T) {
-	const table = "No;Item;Symbol;Min;Typ;Max;Unit;Note\n1;Horizontal active;thd;;1024;;DCLK;\n2;Vertical active;tvd;;600;;H;\n3;Frame rate;;;60;;Hz;\n"
+	const table = "No;Item;Symbol;Min;Typ;Max;Unit;Note\n1;Horizontal active;thd;;1024;;DCLK;\n" +
+		"2;Vertical active;tvd;;600;;H;\n3;Frame rate;;;60;;Hz;\n"
 	for rows, want := range map[string]string{
 		"H front porch;thfp;8;16<sup>1</sup>;216;DCLK;":        "h_front_porch = { min = 8, typ = 16, max = 216 }",
 		"H back porch width;thb;;140;;DCLK;":                   "h_back_porch = 140",
@@ -72,18 +74,45 @@ func TestTimingRows(t *testing.T) {
 		_, got, _ := strings.Cut(timingOf(r), "\n")
 		listed := 0
 		for _, f := range r.Findings {
-			if f.Rule == source.RuleLeftOut {
+			if f.Rule == source.RuleLeftOut && f.Subject != source.SubjectUnread {
 				listed++
 			}
 		}
-		if want == "" && (got != "refresh_hz = 60\nh_active = 1024\nv_active = 600\n" || listed != strings.Count(rows, "\n")+1) || want != "" && (!strings.Contains(got, want+"\n") || listed > 0) {
+		right := strings.Contains(got, want+"\n") && listed == 0
+		if want == "" {
+			right = got == "refresh_hz = 60\nh_active = 1024\nv_active = 600\n" && listed == strings.Count(rows, "\n")+1
+		}
+		if !right {
 			t.Errorf("%s: want %q, got\n%s%v", rows, want, got, r.Findings)
 		}
 	}
 }
 
+// TestWhichTableWins has a sample for each weight of a table's rank. The second table is the better one in each.
+func TestWhichTableWins(t *testing.T) {
+	table := func(rate, active, total int, more string) string {
+		const rows = "Item;Min;Typ;Max;Unit\nFrame rate;;%d;;Hz\nH active;;%d;;clk\nH total;;%d;;clk\nV active;;600;;H\nV total;;635;;H\n"
+		return fmt.Sprintf(rows, rate, active, total) + more
+	}
+	const porches = "H front porch;;160;;clk\nH sync width;;20;;clk\nH back porch;;140;;clk\n"
+	better := table(60, 1024, 1200, "")
+	for weight, worse := range map[string]string{
+		"otherPanel": table(60, 800, 1120, porches),
+		"noTotal":    strings.Replace(table(60, 1024, 1344, porches), "V total;;635;;H", "V total;610;;;H", 1),
+		"failedSum":  table(60, 1024, 1400, porches),
+		"otherRate":  table(48, 1024, 1344, porches),
+		"sharedRows": table(60, 512, 672, ""),
+	} {
+		r := sourcetest.Read("sheet", []byte("Resolution 1024 x 600\n"+worse+better))
+		if got := timingOf(r); !strings.Contains(got, "h_total = 1200\n") {
+			t.Errorf("%s: got %s", weight, got)
+		}
+	}
+}
+
 func TestLinks(t *testing.T) {
-	const table = "Item Min Typ Max Unit\nClock frequency 60 74.25 80 MHz\nV total 1115 1125 1135 Th\nV active - 1080 - Th\nH total 1050 1100 1150 Tc\nH active - 960 - Tc\n"
+	const table = "Item Min Typ Max Unit\nClock frequency 60 74.25 80 MHz\nV total 1115 1125 1135 Th\nV active - 1080 - Th\n" +
+		"H total 1050 1100 1150 Tc\nH active - 960 - Tc\n"
 	for summary, want := range map[string]string{
 		"Pixel Format 1920 horiz. By 1080 vert.": "h_active = { typ = 960, per_link = true }",
 		"Number of Pixels 1,920 x 1,080":         "max = 80, per_link = true",

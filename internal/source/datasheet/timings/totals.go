@@ -35,13 +35,19 @@ func (t table) period(axis int) (*entry, float64) {
 // convertTimes adds the totals of a table that gives its periods only as times or rates.
 func (r *reading) convertTimes() {
 	add := func(axis int, from *entry, n float64) {
-		counted := slices.ContainsFunc(r.counts(axis), func(e *entry) bool { return e.first() != active && e.first() != syncWidth })
+		counted := slices.ContainsFunc(r.counts(axis), func(e *entry) bool {
+			return e.first() != active && e.first() != syncWidth
+		})
 		if counted || len(r.draft.Modes) > 0 {
 			return
 		}
 		e := *from
-		e.role, e.axis, e.options, e.sure = count, axis, []option{{total, plain}}, true
-		e.derivation = fmt.Sprintf("is worked out from the row %.40q, which the sheet rounds", from.Label+" "+from.Values[limits.Typ].Number)
+		e.role = count
+		e.axis = axis
+		e.options = []option{{total, plain}}
+		e.sure = true
+		printed := from.Label + " " + from.Values[limits.Typ].Number
+		e.derivation = fmt.Sprintf("is worked out from the row %.40q, which the sheet rounds", printed)
 		e.Values = [3]limits.Value{limits.Typ: {Number: fmt.Sprint(math.Round(n))}}
 		r.table = append(slices.Clip(r.table), &e)
 	}
@@ -61,9 +67,13 @@ func (r *reading) inferTotals() {
 	if _, _, known := r.totals(); known {
 		return
 	}
-	least, most := 50.0, 75.0
+	// Frame rates, in hertz. The range is narrow, since a wide one would admit many rows.
+	const leastUnstated, mostUnstated = 50.0, 75.0
+	// Typical columns miss their own frame rate by some per cent, since the clock is rounded.
+	const leastShare, mostShare = 0.95, 1.06
+	least, most := leastUnstated, mostUnstated
 	if _, stated := r.with(refresh).typical(); stated > 0 {
-		least, most = 0.95*stated, 1.06*stated
+		least, most = leastShare*stated, mostShare*stated
 	}
 	var found [][2]choice
 	for _, h := range r.possibleTotals(horizontal) {
@@ -78,7 +88,9 @@ func (r *reading) inferTotals() {
 	}
 	for axis, c := range found[0] {
 		if c.entry != nil {
-			c.axis, c.derivation = axis, fmt.Sprintf("is taken from the row %.60q, which the clock and the frame rate suit, though its name is not understood", c.Label+" "+c.Printed())
+			const derivation = "is taken from the row %.60q, which the clock and the frame rate suit, though its name is not understood"
+			c.axis = axis
+			c.derivation = fmt.Sprintf(derivation, c.Label+" "+c.Printed())
 			r.axes[axis].rows[total] = c
 		}
 	}
@@ -87,7 +99,8 @@ func (r *reading) inferTotals() {
 // possibleTotals returns an axis's total, without a row, if that is known, and
 // else the unused rows that are of the right size.
 func (r *reading) possibleTotals(axis int) (all []choice) {
-	s, size := &r.axes[axis], r.size[axis]
+	s := &r.axes[axis]
+	size := r.size[axis]
 	if length, ok := s.length(size); ok {
 		return []choice{{typ: length}}
 	}
@@ -95,10 +108,15 @@ func (r *reading) possibleTotals(axis int) (all []choice) {
 		size = shown
 	}
 	for _, e := range r.with(count) {
-		n, used := e.typicals()[0], r.axes[horizontal].uses(e) || r.axes[vertical].uses(e)
-		if !used && !s.has(total) && s.split == 1 && e.obstacle == "" && (e.axis == axis || e.axis == noAxis) && size < n && 2*n < 3*size {
+		n := e.typicals()[0]
+		used := r.axes[horizontal].uses(e) || r.axes[vertical].uses(e)
+		free := !used && e.obstacle == "" && (e.axis == axis || e.axis == noAxis)
+		if free && !s.has(total) && s.split == 1 && couldBeTotal(n, size) {
 			all = append(all, choice{e, plain, n})
 		}
 	}
 	return all
 }
+
+// couldBeTotal reports whether n is a size with the usual blanking, which is less than half of it.
+func couldBeTotal(n, size int) bool { return size < n && n-size < size-size/2 }

@@ -36,11 +36,15 @@ type option struct {
 	cost     int
 }
 
-// The costs of options. From farFetched on, an option needs a sum to confirm it.
+// The costs of options. From unlikely on, an option needs a sum to confirm it.
 const (
-	plain      = 0
-	usual      = 1
-	farFetched = 2
+	// plain is what the label says.
+	plain = 0
+	// usual is what many sheets mean by it, such as a back porch that includes the sync.
+	usual = 1
+	// unlikely is what a few do, such as a "period" that is the active size.
+	unlikely = 2
+	// mislabeled is against the label. Two such rows cost less than one sum gains by holding instead of failing.
 	mislabeled = 5
 )
 
@@ -51,29 +55,45 @@ type wording struct {
 	suffixes   page.Terms // what follows the h or v of each symbol, as in "thfp"
 }
 
-var symbol = source.Pattern(`^(?:t|f|lcd)?(w)?([hv])(?:sync|s)??(|fp|f|fpd|frontporch|bp|bpd|backporch|b|bl|blk|blank|pw|sw|spw|w|wh|wl|lw|sa|s|len|a|d|dp|act|active|disp|display|adr|da|res|t|tot|total|cyc|cycle|p)$`)
+var symbol = source.Pattern(`^(?:t|f|lcd)?(w)?([hv])(?:sync|s)??(|fp|f|fpd|frontporch|bp|bpd|backporch|b|bl|blk|blank|` +
+	`pw|sw|spw|w|wh|wl|lw|sa|s|len|a|d|dp|act|active|disp|display|adr|da|res|t|tot|total|cyc|cycle|p)$`)
 
 // partNumber matches a code such as a page's footer has, whose letters are no symbols.
 var partNumber = source.Pattern(`\b[A-Z]{1,4}\d{3}[A-Z]{1,4}\d\w*`)
 
-// vocabulary is the words that a misread one is mended to.
-var vocabulary = []string{
-	"horizontal", "vertical", "hsync", "vsync", "front", "porch", "blanking", "period", "display", "active",
-	"total", "pulse", "width", "cycle", "frequency", "clock", "frame", "setup",
+// physicalLayer matches the states and intervals of DSI's D-PHY, such as LP-11 and HS-PREPARE.
+var physicalLayer = source.Pattern(`\blp-?[01]{2}\b|\bt?_?lpx\b|\bhs-0\b|d-?phy|` +
+	`(?:hs|clk)[-_ ]?(?:prepare|zero|trail|settle|exit|post|term)`)
+
+// NamesPhysicalLayer reports whether a text in lower case is about DSI's physical layer. Its
+// tables speak of HS, clocks and periods too.
+func NamesPhysicalLayer(lower string) bool {
+	return page.HasPart(lower, "lp", "hs", "clk", "phy") && physicalLayer().MatchString(lower)
+}
+
+// mend corrects a term that is one letter away from a usual word. Makers misspell too, but
+// only a long word can be mended safely where OCR had no part.
+func mend(term string, scanned bool) string {
+	const shortestScanned, shortestTypeset = 4, 7
+	if slices.Contains(spellings, term) || len(term) < shortestScanned || !scanned && len(term) < shortestTypeset {
+		return term
+	}
+	if i := slices.IndexFunc(spellings, func(word string) bool { return page.Near(term, word) }); i >= 0 {
+		return spellings[i]
+	}
+	return term
 }
 
 func wordingOf(r *limits.Row) wording {
 	w := wording{Terms: page.TermsOf(partNumber().ReplaceAllString(r.Label, "")), symbolAxis: noAxis}
 	for i, term := range w.Terms {
-		// Makers misspell too, but only a long word can be mended safely.
-		if at := slices.IndexFunc(vocabulary, func(word string) bool { return page.Near(term, word) }); at >= 0 && (r.Scanned && len(term) >= 4 || len(term) >= 7) && !slices.Contains(vocabulary, term) {
-			w.Terms[i] = vocabulary[at]
-		}
-		if page.HasPart(" hs vs hsd vsd h v hsync vsync ", " "+term+" ") && (i == 0 || w.Terms[i-1] != "t") {
-			continue // a signal's name
+		w.Terms[i] = mend(term, r.Scanned)
+		if slices.Contains(signalNames, term) && (i == 0 || w.Terms[i-1] != "t") {
+			continue
 		}
 		if m := symbol().FindStringSubmatch(term); m != nil {
-			w.symbolAxis, w.suffixes = strings.Index("hv", m[2]), append(w.suffixes, m[3])
+			w.symbolAxis = strings.Index("hv", m[2])
+			w.suffixes = append(w.suffixes, m[3])
 			if m[3] == "" && m[1] != "" {
 				w.suffixes[len(w.suffixes)-1] = "w"
 			}
@@ -82,15 +102,14 @@ func wordingOf(r *limits.Row) wording {
 	return w
 }
 
-// axis returns the axis that the label names. A word goes before a signal's name,
-// and that before a symbol, which is the likeliest to be misprinted.
+// axis returns the axis that the label names. Its symbol comes last, since that is the likeliest to be misprinted.
 func (w wording) axis() int {
-	for _, named := range [][2]bool{
-		{w.HasPart("horiz", "水平") || w.Has("hor", "hori"), w.HasPart("vertic", "垂直", "frameblank", "framewidth") || w.Has("vert", "ver")},
-		{w.Has("hsync", "hs", "hsd", "deh", "h", "x") || w.HasPart("行同步", "行周期"), w.Has("vsync", "vs", "vsd", "dev", "v", "y") || w.HasPart("场", "場", "帧", "幀")},
-	} {
-		if named[horizontal] != named[vertical] {
-			return slices.Index(named[:], true)
+	for _, words := range axisWords {
+		switch across, down := w.Say(words[horizontal]), w.Say(words[vertical]); {
+		case across && !down:
+			return horizontal
+		case down && !across:
+			return vertical
 		}
 	}
 	return w.symbolAxis
@@ -104,40 +123,35 @@ func axisIn(heading string) int {
 // hintedAxis is for rows such as "One line scanning time" and "Frame period".
 func (w wording) hintedAxis() int {
 	switch {
-	case w.Has("frame", "field", "lines") || w.HasPart("uppermargin", "lowermargin"):
+	case w.Say(verticalHints):
 		return vertical
-	case w.Has("line") || w.HasPart("leftmargin", "rightmargin", "行"):
+	case w.Say(horizontalHints):
 		return horizontal
 	}
 	return noAxis
 }
 
-// foreign reports whether the row is about something else than the raster.
-func (w wording) foreign() bool {
-	return w.HasPart("setup", "pwm", "backlight", "dimming", "jitter", "skew", "phase", "reset", "modulat", "spread", "deviation", "pitch", "variation") ||
-		w.Has("hold", "duty", "rise", "rising", "fall", "falling", "led", "lamp", "ssc", "spi", "scl", "sck", "sclk", "osc", "oscillator", "touch", "output", "gate", "source", "stv", "ckv", "oe", "ld")
-}
-
 // meanings returns what a row that counts pixels or lines may be, the likeliest
 // first. Unless sure, the row is used only if a sum confirms it.
 func (w wording) meanings(r *limits.Row) (options []option, sure bool) {
-	front := w.HasPart("front", "syncoffset", "rightmargin", "lowermargin", "前", "フロント")
-	back := w.Has("back") || w.HasPart("backporch", "leftmargin", "uppermargin", "后", "後", "バック")
-	blank := w.HasPart("blank", "invalid", "inactive", "nonactive", "nondisplay", "retrace", "消隐", "消隱", "空白", "无效", "非表示", "ブランキング", "帰線")
+	front := w.Say(frontWords)
+	back := w.Say(backWords)
+	blank := w.Say(blankWords)
 	all := slices.Concat(w.Terms, page.TermsOf(r.Remark))
-	excludes := all.HasPart("notinclud", "exclud", "without")
+	excludes := all.Say(excludingWords)
 	sum := strings.Contains(r.Label, "+") || w.Has("and", "plus") || all.HasPart("includ") && !excludes
-	hasFront, hasBack := front || w.suffixes.Has("fp", "f"), back || w.suffixes.Has("bp", "b")
+	hasFront := front || w.suffixes.Has("fp", "f")
+	hasBack := back || w.suffixes.Has("bp", "b")
 	switch {
 	case blank && !back && (sum || !front):
 		return w.blanking(sum), true
 	case hasFront && hasBack && (sum || front && back):
 		return []option{{blanking, plain}}, w.HasPart("width", "pw", "sync")
-	case sum && hasBack && (all.HasPart("pulse", "width", "sync", "pw", "sw") || all.Has("hs", "vs", "thw", "tvw", "hsa", "vsa")):
+	case sum && hasBack && all.Say(syncTerms):
 		return []option{{syncAndBack, plain}}, true
 	case hasBack && strings.Contains(r.Label, "+"):
 		return []option{{syncAndBack, plain}}, false
-	case w.HasPart("start", "position", "delay"):
+	case w.Say(startWords):
 		return []option{{syncAndBack, plain}}, w.HasPart("datastart")
 	case front:
 		return []option{{frontPorch, plain}}, true
@@ -145,7 +159,7 @@ func (w wording) meanings(r *limits.Row) (options []option, sure bool) {
 		return []option{{backPorch, plain}}, true
 	case back:
 		return []option{{backPorch, plain}, {syncAndBack, usual}}, true
-	case w.HasPart("total", "总", "總", "全期間"):
+	case w.Say(totalWords):
 		return []option{{total, plain}}, true
 	}
 	return w.vagueMeanings()
@@ -156,15 +170,17 @@ func (w wording) blanking(sum bool) []option {
 	if sum && !w.suffixes.Has("fp", "f") && !w.HasPart("front") {
 		return []option{{syncAndBack, plain}, {blanking, usual}}
 	}
-	return []option{{blanking, plain}, {syncAndBack, usual}, {backPorch, farFetched}}
+	return []option{{blanking, plain}, {syncAndBack, usual}, {backPorch, unlikely}}
 }
 
 // vagueMeanings is for the words that sheets use for several things.
 func (w wording) vagueMeanings() (options []option, sure bool) {
-	shown := w.HasPart("active", "display", "addres", "valid", "effective", "resolution", "visible", "有效", "有効", "显示", "顯示", "表示", "分辨") || w.Has("area")
-	pulse := w.HasPart("pulse", "width", "synchroniz", "synchronis", "脉", "脈", "宽", "寬", "幅")
-	period := w.HasPart("period", "cycle", "周期", "週期", "scanning", "oneline") || w.Has("one", "line", "frame")
-	enable := w.Has("enable", "de", "den", "dena", "enab")
+	const shortLabel = 3 // terms; a longer one with "sync" in it is about the signal, and not its width
+	shown := w.Say(activeWords)
+	pulse := w.Say(pulseWords)
+	period := w.Say(periodWords)
+	enable := w.Say(enableWords)
+	ofClock := w.HasPart("clk", "clock")
 	bySymbol := w.symbolMeanings()
 	switch {
 	case shown && w.suffixes.Has("sa"): // DSI's "sync active"
@@ -182,41 +198,31 @@ func (w wording) vagueMeanings() (options []option, sure bool) {
 	case pulse && period:
 		return []option{{total, plain}, {syncWidth, plain}}, true
 	case pulse:
-		return []option{{syncWidth, plain}, {active, farFetched}}, !w.HasPart("clk", "clock")
+		return []option{{syncWidth, plain}, {active, unlikely}}, !ofClock
 	case period && w.Has("high") && bySymbol == nil:
-		return []option{{active, plain}, {total, farFetched}}, true
+		return []option{{active, plain}, {total, unlikely}}, true
 	case period && w.Has("low") && bySymbol == nil:
 		return []option{{blanking, plain}, {syncWidth, usual}}, false
 	case period && (bySymbol == nil || bySymbol[0].quantity == total):
-		return []option{{total, plain}, {active, farFetched}, {syncWidth, farFetched}}, !w.HasPart("clk", "clock")
+		return []option{{total, plain}, {active, unlikely}, {syncWidth, unlikely}}, !ofClock
 	case period: // it is said of any interval, so the symbol knows better
 		return append(bySymbol, option{total, usual}), true
 	case bySymbol != nil:
 		return bySymbol, true
-	case w.HasPart("sync", "同步", "同期") || w.Has("hs", "vs"):
-		return []option{{syncWidth, plain}, {total, farFetched}}, len(w.Terms) <= 3 && !w.HasPart("clk", "clock") && !w.Has("to", "de", "enable")
+	case w.Say(syncWords):
+		return []option{{syncWidth, plain}, {total, unlikely}}, len(w.Terms) <= shortLabel && !ofClock && !w.Has("to", "de", "enable")
 	}
 	return nil, false
 }
 
 func (w wording) symbolMeanings() []option {
-	switch s := w.suffixes; {
-	case s.Has("fp", "f", "fpd"):
-		return []option{{frontPorch, plain}}
-	case s.Has("bp", "bpd"):
-		return []option{{backPorch, plain}, {syncAndBack, usual}}
-	case s.Has("b"):
-		return []option{{backPorch, plain}, {syncAndBack, usual}, {blanking, usual}}
-	case s.Has("bl", "blk", "blank"):
-		return []option{{blanking, plain}, {syncAndBack, usual}}
-	case s.Has("pw", "sw", "spw", "w", "wh", "wl", "lw", "sa", "s", "len"):
-		return []option{{syncWidth, plain}}
-	case s.Has("a", "d", "dp", "act", "active", "disp", "display", "adr", "da", "res"):
-		return []option{{active, plain}}
-	case s.Has("p"):
-		return []option{{total, plain}, {syncWidth, usual}}
-	case s != nil:
-		return []option{{total, plain}}
+	if w.suffixes == nil {
+		return nil
 	}
-	return nil
+	for _, entry := range suffixMeanings {
+		if w.suffixes.Has(entry.suffixes...) {
+			return slices.Clone(entry.options)
+		}
+	}
+	return []option{{total, plain}}
 }

@@ -1,0 +1,167 @@
+package mapping
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/panelgen/panelgen/internal/panel"
+	"github.com/panelgen/panelgen/internal/source"
+	"github.com/panelgen/panelgen/internal/source/datasheet/page"
+)
+
+// Pin is a row of the connector's table.
+type Pin struct {
+	Number int
+	// Name is in upper case.
+	Name string
+	Line *page.Line
+}
+
+// selector is a pin that chooses the mapping.
+type selector struct {
+	Pin
+	// format is set if it chooses between JEIDA and VESA, and depth if between 6 and 8 bits.
+	format, depth bool
+}
+
+var (
+	formatPin = source.Pattern(`^(?:SEL_?LVDS|LVDS_?(?:SEL|S|FMT|MAP|OPT|FORMAT|MODE)\w*|LV_?FMT|MSL|AMODE|MAP\w*|\w*JEIDA\w*)$`)
+	depthPin  = source.Pattern(`^(?:SEL_?(?:6_?/?8|8_?/?6|B)|FRC|BIT_?SEL\w*|\w*[68]B?_?/_?[68]B?\w*)$`)
+	// plainSelector matches the names that mean nothing else, wherever they stand.
+	plainSelector = source.Pattern(`\b(?:SEL_?LVDS|LVDS_?SEL|LV_?FMT|LVDS_?FMT|AMODE|SEL_?6/?8)\b`)
+	// bothDepths matches "6/8 bit" and "6bit or 8bit".
+	bothDepths = source.Pattern(`\b(?:6 ?-?(?:bits?)?\W.{0,24}8|8 ?-?(?:bits?)?\W.{0,24}6) ?-?bit`)
+	depthName  = source.Pattern(`\b(6|8|18|24) ?-?bits?\b`)
+	// level matches a pin's level with what follows to say the same, as in "L(GND) or Open".
+	level = source.Pattern(`(?:\b(open|n\.?c)\.? ?(?:or|/|,) ?"?)?(?:\b(high|h|vcc|vdd)\b|\b(?:low|l|gnd)\b|= ?"?([01])\b)` +
+		`"?(?: ?\((?:gnd|vcc|vdd|[\d.]+ ?v)\))?(?: level)?(?:(?: ?\(gnd)? ?(?:or|/) ?"?(open|n\.?c)\b)?`)
+)
+
+var (
+	choosing    = page.Vocabulary{Words: []string{"set", "sel"}, Parts: []string{"select", "option", "setting", "switch", "選択", "选择"}}
+	formatWords = page.Vocabulary{Words: []string{"jeida", "vesa", "map"}, Parts: []string{"mapping", "dataformat", "lvdsformat"}}
+)
+
+// selectorsOf returns the pins that choose the mapping.
+func selectorsOf(pins []Pin) (selectors []selector) {
+	for _, pin := range pins {
+		terms := page.TermsOf(pin.Line.Lower)
+		s := selector{Pin: pin}
+		chooses := terms.Say(choosing) || strings.Contains(pin.Name, "SEL")
+		s.depth = depthPin().MatchString(pin.Name) || chooses && bothDepths().MatchString(pin.Line.Lower)
+		s.format = chooses && terms.Say(formatWords) || formatPin().MatchString(pin.Name) && !s.depth
+		if s.format || s.depth {
+			selectors = append(selectors, s)
+		}
+	}
+	return selectors
+}
+
+// selectorInText finds a selector by its name alone, for a sheet whose pin table was not read.
+func selectorInText(lines []page.Line) []selector {
+	for i := range lines {
+		if !lines[i].Has("sel", "fmt", "amode") {
+			continue
+		}
+		if name := plainSelector().FindString(strings.ToUpper(lines[i].Text)); name != "" {
+			return selectorsOf([]Pin{{Name: name, Line: &lines[i]}})
+		}
+	}
+	return nil
+}
+
+// levelsIn returns the levels that a text names, such as "low or open".
+func levelsIn(lower string) (levels []string) {
+	for _, m := range level().FindAllStringSubmatch(lower, -1) {
+		name := "low"
+		if m[2] != "" || m[3] == "1" {
+			name = "high"
+		}
+		if m[1]+m[4] != "" {
+			name += " or open"
+		}
+		if len(levels) == 0 || levels[len(levels)-1] != name {
+			levels = append(levels, name)
+		}
+	}
+	return levels
+}
+
+// levelFor returns the level of the pin under which a clue holds, or "". That stands in the
+// clue's own sentence, over its column, or in the caption of its diagram.
+func (s *selector) levelFor(c clue, lines []page.Line) string {
+	const captionWithin = 6 // lines, without the table's own rows: a diagram has four pairs and a clock
+	const longestTable = 48 // rows, for five pairs and their clock
+	if c.named {
+		if levels := levelsIn(lines[c.line].Lower); len(levels) == c.columns {
+			return levels[c.column]
+		}
+		return ""
+	}
+	passed := 0
+	for i := c.line - 1; i >= max(0, c.line-longestTable) && lines[i].Page == lines[c.line].Page && passed < captionWithin; i-- {
+		line := &lines[i]
+		if _, _, input := inputIn(upperText(line)); input != nil {
+			continue
+		}
+		passed++
+		switch levels := levelsIn(line.Lower); {
+		case len(levels) == c.columns && (c.columns > 1 || line.Has(strings.ToLower(s.Name))):
+			return levels[c.column]
+		case len(levels) == 1 && c.alone && c.columns > 1:
+			return levels[0]
+		}
+	}
+	return ""
+}
+
+// depthLevel returns the level that a sentence such as "High: 6 bit, Low: 8 bit" gives for a mapping's depth.
+func (s *selector) depthLevel(m panel.Mapping, lines []page.Line) string {
+	for i := range lines {
+		line := &lines[i]
+		if !line.Has(strings.ToLower(s.Name)) {
+			continue
+		}
+		levels := levelsIn(line.Lower)
+		depths := depthName().FindAllStringSubmatch(line.Lower, -1)
+		// A row may start with "6/8 bit select".
+		if len(depths) > len(levels) && len(levels) > 1 {
+			depths = depths[len(depths)-len(levels):]
+		}
+		at := slices.IndexFunc(depths, func(d []string) bool { return (d[1] == "6" || d[1] == "18") == (m == panel.JEIDA18) })
+		if at >= 0 && len(levels) == len(depths) {
+			return levels[at]
+		}
+	}
+	return ""
+}
+
+// condition says when a mapping holds. A level is given only if all clues agree on it.
+func (s *selector) condition(m panel.Mapping, clues []clue, lines []page.Line) string {
+	var found string
+	for _, c := range clues {
+		level := s.levelFor(c, lines)
+		switch {
+		case level == "" || strings.HasPrefix(found, level):
+		case strings.HasPrefix(level, found):
+			found = level
+		default:
+			return s.String() + " chooses"
+		}
+	}
+	if found == "" && s.depth {
+		found = s.depthLevel(m, lines)
+	}
+	if found == "" {
+		return s.String() + " chooses"
+	}
+	return fmt.Sprintf("if %s is %s", s, found)
+}
+
+func (s *selector) String() string {
+	if s.Number == 0 {
+		return fmt.Sprintf("the pin %.24s", s.Name)
+	}
+	return fmt.Sprintf("pin %d (%.24s)", s.Number, s.Name)
+}
