@@ -54,12 +54,15 @@ func Spec(path string, r *source.Result, read []diag.Finding) (text []byte, find
 		if f.Rule == "no-mode" && diag.Reaches(read, diag.Error) {
 			continue // the original has one, which is still to be typed in
 		}
-		allow(r, f.Rule, "As imported: "+f.Problem()+".")
+		if !restsOnDoubt(r, f) {
+			allow(r, f.Rule, "As imported: "+f.Problem()+".")
+		}
 		findings[i].Severity = diag.Warning
 	}
 	comments := spec.Comments{Header: header(path, r, read), Remarks: r.Remarks}
 	comments.Footer = slices.Concat(r.Proposal, offerBoard(path, r))
-	return spec.Write(withoutWiring(r), comments), append(findings, reportRotation(path, r)...)
+	text = withBlanks(spec.Write(withoutWiring(r), comments), r)
+	return text, append(findings, reportRotation(path, r)...)
 }
 
 func header(path string, r *source.Result, read []diag.Finding) []string {

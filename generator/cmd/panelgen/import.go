@@ -11,6 +11,7 @@ import (
 
 	"github.com/panelgen/panelgen/internal/diag"
 	"github.com/panelgen/panelgen/internal/importer"
+	"github.com/panelgen/panelgen/internal/importer/report"
 	"github.com/panelgen/panelgen/internal/output/outdir"
 	"github.com/panelgen/panelgen/internal/panel"
 	"github.com/panelgen/panelgen/internal/prose"
@@ -38,6 +39,7 @@ func (a *app) importFiles() *cobra.Command {
 What a spec does not keep is listed in its header. Defects of the original are kept,
 reported, and accepted under [allow]. In a folder, files without a panel are passed over.`,
 		Example: `  panelgen import /sys/class/drm/card0-eDP-1/edid -o panels/laptop.toml
+  panelgen import module.pdf init.txt --into lcd.toml --report lcd.html
   cvt 1280 800 | panelgen import -
   panelgen import dumps -o panels
   panelgen import --linux ~/linux auo,b101aw03`,
@@ -46,9 +48,21 @@ reported, and accepted under [allow]. In a folder, files without a panel are pas
 	a.sourceFlags(cmd)
 	out := cmd.Flags().StringP("out", "o", "", "a .toml file or a folder, in place of standard output (`path`)")
 	board := cmd.Flags().String("board", "", "also write a tree's wiring as a board's spec, to a .toml file or a folder (`path`)")
-	force := cmd.Flags().Bool("force", false, "overwrite existing specs")
+	into := cmd.Flags().String("into", "", "add what all the files state to one `spec`, and create that if need be")
+	reportPath := cmd.Flags().String("report", "", "also write a web page that shows where each value comes from, to an .html `file`")
+	force := cmd.Flags().Bool("force", false, "overwrite existing specs; with --into, replace the values that a file contradicts")
+	cmd.MarkFlagsMutuallyExclusive("into", "out")
+	cmd.MarkFlagsMutuallyExclusive("into", "board")
 	verbose := cmd.Flags().BoolP("verbose", "v", false, "list the files of a folder that were passed over, and print every finding")
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
+		if cmd.Flags().Changed("report") {
+			if err := checkReportPath(*reportPath, *out, *force); err != nil {
+				return err
+			}
+		}
+		if cmd.Flags().Changed("into") {
+			return a.importInto(args, *into, *reportPath, *force)
+		}
 		folders := slices.ContainsFunc(args, importer.IsFolder)
 		boards, err := newBoardSpecs(*board, *out)
 		if err != nil {
@@ -59,15 +73,15 @@ reported, and accepted under [allow]. In a folder, files without a panel are pas
 			return tally.importAll(args, *out, *force)
 		}
 		if len(args) > 1 || folders {
-			return errors.New("several files make several specs; name a folder for them with -o")
+			return errors.New("several files make several specs; name a folder for them with -o, or one spec for all with --into")
 		}
-		return a.importOne(args[0], *out, boards, *force)
+		return a.importOne(args[0], *out, *reportPath, boards, *force)
 	}
 	return cmd
 }
 
-func (a *app) importOne(path, out string, boards *boardSpecs, force bool) error {
-	file, err := importer.Open(a.ctx, path, a.stdin, a.sourceOptions())
+func (a *app) importOne(path, out, reportPath string, boards *boardSpecs, force bool) error {
+	file, data, err := a.openForReport(path, reportPath != "")
 	a.report(file.Findings)
 	switch {
 	case err != nil:
@@ -79,7 +93,12 @@ func (a *app) importOne(path, out string, boards *boardSpecs, force bool) error 
 	case out != "":
 		file.Results[0].Name = spec.NameOf(out)
 	}
+	leads, err := a.findLeads(file, &file.Results[0])
+	if err != nil {
+		return err
+	}
 	text, findings := file.Spec(0)
+	findings = append(leads, findings...)
 	a.report(findings)
 	if out == "" {
 		_, err = a.stdout.Write(text)
@@ -90,7 +109,12 @@ func (a *app) importOne(path, out string, boards *boardSpecs, force bool) error 
 		boards.add(out, file.Path, &file.Results[0])
 		err = a.writeBoards(boards, force)
 	}
-	if err == nil && diag.Reaches(append(findings, file.Findings...), diag.Error) {
+	findings = slices.Concat(file.Findings, findings)
+	if err == nil && reportPath != "" {
+		r := &file.Results[0]
+		err = a.writeReport(reportPath, r.Panel, []report.File{{Path: importer.Display(file.Path), Data: data, Result: r, Findings: findings}})
+	}
+	if err == nil && diag.Reaches(findings, diag.Error) {
 		return status(exitInvalid)
 	}
 	return err

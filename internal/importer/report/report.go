@@ -1,0 +1,282 @@
+// Package report writes the page on which a person checks an import. Each value stands beside
+// the place that it came from. The page is one file that loads nothing and has no scripts.
+package report
+
+import (
+	"context"
+	"slices"
+	"strings"
+
+	"github.com/panelgen/panelgen/internal/diag"
+	"github.com/panelgen/panelgen/internal/importer/blanks"
+	"github.com/panelgen/panelgen/internal/panel"
+	"github.com/panelgen/panelgen/internal/source"
+	"github.com/panelgen/panelgen/internal/source/datasheet/program"
+	"github.com/panelgen/panelgen/internal/spec"
+	"github.com/panelgen/panelgen/internal/spec/edit"
+)
+
+// MaxSize bounds a report, so that it can be mailed.
+const MaxSize = 5_000_000
+
+// File is an imported file with its panel.
+type File struct {
+	Path string
+	Data []byte
+	*source.Result
+	// Findings are all that is said of the panel.
+	Findings []diag.Finding
+}
+
+// item is something to look at: values, what is said of them, and where they stand.
+type item struct {
+	file *File
+	// keys are dotted, and lines are their statements.
+	keys, lines []string
+	findings    []diag.Finding
+	// hint says where to look for what is missing.
+	hint    string
+	regions []source.Region
+	// marked are lines of a text.
+	marked []int
+	quote  string
+}
+
+// contents is a report's items in the order in which they matter.
+type contents struct {
+	title                   string
+	doubtful, missing, sure []*item
+	notes                   []diag.Finding
+}
+
+// Write returns the report on files that together give a panel.
+func Write(ctx context.Context, p *panel.Panel, files []File) (page []byte, err error) {
+	c := contents{title: p.Title()}
+	for i := range files {
+		c.addValues(&files[i])
+	}
+	c.addMissing(p, files)
+	// Each step takes about half the bytes of the one before. The last has no pictures.
+	for _, dpi := range []int{120, 85, 60, 0} {
+		program.Guard(ctx, func(ctx context.Context) {
+			page = c.html(&pictures{ctx: ctx, dpi: dpi})
+			err = context.Cause(ctx)
+		})
+		if err != nil || len(page) <= MaxSize {
+			break
+		}
+	}
+	return page, err
+}
+
+// addValues sorts a file's values, and its warnings that are about none of them.
+func (c *contents) addValues(f *File) {
+	items := valuesOf(f)
+	for _, found := range f.Findings {
+		i := slices.IndexFunc(items, func(it *item) bool { return it.isAbout(found.Subject) })
+		switch {
+		case i >= 0:
+			items[i].findings = append(items[i].findings, found)
+		case f.Sheet != nil && isGap(f.Sheet, found.Subject):
+			// It goes with what is missing.
+		case found.Severity == diag.Note:
+			c.notes = append(c.notes, found)
+		default:
+			items = append(items, &item{file: f, findings: []diag.Finding{found}, marked: linesOf(f, found)})
+		}
+	}
+	f.addSightings(items)
+	for _, it := range items {
+		doubted := f.Sheet != nil && slices.ContainsFunc(f.Sheet.Doubted, it.isAbout)
+		if doubted || diag.Reaches(it.findings, diag.Warning) {
+			c.doubtful = append(c.doubtful, it)
+		} else {
+			c.sure = join(c.sure, it)
+		}
+	}
+}
+
+func (it *item) isAbout(subject string) bool {
+	return subject != "" && slices.ContainsFunc(it.keys, func(key string) bool { return edit.Under(subject, key) })
+}
+
+func linesOf(f *File, found diag.Finding) []int {
+	if found.Line == 0 || found.File != f.Path {
+		return nil
+	}
+	return []int{found.Line}
+}
+
+// isGap reports whether a finding's subject is a key that the sheet leaves open.
+func isGap(sheet *source.Sheet, subject string) bool {
+	return slices.ContainsFunc(sheet.Gaps, func(g source.Gap) bool { return gapSubject(g) == subject })
+}
+
+func gapSubject(g source.Gap) string {
+	if g.Key == "timing" {
+		return source.SubjectMode
+	}
+	return g.Key
+}
+
+// addSightings gives each warning of a PDF the place that it speaks of. They come in the same order.
+func (f *File) addSightings(items []*item) {
+	if f.Sheet == nil {
+		return
+	}
+	left := slices.Clone(f.Sheet.Sightings)
+	for _, it := range items {
+		for _, found := range it.findings {
+			i := slices.IndexFunc(left, func(s source.Sighting) bool { return s.Subject == found.Subject })
+			if i < 0 || found.Severity == diag.Note {
+				continue
+			}
+			if left[i].Page > 0 && !slices.Contains(it.regions, left[i].Region) {
+				it.regions = append(it.regions, left[i].Region)
+			}
+			left = slices.Delete(left, i, i+1)
+		}
+	}
+}
+
+// valuesOf returns an item for each key of a file's panel, for each mode, and for its EDID.
+func valuesOf(f *File) (items []*item) {
+	text := edit.Text(spec.Write(f.Panel, spec.Comments{}))
+	modes := 0
+	for _, s := range text.Statements() {
+		line := strings.TrimSuffix(text.Lines(s), "\n")
+		whole := edit.Under(s.Path, "mode") || edit.Under(s.Path, "edid")
+		switch {
+		case s.Table == "" || s.Table == "allow" || s.Header && !whole:
+		case s.Header && s.Path == "mode":
+			items = append(items, f.itemAt(modeKey(modes), line))
+			modes++
+		case s.Header && s.Path == "edid":
+			items = append(items, f.itemAt(s.Path, line))
+		case whole && len(items) > 0:
+			last := items[len(items)-1]
+			last.lines = append(last.lines, line)
+		default:
+			items = append(items, f.itemAt(s.Path, s.Table+"."+line))
+		}
+	}
+	return items
+}
+
+func (f *File) itemAt(key, line string) *item {
+	it := &item{file: f, keys: []string{key}, lines: []string{line}}
+	if f.Sheet != nil && f.Sheet.ShortSides != nil {
+		if region := f.Sheet.Regions[key]; region.Page > 0 {
+			it.regions = []source.Region{region}
+		}
+		it.quote = f.Sheet.Quotes[key]
+		return it
+	}
+	for _, place := range f.PlacesOf(key) {
+		if place.File == "" {
+			it.marked = append(it.marked, place.Line)
+		} else {
+			it.hint = "It comes from " + place.File + "."
+		}
+	}
+	assumed := f.Sheet != nil && slices.Contains(f.Sheet.Assumed, key)
+	if it.marked == nil && it.hint == "" && f.Line > 0 && !assumed {
+		it.marked = []int{f.Line}
+	}
+	return it
+}
+
+// join adds an item, or puts its values with the last one's if both have the same place.
+func join(items []*item, it *item) []*item {
+	if len(items) == 0 {
+		return append(items, it)
+	}
+	last := items[len(items)-1]
+	if last.file != it.file || !slices.Equal(last.regions, it.regions) || !slices.Equal(last.marked, it.marked) {
+		return append(items, it)
+	}
+	last.keys = append(last.keys, it.keys...)
+	last.lines = append(last.lines, it.lines...)
+	last.findings = append(last.findings, it.findings...)
+	return items
+}
+
+// addMissing lists what the panel lacks, each with the page that is likeliest to have it.
+func (c *contents) addMissing(p *panel.Panel, files []File) {
+	var sheets []*source.Sheet
+	for _, f := range files {
+		if f.Sheet != nil {
+			sheets = append(sheets, f.Sheet)
+		}
+	}
+	needed := blanks.Needed(p, sheets...)
+	var optional []*item
+	for i := range files {
+		f := &files[i]
+		if f.Sheet == nil {
+			continue
+		}
+		for _, gap := range f.Sheet.Gaps {
+			it := f.gapItem(gap)
+			for _, need := range needed {
+				if edit.Under(need.Key, gap.Key) && !f.offers(need.Key) {
+					it.lines = append(it.lines, need.Key+" = ?  # "+need.Form)
+				}
+			}
+			isNeeded := slices.ContainsFunc(needed, func(n need) bool { return edit.Under(n.Key, gap.Key) })
+			needed = slices.DeleteFunc(needed, func(n need) bool { return edit.Under(n.Key, gap.Key) })
+			switch {
+			case isNeeded:
+				c.missing = append(c.missing, it)
+			case it.lines != nil || !states(p, gap.Key):
+				optional = append(optional, it)
+			}
+		}
+	}
+	for _, need := range needed {
+		c.missing = append(c.missing, &item{keys: []string{need.Key}, lines: []string{need.Key + " = ?  # " + need.Form}})
+	}
+	c.missing = append(c.missing, optional...)
+}
+
+func (f *File) offers(key string) bool {
+	return slices.ContainsFunc(f.Sheet.Candidates, func(c source.Candidate) bool { return c.Key == key })
+}
+
+// gapItem shows a gap with the values that the sheet offers for it.
+func (f *File) gapItem(gap source.Gap) *item {
+	it := &item{file: f, keys: []string{gap.Title}, hint: "Look at " + gap.Where + "."}
+	regions := []source.Region{gap.Region}
+	for _, c := range f.Sheet.Candidates {
+		if edit.Under(c.Key, gap.Key) {
+			it.lines = append(it.lines, c.Key+" = "+c.Value+"  # "+c.Remark)
+			regions = append(regions, c.Region)
+		}
+	}
+	for _, region := range regions {
+		if region.Page > 0 {
+			it.regions = append(it.regions, region)
+		} else if region.Line > 0 {
+			it.marked = append(it.marked, region.Line)
+		}
+	}
+	for _, found := range f.Findings {
+		if found.Subject == gapSubject(gap) {
+			it.findings = append(it.findings, found)
+		}
+	}
+	return it
+}
+
+// states reports whether another file has filled a gap.
+func states(p *panel.Panel, key string) bool {
+	if key == "timing" {
+		return len(p.Modes) > 0
+	}
+	table, name, _ := strings.Cut(key, ".")
+	node := spec.Tables(p).Get(table)
+	if name == "links" {
+		return p.Interface.Links > 1
+	}
+	return node != nil && (name == "" || node.Get(name) != nil)
+}
