@@ -26,7 +26,7 @@ func (a *app) validate() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		findings := w.Findings()
+		findings := append(w.Findings(), w.Needs()...)
 		if err := a.writeFindings(findings, format.value); err != nil {
 			return err
 		}

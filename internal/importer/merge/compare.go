@@ -29,6 +29,10 @@ func relate(path string, old, stated *record.Node) relation {
 		return agrees
 	case path == "panel.model" && squeeze(old.Value) == squeeze(stated.Value):
 		return agrees
+	case path == "panel.model" && isCutForEDID(stated.Value, old.Value):
+		return agrees
+	case path == "panel.model" && isCutForEDID(old.Value, stated.Value):
+		return refines
 	case path == "panel.active_area_mm" && isRounding(stated, old):
 		return agrees
 	case path == "panel.active_area_mm" && isRounding(old, stated):
@@ -40,6 +44,12 @@ func relate(path string, old, stated *record.Node) relation {
 }
 
 func squeeze(model string) string { return strings.ReplaceAll(panel.Slug(model, '-'), "-", "") }
+
+// isCutForEDID reports whether a model is as much of another as an EDID's name holds.
+func isCutForEDID(short, whole string) bool {
+	const nameLength = 13
+	return len(short) == nameLength && strings.HasPrefix(squeeze(whole), squeeze(short))
+}
 
 func number(n *record.Node) (float64, bool) {
 	if n == nil || n.Kind != record.Number {

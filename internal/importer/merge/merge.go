@@ -123,6 +123,9 @@ func (m *merger) add(f *File, all []File) []string {
 	if f.Sheet != nil && hasMode {
 		unwanted = append(unwanted, f.Sheet.Assumed...)
 	}
+	if f.Sheet == nil && f.Vendor == "" && f.Scope&(panel.HasEDID|panel.HasDevice) == 0 {
+		unwanted = append(unwanted, "panel.model") // it is only the name of a mode
+	}
 	if !modesSuit {
 		unwanted = append(unwanted, signalKeys...)
 	}

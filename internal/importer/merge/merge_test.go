@@ -32,7 +32,7 @@ func stating(t testing.TB, name, text string) merge.File {
 	if len(p.Modes) > 0 && s.Stated("mode") == nil && p.Modes[0].Derived == nil {
 		p.Modes[0].Derived = []string{}
 	}
-	return merge.File{Path: name, Result: &source.Result{Panel: p, Origin: "a test", Line: 7}}
+	return merge.File{Path: name, Result: &source.Result{Panel: p, Scope: panel.HasAll, Origin: "a test", Line: 7}}
 }
 
 func messages(out merge.Outcome, files []merge.File) (text string) {
@@ -81,6 +81,9 @@ func TestInto(t *testing.T) {
 		},
 		"a rounded size": {
 			spec: "[panel]\nactive_area_mm = [68.04, 120.96]\n", file: "panel.active_area_mm = [68, 121]", want: []string{"!a.txt"},
+		},
+		"an EDID's short name": {
+			spec: "[panel]\nmodel = 'EX070WV-N01-4567'\n", file: "panel.model = 'EX070WV-N01-4'", want: []string{"!a.txt"},
 		},
 		"a fuller range": {
 			spec: "[supply]\nvoltage_v = 3.3\n", file: "supply.voltage_v = { min = 3, max = 3.6 }", want: []string{"note:", "!error"},
