@@ -57,7 +57,22 @@ type Finding struct {
 
 // Read returns the EDID of a document's appendix, or nil if it has none.
 func Read(rows []page.Row) *EDID {
-	a := find(rows)
+	e := read(rows, false)
+	// In a text, a gap is no sure sign of a column. But the numbers of the comments may pass for one.
+	if e == nil || e.Data == nil {
+		if byGaps := read(rows, true); byGaps != nil && byGaps.Data != nil {
+			return byGaps
+		}
+	}
+	return e
+}
+
+// read takes a text's words for its cells, or with byGaps what stands between its wide gaps.
+func read(rows []page.Row, byGaps bool) *EDID {
+	if byGaps && (len(rows) == 0 || rows[0].Page > 0) {
+		return nil // a PDF's rows are always read that way
+	}
+	a := find(rows, byGaps)
 	if a == nil {
 		return nil
 	}
@@ -70,7 +85,7 @@ func Read(rows []page.Row) *EDID {
 }
 
 // find looks for the header's run of FF, and reads on from there.
-func find(rows []page.Row) *appendix {
+func find(rows []page.Row, byGaps bool) *appendix {
 	const rowsBefore = 8 // the header, and the row of byte 0
 	first := slices.IndexFunc(rows, func(r page.Row) bool {
 		return slices.ContainsFunc(r.Cells, func(c page.Cell) bool { return page.HasPart(c.Text, "FF", "ff", "255", "1111") })
@@ -80,7 +95,7 @@ func find(rows []page.Row) *appendix {
 	}
 	var entries []entry
 	for i := max(0, first-rowsBefore); i < len(rows); i++ {
-		if e := entryOf(rows[i], i+1); len(e.figures) > 0 && len(e.figures) < mostFigures {
+		if e := entryOf(rows[i], i+1, byGaps); len(e.figures) > 0 && len(e.figures) < mostFigures {
 			entries = append(entries, e)
 		}
 	}

@@ -39,7 +39,7 @@ func digitsOf(word string) (string, bool) {
 var nibbles = source.Pattern(`\b([01]{4})[ _]([01]{4})\b`)
 
 // entryOf reduces a row to its figures. Line is the row's number in the document, from 1.
-func entryOf(r page.Row, line int) entry {
+func entryOf(r page.Row, line int, byGaps bool) entry {
 	e := entry{line: line}
 	var texts []string
 	for _, c := range r.Phrases() {
@@ -49,7 +49,7 @@ func entryOf(r page.Row, line int) entry {
 		}
 		texts = append(texts, text)
 	}
-	if r.Form == page.Words && r.Page == 0 { // in a text, a gap is no sure sign of a column
+	if r.Form == page.Words && r.Page == 0 && !byGaps {
 		texts = strings.Fields(nibbles().ReplaceAllString(strings.Join(texts, " "), "$1$2"))
 	}
 	for i, text := range texts {
