@@ -58,7 +58,9 @@ func TestPanelDPIStaysLastInTheMatchTable(t *testing.T) {
 	files[simpleDriver].Data = []byte(testkit.Replace(t, string(files[simpleDriver].Data), `"zeta,z1"`, `"panel-dpi"`))
 	tree := testkit.Must(Open(files, Options{}))
 	testkit.Must(tree.Add(input(t, lvdsSpec, "acme", "zeta", "AB7", "ZZ")))
-	expect(t, tree.after[simpleDriver], "&zeta_zz,\n\t}, {\n\t\t.compatible = \"panel-dpi\"", "zeta_z1 = {\n};\n\nstatic const struct display_timing zeta_zz_timing")
+	expect(t, tree.after[simpleDriver],
+		"&zeta_zz,\n\t}, {\n\t\t.compatible = \"panel-dpi\"",
+		"zeta_z1 = {\n};\n\nstatic const struct display_timing zeta_zz_timing")
 }
 
 func TestAMessageNamesTheLink(t *testing.T) {

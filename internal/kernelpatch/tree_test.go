@@ -32,7 +32,8 @@ var (
 )
 
 func edpSpec(maker, code string, power ...string) string {
-	return targettest.Spec(`type = "edp"`, "[edid]", "manufacturer = \""+maker+"\"", "product_code = "+code, "[power]", "supply_to_hpd_ms = { max = 200 }", strings.Join(power, "\n"))
+	identity := "[edid]\nmanufacturer = \"" + maker + "\"\nproduct_code = " + code
+	return targettest.Spec(`type = "edp"`, identity, "[power]", "supply_to_hpd_ms = { max = 200 }", strings.Join(power, "\n"))
 }
 
 func input(t *testing.T, spec string, replacements ...string) *target.Input {
@@ -90,7 +91,10 @@ func apply(t *testing.T, tree *Tree, format string) string {
 
 func TestSeries(t *testing.T) {
 	tree := patched(t, Options{Author: ada, VendorNames: map[string]string{"": "Nova: Displays"}},
-		input(t, lvdsSpec), input(t, driverSpec, "acme", "nova"), input(t, simpleSpec, "acme", "nova", "AB7", "S1"), input(t, edpSpec("MMM", "1", "supply_off_ms = 500")))
+		input(t, lvdsSpec),
+		input(t, driverSpec, "acme", "nova"),
+		input(t, simpleSpec, "acme", "nova", "AB7", "S1"),
+		input(t, edpSpec("MMM", "1", "supply_off_ms = 500")))
 	const want = `dt-bindings: display: simple: Add ACME AB7 panel
 drm/panel: simple: Add ACME AB7 panel
 dt-bindings: vendor-prefixes: Add Nova Displays
@@ -103,26 +107,47 @@ drm/panel-edp: Add ACME AB7 panel
 	if got := apply(t, tree, "%s"); got != want {
 		t.Errorf("the subjects are\n%s", got)
 	}
-	expect(t, tree.Mailbox(true), "[PATCH 1/8] dt-bindings", "[PATCH 8/8] drm", "7.0-inch panel of 800x480 pixels, on LVDS", "\n\nSigned-off-by: Ada Example <ada@example.org>\n---\n", "\n00 ff ff ff ff ff ff 00 35 ad 01 00", "!Date:")
+	expect(t, tree.Mailbox(true),
+		"[PATCH 1/8] dt-bindings",
+		"[PATCH 8/8] drm",
+		"7.0-inch panel of 800x480 pixels, on LVDS",
+		"\n\nSigned-off-by: Ada Example <ada@example.org>\n---\n",
+		"\n00 ff ff ff ff ff ff 00 35 ad 01 00",
+		"!Date:")
 	expect(t, tree.Mailbox(false), "!Signed-off-by")
 	expect(t, tree.after[vendors], "Acme\n  \"^nova,.*\":\n    description: 'Nova: Displays'\n  \"^zeta")
-	expect(t, tree.after[maintainers], "a.c\n\nDRM DRIVER FOR NOVA AB7 PANEL\nM:\tAda Example <ada@example.org>\nS:\tMaintained\nF:\t"+bindings+"nova,ab7.yaml\nF:\t"+drivers+"panel-nova-ab7.c\n\nDRM DRIVER FOR ZETA")
+	const entry = "DRM DRIVER FOR NOVA AB7 PANEL\nM:\tAda Example <ada@example.org>\nS:\tMaintained\n"
+	const files = "F:\t" + bindings + "nova,ab7.yaml\nF:\t" + drivers + "panel-nova-ab7.c\n"
+	expect(t, tree.after[maintainers], "a.c\n\n"+entry+files+"\nDRM DRIVER FOR ZETA")
 	expect(t, tree.after[kconfig], "Text.\n\nconfig DRM_PANEL_NOVA_AB7\n", "panel-nova-ab7.\n\nconfig DRM_PANEL_ZETA")
 	expect(t, tree.after[makefile], "able.o\nobj-$(CONFIG_DRM_PANEL_NOVA_AB7) += panel-nova-ab7.o\nobj")
-	expect(t, tree.after[simpleDriver], "lanes;\n};\n\nstatic const struct drm_display_mode nova_s1_mode", "dsi_of_match[] = {\n\t{\n\t\t.compatible = \"nova,s1\"", "platform_of_match[] = {\n\t{\n\t\t.compatible = \"acme,ab7\"")
+	expect(t, tree.after[simpleDriver],
+		"lanes;\n};\n\nstatic const struct drm_display_mode nova_s1_mode",
+		"dsi_of_match[] = {\n\t{\n\t\t.compatible = \"nova,s1\"",
+		"platform_of_match[] = {\n\t{\n\t\t.compatible = \"acme,ab7\"")
 	expect(t, tree.after[bindings+"nova,ab7.yaml"], "  - Ada Example <ada@example.org>\n", "  - power-supply\n", "!reset-gpios")
 }
 
 func TestDSIRoutes(t *testing.T) {
-	expect(t, patched(t, Options{}, input(t, driverSpec)).Patch(), "b/"+drivers+"panel-acme-ab7.c", "DRI developers", "!MAINTAINERS", "!DO NOT EDIT", "!MODULE_AUTHOR")
+	expect(t, patched(t, Options{}, input(t, driverSpec)).Patch(),
+		"b/"+drivers+"panel-acme-ab7.c",
+		"DRI developers",
+		"!MAINTAINERS",
+		"!DO NOT EDIT",
+		"!MODULE_AUTHOR")
 	expect(t, patched(t, Options{BindingsOnly: true}, input(t, driverSpec)).Mailbox(false), "[PATCH] dt-bindings", "!drivers/")
 	expect(t, patched(t, Options{BindingsOnly: true}, input(t, simpleSpec)).Patch(), simpleDSIBinding, "!drivers/")
 	expect(t, patched(t, Options{}, input(t, simpleSpec+"[board]\nrotation_deg = 90")).Patch(), "panel-acme-ab7.c")
-	expect(t, patched(t, Options{}, input(t, driverSpec, "acme", "zeta", "AB7", "ZZ")).after[kconfig], "Last.\n\nconfig DRM_PANEL_ZETA_ZZ\n", "panel-zeta-zz.\n\nendmenu\n")
+	last := patched(t, Options{}, input(t, driverSpec, "acme", "zeta", "AB7", "ZZ"))
+	expect(t, last.after[kconfig], "Last.\n\nconfig DRM_PANEL_ZETA_ZZ\n", "panel-zeta-zz.\n\nendmenu\n")
 }
 
 func TestEDPRows(t *testing.T) {
 	const off, enable = "supply_off_ms = { min = 500 }", "video_to_backlight_on_ms = { min = 50 }"
+	const others = `supply_fall_ms = { max = 10 }
+backlight_off_to_video_off_ms = 7
+supply_to_video_ms = { min = 100 }
+supply_to_hpd_reliable_ms = 9`
 	const reused = ", &delay_usual, \"AB7\"),\n"
 	for _, c := range []struct {
 		spec string
@@ -134,8 +159,10 @@ func TestEDPRows(t *testing.T) {
 		{edpSpec("AAA", "1", off, enable), []string{"{\n\tEDP_PANEL_ENTRY('A', 'A', 'A', 0x0001" + reused + "\n\tEDP"}},
 		{edpSpec("ZZZ", "1", off, enable), []string{"\"Y1\"),\n\n\tEDP_PANEL_ENTRY('Z', 'Z', 'Z', 0x0001" + reused + "\n\t{ /* sentinel"}},
 		{edpSpec("ZZZ", "1", off), []string{"delay_200_500 = {\n\t.hpd_absent = 200,\n\t.unprepare = 500,\n};\n\nstatic const struct edp", "&delay_200_500,"}},
-		{edpSpec("ZZZ", "1", off, enable, "supply_fall_ms = { max = 10 }", "backlight_off_to_video_off_ms = 7", "supply_to_video_ms = { min = 100 }", "supply_to_hpd_reliable_ms = 9"),
-			[]string{"\t.unprepare = 510,\n\t.enable = 50,\n\t.disable = 7,\n\t.powered_on_to_enable = 150,\n\t.hpd_reliable = 9,\n", "&delay_200_510_e50_d7_po2e150_hr9,"}},
+		{edpSpec("ZZZ", "1", off, enable, others), []string{
+			"\t.unprepare = 510,\n\t.enable = 50,\n\t.disable = 7,\n\t.powered_on_to_enable = 150,\n\t.hpd_reliable = 9,\n",
+			"&delay_200_510_e50_d7_po2e150_hr9,",
+		}},
 	} {
 		expect(t, patched(t, Options{}, input(t, c.spec)).after[edpDriver], c.want...)
 	}
@@ -153,7 +180,10 @@ func TestRefusals(t *testing.T) {
 		{panels: []*target.Input{input(t, edpSpec("BBB", "1"))}, says: "power.supply_off_ms", harmless: true},
 		{panels: []*target.Input{input(t, edpSpec("BBB", "1", off)), input(t, edpSpec("BBB", "1", off))}, says: "in this patch already"},
 		{panels: []*target.Input{input(t, edpSpec(`B\\B`, "1", off))}, says: "not three letters"},
-		{panels: []*target.Input{input(t, edpSpec("BBB", "1", off, "supply_to_video_ms = 1"))}, file: edpDriver, cut: "powered_on", says: "lacks powered_on_to_enable"},
+		{
+			panels: []*target.Input{input(t, edpSpec("BBB", "1", off, "supply_to_video_ms = 1"))},
+			file:   edpDriver, cut: "powered_on", says: "lacks powered_on_to_enable",
+		},
 		{panels: []*target.Input{input(t, lvdsSpec, "acme", "nova"), input(t, lvdsSpec, "acme", "vega")}, says: `--vendor-name "vega=`},
 		{panels: []*target.Input{input(t, lvdsSpec, "acme", "zeta", "AB7", "Z1")}, says: "in the tree already"},
 		{panels: []*target.Input{input(t, lvdsSpec, "vendor =", "compatible =")}, says: "no vendor prefix"},

@@ -4,7 +4,6 @@
 package target
 
 import (
-	"bytes"
 	"math"
 	"path"
 	"strings"
@@ -69,6 +68,7 @@ type Input struct {
 	// Several targets ask for these, so each is worked out once.
 	fields   []edid.Field
 	envelope *timing.Envelope
+	headline string
 }
 
 // Fields returns the EDID's bytes with what they mean, or nil without an EDID.
@@ -93,10 +93,13 @@ func (in *Input) Envelope() *timing.Envelope {
 
 // Headline names the panel and its mode, fit for a comment.
 func (in *Input) Headline() string {
-	if len(in.Modes) == 0 {
-		return Comment(in.Title())
+	if in.headline == "" {
+		in.headline = Comment(in.Title())
+		if len(in.Modes) > 0 {
+			in.headline += ": " + in.Modes[0].String()
+		}
 	}
-	return Comment(in.Title()) + ": " + in.Modes[0].String()
+	return in.headline
 }
 
 // Settings are the user's choices for all targets.
@@ -138,8 +141,6 @@ type Output struct {
 	// Locate, if set, gives the way from one generated file to another once a
 	// project has routed them. Both paths are as in File.Path.
 	Locate func(from, to string, required bool) string
-
-	scratch bytes.Buffer // for Fill
 }
 
 // Marker is in the header of every generated text file that can hold a comment.
@@ -166,10 +167,17 @@ func (o *Output) Text(name string, s Style, body string) {
 	const usualHeader = 192
 	data := make([]byte, 0, usualHeader+len(body))
 	if s.Licensed {
-		data = append(data, s.Open+"SPDX-License-Identifier: "+o.SPDX+s.Close+"\n"...)
+		data = appendAll(data, s.Open, "SPDX-License-Identifier: ", o.SPDX, s.Close, "\n")
 	}
-	data = append(data, s.Open+Marker+Comment(o.Source)+". DO NOT EDIT."+s.Close+"\n"...)
+	data = appendAll(data, s.Open, Marker, Comment(o.Source), ". DO NOT EDIT.", s.Close, "\n")
 	o.Raw(name, append(data, body...))
+}
+
+func appendAll(data []byte, pieces ...string) []byte {
+	for _, piece := range pieces {
+		data = append(data, piece...)
+	}
+	return data
 }
 
 // Raw adds a file as it is.

@@ -1,6 +1,7 @@
 package target
 
 import (
+	"bytes"
 	"cmp"
 	"fmt"
 	"io/fs"
@@ -32,6 +33,7 @@ type source struct {
 	title    string // in messages
 	replaced bool
 	parse    func() (*template.Template, error)
+	filled   sync.Map // for FillShared: texts by their keys
 }
 
 // LoadTemplates takes the replacements from dir, unless that is empty.
@@ -108,13 +110,43 @@ func (s *source) parseInto(t *template.Template) error {
 	return err
 }
 
+// buffers are reused, so that one does not grow anew for each panel.
+var buffers = sync.Pool{New: func() any { return new(bytes.Buffer) }}
+
 // Fill executes a template. An error is left in o.
 func Fill[View any](o *Output, name string, view *View) string {
-	o.scratch.Reset()
 	t, err := o.Templates.byName[name].parse()
-	if err == nil {
-		err = t.Execute(&o.scratch, view)
+	if err != nil {
+		o.Err = cmp.Or(o.Err, err)
+		return ""
 	}
-	o.Err = cmp.Or(o.Err, err)
-	return o.scratch.String()
+	text := buffers.Get().(*bytes.Buffer)
+	defer buffers.Put(text)
+	text.Reset()
+	o.Err = cmp.Or(o.Err, t.Execute(text, view))
+	return text.String()
+}
+
+// FillShared is Fill for a text that many panels have alike. It is made once for each key.
+func FillShared[Key comparable, View any](o *Output, name string, key Key, viewOf func(Key) *View) string {
+	filled := &o.Templates.byName[name].filled
+	if text, found := filled.Load(key); found {
+		return text.(string)
+	}
+	text := Fill(o, name, viewOf(key))
+	if o.Err == nil {
+		filled.Store(key, text)
+	}
+	return text
+}
+
+// Lines are rows that a template may range over, or write faster with Each.
+type Lines []string
+
+// Each returns the rows, each with a prefix and a line feed.
+func (lines Lines) Each(prefix string) string {
+	if len(lines) == 0 {
+		return ""
+	}
+	return prefix + strings.Join(lines, "\n"+prefix) + "\n"
 }

@@ -114,16 +114,18 @@ func Pad(s string, width int) string { return s + strings.Repeat(" ", max(0, wid
 // Hex writes each byte as two digits between a prefix and a suffix, with spaces.
 func Hex(data []byte, prefix, suffix string) string {
 	const digits = "0123456789abcdef"
-	out := make([]byte, 0, len(data)*(3+len(prefix)+len(suffix)))
+	var out strings.Builder
+	out.Grow(len(data) * (3 + len(prefix) + len(suffix)))
 	for i, b := range data {
 		if i > 0 {
-			out = append(out, ' ')
+			out.WriteByte(' ')
 		}
-		out = append(out, prefix...)
-		out = append(out, digits[b>>4], digits[b&15])
-		out = append(out, suffix...)
+		out.WriteString(prefix)
+		out.WriteByte(digits[b>>4])
+		out.WriteByte(digits[b&15])
+		out.WriteString(suffix)
 	}
-	return string(out)
+	return out.String()
 }
 
 // Markdown makes s plain text in a paragraph, a heading or a table's cell.

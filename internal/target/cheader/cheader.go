@@ -25,14 +25,14 @@ type view struct {
 	Comment, Macro, Name string
 	Groups               []group
 	DSI                  string
-	Size                 int      // of the EDID; 0 without one
-	Rows                 []string // of the EDID
+	Size                 int          // of the EDID; 0 without one
+	Rows                 target.Lines // of the EDID
 }
 
 // group is macros under a comment, each as its name and its value.
 type group struct {
 	Comment string
-	Macros  []string
+	Macros  target.Lines
 }
 
 // linkSections give the part of a header that only one interface has.

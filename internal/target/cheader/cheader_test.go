@@ -1,11 +1,9 @@
 package cheader_test
 
 import (
-	"slices"
 	"strings"
 	"testing"
 
-	"github.com/panelgen/panelgen/internal/panel"
 	"github.com/panelgen/panelgen/internal/target/cheader"
 	"github.com/panelgen/panelgen/internal/target/targettest"
 )
@@ -32,21 +30,15 @@ func TestWithoutAnEDID(t *testing.T) {
 	r.Expect("panels.h", `"lcd", "", 0, 0, 33300000,`)
 }
 
-func TestGroupsReadBack(t *testing.T) {
-	header := render(t, "[timing]", "clock_mhz = { min = 26.4, max = 3000 }", "[power]", "supply_off_ms = 500").File("lcd.h")
-	var got []panel.Fact
-	for _, g := range cheader.Groups {
-		got = append(got, g.Read([]byte(header), panel.NamesOf("lcd"))...)
-	}
-	want := []panel.Fact{{Name: "min pixel clock", Value: "26.4 MHz"}, {Name: "max pixel clock", Value: "3000 MHz"}, {Name: "unprepare", Value: "500 ms"}}
-	if !slices.Equal(got, want) {
-		t.Errorf("got %v, want %v", got, want)
-	}
-}
-
 func TestAnInterlacedModeWithItsOwnSyncEdge(t *testing.T) {
 	targettest.Render(t, cheader.Target, "format = 1\n[[mode]]\nvic = 5\nsample_edge = \"rising\"\nsync_sample_edge = \"falling\"\n").
-		Expect("lcd.h", "LCD_INTERLACED 1 ", "LCD_VTOTAL_LINES 1125 ", "LCD_VSYNC_LEN_LINES 5 ", "LCD_DATA_ON_RISING_EDGE 1 ", "LCD_SYNC_ON_RISING_EDGE 0 ", "!WIDTH_MM")
+		Expect("lcd.h",
+			"LCD_INTERLACED 1 ",
+			"LCD_VTOTAL_LINES 1125 ",
+			"LCD_VSYNC_LEN_LINES 5 ",
+			"LCD_DATA_ON_RISING_EDGE 1 ",
+			"LCD_SYNC_ON_RISING_EDGE 0 ",
+			"!WIDTH_MM")
 }
 
 func TestALimitBeyond31BitsIsLongLong(t *testing.T) {

@@ -14,9 +14,12 @@ import (
 
 // Target is the edid target.
 var Target = target.Target{
-	Name: "edid", NeedsEDID: true, Panel: render,
-	Files:    []string{"NAME.bin", "NAME.hex", "NAME.ihex"},
-	Concerns: []rules.Concern{rules.EDID}, Rules: []rules.Family{{Check: check}},
+	Name:      "edid",
+	NeedsEDID: true,
+	Panel:     render,
+	Files:     []string{"NAME.bin", "NAME.hex", "NAME.ihex"},
+	Concerns:  []rules.Concern{rules.EDID},
+	Rules:     []rules.Family{{Check: check}},
 }
 
 type view struct {
@@ -27,12 +30,25 @@ type view struct {
 // row is up to eight bytes. Only a field's first row has a Comment.
 type row struct{ Bytes, Comment string }
 
+// Lines returns each row with its comment, if it has one.
+func (v *view) Lines() target.Lines {
+	lines := make(target.Lines, len(v.Rows))
+	for i, r := range v.Rows {
+		lines[i] = r.Bytes
+		if r.Comment != "" {
+			lines[i] += " # " + r.Comment
+		}
+	}
+	return lines
+}
+
 func render(o *target.Output, in *target.Input) {
 	const perRow = 8
 	if name := in.Names.File; o.Omit(in.NoEDID, name+".bin", name+".hex", name+".ihex") {
 		return
 	}
-	v := view{Comment: target.Paragraphs("# ", append([]string{in.Headline() + "."}, target.Derived(in.Modes, true)...)...)}
+	comment := append([]string{in.Headline() + "."}, target.Derived(in.Modes, true)...)
+	v := view{Comment: target.Paragraphs("# ", comment...), Rows: make([]row, 0, len(in.Fields()))}
 	for _, f := range in.Fields() {
 		first := len(v.Rows)
 		for chunk := range slices.Chunk(f.Bytes, perRow) {

@@ -32,7 +32,8 @@ func modeline(numbers string) string { return "[[mode]]\nmodeline = \"" + number
 
 func TestConsumers(t *testing.T) {
 	const none = diag.Severity(-1)
-	const dynamicRange = "[[edid.extension]]\ntype = \"displayid\"\n" + block + "type = \"dynamic-range\"\nmin_clock_mhz = 1\nmax_clock_mhz = 2\nmax_refresh_hz = 360\n"
+	const displayID = "[[edid.extension]]\ntype = \"displayid\"\n"
+	const dynamicRange = displayID + block + "type = \"dynamic-range\"\nmin_clock_mhz = 1\nmax_clock_mhz = 2\nmax_refresh_hz = 360\n"
 	rates := func(lineKHz string) string {
 		return "[[edid.descriptor]]\ntype = \"range-limits\"\nrefresh_hz = [48, 60]\nmax_clock_mhz = 150\nline_rate_khz = " + lineKHz + "\n"
 	}
@@ -73,7 +74,12 @@ func TestConsumers(t *testing.T) {
 		{"edid-range-revision", vic(16) + copied + dynamicRange, diag.Note, "read as 104"},
 		{"mode-in-displayid", vic(118) + vic(16), diag.Warning, "above 655.35 MHz"},
 		{"mode-in-displayid", vic(16) + vic(118), none, ""},
-		{"range-excludes-mode", vic(118) + "[edid]\nversion = \"1.3\"\n" + strings.NewReplacer("60]", "120]", "150", "1190").Replace(rates("[30, 255]")), diag.Note, "all that their field holds"},
+		{
+			"range-excludes-mode",
+			vic(118) + "[edid]\nversion = \"1.3\"\n" + strings.NewReplacer("60]", "120]", "150", "1190").Replace(rates("[30, 255]")),
+			diag.Note,
+			"all that their field holds",
+		},
 		{"range-excludes-mode", vic(118) + strings.NewReplacer("60]", "120]", "150", "1190").Replace(rates("[30, 255]")), diag.Warning, "widen"},
 		{"edid-size-mismatch", "panel.active_area_mm = [768, 432]\n" + vic(16) + "[edid]\nsize_cm = [34, 19]", diag.Warning,
 			"edid.size_cm is 34 x 19 cm, but panel.active_area_mm, 768 mm by 432 mm, rounds to 77 x 43 cm, and either may be wrong"},

@@ -22,7 +22,9 @@ func render(t *testing.T, spec string) *targettest.Result {
 
 func TestFields(t *testing.T) {
 	spec := targettest.Spec(`type = "dpi"`, `data_mapping = "rgb565"`, `hsync_polarity = "positive"`, `de_polarity = "negative"`, `sample_edge = "rising"`,
-		"[timing]", "v_total = { min = 500, max = 600 }", "h_sync = { min = 1, typ = 48 }", "[power]", "video_to_backlight_on_ms = 200", "[board]", "rotation_deg = 270")
+		"[timing]", "v_total = { min = 500, max = 600 }", "h_sync = { min = 1, typ = 48 }",
+		"[power]", "video_to_backlight_on_ms = 200",
+		"[board]", "rotation_deg = 270")
 	render(t, strings.Replace(spec, "[[mode]]", "[[mode]]\nsync_sample_edge = \"falling\"", 1)).Expect("lcd.go",
 		`Interface: "dpi", DataMapping: "rgb565", Links: 1, BitsPerColor: 6, WidthMM: 152, HeightMM: 91, RotationDeg: 270,`,
 		"H: Axis{Active: 800, FrontPorch: 40, Sync: 48, BackPorch: 88, Polarity: Positive},", "V: Axis{Active: 480, FrontPorch: 13, Sync: 3, BackPorch: 29},",
@@ -44,14 +46,22 @@ func TestSeveralModes(t *testing.T) {
 }
 
 func TestDSI(t *testing.T) {
-	render(t, targettest.Spec(`type = "dsi"`, "lanes = 2", "[dsi]", `pixel_format = "rgb888"`, `mode = "video-burst"`, `on = ["dcs 11", "delay 120 ms", "dcs 29"]`)).
+	const on = `on = ["dcs 11", "delay 120 ms", "dcs 29"]`
+	render(t, targettest.Spec(`type = "dsi"`, "lanes = 2", "[dsi]", `pixel_format = "rgb888"`, `mode = "video-burst"`, on)).
 		Expect("lcd.go", "Lanes: 2,", "DSI: &DSILink{", "{DelayUS: 120000},")
 }
 
 // gofmt rewrites quotes and some other marks in a doc comment.
 func TestTheDocCommentIsAsGofmtLeavesIt(t *testing.T) {
 	filler := strings.Repeat("w", 60)
-	for _, model := range []string{"7'' ``wide''", filler + " - item", filler + " 1. item", filler + " # heading", filler + " [a]: http://b", filler + " go:generate x"} {
+	for _, model := range []string{
+		"7'' ``wide''",
+		filler + " - item",
+		filler + " 1. item",
+		filler + " # heading",
+		filler + " [a]: http://b",
+		filler + " go:generate x",
+	} {
 		render(t, strings.Replace(targettest.Spec(), "AB7", model, 1))
 	}
 }

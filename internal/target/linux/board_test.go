@@ -35,7 +35,10 @@ func TestTimingInclude(t *testing.T) {
 
 	r := render(t, lvds, table, targettest.Mode, "[board.timing_include]", `linux = "display-timings"`, `mode_name = "timing1"`, "clock_range = true")
 	tree = compile(r)
-	tree.Expect("/lcd/display-timings/timing1", "clock-frequency=26400000 33300000 46800000", "hsync-len=1 48 60", "phandle="+tree.Get("/lcd/display-timings", "native-mode"))
+	tree.Expect("/lcd/display-timings/timing1",
+		"clock-frequency=26400000 33300000 46800000",
+		"hsync-len=1 48 60",
+		"phandle="+tree.Get("/lcd/display-timings", "native-mode"))
 	tree.Expect("/lcd/display-timings/timing0", "clock-frequency=33300000")
 	tree.Expect("/lcd/panel-timing", "hactive=absent")
 	r.Expect(node, "clock-frequency = <33300000>;", "!display-timings")

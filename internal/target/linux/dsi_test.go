@@ -142,7 +142,9 @@ func TestWhatASpecLeavesOpen(t *testing.T) {
 
 func TestDSIInPanelSimple(t *testing.T) {
 	r := targettest.Render(t, linux.Target, targettest.DSISpec(targettest.Power))
-	r.Expect("lcd-panel-simple.c", "struct panel_desc_dsi lcd = {", ".bpc = 6, .size = { .width = 152, .height = 91, }, .delay = { .prepare = 21, .enable = 22, .disable = 23, .unprepare = 25, },",
+	r.Expect("lcd-panel-simple.c",
+		"struct panel_desc_dsi lcd = {",
+		".bpc = 6, .size = { .width = 152, .height = 91, }, .delay = { .prepare = 21, .enable = 22, .disable = 23, .unprepare = 25, },",
 		".flags = MIPI_DSI_MODE_VIDEO | MIPI_DSI_MODE_VIDEO_SYNC_PULSE, .format = MIPI_DSI_FMT_RGB666_PACKED, .lanes = 2,", "dsi_of_match")
 	r.Expect("lcd-panel-simple.dtsi", "panel@0")
 	for _, need := range []string{`off = ["dcs 10"]`, `on = ["delay 1 ms"]`, `supplies = ["vdd"]`, "reset = [{ asserted = false }]",

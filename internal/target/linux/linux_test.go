@@ -99,7 +99,8 @@ func TestObstacles(t *testing.T) {
 
 func TestHotPlugDelaysAreTheLongest(t *testing.T) {
 	r := render(t, `type = "edp"`, "[power]", "supply_to_hpd_ms = { typ = 100, max = 200 }", "supply_to_hpd_reliable_ms = { min = 5, typ = 15.5 }")
-	targettest.Compile(t, "/ { edp {", r.File(node), "}; };").Expect("/edp/aux-bus/panel", "compatible=edp-panel", "hpd-absent-delay-ms=200", "hpd-reliable-delay-ms=16")
+	tree := targettest.Compile(t, "/ { edp {", r.File(node), "}; };")
+	tree.Expect("/edp/aux-bus/panel", "compatible=edp-panel", "hpd-absent-delay-ms=200", "hpd-reliable-delay-ms=16")
 }
 
 func TestEntryDelaysAreRoundedUp(t *testing.T) {

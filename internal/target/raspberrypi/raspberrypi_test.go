@@ -33,7 +33,11 @@ func TestFormats(t *testing.T) {
 	for lines, want := range map[string]string{
 		dpi("rgb565"): "rgb565", dpi("rgb565-padded"): "rgb565-padhi", dpi("rgb666"): "bus-format=0x1009", dpi("rgb666-padded"): "rgb666-padhi",
 		dpi("bgr666"): "bgr666", dpi("bgr666-padded"): "bgr666-padhi", dpi("rgb888"): "rgb888", dpi("bgr888"): "bgr888",
-		dsi("1", "rgb565"): "one-lane,rgb565", dsi("2", "rgb666"): "two-lane,rgb666", dsi("3", "rgb666-packed"): "three-lane,rgb666p", dsi("4", "rgb888"): "four-lane,rgb888",
+
+		dsi("1", "rgb565"):        "one-lane,rgb565",
+		dsi("2", "rgb666"):        "two-lane,rgb666",
+		dsi("3", "rgb666-packed"): "three-lane,rgb666p",
+		dsi("4", "rgb888"):        "four-lane,rgb888",
 	} {
 		if text := render(t, lines).File(config); !strings.Contains(text, "\ndtparam="+want+"\n") {
 			t.Errorf("want dtparam=%s for\n%s\nin\n%s", want, lines, text)

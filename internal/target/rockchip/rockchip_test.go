@@ -35,13 +35,24 @@ func TestNodes(t *testing.T) {
 		name, spec, node string
 		properties       []string
 	}{
-		{"lvds", targettest.Spec(`type = "lvds"`, "links = 2", `data_mapping = "jeida-24"`, signals, power), "/panel-lcd", []string{"bus-format=4114", "bpc=8", "connector-type=absent"}},
-		{"rgb", targettest.Spec(`type = "dpi"`, `data_mapping = "rgb666-padded"`, signals, power), "/panel-lcd", []string{"bus-format=4117", "bpc=6", "connector-type=17"}},
+		{
+			"lvds",
+			targettest.Spec(`type = "lvds"`, "links = 2", `data_mapping = "jeida-24"`, signals, power),
+			"/panel-lcd",
+			[]string{"bus-format=4114", "bpc=8", "connector-type=absent"},
+		},
+		{
+			"rgb",
+			targettest.Spec(`type = "dpi"`, `data_mapping = "rgb666-padded"`, signals, power),
+			"/panel-lcd",
+			[]string{"bus-format=4117", "bpc=6", "connector-type=17"},
+		},
 		{"edp", targettest.Spec(`type = "edp"`, signals, power), "/panel-lcd", []string{"bus-format=absent", "connector-type=14"}},
 		{"dsi", dsiSpec(`flags = ["no-eot-packet", "low-power-commands"]`,
 			"reset = [{ asserted = true, hold_ms = 3 }, { asserted = false, hold_ms = 30 }]",
 			`on = ["generic b0 04", "dcs c0`+strings.Repeat(" 5a", 17)+`", "dcs 11", "delay 255 ms", "dcs 29"]`, `off = ["dcs 28", "delay 16 ms", "generic 10"]`, power,
-			"[board]", `dsi_host = "dsi0"`, `supply = "vcc"`, `backlight = "bl"`, `endpoints = ["out"]`, `reset_gpio = { controller = "gpio", line = 2, active_low = true }`),
+			"[board]", `dsi_host = "dsi0"`, `supply = "vcc"`, `backlight = "bl"`, `endpoints = ["out"]`,
+			`reset_gpio = { controller = "gpio", line = 2, active_low = true }`),
 			"/dsi/panel@0", []string{"dsi,lanes=2", "dsi,format=3", "dsi,flags=2563", "reset-delay-ms=3", "init-delay-ms=30", "power-supply=11"}},
 	} {
 		t.Run(c.name, func(t *testing.T) {
@@ -70,7 +81,8 @@ func TestSequences(t *testing.T) {
 	render := func(lines ...string) *targettest.Result {
 		return targettest.Render(t, rockchip.Target, dsiSpec(lines...))
 	}
-	render(`on = ["delay 300 ms", "generic", "dcs 36 0a", "delay 0.1 ms", "dcs 11", "delay 200 ms", "delay 55 ms"]`, `off = ["delay 7 ms", "generic 01 02 03"]`).Expect("lcd.dtsi",
+	const on = `on = ["delay 300 ms", "generic", "dcs 36 0a", "delay 0.1 ms", "dcs 11", "delay 200 ms", "delay 55 ms"]`
+	render(on, `off = ["delay 7 ms", "generic 01 02 03"]`).Expect("lcd.dtsi",
 		"init-delay-ms = <300>;", "disable-delay-ms = <7>;", "init-sequence = [ 03 00 00 15 01 02 36 0a 05 ff 01 11 ];", "exit-sequence = [ 29 00 03 01 02 03 ];")
 	render(`on = ["delay 5 ms"]`).Expect("lcd.dtsi", "init-delay-ms = <5>;", "!-sequence")
 	render(`on = ["dcs`+strings.Repeat(" 01", 255)+`"]`).Expect("lcd.dtsi", "[ 39 00 ff"+strings.Repeat(" 01", 255)+" ]")
@@ -81,7 +93,9 @@ func TestSequences(t *testing.T) {
 	render(`off = ["dcs 10"]`, `off_speed = "low-power"`).Expect("lcd.dtsi", "both sequences in high-speed mode")
 
 	const low, high = "{ asserted = true, hold_ms = 2 }, ", "{ asserted = false, hold_ms = 10 }, "
-	render("reset = ["+high+low+low+high+"]", power).Expect("lcd.dtsi", "prepare-delay-ms = <31>; reset-delay-ms = <4>; init-delay-ms = <10>;", "part of prepare-delay-ms")
+	render("reset = ["+high+low+low+high+"]", power).Expect("lcd.dtsi",
+		"prepare-delay-ms = <31>; reset-delay-ms = <4>; init-delay-ms = <10>;",
+		"part of prepare-delay-ms")
 	render("reset = ["+high+"]").Expect("lcd.dtsi", "init-delay-ms = <10>;", "!reset-delay-ms", "!prepare-delay-ms")
 	render("reset = ["+low+high+low+high+"]").ExpectOmitted("lcd.dtsi", "not one pulse")
 }

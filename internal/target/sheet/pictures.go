@@ -7,6 +7,7 @@ import (
 	"github.com/panelgen/panelgen/internal/panel"
 	"github.com/panelgen/panelgen/internal/panel/timing"
 	"github.com/panelgen/panelgen/internal/panel/unit"
+	"github.com/panelgen/panelgen/internal/target"
 )
 
 // The pictures are not to scale, so that no value can crowd a label. They hold
@@ -88,12 +89,23 @@ type bit struct {
 	Name, Fill string
 }
 
-func lanesOf(p *panel.Panel) *lanes {
+// lvdsLink is all that the picture of the lanes depends on.
+type lvdsLink struct {
+	mapping      panel.Mapping
+	mirror, dual bool
+}
+
+func lanePicture(o *target.Output, p *panel.Panel) string {
+	link := lvdsLink{p.WireMapping(), p.Interface.Mirror, p.Interface.Links > 1}
+	return target.FillShared(o, "sheet/lvds.svg", link, lanesOf)
+}
+
+func lanesOf(link lvdsLink) *lanes {
 	const left, top, width, pitch = 110, 86, 80, 42
-	mapping := p.WireMapping()
+	mapping := link.mapping
 	l := &lanes{Caption: mapping.String() + ": the first bit sent is on the left."}
 	for i, names := range mapping.Lanes() {
-		if p.Interface.Mirror {
+		if link.mirror {
 			slices.Reverse(names[:])
 		}
 		row := lane{Number: i, Y: top + i*pitch}
@@ -102,7 +114,7 @@ func lanesOf(p *panel.Panel) *lanes {
 		}
 		l.Lanes = append(l.Lanes, row)
 	}
-	if p.Interface.Links > 1 {
+	if link.dual {
 		l.Caption += " Link 1 carries the odd pixels, link 2 the even ones."
 	}
 	l.CaptionY = top + len(l.Lanes)*pitch + 16

@@ -25,8 +25,8 @@ var Target = target.Target{
 // page holds Markdown: each table as its rows, each picture as its address.
 type page struct {
 	Title, DSI                              string
-	Facts, Mode, Notes, OtherModes          []string
-	Rates, Intervals, Delays, Pins          []string
+	Facts, Mode, Notes, OtherModes          target.Lines
+	Rates, Intervals, Delays, Pins          target.Lines
 	Accepted                                []accepted
 	FramePicture, PowerPicture, LanePicture string
 }
@@ -58,14 +58,14 @@ func render(o *target.Output, in *target.Input) {
 		for _, other := range in.Modes[1:] {
 			v.OtherModes = append(v.OtherModes, row(other.String(), other.Clock.String(), other.H.String(), other.V.String()))
 		}
-		v.FramePicture = picture(o, in, "frame", frameOf(m))
+		v.FramePicture = picture(o, in, "frame", target.Fill(o, "sheet/frame.svg", frameOf(m)))
 	}
 	v.power(&in.Power)
 	if v.Intervals != nil || in.Supply.Voltage.Stated() {
-		v.PowerPicture = picture(o, in, "power", sequenceOf(&in.Power))
+		v.PowerPicture = picture(o, in, "power", target.Fill(o, "sheet/power.svg", sequenceOf(&in.Power)))
 	}
 	if in.WireMapping().Bus() == panel.LVDS {
-		v.LanePicture = picture(o, in, "lvds", lanesOf(in.Panel))
+		v.LanePicture = picture(o, in, "lvds", lanePicture(o, in.Panel))
 	}
 	v.pins(in.Connector.Pins)
 	for _, f := range in.Accepted {
@@ -86,9 +86,9 @@ func edidRow(in *target.Input) string {
 
 // picture adds an SVG and returns its address. No two specs' pictures can have
 // the same name, since no kind ends in another.
-func picture[View any](o *target.Output, in *target.Input, kind string, view *View) string {
+func picture(o *target.Output, in *target.Input, kind, svg string) string {
 	name := in.Names.File + "-" + kind + ".svg"
-	o.Text(name, target.Markup, target.Fill(o, "sheet/"+kind+".svg", view))
+	o.Text(name, target.Markup, svg)
 	folders := strings.Split(o.Link(in.Names.File+".md", name), "/")
 	for i, folder := range folders {
 		folders[i] = url.PathEscape(folder)

@@ -48,8 +48,10 @@ func TestSunxiRefusesWhatItCannotSelect(t *testing.T) {
 
 func TestVideomodeHasTheEdgeAndDE(t *testing.T) {
 	const lowDE, fallingEdge = "0x80000000 /* i.MX: FB_SYNC_OE_LOW_ACT */ |", "0x40000000 /* i.MX: FB_SYNC_CLK_LAT_FALL */ |"
-	render(t, `de_polarity = "negative"`, `sample_edge = "rising"`, `hsync_polarity = "positive"`).Expect(header, ".sync = FB_SYNC_HOR_HIGH_ACT | "+lowDE+" (board_sync),")
-	render(t, `de_polarity = "positive"`, `sample_edge = "falling"`, `vsync_polarity = "positive"`).Expect(header, ".sync = FB_SYNC_VERT_HIGH_ACT | "+fallingEdge+" (board_sync),")
+	render(t, `de_polarity = "negative"`, `sample_edge = "rising"`, `hsync_polarity = "positive"`).
+		Expect(header, ".sync = FB_SYNC_HOR_HIGH_ACT | "+lowDE+" (board_sync),")
+	render(t, `de_polarity = "positive"`, `sample_edge = "falling"`, `vsync_polarity = "positive"`).
+		Expect(header, ".sync = FB_SYNC_VERT_HIGH_ACT | "+fallingEdge+" (board_sync),")
 	render(t).Expect(header, ".sync = (board_sync),", ".pixclock = 30030,", ".left_margin = 88,", ".lower_margin = 13,")
 }
 

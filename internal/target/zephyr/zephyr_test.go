@@ -30,7 +30,8 @@ func TestRangesStayOut(t *testing.T) {
 }
 
 func TestWhatTheNodeCannotSayIsNamed(t *testing.T) {
-	r := targettest.Render(t, zephyr.Target, spec(`type = "dsi"`, "lanes = 2", "[dsi]", `pixel_format = "rgb888"`, `mode = "video-burst"`, `on = ["dcs 11", "delay 120 ms", "dcs 29"]`,
+	const on = `on = ["dcs 11", "delay 120 ms", "dcs 29"]`
+	r := targettest.Render(t, zephyr.Target, spec(`type = "dsi"`, "lanes = 2", "[dsi]", `pixel_format = "rgb888"`, `mode = "video-burst"`, on,
 		"[power]", "supply_to_video_ms = 20", "[board]", "rotation_deg = 90"))
 	r.Expect("lcd.overlay", "DSI, lane count 2, rgb888, video-burst.", "commands that start the panel are not here", "no delays", "rotation are not here")
 }

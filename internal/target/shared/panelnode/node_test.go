@@ -19,8 +19,20 @@ func render(t *testing.T, lines ...string) *targettest.Result {
 func TestANodeHasTheBoardsWiring(t *testing.T) {
 	render(t, lvds("jeida-24"), `hsync_polarity = "positive"`, `vsync_polarity = "negative"`, "[board]", `supply = "reg"`, `backlight = "light"`,
 		`enable_gpio = { controller = "gpio1", line = 4, active_low = true }`, `pinctrl = ["a", "b"]`, "rotation_deg = 90", `endpoints = ["out"]`).
-		Expect("lcd.dtsi", `compatible = "acme,ab7", "panel-lvds";`, "power-supply = <&reg>;", "backlight = <&light>;", "enable-gpios = <&gpio1 4 1 ", "!reset-gpios", "pinctrl-0 = <&a>, <&b>;", "rotation = <90>;",
-			"remote-endpoint = <&out>;", "width-mm = <152>; height-mm = <91>;", `data-mapping = "jeida-24";`, "hsync-active = <1>; vsync-active = <0>;", "!The board adds", "!two links")
+		Expect("lcd.dtsi",
+			`compatible = "acme,ab7", "panel-lvds";`,
+			"power-supply = <&reg>;",
+			"backlight = <&light>;",
+			"enable-gpios = <&gpio1 4 1 ",
+			"!reset-gpios",
+			"pinctrl-0 = <&a>, <&b>;",
+			"rotation = <90>;",
+			"remote-endpoint = <&out>;",
+			"width-mm = <152>; height-mm = <91>;",
+			`data-mapping = "jeida-24";`,
+			"hsync-active = <1>; vsync-active = <0>;",
+			"!The board adds",
+			"!two links")
 	render(t, `type = "dpi"`, `data_mapping = "rgb888"`).Expect("lcd.dtsi", "!<&", "!rotation", "!pinctrl", "!data-mapping", "The board adds")
 }
 
