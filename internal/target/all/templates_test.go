@@ -78,6 +78,13 @@ func TestEveryTemplateCanBeReplaced(t *testing.T) {
 	}
 }
 
+func TestATimingKeepsItsLabelWhateverItsTemplate(t *testing.T) {
+	dir := t.TempDir()
+	testkit.Write(t, dir, "linux/timing.dtsi.tmpl", "panel-timing { /* {{.Name}} */ };\n")
+	targettest.RenderWith(t, linux.Target, targettest.Settings(dir), wiredSpecs[0]).
+		Expect("lcd.dtsi", "lcd_timing: panel-timing { /* panel-timing */ };")
+}
+
 // The fields are those that the first templates of both drivers used.
 func TestAnEarlierDriverTemplateGetsTheWholeSequence(t *testing.T) {
 	const shared = `{{.Comment}}{{.Compatible}}{{.Prefix}}{{.Name}}{{.Lanes}}{{.Format}}{{.Flags}}{{.Supplies}}{{.Enable}}{{.Reset}}

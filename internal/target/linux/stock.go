@@ -64,7 +64,9 @@ func stockHeadline(in *target.Input) string {
 func nodeWithTiming(o *target.Output, in *target.Input) *panelnode.File {
 	n := panelnode.New(in, panelnode.Compatibles(in.Panel, panelnode.StockDriver(in.Interface.Type))...)
 	n.Add(panelnode.Description(in.Panel)...)
-	n.Children = []*dts.Node{panelnode.TimingNode(o, in.Names.C+"_timing", "panel-timing", panelnode.RangedTiming(in))}
+	timing := panelnode.TimingNode(o, "", "panel-timing", panelnode.RangedTiming(in))
+	timing.Label = in.Names.C + "_timing"
+	n.Children = []*dts.Node{timing}
 
 	f := n.UnderRoot(o)
 	f.Comment = []string{stockHeadline(in), n.WiringNote(&in.Board)}

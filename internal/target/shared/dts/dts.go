@@ -19,6 +19,7 @@ type Node struct {
 }
 
 // LaidOut returns a node that is printed as this text, which a user's template has made.
+// It may still get a label.
 func LaidOut(text string) *Node { return &Node{laidOut: &text} }
 
 // Add appends properties.

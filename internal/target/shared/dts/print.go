@@ -20,18 +20,19 @@ type printer struct {
 }
 
 func (p *printer) node(n *Node) {
+	label := ""
+	if n.Label != "" {
+		label = n.Label + ": "
+	}
 	switch {
 	case n.laidOut != nil:
-		p.line(strings.TrimRight(*n.laidOut, "\n"))
+		p.line(label, strings.TrimRight(*n.laidOut, "\n"))
 		return
 	case n.Deleted:
 		p.line("/delete-node/ ", n.Name, ";")
 		return
-	case n.Label != "":
-		p.line(n.Label, ": ", n.Name, " {")
-	default:
-		p.line(n.Name, " {")
 	}
+	p.line(label, n.Name, " {")
 	p.depth++
 	p.body(n)
 	p.depth--
