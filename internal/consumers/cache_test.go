@@ -115,28 +115,60 @@ func linuxSource(t *testing.T, series string) string {
 	})
 }
 
-// kernel is Debian's build of the current 6.12 for one architecture.
+// kernel is one of Debian's builds, for one architecture.
 type kernel struct{ image, headers, modules, root string }
 
+// linuxBuild returns the current 6.12.
 func linuxBuild(t *testing.T, arch string) kernel {
 	t.Helper()
-	cacheLock.Lock()
-	release := regexp.MustCompile(`Depends: linux-headers-(6\.12\.\S+)-amd64`).FindStringSubmatch(apt(t, "", "apt-cache", "depends", "linux-headers-6.12-amd64"))
-	cacheLock.Unlock()
-	if release == nil {
-		t.Fatal("linux-headers-6.12-amd64 names no kernel")
+	v := currentRelease(t, "linux-headers-6.12-amd64")
+	return unpackKernel(t, v, arch, "linux-kbuild-"+v, "linux-headers-"+v+"-amd64", "linux-image-"+v+"-amd64")
+}
+
+// arm64Build returns the current 6.1 or 6.12.
+func arm64Build(t *testing.T, series string) kernel {
+	t.Helper()
+	if series == "6.12" {
+		return linuxBuild(t, "arm64")
 	}
-	v := release[1]
-	root := cached(t, "linux-"+v, func(dir string) {
-		unpack(t, dir, "linux-headers-"+v+"-common", "linux-kbuild-"+v, "linux-headers-"+v+"-amd64", "linux-image-"+v+"-amd64",
-			"linux-headers-"+v+"-arm64:arm64", "linux-image-"+v+"-arm64:arm64", "busybox-static:arm64")
+	return unpackKernel(t, currentRelease(t, "linux-headers-amd64"), "arm64", "linux-kbuild-"+series)
+}
+
+// currentRelease returns the kernel that a metapackage stands for, as in "6.1.0-18".
+func currentRelease(t *testing.T, metapackage string) string {
+	t.Helper()
+	cacheLock.Lock()
+	defer cacheLock.Unlock()
+	release := regexp.MustCompile(`Depends: linux-headers-(6\.\S+)-amd64`).FindStringSubmatch(apt(t, "", "apt-cache", "depends", metapackage))
+	if release == nil {
+		t.Fatal(metapackage, "names no kernel")
+	}
+	return release[1]
+}
+
+// unpackKernel unpacks a release for arm64, and some more packages.
+func unpackKernel(t *testing.T, release, arch string, more ...string) kernel {
+	t.Helper()
+	root := cached(t, "linux-"+release, func(dir string) {
+		packages := []string{
+			"linux-headers-" + release + "-common",
+			"linux-headers-" + release + "-arm64:arm64",
+			"linux-image-" + release + "-arm64:arm64",
+			"busybox-static:arm64",
+		}
+		unpack(t, dir, append(packages, more...)...)
 		// The headers expect to be installed.
 		for _, headers := range glob(dir, "usr/src/linux-headers-*64") {
 			testkit.Write(t, headers, "Makefile", strings.ReplaceAll(testkit.Read(t, headers, "Makefile"), "/usr/src/", dir+"/usr/src/"))
 		}
 	})
-	v += "-" + arch
-	return kernel{filepath.Join(root, "boot/vmlinuz-"+v), filepath.Join(root, "usr/src/linux-headers-"+v), glob(root, "lib/modules/"+v, "usr/lib/modules/"+v)[0], root}
+	name := release + "-" + arch
+	return kernel{
+		image:   filepath.Join(root, "boot/vmlinuz-"+name),
+		headers: filepath.Join(root, "usr/src/linux-headers-"+name),
+		modules: glob(root, "lib/modules/"+name, "usr/lib/modules/"+name)[0],
+		root:    root,
+	}
 }
 
 // ubootSource returns U-Boot's source, with its generated headers.

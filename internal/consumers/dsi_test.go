@@ -69,7 +69,7 @@ func decodeQualcomm(data []byte, speed string) (steps []string) {
 
 // dsiPanel is the generated files of a DSI panel, and what they must do.
 type dsiPanel struct {
-	name, linux, uboot string
+	name, spec, linux, uboot string
 	bench
 	want trace
 }
@@ -78,9 +78,30 @@ func generatedDSI(t *testing.T, name, spec string) dsiPanel {
 	t.Helper()
 	dir := t.TempDir()
 	testkit.Run(t, dir, panelgen, "generate", "-t", "linux,u-boot", testkit.Write(t, dir, name+".toml", spec))
-	p := dsiPanel{name: name, linux: testkit.Read(t, dir, "out/linux/panel-"+name+".c"), uboot: testkit.Read(t, dir, "out/u-boot", name+".c")}
+	p := dsiPanel{name: name, spec: spec}
+	p.linux = testkit.Read(t, dir, "out/linux/panel-"+name+".c")
+	p.uboot = testkit.Read(t, dir, "out/u-boot", name+".c")
 	p.node = testkit.Read(t, dir, "out/linux", name+".dtsi")
 	return p
+}
+
+// driverFor returns the panel's driver for a version of Linux.
+func (p dsiPanel) driverFor(t *testing.T, version string) string {
+	t.Helper()
+	dir := t.TempDir()
+	testkit.Run(t, dir, panelgen, "generate", "-t", "linux", "--linux-version", version, testkit.Write(t, dir, p.name+".toml", p.spec))
+	return testkit.Read(t, dir, "out/linux/panel-"+p.name+".c")
+}
+
+// asModule returns a panel of the vendor "example" under another vendor, and the folder of its module.
+func (p dsiPanel) asModule(t *testing.T) (renamed dsiPanel, folder string) {
+	t.Helper()
+	dir := t.TempDir()
+	spec := testkit.Replace(t, p.spec, `vendor = "example"`, `vendor = "module"`)
+	testkit.Run(t, dir, panelgen, "generate", "-t", "linux-module", testkit.Write(t, dir, "lcd.toml", spec))
+	p.name += "-module"
+	p.node = testkit.Replace(t, p.node, `"example,`, `"module,`)
+	return p, filepath.Join(dir, "out/linux-module/lcd")
 }
 
 // importedDSI returns the spec of a file's one panel, without the board's wiring.
@@ -104,24 +125,46 @@ func exampleDSI(t *testing.T) dsiPanel {
 	return p
 }
 
-// dsiPanels returns the example, two panels from vendors' trees, and one with what those lack.
-func dsiPanels(t *testing.T) []dsiPanel {
+func rockchipDSI(t *testing.T) dsiPanel {
 	t.Helper()
-	text := testkit.Read(t, "testdata/rockchip-dsi.dtsi")
-	rockchip := generatedDSI(t, "rockchip", importedDSI(t, "testdata/rockchip-dsi.dtsi"))
-	rockchip.supplies, rockchip.lines = []string{"power"}, []string{"reset"}
-	rockchip.want = wanted("2 lanes, format 2, flags a45", "27500 kHz 480/30/10/32 800/14/2/15",
-		steps("power 1, wait 31000, reset 1, wait 12000, reset 0, wait 43000"), decodeRockchip(testkit.Unhex(bracketed(text, "panel-init-sequence")), "lp"),
-		steps("wait 24000, started, wait 35000"), decodeRockchip(testkit.Unhex(bracketed(text, "panel-exit-sequence")), "lp"), steps("reset 1, power 0, wait 26000, stopped"))
+	const file = "testdata/rockchip-dsi.dtsi"
+	records := func(property string) []string {
+		return decodeRockchip(testkit.Unhex(bracketed(testkit.Read(t, file), property)), "lp")
+	}
+	p := generatedDSI(t, "rockchip", importedDSI(t, file))
+	p.supplies = []string{"power"}
+	p.lines = []string{"reset"}
+	p.want = wanted("2 lanes, format 2, flags a45", "27500 kHz 480/30/10/32 800/14/2/15",
+		steps("power 1, wait 31000, reset 1, wait 12000, reset 0, wait 43000"),
+		records("panel-init-sequence"),
+		steps("wait 24000, started, wait 35000"),
+		records("panel-exit-sequence"),
+		steps("reset 1, power 0, wait 26000, stopped"))
+	return p
+}
 
-	text = testkit.Read(t, "testdata/qualcomm-dsi.dtsi")
-	qualcomm := generatedDSI(t, "qualcomm", importedDSI(t, "testdata/qualcomm-dsi.dtsi"))
-	qualcomm.supplies, qualcomm.lines = []string{"power"}, []string{"reset"}
-	qualcomm.want = wanted("3 lanes, format 0, flags c00", "36000 kHz 540/28/8/24 960/20/4/16",
-		steps("power 1, reset 0, wait 21000, reset 1, wait 2000, reset 0, wait 33000"), decodeQualcomm(testkit.Unhex(bracketed(text, "qcom,mdss-dsi-on-command")), "lp"),
-		steps("started"), decodeQualcomm(testkit.Unhex(bracketed(text, "qcom,mdss-dsi-off-command")), "hs"), steps("reset 1, power 0, stopped"))
+func qualcommDSI(t *testing.T) dsiPanel {
+	t.Helper()
+	const file = "testdata/qualcomm-dsi.dtsi"
+	records := func(property, speed string) []string {
+		return decodeQualcomm(testkit.Unhex(bracketed(testkit.Read(t, file), property)), speed)
+	}
+	p := generatedDSI(t, "qualcomm", importedDSI(t, file))
+	p.supplies = []string{"power"}
+	p.lines = []string{"reset"}
+	p.want = wanted("3 lanes, format 0, flags c00", "36000 kHz 540/28/8/24 960/20/4/16",
+		steps("power 1, reset 0, wait 21000, reset 1, wait 2000, reset 0, wait 33000"),
+		records("qcom,mdss-dsi-on-command", "lp"),
+		steps("started"),
+		records("qcom,mdss-dsi-off-command", "hs"),
+		steps("reset 1, power 0, stopped"))
+	return p
+}
 
-	odd := generatedDSI(t, "odd", plainDSI("an odd panel with a very long name", `on = ["peripheral-on"]
+// oddDSI has what the vendors' panels lack.
+func oddDSI(t *testing.T) dsiPanel {
+	t.Helper()
+	p := generatedDSI(t, "odd", plainDSI("an odd panel with a very long name", `on = ["peripheral-on"]
 off = ["generic 10", "peripheral-off"]
 off_speed = "low-power"
 max_brightness = 1023
@@ -130,11 +173,28 @@ video_off_to_supply_off_ms = { min = 45 }
 [board]
 dsi_channel = 2
 enable_gpio = { controller = "unused", line = 0 }`))
-	odd.node = regexp.MustCompile(`enable-gpios.*`).ReplaceAllString(odd.node, "")
-	odd.supplies, odd.lines = []string{"power"}, []string{"enable"}
-	odd.want = wanted(plainLink, plainMode, steps("power 1, enable 1, packet hs b2 [0000], packet hs b9 [5103ff], started"),
+	p.node = regexp.MustCompile(`enable-gpios.*`).ReplaceAllString(p.node, "")
+	p.supplies = []string{"power"}
+	p.lines = []string{"enable"}
+	p.want = wanted(plainLink, plainMode,
+		steps("power 1, enable 1, packet hs b2 [0000], packet hs b9 [5103ff], started"),
 		steps("packet hs b9 [510000], packet lp 93 [10], packet lp a2 [0000], wait 45000, enable 0, power 0, stopped"))
-	return []dsiPanel{exampleDSI(t), rockchip, qualcomm, odd}
+	return p
+}
+
+// splitDSI has commands on both sides of the video's start and stop, and is mounted upside down.
+func splitDSI(t *testing.T) dsiPanel {
+	t.Helper()
+	p := generatedDSI(t, "split", plainDSI("split", `on = ["dcs 11", "delay 120 ms", "video-on", "dcs 53 2c", "dcs 29"]
+off = ["dcs 28", "video-off", "dcs 10"]
+host_first = false
+[board]
+rotation_deg = 180`))
+	p.supplies = []string{"power"}
+	p.want = wanted(plainLink, plainMode,
+		steps("power 1, packet hs 05 [11], wait 120000, packet hs 15 [532c], packet hs 05 [29], started"),
+		steps("packet hs 05 [28], packet hs 05 [10], power 0, stopped"))
+	return p
 }
 
 const plainLink, plainMode = "1 lanes, format 3, flags 1", "9000 kHz 320/20/6/22 400/7/3/9"
@@ -151,52 +211,118 @@ mode = "video-sync-event"
 ` + rest + "\n"
 }
 
+// TestDSIInLinux holds each version's drivers, and the module, to the same traces.
 func TestDSIInLinux(t *testing.T) {
 	t.Parallel()
-	panels := dsiPanels(t)
-	example := panels[0]
+	for _, series := range []string{"6.1", "6.12"} {
+		t.Run(series, func(t *testing.T) {
+			t.Parallel()
+			testDSIInLinux(t, series)
+		})
+	}
+}
+
+func testDSIInLinux(t *testing.T, series string) {
+	k := arm64Build(t, series)
+	example, odd, split := exampleDSI(t), oddDSI(t), splitDSI(t)
+	changed := generatedDSI(t, "changed", strings.NewReplacer("DSI 720x1280", "changed", " 6c 75 ", " 6c 76 ").Replace(example.spec))
+	changed.supplies = example.supplies
+	changed.lines = example.lines
+
+	panels := []dsiPanel{changed, example, odd, split, rockchipDSI(t), qualcommDSI(t)}
+	drivers := map[string]string{}
+	for _, p := range panels {
+		drivers["panel-"+p.name] = p.driverFor(t, series)
+	}
+
+	plain := generatedDSI(t, "plain", plainDSI("plain", ""))
+	plain.want = wanted(plainLink, plainMode, steps("started, stopped"))
+	tree, _ := simple.patched(t, series, testkit.Write(t, t.TempDir(), "plain.toml", plain.spec))
+	drivers["panel-plain"] = testkit.Read(t, tree, driver)
 
 	// A refused packet must end the sequence, and leave the panel off.
 	failing := example
-	failing.name, failing.linux, failing.failing = "failing", "", 2
+	failing.name = "failing"
+	failing.failing = 2
 	failing.want.events = slices.Concat(example.want.events[:5], wanted("", "", steps("reset 1, avdd 0, vddio 0, failed")).events)
+	panels = append(panels, plain, failing)
 
-	changed := generatedDSI(t, "changed", strings.NewReplacer("DSI 720x1280", "changed", " 6c 75 ", " 6c 76 ").Replace(testkit.Read(t, testkit.Path("panels/example-dsi.toml"))))
-	changed.supplies, changed.lines = example.supplies, example.lines
-
-	spec := plainDSI("plain", "")
-	tree, _ := simple.patched(t, "6.12", testkit.Write(t, t.TempDir(), "plain.toml", spec))
-	plain := generatedDSI(t, "plain", spec)
-	plain.linux, plain.want = testkit.Read(t, tree, driver), wanted(plainLink, plainMode, steps("started, stopped"))
-
-	drivers, benches := map[string]string{}, []bench{}
-	panels = append(panels, failing, plain)
-	for _, p := range append(panels, changed) {
-		if benches = append(benches, p.bench); p.linux != "" {
-			drivers["panel-"+p.name] = p.linux
-		}
+	modules := map[string]string{}
+	for _, p := range []dsiPanel{example, odd, split} {
+		renamed, folder := p.asModule(t)
+		modules[renamed.name] = k.buildFolder(t, folder)
+		panels = append(panels, renamed)
 	}
-	traces := runInLinux(t, drivers, benches)
-	for i, p := range panels {
-		if fault := traces[i].differs(p.want); fault != "" {
-			t.Errorf("%s: %s", p.name, fault)
-		}
+	failingModule, _ := failing.asModule(t)
+	panels = append(panels, failingModule)
+
+	var benches []bench
+	for _, p := range panels {
+		benches = append(benches, p.bench)
 	}
-	if fault := traces[len(panels)].differs(example.want); !strings.Contains(fault, "6c76") {
-		t.Errorf("a changed byte gives %q", fault)
+	for i, got := range runInLinux(t, k, drivers, modules, benches) {
+		name := panels[i].name
+		if name == changed.name {
+			if fault := got.differs(example.want); !strings.Contains(fault, "6c76") {
+				t.Errorf("a changed byte gives %q", fault)
+			}
+		} else if fault := got.differs(panels[i].want); fault != "" {
+			t.Errorf("%s: %s", name, fault)
+		}
+		checkOrder(t, series, strings.TrimSuffix(name, "-module"), got)
+	}
+}
+
+// checkOrder checks what the example leaves at its default and splitDSI states.
+func checkOrder(t *testing.T, series, name string, got trace) {
+	t.Helper()
+	var facts, withVideo []string
+	switch name {
+	case "example":
+		facts = steps("orientation -1, host first 1")
+	case "split":
+		facts = steps("orientation 1, host first 0")
+		withVideo = steps("packet hs 15 [532c], packet hs 05 [29], packet hs 05 [28]")
+	default:
+		return
+	}
+	if series == "6.1" {
+		facts = facts[:1] // it has no prepare_prev_first
+	}
+	if !slices.Equal(got.facts, facts) || !slices.Equal(got.withVideo, withVideo) {
+		t.Errorf("%s has %q and with video sends %q, want %q and %q", name, got.facts, got.withVideo, facts, withVideo)
 	}
 }
 
 func TestDSIInUBoot(t *testing.T) {
 	t.Parallel()
-	panels := dsiPanels(t)
-	for _, p := range panels {
-		if fault := runInUBoot(t, p.uboot).differs(p.want); fault != "" {
-			t.Errorf("%s: %s", p.name, fault)
+	example := exampleDSI(t)
+	waitForVideo := map[string][]string{
+		"odd":   {"packet hs b9 [5103ff]"},
+		"split": {"packet hs 15 [532c]", "packet hs 05 [29]"},
+	}
+	for _, p := range []dsiPanel{example, oddDSI(t), splitDSI(t), rockchipDSI(t), qualcommDSI(t)} {
+		run := buildForUBoot(t, p.uboot)
+		for _, host := range []string{withAttach, withoutAttach} {
+			if fault := run(host).differs(p.want); fault != "" {
+				t.Errorf("%s on the host %s: %s", p.name, host, fault)
+			}
+		}
+		if got := run(withoutAttach).withVideo; !slices.Equal(got, waitForVideo[p.name]) {
+			t.Errorf("%s sends %q with video, want %q", p.name, got, waitForVideo[p.name])
+		}
+		if got := run(withoutDevice).events; got[len(got)-1].what != "failed" {
+			t.Errorf("%s without a device gives %v", p.name, got)
 		}
 	}
+	silent := generatedDSI(t, "silent", plainDSI("silent", "off = [\"dcs 10\"]\nmax_brightness = 255"))
+	want := wanted(plainLink, plainMode, steps("power 1, started, power 0, stopped"))
+	if fault := buildForUBoot(t, silent.uboot)(withoutDevice).differs(want); fault != "" {
+		t.Errorf("a panel that starts without commands, and without a device: %s", fault)
+	}
 	for _, c := range []struct{ old, changed, says string }{{"0x75", "0x76", "6c76"}, {"DELAY_MS(120)", "DELAY_MS(119)", "after 119000"}} {
-		if fault := runInUBoot(t, testkit.Replace(t, panels[0].uboot, c.old, c.changed)).differs(panels[0].want); !strings.Contains(fault, c.says) {
+		fault := runInUBoot(t, testkit.Replace(t, example.uboot, c.old, c.changed)).differs(example.want)
+		if !strings.Contains(fault, c.says) {
 			t.Errorf("%s in place of %s gives %q", c.changed, c.old, fault)
 		}
 	}
@@ -221,7 +347,7 @@ func TestDSIControl(t *testing.T) {
 	}
 	benches := []bench{again.bench, again.bench, again.bench}
 	benches[1].node, benches[2].node = rename(again.node, "again"), rename(again.node, "changed")
-	traces := runInLinux(t, drivers, benches)
+	traces := runInLinux(t, linuxBuild(t, "arm64"), drivers, nil, benches)
 	original, regenerated, changed := traces[0], traces[1], traces[2]
 	if len(original.packets()) < 10 || !slices.Equal(regenerated.packets(), original.packets()) || regenerated.settings[1] != original.settings[1] {
 		t.Errorf("the kernel's driver gives\n%v, and the regenerated one\n%v", original, regenerated)

@@ -24,19 +24,33 @@ type event struct {
 
 // trace is what a stub host has logged of one panel.
 type trace struct {
-	settings []string // the link, then the mode
-	events   []event
+	settings  []string // the link, then the mode
+	events    []event
+	facts     []string // what only some tests ask for
+	withVideo []string // the packets that were sent while the video ran
 }
 
 func parseTrace(log string) (tr trace) {
 	last := 0
+	videoRuns := false
 	for _, m := range regexp.MustCompile(`event (\d+) ([^\r\n]*)`).FindAllStringSubmatch(log, -1) {
-		if strings.HasPrefix(m[2], "link ") || strings.HasPrefix(m[2], "mode ") {
-			tr.settings = append(tr.settings, m[2])
-			continue
+		what := m[2]
+		kind, _, _ := strings.Cut(what, " ")
+		switch kind {
+		case "link", "mode":
+			tr.settings = append(tr.settings, what)
+		case "fact":
+			tr.facts = append(tr.facts, strings.TrimPrefix(what, "fact "))
+		case "video":
+			videoRuns = what == "video on"
+		default:
+			now := testkit.Must(strconv.Atoi(m[1]))
+			tr.events = append(tr.events, event{what, now - last})
+			last = now
 		}
-		now := testkit.Must(strconv.Atoi(m[1]))
-		tr.events, last = append(tr.events, event{m[2], now - last}), now
+		if kind == "packet" && videoRuns {
+			tr.withVideo = append(tr.withVideo, what)
+		}
 	}
 	return tr
 }
@@ -48,7 +62,8 @@ func wanted(link, mode string, steps ...[]string) trace {
 		if us, isWait := strings.CutPrefix(step, "wait "); isWait {
 			wait += testkit.Must(strconv.Atoi(us))
 		} else {
-			tr.events, wait = append(tr.events, event{step, wait}), 0
+			tr.events = append(tr.events, event{step, wait})
+			wait = 0
 		}
 	}
 	return tr
@@ -94,7 +109,9 @@ func (b bench) tree(i int) string {
 			fmt.Fprintf(&wiring, "%s-gpios = <&lines%d %d 0>;\n", name, i, line)
 			continue
 		}
-		fmt.Fprintf(&regulators, `supply%[1]d_%[2]d: supply-%[1]d-%[2]d { compatible = "regulator-fixed"; regulator-name = "%[3]s-%[1]d"; gpio = <&lines%[1]d %[2]d 0>; enable-active-high; };`, i, line, name)
+		const regulator = `supply%[1]d_%[2]d: supply-%[1]d-%[2]d {
+			compatible = "regulator-fixed"; regulator-name = "%[3]s-%[1]d"; gpio = <&lines%[1]d %[2]d 0>; enable-active-high; };`
+		fmt.Fprintf(&regulators, regulator, i, line, name)
 		fmt.Fprintf(&wiring, "%s-supply = <&supply%d_%d>;\n", name, i, line)
 	}
 	// Labels go, since several benches may have the same node.
@@ -108,17 +125,20 @@ func (b bench) tree(i int) string {
 // bootArm64 runs a script in a guest that has some more nodes, and these modules built from source.
 func bootArm64(t *testing.T, sources map[string]string, nodes, script string) (log string) {
 	t.Helper()
-	testkit.Need(t, "dtc", "qemu-system-aarch64")
 	k := linuxBuild(t, "arm64")
-	built, log, err := k.build(t, "modules", sources)
-	if err != nil || log != "" {
-		t.Fatal(err, log)
-	}
+	return k.bootWith(t, k.buildAll(t, sources), nodes, script)
+}
+
+// bootWith is bootArm64 for any arm64 kernel, and modules that are built already.
+func (k kernel) bootWith(t *testing.T, modules map[string]string, nodes, script string) (log string) {
+	t.Helper()
+	testkit.Need(t, "dtc", "qemu-system-aarch64")
 	g := k.guest(t, glob(k.root, "bin/busybox", "usr/bin/busybox")[0])
 	g.add("fixed")
-	for _, name := range slices.Sorted(maps.Keys(sources)) {
-		g.addBuilt(name, testkit.Read(t, built, name+".ko"))
+	for _, name := range slices.Sorted(maps.Keys(modules)) {
+		g.addBuilt(name, modules[name])
 	}
+	built := t.TempDir()
 	qemu := []string{"qemu-system-aarch64", "-M", "virt", "-cpu", "cortex-a53"}
 	testkit.Run(t, built, append(qemu, "-m", "512", "-nographic", "-nic", "none", "-machine", "dumpdtb=virt.dtb")...)
 	machine := testkit.Run(t, built, "dtc", "-q", "-Idtb", "-Odts", "virt.dtb")
@@ -126,17 +146,19 @@ func bootArm64(t *testing.T, sources map[string]string, nodes, script string) (l
 	return g.boot(script, "ttyAMA0", append(qemu, "-dtb", filepath.Join(built, "run.dtb"))...)
 }
 
-// runInLinux starts and stops each bench's panel, with drivers built from their sources.
-func runInLinux(t *testing.T, drivers map[string]string, benches []bench) (traces []trace) {
+// runInLinux starts and stops each bench's panel, with drivers built from their sources and modules that are built already.
+func runInLinux(t *testing.T, k kernel, drivers, built map[string]string, benches []bench) (traces []trace) {
 	t.Helper()
 	sources := maps.Clone(drivers)
 	sources["dsihost"] = testkit.Read(t, "testdata/dsihost.c")
+	modules := k.buildAll(t, sources)
+	maps.Copy(modules, built)
 	nodes, script := "", "dmesg -c\n"
 	for i, b := range benches {
 		nodes += b.tree(i)
 		script += fmt.Sprintf("echo next bench; echo %d > /sys/devices/platform/dsi-%d/run; dmesg -c\n", b.failing, i)
 	}
-	log := bootArm64(t, sources, nodes, script)
+	log := k.bootWith(t, modules, nodes, script)
 	parts := strings.Split(log, "next bench")
 	if len(parts) != 1+len(benches) || strings.Contains(log, "WARNING") {
 		t.Fatalf("want a log of each bench, and no WARNING, in\n%s", log)
@@ -147,14 +169,28 @@ func runInLinux(t *testing.T, drivers map[string]string, benches []bench) (trace
 	return traces
 }
 
-// runInUBoot starts and stops a panel with a U-Boot driver.
+// The kinds of host in testdata/dsiuboot.c.
+const (
+	withAttach    = "attach"
+	withoutAttach = "no-attach"
+	withoutDevice = "no-device"
+)
+
+// runInUBoot starts and stops a panel with a U-Boot driver, on a host with attach.
 func runInUBoot(t *testing.T, driver string) trace {
+	t.Helper()
+	return buildForUBoot(t, driver)(withAttach)
+}
+
+// buildForUBoot returns a function that runs a U-Boot driver on a kind of host.
+func buildForUBoot(t *testing.T, driver string) func(host string) trace {
 	t.Helper()
 	source, dir := ubootSource(t), t.TempDir()
 	gcc := strings.Fields("gcc -O1 -D__KERNEL__ -D__UBOOT__ -DCONFIG_DM_REGULATOR=1 -fno-builtin -Iinclude -Iarch/sandbox/include -include linux/kconfig.h")
-	testkit.Quiet(t, source, append(gcc, "-Wall", "-Wstrict-prototypes", "-Wno-pointer-sign", "-c", "-o", dir+"/driver.o", testkit.Write(t, dir, "driver.c", driver))...)
+	file := testkit.Write(t, dir, "driver.c", driver)
+	testkit.Quiet(t, source, append(gcc, "-Wall", "-Wstrict-prototypes", "-Wno-pointer-sign", "-c", "-o", dir+"/driver.o", file)...)
 	name := regexp.MustCompile(`U_BOOT_DRIVER\((\w+)\)`).FindStringSubmatch(driver)[1]
 	testkit.Run(t, source, append(gcc, "-w", "-DDRIVER="+name, "-ffunction-sections", "-Wl,--gc-sections", "-o", dir+"/run",
 		dir+"/driver.o", "drivers/video/mipi_dsi.c", testkit.Path("internal/consumers/testdata/dsiuboot.c"))...)
-	return parseTrace(testkit.Run(t, dir, "./run"))
+	return func(host string) trace { return parseTrace(testkit.Run(t, dir, "./run", host)) }
 }

@@ -23,8 +23,39 @@ func (k kernel) build(t *testing.T, goal string, sources map[string]string) (dir
 		kbuild += "obj-m += " + name + ".o\n"
 	}
 	testkit.Write(t, dir, "Kbuild", kbuild)
-	log, err = testkit.Try(dir, "make", "-s", "-j2", "-C", k.headers, "M="+dir, "W=1", "KCFLAGS=-Werror", "CONFIG_DEBUG_INFO_BTF_MODULES=", goal)
+	log, err = testkit.Try(dir, k.strictMake("-C", k.headers, "M="+dir, goal)...)
 	return dir, log, err
+}
+
+// strictMake returns a command that builds for the kernel, and fails on any warning.
+func (k kernel) strictMake(args ...string) []string {
+	command := []string{"make", "-s", "-j2", "W=1", "KCFLAGS=-Werror", "CONFIG_DEBUG_INFO_BTF_MODULES="}
+	if strings.HasSuffix(k.headers, "arm64") {
+		command = append(command, "CROSS_COMPILE=aarch64-linux-gnu-")
+	}
+	return append(command, args...)
+}
+
+// buildAll builds modules from their sources, and returns each one's binary by its name.
+func (k kernel) buildAll(t *testing.T, sources map[string]string) map[string]string {
+	t.Helper()
+	dir, log, err := k.build(t, "modules", sources)
+	if err != nil || log != "" {
+		t.Fatal(err, log)
+	}
+	modules := map[string]string{}
+	for name := range sources {
+		modules[name] = testkit.Read(t, dir, name+".ko")
+	}
+	return modules
+}
+
+// buildFolder runs the Makefile of a folder of the linux-module target, and returns the module's binary.
+func (k kernel) buildFolder(t *testing.T, dir string) string {
+	t.Helper()
+	testkit.Need(t, "make", "dtc", "aarch64-linux-gnu-gcc-12")
+	testkit.Quiet(t, dir, k.strictMake("KDIR="+k.headers)...)
+	return testkit.Read(t, glob(dir, "*.ko")[0])
 }
 
 // guest is the root file system of a virtual machine.
@@ -64,7 +95,8 @@ func (g *guest) add(name string) {
 
 func (g *guest) addBuilt(name, module string) {
 	g.Helper()
-	for _, needed := range strings.FieldsFunc(regexp.MustCompile(`depends=([\w,-]*)\x00`).FindStringSubmatch(module)[1], func(r rune) bool { return r == ',' }) {
+	depends := regexp.MustCompile(`depends=([\w,-]*)\x00`).FindStringSubmatch(module)[1]
+	for _, needed := range strings.Fields(strings.ReplaceAll(depends, ",", " ")) {
 		g.add(needed)
 	}
 	testkit.Write(g, g.dir, name+".ko", module)

@@ -26,7 +26,8 @@ func TestKernelCompiles(t *testing.T) {
 	// The other way in: the generated entries included into the stock driver.
 	includes, rows := "", ""
 	for _, p := range simple.panels() {
-		includes, rows = includes+fmt.Sprintf("#include \"linux/%s-panel-simple.c\"\n", p.Name), rows+panel.NamesOf(p.Name).Macro+"_OF_MATCH,\n"
+		includes += fmt.Sprintf("#include \"linux/%s-panel-simple.c\"\n", p.Name)
+		rows += panel.NamesOf(p.Name).Macro + "_OF_MATCH,\n"
 	}
 	const table = "static const struct of_device_id platform_of_match[] = {\n"
 	const module = "#include <linux/module.h>\nMODULE_LICENSE(\"GPL\");\nMODULE_DESCRIPTION(\"test\");\n"
@@ -76,7 +77,8 @@ func TestKernelReadsTheEDIDs(t *testing.T) {
 	offer := func(name, edid string, m timing.Mode) string {
 		testkit.Write(t, g.dir, "lib/firmware/edid/"+name, edid)
 		sign := func(p timing.Polarity) byte { return "nnp"[p] }
-		return fmt.Sprintf("edid/%s: %s%d flags: %chsync, %cvsync; type: preferred, driver", name, positions(m), m.Clock.Kilohertz(), sign(m.H.Polarity), sign(m.V.Polarity))
+		const line = "edid/%s: %s%d flags: %chsync, %cvsync; type: preferred, driver"
+		return fmt.Sprintf(line, name, positions(m), m.Clock.Kilohertz(), sign(m.H.Polarity), sign(m.V.Polarity))
 	}
 	var want []string
 	for _, p := range panels {
@@ -87,7 +89,10 @@ func TestKernelReadsTheEDIDs(t *testing.T) {
 	large := spec.Parse("large.toml", []byte("format = 1\n[[mode]]\nmodeline = \"712.75 3840 4160 4576 5312 2160 2163 2168 2237 -hsync +vsync\"")).Panel
 	want = append(want, offer("displayid", string(large.Encode().Bytes), large.Modes[0].Mode))
 	first := panels[0]
-	wrong := []string{offer("checksum", string(first.Bytes[:127])+"\x01", first.Modes[0].Mode), offer("padded", string(first.Bytes)+strings.Repeat("\xff", 128), first.Modes[0].Mode)}
+	wrong := []string{
+		offer("checksum", string(first.Bytes[:127])+"\x01", first.Modes[0].Mode),
+		offer("padded", string(first.Bytes)+strings.Repeat("\xff", 128), first.Modes[0].Mode),
+	}
 
 	// The driver reads an EDID only when it is loaded.
 	log := g.boot(`cd /lib/firmware
@@ -107,7 +112,15 @@ done`, "ttyS0", "qemu-system-x86_64", "-vga", "none", "-device", "bochs-display,
 // bound returns the line that testdata/report.c must print for a panel.
 func (r route) bound(p *load.Panel) string {
 	// From media-bus-format.h, drm_mode.h and drm_connector.h.
-	formats := map[panel.Mapping]int{panel.JEIDA18: 0x1010, panel.VESA24: 0x1011, panel.JEIDA24: 0x1012, panel.RGB565: 0x1017, panel.RGB666: 0x1009, panel.RGB666Padded: 0x1015, panel.RGB888: 0x100a}
+	formats := map[panel.Mapping]int{
+		panel.JEIDA18:      0x1010,
+		panel.VESA24:       0x1011,
+		panel.JEIDA24:      0x1012,
+		panel.RGB565:       0x1017,
+		panel.RGB666:       0x1009,
+		panel.RGB666Padded: 0x1015,
+		panel.RGB888:       0x100a,
+	}
 	m, size := p.Modes[0].Mode, p.SizeMM()
 	sync := [...]int{0, 2, 1}[m.H.Polarity] | [...]int{0, 8, 4}[m.V.Polarity]
 	node, driver, bits, format, bus := "panel-"+panel.NamesOf(p.Name).Node, "panel-simple", p.Depth(), formats[p.WireMapping()], int(m.DE)
@@ -117,14 +130,16 @@ func (r route) bound(p *load.Panel) string {
 			driver, bits, bus = "panel-lvds", 0, bus|0x10
 		}
 	case panel.DPI:
-		if bus |= [...]int{0, 0x44, 0x88}[m.SampleEdge]; r.suffix == "" {
+		bus |= [...]int{0, 0x44, 0x88}[m.SampleEdge]
+		if r.suffix == "" {
 			bits, format = 0, 0
 		}
 	case panel.EDP:
 		node, driver = "panel", "panel-simple-dp-aux"
 		size = [2]int{10 * p.ActiveArea[0].Centimetres(), 10 * p.ActiveArea[1].Centimetres()}
 	}
-	return fmt.Sprintf("%s by %s: %s%d kHz, sync %x, %dx%d mm, %d bits, format %x, bus %x", node, driver, positions(m), int64(m.Clock/unit.KHz), sync, size[0], size[1], bits, format, bus)
+	const line = "%s by %s: %s%d kHz, sync %x, %dx%d mm, %d bits, format %x, bus %x"
+	return fmt.Sprintf(line, node, driver, positions(m), int64(m.Clock/unit.KHz), sync, size[0], size[1], bits, format, bus)
 }
 
 func TestKernelBindsTheNodes(t *testing.T) {
@@ -171,7 +186,9 @@ func TestKernelBindsTheNodes(t *testing.T) {
 	}
 	// An override of the timing must lie within the entry's ranges.
 	override := func(name string) string { return testkit.Read(t, out, "linux", name+"-timing.dtsi") }
-	if _, log := boot(simple, simple.nodes(t)+"&auo_b154ew01_v8 {\n"+override("auo-b154ew01-v8")+"};\n&auo_b154sw01_v1 {\n"+override("auo-b154pw04-v6")+"};"); strings.Count(log, "WARNING") != 1 {
+	own := "&auo_b154ew01_v8 {\n" + override("auo-b154ew01-v8") + "};\n"
+	foreign := "&auo_b154sw01_v1 {\n" + override("auo-b154pw04-v6") + "};"
+	if _, log := boot(simple, simple.nodes(t)+own+foreign); strings.Count(log, "WARNING") != 1 {
 		t.Errorf("want a WARNING for the other panel's timing, and none for a panel's own, in\n%s", log)
 	}
 }

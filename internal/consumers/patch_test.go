@@ -63,38 +63,83 @@ func checkpatch(t *testing.T, series, patch string) (string, error) {
 	t.Helper()
 	testkit.Need(t, "perl")
 	code := regexp.MustCompile(`(?s)diff --git a/drivers.*`).FindString(patch)
-	return testkit.Try("", "perl", filepath.Join(linuxSource(t, series), "scripts/checkpatch.pl"), "--no-tree", "--strict", "--no-signoff", "--ignore=COMMIT_MESSAGE,FILE_PATH_CHANGES", testkit.Write(t, t.TempDir(), "code.patch", code))
+	script := filepath.Join(linuxSource(t, series), "scripts/checkpatch.pl")
+	file := testkit.Write(t, t.TempDir(), "code.patch", code)
+	return testkit.Try("", "perl", script, "--no-tree", "--strict", "--no-signoff", "--ignore=COMMIT_MESSAGE,FILE_PATH_CHANGES", file)
 }
 
 func TestPatch(t *testing.T) {
 	t.Parallel()
-	for series, specs := range map[string][]string{"6.12": {"."}, "6.1": {"auo-b154ew01-v8.toml", "example-dpi.toml", "example-edp.toml"}} {
+	for _, series := range []string{"6.1", "6.12"} {
 		stock.patched(t, series, ".")
-		tree, patch := simple.patched(t, series, specs...)
+		tree, patch := simple.patched(t, series, ".")
 		if report, err := checkpatch(t, series, patch); err != nil {
 			t.Errorf("%s: %s", series, report)
 		}
 		if _, err := checkpatch(t, series, testkit.Replace(t, patch, "+\t.bpc = ", "+\t.bpc=")); err == nil {
 			t.Errorf("%s: checkpatch accepts code without spaces", series)
 		}
-		for _, list := range [][2]string{{driver, `compatible = "(auo,[bg]\S+)"`}, {driver, `panel_desc (auo_[bg]\w+) =`}, {bindings + "display/panel/panel-simple.yaml", `- (auo,\S+)`}} {
+		for _, list := range [][2]string{
+			{driver, `compatible = "(auo,[bg]\S+)"`},
+			{driver, `panel_desc (auo_[bg]\w+) =`},
+			{bindings + "display/panel/panel-simple.yaml", `- (auo,\S+)`},
+		} {
 			names := regexp.MustCompile(list[1]).FindAllStringSubmatch(testkit.Read(t, tree, list[0]), -1)
 			i := slices.IndexFunc(names, func(m []string) bool { return strings.Contains(m[1], "b154ew01") })
 			if i < 1 || names[i-1][1] > names[i][1] || names[i][1] > names[i+1][1] {
 				t.Errorf("%s: the panel is out of order in %v", series, names)
 			}
 		}
-		if _, messages, err := simple.patch(tree, specs...); err == nil || !strings.Contains(messages, "in the tree already") {
+		if _, messages, err := simple.patch(tree, "."); err == nil || !strings.Contains(messages, "in the tree already") {
 			t.Errorf("%s: a second patch gives %v, %s", series, err, messages)
 		}
 	}
 	for _, c := range []struct{ tree, spec, says string }{
-		{linuxSource(t, "6.1"), "auo-b154sw01-v1.toml", "lacks " + bindings + "display/panel/panel-simple-lvds-dual-ports.yaml"},
-		{workTree(t, "6.1"), "example-dsi.toml", "lacks mipi_dsi_multi_context"},
+		{withoutOrientation(t), "example-dsi.toml", "lacks of_drm_get_panel_orientation"},
 		{linuxSource(t, "6.12"), ".", `the vendor prefix "example" is not in`},
 	} {
 		if patch, messages, err := simple.patch(c.tree, c.spec); err == nil || patch != "" || !strings.Contains(messages, c.says) {
 			t.Errorf("want no patch and %q; got %v, %s", c.says, err, messages)
+		}
+	}
+}
+
+// treeWithHeaders is workTree with the headers of Debian's build.
+func treeWithHeaders(t *testing.T, series string) string {
+	t.Helper()
+	dir := workTree(t, series)
+	include := glob(arm64Build(t, series).root, "usr/src/linux-headers-*-common/include")[0]
+	for _, folder := range []string{"drm", "video"} {
+		if err := os.CopyFS(filepath.Join(dir, "include", folder), os.DirFS(filepath.Join(include, folder))); err != nil {
+			t.Fatal(err)
+		}
+	}
+	return dir
+}
+
+// withoutOrientation returns a tree that has lost a function, and has nothing in its place.
+func withoutOrientation(t *testing.T) string {
+	t.Helper()
+	const header = "include/drm/drm_panel.h"
+	dir := treeWithHeaders(t, "6.12")
+	testkit.Write(t, dir, header, strings.ReplaceAll(testkit.Read(t, dir, header), "of_drm_get_panel_orientation", "gone"))
+	return dir
+}
+
+func TestAPatchedDriverSuitsTheTreesHeaders(t *testing.T) {
+	t.Parallel()
+	testkit.Need(t, "git")
+	// Debian's 6.12 has devm_drm_panel_alloc from a later version.
+	for series, form := range map[string]string{"6.1": "drm_panel_init(", "6.12": "devm_drm_panel_alloc("} {
+		tree := treeWithHeaders(t, series)
+		patch, messages, err := simple.patch(tree, "example-dsi.toml")
+		if err != nil || !strings.Contains(patch, form) {
+			t.Fatalf("%s: want %s; got %v, %s\n%s", series, form, err, messages, patch)
+		}
+		testkit.Quiet(t, tree, "git", "apply", testkit.Write(t, t.TempDir(), "lcd.patch", patch))
+		source := testkit.Read(t, tree, filepath.Dir(driver), "panel-example-dsi-720x1280.c")
+		if _, log, err := arm64Build(t, series).build(t, "lcd.o", map[string]string{"lcd": source}); err != nil || log != "" {
+			t.Errorf("%s: %v\n%s", series, err, log)
 		}
 	}
 }
@@ -104,7 +149,9 @@ func validate(t *testing.T, tree, nodes string) string {
 	t.Helper()
 	testkit.Need(t, "dtc", "dt-mk-schema", "dt-validate")
 	dir, display := t.TempDir(), filepath.Join(tree, bindings, "display")
-	for _, path := range glob(display, "lvds*.yaml", "dp-aux-bus.yaml", "panel/panel-*.yaml", "panel/display-timings.yaml", "panel/auo,*.yaml", "panel/example,*.yaml") {
+	schemas := glob(display, "lvds*.yaml", "dp-aux-bus.yaml")
+	schemas = append(schemas, glob(display+"/panel", "panel-*.yaml", "display-timings.yaml", "auo,*.yaml", "example,*.yaml")...)
+	for _, path := range schemas {
 		testkit.Write(t, dir, "schemas/display"+strings.TrimPrefix(path, display), testkit.Read(t, path))
 	}
 	testkit.Quiet(t, dir, "dt-mk-schema", "-j", "-o", "schema.json", "schemas")

@@ -12,7 +12,11 @@ import (
 	"github.com/panelgen/panelgen/internal/testkit"
 )
 
-var mailed = route{name: "series", flags: []string{"--format", "mbox", "--author", "Zoë N. Example <zoe@example.org>", "--signoff", "--vendor-name", "Example Displays Ltd."}}
+var mailed = route{name: "series", flags: []string{
+	"--format", "mbox", "--signoff",
+	"--author", "Zoë N. Example <zoe@example.org>",
+	"--vendor-name", "Example Displays Ltd.",
+}}
 
 // newEDP needs a struct panel_delay of its own, and is of a maker that the table has.
 const newEDP = `format = 1
@@ -38,7 +42,8 @@ func gitTree(t *testing.T) (dir string, git func(...string) string) {
 		testkit.Write(t, dir, name, "")
 	}
 	git = func(args ...string) string {
-		return testkit.Run(t, dir, append([]string{"git", "-c", "user.name=Test", "-c", "user.email=test@example.org", "-c", "commit.gpgsign=false", "-c", "gc.auto=0"}, args...)...)
+		const command = "git -c user.name=Test -c user.email=test@example.org -c commit.gpgsign=false -c gc.auto=0"
+		return testkit.Run(t, dir, append(strings.Fields(command), args...)...)
 	}
 	git("init")
 	git("add", ".")
@@ -120,7 +125,8 @@ func validatesDSINodes(t *testing.T, tree string) {
 	if got := validate(t, tree, testkit.Replace(t, nodes, "avdd-supply", "vdd-supply")); !strings.Contains(got, "'avdd-supply' is a required") {
 		t.Errorf("a wrong supply gives %q", got)
 	}
-	testkit.Quiet(t, tree, append([]string{"dt-doc-validate", "-u", bindings, bindings + "vendor-prefixes.yaml"}, glob(tree, bindings+"display/panel/example,*.yaml")...)...)
+	changed := glob(tree, bindings+"vendor-prefixes.yaml", bindings+"display/panel/example,*.yaml")
+	testkit.Quiet(t, tree, append([]string{"dt-doc-validate", "-u", bindings}, changed...)...)
 }
 
 func TestKernelKnowsTheEDPPanels(t *testing.T) {
@@ -132,10 +138,14 @@ func TestKernelKnowsTheEDPPanels(t *testing.T) {
 	tree, _ := simple.patched(t, "6.12", "example-edp.toml", known)
 	nodes := ""
 	for _, name := range []string{"example-edp", "known", "unknown"} {
-		nodes += fmt.Sprintf("/ { edp-%s { compatible = \"test,edp\"; test-edid = [%x];\n%s}; };\n", name, testkit.Read(t, dir, "out/edid", name+".bin"), testkit.Read(t, dir, "out/linux", name+".dtsi"))
+		edid := testkit.Read(t, dir, "out/edid", name+".bin")
+		node := testkit.Read(t, dir, "out/linux", name+".dtsi")
+		nodes += fmt.Sprintf("/ { edp-%s { compatible = \"test,edp\"; test-edid = [%x];\n%s}; };\n", name, edid, node)
 	}
 	log := bootArm64(t, map[string]string{
-		"panel-edp": testkit.Read(t, tree, filepath.Dir(driver), "panel-edp.c"), "edp": testkit.Read(t, "testdata/edp.c"), "report": testkit.Read(t, "testdata/report.c"),
+		"panel-edp": testkit.Read(t, tree, filepath.Dir(driver), "panel-edp.c"),
+		"edp":       testkit.Read(t, "testdata/edp.c"),
+		"report":    testkit.Read(t, "testdata/report.c"),
 	}, nodes, "")
 	want := []string{"Detected LNX eDP 1920x1080 (0x0000)", "Detected BOE X1 (0x0777)", "Unknown panel BOE 0x0778, using conservative timings"}
 	if lost := missing(log, want); len(lost) > 0 || strings.Count(log, "WARNING") != 1 || strings.Count(log, "panel by panel-simple-dp-aux: 1920 ") != 3 {

@@ -32,9 +32,11 @@ func TestUBoot(t *testing.T) {
 	t.Parallel()
 	testkit.Need(t, "dtc")
 	source, dir := ubootSource(t), t.TempDir()
-	gcc := strings.Fields("gcc -O2 -D__KERNEL__ -D__UBOOT__ -fno-builtin -I. -Iinclude -Iarch/sandbox/include -Iscripts/dtc/libfdt -idirafter arch/arm/include -include linux/kconfig.h -I" + out)
+	const includes = "-I. -Iinclude -Iarch/sandbox/include -Iscripts/dtc/libfdt -idirafter arch/arm/include -include linux/kconfig.h"
+	gcc := strings.Fields("gcc -O2 -D__KERNEL__ -D__UBOOT__ -fno-builtin " + includes + " -I" + out)
 	const sources = "common/edid.c drivers/video/videomodes.c lib/fdtdec.c lib/fdtdec_common.c lib/strto.c lib/ctype.c lib/libfdt/fdt.c lib/libfdt/fdt_ro.c"
-	testkit.Run(t, source, slices.Concat(gcc, strings.Fields("-w -ffunction-sections -fdata-sections -Wl,--gc-sections "+sources), []string{"-o", dir + "/parse", testkit.Path("internal/consumers/testdata/uboot.c")})...)
+	link := slices.Concat(gcc, strings.Fields("-w -ffunction-sections -fdata-sections -Wl,--gc-sections "+sources))
+	testkit.Run(t, source, append(link, "-o", dir+"/parse", testkit.Path("internal/consumers/testdata/uboot.c"))...)
 	parse := func(args ...string) string {
 		printed, _ := testkit.Try(dir, append([]string{"./parse"}, args...)...)
 		return printed
@@ -46,7 +48,10 @@ func TestUBoot(t *testing.T) {
 	fragment := func(name, text string) string {
 		macro := panel.NamesOf(name).Macro
 		printed, err := testkit.Try(source, slices.Concat(gcc, []string{
-			"-Wall", "-Werror", "-DHEADER=\"" + testkit.Write(t, dir, "panel.h", text) + "\"", "-DTIMING=" + macro + "_DISPLAY_TIMING", "-DVIDEOMODE=" + macro + "_FB_VIDEOMODE",
+			"-Wall", "-Werror",
+			"-DHEADER=\"" + testkit.Write(t, dir, "panel.h", text) + "\"",
+			"-DTIMING=" + macro + "_DISPLAY_TIMING",
+			"-DVIDEOMODE=" + macro + "_FB_VIDEOMODE",
 			"-o", dir + "/fragment", testkit.Path("internal/consumers/testdata/fragment.c"),
 		})...)
 		if err != nil {
@@ -86,7 +91,8 @@ func TestUBoot(t *testing.T) {
 				syncs.H.Polarity, syncs.V.Polarity = timing.PolarityOf(m.H.Polarity != timing.Positive), timing.PolarityOf(m.V.Polarity != timing.Positive)
 			}
 			mode := regexp.MustCompile(`CONFIG_VIDEO_LCD_MODE="(.*)"`).FindStringSubmatch(file("-sunxi.config"))[1]
-			expect("mode string", fmt.Sprintf("%s%d bits\n", decoded(syncs), 3*p.Depth()), parse("mode", mode), parse("mode", testkit.Replace(t, mode, "pclk_khz", "pclk")))
+			want := fmt.Sprintf("%s%d bits\n", decoded(syncs), 3*p.Depth())
+			expect("mode string", want, parse("mode", mode), parse("mode", testkit.Replace(t, mode, "pclk_khz", "pclk")))
 			for _, m := range regexp.MustCompile(`(?m)^CONFIG_(\w+)=`).FindAllStringSubmatch(file("-sunxi.config"), -1) {
 				if !strings.Contains(testkit.Read(t, source, "arch/arm/mach-sunxi/Kconfig"), "\nconfig "+m[1]+"\n") {
 					t.Errorf("%s: U-Boot has no option %s", p.Name, m[1])

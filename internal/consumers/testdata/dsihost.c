@@ -9,6 +9,7 @@
 #include <linux/module.h>
 #include <linux/of.h>
 #include <linux/platform_device.h>
+#include <linux/version.h>
 
 #include <drm/drm_connector.h>
 #include <drm/drm_drv.h>
@@ -32,13 +33,13 @@ static int attach(struct mipi_dsi_host *base, struct mipi_dsi_device *device)
 
 static ssize_t transfer(struct mipi_dsi_host *base, const struct mipi_dsi_msg *msg)
 {
-	char *digits __free(kfree) = kzalloc(2 * msg->tx_len + 1, GFP_KERNEL);
+	static char digits[2 * U16_MAX + 1];
 	struct mipi_dsi_packet packet;
 
-	if (!digits || mipi_dsi_create_packet(&packet, msg) || !--container_of(base, struct host, base)->countdown)
+	if (mipi_dsi_create_packet(&packet, msg) || !--container_of(base, struct host, base)->countdown)
 		return -EIO;
 
-	bin2hex(digits, msg->tx_buf, msg->tx_len);
+	*bin2hex(digits, msg->tx_buf, msg->tx_len) = '\0';
 	event("packet %s %02x [%s]", msg->flags & MIPI_DSI_MSG_USE_LPM ? "lp" : "hs", packet.header[0], digits);
 	return msg->tx_len;
 }
@@ -57,8 +58,15 @@ static int log_modes(struct device *dev, struct drm_panel *panel)
 	    drm_connector_init(drm, connector, &connector_funcs, panel->connector_type))
 		return -ENOMEM;
 
-	scoped_guard(mutex, &drm->mode_config.mutex)
-		drm_panel_get_modes(panel, connector);
+	mutex_lock(&drm->mode_config.mutex);
+	drm_panel_get_modes(panel, connector);
+	mutex_unlock(&drm->mode_config.mutex);
+
+	/* Like Allwinner's and Tegra's, this host does not call get_orientation */
+	event("fact orientation %d", connector->display_info.panel_orientation);
+#if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 3, 0)
+	event("fact host first %d", panel->prepare_prev_first);
+#endif
 
 	list_for_each_entry(m, &connector->probed_modes, head)
 		event("mode %d kHz %d/%d/%d/%d %d/%d/%d/%d", m->clock,
@@ -79,12 +87,17 @@ static ssize_t run_store(struct device *dev, struct device_attribute *attr, cons
 	event("link %u lanes, format %d, flags %lx", device->lanes, device->format, device->mode_flags);
 	if (log_modes(dev, panel))
 		return -ENOMEM;
-	if (drm_panel_prepare(panel) || drm_panel_enable(panel)) {
+	if (drm_panel_prepare(panel)) {
 		event("failed");
 		return size;
 	}
-	event("started");
+	event("video on");
+	if (drm_panel_enable(panel))
+		event("failed");
+	else
+		event("started");
 	drm_panel_disable(panel);
+	event("video off");
 	drm_panel_unprepare(panel);
 	event("stopped");
 	return size;

@@ -2,7 +2,11 @@
 /*
  * Starts and stops the panel driver called DRIVER, and logs what it does as
  * dsihost.c would. U-Boot's own mipi_dsi.c makes the packets; the driver model,
- * the lines and the clock are stand-ins.
+ * the lines and the clock are stand-ins. The argument is the kind of host:
+ *
+ *   attach     as stm32_dsi.c, which starts the video after its only call
+ *   no-attach  as tegra/dsi.c, which calls set_backlight once the video runs
+ *   no-device  as rk3399_mipi.c, which leaves the panel's device null
  */
 
 #include <common.h>
@@ -79,9 +83,10 @@ static ssize_t transfer(struct mipi_dsi_host *host, const struct mipi_dsi_msg *m
 	return msg->tx_len;
 }
 
-int main(void)
+int main(int argc, char **argv)
 {
-	static const struct mipi_dsi_host_ops host_ops = { .attach = attach, .transfer = transfer };
+	const bool attaches = !strcmp(argv[1], "attach"), has_device = strcmp(argv[1], "no-device");
+	const struct mipi_dsi_host_ops host_ops = { .attach = attaches ? attach : NULL, .transfer = transfer };
 	struct mipi_dsi_host host = { .ops = &host_ops };
 	struct mipi_dsi_device device = { .host = &host };
 	const struct driver *driver = DRIVER_NAMED(DRIVER);
@@ -95,16 +100,21 @@ int main(void)
 	if (driver->of_to_plat(dev) || driver->probe(dev) || ops->get_display_timing(dev, &t))
 		return 1;
 
-	/* As stm32_dsi.c does */
-	plat.device = &device;
+	plat.device = has_device ? &device : NULL;
 	device.mode_flags = plat.mode_flags;
 	event("link %u lanes, format %d, flags %lx", plat.lanes, plat.format, plat.mode_flags);
 	event("mode %u kHz %u/%u/%u/%u %u/%u/%u/%u", (t.pixelclock.typ + 500) / 1000,
 	      t.hactive.typ, t.hfront_porch.typ, t.hsync_len.typ, t.hback_porch.typ,
 	      t.vactive.typ, t.vfront_porch.typ, t.vsync_len.typ, t.vback_porch.typ);
-	if (ops->enable_backlight(dev))
+	if (ops->enable_backlight(dev)) {
+		event("failed");
+		return 0;
+	}
+	event("video on");
+	if (has_device && !attaches && ops->set_backlight(dev, BACKLIGHT_DEFAULT))
 		return 1;
 	event("started");
+	event("video off");
 	if (driver->remove(dev))
 		return 1;
 	event("stopped");

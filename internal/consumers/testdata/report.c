@@ -21,8 +21,9 @@ static int report(struct drm_device *host, struct device_node *node, struct drm_
 	if (!connector || drm_connector_init(host, connector, &connector_funcs, panel->connector_type))
 		return -ENOMEM;
 
-	scoped_guard(mutex, &host->mode_config.mutex)
-		drm_panel_get_modes(panel, connector);
+	mutex_lock(&host->mode_config.mutex);
+	drm_panel_get_modes(panel, connector);
+	mutex_unlock(&host->mode_config.mutex);
 
 	info = &connector->display_info;
 	list_for_each_entry(m, &connector->probed_modes, head)
