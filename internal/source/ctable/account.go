@@ -38,39 +38,62 @@ func (r *reader) openLedgers() {
 			first = d
 			maps.Copy(own[i], shared)
 		}
+		d.Ledger = source.NewLedger(d.scope())
 		for _, index := range slices.Sorted(maps.Keys(own[i])) {
-			d.describedBy = append(d.describedBy, o.parts[index])
+			// Most parts are plain commands and rows, which would only cost time. A scope is never empty.
+			if p := o.parts[index]; d.describedBy == nil || !d.hasReadAll(p) {
+				d.enter(p)
+			}
 		}
-		d.openLedger()
 	}
 }
 
-// openLedger carries the marks over to a ledger.
-func (d *draft) openLedger() {
-	d.Ledger = source.NewLedger(d.scope())
-	for _, p := range d.describedBy {
-		followed := p.macro == nil && d.marks.followed[p.Declaration]
-		var inexact []source.Token
-		for _, t := range p.Tokens {
-			switch m := d.markOf(t); {
-			case m == kept && !d.marks.rounded:
-				d.Ledger.Use(t.Span())
-			case m == kept, m == blurred:
-				d.Ledger.Blur(t.Span())
-				inexact = append(inexact, d.text.token(t))
-			case m == 0 && followed && !isFigure(t):
-				// Two drivers that do the same may still differ on a path that was not followed.
-				d.Ledger.Blur(t.Span())
-			}
+// hasReadAll reports whether all that a part says went into the panel as it stands.
+func (d *draft) hasReadAll(p part) bool {
+	// The names in a command that was followed only say how it is sent.
+	onlyFigures := d.hasFollowed(p) && !p.Tokens[0].Is("if") && !p.Tokens[0].Is("else")
+	keptAny := false
+	for i, t := range p.Tokens {
+		switch m := d.markOf(t); {
+		case m == kept:
+			keptAny = true
+		case m != 0, !d.text.isSyntax(p, i) && (!onlyFigures || isFigure(t)):
+			return false
 		}
-		// As a property, a value is compared even where the code around it may be reworded.
-		if inexact != nil {
-			d.marks.properties = append(d.marks.properties, source.Part{Name: cmp.Or(p.Declaration, "values"), Tokens: inexact})
+	}
+	return keptAny && !d.marks.rounded
+}
+
+func (d *draft) hasFollowed(p part) bool { return p.macro == nil && d.marks.followed[p.Declaration] }
+
+// enter adds a part to the ledger's scope, with its marks.
+func (d *draft) enter(p part) {
+	d.describedBy = append(d.describedBy, p)
+	followed := d.hasFollowed(p)
+	var inexact []source.Token
+	for _, t := range p.Tokens {
+		switch m := d.markOf(t); {
+		case t.Kind == cpp.Punct:
+		case m == kept && !d.marks.rounded:
+			d.Ledger.Use(t.Span())
+		case m == kept, m == blurred:
+			d.Ledger.Blur(t.Span())
+			inexact = append(inexact, d.text.token(t))
+		case m == 0 && followed && !isFigure(t):
+			// Two drivers that do the same may still differ on a path that was not followed.
+			d.Ledger.Blur(t.Span())
 		}
+	}
+	// As a property, a value is compared even where the code around it may be reworded.
+	if inexact != nil {
+		d.marks.properties = append(d.marks.properties, source.Part{Name: cmp.Or(p.Declaration, "values"), Tokens: inexact})
 	}
 }
 
 func (d *draft) markOf(t cpp.Token) mark {
+	if t.Kind == cpp.Punct {
+		return 0
+	}
 	return max(d.marks.tokens[t.Serial], d.marks.tokens[t.Spelling])
 }
 
@@ -96,85 +119,6 @@ func (d *draft) scope() iter.Seq[source.Part] {
 			}
 		}
 	}
-}
-
-// text is a preprocessed input.
-type text struct {
-	preprocessor *cpp.Preprocessor
-	// lastSerial is the highest of its own tokens. Later ones come from macros that the reader expands.
-	lastSerial int32
-	// macros are the names that are defined anywhere.
-	macros map[string]bool
-}
-
-func (x *text) ledgerPart(p part) source.Part {
-	out := source.Part{Name: p.Declaration, Topic: source.TopicCode, Tokens: make([]source.Token, 0, len(p.Tokens)+1)}
-	if p.macro != nil {
-		out.Name = ""
-		out.Topic = source.TopicOther
-		out.Tokens = append(out.Tokens, source.Token{Text: "#define " + p.macro.Name, Syntax: true})
-	}
-	for i, t := range p.Tokens {
-		if t.Is(",") && (i == len(p.Tokens)-1 || p.Tokens[i+1].Is("}")) {
-			continue // whether a list ends with a comma does not matter
-		}
-		token := x.token(t)
-		token.Syntax = x.isSyntax(p, i)
-		token.Attached = i > 0 && attached(p.Tokens[i-1], t)
-		out.Tokens = append(out.Tokens, token)
-	}
-	return out
-}
-
-func (x *text) token(t cpp.Token) source.Token {
-	token := source.Token{Span: t.Span(), Text: t.Text, File: t.File(), Line: int(t.Line)}
-	if t.Spelling == 0 || t.Spelling == t.Serial {
-		return token
-	}
-	if spelled, ok := x.preprocessor.Spelled(t); ok && spelled.File() != cpp.BuiltIn {
-		token.MacroFile = spelled.File()
-		token.MacroLine = int(spelled.Line)
-	}
-	return token
-}
-
-// isSyntax reports whether a token of a part holds no value.
-func (x *text) isSyntax(p part, i int) bool {
-	t := p.Tokens[i]
-	switch {
-	case t.Kind == cpp.Punct:
-		return true
-	case i < p.Head:
-		return !isFigure(t)
-	case t.Kind != cpp.Name:
-		return false
-	case p.macro != nil && len(p.Tokens) > 1 && x.macros[t.Text]:
-		return true // its own definition has the value
-	}
-	isDesignator := i > 0 && p.Tokens[i-1].Is(".") && i+1 < len(p.Tokens) && !p.Tokens[i+1].Is("(") && isInDesignator(p.Tokens, i)
-	return isDesignator || cpp.StartsType(t) || i > 0 && cpp.IsTag(p.Tokens[i-1])
-}
-
-// isInDesignator reports whether the name at an index follows the dot with which a designator starts.
-func isInDesignator(tokens []cpp.Token, i int) bool {
-	return i < 2 || tokens[i-2].Is("{") || tokens[i-2].Is(",")
-}
-
-// attached reports whether C is usually written without a space between two tokens.
-func attached(before, t cpp.Token) bool {
-	switch before.Text {
-	case "(", "[", ".", "->", "!", "~":
-		return true
-	case "&", "*", "-", ":":
-		return !t.Space
-	}
-	switch t.Text {
-	case ")", "[", "]", "->", ",", ";":
-		return true
-	case "(", ".":
-		return !t.Space
-	}
-	return false
 }
 
 // leavesUnread reports whether the panel's ledger has anything unread.

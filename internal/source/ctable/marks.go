@@ -38,14 +38,11 @@ type marks struct {
 func (d *draft) markTokens(m mark, tokens ...cpp.Token) {
 	for queue := slices.Clip(tokens); len(queue) > 0; queue = queue[1:] {
 		t := queue[0]
-		serial := t.Serial
-		if serial > d.text.lastSerial {
-			serial = t.Spelling // the reader has expanded a macro, so the definition is what it read
-		}
+		serial := d.text.serialOf(t)
 		if serial != 0 && d.marks.tokens[serial] >= m {
 			continue
 		}
-		if serial != 0 {
+		if serial != 0 && t.Kind != cpp.Punct {
 			d.marks.tokens[serial] = m
 		}
 		if t.Kind == cpp.Name && m != skipped {
@@ -53,6 +50,8 @@ func (d *draft) markTokens(m mark, tokens ...cpp.Token) {
 		}
 	}
 }
+
+func (d *draft) isMarked(t cpp.Token) bool { return d.markOf(t) != 0 }
 
 // markValue marks a value and its members. A nil value has none.
 func (d *draft) markValue(m mark, v *cparse.Value) {
@@ -89,8 +88,10 @@ func (d *draft) leaveValue(name string, topic source.Topic, v *cparse.Value) {
 	}
 	d.marks.properties = append(d.marks.properties, property)
 	for _, t := range v.Tokens {
-		t.Kind = cpp.Punct // so that the definition of a constant stays unread
-		d.markTokens(kept, t)
+		// Not markTokens, since the definition of a constant stays unread.
+		if serial := d.text.serialOf(t); serial != 0 {
+			d.marks.tokens[serial] = max(d.marks.tokens[serial], kept)
+		}
 	}
 }
 
@@ -102,7 +103,7 @@ func (d *draft) markUsed() {
 			case v == nil || v.Braced():
 			case s.used[member]:
 				d.markValue(kept, v)
-			case v.At.Serial != 0 && d.markOf(v.At) == 0:
+			case v.At.Serial != 0 && !slices.ContainsFunc(v.Tokens, d.isMarked):
 				d.leaveValue(member, source.TopicOther, v)
 			}
 		}

@@ -13,8 +13,8 @@ import (
 type outline struct {
 	// parts are those of the code, and then those of the macros that the code does not use.
 	parts []part
-	// partOf has the index of the part of each token, by its serial.
-	partOf map[int32]int
+	// bySerial has, for each token, one more than the index of its part.
+	bySerial []int32
 	// declared has the parts of each function, variable and type. An enumerator leads to its own part.
 	declared map[string][]int
 	// entries are the parts that are the row, the descriptor or a mode of some panel.
@@ -31,15 +31,18 @@ type part struct {
 type partSet map[int]bool
 
 func (r *reader) newOutline() *outline {
-	o := &outline{partOf: make(map[int32]int, len(r.file.Tokens)), declared: map[string][]int{}, entries: partSet{}}
-	for _, p := range r.file.Parts() {
+	o := &outline{declared: map[string][]int{}, entries: partSet{}}
+	o.bySerial = make([]int32, r.preprocessor.LastSerial()+1) // newReader has cut each macro into tokens
+	code := r.file.Parts()
+	o.parts = make([]part, 0, len(code))
+	for _, p := range code {
 		if !isModuleNotice(p.Declaration) {
 			o.declared[p.Declaration] = append(o.declared[p.Declaration], len(o.parts))
 			o.add(part{Part: p})
 		}
 	}
 	for _, enumerator := range r.file.Enumerators {
-		if i, ok := o.partOf[enumerator.At.Serial]; ok {
+		if i, ok := o.partOf(enumerator.At.Serial); ok {
 			o.declared[enumerator.Name] = append(o.declared[enumerator.Name], i)
 		}
 	}
@@ -60,18 +63,23 @@ func isModuleNotice(name string) bool {
 }
 
 func (o *outline) add(p part) {
-	for _, t := range p.Tokens {
-		o.partOf[t.Serial] = len(o.parts)
-	}
 	o.parts = append(o.parts, p)
+	for _, t := range p.Tokens {
+		o.bySerial[t.Serial] = int32(len(o.parts))
+	}
+}
+
+// partOf returns the index of the part of the token that has a serial.
+func (o *outline) partOf(serial int32) (int, bool) {
+	return int(o.bySerial[serial]) - 1, o.bySerial[serial] != 0
 }
 
 // partsOf returns the parts over which values in braces extend.
 func (o *outline) partsOf(values []*cparse.Value) partSet {
 	set := partSet{}
 	for _, v := range values {
-		first, hasFirst := o.partOf[v.At.Serial]
-		last, hasLast := o.partOf[v.Last.Serial]
+		first, hasFirst := o.partOf(v.At.Serial)
+		last, hasLast := o.partOf(v.Last.Serial)
 		for i := first; hasFirst && hasLast && i <= last; i++ {
 			set[i] = true
 		}
@@ -108,7 +116,7 @@ func (o *outline) descriptions(panels []*draft) (own []partSet, shared partSet) 
 	for _, d := range panels {
 		entries := o.partsOf(d.entries)
 		for serial := range d.marks.tokens {
-			if i, ok := o.partOf[serial]; ok {
+			if i, ok := o.partOf(serial); ok {
 				entries[i] = true
 			}
 		}

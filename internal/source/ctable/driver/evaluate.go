@@ -95,8 +95,8 @@ func (m *machine) leaf(t *cpp.Token) value {
 
 // variable returns a local or a global, or nil.
 func (m *machine) variable(name string) *cell {
-	for _, scope := range slices.Backward(m.frame.scopes) {
-		if c := scope[name]; c != nil {
+	for i := len(m.frame.scopes) - 1; i >= 0; i-- {
+		if c := m.frame.scopes[i][name]; c != nil {
 			return c
 		}
 	}
