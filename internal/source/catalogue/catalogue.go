@@ -167,8 +167,3 @@ func (f *driverFile) withPath(remainders []source.Remainder) (named []source.Rem
 	}
 	return named
 }
-
-// Read is Of(options).Read for a kernel on the disk, without a cache.
-func Read(linux, compatible string) (source.Reading, error) {
-	return Of(source.Options{Linux: linux}).Read(compatible)
-}
