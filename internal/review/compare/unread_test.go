@@ -122,7 +122,7 @@ func TestSingleEdits(t *testing.T) {
 		{spi, "0xe0, 1", "0xe1, 1", "not read, in gamma: item 1 0xe0 → 0xe1"},
 		{spi, "0xe0, 2", "0xe1, 2", ""},
 		{spi, `"GPL"`, `"GPL v2"`, ""},
-		{desc, ".num_modes = 1,", "", "as written: acme unstated → & wvga\nas written, in acme: before item 1 none → .modes = &wvga"},
+		{desc, ".num_modes = 1,", "", "as written: num_modes unstated → missing or 0"},
 		{dpi, `"panel-dpi"`, `"panel-dpi", "simple-panel"`, `as written: compatible "panel-dpi" → "panel-dpi", "simple-panel"`},
 		{dpi, "reg = <0>", "reg = <1>", "other properties: port@0/reg <0> → <1>"},
 		{dpi, "reg = <0>;", "", ""},
@@ -164,7 +164,7 @@ func TestUnreadCodeGivesNoYes(t *testing.T) {
 }
 
 func TestCodeThatDoesTheSameIsOnlyListed(t *testing.T) {
-	got := compare.Compare(firstPanel(t, dsiDriver), firstPanel(t, edit(t, dsiDriver, "msleep(2);", "msleep(1); mdelay(1);")))
+	got := compare.Compare(firstPanel(t, dsiDriver), firstPanel(t, edit(t, dsiDriver, "return -EIO", "return -ENODEV")))
 	if !got.Agree() || strings.Join(got.Reworded, ", ") != "prepare" {
 		t.Errorf("got %+v", got)
 	}

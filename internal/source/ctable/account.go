@@ -39,6 +39,9 @@ func (r *reader) openLedgers() {
 			maps.Copy(own[i], shared)
 		}
 		d.Ledger = source.NewLedger(d.scope())
+		for _, p := range d.marks.inexact {
+			d.Ledger.Blur(p.Tokens[0].Span)
+		}
 		for _, index := range slices.Sorted(maps.Keys(own[i])) {
 			// Most parts are plain commands and rows, which would only cost time. A scope is never empty.
 			if p := o.parts[index]; d.describedBy == nil || !d.hasReadAll(p) {
@@ -86,7 +89,7 @@ func (d *draft) enter(p part) {
 	}
 	// As a property, a value is compared even where the code around it may be reworded.
 	if inexact != nil {
-		d.marks.properties = append(d.marks.properties, source.Part{Name: cmp.Or(p.Declaration, "values"), Tokens: inexact})
+		d.marks.inexact = append(d.marks.inexact, source.Part{Name: cmp.Or(p.Declaration, "values"), Tokens: inexact})
 	}
 }
 
@@ -108,7 +111,7 @@ func isZero(t cpp.Token) bool {
 
 func (d *draft) scope() iter.Seq[source.Part] {
 	return func(yield func(source.Part) bool) {
-		for _, property := range d.marks.properties {
+		for _, property := range slices.Concat(d.marks.properties, d.marks.inexact) {
 			if !yield(property) {
 				return
 			}

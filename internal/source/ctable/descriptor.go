@@ -84,8 +84,7 @@ func (s *structure) countedModes() (modes []*cparse.Value) {
 		case s.value.Type.Name == "panel_desc" && strings.HasSuffix(m.Name, "s") && s.value.Whole():
 			s.report(m.At, diag.Warning, source.RuleAssumed,
 				"num_%s is missing or 0, so Linux offers none of the %s; they are imported all the same", m.Name, m.Name)
-			s.markValue(blurred, m.Value)
-			s.markValue(blurred, s.value.Get("num_"+m.Name))
+			s.marks.asWritten("num_"+m.Name, "missing or 0", cmp.Or(s.value.Get("num_"+m.Name), m.Value).At)
 		}
 		if len(modes) <= maxModes {
 			modes = append(modes, own...)

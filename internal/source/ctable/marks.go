@@ -6,6 +6,7 @@ import (
 
 	"github.com/panelgen/panelgen/internal/lang/cparse"
 	"github.com/panelgen/panelgen/internal/lang/cpp"
+	"github.com/panelgen/panelgen/internal/lang/span"
 	"github.com/panelgen/panelgen/internal/source"
 )
 
@@ -30,6 +31,8 @@ type marks struct {
 	followed map[string]bool
 	// properties are what the text says and a spec cannot, each under a name.
 	properties []source.Part
+	// inexact are those that the spec holds in a way that other values come to as well.
+	inexact []source.Part
 	// rounded is set if the mode was rounded, which blurs all that was kept.
 	rounded bool
 }
@@ -72,6 +75,13 @@ func (d *draft) markValue(m mark, v *cparse.Value) {
 func (d *draft) leaveOut(name, value string, at cpp.Token) {
 	token := source.Token{Text: value, File: at.File(), Line: int(at.Line)}
 	d.marks.properties = append(d.marks.properties, source.Part{Name: name, Tokens: []source.Token{token}})
+}
+
+// asWritten notes, for diff, a value that the spec cannot tell from others.
+func (m *marks) asWritten(name, value string, at cpp.Token) {
+	// No token of the text has a position below 1.
+	token := source.Token{Span: span.At(-1), Text: value, File: at.File(), Line: int(at.Line)}
+	m.inexact = append(m.inexact, source.Part{Name: name, Tokens: []source.Token{token}})
 }
 
 // leaveValue reports a value under a name of its own, and not as a part of the code around it.

@@ -65,6 +65,12 @@ func (m *machine) readDimmer() {
 	most := m.member(m.dimmer.properties, "max_brightness").value
 	first := m.member(m.dimmer.properties, "brightness").value
 	inRange := most.kind == integer && most.n >= 1 && most.n <= math.MaxUint16
+	if inRange && !m.dimsPlainly(1, most.n) {
+		// Before Linux 6.6 a driver has a flag of its own that says whether the panel runs.
+		restart := m.trial()
+		restart.callPanel(preparing)
+		restart.callPanel(enabling)
+	}
 	if !inRange || !m.dimsPlainly(1, most.n) || !m.dimsPlainly(most.n, most.n) {
 		m.lose(m.dimmer.at, "the driver's own dimming, for which dsi.max_brightness may do,")
 		return

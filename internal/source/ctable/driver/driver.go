@@ -88,6 +88,8 @@ type device struct {
 	data       *cparse.Value
 	// resetName is that of the GPIO that resets the panel.
 	resetName string
+	// lacksAttach is set for a host of U-Boot such as Tegra's, the only kind that tells a panel when the video runs.
+	lacksAttach bool
 	// bareNode is set to take the node to lack every property that the driver reads, but for the required ones.
 	bareNode bool
 	required []string
@@ -131,7 +133,12 @@ func (r *Reader) Follow(table, compatible string, data *cparse.Value) *Trace {
 	if driver == nil {
 		return nil
 	}
-	m := r.follow(device{driver: driver, compatible: compatible, data: data, resetName: "reset"})
+	d := device{driver: driver, compatible: compatible, data: data, resetName: "reset", lacksAttach: isUBoot(driver)}
+	m := r.follow(d)
+	if m.Refusal != nil && d.lacksAttach {
+		d.lacksAttach = false
+		m = r.follow(d)
+	}
 	if m.Refusal != nil {
 		m = cmp.Or(r.followOnBareNode(m.device), m)
 	}

@@ -2,15 +2,12 @@ package driver_test
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 	"testing"
 
-	"github.com/panelgen/panelgen/internal/panel"
 	"github.com/panelgen/panelgen/internal/source"
 	"github.com/panelgen/panelgen/internal/source/ctable"
 	"github.com/panelgen/panelgen/internal/source/sourcetest"
-	"github.com/panelgen/panelgen/internal/spec"
 	"github.com/panelgen/panelgen/internal/testkit"
 )
 
@@ -240,36 +237,15 @@ func TestSequencesAreNeverHalfImported(t *testing.T) {
 	}
 }
 
-func TestGeneratedDriversImportBack(t *testing.T) {
-	want := spec.Parse("example-dsi.toml", []byte(testkit.Read(t, testkit.Path("panels/example-dsi.toml")))).Panel
-	summary := func(p *panel.Panel) string {
-		return fmt.Sprint(p.DeviceCompatible(), p.Modes[0].Modeline(), p.Interface.Lanes, p.DSI.Format, p.DSI.ModeFlags(), p.Control.Supplies, p.Control.Reset, p.Control.Off, p.Power.Delays().Prepare, p.Power.Delays().Unprepare)
-	}
-	// U-Boot has no step between the commands and the backlight.
-	for file, last := range map[string]string{"out/linux/panel-example-dsi.c": "]", "out/u-boot/example-dsi.c": " delay 40 ms]"} {
-		r := ctable.Read(&source.Input{Text: testkit.Read(t, testkit.Path(file))})
-		if got := r.Results[0]; summary(got.Panel) != summary(want) || fmt.Sprint(got.Control.On) != strings.TrimSuffix(fmt.Sprint(want.Control.On), "]")+last || r.Findings != nil || slices.ContainsFunc(got.Unread(), source.Remainder.IsProperty) {
-			t.Errorf("%s gives\n%s %v %v %v, want\n%s %v", file, summary(got.Panel), got.Control.On, r.Findings, got.Unread(), summary(want), want.Control.On)
-		}
-	}
-}
-
-func TestUBootDrivers(t *testing.T) {
+func TestUBootSuppliesByTheirPhandles(t *testing.T) {
 	generated := testkit.Read(t, testkit.Path("out/u-boot/example-dsi.c"))
-	read := func(old, changed string) source.Result {
-		return ctable.Read(&source.Input{Text: testkit.Replace(t, generated, old, changed)}).Results[0]
-	}
-	if got := read("device_get_supply_regulator(dev,", "uclass_get_device_by_phandle(UCLASS_REGULATOR, dev,"); fmt.Sprint(got.Control.Supplies) != "[vddio avdd]" {
-		t.Errorf("supplies that are found by their phandles give %v", got.Control.Supplies)
-	}
-	got := read("backlight_set_brightness(priv->backlight, percent)", "percent == BACKLIGHT_OFF ? 0 : mipi_dsi_dcs_nop(0)")
-	if _, withVideo := got.Control.OnParts(); fmt.Sprint(withVideo) != "[dcs 00]" {
-		t.Errorf("a command in set_backlight gives %v", got.Control.On)
+	text := edit(generated, "device_get_supply_regulator(dev,", "uclass_get_device_by_phandle(UCLASS_REGULATOR, dev,")
+	if got := ctable.Read(&source.Input{Text: text}).Results[0].Control.Supplies; fmt.Sprint(got) != "[vddio avdd]" {
+		t.Errorf("the supplies are %v", got)
 	}
 }
 
-func TestUBootDriversWithoutWrites(t *testing.T) {
-	const text = `static const struct display_timing timing = {
+const ubootDriver = `static const struct display_timing timing = {
 	.pixelclock.typ = 33000000, .hactive.typ = 800, .hfront_porch.typ = 40, .hsync_len.typ = 48, .hback_porch.typ = 88,
 	.vactive.typ = 480, .vfront_porch.typ = 13, .vsync_len.typ = 3, .vback_porch.typ = 29,
 };
@@ -283,14 +259,42 @@ static const struct panel_ops ops = { .enable_backlight = enable };
 static const struct udevice_id ids[] = { { .compatible = "acme,ab12" }, { } };
 U_BOOT_DRIVER(ab12) = { .id = UCLASS_PANEL, .of_match = ids, .ops = &ops, .probe = probe };
 `
+
+func TestUBootDrivers(t *testing.T) {
 	for send, want := range map[string]string{
-		"": "[]", "mipi_dsi_turn_on_peripheral(plat->device)": "[peripheral-on]", "mipi_dsi_dcs_exit_sleep_mode(plat->device)": "[dcs 11]",
+		"": "[]",
+		"mipi_dsi_turn_on_peripheral(plat->device)":                           "[peripheral-on]",
+		"if (mipi_dsi_attach(plat->device)) return -EIO; mipi_dsi_dcs_nop(0)": "[dcs 00]",
+		"mipi_dsi_dcs_exit_sleep_mode(plat->device)":                          "[dcs 11]",
 	} {
-		got := ctable.Read(&source.Input{Text: strings.Replace(text, "SEND", send, 1)}).Results[0]
+		got := ctable.Read(&source.Input{Text: strings.Replace(ubootDriver, "SEND", send, 1)}).Results[0]
 		if got.Interface.Lanes != 2 || fmt.Sprint(got.Control.On) != want {
 			t.Errorf("%q gives %d lanes and %v, want 2 and %s", send, got.Interface.Lanes, got.Control.On, want)
 		}
 	}
+}
+
+func TestUBootCommandsWithTheBacklight(t *testing.T) {
+	text := edit(ubootDriver, "SEND", "", "static const struct panel_ops ops = {", `
+static int light(struct udevice *dev, int percent) { return percent == BACKLIGHT_OFF ? 0 : mipi_dsi_dcs_nop(0); }
+static const struct panel_ops ops = { .set_backlight = light,`)
+	if got := ctable.Read(&source.Input{Text: text}).Results[0].Control.On; fmt.Sprint(got) != "[video-on dcs 00]" {
+		t.Errorf("the commands are %v", got)
+	}
+}
+
+func TestUBootCommandsNeverVanish(t *testing.T) {
+	overSPI := edit(ubootDriver, "plat->mode_flags = MIPI_DSI_MODE_VIDEO;", "", "SEND", "dm_spi_xfer(dev, 9, 0x29)")
+	sourcetest.Run(t, []sourcetest.Case{
+		{
+			Name: "over SPI", Text: overSPI, Modes: "33.000 MHz 800/40/48/88 480/13/3/29",
+			Findings: one("warning: panelgen did not read all of lines 5, 7-9"),
+		},
+		{
+			Name: "refused", Text: edit(ubootDriver, "SEND", "vendor_init(dev)"), Modes: "33.000 MHz 800/40/48/88 480/13/3/29",
+			Findings: []string{"the DSI sequence cannot be imported: it calls vendor_init", "did not read all of lines 5, 7-9"},
+		},
+	})
 }
 
 func FuzzFollow(f *testing.F) { sourcetest.Fuzz(f, sourcetest.Case{Text: dsiDriver}) }

@@ -1,7 +1,6 @@
 package driver
 
 import (
-	"slices"
 	"strings"
 
 	"github.com/panelgen/panelgen/internal/lang/cparse"
@@ -54,9 +53,6 @@ func (m *machine) statements(e *cpp.Expression) value {
 	return m.frame.last
 }
 
-// errorNames are those of errno.h that panel drivers return.
-var errorNames = []string{"EINVAL", "ENODEV", "ENOMEM", "EIO", "EPROBE_DEFER", "EPERM", "ENOENT", "ENOSYS", "ENXIO", "ETIMEDOUT"}
-
 func (m *machine) leaf(t *cpp.Token) value {
 	switch t.Kind {
 	case cpp.String:
@@ -81,14 +77,8 @@ func (m *machine) leaf(t *cpp.Token) value {
 	if n, ok := linuxdefs.Value(t.Text); ok {
 		return number(n)
 	}
-	switch t.Text {
-	case "BACKLIGHT_OFF":
-		return number(backlightOff)
-	case "BACKLIGHT_DEFAULT":
-		return number(defaultBrightness)
-	}
-	if slices.Contains(errorNames, t.Text) {
-		return number(-invalid)
+	if n, ok := statusOf(t.Text); ok {
+		return number(n)
 	}
 	return value{}
 }

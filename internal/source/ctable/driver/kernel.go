@@ -93,6 +93,9 @@ func (m *machine) binding(c call) (value, bool) {
 		return pointerTo(m.dsi), true
 	case c.name == "mipi_dsi_attach", c.name == "devm_mipi_dsi_attach":
 		m.attach(c)
+		if m.lacksAttach {
+			return number(-errNotImplemented), true
+		}
 	case strings.HasSuffix(c.name, "mipi_dsi_device_register_full"):
 		m.DSI = true
 		m.refuse(c.At, "the driver registers a DSI device of its own, as for dual DSI, which is not supported")

@@ -7,9 +7,6 @@ import (
 	"github.com/panelgen/panelgen/internal/linuxdefs"
 )
 
-// invalid stands for -EINVAL. Only the sign of an error matters.
-const invalid = -1
-
 // node knows how a driver of Linux or U-Boot reads its node in the device tree.
 func (m *machine) node(c call) (value, bool) {
 	switch {
@@ -49,7 +46,7 @@ func (m *machine) readProperty(c call) value {
 	case c.name == "dev_read_string":
 		return number(0)
 	}
-	return number(invalid)
+	return number(-errInvalid)
 }
 
 // lacks reports whether the node is taken to lack a property, and notes that.

@@ -45,12 +45,6 @@ func (m *machine) followUBoot() {
 	m.endPhase()
 }
 
-// These are BACKLIGHT_OFF and BACKLIGHT_DEFAULT of U-Boot's include/backlight.h.
-const (
-	backlightOff      = -1
-	defaultBrightness = -2
-)
-
 // uboot knows U-Boot's driver model.
 func (m *machine) uboot(c call) (value, bool) {
 	switch c.name {
