@@ -139,7 +139,7 @@ func readAll(ctx context.Context, in *source.Input, list []candidate) (read []ca
 func choose(read []candidate) (r source.Reading, related bool) {
 	best := -1
 	for i, c := range read {
-		if c.Results != nil && (best < 0 || c.evidence == read[best].evidence && c.breadth() > read[best].breadth()) {
+		if c.Results != nil && (best < 0 || c.evidence == read[best].evidence && c.detail() > read[best].detail()) {
 			best = i
 		}
 	}
@@ -170,9 +170,9 @@ func choose(read []candidate) (r source.Reading, related bool) {
 	return r, true
 }
 
-// breadth says how much a reading can tell of a panel: an EDID says more than
+// detail says how much a reading can tell of a panel: an EDID says more than
 // the modeline that a log prints beside it, and modes with a size more than modes alone.
-func (c candidate) breadth() int {
+func (c candidate) detail() int {
 	scope := c.Results[0].Scope
 	if scope&panel.HasTable != 0 {
 		scope |= panel.HasEDID

@@ -15,11 +15,11 @@ func noteOthers(r *source.Reading, others []source.Result) {
 	known := map[string][]panel.Mode{}
 	for _, result := range r.Results {
 		for _, m := range result.Modes {
-			known[outline(m)] = append(known[outline(m)], m)
+			known[countsOf(m)] = append(known[countsOf(m)], m)
 		}
 	}
 	isNew := func(m panel.Mode) bool {
-		return !slices.ContainsFunc(known[outline(m)], func(ours panel.Mode) bool { return sameSignal(ours, m) })
+		return !slices.ContainsFunc(known[countsOf(m)], func(ours panel.Mode) bool { return sameSignal(ours, m) })
 	}
 	for _, other := range others {
 		modes := other.Modes
@@ -31,7 +31,7 @@ func noteOthers(r *source.Reading, others []source.Result) {
 		switch i := slices.IndexFunc(modes, isNew); {
 		case i < 0 && len(modes) > 0:
 			continue
-		case i >= 0 && known[outline(modes[i])] != nil:
+		case i >= 0 && known[countsOf(modes[i])] != nil:
 			what = modes[i].String() + ", with another clock or polarity"
 		case i >= 0:
 			what = modes[i].String()
@@ -41,13 +41,13 @@ func noteOthers(r *source.Reading, others []source.Result) {
 	}
 }
 
-// outline is a mode's counts, without the borders that only some tools tell from porches.
-func outline(m panel.Mode) string {
+// countsOf returns a mode's counts, without the borders that only some tools tell from porches.
+func countsOf(m panel.Mode) string {
 	plain := m.WithoutBorders()
 	return plain.H.String() + " " + plain.V.String()
 }
 
-// sameSignal reports whether two modes of one outline differ only in what tools round or leave out.
+// sameSignal reports whether two modes with the same counts differ only in what tools round or leave out.
 func sameSignal(a, b panel.Mode) bool {
 	const coarsestStep = 100 * unit.KHz
 	opposed := func(p, q timing.Polarity) bool { return p != 0 && q != 0 && p != q }

@@ -28,9 +28,9 @@ const (
 type verdict struct {
 	sender, taker Side
 	against       []string
-	doubts        []string
-	// untold names the signals that one of the files has no place for.
-	untold []string
+	unknowns      []string
+	// uncompared names the signals that one of the files has no place for.
+	uncompared []string
 }
 
 // Runs says whether b runs on the first mode of a, sent as a takes it, and why.
@@ -60,15 +60,15 @@ func Runs(a, b Side) (Answer, []string) {
 		if sameClock([2]Side{a, b}, sent.Clock, own.Clock) {
 			sent.Clock = own.Clock
 		}
-		v.doubts = append(v.doubts, Unbounded(b.Panel, own, sent)...)
+		v.unknowns = append(v.unknowns, Unbounded(b.Panel, own, sent)...)
 	}
 	switch {
 	case v.against != nil:
 		return No, v.against
-	case v.doubts != nil:
-		return Unknown, v.doubts
-	case v.untold != nil:
-		return Yes, []string{reason, "not compared, so check: " + strings.Join(v.untold, ", ")}
+	case v.unknowns != nil:
+		return Unknown, v.unknowns
+	case v.uncompared != nil:
+		return Yes, []string{reason, "not compared, so check: " + strings.Join(v.uncompared, ", ")}
 	}
 	return Yes, []string{reason}
 }
@@ -107,11 +107,11 @@ func (v *verdict) match(name, sent, taken string, matters bool) {
 		v.against = append(v.against, fmt.Sprintf("the %s is %s, but the panel's is %s", name, sent, taken))
 	case sent == taken, !matters:
 	case !v.sender.has(panel.HasDevice) || !v.taker.has(panel.HasDevice):
-		v.untold = append(v.untold, name)
+		v.uncompared = append(v.uncompared, name)
 	case sent == "":
-		v.doubts = append(v.doubts, fmt.Sprintf("the panel's %s is %s, and the first file states none", name, taken))
+		v.unknowns = append(v.unknowns, fmt.Sprintf("the panel's %s is %s, and the first file states none", name, taken))
 	default:
-		v.doubts = append(v.doubts, fmt.Sprintf("the %s is %s, and the panel states none", name, sent))
+		v.unknowns = append(v.unknowns, fmt.Sprintf("the %s is %s, and the panel states none", name, sent))
 	}
 }
 
@@ -140,7 +140,7 @@ func (v *verdict) link() {
 	for _, p := range pairUp(named("", a.Signals()), named("", b.Signals())) {
 		v.match(p.name, p.values[0], p.values[1], true)
 		if bus := b.Interface.Type; p.values == [2]string{} && bus != 0 && !bus.Traits().ModeFromEDID {
-			v.doubts = append(v.doubts, "neither states the "+p.name)
+			v.unknowns = append(v.unknowns, "neither states the "+p.name)
 		}
 	}
 }
@@ -181,11 +181,11 @@ func (v *verdict) properties() {
 		case Alike(v.sender, v.taker) || p.statedByBoth():
 			differing = append(differing, p.name)
 		default:
-			v.untold = append(v.untold, p.name)
+			v.uncompared = append(v.uncompared, p.name)
 		}
 	}
 	if differing != nil {
-		v.doubts = append(v.doubts, "they differ in what panelgen does not understand: "+abridged(strings.Join(differing, ", ")))
+		v.unknowns = append(v.unknowns, "they differ in what panelgen does not understand: "+abridged(strings.Join(differing, ", ")))
 	}
 }
 
@@ -193,19 +193,19 @@ func (v *verdict) properties() {
 func (v *verdict) code() {
 	a, b := v.sender, v.taker
 	if a.refused() || b.refused() {
-		v.doubts = append(v.doubts, "a DSI link and its sequence could not be read")
+		v.unknowns = append(v.unknowns, "a DSI link and its sequence could not be read")
 		return
 	}
 	changes := changedPassages([2][]source.Remainder{codeOf(a), codeOf(b)}, "")
 	switch {
 	case Alike(a, b) && changes != nil:
-		v.doubts = append(v.doubts, "the drivers differ in code that panelgen does not read")
-	case a.statesLink() && b.hidesLink(), b.statesLink() && a.hidesLink():
-		v.doubts = append(v.doubts, "one of the links could not be read")
+		v.unknowns = append(v.unknowns, "the drivers differ in code that panelgen does not read")
+	case a.hidesLinkOf(b), b.hidesLinkOf(a):
+		v.unknowns = append(v.unknowns, "one of the links could not be read")
 	case a.statesSequence() && b.hidesSequence(), b.statesSequence() && a.hidesSequence():
-		v.doubts = append(v.doubts, "one of the sequences could not be read")
+		v.unknowns = append(v.unknowns, "one of the sequences could not be read")
 	case a.hasUnfollowedCode() || b.hasUnfollowedCode():
-		v.untold = append(v.untold, "the code that was not read")
+		v.uncompared = append(v.uncompared, "the code that was not read")
 	}
 }
 

@@ -182,7 +182,7 @@ func unreadInBoth(rests [2][]source.Remainder) (names []string) {
 func (c *comparison) hidden() {
 	for side, s := range c.sides {
 		other := c.sides[1-side]
-		if other.statesLink() && s.hidesLink() {
+		if s.hidesLinkOf(other) {
 			c.Unreadable[side] = append(c.Unreadable[side], "link")
 		}
 		if other.statesSequence() && s.hidesSequence() {
@@ -191,19 +191,21 @@ func (c *comparison) hidden() {
 	}
 }
 
-// statesLink reports whether a side says more of its link than which interface it is.
-func (s Side) statesLink() bool {
+// statesDSILink reports whether a side says more of a DSI link than that it has one.
+func (s Side) statesDSILink() bool {
 	return s.Interface.Type == panel.DSI && (s.Interface.Lanes != 0 || s.DSI.Mode != 0)
 }
 
 func (s Side) statesSequence() bool { return len(s.Control.On) > 0 || len(s.Control.Off) > 0 }
 
-func (s Side) hidesLink() bool {
+// hidesLinkOf reports whether the other side states a link, and this one's could not be read.
+func (s Side) hidesLinkOf(other Side) bool {
 	account, _ := s.source().Account()
 	if account.LinkRefused {
-		return true
+		return other.Interface.Type != 0
 	}
-	return !s.statesLink() && (account.SequenceRefused || account.Has(source.TopicLink) || s.hasUnfollowedCode())
+	mayHaveOne := account.SequenceRefused || account.Has(source.TopicLink) || s.hasUnfollowedCode()
+	return other.statesDSILink() && !s.statesDSILink() && mayHaveOne
 }
 
 func (s Side) hidesSequence() bool {

@@ -45,7 +45,7 @@ func Files(a, b *File) (*Report, error) {
 	r := &Report{Agree: !live.LacksPanel()}
 	for file, panels := range used {
 		for i, p := range panels {
-			r.Findings = append(r.Findings, doubts(p.Panel, !slices.Contains(live.Alone[file], i))...)
+			r.Findings = append(r.Findings, findingsToShow(p.Panel, !slices.Contains(live.Alone[file], i))...)
 		}
 	}
 	r.addPairs(live, used)

@@ -44,13 +44,13 @@ func NewFile(panels []*load.Panel, name string) (*File, []diag.Finding) {
 	return f, nil
 }
 
-// doubts returns the findings that bear on a comparison: a spec's errors, and for another
+// findingsToShow returns the findings that bear on a comparison: a spec's errors, and for another
 // file its defects and what its reader was not sure of or had to skip, as warnings.
 // The defects of a panel that is not compared do not bear on it.
-func doubts(p *load.Panel, compared bool) (findings []diag.Finding) {
+func findingsToShow(p *load.Panel, compared bool) (findings []diag.Finding) {
 	for _, f := range p.Findings {
 		isDefect := f.Severity == diag.Error && compared
-		if f.Severity == diag.Note || !isDefect && !isReadersDoubt(f) {
+		if f.Severity == diag.Note || !isDefect && !isUncertainReading(f) {
 			continue
 		}
 		if !p.IsSpec() {
@@ -61,6 +61,6 @@ func doubts(p *load.Panel, compared bool) (findings []diag.Finding) {
 	return findings
 }
 
-func isReadersDoubt(f diag.Finding) bool {
+func isUncertainReading(f diag.Finding) bool {
 	return f.Rule == source.RuleAssumed || source.RefusesSequence(f) || f.Rule == source.RuleLeftOut && !source.RepeatsAccount(f)
 }
