@@ -81,12 +81,12 @@ func (r *Result) Account() (account Account, ok bool) {
 	if r.Ledger == nil || r.Ledger.scope == nil {
 		return Account{}, false
 	}
-	marks := slices.Concat(r.Ledger.used, r.Ledger.blurred)
+	blurred := newSpanSet(r.Ledger.blurred)
+	marks := slices.Concat(r.Ledger.used, blurred)
 	for _, place := range r.Places {
 		marks = append(marks, place.Span)
 	}
 	read := newSpanSet(marks)
-	blurred := newSpanSet(r.Ledger.blurred)
 	isUnread := func(t Token) bool { return !t.Syntax && !read.covers(t.Span) }
 	isBlurred := func(t Token) bool { return !t.Syntax && blurred.covers(t.Span) }
 	always := func(Token) bool { return true }
@@ -100,7 +100,7 @@ func (r *Result) Account() (account Account, ok bool) {
 		} else if part.Name != "" && part.Topic != TopicCode {
 			account.Read[part.Name] = remainderOf(part, always, always).Text
 		}
-		if blurred != nil && slices.ContainsFunc(part.Tokens, isBlurred) {
+		if len(blurred) > 0 && slices.ContainsFunc(part.Tokens, isBlurred) {
 			account.Blurred = append(account.Blurred, remainderOf(part, isBlurred, always))
 		}
 	}

@@ -64,7 +64,7 @@ const (
 func NewLedger(scope iter.Seq[Part]) *Ledger { return &Ledger{scope: scope} }
 
 // Use marks spans whose values went into the panel, or were checked against it.
-func (l *Ledger) Use(spans ...span.Span) { l.used = append(l.used, spans...) }
+func (l *Ledger) Use(spans ...span.Span) { l.used = appendSpans(l.used, spans) }
 
 // Ignore marks a span that is understood and has no effect, such as padding. The
 // reason is for those who read the call.
@@ -76,7 +76,7 @@ type Reason string
 // Blur marks spans that were read, but that the spec holds in a way that other values
 // come to as well, such as a rounded figure. They are not reported, and diff still
 // compares their tokens, whatever other marks they have.
-func (l *Ledger) Blur(spans ...span.Span) { l.blurred = append(l.blurred, spans...) }
+func (l *Ledger) Blur(spans ...span.Span) { l.blurred = appendSpans(l.blurred, spans) }
 
 // Clone returns a ledger with the same scope and marks, for a variant of the panel.
 func (l *Ledger) Clone() *Ledger {
@@ -95,17 +95,25 @@ func (r *Result) Keep(key string, place Place) {
 // spanSet is spans in order, none of which touches another.
 type spanSet []span.Span
 
-func newSpanSet(spans []span.Span) (set spanSet) {
-	spans = slices.DeleteFunc(slices.Clone(spans), span.Span.Empty)
+func newSpanSet(spans []span.Span) spanSet {
+	spans = slices.Clone(spans)
 	slices.SortFunc(spans, func(a, b span.Span) int { return cmp.Compare(a.Start, b.Start) })
+	return appendSpans(spans[:0], spans)
+}
+
+// appendSpans joins each span to the last one if it starts within that, as most of a parser's do.
+func appendSpans(list, spans []span.Span) []span.Span {
 	for _, s := range spans {
-		if last := len(set) - 1; last >= 0 && s.Start <= set[last].End {
-			set[last].End = max(set[last].End, s.End)
-		} else {
-			set = append(set, s)
+		last := len(list) - 1
+		switch {
+		case s.Empty():
+		case last >= 0 && list[last].Start <= s.Start && s.Start <= list[last].End:
+			list[last].End = max(list[last].End, s.End)
+		default:
+			list = append(list, s)
 		}
 	}
-	return set
+	return list
 }
 
 // covers reports whether all of a span is in the set. A token that has no span stays unread.
