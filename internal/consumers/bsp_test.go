@@ -81,9 +81,11 @@ type bsp struct {
 // its nodes and properties sorted, since an include may change their order.
 func (b bsp) build(board bspBoard) string {
 	b.Helper()
-	source, blob := "build/"+board.name+".dts", "build/"+board.name+".dtb"
+	source := "build/" + board.name + ".dts"
+	blob := "build/" + board.name + ".dtb"
+	preprocess := strings.Fields("gcc -E -P -nostdinc -undef -D__DTS__ -x assembler-with-cpp")
 	testkit.Write(b, b.dir, source, "")
-	testkit.Run(b, b.dir, "gcc", "-E", "-P", "-nostdinc", "-undef", "-D__DTS__", "-x", "assembler-with-cpp", "-I", b.headers, "-o", source, "linux/"+board.tree)
+	testkit.Run(b, b.dir, append(preprocess, "-I", b.headers, "-o", source, "linux/"+board.tree)...)
 	testkit.Run(b, b.dir, "dtc", "-q", "-s", "-o", blob, source)
 	return testkit.Read(b, b.dir, blob)
 }
@@ -95,8 +97,11 @@ func (b bsp) decompile(blob string) string {
 // move imports a board's panel from its .dtb, and puts an include in the place of its timings.
 func (b bsp) move(board bspBoard) {
 	testkit.Run(b, b.dir, panelgen, "import", "build/"+board.name+".dtb", "-o", "panels/"+board.name+".toml")
-	testkit.Write(b, b.dir, "boards/"+board.name+"/lcd.toml", fmt.Sprintf("format = 1\nextends = \"../../panels/%s.toml\"\n%s", board.name, board.wiring))
-	include, text, old := "\n#include \""+board.include+"\"\n", testkit.Read(b, b.dir, "linux", board.timings), regexp.MustCompile(board.old)
+	spec := fmt.Sprintf("format = 1\nextends = \"../../panels/%s.toml\"\n%s", board.name, board.wiring)
+	testkit.Write(b, b.dir, "boards/"+board.name+"/lcd.toml", spec)
+	include := "\n#include \"" + board.include + "\"\n"
+	text := testkit.Read(b, b.dir, "linux", board.timings)
+	old := regexp.MustCompile(board.old)
 	if board.atEnd {
 		text = old.ReplaceAllString(text, "") + include
 	} else {
@@ -131,11 +136,13 @@ func TestBSP(t *testing.T) {
 	t.Parallel()
 	testkit.Need(t, "gcc", "dtc")
 	source := linuxSource(t, "6.12")
-	b, boards := bsp{t, t.TempDir(), filepath.Join(source, "include")}, bspBoards()
+	b := bsp{t, t.TempDir(), filepath.Join(source, "include")}
+	boards := bspBoards()
 	before := map[string]string{}
 	for _, board := range boards {
 		folder := filepath.Dir(board.tree)
-		if err := os.CopyFS(filepath.Join(b.dir, "linux", folder), os.DirFS(filepath.Join(source, "arch/arm/boot/dts", folder))); err != nil {
+		trees := os.DirFS(filepath.Join(source, "arch/arm/boot/dts", folder))
+		if err := os.CopyFS(filepath.Join(b.dir, "linux", folder), trees); err != nil {
 			t.Fatal(err)
 		}
 		before[board.name] = b.build(board)
@@ -175,8 +182,9 @@ func TestBSP(t *testing.T) {
 	b.build(boards[1])
 	testkit.Run(t, b.dir, panelgen, "verify")
 
-	// An override behind the include wins over it.
-	testkit.Write(t, b.dir, "linux/"+boards[0].tree, testkit.Read(t, b.dir, "linux", boards[0].tree)+"&ldb { lvds-channel@0 { fsl,data-width = <18>; }; };\n")
+	// An override after the include wins over it.
+	const override = "&ldb { lvds-channel@0 { fsl,data-width = <18>; }; };\n"
+	testkit.Write(t, b.dir, "linux/"+boards[0].tree, testkit.Read(t, b.dir, "linux", boards[0].tree)+override)
 	b.build(boards[0])
 	b.wantStale("gw52xx.dtb fsl,data-width 18 24")
 }

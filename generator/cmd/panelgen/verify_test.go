@@ -36,7 +36,8 @@ func TestFreshOutputIsVerified(t *testing.T) {
 				out.Reset()
 				code := run([]string{"verify", spec, file}, nil, &out, &out)
 				// A table has no timing, and neither has a node whose driver holds it.
-				if filepath.Base(file) == "panels.h" || strings.Contains(out.String(), "with --linux DIR") && strings.Count(out.String(), ": error: ") == 1 {
+				needsKernel := strings.Contains(out.String(), "with --linux DIR") && strings.Count(out.String(), ": error: ") == 1
+				if filepath.Base(file) == "panels.h" || needsKernel {
 					continue
 				}
 				verified++

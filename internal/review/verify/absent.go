@@ -81,6 +81,10 @@ func (p *pair) checkEachValue(built *load.Panel) {
 			open = append(open, want.value)
 		}
 	}
+	// Before Linux 6.3, no driver can ask for that.
+	if p.spec.DSI.HostStartsFirst() && !built.DSI.HostStartsFirst() && len(p.spec.Control.On) > 0 {
+		p.LeaveOpen("that the host starts before the commands, since the driver does not set prepare_prev_first")
+	}
 	for _, value := range established {
 		if !slices.Contains(open, value) {
 			p.Establish("%s", value)

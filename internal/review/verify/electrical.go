@@ -34,8 +34,8 @@ func (t *trial) checkVoltage() {
 	}
 	for _, p := range wrong {
 		given, _ := board.Voltage(p.NodeAt(0))
-		t.Fail(board.AtProperty(p), proof.RuleWiring, "%s is %s, which gives %s, but the panel of %s takes %s",
-			board.Name(p), p.NodeAt(0).Path(), given, t.spec.Path, allowed).Remedy("correct the regulator before you power the panel")
+		t.Blame(board.AtProperty(p), proof.RuleWiring, "is %s, which gives %s, but the panel of %s takes %s",
+			p.NodeAt(0).Path(), given, t.spec.Path, allowed).Remedy("correct the regulator before you power the panel")
 	}
 }
 
@@ -94,7 +94,8 @@ func (t *trial) checkFixedRate(p *tree.Property, rate unit.BitsPerSecond) {
 	}
 	var needed unit.BitsPerSecond
 	if s.Interface.Lanes != 0 && len(s.Modes) > 0 && s.DSI.Mode != panel.CommandMode {
-		needed = unit.BitsPerSecond(s.Modes[0].Clock) * unit.BitsPerSecond(s.DSI.Format.WireBits()) / unit.BitsPerSecond(s.Interface.Lanes)
+		allLanes := unit.BitsPerSecond(s.Modes[0].Clock) * unit.BitsPerSecond(s.DSI.Format.WireBits())
+		needed = allLanes / unit.BitsPerSecond(s.Interface.Lanes)
 	}
 	switch host := s.HostLaneRates(); {
 	case s.DSI.MaxLaneRate != 0 && rate > s.DSI.MaxLaneRate:

@@ -189,6 +189,23 @@ func TestADriverThatRunsWithResetSet(t *testing.T) {
 	expect(t, "active high", board.complaints(t, devices+serial.tree+`&lcd { reset-gpios = <&gpio1 3 0>; };`), "")
 }
 
+func TestADriverThatDoesNotAskForTheHostFirst(t *testing.T) {
+	older := testkit.Replace(t, dsiDriver, "p->panel.prepare_prev_first = true;", "")
+	expect(t, "the file", serial.complaints(t, older), "")
+	expect(t, "the file", serial.open(t, older), "prepare_prev_first")
+}
+
+func TestOnlyAVendorsKernelHasSimplePanel(t *testing.T) {
+	board := parallel
+	text := devices + parallel.tree + `&lcd { compatible = "simple-panel"; };`
+	expect(t, "no kernel", board.open(t, text), "that the tree is for U-Boot")
+	board.linux = kernelWith(t, "panel-simple", fixedEntry)
+	expect(t, "mainline", board.complaints(t, text), "which no panel driver of the kernel has")
+	expect(t, "U-Boot's tree", board.complaints(t, text+"/ { binman { }; };"), "")
+	board.linux = kernelWith(t, "panel-simple", testkit.Replace(t, fixedEntry, "{ } }", `{ .compatible = "simple-panel" }, { } }`))
+	expect(t, "a vendor's", board.complaints(t, text), "")
+}
+
 func TestTheDriverMustBeBuilt(t *testing.T) {
 	const module = "obj-$(CONFIG_MINE) += all.o\nall-y := other.o \\\n\tpanel-ab7.o\n"
 	for _, c := range []struct{ file, text, says string }{

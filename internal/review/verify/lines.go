@@ -56,7 +56,8 @@ func (t *trial) checkLine(line drivers.Line, want *panel.GPIO) {
 	wanted := board.Specifier{Cells: cellsOf(want)}
 	if gpio.ActiveLow() == wanted.ActiveLow() {
 		t.Fail(board.AtProperty(p), proof.RuleDriver, "%s runs the panel with %s %s, so the line has the level that stops the panel of %s",
-			t.driver.Name, board.Name(p), invertedState(line), t.spec.Path).Remedy("invert its flag in the tree, or change the driver")
+			t.driver.Name, board.Name(p), invertedState(line), t.spec.Path).
+			Remedy("invert its flag in the tree, or correct the driver or the spec")
 	}
 	t.compareLine(p, gpio.WithActiveLow(wanted.ActiveLow()), want)
 }
@@ -99,8 +100,8 @@ func (t *trial) checkSwitches() {
 		i := t.findSwitch(unstated, panel.Label(label), &want)
 		switch {
 		case i < 0 && t.node.Complete:
-			t.Fail(board.At(t.node.Panel), proof.RuleWiring, "%s does not lead to &%s, but %s has it under board.switches",
-				t.node.Panel.Path(), label, t.spec.Path).Remedy("correct the supplies and the backlight on the way")
+			t.Blame(board.At(t.node.Panel), proof.RuleWiring, "does not lead to &%s, but %s has it under board.switches",
+				label, t.spec.Path).Remedy("correct the supplies and the backlight on the way")
 			continue
 		case i < 0:
 			t.LeaveOpen("board.switches")
@@ -122,7 +123,8 @@ func (t *trial) checkSwitches() {
 // findSwitch returns the index of the switch that may have a label, or -1. Without labels in the tree, the line decides.
 func (t *trial) findSwitch(switches []board.Switch, label panel.Label, want *panel.GPIO) int {
 	mayBe := func(s board.Switch) bool { return t.mayBe(s.Device, label) }
-	if i := slices.IndexFunc(switches, func(s board.Switch) bool { return mayBe(s) && slices.Equal(s.Line.Cells, cellsOf(want)) }); i >= 0 {
+	hasLine := func(s board.Switch) bool { return mayBe(s) && slices.Equal(s.Line.Cells, cellsOf(want)) }
+	if i := slices.IndexFunc(switches, hasLine); i >= 0 {
 		return i
 	}
 	return slices.IndexFunc(switches, mayBe)

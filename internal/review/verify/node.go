@@ -33,7 +33,8 @@ func (p *pair) checkNode() {
 	}
 	matching, err := drivers.For(p.node, p.file.board, p.file.kernel)
 	if err != nil {
-		p.Fail(board.At(n), proof.RuleDriver, "the drivers for %s cannot be read: %v", n.Path(), err).Remedy("check the folder of --linux")
+		p.Fail(board.At(n), proof.RuleDriver, "the drivers for %s cannot be read: %v", n.Path(), err).
+			Remedy("check the folder of --linux")
 		return
 	}
 	if matching == nil {
@@ -52,13 +53,13 @@ func (p *pair) reportNoDriver() {
 	switch compatible := n.Get("compatible"); {
 	case len(p.built.Modes) == 0 && p.Errors() > 0: // the lack of a mode has said it
 	case compatible == nil:
-		p.Fail(board.At(n), proof.RuleDriver, "%s has no compatible, and no controller names it, so no driver reads it", n.Path()).
+		p.Blame(board.At(n), proof.RuleDriver, "has no compatible, and no controller names it, so no driver reads it").
 			Remedy("add the compatible")
 	case p.file.kernel == nil:
-		p.Fail(board.AtProperty(compatible), proof.RuleDriver, "%s is %.80s, which names no generic driver", board.Name(compatible), compatible).
+		p.Blame(board.AtProperty(compatible), proof.RuleDriver, "is %.80s, which names no generic driver", compatible).
 			Remedy("with --linux DIR, name a kernel that has a driver for it")
 	default:
-		p.Fail(board.AtProperty(compatible), proof.RuleDriver, "%s is %.80s, which no panel driver of the kernel has", board.Name(compatible), compatible).
+		p.Blame(board.AtProperty(compatible), proof.RuleDriver, "is %.80s, which no panel driver of the kernel has", compatible).
 			Remedy("add the driver, or correct the compatible")
 	}
 }
@@ -100,7 +101,8 @@ func (p *pair) adopt(trials []*trial) {
 		for _, f := range t.Findings {
 			if f.Severity == diag.Error {
 				at := source.Place{Name: f.Subject, File: f.File, Line: f.Line}
-				p.Warn(at, f.Rule, "if %s binds before %s: %s", t.driver.Name, best.driver.Name, f.Problem()).Remedy("%s", f.Remedy)
+				p.Warn(at, f.Rule, "if %s binds before %s: %s", t.driver.Name, best.driver.Name, f.Problem()).
+					Remedy("%s", f.Remedy)
 			}
 		}
 	}

@@ -273,3 +273,16 @@ func TestStrictFailsOnWhatIsNotEstablished(t *testing.T) {
 		t.Errorf("want all established, got %v", findings)
 	}
 }
+
+// FuzzTree requires that no tree passes in silence.
+func FuzzTree(f *testing.F) {
+	for _, e := range []example{dualLink, channel, embedded, serial} {
+		f.Add(devices + e.tree)
+		f.Add(e.tree)
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		if len(dualLink.findings(t, false, text)) == 0 {
+			t.Error("there is no finding")
+		}
+	})
+}

@@ -50,7 +50,8 @@ func (p *pair) checkOtherFile() {
 // requireUse fails a panel that its file has, and does not drive.
 func (p *pair) requireUse() {
 	if why := p.built.Unused(); why != "" {
-		p.Fail(source.Place{}, proof.RuleAbsent, "the file has the panel, but does not drive it: %s", why).Remedy("change that, or remove the panel")
+		p.Fail(source.Place{}, proof.RuleAbsent, "the file has the panel, but does not drive it: %s", why).
+			Remedy("change that, or remove the panel")
 	}
 }
 

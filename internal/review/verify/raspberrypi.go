@@ -50,7 +50,8 @@ func (p *pair) requireKMS(settings []source.BootSetting) {
 	}
 	switch {
 	case sections == nil:
-		p.Fail(source.Place{}, proof.RuleDriver, "dtoverlay=vc4-kms-v3d is absent, so no driver takes the panel").Remedy("add it above the panel's lines")
+		p.Fail(source.Place{}, proof.RuleDriver, "dtoverlay=vc4-kms-v3d is absent, so no driver takes the panel").
+			Remedy("add it above the panel's lines")
 	case slices.Contains(sections, ""):
 		p.Establish("that vc4-kms-v3d is loaded")
 	default:
@@ -76,7 +77,8 @@ func (p *pair) requireDPIPins(settings []source.BootSetting) {
 		if use.Section != "" {
 			severity = diag.Warning // the board may be another model
 		}
-		p.Report(source.Place{Name: use.name, Line: use.Line}, severity, proof.RuleWiring, "%s takes GPIO %d, which the DPI output needs", use.name, use.pins[i]).
+		at := source.Place{Name: use.name, Line: use.Line}
+		p.Report(at, severity, proof.RuleWiring, "%s takes GPIO %d, which the DPI output needs", use.name, use.pins[i]).
 			Remedy("turn it off, or move it to a free pin")
 	}
 	p.Establish("that I2C, SPI, I2S, the UART and 1-Wire leave the DPI pins free")

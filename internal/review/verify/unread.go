@@ -57,23 +57,26 @@ func reportFirstGap(p *proof.Proof, t *tree.Tree) {
 	}
 	// A header has only macros, and one that is missed shows below.
 	if i := slices.IndexFunc(t.Unopened, func(include tree.Include) bool { return !isHeader(include.Name) }); i >= 0 {
-		p.Fail(at(t.Unopened[i].Position), proof.RuleUnread, "%.100s was not opened, so the tree is not read whole", t.Unopened[i].Name).Remedy(remedy)
+		p.Fail(at(t.Unopened[i].Position), proof.RuleUnread, "%.100s was not opened, so the tree is not read whole", t.Unopened[i].Name).
+			Remedy(remedy)
 		return
 	}
 	for n := range t.Top.All() {
 		if len(n.Flaws) > 0 {
-			p.Fail(at(n.Flaws[0].Position), proof.RuleUnread, "%s, so the tree is not read whole", n.Flaws[0].Message).Remedy(remedy)
+			p.Fail(at(n.Flaws[0].Position), proof.RuleUnread, "%s, so the tree is not read whole", n.Flaws[0].Message).
+				Remedy(remedy)
 			return
 		}
 		for _, property := range n.Properties {
 			if property.Fault != "" {
-				p.Fail(board.AtProperty(property), proof.RuleUnread, "%s %s", board.Name(property), property.Fault).Remedy(remedy)
+				p.Blame(board.AtProperty(property), proof.RuleUnread, "%s", property.Fault).Remedy(remedy)
 				return
 			}
 		}
 	}
 	if t.Doubtful {
-		p.Fail(source.Place{}, proof.RuleUnread, "the tree has an #if that the opened files do not settle").Remedy(remedy)
+		p.Fail(source.Place{}, proof.RuleUnread, "the tree has an #if that the opened files do not settle").
+			Remedy(remedy)
 	}
 }
 

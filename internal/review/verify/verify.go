@@ -6,7 +6,9 @@ package verify
 
 import (
 	"cmp"
+	"path/filepath"
 	"slices"
+	"strings"
 
 	"github.com/panelgen/panelgen/internal/diag"
 	"github.com/panelgen/panelgen/internal/load"
@@ -69,7 +71,7 @@ func newFile(panels []*load.Panel, kernel *drivers.Kernel) *file {
 	f := &file{panels: panels, kernel: kernel}
 	if node := nodeOf(panels[0]); node != nil {
 		f.board = board.New(node.Tree, node.Complete)
-		if drivers.IsForUBoot(f.board) {
+		if drivers.IsForUBoot(f.board) || strings.HasPrefix(filepath.Base(panels[0].Path), "u-boot") {
 			f.kernel = nil
 		}
 	}

@@ -120,7 +120,8 @@ func TestWhatWasNotComparedIsNamed(t *testing.T) {
 	if got := findings(a, specOf("a", 4)); strings.Contains(got, "not established") {
 		t.Errorf("everything was compared, but got %s", got)
 	}
-	if got := findings(specOf("a", 4, 19), built(source.Result{Line: 7}, "a", 4)); !strings.Contains(got, "b.dtb:7:1: note:") || !strings.Contains(got, "further modes") {
+	got := findings(specOf("a", 4, 19), built(source.Result{Line: 7}, "a", 4))
+	if !strings.Contains(got, "b.dtb:7:1: note:") || !strings.Contains(got, "further modes") {
 		t.Errorf("got %s", got)
 	}
 	edid := read(t, string(a.Encode().Bytes), "")

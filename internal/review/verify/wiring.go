@@ -8,6 +8,7 @@ import (
 
 	"github.com/panelgen/panelgen/internal/lang/tree"
 	"github.com/panelgen/panelgen/internal/panel"
+	"github.com/panelgen/panelgen/internal/prose"
 	"github.com/panelgen/panelgen/internal/review/verify/board"
 	"github.com/panelgen/panelgen/internal/review/verify/drivers"
 	"github.com/panelgen/panelgen/internal/review/verify/proof"
@@ -91,11 +92,15 @@ func (t *trial) mayBe(n *tree.Node, label panel.Label) bool {
 	return identity == board.Same || identity == board.Unknown
 }
 
-// supplies returns the node's supplies that the driver takes.
+// supplies returns the node's supplies that are on while the panel runs.
 func (t *trial) supplies() (taken []*tree.Property) {
 	for _, p := range t.node.Panel.Properties {
 		name := board.SupplyName(p)
-		if name != "" && (t.driver.Partial || slices.Contains(t.driver.Supplies, name) || p.NodeAt(0) != nil && board.StaysOn(p.NodeAt(0))) {
+		if name == "" {
+			continue
+		}
+		staysOn := p.NodeAt(0) != nil && board.StaysOn(p.NodeAt(0))
+		if staysOn || t.driver.Partial || slices.Contains(t.driver.Supplies, name) {
 			taken = append(taken, p)
 		}
 	}
@@ -138,7 +143,8 @@ func (t *trial) checkPinGroups() {
 	case p == nil:
 		t.lacks(n, `the state "default" of pinctrl-names`, "pin groups")
 	case len(groups) < len(want):
-		t.differs(board.AtProperty(p), proof.RuleWiring, board.Name(p), fmt.Sprint("a list of ", len(groups)), fmt.Sprint(len(want), " pin groups"))
+		wanted := prose.Count(len(want), "pin group")
+		t.differs(board.AtProperty(p), proof.RuleWiring, board.Name(p), fmt.Sprint("a list of ", len(groups)), wanted)
 	default:
 		for i, label := range want {
 			if found := slices.IndexFunc(groups, func(group *tree.Node) bool { return t.mayBe(group, label) }); found >= 0 {
@@ -166,10 +172,11 @@ func (t *trial) checkParent() {
 	at := board.AtProperty(n.Get("reg"))
 	if b.Host != "" || b.Channel != 0 {
 		if int64(channel) != int64(b.Channel) {
-			t.differs(at, proof.RuleWiring, at.Name, fmt.Sprint("channel ", channel), fmt.Sprint("channel ", b.Channel))
+			t.wrongChannel(at, channel, b.Channel)
 		}
 	} else if address, ok := board.UnitAddress(n); ok && address != channel {
-		t.Fail(at, proof.RuleWiring, "%s is channel %d, but the node's name says %d", at.Name, channel, address).Remedy("make them agree")
+		t.Fail(at, proof.RuleWiring, "%s is channel %d, but the node's name says %d", at.Name, channel, address).
+			Remedy("make them agree")
 	}
 }
 
@@ -248,9 +255,13 @@ func (t *trial) checkLDB() {
 			continue
 		}
 		if int64(number) != int64(want.Channel) {
-			t.differs(board.At(channel), proof.RuleWiring, channel.Path(), fmt.Sprint("channel ", number), fmt.Sprint("channel ", want.Channel))
+			t.wrongChannel(board.At(channel), number, want.Channel)
 		}
 		return
 	}
 	t.LeaveOpen("board.ldb")
+}
+
+func (t *trial) wrongChannel(at source.Place, built uint32, want int) {
+	t.differs(at, proof.RuleWiring, at.Name, fmt.Sprint("channel ", built), fmt.Sprint("channel ", want))
 }

@@ -42,7 +42,8 @@ func (w *Walk) Backlight(p *tree.Property) *tree.Node {
 		if n.Has(kind.requires) || n.Has(strings.TrimSuffix(kind.requires, "s")) {
 			kind.check(w, n)
 		} else {
-			w.Missing(n, "%s is absent, and %s refuses a node without it", kind.requires, kind.compatible).Remedy("add it")
+			w.Missing(n, "%s is absent, and %s refuses a node without it", kind.requires, kind.compatible).
+				Remedy("add it")
 		}
 	case mayBeBacklight(n):
 		w.LeaveOpen("what the driver of the backlight %s requires", n.Path())
@@ -67,10 +68,11 @@ func (w *Walk) pwmBacklight(n *tree.Node) {
 	w.Switches = append(w.Switches, w.switchOf(n, GPIO(n, "enable")))
 	levels := n.Get("brightness-levels").Cells()
 	if len(levels) > 0 && !n.Has("default-brightness-level") {
-		w.Missing(n, "default-brightness-level is absent, and pwm-backlight refuses brightness-levels without it").Remedy("add it")
+		w.Missing(n, "default-brightness-level is absent, and pwm-backlight refuses brightness-levels without it").
+			Remedy("add it")
 	}
 	if steps, _ := n.Get("num-interpolated-steps").Number(); steps > 0 && len(levels) == 1 {
-		w.Fail(At(n), proof.RuleAbsent, "%s has one brightness level, and pwm-backlight refuses to interpolate that", n.Path()).
+		w.Blame(At(n), proof.RuleAbsent, "has one brightness level, and pwm-backlight refuses to interpolate that").
 			Remedy("add a second one")
 	}
 }
@@ -84,7 +86,8 @@ func (w *Walk) pwm(p *tree.Property) {
 	w.PWMs = append(w.PWMs, Switch{p.Node, p, s})
 	// The usual cells are channel, period and flags. A controller with one cell has the period alone, or its own.
 	if len(s.Cells) > 1 && s.Cells[1] == 0 {
-		w.Fail(AtProperty(p), proof.RuleWiring, "%s has a period of 0, which Linux refuses", Name(p)).Remedy("give it in nanoseconds")
+		w.Blame(AtProperty(p), proof.RuleWiring, "has a period of 0, which Linux refuses").
+			Remedy("give it in nanoseconds")
 	}
 }
 
@@ -107,7 +110,8 @@ func (w *Walk) ledBacklight(n *tree.Node) {
 		case HasCompatible(led.Parent, "gpio-leds") && GPIO(led, "") != nil:
 			w.Switches = append(w.Switches, w.switchOf(n, GPIO(led, "")))
 		case HasCompatible(led.Parent, "pwm-leds", "gpio-leds"), holdsDevices(led.Parent), !isCalled(led, "led", "backlight", "bl"):
-			w.Missing(led, "it is no working LED, but %s takes it for one", Name(p)).Remedy("correct the reference, or the LED's node")
+			w.Missing(led, "it is no working LED, but %s takes it for one", Name(p)).
+				Remedy("correct the reference, or the LED's node")
 		}
 	}
 }

@@ -89,8 +89,8 @@ func (w *Walk) Line(p *tree.Property) (Specifier, bool) {
 		return s, false
 	}
 	if len(s.Cells) < 2 && len(p.Cells()) > 1+len(s.Cells) && p.NodeAt(1+len(s.Cells)) == nil {
-		w.Fail(AtProperty(p), proof.RuleWiring, "%s has too many cells, since %s has %s = <%d>",
-			Name(p), s.Provider.Path(), gpioCells, len(s.Cells)).Remedy("correct one of them")
+		w.Blame(AtProperty(p), proof.RuleWiring, "has too many cells, since %s has %s = <%d>",
+			s.Provider.Path(), gpioCells, len(s.Cells)).Remedy("correct one of them")
 	}
 	w.line(s, p)
 	w.exclusive(s, p)
@@ -112,8 +112,8 @@ func (w *Walk) line(s Specifier, p *tree.Property) {
 	w.Supplier(s.Provider, Name(p))
 	count := s.Provider.Get("ngpios").Cells()
 	if len(count) == 1 && len(s.Cells) == 2 && s.Cells[0] >= count[0] {
-		w.Fail(AtProperty(p), proof.RuleWiring, "%s is line %d, but %s has %d lines, counted from 0",
-			Name(p), s.Cells[0], s.Provider.Path(), count[0]).Remedy("correct the line")
+		w.Blame(AtProperty(p), proof.RuleWiring, "is line %d, but %s has %d lines, counted from 0",
+			s.Cells[0], s.Provider.Path(), count[0]).Remedy("correct the line")
 	}
 }
 

@@ -2,6 +2,7 @@ package board
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/panelgen/panelgen/internal/lang/tree"
 	"github.com/panelgen/panelgen/internal/review/verify/proof"
@@ -130,12 +131,12 @@ func (w *Walk) checkNumber(n *tree.Node) {
 		return
 	}
 	if address, ok := UnitAddress(n); ok && address != numberOf(n) {
-		w.Fail(At(n), proof.RuleController, "%s has the number %d by its reg, so its driver does not find it", n.Path(), numberOf(n)).
+		w.Blame(At(n), proof.RuleController, "has the number %d by its reg, so its driver does not find it", numberOf(n)).
 			Remedy("set reg = <%d>", address)
 	}
 	for _, earlier := range n.Parent.Children[:slices.Index(n.Parent.Children, n)] {
 		if earlier.BaseName() == n.BaseName() && earlier.Has("reg") && numberOf(earlier) == numberOf(n) {
-			w.Fail(At(earlier), proof.RuleController, "%s has the number of %s, so the driver takes it for that", earlier.Path(), n.Path()).
+			w.Blame(At(earlier), proof.RuleController, "has the number of %s, so the driver takes it for that", n.Path()).
 				Remedy("correct its reg")
 		}
 	}
@@ -165,7 +166,7 @@ func (w *Walk) inputs(bridge, output *tree.Node) {
 		case senders != nil && !slices.ContainsFunc(senders, Enabled):
 			w.enabled(senders[0], bridge.Path())
 		case senders != nil:
-			w.Fail(At(bridge), proof.RuleAbsent, "%s has no enabled endpoint for its input", bridge.Path()).Remedy("enable one")
+			w.Blame(At(bridge), proof.RuleAbsent, "has no enabled endpoint for its input").Remedy("enable one")
 		default:
 			w.unfedInputs(bridge, output)
 		}
@@ -203,6 +204,9 @@ func isInput(endpoint, peer, output *tree.Node) bool {
 
 // isDisplayEngine is for a device that reads pixels from memory, going by the usual names.
 func isDisplayEngine(n *tree.Node) bool {
-	isEngine := isCalled(n, "lcdc", "lcdif", "ltdc", "dss", "vop", "ipu", "du", "dpu", "mdp", "fimd", "decon", "hlcdc", "tilcdc", "dcu", "clcd")
-	return (isEngine || isCalled(n, "display", "lcd") && n.Has("interrupts")) && !isCalled(n, "dsi", "lvds", "ldb", "edp", "tcon")
+	if isCalled(n, "dsi", "lvds", "ldb", "edp", "tcon") {
+		return false
+	}
+	engines := strings.Fields("clcd dcu decon dpu dss du fimd hlcdc ipu lcdc lcdif ltdc mdp tilcdc vop")
+	return isCalled(n, engines...) || isCalled(n, "display", "lcd") && n.Has("interrupts")
 }

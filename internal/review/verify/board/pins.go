@@ -61,7 +61,8 @@ func (w *Walk) pinGroup(group *tree.Node, p *tree.Property) {
 		w.dangling(p)
 		return
 	case group.Has("compatible") || holdsDevices(group.Parent) || isGraphNode(group):
-		w.Missing(group, "it is no group of a pin controller, but %s takes it for one", Name(p)).Remedy("correct the reference")
+		w.Missing(group, "it is no group of a pin controller, but %s takes it for one", Name(p)).
+			Remedy("correct the reference")
 		return
 	}
 	w.Supplier(deviceOf(group), Name(p))

@@ -65,8 +65,8 @@ func (w *Walk) specifiers(p *tree.Property, countName string) []Specifier {
 			Remedy("check that the reference leads to the right node")
 	case tooFewCells:
 		provider := list[len(list)-1].Provider
-		w.Fail(AtProperty(p), proof.RuleWiring, "%s has too few cells, since %s has %s = %s",
-			Name(p), provider.Path(), countName, provider.Get(countName)).Remedy("correct one of them")
+		w.Blame(AtProperty(p), proof.RuleWiring, "has too few cells, since %s has %s = %s",
+			provider.Path(), countName, provider.Get(countName)).Remedy("correct one of them")
 	}
 	return list
 }
@@ -90,5 +90,6 @@ func (w *Walk) Target(p *tree.Property) *tree.Node {
 }
 
 func (w *Walk) dangling(p *tree.Property) {
-	w.Fail(AtProperty(p), proof.RuleWiring, "%s is %.60q, which leads to no node", Name(p), p.String()).Remedy("correct the reference")
+	w.Blame(AtProperty(p), proof.RuleWiring, "is %.60q, which leads to no node", p.String()).
+		Remedy("correct the reference")
 }

@@ -56,7 +56,7 @@ func (w *Walk) Regulator(p *tree.Property) *tree.Node {
 			w.Regulator(input)
 		}
 		if slices.Contains(Feeders(n)[1:], n) {
-			w.Fail(At(n), proof.RuleWiring, "%s feeds itself through vin-supply, so Linux cannot turn it on", n.Path()).
+			w.Blame(At(n), proof.RuleWiring, "feeds itself through vin-supply, so Linux cannot turn it on").
 				Remedy("correct the reference")
 		}
 	})
@@ -80,7 +80,7 @@ func (w *Walk) fixedRegulator(n *tree.Node) {
 	least, _ := n.Get(minVoltage).Number()
 	most, _ := n.Get(maxVoltage).Number()
 	if least != most && (w.Complete || least != 0 && most != 0) {
-		w.Fail(At(n), proof.RuleAbsent, "%s has from %d to %d µV, and the driver refuses a fixed regulator with a range", n.Path(), least, most).
+		w.Blame(At(n), proof.RuleAbsent, "has from %d to %d µV, and the driver refuses a fixed regulator with a range", least, most).
 			Remedy("give %s and %s the same value", minVoltage, maxVoltage)
 	}
 	// gpiolib takes the polarity from enable-active-high alone, whatever the flags say.

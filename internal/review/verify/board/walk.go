@@ -51,7 +51,7 @@ func (w *Walk) once(n *tree.Node, as role, check func()) {
 	}
 	w.visited[visit{n, as}] = true
 	if w.depth == maxDepth {
-		w.Fail(At(n), proof.RuleUnread, "%s is more than %d suppliers away from the panel, which is the limit", n.Path(), maxDepth).
+		w.Blame(At(n), proof.RuleUnread, "is more than %d suppliers away from the panel, which is the limit", maxDepth).
 			Remedy("check that this is the right file")
 		return
 	}

@@ -29,11 +29,13 @@ func (b *Binding) Probe(kernel *Kernel) {
 	b.checkBus()
 	b.require(n, d.Requires...)
 	if d.Timings != nil && d.TimingNode(n) == nil && n.Has("compatible") {
-		b.Fail(board.At(n), proof.RuleAbsent, "%s: %s is absent, and %s reads no other timing", n.Path(), d.Timings[0], d.Name).Remedy("add it")
+		b.Fail(board.At(n), proof.RuleAbsent, "%s: %s is absent, and %s reads no other timing", n.Path(), d.Timings[0], d.Name).
+			Remedy("add it")
 	}
 	if p := n.Get("rotation"); p != nil && d.Rotation {
 		if degrees, ok := p.Number(); !ok || degrees%90 != 0 || degrees >= 360 {
-			b.Fail(board.AtProperty(p), proof.RuleAbsent, "%s is %.40s, which %s refuses", board.Name(p), p, d.Name).Remedy("use 0, 90, 180 or 270")
+			b.Blame(board.AtProperty(p), proof.RuleAbsent, "is %.40s, which %s refuses", p, d.Name).
+				Remedy("use 0, 90, 180 or 270")
 		}
 	}
 }
@@ -72,7 +74,7 @@ func (b *Binding) checkBus() {
 	switch bus := board.BusOf(n); {
 	case d.Buses == nil || slices.Contains(d.Buses, bus):
 	case bus != 0 && (b.Complete || bus != board.PlatformBus):
-		b.Fail(board.At(n), proof.RuleAbsent, "%s is under %s, but %s takes only a node under %s", n.Path(), bus, d.Name, d.Buses[0]).
+		b.Blame(board.At(n), proof.RuleAbsent, "is under %s, but %s takes only a node under %s", bus, d.Name, d.Buses[0]).
 			Remedy("move the node, or correct its compatible")
 		return
 	case b.Complete:
@@ -93,7 +95,7 @@ func (b *Binding) checkChannel() {
 		b.Fail(board.At(n), proof.RuleAbsent, "%s: reg is absent, so the DSI host skips the node", n.Path()).
 			Remedy("add reg = <%d>", b.Spec.Board.Channel)
 	case cells[0] > lastChannel:
-		b.Fail(board.AtProperty(reg), proof.RuleAbsent, "%s is %d, but the last DSI channel is %d", board.Name(reg), cells[0], lastChannel).
+		b.Blame(board.AtProperty(reg), proof.RuleAbsent, "is %d, but the last DSI channel is %d", cells[0], lastChannel).
 			Remedy("correct it")
 	}
 }
@@ -107,7 +109,8 @@ func (b *Binding) checkScan() {
 	for n := range timings.All() {
 		for _, name := range []string{"interlaced", "doublescan", "doubleclk"} {
 			if p := n.Get(name); p != nil {
-				b.Fail(board.AtProperty(p), proof.RuleDiffers, "%s is there, and Linux takes it as set whatever its value", board.Name(p)).Remedy("remove it")
+				b.Blame(board.AtProperty(p), proof.RuleDiffers, "is there, and Linux takes it as set whatever its value").
+					Remedy("remove it")
 			}
 		}
 	}
@@ -128,19 +131,25 @@ func (b *Binding) followHosts() {
 	case b.Controllers != nil || !b.Complete || b.Errors() > 0:
 	case d.HostUnlinked:
 		b.LeaveOpen("which controller feeds the panel")
-	case b.IsSketch():
-		b.Warn(board.At(n), proof.RuleWiring, "%s: no endpoint or property of a controller leads to it", n.Path()).Remedy("connect it")
 	default:
-		b.Fail(board.At(n), proof.RuleWiring, "%s: no endpoint or property of a controller leads to it", n.Path()).Remedy("connect it")
+		report := b.Fail
+		if b.IsSketch() {
+			report = b.Warn
+		}
+		report(board.At(n), proof.RuleWiring, "%s: no endpoint or property of a controller leads to it", n.Path()).
+			Remedy("connect it")
 	}
 }
 
 // unlinkedHosts returns the controllers that find the panel as their child, or by its kind.
 func (b *Binding) unlinkedHosts() (hosts []*tree.Node) {
-	switch parent := b.Node.Parent; {
-	case board.BusOf(b.Node) == board.AuxBus:
+	parent := b.Node.Parent
+	switch bus := board.BusOf(b.Node); {
+	case bus == board.AuxBus:
 		return []*tree.Node{parent.Parent}
-	case board.BusOf(b.Node) == board.DSIBus, parent != nil && IsLDBChannel(parent):
+	case bus == board.DSIBus, parent != nil && IsLDBChannel(parent):
+		return []*tree.Node{parent}
+	case bus == 0 && b.Complete && slices.Contains(b.Driver.Buses, board.DSIBus): // a bridge of any name may be a DSI host
 		return []*tree.Node{parent}
 	case b.Driver.Hosts == nil:
 		return nil
@@ -164,13 +173,15 @@ func (b *Binding) checkLDB(channel *tree.Node) {
 	width, _ := channel.Get("fsl,data-width").Number()
 	switch {
 	case mapping == nil && channel == b.Node:
-		b.Missing(channel, "fsl,data-mapping is absent, and the driver refuses a channel without it or a panel's node").Remedy(remedy)
+		b.Missing(channel, "fsl,data-mapping is absent, and the driver refuses a channel without it or a panel's node").
+			Remedy(remedy)
 	case mapping == nil, name == "spwg" && (width == 18 || width == 24), name == "jeida" && width == 24:
 	default:
 		b.Fail(board.At(channel), proof.RuleAbsent, "%s: fsl,data-mapping is %s with a width of %d, which the driver refuses",
 			channel.Path(), mapping, width).Remedy(remedy)
 	}
 	if !channel.Has("reg") && !b.IsSketch() {
-		b.Missing(channel, "reg is absent, and the driver refuses a channel without it").Remedy("add the channel's number")
+		b.Missing(channel, "reg is absent, and the driver refuses a channel without it").
+			Remedy("add the channel's number")
 	}
 }

@@ -51,12 +51,9 @@ func isReadByHost(n *tree.Node, b *board.Board) bool {
 func byCompatible(n *tree.Node, b *board.Board, kernel *Kernel) (matching []*Driver, err error) {
 	compatibles := n.Get("compatible").Strings()
 	for _, compatible := range compatibles[:min(len(compatibles), maxCompatibles)] {
-		found := generic(strings.ToLower(compatible), n, b)
-		if found == nil && kernel != nil {
-			found, err = kernel.driversOf(compatible)
-			if err != nil {
-				return nil, err
-			}
+		found, err := withCompatible(strings.ToLower(compatible), n, b, kernel)
+		if err != nil {
+			return nil, err
 		}
 		for _, d := range found {
 			if !slices.ContainsFunc(matching, func(earlier *Driver) bool { return earlier.Source == d.Source }) {
@@ -71,17 +68,24 @@ func byCompatible(n *tree.Node, b *board.Board, kernel *Kernel) (matching []*Dri
 	return matching, nil
 }
 
-// generic returns the described driver that a compatible names, or nil.
-func generic(compatible string, n *tree.Node, b *board.Board) []*Driver {
-	if compatible == "simple-panel" && !isForRockchip(n, b) {
-		return []*Driver{ubootPanel()}
+// withCompatible returns the described driver that a compatible names, or else those of the kernel.
+func withCompatible(compatible string, n *tree.Node, b *board.Board, kernel *Kernel) (found []*Driver, err error) {
+	if kernel != nil {
+		found, err = kernel.driversOf(compatible)
+		// Mainline Linux has no simple-panel, so the kernel must show that it is a vendor's.
+		if err != nil || found == nil && strings.HasPrefix(compatible, "simple-panel") {
+			return nil, err
+		}
+	}
+	if compatible == "simple-panel" && kernel == nil && !isForRockchip(n, b) {
+		return []*Driver{ubootPanel()}, nil
 	}
 	for _, d := range described() {
 		if slices.Contains(d.Compatibles, compatible) {
-			return []*Driver{d}
+			return []*Driver{d}, nil
 		}
 	}
-	return nil
+	return found, nil
 }
 
 // isForRockchip tells the two meanings of "simple-panel" apart: a driver in Rockchip's kernel, and a fallback for U-Boot.

@@ -12,7 +12,16 @@ import (
 
 // described lists the drivers that a compatible names. To teach verify another, add it here.
 func described() []*Driver {
-	return []*Driver{panelLVDS(), panelDPI(), edpPanel(), tilcdcPanel(), imxParallelDisplay(), rockchipPanel(), rockchipDSIPanel(), vendorPanel()}
+	return []*Driver{
+		panelLVDS(),
+		panelDPI(),
+		edpPanel(),
+		tilcdcPanel(),
+		imxParallelDisplay(),
+		rockchipPanel(),
+		rockchipDSIPanel(),
+		vendorPanel(),
+	}
 }
 
 const (
@@ -44,7 +53,7 @@ func panelLVDS() *Driver {
 		Rotation:  true,
 		check: func(b *Binding) {
 			if p := b.Node.Get("data-mapping"); p != nil && panel.MappingNamed(p.Text()).Bus() != panel.LVDS {
-				b.Fail(board.AtProperty(p), proof.RuleAbsent, "%s is %.40s, which panel-lvds refuses", board.Name(p), p).
+				b.Blame(board.AtProperty(p), proof.RuleAbsent, "is %.40s, which panel-lvds refuses", p).
 					Remedy(`use "jeida-18", "jeida-24" or "vesa-24"`)
 			}
 		},
@@ -166,11 +175,12 @@ func rockchipPanel() *Driver {
 	d.Lines = append(d.Lines, resetLine(), Line{Name: "hpd"})
 	d.check = func(b *Binding) {
 		if p := b.Node.Get("power-invert"); p != nil {
-			b.Fail(board.AtProperty(p), proof.RuleWiring, "%s is set, so the driver turns the supply off to start the panel", board.Name(p)).
+			b.Blame(board.AtProperty(p), proof.RuleWiring, "is set, so the driver turns the supply off to start the panel").
 				Remedy("remove it, and give the regulator its line's polarity")
 		}
 		if b.Spec.Interface.Type == panel.DSI && !slices.Contains(d.Buses, board.DSIBus) {
-			b.Fail(board.At(b.Node), proof.RuleAbsent, "%s: simple-panel drives no DSI panel", b.Node.Path()).Remedy("use simple-panel-dsi")
+			b.Fail(board.At(b.Node), proof.RuleAbsent, "%s: simple-panel drives no DSI panel", b.Node.Path()).
+				Remedy("use simple-panel-dsi")
 		}
 	}
 	return d
@@ -197,6 +207,11 @@ func ubootPanel() *Driver {
 		Backlight:    true,
 		HostUnlinked: true,
 		Foreign:      true,
+		check: func(b *Binding) {
+			if !IsForUBoot(b.Board) {
+				b.LeaveOpen("that the tree is for U-Boot, since Linux has no simple-panel")
+			}
+		},
 	}
 }
 

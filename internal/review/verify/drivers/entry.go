@@ -64,7 +64,8 @@ func (b *Binding) Sends(modes []panel.Mode) *source.Result {
 		report = b.Warn
 	}
 	report(board.At(override), proof.RuleAbsent, "%s rejects %s, since %s, and sends its own mode, %s from %s",
-		b.Driver.Name, override.Path(), reason, p.Modes[0].Mode, p.Modes[0].Clock).Remedy("change the driver's entry, or set another panel.compatible")
+		b.Driver.Name, override.Path(), reason, p.Modes[0].Mode, p.Modes[0].Clock).
+		Remedy("change the driver's entry, or set another panel.compatible")
 	return &sent
 }
 
@@ -77,7 +78,8 @@ func (b *Binding) takesDataMapping() bool {
 func SameCounts(a, b timing.Mode) bool {
 	a = a.WithoutBorders()
 	b = b.WithoutBorders()
-	return a.Resolution() == b.Resolution() && a.H.Parts() == b.H.Parts() && a.V.Parts() == b.V.Parts() && a.Clock/unit.KHz == b.Clock/unit.KHz
+	sameBlanking := a.H.Parts() == b.H.Parts() && a.V.Parts() == b.V.Parts()
+	return sameBlanking && a.Resolution() == b.Resolution() && a.Clock/unit.KHz == b.Clock/unit.KHz
 }
 
 // rejects follows panel_simple_parse_panel_timing_node, which does not look at the clock. It returns
@@ -158,7 +160,8 @@ func (d *Driver) CheckBusFlags(p *proof.Proof, at source.Place, spec *panel.Pane
 	switch {
 	case m.DE == 0 || has("DE_LOW", "DE_HIGH"):
 	case m.DE == timing.Negative:
-		p.Fail(at, proof.RuleDriver, "the entry's bus_flags lack DRM_BUS_FLAG_DE_LOW, so most controllers send DE active high").Remedy("add it")
+		p.Fail(at, proof.RuleDriver, "the entry's bus_flags lack DRM_BUS_FLAG_DE_LOW, so most controllers send DE active high").
+			Remedy("add it")
 	default:
 		p.LeaveOpen("the polarity of DE, which the entry's bus_flags leave to the controller")
 	}

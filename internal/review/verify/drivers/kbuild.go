@@ -34,7 +34,8 @@ func (k *Kernel) requireBuilt(p *proof.Proof, file string, at source.Place) {
 	lines := strings.Fields(config)
 	for _, option := range options {
 		if !slices.Contains(lines, option+"=y") && !slices.Contains(lines, option+"=m") {
-			p.Fail(at, proof.RuleDriver, "%s is not set in %s, so the kernel lacks %s", option, filepath.Join(k.dir, ".config"), name).Remedy("enable it")
+			p.Fail(at, proof.RuleDriver, "%s is not set in %s, so the kernel lacks %s", option, filepath.Join(k.dir, ".config"), name).
+				Remedy("enable it")
 		}
 	}
 	p.Establish("the kernel's configuration")
@@ -48,7 +49,8 @@ func (k *Kernel) requireDefined(p *proof.Proof, folder string, options []string,
 	}
 	for _, option := range options {
 		if !slices.Contains(strings.Fields(kconfig), strings.TrimPrefix(option, "CONFIG_")) {
-			p.Fail(at, proof.RuleDriver, "%s is not in %s, so it cannot be set", option, filepath.Join(k.dir, folder, "Kconfig")).Remedy("add it")
+			p.Fail(at, proof.RuleDriver, "%s is not in %s, so it cannot be set", option, filepath.Join(k.dir, folder, "Kconfig")).
+				Remedy("add it")
 		}
 	}
 }
@@ -92,8 +94,11 @@ func parseMakefile(text string) (all []assignment) {
 		if list, option, conditional := strings.Cut(variable, "-$("); conditional {
 			a.list = list
 			a.option = strings.TrimSuffix(option, ")")
-		} else if dash := strings.LastIndexByte(variable, '-'); dash >= 0 && slices.Contains([]string{"y", "m", "objs"}, variable[dash+1:]) {
-			a.list = variable[:dash]
+		}
+		for _, always := range []string{"-y", "-m", "-objs"} {
+			if list, ok := strings.CutSuffix(variable, always); ok {
+				a.list = list
+			}
 		}
 		all = append(all, a)
 	}

@@ -136,9 +136,11 @@ func (d *Driver) CheckSource(p *proof.Proof, at source.Place) {
 		return
 	}
 	if !d.takes.AddsPanel {
-		p.Fail(at, proof.RuleDriver, "%s never calls drm_panel_add, so no controller finds the panel", d.Name).Remedy("add the call to its probe")
+		p.Fail(at, proof.RuleDriver, "%s never calls drm_panel_add, so no controller finds the panel", d.Name).
+			Remedy("add the call to its probe")
 	}
 	if slices.Contains(d.Buses, board.DSIBus) && !d.takes.Attaches {
-		p.Fail(at, proof.RuleDriver, "%s never calls mipi_dsi_attach, so the host sends nothing", d.Name).Remedy("add the call to its probe")
+		p.Fail(at, proof.RuleDriver, "%s never calls mipi_dsi_attach, so the host sends nothing", d.Name).
+			Remedy("add the call to its probe")
 	}
 }

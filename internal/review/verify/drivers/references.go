@@ -53,7 +53,7 @@ func (b *Binding) followSupply(p *tree.Property) {
 	case b.HasOtherUser(p):
 		b.LeaveOpen("that another device keeps %s on, which %s does not take", p.Name, b.Driver.Name)
 	default:
-		b.Fail(board.AtProperty(p), proof.RuleDriver, "%s is no supply that %s takes, so nothing turns it on", board.Name(p), b.Driver.Name).
+		b.Blame(board.AtProperty(p), proof.RuleDriver, "is no supply that %s takes, so nothing turns it on", b.Driver.Name).
 			Remedy("%s", b.staleRemedy(b.Driver.Supplies, "-supply"))
 	}
 }
@@ -69,8 +69,8 @@ func (b *Binding) followLine(p *tree.Property) {
 	gpio, ok := b.Line(p)
 	// With a line in the spec, the levels are compared.
 	if ok && line.Resets && line.Inverted() && gpio.ActiveLow() && b.Spec.Board.ResetGPIO == nil {
-		b.Fail(board.AtProperty(p), proof.RuleDriver, "%s is active low, and %s runs the panel with it set, so the line stays low",
-			board.Name(p), b.Driver.Name).Remedy("mark it active high, or state board.reset_gpio if low does release the panel")
+		b.Blame(board.AtProperty(p), proof.RuleDriver, "is active low, and %s runs the panel with it set, so the line stays low",
+			b.Driver.Name).Remedy("mark it active high, or state board.reset_gpio if low does release the panel")
 	}
 }
 
@@ -97,7 +97,7 @@ func (b *Binding) staleRemedy(taken []string, suffix string) string {
 
 func (b *Binding) followBacklight(p *tree.Property) {
 	if !b.Driver.Backlight && !b.Driver.Partial {
-		b.Fail(board.AtProperty(p), proof.RuleDriver, "%s is not taken by %s, so nothing turns the backlight on", board.Name(p), b.Driver.Name).
+		b.Blame(board.AtProperty(p), proof.RuleDriver, "is not taken by %s, so nothing turns the backlight on", b.Driver.Name).
 			Remedy("update the driver, or remove the property")
 		return
 	}

@@ -40,6 +40,11 @@ func (p *Proof) Fail(at source.Place, rule, format string, args ...any) Fault {
 	return p.Report(at, diag.Error, rule, format, args...)
 }
 
+// Blame is Fail for a message whose subject is the place, as in Blame(at, rule, "is empty").
+func (p *Proof) Blame(at source.Place, rule, format string, args ...any) Fault {
+	return p.Fail(at, rule, "%s %s", at.Name, fmt.Sprintf(format, args...))
+}
+
 // Warn starts a warning, for what is wrong on most boards but may be meant.
 func (p *Proof) Warn(at source.Place, rule, format string, args ...any) Fault {
 	return p.Report(at, diag.Warning, rule, format, args...)
