@@ -197,14 +197,14 @@ func (s *sheet) typicalMode() {
 	case err == nil:
 		m.Derived = append([]string{}, m.Derived...)
 		s.Modes = []panel.Mode{m}
-		s.Forgive() // an appendix that cannot be read does not spoil the table's mode
+		s.DemoteErrors() // an appendix that cannot be read does not spoil the table's mode
 	case s.timings == timings.None:
 		s.Fail(source.SubjectMode, page.Place{}, "the spec has no mode, since no timing table was found in the sheet").
 			Advise(fromInitCode)
 	case s.timings == timings.ChipLimits:
 		s.Fail(source.SubjectMode, s.tableAt, "the spec has no mode, since the timing table gives only the limits of a driver chip").
 			Advise(fromInitCode)
-	case s.timings == timings.Foreign:
+	case s.timings == timings.WrongPanel:
 		s.Fail(source.SubjectMode, s.tableAt, "the spec has no mode, since the timing table is not this panel's").
 			Advise("fill in [timing]")
 	default:

@@ -29,7 +29,8 @@ func (s *sheet) account() {
 	for _, row := range s.doc.rows {
 		figures, cited := figuresAt(held, row.Place)
 		inEDID := s.StatesEDID && (s.doc.appendix.Holds(row.Place) || slices.Contains(s.hexRows, row.Place))
-		if !cited && !inEDID && !described.has(row.Place) && (s.doc.isPDF || isProse(row)) {
+		inText := !s.doc.isPDF && !isProse(row)
+		if !cited && !inEDID && !inText && !described.has(row.Place) {
 			continue
 		}
 		part := source.Part{Page: row.Page, Tokens: tokensOf(row, position)}

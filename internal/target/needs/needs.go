@@ -3,6 +3,8 @@
 package needs
 
 import (
+	"slices"
+
 	"github.com/panelgen/panelgen/internal/panel"
 	"github.com/panelgen/panelgen/internal/panel/timing"
 	"github.com/panelgen/panelgen/internal/panel/unit"
@@ -21,46 +23,70 @@ type Need struct {
 
 // Of returns the keys without which the targets leave out a file, in the order of a spec.
 // What a board adds is not among them.
-func Of(p *panel.Panel, targets []target.Target, settings *target.Settings) (needs []Need) {
-	var open []candidate
-	for _, c := range candidates(p) {
-		if c.missing {
-			open = append(open, c)
-		}
-	}
-	// files counts the files of the panel with a sample for each open key but one.
-	files := func(without string) int {
-		trial := withMode(p)
-		for _, c := range open {
-			if c.Key != without {
-				c.fill(trial)
-			}
-		}
-		return countFiles(trial, targets, settings)
-	}
-	if open != nil {
-		most := files("")
-		for _, c := range open {
-			if !c.hidden && files(c.Key) < most {
-				needs = append(needs, c.Need)
-			}
-		}
-	}
+func Of(p *panel.Panel, targets []target.Target, settings *target.Settings) []Need {
+	open := slices.DeleteFunc(candidates(p), func(c candidate) bool { return !c.missing })
+	needs := probe{p, targets, settings}.needed(open)
 	if len(p.Modes) == 0 {
 		needs = append(needs, modeNeeds(&p.Timing)...)
 	}
 	return needs
 }
 
-func countFiles(p *panel.Panel, targets []target.Target, settings *target.Settings) (files int) {
-	in := &target.Input{Panel: p, Source: "panel.toml", Names: panel.NamesOf("panel"), NoEDID: "it is not asked for"}
-	for _, t := range targets {
-		if t.Panel == nil || t.NeedsEDID {
-			continue
+// probe renders a panel with samples for some of its unstated keys.
+type probe struct {
+	panel    *panel.Panel
+	targets  []target.Target
+	settings *target.Settings
+}
+
+func (p probe) needed(open []candidate) (needs []Need) {
+	if open == nil {
+		return nil
+	}
+	// Most specs lack only what no target asks for, which the first two rounds show.
+	outputs := p.render(nil)
+	var omitting []target.Target
+	least := 0
+	for i := range outputs {
+		if out := &outputs[i]; out.Omitted != nil {
+			omitting = append(omitting, p.targets[i])
+			least += len(out.Files)
 		}
-		out := &target.Output{Settings: settings, Folder: t.Name, Source: in.Source}
-		t.Panel(out, in)
-		files += len(out.Files)
+	}
+	p.targets = omitting
+	most := countFiles(p.render(open))
+	if most == least {
+		return nil
+	}
+	for i, c := range open {
+		others := slices.Delete(slices.Clone(open), i, i+1)
+		if !c.hidden && countFiles(p.render(others)) < most {
+			needs = append(needs, c.Need)
+		}
+	}
+	return needs
+}
+
+// render returns what each target makes of the panel.
+func (p probe) render(filled []candidate) []target.Output {
+	trial := withMode(p.panel)
+	for _, c := range filled {
+		c.fill(trial)
+	}
+	in := &target.Input{Panel: trial, Source: "panel.toml", Names: panel.NamesOf("panel"), NoEDID: "it is not asked for"}
+	outputs := make([]target.Output, len(p.targets))
+	for i, t := range p.targets {
+		outputs[i] = target.Output{Settings: p.settings, Folder: t.Name, Source: in.Source}
+		if t.Panel != nil && !t.NeedsEDID {
+			t.Panel(&outputs[i], in)
+		}
+	}
+	return outputs
+}
+
+func countFiles(outputs []target.Output) (files int) {
+	for i := range outputs {
+		files += len(outputs[i].Files)
 	}
 	return files
 }

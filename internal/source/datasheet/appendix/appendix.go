@@ -132,10 +132,10 @@ func (a *appendix) readRows(block int) {
 		if len(parts) > 1 {
 			t = learn(part[:len(sample)])
 		}
-		if t.witnesses() == 0 || t.witnesses() == len(t) {
+		if t.valueColumns() == 0 || t.valueColumns() == len(t) {
 			return
 		}
-		rows, spurious, end := t.sequence(part)
+		rows, skipped, end := t.sequence(part)
 		if half == 0 && rows != nil {
 			offset = origin(rows, block)
 		}
@@ -146,16 +146,16 @@ func (a *appendix) readRows(block int) {
 				a.repaired(ev.line, "byte %02X is read as %02X: %s", ev.address, ev.values[0], strings.Join(faults, ", and "))
 			}
 		}
-		for _, e := range spurious {
-			a.stray(t, e, offset)
+		for _, e := range skipped {
+			a.takeOutOfOrder(t, e, offset)
 		}
 		read = max(read, end)
 	}
 	a.rest = a.rest[read:]
 }
 
-// stray takes a sound row that is only out of order, and skips any other.
-func (a *appendix) stray(t table, e entry, offset int) {
+// takeOutOfOrder takes a sound row that is only out of order, and skips any other.
+func (a *appendix) takeOutOfOrder(t table, e entry, offset int) {
 	for _, address := range t.candidates(e, true) {
 		ev := t.weigh(e, address)
 		_, taken := a.bytes[address+offset]

@@ -15,17 +15,17 @@ type evidence struct {
 	values []int
 	// support counts the columns that give the value, and placed those that give the address.
 	support, placed int
-	// shifted is set if a figure is out of its column, and astray if the value alone is.
-	shifted, astray bool
-	// silent names the value columns that give something else, or nothing.
-	silent []string
-	used   uint // a bit for each column that has its figure
+	// shifted is set if a figure is out of its column, and valueShifted if the value alone is.
+	shifted, valueShifted bool
+	// dissenting names the value columns that give something else, or nothing.
+	dissenting []string
+	used       uint // a bit for each column that has its figure
 }
 
 // table is the columns of an appendix.
 type table []column
 
-func (t table) witnesses() (n int) {
+func (t table) valueColumns() (n int) {
 	for _, c := range t {
 		if !c.address {
 			n++
@@ -115,29 +115,29 @@ func (t table) weigh(e entry, address int) evidence {
 	ev.used = best.used
 	for i, c := range t {
 		if best.used&(1<<i) == 0 && !c.address {
-			ev.silent = append(ev.silent, c.String())
+			ev.dissenting = append(ev.dissenting, c.String())
 		}
 	}
 	steady := !slices.ContainsFunc(t, func(c column) bool { return c.at == [2]int{-1, -1} })
 	ev.shifted = steady && best.inPlace < best.addresses+best.values
-	ev.astray = ev.shifted && best.addressesInPlace == best.addresses
+	ev.valueShifted = ev.shifted && best.addressesInPlace == best.addresses
 	return ev
 }
 
 // doubtful reports whether the value rests on one figure of a damaged row.
 func (ev *evidence) doubtful() bool {
-	return ev.support == 1 && (ev.silent != nil || ev.astray || ev.placed == 0)
+	return ev.support == 1 && (ev.dissenting != nil || ev.valueShifted || ev.placed == 0)
 }
 
 // damage says what is wrong with the row, if anything is.
 func (ev *evidence) damage(t table) (faults []string) {
 	if ev.placed == 0 {
 		faults = append(faults, "its address is damaged or lost, so it is placed by its neighbours")
-	} else if ev.placed < len(t)-t.witnesses() {
+	} else if ev.placed < len(t)-t.valueColumns() {
 		faults = append(faults, "one of its addresses is damaged")
 	}
-	if ev.silent != nil {
-		faults = append(faults, fmt.Sprintf("the %s value is damaged or lost", strings.Join(ev.silent, " and the ")))
+	if ev.dissenting != nil {
+		faults = append(faults, fmt.Sprintf("the %s value is damaged or lost", strings.Join(ev.dissenting, " and the ")))
 	}
 	if ev.shifted && faults == nil {
 		faults = append(faults, "its columns are shifted")

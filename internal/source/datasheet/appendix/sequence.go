@@ -15,7 +15,7 @@ type link struct {
 
 // sequence picks the rows that make up the appendix from the start of entries.
 // It also returns the rows among them that it does not use, and how many rows it read.
-func (t table) sequence(entries []entry) (rows []evidence, spurious []entry, end int) {
+func (t table) sequence(entries []entry) (rows []evidence, skipped []entry, end int) {
 	var chain []*link
 	for l := t.bestRun(entries); l != nil; l = l.previous {
 		chain = append(chain, l)
@@ -31,7 +31,7 @@ func (t table) sequence(entries []entry) (rows []evidence, spurious []entry, end
 			rows = append(rows, filled...)
 			for _, e := range between {
 				if len(e.figures) > 1 && !slices.ContainsFunc(filled, func(ev evidence) bool { return ev.line == e.line }) {
-					spurious = append(spurious, e)
+					skipped = append(skipped, e)
 				}
 			}
 		}
@@ -40,10 +40,10 @@ func (t table) sequence(entries []entry) (rows []evidence, spurious []entry, end
 	// The checksum's row has no neighbour after it.
 	last := chain[len(chain)-1]
 	end = last.index + 1
-	if last.address%edid.BlockSize == edid.BlockSize-2 && end < len(entries) && t.witnesses() > 1 {
+	if last.address%edid.BlockSize == edid.BlockSize-2 && end < len(entries) && t.valueColumns() > 1 {
 		rows = append(rows, t.fill(entries[end:end+1], last.address+1, last.address+2)...)
 	}
-	return rows, spurious, end
+	return rows, skipped, end
 }
 
 // bestRun finds the run of rising addresses with the most agreeing figures. A row
@@ -88,7 +88,7 @@ func (t table) fill(between []entry, first, end int) (rows []evidence) {
 	for _, e := range between {
 		address := first + len(rows)
 		// With one value column, a lone figure may as well be a page number.
-		if ev := t.weigh(e, address); ev.support >= min(2, t.witnesses()) && (len(e.figures) > 1 || !ev.shifted) {
+		if ev := t.weigh(e, address); ev.support >= min(2, t.valueColumns()) && (len(e.figures) > 1 || !ev.shifted) {
 			rows = append(rows, ev)
 		}
 	}

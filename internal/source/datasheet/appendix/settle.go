@@ -14,7 +14,7 @@ import (
 
 // settle returns the EDID, or nil if the evidence leaves a byte open.
 func (a *appendix) settle() (data []byte) {
-	a.supply()
+	a.fillKnownBytes()
 	for block := 0; block == 0 || block <= int(data[edid.CountAt]); block++ {
 		if block > 0 && !a.has(block) {
 			a.readRows(block)
@@ -41,8 +41,8 @@ func (a *appendix) has(block int) bool {
 	return n >= leastBytes
 }
 
-// supply fills in the bytes that the standard or the table's length settles.
-func (a *appendix) supply() {
+// fillKnownBytes fills in the bytes that the standard or the table's length settles.
+func (a *appendix) fillKnownBytes() {
 	set := func(address, value int, why string) {
 		if ev := a.bytes[address]; !slices.Equal(ev.values, []int{value}) {
 			line := cmp.Or(ev.line, a.lineOf(address)+min(1, address))

@@ -55,8 +55,8 @@ func (d *Draft) Mention(subject string, at page.Place, format string, args ...an
 	return d.Add(at, diag.At(0, diag.Note, source.RuleLeftOut, format, args...).About(subject))
 }
 
-// Doubt marks a key's line, and warns in a message that starts with the key.
-func (d *Draft) Doubt(key string, at page.Place, format string, args ...any) *Finding {
+// FlagKey marks a key's line, and warns in a message that starts with the key.
+func (d *Draft) FlagKey(key string, at page.Place, format string, args ...any) *Finding {
 	d.Mark(key)
 	return d.Warn(key, at, "%s %s", key, fmt.Sprintf(format, args...))
 }
@@ -129,8 +129,8 @@ func (d *Draft) Sightings() (sightings []source.Sighting) {
 	return sightings
 }
 
-// Forgive turns the errors so far into warnings.
-func (d *Draft) Forgive() {
+// DemoteErrors turns the errors so far into warnings.
+func (d *Draft) DemoteErrors() {
 	for _, f := range d.findings {
 		f.Severity = min(f.Severity, diag.Warning)
 	}

@@ -97,7 +97,7 @@ func Supply(d *draft.Draft, rows []limits.Row, lines []page.Line) {
 	d.Supply.Voltage, _ = voltageOf(row)
 	cite(d, VoltageKey, row)
 	if isRating(row) && !hasTypical(row) {
-		d.Doubt(VoltageKey, row.Place, "is taken from the absolute ratings, since no other table gives it").
+		d.FlagKey(VoltageKey, row.Place, "is taken from the absolute ratings, since no other table gives it").
 			Advise("ask the maker for the voltage to run the panel on")
 	}
 	for i := range rows {
@@ -109,7 +109,7 @@ func Supply(d *draft.Draft, rows []limits.Row, lines []page.Line) {
 			storeCurrent(d, other)
 		}
 		if isSecondSupply(other, d.Supply.Voltage) {
-			d.Doubt(VoltageKey, other.Place, "is that of the row %.40q, but the row %.40q gives %s V",
+			d.FlagKey(VoltageKey, other.Place, "is that of the row %.40q, but the row %.40q gives %s V",
 				row.Label, other.Label, other.Printed()).
 				Advise("the panel needs both, or takes either")
 		}
@@ -187,7 +187,7 @@ func storeCurrent(d *draft.Draft, r *limits.Row) {
 
 func cite(d *draft.Draft, key string, r *limits.Row) {
 	d.Cite(key, r.Place)
-	if r.Doubts() != nil {
-		d.Unconfirmed(key, r.Place, r.Doubts())
+	if r.UnsureColumns() != nil {
+		d.Unconfirmed(key, r.Place, r.UnsureColumns())
 	}
 }

@@ -52,8 +52,8 @@ func Rises[T unit.Integer](r unit.Range[T]) bool {
 	return true
 }
 
-// Doubts names the columns whose numbers OCR is not sure of.
-func (r *Row) Doubts() (columns []string) {
+// UnsureColumns names the columns whose numbers OCR is not sure of.
+func (r *Row) UnsureColumns() (columns []string) {
 	for i, name := range []string{"min", "typ", "max"} {
 		if v := r.Values[i]; v.Unsure && v.Number != "" {
 			columns = append(columns, name)

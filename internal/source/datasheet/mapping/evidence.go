@@ -24,6 +24,8 @@ type clue struct {
 var (
 	// thineInput is an input of a THine transmitter, such as TD0, or the receiver's output RD0.
 	thineInput = source.Pattern(`\b[TR]([A-D]) ?([0-6])\b`)
+	// rangeEnd makes a whole pair of an input, as in "TA0-6".
+	rangeEnd = source.Pattern(`^ ?[-~] ?(?:[TR][A-D])?6\b`)
 	// nationalInput is an input of a National or TI transmitter, such as TxIN27, or the receiver's output.
 	nationalInput = source.Pattern(`\b(?:TX? ?_?IN|RX? ?_?OUT) ?(\d{1,2})\b(?:[^+-]|$)`)
 	// colourBits matches R0, R0-R5, R[5:0] and Red 7, also with a mark for odd or even pixels, as in OR0 or RE0.
@@ -56,7 +58,9 @@ var runs = []struct {
 }{
 	{"R6 R7 G6 G7", panel.VESA24},
 	{"R7 R6 G7 G6", panel.VESA24},
+	{"G6 G7 B6 B7", panel.VESA24},
 	{"R0 R1 G0 G1", panel.JEIDA24},
+	{"B0 B1 G0 G1 R0 R1", panel.JEIDA24},
 	{"R1 R0 G1 G0", panel.JEIDA24},
 	{"R2 R3 R4 R5 R6 R7 G2", panel.JEIDA24},
 	{"G3 G4 G5 G6 G7 B2 B3", panel.JEIDA24},
@@ -76,7 +80,8 @@ var (
 
 // cluesIn returns what the lines say of the mapping.
 func cluesIn(lines []page.Line) (clues []clue) {
-	for i := range lines {
+	const most = 500 // keeps the time linear; a transmitter's table for two links and two mappings has some 60
+	for i := 0; i < len(lines) && len(clues) < most; i++ {
 		line := &lines[i]
 		found := byName(line)
 		if found == nil && page.HasDigit(line.Text) {
@@ -134,45 +139,67 @@ func sideBySide(clues []clue, columns int) []clue {
 	return clues
 }
 
-// byInput reads a row of a transmitter's table, such as "50 TD0 R6 R0".
+// input is an input of a transmitter, as a text names it.
+type input struct {
+	// slot counts the pair's bits from the last sent.
+	pair, slot int
+	start, end int
+}
+
+// byInput reads a row of a transmitter's table, such as "50 TD0 R6 R0". The bits may stand before
+// their input, and a row may hold several inputs.
 func byInput(text string) (clues []clue) {
-	pair, slot, at := inputIn(text)
-	if at == nil {
+	inputs := inputsIn(text)
+	if inputs == nil {
 		return nil
 	}
-	entries := entriesIn(text[at[1]:])
-	if entries == nil {
-		entries = entriesIn(text[:at[0]])
+	bitsFirst := bitsIn(text[:inputs[0].start]) != nil
+	for i, in := range inputs {
+		start, end := in.end, len(text)
+		switch {
+		case bitsFirst && i == 0:
+			start, end = 0, in.start
+		case bitsFirst:
+			start, end = inputs[i-1].end, in.start
+		case i+1 < len(inputs):
+			end = inputs[i+1].start
+		}
+		clues = append(clues, in.clues(entriesIn(text[start:end]))...)
 	}
+	return clues
+}
+
+func (in input) clues(entries []string) (clues []clue) {
 	filled := slices.DeleteFunc(slices.Clone(entries), func(entry string) bool { return entry == "-" })
 	for column, entry := range entries {
-		if m := mappingWith(entry, pair, slot); m != 0 {
+		if m := mappingWith(entry, in.pair, in.slot); m != 0 {
 			clues = append(clues, clue{mapping: m, column: column, alone: len(filled) == 1})
 		}
 	}
 	return sideBySide(clues, len(entries))
 }
 
-// inputIn finds a transmitter's input. Its slot counts a pair's bits from the last sent.
-func inputIn(text string) (pair, slot int, at []int) {
-	if m := thineInput().FindStringSubmatchIndex(text); m != nil && !strings.HasPrefix(strings.TrimSpace(text[m[1]:]), "- 6") {
-		isRange := strings.HasPrefix(text[m[1]:], "-") || strings.HasPrefix(text[m[1]:], "~")
+// inputsIn returns the inputs that a text names, in one maker's terms or the other's.
+func inputsIn(text string) (inputs []input) {
+	for _, m := range thineInput().FindAllStringSubmatchIndex(text, -1) {
 		// RA0 and RB0 may also be a bit of red on the first and the second link.
 		isColour := text[m[0]] == 'R' && text[m[2]] <= 'B'
-		if !isRange && !isColour {
-			return int(text[m[2]] - 'A'), int(text[m[4]] - '0'), m[:2]
+		if !isColour && !rangeEnd().MatchString(text[m[1]:]) {
+			inputs = append(inputs, input{int(text[m[2]] - 'A'), int(text[m[4]] - '0'), m[0], m[1]})
 		}
 	}
-	// The pair's own name, such as RxIN0, is not matched, but TxOUT/RxIN0 may stand before the input.
-	if m := nationalInput().FindStringSubmatchIndex(text); m != nil {
+	if inputs != nil {
+		return inputs
+	}
+	for _, m := range nationalInput().FindAllStringSubmatchIndex(text, -1) {
 		number, _ := strconv.Atoi(text[m[2]:m[3]]) // two digits always parse
-		for pair, inputs := range nationalInputs {
-			if slot := slices.Index(inputs[:], number); slot >= 0 {
-				return pair, slot, []int{m[0], m[3]}
+		for pair, numbers := range nationalInputs {
+			if slot := slices.Index(numbers[:], number); slot >= 0 {
+				inputs = append(inputs, input{pair, slot, m[0], m[3]})
 			}
 		}
 	}
-	return 0, 0, nil
+	return inputs
 }
 
 // entriesIn returns the bits, such as "R6", and the grounds and dashes among them.

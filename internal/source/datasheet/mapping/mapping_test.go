@@ -45,6 +45,9 @@ func TestOneMapping(t *testing.T) {
 		"Input is in the non-JEIDA mode":               "vesa-24",
 		"50 TD0 R6\n2 TD1 R7 (MSB)":                    "vesa-24",
 		"51 TA0 R2\n52 TA1 R3":                         "jeida-24",
+		"TA4 R4 TD0 R6":                                "vesa-24",
+		"R4 TA4 R6 TD0":                                "vesa-24",
+		"B0,B1,G0,G1,R0,R1 TD0 - 6":                    "jeida-24",
 		"Red data R0 TD0":                              "jeida-24",
 		"TxIN27 R6\nTxIN5 R7":                          "vesa-24",
 		"TxOUT/RxIN0 TxIN/RxOUT0 R2":                   "jeida-24",
@@ -73,6 +76,7 @@ func TestAPinChooses(t *testing.T) {
 	for _, c := range []struct{ pin, text, want string }{
 		{"SELLVDS", "Input  L(GND) or Open  H(3.3V)\nTA0  R0  R2\nTD0  R6  R0", fmt.Sprintf(both, "SELLVDS")},
 		{"FMT  Selects the format. High: JEIDA, Low or NC: VESA", "", fmt.Sprintf(both, "FMT")},
+		{"MODE  Low: 6 bit, High: 8 bit", "TD0 R0", "jeida-24 if pin 14 (MODE) is high; jeida-18 if pin 14 (MODE) is low"},
 		{"MSL", "MSL = Low or open\nNA B7 B6 G7 G6 R7 R6\nMSL = High\nNA B1 B0 G1 G0 R1 R0", fmt.Sprintf(both, "MSL")},
 		{
 			"SEL68  6/8 bit select. High: 8 bit, Low: 6 bit", "The LVDS data is in the VESA format.",

@@ -48,7 +48,7 @@ func selectorsOf(pins []Pin) (selectors []selector) {
 	for _, pin := range pins {
 		terms := page.TermsOf(pin.Line.Lower)
 		s := selector{Pin: pin}
-		chooses := terms.Say(choosing) || strings.Contains(pin.Name, "SEL")
+		chooses := terms.Say(choosing) || strings.Contains(pin.Name, "SEL") || len(levelsIn(pin.Line.Lower)) > 1
 		s.depth = depthPin().MatchString(pin.Name) || chooses && bothDepths().MatchString(pin.Line.Lower)
 		s.format = chooses && terms.Say(formatWords) || formatPin().MatchString(pin.Name) && !s.depth
 		if s.format || s.depth {
@@ -102,7 +102,7 @@ func (s *selector) levelFor(c clue, lines []page.Line) string {
 	passed := 0
 	for i := c.line - 1; i >= max(0, c.line-longestTable) && lines[i].Page == lines[c.line].Page && passed < captionWithin; i-- {
 		line := &lines[i]
-		if _, _, input := inputIn(upperText(line)); input != nil {
+		if inputsIn(upperText(line)) != nil {
 			continue
 		}
 		passed++

@@ -90,11 +90,11 @@ func Area(d *draft.Draft, lines []page.Line, pixels [2]int) {
 		r.store(*area)
 	case area != nil:
 		r.storeFromPitch()
-		d.Doubt(AreaKey, area.row.Place, "is worked out from the pixel pitch, since %g by %g mm has not the shape of the pixels",
+		d.FlagKey(AreaKey, area.row.Place, "is worked out from the pixel pitch, since %g by %g mm has not the shape of the pixels",
 			area.values[0], area.values[1]).Advise("compare it with the drawing")
 	case r.pitch != nil:
 		r.storeFromPitch()
-		d.Doubt(AreaKey, r.pitch.row.Place, "is worked out from the pixel pitch, since no line gives it").
+		d.FlagKey(AreaKey, r.pitch.row.Place, "is worked out from the pixel pitch, since no line gives it").
 			Advise("compare it with the drawing")
 	default:
 		viewing := labelled(viewingLabel, viewingHints, r.inMillimetres).first(lines)
@@ -102,7 +102,7 @@ func Area(d *draft.Draft, lines []page.Line, pixels [2]int) {
 			return
 		}
 		r.store(*viewing)
-		d.Doubt(AreaKey, viewing.row.Place, "is the viewing area, since no line gives the active one, which is often a little smaller").
+		d.FlagKey(AreaKey, viewing.row.Place, "is the viewing area, since no line gives the active one, which is often a little smaller").
 			Advise("compare it with the drawing")
 	}
 	storeDiagonal(d, lines)
@@ -244,12 +244,12 @@ func (r *areaReader) store(area pair) {
 			r.Unconfirmed(pitchKey, r.pitch.row.Place, nil)
 		}
 	case r.pitch != nil:
-		r.Doubt(AreaKey, r.pitch.row.Place, "is not %d by %d times the pitch of %g by %g mm, which is left out",
+		r.FlagKey(AreaKey, r.pitch.row.Place, "is not %d by %d times the pitch of %g by %g mm, which is left out",
 			r.pixels[0], r.pixels[1], float32(r.pitch.values[0]), float32(r.pitch.values[1])).Advise("check both")
 	case !r.isSquare(size):
-		r.Doubt(AreaKey, at, "has not the shape of %d by %d pixels", r.pixels[0], r.pixels[1]).Advise("check both")
+		r.FlagKey(AreaKey, at, "has not the shape of %d by %d pixels", r.pixels[0], r.pixels[1]).Advise("check both")
 	case secondPoint().MatchString(area.row.Text()):
-		r.Doubt(AreaKey, at, "is printed with two decimal points").Advise("compare it with the drawing")
+		r.FlagKey(AreaKey, at, "is printed with two decimal points").Advise("compare it with the drawing")
 	}
 	if area.row.Unsure() && misfit > exactWithin {
 		r.Unconfirmed(AreaKey, at, nil)
@@ -267,7 +267,7 @@ func storeDiagonal(d *draft.Draft, lines []page.Line) {
 // diagonalNear returns the first size in inches that is a diagonal, rounded, and its line.
 func diagonalNear(diagonal float64, lines []page.Line) (float64, *page.Line) {
 	const coverLengths = 4 // the summary follows the cover, the revisions and the contents
-	for i := range min(len(lines), coverLengths*len(front(lines))) {
+	for i := range min(len(lines), coverLengths*len(coverLines(lines))) {
 		line := &lines[i]
 		if !line.Has(inchHints...) || line.Unsure() {
 			continue

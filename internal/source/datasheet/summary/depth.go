@@ -69,7 +69,7 @@ func readDepth(d *draft.Draft, lines []page.Line) {
 	case other >= 0:
 		d.Mention(depthKey, line.Place, "%s is left out, since %s gives another number of colours", depthKey, lines[other].Place)
 	case wires != 0 && wires != depth:
-		d.Doubt(mapping.Key, line.Place, "carries %d bits a colour by the pin table, but the number of colours means %d, so %s is left out",
+		d.FlagKey(mapping.Key, line.Place, "carries %d bits a colour by the pin table, but the number of colours means %d, so %s is left out",
 			wires, depth, depthKey).Advise("check both")
 	default:
 		d.Bits = depth

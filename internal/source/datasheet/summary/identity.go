@@ -48,8 +48,8 @@ func codeAt(text string) string {
 	return code
 }
 
-// front returns the lines of the cover and of the pages that may come before it.
-func front(lines []page.Line) []page.Line {
+// coverLines returns the lines of the cover and of the pages that may come before it.
+func coverLines(lines []page.Line) []page.Line {
 	const pages, textLines = 3, 120 // an approval sheet and a notice may come first
 	for i, line := range lines {
 		if line.Page > pages || line.Page == 0 && i == textLines {
@@ -77,7 +77,7 @@ func Identity(d *draft.Draft, lines []page.Line, fileName string) {
 		case line.Scanned():
 			d.Unconfirmed(modelKey, line.Place, nil)
 		case !labelled:
-			d.Doubt(modelKey, line.Place, "is taken as %q, the code that the sheet repeats most, since no line names the model", model).
+			d.FlagKey(modelKey, line.Place, "is taken as %q, the code that the sheet repeats most, since no line names the model", model).
 				Advise("check it")
 		}
 	}
@@ -100,7 +100,7 @@ func mendCode(code string) string {
 func modelOf(lines []page.Line) (model string, at *page.Line, labelled bool) {
 	const suffixWithin = 4   // lines after the model
 	const summaryLines = 150 // after the cover: the contents, and the page that says what the sheet applies to
-	cover := front(lines)
+	cover := coverLines(lines)
 	for _, search := range []struct {
 		lines []page.Line
 		below bool
@@ -187,7 +187,7 @@ func repeatedCode(lines []page.Line) (best string, at *page.Line) {
 	const shortest = 6 // characters; shorter codes are signals and notes
 	const least = 3    // lines; a part of the panel is named once or twice
 	counts, first := map[string]int{}, map[string]*page.Line{}
-	cover := len(front(lines))
+	cover := len(coverLines(lines))
 	for i := range lines {
 		line := &lines[i]
 		for _, word := range strings.Fields(line.Text) {

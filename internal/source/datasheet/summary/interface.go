@@ -62,7 +62,7 @@ func readType(d *draft.Draft, lines []page.Line) connector {
 		d.Interface.Type = byPins
 		d.Cite(typeKey, pins.at)
 		if inWords != 0 && inWords != byPins {
-			d.Doubt(typeKey, pins.at, "is %s by the pin table, but %s says %s", byPins, at, inWords).Advise("check it")
+			d.FlagKey(typeKey, pins.at, "is %s by the pin table, but %s says %s", byPins, at, inWords).Advise("check it")
 		}
 		return pins
 	}
@@ -186,7 +186,7 @@ func readLinks(d *draft.Draft, lines []page.Line, pins connector) {
 		d.Cite(linksKey, at)
 	}
 	if 0 < inWords && inWords < clocks {
-		d.Doubt(linksKey, pins.at, "is %d by the pin table, but %s says %d", clocks, row.Place, inWords).Advise("check it")
+		d.FlagKey(linksKey, pins.at, "is %d by the pin table, but %s says %d", clocks, row.Place, inWords).Advise("check it")
 	}
 }
 
@@ -243,7 +243,7 @@ func readLanes(d *draft.Draft, lines []page.Line, pins connector) {
 		d.Interface.Lanes = inWords
 		d.Cite(lanesKey, row.Place)
 		if byPins > 0 && byPins != inWords {
-			d.Doubt(lanesKey, row.Place, "is %d, but the pin table on %s has %d", inWords, pins.at, byPins).Advise("check it")
+			d.FlagKey(lanesKey, row.Place, "is %d, but the pin table on %s has %d", inWords, pins.at, byPins).Advise("check it")
 		}
 	case 0 < byPins && byPins <= mostLanes:
 		d.Interface.Lanes = byPins

@@ -167,7 +167,7 @@ func Resolution(d *draft.Draft, lines []page.Line) {
 	p := search.first(lines)
 	if p == nil {
 		search.label = mentionsPixels
-		p = search.first(lines[:min(len(lines), 2*len(front(lines)))])
+		p = search.first(lines[:min(len(lines), 2*len(coverLines(lines)))])
 	}
 	if p != nil {
 		d.Resolution = [2]int{int(p.values[0]), int(p.values[1])}

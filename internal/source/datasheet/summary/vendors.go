@@ -32,7 +32,7 @@ var vendors = []struct{ name, prefix string }{
 func vendorOf(lines []page.Line) (prefix string, at page.Place) {
 	const least = 4 // lines; a customer or a supplier is named less often
 	counts, first := map[string]int{}, map[string]page.Place{}
-	cover := len(front(lines))
+	cover := len(coverLines(lines))
 	for i, line := range lines {
 		found := vendorIn(line)
 		if found == "" || namesCustomer(&line) {

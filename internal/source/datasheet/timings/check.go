@@ -13,8 +13,8 @@ type verdict struct {
 	split int
 	// confirmed rows are in a sum that holds, and contradicted ones in one that fails.
 	confirmed, contradicted [quantities]bool
-	// foreign is set if the active size is not the panel's.
-	foreign bool
+	// wrongSize is set if the active size is not the panel's.
+	wrongSize bool
 }
 
 func (v *verdict) sum(holds bool, terms ...quantity) {
@@ -46,12 +46,12 @@ func (s *solution) check(size, split int) verdict {
 		v.cost += sizeAgrees
 	default:
 		v.cost = v.cost + sizeDiffers
-		v.foreign = true
+		v.wrongSize = true
 	}
 	if split > 1 {
 		v.cost += perLink
 		length := s.least(total)
-		if v.foreign || length >= size || length == 0 && s.rows[active].typ*split != size {
+		if v.wrongSize || length >= size || length == 0 && s.rows[active].typ*split != size {
 			v.cost += impossible
 		}
 	}

@@ -44,7 +44,7 @@ func (r *reading) storeCounts() {
 	mayHaveLinks := d.Interface.Type != panel.DPI && d.Interface.Type != panel.DSI
 	upright := width != nil && height != nil && *width <= *height
 	if r.size[horizontal] == 0 && across.has(active) && upright && mayHaveLinks {
-		d.Doubt("timing.h_active", r.place(), "of %d, by %d lines, is taken as the whole panel, since the text gives no resolution",
+		d.FlagKey("timing.h_active", r.place(), "of %d, by %d lines, is taken as the whole panel, since the text gives no resolution",
 			*width, *height).
 			Advise("unless it is a portrait panel, the rows are per link, so import the table with the line that gives the resolution")
 	}
@@ -90,10 +90,10 @@ func (r *reading) shareAmong(links int, what string) {
 	}
 	switch {
 	case stated && in.Links == 1:
-		d.Doubt(linksKey, r.place(), "is set to 2, since %s per link, but %s gives one link", what, d.Cites[linksKey]).
+		d.FlagKey(linksKey, r.place(), "is set to 2, since %s per link, but %s gives one link", what, d.Cites[linksKey]).
 			Advise("check the pins")
 	case !stated && r.axes[horizontal].fails():
-		d.Doubt(linksKey, r.place(), "is set to 2, since %s too small for the whole panel, but the rows do not add up", what).
+		d.FlagKey(linksKey, r.place(), "is set to 2, since %s too small for the whole panel, but the rows do not add up", what).
 			Advise("check it and interface.type against the pins")
 	}
 	in.Type = panel.LVDS
@@ -157,20 +157,20 @@ func (r *reading) reportMeaning(axis int, q quantity) {
 	c := s.rows[q]
 	switch {
 	case c.derivation != "":
-		d.Doubt(key, c.Place, "%s", c.derivation).Advise("any error in that changes the frame rate")
+		d.FlagKey(key, c.Place, "%s", c.derivation).Advise("any error in that changes the frame rate")
 	case c.Unplaced && q == c.first():
 		d.Note(key, c.Place, "the one figure of the row %.60q is taken as typical, since it suits the other rows", c.Label)
 	case c.cost >= mislabeled && c.sure:
-		d.Doubt(key, c.Place, "is taken from the row %.60q, against its label, since the rows add up only that way", c.Label).
+		d.FlagKey(key, c.Place, "is taken from the row %.60q, against its label, since the rows add up only that way", c.Label).
 			Advise("the sheet seems to mix its rows up")
 	case s.ambiguous == c.entry || c.cost > plain && !s.confirmed[q] && (q != total || c.first() == active):
-		d.Doubt(key, c.Place, "is taken from the row %.60q, which can be read in another way too", c.Label).Advise(checkDiagram)
+		d.FlagKey(key, c.Place, "is taken from the row %.60q, which can be read in another way too", c.Label).Advise(checkDiagram)
 	case c.cost > plain && q != total:
 		d.Note(key, c.Place, "the row %.60q is read as the %s %s, since the rows add up only that way", c.Label, timing.AxisNames[axis], q)
 	case q != backPorch || s.confirmed[q] || s.contradicted[q] || len(c.options) == 1 || c.typ < s.least(syncWidth):
 	case d.Interface.Type == panel.DSI: // whose own terms keep the two apart
 		d.Note(key, c.Place, "%s is taken to exclude the sync, which no sum confirms", key)
 	default:
-		d.Doubt(key, c.Place, "is taken to exclude the sync, which no sum confirms").Advise(checkDiagram)
+		d.FlagKey(key, c.Place, "is taken to exclude the sync, which no sum confirms").Advise(checkDiagram)
 	}
 }

@@ -12,7 +12,7 @@ import (
 func settleRange[T unit.Integer](d *draft.Draft, key string, row *limits.Row, convert func(limits.Value) *T) unit.Range[T] {
 	values := &row.Values
 	if aside := values[limits.Typ].Aside; aside != "" {
-		d.Doubt(key, row.Place, "has a second value in brackets, %s, which is left out", aside).
+		d.FlagKey(key, row.Place, "has a second value in brackets, %s, which is left out", aside).
 			Advise("check which mode it is for")
 	}
 	least := convert(values[limits.Min])
@@ -20,7 +20,7 @@ func settleRange[T unit.Integer](d *draft.Draft, key string, row *limits.Row, co
 	most := convert(values[limits.Max])
 	exchanged := unit.Range[T]{Min: most, Typ: typical, Max: least}
 	falls := least != nil && most != nil && *least > *most && limits.Rises(exchanged)
-	if falls && row.Doubts() == nil && !values[limits.Typ].Unsure {
+	if falls && row.UnsureColumns() == nil && !values[limits.Typ].Unsure {
 		d.Note(key, row.Place, "%s is printed as %s, so its min and max are exchanged", key, row.Printed())
 		return exchanged
 	}
@@ -47,7 +47,7 @@ func settleRange[T unit.Integer](d *draft.Draft, key string, row *limits.Row, co
 	if typical == nil {
 		limit(limits.Typ, "typ", func(*T) bool { return false })
 	}
-	if doubts := row.Doubts(); doubts != nil {
+	if doubts := row.UnsureColumns(); doubts != nil {
 		d.Unconfirmed(key, row.Place, doubts)
 	}
 	return unit.Range[T]{Min: least, Typ: typical, Max: most}

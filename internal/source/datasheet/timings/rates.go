@@ -59,7 +59,7 @@ func (r *reading) storeRates(others, prose table) {
 		d.Timing.Refresh.Typ = unit.Ptr(usualRate)
 		d.Remarks[refreshKey] = "not in the sheet"
 		d.Sheet.Assumed = append(d.Sheet.Assumed, refreshKey)
-		d.Doubt(refreshKey, r.place(), "is taken as %s, and the clock is derived from it, "+
+		d.FlagKey(refreshKey, r.place(), "is taken as %s, and the clock is derived from it, "+
 			"since neither a typical clock nor a frame rate was found", usualRate).
 			Advise("look for timing.clock_mhz in the sheet")
 	}
@@ -200,7 +200,7 @@ func (r *reading) storeClock(others table) {
 				r.rates = append(r.rates, e)
 				r.keepClock(row, links)
 				if !ours && len(own) > 0 && row.derivation == "" {
-					r.draft.Doubt(clockKey, e.Place, "is taken from the row %.40q, "+
+					r.draft.FlagKey(clockKey, e.Place, "is taken from the row %.40q, "+
 						"since the timing table's own row gives no typical clock that suits it", e.Label).
 						Advise("check that both are for the same mode")
 				}
@@ -227,7 +227,7 @@ func (r *reading) settleUnsuitedClock(e *entry) {
 			"and seems to be the clock of the DSI lanes", row, clockKey)
 	case oneLink && slowest/2 <= rate && rate <= fastest:
 		r.keepClock(e, 1)
-		d.Doubt(clockKey, e.Place, "gives %s with the typical totals, which is not what a panel has or the sheet states", rate.Rounded()).
+		d.FlagKey(clockKey, e.Place, "gives %s with the typical totals, which is not what a panel has or the sheet states", rate.Rounded()).
 			Advise("one of them may be wrong")
 	default:
 		d.Omit(clockKey, e.Place, "the row %.60q is left out, since the totals and the frame rate confirm it "+
@@ -245,7 +245,7 @@ func (r *reading) keepClock(e *entry, links int) {
 	whole := printed.Map(func(v unit.Hertz) unit.Hertz { return v * unit.Hertz(links) })
 	d.Timing.Clock = timing.Row[unit.Hertz]{Range: whole, PerLink: r.marksPerLink(links)}
 	if e.derivation != "" {
-		d.Doubt(clockKey, e.Place, "%s", e.derivation)
+		d.FlagKey(clockKey, e.Place, "%s", e.derivation)
 	}
 }
 

@@ -31,7 +31,7 @@ func readTable(d *draft.Draft, t table) *reading {
 	r.convertByteClocks()
 	r.convertTimes()
 	r.solve()
-	if !r.foreign() {
+	if !r.isForOtherPanel() {
 		r.inferTotals()
 	}
 	return r
@@ -113,9 +113,9 @@ func (r *reading) solve() {
 	}
 }
 
-// foreign reports whether the table is for another panel: by its active size, or
+// isForOtherPanel reports whether the table is for another panel: by its active size, or
 // by a total that the panel's would not fit into.
-func (r *reading) foreign() bool {
+func (r *reading) isForOtherPanel() bool {
 	for axis := range r.axes {
 		s := &r.axes[axis]
 		tooShort := func(e *entry) bool {
@@ -124,7 +124,7 @@ func (r *reading) foreign() bool {
 			isTotal := e.sure && e.first() == total && !e.Values[limits.Typ].Unsure
 			return isTotal && r.size[axis]/smallestPanel < n && n < r.size[axis] && !s.uses(e)
 		}
-		if s.foreign || !s.has(total) && !s.has(active) && slices.ContainsFunc(r.counts(axis), tooShort) {
+		if s.wrongSize || !s.has(total) && !s.has(active) && slices.ContainsFunc(r.counts(axis), tooShort) {
 			return true
 		}
 	}
@@ -150,7 +150,7 @@ const leastUsualRate, mostUsualRate = 55, 65
 
 // rank orders the tables of a sheet, the best lowest.
 func (r *reading) rank() (rank int) {
-	if r.foreign() {
+	if r.isForOtherPanel() {
 		rank += otherPanel
 	}
 	for axis := range r.axes {

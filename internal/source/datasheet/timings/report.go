@@ -29,7 +29,7 @@ func (r *reading) reportSums(axis int) {
 
 func (r *reading) reportShift(key string, e *entry) {
 	if e.Shifted {
-		r.draft.Doubt(key, e.Place, "is read one column further right than the header says, "+
+		r.draft.FlagKey(key, e.Place, "is read one column further right than the header says, "+
 			"since the row's symbol stands under the first value and its unit under the notes").Advise("check it")
 	}
 }
@@ -90,7 +90,7 @@ func (r *reading) whyUnused(e *entry) string {
 	return "its typical value does not suit the other rows"
 }
 
-func (r *reading) reportForeign() {
+func (r *reading) reportWrongPanel() {
 	shown := func(axis int) string {
 		rows := r.counts(axis)
 		if i := slices.IndexFunc(rows, func(e *entry) bool { return e.first() == active }); i >= 0 {
@@ -107,7 +107,7 @@ func (r *reading) reportForeign() {
 }
 
 func (r *reading) reportOther(other *reading) {
-	if other.foreign() {
+	if other.isForOtherPanel() {
 		r.draft.Mention("timing", other.place(), "a timing table for another resolution is left out")
 		return
 	}

@@ -17,8 +17,8 @@ type Outcome int
 // The outcomes, from the worst.
 const (
 	None Outcome = iota
-	// Foreign is a table for a panel of another resolution.
-	Foreign
+	// WrongPanel is a table for a panel of another resolution.
+	WrongPanel
 	// Fragment is a few rows, or those of one axis.
 	Fragment
 	// ChipLimits is a table of what a driver chip takes, which gives no mode.
@@ -70,16 +70,16 @@ func Read(d *draft.Draft, sheet Sheet) (Outcome, page.Place) {
 	if best.isChipLimits() && best.place().Page > 0 {
 		return ChipLimits, best.area()
 	}
-	if best.foreign() {
+	if best.isForOtherPanel() {
 		best = best.statedBefore(sheet.Lines)
 		readings = nil
 	}
-	if best.foreign() {
-		best.reportForeign()
-		return Foreign, best.area()
+	if best.isForOtherPanel() {
+		best.reportWrongPanel()
+		return WrongPanel, best.area()
 	}
 	for _, other := range readings {
-		if other.foreign() {
+		if other.isForOtherPanel() {
 			rates = slices.DeleteFunc(rates, func(e *entry) bool { return slices.Contains(other.table, e) })
 		}
 	}
