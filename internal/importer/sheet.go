@@ -1,6 +1,7 @@
 package importer
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -10,8 +11,14 @@ import (
 	"github.com/panelgen/panelgen/internal/spec/edit"
 )
 
-// FindingsOf returns what the reader found of panel i.
-func (f *File) FindingsOf(i int) []diag.Finding { return f.own[i] }
+// FindingsOf returns what the reader found of panel i, and what it did not read.
+func (f *File) FindingsOf(i int) []diag.Finding {
+	findings := slices.Concat(f.own[i], unreadFindings(&f.Results[i]))
+	for j := range findings {
+		findings[j].File = cmp.Or(findings[j].File, Display(f.Path))
+	}
+	return findings
+}
 
 // restsOnDoubt reports whether a rule's finding may come from a value of a datasheet that is misread. That is
 // no defect of the original, so a spec must not accept it.

@@ -1,9 +1,11 @@
 package merge
 
 import (
+	"bytes"
 	"fmt"
 	"slices"
 
+	"github.com/panelgen/panelgen/internal/diag"
 	"github.com/panelgen/panelgen/internal/panel"
 	"github.com/panelgen/panelgen/internal/spec"
 	"github.com/panelgen/panelgen/internal/spec/edit"
@@ -124,4 +126,15 @@ func (m *merger) addEDID() {
 		c.replaced = m.try("edid", value, m.text.Retire("edid").AddTables("edid", lines))
 	}
 	m.conflicts = append(m.conflicts, c)
+}
+
+// changeOfEDID warns if the new keys have changed the spec's own EDID, which takes its defaults from them.
+func (m *merger) changeOfEDID(before *state, taken []string) []diag.Finding {
+	if !before.panel.StatesEDID || slices.Contains(taken, "edid") || bytes.Equal(before.panel.Encode().Bytes, m.panel.Encode().Bytes) {
+		return nil
+	}
+	f := diag.At(0, diag.Warning, RuleConflict, "the new keys change the bytes of the spec's EDID").About("edid").
+		WithRemedy("if it must stay as it was, name its file too, with --force")
+	f.Position, _ = m.spec.Locate("edid")
+	return []diag.Finding{f}
 }

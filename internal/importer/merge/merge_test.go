@@ -145,6 +145,20 @@ func TestTwoFilesDisagree(t *testing.T) {
 	}
 }
 
+func TestAnEDIDKeepsItsBytes(t *testing.T) {
+	edid := stating(t, "edid.bin", "panel.model = 'x1'\n"+vga+"[edid]\nyear = 2020\n")
+	colours := stating(t, "sheet.pdf", "[color]\nwhite_x = 0.31\nwhite_y = 0.33\n")
+	files := []merge.File{edid, colours}
+	together := merge.Into("lcd.toml", "", files, false)
+	if said := messages(together, files); said != "" || !slices.Equal(together.Panel.Encode().Bytes, edid.Encode().Bytes) {
+		t.Errorf("got\n%s%s", together.Text, said)
+	}
+	later := merge.Into("lcd.toml", merge.Into("lcd.toml", "", files[:1], false).Text, files[1:], false)
+	if !strings.Contains(fmt.Sprint(later.Findings), "change the bytes of the spec's EDID") {
+		t.Errorf("got %v", later.Findings)
+	}
+}
+
 // samples returns the project's own specs, and each as a file.
 func samples(t *testing.T) (texts []string, files []merge.File) {
 	for _, pattern := range []string{"panels/*.toml", "docs/examples/*.toml"} {

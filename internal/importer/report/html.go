@@ -13,9 +13,7 @@ import (
 	"github.com/panelgen/panelgen/internal/diag"
 	"github.com/panelgen/panelgen/internal/load/textfile"
 	"github.com/panelgen/panelgen/internal/prose"
-	"github.com/panelgen/panelgen/internal/record"
 	"github.com/panelgen/panelgen/internal/source"
-	"github.com/panelgen/panelgen/internal/target/needs"
 )
 
 //go:embed style.css
@@ -35,10 +33,6 @@ const (
 	longestLine  = 200
 	longestText  = 600
 )
-
-type need = needs.Need
-
-func modeKey(i int) string { return record.Index("mode", i) }
 
 // writer writes the page. All text from outside passes through its printf.
 type writer struct {

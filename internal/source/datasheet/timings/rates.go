@@ -8,7 +8,6 @@ import (
 	"github.com/panelgen/panelgen/internal/panel"
 	"github.com/panelgen/panelgen/internal/panel/timing"
 	"github.com/panelgen/panelgen/internal/panel/unit"
-
 	"github.com/panelgen/panelgen/internal/source/datasheet/limits"
 )
 
