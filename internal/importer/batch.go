@@ -118,7 +118,8 @@ func (b *Batch) write(j *job) error {
 	for i, r := range j.Results {
 		text, findings := j.Spec(i)
 		j.Findings = append(j.Findings, findings...)
-		switch err := b.update.Add(r.Name+".toml", text, b.Force); {
+		err := b.update.Add(r.Name+".toml", text, b.Force)
+		switch {
 		case err == nil:
 			j.written[i] = true
 		case errors.Is(err, fs.ErrExist):

@@ -58,7 +58,8 @@ func TestSample(t *testing.T) {
 			testkit.Must(toml.DecodeFile(filepath.Join(specs, name(i)+".toml"), &tree))
 			total, raw = total+len(data), raw+rawBytes(t, "", tree)
 		}
-		if t.Logf("%d of %d bytes, %.2f%%", raw, total, 100*float64(raw)/float64(total)); raw == 0 || raw*1000 > total*7 {
+		t.Logf("%d of %d bytes, %.2f%%", raw, total, 100*float64(raw)/float64(total))
+		if raw == 0 || raw*1000 > total*7 {
 			t.Error("want some, and at most 0.7%")
 		}
 	})
@@ -71,11 +72,13 @@ func TestSample(t *testing.T) {
 			whole := testkit.Write(t, dumps, "whole", string(edids[i][:len(edids[i])/128*128]))
 			out, _ := testkit.Try("", "edid-decode", "-L", "-s", whole)
 			got, want := timingsOf(testkit.Must(spec.Load(filepath.Join(specs, name(i)+".toml")))), testkit.Decoded(out, "DTD")
-			if compared += len(want); !slices.Equal(got, want) {
+			compared += len(want)
+			if !slices.Equal(got, want) {
 				t.Errorf("%s has\n%q, but edid-decode reads\n%q", filepath.Base(file), got, want)
 			}
 		}
-		if t.Logf("%d timings", compared); compared < len(edids) {
+		t.Logf("%d timings", compared)
+		if compared < len(edids) {
 			t.Error("want at least one for each EDID")
 		}
 	})

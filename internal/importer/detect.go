@@ -60,7 +60,8 @@ func detect(ctx context.Context, in *source.Input, mayClean cleaning) (r source.
 	if !best.Empty() {
 		return best.Reading, best.related
 	}
-	if r = readCommentedEDID(ctx, *in); r.Results != nil {
+	r = readCommentedEDID(ctx, *in)
+	if r.Results != nil {
 		return r, true
 	}
 	return unknownFormat(in), false
@@ -150,7 +151,8 @@ func choose(read []candidate) (r source.Reading, related bool) {
 	}
 	r = read[best].Reading
 	for i, other := range read {
-		switch failure := other.failure(); {
+		failure := other.failure()
+		switch {
 		case i == best || other.evidence < source.Likely:
 		case other.Results != nil:
 			noteOthers(&r, other.Results)

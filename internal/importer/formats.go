@@ -49,7 +49,8 @@ func (f family) owns(path string) bool {
 func familiesFor(in *source.Input) (asked []family, isSource bool) {
 	for _, f := range families() {
 		owns := in.Walked && f.owns(in.Path)
-		if isSource = isSource || owns; owns || f.embedded {
+		isSource = isSource || owns
+		if owns || f.embedded {
 			asked = append(asked, f)
 		}
 	}

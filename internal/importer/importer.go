@@ -119,7 +119,8 @@ func (f *File) addTypicalMode(r *source.Result) {
 	if r.Modes != nil || r.Scope != panel.HasTable {
 		return
 	}
-	switch m, err := spec.Typical(r.Panel); {
+	m, err := spec.Typical(r.Panel)
+	switch {
 	case err == nil:
 		r.Modes = []panel.Mode{m}
 	case !diag.Reaches(f.Findings, diag.Error):

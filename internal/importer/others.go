@@ -28,7 +28,8 @@ func noteOthers(r *source.Reading, others []source.Result) {
 			modes = modes[:min(len(modes), 1)]
 		}
 		what := Summary(other.Panel)
-		switch i := slices.IndexFunc(modes, isNew); {
+		i := slices.IndexFunc(modes, isNew)
+		switch {
 		case i < 0 && len(modes) > 0:
 			continue
 		case i >= 0 && known[countsOf(modes[i])] != nil:

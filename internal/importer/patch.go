@@ -13,6 +13,7 @@ import (
 	"github.com/panelgen/panelgen/internal/diag"
 	"github.com/panelgen/panelgen/internal/lang/patch"
 	"github.com/panelgen/panelgen/internal/load/textfile"
+	"github.com/panelgen/panelgen/internal/prose"
 	"github.com/panelgen/panelgen/internal/source"
 	"github.com/panelgen/panelgen/internal/spec"
 )
@@ -245,6 +246,7 @@ func remainderOf(name string, h patch.Hunk) source.Remainder {
 			rest.Tokens = append(rest.Tokens, strings.Fields(line.Text)...)
 		}
 	}
-	rest.Text = strings.Join(rest.Tokens, " ")
+	const longestShown = 200
+	rest.Text = prose.Abridge(strings.Join(rest.Tokens, " "), longestShown)
 	return rest
 }

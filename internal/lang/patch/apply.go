@@ -145,7 +145,8 @@ func nearest(wanted, last int, fits func(int) bool) (int, bool) {
 // matches counts the known lines from a position on that are the expected ones. It returns -1 if one is another.
 func (d *draft) matches(expected []Line, at int) (count int) {
 	for i, want := range expected[:max(min(len(expected), len(d.lines)-at), 0)] {
-		switch have := d.lines[at+i]; {
+		have := d.lines[at+i]
+		switch {
 		case !have.known:
 		case have.text == want.Text:
 			count++

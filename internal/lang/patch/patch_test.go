@@ -138,7 +138,8 @@ func changeAFile(random *rand.Rand, files map[string][]string) {
 	words := []string{"", "};", "-- ", "++ x", "@@ -1 +1 @@", "\ta = 1;", "\tb = 2;", "\tc = 3;"}
 	name := pick()
 	lines := slices.Clone(files[name])
-	switch other := pick(); {
+	other := pick()
+	switch {
 	case random.Intn(12) == 0:
 		delete(files, name)
 	case lines != nil && files[other] == nil && random.Intn(3) == 0:

@@ -96,7 +96,8 @@ func (c *comparison) add(a, b []fact) {
 	groups = slices.Compact(groups)
 	slices.SortStableFunc(pairs, func(x, y pair) int { return slices.Index(groups, x.group) - slices.Index(groups, y.group) })
 	for _, p := range pairs {
-		switch silent := slices.Index(p.values[:], ""); {
+		silent := slices.Index(p.values[:], "")
+		switch {
 		case !p.differs():
 		case silent < 0, c.alike, p.absenceCounts:
 			c.Changes = append(c.Changes, p.change())

@@ -91,7 +91,8 @@ func tables(group string, a, b *record.Node) []Change {
 			continue
 		}
 		for i := range max(len(x.Items), len(y.Items)) {
-			name, from, to := fmt.Sprint(key, " ", i+1), x.Get(fmt.Sprint(i)), y.Get(fmt.Sprint(i))
+			name := fmt.Sprint(key, " ", i+1)
+			from, to := x.Get(fmt.Sprint(i)), y.Get(fmt.Sprint(i))
 			if kind(from) == kind(to) {
 				changes = append(changes, tables(fmt.Sprintf("%s %s (%s)", group, name, kind(from)), from, to)...)
 			} else {

@@ -23,7 +23,8 @@ func (c *comparison) modes(edids [2]*panel.Panel) {
 		c.signalsBeyondEDID()
 	}
 	for i := range max(len(modes[0]), len(modes[1])) {
-		group, key := fmt.Sprint("mode ", i+1), record.Index("mode", i)
+		group := fmt.Sprint("mode ", i+1)
+		key := record.Index("mode", i)
 		switch {
 		case i >= len(modes[0]):
 			c.Changes = append(c.Changes, Change{group, "timing", NoMode, modes[1][i].String(), key})
@@ -51,7 +52,8 @@ func (c *comparison) signalsBeyondEDID() {
 func sameClock(sides [2]Side, a, b unit.Hertz) bool {
 	clocks := [2]unit.Hertz{a, b}
 	for i, s := range sides {
-		own, other, step := clocks[i], clocks[1-i], s.source().ClockStep
+		own, other := clocks[i], clocks[1-i]
+		step := s.source().ClockStep
 		if s.has(panel.HasEDID) && !s.isSpec() {
 			step = timing.DetailedClockStep
 		}

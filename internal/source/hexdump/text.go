@@ -25,7 +25,8 @@ func Text(text string) (r source.Reading) {
 			continue
 		}
 		end, fault := d.follow(lines, i+1)
-		switch first := seen[string(d.data)]; {
+		first := seen[string(d.data)]
+		switch {
 		case fault != "" && !d.complete():
 			r.Report(end+1, diag.Error, source.RuleUnreadable, "after %d bytes of the EDID, %s", len(d.data), fault).
 				Remedy("copy the dump again")

@@ -77,7 +77,8 @@ func isHunkHeader(line string) bool {
 func undiffHunks(lines []string) {
 	inDiff, indent := false, ""
 	for i, line := range lines {
-		switch body := strings.TrimPrefix(line, indent); {
+		body := strings.TrimPrefix(line, indent)
+		switch {
 		case isHunkHeader(line):
 			inDiff = true
 			indent = indentOf(line)

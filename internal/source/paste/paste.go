@@ -111,7 +111,8 @@ func hasMarkup(text string) bool {
 	for rest := text; rest != ""; {
 		var line string
 		line, rest, _ = strings.Cut(rest, "\n")
-		if line = strings.TrimLeft(line, " "); startsWithMark(line) || hasStars && withoutEmphasis(line) != line {
+		line = strings.TrimLeft(line, " ")
+		if startsWithMark(line) || hasStars && withoutEmphasis(line) != line {
 			return true
 		}
 	}

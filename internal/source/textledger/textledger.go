@@ -110,7 +110,8 @@ func (t *Text) match(start int, wanted []source.Token) (end int, found bool) {
 		if end == len(t.tokens) {
 			return 0, false
 		}
-		switch next := t.tokens[end]; {
+		next := t.tokens[end]
+		switch {
 		case next.state == unread && next.Text == wanted[0].Text:
 			wanted = wanted[1:]
 		case end == start, !next.Syntax && !next.aside:

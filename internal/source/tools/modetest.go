@@ -72,7 +72,8 @@ func Modetest(text string) source.Reading {
 // are panels only in a text without any other mode.
 func addRunningModes(l *modelist.List, running []modetestLine, offered map[string]bool) {
 	for _, mode := range running {
-		switch idle := strings.HasPrefix(mode.key(), "0 "); {
+		idle := strings.HasPrefix(mode.key(), "0 ")
+		switch {
 		case len(offered) == 0:
 			l.Start("")
 			addModetestMode(l, mode.match, mode.number)
