@@ -11,11 +11,37 @@ import (
 	"github.com/panelgen/panelgen/internal/testkit"
 )
 
+// specsWithJoinedWaits returns DSI specs whose waits and marks some targets must move or drop.
+func specsWithJoinedWaits(t *testing.T) (paths []string) {
+	t.Helper()
+	const head = `format = 1
+panel = { vendor = "acme", model = "AB3", active_area_mm = [32, 40] }
+interface = { type = "dsi", lanes = 1 }
+mode = [{ modeline = "9 320 340 346 368 400 407 410 419" }]
+[dsi]
+pixel_format = "rgb565"
+mode = "video-burst"
+`
+	for _, rest := range []string{
+		`on = ["delay 5 ms", "dcs 11", "video-on", "dcs 29"]
+		off = ["dcs 28", "video-off", "dcs 10"]
+		[power]
+		supply_to_video_ms = { min = 10 }
+		video_off_to_supply_off_ms = { min = 45 }`,
+		`reset = [{ asserted = true, hold_ms = 1 }, { asserted = false, hold_ms = 20 }]
+		on = ["delay 5 ms", "dcs 11"]
+		off = ["delay 7 ms", "dcs 10"]`,
+	} {
+		paths = append(paths, testkit.Write(t, t.TempDir(), "lcd.toml", head+rest))
+	}
+	return paths
+}
+
 // TestFreshOutputIsVerified keeps verify from calling any target's own files stale.
 func TestFreshOutputIsVerified(t *testing.T) {
 	panels := testkit.Must(filepath.Glob(testkit.Path("panels/*.toml")))
 	examples := testkit.Must(filepath.Glob(testkit.Path("docs/examples/*.toml")))
-	specs := slices.Concat(panels, examples)
+	specs := slices.Concat(panels, examples, specsWithJoinedWaits(t))
 	for _, target := range all.Targets() {
 		if target.Name == "go" || target.Name == "sheet" { // which no reader takes
 			continue

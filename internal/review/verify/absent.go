@@ -81,10 +81,6 @@ func (p *pair) checkEachValue(built *load.Panel) {
 			open = append(open, want.value)
 		}
 	}
-	// Before Linux 6.3, no driver can ask for that.
-	if p.spec.DSI.HostStartsFirst() && !built.DSI.HostStartsFirst() && len(p.spec.Control.On) > 0 {
-		p.LeaveOpen("that the host starts before the commands, since the driver does not set prepare_prev_first")
-	}
 	for _, value := range established {
 		if !slices.Contains(open, value) {
 			p.Establish("%s", value)
@@ -92,6 +88,22 @@ func (p *pair) checkEachValue(built *load.Panel) {
 	}
 	for _, value := range open {
 		p.LeaveOpen("%s", value)
+	}
+	p.noteOrderOfStart(built)
+}
+
+// noteOrderOfStart is for forms that cannot say when the host and the video start.
+func (p *pair) noteOrderOfStart(built *load.Panel) {
+	marks := func(of *panel.Panel) int {
+		commands := slices.Concat(of.Control.On, of.Control.Off)
+		return len(slices.DeleteFunc(commands, func(c panel.Command) bool { return !c.MarksVideo() }))
+	}
+	if marks(p.spec.Panel) > marks(built.Panel) && len(built.Control.On) > 0 {
+		p.LeaveOpen("where the video starts and stops among the commands")
+	}
+	// Before Linux 6.3, no driver can ask for that.
+	if p.spec.DSI.HostStartsFirst() && !built.DSI.HostStartsFirst() && len(p.spec.Control.On) > 0 {
+		p.LeaveOpen("that the host starts before the commands, since the driver does not set prepare_prev_first")
 	}
 }
 

@@ -48,14 +48,14 @@ func (p *pair) compare(want *panel.Panel, built *load.Panel) []compare.Change {
 
 // follows reports whether a change is only the result of another one.
 func follows(c compare.Change, all []compare.Change) bool {
-	isSum := func(c compare.Change) bool { return strings.HasSuffix(c.Key, ".total") }
+	isTotal := func(c compare.Change) bool { return strings.HasSuffix(c.Key, ".total") }
 	if c.Key == "panel.bits_per_color" {
 		return slices.ContainsFunc(all, func(other compare.Change) bool { return other.Key == "interface.data_mapping" })
 	}
-	if isSum(c) {
+	if isTotal(c) {
 		axis := strings.TrimSuffix(c.Key, "total")
 		return slices.ContainsFunc(all, func(other compare.Change) bool {
-			return strings.HasPrefix(other.Key, axis) && !isSum(other) && other.Key != axis+"polarity"
+			return strings.HasPrefix(other.Key, axis) && !isTotal(other) && other.Key != axis+"polarity"
 		})
 	}
 	return strings.HasPrefix(c.Key, "mode.") && strings.HasSuffix(c.Key, ".refresh_hz")

@@ -27,13 +27,9 @@ func asWritten(spec *panel.Panel, built *load.Panel) *panel.Panel {
 		takeUsual(&ours.DE, theirs.DE, timing.Positive)
 		takeUsual(&ours.SampleEdge, theirs.SampleEdge, timing.Rising)
 	}
-	p.Control.Reset = slices.Clone(p.Control.Reset)
-	for i := range min(len(p.Control.Reset), len(built.Control.Reset)) {
-		takeRounded(&p.Control.Reset[i].Hold, built.Control.Reset[i].Hold)
-	}
 	takeLongest(&p.Power.SupplyToHPD, built.Power.SupplyToHPD)
 	takeLongest(&p.Power.HPDReliable, built.Power.HPDReliable)
-	p.Control.On = withEnableDelay(&p, built.Panel)
+	sequencesAsWritten(&p, built)
 	return &p
 }
 
@@ -58,34 +54,19 @@ func inOrderOf(ours, theirs []panel.Mode) []panel.Mode {
 	return append(ordered, rest...)
 }
 
-// withEnableDelay returns the on sequence. Where a driver waits for the backlight right
-// after it, a reader cannot tell the two waits apart, so it ends with that delay.
-func withEnableDelay(spec, built *panel.Panel) []panel.Command {
-	delay := unit.Microseconds(spec.Power.Delays().Enable.Total().Milliseconds()) * 1000
-	if delay == 0 || built.Power.Delays().Enable.Stated || finalWait(built.Control.On) != finalWait(spec.Control.On)+delay {
-		return spec.Control.On
-	}
-	return append(slices.Clip(spec.Control.On), panel.Command{Kind: panel.Wait, Delay: delay})
-}
-
-func finalWait(commands []panel.Command) (total unit.Microseconds) {
-	for _, c := range slices.Backward(commands) {
-		if c.Kind != panel.Wait {
-			break
-		}
-		total += c.Delay
-	}
-	return total
-}
-
 func takeUsual[T ~int](ours *T, theirs, usual T) {
 	if *ours == 0 && theirs == usual {
 		*ours = theirs
 	}
 }
 
+// roundedUp returns a wait in whole milliseconds.
+func roundedUp(wait unit.Microseconds) unit.Microseconds {
+	return unit.Microseconds(wait.Milliseconds()) * 1000
+}
+
 func takeRounded(ours *unit.Microseconds, theirs unit.Microseconds) {
-	if theirs == unit.Microseconds(ours.Milliseconds())*1000 {
+	if theirs == roundedUp(*ours) {
 		*ours = theirs
 	}
 }

@@ -10,6 +10,7 @@ import (
 
 func TestTheWaitsThatADriverMayChange(t *testing.T) {
 	const backlight = "\n[power]\nvideo_to_backlight_on_ms = { min = 19.5 }"
+	const afterSupply = "\n[power]\nsupply_to_video_ms = { min = 5 }"
 	on := func(last string) string { return `on = ["dcs 11", "delay 120 ms", "dcs 29", "delay ` + last + ` ms"]` }
 	reset := func(hold string) string {
 		return "reset = [{ asserted = true, hold_ms = " + hold + " }, { asserted = false, hold_ms = 20 }]\n" + on("5")
@@ -25,11 +26,15 @@ func TestTheWaitsThatADriverMayChange(t *testing.T) {
 		{"the two waits apart", on("5") + backlight, on("5") + backlight, true},
 		{"a joined wait that is too short", on("5") + backlight, on("24"), false},
 		{"the backlight's wait twice", on("5") + backlight, on("25") + backlight, false},
+		{"a first wait that is lost", `on = ["delay 5 ms", "dcs 11"]`, `on = ["dcs 11"]`, false},
+		{"a first wait after the supply", `on = ["delay 5 ms", "dcs 11"]`, `on = ["dcs 11"]` + afterSupply, true},
+		{"too little after the supply", `on = ["delay 6 ms", "dcs 11"]`, `on = ["dcs 11"]` + afterSupply, false},
 		{"a longer wait for no reason", on("5"), on("25"), false},
 	} {
 		built := read(t, dsiPanel(c.built), "")[0]
 		want := asWritten(spec.Parse("a.toml", []byte(dsiPanel(c.spec))).Panel, built).Control
-		same := slices.Equal(want.Reset, built.Control.Reset) && finalWait(want.On) == finalWait(built.Control.On)
+		firstWait, _ := splitFirstWait(want.On)
+		same := firstWait == 0 && slices.Equal(want.Reset, built.Control.Reset) && finalWait(want.On) == finalWait(built.Control.On)
 		if same != c.passes {
 			t.Errorf("%s: %v and %v are expected of the driver", c.what, want.Reset, want.On)
 		}

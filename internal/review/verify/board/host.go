@@ -91,7 +91,7 @@ func (w *Walk) checkWayBack(l Link) {
 		return
 	}
 	report := w.Warn
-	if owner := OwnerOf(far); !far.Elsewhere() && (owner.Parent == nil || owner == w.Root()) {
+	if OwnerOf(far) == w.Root() { // which never becomes a device
 		report = w.Fail
 	}
 	report(At(l.Sink), proof.RuleWiring, "%s leads to %s, but it is %s that leads to it", l.Sink.Path(), far.Path(), l.Source.Path()).
