@@ -95,8 +95,11 @@ func TestEDPIsLeftOut(t *testing.T) {
 
 func TestImportBack(t *testing.T) {
 	for choice := range 16 {
-		for _, host := range []string{"", "[host]\ncontroller = \"stm32\""} {
-			targettest.Render(t, zephyr.Target, targettest.Spec(targettest.Signals(choice), host)).ImportBack("lcd.overlay")
+		for _, host := range []string{"", `controller = "stm32"`, `controller = "renesas-ra"`} {
+			text := targettest.Spec(targettest.Signals(choice), "[host]", host)
+			// A Renesas RA needs a front porch as long as the sync.
+			text = strings.Replace(text, "front_porch = 40", "front_porch = 50", 1)
+			targettest.Render(t, zephyr.Target, text).ImportBack("lcd.overlay")
 		}
 	}
 }
