@@ -44,6 +44,7 @@ type app struct {
 }
 
 func main() {
+	go paceCollector()
 	os.Exit(run(os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
 }
 

@@ -1,0 +1,34 @@
+package main
+
+import (
+	"os"
+	"runtime"
+	"runtime/debug"
+	"time"
+)
+
+// paceCollector lets a small heap grow by a fixed room between collections. By default
+// it may only double, and 1,000 specs then spend a seventh of their time collecting.
+// A heap that is larger than the room keeps the default, and a short run ends before
+// the first tick. It never returns, unless the user has set GOGC.
+func paceCollector() {
+	const (
+		room           = 40 << 20
+		smallestHeap   = 4 << 20 // the runtime's own
+		defaultPercent = 100
+	)
+	if os.Getenv("GOGC") != "" {
+		return
+	}
+	var memory runtime.MemStats // runtime/metrics would do work at start-up
+	percent := defaultPercent
+	for range time.Tick(50 * time.Millisecond) {
+		runtime.ReadMemStats(&memory)
+		live := memory.NextGC * 100 / uint64(100+percent)
+		wanted := max(defaultPercent, int(100*room/max(live, smallestHeap)))
+		if wanted != percent {
+			percent = wanted
+			debug.SetGCPercent(percent)
+		}
+	}
+}
