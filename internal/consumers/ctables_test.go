@@ -79,9 +79,10 @@ func entryOf(p *panel.Panel) entry {
 	connector := int(p.Interface.Type.Traits().Connector)
 	e := entry{
 		"size": fmt.Sprint(p.SizeMM()[0], p.SizeMM()[1]), "bpc": fmt.Sprint(p.Bits),
-		"delays": fmt.Sprint(ms(p.Power.VideoToBacklight.Min), ms(p.Power.BacklightToVideo.Min), ms(p.Power.Off.Min)),
-		"hpd":    fmt.Sprint(ms(p.Power.SupplyToHPD.Max), ms(p.Power.HPDReliable.Min)), "prepare": fmt.Sprint(ms(p.Power.SupplyToVideo.Min)),
-		"format": fmt.Sprint(p.Interface.Mapping.BusCode()), "connector": fmt.Sprint(connector),
+		"delays":  fmt.Sprint(ms(p.Power.VideoToBacklight.Min), ms(p.Power.BacklightToVideo.Min), ms(p.Power.Off.Min)),
+		"hpd":     fmt.Sprint(ms(p.Power.SupplyToHPD.Max), ms(p.Power.HPDReliable.Min)),
+		"prepare": fmt.Sprint(ms(p.Power.SupplyToVideo.Min)),
+		"format":  fmt.Sprint(p.Interface.Mapping.BusCode()), "connector": fmt.Sprint(connector),
 		"mirror": map[bool]string{false: "0", true: "1"}[p.Interface.Mirror],
 		"dsi":    fmt.Sprint(p.Interface.Lanes, int(p.DSI.Format)-1, p.DSI.ModeFlags()),
 	}
@@ -94,7 +95,8 @@ func entryOf(p *panel.Panel) entry {
 				text += columns(v, rows.Parts[part])
 			}
 		}
-		for _, signal := range []int{int(m.H.Polarity), int(m.V.Polarity), int(m.DE), int(m.SampleEdge), int(cmp.Or(m.SyncEdge, m.SampleEdge))} {
+		syncEdge := cmp.Or(m.SyncEdge, m.SampleEdge)
+		for _, signal := range []int{int(m.H.Polarity), int(m.V.Polarity), int(m.DE), int(m.SampleEdge), int(syncEdge)} {
 			text += "?-+"[signal : signal+1]
 		}
 		e[strings.TrimSuffix(fmt.Sprint("mode ", i+1), " 1")] = text

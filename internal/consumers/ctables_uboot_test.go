@@ -89,7 +89,7 @@ func TestUBootTablesImportAndComeBack(t *testing.T) {
 	slices.Sort(imported)
 	for step, got := range map[string][]string{"import": imported, "regeneration": compileModes(t, source, statements)} {
 		if !slices.Equal(got, original) {
-			t.Errorf("%s gives %d modes of %d; it lacks %q and adds %q", step, len(got), len(original), without(original, got), without(got, original))
+			t.Errorf("%s lacks %q and adds %q, of %d modes", step, without(original, got), without(got, original), len(original))
 		}
 	}
 }
@@ -105,9 +105,12 @@ func TestSunxiDefconfigsComeBack(t *testing.T) {
 	// The order of the options is free.
 	settings := func(path string) string {
 		text := testkit.Read(t, path)
-		return fmt.Sprint(slices.Sorted(slices.Values(strings.Split(mode.FindStringSubmatch(text)[1], ","))), " LVDS: ", lvds.MatchString(text))
+		options := strings.Split(mode.FindStringSubmatch(text)[1], ",")
+		slices.Sort(options)
+		return fmt.Sprint(options, " LVDS: ", lvds.MatchString(text))
 	}
-	defconfigs := slices.DeleteFunc(glob(ubootSource(t), "configs/*_defconfig"), func(path string) bool { return !mode.MatchString(testkit.Read(t, path)) })
+	lacksMode := func(path string) bool { return !mode.MatchString(testkit.Read(t, path)) }
+	defconfigs := slices.DeleteFunc(glob(ubootSource(t), "configs/*_defconfig"), lacksMode)
 	specDir, specs := importSpecs(t, defconfigs...)
 	if len(defconfigs) < 40 || len(specs) != len(defconfigs) {
 		t.Fatalf("%d defconfigs give %d specs", len(defconfigs), len(specs))

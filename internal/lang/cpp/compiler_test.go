@@ -97,7 +97,8 @@ func TestAgreesWithGcc(t *testing.T) {
 	for range 1000 {
 		text := a.expression(4, "0", "9", "800", "017", "3u", "0x80000000", "4000000000", "2UL", "(u8)300", "'a'")
 		if got, err := EvalC(ofText(text, Config{}).All(), nil); err == nil {
-			assertions = append(assertions, fmt.Sprintf("_Static_assert((long long)(%s) == (long long)%dULL, %q);\n", text, uint64(got), text))
+			const assertion = "_Static_assert((long long)(%s) == (long long)%dULL, %q);\n"
+			assertions = append(assertions, fmt.Sprintf(assertion, text, uint64(got), text))
 		} else if !strings.Contains(err.Error(), "overflows") {
 			t.Errorf("%s: %v", text, err)
 		}

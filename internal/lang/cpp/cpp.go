@@ -127,7 +127,7 @@ const BuiltIn = "<built-in>"
 // push makes a text the current file.
 func (p *Preprocessor) push(text, path string, from *origin) {
 	joined := splice(text)
-	p.files = append(p.files, &file{lexer: lexer{text: joined.text, splices: joined.offsets, line: 1}, path: path, origin: from})
+	p.files = append(p.files, &file{lexer: joined.lexer(), path: path, origin: from})
 	for _, line := range joined.swallowing {
 		p.report(line, "this comment ends in a backslash, perhaps half a character of Shift JIS or GBK, "+
 			"so the next line is part of it; if that line counts, save the file as UTF-8 or add a full stop")

@@ -38,7 +38,9 @@ func TestEvalC(t *testing.T) {
 }
 
 func TestEveryRecursionIsBounded(t *testing.T) {
-	for _, unit := range []string{"?", "1 ? ", "1 ? 1 : ", "1 ?: ", "a = ", "1 + ", "1, ", "(", "- ", "(u8)", "f(", "a[", "a.", "a()", "({", "sizeof "} {
+	for _, unit := range []string{
+		"?", "1 ? ", "1 ? 1 : ", "1 ?: ", "a = ", "1 + ", "1, ", "(", "- ", "(u8)", "f(", "a[", "a.", "a()", "({", "sizeof ",
+	} {
 		tokens := Scan(strings.Repeat(unit, 3*maxHeight) + "1")
 		if _, length, err := ParseExpression(tokens); err == nil && length == len(tokens) {
 			t.Errorf("a long run of %q is parsed", unit)

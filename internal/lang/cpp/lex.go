@@ -30,6 +30,8 @@ type spliced struct {
 	swallowing []int32
 }
 
+func (s spliced) lexer() lexer { return lexer{text: s.text, splices: s.offsets, line: 1} }
+
 // splice allows blanks after the backslash, as GCC does.
 func splice(text string) (s spliced) {
 	var out strings.Builder
@@ -68,8 +70,7 @@ func endsInForeignComment(text string) bool {
 
 // Scan returns the tokens of a text as it stands, without its comments. It obeys no directive.
 func Scan(text string) (tokens []Token) {
-	joined := splice(text)
-	l := lexer{text: joined.text, splices: joined.offsets, line: 1}
+	l := splice(text).lexer()
 	for t := l.next(false); t.Kind != End; t = l.next(false) {
 		t.Serial = int32(len(tokens) + 1)
 		tokens = append(tokens, t)

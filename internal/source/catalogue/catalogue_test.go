@@ -54,9 +54,11 @@ func TestCaseIsIgnored(t *testing.T) {
 func TestTwoDriversOfOneCompatible(t *testing.T) {
 	linux := kernel(t)
 	testkit.Write(t, linux, panelFolder+"/a-generic.c", `struct of_device_id match[] = { { .compatible = "acme,wv70" } };`)
-	testkit.Write(t, linux, panelFolder+"/vendor/panel.c", strings.Replace(testkit.Read(t, linux, panelFolder, "panel-simple.c"), "33300", "30000", 1))
+	simple := testkit.Read(t, linux, panelFolder, "panel-simple.c")
+	testkit.Write(t, linux, panelFolder+"/vendor/panel.c", strings.Replace(simple, "33300", "30000", 1))
 	r := testkit.Must(of(linux).Read("acme,wv70"))
-	if r.Results[0].Modes[0].Clock != 33_300_000 || len(r.Findings) != 1 || !strings.Contains(r.Findings[0].String(), "panel.c:6:1: warning: this driver has acme,wv70 too") {
+	const warning = "panel.c:6:1: warning: this driver has acme,wv70 too"
+	if r.Results[0].Modes[0].Clock != 33_300_000 || len(r.Findings) != 1 || !strings.Contains(r.Findings[0].String(), warning) {
 		t.Errorf("%s, with %v", r.Results[0].Modes[0], r.Findings)
 	}
 }
@@ -73,7 +75,8 @@ func TestFailures(t *testing.T) {
 	} {
 		_, err := of(linux).Read(compatible)
 		var notFound *NotFoundError
-		if err == nil || !strings.Contains(err.Error(), want) || errors.As(err, &notFound) != (!strings.HasPrefix(compatible, "other") && compatible != "acme,wv50") {
+		listed := compatible == "other,any" || compatible == "acme,wv50"
+		if err == nil || !strings.Contains(err.Error(), want) || errors.As(err, &notFound) == listed {
 			t.Errorf("%s: got %v, want %q", compatible, err, want)
 		}
 	}

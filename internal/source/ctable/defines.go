@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/panelgen/panelgen/internal/diag"
 	"github.com/panelgen/panelgen/internal/lang/cparse"
 	"github.com/panelgen/panelgen/internal/lang/cpp"
 	"github.com/panelgen/panelgen/internal/source"
@@ -40,7 +39,8 @@ func (r *reader) readDefines() {
 			continue
 		}
 		if len(s.pool) > maxNames {
-			d.fail(anchor.At, "more than %d names could belong with %s, which is the limit; split the file", maxNames, anchor.name)
+			d.fail(anchor.At, "more than %d names could belong with %s, which is the limit", maxNames, anchor.name).
+				remedy("split the file")
 			r.add(d, false)
 			return
 		}
@@ -64,9 +64,9 @@ func (s *namedSet) warnOfRedefinition(macros []*cpp.Macro) {
 			continue
 		}
 		if first := earlier[m.Name]; first != nil && cpp.Join(first.Body()) != cpp.Join(m.Body()) {
-			s.report(cpp.Token{Line: int32(m.Line)}, diag.Warning, source.RuleAssumed,
-				"%s was defined on line %d too, and the last definition is taken; if these are two panels, import each alone",
-				m.Name, first.Line)
+			s.warn(cpp.Token{Line: int32(m.Line)}, "%s was defined on line %d too, and the last definition is taken",
+				m.Name, first.Line).
+				remedy("if these are two panels, import each alone")
 			return
 		}
 		earlier[m.Name] = m
@@ -122,8 +122,7 @@ func (r *reader) definedNames() (pool []named) {
 
 // noteNames says that the meaning comes from the names alone.
 func (s *namedSet) noteNames() {
-	s.report(s.anchor.At, diag.Note, source.RuleAssumed,
-		"the numbers are taken for what their names say, and %s as a back porch without the sync", s.anchor.name)
+	s.note(s.anchor.At, "the numbers are taken for what their names say, and %s as a back porch without the sync", s.anchor.name)
 }
 
 // namesIn returns the members that have a role, with those of a member called flags.

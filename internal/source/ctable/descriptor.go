@@ -46,7 +46,8 @@ func modesOf(file *cparse.File, descriptor *cparse.Value) (modes []*cparse.Value
 // readModes reads a panel's modes, the preferred one first.
 func (d *draft) readModes(modes []*cparse.Value) {
 	if len(modes) > maxModes {
-		d.fail(modes[maxModes].At, "it has more than %d modes, which is the limit; cut the table down", maxModes)
+		d.fail(modes[maxModes].At, "it has more than %d modes, which is the limit", maxModes).
+			remedy("cut the table down")
 		return
 	}
 	preferred := slices.IndexFunc(modes, func(v *cparse.Value) bool {
@@ -76,14 +77,15 @@ func (s *structure) countedModes() (modes []*cparse.Value) {
 		switch count, counted := s.optional("num_"+m.Name, maxCount); {
 		case own == nil && describe(m.Value) != "NULL":
 			s.partial = s.partial || s.failure == nil
-			s.fail(m.At, "its %s, %.40s, are not in the text; copy them too", m.Name, describe(m.Value))
+			s.fail(m.At, "its %s, %.40s, are not in the text", m.Name, describe(m.Value)).
+				remedy("copy them too")
 		case count > int64(len(own)):
-			s.fail(m.At, "num_%s is %d, but the text has %d; correct it", m.Name, count, len(own))
+			s.fail(m.At, "num_%s is %d, but the text has %d", m.Name, count, len(own)).
+				remedy("correct it")
 		case counted && count > 0:
 			own = own[:count]
 		case s.value.Type.Name == "panel_desc" && strings.HasSuffix(m.Name, "s") && s.value.Whole():
-			s.report(m.At, diag.Warning, source.RuleAssumed,
-				"num_%s is missing or 0, so Linux offers none of the %s; they are imported all the same", m.Name, m.Name)
+			s.warn(m.At, "num_%s is missing or 0, so Linux offers none of the %s; they are imported all the same", m.Name, m.Name)
 			s.marks.asWritten("num_"+m.Name, "missing or 0", cmp.Or(s.value.Get("num_"+m.Name), m.Value).At)
 		}
 		if len(modes) <= maxModes {
@@ -177,9 +179,9 @@ func (s *structure) busFlags() {
 
 func prevailing[T timing.Polarity | timing.Edge](s *structure, what string, ofBus, ofTiming T) T {
 	if ofBus != 0 && ofTiming != 0 && ofBus != ofTiming {
-		s.report(s.value.Get("bus_flags").At, diag.Warning, source.RuleAssumed,
-			"the %s is %v by bus_flags and %v by the timing's flags; the first is taken, since that is what Linux tells the host",
-			what, ofBus, ofTiming)
+		const message = "the %s is %v by bus_flags and %v by the timing's flags; " +
+			"the first is taken, since that is what Linux tells the host"
+		s.warn(s.value.Get("bus_flags").At, message, what, ofBus, ofTiming)
 	}
 	return cmp.Or(ofBus, ofTiming)
 }
@@ -212,7 +214,8 @@ func (s *structure) dsiLink(flagsMember string) {
 	if lanes, ok := s.optional("lanes", mostLanes, "interface.lanes"); ok {
 		s.Interface.Lanes = int(lanes)
 	}
-	if format, ok := s.optional("format", lastFormat, "dsi.pixel_format"); ok || s.value.Get("format") == nil && s.value.Whole() {
+	isZero := s.value.Get("format") == nil && s.value.Whole()
+	if format, ok := s.optional("format", lastFormat, "dsi.pixel_format"); ok || isZero {
 		s.DSI.Format = panel.PixelRGB888 + panel.PixelFormat(format)
 	}
 	if flags := s.flags(flagsMember, "MIPI_DSI_"); flags.whole {
@@ -256,7 +259,8 @@ func (d *draft) readDescriptor(v *cparse.Value) {
 	d.readModes(s.countedModes())
 	if len(d.Modes) == 0 {
 		d.partial = d.partial || d.failure == nil
-		d.fail(v.At, "panelgen found no mode in its descriptor; import the panel's EDID or the board's tree, or copy the mode too")
+		d.fail(v.At, "panelgen found no mode in its descriptor").
+			remedy("import the panel's EDID or the board's tree, or copy the mode too")
 	}
 	if v.Get("lanes") != nil && v.Get("flags") != nil {
 		outer.dsiLink("flags")

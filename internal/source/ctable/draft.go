@@ -1,6 +1,7 @@
 package ctable
 
 import (
+	"errors"
 	"fmt"
 	"math"
 
@@ -74,23 +75,56 @@ func (d *draft) finding(at cpp.Token, severity diag.Severity, rule, format strin
 	return f
 }
 
-func (d *draft) report(at cpp.Token, severity diag.Severity, rule, format string, args ...any) {
-	d.findings = append(d.findings, d.finding(at, severity, rule, format, args...))
+// reported is the finding that was made last, or none.
+type reported struct{ finding *diag.Finding }
+
+// remedy says what to do about the finding.
+func (r reported) remedy(format string, args ...any) {
+	if r.finding != nil {
+		*r.finding = r.finding.WithRemedy(format, args...)
+	}
 }
 
-func (d *draft) fail(at cpp.Token, format string, args ...any) {
-	if d.failure == nil {
-		f := d.finding(at, diag.Error, source.RuleUnreadable, format, args...)
-		d.failure = &f
+func (d *draft) report(at cpp.Token, severity diag.Severity, rule, format string, args ...any) reported {
+	d.findings = append(d.findings, d.finding(at, severity, rule, format, args...))
+	return reported{&d.findings[len(d.findings)-1]}
+}
+
+// warn reports a reading that the user should check.
+func (d *draft) warn(at cpp.Token, format string, args ...any) reported {
+	return d.report(at, diag.Warning, source.RuleAssumed, format, args...)
+}
+
+// note reports a reading that is probably right.
+func (d *draft) note(at cpp.Token, format string, args ...any) reported {
+	return d.report(at, diag.Note, source.RuleAssumed, format, args...)
+}
+
+// fail says why there is no panel. Only the first reason counts.
+func (d *draft) fail(at cpp.Token, format string, args ...any) reported {
+	if d.failure != nil {
+		return reported{}
 	}
+	f := d.finding(at, diag.Error, source.RuleUnreadable, format, args...)
+	d.failure = &f
+	return reported{d.failure}
+}
+
+// failOn is fail for a value that evaluate refuses.
+func (d *draft) failOn(at cpp.Token, name string, err error) {
+	remedy := "correct it"
+	if unknown := new(cpp.UnknownError); errors.As(err, &unknown) {
+		remedy = "copy its #define to the top of the file, or import the folder that has the header too"
+	}
+	d.fail(at, "%s cannot be read: %v", name, err).remedy("%s", remedy)
 }
 
 // require fails the panel if part of a value is in an unsettled branch.
 func (d *draft) require(v *cparse.Value) {
 	if branch := v.OpenBranch(d.taken); branch != nil && d.failure == nil {
 		d.unsettled = branch
-		d.fail(v.At, "it depends on %s, which the text does not settle (line %d); define that at the top of the file",
-			branch.Macro, branch.Line)
+		d.fail(v.At, "it depends on %s, which the text does not settle (line %d)", branch.Macro, branch.Line).
+			remedy("define that at the top of the file")
 	}
 }
 
@@ -118,19 +152,22 @@ func (d *draft) setSize(width, height int64, giveBack func()) {
 func (d *draft) addMode(m panel.Mode, at cpp.Token) {
 	switch {
 	case m.H.Active == 0 || m.V.Active == 0:
-		d.fail(at, "the mode's active size is %s; if code fills it in, copy the numbers here", m.Resolution())
+		d.fail(at, "the mode's active size is %s", m.Resolution()).
+			remedy("if code fills it in, copy the numbers here")
 	case m.Clock == 0:
-		d.fail(at, "panelgen could read no pixel clock in the mode; if code fills it in, copy the number here")
+		d.fail(at, "panelgen could read no pixel clock in the mode").
+			remedy("if code fills it in, copy the number here")
 	case m.Clock > maxClock:
-		d.fail(at, "the pixel clock is %s; check its unit", m.Clock)
+		d.fail(at, "the pixel clock is %s", m.Clock).
+			remedy("check its unit")
 	case min(m.H.FrontPorch, m.H.Sync, m.V.FrontPorch, m.V.Sync) < 0:
-		d.fail(at, "the positions must rise: active size, sync start, sync end, total; add up the porches")
+		d.fail(at, "the positions must rise: active size, sync start, sync end, total").
+			remedy("add up the porches")
 	}
 	if frame := m.V; m.Interlaced {
 		m.Mode = m.PerField()
 		if frame.FrontPorch%2 != 0 || frame.Sync%2 != 0 || m.FrameLines() != frame.Total() {
-			d.report(at, diag.Warning, source.RuleAssumed,
-				"a spec counts an interlaced mode's blanking by the field, so the frame's %s (%d lines) is rounded to %s (%d lines)",
+			d.warn(at, "a spec counts an interlaced mode's blanking by the field, so the frame's %s (%d lines) is rounded to %s (%d lines)",
 				frame, frame.Total(), m.V, m.FrameLines())
 			d.marks.rounded = true
 		}

@@ -129,8 +129,8 @@ func (w *flagWord) leaveRest() {
 func (w *flagWord) refuse(names ...string) {
 	for _, name := range names {
 		if w.has(name) {
-			w.fail(w.value.Get(w.member).At, "%s%s repeats lines or pixels, which a spec cannot say; write the mode as it is on the wire",
-				w.prefix, name)
+			w.fail(w.value.Get(w.member).At, "%s%s repeats lines or pixels, which a spec cannot say", w.prefix, name).
+				remedy("write the mode as it is on the wire")
 		}
 	}
 }

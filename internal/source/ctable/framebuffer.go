@@ -5,11 +5,9 @@ import (
 	"math"
 	"strings"
 
-	"github.com/panelgen/panelgen/internal/diag"
 	"github.com/panelgen/panelgen/internal/panel"
 	"github.com/panelgen/panelgen/internal/panel/timing"
 	"github.com/panelgen/panelgen/internal/panel/unit"
-	"github.com/panelgen/panelgen/internal/source"
 )
 
 // framebufferMode reads struct fb_videomode, and its kin with the same members:
@@ -86,8 +84,7 @@ func (s *structure) framebufferClock(m *panel.Mode) {
 	case period > 0:
 		m.Clock = unit.OfPicoseconds(period)
 		s.ClockInPicoseconds = true
-		s.report(s.value.Get(member).At, diag.Note, source.RuleAssumed,
-			"the period of %d ps is a rounded figure; it gives %s", period, m.Clock)
+		s.note(s.value.Get(member).At, "the period of %d ps is a rounded figure; it gives %s", period, m.Clock)
 	case m.StatedRefresh != nil && !m.Interlaced:
 		s.clockFromRefresh(m, s.value.At)
 	}

@@ -82,8 +82,7 @@ func (d *draft) assume(v variant) {
 		when = "not " + strings.Join(v.fails, ", nor ")
 		label = "else"
 	}
-	d.report(cpp.Token{Line: int32(d.Line)}, diag.Warning, source.RuleAssumed,
-		"the text does not settle its #ifs; this is the panel if %s", when)
+	d.warn(cpp.Token{Line: int32(d.Line)}, "the text does not settle its #ifs; this is the panel if %s", when)
 	d.Label = strings.TrimSpace(d.Label + " " + strings.ReplaceAll(label, "defined", ""))
 	for i, f := range d.findings {
 		d.findings[i] = f.OfPanel(d.Label)

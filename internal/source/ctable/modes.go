@@ -52,7 +52,8 @@ func (d *draft) readMode(v *cparse.Value) {
 	d.initialisers = append(d.initialisers, v)
 	modeReader(v)(d.open(v))
 	if v.Partial && d.failure == nil {
-		d.report(v.At, diag.Note, source.RuleCut, "the text has only part of the structure; the timing is whole, but flags may be missing")
+		const message = "the text has only part of the structure; the timing is whole, but flags may be missing"
+		d.report(v.At, diag.Note, source.RuleCut, message)
 	}
 }
 
@@ -70,7 +71,8 @@ func (s *structure) drmMode() {
 	m.Interlaced = flags.has("INTERLACE")
 	flags.refuse("DBLSCAN", "DBLCLK")
 	if scans, _ := s.optional("vscan", maxCount); scans > 1 {
-		s.fail(s.value.Get("vscan").At, "vscan repeats lines, which a spec cannot say; write the mode as it is on the wire")
+		s.fail(s.value.Get("vscan").At, "vscan repeats lines, which a spec cannot say").
+			remedy("write the mode as it is on the wire")
 	} else {
 		s.used["vscan"] = false
 	}
@@ -87,7 +89,8 @@ func (s *structure) positions(axis string) timing.Axis {
 	end := s.count(axis+"sync_end", axis+".sync")
 	total := s.count(axis+"total", axis+".back_porch")
 	if total == 0 {
-		s.fail(s.value.At, "the mode has no %stotal; if code fills it in, copy the numbers here", axis)
+		s.fail(s.value.At, "the mode has no %stotal", axis).
+			remedy("if code fills it in, copy the numbers here")
 	}
 	return timing.Axis{Active: active, FrontPorch: start - active, Sync: end - start, BackPorch: total - end}
 }
@@ -160,15 +163,16 @@ func ranged[T unit.Integer](s *structure, member string, most int64, part string
 	entry := s.value.Get(member)
 	if !entry.Braced() {
 		if entry != nil && entry.Type.Name == "timing_entry" {
-			s.fail(entry.At, "%s has one number, which C takes for the minimum and leaves the typical value 0; "+
-				"write { min, typ, max }", member)
+			s.fail(entry.At, "%s has one number, which C takes for the minimum and leaves the typical value 0", member).
+				remedy("write { min, typ, max }")
 		}
 		return T(s.number(member, most, key))
 	}
 	s.take(member, key)
 	if columnOf(entry, "typ") == nil {
 		s.partial = s.partial || entry.Partial
-		s.fail(entry.At, "%s has no typical value; write { min, typ, max }", member)
+		s.fail(entry.At, "%s has no typical value", member).
+			remedy("write { min, typ, max }")
 	}
 	column := func(name string) T {
 		v := columnOf(entry, name)
@@ -177,7 +181,7 @@ func ranged[T unit.Integer](s *structure, member string, most int64, part string
 		}
 		n, err := s.evaluate(v, most)
 		if err != nil {
-			s.fail(v.At, "%s cannot be read: %v", member, err)
+			s.failOn(v.At, member, err)
 		}
 		return T(n)
 	}

@@ -8,7 +8,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/panelgen/panelgen/internal/diag"
 	"github.com/panelgen/panelgen/internal/lang/cparse"
 	"github.com/panelgen/panelgen/internal/lang/cpp"
 	"github.com/panelgen/panelgen/internal/panel"
@@ -192,12 +191,13 @@ func (s *structure) modeString() {
 	s.Origin = "a U-Boot mode string"
 	for _, option := range strings.Fields("x y le ri up lo hs vs") {
 		if s.value.Get(memberOfOption(option)) == nil {
-			s.fail(s.value.At, "the mode string lacks %s:, or ends inside it; "+
-				"without it U-Boot takes a value from a built-in mode, so add it", option)
+			s.fail(s.value.At, "the mode string lacks %s:, or ends inside it", option).
+				remedy("without it U-Boot takes a value from a built-in mode, so add it")
 		}
 	}
 	if s.value.Get("pixclock") == nil && s.value.Get("pixclock_khz") == nil {
-		s.fail(s.value.At, "the mode string has no clock; add pclk_khz:")
+		s.fail(s.value.At, "the mode string has no clock").
+			remedy("add pclk_khz:")
 	}
 	if depth, _ := s.optional("depth", maxCount, "panel.bits_per_color"); depth == 18 || depth == 24 {
 		const colours = 3
@@ -215,7 +215,8 @@ type setting struct {
 }
 
 func (s setting) part() source.Part {
-	p := source.Part{Name: sunxiPrefix + s.name, Topic: source.TopicWiring, Tokens: []source.Token{{Text: s.value, Line: s.line}}}
+	value := source.Token{Text: s.value, Line: s.line}
+	p := source.Part{Name: sunxiPrefix + s.name, Topic: source.TopicWiring, Tokens: []source.Token{value}}
 	if strings.HasPrefix(s.name, "PANEL_") || strings.HasPrefix(s.name, "TL059") {
 		p.Topic = source.TopicOther
 	}
@@ -261,8 +262,8 @@ func (s *structure) sunxiMode(settings []setting, read lineSet) {
 		return
 	}
 	if settings == nil {
-		s.report(s.value.At, diag.Note, source.RuleAssumed, "the panel is taken for parallel RGB, U-Boot's default; "+
-			"if it is LVDS, add the line %sPANEL_LVDS=y, which also turns the syncs round", sunxiPrefix)
+		s.note(s.value.At, "the panel is taken for parallel RGB, U-Boot's default").
+			remedy("if it is LVDS, add the line %sPANEL_LVDS=y, which also turns the syncs round", sunxiPrefix)
 	}
 	// On parallel RGB, U-Boot sets the register bits for "high" that Linux sets for low.
 	for _, axis := range []*timing.Axis{&s.Modes[0].H, &s.Modes[0].V} {

@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/panelgen/panelgen/internal/diag"
 	"github.com/panelgen/panelgen/internal/lang/cparse"
 	"github.com/panelgen/panelgen/internal/lang/cpp"
 	"github.com/panelgen/panelgen/internal/panel"
@@ -129,8 +128,8 @@ func (s *namedSet) find(wanted role) named {
 	}
 	if tied.Value != nil {
 		s.require(tied.Value)
-		s.fail(tied.At, "both %s and %s could be the %s; remove the one that is not the panel's",
-			best.name, tied.name, wanted)
+		s.fail(tied.At, "both %s and %s could be the %s", best.name, tied.name, wanted).
+			remedy("remove the one that is not the panel's")
 	}
 	return best
 }
@@ -153,16 +152,17 @@ func (s *namedSet) place(key string, n named) {
 func (s *namedSet) count(wanted role) int {
 	n := s.find(wanted)
 	if n.Value == nil {
-		s.fail(s.anchor.At, "no name beside %s gives the %s; add one, such as %s", s.anchor.name, wanted, s.suggestion(wanted))
+		s.fail(s.anchor.At, "no name beside %s gives the %s", s.anchor.name, wanted).
+			remedy("add one, such as %s", s.suggestion(wanted))
 		return 0
 	}
 	value, err := s.evaluate(n.Value, maxCount)
 	if err != nil {
-		s.fail(n.At, "%s cannot be read: %v", n.name, err)
+		s.failOn(n.At, n.name, err)
 	}
 	if isPicture(n) && n.core != s.anchor.core {
-		s.report(n.At, diag.Warning, source.RuleAssumed,
-			"no name gives the panel's %s, so %s is taken; check that the picture fills the panel", wanted, n.name)
+		s.warn(n.At, "no name gives the panel's %s, so %s is taken", wanted, n.name).
+			remedy("check that the picture fills the panel")
 	}
 	s.place(s.modeKey(string(wanted)), n)
 	return int(value)
@@ -204,8 +204,9 @@ func (s *namedSet) axis(name role) timing.Axis {
 	}
 	// In some SDKs the back porch includes the sync, or each number is one less.
 	if total := s.optional(name + ".total"); total != 0 && total != int64(a.Total()) {
-		s.fail(s.anchor.At, "the numbers %s add up to %d, but %s is %d, so the names do not mean what they usually do; "+
-			"write the spec by hand", a, a.Total(), s.find(name+".total").name, total)
+		s.fail(s.anchor.At, "the numbers %s add up to %d, but %s is %d, so the names do not mean what they usually do",
+			a, a.Total(), s.find(name+".total").name, total).
+			remedy("write the spec by hand")
 	}
 	return a
 }
@@ -298,13 +299,12 @@ func (d *draft) clockFromRefresh(m *panel.Mode, at cpp.Token) {
 	const usual = 60 * unit.Hz
 	m.Clock = timing.ClockFor(unit.Or(m.StatedRefresh, usual), m.H.Total(), m.V.Total())
 	if m.StatedRefresh != nil {
-		d.report(at, diag.Note, source.RuleAssumed,
-			"panelgen could read no pixel clock, so it is worked out from the refresh rate: %s", m.Clock)
+		d.note(at, "panelgen could read no pixel clock, so it is worked out from the refresh rate: %s", m.Clock)
 		return
 	}
 	d.Remarks[d.modeKey("clock_mhz")] = "assumed for 60 Hz; no clock was read"
-	d.report(at, diag.Warning, source.RuleAssumed,
-		"panelgen could read no pixel clock, so %s is assumed, for 60 Hz; set clock_mhz from the datasheet or the board's PLL", m.Clock)
+	d.warn(at, "panelgen could read no pixel clock, so %s is assumed, for 60 Hz", m.Clock).
+		remedy("set clock_mhz from the datasheet or the board's PLL")
 }
 
 // The refresh rates by which a clock's unit is told. They are less than a factor of 1000 apart.

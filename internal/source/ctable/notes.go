@@ -64,8 +64,8 @@ func (r *reader) warnOfAssignments() {
 			own := assignments[r.variableOf[mode]]
 			i := slices.IndexFunc(own, d.takes)
 			if i >= 0 && (!d.traced() || d.trace.Modes == nil) {
-				d.report(own[i].At, diag.Warning, source.RuleAssumed,
-					"code changes %s here, and the spec has the initial values; check which the board runs with", own[i].Target)
+				d.warn(own[i].At, "code changes %s here, and the spec has the initial values", own[i].Target).
+					remedy("check which the board runs with")
 				break
 			}
 		}

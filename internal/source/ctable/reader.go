@@ -123,7 +123,7 @@ func (r *reader) classify() {
 			r.kind = linuxDriver
 		case t.Is("UCLASS_PANEL") && r.kind == otherCode && i > 0 && r.file.Tokens[i-1].Is("="):
 			r.kind = ubootDriver
-		case r.command == nil && strings.HasPrefix(t.Text, "mipi_dsi_") && containsAny(t.Text, "_write", "_dcs_", "_peripheral"):
+		case r.command == nil && sendsOnDSI(t.Text):
 			r.command = &r.file.Tokens[i]
 		}
 	}
@@ -133,6 +133,10 @@ func (r *reader) classify() {
 			r.command = &r.file.Tokens[i]
 		}
 	}
+}
+
+func sendsOnDSI(function string) bool {
+	return strings.HasPrefix(function, "mipi_dsi_") && containsAny(function, "_write", "_dcs_", "_peripheral")
 }
 
 // walk visits every value in braces that no panel has taken. It does not enter one for which visit is true.

@@ -91,7 +91,8 @@ func (s *structure) ltdcMode() {
 		activeEnd := s.count(active, name+".active")
 		frontEnd := s.count(total, name+".front_porch")
 		if syncEnd > backEnd || backEnd > activeEnd {
-			s.fail(s.value.At, "%s, %s and %s must rise; correct them", sync, back, active)
+			s.fail(s.value.At, "%s, %s and %s must rise", sync, back, active).
+				remedy("correct them")
 		}
 		return timing.Axis{
 			Sync: syncEnd + 1, BackPorch: backEnd - syncEnd,

@@ -6,7 +6,10 @@ import (
 
 // buildSetting matches a line that is one of Kconfig's, or one -D option as a makefile, a
 // platformio.ini or a board's JSON has it.
-var buildSetting = source.Pattern(`(?m)^(?:[ \t]*(?:\w+[ \t]*\+?=[ \t]*)?["']*-D ?(\w+)|(CONFIG_\w+))=([\w.()*+/-]+)["', \t\\]*$`)
+var buildSetting = source.Pattern(`(?m)^(?:` + optionName + `|(CONFIG_\w+))=([\w.()*+/-]+)["', \t\\]*$`)
+
+// optionName matches "-DNAME", which may follow the likes of "CFLAGS +=".
+const optionName = `[ \t]*(?:\w+[ \t]*\+?=[ \t]*)?["']*-D ?(\w+)`
 
 // withSettingsAsDefines turns the settings of a build into the #defines that they become.
 // It leaves C as it is.

@@ -47,19 +47,13 @@ func (s *structure) take(member string, keys ...string) *cparse.Value {
 // evaluate returns the value of a member from 0 to most, or the reason why it has none.
 func (d *draft) evaluate(v *cparse.Value, most int64) (int64, error) {
 	if v.Braced() {
-		return 0, errors.New("it is not one number; check it")
+		return 0, errors.New("it is not one number")
 	}
 	n, err := d.file.Eval(v.Tokens)
-	var unknown *cpp.UnknownError
-	switch {
-	case errors.As(err, &unknown):
-		return 0, fmt.Errorf("%w; copy its #define to the top of the file, or import the folder that has the header too", err)
-	case err != nil:
-		return 0, fmt.Errorf("%w; correct it", err)
-	case n < 0 || n > most:
-		return 0, fmt.Errorf("%d is not from 0 to %d; correct it", n, most)
+	if err == nil && (n < 0 || n > most) {
+		return 0, fmt.Errorf("%d is not from 0 to %d", n, most)
 	}
-	return n, nil
+	return n, err
 }
 
 // number returns a member that the panel cannot do without. As in C, an absent one is zero.
@@ -78,7 +72,7 @@ func (s *structure) number(member string, most int64, keys ...string) int64 {
 	}
 	n, err := s.evaluate(v, most)
 	if err != nil {
-		s.fail(v.At, "%s cannot be read: %v", member, err)
+		s.failOn(v.At, member, err)
 	}
 	return n
 }
@@ -86,12 +80,13 @@ func (s *structure) number(member string, most int64, keys ...string) int64 {
 func (s *structure) failAbsent(member string) {
 	for _, m := range s.value.Members {
 		if m.Name == "" && !s.value.Partial {
-			s.fail(m.At, "%s is not given, unless by %.40q, which is not understood; write the members out by name",
-				member, describe(m.Value))
+			s.fail(m.At, "%s is not given, unless by %.40q, which is not understood", member, describe(m.Value)).
+				remedy("write the members out by name")
 		}
 	}
 	s.partial = s.partial || s.failure == nil
-	s.fail(s.value.At, "the text lacks %s; copy the whole structure", member)
+	s.fail(s.value.At, "the text lacks %s", member).
+		remedy("copy the whole structure")
 }
 
 func (s *structure) count(member, part string) int {

@@ -67,13 +67,15 @@ func (x *text) isSyntax(p part, i int) bool {
 	case p.macro != nil && len(p.Tokens) > 1 && x.macros[t.Text]:
 		return true // its own definition has the value
 	}
-	isDesignator := i > 0 && p.Tokens[i-1].Is(".") && i+1 < len(p.Tokens) && !p.Tokens[i+1].Is("(") && isInDesignator(p.Tokens, i)
-	return isDesignator || cpp.StartsType(t) || i > 0 && cpp.IsTag(p.Tokens[i-1])
+	return isDesignator(p.Tokens, i) || cpp.StartsType(t) || i > 0 && cpp.IsTag(p.Tokens[i-1])
 }
 
-// isInDesignator reports whether the name at an index follows the dot with which a designator starts.
-func isInDesignator(tokens []cpp.Token, i int) bool {
-	return i < 2 || tokens[i-2].Is("{") || tokens[i-2].Is(",")
+// isDesignator reports whether the name at an index is that of ".name" in an initialiser.
+func isDesignator(tokens []cpp.Token, i int) bool {
+	if i == 0 || !tokens[i-1].Is(".") {
+		return false
+	}
+	return i == 1 || tokens[i-2].Is("{") || tokens[i-2].Is(",")
 }
 
 // attached reports whether C is usually written without a space between two tokens.

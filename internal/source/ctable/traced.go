@@ -58,9 +58,9 @@ func (d *draft) takeSequence(trace *driver.Trace, settings *structure) {
 	}
 	d.ResetsWithZero = trace.InvertedReset
 	if trace.InvertedReset {
-		d.report(cpp.Token{Line: int32(d.Places["dsi.reset"].Line)}, diag.Warning, source.RuleAssumed,
-			"this driver runs the panel with its reset GPIO at 1, so 0 is read as asserted; "+
-				"a tree that was written for it needs the opposite GPIO_ACTIVE_ flag with a generated driver")
+		d.warn(cpp.Token{Line: int32(d.Places["dsi.reset"].Line)},
+			"this driver runs the panel with its reset GPIO at 1, so 0 is read as asserted").
+			remedy("a tree that was written for it needs the opposite GPIO_ACTIVE_ flag with a generated driver")
 	}
 	d.warnOfAbsent(trace.Absent)
 }
@@ -85,9 +85,9 @@ func (d *draft) warnOfAbsent(properties []driver.Remark) {
 	for _, property := range properties {
 		names = append(names, property.Text)
 	}
-	f := d.finding(properties[0].At, diag.Warning, source.RuleAssumed,
-		"what the driver sends depends on the board's tree, and this is the panel for a node without %s", strings.Join(names, " or "))
-	d.findings = append(d.findings, f.WithRemedy("if yours has one, change the spec as the driver would"))
+	lacking := strings.Join(names, " or ")
+	d.warn(properties[0].At, "what the driver sends depends on the tree, and this is the panel for a node without %s", lacking).
+		remedy("if yours has one, change the spec as the driver would")
 }
 
 // refuseSequence leaves a DSI panel with its timing alone, so that no driver is generated from half of it.
@@ -110,13 +110,13 @@ func (r *reader) refuseUnfollowed(d *draft) {
 	if r.command == nil || r.isTable() {
 		return
 	}
-	refusal := driver.Refusal{At: *r.command, Reason: "the text is not a whole driver, with probe, the panel's callbacks and a match table"}
-	severity := diag.Error
+	reason := "the text is not a whole driver, with probe, the panel's callbacks and a match table"
 	if r.followed {
-		refusal.Reason = "panelgen could not tell for which compatible the driver has this mode"
+		reason = "panelgen could not tell for which compatible the driver has this mode"
 	}
+	severity := diag.Error
 	if r.followed || r.kind == ubootDriver || r.kind == otherCode && !strings.Contains(r.command.Text, "_seq") {
 		severity = diag.Warning
 	}
-	d.refuseSequence(severity, refusal)
+	d.refuseSequence(severity, driver.Refusal{At: *r.command, Reason: reason})
 }

@@ -29,7 +29,8 @@ func unread(lines string) string { return "did not read all of " + lines + "," }
 func one(part string) []string { return []string{part} }
 
 const dsiDriver = `#include <drm/drm_mipi_dsi.h>
-struct acme { struct drm_panel panel; struct mipi_dsi_device *dsi; struct regulator_bulk_data supplies[2]; struct gpio_desc *reset; const struct acme_desc *desc; bool on; };
+struct acme { struct drm_panel panel; struct mipi_dsi_device *dsi; struct regulator_bulk_data supplies[2];
+	struct gpio_desc *reset; const struct acme_desc *desc; bool on; };
 struct acme_desc { const struct drm_display_mode *mode; int lanes; void (*init)(struct mipi_dsi_multi_context *); };
 static const struct { u8 cmd; u8 data[2]; } table[] = { { 0xb0, { 1, 2 } }, { 0xb1, { 3 } } };
 ` + drmMode + `
@@ -115,28 +116,104 @@ static struct mipi_dsi_driver driver = { .probe = probe, .driver = { .of_match_t
 
 func TestDriver(t *testing.T) {
 	sourcetest.Run(t, []sourcetest.Case{
-		{Name: "DSI", Findings: one(unread("lines 2, 4, 29")), Text: dsiDriver, Modes: wvga, Spec: []string{
-			`type = "dsi"`, "lanes = 2", "[154, 86]", `mode = "video-sync-event"`, `["low-power-commands"]`, `off_speed = "high-speed"`, `supplies = ["vddio", "avdd"]`,
-			"supply_to_video_ms = { min = 5 }", "supply_off_ms = { min = 100 }", "{ asserted = true, hold_ms = 1.5 },\n  { asserted = false, hold_ms = 20 },",
-			"on = [\n  \"dcs 36 0a\",\n  \"dcs 11\",\n  \"delay 120 ms\",\n  \"dcs 29\",\n]", "off = [\n  \"dcs 10\",\n  \"delay 60 ms\",\n]",
-		}},
-		{Name: "mode changed by code", Findings: one(unread("lines 2, 4, 29")), Text: edit(dsiDriver, "\tdrm_mode_probed_add", "mode->clock /= 2;\n\tdrm_mode_probed_add"), Modes: "16.650 MHz 800/210/6/40 480/22/3/20"},
-		{Name: "reset the other way round", Text: edit(dsiDriver, "reset, 1);\n\tusleep", "reset, 0);\n\tusleep", "reset, 0);\n\tmsleep(20)", "reset, 1);\n\tmsleep(20)"), Modes: wvga,
-			Findings: []string{unread("lines 2, 4, 29"), "runs the panel with its reset GPIO at 1"}, Spec: one("{ asserted = true, hold_ms = 1.5 },\n  { asserted = false, hold_ms = 20 },")},
-		{Name: "reset by another name", Text: edit(dsiDriver, `"reset"`, `"enable"`), Modes: wvga, Findings: []string{unread("lines 2, 4, 29"), "the name of the reset line, enable-gpios, is not"}, Spec: one("hold_ms = 1.5")},
-		{Name: "link started before the reset", Text: edit(dsiDriver, "msleep(5);", "msleep(5); mdelay(1); mipi_dsi_dcs_nop(ctx->dsi); mdelay(2);"), Modes: wvga,
-			Findings: []string{unread("lines 2, 4, 29"), "the no-operation command"}, Spec: []string{"supply_to_video_ms = { min = 8 }", "hold_ms = 1.5", "on = [\n  \"dcs 36 0a\","}},
-		{Name: "dimmed by DCS", Findings: one(unread("lines 2, 4, 29")), Text: dimmed("mipi_dsi_dcs_set_display_brightness_large(dsi, level)"), Modes: wvga, Spec: one("max_brightness = 1023")},
-		{Name: "dimmed with the low byte first", Text: dimmed("mipi_dsi_dcs_set_display_brightness(dsi, level)"), Modes: wvga, Findings: []string{unread("lines 2, 4, 29"), "the driver's own dimming"}},
-		{Name: "dimmed on a curve", Text: dimmed("mipi_dsi_dcs_set_display_brightness_large(dsi, level * level / 1023)"), Modes: wvga, Findings: []string{unread("lines 2, 4, 29"), "the driver's own dimming"}},
-		{Name: "lanes from the tree", Text: edit(dsiDriver, "dsi->lanes = ctx->desc->lanes;", "read_u32(&dsi->lanes);"), Modes: wvga, Findings: []string{unread("lines 2, 4, 29"), "lanes = lanes at run time is not"}},
-		{Name: "ends after probe", Findings: one(unread("lines 2, 4, 29")), Modes: wvga, Spec: []string{`"dcs 36 0a"`, "lanes = 2"},
-			Text: edit(driverUpTo("static const struct of_device_id"), "of_device_get_match_data(&dsi->dev)", "&desc")},
-		{Name: "the shared half of an SPI driver", Modes: wvga, Findings: one(unread("line 3")), Text: `static const struct drm_display_mode mode = { .clock = 33300,
-			.hdisplay = 800, .hsync_start = 1010, .hsync_end = 1016, .htotal = 1056, .vdisplay = 480, .vsync_start = 502, .vsync_end = 505, .vtotal = 525 };
-			static const struct drm_panel_funcs funcs = { .prepare = prepare };`},
-		{Name: "SPI", Text: edit(dsiDriver, "struct mipi_dsi_driver", "struct spi_driver", "CONNECTOR_DSI", "CONNECTOR_DPI", "return mipi_dsi_attach(dsi)", "return 0"), Modes: wvga,
-			Findings: one("warning: panelgen did not read all of lines 2, 4, 13, 18-20, 22-42,"), Spec: []string{`type = "dpi"`, "[154, 86]"}},
+		{
+			Name:     "DSI",
+			Findings: one(unread("lines 2, 5, 30")),
+			Text:     dsiDriver,
+			Modes:    wvga,
+			Spec: []string{
+				`type = "dsi"`, "lanes = 2", "[154, 86]", `mode = "video-sync-event"`,
+				`["low-power-commands"]`, `off_speed = "high-speed"`, `supplies = ["vddio", "avdd"]`,
+				"supply_to_video_ms = { min = 5 }", "supply_off_ms = { min = 100 }",
+				"{ asserted = true, hold_ms = 1.5 },\n  { asserted = false, hold_ms = 20 },",
+				"on = [\n  \"dcs 36 0a\",\n  \"dcs 11\",\n  \"delay 120 ms\",\n  \"dcs 29\",\n]",
+				"off = [\n  \"dcs 10\",\n  \"delay 60 ms\",\n]",
+			},
+		},
+		{
+			Name:     "mode changed by code",
+			Findings: one(unread("lines 2, 5, 30")),
+			Text:     edit(dsiDriver, "\tdrm_mode_probed_add", "mode->clock /= 2;\n\tdrm_mode_probed_add"),
+			Modes:    "16.650 MHz 800/210/6/40 480/22/3/20",
+		},
+		{
+			Name: "reset the other way round",
+			Text: edit(
+				dsiDriver,
+				"reset, 1);\n\tusleep", "reset, 0);\n\tusleep",
+				"reset, 0);\n\tmsleep(20)", "reset, 1);\n\tmsleep(20)",
+			),
+			Modes:    wvga,
+			Findings: []string{unread("lines 2, 5, 30"), "runs the panel with its reset GPIO at 1"},
+			Spec:     one("{ asserted = true, hold_ms = 1.5 },\n  { asserted = false, hold_ms = 20 },"),
+		},
+		{
+			Name:     "reset by another name",
+			Text:     edit(dsiDriver, `"reset"`, `"enable"`),
+			Modes:    wvga,
+			Findings: []string{unread("lines 2, 5, 30"), "the name of the reset line, enable-gpios, is not"},
+			Spec:     one("hold_ms = 1.5"),
+		},
+		{
+			Name:     "link started before the reset",
+			Text:     edit(dsiDriver, "msleep(5);", "msleep(5); mdelay(1); mipi_dsi_dcs_nop(ctx->dsi); mdelay(2);"),
+			Modes:    wvga,
+			Findings: []string{unread("lines 2, 5, 30"), "the no-operation command"},
+			Spec:     []string{"supply_to_video_ms = { min = 8 }", "hold_ms = 1.5", "on = [\n  \"dcs 36 0a\","},
+		},
+		{
+			Name:     "dimmed by DCS",
+			Findings: one(unread("lines 2, 5, 30")),
+			Text:     dimmed("mipi_dsi_dcs_set_display_brightness_large(dsi, level)"),
+			Modes:    wvga,
+			Spec:     one("max_brightness = 1023"),
+		},
+		{
+			Name:     "dimmed with the low byte first",
+			Text:     dimmed("mipi_dsi_dcs_set_display_brightness(dsi, level)"),
+			Modes:    wvga,
+			Findings: []string{unread("lines 2, 5, 30"), "the driver's own dimming"},
+		},
+		{
+			Name:     "dimmed on a curve",
+			Text:     dimmed("mipi_dsi_dcs_set_display_brightness_large(dsi, level * level / 1023)"),
+			Modes:    wvga,
+			Findings: []string{unread("lines 2, 5, 30"), "the driver's own dimming"},
+		},
+		{
+			Name:     "lanes from the tree",
+			Text:     edit(dsiDriver, "dsi->lanes = ctx->desc->lanes;", "read_u32(&dsi->lanes);"),
+			Modes:    wvga,
+			Findings: []string{unread("lines 2, 5, 30"), "lanes = lanes at run time is not"},
+		},
+		{
+			Name:     "ends after probe",
+			Findings: one(unread("lines 2, 5, 30")),
+			Modes:    wvga,
+			Spec:     []string{`"dcs 36 0a"`, "lanes = 2"},
+			Text:     edit(driverUpTo("static const struct of_device_id"), "of_device_get_match_data(&dsi->dev)", "&desc"),
+		},
+		{
+			Name:     "the shared half of an SPI driver",
+			Modes:    wvga,
+			Findings: one(unread("line 4")),
+			Text: `static const struct drm_display_mode mode = { .clock = 33300,
+			.hdisplay = 800, .hsync_start = 1010, .hsync_end = 1016, .htotal = 1056,
+			.vdisplay = 480, .vsync_start = 502, .vsync_end = 505, .vtotal = 525 };
+			static const struct drm_panel_funcs funcs = { .prepare = prepare };`,
+		},
+		{
+			Name: "SPI",
+			Text: edit(
+				dsiDriver,
+				"struct mipi_dsi_driver", "struct spi_driver",
+				"CONNECTOR_DSI", "CONNECTOR_DPI",
+				"return mipi_dsi_attach(dsi)", "return 0",
+			),
+			Modes:    wvga,
+			Findings: one("warning: panelgen did not read all of lines 2, 5, 14, 19-21, 23-43,"),
+			Spec:     []string{`type = "dpi"`, "[154, 86]"},
+		},
 	})
 }
 
@@ -231,7 +308,8 @@ func TestSequencesAreNeverHalfImported(t *testing.T) {
 		if len(r.Findings) != 1 || !strings.Contains(r.Findings[0].String(), "error") || !strings.Contains(r.Findings[0].Message, want) {
 			t.Errorf("want an error with %q, got %v", want, r.Findings)
 		}
-		if got := r.Results[0]; sourcetest.Modes(r) != wvga || got.Control.On != nil || got.Control.Supplies != nil || got.Interface.Type != 0 {
+		got := r.Results[0]
+		if sourcetest.Modes(r) != wvga || got.Control.Stated() || got.Interface.Type != 0 {
 			t.Errorf("%s: want the timing alone, got %+v", want, got.DSI)
 		}
 	}
