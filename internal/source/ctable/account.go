@@ -27,6 +27,13 @@ func (r *reader) openLedgers() {
 	}
 	o := r.newOutline()
 	own, shared := o.descriptions(panels)
+	if o.visited > maxVisited {
+		for _, d := range panels {
+			d.fail(cpp.Token{Line: int32(d.Line)}, "the file's panels refer to more than %d tokens, which is the limit", maxVisited).
+				remedy("split the file")
+		}
+		return
+	}
 	tooMuch := o.countTokens(shared)*(len(panels)-1) > maxSharedTokens
 	var first *draft
 	for i, d := range panels {

@@ -25,6 +25,10 @@ func (r *reader) readDefines() {
 			continue
 		}
 		stems[anchor.stem] = true
+		if len(stems) > 2*maxPanels { // each is held against all names
+			r.tooManyNames = true
+			return
+		}
 		d := r.newDraft(strings.ToUpper(anchor.stem), cpp.Token{Line: anchor.At.Line})
 		s := d.newSet(anchor, nil, map[string]bool{})
 		if s.isRegisterMap() {

@@ -107,7 +107,7 @@ func (r *reader) failures(anyPanel bool, givenElsewhere func(label string) bool)
 		findings = append(findings, pastLimit(maxPanels, "panels"))
 	}
 	if r.tooManyNames && r.drafts != nil {
-		findings = append(findings, pastLimit(maxDefinedNames, "names for the numbers of a mode"))
+		findings = append(findings, pastLimit(maxDefinedNames, "named numbers, or a tenth as many sets of them"))
 	}
 	var limit *cpp.Problem
 	if errors.As(r.preprocessor.Err(), &limit) {

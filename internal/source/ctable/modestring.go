@@ -121,7 +121,7 @@ func isComment(line string) bool {
 // addOnce adds the panel of a mode string, unless an earlier line gave the same.
 func (r *reader) addOnce(d *draft) {
 	for _, earlier := range r.drafts {
-		if reflect.DeepEqual(earlier.Panel, d.Panel) {
+		if earlier.Modes[0].Mode == d.Modes[0].Mode && reflect.DeepEqual(earlier.Panel, d.Panel) {
 			earlier.Unused = d.Unused
 			earlier.leaveAlso(d)
 			return

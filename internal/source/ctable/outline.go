@@ -19,7 +19,12 @@ type outline struct {
 	declared map[string][]int
 	// entries are the parts that are the row, the descriptor or a mode of some panel.
 	entries partSet
+	// visited counts the tokens that reach has gone through.
+	visited int
 }
+
+// maxVisited bounds the tokens that the panels of a file refer to, each counted for each panel.
+const maxVisited = 4 << 20
 
 type part struct {
 	cparse.Part
@@ -91,8 +96,9 @@ func (o *outline) partsOf(values []*cparse.Value) partSet {
 // panel, since code that can choose among panels mentions them all.
 func (o *outline) reach(set partSet) partSet {
 	seen := map[string]bool{}
-	for queue := slices.Collect(maps.Keys(set)); len(queue) > 0; queue = queue[1:] {
+	for queue := slices.Collect(maps.Keys(set)); len(queue) > 0 && o.visited <= maxVisited; queue = queue[1:] {
 		p := o.parts[queue[0]]
+		o.visited += len(p.Tokens)
 		for i, t := range p.Tokens {
 			isMember := i > 0 && (p.Tokens[i-1].Is(".") || p.Tokens[i-1].Is("->"))
 			if t.Kind != cpp.Name || i < p.Head || isMember || p.macro != nil || seen[t.Text] {

@@ -120,6 +120,8 @@ type machine struct {
 	unsure int
 	// lenient is set to go past the calls that nothing defines.
 	lenient bool
+	// needsFeature is set if the panel needs what no spec can say, such as a second link.
+	needsFeature bool
 	// failedCallback is set if a callback has returned an error.
 	failedCallback bool
 	// err is set where following had to stop.
@@ -139,7 +141,7 @@ func (r *Reader) Follow(table, compatible string, data *cparse.Value) *Trace {
 		d.lacksAttach = false
 		m = r.follow(d)
 	}
-	if m.Refusal != nil {
+	if m.Refusal != nil && !m.needsFeature {
 		m = cmp.Or(r.followOnBareNode(m.device), m)
 	}
 	if m.DSI && m.resetLine == nil && m.pulsed != "" {
@@ -171,7 +173,8 @@ func (r *Reader) followOnBareNode(d device) *machine {
 	d.bareNode = true
 	for range mostRequired {
 		m := r.follow(d)
-		if m.Refusal == nil {
+		// A driver that then sends nothing is not driving its panel.
+		if m.Refusal == nil && m.wroteIn != "" {
 			return m
 		}
 		if !m.failedCallback || m.Absent == nil {

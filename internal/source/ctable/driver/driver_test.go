@@ -361,6 +361,25 @@ static const struct panel_ops ops = { .set_backlight = light,`)
 	}
 }
 
+func TestUBootTimingChangedByCode(t *testing.T) {
+	text := edit(ubootDriver, "SEND", "", "static const struct panel_ops ops = {", `
+static int get(struct udevice *dev, struct display_timing *t) { *t = timing; t->pixelclock.typ /= 2; return 0; }
+static const struct panel_ops ops = { .get_display_timing = get,`)
+	if got := ctable.Read(&source.Input{Text: text}).Results[0].Modes[0].Clock; got != 16_500_000 {
+		t.Errorf("the clock is %s", got)
+	}
+}
+
+func TestUBootHalfOfADualPanelIsRefused(t *testing.T) {
+	text := edit(ubootDriver, "SEND", `if (dev_read_bool(dev, "link2"))
+		uclass_get_device_by_phandle(UCLASS_PANEL, dev, "link2", &second);
+	mipi_dsi_dcs_nop(0)`)
+	r := ctable.Read(&source.Input{Text: text})
+	if r.Results[0].Interface.Type != 0 || !strings.Contains(fmt.Sprint(r.Findings), "dual DSI") {
+		t.Errorf("got %v, with %v", r.Results[0].Control.On, r.Findings)
+	}
+}
+
 func TestUBootCommandsNeverVanish(t *testing.T) {
 	overSPI := edit(ubootDriver, "plat->mode_flags = MIPI_DSI_MODE_VIDEO;", "", "SEND", "dm_spi_xfer(dev, 9, 0x29)")
 	sourcetest.Run(t, []sourcetest.Case{

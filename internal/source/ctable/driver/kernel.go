@@ -59,8 +59,12 @@ func (m *machine) unknownCall(c call) value {
 	if m.switching() && !m.lenient {
 		m.fail(c.At, "it calls %s, which this file does not define", c.name)
 	}
+	return m.unknownAnswer(c)
+}
+
+// unknownAnswer stands for a function that may fill in what it is given the address of.
+func (m *machine) unknownAnswer(c call) value {
 	m.skip(c.At)
-	// It may have filled in what it was given the address of.
 	for i, operand := range c.Operands[1:] {
 		if target := c.arguments[i].target(); operand.At.Is("&") && target.members == nil {
 			target.forget()
@@ -98,10 +102,10 @@ func (m *machine) binding(c call) (value, bool) {
 		}
 	case strings.HasSuffix(c.name, "mipi_dsi_device_register_full"):
 		m.DSI = true
-		m.refuse(c.At, "the driver registers a DSI device of its own, as for dual DSI, which is not supported")
+		m.refuseFeature(c.At, "the driver registers a DSI device of its own, as for dual DSI, which is not supported")
 		return m.allocate(), true
 	case c.name == "of_find_mipi_dsi_device_by_node":
-		m.refuse(c.At, "the driver looks for another DSI link, as for dual DSI, which is not supported")
+		m.refuseFeature(c.At, "the driver looks for another DSI link, as for dual DSI, which is not supported")
 		return m.allocate(), true
 	default:
 		return value{}, false
@@ -130,7 +134,7 @@ func (m *machine) takeSettings(at cpp.Token) {
 		}
 	}
 	if v := settings.Get("dsc"); v != nil {
-		m.refuse(v.At, "the panel takes compressed video (DSC), which is not supported")
+		m.refuseFeature(v.At, "the panel takes compressed video (DSC), which is not supported")
 	}
 }
 

@@ -278,6 +278,9 @@ func (m *machine) export(c *cell, at cpp.Token) *cparse.Value {
 	}
 	for _, name := range slices.Sorted(maps.Keys(c.members)) {
 		switch member := c.members[name]; {
+		case member.members != nil && v.Get(name).Braced() && m.enter(cpp.Token{}):
+			v.Set(name, m.export(member, at)) // such as the columns of a timing_entry
+			m.leave()
 		case member.written == nil:
 		case member.kind == integer:
 			v.Set(name, m.exportNumber(member.value, *member.written))

@@ -23,7 +23,7 @@ func (m *machine) node(c call) (value, bool) {
 		return number(0), true
 	case c.name == "of_parse_phandle", strings.HasPrefix(c.name, "of_get_") && c.argument(1).name() != "":
 		m.Takes.Properties = append(m.Takes.Properties, c.argument(1).name())
-		return m.unknownCall(c), true
+		return m.unknownAnswer(c), true
 	case hasPrefix(c.name, "of_property_", "device_property_", "fwnode_property_", "dev_read_"):
 		return m.readProperty(c), true
 	}
@@ -38,7 +38,7 @@ func (m *machine) readProperty(c call) value {
 	m.skip(c.At)
 	switch {
 	case name == "" || !m.lacks(name, c):
-		return m.unknownCall(c)
+		return m.unknownAnswer(c)
 	case strings.HasSuffix(c.name, "_bool"), strings.HasSuffix(c.name, "_present"):
 		return number(0)
 	case strings.HasSuffix(c.name, "_default"):

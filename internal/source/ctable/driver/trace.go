@@ -78,6 +78,12 @@ func (m *machine) refuse(at cpp.Token, format string, args ...any) {
 	}
 }
 
+// refuseFeature is refuse for what the panel needs on every board.
+func (m *machine) refuseFeature(at cpp.Token, reason string) {
+	m.needsFeature = true
+	m.refuse(at, "%s", reason)
+}
+
 // fail stops following.
 func (m *machine) fail(at cpp.Token, format string, args ...any) {
 	m.refuse(at, format, args...)

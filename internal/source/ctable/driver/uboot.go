@@ -73,6 +73,9 @@ func (m *machine) uboot(c call) (value, bool) {
 	case "dm_gpio_set_value":
 		m.setLine(c.argument(0).target(), c.argument(1), c.At)
 	case "uclass_get_device_by_phandle":
+		if len(c.Operands) > 1 && c.Operands[1].At.Is("UCLASS_PANEL") {
+			m.refuseFeature(c.At, "the driver looks for a second panel, as for dual DSI, which is not supported")
+		}
 		found := m.allocate()
 		if supply, ok := strings.CutSuffix(c.argument(-2).name(), "-supply"); ok {
 			found.cell.text = supply
