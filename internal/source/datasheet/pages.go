@@ -124,10 +124,12 @@ func picturePages(pages []*pdf.Page, s *sheet) (hinted, others []*pdf.Page) {
 	closing := placesOf(closingTopic, s.lines)
 	for _, p := range pages {
 		isHinted := wanted[p.Number] || needsSummary && p.Number <= summaryPages
+		// No timing table stands before the summary, or in the closing parts.
+		mayHaveTable := p.Number >= s.ResolutionAt.Page && !slices.Contains(closing, page.Place{Page: p.Number})
 		switch {
 		case isHinted && len(hinted) < mostHinted:
 			hinted = append(hinted, p)
-		case s.needsTable() && len(others) < mostOthers && !slices.Contains(closing, page.Place{Page: p.Number}):
+		case s.needsTable() && len(others) < mostOthers && mayHaveTable:
 			others = append(others, p)
 		}
 	}

@@ -30,6 +30,35 @@ func TestLines(t *testing.T) {
 	}
 }
 
+// TestTypesetting has a sample on each side of the thresholds in lines.go. The first word is 10 points high and ends at 10.
+func TestTypesetting(t *testing.T) {
+	for _, c := range []struct {
+		threshold, text string
+		box             Box
+		want            string
+	}{
+		{"widestJoint", "b", Box{10.5, 0, 15, 10}, "12b"},
+		{"widestJoint", "b", Box{12, 0, 17, 10}, "12|b"},
+		{"deepestKerning", "b", Box{9, 0, 20, 10}, "12b"},
+		{"deepestKerning", "b", Box{7, 0, 20, 10}, "12|b"},
+		{"leastLineOverlap", "b", Box{20, 4, 25, 14}, "12|b"},
+		{"leastLineOverlap", "b", Box{20, 5, 25, 15}, "12 / b"},
+		{"tallestFootnote", "3", Box{10, 0, 13, 8}, "12(3)"},
+		{"tallestFootnote", "3", Box{10, 0, 15, 9}, "123"},
+		{"leastOverprint", "12", Box{1, 0, 11, 10}, "12"},
+		{"leastOverprint", "12", Box{3, 0, 13, 10}, "12|12"},
+	} {
+		if got := brief(Lines(1, []Cell{word("12", 0, 0), {Text: c.text, Box: c.box}})); got != c.want {
+			t.Errorf("%s: got %q, want %q", c.threshold, got, c.want)
+		}
+	}
+	for left, want := range map[float64]int{17: 1, 19: 2} {
+		if got := len(Lines(1, []Cell{word("12", 0, 0), word("b", left, 0)})[0].Phrases()); got != want {
+			t.Errorf("widestSpace: a word at %v makes %d phrases", left, got)
+		}
+	}
+}
+
 func TestFill(t *testing.T) {
 	label := Box{0, 20, 50, 80}
 	ruling := Ruling{{label, {50, 20, 100, 50}}, {label, {50, 50, 100, 80}}}
