@@ -24,7 +24,7 @@ const (
 	// mostHinted and mostOthers bound the pages that are looked at for pictured tables.
 	mostHinted, mostOthers = 14, 36
 	// mostPictured bounds the OCR of a sheet whose text is sound. That text points to the table if there is one.
-	mostPictured = 6
+	mostPictured = 5
 	// mostDiagrams is for the bit diagram, which may have a page for each mapping.
 	mostDiagrams = 2
 )
@@ -155,7 +155,16 @@ func diagramPages(pages []*pdf.Page, s *sheet) (chosen []*pdf.Page) {
 // to is read only if it has a table with the columns of a timing table.
 func requestFor(p *pdf.Page, hinted bool, s *sheet) pdf.Request {
 	const timingColumns = 4 // a label, a symbol, a value and a unit
-	request := pdf.Request{Whole: isPictured(p), Distrust: s.needsTable(), Wanted: wantedRows}
+	// A page without sound text may hold any fact. Beside sound text, votes are spent only on those still missing.
+	facts := []string{"mhz"}
+	if s.ActiveArea == nil || s.Model == "" || p.Unreadable() {
+		facts = append(facts, summaryWords...)
+	}
+	if !s.Supply.Voltage.Stated() || p.Unreadable() {
+		facts = append(facts, supplyWords...)
+	}
+	wanted := func(rows []page.Row) []bool { return wantedRows(rows, facts) }
+	request := pdf.Request{Whole: isPictured(p), Distrust: s.needsTable(), Wanted: wanted}
 	if !hinted {
 		request.LeastColumns = timingColumns
 	}
@@ -172,26 +181,32 @@ func isPictured(p *pdf.Page) bool {
 }
 
 // wantedRows chooses the rows that OCR votes on: all of a timing table, and elsewhere
-// those that the spec takes a figure from.
-func wantedRows(rows []page.Row) []bool {
+// those that have one of the words of facts.
+func wantedRows(rows []page.Row, facts []string) []bool {
 	const leastNamed = 2       // rows; any table may have one with such a word
 	const mostWordsInARow = 11 // a longer line is a sentence
 	named := map[int]int{}
 	hasColumns, hasRaster := map[int]bool{}, map[int]bool{}
+	isPhysical, hasPorches := map[int]bool{}, map[int]bool{}
 	for _, r := range rows {
 		text := strings.ToLower(r.Text())
 		if namesTiming(text) {
 			named[r.Table]++
 		}
 		hasRaster[r.Table] = hasRaster[r.Table] || namesRaster(text) || strings.Contains(text, "mhz")
+		isPhysical[r.Table] = isPhysical[r.Table] || timings.NamesPhysicalLayer(text)
+		hasPorches[r.Table] = hasPorches[r.Table] || page.HasPart(text, rasterWords...)
 		hasColumns[r.Table] = hasColumns[r.Table] || namesColumns(r) || page.TermsOf(text).HasPart("parameter", "mhz", "dclk")
 	}
 	wanted := make([]bool, len(rows))
 	for i, r := range rows {
+		if isPhysical[r.Table] && !hasPorches[r.Table] {
+			continue
+		}
 		text := strings.ToLower(r.Text())
 		ruled := r.Form == page.Grid
 		inTimingTable := named[r.Table] >= leastNamed && hasColumns[r.Table] && hasRaster[r.Table]
-		hasFact := page.HasDigit(text) && page.HasPart(text, factWords...) || chromaticity().MatchString(text)
+		hasFact := page.HasDigit(text) && page.HasPart(text, facts...) || chromaticity().MatchString(text)
 		wanted[i] = inTimingTable && (ruled || namesTiming(text)) || hasFact && (ruled || len(r.Cells) <= mostWordsInARow)
 	}
 	return wanted

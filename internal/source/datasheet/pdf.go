@@ -147,7 +147,7 @@ func eachPage(pages []*pdf.Page, do func(*pdf.Page) error) error {
 
 // recognize runs OCR on the likeliest pages first, until the sheet has its timings.
 func (r *pdfReader) recognize(ctx context.Context, s *sheet) *sheet {
-	const batch = 4 // pages; enough to keep the workers busy between two looks at the result
+	const batch = 2 // pages, for the workers of a small machine; with more, OCR would overshoot its bound
 	hinted, others := picturePages(r.file.Pages, s)
 	total := len(hinted) + len(others)
 	for pages := hinted; len(pages) > 0 || len(others) > 0; {

@@ -38,8 +38,9 @@ var (
 		Words: []string{"min", "typ", "max", "value", "unit", "symbol", "minimum", "typical", "item", "parameter"},
 		Parts: []string{"典型", "最小", "单位", "單位", "単位"},
 	}
-	// factWords label the rows outside a timing table that the spec takes a figure from.
-	factWords = []string{"area", "resolution", "pixel", "pitch", "dots", "vdd", "vcc", "vci", "voltage", "mhz", "model", "module"}
+	// summaryWords and supplyWords label the rows outside a timing table that the spec takes a figure from.
+	summaryWords = []string{"area", "resolution", "pixel", "pitch", "dots", "model", "module"}
+	supplyWords  = []string{"vdd", "vcc", "vci", "voltage"}
 )
 
 // The words of headings.
