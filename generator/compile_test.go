@@ -112,12 +112,14 @@ func TestEDIDDecodeAgrees(t *testing.T) {
 		testkit.Write(t, dir, "many.toml", modes(12)+"[edid]\nestablished_timings = [\"640x480@60\"] # as CTA-861 requires\n"))
 	const cvt = "83.500 MHz 1280/72/128/200- 800/3/6/22+"
 	conforming := map[string][]string{
-		"example-dpi": {"51.200 MHz 1024/160/20/140- 600/12/3/20-"},
-		"example-dsi": {"64.800 MHz 720/48/8/40- 1280/24/4/16-"},
-		"example-edp": {"138.500 MHz 1920/48/32/80+ 1080/3/5/23-"},
-		"hdr-tv":      {"594.000 MHz 3840/176/88/296+ 2160/8/10/72+", "148.500 MHz 1920/88/44/148+ 1080/4/5/36+"},
-		"least":       {cvt},
-		"many":        slices.Repeat([]string{cvt}, 12),
+		"example-dpi":     {"51.200 MHz 1024/160/20/140- 600/12/3/20-"},
+		"example-dsi":     {"64.800 MHz 720/48/8/40- 1280/24/4/16-"},
+		"example-dsc":     {"334.080 MHz 1080/32/8/24- 2400/20/2/12-"},
+		"example-spi-rgb": {"16.800 MHz 480/24/8/32- 480/16/4/14-"},
+		"example-edp":     {"138.500 MHz 1920/48/32/80+ 1080/3/5/23-"},
+		"hdr-tv":          {"594.000 MHz 3840/176/88/296+ 2160/8/10/72+", "148.500 MHz 1920/88/44/148+ 1080/4/5/36+"},
+		"least":           {cvt},
+		"many":            slices.Repeat([]string{cvt}, 12),
 	}
 	// The vendors' EDIDs have their faults, and a bare DisplayID section describes no product.
 	others := map[string][]string{"displayid": {"1306.206 MHz 3840/8/32/40+ 2160/140/8/6-", "712.750 MHz 3840/320/416/736- 2160/3/5/69+"}}

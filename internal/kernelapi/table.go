@@ -31,6 +31,16 @@ const (
 	MultiPeripheralOn  Name = "mipi_dsi_turn_on_peripheral_multi"
 	MultiPeripheralOff Name = "mipi_dsi_shutdown_peripheral_multi"
 
+	// DSCConfig is in the DSI header once a panel can hand its compression to the host.
+	DSCConfig           Name = "drm_dsc_config"
+	CompressionSelector Name = "mipi_dsi_compression_mode_ext"
+	MultiPPS            Name = "mipi_dsi_picture_parameter_set_multi"
+	MultiCompression    Name = "mipi_dsi_compression_mode_ext_multi"
+
+	// These two are in the driver panel-mipi-dbi.
+	DBIFirmware Name = "panel_mipi_dbi_magic"
+	DBIFormats  Name = "panel_mipi_dbi_formats"
+
 	NoFrontPorch      Name = "MIPI_DSI_MODE_VIDEO_NO_HFP"
 	NoBackPorch       Name = "MIPI_DSI_MODE_VIDEO_NO_HBP"
 	NoHSync           Name = "MIPI_DSI_MODE_VIDEO_NO_HSA"
@@ -56,6 +66,7 @@ const (
 	timingHeader    = "include/video/display_timing.h"
 	dcsHeader       = "include/video/mipi_display.h"
 	edpDriver       = "drivers/gpu/drm/panel/panel-edp.c"
+	dbiDriver       = "drivers/gpu/drm/tiny/panel-mipi-dbi.c"
 )
 
 // lifetime says where a name is declared, and by which versions. A zero bound is open.
@@ -91,6 +102,13 @@ var lifetimes = map[Name]lifetime{
 	MultiShortSleep:    {file: dsiHeader, since: Version{6, 12}},
 	MultiPeripheralOn:  {file: dsiHeader, since: Version{6, 12}},
 	MultiPeripheralOff: {file: dsiHeader, since: Version{7, 2}}, // dri-devel's mail
+
+	DSCConfig:           {file: dsiHeader, since: Version{6, 1}},
+	CompressionSelector: {file: dsiHeader, since: Version{6, 12}},
+	MultiPPS:            {file: dsiHeader, since: Version{6, 12}},
+	MultiCompression:    {file: dsiHeader, since: Version{6, 12}},
+	DBIFirmware:         {file: dbiDriver, since: Version{5, 18}}, // not read
+	DBIFormats:          {file: dbiDriver, since: Version{6, 12}},
 
 	NoFrontPorch:      {file: dsiHeader, since: Version{5, 15}},
 	NoBackPorch:       {file: dsiHeader, since: Version{5, 15}},
@@ -147,3 +165,6 @@ var families = []struct {
 
 // File returns the file of a kernel's tree that declares a name of the table.
 func (n Name) File() string { return lifetimes[n].file }
+
+// Since returns the first version that is known to have a name of the table.
+func (n Name) Since() Version { return lifetimes[n].since }

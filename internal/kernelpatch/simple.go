@@ -21,6 +21,9 @@ type simpleKind struct {
 
 // addPlatformPanel adds a panel that takes no commands to panel-simple and to that driver's binding.
 func (t *Tree) addPlatformPanel(in *target.Input) error {
+	if in.UsesSPI() {
+		return errors.New(target.NeedsType) // any stated one with SPI has its own adder
+	}
 	if t.options.BindingsOnly {
 		return t.addLVDSBinding(in)
 	}

@@ -39,7 +39,7 @@ func interfaceOf(in *target.Input) string {
 	switch name := in.Interface.Type.String(); {
 	case in.Interface.Links > 1:
 		return "dual-link " + name
-	case in.Interface.Type == panel.DSI:
+	case in.Interface.Type == panel.DSI, in.Interface.Type == panel.DBI:
 		return "MIPI " + name
 	default:
 		return name
@@ -81,7 +81,7 @@ func introduce(in *target.Input) string {
 	case mapping != 0:
 		text += fmt.Sprintf(" with the %s mapping", mapping)
 	}
-	if len(in.Modes) == 0 {
+	if len(in.Modes) == 0 || in.Modes[0].IsSize() {
 		return text + "."
 	}
 	return fmt.Sprintf("%s. It runs at %s, from a pixel clock of %s.", text, in.Modes[0].Refresh().Rounded(), in.Modes[0].Clock)

@@ -31,6 +31,7 @@ const (
 	dualBinding      = bindings + "panel-simple-lvds-dual-ports.yaml"
 	simpleDSIBinding = bindings + "panel-simple-dsi.yaml"
 	lvdsBinding      = bindings + "panel-lvds.yaml"
+	dbiBinding       = bindings + "panel-mipi-dbi-spi.yaml"
 )
 
 // ErrNotNeeded is wrapped by the error for a panel that the kernel takes as it is.
@@ -109,9 +110,10 @@ type adder func(*Tree, *target.Input) error
 var adders = panel.PerBus[adder]([...]adder{
 	0:          (*Tree).addPlatformPanel,
 	panel.LVDS: (*Tree).addPlatformPanel,
-	panel.DPI:  (*Tree).addPlatformPanel,
+	panel.DPI:  (*Tree).addParallelPanel,
 	panel.EDP:  (*Tree).addEDPPanel,
 	panel.DSI:  (*Tree).addDSIPanel,
+	panel.DBI:  (*Tree).addDBIPanel,
 })
 
 // Add adds a panel. The notes are for the user to read before sending the

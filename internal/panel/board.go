@@ -28,6 +28,7 @@ type Board struct {
 	// BacklightPWM is what the backlight's node must have as pwms. Only verify reads it.
 	BacklightPWM *PWM `key:"backlight_pwm"`
 	DSIWiring
+	SPIWiring
 	// Supplies gives the regulator of each of the panel's supplies.
 	Supplies map[string]Label `key:"supplies"`
 }
@@ -36,7 +37,7 @@ type Board struct {
 // The other keys serve boards that have no such node, too.
 func (b *Board) Wired() bool {
 	powered := b.Supply != "" || b.Supplies != nil || b.Backlight != "" || b.EnableGPIO != nil || b.ResetGPIO != nil
-	return powered || len(b.Endpoints) > 0 || b.AuxParent != "" || b.Host != ""
+	return powered || len(b.Endpoints) > 0 || b.AuxParent != "" || b.Host != "" || b.SPIHost != "" || b.DCGPIO != nil
 }
 
 // GPIO is a line of a controller. It has a Line, for the usual two cells of line
@@ -145,6 +146,9 @@ func (p *Panel) BoardFacts() []Fact {
 func (b *Board) wiringFacts() (f facts) {
 	f.add("DSI host", string(b.Host))
 	f.when(b.Channel != 0, "DSI channel", "%d", b.Channel)
+	f.add("SPI host", string(b.SPIHost))
+	f.when(b.ChipSelect != 0, "SPI chip select", "%d", b.ChipSelect)
+	f.add("D/C GPIO", b.DCGPIO.describe())
 	var supplies []string
 	for _, name := range slices.Sorted(maps.Keys(b.Supplies)) {
 		supplies = append(supplies, name+" from "+string(b.Supplies[name]))
@@ -170,6 +174,19 @@ func (g *GPIO) describe() string {
 		return fmt.Sprintf("%s line %d, active low", g.Controller, *g.Line)
 	}
 	return fmt.Sprintf("%s line %d, active high", g.Controller, *g.Line)
+}
+
+// Inverted returns the same line with the other level as its active one.
+// In full cells, that is bit 0 of the last, as in Linux's GPIO_ACTIVE_LOW.
+func (g *GPIO) Inverted() *GPIO {
+	other := *g
+	if len(g.Cells) == 0 {
+		other.ActiveLow = !g.ActiveLow
+		return &other
+	}
+	other.Cells = slices.Clone(g.Cells)
+	other.Cells[len(g.Cells)-1] ^= 1
+	return &other
 }
 
 // Specifier returns the GPIO as a device tree has it between angle brackets.

@@ -34,6 +34,11 @@ const (
 	// These two send nothing. They mark where the video starts in an on sequence, and where it stops in an off sequence.
 	VideoOn  CommandKind = "video-on"
 	VideoOff CommandKind = "video-off"
+	// PPS sends the picture parameter set of DSC. Without Data, it is worked out from the panel's settings.
+	PPS CommandKind = "pps"
+	// Make these two with [Compression].
+	CompressionOn  CommandKind = "compression-on"
+	CompressionOff CommandKind = "compression-off"
 )
 
 // MaxPayload is the most bytes in one write, since a long packet counts them in 16 bits.
@@ -44,8 +49,8 @@ const MaxWait unit.Microseconds = 60_000_000
 
 const noReads = "reads are not supported, since a sequence cannot act on the answer; remove the read, or write the driver by hand"
 
-// NoDSC is the reason for refusing a panel that needs Display Stream Compression.
-const NoDSC = "compressed video (DSC) is not supported; use an uncompressed mode of the panel, or write its driver by hand"
+// NoDSC is the reason for refusing a file whose way of stating Display Stream Compression is not known.
+const NoDSC = "compressed video (DSC) is not read from this kind of file; remove it there, and add [dsi.dsc] to the spec"
 
 // PacketType returns the DSI data type of a command. Linux and U-Boot choose
 // that of a write by its length. It is 0 for a delay or a mark of the video.
@@ -69,6 +74,10 @@ func (c Command) PacketType() byte {
 		return linuxdefs.PacketPeripheralOn
 	case c.Kind == PeripheralOff:
 		return linuxdefs.PacketPeripheralOff
+	case c.Kind == PPS:
+		return linuxdefs.PacketDSCParameters
+	case c.SwitchesCompression():
+		return linuxdefs.PacketCompressionMode
 	}
 	return 0
 }
@@ -83,8 +92,13 @@ func (c Command) MarksVideo() bool { return c.Kind == VideoOn || c.Kind == Video
 func (c Command) IsPacket() bool { return c.PacketType() != 0 }
 
 func (c Command) String() string {
-	if c.Kind == Wait {
+	switch {
+	case c.Kind == Wait:
 		return fmt.Sprint(Wait, " ", c.Delay)
+	case c.SwitchesCompression() && c.Selector() != 0:
+		return fmt.Sprint(c.Kind, " selector ", c.Selector())
+	case c.SwitchesCompression():
+		return string(c.Kind)
 	}
 	return strings.TrimSpace(fmt.Sprintf("%s % x", c.Kind, c.Data))
 }
@@ -111,8 +125,12 @@ func (c *Command) UnmarshalText(text []byte) (err error) {
 		if len(words) > 1 {
 			err = fmt.Errorf("%s takes no bytes; remove them", c.Kind)
 		}
-	case "dsc", "pps", "compression":
-		err = errors.New(NoDSC)
+	case PPS:
+		c.Data, err = parsePPS(words[1:])
+	case CompressionOn, CompressionOff:
+		*c, err = parseCompression(c.Kind, words[1:])
+	case "dsc", "compression":
+		err = fmt.Errorf("%q is no step; those of compression are %s, %s and %s", words[0], PPS, CompressionOn, CompressionOff)
 	default:
 		err = fmt.Errorf("%.40q is not dcs, generic or delay; start the line with one of them", words[0])
 	}

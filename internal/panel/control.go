@@ -29,7 +29,15 @@ func (c *Control) Stated() bool {
 }
 
 // ControlKey returns the dotted path of one of Control's keys, such as "dsi.on" for "on".
-func (p *Panel) ControlKey(key string) string { return "dsi." + key }
+func (p *Panel) ControlKey(key string) string {
+	if p.UsesSPI() {
+		return "spi." + key
+	}
+	return "dsi." + key
+}
+
+// TakesCommands reports whether the panel has a bus that carries commands.
+func (p *Panel) TakesCommands() bool { return p.Interface.Type == DSI || p.UsesSPI() }
 
 // SupplyNames returns the supplies that a driver switches. A panel that lists none has the usual "power".
 func (c *Control) SupplyNames() []string {

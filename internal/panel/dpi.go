@@ -46,8 +46,19 @@ func (dpi) traits() Traits {
 }
 
 func (dpi) mappings() []mappingTraits { return dpiMappings }
-func (dpi) keys(*Panel) []ownKey      { return nil }
-func (d dpi) signals(p *Panel) []Fact { return d.facts(p) }
+
+func (dpi) keys(p *Panel) []ownKey {
+	if !p.UsesSPI() {
+		return nil
+	}
+	return spiKeys(p)
+}
+
+func (dpi) signals(p *Panel) []Fact {
+	var f facts
+	f.mapping(p)
+	return append(f, spiSignals(p)...)
+}
 
 func (dpi) addRates(p *Panel, r *Rates) {
 	if n := p.WireMapping().ClocksPerPixel(); n > 1 {
@@ -64,6 +75,17 @@ func (m Mapping) ClocksPerPixel() int {
 	return 1
 }
 
+// PixelBits returns the bits of colour in a pixel of parallel RGB, or 0 for any other mapping.
+func (m Mapping) PixelBits() int {
+	switch {
+	case m == RGB565 || m == RGB565Padded:
+		return 16
+	case m.Bus() != DPI || m == Y8 || m.ClocksPerPixel() > 1:
+		return 0
+	}
+	return 3 * m.Depth()
+}
+
 // InOrder returns the mapping that has the same wires with the colours in an order such as
 // "bgr", or 0 if there is none.
 func (m Mapping) InOrder(order string) Mapping {
@@ -77,5 +99,5 @@ func (m Mapping) InOrder(order string) Mapping {
 func (dpi) facts(p *Panel) []Fact {
 	var f facts
 	f.mapping(p)
-	return f
+	return append(f, spiFacts(p)...)
 }

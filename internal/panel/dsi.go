@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/panelgen/panelgen/internal/linuxdefs"
+	"github.com/panelgen/panelgen/internal/panel/dsc"
 	"github.com/panelgen/panelgen/internal/panel/unit"
 	"github.com/panelgen/panelgen/internal/record"
 )
@@ -23,18 +24,29 @@ type DSILink struct {
 	OffSpeed Speed `key:"off_speed,last"`
 	// MaxBrightness is the highest level of a panel that is dimmed by DCS command 0x51, or 0.
 	MaxBrightness int `key:"max_brightness,last"`
+	// DSC is the compression of the video, if any.
+	DSC dsc.Config `key:"dsc,block,last"`
 }
 
 // HostStartsFirst reports whether the host brings its lanes up before the panel is powered,
 // as Linux's prepare_prev_first asks. It does unless the spec says otherwise.
 func (l *DSILink) HostStartsFirst() bool { return l.HostFirst == nil || *l.HostFirst }
 
+func (l *DSILink) compression() string {
+	if !l.DSC.Stated() {
+		return "none"
+	}
+	return l.DSC.String()
+}
+
 // Refusal implements [record.Refuser], for the features that a spec cannot have.
 func (*DSILink) Refusal(key string) string {
 	for _, word := range words(key) {
 		switch word {
 		case "dsc", "compression", "pps", "slice":
-			return NoDSC
+			return "this is no key of [dsi]; the settings of compression go into the table [dsi.dsc]"
+		case "cphy", "trios":
+			return "C-PHY is not supported; use a mode of the panel on D-PHY, or write its driver by hand"
 		case "dual", "links", "ganged", "split", "secondary":
 			return "dual DSI is not supported; use a mode of the panel that needs one link, or write its driver by hand"
 		case "read", "reads":
@@ -95,7 +107,7 @@ func (dsi) mappings() []mappingTraits { return nil }
 func (dsi) keys(p *Panel) []ownKey {
 	return []ownKey{
 		{"interface.lanes", p.Interface.Lanes != 0},
-		{"dsi", p.DSI != DSILink{} || p.Control.Stated()},
+		{"dsi", p.DSI != DSILink{} || p.Control.Stated() && !p.UsesSPI()},
 		{"board.dsi_host", p.Board.Host != ""},
 		{"board.dsi_channel", p.Board.Channel != 0},
 		{"board.supplies", p.Board.Supplies != nil},
@@ -113,7 +125,7 @@ func (dsi) facts(p *Panel) []Fact {
 	f.when(p.DSI.MaxBrightness != 0, "highest DCS brightness", "%d", p.DSI.MaxBrightness)
 	f.when(!p.DSI.HostStartsFirst(), "first to start", "the panel")
 	f.add("supplies", strings.Join(p.Control.Supplies, ", "))
-	return f
+	return append(f, compressionFacts(p)...)
 }
 
 // signals has the sequence too, since a panel stays dark on another's.
@@ -123,6 +135,9 @@ func (dsi) signals(p *Panel) []Fact {
 	f.add("pixel format", record.Name(p.DSI.Format))
 	f.add("DSI mode", record.Name(p.DSI.Mode))
 	f.when(p.DSI.Mode != 0, "set of DSI flags", "[%s]", p.DSI.Flags)
+	if p.DSI.Mode != 0 || p.DSI.DSC.Stated() {
+		f.add("compression", p.DSI.compression())
+	}
 	f.when(p.DSI.Mode != 0 || p.Control.On != nil, "on sequence", "%s", fingerprint(p.Control.On))
 	return f
 }

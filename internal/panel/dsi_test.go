@@ -48,7 +48,7 @@ func TestDSICommands(t *testing.T) {
 		"delay 60000001 us": "minute", "delay 1 s": "ms", "dcs 0x": "two hexadecimal", "dcs 0x011": "two hexadecimal",
 		"peripheral-on 00": "no bytes",
 		"read 0a":          "reads are not", "dcs read 0a": "reads are not", "generic-read 04": "reads are not",
-		"pps 11 00": "DSC", "39 00 01 11": "dcs, generic or delay",
+		"pps 11 00": "88 to 128 bytes", "39 00 01 11": "dcs, generic or delay",
 		"dcs" + strings.Repeat(" 00", 65536): "split",
 	} {
 		if err := new(panel.Command).UnmarshalText([]byte(text)); err == nil || !strings.Contains(err.Error(), says) {

@@ -17,7 +17,11 @@ func (dsi) addRates(p *Panel, r *Rates) {
 		return
 	}
 	r.Lane = p.PlainLaneRate(r.Pixel)
-	r.own.add("rate on each lane", r.Lane.String())
+	rate := r.Lane.String()
+	if p.DSI.DSC.Stated() {
+		rate += " after compression"
+	}
+	r.own.add("rate on each lane", rate)
 	if p.HasLaneMargin(r.Pixel) {
 		r.own.add("with the host's margin", p.LaneRate(r.Pixel).String())
 	}
@@ -35,7 +39,7 @@ func (p *Panel) ControllerLink() (controller.Link, bool) {
 
 // PlainLaneRate returns what the pixels need of each lane, as Linux's phy-core-mipi-dphy.c works it out, or 0.
 func (p *Panel) PlainLaneRate(clock unit.Hertz) unit.BitsPerSecond {
-	bits := unit.BitsPerSecond(clock) * unit.BitsPerSecond(p.DSI.Format.WireBits())
+	bits := unit.BitsPerSecond(p.LinkClock(clock)) * unit.BitsPerSecond(p.DSI.Format.WireBits())
 	return unit.Div(bits, unit.BitsPerSecond(p.Interface.Lanes))
 }
 
@@ -67,14 +71,14 @@ func (p *Panel) LaneRate(clock unit.Hertz) unit.BitsPerSecond {
 	}
 	if p.UsesControllerRate() {
 		rule := p.Host.Controller.Facts().DSI.Rate.Is
-		rate := rule.Apply(link, clock)
+		rate := rule.Apply(link, p.LinkClock(clock))
 		if rule.MarginYields {
 			rate = min(rate, p.HostLaneRates().Hi)
 		}
 		return max(rate, p.PlainLaneRate(clock))
 	}
 	numerator, denominator := p.laneBitsPerPixel()
-	return unit.BitsPerSecond(min(math.Round(float64(clock)*numerator/denominator), absurd))
+	return unit.BitsPerSecond(min(math.Round(float64(p.LinkClock(clock))*numerator/denominator), absurd))
 }
 
 // HostLaneRates returns the lane rates that the host makes. A lone value is the only one,
@@ -110,6 +114,9 @@ func (p *Panel) LinkClocks() unit.Bounds[unit.Hertz] {
 		rates.Hi = min(rates.Hi, most)
 	}
 	numerator, denominator := p.laneBitsPerPixel()
+	left, whole := p.compressedShare(0)
+	numerator *= float64(left)
+	denominator *= float64(whole)
 	if p.PacedByPixels() {
 		clocks.Lo = unit.Hertz(math.Ceil(float64(rates.Lo) * denominator / numerator))
 	}

@@ -106,11 +106,19 @@ func (e Encoded) LeftOut() diag.Finding {
 		return diag.Finding{}
 	}
 	leftOut := diag.Finding{Message: "the panel gets no EDID, since " + e.Problems[0].Finding().Problem()}
+	if e.Problems[0].Path == "interface.type" {
+		return leftOut
+	}
 	return leftOut.WithRemedy("if it needs one, add an [edid] table with values that fit")
 }
 
+const untimedHasNoEDID = "a DBI panel has no video timing"
+
 // Encode builds the panel's EDID.
 func (p *Panel) Encode() Encoded {
+	if p.Interface.Type.Traits().Untimed {
+		return Encoded{Problems: []record.Problem{{Path: "interface.type", Message: untimedHasNoEDID}}}
+	}
 	e := p.EDID
 	if e.Descriptors == nil {
 		if limits, ok := p.RangeLimits(); ok {

@@ -74,18 +74,22 @@ type Rates struct {
 	// For DSI: the bit rate on each lane.
 	Lane unit.BitsPerSecond
 
-	own facts // the interface's own rates, for people
+	own     facts // the interface's own rates, for people
+	untimed bool
 }
 
 // Rates returns the frequencies of a mode on this panel's interface.
 func (p *Panel) Rates(m timing.Mode) Rates {
-	r := Rates{Pixel: m.Clock, Line: m.LineRate(), Frame: m.Refresh()}
+	r := Rates{Pixel: m.Clock, Line: m.LineRate(), Frame: m.Refresh(), untimed: p.Interface.Type.Traits().Untimed}
 	p.Interface.Type.kind().addRates(p, &r)
 	return r
 }
 
 // Facts lists the rates.
 func (r Rates) Facts() []Fact {
+	if r.untimed {
+		return r.own
+	}
 	common := []Fact{{"pixel clock", r.Pixel.String()}, {"line rate", r.Line.Rounded()}, {"frame rate", r.Frame.Rounded()}}
 	return append(common, r.own...)
 }

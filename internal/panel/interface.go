@@ -31,6 +31,7 @@ const (
 	DPI
 	EDP
 	DSI
+	DBI
 
 	busCount = iota + 1 // with the unstated one
 )
@@ -38,7 +39,7 @@ const (
 // PerBus holds a value for each interface. Convert it from an array whose last element is the last
 // interface's, so that it stops compiling when an interface is added:
 //
-//	var names = panel.PerBus[string]([...]string{panel.LVDS: "a", panel.DPI: "b", panel.EDP: "c", panel.DSI: ""})
+//	var names = panel.PerBus[string]([...]string{panel.LVDS: "a", panel.DPI: "b", panel.EDP: "c", panel.DSI: "", panel.DBI: ""})
 type PerBus[T any] [busCount]T
 
 // Buses returns all interfaces but the unstated one.
@@ -49,7 +50,7 @@ func Buses() (all []Bus) {
 	return all
 }
 
-var busKinds = PerBus[busKind]([...]busKind{unstatedBus{}, LVDS: lvds{}, DPI: dpi{}, EDP: edp{}, DSI: dsi{}})
+var busKinds = PerBus[busKind]([...]busKind{unstatedBus{}, LVDS: lvds{}, DPI: dpi{}, EDP: edp{}, DSI: dsi{}, DBI: dbi{}})
 
 // busKind is all that panelgen knows of one kind of interface.
 type busKind interface {
@@ -75,6 +76,8 @@ type Traits struct {
 	ClockWire bool
 	// ModeFromEDID is set if the driver asks the panel for its mode.
 	ModeFromEDID bool
+	// Untimed is set if the panel refreshes itself from its own memory. Its one mode is then a size.
+	Untimed bool
 	// Connector is the interface in Linux's terms.
 	Connector linuxdefs.Connector
 }
@@ -102,6 +105,17 @@ func (Bus) Names() (names []string) {
 		names = append(names, kind.traits().Key)
 	}
 	return names
+}
+
+// Refusal implements [record.Refuser], for the interfaces that a spec cannot have.
+func (*Bus) Refusal(name string) string {
+	switch Slug(name, '-') {
+	case "qspi", "quad-spi":
+		return NoQSPI
+	case "spi":
+		return `SPI serves two interfaces; write "dbi" if it carries the pixels, or "dpi" with an [spi] table if only the commands`
+	}
+	return ""
 }
 
 // ForeignKey is a key that a spec states, though it belongs to another interface.
@@ -153,6 +167,9 @@ func (unstatedBus) facts(p *Panel) []Fact {
 	f.when(p.Interface.Links > 1, "links", "%d", p.Interface.Links)
 	f.mapping(p)
 	f.when(p.Interface.Mirror, "bit order", "mirrored")
+	if p.UsesSPI() {
+		return append(f, spiFacts(p)...)
+	}
 	return f
 }
 

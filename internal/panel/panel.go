@@ -33,6 +33,7 @@ type Panel struct {
 	Identity
 	Interface Interface
 	DSI       DSILink
+	SPI       SPILink
 	Control   Control
 	Timing    timing.Table
 	Modes     []Mode // the first is the one to drive
@@ -90,9 +91,9 @@ func (p *Panel) ControllerModeLimits() []*controller.ModeLimits {
 	return []*controller.ModeLimits{&known.Modes}
 }
 
-// Depth returns the bits per colour: stated, implied by the mapping or the pixel format, or 0.
+// Depth returns the bits per colour: stated, implied by the mapping, the compression or the pixel format, or 0.
 func (p *Panel) Depth() int {
-	return cmp.Or(p.Bits, p.Interface.Mapping.Depth(), p.DSI.Format.Depth())
+	return cmp.Or(p.Bits, p.Interface.Mapping.Depth(), p.DSI.DSC.BitsPerComponent, p.DSI.Format.Depth())
 }
 
 // SizeMM returns the active area in whole millimetres, or zeros.

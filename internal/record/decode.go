@@ -70,7 +70,7 @@ func (d *decoder) value(n *Node, v reflect.Value, f field) {
 			d.bad("%v", err)
 		}
 	case tr.names != nil:
-		v.SetInt(int64(max(0, d.name(n, tr.names))))
+		d.enum(n, v, tr.names)
 	case tr.flags != nil:
 		d.flags(n, v, tr.flags)
 	case v.CanInt():
@@ -88,6 +88,15 @@ func (d *decoder) value(n *Node, v reflect.Value, f field) {
 	default:
 		d.list(n, v, tr.union, f)
 	}
+}
+
+// enum lets a Refuser say why a name is not among its own.
+func (d *decoder) enum(n *Node, v reflect.Value, names []string) {
+	if r, ok := v.Addr().Interface().(Refuser); ok && r.Refusal(n.Value) != "" {
+		d.bad("%s", r.Refusal(n.Value))
+		return
+	}
+	v.SetInt(int64(max(0, d.name(n, names))))
 }
 
 // name returns the index of n among names, in any letter case, or -1.

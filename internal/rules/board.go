@@ -20,6 +20,7 @@ func (c *Checker) board() {
 	b := &c.Board
 	c.gpio("board.enable_gpio", b.EnableGPIO)
 	c.gpio("board.reset_gpio", b.ResetGPIO)
+	c.gpio("board.dc_gpio", b.DCGPIO)
 	for _, label := range slices.Sorted(maps.Keys(b.Switches)) {
 		gpio := b.Switches[label]
 		c.gpio("board.switches."+label, &gpio)
@@ -92,6 +93,9 @@ func (c *Checker) wiring() {
 	if b.AuxParent != "" && in.Type != panel.EDP {
 		c.Report(wiringMismatch, "board.edp_controller", "edp_controller is set, but the interface is %s", in.Type).
 			Remedy("remove it")
+	}
+	if in.Type == panel.DBI {
+		return // its driver is a whole display device, which needs none of these
 	}
 	lacks := func(what string) {
 		c.Report(wiringMissing, "board", "the board names no %s", what).Remedy("add it")

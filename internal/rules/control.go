@@ -19,12 +19,9 @@ var (
 	endsInReset      = New("dsi-reset", diag.Error, Everything)
 )
 
-// hasControl says which interfaces carry commands. On the others, Control's keys are reported as foreign.
-var hasControl = panel.PerBus[bool]([...]bool{panel.LVDS: false, panel.DPI: false, panel.EDP: false, panel.DSI: true})
-
 // control checks how a panel is started and stopped: its supplies, its reset and its sequences.
 func (c *Checker) control() {
-	if !hasControl[c.Interface.Type] {
+	if !c.TakesCommands() {
 		return
 	}
 	c.controlValues()
@@ -95,7 +92,7 @@ func isSupplyName(name string) bool {
 func lastOf(sequence []panel.Command, code byte) int {
 	for _, payload := range [][]byte{{code}, {code, 0}} {
 		for i, command := range slices.Backward(sequence) {
-			if slices.Equal(command.Data, payload) {
+			if slices.Equal(command.Data, payload) && !command.SetsUpCompression() {
 				return i
 			}
 		}
@@ -172,6 +169,7 @@ func (c *Checker) controlWiring() {
 		}
 	}
 	switch hasWaveform := len(c.Control.Reset) > 0; {
+	case c.Interface.Type == panel.DBI: // whose driver has a pulse of its own, and a soft reset
 	case hasWaveform && b.ResetGPIO == nil:
 		c.Report(wiringMissing, "board", "the board names no reset_gpio, so the drivers only wait out the reset waveform").
 			Remedy("add it")

@@ -33,6 +33,7 @@ var hostChecks = panel.PerBus[func(hostChecker) bool]([...]func(hostChecker) boo
 	panel.DPI:  hostChecker.parallel,
 	panel.EDP:  hostChecker.noOwnFacts,
 	panel.DSI:  hostChecker.dsiHost,
+	panel.DBI:  hostChecker.noOwnFacts,
 })
 
 func (c *Checker) controller() {

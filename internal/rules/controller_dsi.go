@@ -152,7 +152,7 @@ func (h hostChecker) lostBits(link controller.Link) {
 	}
 	rule := h.known.DSI.Rate
 	for i, m := range h.Modes {
-		if rate, need := rule.Is.Apply(link, m.Clock), h.PlainLaneRate(m.Clock); rule.Is.WholeBits && rate < need {
+		if rate, need := rule.Is.Apply(link, h.LinkClock(m.Clock)), h.PlainLaneRate(m.Clock); rule.Is.WholeBits && rate < need {
 			h.Breach(hostQuirk, "dsi.pixel_format", controllerKey,
 				"mode %d needs %s on each lane, but %s works out %s, since it rounds %d bits over %d lanes down (%s)",
 				i+1, need, h.known.Title, rate, link.BitsPerPixel, link.Lanes, rule.Cite()).

@@ -29,7 +29,7 @@ func (c *Checker) dsi() {
 	if c.Board.Wired() && c.Board.Host == "" {
 		c.Report(wiringMissing, "board", "the board names no dsi_host, under which the node belongs").Remedy("add it")
 	}
-	if depth := c.DSI.Format.Depth(); depth != 0 && c.Bits != 0 && depth != c.Bits {
+	if depth := c.DSI.Format.Depth(); depth != 0 && c.Bits != 0 && depth != c.Bits && !c.DSI.DSC.Stated() {
 		c.Report(depthMismatch, "dsi.pixel_format", "%s carries %d bits a colour, but bits_per_color is %d",
 			record.Name(c.DSI.Format), depth, c.Bits).
 			Remedy("correct one of them")
@@ -90,7 +90,7 @@ func (c *Checker) laneRate(i int, clock unit.Hertz) {
 		c.Breach(outsideHost, path, "host.lane_rate_mbps", "%s, but the host's must be %s", found, host).Remedy(fasterLanes)
 	case rate > fastestUsual && most == 0:
 		c.Note(dsiLaneRate, path,
-			"mode %d: the lane rate of %s suggests compression (DSC) or dual DSI, which are not supported", i+1, rate).
-			Remedy("if the panel takes it, state dsi.max_lane_rate_mbps")
+			"mode %d: the lane rate of %s suggests compression (DSC), or dual DSI, which is not supported", i+1, rate).
+			Remedy("check [dsi.dsc], or state dsi.max_lane_rate_mbps if the panel takes that rate")
 	}
 }

@@ -81,7 +81,7 @@ func TestDSIRules(t *testing.T) {
 		{[]string{"", "[board.switches]\nvcc = { controller = 'gpio' }"}, "error board-value", "vcc", "line is missing"},
 		{[]string{"", "max_brightness = 65536"}, "error bad-value", "max_brightness", "two bytes"},
 		{edit: []string{"", "max_brightness = 65535\n" + wiredDSI, `backlight = "bl"`, ""}},
-		{[]string{"", "dsc = true"}, "error unknown-key", "dsc", "(DSC) is not supported"},
+		{[]string{"", "slice_width = 540"}, "error unknown-key", "slice", "[dsi.dsc]"},
 		{[]string{"", "dual_link = true"}, "error unknown-key", "dual_link", "dual DSI is not supported"},
 		{[]string{`"dcs 29"`, `"dcs 29", "read 0a"`}, "error bad-value", "read", "reads are not supported"},
 

@@ -29,6 +29,9 @@ var (
 
 // edid checks the EDID's own fields, against the standard and the rest of the spec.
 func (c *Checker) edid() {
+	if c.Interface.Type.Traits().Untimed && !c.EDIDRequired {
+		return // nobody misses it
+	}
 	if len(c.Encoded.Problems) > 0 && !c.EDIDRequired {
 		c.ReportFinding(edidLeftOut, c.Encoded.Problems[0].Path, c.Encoded.LeftOut())
 		return

@@ -22,6 +22,9 @@ func FaultsLimits(name string) bool { return name == rangeOrder.Name || name == 
 
 // limits checks each mode against the panel's limits and the host's.
 func (c *Checker) limits() {
+	if c.Interface.Type.Traits().Untimed {
+		return
+	}
 	panel, host := c.Timing.Clock.Bounds(), c.Host.ClockBounds()
 	if !panel.Empty() && !host.Empty() && panel.And(host).Empty() {
 		c.Breach(hostMismatch, "host.clock_mhz", "timing.clock_mhz", "the host's clock is %s, but the panel's must be %s",

@@ -23,6 +23,10 @@ func (c *Checker) modes() {
 		c.Report(noMode, "edid", "the spec has no mode, so only its EDID is generated").
 			Remedy("add a [[mode]] or a [timing] table")
 	}
+	if c.Interface.Type.Traits().Untimed {
+		c.onlySize()
+		return
+	}
 	for i, m := range c.Modes {
 		c.modeRate(i, m)
 		if m.OddFrontPorch {

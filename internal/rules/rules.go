@@ -84,6 +84,13 @@ func (c *Checker) Note(r *Rule, path, format string, args ...any) *Fault {
 	return fault
 }
 
+// Warn is Report for a case that may be meant, of a rule whose other cases are errors.
+func (c *Checker) Warn(r *Rule, path, format string, args ...any) *Fault {
+	fault := c.Report(r, path, format, args...)
+	fault.Severity = diag.Warning
+	return fault
+}
+
 // Breach is Report for a value that breaks the limit at another path.
 func (c *Checker) Breach(r *Rule, path, against, format string, args ...any) *Fault {
 	fault := c.Report(r, path, format, args...)
@@ -114,6 +121,8 @@ func (v *Validator) check(p *panel.Panel, encoded panel.Encoded) []Fault {
 	c.board()
 	c.control()
 	c.dsi()
+	c.compression()
+	c.spi()
 	c.controller()
 	c.inherited()
 	for _, family := range v.Families {

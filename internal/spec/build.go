@@ -37,6 +37,7 @@ func build(tree *record.Node) (*panel.Panel, []record.Problem) {
 		Allow:      doc.Allow,
 	}
 	p.Vendor = strings.ToLower(p.Vendor)
+	problems = append(problems, takeSPI(p, doc.SPI)...)
 	if trusted(problems) {
 		problems = append(problems, checkValues(p)...)
 	}
@@ -50,6 +51,20 @@ func build(tree *record.Node) (*panel.Panel, []record.Problem) {
 		}
 	}
 	return p, append(problems, readEDID(p, tree.Get("edid"))...)
+}
+
+// takeSPI adds the table [spi], if the spec has it.
+func takeSPI(p *panel.Panel, table *spiTable) (problems record.Problems) {
+	if p.Control.Stated() && (table != nil || p.Interface.Type == panel.DBI) {
+		problems.BadValue("dsi", "the panel takes its commands on SPI, but [dsi] has supplies, a reset or a sequence").
+			Remedy("move them to [spi], or remove that table")
+	}
+	if table != nil {
+		p.SPI = table.SPILink
+		p.SPI.Stated = true
+		p.Control = table.Control
+	}
+	return problems
 }
 
 // trusted reports whether the values that were read are sound despite the problems.

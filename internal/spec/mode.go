@@ -95,6 +95,9 @@ func resolveModes(p *panel.Panel, entries []modeEntry, optional bool) (problems 
 var errMissing = errors.New("is missing")
 
 func (e modeEntry) resolve(p *panel.Panel) (panel.Mode, error) {
+	if p.Interface.Type.Traits().Untimed {
+		return e.size(p)
+	}
 	m := panel.Mode{EDID: e.EDID, StatedRefresh: e.Refresh}
 	named, isNamed, err := e.named()
 	m.Mode = named
@@ -116,6 +119,20 @@ func (e modeEntry) resolve(p *panel.Panel) (panel.Mode, error) {
 	m.SampleEdge = cmp.Or(e.SampleEdge, in.SampleEdge)
 	m.SyncEdge = e.SyncEdge
 	return m, err
+}
+
+// size resolves the mode of a panel that has no video timing.
+func (e modeEntry) size(p *panel.Panel) (panel.Mode, error) {
+	if e != (modeEntry{H: axisEntry{Active: e.H.Active}, V: axisEntry{Active: e.V.Active}}) {
+		return panel.Mode{}, errors.New("a DBI panel has a size, and no clock, porches or signals; " +
+			"keep h.active and v.active, and give the picture's place in the controller's memory as spi.offset")
+	}
+	width := cmp.Or(e.H.Active, p.Timing.HActive.Typ)
+	height := cmp.Or(e.V.Active, p.Timing.VActive.Typ)
+	if width == nil || height == nil {
+		return panel.Mode{}, fmt.Errorf("the size %w; give h_active and v_active in [timing]", errMissing)
+	}
+	return panel.SizeMode(*width, *height), nil
 }
 
 // named returns the mode of a formula, a standard or a modeline, if the entry has one.

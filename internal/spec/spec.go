@@ -51,6 +51,7 @@ type document struct {
 	Color     panel.Color       `key:"color,block"`
 	Connector panel.Connector   `key:"connector,block"`
 	DSI       dsiTable          `key:"dsi,block"`
+	SPI       *spiTable         `key:"spi,block"`
 	Host      timing.Host       `key:"host,block"`
 	Board     panel.Board       `key:"board,block"`
 	EDID      edid.EDID         `key:"edid,block"`
@@ -60,6 +61,12 @@ type document struct {
 // dsiTable has the link, and the commands that it carries.
 type dsiTable struct {
 	panel.DSILink
+	panel.Control
+}
+
+// spiTable is the same for SPI.
+type spiTable struct {
+	panel.SPILink
 	panel.Control
 }
 

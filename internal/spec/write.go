@@ -46,6 +46,11 @@ func treeOf(p *panel.Panel, modes []panel.Mode) *record.Node {
 	doc.Format = Format
 	doc.Timing = p.Timing.AsPrinted(p.Interface.Links)
 	doc.EDID = p.EDID
+	if p.Interface.Type.Traits().Untimed && len(modes) > 0 {
+		doc.Timing.HActive.Typ = &modes[0].H.Active
+		doc.Timing.VActive.Typ = &modes[0].V.Active
+		modes = nil
+	}
 	for _, m := range modes {
 		doc.Modes = append(doc.Modes, entryOf(m, p.Interface))
 	}
@@ -58,11 +63,16 @@ func treeOf(p *panel.Panel, modes []panel.Mode) *record.Node {
 }
 
 func documentOf(p *panel.Panel) document {
-	return document{
+	doc := document{
 		Panel: p.Identity, Interface: p.Interface, DSI: dsiTable{p.DSI, p.Control}, Timing: p.Timing,
 		Supply: p.Supply, Power: p.Power, Backlight: p.Backlight, Color: p.Color, Connector: p.Connector,
 		Host: p.Host, Board: p.Board, Allow: p.Allow,
 	}
+	if p.UsesSPI() {
+		doc.SPI = &spiTable{p.SPI, p.Control}
+		doc.DSI.Control = panel.Control{}
+	}
+	return doc
 }
 
 // Tables returns what p states under a spec's keys, for the whole panel. The

@@ -80,3 +80,35 @@ func DelaysNote(p *panel.Panel, sentence string) string {
 	}
 	return ""
 }
+
+// SPIClockNote is for a form that needs the clock of a panel on SPI.
+func SPIClockNote(p *panel.Panel) string {
+	clock, derived := p.SPIClock()
+	if !derived {
+		return ""
+	}
+	return fmt.Sprintf("Derived, not stated in the spec: an SPI clock of %s; add spi.max_clock_mhz.", clock)
+}
+
+// ParameterSetNote is for a table that holds the bytes of a picture parameter set.
+func ParameterSetNote(p *panel.Panel) string {
+	isBare := func(c panel.Command) bool { return c.Kind == panel.PPS && c.Data == nil }
+	if !slices.ContainsFunc(p.Control.On, isBare) {
+		return ""
+	}
+	if _, err := p.Picture().PPS(); err != nil {
+		return "The picture parameter set has no bytes here, since " + err.Error() + ". Send that of the host's encoder in its place."
+	}
+	return "Derived, not stated in the spec: the picture parameter set, with the usual rate control. The host's encoder must use the same."
+}
+
+// TimingAloneNote is for a form that holds only the timing of a panel that needs more than any driver would assume.
+func TimingAloneNote(p *panel.Panel) string {
+	switch {
+	case p.DSI.DSC.Stated():
+		return "This is the timing before compression. The panel takes only compressed video (DSC), which its driver must set up."
+	case p.UsesSPI():
+		return "The panel stays dark until it gets its commands on SPI, which are not here."
+	}
+	return ""
+}

@@ -16,6 +16,8 @@ const (
 	NeedsType       = "the interface is unstated; add interface.type"
 	NeedsSize       = "the size is unstated; add panel.active_area_mm"
 	NeedsMapping    = "the data mapping is unstated or of another interface; add interface.data_mapping"
+	HasNoTiming     = "a DBI panel has no video timing"
+	NeedsSPIHost    = "the SPI host is unstated; add board.spi_host"
 	NeedsCompatible = "the panel has no compatible; add panel.vendor and panel.model"
 )
 
@@ -23,6 +25,9 @@ const (
 func FirstModeObstacle(p *panel.Panel) string {
 	if len(p.Modes) == 0 {
 		return "the spec has no mode; add a [[mode]]"
+	}
+	if p.Interface.Type.Traits().Untimed {
+		return HasNoTiming
 	}
 	return ModeObstacle(p.Modes[0].Mode)
 }
@@ -55,6 +60,17 @@ func DSIObstacle(p *panel.Panel) string {
 	}
 	if unstated != nil {
 		return "the DSI link is not fully stated; add " + prose.List(unstated)
+	}
+	return FirstModeObstacle(p)
+}
+
+// SPIDriverObstacle says why no driver can be written for a DPI panel that takes its commands on SPI.
+func SPIDriverObstacle(p *panel.Panel) string {
+	switch {
+	case p.Interface.Type == 0:
+		return NeedsType
+	case p.WireMapping().Bus() != panel.DPI:
+		return NeedsMapping
 	}
 	return FirstModeObstacle(p)
 }

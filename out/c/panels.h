@@ -8,9 +8,12 @@
 #include "auo-b154ew01-v8.h"
 #include "auo-b154pw04-v6.h"
 #include "auo-b154sw01-v1.h"
+#include "example-dbi.h"
 #include "example-dpi.h"
+#include "example-dsc.h"
 #include "example-dsi.h"
 #include "example-edp.h"
+#include "example-spi-rgb.h"
 
 /* A line in pixels or a frame in lines, for the whole panel */
 struct panelgen_axis {
@@ -32,7 +35,7 @@ struct panelgen_panel {
 	struct panelgen_axis v;
 };
 
-#define PANELGEN_PANEL_COUNT 7
+#define PANELGEN_PANEL_COUNT 10
 
 static const struct panelgen_panel panelgen_panels[PANELGEN_PANEL_COUNT] = {
 	{
@@ -56,9 +59,19 @@ static const struct panelgen_panel panelgen_panels[PANELGEN_PANEL_COUNT] = {
 		119000000, { 1680, 48, 32, 80, -1 }, { 1050, 3, 6, 21, -1 },
 	},
 	{
+		"example-dbi", "example,dbi-240x280",
+		0, 0,
+		0, { 240, 0, 0, 0, 0 }, { 280, 0, 0, 0, 0 },
+	},
+	{
 		"example-dpi", "example,dpi-1024x600",
 		example_dpi_edid, sizeof(example_dpi_edid),
 		51200000, { 1024, 160, 20, 140, -1 }, { 600, 12, 3, 20, -1 },
+	},
+	{
+		"example-dsc", "example,dsc-1080x2400",
+		example_dsc_edid, sizeof(example_dsc_edid),
+		334080000, { 1080, 32, 8, 24, 0 }, { 2400, 20, 2, 12, 0 },
 	},
 	{
 		"example-dsi", "example,dsi-720x1280",
@@ -69,6 +82,11 @@ static const struct panelgen_panel panelgen_panels[PANELGEN_PANEL_COUNT] = {
 		"example-edp", "example,edp-1920x1080",
 		example_edp_edid, sizeof(example_edp_edid),
 		138500000, { 1920, 48, 32, 80, 1 }, { 1080, 3, 5, 23, -1 },
+	},
+	{
+		"example-spi-rgb", "example,rgb-480x480",
+		example_spi_rgb_edid, sizeof(example_spi_rgb_edid),
+		16800000, { 480, 24, 8, 32, -1 }, { 480, 16, 4, 14, -1 },
 	},
 };
 

@@ -24,6 +24,7 @@ type Panel struct {
 	Delays            Delays
 	DSI               *DSILink // nil for other interfaces
 	EDID              []byte   // nil if the panel does not fit one
+	SPI               *SPILink // nil unless the commands go on SPI
 }
 
 // Mode is a timing for the whole panel. Each of two links carries half the
@@ -100,6 +101,17 @@ type DSILink struct {
 	OnWithVideo             int            // how many of On's last commands wait for the video
 	OffWithVideo            int            // how many of Off's first commands come before it stops
 	PanelFirst              bool           // the panel is powered before the lanes come up
+	DSC                     *DSCConfig     // nil unless the video is compressed
+}
+
+// DSCConfig is the settings of Display Stream Compression.
+type DSCConfig struct {
+	Version                 string // "1.1" or "1.2"
+	SliceWidth, SliceHeight int
+	SlicesPerPacket         int
+	BitsPerComponent        int // before compression
+	BitsPerPixelX16         int // after it, in sixteenths
+	BlockPrediction         bool
 }
 
 // DSIResetStep holds the reset line in one state.
@@ -115,15 +127,44 @@ type DSICommand struct {
 	DelayUS int    // at least
 }
 
+// SPILink is the settings of an SPI bus, and how to start and stop its
+// panel.
+type SPILink struct {
+	MaxClockHz            int64
+	Mode                  int  // 0 to 3
+	DCLine                bool // else each byte follows a bit that is 0 for a command
+	SharedData            bool // the panel answers on the wire on which it listens
+	WriteOnly             bool
+	PixelFormat           string         // of a DBI panel: "rgb565" or "rgb666"
+	FirstColumn, FirstRow int            // of the picture, in a DBI controller's memory
+	Supplies              []string       // in the order of switching on
+	Reset                 []SPIResetStep // follows the supplies and Delays.PrepareMS
+	On, Off               []SPICommand   // On follows Reset
+	OnWithVideo           int            // how many of On's last commands wait for the video
+	OffWithVideo          int            // how many of Off's first commands come before it stops
+}
+
+// SPIResetStep holds the reset line in one state.
+type SPIResetStep = DSIResetStep
+
+// SPICommand is a command to send, or a wait.
+type SPICommand struct {
+	Data    []byte // the command, and then its parameters; nil for a wait
+	DelayUS int    // at least
+}
+
 // All lists the panels, by name.
 var All = []*Panel{
 	&AuoB150pg01V0,
 	&AuoB154ew01V8,
 	&AuoB154pw04V6,
 	&AuoB154sw01V1,
+	&ExampleDbi,
 	&ExampleDpi,
+	&ExampleDsc,
 	&ExampleDsi,
 	&ExampleEdp,
+	&ExampleSpiRgb,
 }
 
 // ByName returns the panel of the named spec, or nil.

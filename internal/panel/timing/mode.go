@@ -174,5 +174,15 @@ func (m Mode) Resolution() string {
 	return s
 }
 
-// String writes the resolution and the refresh rate.
-func (m Mode) String() string { return m.Resolution() + " at " + m.Refresh().Rounded() }
+// IsSize reports whether the mode has nothing but a resolution.
+func (m Mode) IsSize() bool {
+	return m == Mode{H: Axis{Active: m.H.Active}, V: Axis{Active: m.V.Active}}
+}
+
+// String writes the resolution and, unless that is all, the refresh rate.
+func (m Mode) String() string {
+	if m.IsSize() {
+		return m.Resolution()
+	}
+	return m.Resolution() + " at " + m.Refresh().Rounded()
+}

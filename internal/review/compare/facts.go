@@ -18,7 +18,7 @@ import (
 func (c *comparison) modelFacts(s, other Side) []fact {
 	p := *s.Panel
 	p.Timing = limitsFor(s, other)
-	facts := c.deviceFacts(s)
+	facts := append(c.deviceFacts(s), c.linkFacts(s)...)
 	tables := spec.Tables(&p)
 	for i, table := range tables.Keys {
 		for j, key := range tables.Items[i].Keys {
@@ -36,9 +36,11 @@ func (c *comparison) comparesAsWritten(path string) bool {
 	case "panel.compatible", "panel.active_area_mm", "panel.bits_per_color",
 		"interface.type", "interface.links", "interface.data_mapping", "interface.data_mirror", "dsi.flags":
 		return false // in deviceFacts
-	case "connector.pins", "dsi.on", "dsi.off":
+	case "dsi.dsc", "spi.dc_line", "spi.offset", "spi.pixel_format":
+		return false // in linkFacts
+	case "connector.pins", "dsi.on", "dsi.off", "spi.on", "spi.off":
 		return false // compared item by item
-	case "dsi.reset":
+	case "dsi.reset", "spi.reset":
 		return !c.bothReset()
 	case "panel.vendor", "panel.model":
 		return c.both(panel.HasTable) // any other reader only guesses them from a name
@@ -71,7 +73,7 @@ func keyFact(table, key string, value *record.Node) fact {
 		f.group = "limits"
 	case "supply", "backlight", "connector":
 		f.group, f.name = "electrical", table+" "+key
-	case "dsi", "board":
+	case "dsi", "spi", "board":
 		f.topic = f.key
 	}
 	return f

@@ -12,12 +12,12 @@ import (
 // mostListed bounds the changes that are given for one list.
 const mostListed = 40
 
-// sequences compares the DSI commands line by line, so that one added command is one change.
+// sequences compares the commands line by line, so that one added command is one change.
 func (c *comparison) sequences() {
 	a, b := &c.sides[0].Control, &c.sides[1].Control
 	if c.bothReset() {
 		for _, change := range changedLines(resetText(a.Reset), resetText(b.Reset), "step") {
-			change.Group, change.Key = "reset", "dsi.reset"
+			change.Group, change.Key = "reset", c.sides[0].ControlKey("reset")
 			c.Changes = append(c.Changes, change)
 		}
 	}
@@ -51,13 +51,15 @@ func (c *comparison) sequence(name string, a, b []panel.Command) {
 			return
 		}
 	}
+	a = comparableSteps(c.sides[0].Panel, a)
+	b = comparableSteps(c.sides[1].Panel, b)
 	changes := changedLines(sequenceText(a), sequenceText(b), "line")
 	if more := len(changes) - mostListed; more > 0 {
 		name := fmt.Sprintf("%d more changes; lines in all", more)
 		changes = append(changes[:mostListed], Change{Name: name, From: fmt.Sprint(len(a)), To: fmt.Sprint(len(b))})
 	}
 	for _, change := range changes {
-		change.Group, change.Key = name+" sequence", "dsi."+name
+		change.Group, change.Key = name+" sequence", c.sides[0].ControlKey(name)
 		c.Changes = append(c.Changes, change)
 	}
 }

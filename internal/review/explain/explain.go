@@ -37,10 +37,12 @@ type Panel struct {
 	DataMapping  string         `json:"data_mapping,omitempty"`
 	DelaysMS     map[string]int `json:"delays_ms,omitempty"`
 	DSI          *DSI           `json:"dsi,omitempty"`
+	SPI          *SPI           `json:"spi,omitempty"`
 	Modes        []Mode         `json:"modes"`
 	EDID         *EDID          `json:"edid,omitempty"`
 
 	facts, delays []panel.Fact
+	control       Control
 }
 
 // Mode is a timing with the rates that it gives.
@@ -136,7 +138,8 @@ func panelOf(p *load.Panel) Panel {
 		Label: p.Label, Vendor: p.Vendor, Model: p.Model, Compatible: p.DeviceCompatible(),
 		WidthMM: p.SizeMM()[0], HeightMM: p.SizeMM()[1], BitsPerColor: p.Depth(),
 		Interface: stated(p.Interface.Type), DataMapping: stated(p.WireMapping()), Modes: []Mode{},
-		Lanes: p.Interface.Lanes, DSI: dsiOf(p.Panel), DelaysMS: map[string]int{},
+		Lanes: p.Interface.Lanes, DSI: dsiOf(p.Panel), SPI: spiOf(p.Panel), DelaysMS: map[string]int{},
+		control: controlOf(p.Panel),
 	}
 	if p.Interface.Type != 0 {
 		out.Links = p.Interface.Links
@@ -171,6 +174,11 @@ func modeOf(p *panel.Panel, m panel.Mode) Mode {
 		LinkClockHz: int64(rates.Link), SerialClockHz: int64(rates.Serial), LaneRateBPS: int64(rates.Lane),
 		H: axis(m.H, m.H.Total()), V: axis(m.V, m.FrameLines()),
 		Interlaced: m.Interlaced, Modeline: m.Modeline(), Derived: m.Derived, title: m.String(),
+	}
+	if p.Interface.Type.Traits().Untimed {
+		out.Modeline = ""
+		out.facts = append(rates.Facts(), panel.Fact{Name: "size", Value: m.Resolution()})
+		return out
 	}
 	out.facts = append(rates.Facts(),
 		panel.Fact{Name: "horizontal", Value: out.H.String()}, panel.Fact{Name: "vertical", Value: out.V.String()},

@@ -26,11 +26,9 @@ func (r *Report) Text() string {
 			add(fmt.Sprintf("Mode %d: %s", i+1, m.title), append(m.facts, panel.Fact{Name: "derived", Value: strings.Join(m.Derived, ", ")}))
 		}
 		add("Delays", p.delays)
-		if d := p.DSI; d != nil {
-			add("Reset", listed(d.Reset))
-			add("On sequence", listed(d.On))
-			add("Off sequence", listed(d.Off))
-		}
+		add("Reset", listed(p.control.Reset))
+		add("On sequence", listed(p.control.On))
+		add("Off sequence", listed(p.control.Off))
 		if e := p.EDID; e != nil {
 			var fields []panel.Fact
 			for _, f := range e.Fields {

@@ -121,7 +121,7 @@ func (s *structure) describePanel() {
 func (s *structure) connector() {
 	code, _ := s.optional("connector_type", maxCount, "interface.type")
 	for _, bus := range panel.Buses() {
-		if int64(bus.Traits().Connector) == code {
+		if traits := bus.Traits(); int64(traits.Connector) == code && !traits.Untimed {
 			s.Interface.Type = bus
 			return
 		}

@@ -9,6 +9,7 @@ import (
 	"github.com/panelgen/panelgen/internal/target"
 	"github.com/panelgen/panelgen/internal/target/cheader"
 	"github.com/panelgen/panelgen/internal/target/edidfile"
+	"github.com/panelgen/panelgen/internal/target/espidf"
 	"github.com/panelgen/panelgen/internal/target/golang"
 	"github.com/panelgen/panelgen/internal/target/linux"
 	"github.com/panelgen/panelgen/internal/target/linuxmodule"
@@ -23,7 +24,7 @@ import (
 func Targets() []target.Target {
 	return []target.Target{
 		edidfile.Target, golang.Target, cheader.Target, linux.Target, uboot.Target, sheet.Target,
-		linuxmodule.Target, rockchip.Target, zephyr.Target, raspberrypi.Target,
+		linuxmodule.Target, rockchip.Target, zephyr.Target, raspberrypi.Target, espidf.Target,
 	}
 }
 

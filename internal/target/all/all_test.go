@@ -47,8 +47,15 @@ func TestEveryTargetTakesEveryLink(t *testing.T) {
 		if link == `type = "dsi"` {
 			link += "\nlanes = 2\n[dsi]\npixel_format = \"rgb888\"\nmode = \"video-burst\""
 		}
+		spec := targettest.Spec(signals, link)
+		if link == `type = "dbi"` {
+			spec = targettest.DBISpec(`on = ["dcs 3a 55"]`)
+		}
 		for _, chosen := range all.Targets() {
-			r := targettest.Render(t, chosen, targettest.Spec(signals, link))
+			if chosen.NeedsEDID && link == `type = "dbi"` {
+				continue // that alone is an error
+			}
+			r := targettest.Render(t, chosen, spec)
 			if len(r.Files)+len(r.Omitted) == 0 {
 				t.Errorf("%s neither writes nor leaves out anything for\n%s", chosen.Name, link)
 			}

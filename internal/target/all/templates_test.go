@@ -26,6 +26,7 @@ var wiredSpecs = []string{
 	targettest.Spec(signals, `type = "edp"`, "[board]", `edp_controller = "edp"`, `endpoints = ["out"]`),
 	targettest.Spec(signals, `type = "dsi"`, "lanes = 2", "[dsi]", `pixel_format = "rgb888"`, `mode = "video-burst"`,
 		targettest.Sequences, targettest.DSIBoard),
+	targettest.SPISpec(`on = ["dcs 11"]`, "[board]", `spi_host = "spi0"`, `endpoints = ["out"]`),
 }
 
 // The device-tree templates run only where a user has replaced them, each alone or all together.
@@ -60,6 +61,7 @@ func TestEveryTemplateCanBeReplaced(t *testing.T) {
 	for _, name := range names {
 		text := string(testkit.Must(fs.ReadFile(templates.FS, name)))
 		text = strings.Replace(text, `{{define "module"}}`, `{{define "module"}}[`+name+"]", 1)
+		text = strings.Replace(text, `{{define "u-boot timing"}}`, `{{define "u-boot timing"}}[`+name+"]", 1)
 		testkit.Write(t, dir, name, "["+name+"]"+text)
 	}
 	var written strings.Builder

@@ -17,7 +17,7 @@ var Target = target.Target{
 	Panel:       render,
 	Table:       table,
 	Files:       []string{"NAME.h", "panels.h"},
-	Identifiers: []string{"NAME", "NAME_edid", "NAME_dsi_on", "NAME_dsi_off", "NAME_dsi_reset"},
+	Identifiers: []string{"NAME", "NAME_edid", "NAME_dsi_on", "NAME_dsi_off", "NAME_dsi_reset", "NAME_spi_on", "NAME_spi_off", "NAME_spi_reset"},
 	Concerns:    []rules.Concern{rules.EDID, rules.Identifiers},
 }
 
@@ -37,11 +37,12 @@ type group struct {
 
 // linkSections give the part of a header that only one interface has.
 var linkSections = panel.PerBus[target.Section]([...]target.Section{
-	0:          target.NoSection,
+	0:          spiSection,
 	panel.LVDS: target.NoSection,
-	panel.DPI:  target.NoSection,
+	panel.DPI:  spiSection,
 	panel.EDP:  target.NoSection,
 	panel.DSI:  dsiSection,
+	panel.DBI:  spiSection,
 })
 
 func render(o *target.Output, in *target.Input) {
@@ -49,7 +50,7 @@ func render(o *target.Output, in *target.Input) {
 	if len(in.Modes) > 1 {
 		comment = append(comment, fmt.Sprintf("The macros hold the first of the spec's %d modes.", len(in.Modes)))
 	}
-	comment = append(comment, target.Note(in.NoEDID), target.SerialNote(in.Panel))
+	comment = append(comment, target.Note(in.NoEDID), target.SerialNote(in.Panel), target.ParameterSetNote(in.Panel))
 	v := view{
 		Comment: target.Block(comment...),
 		Macro:   in.Names.Macro,

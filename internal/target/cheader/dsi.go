@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/panelgen/panelgen/internal/panel"
+	"github.com/panelgen/panelgen/internal/panel/dsc"
 	"github.com/panelgen/panelgen/internal/record"
 	"github.com/panelgen/panelgen/internal/target"
 	"github.com/panelgen/panelgen/internal/target/shared/driver"
@@ -37,7 +38,7 @@ func dsiSection(o *target.Output, in *target.Input) string {
 		Supplies: target.Comment(strings.Join(in.Control.Supplies, ", ")),
 		Tables: []array{
 			named("reset", "panelgen_dsi_reset_step", resetRows(in.Control.Reset)),
-			named("on", "panelgen_dsi_command", commandRows(in.Control.On)),
+			named("on", "panelgen_dsi_command", commandRows(driver.TableOn(in.Panel))),
 			named("off", "panelgen_dsi_command", commandRows(in.Control.Off)),
 		},
 	}
@@ -73,13 +74,26 @@ func dsiMacros(in *target.Input) (macros []string) {
 	if link.HostFirst != nil {
 		define("HOST_FIRST", "%d /* 1 if the lanes come up before the panel's power */", target.Bit(*link.HostFirst))
 	}
-	if _, withVideo := in.Control.OnParts(); len(withVideo) > 0 {
+	if c := link.DSC; c.Stated() {
+		define("DSC_VERSION", "0x%d%d", dsc.Major, int(c.Version))
+		define("SLICE_PX", "%d", c.SliceWidth)
+		define("SLICE_LINES", "%d", c.SliceHeight)
+		define("DSC_BPC", "%d", c.BitsPerComponent)
+		define("DSC_BPP_X16", "%d", c.BitsPerPixel.Sixteenths())
+		define("BLOCK_PREDICTION", "%d", target.Bit(c.BlockPrediction))
+		define("PACKET_SLICES", "%d", max(1, c.SlicesPerPacket))
+	}
+	defineVideoMarks(&in.Control, define)
+	return macros
+}
+
+func defineVideoMarks(c *panel.Control, define func(suffix, format string, args ...any)) {
+	if _, withVideo := c.OnParts(); len(withVideo) > 0 {
 		define("ON_WITH_VIDEO", "%d /* the last rows of the table wait for the video */", len(withVideo))
 	}
-	if withVideo, _ := in.Control.OffParts(); len(withVideo) > 0 {
+	if withVideo, _ := c.OffParts(); len(withVideo) > 0 {
 		define("OFF_WITH_VIDEO", "%d /* the first rows of the table come before the video stops */", len(withVideo))
 	}
-	return macros
 }
 
 func resetRows(waveform []panel.ResetStep) (rows []string) {
@@ -89,8 +103,12 @@ func resetRows(waveform []panel.ResetStep) (rows []string) {
 	return rows
 }
 
-// commandRows gives each payload as a string, which C and C++ both take in an initialiser.
-func commandRows(sequence []panel.Command) (rows []string) {
+func commandRows(sequence []panel.Command) []string {
+	return rowsOf(sequence, func(c panel.Command) string { return fmt.Sprintf("0x%02x, ", c.PacketType()) })
+}
+
+// rowsOf gives each payload as a string, which C and C++ both take in an initialiser. A row starts with what lead returns.
+func rowsOf(sequence []panel.Command, lead func(panel.Command) string) (rows []string) {
 	const perLine = 16
 	for _, c := range sequence {
 		if c.MarksVideo() {
@@ -101,7 +119,7 @@ func commandRows(sequence []panel.Command) (rows []string) {
 			lines = append(lines, strings.ReplaceAll(target.Hex(chunk, `\x`, ""), " ", ""))
 		}
 		payload := strings.Join(lines, "\"\n\t\t\"")
-		row := fmt.Sprintf(`{ 0x%02x, %d, "%s", %d },`, c.PacketType(), len(c.Data), payload, int64(c.Delay))
+		row := fmt.Sprintf(`{ %s%d, "%s", %d },`, lead(c), len(c.Data), payload, int64(c.Delay))
 		if meaning := driver.Standard(c).Meaning; meaning != "" {
 			row += " /* " + meaning + " */"
 		}

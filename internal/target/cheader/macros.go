@@ -105,6 +105,12 @@ func (m *macros) link(p *panel.Panel) {
 }
 
 func (m *macros) mode(mode timing.Mode) {
+	if mode.IsSize() {
+		m.comment = "The size"
+		m.define("HACTIVE_PX", int64(mode.H.Active))
+		m.define("VACTIVE_LINES", int64(mode.V.Active))
+		return
+	}
 	m.comment = "The mode, for the whole panel. A back porch excludes the sync."
 	m.define("CLOCK_HZ", int64(mode.Clock))
 	m.define("REFRESH_MILLIHZ", int64(mode.Refresh()))

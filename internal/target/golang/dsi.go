@@ -8,8 +8,10 @@ import (
 	"github.com/dave/jennifer/jen"
 
 	"github.com/panelgen/panelgen/internal/panel"
+	"github.com/panelgen/panelgen/internal/panel/dsc"
 	"github.com/panelgen/panelgen/internal/record"
 	"github.com/panelgen/panelgen/internal/target"
+	"github.com/panelgen/panelgen/internal/target/shared/driver"
 )
 
 func declareDSITypes(f *jen.File) {
@@ -26,7 +28,15 @@ func declareDSITypes(f *jen.File) {
 		member{"OnLowPower, OffLowPower", "bool", "else the commands go at high speed"},
 		member{"OnWithVideo", "int", "how many of On's last commands wait for the video"},
 		member{"OffWithVideo", "int", "how many of Off's first commands come before it stops"},
-		member{"PanelFirst", "bool", "the panel is powered before the lanes come up"})
+		member{"PanelFirst", "bool", "the panel is powered before the lanes come up"},
+		member{"DSC", "*DSCConfig", "nil unless the video is compressed"})
+	declare(f, "DSCConfig", "is the settings of Display Stream Compression.",
+		member{"Version", "string", `"1.1" or "1.2"`},
+		member{"SliceWidth, SliceHeight", "int", ""},
+		member{"SlicesPerPacket", "int", ""},
+		member{"BitsPerComponent", "int", "before compression"},
+		member{"BitsPerPixelX16", "int", "after it, in sixteenths"},
+		member{"BlockPrediction", "bool", ""})
 	declare(f, "DSIResetStep", "holds the reset line in one state.",
 		member{"Asserted", "bool", "the panel is held in reset"},
 		member{"HoldUS", "int", "at least"})
@@ -50,19 +60,41 @@ func addDSILink(panelFields *fields, p *panel.Panel) {
 	}
 	number(&f, "MaxLaneRateBPS", link.MaxLaneRate)
 	number(&f, "MaxBrightness", link.MaxBrightness)
-	addControl(&f, &p.Control)
+	addPower(&f, &p.Control, "DSIResetStep")
+	f.list("On", "DSICommand", commandRows(driver.TableOn(p)))
+	f.list("Off", "DSICommand", commandRows(p.Control.Off))
 	on, off := link.Speeds()
 	f.flag("OnLowPower", on == panel.LowPower)
 	f.flag("OffLowPower", off == panel.LowPower)
-	_, onWithVideo := p.Control.OnParts()
-	number(&f, "OnWithVideo", len(onWithVideo))
-	offWithVideo, _ := p.Control.OffParts()
-	number(&f, "OffWithVideo", len(offWithVideo))
+	addVideoMarks(&f, &p.Control)
 	f.flag("PanelFirst", !link.HostStartsFirst())
+	if link.DSC.Stated() {
+		f.set("DSC", compression(link.DSC))
+	}
 	panelFields.set("DSI", "&DSILink"+f.block())
 }
 
-func addControl(f *fields, c *panel.Control) {
+func compression(c dsc.Config) string {
+	var f fields
+	f.text("Version", c.Version.String())
+	number(&f, "SliceWidth", c.SliceWidth)
+	number(&f, "SliceHeight", c.SliceHeight)
+	number(&f, "SlicesPerPacket", c.SlicesPerPacket)
+	number(&f, "BitsPerComponent", c.BitsPerComponent)
+	number(&f, "BitsPerPixelX16", c.BitsPerPixel.Sixteenths())
+	f.flag("BlockPrediction", c.BlockPrediction)
+	return "&DSCConfig" + f.block()
+}
+
+func addVideoMarks(f *fields, c *panel.Control) {
+	_, onWithVideo := c.OnParts()
+	number(f, "OnWithVideo", len(onWithVideo))
+	offWithVideo, _ := c.OffParts()
+	number(f, "OffWithVideo", len(offWithVideo))
+}
+
+// addPower adds the supplies, and the reset as a list of a type.
+func addPower(f *fields, c *panel.Control, stepType string) {
 	var supplies, reset []string
 	for _, name := range c.Supplies {
 		supplies = append(supplies, strconv.Quote(name))
@@ -73,9 +105,7 @@ func addControl(f *fields, c *panel.Control) {
 	for _, step := range c.Reset {
 		reset = append(reset, fmt.Sprintf("{Asserted: %t, HoldUS: %d},", step.Asserted, int64(step.Hold)))
 	}
-	f.list("Reset", "DSIResetStep", reset)
-	f.list("On", "DSICommand", commandRows(c.On))
-	f.list("Off", "DSICommand", commandRows(c.Off))
+	f.list("Reset", stepType, reset)
 }
 
 func commandRows(sequence []panel.Command) (rows []string) {

@@ -32,11 +32,12 @@ type linkAdder func(*fields, *panel.Panel)
 func addNothing(*fields, *panel.Panel) {}
 
 var linkAdders = panel.PerBus[linkAdder]([...]linkAdder{
-	0:          addNothing,
+	0:          addSPILink,
 	panel.LVDS: addNothing,
-	panel.DPI:  addNothing,
+	panel.DPI:  addSPILink,
 	panel.EDP:  addNothing,
 	panel.DSI:  addDSILink,
+	panel.DBI:  addSPILink,
 })
 
 func render(o *target.Output, in *target.Input) {
@@ -75,7 +76,7 @@ func render(o *target.Output, in *target.Input) {
 // doc returns the panel's doc comment, as gofmt would leave it.
 func doc(in *target.Input) string {
 	sentences := append([]string{in.Names.Go + " is the " + in.Headline() + "."}, target.Derived(in.Modes, false)...)
-	sentences = append(sentences, target.SerialNote(in.Panel), target.Note(in.NoEDID))
+	sentences = append(sentences, target.SerialNote(in.Panel), target.Note(in.NoEDID), target.ParameterSetNote(in.Panel))
 	parsed := new(comment.Parser).Parse(target.Paragraphs("", strings.Join(sentences, " ")))
 	text := new(comment.Printer).Comment(parsed)
 	return "// " + strings.ReplaceAll(strings.TrimSuffix(string(text), "\n"), "\n", "\n// ") + "\n"

@@ -17,6 +17,7 @@ func table(o *target.Output, panels []*target.Input) {
 	f.PackageComment("Package " + o.GoPackage + " describes display panels.")
 	types(f)
 	declareDSITypes(f)
+	declareSPITypes(f)
 	all := make([]jen.Code, len(panels))
 	for i, in := range panels {
 		all[i] = jen.Op("&").Id(in.Names.Go)
@@ -65,7 +66,8 @@ func types(f *jen.File) {
 		member{"Limits", "Limits", ""},
 		member{"Delays", "Delays", ""},
 		member{"DSI", "*DSILink", "nil for other interfaces"},
-		member{"EDID", "[]byte", "nil if the panel does not fit one"})
+		member{"EDID", "[]byte", "nil if the panel does not fit one"},
+		member{"SPI", "*SPILink", "nil unless the commands go on SPI"})
 	declare(f, "Mode", "is a timing for the whole panel. Each of two links carries half the clock and half of each line.",
 		member{"ClockHz", "int64", ""},
 		member{"RefreshMillihertz", "int64", ""},

@@ -43,6 +43,7 @@ type routine struct {
 	ReturnsError  bool
 	SendsPackets  bool // it does more than wait
 	ChecksResults bool // it needs a variable ret
+	SendsPPS      bool // it needs a variable pps
 }
 
 // kernelForms says how a kernel wants a driver written.
@@ -139,10 +140,25 @@ func ModuleName(compatible string) string {
 // It has no remove, so it is for the newest kernel or needs a Compat.
 func PlatformDriver(o *target.Output, in *target.Input, options DriverOptions) string {
 	view := newDriverView(in, options.kernel(o), options, in.Interface.Type.String(), target.Note(openPolarities(in.Panel)))
-	// Old kernels lack some of the names.
-	view.BusFormat = fmt.Sprintf("%#x /* %s */", in.WireMapping().BusCode(), in.WireMapping().BusFormat())
-	view.BusFlags = strings.Join(busFlags(in.Interface, in.Modes[0].Mode), " |\n\t\t\t\t       ")
+	view.setParallelBus(in)
 	return target.Fill(o, "linux/platform-driver.c", &view)
+}
+
+// setParallelBus adds the format and the flags of the wires that carry the pixels.
+func (v *driverView) setParallelBus(in *target.Input) {
+	// Old kernels lack some of the names.
+	v.BusFormat = fmt.Sprintf("%#x /* %s */", in.WireMapping().BusCode(), in.WireMapping().BusFormat())
+	v.BusFlags = strings.Join(busFlags(in.Interface, in.Modes[0].Mode), " |\n\t\t\t\t       ")
+}
+
+// Routines returns the functions that the driver needs.
+func (v *driverView) Routines() (routines []*routine) {
+	for _, r := range []*routine{v.Start, v.StartWithVideo, v.StopWithVideo, v.Stop} {
+		if r != nil {
+			routines = append(routines, r)
+		}
+	}
+	return routines
 }
 
 // syncFlags has the flags of a drm_display_mode for each axis.

@@ -20,7 +20,7 @@ const NeedsDSIHost = "the DSI host is unstated; add board.dsi_host"
 func writeDSIPanel(o *target.Output, in *target.Input) {
 	name := in.Names.File
 	source := "panel-" + name + ".c"
-	if o.Omit(target.DSIObstacle(in.Panel), source, name+".dtsi") {
+	if o.Omit(DSIDriverObstacle(in.Panel, o.Linux()), source, name+".dtsi") {
 		return
 	}
 	o.Text(source, target.Slashes, DSIDriver(o, in, DriverOptions{}))
@@ -37,7 +37,7 @@ func writeDSIPanel(o *target.Output, in *target.Input) {
 // DSIFitsSimple reports whether a DSI panel needs no more than panel-simple does: that sends
 // no command, drives no reset line, has one supply, "power", and never starts the host first.
 func DSIFitsSimple(p *panel.Panel) bool {
-	takesCommands := len(p.Control.On) > 0 || len(p.Control.Off) > 0 || p.DSI.MaxBrightness != 0
+	takesCommands := len(p.Control.On) > 0 || len(p.Control.Off) > 0 || p.DSI.MaxBrightness != 0 || p.DSI.DSC.Stated()
 	hasUsualSupply := slices.Equal(p.Control.SupplyNames(), []string{"power"})
 	return !takesCommands && hasUsualSupply && len(driver.Waveform(p)) == 0 && !driver.AsksForHostFirst(p)
 }
@@ -122,14 +122,15 @@ func LostHostFirst(p *panel.Panel, k kernelapi.Kernel) string {
 		`if the host refuses commands in prepare, put "video-on" at the top of %s`, k, p.ControlKey("on"))
 }
 
-// DSIBinding returns the device-tree schema of the node that DSIDriver binds.
+// DriverBinding returns the device-tree schema of the node that DSIDriver or SPIDriver binds.
 // The title and the maintainer are YAML scalars.
-func DSIBinding(o *target.Output, in *target.Input, title, maintainer string) string {
+func DriverBinding(o *target.Output, in *target.Input, title, maintainer string) string {
 	type supply struct{ Name, Label string }
 	view := struct {
 		Compatible, Title, Maintainer      string
 		Supplies                           []supply
 		Enable, Reset, NeedsReset, Tearing bool
+		SPI, DCLine                        bool
 	}{
 		Compatible: in.DeviceCompatible(),
 		Title:      title,
@@ -137,6 +138,8 @@ func DSIBinding(o *target.Output, in *target.Input, title, maintainer string) st
 		Enable:     in.Board.EnableGPIO != nil,
 		Reset:      len(driver.Waveform(in.Panel)) > 0,
 		NeedsReset: driver.NeedsResetLine(in.Panel),
+		SPI:        in.UsesSPI(),
+		DCLine:     in.SPI.DCLine,
 		Tearing:    driver.InCommandMode(in.Panel),
 	}
 	for _, name := range in.Control.SupplyNames() {

@@ -165,7 +165,7 @@ func TestABindingListsTheLinesThatTheDriverAsksFor(t *testing.T) {
 		{"[board]\nenable_gpio = { controller = \"gpio\", line = 4 }", "enable-gpios: true", "reset-gpios"},
 	} {
 		o := &target.Output{Settings: targettest.Settings("")}
-		got := linux.DSIBinding(o, targettest.Load(t, linux.Target, "lcd", targettest.DSISpec(c.lines)).Input(), "A panel", "Nobody")
+		got := linux.DriverBinding(o, targettest.Load(t, linux.Target, "lcd", targettest.DSISpec(c.lines)).Input(), "A panel", "Nobody")
 		if !strings.Contains(got, c.has) || strings.Contains(got, c.lacks) {
 			t.Errorf("%s: want %q and not %q in\n%s", c.lines, c.has, c.lacks, got)
 		}
@@ -177,7 +177,7 @@ func TestACommandModePanelMayHaveATearingLine(t *testing.T) {
 	o := &target.Output{Settings: targettest.Settings("")}
 	r := targettest.Render(t, linux.Target, spec)
 	r.Expect(node, "te-gpios")
-	if got := linux.DSIBinding(o, r.Input(), "A panel", "Nobody"); !strings.Contains(got, "  te-gpios: true\n") {
+	if got := linux.DriverBinding(o, r.Input(), "A panel", "Nobody"); !strings.Contains(got, "  te-gpios: true\n") {
 		t.Errorf("want te-gpios in\n%s", got)
 	}
 }

@@ -1,6 +1,7 @@
 package linux
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/panelgen/panelgen/internal/kernelapi"
@@ -16,6 +17,8 @@ type dsiDriverView struct {
 	driver.DSILink
 	Style     commandStyle
 	HostFirst bool
+	// DSC has the members of its drm_dsc_config, or is nil.
+	DSC []driver.Member
 
 	control *panel.Control
 }
@@ -57,11 +60,13 @@ func DSIDriver(o *target.Output, in *target.Input, options DriverOptions) string
 		target.Note(LostHostFirst(in.Panel, k)),
 		lateVideoNote(in.Panel),
 	}
+	notes = append(notes, compressionNotes(in.Panel)...)
 	view := dsiDriverView{
 		driverView: newDriverView(in, k, options, "MIPI DSI", notes...),
 		DSILink:    driver.NewDSILink(in.Panel, dialect, driver.JoinFlags(flags, "\t\t\t  ")),
 		Style:      styleFor(in.Panel, k),
 		HostFirst:  in.DSI.HostStartsFirst() && k.Has(kernelapi.PreviousFirst),
+		DSC:        dscMembers(in.Panel),
 		control:    &in.Control,
 	}
 	start, startWithVideo := in.Control.OnParts()
@@ -79,16 +84,6 @@ func lateVideoNote(p *panel.Panel) string {
 	}
 	return "This board's host starts the video only after enable has returned. " +
 		"So the backlight comes on, and every command is sent, before the video."
-}
-
-// Routines returns the functions that the driver needs.
-func (v *dsiDriverView) Routines() (routines []*routine) {
-	for _, r := range []*routine{v.Start, v.StartWithVideo, v.StopWithVideo, v.Stop} {
-		if r != nil {
-			routines = append(routines, r)
-		}
-	}
-	return routines
 }
 
 // On and Off are for a user's template that knows one function for each
@@ -109,6 +104,7 @@ func (v *dsiDriverView) routine(name string, sequence []panel.Command, k kernela
 	if r.Lines == nil {
 		return nil
 	}
+	r.SendsPPS = slices.ContainsFunc(sequence, func(c panel.Command) bool { return c.Kind == panel.PPS })
 	r.SendsPackets = slices.ContainsFunc(sequence, panel.Command.IsPacket)
 	return r
 }
@@ -139,6 +135,11 @@ func contextStatements(sequence []panel.Command, k kernelapi.Kernel) (statements
 			statements = append(statements, peripheral("mipi_dsi_turn_on_peripheral")...)
 		case c.Kind == panel.PeripheralOff:
 			statements = append(statements, peripheral("mipi_dsi_shutdown_peripheral")...)
+		case c.Kind == panel.PPS:
+			statements = append(statements, packPPS, "mipi_dsi_picture_parameter_set_multi(&dsi_ctx, &pps);")
+		case c.SwitchesCompression():
+			statements = append(statements, fmt.Sprintf("mipi_dsi_compression_mode_ext_multi(&dsi_ctx, %t, MIPI_DSI_COMPRESSION_DSC, %d);",
+				c.Kind == panel.CompressionOn, c.Selector()))
 		case c.Kind == panel.DCSWrite:
 			statements = append(statements, driver.Call("mipi_dsi_dcs_write_seq_multi(", "&dsi_ctx, ", c.Data)+";")
 		case c.Kind == panel.GenericWrite && len(c.Data) == 0:
@@ -168,6 +169,11 @@ func macroStatements(sequence []panel.Command) (statements []string, usesRet boo
 			checked("mipi_dsi_turn_on_peripheral(dsi)")
 		case c.Kind == panel.PeripheralOff:
 			checked("mipi_dsi_shutdown_peripheral(dsi)")
+		case c.Kind == panel.PPS:
+			statements = append(statements, packPPS)
+			checked("mipi_dsi_picture_parameter_set(dsi, &pps)")
+		case c.SwitchesCompression():
+			checked(fmt.Sprintf("mipi_dsi_compression_mode(dsi, %t)", c.Kind == panel.CompressionOn))
 		case c.Kind == panel.DCSWrite:
 			statements = append(statements, driver.Call("mipi_dsi_dcs_write_seq(", "dsi, ", c.Data)+";")
 		case c.Kind == panel.GenericWrite && len(c.Data) == 0:

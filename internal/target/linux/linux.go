@@ -17,7 +17,7 @@ var Target = target.Target{
 	Panel: render,
 	Files: []string{
 		"NAME.dtsi", "NAME.dtso", "NAME-timing.dtsi", "NAME.ldb.dtsi",
-		"NAME-panel-simple.dtsi", "NAME-panel-simple.c", "panel-NAME.c",
+		"NAME-panel-simple.dtsi", "NAME-panel-simple.c", "panel-NAME.c", "NAME.bin",
 	},
 	Identifiers: []string{"NAME", "NAME_timing", "NAME_timings", "NAME_in", "NAME_in0", "NAME_in1"},
 	Concerns:    []rules.Concern{rules.Identifiers, rules.Wiring, concern},
@@ -25,11 +25,12 @@ var Target = target.Target{
 }
 
 var writers = panel.PerBus[target.Writer]([...]target.Writer{
-	0:          writePlatformPanel,
+	0:          writeParallelPanel,
 	panel.LVDS: writePlatformPanel,
-	panel.DPI:  writePlatformPanel,
+	panel.DPI:  writeParallelPanel,
 	panel.EDP:  writePlatformPanel,
 	panel.DSI:  writeDSIPanel,
+	panel.DBI:  writeDBIPanel,
 })
 
 func render(o *target.Output, in *target.Input) {
@@ -37,6 +38,14 @@ func render(o *target.Output, in *target.Input) {
 		writeBareTimings(o, in)
 	}
 	writers[in.Interface.Type](o, in)
+}
+
+func writeParallelPanel(o *target.Output, in *target.Input) {
+	if in.UsesSPI() {
+		writeSPIPanel(o, in)
+	} else {
+		writePlatformPanel(o, in)
+	}
 }
 
 // writePlatformPanel is for a panel that takes no commands.

@@ -22,7 +22,10 @@ var (
 
 // check reports what Linux's panel drivers would drop or misread.
 func check(c *rules.Checker) {
-	if c.Board.ResetGPIO != nil && c.Interface.Type != panel.DSI {
+	if c.Interface.Type == panel.DBI {
+		checkDBI(c)
+	}
+	if c.Board.ResetGPIO != nil && !c.TakesCommands() {
 		c.Report(resetGPIO, "board.reset_gpio",
 			"panel-lvds asserts reset and never releases it, and panel-simple and edp-panel ignore it").
 			Remedy("wire the line as enable_gpio, or use a GPIO hog")

@@ -16,6 +16,8 @@ func StockObstacle(p *panel.Panel, k kernelapi.Kernel) string {
 	switch bus := p.Interface.Type; {
 	case bus == 0:
 		return target.NeedsType
+	case bus == panel.DPI && p.UsesSPI():
+		return "no stock driver sends a DPI panel its commands"
 	case panelnode.StockDriver(bus) == "":
 		return "no stock driver takes any " + bus.String() + " panel"
 	case bus == panel.EDP && !k.Has(kernelapi.EDPTable):

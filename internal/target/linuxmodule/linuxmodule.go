@@ -60,7 +60,15 @@ var buses = panel.PerBus[bus]([...]bus{
 	panel.DPI:  platform,
 	panel.EDP:  refused("an eDP panel needs no module, since edp-panel reads its EDID; use the overlay of the linux target"),
 	panel.DSI:  {target.DSIObstacle, linux.DSIDriver, panelnode.ForDSIDriver},
+	panel.DBI:  refused("a DBI panel needs no module, since panel-mipi-dbi takes it; use the firmware file and the overlay of the linux target"),
 })
+
+func busOf(p *panel.Panel) bus {
+	if p.Interface.Type == panel.DPI && p.UsesSPI() {
+		return bus{target.SPIDriverObstacle, linux.SPIDriver, panelnode.ForSPIDriver}
+	}
+	return buses[p.Interface.Type]
+}
 
 func refused(obstacle string) bus {
 	return bus{obstacle: func(*panel.Panel) string { return obstacle }}
@@ -86,13 +94,14 @@ type view struct {
 	Comment                  string
 	Module, Version, Package string
 	Overlay                  string // the name of the compiled overlay, or ""
-	DSI                      bool
+	DSI, DSC                 bool
+	Selector                 bool // compression is switched with a selector
 	Oldest, Newest           kernelapi.Version
 	Probes                   []probe
 }
 
 func render(o *target.Output, in *target.Input) {
-	b := buses[in.Interface.Type]
+	b := busOf(in.Panel)
 	folder := in.Names.Node + "/"
 	if o.Omit(b.obstacle(in.Panel), inFolder(in.Names.Node, sourceFile, compatFile, kbuildFile, makeFile, dkmsFile, nodeFile)...) {
 		return
@@ -103,14 +112,19 @@ func render(o *target.Output, in *target.Input) {
 	// DKMS wants a version. The Makefile replaces an earlier copy, so one will do.
 	const version = "1.0"
 	v := view{
-		Module:  moduleName(in),
-		Version: version,
-		DSI:     in.Interface.Type == panel.DSI,
-		Oldest:  kernelapi.Oldest,
-		Newest:  kernelapi.Newest,
+		Module:   moduleName(in),
+		Version:  version,
+		DSI:      in.Interface.Type == panel.DSI,
+		DSC:      in.DSI.DSC.Stated(),
+		Selector: linux.NeedsSelector(in.Panel),
+		Oldest:   kernelapi.Oldest,
+		Newest:   kernelapi.Newest,
 	}
 	v.Package = v.Module + "/" + version
-	v.Probes = probes(v.DSI)
+	v.Probes = probes(&v)
+	if v.DSC {
+		v.Oldest = kernelapi.DSCConfig.Since()
+	}
 
 	node := b.node(o, in, in.Headline()+", for the module "+v.Module+".")
 	node.Write(o, in, folder+nodeFile)
@@ -131,6 +145,8 @@ func render(o *target.Output, in *target.Input) {
 
 func overlayObstacle(in *target.Input, node *panelnode.File) string {
 	switch {
+	case node.IsFragment() && in.UsesSPI():
+		return "there is no overlay, since " + target.NeedsSPIHost
 	case node.IsFragment():
 		return "there is no overlay, since " + linux.NeedsDSIHost
 	case !in.Board.Wired():
@@ -149,11 +165,14 @@ func moduleName(in *target.Input) string {
 // probe is a name that Kbuild looks for in a header, and the macro that says that it is not there.
 type probe struct{ Name, Header, Macro string }
 
-func probes(isDSI bool) (list []probe) {
+func probes(v *view) (list []probe) {
 	names := []kernelapi.Name{
 		kernelapi.PanelAlloc, kernelapi.ManagedAdd, kernelapi.GetOrientation, kernelapi.NewOrientation, kernelapi.FixedMode,
 	}
-	if isDSI {
+	if v.Selector {
+		names = append(names, kernelapi.CompressionSelector)
+	}
+	if v.DSI {
 		names = append(names,
 			kernelapi.PreviousFirst, kernelapi.ManagedAttach, kernelapi.MultiPeripheralOn, kernelapi.MultiPeripheralOff,
 			kernelapi.NoEOTPacket, kernelapi.AlignedPacketEnds, kernelapi.VSyncFlush)

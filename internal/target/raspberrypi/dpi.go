@@ -15,6 +15,8 @@ func dpiOverlay(p *panel.Panel) (_ overlay, obstacle string) {
 	mapping := p.WireMapping()
 	format := formatParameter(mapping)
 	switch {
+	case p.UsesSPI():
+		return overlay{}, "the generic DPI overlay cannot send the panel's commands, so it needs a driver; use the linux-module target"
 	case mapping.Bus() != panel.DPI:
 		return overlay{}, target.NeedsMapping
 	case format == "":

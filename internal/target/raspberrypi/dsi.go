@@ -15,6 +15,8 @@ func dsiOverlay(p *panel.Panel) (_ overlay, obstacle string) {
 	switch {
 	case len(p.Control.On) > 0 || len(p.Control.Reset) > 0:
 		return overlay{}, "the generic DSI overlay can neither reset the panel nor send its commands, so it needs a driver"
+	case link.DSC.Stated():
+		return overlay{}, "the Raspberry Pi's host does not compress"
 	case driver.InCommandMode(p):
 		return overlay{}, "the Raspberry Pi's host has no command mode"
 	case p.Board.Channel != 0:

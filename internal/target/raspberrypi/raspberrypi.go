@@ -17,7 +17,7 @@ var Target = target.Target{
 	Name:      "raspberry-pi",
 	OnRequest: true,
 	Panel:     render,
-	Files:     []string{"NAME-config.txt"},
+	Files:     []string{"NAME-config.txt", "NAME.bin"},
 	Concerns:  []rules.Concern{concern},
 	Rules:     []rules.Family{{Check: check, OnRequest: concern}},
 }
@@ -42,6 +42,7 @@ var choosers = panel.PerBus[chooser]([...]chooser{
 	panel.DPI:  dpiOverlay,
 	panel.EDP:  needsBridge,
 	panel.DSI:  dsiOverlay,
+	panel.DBI:  nil, // its overlay has no timing; see writeDBI
 })
 
 func needsBridge(p *panel.Panel) (overlay, string) {
@@ -56,12 +57,20 @@ func overlayFor(p *panel.Panel) (_ overlay, obstacle string) {
 }
 
 func check(c *rules.Checker) {
-	if _, obstacle := overlayFor(c.Panel); obstacle != "" {
+	_, obstacle := overlayFor(c.Panel)
+	if c.Interface.Type == panel.DBI {
+		obstacle = dbiObstacle(c.Panel)
+	}
+	if obstacle != "" {
 		c.Report(leftOut, "interface", "there are no lines for config.txt: %s", obstacle)
 	}
 }
 
 func render(o *target.Output, in *target.Input) {
+	if in.Interface.Type == panel.DBI {
+		writeDBI(o, in)
+		return
+	}
 	name := in.Names.File + "-config.txt"
 	overlay, obstacle := overlayFor(in.Panel)
 	if o.Omit(obstacle, name) {

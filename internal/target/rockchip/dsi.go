@@ -11,6 +11,7 @@ import (
 	"github.com/panelgen/panelgen/internal/kernelapi"
 	"github.com/panelgen/panelgen/internal/linuxdefs"
 	"github.com/panelgen/panelgen/internal/panel"
+	"github.com/panelgen/panelgen/internal/panel/dsc"
 	"github.com/panelgen/panelgen/internal/record"
 	"github.com/panelgen/panelgen/internal/target"
 	"github.com/panelgen/panelgen/internal/target/shared/driver"
@@ -23,16 +24,15 @@ func dsiFile(o *target.Output, in *target.Input) (*panelnode.File, string) {
 		return nil, obstacle
 	}
 	n := newNode(in, panelnode.NewOnBus(in, in.Board.Channel, compatibles(in.Panel, "simple-panel-dsi")...))
-	on, onErr := encode(in.ControlKey("on"), in.Control.On)
-	off, offErr := encode(in.ControlKey("off"), in.Control.Off)
-	if err := cmp.Or(onErr, offErr, n.foldReset(in.Control.Reset)); err != nil {
+	start, err := in.WithPPS(in.Control.On)
+	if err != nil {
 		return nil, err.Error()
 	}
-	// No record is a pure delay, but the driver has one before each sequence.
-	n.delays.init += on.before
-	n.delays.disable += off.before
-
-	n.addSupply(in.Panel)
+	on, onErr := encode(in.ControlKey("on"), start, write.dsiRecords)
+	off, offErr := encode(in.ControlKey("off"), in.Control.Off, write.dsiRecords)
+	if err := cmp.Or(onErr, offErr, n.addCompression(in.Panel), n.addControl(in.Panel, on, off)); err != nil {
+		return nil, err.Error()
+	}
 	if onSpeed, offSpeed := in.DSI.Speeds(); onSpeed != offSpeed && off.rows != nil {
 		n.note(fmt.Sprintf("The driver sends both sequences in %s mode, though the spec has %s for the off sequence.",
 			record.Name(onSpeed), record.Name(offSpeed)))
@@ -42,17 +42,53 @@ func dsiFile(o *target.Output, in *target.Input) (*panelnode.File, string) {
 	n.note(target.Note(laneRateFault(in.Panel)))
 	n.addDelays()
 	n.addLink(in.Panel, o.Linux())
+	n.addSequences(on, off)
+	n.addTimings(o, in)
+
+	f, place := n.UnderHost(o, "DSI", in.Board.Host)
+	f.Comment = n.comment(in, place)
+	return f, ""
+}
+
+// addControl takes in the reset, the supply and the waits before the sequences.
+func (n *node) addControl(p *panel.Panel, on, off encoded) error {
+	if !n.foldReset(p.Control.Reset) {
+		return fmt.Errorf("the reset waveform is not one pulse, which is all that Rockchip's driver gives; shorten %s to that", p.ControlKey("reset"))
+	}
+	// No record is a pure delay, but the driver has one before each sequence.
+	n.delays.init += on.before
+	n.delays.disable += off.before
+	n.addSupply(p)
+	return nil
+}
+
+func (n *node) addSequences(on, off encoded) {
 	if on.rows != nil {
 		n.Add(dts.Bytes("panel-init-sequence", on.rows))
 	}
 	if off.rows != nil {
 		n.Add(dts.Bytes("panel-exit-sequence", off.rows))
 	}
-	n.addTimings(o, in)
+}
 
-	f, place := n.UnderHost(o, "DSI", in.Board.Host)
-	f.Comment = n.comment(in, place)
-	return f, ""
+// addCompression states what dw-mipi-dsi2-rockchip.c reads. It takes the rest from the parameter set in the sequence.
+func (n *node) addCompression(p *panel.Panel) error {
+	config := p.DSI.DSC
+	if !config.Stated() {
+		return nil
+	}
+	if !driver.Sends(p, panel.PPS) {
+		return errors.New(`the host of Rockchip's kernel takes its settings of compression from the on sequence; add "pps" to it`)
+	}
+	n.Add(dts.Flag("compressed-data"),
+		dts.Number("slice-width", config.SliceWidth), dts.Number("slice-height", config.SliceHeight),
+		dts.Number("version-major", dsc.Major), dts.Number("version-minor", config.Version))
+	n.note("The video is compressed, which only the DSI-2 host of chips such as the RK3588 does.")
+	n.note(target.ParameterSetNote(p))
+	if config.SlicesPerPacket > 1 {
+		n.note("The node has no property for dsi.dsc.slices_per_packet.")
+	}
+	return nil
 }
 
 func (n *node) addSupply(p *panel.Panel) {
@@ -126,8 +162,8 @@ func brightnessFault(p *panel.Panel) string {
 	return ""
 }
 
-// foldReset fits a waveform to the driver's: wait, assert, wait, release, wait.
-func (n *node) foldReset(waveform []panel.ResetStep) error {
+// foldReset fits a waveform to the driver's: wait, assert, wait, release, wait. It reports false if it cannot.
+func (n *node) foldReset(waveform []panel.ResetStep) bool {
 	var steps []panel.ResetStep
 	for _, step := range waveform {
 		if last := len(steps) - 1; last >= 0 && steps[last].Asserted == step.Asserted {
@@ -145,11 +181,8 @@ func (n *node) foldReset(waveform []panel.ResetStep) error {
 		n.delays.reset = steps[0].Hold
 		steps = steps[1:]
 	}
-	switch {
-	case len(steps) == 1:
+	if len(steps) == 1 {
 		n.delays.init = steps[0].Hold
-	case len(waveform) > 0:
-		return errors.New("the reset waveform is not one pulse, which is all that Rockchip's driver gives; shorten dsi.reset to that")
 	}
-	return nil
+	return len(steps) == 1 || len(waveform) == 0
 }

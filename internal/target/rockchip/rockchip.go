@@ -33,9 +33,10 @@ type builder func(*target.Output, *target.Input) (f *panelnode.File, obstacle st
 var builders = panel.PerBus[builder]([...]builder{
 	0:          func(*target.Output, *target.Input) (*panelnode.File, string) { return nil, target.NeedsType },
 	panel.LVDS: platformFile,
-	panel.DPI:  platformFile,
+	panel.DPI:  parallelFile,
 	panel.EDP:  platformFile,
 	panel.DSI:  dsiFile,
+	panel.DBI:  func(*target.Output, *target.Input) (*panelnode.File, string) { return nil, target.HasNoTiming },
 })
 
 func render(o *target.Output, in *target.Input) {

@@ -38,16 +38,16 @@ func check(c *rules.Checker) {
 			"DE is active low, but Rockchip's kernel and U-Boot send it active high whatever the node says").
 			Remedy("if the datasheet has it active high, correct de_polarity")
 	}
+	if n := len(c.Control.Supplies); n > 1 && c.Interface.Type != panel.DBI {
+		c.Report(oneSupply, c.ControlKey("supplies"), "Rockchip's driver switches only the last of the %d supplies", n).
+			Remedy("chain the others to it with vin-supply or keep them on, then allow this rule")
+	}
 	if c.Interface.Type == panel.DSI {
 		checkDSI(c)
 	}
 }
 
 func checkDSI(c *rules.Checker) {
-	if n := len(c.Control.Supplies); n > 1 {
-		c.Report(oneSupply, c.ControlKey("supplies"), "Rockchip's driver switches only the last of the %d supplies", n).
-			Remedy("chain the others to it with vin-supply or keep them on, then allow this rule")
-	}
 	if fault := laneRateFault(c.Panel); fault != "" {
 		c.Report(laneRate, "dsi", "%s", fault)
 	}
@@ -59,7 +59,7 @@ func checkDSI(c *rules.Checker) {
 // laneRateFault is for a panel that the usual host's own choice of a lane rate does not suit.
 // The general rules see to a spec that names its controller or fixes the rate.
 func laneRateFault(p *panel.Panel) string {
-	if target.DSIObstacle(p) != "" || p.Host.Controller != 0 || p.Host.LaneRate.Lone() {
+	if target.DSIObstacle(p) != "" || p.Host.Controller != 0 || p.Host.LaneRate.Lone() || p.DSI.DSC.Stated() {
 		return ""
 	}
 	link, _ := p.ControllerLink()

@@ -25,13 +25,17 @@ type write struct {
 }
 
 // encode turns the sequence under a spec's key into records.
-func encode(key string, sequence []panel.Command) (encoded, error) {
+func encode(key string, sequence []panel.Command, records func(write) []string) (encoded, error) {
 	var result encoded
 	var writes []write
 	for i, c := range sequence {
 		switch {
 		case c.SwitchesPeripheral():
 			return encoded{}, fmt.Errorf("line %d of %s is %s, which Rockchip's driver cannot send; use the generated drivers", i+1, key, c)
+		case c.SwitchesCompression() && c.Selector() != 0:
+			return encoded{}, fmt.Errorf("line %d of %s has a selector, which Rockchip's driver drops; use the generated drivers", i+1, key)
+		case c.Kind == panel.PPS && c.Data == nil:
+			return encoded{}, fmt.Errorf("line %d of %s is a parameter set without bytes; remove it", i+1, key)
 		case c.IsPacket():
 			writes = append(writes, write{Command: c, line: i + 1})
 		case writes == nil:
@@ -44,7 +48,7 @@ func encode(key string, sequence []panel.Command) (encoded, error) {
 		if fault := w.fault(i == len(writes)-1); fault != "" {
 			return encoded{}, fmt.Errorf("line %d of %s %s", w.line, key, fault)
 		}
-		result.rows = append(result.rows, w.row())
+		result.rows = append(result.rows, records(w)...)
 	}
 	return result, nil
 }
@@ -63,12 +67,29 @@ func (w write) fault(isLast bool) string {
 	return ""
 }
 
-// row returns the record: a type, a wait in ms, a length and the payload.
-func (w write) row() string {
+func (w write) dsiRecords() []string {
+	payload := w.Data
+	if w.SwitchesCompression() {
+		payload = payload[:1]
+	}
+	return []string{row(w.PacketType(), w.wait, payload)}
+}
+
+// spiRecords has the command and its parameters apart, since a record's type is the ninth bit of all its words.
+func (w write) spiRecords() []string {
+	const command, parameters = 0, 1
+	if len(w.Data) == 1 {
+		return []string{row(command, w.wait, w.Data)}
+	}
+	return []string{row(command, 0, w.Data[:1]), row(parameters, w.wait, w.Data[1:])}
+}
+
+// row returns a record: a type, a wait in ms, a length and the payload.
+func row(kind byte, wait unit.Microseconds, payload []byte) string {
 	const perLine = 16
 	var lines []string
-	for chunk := range slices.Chunk(w.Data, perLine) {
+	for chunk := range slices.Chunk(payload, perLine) {
 		lines = append(lines, " "+target.Hex(chunk, "", ""))
 	}
-	return fmt.Sprintf("%02x %02x %02x%s", w.PacketType(), w.wait.Milliseconds(), len(w.Data), strings.Join(lines, "\n\t\t"))
+	return fmt.Sprintf("%02x %02x %02x%s", kind, wait.Milliseconds(), len(payload), strings.Join(lines, "\n\t\t"))
 }

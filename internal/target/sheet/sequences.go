@@ -9,8 +9,9 @@ import (
 
 // commandTable is a sequence, as sheet/dsi.md lays it out.
 type commandTable struct {
-	Title, Speed string
-	Rows         []commandRow
+	Title string
+	Speed string // "" on SPI
+	Rows  []commandRow
 }
 
 type commandRow struct {
@@ -18,13 +19,16 @@ type commandRow struct {
 	Line, Meaning string
 }
 
-// dsiSection returns the reset waveform and the sequences, or "" for a panel that has none.
-func dsiSection(o *target.Output, in *target.Input) string {
+// sequenceSection returns the reset waveform and the sequences, or "" for a panel that has none.
+func sequenceSection(o *target.Output, in *target.Input) string {
 	view := struct {
 		Reset     []panel.ResetStep
 		Sequences []commandTable
 	}{Reset: in.Control.Reset}
-	on, off := in.DSI.Speeds()
+	var on, off panel.Speed
+	if !in.UsesSPI() {
+		on, off = in.DSI.Speeds()
+	}
 	if len(in.Control.On) > 0 {
 		view.Sequences = append(view.Sequences, commandTable{"On", record.Name(on), commandRows(in.Control.On)})
 	}
@@ -45,6 +49,8 @@ func commandRows(sequence []panel.Command) (rows []commandRow) {
 			meaning = "the video starts"
 		case panel.VideoOff:
 			meaning = "the video stops"
+		case panel.PPS:
+			meaning = "the picture parameter set of DSC"
 		}
 		rows = append(rows, commandRow{i + 1, c.String(), meaning})
 	}

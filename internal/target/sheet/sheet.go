@@ -38,11 +38,12 @@ type accepted struct {
 
 // linkSections give the part of a page that only one interface has.
 var linkSections = panel.PerBus[target.Section]([...]target.Section{
-	0:          target.NoSection,
+	0:          sequenceSection,
 	panel.LVDS: target.NoSection,
-	panel.DPI:  target.NoSection,
+	panel.DPI:  sequenceSection,
 	panel.EDP:  target.NoSection,
-	panel.DSI:  dsiSection,
+	panel.DSI:  sequenceSection,
+	panel.DBI:  sequenceSection,
 })
 
 func render(o *target.Output, in *target.Input) {
@@ -50,7 +51,10 @@ func render(o *target.Output, in *target.Input) {
 	v.Facts = append(factRows(in.DeviceFacts()), factRows(in.ElectricalFacts())...)
 	v.Facts = append(v.Facts, edidRow(in))
 	v.Facts = append(v.Facts, factRows(in.BoardFacts())...)
-	if len(in.Modes) > 0 {
+	if len(in.Modes) > 0 && in.Modes[0].IsSize() {
+		v.Facts = append(v.Facts, row("Resolution", in.Modes[0].Resolution()))
+		v.Facts = append(v.Facts, factRows(in.Rates(in.Modes[0].Mode).Facts())...)
+	} else if len(in.Modes) > 0 {
 		m := in.Modes[0].WithoutBorders()
 		v.Mode = modeRows(in.Panel, m)
 		v.Rates = factRows(in.Rates(m).Facts())

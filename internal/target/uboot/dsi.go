@@ -43,17 +43,24 @@ func (v *dsiDriverView) On() []string { return driver.Steps(v.control.On) }
 
 func writeDSIPanel(o *target.Output, in *target.Input) {
 	name := in.Names.File
-	if o.Omit(target.DSIObstacle(in.Panel), name+".c", name+".dtsi") {
+	obstacle := target.DSIObstacle(in.Panel)
+	if in.DSI.DSC.Stated() {
+		obstacle = "U-Boot's panels cannot ask a DSI host for compression"
+	}
+	if o.Omit(obstacle, name+".c", name+".dtsi") {
 		return
 	}
 	flags := driver.JoinFlags(linuxdefs.OldDSIFlagNames(in.DSI.ModeFlags()), "\t\t\t   ")
 	comment := append([]string{in.Headline() + ", on MIPI DSI."}, flagNotes(in.DSI.Flags)...)
 	comment = append(comment, orderNotes(in.Panel)...)
 	start, startWithVideo := in.Control.OnParts()
+	mode := in.Modes[0].WithoutBorders()
+	// Linux's mode has the syncs alone, and both stages must set the host up alike.
+	syncs := driver.DisplayFlags(timing.Mode{H: mode.H, V: mode.V})
 	view := dsiDriverView{
 		Base:           driver.NewBase(in, dialect, comment...),
 		DSILink:        driver.NewDSILink(in.Panel, dialect, flags),
-		Timing:         typicalTiming(in.Modes[0].WithoutBorders()),
+		Timing:         typicalTiming(mode, syncs),
 		Channel:        in.Board.Channel,
 		Start:          driver.Steps(start),
 		StartWithVideo: driver.Steps(startWithVideo),
@@ -106,7 +113,7 @@ func orderNotes(p *panel.Panel) (notes []string) {
 }
 
 // typicalTiming returns the members of a struct display_timing. Hosts read the typical values alone.
-func typicalTiming(m timing.Mode) []driver.Member {
+func typicalTiming(m timing.Mode, flags []string) []driver.Member {
 	members := []driver.Member{driver.Number("pixelclock.typ", m.Clock)}
 	for i, axis := range m.Axes() {
 		letter := timing.AxisKeys[i]
@@ -115,10 +122,12 @@ func typicalTiming(m timing.Mode) []driver.Member {
 			members = append(members, driver.Number(letter+driver.PartMembers[part]+".typ", length))
 		}
 	}
-	// Linux's mode has the syncs alone, and both stages must set the host up alike.
-	syncs := timing.Mode{H: m.H, V: m.V}
-	if flags := driver.DisplayFlags(syncs); flags != nil {
-		members = append(members, driver.Member{Name: "flags", Value: strings.Join(flags, " | ")})
+	if flags != nil {
+		separator := " | "
+		if len(flags) > 2 {
+			separator = " |\n\t\t "
+		}
+		members = append(members, driver.Member{Name: "flags", Value: strings.Join(flags, separator)})
 	}
 	return members
 }

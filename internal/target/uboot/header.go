@@ -10,7 +10,7 @@ import (
 )
 
 func writeHeader(o *target.Output, in *target.Input) {
-	comment := []string{in.Headline() + "."}
+	comment := []string{in.Headline() + ".", target.TimingAloneNote(in.Panel)}
 	comment = append(comment, target.TimingNotes(in.Panel, nil)...)
 	comment = append(comment, target.Derived(in.Modes[:1], true)...)
 	comment = append(comment, target.FirstModeNote(in.Panel), syncEdgeNote(in.Modes[:1]), driver.SharedRangesNote(in))

@@ -9,7 +9,7 @@ import (
 )
 
 // sunxiPanels follow CONFIG_VIDEO_LCD_PANEL_, for the interfaces that the driver has.
-var sunxiPanels = panel.PerBus[string]([...]string{panel.LVDS: "LVDS", panel.DPI: "PARALLEL", panel.EDP: "", panel.DSI: ""})
+var sunxiPanels = panel.PerBus[string]([...]string{panel.LVDS: "LVDS", panel.DPI: "PARALLEL", panel.EDP: "", panel.DSI: "", panel.DBI: ""})
 
 // sunxiObstacle names what the sunxi driver's Kconfig lines cannot say.
 func sunxiObstacle(p *panel.Panel) string {
@@ -19,6 +19,8 @@ func sunxiObstacle(p *panel.Panel) string {
 		return target.NeedsType
 	case sunxiPanels[link.Type] == "":
 		return "the sunxi driver reaches " + link.Type.String() + " only through a board's own bridge"
+	case p.UsesSPI():
+		return "the sunxi driver's settings cannot send the panel's commands"
 	case link.Links > 1:
 		return "the sunxi driver has no dual-link LVDS"
 	case mapping.Bus() != link.Type:

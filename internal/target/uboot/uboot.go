@@ -26,12 +26,21 @@ var Target = target.Target{
 
 // writers write the panel's node, and its driver if it needs one.
 var writers = panel.PerBus[target.Writer]([...]target.Writer{
-	0:          writeSimpleNode,
+	0:          writeParallelPanel,
 	panel.LVDS: writeSimpleNode,
-	panel.DPI:  writeSimpleNode,
+	panel.DPI:  writeParallelPanel,
 	panel.EDP:  writeEDPNodes,
 	panel.DSI:  writeDSIPanel,
+	panel.DBI:  nil, // it has no timing, so render leaves all out
 })
+
+func writeParallelPanel(o *target.Output, in *target.Input) {
+	if in.UsesSPI() {
+		writeSPIPanel(o, in)
+	} else {
+		writeSimpleNode(o, in)
+	}
+}
 
 func render(o *target.Output, in *target.Input) {
 	name := in.Names.File

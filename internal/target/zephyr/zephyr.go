@@ -45,12 +45,17 @@ func check(c *rules.Checker) {
 }
 
 // hasTimingNode tells the interfaces whose controllers read a zephyr,panel-timing node.
-var hasTimingNode = panel.PerBus[bool]([...]bool{0: true, panel.LVDS: true, panel.DPI: true, panel.EDP: false, panel.DSI: true})
+var hasTimingNode = panel.PerBus[bool]([...]bool{
+	0: true, panel.LVDS: true, panel.DPI: true, panel.EDP: false, panel.DSI: true, panel.DBI: false,
+})
 
 // obstacle says why the overlay cannot describe the panel, if it cannot.
 func obstacle(p *panel.Panel) string {
 	if bus := p.Interface.Type; !hasTimingNode[bus] {
 		return "Zephyr's panel-timing node is not for " + bus.String() + " panels"
+	}
+	if p.DSI.DSC.Stated() {
+		return "Zephyr's panel-timing node cannot ask for compression"
 	}
 	if obstacle := target.FirstModeObstacle(p); obstacle != "" {
 		return obstacle

@@ -113,6 +113,12 @@ func Steps(sequence []panel.Command) (rows []string) {
 			rows = append(rows, "{ .kind = STEP_TURN_ON },")
 		case c.Kind == panel.PeripheralOff:
 			rows = append(rows, "{ .kind = STEP_SHUT_DOWN },")
+		case c.Kind == panel.PPS:
+			rows = append(rows, "{ .kind = STEP_PPS },")
+		case c.Kind == panel.CompressionOn:
+			rows = append(rows, "{ .kind = STEP_COMPRESSION_ON },")
+		case c.Kind == panel.CompressionOff:
+			rows = append(rows, "{ .kind = STEP_COMPRESSION_OFF },")
 		case c.Kind == panel.DCSWrite:
 			rows = append(rows, Call("DCS(", "", c.Data)+",")
 		case c.Kind == panel.GenericWrite && len(c.Data) == 0:
@@ -139,4 +145,13 @@ func Call(opening, firstArguments string, data []byte) string {
 	}
 	indent := "\n\t" + strings.Repeat("\t", len(opening)/tab) + strings.Repeat(" ", len(opening)%tab)
 	return opening + firstArguments + strings.TrimSuffix(strings.Join(rows, indent), ",") + ")"
+}
+
+// TableOn returns the on sequence for a table of packets. Its parameter set has bytes if they can be
+// worked out; [target.ParameterSetNote] says which it is.
+func TableOn(p *panel.Panel) []panel.Command {
+	if whole, err := p.WithPPS(p.Control.On); err == nil {
+		return whole
+	}
+	return p.Control.On
 }

@@ -11,22 +11,27 @@ import (
 func ForDSIDriver(o *target.Output, in *target.Input, headline string) *File {
 	compatible, standIn := driver.Compatible(in)
 	n := NewOnBus(in, in.Board.Channel, compatible)
-	var unwired []string
-	for _, supply := range in.Control.SupplyNames() {
-		if regulator := in.Regulator(supply); regulator != "" {
-			n.Add(dts.References(supply+"-supply", regulator))
-		}
-		unwired = append(unwired, target.Comment(supply)+"-supply")
-	}
-	if len(in.Control.Reset) > 0 {
-		unwired = append(unwired, "reset-gpios")
-	}
+	unwired := n.addSupplies(in.Panel)
 	if in.DSI.MaxBrightness == 0 {
 		unwired = append(unwired, "backlight")
 	}
 	f, place := n.UnderHost(o, "DSI", in.Board.Host)
 	f.Comment = []string{headline, n.openNote(&in.Board, unwired), place, standIn, tearingNote(in.Panel)}
 	return f
+}
+
+// addSupplies wires the supplies of a generated driver. It returns their properties, and that of the reset line.
+func (n *Node) addSupplies(p *panel.Panel) (needed []string) {
+	for _, supply := range p.Control.SupplyNames() {
+		if regulator := p.Regulator(supply); regulator != "" {
+			n.Add(dts.References(supply+"-supply", regulator))
+		}
+		needed = append(needed, target.Comment(supply)+"-supply")
+	}
+	if len(p.Control.Reset) > 0 {
+		needed = append(needed, "reset-gpios")
+	}
+	return needed
 }
 
 func tearingNote(p *panel.Panel) string {

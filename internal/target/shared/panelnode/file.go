@@ -29,7 +29,14 @@ func (n *Node) UnderRoot(o *target.Output) *File {
 // UnderHost places a node in the host of its bus, such as "DSI". If the spec names
 // no host, the file is a fragment, and the note says where it belongs.
 func (n *Node) UnderHost(o *target.Output, bus string, host panel.Label) (f *File, note string) {
-	f = &File{Parent: dts.Node{Children: []*dts.Node{n.Finish(o)}}, Endpoints: n.Endpoints}
+	f, note = InHost(n.Finish(o), bus, host)
+	f.Endpoints = n.Endpoints
+	return f, note
+}
+
+// InHost is UnderHost for a node without ports.
+func InHost(n *dts.Node, bus string, host panel.Label) (f *File, note string) {
+	f = &File{Parent: dts.Node{Children: []*dts.Node{n}}}
 	if host == "" {
 		return f, "Include this file inside the " + bus + " host's node, which needs #address-cells = <1> and #size-cells = <0>."
 	}

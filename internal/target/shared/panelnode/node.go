@@ -33,6 +33,7 @@ var stockDrivers = panel.PerBus[string]([...]string{
 	panel.DPI:  "panel-dpi",
 	panel.EDP:  "edp-panel",
 	panel.DSI:  "",
+	panel.DBI:  "panel-mipi-dbi-spi",
 })
 
 // StockDriver returns the generic compatible of Linux's driver for an interface, or "" if it has none.
@@ -58,7 +59,7 @@ func New(in *target.Input, compatibles ...string) *Node {
 
 // NewOnBus returns the node of a panel at an address of its bus, with the board's wiring but for the supplies.
 func NewOnBus(in *target.Input, address int, compatibles ...string) *Node {
-	n := named(in, "panel@"+strconv.Itoa(address), compatibles)
+	n := named(in, "panel@"+strconv.FormatInt(int64(address), 16), compatibles)
 	n.Add(dts.Number("reg", address))
 	n.wire(&in.Board)
 	return n

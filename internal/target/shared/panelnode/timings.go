@@ -133,13 +133,14 @@ func modeNodes(o *target.Output, in *target.Input, label string, first []dts.Pro
 // BareSubnodes is Subnodes for a file without a panel's node, which has the clock's
 // range if the board asks for it.
 func BareSubnodes(o *target.Output, in *target.Input, which panel.TimingSubnode, first []dts.Property) ([]*dts.Node, []string) {
-	if !in.Board.TimingInclude.ClockRange {
-		return Subnodes(o, in, which, first)
+	ownNotes := []string{target.TimingAloneNote(in.Panel)}
+	if in.Board.TimingInclude.ClockRange {
+		first = slices.Clone(first)
+		widen(first, "clock-frequency", in.Envelope().Clock)
+		ownNotes = append(ownNotes, "Linux and U-Boot read a clock with a range, but dt-validate refuses it, and barebox takes its minimum.")
 	}
-	first = slices.Clone(first)
-	widen(first, "clock-frequency", in.Envelope().Clock)
 	nodes, notes := Subnodes(o, in, which, first)
-	return nodes, append(notes, "Linux and U-Boot read a clock with a range, but dt-validate refuses it, and barebox takes its minimum.")
+	return nodes, append(notes, ownNotes...)
 }
 
 // BareFiles returns the names of the files that hold a panel's timings without its node.
