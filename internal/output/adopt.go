@@ -22,8 +22,8 @@ import (
 // its header names a spec, and its name is one that this spec gives. A user's
 // copy has the header under another name.
 func (f *folder) adopt() {
-	f.recorded = map[string]entry{}
-	filesBySpec := map[string][]string{}
+	found := map[string]entry{}
+	filesBySpec := map[string]int{}
 	most := 0
 	for _, t := range all.Targets() {
 		if dir, err := f.locateDir(t.Name); err != nil || dir.info == nil {
@@ -34,21 +34,20 @@ func (f *folder) adopt() {
 			if !ok {
 				continue
 			}
-			f.recorded[name] = e
+			found[name] = e
 			if !e.isTable() {
-				filesBySpec[e.spec] = append(filesBySpec[e.spec], name)
-				most = max(most, len(filesBySpec[e.spec]))
+				filesBySpec[e.spec]++
+				most = max(most, filesBySpec[e.spec])
 			}
 		}
 	}
+	f.recorded = f.recorded.with(found)
 	isKnown := sync.OnceValue(f.knownSpecs)
-	for specPath, names := range filesBySpec {
-		if mayBeCopies(len(names), most) && !isKnown()(path.Base(specPath)) {
-			for _, name := range names {
-				delete(f.recorded, name)
-			}
-		}
+	copies := map[string]bool{} // by spec
+	for specPath, files := range filesBySpec {
+		copies[specPath] = mayBeCopies(files, most) && !isKnown()(path.Base(specPath))
 	}
+	f.recorded = slices.DeleteFunc(f.recorded, func(e entry) bool { return copies[e.spec] })
 }
 
 // mayBeCopies reports whether a spec has far fewer files than the one with the most.
@@ -70,23 +69,25 @@ func (f *folder) adoptNeighbours() {
 	for _, s := range f.Jobs[0].Specs {
 		known[filepath.Base(s.Path)] = true
 	}
+	found := map[string]entry{}
 	for source := range f.neighbours() {
 		if !known[source] && spec.HasExtension(source) {
-			f.adoptFilesOf(source)
+			f.findFilesOf(source, found)
 		}
 	}
+	f.recorded = f.recorded.with(found)
 }
 
-func (f *folder) adoptFilesOf(source string) {
+func (f *folder) findFilesOf(source string, found map[string]entry) {
 	names := panel.NamesOf(spec.NameOf(source))
 	for _, t := range all.Targets() {
 		for _, form := range t.Files {
 			name := t.Path(form, names)
-			if _, recorded := f.recorded[name]; recorded || render.IsTable(form) {
+			if f.recorded.has(name) || render.IsTable(form) {
 				continue
 			}
 			if e, ok := f.recognize(&t, name); ok && e.spec == untracedPrefix+source {
-				f.recorded[name] = e
+				found[name] = e
 			}
 		}
 	}
@@ -148,10 +149,9 @@ func (f *folder) adoptValues(others []*otherSpec) {
 		for _, t := range f.Jobs[0].Targets {
 			batch, _ := f.Jobs[0].One(o.loaded, t) // a target that fails gives no files
 			for _, file := range batch.Files {
-				e, recorded := f.recorded[file.Path]
-				if recorded && e.values == "" && e.sum == checksum(file.Data) {
-					e.origin = &origin{spec: e.spec, values: values}
-					f.recorded[file.Path] = e
+				i, recorded := f.recorded.index(file.Path)
+				if recorded && f.recorded[i].values == "" && f.recorded[i].sum == checksum(file.Data) {
+					f.recorded[i].origin = &origin{spec: f.recorded[i].spec, values: values}
 				}
 			}
 		}

@@ -7,7 +7,6 @@ import (
 	"path"
 	"path/filepath"
 	"slices"
-	"strings"
 	"sync"
 
 	"github.com/panelgen/panelgen/internal/output/render"
@@ -52,7 +51,7 @@ type comparison struct {
 	omitted []target.Omission
 
 	mu      sync.Mutex
-	entries []entry           // of the generated files; sorted by path once all are in
+	entries entryList         // of the generated files; sorted by path once all are in
 	links   map[string]string // where those paths lead that go through a link
 }
 
@@ -73,7 +72,7 @@ func (r *Run) compare(step string, prune bool, visit func(Change) error) (*compa
 	if err != nil {
 		return nil, err
 	}
-	slices.SortFunc(c.entries, func(a, b entry) int { return strings.Compare(a.path, b.path) })
+	c.entries.sort()
 	return c, c.refuseSharedFiles()
 }
 
@@ -105,7 +104,7 @@ func (c *comparison) compareBatch(b render.Batch, visit func(Change) error) erro
 // originOf returns what the next record says of a batch's spec.
 func (f *folder) originOf(b render.Batch) *origin {
 	now := &origin{spec: f.recordedPath(b.Spec.Path), values: spec.Line(b.Spec.Input.Panel)}
-	old, recorded := f.recorded[b.Files[0].Path]
+	old, recorded := f.recorded.get(b.Files[0].Path)
 	if !recorded {
 		return now
 	}
@@ -121,7 +120,7 @@ func (f *folder) originOf(b render.Batch) *origin {
 
 // entryOf returns a file's entry in the next record. The origin is nil for a table.
 func (f *folder) entryOf(file render.File, from *origin) entry {
-	if old, ok := f.recorded[file.Path]; ok {
+	if old, ok := f.recorded.get(file.Path); ok {
 		file.Path = old.path // which saves holding it twice
 	}
 	switch {
@@ -143,19 +142,13 @@ func (c *comparison) claim(e entry, at place) {
 	}
 }
 
-// hasEntry reports whether the run generates a path.
-func (c *comparison) hasEntry(name string) bool {
-	_, found := slices.BinarySearchFunc(c.entries, name, func(e entry, name string) int { return strings.Compare(e.path, name) })
-	return found
-}
-
 // refuseSharedFiles refuses two generated paths that links take to one file.
 func (c *comparison) refuseSharedFiles() error {
 	reachedBy := map[string]string{}
 	for _, name := range slices.Sorted(maps.Keys(c.links)) {
 		end := c.links[name]
 		other := reachedBy[end]
-		if other == "" && c.hasEntry(end) {
+		if other == "" && c.entries.has(end) {
 			other = end
 		}
 		if other != "" {
@@ -170,7 +163,7 @@ func (c *comparison) refuseSharedFiles() error {
 // examine compares a generated file with what is in its place.
 func (f *folder) examine(b render.Batch, file render.File, at place) (Change, error) {
 	c := Change{Path: file.Path, Want: file.Data, Link: at.link, Name: file.Name, Spec: b.Spec}
-	old, recorded := f.recorded[file.Path]
+	old, recorded := f.recorded.get(file.Path)
 	if recorded {
 		c.Values = old.values
 	}
@@ -221,7 +214,7 @@ func (e entry) contradicts(data []byte) bool {
 // mayReplace reports whether the file in a generated one's place is an earlier
 // version of it, though perhaps edited or damaged.
 func (f *folder) mayReplace(b render.Batch, file render.File, at place) bool {
-	_, recorded := f.recorded[file.Path]
+	recorded := f.recorded.has(file.Path)
 	source := sourceIn(file.Data)
 	switch {
 	case !at.isReadable():

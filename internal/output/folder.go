@@ -3,7 +3,6 @@ package output
 import (
 	"fmt"
 	"io/fs"
-	"maps"
 	"os"
 	"path"
 	"path/filepath"
@@ -23,8 +22,8 @@ type folder struct {
 	specRoot string // the absolute folder from which the record names specs
 	resolved string // Dir, from the root and with links followed
 
-	recordText  string           // empty if there is no record
-	recorded    map[string]entry // by path
+	recordText  string // empty if there is no record
+	recorded    entryList
 	interrupted bool             // the last run did not end
 	owners      map[string]owner // by origin.spec; nil in a project
 
@@ -51,8 +50,14 @@ func (r *Run) open() (*folder, error) {
 			return nil, err
 		}
 	}
-	if f.recordText, f.recorded, err = f.readRecord(r.RecordName()); err != nil {
+	text, entries, err := f.readRecord(r.RecordName())
+	if err != nil {
 		return nil, err
+	}
+	f.recordText = text
+	f.recorded = entryList{}.with(entries)
+	if entries == nil && !r.isProject() {
+		f.adopt()
 	}
 	if err := f.recoverInterrupted(); err != nil {
 		return nil, err
@@ -60,9 +65,7 @@ func (r *Run) open() (*folder, error) {
 	if r.isProject() { // which has all of its specs in every run
 		return f, nil
 	}
-	if f.recorded == nil {
-		f.adopt()
-	} else {
+	if entries != nil {
 		f.adoptNeighbours()
 	}
 	f.owners = f.findOwners()
@@ -79,11 +82,9 @@ func (f *folder) readRecord(name string) (text string, entries map[string]entry,
 		const message = "%s is not panelgen's record, which is a file of at most %d MiB; move it away"
 		return "", nil, fmt.Errorf(message, f.native(name), maxRecordSize>>20)
 	}
-	data, err := readFile(at.resolved)
-	if err != nil {
+	if text, err = readText(at); err != nil {
 		return "", nil, err
 	}
-	text = string(data)
 	entries = parseRecord(text)
 	// A damaged record is written anew, but not through a link to some other file.
 	if entries == nil && at.link != "" {
@@ -108,13 +109,7 @@ func (f *folder) recoverInterrupted() error {
 			arrived[name] = e
 		}
 	}
-	if f.recorded == nil && !f.isProject() {
-		f.adopt()
-	}
-	if f.recorded == nil {
-		f.recorded = map[string]entry{}
-	}
-	maps.Copy(f.recorded, arrived)
+	f.recorded = f.recorded.with(arrived)
 	return nil
 }
 
@@ -139,7 +134,7 @@ func (f *folder) isUnchanged(e entry, at place) bool {
 
 // readOwn returns the contents of a recorded file, or nil.
 func (f *folder) readOwn(name string) []byte {
-	if _, ok := f.recorded[name]; !ok {
+	if !f.recorded.has(name) {
 		return nil
 	}
 	at, err := f.locate(name)

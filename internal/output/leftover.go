@@ -24,16 +24,12 @@ type ungenerated struct {
 // sortUngenerated decides whose each of the other files is.
 func (c *comparison) sortUngenerated() (*ungenerated, error) {
 	isGenerated := c.generatedTest()
-	var names []string
-	for name := range c.recorded {
-		if !isGenerated(name) {
-			names = append(names, name)
-		}
-	}
-	slices.Sort(names)
 	u := new(ungenerated)
-	for _, name := range names {
-		if err := c.sortRecorded(u, c.recorded[name]); err != nil {
+	for _, e := range c.recorded {
+		if isGenerated(e.path) {
+			continue
+		}
+		if err := c.sortRecorded(u, e); err != nil {
 			return nil, err
 		}
 	}
@@ -47,8 +43,7 @@ func (c *comparison) sortUngenerated() (*ungenerated, error) {
 			return nil, err
 		}
 		for _, name := range listed {
-			_, recorded := c.recorded[name]
-			isOurs := isGenerated(name) || recorded && fitsForm(&t, name)
+			isOurs := isGenerated(name) || c.recorded.has(name) && fitsForm(&t, name)
 			if !isOurs {
 				u.foreign = append(u.foreign, name)
 			}
@@ -73,14 +68,14 @@ func (c *comparison) generatedTest() func(name string) bool {
 		return paths
 	})
 	return func(name string) bool {
-		if c.hasEntry(name) {
+		if c.entries.has(name) {
 			return true
 		}
 		reached := name
 		if dir, err := c.locateDir(path.Dir(name)); err == nil && dir.link != "" {
 			reached = path.Join(dir.link, path.Base(name))
 		}
-		if linkEnds[reached] || c.hasEntry(reached) {
+		if linkEnds[reached] || c.entries.has(reached) {
 			return true
 		}
 		alike := byLowerCase()[strings.ToLower(name)]

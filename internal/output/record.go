@@ -6,6 +6,7 @@ import (
 	"encoding/hex"
 	"hash/crc32"
 	"io/fs"
+	"iter"
 	"path/filepath"
 	"slices"
 	"strconv"
@@ -33,7 +34,7 @@ const (
 	pieceMark  = "#+ " // the checksum of a piece of the table before it
 )
 
-// maxRecordSize is the limit on a record, which about 100,000 specs reach.
+// maxRecordSize is the limit on a record, which about 70,000 specs reach.
 const maxRecordSize = 256 << 20
 
 // entry is a file of the record.
@@ -78,48 +79,61 @@ func piecesOf(table []byte) (sums []uint32) {
 	return append(sums, checksum(table[start:]))
 }
 
-// formatRecord writes a line for each file. A blank line between specs keeps
-// their changes apart when git merges them. It sorts the entries.
-func formatRecord(entries []entry) []byte {
+// recordLines sorts the entries, and returns the record's text in parts, so that a large
+// one need not be held whole. A part is valid until the next. A blank line between specs
+// keeps their changes apart when git merges them.
+func recordLines(entries []entry) iter.Seq[[]byte] {
 	slices.SortFunc(entries, func(a, b entry) int {
-		if a.origin == b.origin {
-			return cmp.Compare(a.path, b.path)
-		}
 		if a.spec != b.spec {
 			return cmp.Compare(a.spec, b.spec)
 		}
-		return cmp.Or(cmp.Compare(a.values, b.values), cmp.Compare(a.path, b.path))
-	})
-	text := append(make([]byte, 0, recordSize(entries)), recordHeading...)
-	for i, e := range entries {
-		if startsBlock(entries, i) {
-			text = append(text, '\n')
-			if e.values != "" {
-				text = append(text, valuesMark...)
-				text = append(text, e.values...)
-				text = append(text, '\n')
-			}
+		if a.values != b.values {
+			return cmp.Compare(a.values, b.values)
 		}
-		text = e.appendTo(text)
+		return cmp.Compare(a.path, b.path)
+	})
+	return func(yield func([]byte) bool) {
+		text := []byte(recordHeading)
+		for i, e := range entries {
+			if i == 0 || e.spec != entries[i-1].spec || e.values != entries[i-1].values {
+				text = e.appendBlockStart(text)
+			}
+			text = e.appendTo(text)
+			if !yield(text) {
+				return
+			}
+			text = text[:0]
+		}
+		yield(text)
+	}
+}
+
+func formatRecord(entries []entry) (text []byte) {
+	for part := range recordLines(entries) {
+		text = append(text, part...)
 	}
 	return text
 }
 
-func startsBlock(entries []entry, i int) bool {
-	return i == 0 || entries[i].spec != entries[i-1].spec || entries[i].values != entries[i-1].values
+// isRecordOf reports whether a text is the record of the entries.
+func isRecordOf(entries []entry, text string) bool {
+	for part := range recordLines(entries) {
+		if len(part) > len(text) || string(part) != text[:len(part)] {
+			return false
+		}
+		text = text[len(part):]
+	}
+	return text == ""
 }
 
-// recordSize is about the length of a record. Growing a large one by steps would take five times the memory.
-func recordSize(entries []entry) int {
-	const perLine = len("\t00000000\t\n")
-	size := len(recordHeading)
-	for i, e := range entries {
-		size += len(e.path) + len(e.spec) + perLine + len(e.pieces)*(len(pieceMark)+perLine)
-		if startsBlock(entries, i) {
-			size += len(e.values) + perLine
-		}
+func (o *origin) appendBlockStart(text []byte) []byte {
+	text = append(text, '\n')
+	if o.values == "" {
+		return text
 	}
-	return size
+	text = append(text, valuesMark...)
+	text = append(text, o.values...)
+	return append(text, '\n')
 }
 
 func (e entry) appendTo(text []byte) []byte {

@@ -3,7 +3,6 @@ package output
 import (
 	"errors"
 	"fmt"
-	"maps"
 	"os"
 	"path"
 	"slices"
@@ -95,15 +94,13 @@ func (r *Run) stage(update *outdir.Update, options WriteOptions) (c *comparison,
 // move, so that after an interrupt each file is in one of the two, with its checksum.
 func (c *comparison) commit(update *outdir.Update, removed []string) error {
 	if c.interrupted { // the pending record is about to be replaced, so what it knew must be saved
-		if err := update.PutNow(c.RecordName(), formatRecord(slices.Collect(maps.Values(c.recorded)))); err != nil {
+		if err := update.PutNow(c.RecordName(), recordLines(slices.Clone(c.recorded))); err != nil {
 			return err
 		}
 	}
-	c.recorded = nil // so that a large record is not held twice over
-	record := formatRecord(c.entries)
-	recordChanges := c.interrupted || string(record) != c.recordText
+	recordChanges := c.interrupted || !isRecordOf(c.entries, c.recordText)
 	if recordChanges {
-		if err := update.PutNow(c.pendingName(), record); err != nil {
+		if err := update.PutNow(c.pendingName(), recordLines(c.entries)); err != nil {
 			return err
 		}
 	}

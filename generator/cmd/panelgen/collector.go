@@ -9,13 +9,14 @@ import (
 
 // paceCollector lets a small heap grow by a fixed room between collections. By default
 // it may only double, and 1,000 specs then spend a seventh of their time collecting.
-// A heap that is larger than the room keeps the default, and a short run ends before
-// the first tick. It never returns, unless the user has set GOGC.
+// A large heap may grow by two fifths, and a short run ends before the first tick.
+// It never returns, unless the user has set GOGC.
 func paceCollector() {
 	const (
 		room           = 40 << 20
 		smallestHeap   = 4 << 20 // the runtime's own
 		defaultPercent = 100
+		leastPercent   = 40
 	)
 	if os.Getenv("GOGC") != "" {
 		return
@@ -25,7 +26,7 @@ func paceCollector() {
 	for range time.Tick(50 * time.Millisecond) {
 		runtime.ReadMemStats(&memory)
 		live := memory.NextGC * 100 / uint64(100+percent)
-		wanted := max(defaultPercent, int(100*room/max(live, smallestHeap)))
+		wanted := max(leastPercent, int(100*room/max(live, smallestHeap)))
 		if wanted != percent {
 			percent = wanted
 			debug.SetGCPercent(percent)

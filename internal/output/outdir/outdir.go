@@ -4,9 +4,11 @@
 package outdir
 
 import (
+	"bufio"
 	"cmp"
 	"errors"
 	"io/fs"
+	"iter"
 	"maps"
 	"os"
 	"path"
@@ -55,12 +57,27 @@ func (u *Update) Put(name string, data []byte) error {
 }
 
 // PutNow replaces a file at the top of the folder at once, ahead of those that are staged.
-func (u *Update) PutNow(name string, data []byte) error {
-	if err := u.Put(name, data); err != nil {
+// It takes the contents in parts, and is not for concurrent use.
+func (u *Update) PutNow(name string, parts iter.Seq[[]byte]) error {
+	if err := u.makeFolder(""); err != nil {
+		return u.failure("write", name, err)
+	}
+	if err := writeParts(u.stagedPath(name), parts); err != nil {
+		return u.failure("write", name, err)
+	}
+	return u.failure("replace", name, replace(u.stagedPath(name), filepath.Join(u.dir, name)))
+}
+
+func writeParts(name string, parts iter.Seq[[]byte]) error {
+	file, err := os.Create(name)
+	if err != nil {
 		return err
 	}
-	u.staged[""] = u.staged[""][:len(u.staged[""])-1]
-	return u.failure("replace", name, replace(u.stagedPath(name), filepath.Join(u.dir, name)))
+	buffered := bufio.NewWriter(file)
+	for part := range parts {
+		_, _ = buffered.Write(part) // Flush reports the first failure
+	}
+	return cmp.Or(buffered.Flush(), file.Close())
 }
 
 // Move puts one file of the folder in another's place.
@@ -79,13 +96,19 @@ func (u *Update) failure(operation, name string, err error) error {
 func (u *Update) note(folder, file string) error {
 	u.mu.Lock()
 	defer u.mu.Unlock()
-	if u.staged[folder] == nil {
-		if err := os.MkdirAll(u.stagedPath(folder), 0o777); err != nil {
-			return err
-		}
+	if err := u.makeFolder(folder); err != nil {
+		return err
 	}
 	u.staged[folder] = append(u.staged[folder], file)
 	return nil
+}
+
+func (u *Update) makeFolder(folder string) error {
+	if _, made := u.staged[folder]; made {
+		return nil
+	}
+	u.staged[folder] = nil
+	return os.MkdirAll(u.stagedPath(folder), 0o777)
 }
 
 // Commit moves the staged files into place, through any links. The top folder's
