@@ -80,6 +80,20 @@ func TestWhatThePanelDependsOn(t *testing.T) {
 	)
 }
 
+func TestABacklightOfLEDs(t *testing.T) {
+	leds := dualLink
+	leds.tree += `/ { leds { compatible = "gpio-leds"; own: led-0 { gpios = <&gpio1 4 0>; }; other: led-1 { gpios = <&gpio1 5 0>; }; }; };
+		&light { compatible = "led-backlight"; /delete-property/ pwms; leds = <&own>; default-brightness-level = <1>; };`
+	leds.try(t,
+		override{`&other { /delete-property/ gpios; };`, "so the driver refuses all of /leds"},
+		override{`&other { /delete-property/ gpios; status = "disabled"; };`, ""},
+		override{`&light { leds = <&reg5v>; };`, "error: /regulator-a: it is no LED"},
+		override{`&light { default-brightness-level = <2>; };`, "selects no light"},
+		override{`&light { /delete-property/ default-brightness-level; };`, "selects no light"},
+		override{`&light { /delete-property/ default-brightness-level; }; &own { default-state = "on"; };`, ""},
+	)
+}
+
 func TestTheSupplysVoltage(t *testing.T) {
 	const twelve = `regulator-min-microvolt = <12000000>; regulator-max-microvolt = <12000000>;`
 	const none = `/delete-property/ regulator-min-microvolt; /delete-property/ regulator-max-microvolt;`

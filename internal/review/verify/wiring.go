@@ -135,7 +135,7 @@ func (t *trial) checkPinGroups() {
 	n := t.node.Panel
 	want := t.spec.Board.Pinctrl
 	p := board.DefaultPins(n)
-	groups := board.Groups(p)
+	groups := board.Targets(p)
 	switch {
 	case len(want) == 0:
 	case !n.Has("pinctrl-0"):

@@ -1,6 +1,7 @@
 package board
 
 import (
+	"cmp"
 	"strings"
 
 	"github.com/panelgen/panelgen/internal/lang/tree"
@@ -61,7 +62,7 @@ func mayBeBacklight(n *tree.Node) bool {
 
 // pwmBacklight follows Linux's pwm_bl.c.
 func (w *Walk) pwmBacklight(n *tree.Node) {
-	w.pwm(n.Get("pwms"))
+	w.PWMs = append(w.PWMs, w.pwm(n.Get("pwms"))...)
 	if supply := n.Get("power-supply"); supply != nil {
 		w.Regulator(supply)
 	}
@@ -77,18 +78,18 @@ func (w *Walk) pwmBacklight(n *tree.Node) {
 	}
 }
 
-func (w *Walk) pwm(p *tree.Property) {
+// pwm requires the PWM of a property. It returns that one, or none.
+func (w *Walk) pwm(p *tree.Property) []Switch {
 	s, ok := w.first(p, "#pwm-cells")
 	if !ok {
-		return
+		return nil
 	}
 	w.Supplier(s.Provider, Name(p))
-	w.PWMs = append(w.PWMs, Switch{p.Node, p, s})
 	// The usual cells are channel, period and flags. A controller with one cell has the period alone, or its own.
 	if len(s.Cells) > 1 && s.Cells[1] == 0 {
-		w.Blame(AtProperty(p), proof.RuleWiring, "has a period of 0, which Linux refuses").
-			Remedy("give it in nanoseconds")
+		w.Blame(AtProperty(p), proof.RuleWiring, "has a period of 0, which Linux cannot use").Remedy("give it in nanoseconds")
 	}
+	return []Switch{{p.Node, p, s}}
 }
 
 func (w *Walk) gpioBacklight(n *tree.Node) {
@@ -100,34 +101,66 @@ func (w *Walk) ledBacklight(n *tree.Node) {
 	if len(p.Cells()) == 0 {
 		w.dangling(p)
 	}
-	for _, led := range Groups(p) {
+	for _, led := range Targets(p) {
 		switch {
 		case led == nil:
 			w.dangling(p)
 		case !w.Supplier(led, Name(p)):
-		case HasCompatible(led.Parent, "pwm-leds") && led.Has("pwms"):
-			w.pwm(led.Get("pwms"))
-		case HasCompatible(led.Parent, "gpio-leds") && GPIO(led, "") != nil:
-			w.Switches = append(w.Switches, w.switchOf(n, GPIO(led, "")))
-		case HasCompatible(led.Parent, "pwm-leds", "gpio-leds"), holdsDevices(led.Parent), !isCalled(led, "led", "backlight", "bl"):
-			w.Missing(led, "it is no working LED, but %s takes it for one", Name(p)).
-				Remedy("correct the reference, or the LED's node")
+		case isPlainLED(led):
+			w.plainLEDs(led, n)
+		case holdsDevices(led.Parent) || !isCalled(led, "led", "backlight", "bl"):
+			w.Missing(led, "it is no LED, but %s takes it for one", Name(p)).Remedy("correct the reference")
 		}
 	}
 }
 
-// StartsDark returns the property by which a backlight stays off until a program turns it up, or nil.
-func StartsDark(backlight *tree.Node) *tree.Property {
-	p := backlight.Get("default-brightness-level")
-	index, stated := p.Number()
-	levels := backlight.Get("brightness-levels").Cells()
-	switch {
-	case !stated || len(levels) == 0 && HasCompatible(backlight, "pwm-backlight"):
-		return nil
-	case index == 0:
-		return p
-	case len(levels) > 0 && !backlight.Has("num-interpolated-steps") && levels[min(int64(index), int64(len(levels)-1))] == 0:
-		return p
+func isPlainLED(n *tree.Node) bool {
+	return n != nil && HasCompatible(n.Parent, "gpio-leds", "pwm-leds")
+}
+
+// plainLEDs requires the LED of a backlight and those beside it, since their driver takes all or none.
+func (w *Walk) plainLEDs(own, backlight *tree.Node) {
+	onPWM := HasCompatible(own.Parent, "pwm-leds")
+	for _, led := range own.Parent.Children {
+		var pwms, lines []Switch
+		switch {
+		case !isEnabled(led):
+		case onPWM && led.Has("pwms"):
+			pwms = w.pwm(led.Get("pwms"))
+		case !onPWM && GPIO(led, "") != nil:
+			lines = []Switch{w.switchOf(backlight, GPIO(led, ""))}
+		default:
+			w.Missing(led, "its GPIO or PWM is absent, so the driver refuses all of %s", own.Parent.Path()).Remedy("add it")
+		}
+		if led == own {
+			w.PWMs = append(w.PWMs, pwms...)
+			w.Switches = append(w.Switches, lines...)
+		}
 	}
-	return nil
+}
+
+// StartsDark reports whether a backlight stays off until a program turns it up.
+func StartsDark(backlight *tree.Node) bool {
+	index, stated := backlight.Get("default-brightness-level").Number()
+	levels := backlight.Get("brightness-levels").Cells()
+	led := backlight.Get("leds").NodeAt(0)
+	switch {
+	case isPlainLED(led) && (!stated || index > highestLevel(led, levels)):
+		// led_bl.c then keeps the LED as it is.
+		return cmp.Or(led.Get("default-state").Text(), "off") == "off"
+	case !stated || len(levels) == 0 && HasCompatible(backlight, "pwm-backlight"):
+		return false
+	case len(levels) == 0 || backlight.Has("num-interpolated-steps"):
+		return index == 0
+	}
+	return index == 0 || levels[min(index, uint32(len(levels)-1))] == 0
+}
+
+// highestLevel returns that of a backlight on a plain LED. One on a GPIO is on or off.
+func highestLevel(led *tree.Node, levels []uint32) uint32 {
+	if len(levels) > 1 {
+		return uint32(len(levels) - 1)
+	}
+	most, _ := led.Get("max-brightness").Number()
+	return max(most, 1)
 }

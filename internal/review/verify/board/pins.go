@@ -17,20 +17,12 @@ func DefaultPins(n *tree.Node) *tree.Property {
 	return n.Get(fmt.Sprint("pinctrl-", state))
 }
 
-// Groups returns a node for each cell of a list of pin groups. It is nil for a cell that leads nowhere.
-func Groups(p *tree.Property) (groups []*tree.Node) {
-	for i := range p.Cells() {
-		groups = append(groups, p.NodeAt(i))
-	}
-	return groups
-}
-
 func (b *Board) indexPins(n *tree.Node) {
 	p := DefaultPins(n)
 	if p == nil || !n.Has("compatible") {
 		return
 	}
-	for _, group := range Groups(p) {
+	for _, group := range Targets(p) {
 		b.pinUsers[group] = append(b.pinUsers[group], p)
 	}
 }
@@ -44,7 +36,7 @@ func isPinController(n *tree.Node) bool {
 func (w *Walk) Pins(device *tree.Node) {
 	for state := 0; device.Has(fmt.Sprint("pinctrl-", state)); state++ {
 		p := device.Get(fmt.Sprint("pinctrl-", state))
-		for _, group := range Groups(p) {
+		for _, group := range Targets(p) {
 			w.pinGroup(group, p)
 		}
 	}

@@ -89,6 +89,14 @@ func (w *Walk) Target(p *tree.Property) *tree.Node {
 	return target
 }
 
+// Targets returns a node for each cell of a list such as pinctrl-0. It is nil for a cell that leads nowhere.
+func Targets(p *tree.Property) (targets []*tree.Node) {
+	for i := range p.Cells() {
+		targets = append(targets, p.NodeAt(i))
+	}
+	return targets
+}
+
 func (w *Walk) dangling(p *tree.Property) {
 	w.Blame(AtProperty(p), proof.RuleWiring, "is %.60q, which leads to no node", p.String()).
 		Remedy("correct the reference")

@@ -101,14 +101,14 @@ func (b *Binding) followBacklight(p *tree.Property) {
 			Remedy("update the driver, or remove the property")
 		return
 	}
-	level := board.StartsDark(b.Backlight(p))
-	if level == nil {
+	backlight := b.Backlight(p)
+	if !board.StartsDark(backlight) {
 		return
 	}
 	report := b.Warn
 	if b.Spec.Board.Backlight != "" {
 		report = b.Fail
 	}
-	report(board.AtProperty(level), proof.RuleWiring, "%s selects no light, so the panel stays dark until a program turns it up", board.Name(level)).
-		Remedy("choose a higher level")
+	const problem = "%s: default-brightness-level selects no light, so the panel stays dark until a program turns it up"
+	report(board.At(backlight), proof.RuleWiring, problem, backlight.Path()).Remedy("choose one of its higher levels")
 }
