@@ -39,7 +39,8 @@ var groups = []string{"mode", "edid", "allow"}
 // tablesOf returns the keys of a file's panel, table by table, without the groups.
 func (f *File) tablesOf(p *panel.Panel) (tables [][]entry) {
 	text := f.write(p)
-	values := spec.Tables(p)
+	// Tables counts rows for the whole panel, but lacks those that are written in place of a mode.
+	values, written := spec.Tables(p), spec.Values(p)
 	for _, s := range text.Statements() {
 		top, _, _ := strings.Cut(s.Path, ".")
 		switch {
@@ -47,7 +48,7 @@ func (f *File) tablesOf(p *panel.Panel) (tables [][]entry) {
 		case s.Header:
 			tables = append(tables, nil)
 		default:
-			e := entry{s.Table, s.Path, f.withSource(text.Lines(s), s.Path), at(values, s.Path)}
+			e := entry{s.Table, s.Path, f.withSource(text.Lines(s), s.Path), cmp.Or(at(values, s.Path), at(written, s.Path))}
 			last := &tables[len(tables)-1]
 			*last = append(*last, e)
 			if s.Path == "interface.type" && f.statesOneLink() {

@@ -13,7 +13,7 @@ import (
 
 // statedModes returns the modes that a panel has beside its table's typical column.
 func statedModes(p *panel.Panel) []panel.Mode {
-	if len(p.Modes) == 0 || p.Modes[0].Derived != nil {
+	if len(p.Modes) == 0 || p.Modes[0].Derived != nil || p.Interface.Type.Traits().Untimed {
 		return nil
 	}
 	return p.Modes

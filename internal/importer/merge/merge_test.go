@@ -116,6 +116,11 @@ func TestInto(t *testing.T) {
 		"another panel's maker": {
 			spec: "[panel]\nmodel = 'x1'\n", file: "panel = { vendor = 'acme', model = 'y2' }", want: []string{"!acme"},
 		},
+		"a panel on SPI": {
+			spec: "[interface]\ntype = 'dbi'\n[timing]\nh_active = 240\nv_active = 280\n",
+			file: "interface.type = 'dbi'\ntiming = { h_active = 240, v_active = 280 }\nspi.on = ['dcs 11']",
+			want: []string{"[spi]\non = [", "!error", "![[mode]]"},
+		},
 		"a blank is filled": {
 			spec: "[interface]\ntype = 'dsi'\n# lanes =  # needed: 1 to 4\n" + vga, file: "interface = { type = 'dsi', lanes = 2 }",
 			want: []string{"!# lanes", "\nlanes = 2", "#   dsi.mode\n"},
@@ -156,6 +161,18 @@ func TestAnEDIDKeepsItsBytes(t *testing.T) {
 	later := merge.Into("lcd.toml", merge.Into("lcd.toml", "", files[:1], false).Text, files[1:], false)
 	if !strings.Contains(fmt.Sprint(later.Findings), "change the bytes of the spec's EDID") {
 		t.Errorf("got %v", later.Findings)
+	}
+}
+
+func TestAModeThatIsOnlyASize(t *testing.T) {
+	p := panel.New()
+	p.Interface.Type = panel.DBI
+	p.Modes = []panel.Mode{panel.SizeMode(240, 280)}
+	p.ResetEDID()
+	files := []merge.File{{Path: "a.txt", Result: &source.Result{Panel: p}}}
+	once := merge.Into("lcd.toml", "", files, false)
+	if len(once.Panel.Modes) != 1 || merge.Into("lcd.toml", once.Text, files, false).Text != once.Text {
+		t.Errorf("got\n%s", once.Text)
 	}
 }
 

@@ -64,8 +64,13 @@ func candidates(p *panel.Panel) []candidate {
 			func(p *panel.Panel) { p.DSI.Format = panel.PixelRGB888 }),
 		ofBus("dsi.mode", `"video-burst", "video-sync-pulse", "video-sync-event" or "command"`, bus == panel.DSI && p.DSI.Mode == 0,
 			func(p *panel.Panel) { p.DSI.Mode = panel.DSIMode(slices.Index(p.DSI.Mode.Names(), "video-burst")) }),
+		ofBus("spi.on", "the commands of the maker's init code", bus == panel.DBI && len(p.Control.On) == 0,
+			func(p *panel.Panel) { p.Control.On = []panel.Command{{Kind: panel.DCSWrite, Data: []byte{displayOn}}} }),
 	}
 }
+
+// displayOn is the DCS command set_display_on.
+const displayOn = 0x29
 
 // usualMappings are those that nearly all panels have. The first of each interface is one that every target takes.
 var usualMappings = []panel.Mapping{panel.VESA24, panel.JEIDA24, panel.JEIDA18, panel.RGB888, panel.RGB666, panel.RGB565}

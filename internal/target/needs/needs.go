@@ -27,7 +27,7 @@ func Of(p *panel.Panel, targets []target.Target, settings *target.Settings) []Ne
 	open := slices.DeleteFunc(candidates(p), func(c candidate) bool { return !c.missing })
 	needs := probe{p, targets, settings}.needed(open)
 	if len(p.Modes) == 0 {
-		needs = append(needs, modeNeeds(&p.Timing)...)
+		needs = append(needs, modeNeeds(&p.Timing, p.Interface.Type.Traits().Untimed)...)
 	}
 	return needs
 }
@@ -108,9 +108,9 @@ func withMode(p *panel.Panel) *panel.Panel {
 	return &trial
 }
 
-// modeNeeds returns the rows that a timing table lacks for a mode.
-func modeNeeds(t *timing.Table) (needs []Need) {
-	if t.Clock.Typ == nil && t.Refresh.Typ == nil {
+// modeNeeds returns the rows that a timing table lacks for a mode. That of an untimed interface is a size alone.
+func modeNeeds(t *timing.Table, untimed bool) (needs []Need) {
+	if !untimed && t.Clock.Typ == nil && t.Refresh.Typ == nil {
 		needs = append(needs, Need{"timing.clock_mhz", "the pixel clock in MHz", t.Clock.Stated()})
 	}
 	for axis, rows := range t.Axes() {
@@ -121,7 +121,7 @@ func modeNeeds(t *timing.Table) (needs []Need) {
 			}
 		}
 		need("active", rows.Active)
-		if _, known := rows.TypicalBlanking(); known || rows.Total.Typ != nil {
+		if _, known := rows.TypicalBlanking(); untimed || known || rows.Total.Typ != nil {
 			continue
 		}
 		for part, row := range rows.Parts {

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/panelgen/panelgen/internal/panel"
 	"github.com/panelgen/panelgen/internal/spec"
 	"github.com/panelgen/panelgen/internal/target"
 	"github.com/panelgen/panelgen/internal/target/all"
@@ -41,6 +42,7 @@ func TestOf(t *testing.T) {
 		{"interface.type = 'edp'\n" + mode, ""},
 		{named + "interface.type = 'lvds'\n" + mode, "interface.data_mapping"},
 		{"panel.bits_per_color = 6\ninterface.type = 'lvds'\n" + mode, identity},
+		{named + "interface.type = 'dbi'\n", "spi.on timing.h_active timing.v_active"},
 		{named + "interface.type = 'dsi'\n" + mode, "interface.lanes dsi.pixel_format dsi.mode"},
 		{dpi + "[timing]\nh_active = 8\nh_total = 20\nv_active = 4\nv_total = 9\n", "timing.clock_mhz"},
 		{
@@ -56,11 +58,14 @@ func TestOf(t *testing.T) {
 
 // TestEachKeyThatATargetAsksFor holds the list of candidates against the targets' own messages.
 func TestEachKeyThatATargetAsksFor(t *testing.T) {
-	key := regexp.MustCompile(`\b(?:panel|interface|dsi)\.[a-z_]{4,}\b`)
+	key := regexp.MustCompile(`\b(?:panel|interface|dsi|spi)\.[a-z_]{2,}\b`)
 	asked := 0
-	for _, chosen := range all.Defaults() {
-		for _, bus := range []string{"lvds", "dpi", "edp", "dsi"} {
-			text := "interface.type = \"" + bus + "\"\n" + mode
+	for _, chosen := range slices.DeleteFunc(all.Defaults(), func(t target.Target) bool { return t.NeedsEDID }) {
+		for _, bus := range panel.Buses() {
+			text := "interface.type = \"" + bus.Traits().Key + "\"\n" + mode
+			if bus.Traits().Untimed {
+				text = strings.Replace(text, mode, "[timing]\nh_active = 240\nv_active = 280\n", 1)
+			}
 			keys := needed(t, text, []target.Target{chosen})
 			for file, reason := range targettest.Render(t, chosen, "format = 1\n"+text).Omitted {
 				for _, name := range key.FindAllString(reason, -1) {
