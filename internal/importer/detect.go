@@ -11,6 +11,7 @@ import (
 	"github.com/panelgen/panelgen/internal/load/textfile"
 	"github.com/panelgen/panelgen/internal/panel"
 	"github.com/panelgen/panelgen/internal/source"
+	"github.com/panelgen/panelgen/internal/source/initcode"
 )
 
 // candidate is a format that an input may be in, and what it makes of the input.
@@ -43,7 +44,7 @@ func detect(ctx context.Context, in *source.Input, mayClean cleaning) (r source.
 	decode(in)
 	possible := candidates(in, asked, false)
 	// Most files of a source tree end here. A paste's marks hide none of the words that readers look for.
-	if isSource && possible == nil {
+	if isSource && possible == nil && initcode.Format().Detect(in) == source.None {
 		r.Report(0, diag.Error, source.RuleNoPanel, "no panel's timing was found in the file itself")
 		return r, false
 	}
@@ -53,7 +54,7 @@ func detect(ctx context.Context, in *source.Input, mayClean cleaning) (r source.
 		r.Add(tooLarge.WithRemedy("cut it down to the part that matters"))
 		return r, possible != nil && possible[0].evidence >= source.Likely
 	}
-	best := bestOf(readAll(ctx, in, possible))
+	best := withInitCode(ctx, in, readAll(ctx, in, possible))
 	if mayClean {
 		best = readCleaned(ctx, *in, asked, best)
 	}
@@ -76,7 +77,7 @@ func decode(in *source.Input) string {
 }
 
 func readText(ctx context.Context, in *source.Input, asked []family) attempt {
-	return bestOf(readAll(ctx, in, candidates(in, asked, false)))
+	return withInitCode(ctx, in, readAll(ctx, in, candidates(in, asked, false)))
 }
 
 func bestOf(read []candidate) (best attempt) {
@@ -222,7 +223,7 @@ func unknownFormat(in *source.Input) (r source.Reading) {
 	case strings.Contains(in.Text, "format") && IsSpec(in.Text):
 		refuse("this is a spec already", "pass it to validate or generate")
 	case initScript().MatchString(in.Text):
-		refuse("the text looks like a maker's init script, which panelgen does not read", "type it into a spec from panelgen init")
+		refuse("the text looks like init code, but panelgen found no start-up sequence in it", "name the calls' roles with --call NAME=ROLE")
 	default:
 		refuse("the format is not recognised: panelgen found no EDID header (00 ff ff ff ff ff ff 00), mode with clock and "+
 			"porches, or min/typ/max timing table that it can read", "panelgen import --help lists the formats")
@@ -230,6 +231,5 @@ func unknownFormat(in *source.Input) (r source.Reading) {
 	return r
 }
 
-// initScript matches the calls with which panel makers write a sequence.
-var initScript = source.Pattern(`(?im)^\s*(?:(?:generic|dcs)_(?:short|long)_write\w*|` +
-	`ssd_send|w_com|write_?(?:comm?|cmd|command))\s*\(`)
+// initScript matches calls with a byte, as panel makers write a sequence.
+var initScript = source.Pattern(`(?m)(?:^\s*\w+\s*\(\s*0[xX]\w\w\b.*\n+){3}`)

@@ -11,6 +11,7 @@ import (
 	"github.com/panelgen/panelgen/internal/source/datasheet"
 	"github.com/panelgen/panelgen/internal/source/devicetree"
 	"github.com/panelgen/panelgen/internal/source/hexdump"
+	"github.com/panelgen/panelgen/internal/source/initcode"
 	"github.com/panelgen/panelgen/internal/source/modeline"
 	"github.com/panelgen/panelgen/internal/source/raspberrypi"
 	"github.com/panelgen/panelgen/internal/source/tools"
@@ -70,5 +71,5 @@ func Formats() (formats []source.Format) {
 	for _, f := range families() {
 		formats = append(formats, f.formats...)
 	}
-	return formats
+	return append(formats, initcode.Format())
 }

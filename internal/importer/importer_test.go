@@ -225,8 +225,8 @@ func TestOnlyTheFilesOwnNameChoosesAFormat(t *testing.T) {
 }
 
 func TestInitScriptGetsATrueMessage(t *testing.T) {
-	r := sourcetest.Read("x", []byte("DCS_Short_Write_NP(0x11);\nDelay(120);\n"))
-	if len(r.Findings) != 1 || !strings.Contains(r.Findings[0].Message, "init script, which panelgen does not read") {
+	r := sourcetest.Read("x", []byte("a(0x01);\nb(0x02);\nc(0x03);\n"))
+	if len(r.Findings) != 1 || !strings.Contains(r.Findings[0].Message, "looks like init code, but panelgen found no start-up") {
 		t.Errorf("got %v", r.Findings)
 	}
 }

@@ -54,6 +54,11 @@ func Spec(path string, r *source.Result, read []diag.Finding) (text []byte, find
 		if f.Rule == "no-mode" && diag.Reaches(read, diag.Error) {
 			continue // the original has one, which is still to be typed in
 		}
+		if f.Rule == "no-mode" && r.Control.On != nil {
+			findings[i].Message = "the file has a sequence but no whole timing"
+			findings[i] = findings[i].WithRemedy("add a [[mode]] from the datasheet before you generate")
+			continue
+		}
 		if !restsOnDoubt(r, f) {
 			allow(r, f.Rule, "As imported: "+f.Problem()+".")
 		}

@@ -87,12 +87,13 @@ func isSupplyName(name string) bool {
 }
 
 // lastOf returns where a sequence last sends a DCS command that takes no
-// parameter, or -1. Vendors also pad it with a zero, or send it as a generic
-// write. An earlier match may be a register on one of the vendor's own pages.
+// parameter, or -1. One that is padded counts only if there is no other, since
+// it may be a register on a page that panelgen does not know of.
 func lastOf(sequence []panel.Command, code byte) int {
+	codes := panel.BareCommands(sequence)
 	for _, payload := range [][]byte{{code}, {code, 0}} {
 		for i, command := range slices.Backward(sequence) {
-			if slices.Equal(command.Data, payload) && !command.SetsUpCompression() {
+			if codes[i] == code && slices.Equal(command.Data, payload) && !command.SetsUpCompression() {
 				return i
 			}
 		}

@@ -3,6 +3,8 @@ package source
 import (
 	"context"
 	"io/fs"
+
+	"github.com/panelgen/panelgen/internal/panel"
 )
 
 // Options are the user's choices for all readers.
@@ -19,6 +21,12 @@ type Options struct {
 	// Verifying asks a tree's reader for each panel's Node, and for a Result without
 	// modes where the node has no timing.
 	Verifying bool
+	// Interface, if stated, is that of a panel whose init code is read.
+	Interface panel.Bus
+	// Sequence is the name or the first line of the start-up, in init code that has several.
+	Sequence string
+	// Calls has the roles of calls in init code, by name.
+	Calls map[string]CallRole
 	// Progress, if not nil, hears from a reader that takes seconds.
 	Progress func(step string, done, total int)
 }

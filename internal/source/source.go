@@ -136,6 +136,8 @@ const (
 	// SubjectLink and SubjectSequence say that the file has one, and that it could not be read.
 	SubjectLink     = "link"
 	SubjectSequence = "sequence"
+	// SubjectClock says that the file states no pixel clock, and how one was worked out.
+	SubjectClock = "clock"
 	// SubjectUnread and SubjectWiring are for the findings that the importer makes of an [Account].
 	SubjectUnread = "unread"
 	SubjectWiring = "wiring"

@@ -108,7 +108,7 @@ func (w *writer) comment(line string) {
 func (w *writer) table(header, path string, n *record.Node) {
 	for i, key := range n.Keys {
 		if item := n.Items[i]; !item.Block {
-			w.pair(key, item, w.remark(record.Join(path, key), item.Keys))
+			w.pair(key, record.Join(path, key), item)
 		}
 	}
 	for i, key := range n.Keys {
@@ -145,7 +145,8 @@ func (w *writer) remark(path string, keys []string) string {
 	return "  # " + diag.OneLine(strings.Join(parts, "; "))
 }
 
-func (w *writer) pair(key string, n *record.Node, remark string) {
+func (w *writer) pair(key, path string, n *record.Node) {
+	remark := w.remark(path, n.Keys)
 	line := key + " = " + inline(n)
 	if n.Kind != record.List || len(line) <= lineWidth && !n.Lines {
 		w.WriteString(line + remark + "\n")
@@ -153,8 +154,11 @@ func (w *writer) pair(key string, n *record.Node, remark string) {
 	}
 	w.WriteString(key + " = [" + remark)
 	used := lineWidth
-	for _, item := range n.Items {
+	for i, item := range n.Items {
 		text := " " + inline(item) + ","
+		if n.Lines {
+			text += w.remark(record.Index(path, i), nil)
+		}
 		used += len(text)
 		if used > lineWidth || n.Lines || item.Kind == record.Table {
 			w.WriteString("\n ")

@@ -34,6 +34,7 @@ func (a *app) importFiles() *cobra.Command {
   Raspberry Pi  config.txt: the generic KMS overlays, dpi_timings, hdmi_timings, hdmi_cvt
   device tree   .dts, .dtsi, .dtso, .dtb, and Allwinner's .fex
   C             the panel tables and drivers of Linux and U-Boot, U-Boot's mode strings
+  init code     a maker's calls or rows, and the tables of other platforms and libraries
   patch         a patch, a mailbox or a folder of them; with --linux, on top of that tree
   compatible    with --linux, a panel that this kernel has a driver for
   datasheet     text, Markdown, HTML, CSV, TSV, or a PDF if pdftotext is installed
@@ -48,6 +49,7 @@ reported, and accepted under [allow]. In a folder, files without a panel are pas
 		Args: arguments(1, -1),
 	}
 	a.sourceFlags(cmd)
+	a.initCodeFlags(cmd)
 	out := cmd.Flags().StringP("out", "o", "", "a .toml file or a folder, in place of standard output (`path`)")
 	board := cmd.Flags().String("board", "", "also write a tree's wiring as a board's spec, to a .toml file or a folder (`path`)")
 	into := cmd.Flags().String("into", "", "add what all the files state to one `spec`, and create that if need be")

@@ -50,8 +50,8 @@ func (p *Property) ByteSpan(start, end int) span.Span {
 // CellSpan covers one cell of the value.
 func (p *Property) CellSpan(cell int) span.Span { return p.ByteSpan(cell*cellSize, (cell+1)*cellSize) }
 
-// lineOf returns the line on which the source has a byte of the value.
-func (p *Property) lineOf(offset int) int {
+// LineOf returns the line on which the source has a byte of the value.
+func (p *Property) LineOf(offset int) int {
 	later, _ := slices.BinarySearchFunc(p.lines, offset+1, func(l lineStart, offset int) int { return l.offset - offset })
 	if later == 0 {
 		return p.Line
@@ -88,7 +88,7 @@ func (p *Property) ByteWords() []Word {
 }
 
 func (p *Property) word(text string, offset, size int) Word {
-	return Word{Span: p.ByteSpan(offset, offset+size), Text: text, Line: p.lineOf(offset)}
+	return Word{Span: p.ByteSpan(offset, offset+size), Text: text, Line: p.LineOf(offset)}
 }
 
 func (p *Property) stringWords(texts []string) (words []Word) {

@@ -121,7 +121,9 @@ func likeLines(own, other []source.Remainder) (like []source.Remainder) {
 
 // wording is a line without its figures, also those in hex.
 func wording(r source.Remainder) string {
-	isFigure := func(word string) bool { return strings.TrimFunc(word, isHexDigit) == "" }
+	isFigure := func(word string) bool {
+		return strings.TrimFunc(strings.TrimPrefix(strings.ToLower(word), "0x"), isHexDigit) == ""
+	}
 	return strings.Join(slices.DeleteFunc(slices.Clone(r.Tokens), isFigure), " ")
 }
 

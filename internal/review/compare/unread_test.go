@@ -175,7 +175,7 @@ func TestUnreadableSequenceIsNoAgreement(t *testing.T) {
 	stated := compare.Side{Panel: followed.Panel, Scope: panel.HasAll}
 	for name, text := range map[string]string{
 		"refused":      edit(t, dsiDriver, "msleep(120);", "elsewhere(120);"),
-		"not followed": drmMode + "void start(void) { write_command(0x11); }",
+		"not followed": drmMode + "void start(void) { send_all(panel, 2); }",
 	} {
 		if got := compare.Compare(stated, firstPanel(t, text)); got.Agree() || !slices.Contains(got.Unreadable[1], "sequence") {
 			t.Errorf("%s: got %+v", name, got)

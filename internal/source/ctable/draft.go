@@ -78,6 +78,13 @@ func (d *draft) finding(at cpp.Token, severity diag.Severity, rule, format strin
 // reported is the finding that was made last, or none.
 type reported struct{ finding *diag.Finding }
 
+func (r reported) about(subject string) reported {
+	if r.finding != nil {
+		r.finding.Subject = subject
+	}
+	return r
+}
+
 // remedy says what to do about the finding.
 func (r reported) remedy(format string, args ...any) {
 	if r.finding != nil {

@@ -299,11 +299,13 @@ func (d *draft) clockFromRefresh(m *panel.Mode, at cpp.Token) {
 	const usual = 60 * unit.Hz
 	m.Clock = timing.ClockFor(unit.Or(m.StatedRefresh, usual), m.H.Total(), m.V.Total())
 	if m.StatedRefresh != nil {
-		d.note(at, "panelgen could read no pixel clock, so it is worked out from the refresh rate: %s", m.Clock)
+		d.note(at, "panelgen could read no pixel clock, so it is worked out from the refresh rate: %s", m.Clock).
+			about(source.SubjectClock)
 		return
 	}
 	d.Remarks[d.modeKey("clock_mhz")] = "assumed for 60 Hz; no clock was read"
 	d.warn(at, "panelgen could read no pixel clock, so %s is assumed, for 60 Hz", m.Clock).
+		about(source.SubjectClock).
 		remedy("set clock_mhz from the datasheet or the board's PLL")
 }
 

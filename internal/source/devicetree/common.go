@@ -16,6 +16,8 @@ import (
 func (r *reader) readBindings() {
 	controllers := r.doc.graph.controllersOf(r.panelNode)
 	r.readDriver()
+	r.readUnisoc()
+	r.readTegra()
 	r.acceptAll(rockchipInterface(r.Node))
 	r.readRockchipScreen()
 	r.readZephyrLink()

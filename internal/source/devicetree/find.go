@@ -26,7 +26,9 @@ const (
 	qualcommProperties
 	allwinnerKeys
 	onlyCompatible
-	unreadNotation
+	amlogicLists
+	rocknixStrings
+	fbtftInit
 )
 
 func (d *document) findPanels() {
@@ -38,7 +40,6 @@ func (d *document) findPanels() {
 		return d.byNode[n]
 	}
 	for n := range d.tree.Top.All() {
-		unread, _ := unreadNotationOf(n)
 		switch {
 		case n.Parent == nil || n.Name == "__dormant__":
 		case n.Has(qualcommWidth):
@@ -53,8 +54,12 @@ func (d *document) findPanels() {
 				p.form = timingNodes
 				p.timings = append(p.timings, n)
 			}
-		case unread != nil:
-			add(n, unreadNotation)
+		case n.Has(amlogicBasics):
+			add(n, amlogicLists)
+		case n.Has(rocknixDescription):
+			add(n, rocknixStrings)
+		case isFbtft(n):
+			add(n, fbtftInit)
 		case looksLikePanel(n):
 			add(n, onlyCompatible)
 		}

@@ -62,10 +62,8 @@ func assignsCells(text string) bool {
 // mayHavePanel tells without parsing whether a file's own text could describe a panel.
 func mayHavePanel(in *source.Input) bool {
 	has := func(s string) bool { return strings.Contains(in.Text, s) }
-	for _, known := range unreadNotations {
-		if has(known.property) {
-			return true
-		}
+	if has(amlogicBasics) || has(rocknixDescription) || has("init = <0x") {
+		return true
 	}
 	return has("hactive") || has("front-porch") || has("lcd_x") || in.Linux != "" && (has("panel") || has("backlight = <"))
 }

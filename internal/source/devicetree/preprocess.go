@@ -10,6 +10,7 @@ import (
 	"github.com/panelgen/panelgen/internal/lang/tree"
 	"github.com/panelgen/panelgen/internal/linuxdefs"
 	"github.com/panelgen/panelgen/internal/source"
+	"github.com/panelgen/panelgen/internal/source/notation"
 )
 
 func skipAll(string) bool { return true }
@@ -64,6 +65,9 @@ func parseBranch(in *source.Input, config cpp.Config, branch *cpp.OpenBranch) (*
 func positionOf(d *cpp.OpenBranch) tree.Position { return tree.Position{File: d.File, Line: d.Line} }
 
 func parseWith(in *source.Input, config cpp.Config) (*document, error) {
+	if strings.Contains(in.Text, "TEGRA_DSI_") {
+		config.Predefined = notation.TegraMacros
+	}
 	tokens := cpp.New(in.Source(), config)
 	t, err := tree.Parse(tokens, displayBindings)
 	if err != nil {

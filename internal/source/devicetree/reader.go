@@ -67,8 +67,12 @@ func (r *reader) read() bool {
 	switch r.form {
 	case qualcommProperties:
 		r.readQualcomm()
-	case unreadNotation:
-		r.refuseUnreadNotation()
+	case amlogicLists:
+		r.readAmlogic()
+	case rocknixStrings:
+		r.readROCKNIX()
+	case fbtftInit:
+		r.readFbtft()
 	case allwinnerKeys:
 		return r.readAllwinnerKeys()
 	case onlyCompatible:

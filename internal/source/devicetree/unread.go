@@ -12,30 +12,7 @@ import (
 
 // This file recognises what panelgen cannot read yet, so that a message can say so.
 
-// unreadNotations are the properties that hold a whole panel in a vendor's own way.
-var unreadNotations = []struct{ property, vendor string }{
-	{"basic_setting", "Amlogic"},
-	{"panel_description", "ROCKNIX"},
-}
-
-// unreadNotationOf returns the property in which a node has such a panel, and its vendor.
-func unreadNotationOf(n *tree.Node) (p *tree.Property, vendor string) {
-	for _, known := range unreadNotations {
-		if p := n.Get(known.property); p != nil {
-			return p, known.vendor
-		}
-	}
-	return nil, ""
-}
-
-func (r *reader) refuseUnreadNotation() {
-	p, vendor := unreadNotationOf(r.Node)
-	r.fail(p.Position, "%s describes a panel in %s's notation, which panelgen does not read", p.Name, vendor).
-		remedy("type its numbers into a spec from panelgen init")
-}
-
-// isUnreadSequence is for commands in a notation that has no decoder, such as Tegra's
-// nvidia,dsi-init-cmd and Unisoc's sprd,initial-command. A count or a choice is too short for one.
+// isUnreadSequence is for commands in a notation that has no decoder. A count or a choice is too short for one.
 func isUnreadSequence(p *tree.Property) bool {
 	const cellSize = 4
 	isList := len(p.Bytes) > cellSize && p.Strings() == nil
@@ -69,7 +46,7 @@ func (r *reader) reportUnreadCommands() {
 	_, generic := driverOf(r.Node)
 	hasOwnDriver := r.form == timingNodes && !generic && r.Has("compatible") && !r.hasZephyrTiming()
 	switch p := r.unreadSequence(); {
-	case r.spec.Control.On != nil:
+	case r.spec.Control.On != nil, r.Has(tegraCommands), r.Has(unisocCommands):
 	case p != nil:
 		r.report(p.Position, diag.Warning, source.RuleLeftOut,
 			"%s holds commands in a notation that panelgen does not read", p.Name).

@@ -3,28 +3,10 @@ package devicetree_test
 import "testing"
 
 func TestUnreadNotationsGetATrueMessage(t *testing.T) {
-	checkBoth(t, []example{
-		{
-			name: "Amlogic", tree: `&lcd { lcd_0 { basic_setting = <800 480 976 525 8 16 9>; }; };`,
-			refused: true, says: []string{"error: in Amlogic's notation, which panelgen does not read"},
-		},
-		{
-			name:    "ROCKNIX",
-			tree:    `&dsi { panel@0 { compatible = "rocknix,generic-dsi"; panel_description = "G size=70,52"; }; };`,
-			refused: true, says: []string{"error: in ROCKNIX's notation"},
-		},
-		{
-			name: "Tegra",
-			tree: `&dsi { panel { compatible = "a,b"; nvidia,dsi-init-cmd = <0 5 0x11 0 0>; ` +
-				`nvidia,dsi-n-init-cmd = <1>; TIMING }; };`,
-			spec: "vendor = a; model = B; type = dsi", leftOut: "nvidia,dsi-init-cmd=<0 5 17 0 0> nvidia,dsi-n-init-cmd=<1>",
-			says: []string{"warning: nvidia,dsi-init-cmd holds commands in a notation that panelgen does not read"},
-		},
-		{
-			name: "Unisoc", tree: `&lcd { sprd,initial-command = [23 78 00 01 11]; TIMING };`,
-			leftOut: "sprd,initial-command=[23 78 00 01 11]", says: []string{"warning: holds commands"},
-		},
-	})
+	checkBoth(t, []example{{
+		name: "an unknown vendor", tree: `&lcd { acme,initial-command = [23 78 00 01 11]; TIMING };`,
+		leftOut: "acme,initial-command=[23 78 00 01 11]", says: []string{"warning: holds commands"},
+	}})
 }
 
 func TestWhatIsPartlyReadIsListed(t *testing.T) {

@@ -15,6 +15,10 @@ import (
 // Sequence is the commands of one list of records. Its spans are offsets in that list.
 type Sequence struct {
 	Commands []panel.Command
+	// Records has, for each command of a [CellDecoder], the cells that it came from.
+	Records []span.Span
+	// Count is how many records such a list has.
+	Count int
 	// Held are the bytes that the commands hold exactly.
 	Held []span.Span
 	// Blurred are those that were understood, and that change nothing in what the panel gets.
@@ -36,7 +40,9 @@ type Decoder func(data []byte) (Sequence, error)
 // RecordError is a record that cannot be imported.
 type RecordError struct {
 	// Number counts from 1.
-	Number          int
+	Number int
+	// Start is where the record starts in the list, if that is known.
+	Start           int
 	Problem, Remedy string
 }
 
@@ -52,7 +58,9 @@ type record struct {
 	waitMS              byte
 }
 
-func (r record) refuse(problem, remedy string) error { return &RecordError{r.number, problem, remedy} }
+func (r record) refuse(problem, remedy string) error {
+	return &RecordError{Number: r.number, Start: r.start, Problem: problem, Remedy: remedy}
+}
 
 func cutShort(number int) error {
 	return &RecordError{

@@ -11,6 +11,7 @@ import (
 
 	"github.com/panelgen/panelgen/internal/diag"
 	"github.com/panelgen/panelgen/internal/importer"
+	"github.com/panelgen/panelgen/internal/panel"
 	"github.com/panelgen/panelgen/internal/source"
 	"github.com/panelgen/panelgen/internal/spec"
 	"github.com/panelgen/panelgen/internal/testkit"
@@ -81,12 +82,25 @@ func openSpecs(t *testing.T, f *importer.File) string {
 	for i := range f.Results {
 		text, findings := f.Spec(i)
 		failed := diag.Reaches(findings, diag.Error) || diag.Reaches(f.Findings, diag.Error)
-		if s := spec.Parse("input.toml", text); s.Findings != nil && !failed {
+		whole := text
+		if r := f.Results[i]; r.Modes == nil && r.Control.On != nil {
+			whole = append(slices.Clip(text), modeFor(r.Interface.Type)...)
+		}
+		if s := spec.Parse("input.toml", whole); s.Findings != nil && !failed {
 			t.Errorf("%v\n%s", s.Findings, text)
 		}
 		fmt.Fprintf(&specs, "%s\n", text)
 	}
 	return specs.String()
+}
+
+// modeFor is what a user adds to the spec of a sequence that came alone.
+func modeFor(bus panel.Bus) string {
+	if bus == panel.DBI {
+		return "[[mode]]\nh.active = 240\nv.active = 320\n"
+	}
+	const blanking = "front_porch = 8, sync = 8, back_porch = 8 }\n"
+	return "[[mode]]\nclock_mhz = 25\nh = { active = 480, " + blanking + "v = { active = 800, " + blanking
 }
 
 // Fuzz holds that no input panics, that each gives a panel or an error, and that its specs open.

@@ -1,0 +1,63 @@
+package main
+
+import (
+	"errors"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/panelgen/panelgen/internal/panel"
+	"github.com/panelgen/panelgen/internal/source"
+)
+
+// initCodeFlags are for the commands that read init code.
+func (a *app) initCodeFlags(cmd *cobra.Command) {
+	cmd.Flags().Var((*busFlag)(&a.sources.Interface), "interface", "the panel's interface, where init code does not show it: "+busNames)
+	cmd.Flags().StringVar(&a.sources.Sequence, "sequence", "", "the table or function that starts the panel, or its first line (`name`)")
+	cmd.Flags().Var((*callsFlag)(&a.sources.Calls), "call", "what a call in init code does, as `NAME=ROLE`; the roles are "+roleNames())
+}
+
+// busFlag is an interface whose panels take commands.
+type busFlag panel.Bus
+
+const busNames = "dsi, dbi or dpi"
+
+func (b *busFlag) Type() string   { return "type" }
+func (b *busFlag) String() string { return panel.Bus(*b).Traits().Key }
+
+func (b *busFlag) Set(name string) error {
+	for _, bus := range []panel.Bus{panel.DSI, panel.DBI, panel.DPI} {
+		if name == bus.Traits().Key {
+			*b = busFlag(bus)
+			return nil
+		}
+	}
+	return errors.New("give " + busNames)
+}
+
+// callsFlag collects the roles of calls.
+type callsFlag map[string]source.CallRole
+
+func (c *callsFlag) Type() string   { return "NAME=ROLE" }
+func (c *callsFlag) String() string { return "" }
+
+func (c *callsFlag) Set(text string) error {
+	name, role, _ := strings.Cut(text, "=")
+	if !slices.Contains(source.CallRoles(), source.CallRole(role)) {
+		return errors.New("write NAME=ROLE, where the role is one of " + roleNames())
+	}
+	if *c == nil {
+		*c = callsFlag{}
+	}
+	(*c)[name] = source.CallRole(role)
+	return nil
+}
+
+func roleNames() string {
+	var names []string
+	for _, role := range source.CallRoles() {
+		names = append(names, string(role))
+	}
+	return strings.Join(names, ", ")
+}

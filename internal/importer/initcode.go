@@ -1,0 +1,184 @@
+package importer
+
+import (
+	"cmp"
+	"context"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/panelgen/panelgen/internal/diag"
+	"github.com/panelgen/panelgen/internal/panel"
+	"github.com/panelgen/panelgen/internal/source"
+	"github.com/panelgen/panelgen/internal/source/initcode"
+	"github.com/panelgen/panelgen/internal/source/initcode/setting"
+)
+
+// Init code stands alone, or beside a timing that another reader takes. So it is no rival of the
+// other formats: it is read after them, and completes their panel.
+
+// mayHoldInitCode reports whether a candidate leaves room for a sequence from init code.
+func mayHoldInitCode(c candidate) bool {
+	if c.format.Name == "dts" && (c.evidence >= source.Likely || c.Results != nil) {
+		return false // that reader has the vendors' notations itself
+	}
+	if c.Results == nil {
+		return c.evidence < source.Certain
+	}
+	isComplete := func(r source.Result) bool {
+		takesNoCommands := r.Interface.Type == panel.LVDS || r.Interface.Type == panel.EDP
+		return r.Control.On != nil || r.Steps != nil || r.StatesEDID || takesNoCommands
+	}
+	return !slices.ContainsFunc(c.Results, isComplete)
+}
+
+// withInitCode adds the input's init code to the best of what the other formats read.
+func withInitCode(ctx context.Context, in *source.Input, read []candidate) attempt {
+	best := bestOf(read)
+	format := initcode.Format()
+	if slices.ContainsFunc(read, func(c candidate) bool { return !mayHoldInitCode(c) }) || format.Detect(in) == source.None {
+		return best
+	}
+	own := *in
+	if len(best.Results) == 1 {
+		own.Interface = cmp.Or(best.Results[0].Interface.Type, in.Interface)
+	}
+	found := readAll(ctx, &own, []candidate{{format: format, evidence: source.Possible}})
+	switch {
+	case found == nil:
+	case best.Results == nil:
+		return attempt{Reading: found[0].Reading, related: true}
+	case found[0].Results == nil:
+		best.Add(refusalsBeside(in, found[0].Findings)...)
+	default:
+		join(&best.Reading, found[0].Reading)
+	}
+	return best
+}
+
+// refusalsBeside are the errors of a sequence whose file gives a panel without it. Source code may do
+// what no reader follows, so there they are warnings.
+func refusalsBeside(in *source.Input, findings []diag.Finding) []diag.Finding {
+	for i := range findings {
+		findings[i].Rule = source.RuleUnsettled
+		if isSourceFile(in.Path) {
+			findings[i].Severity = diag.Warning
+			findings[i].Subject = "" // its lines stay unread, and diff compares them as text
+		}
+	}
+	return findings
+}
+
+func sameCounts(a, b *source.Result) bool {
+	return a.Modes != nil && b.Modes != nil && countsOf(a.Modes[0]) == countsOf(b.Modes[0])
+}
+
+// join gives the sequence and the link of init code to the panel that has its timing.
+func join(r *source.Reading, code source.Reading) {
+	from := &code.Results[0]
+	at := slices.IndexFunc(r.Results, func(other source.Result) bool { return sameCounts(&other, from) })
+	if at < 0 && len(r.Results) > 1 {
+		r.Report(from.Line, diag.Warning, source.RuleLeftOut, "the file has init code, but does not say which of its panels that is for").
+			Remedy("give the init code alone to import it")
+		return
+	}
+	to := &r.Results[max(at, 0)]
+	_, statesClock := from.Places[setting.ClockKey]
+	takesClock := at >= 0 && statesClock && slices.ContainsFunc(r.Findings, isAssumedClock)
+	if takesClock {
+		r.Findings = slices.DeleteFunc(r.Findings, func(f diag.Finding) bool { return isAssumedClock(f) && len(r.Results) == 1 })
+		to.Modes[0].Clock = from.Modes[0].Clock
+	}
+	for _, f := range code.Findings {
+		if f.Subject != setting.SubjectTiming && (f.Subject != source.SubjectClock || takesClock) {
+			r.Add(f.OfPanel(to.Label))
+		}
+	}
+	joinPanels(to.Panel, from.Panel)
+	to.Scope |= panel.HasDevice
+	joinKeys(to, from, takesClock)
+	if missing := initcode.Missing(to.Panel); missing != "" {
+		to.Comment = append(to.Comment, missing)
+	}
+	joinAccounts(to, from, at >= 0 && to.Modes[0].Clock == from.Modes[0].Clock)
+}
+
+func isAssumedClock(f diag.Finding) bool { return f.Subject == source.SubjectClock }
+
+func joinPanels(to, from *panel.Panel) {
+	to.Control = from.Control
+	if !to.Power.SupplyToVideo.Stated() {
+		to.Power.SupplyToVideo = from.Power.SupplyToVideo
+	}
+	to.SPI = from.SPI
+	to.Interface.Type = from.Interface.Type
+	if from.UsesSPI() && to.Modes != nil && to.Modes[0].Clock != 0 {
+		to.Interface.Type = panel.DPI
+	}
+	to.Interface.Lanes = cmp.Or(to.Interface.Lanes, from.Interface.Lanes)
+	to.DSI.Format = cmp.Or(to.DSI.Format, from.DSI.Format)
+	to.DSI.Mode = cmp.Or(to.DSI.Mode, from.DSI.Mode)
+}
+
+// joinKeys carries over the places and the remarks of what was taken.
+func joinKeys(to, from *source.Result, takesClock bool) {
+	to.Places = maps.Clone(to.Places)
+	remarks := map[string]string{}
+	maps.Copy(remarks, to.Remarks)
+	for key, place := range from.Places {
+		if isModeKey(key) && (key != setting.ClockKey || !takesClock) {
+			continue
+		}
+		to.Keep(key, place)
+		remarks[key] = from.Remarks[key]
+	}
+	to.Remarks = remarks
+}
+
+func isModeKey(key string) bool { return strings.HasPrefix(key, "mode.") }
+
+// joinAccounts leaves unread what neither reader read. The two count tokens in their own ways, so it goes by lines.
+func joinAccounts(to, from *source.Result, sameMode bool) {
+	ours, _ := to.Account()
+	theirs, _ := from.Account()
+	isOpen := map[int]bool{}
+	for _, rest := range theirs.Unread {
+		isOpen[rest.Lines[0].First] = true
+	}
+	for key, place := range from.Places {
+		isOpen[place.Line] = isOpen[place.Line] || isModeKey(key) && !sameMode
+	}
+	isListed := map[int]bool{}
+	var unread []source.Remainder
+	for _, rest := range ours.Unread {
+		rest.Lines = openLines(rest.Lines, isOpen, isListed)
+		if rest.Lines != nil {
+			unread = append(unread, rest)
+		}
+	}
+	for _, rest := range theirs.Unread {
+		if rest.Topic == source.TopicSequence && !isListed[rest.Lines[0].First] {
+			unread = append(unread, rest)
+		}
+	}
+	ours.Unread = unread
+	ours.Blurred = slices.Concat(ours.Blurred, theirs.Blurred)
+	to.Close(ours)
+}
+
+// openLines returns those of some lines that are open or in another file, and notes them as listed.
+func openLines(runs []source.Lines, isOpen, isListed map[int]bool) (open []source.Lines) {
+	for _, run := range runs {
+		if run.File != "" || run.First == 0 {
+			open = append(open, run)
+			continue
+		}
+		for line := run.First; line <= run.Last; line++ {
+			if isOpen[line] {
+				isListed[line] = true
+				open = source.WithLine(open, "", line)
+			}
+		}
+	}
+	return open
+}

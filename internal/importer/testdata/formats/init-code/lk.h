@@ -1,0 +1,6 @@
+static char on0[] = {0x03, 0x00, 0x39, 0xC0, 0xB9, 0x12, 0x34, 0xFF};
+static char on1[] = {0x11, 0x00, 0x05, 0x80};
+static char on2[] = {0x29, 0x00, 0x05, 0x80};
+static struct mipi_dsi_cmd acme_on_command[] = {{0x8, on0, 0x00}, {0x4, on1, 0x78}, {0x4, on2, 0x00}};
+static struct panel_resolution acme_res = {480, 800, 30, 40, 8, 0, 16, 12, 4, 0};
+static struct panel_reset_sequence acme_reset = {{1, 0, 1}, {5, 10, 20}, 2};

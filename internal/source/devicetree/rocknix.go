@@ -1,0 +1,140 @@
+package devicetree
+
+import (
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/panelgen/panelgen/internal/diag"
+	"github.com/panelgen/panelgen/internal/lang/tree"
+	"github.com/panelgen/panelgen/internal/panel"
+	"github.com/panelgen/panelgen/internal/panel/timing"
+	"github.com/panelgen/panelgen/internal/panel/unit"
+	"github.com/panelgen/panelgen/internal/record"
+	"github.com/panelgen/panelgen/internal/source"
+	"github.com/panelgen/panelgen/internal/source/notation"
+)
+
+// ROCKNIX's panel-generic-dsi.c takes a panel as strings: G for the link, M for a mode and I for a command.
+const rocknixDescription = "panel_description"
+
+// rocknixLine is one of those strings.
+type rocknixLine struct {
+	tree.Position
+	offset   int
+	settings map[string]string
+}
+
+// numbers returns a setting that is this many numbers of up to a limit, or nil.
+func (l *rocknixLine) numbers(name string, count, limit int) (values []int) {
+	for _, text := range strings.Split(l.settings[name], ",") {
+		value, err := strconv.ParseInt(text, 0, 64)
+		if err != nil || value < 0 || value > int64(limit) {
+			return nil
+		}
+		values = append(values, int(value))
+	}
+	if len(values) != count {
+		return nil
+	}
+	delete(l.settings, name)
+	return values
+}
+
+func (r *reader) readROCKNIX() {
+	p := r.known(r.Node, rocknixDescription)
+	if p == nil {
+		return
+	}
+	r.accept(implied(typeKey, int(panel.DSI), r.Node, rocknixDescription, "present"))
+	offset := 0
+	for _, text := range strings.Split(string(p.Bytes), "\x00") {
+		l := &rocknixLine{Position: p.Position, offset: offset, settings: map[string]string{}}
+		l.Line = p.LineOf(offset)
+		offset += len(text) + 1
+		text, _, _ = strings.Cut(text, "#")
+		if len(text) < len("I ") {
+			continue
+		}
+		for _, field := range strings.Fields(text[1:]) {
+			name, value, _ := strings.Cut(field, "=")
+			l.settings[name] = value
+		}
+		switch text[0] {
+		case 'G':
+			r.readROCKNIXLink(l)
+		case 'M':
+			r.readROCKNIXMode(l)
+		case 'I':
+			r.readROCKNIXCommand(p, l)
+		}
+		if len(l.settings) == 0 {
+			r.out.Ledger.Blur(p.ByteSpan(l.offset, min(offset, len(p.Bytes))))
+		}
+	}
+	r.locate(p, "dsi", "mode")
+	if r.spec.Modes == nil && r.spec.Control.On == nil {
+		r.fail(p.Position, "%s has no mode and no commands", p.Name).remedy("give the whole description")
+	}
+	if r.spec.Control.On != nil {
+		r.report(p.Position, diag.Warning, source.RuleAssumed, "the spec has the commands and waits as they are written; "+
+			"ROCKNIX's driver reads each wait as hexadecimal, and ends with 29, 11 and the fourth of the delays").
+			remedy("if the panel stays dark, do the same")
+	}
+}
+
+func (r *reader) readROCKNIXLink(l *rocknixLine) {
+	if size := l.numbers("size", 2, math.MaxUint16); size != nil {
+		r.spec.ActiveArea = &[2]unit.Micrometres{unit.Micrometres(size[0]) * unit.MM, unit.Micrometres(size[1]) * unit.MM}
+	}
+	if lanes := l.numbers("lanes", 1, maxLanes); lanes != nil {
+		r.spec.Interface.Lanes = lanes[0]
+	}
+	if format := formatNamed(l.settings["format"]); format != 0 {
+		r.spec.DSI.Format = format
+		delete(l.settings, "format")
+	}
+	if flags := l.numbers("flags", 1, math.MaxInt32); flags != nil && r.spec.DSI.SetModeFlags(flags[0]) != 0 {
+		l.settings["flags"] = "partly read"
+	}
+	// The waits after the supplies, in reset, after reset, after the commands, and one that is not used.
+	if delays := l.numbers("delays", 5, panel.MaxWait.Milliseconds()); delays != nil {
+		r.spec.Power.SupplyToVideo.Min = unit.Ptr(fromMilliseconds(delays[0]))
+		r.spec.Control.Reset = []panel.ResetStep{{Asserted: true, Hold: fromMilliseconds(delays[1])}, {Hold: fromMilliseconds(delays[2])}}
+		r.spec.Power.VideoToBacklight.Min = unit.Ptr(fromMilliseconds(delays[3]))
+	}
+}
+
+func (r *reader) readROCKNIXMode(l *rocknixLine) {
+	clock := l.numbers("clock", 1, math.MaxInt32)
+	h := l.numbers("horizontal", 4, math.MaxUint16)
+	v := l.numbers("vertical", 4, math.MaxUint16)
+	if clock == nil || h == nil || v == nil || clock[0] == 0 || h[0] == 0 || v[0] == 0 {
+		r.fail(l.Position, "this mode needs a clock, and four numbers for each axis").remedy("correct it")
+		return
+	}
+	axis := func(n []int) timing.Axis {
+		return timing.Axis{Active: n[0], FrontPorch: n[1], Sync: n[2], BackPorch: n[3]}
+	}
+	m := panel.Mode{Mode: timing.Mode{Clock: unit.Hertz(clock[0]) * unit.KHz, H: axis(h), V: axis(v)}}
+	at := len(r.spec.Modes)
+	if isDefault := l.numbers("default", 1, 1); isDefault != nil && isDefault[0] == 1 {
+		at = 0
+	}
+	r.spec.Modes = slices.Insert(r.spec.Modes, at, m)
+}
+
+func (r *reader) readROCKNIXCommand(p *tree.Property, l *rocknixLine) {
+	commands, err := notation.ROCKNIX(l.settings)
+	if err != nil {
+		r.fail(l.Position, "this step %v", err).remedy("correct it, or remove it")
+	}
+	for _, command := range commands {
+		r.trace(p, l.offset, record.Index("dsi.on", len(r.spec.Control.On)))
+		r.spec.Control.On = append(r.spec.Control.On, command)
+	}
+	for _, name := range []string{"seq", "dcs", "data", "wait"} {
+		delete(l.settings, name)
+	}
+}

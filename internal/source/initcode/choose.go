@@ -1,0 +1,133 @@
+package initcode
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/panelgen/panelgen/internal/diag"
+	"github.com/panelgen/panelgen/internal/lang/loose"
+	"github.com/panelgen/panelgen/internal/linuxdefs"
+	"github.com/panelgen/panelgen/internal/prose"
+	"github.com/panelgen/panelgen/internal/source"
+	"github.com/panelgen/panelgen/internal/source/initcode/listing"
+)
+
+// purpose is what a sequence is for.
+type purpose int
+
+const (
+	starts purpose = iota
+	stops
+	// serves is for the rest: resuming, identifying, dimming, drawing.
+	serves
+)
+
+func purposeOfName(name string) purpose {
+	joined := strings.Join(loose.Words(name), "")
+	switch {
+	case loose.HasPart(joined, "suspend", "sleepin", "entersleep", "modein", "deinit", "uninit", "standby"):
+		return stops
+	case loose.HasWord(name, "off", "exit", "close", "disable") && !loose.HasPart(joined, "sleep"):
+		return stops
+	case loose.HasPart(joined, "resume", "sleepout", "exitsleep", "compare", "backlight", "window", "update", "rotation", "recover"):
+		return serves
+	case loose.HasWord(name, "id", "esd", "ata", "main", "loop", "test", "bist"):
+		return serves
+	}
+	return starts
+}
+
+func purposeOf(l *listing.Listing) purpose {
+	byName := purposeOfName(l.Name)
+	if byName == starts && !l.Wakes() && l.Sends(linuxdefs.DCSSleepIn) && l.Writes() < leastWrites {
+		return stops
+	}
+	return byName
+}
+
+// leastWrites is how many commands make a sequence that has no sleep-out and no display-on.
+const leastWrites = 5
+
+// isSequence tells init code from other calls and rows that have numbers.
+func (d *document) isSequence(l *listing.Listing) bool {
+	if l.Certain || d.in.Calls != nil {
+		return true
+	}
+	if d.in.Walked {
+		return l.Sends(linuxdefs.DCSSleepOut) && l.Sends(linuxdefs.DCSDisplayOn)
+	}
+	return l.Wakes() && l.Writes() > 1 || l.Named && (l.Writes() >= leastWrites || l.Wakes())
+}
+
+// chooseStartUp returns the sequence that the user names, or else the first that is not far shorter than the longest.
+func (d *document) chooseStartUp() *listing.Listing {
+	if d.in.Sequence != "" {
+		return d.named(d.in.Sequence)
+	}
+	startUps := slices.DeleteFunc(slices.Clone(d.sequences), func(l *listing.Listing) bool {
+		return purposeOf(l) != starts || !d.isSequence(l)
+	})
+	if len(startUps) == 0 {
+		return nil
+	}
+	const farShorter = 4
+	hasTable := slices.ContainsFunc(startUps, func(l *listing.Listing) bool { return l.Certain && !l.Refused })
+	// Beside a table, code that cannot be read is most likely what sends it.
+	size := func(l *listing.Listing) int {
+		if hasTable && l.Refused && slices.Contains(d.code, l) {
+			return -1
+		}
+		return l.Writes()
+	}
+	longest := size(slices.MaxFunc(startUps, func(a, b *listing.Listing) int { return size(a) - size(b) }))
+	first := slices.IndexFunc(startUps, func(l *listing.Listing) bool { return farShorter*size(l) >= longest })
+	chosen := startUps[first]
+	if others := slices.Delete(startUps, first, first+1); len(others) > 0 {
+		d.Report(chosen.Line(), diag.Warning, source.RuleAssumed, "%s is read as the start-up, and the file also has %s", title(chosen), titles(others)).
+			Remedy("choose another with --sequence NAME")
+	}
+	return chosen
+}
+
+// named returns the sequence that has a name, or that starts on a line.
+func (d *document) named(name string) *listing.Listing {
+	for _, l := range d.sequences {
+		if l.Name == name || fmt.Sprint(l.Line()) == name {
+			return l
+		}
+	}
+	if d.sequences != nil {
+		d.Report(0, diag.Error, source.RuleUnreadable, "the file has no sequence %.60q", name).Remedy("choose among %s", titles(d.sequences))
+	}
+	return nil
+}
+
+// shutDown returns the first sequence that is for stopping the panel, or nil.
+func (d *document) shutDown() *listing.Listing {
+	for _, l := range d.sequences {
+		if purposeOf(l) == stops && !l.Refused && !l.Wakes() && l.Sends(linuxdefs.DCSSleepIn, linuxdefs.DCSDisplayOff) {
+			return l
+		}
+	}
+	return nil
+}
+
+func title(l *listing.Listing) string {
+	if l.Name == "" {
+		return fmt.Sprintf("the sequence of line %d", l.Line())
+	}
+	return fmt.Sprintf("%.60s (line %d)", l.Name, l.Line())
+}
+
+func titles(sequences []*listing.Listing) string {
+	const most = 6
+	var all []string
+	for _, l := range sequences[:min(len(sequences), most)] {
+		all = append(all, title(l))
+	}
+	if len(sequences) > most {
+		all = append(all, fmt.Sprintf("%d more", len(sequences)-most))
+	}
+	return prose.List(all)
+}

@@ -1,0 +1,75 @@
+package script
+
+import (
+	"slices"
+
+	"github.com/panelgen/panelgen/internal/lang/cpp"
+	"github.com/panelgen/panelgen/internal/lang/loose"
+	"github.com/panelgen/panelgen/internal/lang/span"
+)
+
+// buffer is an array, as it is at one point of the walk.
+type buffer struct {
+	items       []argument
+	declaration span.Span
+}
+
+// longestBuffer is far above the longest command of any panel.
+const longestBuffer = 4096
+
+// assign follows what a statement does to an array.
+func (w *walker) assign(s *loose.Statement) {
+	w.assigned = append(w.assigned, s.Name)
+	if s.Value.IsList {
+		w.buffers[s.Name] = buffer{items: w.itemsOf(s.Value), declaration: loose.Span(s.Head)}
+		return
+	}
+	index, ok := w.text.Eval(s.Index)
+	if !ok || index < 0 || index >= longestBuffer {
+		delete(w.buffers, s.Name)
+		return
+	}
+	b := w.buffers[s.Name]
+	b.items = slices.Clone(b.items)
+	for int64(len(b.items)) <= index {
+		b.items = append(b.items, argument{text: s.Name + "[]"})
+	}
+	b.items[index] = w.argumentOf(s.Value.Tokens)
+	b.items[index].span = loose.Span(s.Tokens)
+	w.buffers[s.Name] = b
+	w.budget -= len(b.items)
+}
+
+func (w *walker) itemsOf(list loose.Value) (items []argument) {
+	for _, item := range list.Items {
+		items = append(items, w.argumentOf(item.Tokens))
+	}
+	w.budget -= len(items)
+	return items
+}
+
+// bufferOf returns the array that an argument is or names.
+func (w *walker) bufferOf(v loose.Value) (buffer, bool) {
+	last := v.Tokens[len(v.Tokens)-1]
+	switch {
+	case v.IsList:
+		return buffer{items: w.itemsOf(v)}, true
+	case last.Is("NULL"), last.Is("nullptr"):
+		return buffer{}, true
+	case last.Kind == cpp.Name && (len(v.Tokens) == 1 || v.Tokens[0].Is("(") || v.Tokens[0].Is("&")):
+		b, ok := w.buffers[last.Text]
+		w.budget -= len(b.items)
+		return b, ok
+	}
+	return buffer{}, false
+}
+
+// sizeOf returns a count, which may be the size of an array.
+func (w *walker) sizeOf(v loose.Value) (int, bool) {
+	if len(v.Tokens) == len("s(n)") && loose.HasPart(v.Tokens[0].Text, "size") {
+		b, ok := w.buffers[v.Tokens[2].Text]
+		return len(b.items), ok
+	}
+	size, ok := w.text.Eval(v.Tokens)
+	return int(size), ok && 0 <= size && size <= longestBuffer
+}

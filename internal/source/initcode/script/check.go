@@ -1,0 +1,85 @@
+package script
+
+import (
+	"slices"
+
+	"github.com/panelgen/panelgen/internal/diag"
+	"github.com/panelgen/panelgen/internal/lang/loose"
+	"github.com/panelgen/panelgen/internal/source"
+	"github.com/panelgen/panelgen/internal/source/initcode/listing"
+)
+
+// checkFraming looks at the finished writes for signs that they are not what the panel gets.
+func (f *framer) checkFraming(writes []*write) {
+	if len(writes) == 0 {
+		return
+	}
+	first := writes[0]
+	// No panel has this many commands without a parameter.
+	const mostBare = 12
+	bare := count(writes, func(w *write) bool { return len(w.args) == 1 })
+	if _, isGiven := f.Calls[first.name]; !isGiven && bare > mostBare && mostly(bare, len(writes)) {
+		f.out.Refuse(first.line, "name the calls' roles with --call NAME=ROLE", "nothing tells the commands of %s from their parameters", first.title())
+	}
+	f.checkBridge(writes)
+	for _, name := range f.names {
+		switch c := f.byName[name][0]; {
+		case f.roles[name] == reading:
+			f.out.Add(diag.At(c.line, diag.Warning, source.RuleLeftOut, "%s reads from the panel, which a sequence cannot do, and is left out", name))
+		case f.roles[name] == unknown && !isAside(name) && !f.IsSetting(name) && slices.ContainsFunc(c.args, looksLikeByte):
+			finding := diag.At(c.line, diag.Warning, source.RuleLeftOut, "%s has bytes, but panelgen cannot tell what it does", c.title())
+			f.out.Add(finding.About(source.SubjectSequence).WithRemedy("name its role with --call NAME=ROLE"))
+		case startsWrite(f.roles[name]) && f.isOddOneOut(name, len(writes)):
+			finding := diag.At(c.line, diag.Warning, source.RuleAssumed, "%s is read as a write to the panel", c.title())
+			f.out.Add(finding.WithRemedy("if it is none, add --call %s=ignore", name))
+		}
+	}
+}
+
+// isOddOneOut knows a rare call that only its decimal numbers or its pattern made a write, such as one that sets up a test rig.
+func (f *framer) isOddOneOut(name string, writes int) bool {
+	calls := f.byName[name]
+	if _, isGiven := f.Calls[name]; isGiven || mostly(len(calls), writes) || kindOfName(name) != "" {
+		return false
+	}
+	isHex := func(a argument) bool { return a.isPrefixed() || len(a.text) == 2 || a.known && a.text[0] > '9' }
+	return !suggestsSending(name) && !calls[0].isRow || !slices.ContainsFunc(calls[0].args, isHex)
+}
+
+// The registers of Solomon's SSD2828 with which a host sends a packet through that bridge.
+const (
+	bridgeConfiguration = 0xb7
+	bridgePacketSize    = 0xbc
+	bridgePacketData    = 0xbf
+)
+
+func (f *framer) checkBridge(writes []*write) {
+	sets := func(register int64) func(*write) bool {
+		return func(w *write) bool { return len(w.args) == 3 && w.args[0].value == register }
+	}
+	sizes := count(writes, sets(bridgePacketSize))
+	packets := count(writes, func(w *write) bool { return len(w.args) > 0 && w.args[0].value == bridgePacketData })
+	isBridge := sizes >= often && packets >= often && 5*sizes >= len(writes)
+	at := slices.IndexFunc(writes, sets(bridgeConfiguration))
+	switch {
+	case isBridge:
+		f.out.Refuse(writes[0].line, "keep only the bytes that follow each bf, as one write each",
+			"these writes set the registers of an SSD2828 bridge (b7, bc, bf), and not the panel's")
+	case at >= 0 && count(writes, sets(bridgeConfiguration)) > 1 && sizes > 0:
+		f.out.Assume(writes[at].line, diag.Warning, "b7 and bc may be registers of an SSD2828 bridge, but are read as the panel's")
+	}
+}
+
+// busOfCalls returns the bus that the writes' names and types show.
+func busOfCalls(writes []*write) listing.Bus {
+	for _, w := range writes {
+		if w.kind != "" || loose.HasPart(w.name, "dsi", "mipi") || loose.HasWord(w.name, "ssd") {
+			return listing.DSI
+		}
+	}
+	// TFT_eSPI and mipi-dbi-cmd spell a command so.
+	if len(writes) > 0 && (writes[0].name == "writecommand" || writes[0].name == "command" && writes[0].isRow) {
+		return listing.LikelySPI
+	}
+	return listing.Unshown
+}

@@ -1,0 +1,252 @@
+package script
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/panelgen/panelgen/internal/diag"
+	"github.com/panelgen/panelgen/internal/lang/span"
+	"github.com/panelgen/panelgen/internal/linuxdefs"
+	"github.com/panelgen/panelgen/internal/panel"
+	"github.com/panelgen/panelgen/internal/panel/unit"
+	"github.com/panelgen/panelgen/internal/source"
+	"github.com/panelgen/panelgen/internal/source/initcode/listing"
+)
+
+// write is the call that starts one, with the arguments of those that add to it.
+type write struct {
+	call
+	// inFirstCall is how many of the arguments the first call has.
+	inFirstCall int
+	kind        panel.CommandKind
+	dataType    int64
+	// length is what a call before it states.
+	length  *call
+	waitMS  int64
+	blurred []span.Span
+}
+
+// item is a write, or steps that are ready.
+type item struct {
+	write *write
+	ready *listing.Listing
+}
+
+const nameByHand = "if a call is misread, name its role with --call NAME=ROLE"
+
+func (r *reader) frame(name string, calls []*call) *listing.Listing {
+	f := &framer{reader: r, calls: calls, byName: map[string][]*call{}, roles: map[string]source.CallRole{}}
+	f.out = &listing.Listing{Name: name}
+	f.findRoles()
+	items := f.group()
+	var writes []*write
+	for _, it := range items {
+		if it.write != nil {
+			writes = append(writes, it.write)
+		}
+	}
+	f.checkLengthCalls(writes)
+	f.findLayouts(writes)
+	for _, it := range items {
+		if it.write != nil {
+			f.addWrite(it.write)
+			continue
+		}
+		f.out.Append(it.ready)
+		f.out.Origin = cmp.Or(f.out.Origin, it.ready.Origin)
+		f.out.Bus = cmp.Or(f.out.Bus, it.ready.Bus)
+	}
+	f.out.Origin = cmp.Or(f.out.Origin, "a maker's init code")
+	f.out.Bus = cmp.Or(f.out.Bus, busOfCalls(writes))
+	f.out.Named = mostly(count(writes, func(w *write) bool { return suggestsSending(w.name) }), len(writes))
+	f.checkFraming(writes)
+	return f.out
+}
+
+// group joins each parameter to its command. A write lasts until the next write or wait.
+func (f *framer) group() (items []item) {
+	var open *write
+	var length, dataType *call
+	for _, c := range f.calls {
+		switch role := f.roles[c.name]; {
+		case c.ready != nil:
+			items = append(items, item{ready: c.ready})
+			if c.ready.Steps != nil {
+				open = nil
+			}
+		case role == source.CallLength && len(c.args) == 1:
+			length = c
+		case role == source.CallType && len(c.args) == 1:
+			dataType = c
+		case startsWrite(role), role == source.CallData && length != nil:
+			open = f.start(c, length, dataType)
+			items = append(items, item{write: open})
+			length, dataType = nil, nil
+		case role == source.CallData && open == nil:
+			f.out.Refuse(c.line, nameByHand, "%s is read as a parameter, but no command comes before it", c.title())
+		case role == source.CallData:
+			open.args = append(open.args, c.args...)
+			open.spans = append(open.spans, c.spans...)
+			open.endLine = c.endLine
+		default:
+			other := f.other(c, role)
+			items = append(items, item{ready: other})
+			if other.Steps != nil {
+				open = nil
+			}
+		}
+	}
+	if length != nil {
+		f.refuseLength(length.line, length.args[0], 0)
+	}
+	return items
+}
+
+func (f *framer) start(c, length, dataType *call) *write {
+	w := &write{call: *c, inFirstCall: len(c.args), kind: kindOfName(c.name), length: length}
+	w.args = slices.Clone(c.args)
+	w.spans = slices.Clone(c.spans)
+	switch f.roles[c.name] {
+	case source.CallDCS:
+		w.kind = panel.DCSWrite
+	case source.CallGeneric:
+		w.kind = panel.GenericWrite
+	}
+	if length != nil {
+		w.blurred = append(w.blurred, length.spans...)
+	}
+	if dataType != nil {
+		w.dataType = dataType.args[0].value
+		w.kind = listing.KindOfType(w.dataType)
+		w.blurred = append(w.blurred, dataType.spans...)
+		if w.kind == "" {
+			f.out.Refuse(dataType.line, "correct it, or remove the packet", "%.20s is not the type of a DSI write", dataType.args[0].text)
+		}
+	}
+	return w
+}
+
+// other reads a call that sends nothing.
+func (f *framer) other(c *call, role source.CallRole) *listing.Listing {
+	l := &listing.Listing{}
+	step := listing.Step{Line: c.line, EndLine: c.endLine, Spans: c.spans}
+	switch role {
+	case source.CallDelay, source.CallDelayMicroseconds:
+		var ok bool
+		step.Command, ok = f.waitOf(c, role)
+		if !ok {
+			l.Refuse(c.line, "write it as a number", "the time of %s is not known, or is more than a minute", c.name)
+		}
+		l.Steps = append(l.Steps, step)
+	case source.CallReset:
+		step.Kind = levelOf(c)
+		if step.Kind != "" {
+			l.Steps = append(l.Steps, step)
+		}
+	case source.CallIgnore:
+		if _, isGiven := f.Calls[c.name]; isGiven || !c.hasNumbers() {
+			l.Frame = c.spans
+		}
+	}
+	return l
+}
+
+// timeWithUnit matches "120ms" and "0.5".
+var timeWithUnit = source.Pattern(`(?i)^(\d+(?:\.\d+)?) ?(ms|us|s)?$`)
+
+func (f *framer) waitOf(c *call, role source.CallRole) (panel.Command, bool) {
+	each, isStated := unitOfWait(c.name)
+	if role == source.CallDelayMicroseconds {
+		each = 1
+	}
+	if len(c.args) == 0 {
+		return panel.Command{}, false
+	}
+	// A handle may come first. The second number of usleep_range is a limit.
+	time := c.args[0]
+	if len(c.args) > 1 && !time.known && time.text == strings.ToLower(time.text) {
+		time = c.args[1]
+	}
+	match := timeWithUnit().FindStringSubmatch(time.text)
+	if match != nil && match[2] != "" {
+		each, isStated = unitOfWait(match[2])
+	}
+	if _, isGiven := f.Calls[c.name]; !isStated && !isGiven {
+		f.out.Assume(f.byName[c.name][0].line, diag.Note, "%s is taken to wait in milliseconds", c.name)
+	}
+	if match == nil {
+		wait, ok := listing.Wait(time.value, each)
+		return wait, ok && time.known
+	}
+	number, _ := strconv.ParseFloat(match[1], 64)
+	microseconds := math.Round(number * float64(each))
+	return panel.Command{Kind: panel.Wait, Delay: unit.Microseconds(microseconds)}, microseconds <= float64(panel.MaxWait)
+}
+
+// levelOf returns the level to which a call sets the reset line, or "".
+func levelOf(c *call) panel.CommandKind {
+	if !isReset(c.name) && !namesReset(c) && isAside(c.name) {
+		return ""
+	}
+	if len(c.args) == 0 {
+		return levelOfWords(c.name)
+	}
+	switch level := c.args[len(c.args)-1]; {
+	case !level.known:
+		return levelOfWords(level.text)
+	case level.value == 0:
+		return listing.ResetLow
+	case level.value == 1:
+		return listing.ResetHigh
+	}
+	return ""
+}
+
+// checkLengthCalls holds each write to the call that states its length. Most of them say whether that counts the command.
+func (f *framer) checkLengthCalls(writes []*write) {
+	writes = slices.DeleteFunc(slices.Clone(writes), func(w *write) bool { return w.length == nil })
+	withCommand := count(writes, func(w *write) bool { return w.length.args[0].counts(len(w.args)) })
+	without := count(writes, func(w *write) bool { return w.length.args[0].counts(len(w.args) - 1) })
+	for _, w := range writes {
+		size := len(w.args)
+		if without > withCommand {
+			size--
+		}
+		if !w.length.args[0].counts(size) {
+			f.refuseLength(w.length.line, w.length.args[0], size)
+		}
+	}
+}
+
+func (f *framer) addWrite(w *write) {
+	step := listing.Step{Assumed: w.kind == "", Line: w.line, EndLine: w.endLine, Spans: w.spans, Blurred: w.blurred}
+	step.Kind = cmp.Or(w.kind, panel.DCSWrite)
+	for _, a := range w.args {
+		switch {
+		case !a.known:
+			f.out.Refuse(w.line, "define it or write its value; "+nameByHand, "the value of %.40s is not known", a.text)
+		case a.value < 0 || a.value > math.MaxUint8:
+			f.out.Refuse(w.line, "a spec has registers of 8 bits; "+nameByHand, "%.40s is not a byte", a.text)
+		}
+		step.Data = append(step.Data, byte(a.value))
+	}
+	if len(step.Data) == 0 || len(step.Data) > panel.MaxPayload {
+		f.out.Refuse(w.line, nameByHand, "%s has %d bytes, which no packet holds", w.title(), len(step.Data))
+		return
+	}
+	step.Data = listing.Unpadded(w.dataType, step.Data)
+	if isShort(w.dataType) && len(step.Data) > 2 {
+		f.out.Assume(w.line, diag.Warning, "the type %#02x is that of a short packet, but all %d bytes are kept", w.dataType, len(step.Data))
+	}
+	f.out.Steps = append(f.out.Steps, step)
+	if wait, _ := listing.Wait(w.waitMS&math.MaxUint8, listing.Millisecond); wait.Delay > 0 {
+		f.out.Steps = append(f.out.Steps, listing.Step{Command: wait, Line: w.line, EndLine: w.line})
+	}
+}
+
+func isShort(dataType int64) bool {
+	return dataType != 0 && dataType != linuxdefs.PacketDCSLongWrite && dataType != linuxdefs.PacketGenericLongWrite
+}

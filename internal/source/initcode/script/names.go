@@ -1,0 +1,123 @@
+package script
+
+import (
+	"slices"
+	"strconv"
+
+	"github.com/panelgen/panelgen/internal/lang/loose"
+	"github.com/panelgen/panelgen/internal/panel"
+	"github.com/panelgen/panelgen/internal/panel/unit"
+	"github.com/panelgen/panelgen/internal/source"
+	"github.com/panelgen/panelgen/internal/source/initcode/listing"
+)
+
+// This file has what the words of a name suggest. The pattern of the calls has the last word.
+
+func suggestsCommand(name string) bool {
+	return loose.HasPart(name, "cmd", "comm", "addr", "index", "reg", "instr") || loose.HasWord(name, "c", "com", "idx", "ins", "wc", "wrcom")
+}
+
+func suggestsData(name string) bool {
+	return loose.HasPart(name, "dat", "para", "value") || loose.HasWord(name, "d", "p", "pa", "par", "prm", "val", "arg", "wd")
+}
+
+func suggestsLength(name string) bool {
+	return loose.HasWord(name, "number", "num", "len", "length", "count", "cnt", "size")
+}
+
+func suggestsSending(name string) bool {
+	isVerb := loose.HasPart(name, "writ", "send", "packet") || loose.HasWord(name, "w", "wr", "tx", "regw", "pkt")
+	return isVerb || suggestsCommand(name) || suggestsData(name) || kindOfName(name) != ""
+}
+
+// isAside knows the calls that are about something other than the panel's commands.
+func isAside(name string) bool {
+	return loose.HasPart(name, "gpio", "print", "digital", "analog", "i2c", "iic", "pwm", "memset", "memcpy", "pmic", "tps65", "backlight") ||
+		loose.HasWord(name, "pin", "log", "logi", "logd", "loge", "dbg", "debug", "pr", "err", "info", "sizeof", "power", "volt", "voltage")
+}
+
+// isBookkeeping knows the calls that do nothing to the panel, or only frame a transfer.
+func isBookkeeping(name string) bool {
+	return loose.HasPart(name, "print") || loose.HasWord(name, "log", "logi", "logd", "loge", "dbg", "debug", "pr", "cs", "begin", "end")
+}
+
+func isRead(name string) bool { return loose.HasWord(name, "read", "rd", "readreg") }
+
+func isWait(name string) bool {
+	if loose.HasWord(name, "pmu", "pmic") {
+		return false
+	}
+	isSleep := loose.HasPart(name, "sleep") && !loose.HasWord(name, "in", "out", "enter", "exit", "mode", "sleepin", "sleepout")
+	return isSleep || loose.HasPart(name, "delay", "wait", "pause") || loose.HasWord(name, "dly", "dealy")
+}
+
+func isReset(name string) bool {
+	if loose.HasWord(name, "tp", "ctp", "touch", "sw", "soft", "software", "ssd", "bridge") {
+		return false
+	}
+	return loose.HasPart(name, "reset") || loose.HasWord(name, "rst", "nrst", "xres", "resx", "res", "rest", "rstn")
+}
+
+// waitFactor matches the unit in a name such as Delay10ms.
+var waitFactor = source.Pattern(`(?i)(\d{1,4})_?[mu]s`)
+
+// unitOfWait returns the time that 1 stands for, and whether the name says so.
+func unitOfWait(name string) (each unit.Microseconds, stated bool) {
+	switch {
+	case loose.HasPart(name, "udelay", "usleep", "delayus", "micro", "usec") || loose.HasWord(name, "us"):
+		each = 1
+	case loose.HasPart(name, "mdelay", "msleep", "ms", "milli"), name == "HAL_Delay", name == "vTaskDelay":
+		each = listing.Millisecond
+	case loose.HasWord(name, "s", "sec", "second", "seconds"):
+		each = 1000 * listing.Millisecond
+	default:
+		return listing.Millisecond, false
+	}
+	if match := waitFactor().FindStringSubmatch(name); match != nil {
+		factor, _ := strconv.Atoi(match[1])
+		each *= unit.Microseconds(max(factor, 1))
+	}
+	return each, true
+}
+
+// kindOfName returns the kind of write that a name states, or "".
+func kindOfName(name string) panel.CommandKind {
+	switch {
+	case loose.HasPart(name, "generic") || loose.HasWord(name, "gen", "genw"):
+		return panel.GenericWrite
+	case loose.HasPart(name, "dcs"):
+		return panel.DCSWrite
+	}
+	return ""
+}
+
+var parameterCount = source.Pattern(`(?i)(?:_|write|wr|\dA)(\d{1,2}|N|NO)_?P(?:ara|aram|arams)?$`)
+
+// parametersOfName returns the count in a name such as Generic_Long_Write_5P.
+func parametersOfName(name string) (count int, stated bool) {
+	match := parameterCount().FindStringSubmatch(name)
+	if match == nil {
+		return 0, false
+	}
+	count, err := strconv.Atoi(match[1])
+	// In a long write, NP is any number.
+	return count, err == nil || !loose.HasPart(name, "long")
+}
+
+// levelOfWords returns the step that a name such as RST_LOW or GPIO_PIN_SET stands for, or "".
+func levelOfWords(name string) panel.CommandKind {
+	words := loose.Words(name)
+	for i, word := range slices.Backward(words) {
+		switch word {
+		case "l", "lo", "low", "clr", "clear", "false":
+			return listing.ResetLow
+		case "h", "hi", "high", "set", "true":
+			return listing.ResetHigh
+		case "reset":
+			if i > 0 && words[i-1] == "pin" {
+				return listing.ResetLow
+			}
+		}
+	}
+	return ""
+}

@@ -1,0 +1,104 @@
+// Package table reads the tables in which board support packages and libraries hold a sequence,
+// each as its own platform would send it. A table of rows is a row of data in forms.go, and a flat
+// list is one in lists.go, with its decoder in package notation.
+package table
+
+import (
+	"errors"
+	"slices"
+	"strings"
+
+	"github.com/panelgen/panelgen/internal/lang/cpp"
+	"github.com/panelgen/panelgen/internal/lang/loose"
+	"github.com/panelgen/panelgen/internal/source/initcode/listing"
+	"github.com/panelgen/panelgen/internal/source/notation"
+)
+
+// Predefined has the libraries' flags for a wait, for a file without its headers.
+const Predefined = `#define ST_CMD_DELAY 0x80
+#define CMD_INIT_DELAY 0x80
+#define TFT_INIT_DELAY 0x80
+`
+
+// IsNamedIn reports whether a text has a word of a known notation. It is cheap enough for a whole source tree.
+func IsNamedIn(text string) bool {
+	for _, word := range []string{
+		"LCM_setting_table", "dsi_set_cmdq", "lcd_init_cmd_t", "dsc_instr", "mipi_dsi_cmd ", "WRITE_COMMAND_8",
+		"CMD_DELAY", "CMD_INIT_DELAY", "PANEL_DCS(", "_INIT_SEQUENCE = (",
+	} {
+		if strings.Contains(text, word) {
+			return true
+		}
+	}
+	return false
+}
+
+type reader struct {
+	text *loose.Text
+	// arrays are the lists declared so far, by name.
+	arrays map[string]*loose.Statement
+	// names are all that the file uses.
+	names map[string]bool
+	// budget is how many more items may be read, since many rows can name one array.
+	budget int
+}
+
+const maxItems = 2 << 20
+
+// Read returns a text's tables, in order.
+func Read(text *loose.Text) (tables []*listing.Listing) {
+	r := &reader{text: text, arrays: map[string]*loose.Statement{}, names: map[string]bool{}, budget: maxItems}
+	for _, t := range text.Tokens {
+		if t.Kind == cpp.Name {
+			r.names[t.Text] = true
+		}
+	}
+	for s := range loose.All(text.Statements) {
+		if s.Kind != loose.Assignment || len(s.Value.Tokens) == 0 {
+			continue
+		}
+		var l *listing.Listing
+		if slices.ContainsFunc(s.Value.Items, isList) {
+			l = r.rows(s)
+		} else {
+			l = r.list(s)
+		}
+		if s.Value.IsList {
+			r.arrays[s.Name] = s
+		}
+		if l != nil {
+			l.Name = s.Name
+			l.Frame = append(l.Frame, loose.Span(s.Head))
+			tables = append(tables, l)
+		}
+	}
+	r.addLKReset(tables)
+	return append(tables, r.uefiSequences()...)
+}
+
+func isList(v loose.Value) bool { return v.IsList }
+
+func (r *reader) uses(names ...string) bool {
+	return slices.ContainsFunc(names, func(name string) bool { return r.names[name] })
+}
+
+// number returns the value of an item. The name of a standard command needs no header.
+func (r *reader) number(v loose.Value) (int64, bool) {
+	r.budget--
+	if len(v.Tokens) == len("s(n)") && v.Tokens[0].Is("sizeof") && r.arrays[v.Tokens[2].Text] != nil {
+		return int64(len(r.arrays[v.Tokens[2].Text].Value.Items)), true
+	}
+	if number, ok := r.text.Eval(v.Tokens); ok || len(v.Tokens) != 1 {
+		return number, ok
+	}
+	return notation.Standard(v.Tokens[0].Text)
+}
+
+const defineIt = "define it, or name the folder of its header with --include"
+
+// refuseRecord gives a listing up for what a decoder found.
+func refuseRecord(l *listing.Listing, err error, lineOf func(offset int) int) {
+	record := &notation.RecordError{}
+	errors.As(err, &record)
+	l.Refuse(lineOf(record.Start), record.Remedy, "%v", err)
+}
