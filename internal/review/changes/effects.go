@@ -20,6 +20,9 @@ func effectsOf(before, after *panel.Panel, values []Change) (effects []Change) {
 	if len(before.Modes) != len(after.Modes) {
 		modes = min(modes, 1)
 	}
+	if before.Interface.Type.Traits().Untimed || after.Interface.Type.Traits().Untimed {
+		modes = 0
+	}
 	old, now := derivedValues(before, modes), derivedValues(after, modes)
 	for _, d := range slices.Concat(now, old) {
 		c := Change{Group: d.group, Name: d.name, From: valueIn(old, d), To: valueIn(now, d)}

@@ -79,7 +79,7 @@ func (m *markdownWriter) report(r *Report) {
 
 func (m *markdownWriter) specs(specs []*Spec) {
 	alarming := slices.DeleteFunc(slices.Clone(specs), func(s *Spec) bool { return !s.Alarming })
-	specs = append(alarming, without(specs, alarming)...)
+	specs = slices.Concat(alarming, without(specs, alarming))
 	inFull, rest := specs[:min(len(specs), m.inFull)], specs[min(len(specs), m.inFull):]
 	const manySpecs = 5 * openSpecs // even their headings would fill the screen
 	for i, s := range inFull {

@@ -176,7 +176,8 @@ func (s *Spec) comparePanels(old, now *panel.Panel) {
 	s.Runs, s.Reasons = compare.Runs(compare.Side{Panel: old, Scope: panel.HasAll}, compare.Side{Panel: now, Scope: panel.HasAll})
 	s.Alarming = s.Alarming || s.Runs == compare.No
 	a, b := old.Modes[0].WithoutBorders(), now.Modes[0].WithoutBorders()
-	if a.Clock != b.Clock || a.Resolution() != b.Resolution() || a.H.Parts() != b.H.Parts() || a.V.Parts() != b.V.Parts() {
+	differ := a.Clock != b.Clock || a.Resolution() != b.Resolution() || a.H.Parts() != b.H.Parts() || a.V.Parts() != b.V.Parts()
+	if differ && a.Clock != 0 && b.Clock != 0 { // a panel without video timing has no frame to draw
 		s.Modes = &[2]timing.Mode{a, b}
 	}
 }

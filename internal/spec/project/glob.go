@@ -112,10 +112,11 @@ func (s *search) start(pattern string) error {
 	if isGlob(pattern) {
 		fixed, rest = doublestar.SplitPattern(pattern)
 	}
-	if info, err := s.stat(fixed); err == nil {
-		return s.visit(fixed, info.IsDir(), rest)
+	info, _ := s.stat(fixed) // what cannot be seen matches nothing
+	if info == nil {
+		return nil
 	}
-	return nil
+	return s.visit(fixed, info.IsDir(), rest)
 }
 
 // visit matches the rest of a pattern under a path that exists.
