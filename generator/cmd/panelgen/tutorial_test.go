@@ -19,7 +19,9 @@ var consoleBlock = regexp.MustCompile("(?s)```console\n.*?```")
 func TestTutorial(t *testing.T) {
 	testkit.Need(t, "pdftotext", "pdftoppm", "git")
 	dir, page := t.TempDir(), testkit.Read(t, testkit.Path("docs/tutorial.md"))
-	testkit.Write(t, dir, "ex101wx-01.pdf", testkit.Read(t, testkit.Path("docs/examples/ex101wx-01.pdf")))
+	for _, name := range []string{"ex101wx-01.pdf", "ex055hd-02.pdf", "ex055hd-02-init.txt"} {
+		testkit.Write(t, dir, name, testkit.Read(t, testkit.Path("docs/examples/"+name)))
+	}
 	// That script has a sketch of a kernel tree.
 	for _, file := range testkit.Must(txtar.ParseFile("testdata/patch.txtar")).Files {
 		testkit.Write(t, dir, file.Name, string(file.Data))

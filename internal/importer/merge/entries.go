@@ -112,7 +112,7 @@ func (f *File) withSource(statement, path string) string {
 		origin := f.origin(key)
 		switch {
 		case remark == "":
-		case f.Sheet != nil: // whose remarks start with the place
+		case f.Sheet != nil, strings.HasPrefix(f.name()+", "+remark, origin): // the remark starts with the place
 			origin = f.name() + ", " + remark
 		default:
 			origin += ": " + remark

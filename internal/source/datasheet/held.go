@@ -1,6 +1,7 @@
 package datasheet
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strconv"
@@ -14,6 +15,8 @@ import (
 type holding struct {
 	at      page.Place
 	figures []heldFigure
+	// indirect is set for a value that is worked out from figures, such as pins' numbers or a count of colours.
+	indirect bool
 }
 
 // heldFigure is a number of the spec, with the factors by which the sheet may print it.
@@ -53,7 +56,8 @@ func heldBy(tree *record.Node, cites map[string]page.Place) (held []holding) {
 	for key, at := range cites {
 		table, name, _ := strings.Cut(key, ".")
 		if node := tree.Get(table).Get(name); node != nil {
-			held = append(held, holding{at, figuresOf(node, scalesOf(key))})
+			indirect := table == "interface" || name == "bits_per_color"
+			held = append(held, holding{at, figuresOf(node, scalesOf(key)), indirect})
 		}
 	}
 	return held
@@ -76,25 +80,25 @@ func figuresOf(n *record.Node, scales []float64) (figures []heldFigure) {
 func (s *sheet) heldResolution() holding {
 	const dots = 3
 	pixels := s.pixels()
-	return holding{s.ResolutionAt, []heldFigure{{float64(pixels[0]), asWritten}, {float64(pixels[1]), asWritten}, {dots, asWritten}}}
+	figures := []heldFigure{{float64(pixels[0]), asWritten}, {float64(pixels[1]), asWritten}, {dots, asWritten}}
+	return holding{at: s.ResolutionAt, figures: figures}
 }
 
-// figuresAt returns the figures that come from a row, and whether any value does.
-func figuresAt(held []holding, row page.Place) (figures []heldFigure, cited bool) {
+// heldAt returns what comes from a row, and whether any value does.
+func heldAt(held []holding, row page.Place) (all holding, cited bool) {
+	all.indirect = true
 	for _, h := range held {
 		if h.at.Covers(row) {
-			figures = append(figures, h.figures...)
+			all.figures = append(all.figures, h.figures...)
+			all.indirect = all.indirect && h.indirect
 			cited = true
 		}
 	}
 	// The order of a map must not decide which of two figures a number is taken for.
-	slices.SortFunc(figures, func(a, b heldFigure) int {
-		if a.value != b.value {
-			return int(math.Copysign(1, a.value-b.value))
-		}
-		return slices.Compare(a.scales, b.scales)
+	slices.SortFunc(all.figures, func(a, b heldFigure) int {
+		return cmp.Or(cmp.Compare(a.value, b.value), slices.Compare(a.scales, b.scales))
 	})
-	return figures, cited
+	return all, cited
 }
 
 // match returns the figure that a printed number is, or -1. The match is exact if the figure is

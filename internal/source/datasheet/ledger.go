@@ -27,7 +27,7 @@ func (s *sheet) account() {
 	described := s.describingRows()
 	position := 0
 	for _, row := range s.doc.rows {
-		figures, cited := figuresAt(held, row.Place)
+		fromRow, cited := heldAt(held, row.Place)
 		inEDID := s.StatesEDID && (s.doc.appendix.Holds(row.Place) || slices.Contains(s.hexRows, row.Place))
 		inText := !s.doc.isPDF && !isProse(row)
 		if !cited && !inEDID && !inText && !described.has(row.Place) {
@@ -40,7 +40,7 @@ func (s *sheet) account() {
 		case inEDID:
 			s.markEDID(row, part.Tokens)
 		case cited:
-			s.markCited(row, part.Tokens, figures)
+			s.markCited(row, part.Tokens, fromRow)
 		case namesColumns(row) && !page.HasDigit(row.Text()):
 			s.markAll(part.Tokens, "it is a table's header")
 		}
@@ -139,8 +139,8 @@ func (s *sheet) markEDID(row page.Row, tokens []source.Token) {
 }
 
 // markCited marks a row's label, and each figure that the panel holds.
-func (s *sheet) markCited(row page.Row, tokens []source.Token, figures []heldFigure) {
-	used := make([]bool, len(figures))
+func (s *sheet) markCited(row page.Row, tokens []source.Token, held holding) {
+	used := make([]bool, len(held.figures))
 	prose := isProse(row)
 	for _, t := range tokens {
 		isNumber := page.HasDigit(t.Text[:1])
@@ -152,11 +152,11 @@ func (s *sheet) markCited(row page.Row, tokens []source.Token, figures []heldFig
 			s.Ledger.Use(t.Span)
 			continue
 		}
-		switch i, exact := match(figures, used, t.Text); {
+		switch i, exact := match(held.figures, used, t.Text); {
 		case i >= 0 && exact:
 			used[i] = true
 			s.Ledger.Use(t.Span)
-		case i >= 0:
+		case i >= 0 || held.indirect:
 			s.Ledger.Blur(t.Span)
 		}
 	}
