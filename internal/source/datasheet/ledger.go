@@ -40,6 +40,8 @@ func (s *sheet) account() {
 		case inEDID:
 			s.markEDID(row, part.Tokens)
 		case cited:
+			// A timing table may show the interface too, but its figures are no mere signs of that.
+			fromRow.indirect = fromRow.indirect && !described.has(row.Place)
 			s.markCited(row, part.Tokens, fromRow)
 		case namesColumns(row) && !page.HasDigit(row.Text()):
 			s.markAll(part.Tokens, "it is a table's header")
