@@ -138,7 +138,8 @@ func picturePages(pages []*pdf.Page, s *sheet) (hinted, others []*pdf.Page) {
 
 // diagramPages returns the pages that may show an LVDS mapping as a picture, if the text gives none.
 func diagramPages(pages []*pdf.Page, s *sheet) (chosen []*pdf.Page) {
-	if s.Interface.Type != panel.LVDS || s.Interface.Mapping != 0 || s.Reports(mapping.Key) {
+	// Six bits have only one mapping.
+	if s.Interface.Type != panel.LVDS || s.WireMapping() != 0 || s.Reports(mapping.Key) {
 		return nil
 	}
 	places := placesOf(mappingTopic, s.lines)
