@@ -14,8 +14,8 @@ import (
 	"github.com/panelgen/panelgen/internal/source"
 )
 
-// stated is one thing that a panel may state.
-type stated struct {
+// specValue is one thing that a panel may state.
+type specValue struct {
 	value drivers.Value
 	key   string
 	name  string
@@ -25,13 +25,13 @@ type stated struct {
 	isZero bool
 }
 
-// statements lists all that bears on driving a panel, beside its modes. The list is equally long for all panels.
-func statements(p *panel.Panel) (list []stated) {
+// specValues lists all that bears on driving a panel, beside its modes. The list is equally long for all panels.
+func specValues(p *panel.Panel) (list []specValue) {
 	add := func(value drivers.Value, key string, has bool, text string, isZero bool) {
 		if !has {
 			text = ""
 		}
-		list = append(list, stated{value: value, key: key, name: string(value), text: text, isZero: isZero})
+		list = append(list, specValue{value: value, key: key, name: string(value), text: text, isZero: isZero})
 	}
 	in := p.Interface
 	size := p.SizeMM()
@@ -63,9 +63,9 @@ func statements(p *panel.Panel) (list []stated) {
 // checkEachValue goes through what the spec states. A value that both sides have was compared already, and
 // counts if the driver takes it. One that the built panel lacks is compared as the driver's default.
 func (p *pair) checkEachValue(built *load.Panel) {
-	has := statements(built.Panel)
+	has := specValues(built.Panel)
 	var established, open []drivers.Value
-	for i, want := range statements(p.spec.Panel) {
+	for i, want := range specValues(p.spec.Panel) {
 		absence := drivers.Unknown
 		if p.driver != nil {
 			absence = p.driver.Values[want.value]
@@ -109,7 +109,7 @@ func (p *pair) noteOrderOfStart(built *load.Panel) {
 
 // isImplied is for an absent value that needs no error of its own: a depth that goes with an absent
 // mapping or pixel format, and a sequence that the comparison has missed already.
-func (p *pair) isImplied(want stated, built *load.Panel) bool {
+func (p *pair) isImplied(want specValue, built *load.Panel) bool {
 	switch want.value {
 	case drivers.Depth:
 		return p.spec.WireMapping() != 0 || p.spec.DSI.Format != 0

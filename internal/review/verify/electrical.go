@@ -11,31 +11,31 @@ import (
 const theVoltage = "the supply's voltage"
 
 // checkVoltage holds the regulators against the spec's supply. That is the logic's, so one of several must suit it.
-func (t *trial) checkVoltage() {
-	if !t.spec.Supply.Voltage.Stated() {
+func (c *driverCheck) checkVoltage() {
+	if !c.spec.Supply.Voltage.Stated() {
 		return
 	}
-	allowed := allowedVoltage(t.spec.Supply.Voltage)
-	supplies := t.supplies()
+	allowed := allowedVoltage(c.spec.Supply.Voltage)
+	supplies := c.supplies()
 	var wrong []*tree.Property
 	for _, p := range supplies {
 		given, known := board.Voltage(p.NodeAt(0))
 		switch {
 		case known && allowed.Contains(given.Lo) && allowed.Contains(given.Hi):
-			t.Establish(theVoltage)
+			c.Establish(theVoltage)
 			return
 		case known && allowed.And(given).Empty():
 			wrong = append(wrong, p)
 		}
 	}
 	if len(supplies) == 0 || len(wrong) < len(supplies) {
-		t.LeaveOpen(theVoltage)
+		c.LeaveOpen(theVoltage)
 		return
 	}
 	for _, p := range wrong {
 		given, _ := board.Voltage(p.NodeAt(0))
-		t.Blame(board.AtProperty(p), proof.RuleWiring, "is %s, which gives %s, but the panel of %s takes %s",
-			p.NodeAt(0).Path(), given, t.spec.Path, allowed).Remedy("correct the regulator before you power the panel")
+		c.Blame(board.AtProperty(p), proof.RuleWiring, "is %s, which gives %s, but the panel of %s takes %s",
+			p.NodeAt(0).Path(), given, c.spec.Path, allowed).Remedy("correct the regulator before you power the panel")
 	}
 }
 
@@ -53,13 +53,13 @@ func allowedVoltage(r unit.Range[unit.Millivolts]) unit.Bounds[unit.Millivolts] 
 }
 
 // checkLaneRate is for a DSI host whose node fixes the rate. It uses that as it is, whatever the mode needs.
-func (t *trial) checkLaneRate() {
-	if t.spec.Interface.Type != panel.DSI {
+func (c *driverCheck) checkLaneRate() {
+	if c.spec.Interface.Type != panel.DSI {
 		return
 	}
-	for _, host := range t.binding.Controllers {
+	for _, host := range c.binding.Controllers {
 		if p, rate := fixedLaneRate(host); p != nil {
-			t.checkFixedRate(p, rate)
+			c.checkFixedRate(p, rate)
 		}
 	}
 }
@@ -86,10 +86,10 @@ func fixedLaneRate(host *tree.Node) (*tree.Property, unit.BitsPerSecond) {
 	return nil, 0
 }
 
-func (t *trial) checkFixedRate(p *tree.Property, rate unit.BitsPerSecond) {
-	s := t.spec
+func (c *driverCheck) checkFixedRate(p *tree.Property, rate unit.BitsPerSecond) {
+	s := c.spec
 	fail := func(problem string, limit unit.BitsPerSecond) {
-		t.Fail(board.AtProperty(p), proof.RuleController, "%s is %s, but "+problem, board.Name(p), rate, s.Path, limit).
+		c.Fail(board.AtProperty(p), proof.RuleController, "%s is %s, but "+problem, board.Name(p), rate, s.Path, limit).
 			Remedy("correct it, or remove it so that the host works the rate out")
 	}
 	var needed unit.BitsPerSecond
@@ -107,6 +107,6 @@ func (t *trial) checkFixedRate(p *tree.Property, rate unit.BitsPerSecond) {
 	case rate < host.Lo:
 		fail("the host of %s makes at least %s", host.Lo)
 	default:
-		t.Establish("the host's lane rate")
+		c.Establish("the host's lane rate")
 	}
 }

@@ -14,52 +14,52 @@ import (
 )
 
 // checkLines compares the panel's enable and reset lines with the spec's, by the levels that the driver gives them.
-func (t *trial) checkLines() {
-	b := &t.spec.Board
-	reset, takesReset := t.driver.ResetLine()
+func (c *driverCheck) checkLines() {
+	b := &c.spec.Board
+	reset, takesReset := c.driver.ResetLine()
 	if !takesReset {
 		reset.Name = "reset"
 	}
-	t.checkLine(reset, b.ResetGPIO)
+	c.checkLine(reset, b.ResetGPIO)
 
-	enable, _ := t.driver.Line("enable")
+	enable, _ := c.driver.Line("enable")
 	if enable.Resets {
 		enable = drivers.Line{} // the spec calls it an enable line, and so means the tree's own flag
 	}
 	enable.Name = "enable"
-	t.checkLine(enable, b.EnableGPIO)
+	c.checkLine(enable, b.EnableGPIO)
 
-	unwired := b.ResetGPIO == nil && board.GPIO(t.node.Panel, reset.Name) == nil
-	if unwired && t.node.Complete && len(t.spec.Control.Reset) > 0 {
-		t.LeaveOpen("that the panel is reset, since the node has no %s-gpios", reset.Name)
+	unwired := b.ResetGPIO == nil && board.GPIO(c.node.Panel, reset.Name) == nil
+	if unwired && c.node.Complete && len(c.spec.Control.Reset) > 0 {
+		c.LeaveOpen("that the panel is reset, since the node has no %s-gpios", reset.Name)
 	}
 }
 
-func (t *trial) checkLine(line drivers.Line, want *panel.GPIO) {
+func (c *driverCheck) checkLine(line drivers.Line, want *panel.GPIO) {
 	if want == nil {
 		return
 	}
-	n := t.node.Panel
+	n := c.node.Panel
 	p := board.GPIO(n, line.Name)
 	if p == nil {
-		t.lacks(n, line.Name+"-gpios", "&"+string(want.Controller))
+		c.lacks(n, line.Name+"-gpios", "&"+string(want.Controller))
 		return
 	}
-	gpio, ok := t.binding.Line(p)
+	gpio, ok := c.binding.Line(p)
 	if !ok {
 		return
 	}
 	if !line.Inverted() {
-		t.compareLine(p, gpio, want)
+		c.compareLine(p, gpio, want)
 		return
 	}
 	wanted := board.Specifier{Cells: cellsOf(want)}
 	if gpio.ActiveLow() == wanted.ActiveLow() {
-		t.Fail(board.AtProperty(p), proof.RuleDriver, "%s runs the panel with %s %s, so the line has the level that stops the panel of %s",
-			t.driver.Name, board.Name(p), invertedState(line), t.spec.Path).
+		c.Fail(board.AtProperty(p), proof.RuleDriver, "%s runs the panel with %s %s, so the line has the level that stops the panel of %s",
+			c.driver.Name, board.Name(p), invertedState(line), c.spec.Path).
 			Remedy("invert its flag in the tree, or correct the driver or the spec")
 	}
-	t.compareLine(p, gpio.WithActiveLow(wanted.ActiveLow()), want)
+	c.compareLine(p, gpio.WithActiveLow(wanted.ActiveLow()), want)
 }
 
 func invertedState(line drivers.Line) string {
@@ -69,10 +69,10 @@ func invertedState(line drivers.Line) string {
 	return "clear"
 }
 
-func (t *trial) compareLine(p *tree.Property, gpio board.Specifier, want *panel.GPIO) {
-	t.checkLabel(board.AtProperty(p), gpio.Provider, want.Controller)
+func (c *driverCheck) compareLine(p *tree.Property, gpio board.Specifier, want *panel.GPIO) {
+	c.checkLabel(board.AtProperty(p), gpio.Provider, want.Controller)
 	if !slices.Equal(gpio.Cells, cellsOf(want)) {
-		t.differs(board.AtProperty(p), proof.RuleWiring, board.Name(p), gpio.String(), describeLine(want))
+		c.differs(board.AtProperty(p), proof.RuleWiring, board.Name(p), gpio.String(), describeLine(want))
 	}
 }
 
@@ -92,37 +92,37 @@ func describeLine(g *panel.GPIO) string {
 }
 
 // checkSwitches compares the lines that turn on the regulators and backlights on the way with board.switches.
-func (t *trial) checkSwitches() {
-	wanted := t.spec.Board.Switches
-	unstated := slices.Clone(t.binding.Switches)
+func (c *driverCheck) checkSwitches() {
+	wanted := c.spec.Board.Switches
+	unstated := slices.Clone(c.binding.Switches)
 	for _, label := range slices.Sorted(maps.Keys(wanted)) {
 		want := wanted[label]
-		i := t.findSwitch(unstated, panel.Label(label), &want)
+		i := c.findSwitch(unstated, panel.Label(label), &want)
 		switch {
-		case i < 0 && t.node.Complete:
-			t.Blame(board.At(t.node.Panel), proof.RuleWiring, "does not lead to &%s, but %s has it under board.switches",
-				label, t.spec.Path).Remedy("correct the supplies and the backlight on the way")
+		case i < 0 && c.node.Complete:
+			c.Blame(board.At(c.node.Panel), proof.RuleWiring, "does not lead to &%s, but %s has it under board.switches",
+				label, c.spec.Path).Remedy("correct the supplies and the backlight on the way")
 			continue
 		case i < 0:
-			t.LeaveOpen("board.switches")
+			c.LeaveOpen("board.switches")
 			continue
 		case unstated[i].Property == nil:
-			t.lacks(unstated[i].Device, "the GPIO", describeLine(&want))
+			c.lacks(unstated[i].Device, "the GPIO", describeLine(&want))
 		default:
-			t.compareLine(unstated[i].Property, unstated[i].Line, &want)
+			c.compareLine(unstated[i].Property, unstated[i].Line, &want)
 		}
 		unstated = slices.Delete(unstated, i, i+1)
 	}
 	for _, s := range unstated {
 		if s.Property != nil {
-			t.LeaveOpen("that the regulators and the backlight are on the right lines (state board.switches)")
+			c.LeaveOpen("that the regulators and the backlight are on the right lines (state board.switches)")
 		}
 	}
 }
 
 // findSwitch returns the index of the switch that may have a label, or -1. Without labels in the tree, the line decides.
-func (t *trial) findSwitch(switches []board.Switch, label panel.Label, want *panel.GPIO) int {
-	mayBe := func(s board.Switch) bool { return t.mayBe(s.Device, label) }
+func (c *driverCheck) findSwitch(switches []board.Switch, label panel.Label, want *panel.GPIO) int {
+	mayBe := func(s board.Switch) bool { return c.mayBe(s.Device, label) }
 	hasLine := func(s board.Switch) bool { return mayBe(s) && slices.Equal(s.Line.Cells, cellsOf(want)) }
 	if i := slices.IndexFunc(switches, hasLine); i >= 0 {
 		return i
@@ -131,18 +131,18 @@ func (t *trial) findSwitch(switches []board.Switch, label panel.Label, want *pan
 }
 
 // checkPWM compares what dims the backlight with board.backlight_pwm.
-func (t *trial) checkPWM() {
-	pwm, found := t.spec.Board.BacklightPWM, t.binding.PWMs
+func (c *driverCheck) checkPWM() {
+	pwm, found := c.spec.Board.BacklightPWM, c.binding.PWMs
 	if pwm == nil {
 		if len(found) > 0 {
-			t.LeaveOpen("that the backlight is on the right PWM (state board.backlight_pwm)")
+			c.LeaveOpen("that the backlight is on the right PWM (state board.backlight_pwm)")
 		}
 		return
 	}
 	want := &panel.GPIO{Controller: pwm.Controller, Cells: pwm.Cells} // both are a controller and its cells
 	if len(found) == 0 {
-		t.lacks(t.node.Panel, "a backlight with pwms", describeLine(want))
+		c.lacks(c.node.Panel, "a backlight with pwms", describeLine(want))
 		return
 	}
-	t.compareLine(found[0].Property, found[0].Line, want)
+	c.compareLine(found[0].Property, found[0].Line, want)
 }

@@ -13,8 +13,8 @@ import (
 	"github.com/panelgen/panelgen/internal/source"
 )
 
-// trial is a pair under one of the drivers that match its node.
-type trial struct {
+// driverCheck is a pair under one of the drivers that match its node.
+type driverCheck struct {
 	*pair
 	binding *drivers.Binding
 	// refuses is set if the driver would not take the node.
@@ -41,11 +41,11 @@ func (p *pair) checkNode() {
 		p.reportNoDriver()
 		return
 	}
-	var trials []*trial
+	var checks []*driverCheck
 	for _, d := range matching {
-		trials = append(trials, p.try(d))
+		checks = append(checks, p.checkUnder(d))
 	}
-	p.adopt(trials)
+	p.adopt(checks)
 }
 
 func (p *pair) reportNoDriver() {
@@ -64,44 +64,44 @@ func (p *pair) reportNoDriver() {
 	}
 }
 
-// try checks the node as one driver sees it.
-func (p *pair) try(d *drivers.Driver) *trial {
+// checkUnder checks the node as one driver sees it.
+func (p *pair) checkUnder(d *drivers.Driver) *driverCheck {
 	own := *p
 	own.Proof = proof.Proof{}
 	own.driver = d
 	b := *p.file.board
 	b.Complete = b.Complete && !d.Foreign
-	t := &trial{pair: &own}
-	t.binding = &drivers.Binding{Walk: b.Walk(&own.Proof), Driver: d, Node: p.node.Panel, Spec: p.spec.Panel}
+	c := &driverCheck{pair: &own}
+	c.binding = &drivers.Binding{Walk: b.Walk(&own.Proof), Driver: d, Node: p.node.Panel, Spec: p.spec.Panel}
 
-	t.binding.Probe(p.file.kernel)
-	t.refuses = t.Errors() > 0
-	t.Establish("that %s takes the node", d.Name)
-	t.binding.Check(p.file.kernel)
-	t.checkEachValue(t.checkOwnFigures())
-	t.checkWiring()
-	t.checkVoltage()
-	t.checkLaneRate()
-	t.noteLimits()
-	return t
+	c.binding.Probe(p.file.kernel)
+	c.refuses = c.Errors() > 0
+	c.Establish("that %s takes the node", d.Name)
+	c.binding.Check(p.file.kernel)
+	c.checkEachValue(c.checkOwnFigures())
+	c.checkWiring()
+	c.checkVoltage()
+	c.checkLaneRate()
+	c.noteLimits()
+	return c
 }
 
 // adopt takes the outcome under the driver that does best. Another that may bind first, and fails, is a warning.
-func (p *pair) adopt(trials []*trial) {
-	if slices.ContainsFunc(trials, func(t *trial) bool { return !t.refuses }) {
-		trials = slices.DeleteFunc(trials, func(t *trial) bool { return t.refuses })
+func (p *pair) adopt(checks []*driverCheck) {
+	if slices.ContainsFunc(checks, func(c *driverCheck) bool { return !c.refuses }) {
+		checks = slices.DeleteFunc(checks, func(c *driverCheck) bool { return c.refuses })
 	}
-	best := slices.MinFunc(trials, func(a, b *trial) int { return a.Errors() - b.Errors() })
+	best := slices.MinFunc(checks, func(a, b *driverCheck) int { return a.Errors() - b.Errors() })
 	p.driver = best.driver
 	p.Merge(&best.Proof)
 	if best.Errors() > 0 {
 		return
 	}
-	for _, t := range trials {
-		for _, f := range t.Findings {
+	for _, c := range checks {
+		for _, f := range c.Findings {
 			if f.Severity == diag.Error {
 				at := source.Place{Name: f.Subject, File: f.File, Line: f.Line}
-				p.Warn(at, f.Rule, "if %s binds before %s: %s", t.driver.Name, best.driver.Name, f.Problem()).
+				p.Warn(at, f.Rule, "if %s binds before %s: %s", c.driver.Name, best.driver.Name, f.Problem()).
 					Remedy("%s", f.Remedy)
 			}
 		}
@@ -109,27 +109,27 @@ func (p *pair) adopt(trials []*trial) {
 }
 
 // checkOwnFigures is for a driver whose source has the panel. It returns the panel as it is driven.
-func (t *trial) checkOwnFigures() *load.Panel {
-	if t.driver.Own == nil {
-		return t.built
+func (c *driverCheck) checkOwnFigures() *load.Panel {
+	if c.driver.Own == nil {
+		return c.built
 	}
 	var overrides []panel.Mode
-	if t.node.HasTimings {
-		overrides = t.built.Modes
+	if c.node.HasTimings {
+		overrides = c.built.Modes
 	}
-	errorsBefore := t.Errors()
-	result := t.binding.Sends(overrides)
-	sent := &load.Panel{Panel: result.Panel, Path: t.built.Path, Scope: result.Scope, Source: result}
+	errorsBefore := c.Errors()
+	result := c.binding.Sends(overrides)
+	sent := &load.Panel{Panel: result.Panel, Path: c.built.Path, Scope: result.Scope, Source: result}
 	// Without timings in the node, the built panel is the driver's already.
-	if t.node.HasTimings {
-		want := likeDriver(asWritten(t.spec.Panel, sent), sent.Panel)
-		if t.Errors() > errorsBefore {
+	if c.node.HasTimings {
+		want := likeDriver(asWritten(c.spec.Panel, sent), sent.Panel)
+		if c.Errors() > errorsBefore {
 			want.Modes = sent.Modes // the driver rejects the node's, as was just reported
 		}
-		t.compare(want, sent)
+		c.compare(want, sent)
 	}
-	t.driver.CheckBusFlags(&t.Proof, placeIn(sent, "mode.0.h.active"), t.spec.Panel)
-	t.LeaveOpen("the driver's binary, since only its source was read")
+	c.driver.CheckBusFlags(&c.Proof, placeIn(sent, "mode.0.h.active"), c.spec.Panel)
+	c.LeaveOpen("the driver's binary, since only its source was read")
 	return sent
 }
 
@@ -149,15 +149,15 @@ func likeDriver(want, sent *panel.Panel) *panel.Panel {
 }
 
 // noteLimits says how far the files reach.
-func (t *trial) noteLimits() {
-	if t.file.kernel == nil && t.driver.Source != "" {
-		t.LeaveOpen("that the kernel has this driver, and no other for the node (add --linux DIR)")
+func (c *driverCheck) noteLimits() {
+	if c.file.kernel == nil && c.driver.Source != "" {
+		c.LeaveOpen("that the kernel has this driver, and no other for the node (add --linux DIR)")
 	}
 	switch {
-	case !t.node.Complete:
-		t.LeaveOpen("the rest of the board, since the file is only a part of its tree")
-	case len(t.binding.Controllers) > 0:
-		t.Establish("that %s and all devices on the way are enabled", t.binding.Controllers[0].Path())
+	case !c.node.Complete:
+		c.LeaveOpen("the rest of the board, since the file is only a part of its tree")
+	case len(c.binding.Controllers) > 0:
+		c.Establish("that %s and all devices on the way are enabled", c.binding.Controllers[0].Path())
 	}
 }
 

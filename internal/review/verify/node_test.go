@@ -241,7 +241,7 @@ func TestLabels(t *testing.T) {
 		expect(t, "without: "+o.text, dualLink.open(t, compile(t, text)), "dtc -@")
 	}
 	named := devices + dualLink.tree + `&reg3v3 { regulator-name = "REG3V3"; }; &lcd { power-supply = <&ldo>; };`
-	expect(t, "a namesake", dualLink.complaints(t, compile(t, named)), "which by its name is /regulator-b")
+	expect(t, "by its name", dualLink.complaints(t, compile(t, named)), "which by its name is /regulator-b")
 }
 
 func TestAPartOfATreeMayLeaveTheWiringToTheBoard(t *testing.T) {

@@ -16,11 +16,11 @@ const (
 	Unknown Identity = iota
 	Same
 	Other
-	// Namesake means that the tree has no labels, and that another node is called as the label is.
-	Namesake
+	// OtherByName means that the tree has no labels, and that another node is called as the label is.
+	OtherByName
 )
 
-// Identify says whether a node has a label. For [Namesake] it also returns that other node.
+// Identify says whether a node has a label. For [OtherByName] it also returns that other node.
 func (b *Board) Identify(n *tree.Node, label string) (Identity, *tree.Node) {
 	labelled := b.Tree.Symbol(label)
 	switch {
@@ -33,7 +33,7 @@ func (b *Board) Identify(n *tree.Node, label string) (Identity, *tree.Node) {
 	}
 	for other := range b.Tree.Top.All() {
 		if isNamedAfter(other, label) && sameKind(other, n) && Enabled(other) {
-			return Namesake, other
+			return OtherByName, other
 		}
 	}
 	return Unknown, nil

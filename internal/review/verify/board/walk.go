@@ -60,7 +60,7 @@ func (w *Walk) once(n *tree.Node, as role, check func()) {
 	w.depth--
 }
 
-// Missing starts an error about something that a node lacks. There is none where the rest of the
+// Missing adds an error about something that a node lacks. There is none where the rest of the
 // tree may add it, or where the node is a stand-in.
 func (w *Walk) Missing(n *tree.Node, format string, args ...any) proof.Fault {
 	into := new(proof.Proof)

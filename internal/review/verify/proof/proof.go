@@ -29,13 +29,14 @@ type Proof struct {
 	Established, Open []string
 }
 
-// Fault is a finding that still lacks its remedy.
+// Fault is a finding that was just added to a proof.
 type Fault struct {
-	proof   *Proof
-	finding diag.Finding
+	proof *Proof
+	// index is -1 if the proof had that finding already.
+	index int
 }
 
-// Fail starts an error. It counts once [Fault.Remedy] is called.
+// Fail adds an error.
 func (p *Proof) Fail(at source.Place, rule, format string, args ...any) Fault {
 	return p.Report(at, diag.Error, rule, format, args...)
 }
@@ -45,21 +46,30 @@ func (p *Proof) Blame(at source.Place, rule, format string, args ...any) Fault {
 	return p.Fail(at, rule, "%s %s", at.Name, fmt.Sprintf(format, args...))
 }
 
-// Warn starts a warning, for what is wrong on most boards but may be meant.
+// Warn adds a warning, for what is wrong on most boards but may be meant.
 func (p *Proof) Warn(at source.Place, rule, format string, args ...any) Fault {
 	return p.Report(at, diag.Warning, rule, format, args...)
 }
 
-// Report starts a finding of any severity.
+// Report adds a finding of any severity.
 func (p *Proof) Report(at source.Place, severity diag.Severity, rule, format string, args ...any) Fault {
 	f := diag.At(at.Line, severity, rule, format, args...).About(at.Name)
 	f.File = at.File
-	return Fault{p, f}
+	isSame := func(earlier diag.Finding) bool {
+		return earlier.Position == f.Position && earlier.Severity == severity && earlier.Problem() == f.Message
+	}
+	if slices.ContainsFunc(p.Findings, isSame) {
+		return Fault{p, -1}
+	}
+	p.Findings = append(p.Findings, f)
+	return Fault{p, len(p.Findings) - 1}
 }
 
-// Remedy ends the finding, and adds it to the proof.
+// Remedy ends the finding with what to do.
 func (f Fault) Remedy(format string, args ...any) {
-	f.proof.Findings = appendNew(f.proof.Findings, f.finding.WithRemedy(format, args...))
+	if f.index >= 0 {
+		f.proof.Findings[f.index] = f.proof.Findings[f.index].WithRemedy(format, args...)
+	}
 }
 
 // Establish notes something that was shown to hold.
