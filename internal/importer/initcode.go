@@ -46,7 +46,7 @@ func withInitCode(ctx context.Context, in *source.Input, read []candidate) attem
 	found := readAll(ctx, &own, []candidate{{format: format, evidence: source.Possible}})
 	switch {
 	case found == nil:
-	case best.Results == nil:
+	case best.Results == nil, found[0].Results != nil && isMisread(best.Reading, &found[0].Results[0]):
 		return attempt{Reading: found[0].Reading, related: true}
 	case found[0].Results == nil:
 		best.Add(refusalsBeside(in, found[0].Findings)...)
@@ -54,6 +54,22 @@ func withInitCode(ctx context.Context, in *source.Input, read []candidate) attem
 		join(&best.Reading, found[0].Reading)
 	}
 	return best
+}
+
+// isMisread reports whether another reader took the lines of a sequence for its own, and found no mode in them.
+func isMisread(r source.Reading, code *source.Result) bool {
+	first := &r.Results[0]
+	return len(r.Results) == 1 && first.Modes == nil && isAmong(code, code.ControlKey("on"), first.Line)
+}
+
+// isAmong reports whether a line is between the first and the last that state a key or those under it.
+func isAmong(r *source.Result, key string, line int) bool {
+	var isAfter, isBefore bool
+	for stated, place := range r.Places {
+		isAfter = isAfter || strings.HasPrefix(stated, key) && place.Line <= line
+		isBefore = isBefore || strings.HasPrefix(stated, key) && place.Line >= line
+	}
+	return isAfter && isBefore
 }
 
 // refusalsBeside are the errors of a sequence whose file gives a panel without it. Source code may do
@@ -89,6 +105,11 @@ func join(r *source.Reading, code source.Reading) {
 		r.Findings = slices.DeleteFunc(r.Findings, func(f diag.Finding) bool { return isAssumedClock(f) && len(r.Results) == 1 })
 		to.Modes[0].Clock = from.Modes[0].Clock
 	}
+	// The other reader may have failed on a structure that init code has the same counts from.
+	isMoot := func(f diag.Finding) bool {
+		return at >= 0 && f.Rule == source.RuleUnreadable && isAmong(from, "mode.", f.Line)
+	}
+	r.Findings = slices.DeleteFunc(r.Findings, isMoot)
 	for _, f := range code.Findings {
 		if f.Subject != setting.SubjectTiming && (f.Subject != source.SubjectClock || takesClock) {
 			r.Add(f.OfPanel(to.Label))

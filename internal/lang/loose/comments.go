@@ -74,11 +74,26 @@ func nextComment(line string, isDirective bool) (at int, sign string) {
 				return at, sign
 			}
 		}
-		if line[at] == '"' {
-			at += strings.IndexByte(line[at+1:], '"') + 1
+		// An apostrophe is prose, unless it opens Python's bytes.
+		if line[at] == '"' || line[at] == '\'' && at > 0 && line[at-1] == 'b' {
+			at += stringLength(line[at:])
 		}
 	}
 	return len(line), ""
+}
+
+// stringLength returns the distance from a quote to the one that closes it, or 0.
+func stringLength(text string) int {
+	const longest = 1 << 10
+	for i := 1; i < min(len(text), longest); i++ {
+		switch text[i] {
+		case text[0]:
+			return i
+		case '\\':
+			i++
+		}
+	}
+	return 0
 }
 
 // directiveOf returns the directive with which a line starts, or "".

@@ -138,6 +138,8 @@ func (p *parser) simple(start, end int) (s Statement, next int) {
 		switch {
 		case at > start && (at >= end || p.startsLine(at) && !p.is(at, end, "=") || p.is(at, end, ";", "{", "}")):
 			return Statement{Kind: Line, Tokens: s.Head}, at
+		case at > start && p.is(at-1, end, ",") && p.tokens[at].Kind == cpp.Name && p.opens(at+1, end, "("):
+			return Statement{Kind: Line, Tokens: s.Head}, at
 		case p.is(at, end, "=") && s.Name != "":
 			return p.assignment(s, start, at+1, end)
 		case p.opens(at, end, "(") && at > start && p.tokens[at-1].Kind == cpp.Name:
@@ -157,7 +159,8 @@ func (p *parser) call(s Statement, start, open, end int) (Statement, int) {
 	s.Tokens = p.tokens[start:next]
 	s.Value = p.list(open)
 	body := next
-	for p.is(body, end, "const", "override") {
+	// Words such as const may follow on the same line.
+	for body < min(end, next+2) && p.tokens[body].Kind == cpp.Name && !p.startsLine(body) {
 		body++
 	}
 	isDeclared := len(s.Head) > 1 || len(s.Value.Items) == 0 || p.is(open+1, end, "void")

@@ -22,11 +22,33 @@ func (r *reader) readTegra() {
 		r.spec.DSI.Format = panel.PixelRGB888
 		r.keep(p, "dsi.pixel_format")
 	}
+	r.readTegraMode()
 	if out := r.Child("disp-default-out"); out != nil {
 		r.readSize(out, "nvidia,out-width", "nvidia,out-height")
 	}
 	r.spec.Control.On = r.readTegraList(tegraCommands, "nvidia,dsi-n-init-cmd", "on")
 	r.spec.Control.Off = r.readTegraList("nvidia,dsi-suspend-cmd", "nvidia,dsi-n-suspend-cmd", "off")
+}
+
+func (r *reader) readTegraMode() {
+	kind := r.Get("nvidia,dsi-video-data-type")
+	burst := r.Get("nvidia,dsi-video-burst-mode")
+	switch {
+	case isConstant(kind, "TEGRA_DSI_VIDEO_TYPE_COMMAND_MODE", 1):
+		r.spec.DSI.Mode = panel.CommandMode
+		r.keep(kind, "dsi.mode")
+		return
+	case !isConstant(kind, "TEGRA_DSI_VIDEO_TYPE_VIDEO_MODE", 0):
+		return
+	case isConstant(burst, "TEGRA_DSI_VIDEO_NONE_BURST_MODE", 0):
+		r.spec.DSI.Mode = panel.SyncEventMode
+	case isConstant(burst, "TEGRA_DSI_VIDEO_NONE_BURST_MODE_WITH_SYNC_END", 1):
+		r.spec.DSI.Mode = panel.SyncPulseMode
+	default:
+		return
+	}
+	r.keep(kind)
+	r.keep(burst, "dsi.mode")
 }
 
 // readTegraList holds a list to the count of its records, which includes the waits.

@@ -58,13 +58,18 @@ func (d *document) endOfStartUp(steps []listing.Step) int {
 
 // hasSettingsAfter reports whether many registers are set before the next display-on, which no way out of sleep does.
 func hasSettingsAfter(steps []listing.Step, codes []byte) bool {
-	next := slices.Index(codes, linuxdefs.DCSDisplayOn)
+	const many, farthest = 10, 1000
+	next := slices.Index(codes[:min(len(codes), farthest)], linuxdefs.DCSDisplayOn)
 	between := listing.Listing{Steps: steps[:max(next, 0)]}
-	return between.Writes() > 2*leastWrites
+	return between.Writes() > many
 }
 
 // hasHeading reports whether a line between two others names a block that is no start-up.
 func (d *document) hasHeading(after, before int) bool {
+	const widestGap = 20 // steps that are further apart are in two functions, of which one calls the other
+	if before-after > widestGap {
+		return false
+	}
 	closed := false
 	for line := after + 1; line < before; line++ {
 		if closed && d.text.Code(line) == "{" {

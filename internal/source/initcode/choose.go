@@ -32,7 +32,7 @@ func purposeOfName(name string) purpose {
 		return stops
 	case loose.HasPart(joined, "resume", "sleepout", "exitsleep", "compare", "backlight", "window", "update", "rotation", "recover"):
 		return serves
-	case loose.HasWord(name, "id", "esd", "ata", "main", "loop", "test", "bist"):
+	case loose.HasWord(name, "id", "esd", "ata", "main", "loop", "test", "bist", "bl", "cabc"):
 		return serves
 	}
 	return starts
@@ -55,7 +55,7 @@ func (d *document) isSequence(l *listing.Listing) bool {
 		return true
 	}
 	if d.in.Walked {
-		return l.Sends(linuxdefs.DCSSleepOut) && l.Sends(linuxdefs.DCSDisplayOn)
+		return l.WakesFully()
 	}
 	return l.Wakes() && l.Writes() > 1 || l.Named && (l.Writes() >= leastWrites || l.Wakes())
 }

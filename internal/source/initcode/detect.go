@@ -20,8 +20,13 @@ func containsAny(text string, words []string) bool {
 // driverWords mark the drivers of Linux and U-Boot, which the reader of C follows as a compiler would.
 var driverWords = []string{"drm_panel_funcs", "mipi_dsi_device", "U_BOOT_DRIVER", "mipi_dbi_dev"}
 
-// wakeWords are the ways to write a sleep-out or a display-on.
-var wakeWords = []string{"11", "29", "SLPOUT", "DISPON", "SLEEP"}
+// mayWake reports whether a text has both a sleep-out and a display-on, as makers write them.
+func mayWake(text string) bool {
+	has := func(code string) bool {
+		return containsAny(text, []string{"x" + code, "X" + code, "R" + code, "05 " + code})
+	}
+	return has("29") && has("11") || strings.Contains(text, "<DSIInitSequence>")
+}
 
 var sourceExtensions = []string{".c", ".h", ".cpp", ".hpp", ".cc", ".ino", ".py"}
 
@@ -32,7 +37,7 @@ func detect(in *source.Input) source.Evidence {
 	switch {
 	case in.Walked && isSource && !table.IsNamedIn(in.Text):
 		return source.None
-	case in.Walked && !isSource && !containsAny(in.Text, wakeWords):
+	case in.Walked && !isSource && !mayWake(in.Text):
 		return source.None
 	case containsAny(in.Text, driverWords):
 		return source.None

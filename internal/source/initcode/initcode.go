@@ -6,6 +6,7 @@
 package initcode
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -34,7 +35,7 @@ type document struct {
 	in       *source.Input
 	text     *loose.Text
 	settings *setting.Settings
-	// sequences are all that the file has, in its order, but for those that are part of another.
+	// sequences are all that the file has, but for those that are part of another.
 	sequences []*listing.Listing
 	// code are those that are no tables.
 	code []*listing.Listing
@@ -95,23 +96,37 @@ func (d *document) findSequences() {
 		}
 	}
 	blocks := script.Read(d.text, options)
+	sendsTable := map[*listing.Listing]bool{}
 	isPart := map[string]bool{}
 	for _, b := range blocks {
+		purpose := purposeOf(b.Listing)
 		for name := range b.Uses {
+			sendsTable[b.Listing] = sendsTable[b.Listing] || options.Tables[name] != nil && !b.Refused
 			// What resumes a panel may call its start-up, and is not a longer one.
-			isWhole := purposeOf(b.Listing) == starts || purposeOf(b.Listing) == purposeOfName(name)
+			isWhole := purpose == starts || purpose == purposeOfName(name)
 			// A table stands by itself where the code around it cannot be read.
 			isPart[name] = isPart[name] || isWhole && (!b.Refused || options.Tables[name] == nil)
 		}
 	}
 	d.sequences = tables
 	for _, b := range blocks {
-		isTable := func(t *listing.Listing) bool { return t.Line() == b.Line() && !b.Uses[t.Name] }
+		// Outside all functions, a table's lines may have been read once more, as rows.
+		first, last := linesOf(b.Steps)
+		isTable := func(t *listing.Listing) bool {
+			return b.Name == "" && first <= t.Line() && t.Line() <= last && !b.Uses[t.Name]
+		}
 		if !slices.ContainsFunc(tables, isTable) {
 			d.code = append(d.code, b.Listing)
 		}
 	}
 	d.sequences = append(d.sequences, d.code...)
 	d.sequences = slices.DeleteFunc(d.sequences, func(l *listing.Listing) bool { return isPart[l.Name] && l.Name != d.in.Sequence })
-	slices.SortStableFunc(d.sequences, func(a, b *listing.Listing) int { return a.Line() - b.Line() })
+	// What code sends comes before a table that it may never send.
+	rank := func(l *listing.Listing) int {
+		if sendsTable[l] {
+			return 0
+		}
+		return 1
+	}
+	slices.SortStableFunc(d.sequences, func(a, b *listing.Listing) int { return cmp.Or(rank(a)-rank(b), a.Line()-b.Line()) })
 }

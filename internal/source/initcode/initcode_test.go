@@ -181,6 +181,20 @@ func TestNoGuessIsSilent(t *testing.T) {
 			name: "a role by hand", text: "Cmd(0xB1);\nFrob(0x12);\n" + wakeCalls, on: "dcs b1 12; " + wake,
 			options: source.Options{Calls: map[string]source.CallRole{"Frob": source.CallData}},
 		},
+		{name: "words before a call", text: "Cmd(0xB1);\nR22 Dat(1);\n" + wakeCalls, on: "dcs b1 01; " + wake, says: []string{"did not read all of line 2"}},
+		{name: "data of 16 bits", text: "Cmd(0xB1);\nDat16(0x12);\n" + wakeCalls, on: "dcs b1 12; " + wake, says: []string{"2:1: warning: Dat16 may send 16 bits"}},
+		{
+			name: "an array that is changed", text: "u8 p[] = {1, 2};\np[1] |= lanes;\nWr(0xBA, p, 2);\nWr(0x11);\nWr(0x29);",
+			says: []string{"3:1: error: the value of p is not known"},
+		},
+		{
+			name: "a wait among the bytes", text: "Tx(0xB1, 0, 7);\nTx(0xB2, 0, 8);\nTx(0xB3, 0, 9);\nTx(0x11, 120);\nTx(0x29, 0);",
+			on: "dcs b1 07; dcs b2 08; dcs b3 09; " + wake, says: []string{"warning: a number of Tx that is mostly 0 is read as a wait"},
+		},
+		{
+			name: "drawing after the start-up", text: wakeCalls + "Cmd(0x2A);\nDat(x);\nDat(0);", on: wake,
+			says: []string{"4:1: warning: the panel is on by now", "did not read all of lines 4-6"},
+		},
 		{name: "a lost bracket", text: "Cmd(0xB1);\nDat(0x12;\n" + wakeCalls, on: "dcs b1; " + wake, says: []string{"warning: panelgen did not read all of line 2"}},
 		{
 			name: "a bridge", text: strings.Repeat("Cmd(0xBC);Dat(1);Dat(0);\nCmd(0xBF);Dat(0x11);\n", 3),
@@ -255,6 +269,11 @@ var tables = []example{
 	},
 	{name: "LovyanGFX", text: "u8 x[] = {CMD_SLPOUT, 0+CMD_INIT_DELAY, 120, CMD_DISPON, 0, 0xFF, 0xFF};", on: wake},
 	{name: "CircuitPython", text: "_INIT_SEQUENCE = (\n b\"\\x11\\x80\\x78\"  # wake\n b\"\\x29\\x00\"\n)", on: wake, spec: []string{"line 2: wake"}},
+	{name: "CircuitPython, in both quotes", text: "init_sequence = bytes(b'\\xb1\\x02\"#' b\"\\x11\\x80x)\\x00\")", on: "dcs b1 22 23; " + wake},
+	{
+		name: "a flat list, a command a line", on: "dcs b1 01 02; dcs b2 03; " + wake,
+		text: "u8 x[] = {\n0xB1, 2, 1, 2,\n0xB2, 1, 3,\n0x11, 0,\nFLAG_DELAY, FLAG_DELAY, 120,\n0x29, 0,\nFLAG_END, FLAG_END,\n};",
+	},
 	{name: "fbtft", text: "s16 x[] = {-1, 0x36, 8, -1, 0x11, -2, 120, -1, 0x29, -3};", on: "dcs 36 08; " + wake},
 }
 

@@ -116,6 +116,11 @@ func (l *Listing) Sends(codes ...byte) bool {
 // Wakes reports whether it has a sleep-out or a display-on.
 func (l *Listing) Wakes() bool { return l.Sends(linuxdefs.DCSSleepOut, linuxdefs.DCSDisplayOn) }
 
+// WakesFully reports whether it has both.
+func (l *Listing) WakesFully() bool {
+	return l.Sends(linuxdefs.DCSSleepOut) && l.Sends(linuxdefs.DCSDisplayOn)
+}
+
 // Line returns the line of the first write, or that of the first finding.
 func (l *Listing) Line() int {
 	if i := slices.IndexFunc(l.Steps, Step.IsPacket); i >= 0 {

@@ -98,6 +98,7 @@ func (w *walker) newCall(s *loose.Statement, name string) *call {
 // callOf spreads the arrays among a call's arguments, and moves the words that give a role to its name.
 func (w *walker) callOf(s *loose.Statement) *call {
 	c := w.newCall(s, s.Name)
+	c.spans = w.text.Spans(s.Tokens[startOfCall(s.Head):])
 	for i := 0; i < len(s.Value.Items); i++ {
 		item := s.Value.Items[i]
 		buffer, isBuffer := w.bufferOf(item)
@@ -119,6 +120,18 @@ func (w *walker) callOf(s *loose.Statement) *call {
 		}
 	}
 	return c
+}
+
+// startOfCall leaves out what stands before a call on its line, but for its object and what takes its result.
+func startOfCall(head []cpp.Token) int {
+	start := len(head) - 1
+	for start > 0 && slices.Contains([]string{".", "->", ":"}, head[start-1].Text) {
+		start = max(start-2, 0)
+	}
+	if start > 0 && head[start-1].Is("=") {
+		return 0
+	}
+	return start
 }
 
 func (c *call) add(a argument) {
@@ -175,6 +188,9 @@ func (w *walker) bracedRowOf(v loose.Value) *call {
 				add(item.Items)
 			case c.args == nil && isWait(item.String()):
 				c.name = item.String()
+			case c.args == nil && loose.HasWord(item.String(), "end", "eof"):
+				c.name = item.String()
+				return
 			default:
 				c.add(w.argumentOf(item.Tokens))
 			}

@@ -2,6 +2,7 @@ package script
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/panelgen/panelgen/internal/diag"
 	"github.com/panelgen/panelgen/internal/lang/loose"
@@ -24,6 +25,8 @@ func (f *framer) checkFraming(writes []*write) {
 	f.checkBridge(writes)
 	for _, name := range f.names {
 		switch c := f.byName[name][0]; {
+		case f.carries(name) && f.mayBeWide(name):
+			f.out.Assume(c.line, diag.Warning, "%s may send 16 bits at a time, but each of its numbers is read as one byte", c.title())
 		case f.roles[name] == reading:
 			f.out.Add(diag.At(c.line, diag.Warning, source.RuleLeftOut, "%s reads from the panel, which a sequence cannot do, and is left out", name))
 		case f.roles[name] == unknown && !isAside(name) && !f.IsSetting(name) && slices.ContainsFunc(c.args, looksLikeByte):
@@ -34,6 +37,14 @@ func (f *framer) checkFraming(writes []*write) {
 			f.out.Add(finding.WithRemedy("if it is none, add --call %s=ignore", name))
 		}
 	}
+}
+
+// mayBeWide knows a call for words by its name, by a twin for bytes, or by numbers of four digits.
+func (f *framer) mayBeWide(name string) bool {
+	isWide := func(a argument) bool { return a.isPrefixed() && len(strings.TrimRight(a.text, "uU")) == len("0x0000") }
+	hasWide := slices.ContainsFunc(f.byName[name], func(c *call) bool { return slices.ContainsFunc(c.args, isWide) })
+	isNamedWide := strings.HasSuffix(name, "16") || loose.HasPart(name, "16bit") || loose.HasWord(name, "word")
+	return hasWide || isNamedWide || f.byName[name+"8"] != nil
 }
 
 // isOddOneOut knows a rare call that only its decimal numbers or its pattern made a write, such as one that sets up a test rig.

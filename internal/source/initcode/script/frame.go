@@ -51,6 +51,10 @@ func (r *reader) frame(name string, calls []*call) *listing.Listing {
 	f.checkLengthCalls(writes)
 	f.findLayouts(writes)
 	for _, it := range items {
+		if it.write != nil && f.isAfterthought(it.write) {
+			f.out.Assume(it.write.line, diag.Warning, "the panel is on by now, and this write is not known, so the sequence is taken to end here")
+			break
+		}
 		if it.write != nil {
 			f.addWrite(it.write)
 			continue
@@ -170,12 +174,22 @@ func (f *framer) waitOf(c *call, role source.CallRole) (panel.Command, bool) {
 	if len(c.args) > 1 && !time.known && time.text == strings.ToLower(time.text) {
 		time = c.args[1]
 	}
+	isTime := func(a argument) bool { return a.value != 0 }
+	if count(c.args, isTime) > 1 && !strings.HasSuffix(c.name, "range") || time.known && time.value == 0 && count(c.args, isTime) > 0 {
+		f.out.Assume(c.line, diag.Warning, "%s has several numbers, and %.20s is read as its time", c.name, time.text)
+	}
 	match := timeWithUnit().FindStringSubmatch(time.text)
 	if match != nil && match[2] != "" {
 		each, isStated = unitOfWait(match[2])
 	}
-	if _, isGiven := f.Calls[c.name]; !isStated && !isGiven {
-		f.out.Assume(f.byName[c.name][0].line, diag.Note, "%s is taken to wait in milliseconds", c.name)
+	first := f.byName[c.name][0]
+	switch _, isGiven := f.Calls[c.name]; {
+	case isStated, isGiven:
+	case c.name == "sleep" && len(first.args) == 1 && (len(first.args[0].text) == 1 || strings.Contains(first.args[0].text, ".")):
+		each = 1000 * listing.Millisecond
+		f.out.Assume(first.line, diag.Warning, "sleep is taken to wait in seconds, as in Python and POSIX")
+	default:
+		f.out.Assume(first.line, diag.Note, "%s is taken to wait in milliseconds", c.name)
 	}
 	if match == nil {
 		wait, ok := listing.Wait(time.value, each)
@@ -195,6 +209,8 @@ func levelOf(c *call) panel.CommandKind {
 		return levelOfWords(c.name)
 	}
 	switch level := c.args[len(c.args)-1]; {
+	case isResetPin(level) && levelOfWords(level.text) == "":
+		return levelOfWords(c.name) // as in GPIO_SetBits(RST_PORT, RST_PIN)
 	case !level.known:
 		return levelOfWords(level.text)
 	case level.value == 0:
@@ -221,6 +237,12 @@ func (f *framer) checkLengthCalls(writes []*write) {
 	}
 }
 
+// isAfterthought reports whether a write that cannot be read follows a whole start-up, as the drawing of a picture does.
+func (f *framer) isAfterthought(w *write) bool {
+	isOdd := func(a argument) bool { return !a.known || a.value > math.MaxUint8 }
+	return !f.out.Refused && slices.ContainsFunc(w.args, isOdd) && f.out.WakesFully()
+}
+
 func (f *framer) addWrite(w *write) {
 	step := listing.Step{Assumed: w.kind == "", Line: w.line, EndLine: w.endLine, Spans: w.spans, Blurred: w.blurred}
 	step.Kind = cmp.Or(w.kind, panel.DCSWrite)
@@ -242,7 +264,11 @@ func (f *framer) addWrite(w *write) {
 		f.out.Assume(w.line, diag.Warning, "the type %#02x is that of a short packet, but all %d bytes are kept", w.dataType, len(step.Data))
 	}
 	f.out.Steps = append(f.out.Steps, step)
-	if wait, _ := listing.Wait(w.waitMS&math.MaxUint8, listing.Millisecond); wait.Delay > 0 {
+	wait, ok := listing.Wait(w.waitMS, listing.Millisecond)
+	if !ok {
+		f.out.Refuse(w.line, nameByHand, "%d ms is not a wait of up to a minute", w.waitMS)
+	}
+	if wait.Delay > 0 {
 		f.out.Steps = append(f.out.Steps, listing.Step{Command: wait, Line: w.line, EndLine: w.line})
 	}
 }

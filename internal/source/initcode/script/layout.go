@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/panelgen/panelgen/internal/diag"
+	"github.com/panelgen/panelgen/internal/linuxdefs"
 	"github.com/panelgen/panelgen/internal/panel"
 	"github.com/panelgen/panelgen/internal/source"
 	"github.com/panelgen/panelgen/internal/source/initcode/listing"
@@ -45,6 +46,7 @@ func (f *framer) findLayouts(writes []*write) {
 			f.takeTypes(group)
 		}
 		f.takeLengths(group, isTyped)
+		f.takeWaits(group)
 	}
 }
 
@@ -92,6 +94,35 @@ func (f *framer) takeSelectors(writes []*write) {
 			w.kind = selectors[selector.value]
 		}
 		w.inFirstCall--
+	}
+}
+
+// takeWaits finds a wait after the command or after the bytes. It is 0 for most writes, and not for the sleep-out.
+func (f *framer) takeWaits(group []*write) {
+	const shortestWaitMS = 5
+	isWake := func(w *write) bool { return len(w.args) > 0 && w.args[0].value == linuxdefs.DCSSleepOut }
+	waits := func(w *write) bool { return isWake(w) && len(w.args) == 2 && w.args[1].value >= shortestWaitMS }
+	isBare := func(w *write) bool { return len(w.args) < 2 }
+	if !slices.ContainsFunc(group, waits) || slices.ContainsFunc(group, isBare) {
+		return
+	}
+	for _, isLast := range []bool{false, true} {
+		place := func(w *write) int {
+			if isLast {
+				return len(w.args) - 1
+			}
+			return 1
+		}
+		zeros := count(group, func(w *write) bool { return len(w.args) > 2 && w.args[place(w)].value == 0 })
+		if zeros < often || !mostly(zeros, count(group, func(w *write) bool { return len(w.args) > 2 })) || 2*zeros < len(group) {
+			continue
+		}
+		finding := diag.At(group[0].line, diag.Warning, source.RuleAssumed, "a number of %s that is mostly 0 is read as a wait in ms", group[0].title())
+		f.out.Add(finding.WithRemedy("if it is a byte for the panel, add --call %s=dcs", group[0].name))
+		for _, w := range group {
+			w.waitMS = w.take(place(w)).value
+		}
+		return
 	}
 }
 

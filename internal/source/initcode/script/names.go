@@ -3,6 +3,7 @@ package script
 import (
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/panelgen/panelgen/internal/lang/loose"
 	"github.com/panelgen/panelgen/internal/panel"
@@ -32,13 +33,20 @@ func suggestsSending(name string) bool {
 
 // isAside knows the calls that are about something other than the panel's commands.
 func isAside(name string) bool {
-	return loose.HasPart(name, "gpio", "print", "digital", "analog", "i2c", "iic", "pwm", "memset", "memcpy", "pmic", "tps65", "backlight") ||
+	return draws(name) || loose.HasPart(name, "gpio", "print", "digital", "analog", "i2c", "iic", "pwm", "memset", "memcpy", "pmic", "tps65", "backlight") ||
 		loose.HasWord(name, "pin", "log", "logi", "logd", "loge", "dbg", "debug", "pr", "err", "info", "sizeof", "power", "volt", "voltage")
+}
+
+// draws knows the functions that a demonstration calls once the panel runs.
+func draws(name string) bool {
+	joined := strings.Join(loose.Words(name), "")
+	return loose.HasPart(joined, "region", "window", "cursor", "fill", "draw", "setaddr", "addrset", "addressset", "setpos") ||
+		loose.HasWord(name, "clear", "show", "direction") && !isReset(name)
 }
 
 // isBookkeeping knows the calls that do nothing to the panel, or only frame a transfer.
 func isBookkeeping(name string) bool {
-	return loose.HasPart(name, "print") || loose.HasWord(name, "log", "logi", "logd", "loge", "dbg", "debug", "pr", "cs", "begin", "end")
+	return loose.HasPart(name, "print") || loose.HasWord(name, "log", "logi", "logd", "loge", "dbg", "debug", "pr", "cs", "begin", "end", "eof")
 }
 
 func isRead(name string) bool { return loose.HasWord(name, "read", "rd", "readreg") }
@@ -114,7 +122,7 @@ func levelOfWords(name string) panel.CommandKind {
 		case "h", "hi", "high", "set", "true":
 			return listing.ResetHigh
 		case "reset":
-			if i > 0 && words[i-1] == "pin" {
+			if i > 0 && slices.Contains([]string{"pin", "gpio", "res", "rst"}, words[i-1]) {
 				return listing.ResetLow
 			}
 		}

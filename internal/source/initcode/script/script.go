@@ -39,17 +39,22 @@ type reader struct {
 	functions map[string]*loose.Statement
 	// globals are the arrays outside all functions.
 	globals map[string]buffer
-	budget  int
+	// words has what each variable is set to.
+	words  map[string][]string
+	budget int
 }
 
 // Read returns the blocks that send something, in the order of the text.
 func Read(text *loose.Text, options Options) (blocks []Block) {
-	r := &reader{Options: options, text: text, functions: map[string]*loose.Statement{}, budget: maxTokens}
+	r := &reader{Options: options, text: text, functions: map[string]*loose.Statement{}, words: map[string][]string{}, budget: maxTokens}
 	roots := []*loose.Statement{{Body: text.Statements}}
 	for s := range loose.All(text.Statements) {
 		if s.Kind == loose.Function {
 			r.functions[s.Name] = s
 			roots = append(roots, s)
+		}
+		if s.Kind == loose.Assignment && !s.Value.IsList {
+			r.words[s.Name] = append(r.words[s.Name], s.Value.String())
 		}
 		const leastLines = 4
 		isLong := s.Kind == loose.Assignment && s.EndLine()-s.Line() >= leastLines
@@ -67,7 +72,10 @@ func Read(text *loose.Text, options Options) (blocks []Block) {
 			l.Refuse(0, "cut the file down to the sequence", "the calls come to more than %d words, which is the limit", maxTokens)
 			return []Block{{Listing: l}}
 		}
-		if !slices.ContainsFunc(w.calls, func(c *call) bool { return c.hasNumbers() || c.maySend() }) {
+		isHelper := root.Kind == loose.Function && (suggestsByte(root) || draws(root.Name))
+		const longestHelper = 20
+		hasBytes := slices.ContainsFunc(w.calls, func(c *call) bool { return c.hasNumbers() || c.maySend() })
+		if isHelper && len(w.calls) <= longestHelper || !hasBytes {
 			continue
 		}
 		if l := r.frame(root.Name, w.calls); l.Writes() > 0 || l.Refused {

@@ -79,7 +79,7 @@ func (w *walker) call(s *loose.Statement) {
 	switch {
 	case s.Name == "dsi_set_cmdq":
 		w.ready(queued(c))
-	case function != nil && !c.hasNumbers() && !w.open[s.Name] && !suggestsByte(function):
+	case function != nil && !c.hasNumbers() && !w.open[s.Name] && !suggestsByte(function) && !draws(s.Name):
 		w.entered[s.Name] = true
 		w.open[s.Name] = true
 		w.ready(&listing.Listing{Frame: append(c.spans, loose.Span(function.Tokens))})
@@ -163,6 +163,8 @@ func (w *walker) assignment(s *loose.Statement) {
 		if w.inList {
 			w.list(s.Value)
 		}
+	case loose.HasWord(s.Name, "cs", "ncs", "csx"):
+		w.ready(&listing.Listing{Blurred: w.text.Spans(s.Tokens)})
 	case s.Value.IsList || s.Index != nil:
 		w.assign(s)
 	case len(s.Value.Tokens) > 0 && (isReset(s.Name) || isWait(s.Name) && len(s.Head) == 1):
@@ -231,11 +233,23 @@ func (w *walker) rows(list loose.Value) {
 	}
 }
 
+// holds settles a condition that is constant, or that compares a variable with the one word that the file ever gives it.
+func (w *walker) holds(condition []cpp.Token) (isMet, ok bool) {
+	if value, ok := w.text.Eval(condition); ok {
+		return value != 0, true
+	}
+	if len(condition) != len("(a=b)") || !condition[2].Is("==") || condition[3].Kind != cpp.Name {
+		return false, false
+	}
+	words := w.words[condition[1].Text]
+	return len(words) == 1 && words[0] == condition[3].Text, len(words) == 1 && loose.HasWord(words[0], "mode")
+}
+
 // branch follows a condition that is constant. Of any other, it takes the first branch that sends, and says so.
 func (w *walker) branch(s *loose.Statement) {
-	if value, ok := w.text.Eval(s.Value.Tokens); ok {
+	if isMet, ok := w.holds(s.Value.Tokens); ok {
 		w.ready(&listing.Listing{Blurred: w.text.Spans(s.Tokens)})
-		if value != 0 {
+		if isMet {
 			w.block(s.Body)
 		} else {
 			w.block(s.Else)

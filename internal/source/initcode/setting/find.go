@@ -124,8 +124,8 @@ func (s *Settings) valueAt(tokens []cpp.Token, start int) (v value, end int) {
 	if end == start {
 		return v, end
 	}
-	// A call with several arguments is not one setting.
-	if tokens[start-1].Is("(") && end < len(tokens) && tokens[end].Is(",") {
+	// A call with several arguments is not one setting, but for a test rig's lanes and their speed.
+	if tokens[start-1].Is("(") && end < len(tokens) && tokens[end].Is(",") && !loose.HasWord(tokens[start-2].Text, "lane") {
 		return v, end
 	}
 	number, isConstant := s.text.Eval(tokens[start:end])

@@ -130,7 +130,12 @@ func (s *Settings) setClock(r *source.Result, m *panel.Mode) {
 	if s.clockFromLink(r, m) {
 		return
 	}
-	if rate := s.values[refresh].number * 1000; float64(slowest) <= rate && rate <= float64(fastest) {
+	const fixedPointOne = 1 << 16 // Qualcomm's UEFI has 16 bits after the point
+	rate := s.values[refresh].number * 1000
+	if s.values[refresh].number > fixedPointOne {
+		rate /= fixedPointOne
+	}
+	if float64(slowest) <= rate && rate <= float64(fastest) {
 		v, _ := s.take(r, refresh, ClockKey)
 		m.StatedRefresh = unit.Ptr(unit.Millihertz(math.Round(rate)))
 		m.Clock = timing.ClockFor(*m.StatedRefresh, m.H.Total(), m.V.Total())

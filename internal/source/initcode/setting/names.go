@@ -43,12 +43,12 @@ var spellings = []struct {
 	{"h.back_porch", "hsyncbackporch leftmargin"},
 	{"v.front_porch", "vsyncfrontporch lowermargin"},
 	{"v.back_porch", "vsyncbackporch uppermargin"},
-	{width, "width rsox xres xsize xsizephys hlinepixels"},
-	{height, "height rsoy yres ysize ysizephys activelines"},
+	{width, "width lcdh rsox xres xsize xsizephys hlinepixels"},
+	{height, "height lcdv rsoy yres ysize ysizephys activelines"},
 	{clock, "pclk dclk dotclk dotclock pixelclock pixelclk pixclock pixclk pclkfreq frequency"},
 	{refresh, "fps framerate refresh refreshrate framefreq"},
 	{pll, "pllclock pllclk mipiclock mipiclk dsiclock dsiclk"},
-	{laneRate, "lanerate bitrate datarate lanespeed mipispeed hsspeed dsispeed mipirate lanebitrate"},
+	{laneRate, "lanerate bitrate datarate lanespeed mipispeed hsspeed dsispeed mipirate lanebitrate mbps"},
 	{lanes, "lane lanes lanenum lanenumber lanecount numlanes datalanes numoflanes"},
 	{format, "format pixelformat"},
 	{linkMode, "mode videomode"},
@@ -77,7 +77,7 @@ var trailingWords = []string{"set", "value", "val", "mhz", "khz", "hz", "mbps", 
 func keyOf(name string) key {
 	const longest = 4
 	words := loose.Words(name)
-	if loose.HasWord(name, "inv", "invert", "pol", "polarity", "pin", "gpio", "max", "min", "esd") {
+	if loose.HasWord(name, "inv", "invert", "pol", "polarity", "pin", "gpio", "max", "min", "esd", "slice", "memory") {
 		return other
 	}
 	for len(words) > 0 {

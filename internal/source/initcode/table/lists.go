@@ -8,7 +8,6 @@ import (
 	"github.com/panelgen/panelgen/internal/lang/cpp"
 	"github.com/panelgen/panelgen/internal/lang/loose"
 	"github.com/panelgen/panelgen/internal/lang/span"
-	"github.com/panelgen/panelgen/internal/linuxdefs"
 	"github.com/panelgen/panelgen/internal/source/initcode/listing"
 	"github.com/panelgen/panelgen/internal/source/notation"
 )
@@ -70,7 +69,7 @@ func bytesOfString(literal cpp.Token) (items []loose.Value) {
 func pythonItems(tokens []cpp.Token) (items []loose.Value) {
 	for i, t := range tokens {
 		switch {
-		case t.Kind == cpp.String && i > 0 && tokens[i-1].Is("b"):
+		case (t.Kind == cpp.String || t.Kind == cpp.Char) && i > 0 && tokens[i-1].Is("b"):
 			items = append(items, bytesOfString(t)...)
 		case t.Kind == cpp.Number:
 			items = append(items, loose.Value{Tokens: tokens[i : i+1]})
@@ -103,7 +102,7 @@ func (r *reader) list(s *loose.Statement) *listing.Listing {
 	}
 	for _, f := range listForms {
 		const leastWrites = 3
-		if out := r.decode(f, l); !out.Refused && wakesFully(out) && out.Writes() >= leastWrites {
+		if out := r.decode(f, l); !out.Refused && out.WakesFully() && out.Writes() >= leastWrites {
 			out.Assume(s.Line(), diag.Note, "%s is read as %s, since its lengths add up as in one", s.Name, f.origin)
 			return out
 		}
@@ -119,10 +118,6 @@ func (r *reader) warnOfAppended(out *listing.Listing, l *flatList) {
 			return
 		}
 	}
-}
-
-func wakesFully(l *listing.Listing) bool {
-	return l.Sends(linuxdefs.DCSSleepOut) && l.Sends(linuxdefs.DCSDisplayOn)
 }
 
 // pythonFrame covers the words around a Python list's bytes.

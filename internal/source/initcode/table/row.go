@@ -121,6 +121,10 @@ func (t *rowTable) addMarker(w *row, m marker) {
 			t.Blurred = append(t.Blurred, t.text.Spans(cell.Tokens)...)
 		}
 	}
+	items, _, _ := t.itemsOf(w.cells[data])
+	if slices.ContainsFunc(items, func(v loose.Value) bool { return strings.Trim(v.String(), "0xXuU") != "" }) {
+		t.Assume(w.Line(), diag.Warning, "this marker's count is read as its time, and its bytes are left out")
+	}
 	switch m {
 	case resetsLow:
 		t.Steps = append(t.Steps, t.step(w, panel.Command{Kind: listing.ResetLow}))
