@@ -39,7 +39,7 @@ func (r *reader) readAmlogic() {
 	}
 	r.readAmlogicMode(basics, syncs)
 	if basics[amlogicWidthMM] > 16 || basics[amlogicHeightMM] > 9 { // televisions give their shape in place of a size
-		r.spec.ActiveArea = &[2]unit.Micrometres{unit.Micrometres(basics[amlogicWidthMM]) * unit.MM, unit.Micrometres(basics[amlogicHeightMM]) * unit.MM}
+		r.spec.ActiveArea = areaOfMM(basics[amlogicWidthMM], basics[amlogicHeightMM])
 		r.keepCells(amlogicBasics, "panel.active_area_mm", amlogicWidthMM, amlogicHeightMM)
 	}
 	if bits := basics[amlogicBits]; bits == 6 || bits == 8 || bits == 10 {

@@ -7,6 +7,7 @@ import (
 	"github.com/panelgen/panelgen/internal/diag"
 	"github.com/panelgen/panelgen/internal/lang/tree"
 	"github.com/panelgen/panelgen/internal/panel"
+	"github.com/panelgen/panelgen/internal/panel/unit"
 	"github.com/panelgen/panelgen/internal/prose"
 	"github.com/panelgen/panelgen/internal/record"
 	"github.com/panelgen/panelgen/internal/source"
@@ -79,6 +80,10 @@ func (r *reader) trace(p *tree.Property, offset int, key string) {
 		r.out.Remarks = map[string]string{}
 	}
 	r.out.Remarks[key] = fmt.Sprint("line ", place.Line)
+}
+
+func areaOfMM(width, height int) *[2]unit.Micrometres {
+	return &[2]unit.Micrometres{unit.Micrometres(width) * unit.MM, unit.Micrometres(height) * unit.MM}
 }
 
 // formatNamed returns the pixel format that Unisoc's and ROCKNIX's drivers take a word for, or 0.

@@ -86,7 +86,7 @@ func (r *reader) readROCKNIX() {
 
 func (r *reader) readROCKNIXLink(l *rocknixLine) {
 	if size := l.numbers("size", 2, math.MaxUint16); size != nil {
-		r.spec.ActiveArea = &[2]unit.Micrometres{unit.Micrometres(size[0]) * unit.MM, unit.Micrometres(size[1]) * unit.MM}
+		r.spec.ActiveArea = areaOfMM(size[0], size[1])
 	}
 	if lanes := l.numbers("lanes", 1, maxLanes); lanes != nil {
 		r.spec.Interface.Lanes = lanes[0]
@@ -101,7 +101,10 @@ func (r *reader) readROCKNIXLink(l *rocknixLine) {
 	// The waits after the supplies, in reset, after reset, after the commands, and one that is not used.
 	if delays := l.numbers("delays", 5, panel.MaxWait.Milliseconds()); delays != nil {
 		r.spec.Power.SupplyToVideo.Min = unit.Ptr(fromMilliseconds(delays[0]))
-		r.spec.Control.Reset = []panel.ResetStep{{Asserted: true, Hold: fromMilliseconds(delays[1])}, {Hold: fromMilliseconds(delays[2])}}
+		r.spec.Control.Reset = []panel.ResetStep{
+			{Asserted: true, Hold: fromMilliseconds(delays[1])},
+			{Hold: fromMilliseconds(delays[2])},
+		}
 		r.spec.Power.VideoToBacklight.Min = unit.Ptr(fromMilliseconds(delays[3]))
 	}
 }

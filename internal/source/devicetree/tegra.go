@@ -66,7 +66,8 @@ func (r *reader) readTegraList(name, countName, key string) []panel.Command {
 		if stated < s.Count {
 			severity = diag.Error
 		}
-		r.report(p.Position, severity, source.RuleUnsettled, "%s is %d, but the list has %d records, and the spec has those", countName, stated, s.Count).
+		const problem = "%s is %d, but the list has %d records, and the spec has those"
+		r.report(p.Position, severity, source.RuleUnsettled, problem, countName, stated, s.Count).
 			remedy("correct the count or the list")
 	}
 	return commands

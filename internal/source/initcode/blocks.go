@@ -29,11 +29,13 @@ func (d *document) split(l *listing.Listing) (b blocks) {
 	b.on = steps[:end]
 	if rest := steps[end:]; slices.ContainsFunc(rest, listing.Step.IsPacket) {
 		b.off = shutDownIn(rest)
-		d.Report(rest[0].Line, diag.Warning, source.RuleAssumed, "the start-up is taken to end before this line, where another block begins").
+		const problem = "the start-up is taken to end before this line, where another block begins"
+		d.Report(rest[0].Line, diag.Warning, source.RuleAssumed, problem).
 			Remedy("add what belongs to it by hand")
 	}
 	if i := slices.IndexFunc(b.on, listing.Step.IsReset); i >= 0 {
-		d.Report(b.on[i].Line, diag.Warning, source.RuleLeftOut, "a spec cannot change the reset line between commands, so this is left out")
+		const problem = "a spec cannot change the reset line between commands, so this is left out"
+		d.Report(b.on[i].Line, diag.Warning, source.RuleLeftOut, problem)
 		b.on = slices.DeleteFunc(slices.Clone(b.on), listing.Step.IsReset)
 	}
 	return b
@@ -64,6 +66,12 @@ func hasSettingsAfter(steps []listing.Step, codes []byte) bool {
 	return between.Writes() > many
 }
 
+// headings are words for the other blocks, without spaces. The Chinese ones are window, sleep twice, and display address.
+var headings = []string{
+	"sleepin", "entersleep", "suspend", "standby", "poweroff", "powerdown", "displayoff", "window", "setpos",
+	"窗口", "休眠", "睡眠", "显示地址",
+}
+
 // hasHeading reports whether a line between two others names a block that is no start-up.
 func (d *document) hasHeading(after, before int) bool {
 	const widestGap = 20 // steps that are further apart are in two functions, of which one calls the other
@@ -76,11 +84,8 @@ func (d *document) hasHeading(after, before int) bool {
 			return true
 		}
 		closed = closed || d.text.Code(line) == "}"
-		if loose.HasPart(d.text.Code(line)+d.text.Comment(line), "窗口", "休眠", "睡眠", "显示地址") {
-			return true
-		}
-		heading := strings.Join(loose.Words(d.text.Code(line)+" "+d.text.Comment(line)), "")
-		if loose.HasPart(heading, "sleepin", "entersleep", "suspend", "standby", "poweroff", "powerdown", "displayoff", "window", "setpos") {
+		heading := d.text.Code(line) + " " + d.text.Comment(line)
+		if loose.HasPart(heading+strings.Join(loose.Words(heading), ""), headings...) {
 			return true
 		}
 	}

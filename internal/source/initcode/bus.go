@@ -31,7 +31,8 @@ func (d *document) setBus(r *source.Result, l *listing.Listing) {
 		d.settings.SetMode(r)
 	}
 	if r.SPI.Stated && loose.HasPart(filepath.Base(d.in.Path)+" "+d.in.Text, "qspi") {
-		d.Report(l.Line(), diag.Warning, source.RuleAssumed, "the file speaks of QSPI, and the spec is for plain SPI: %s", panel.NoQSPI)
+		const problem = "the file speaks of QSPI, and the spec is for plain SPI: %s"
+		d.Report(l.Line(), diag.Warning, source.RuleAssumed, problem, panel.NoQSPI)
 	}
 }
 
@@ -53,7 +54,8 @@ func (d *document) interfaceOf(l *listing.Listing) panel.Bus {
 		}
 		switch isDSI, isSPI := has("mipi", "dsi"), has("spi", "qspi", "lcdspi", "espi", "dbi") || showsRGB(text); {
 		case isDSI && isSPI:
-			d.Report(l.Line(), diag.Note, source.RuleAssumed, "the file speaks of both DSI and SPI, and DSI is assumed").Remedy(otherInterface)
+			const problem = "the file speaks of both DSI and SPI, and DSI is assumed"
+			d.Report(l.Line(), diag.Note, source.RuleAssumed, problem).Remedy(otherInterface)
 			return panel.DSI
 		case isDSI:
 			return panel.DSI
@@ -75,7 +77,8 @@ func showsRGB(text string) bool {
 func (d *document) interfaceBesideSPI(l *listing.Listing) panel.Bus {
 	setsWindow := func(s listing.Step) bool { return len(s.Data) == 5 && s.Data[0] == linuxdefs.DCSSetColumns }
 	assume := func(what string) {
-		d.Report(l.Line(), diag.Note, source.RuleAssumed, "the commands are taken to go over SPI, %s", what).Remedy(otherInterface)
+		const problem = "the commands are taken to go over SPI, %s"
+		d.Report(l.Line(), diag.Note, source.RuleAssumed, problem, what).Remedy(otherInterface)
 	}
 	switch {
 	case d.settings.ShowsVideo(), showsRGB(filepath.Base(d.in.Path) + " " + d.in.Text):
@@ -85,7 +88,8 @@ func (d *document) interfaceBesideSPI(l *listing.Listing) panel.Bus {
 		assume("with the pixels")
 		return panel.DBI
 	}
-	d.Report(l.Line(), diag.Warning, source.RuleUnsettled, "the commands go over SPI, but the file does not show how the pixels arrive").
+	const problem = "the commands go over SPI, but the file does not show how the pixels arrive"
+	d.Report(l.Line(), diag.Warning, source.RuleUnsettled, problem).
 		Remedy("add --interface dbi for SPI too, dpi for parallel RGB, or dsi if a test rig's bridge took them")
 	return 0
 }

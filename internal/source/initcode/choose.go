@@ -84,7 +84,8 @@ func (d *document) chooseStartUp() *listing.Listing {
 	first := slices.IndexFunc(startUps, func(l *listing.Listing) bool { return farShorter*size(l) >= longest })
 	chosen := startUps[first]
 	if others := slices.Delete(startUps, first, first+1); len(others) > 0 {
-		d.Report(chosen.Line(), diag.Warning, source.RuleAssumed, "%s is read as the start-up, and the file also has %s", title(chosen), titles(others)).
+		const problem = "%s is read as the start-up, and the file also has %s"
+		d.Report(chosen.Line(), diag.Warning, source.RuleAssumed, problem, title(chosen), titles(others)).
 			Remedy("choose another with --sequence NAME")
 	}
 	return chosen
@@ -98,7 +99,8 @@ func (d *document) named(name string) *listing.Listing {
 		}
 	}
 	if d.sequences != nil {
-		d.Report(0, diag.Error, source.RuleUnreadable, "the file has no sequence %.60q", name).Remedy("choose among %s", titles(d.sequences))
+		const problem = "the file has no sequence %.60q"
+		d.Report(0, diag.Error, source.RuleUnreadable, problem, name).Remedy("choose among %s", titles(d.sequences))
 	}
 	return nil
 }

@@ -33,8 +33,11 @@ var sourceExtensions = []string{".c", ".h", ".cpp", ".hpp", ".cc", ".ino", ".py"
 // detect takes any text for possible init code, since makers have no signature. Of the source
 // files in a folder, which may be thousands, it takes only those that name a known table.
 func detect(in *source.Input) source.Evidence {
-	isSource := slices.Contains(sourceExtensions, strings.ToLower(filepath.Ext(in.Path)))
+	extension := strings.ToLower(filepath.Ext(in.Path))
+	isSource := slices.Contains(sourceExtensions, extension)
 	switch {
+	case strings.HasPrefix(extension, ".dts"):
+		return source.None
 	case in.Walked && isSource && !table.IsNamedIn(in.Text):
 		return source.None
 	case in.Walked && !isSource && !mayWake(in.Text):

@@ -50,7 +50,8 @@ func read(_ context.Context, in *source.Input) source.Reading {
 	if macro := d.macroOfDeadCode(); start == nil && d.Empty() && macro != "" {
 		start = d.findStartUp(input, "#define "+macro+" 1\n")
 		if start != nil {
-			d.Report(start.Line(), diag.Note, source.RuleAssumed, "the file has a sequence only if %.60s is defined, so that is assumed", macro)
+			const problem = "the file has a sequence only if %.60s is defined, so that is assumed"
+			d.Report(start.Line(), diag.Note, source.RuleAssumed, problem, macro)
 		}
 	}
 	if start == nil {

@@ -15,7 +15,8 @@ import (
 )
 
 func (d *document) makePanel(start *listing.Listing) {
-	r := &source.Result{Panel: panel.New(), Scope: panel.HasDevice, Origin: start.Origin, Line: start.Line(), Remarks: map[string]string{}}
+	r := &source.Result{Panel: panel.New(), Scope: panel.HasDevice, Origin: start.Origin, Line: start.Line()}
+	r.Remarks = map[string]string{}
 	b := d.split(start)
 	r.Ledger = source.NewLedger(d.scope(b.on))
 	d.adopt(r, start)
@@ -134,7 +135,8 @@ func (d *document) commentOf(step listing.Step) string {
 func (d *document) reportKinds(r *source.Result, steps []listing.Step) {
 	assumed := slices.DeleteFunc(slices.Clone(steps), func(s listing.Step) bool { return !s.Assumed })
 	if len(assumed) > 0 && r.Interface.Type == panel.DSI {
-		d.Report(assumed[0].Line, diag.Note, source.RuleAssumed, "the file does not say DCS or generic for %s, so DCS is assumed",
+		const problem = "the file does not say DCS or generic for %s, so DCS is assumed"
+		d.Report(assumed[0].Line, diag.Note, source.RuleAssumed, problem,
 			prose.Count(len(assumed), "write")).Remedy("if the controller's datasheet asks for generic writes, change the word")
 	}
 }
@@ -147,13 +149,15 @@ func (d *document) reportGuesses(steps []listing.Step) {
 		// A dead branch beside the one that holds the sequence may hold another.
 		isAround := guess.First <= first && first <= guess.Last
 		if isInside && (!guess.Live || guess.HasOtherBranch) || isAround && guess.HasOtherBranch {
-			d.Report(guess.First-1, diag.Warning, source.RuleAssumed, "this condition has a say in the sequence, and its undefined names are taken as 0").
+			const problem = "this condition has a say in the sequence, and its undefined names are taken as 0"
+			d.Report(guess.First-1, diag.Warning, source.RuleAssumed, problem).
 				Remedy("put the #defines of your build at the top of the file")
 			break
 		}
 	}
 	if line := d.text.OpenComment; line != 0 {
-		d.Report(line, diag.Warning, source.RuleLeftOut, "this comment is never closed, so the rest of the file is left out").Remedy("close it")
+		const problem = "this comment is never closed, so the rest of the file is left out"
+		d.Report(line, diag.Warning, source.RuleLeftOut, problem).Remedy("close it")
 	}
 }
 

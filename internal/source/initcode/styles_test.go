@@ -109,6 +109,10 @@ var makersShapes = []func(m *maker, data []byte){
 	},
 }
 
+var waits = []string{
+	"Delay(%d);", "Delayms(%d);", "delay_ms (%d)", "MDELAY(%d);", "DelayX1ms(%d);", "delay %d", "Wait(%dms);", "udelay(%d000);", "msleep(%d);",
+}
+
 func spell(seed int64) (text string, commands []panel.Command) {
 	m := &maker{Rand: rand.New(rand.NewSource(seed))}
 	m.byteFormat = m.pick("0x%02X", "0x%02x", "0X%02X", "0x%x")
@@ -116,7 +120,7 @@ func spell(seed int64) (text string, commands []panel.Command) {
 	m.command = m.name("WriteCmd", "CMD", "W_COM", "write_command", "WrReg", "Index", "Send", "WriteAddr")
 	m.data = m.name("WriteData", "PAR", "W_D", "write_parameter", "Dat", "PA", "Byte", "Value")
 	m.length = m.name("Number", "COMMAD_PA", "Len", "SetCount")
-	delay := m.pick("Delay(%d);", "Delayms(%d);", "delay_ms (%d)", "MDELAY(%d);", "DelayX1ms(%d);", "delay %d", "Wait(%dms);", "udelay(%d000);", "msleep(%d);")
+	delay := m.pick(waits...)
 	shape := makersShapes[m.Intn(len(makersShapes))]
 	commands = m.sequence()
 	for _, c := range commands {

@@ -31,6 +31,10 @@ func TestNotationsInTrees(t *testing.T) {
 				"I seq=11 wait=120", "I dcs=29";`),
 			spec: []string{counts, "lanes = 2"},
 		},
-		{name: "fbtft", text: node("init = <0x1000036 8 0x1000011 0x2000078 0x1000029>;"), on: "dcs 36 08; " + wake, spec: []string{"[spi]"}},
+		{
+			name: "fbtft", text: node("init = <0x1000036 8 0x1000011 0x2000078 0x1000029>;"),
+			on:   "dcs 36 08; " + wake,
+			spec: []string{"[spi]"},
+		},
 	})
 }

@@ -1,7 +1,10 @@
 package script
 
 import (
+	"fmt"
 	"slices"
+	"strconv"
+	"strings"
 
 	"github.com/panelgen/panelgen/internal/lang/cpp"
 	"github.com/panelgen/panelgen/internal/lang/loose"
@@ -54,6 +57,12 @@ func (w *walker) bufferOf(v loose.Value) (buffer, bool) {
 	switch {
 	case v.IsList:
 		return buffer{items: w.itemsOf(v)}, true
+	case len(v.Tokens) == len(`b"`) && v.Tokens[0].Is("b") && (last.Kind == cpp.String || last.Kind == cpp.Char):
+		return bufferOfBytes(last), true
+	case len(v.Tokens) == 1 && last.Kind == cpp.String:
+		return bufferOfHex(last)
+	case v.Tokens[0].Is("(") && last.Is(")") && slices.ContainsFunc(v.Tokens, func(t cpp.Token) bool { return t.Is(",") }):
+		return w.bufferOfTuple(v.Tokens)
 	case last.Is("NULL"), last.Is("nullptr"):
 		return buffer{}, true
 	case last.Kind == cpp.Name && (len(v.Tokens) == 1 || v.Tokens[0].Is("(") || v.Tokens[0].Is("&")):
@@ -62,6 +71,38 @@ func (w *walker) bufferOf(v loose.Value) (buffer, bool) {
 		return b, ok
 	}
 	return buffer{}, false
+}
+
+// bufferOfBytes reads Python's b"…".
+func bufferOfBytes(literal cpp.Token) (b buffer) {
+	for _, value := range []byte(cpp.Unquote(literal.Text)) {
+		b.items = append(b.items, argument{text: fmt.Sprintf("0x%02x", value), value: int64(value), known: true})
+	}
+	return b
+}
+
+// bufferOfHex reads a string such as "B9 F1 12".
+func bufferOfHex(literal cpp.Token) (b buffer, ok bool) {
+	for _, word := range strings.Fields(strings.ReplaceAll(cpp.Unquote(literal.Text), ",", " ")) {
+		digits := strings.TrimPrefix(strings.ToLower(word), "0x")
+		value, err := strconv.ParseUint(digits, 16, 8)
+		if err != nil || len(digits) != 2 {
+			return buffer{}, false
+		}
+		b.items = append(b.items, argument{text: "0x" + digits, value: int64(value), known: true})
+	}
+	return b, b.items != nil
+}
+
+// bufferOfTuple reads single numbers in round brackets.
+func (w *walker) bufferOfTuple(tokens []cpp.Token) (b buffer, ok bool) {
+	for i := 1; i < len(tokens)-1; i += 2 {
+		if tokens[i].Kind != cpp.Number || !tokens[i+1].Is(",") && i+2 < len(tokens) {
+			return buffer{}, false
+		}
+		b.items = append(b.items, w.argumentOf(tokens[i:i+1]))
+	}
+	return b, true
 }
 
 // sizeOf returns a count, which may be the size of an array.

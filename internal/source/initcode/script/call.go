@@ -134,9 +134,14 @@ func startOfCall(head []cpp.Token) int {
 	return start
 }
 
+// roleWords are the arguments that say what a call does.
+var roleWords = []string{
+	"command", "cmd", "comm", "index", "reg", "parameter", "param", "para", "data", "dat", "gen", "generic", "dcs",
+}
+
 func (c *call) add(a argument) {
 	isWord := !a.isNumber() && len(c.args) == 0 && len(loose.Words(a.text)) <= 2
-	givesRole := loose.HasWord(a.text, "command", "cmd", "comm", "parameter", "param", "para", "data", "dat", "index", "reg", "gen", "generic", "dcs")
+	givesRole := loose.HasWord(a.text, roleWords...)
 	// CMD_PWCTR stands for a value, and TFT_CMD for a role.
 	if words := loose.Words(a.text); isWord && givesRole && suggestsSending(words[len(words)-1]) {
 		c.name += " " + a.text
@@ -147,6 +152,9 @@ func (c *call) add(a argument) {
 
 // gluedCommand matches "R3A", in which a letter stands before the command.
 var gluedCommand = source.Pattern(`^([RrWw])([0-9A-Fa-f]{2})[hH]?$`)
+
+// chineseWaits has the characters of the words for a wait.
+const chineseWaits = "延时迟時遲等待"
 
 // rowOf reads a line such as "R3A 55" or "mipi.write 0x39 0xb9". It returns nil for prose.
 func (w *walker) rowOf(s *loose.Statement) *call {
@@ -159,9 +167,13 @@ func (w *walker) rowOf(s *loose.Statement) *call {
 		glued := gluedCommand().FindStringSubmatch(t.Text)
 		switch {
 		case t.Kind == cpp.Punct && strings.Contains(",.:=$", t.Text):
+		case t.Kind == cpp.Punct && strings.Contains(chineseWaits, t.Text) && c.args == nil:
+			names = []string{"delay"}
 		case glued != nil && c.args == nil && names == nil:
 			names = append(names, glued[1])
-			c.args = append(c.args, argument{text: glued[2], span: t.Span()})
+			command := argument{text: glued[2], known: true, span: t.Span()}
+			command.value, _ = command.asHex()
+			c.args = append(c.args, command)
 		case t.Kind == cpp.Number || a.isNumber() && (len(t.Text) <= len("FFh") || names != nil):
 			c.args = append(c.args, a)
 		case t.Kind == cpp.Name && c.args == nil && len(names) < longestName:

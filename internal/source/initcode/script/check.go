@@ -20,17 +20,21 @@ func (f *framer) checkFraming(writes []*write) {
 	const mostBare = 12
 	bare := count(writes, func(w *write) bool { return len(w.args) == 1 })
 	if _, isGiven := f.Calls[first.name]; !isGiven && bare > mostBare && mostly(bare, len(writes)) {
-		f.out.Refuse(first.line, "name the calls' roles with --call NAME=ROLE", "nothing tells the commands of %s from their parameters", first.title())
+		const problem = "nothing tells the commands of %s from their parameters"
+		f.out.Refuse(first.line, "name the calls' roles with --call NAME=ROLE", problem, first.title())
 	}
 	f.checkBridge(writes)
 	for _, name := range f.names {
 		switch c := f.byName[name][0]; {
 		case f.carries(name) && f.mayBeWide(name):
-			f.out.Assume(c.line, diag.Warning, "%s may send 16 bits at a time, but each of its numbers is read as one byte", c.title())
+			const problem = "%s may send 16 bits at a time, but each of its numbers is read as one byte"
+			f.out.Assume(c.line, diag.Warning, problem, c.title())
 		case f.roles[name] == reading:
-			f.out.Add(diag.At(c.line, diag.Warning, source.RuleLeftOut, "%s reads from the panel, which a sequence cannot do, and is left out", name))
+			const problem = "%s reads from the panel, which a sequence cannot do, and is left out"
+			f.out.Add(diag.At(c.line, diag.Warning, source.RuleLeftOut, problem, name))
 		case f.roles[name] == unknown && !isAside(name) && !f.IsSetting(name) && slices.ContainsFunc(c.args, looksLikeByte):
-			finding := diag.At(c.line, diag.Warning, source.RuleLeftOut, "%s has bytes, but panelgen cannot tell what it does", c.title())
+			const problem = "%s has bytes, but panelgen cannot tell what it does"
+			finding := diag.At(c.line, diag.Warning, source.RuleLeftOut, problem, c.title())
 			f.out.Add(finding.About(source.SubjectSequence).WithRemedy("name its role with --call NAME=ROLE"))
 		case startsWrite(f.roles[name]) && f.isOddOneOut(name, len(writes)):
 			finding := diag.At(c.line, diag.Warning, source.RuleAssumed, "%s is read as a write to the panel", c.title())
@@ -77,7 +81,8 @@ func (f *framer) checkBridge(writes []*write) {
 		f.out.Refuse(writes[0].line, "keep only the bytes that follow each bf, as one write each",
 			"these writes set the registers of an SSD2828 bridge (b7, bc, bf), and not the panel's")
 	case at >= 0 && count(writes, sets(bridgeConfiguration)) > 1 && sizes > 0:
-		f.out.Assume(writes[at].line, diag.Warning, "b7 and bc may be registers of an SSD2828 bridge, but are read as the panel's")
+		const problem = "b7 and bc may be registers of an SSD2828 bridge, but are read as the panel's"
+		f.out.Assume(writes[at].line, diag.Warning, problem)
 	}
 }
 

@@ -52,7 +52,8 @@ func (r *reader) frame(name string, calls []*call) *listing.Listing {
 	f.findLayouts(writes)
 	for _, it := range items {
 		if it.write != nil && f.isAfterthought(it.write) {
-			f.out.Assume(it.write.line, diag.Warning, "the panel is on by now, and this write is not known, so the sequence is taken to end here")
+			const problem = "the panel is on by now, and this write is not known, so the sequence is taken to end here"
+			f.out.Assume(it.write.line, diag.Warning, problem)
 			break
 		}
 		if it.write != nil {
@@ -127,7 +128,8 @@ func (f *framer) start(c, length, dataType *call) *write {
 		w.kind = listing.KindOfType(w.dataType)
 		w.blurred = append(w.blurred, dataType.spans...)
 		if w.kind == "" {
-			f.out.Refuse(dataType.line, "correct it, or remove the packet", "%.20s is not the type of a DSI write", dataType.args[0].text)
+			const problem = "%.20s is not the type of a DSI write"
+			f.out.Refuse(dataType.line, "correct it, or remove the packet", problem, dataType.args[0].text)
 		}
 	}
 	return w
@@ -261,7 +263,8 @@ func (f *framer) addWrite(w *write) {
 	}
 	step.Data = listing.Unpadded(w.dataType, step.Data)
 	if isShort(w.dataType) && len(step.Data) > 2 {
-		f.out.Assume(w.line, diag.Warning, "the type %#02x is that of a short packet, but all %d bytes are kept", w.dataType, len(step.Data))
+		const problem = "the type %#02x is that of a short packet, but all %d bytes are kept"
+		f.out.Assume(w.line, diag.Warning, problem, w.dataType, len(step.Data))
 	}
 	f.out.Steps = append(f.out.Steps, step)
 	wait, ok := listing.Wait(w.waitMS, listing.Millisecond)

@@ -58,7 +58,8 @@ func (f *framer) takeTypes(group []*write) {
 	f.out.Assume(group[0].line, diag.Note, "the first number of %s is read as the DSI data type", group[0].title())
 	for _, w := range group {
 		if !startsWithType(w) {
-			f.out.Refuse(w.line, "correct it, or remove the line", "%s does not start with the type of a DSI write here", w.title())
+			const problem = "%s does not start with the type of a DSI write here"
+			f.out.Refuse(w.line, "correct it, or remove the line", problem, w.title())
 			continue
 		}
 		w.dataType = w.take(0).value
@@ -68,7 +69,9 @@ func (f *framer) takeTypes(group []*write) {
 }
 
 // selectors are what the test rigs that have them put before each packet: short and long DCS, and short and long generic.
-var selectors = map[int64]panel.CommandKind{0x00: panel.DCSWrite, 0x01: panel.DCSWrite, 0x10: panel.GenericWrite, 0x11: panel.GenericWrite}
+var selectors = map[int64]panel.CommandKind{
+	0x00: panel.DCSWrite, 0x01: panel.DCSWrite, 0x10: panel.GenericWrite, 0x11: panel.GenericWrite,
+}
 
 // takeSelectors decides for the whole file, since 11 is also a command.
 func (f *framer) takeSelectors(writes []*write) {
@@ -117,7 +120,8 @@ func (f *framer) takeWaits(group []*write) {
 		if zeros < often || !mostly(zeros, count(group, func(w *write) bool { return len(w.args) > 2 })) || 2*zeros < len(group) {
 			continue
 		}
-		finding := diag.At(group[0].line, diag.Warning, source.RuleAssumed, "a number of %s that is mostly 0 is read as a wait in ms", group[0].title())
+		const problem = "a number of %s that is mostly 0 is read as a wait in ms"
+		finding := diag.At(group[0].line, diag.Warning, source.RuleAssumed, problem, group[0].title())
 		f.out.Add(finding.WithRemedy("if it is a byte for the panel, add --call %s=dcs", group[0].name))
 		for _, w := range group {
 			w.waitMS = w.take(place(w)).value
@@ -137,21 +141,33 @@ func (f *framer) checkNamedCount(group []*write, parameters int) {
 
 // lengthColumn is a place at which a write may state its length.
 type lengthColumn struct {
+	// at is an index, or atEnd.
 	at int
 	// uncounted is how many of the other arguments the length leaves out.
 	uncounted int
 	meaning   string
 }
 
+const atEnd = -1
+
 var lengthColumns = []lengthColumn{
 	{0, 0, "the first number of %s is read as the count of the bytes after it"},
 	{0, 1, "the first number of %s is read as the count of the parameters"},
 	{1, 1, "the number after the command of %s is read as the count of the parameters"},
 	{1, 0, "the number after the command of %s is read as the count of the bytes, with the command"},
+	{atEnd, 0, "the last number of %s is read as the count of the bytes before it"},
+	{atEnd, 1, "the last number of %s is read as the count of the parameters"},
+}
+
+func (c lengthColumn) index(w *write) int {
+	if c.at == atEnd {
+		return len(w.args) - 1
+	}
+	return c.at
 }
 
 func (c lengthColumn) agrees(w *write) bool {
-	return w.inFirstCall > max(c.at, 1-c.at) && w.args[c.at].counts(len(w.args)-1-c.uncounted)
+	return w.inFirstCall > max(c.index(w), 1) && w.args[c.index(w)].counts(len(w.args)-1-c.uncounted)
 }
 
 // isPadded knows a row such as {0x11, 0, {0x00}}.
@@ -175,7 +191,8 @@ func (f *framer) takeLengths(group []*write, isTyped bool) {
 	first := group[0]
 	if !mostly(agreeing, len(group)) || agreeing < min(often, len(group)) {
 		if 2*agreeing >= len(group) && agreeing > 1 {
-			f.out.Assume(first.line, diag.Warning, "some calls of %s seem to state their length, but all numbers are read as bytes", first.title())
+			const problem = "some calls of %s seem to state their length, but all numbers are read as bytes"
+			f.out.Assume(first.line, diag.Warning, problem, first.title())
 		}
 		return
 	}
@@ -206,15 +223,16 @@ func (f *framer) takeLengths(group []*write, isTyped bool) {
 func (f *framer) takeLength(w *write, column lengthColumn) {
 	switch {
 	case column.agrees(w):
-		w.take(column.at)
+		w.take(column.index(w))
 	case column.isPadded(w):
 		w.take(2)
 		w.take(1)
 	case len(w.args) > 1:
-		f.refuseLength(w.line, w.args[column.at], len(w.args)-1-column.uncounted)
+		f.refuseLength(w.line, w.args[column.index(w)], len(w.args)-1-column.uncounted)
 	}
 }
 
 func (f *framer) refuseLength(line int, stated argument, actual int) {
-	f.out.Refuse(line, "correct the length or the bytes", "the stated length is %.20s, but the bytes that it counts are %d", stated.text, actual)
+	const problem = "the stated length is %.20s, but the bytes that it counts are %d"
+	f.out.Refuse(line, "correct the length or the bytes", problem, stated.text, actual)
 }

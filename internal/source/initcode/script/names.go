@@ -15,7 +15,8 @@ import (
 // This file has what the words of a name suggest. The pattern of the calls has the last word.
 
 func suggestsCommand(name string) bool {
-	return loose.HasPart(name, "cmd", "comm", "addr", "index", "reg", "instr") || loose.HasWord(name, "c", "com", "idx", "ins", "wc", "wrcom")
+	return loose.HasPart(name, "cmd", "comm", "addr", "index", "reg", "instr") ||
+		loose.HasWord(name, "c", "com", "idx", "ins", "wc", "wrcom")
 }
 
 func suggestsData(name string) bool {
@@ -33,8 +34,13 @@ func suggestsSending(name string) bool {
 
 // isAside knows the calls that are about something other than the panel's commands.
 func isAside(name string) bool {
-	return draws(name) || loose.HasPart(name, "gpio", "print", "digital", "analog", "i2c", "iic", "pwm", "memset", "memcpy", "pmic", "tps65", "backlight") ||
-		loose.HasWord(name, "pin", "log", "logi", "logd", "loge", "dbg", "debug", "pr", "err", "info", "sizeof", "power", "volt", "voltage")
+	isPin := loose.HasPart(name, "gpio", "digital", "analog", "pwm") || loose.HasWord(name, "pin")
+	isSupply := loose.HasPart(name, "i2c", "iic", "pmic", "tps65", "backlight") || loose.HasWord(name, "power", "volt", "voltage")
+	return isPin || isSupply || draws(name) || logs(name) || loose.HasPart(name, "memset", "memcpy", "sizeof")
+}
+
+func logs(name string) bool {
+	return loose.HasPart(name, "print") || loose.HasWord(name, "log", "logi", "logd", "loge", "dbg", "debug", "pr", "err", "info")
 }
 
 // draws knows the functions that a demonstration calls once the panel runs.
@@ -46,7 +52,7 @@ func draws(name string) bool {
 
 // isBookkeeping knows the calls that do nothing to the panel, or only frame a transfer.
 func isBookkeeping(name string) bool {
-	return loose.HasPart(name, "print") || loose.HasWord(name, "log", "logi", "logd", "loge", "dbg", "debug", "pr", "cs", "begin", "end", "eof")
+	return logs(name) || loose.HasWord(name, "cs", "begin", "end", "eof")
 }
 
 func isRead(name string) bool { return loose.HasWord(name, "read", "rd", "readreg") }

@@ -47,6 +47,7 @@ func count[T any](items []T, test func(T) bool) (n int) {
 
 // findRoles gives each name its role: first by hand or by its words, and then by the pattern of the calls.
 func (f *framer) findRoles() {
+	f.nameByFlag()
 	for _, c := range f.calls {
 		if c.ready == nil && f.byName[c.name] == nil {
 			f.names = append(f.names, c.name)
@@ -56,7 +57,9 @@ func (f *framer) findRoles() {
 		}
 	}
 	for _, name := range f.names {
-		f.roles[name] = f.roleOfName(name)
+		if f.roles[name] == "" {
+			f.roles[name] = f.roleOfName(name)
+		}
 	}
 	f.settleBase()
 	for _, name := range f.names {
@@ -75,6 +78,29 @@ func (f *framer) findRoles() {
 		}
 	}
 	f.splitCarriers()
+}
+
+// nameByFlag knows the call whose first argument is the level of the wire that tells commands from data.
+func (f *framer) nameByFlag() {
+	sends := slices.DeleteFunc(slices.Clone(f.calls), func(c *call) bool { return c.ready != nil || !c.maySend() || isWait(c.name) })
+	isFlagged := func(c *call) bool {
+		return c.name == sends[0].name && len(c.args) == 2 && (c.args[0].text == "0" || c.args[0].text == "1")
+	}
+	if len(sends) < 2*often || count(sends, isFlagged) < len(sends) || f.Calls[sends[0].name] != "" {
+		return
+	}
+	forCommand := sends[0].args[0].text
+	f.out.Assume(sends[0].line, diag.Warning, "a first number of %s in %s is read as a command, and the other as a parameter",
+		forCommand, sends[0].title())
+	for _, c := range sends {
+		role := source.CallData
+		if c.args[0].text == forCommand {
+			role = source.CallCommand
+		}
+		c.name += " " + string(role)
+		c.args = c.args[1:]
+		f.roles[c.name] = role
+	}
 }
 
 // mostCarriers bounds the names that are tried in each role.
@@ -106,7 +132,7 @@ func (f *framer) roleOfName(name string) source.CallRole {
 	switch {
 	case isGiven:
 		return role
-	case isWait(name) && withNumbers > 0 || isWait(name) && !calls[0].isRow && len(calls[0].args) > 0:
+	case isWait(name) && slices.ContainsFunc(calls, func(c *call) bool { return len(c.args) > 0 }):
 		return source.CallDelay
 	case isRead(name):
 		return reading
@@ -120,7 +146,9 @@ func (f *framer) roleOfName(name string) source.CallRole {
 		return unknown
 	case suggestsSending(name) && (withNumbers > 0 || len(calls) >= often && len(calls[0].args) > 0):
 		return carrier
-	case len(calls) >= often && mostly(withNumbers, len(calls)), inHex > 0 && (len(calls) > 1 || name == ""), suggestsLength(name) && withNumbers > 0:
+	case len(calls) >= often && mostly(withNumbers, len(calls)):
+		return carrier
+	case inHex > 0 && (len(calls) > 1 || name == ""), suggestsLength(name) && withNumbers > 0:
 		return carrier
 	}
 	return unknown
@@ -281,7 +309,8 @@ func (f *framer) splitCarriers() {
 			if name == "" {
 				severity = diag.Warning // it may as well be a page's number
 			}
-			f.out.Assume(calls[0].line, severity, "%s is read as more parameters, since it never starts a write", calls[0].title())
+			const problem = "%s is read as more parameters, since it never starts a write"
+			f.out.Assume(calls[0].line, severity, problem, calls[0].title())
 		default:
 			f.roles[name] = source.CallCommand
 		}

@@ -46,7 +46,9 @@ type reader struct {
 
 // Read returns the blocks that send something, in the order of the text.
 func Read(text *loose.Text, options Options) (blocks []Block) {
-	r := &reader{Options: options, text: text, functions: map[string]*loose.Statement{}, words: map[string][]string{}, budget: maxTokens}
+	r := &reader{Options: options, text: text, budget: maxTokens}
+	r.functions = map[string]*loose.Statement{}
+	r.words = map[string][]string{}
 	roots := []*loose.Statement{{Body: text.Statements}}
 	for s := range loose.All(text.Statements) {
 		if s.Kind == loose.Function {
@@ -69,7 +71,8 @@ func Read(text *loose.Text, options Options) (blocks []Block) {
 		}
 		if r.budget < 0 {
 			l := &listing.Listing{}
-			l.Refuse(0, "cut the file down to the sequence", "the calls come to more than %d words, which is the limit", maxTokens)
+			const problem = "the calls come to more than %d words, which is the limit"
+			l.Refuse(0, "cut the file down to the sequence", problem, maxTokens)
 			return []Block{{Listing: l}}
 		}
 		isHelper := root.Kind == loose.Function && (suggestsByte(root) || draws(root.Name))

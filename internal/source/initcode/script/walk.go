@@ -165,6 +165,8 @@ func (w *walker) assignment(s *loose.Statement) {
 		}
 	case loose.HasWord(s.Name, "cs", "ncs", "csx"):
 		w.ready(&listing.Listing{Blurred: w.text.Spans(s.Tokens)})
+	case w.open[""] && len(s.Head) == 1 && isWrittenAsRow(s):
+		w.line(s)
 	case s.Value.IsList || s.Index != nil:
 		w.assign(s)
 	case len(s.Value.Tokens) > 0 && (isReset(s.Name) || isWait(s.Name) && len(s.Head) == 1):
@@ -172,6 +174,12 @@ func (w *walker) assignment(s *loose.Statement) {
 		c.args = []argument{w.argumentOf(s.Value.Tokens)}
 		w.calls = append(w.calls, c)
 	}
+}
+
+// isWrittenAsRow knows "Index = 0xB1" and "RB1h = 0x01". Inside a function, these would be variables.
+func isWrittenAsRow(s *loose.Statement) bool {
+	isByte := len(s.Value.Tokens) == 1 && len(s.Value.Tokens[0].Text) <= len("0xff")
+	return gluedCommand().MatchString(s.Name) || isByte && len(loose.Words(s.Name)) == 1 && suggestsSending(s.Name)
 }
 
 // holdsCalls reports whether a value in brackets is written with a macro for each command.

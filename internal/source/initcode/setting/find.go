@@ -111,6 +111,8 @@ func startOfPhrase(tokens []cpp.Token, last int) int {
 // quantity matches "45.4" and "461MHZ".
 var quantity = source.Pattern(`(?i)^(\d+(?:\.\d+)?)[a-z]*$`)
 
+var units = []string{"mhz", "khz", "hz", "mbps", "gbps", "m", "lane", "lanes"}
+
 // valueAt reads the value after a name, and returns where it ends.
 func (s *Settings) valueAt(tokens []cpp.Token, start int) (v value, end int) {
 	isAssigned := start < len(tokens) && slices.Contains([]string{"=", ":", "(", ">"}, tokens[start].Text)
@@ -136,7 +138,7 @@ func (s *Settings) valueAt(tokens []cpp.Token, start int) (v value, end int) {
 		v.number, _ = strconv.ParseFloat(match[1], 64)
 		v.isNumber = true
 		end = start + 1
-		if end < len(tokens) && loose.HasWord(strings.ToLower(tokens[end].Text), "mhz", "khz", "hz", "mbps", "gbps", "m", "lane", "lanes") {
+		if end < len(tokens) && slices.Contains(units, strings.ToLower(tokens[end].Text)) {
 			end++
 		}
 	case isConstant:
@@ -182,7 +184,8 @@ func (s *Settings) add(k key, v value) {
 }
 
 // resolution matches "720x1280", "720(RGB)*1280" and "H:720 V:1280".
-var resolution = source.Pattern(`(?i)(?:^|[^\d.x])([1-9]\d{1,3}) ?(?:\(?RGB\)?|\(H\))? ?(?:[x*×]|,? *V ?[:=]) ?([1-9]\d{1,3})(?:$|[^\d.])`)
+var resolution = source.Pattern(`(?i)(?:^|[^\d.x])([1-9]\d{1,3}) ?(?:\(?RGB\)?|\(H\))?` +
+	` ?(?:[x*×]|,? *V ?[:=]) ?([1-9]\d{1,3})(?:$|[^\d.])`)
 
 // findResolution takes the size from prose, if nothing else states it.
 func (s *Settings) findResolution() {

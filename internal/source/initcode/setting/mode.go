@@ -45,7 +45,8 @@ func (s *Settings) take(r *source.Result, k key, specKey string) (value, bool) {
 			r.Ledger.Use(again.spans...)
 		case !warned:
 			warned = true
-			s.assume(again.line, diag.Warning, SubjectTiming, "%.40s is %.40s here, but the %.40s of line %d is taken", again.name, again.text, v.text, v.line)
+			const problem = "%.40s is %.40s here, but the %.40s of line %d is taken"
+			s.assume(again.line, diag.Warning, SubjectTiming, problem, again.name, again.text, v.text, v.line)
 		}
 	}
 	return v, true
@@ -81,7 +82,8 @@ func (s *Settings) SetMode(r *source.Result) {
 		}
 	}
 	if commented != 0 {
-		s.assume(commented, diag.Warning, SubjectTiming, "some of the timing is taken from comments or prose, which may be out of date")
+		const problem = "some of the timing is taken from comments or prose, which may be out of date"
+		s.assume(commented, diag.Warning, SubjectTiming, problem)
 	}
 	var m panel.Mode
 	m.H = timing.Axis{Active: n[0], FrontPorch: n[1], Sync: n[2], BackPorch: n[3]}

@@ -33,7 +33,8 @@ var spellings = []struct {
 	key   key
 	names string
 }{
-	{"*.active", "*active *activepixel *activepixels *activeline *activelines *act *res *resolution *adr *display *disp *pixels *da *a"},
+	{"*.active", "*active *activepixel *activepixels *activeline *activelines"},
+	{"*.active", "*act *res *resolution *adr *display *disp *pixels *da *a"},
 	{"*.front_porch", "*fp *fpd *frontporch *front *fporch *so"},
 	{"*.sync", "*s *sa *sw *pw *spw *lw *sync *syncactive *syncwidth *synclen *pulsewidth *syncpulsewidth *syncpulse *pulse *syncw"},
 	{"*.back_porch", "*bp *bpd *backporch *back *bporch"},

@@ -24,10 +24,10 @@ type listForm struct {
 }
 
 var listForms = []listForm{
-	{origin: "an Arduino_GFX list", decode: notation.ArduinoGFX, marks: func(l *flatList) bool { return l.has("BEGIN_WRITE") }},
-	{origin: "an fbtft table", decode: notation.FbtftTable, marks: func(l *flatList) bool { return l.startsWith("-1") && l.endsWith("-3") }},
-	{origin: "a LovyanGFX list", decode: notation.LovyanGFX, marks: func(l *flatList) bool { return l.has("CMD_INIT_DELAY") }},
-	{origin: "an Adafruit list", decode: notation.Adafruit, marks: func(l *flatList) bool { return l.has("ST_CMD_DELAY", "TFT_INIT_DELAY") }},
+	{origin: "an Arduino_GFX list", decode: notation.ArduinoGFX, marks: uses("BEGIN_WRITE")},
+	{origin: "an fbtft table", decode: notation.FbtftTable, marks: isFbtft},
+	{origin: "a LovyanGFX list", decode: notation.LovyanGFX, marks: uses("CMD_INIT_DELAY")},
+	{origin: "an Adafruit list", decode: notation.Adafruit, marks: uses("ST_CMD_DELAY", "TFT_INIT_DELAY")},
 	{
 		origin: "a CircuitPython sequence", decode: notation.CircuitPython,
 		marks: func(l *flatList) bool { return l.isPython && loose.HasPart(l.name, "init_sequence") },
@@ -45,14 +45,17 @@ type flatList struct {
 	isPython bool
 }
 
-func (l *flatList) has(names ...string) bool {
-	return slices.ContainsFunc(l.items, func(v loose.Value) bool {
-		return slices.ContainsFunc(v.Tokens, func(t cpp.Token) bool { return slices.Contains(names, t.Text) })
-	})
+// uses returns the test for a list that has one of some names.
+func uses(names ...string) func(*flatList) bool {
+	isNamed := func(t cpp.Token) bool { return slices.Contains(names, t.Text) }
+	return func(l *flatList) bool {
+		return slices.ContainsFunc(l.items, func(v loose.Value) bool { return slices.ContainsFunc(v.Tokens, isNamed) })
+	}
 }
 
-func (l *flatList) startsWith(text string) bool { return l.items[0].String() == text }
-func (l *flatList) endsWith(text string) bool   { return l.items[len(l.items)-1].String() == text }
+func isFbtft(l *flatList) bool {
+	return l.items[0].String() == "-1" && l.items[len(l.items)-1].String() == "-3"
+}
 
 // bytesOfString returns an item for each byte of a literal. They share its place.
 func bytesOfString(literal cpp.Token) (items []loose.Value) {

@@ -14,7 +14,7 @@ import (
 // addLKReset puts a Little Kernel header's panel_reset_sequence before its tables. That has levels, and a time in ms for each.
 func (r *reader) addLKReset(tables []*listing.Listing) {
 	for s := range loose.All(r.text.Statements) {
-		isReset := s.Kind == loose.Assignment && slices.ContainsFunc(s.Head, func(t cpp.Token) bool { return t.Is("panel_reset_sequence") })
+		isReset := slices.ContainsFunc(s.Head, func(t cpp.Token) bool { return t.Is("panel_reset_sequence") })
 		if !isReset || len(s.Value.Items) < 2 || len(s.Value.Items[0].Items) != len(s.Value.Items[1].Items) {
 			continue
 		}

@@ -75,7 +75,8 @@ func (t *rowTable) read(rows []row) {
 			t.Blurred = append(t.Blurred, t.text.Spans(w.Tokens)...)
 			hasEnded = true
 		case hasEnded && !t.form.passesEnd:
-			t.Assume(w.Line(), diag.Warning, "this row comes after the table's end, so it is not sent, nor are those after it")
+			const problem = "this row comes after the table's end, so it is not sent, nor are those after it"
+			t.Assume(w.Line(), diag.Warning, problem)
 			return
 		case m != noMarker:
 			t.addMarker(&w, m)
@@ -83,7 +84,8 @@ func (t *rowTable) read(rows []row) {
 			t.addWrite(&w)
 		}
 		if hasEnded && m != ends {
-			t.Assume(w.Line(), diag.Warning, "this row comes after the table's end, but MediaTek's usual loop sends it, and so does the spec")
+			const problem = "this row comes after the table's end, but MediaTek's usual loop sends it, and so does the spec"
+			t.Assume(w.Line(), diag.Warning, problem)
 			hasEnded = false
 		}
 	}
@@ -106,7 +108,8 @@ func (t *rowTable) markerOf(w *row) marker {
 	if !ok || w.has(dataType) || m == noMarker {
 		return noMarker
 	}
-	t.Assume(w.Line(), diag.Warning, "%.20s is also the value of one of the file's markers, so its loop does not send this row, and the spec does not", w.cells[command])
+	const problem = "%.20s is also the value of one of the file's markers, so its loop does not send this row, and the spec does not"
+	t.Assume(w.Line(), diag.Warning, problem, w.cells[command])
 	return m
 }
 
@@ -221,7 +224,8 @@ func (t *rowTable) counted(w *row, step *listing.Step, items []loose.Value) []by
 	}
 	isZero := !slices.ContainsFunc(bytes, func(b byte) bool { return b != 0 })
 	if int(count) != len(bytes) && !(isZero && count <= 1 && len(bytes) <= 1) {
-		f := diag.At(w.Line(), diag.Error, source.RuleUnsettled, "the stated length is %d, but the row has %d bytes; the spec has %d, as the platform would send", count, len(bytes), count)
+		const problem = "the stated length is %d, but the row has %d bytes; the spec has %d, as the platform would send"
+		f := diag.At(w.Line(), diag.Error, source.RuleUnsettled, problem, count, len(bytes), count)
 		t.Add(f.WithRemedy("correct the length or the bytes"))
 	}
 	for _, unsent := range items[min(int(count), len(items)):] {
@@ -283,7 +287,8 @@ func (t *rowTable) addFixedWait(w *row) {
 	wait, _ := listing.Wait(usualMS, listing.Millisecond)
 	t.Steps = append(t.Steps, t.step(w, wait))
 	if !slices.ContainsFunc(t.Findings, func(f diag.Finding) bool { return f.Subject == "wait" }) {
-		f := diag.At(w.Line(), diag.Warning, source.RuleAssumed, "bit 7 of a length is taken to wait %d ms, as in ESP-IDF's examples", usualMS)
+		const problem = "bit 7 of a length is taken to wait %d ms, as in ESP-IDF's examples"
+		f := diag.At(w.Line(), diag.Warning, source.RuleAssumed, problem, usualMS)
 		t.Add(f.About("wait").WithRemedy("check the loop that sends the table"))
 	}
 }

@@ -103,7 +103,8 @@ func (r *reader) formOf(rows []loose.Value) *form {
 			}
 		}
 		// Where two layouts agree alike, a column of types is the better sign.
-		isTyped := best != nil && agreeing == mostAgreeing && agreeing == len(commands) && agreeing > 2 && best.uses == nil && f.columns[0] == dataType
+		isTied := best != nil && best.uses == nil && agreeing == mostAgreeing
+		isTyped := isTied && f.columns[0] == dataType && agreeing == len(commands) && agreeing > 2
 		if 2*agreeing >= len(commands) && (agreeing > mostAgreeing || isTyped) {
 			best = f
 			mostAgreeing = agreeing
