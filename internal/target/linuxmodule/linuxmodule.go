@@ -130,7 +130,7 @@ func render(o *target.Output, in *target.Input) {
 	node.Write(o, in, folder+nodeFile)
 	noOverlay := overlayObstacle(in, node)
 	if !o.Omit(noOverlay, folder+overlayFile) {
-		node.AsOverlay().Write(o, in, folder+overlayFile)
+		overlayOf(in, node).Write(o, in, folder+overlayFile)
 		v.Overlay = in.Names.Node + ".dtbo"
 	}
 	v.Comment = target.Paragraphs("# ",
@@ -141,18 +141,6 @@ func render(o *target.Output, in *target.Input) {
 	for _, file := range []string{kbuildFile, makeFile, dkmsFile} {
 		o.Text(folder+file, target.Hashes, target.Fill(o, "linux-module/"+file, &v))
 	}
-}
-
-func overlayObstacle(in *target.Input, node *panelnode.File) string {
-	switch {
-	case node.IsFragment() && in.UsesSPI():
-		return "there is no overlay, since " + target.NeedsSPIHost
-	case node.IsFragment():
-		return "there is no overlay, since " + linux.NeedsDSIHost
-	case !in.Board.Wired():
-		return "there is no overlay, since the spec wires the panel to nothing; add [board]"
-	}
-	return ""
 }
 
 func moduleName(in *target.Input) string {

@@ -38,24 +38,30 @@ func dpiOverlay(p *panel.Panel) (_ overlay, obstacle string) {
 	if p.Board.Rotation != 0 {
 		o.parameters = append(o.parameters, fmt.Sprint("rotate=", p.Board.Rotation))
 	}
-	o.notes = append(o.notes, pinsNote(mapping))
+	o.notes = append(o.notes, PinsNote(mapping))
 	return o, ""
 }
 
-// pinsNote says which GPIOs the overlay takes: four for the clock, DE and the syncs, then the data.
-func pinsNote(m panel.Mapping) string {
-	pins := "0 to 27"
+// DPIPins returns the group in the Pi's bcm270x.dtsi that carries a mapping, and its GPIOs:
+// four for the clock, DE and the syncs, then the data.
+func DPIPins(m panel.Mapping) (group panel.Label, gpios string) {
 	switch m {
 	case panel.RGB565:
-		pins = "0 to 19"
+		return "dpi_16bit_gpio0", "0 to 19"
 	case panel.RGB666, panel.BGR666:
-		pins = "0 to 21"
+		return "dpi_18bit_gpio0", "0 to 21"
 	case panel.RGB565Padded:
-		pins = "0 to 8, 12 to 17 and 20 to 24"
+		return "dpi_16bit_cpadhi_gpio0", "0 to 8, 12 to 17 and 20 to 24"
 	case panel.RGB666Padded, panel.BGR666Padded:
-		pins = "0 to 9, 12 to 17 and 20 to 25"
+		return "dpi_18bit_cpadhi_gpio0", "0 to 9, 12 to 17 and 20 to 25"
 	}
-	return "The panel takes GPIO " + pins + ". Turn I2C, SPI and the UART off there, and put no backlight on those pins."
+	return "dpi_gpio0", "0 to 27"
+}
+
+// PinsNote says which GPIOs a parallel panel takes.
+func PinsNote(m panel.Mapping) string {
+	_, gpios := DPIPins(m)
+	return "The panel takes GPIO " + gpios + ". Turn I2C, SPI and the UART off there, and put no backlight on those pins."
 }
 
 // formatParameter returns the parameter that selects a mapping and its pins, or "".

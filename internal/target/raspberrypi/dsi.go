@@ -14,7 +14,7 @@ func dsiOverlay(p *panel.Panel) (_ overlay, obstacle string) {
 	format := pixelParameter(link.Format)
 	switch {
 	case len(p.Control.On) > 0 || len(p.Control.Reset) > 0:
-		return overlay{}, "the generic DSI overlay can neither reset the panel nor send its commands, so it needs a driver"
+		return overlay{}, "the generic DSI overlay can neither reset the panel nor send its commands, so it needs a driver; use the linux-module target"
 	case link.DSC.Stated():
 		return overlay{}, "the Raspberry Pi's host does not compress"
 	case driver.InCommandMode(p):

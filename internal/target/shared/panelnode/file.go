@@ -17,6 +17,8 @@ type File struct {
 	Endpoints []Endpoint
 	// SetsLDB adds the settings of the board's LDB, if it has one.
 	SetsLDB bool
+	// Others change further nodes of the board.
+	Others []*dts.Node
 
 	overlay bool
 }
@@ -67,6 +69,9 @@ func (f *File) Write(o *target.Output, in *target.Input, name string) {
 		text = f.fromTemplate(o)
 	} else {
 		text = f.source()
+	}
+	for _, n := range f.Others {
+		text += "\n" + dts.Print(n)
 	}
 	if f.SetsLDB && in.Board.LDB != nil {
 		text += "\n" + dts.Print(ldbNode(o, in, f.overlay, nil))
