@@ -42,12 +42,13 @@ static inline struct example_rgb_480x480 *to_example_rgb_480x480(struct drm_pane
 struct step {
 	const u8 *data;
 	u16 size;
-	u16 delay_ms;
+	u32 delay_us;
 };
 
 #define DCS(...) \
 	{ .data = (const u8[]){ __VA_ARGS__ }, .size = sizeof((const u8[]){ __VA_ARGS__ }) }
-#define DELAY_MS(ms)	{ .delay_ms = (ms) }
+#define DELAY_US(us)	{ .delay_us = (us) }
+#define DELAY_MS(ms)	DELAY_US((ms) * 1000)
 
 static int send_steps(struct example_rgb_480x480 *ctx, const struct step *step, int count)
 {
@@ -55,7 +56,7 @@ static int send_steps(struct example_rgb_480x480 *ctx, const struct step *step, 
 
 	for (i = 0; i < count; i++, step++) {
 		if (!step->size) {
-			msleep(step->delay_ms);
+			fsleep(step->delay_us);
 			continue;
 		}
 

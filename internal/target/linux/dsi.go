@@ -83,6 +83,9 @@ func DSIEntry(o *target.Output, in *target.Input) string {
 	return target.Fill(o, "linux/dsi-panel-desc.c", &view)
 }
 
+// Kernels have come and gone without these two flags. The lack of any other is an error, for the caller to find.
+var optionalFlags = []panel.DSIFlags{panel.VSyncFlush, panel.AlignedPacketEnds}
+
 // flagNames returns the link's flags as a kernel spells them, and those that it does not have.
 func flagNames(p *panel.Panel, k kernelapi.Kernel) (names, lost []string) {
 	for flag := 1; flag <= linuxdefs.DSIAlignedPacketEnds; flag <<= 1 {
@@ -91,9 +94,7 @@ func flagNames(p *panel.Panel, k kernelapi.Kernel) (names, lost []string) {
 		}
 		spellings := append(linuxdefs.DSIFlagNames(flag), linuxdefs.OldDSIFlagNames(flag)...)
 		known := slices.IndexFunc(spellings, func(name string) bool { return k.Has(kernelapi.Name(name)) })
-		// Kernels have come and gone without these two. The lack of any other is an error, for the caller to find.
-		isOptional := flag == linuxdefs.DSIVSyncFlush || flag == linuxdefs.DSIAlignedPacketEnds
-		if known < 0 && isOptional {
+		if known < 0 && slices.Contains(optionalFlags, panel.DSIFlags(flag)) {
 			lost = append(lost, spellings[0])
 		} else {
 			names = append(names, spellings[max(known, 0)])
@@ -108,7 +109,21 @@ func LostFlags(p *panel.Panel, k kernelapi.Kernel) string {
 	if lost == nil {
 		return ""
 	}
-	return fmt.Sprintf("the flags are without %s, which %s does not have", prose.List(lost), k)
+	return fmt.Sprintf("%s%s, which %s does not have", lostFlagsLead, prose.List(lost), k)
+}
+
+const lostFlagsLead = "the flags are without "
+
+// NotedAsLost returns the flags that a generated file's comment names, in the words of LostFlags.
+func NotedAsLost(text string) (lost panel.DSIFlags) {
+	_, note, _ := strings.Cut(text, lostFlagsLead)
+	names, _, _ := strings.Cut(note, ",")
+	for _, flag := range optionalFlags {
+		if strings.Contains(names, linuxdefs.DSIFlagNames(int(flag))[0]) {
+			lost |= flag
+		}
+	}
+	return lost
 }
 
 // LostHostFirst is for a panel with a reset or commands that a kernel cannot hold back until the host has started.

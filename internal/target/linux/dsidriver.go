@@ -99,7 +99,7 @@ func (v *dsiDriverView) routine(name string, sequence []panel.Command, k kernela
 	case withMacros:
 		r.Lines, r.ChecksResults = macroStatements(sequence)
 	case withTable:
-		r.Lines = driver.Steps(sequence)
+		r.Lines = driver.ExactSteps(sequence)
 	}
 	if r.Lines == nil {
 		return nil

@@ -33,30 +33,32 @@ func check(c *rules.Checker) {
 	if StockObstacle(c.Panel, kernelapi.Kernel{}) != "" {
 		return
 	}
-	if message := lostMapping(c.Panel); message != "" {
-		c.Report(dpiMapping, "interface.data_mapping", "%s", message)
+	if lost := lostMapping(c.Panel); lost.Exists() {
+		c.Report(dpiMapping, "interface.data_mapping", "%s", lost.Cause).Remedy("%s", lost.Remedy)
 	}
-	if message := openPolarities(c.Panel); message != "" {
-		c.Report(unstatedPolarity, "interface", "%s", message)
+	if open := openPolarities(c.Panel); open.Exists() {
+		c.Report(unstatedPolarity, "interface", "%s", open.Cause).Remedy("%s", open.Remedy)
 	}
 }
 
 // lostMapping is for a panel whose stock node has no property for its mapping.
 // The defaults are those of vc4_dpi.c and mxsfb_kms.c.
-func lostMapping(p *panel.Panel) string {
+func lostMapping(p *panel.Panel) target.Problem {
 	if p.Interface.Type != panel.DPI || p.WireMapping().Bus() != panel.DPI {
-		return ""
+		return target.Problem{}
 	}
-	return fmt.Sprintf("the panel-dpi node cannot say %s, so each controller sends its own default "+
-		"(vc4 18 bits, mxsfb 24); if yours differs, use the entry for panel-simple", p.WireMapping())
+	return target.Problem{
+		Cause:  fmt.Sprintf("the panel-dpi node cannot say %s, so each controller sends its own default (vc4 18 bits, mxsfb 24)", p.WireMapping()),
+		Remedy: "if yours differs, use the entry for panel-simple",
+	}
 }
 
 // openPolarities is for a panel with parallel wires whose levels Linux's drivers
 // choose differently: imx-lcdc.c and chipone-icn6211.c test for DE high, and most
 // others for DE low.
-func openPolarities(p *panel.Panel) string {
+func openPolarities(p *panel.Panel) target.Problem {
 	if !p.Interface.Type.Traits().ClockWire {
-		return ""
+		return target.Problem{}
 	}
 	var keys, effects []string
 	m := p.Modes[0]
@@ -72,14 +74,14 @@ func openPolarities(p *panel.Panel) string {
 		effects = append(effects, "some controllers and bridges take an unstated DE as active low")
 	}
 	if keys == nil {
-		return ""
+		return target.Problem{}
 	}
-	return strings.Join(effects, ", and ") + "; add " + strings.Join(keys, ", ")
+	return target.Problem{Cause: strings.Join(effects, ", and "), Remedy: "add " + strings.Join(keys, ", ")}
 }
 
 // modeNotes says what Linux's drivers make of the first mode, where that differs from the spec.
 func modeNotes(p *panel.Panel) []string {
-	notes := []string{target.Note(openPolarities(p))}
+	notes := []string{target.Note(openPolarities(p).String())}
 	if clock := p.Modes[0].Clock; clock%unit.KHz != 0 {
 		notes = append(notes, fmt.Sprintf("Linux cuts the clock of %s down to whole kHz.", clock))
 	}

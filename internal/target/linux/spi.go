@@ -44,7 +44,7 @@ func SPIDriver(o *target.Output, in *target.Input, options DriverOptions) string
 	k := options.kernel(o)
 	// The helper has no prompt in Kconfig, so a module cannot count on it.
 	usesHelper := options.Compat == "" && UsesDBIHelper(in.Panel)
-	notes := []string{target.Note(k.Version.Note()), target.Note(openPolarities(in.Panel))}
+	notes := []string{target.Note(k.Version.Note()), target.Note(openPolarities(in.Panel).String())}
 	if usesHelper {
 		notes = append(notes, "Its entry in Kconfig must select DRM_MIPI_DBI.")
 	}
@@ -66,7 +66,7 @@ func SPIDriver(o *target.Output, in *target.Input, options DriverOptions) string
 }
 
 func tableRoutine(name string, sequence []panel.Command, returnsError bool) *routine {
-	rows := driver.Steps(sequence)
+	rows := driver.ExactSteps(sequence)
 	if rows == nil {
 		return nil
 	}

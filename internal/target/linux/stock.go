@@ -75,7 +75,7 @@ func nodeWithTiming(o *target.Output, in *target.Input) *panelnode.File {
 	f.Comment = append(f.Comment, panelnode.PanelTimingNotes(in.Panel)...)
 	f.Comment = append(f.Comment, modeNotes(in.Panel)...)
 	f.Comment = append(f.Comment,
-		target.Note(lostMapping(in.Panel)),
+		target.Note(lostMapping(in.Panel).String()),
 		target.DelaysNote(in.Panel, "This driver does not wait for the power sequence; the entry for panel-simple does."))
 	return f
 }

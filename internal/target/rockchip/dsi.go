@@ -39,7 +39,7 @@ func dsiFile(o *target.Output, in *target.Input) (*panelnode.File, string) {
 	}
 	n.noteOrder(in.Panel)
 	n.note(brightnessNote(in.Panel))
-	n.note(target.Note(laneRateFault(in.Panel)))
+	n.note(target.Note(laneRateFault(in.Panel).String()))
 	n.addDelays()
 	n.addLink(in.Panel, o.Linux())
 	n.addSequences(on, off)
@@ -141,25 +141,30 @@ func brightnessNote(p *panel.Panel) string {
 		return ""
 	}
 	const dims = "Without a backlight in this node, Rockchip's Linux dims the panel by DCS command 0x51, and sends 51 ff 00 on each enable."
-	return strings.TrimSpace(dims + " " + target.Note(brightnessFault(p)))
+	return strings.TrimSpace(dims + " " + target.Note(brightnessFault(p).String()))
 }
 
 // brightnessFault says how that dimming goes against the spec, if it does.
-func brightnessFault(p *panel.Panel) string {
+func brightnessFault(p *panel.Panel) target.Problem {
 	const driversHighest = 255
 	setsBrightness := func(c panel.Command) bool {
 		return c.Kind == panel.DCSWrite && c.Data[0] == linuxdefs.DCSSetBrightness
 	}
 	switch highest := p.DSI.MaxBrightness; {
 	case p.Board.Backlight != "":
-		return ""
+		return target.Problem{}
 	case highest != 0 && highest != driversHighest:
-		return fmt.Sprintf("the driver's levels go up to %d, low byte first, but the panel's go up to %d; "+
-			`add board.backlight, and a fixed "dcs 51" to %s`, driversHighest, highest, p.ControlKey("on"))
+		return target.Problem{
+			Cause:  fmt.Sprintf("the driver's levels go up to %d, low byte first, but the panel's go up to %d", driversHighest, highest),
+			Remedy: `add board.backlight, and a fixed "dcs 51" to ` + p.ControlKey("on"),
+		}
 	case highest == 0 && slices.ContainsFunc(p.Control.On, setsBrightness):
-		return "the driver overwrites the brightness that " + p.ControlKey("on") + " sets; to keep it, add board.backlight"
+		return target.Problem{
+			Cause:  "the driver overwrites the brightness that " + p.ControlKey("on") + " sets",
+			Remedy: "to keep it, add board.backlight",
+		}
 	}
-	return ""
+	return target.Problem{}
 }
 
 // foldReset fits a waveform to the driver's: wait, assert, wait, release, wait. It reports false if it cannot.

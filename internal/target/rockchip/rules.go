@@ -48,19 +48,20 @@ func check(c *rules.Checker) {
 }
 
 func checkDSI(c *rules.Checker) {
-	if fault := laneRateFault(c.Panel); fault != "" {
-		c.Report(laneRate, "dsi", "%s", fault)
+	if fault := laneRateFault(c.Panel); fault.Exists() {
+		c.Report(laneRate, "dsi", "%s", fault.Cause).Remedy("%s", fault.Remedy)
 	}
-	if fault := brightnessFault(c.Panel); fault != "" {
-		c.Report(brightness, "dsi", "without a backlight, Rockchip's Linux sends 51 ff 00 on each enable: %s", fault)
+	if fault := brightnessFault(c.Panel); fault.Exists() {
+		c.Report(brightness, "dsi", "without a backlight, Rockchip's Linux sends 51 ff 00 on each enable: %s", fault.Cause).
+			Remedy("%s", fault.Remedy)
 	}
 }
 
 // laneRateFault is for a panel that the usual host's own choice of a lane rate does not suit.
 // The general rules see to a spec that names its controller or fixes the rate.
-func laneRateFault(p *panel.Panel) string {
+func laneRateFault(p *panel.Panel) target.Problem {
 	if target.DSIObstacle(p) != "" || p.Host.Controller != 0 || p.Host.LaneRate.Lone() || p.DSI.DSC.Stated() {
-		return ""
+		return target.Problem{}
 	}
 	link, _ := p.ControllerLink()
 	clock := p.Modes[0].Clock
@@ -71,11 +72,13 @@ func laneRateFault(p *panel.Panel) string {
 	const remedy = "set rockchip,lane-rate in the host's node, and state it as host.lane_rate_mbps"
 	switch {
 	case chosen < needed:
-		return fmt.Sprintf("Rockchip's host runs the lanes at %s, but the pixels need %s; %s", chosen, needed, remedy)
+		cause := fmt.Sprintf("Rockchip's host runs the lanes at %s, but the pixels need %s", chosen, needed)
+		return target.Problem{Cause: cause, Remedy: remedy}
 	case limit != 0 && chosen > limit && needed <= limit:
-		return fmt.Sprintf("Rockchip's host runs the lanes at %s, above the panel's %s, where %s would do; %s", chosen, limit, needed, remedy)
+		cause := fmt.Sprintf("Rockchip's host runs the lanes at %s, above the panel's %s, where %s would do", chosen, limit, needed)
+		return target.Problem{Cause: cause, Remedy: remedy}
 	}
-	return ""
+	return target.Problem{}
 }
 
 // ignoresDE is for a panel that sees DE and wants it low. Rockchip's VOP drivers never set their

@@ -8,6 +8,7 @@ import (
 	"github.com/panelgen/panelgen/internal/panel"
 	"github.com/panelgen/panelgen/internal/panel/controller"
 	"github.com/panelgen/panelgen/internal/panel/timing"
+	"github.com/panelgen/panelgen/internal/target"
 	"github.com/panelgen/panelgen/internal/target/shared/dts"
 )
 
@@ -38,8 +39,8 @@ func setupFor(p *panel.Panel) setup {
 		return glcdcSetup(p)
 	}
 	s := setup{label: cmp.Or(p.Board.ZephyrController, shieldLabel), mode: p.Modes[0].Mode}
-	if advice := adviceForSTM32(p); advice != "" {
-		s.notes = append(s.notes, "The polarities follow the binding, but "+advice+".")
+	if advice := adviceForSTM32(p); advice.Exists() {
+		s.notes = append(s.notes, "The polarities follow the binding, but "+advice.String()+".")
 	}
 	s.notes = append(s.notes, adviceForRenesas(p))
 	return s
@@ -116,11 +117,14 @@ func glcdcObstacle(p *panel.Panel) string {
 }
 
 // adviceForSTM32 is for a parallel panel whose controller may be an LTDC, though the spec does not say so.
-func adviceForSTM32(p *panel.Panel) string {
+func adviceForSTM32(p *panel.Panel) target.Problem {
 	if p.Interface.Type == panel.DSI || p.Host.Controller != 0 || cmp.Or(p.Board.ZephyrController, shieldLabel) != shieldLabel {
-		return ""
+		return target.Problem{}
 	}
-	return `on an STM32, Zephyr's driver inverts DE and the clock; for one, state host.controller = "stm32"`
+	return target.Problem{
+		Cause:  "on an STM32, Zephyr's driver inverts DE and the clock",
+		Remedy: `for one, state host.controller = "stm32"`,
+	}
 }
 
 // adviceForRenesas is for a label that Renesas's controller may have. NXP's are called lcdif too.

@@ -37,10 +37,10 @@ var (
 func check(c *rules.Checker) {
 	if reason := obstacle(c.Panel); reason != "" {
 		c.Report(leftOut, "interface", "there is no Zephyr overlay: %s", reason)
-	} else if reason := unstated(c.Panel); reason != "" {
-		c.Report(polarity, "interface", "%s", reason)
-	} else if advice := adviceForSTM32(c.Panel); advice != "" {
-		c.Report(stm32, "interface", "%s", advice)
+	} else if open := unstated(c.Panel); open.Exists() {
+		c.Report(polarity, "interface", "%s", open.Cause).Remedy("%s", open.Remedy)
+	} else if advice := adviceForSTM32(c.Panel); advice.Exists() {
+		c.Report(stm32, "interface", "%s", advice.Cause).Remedy("%s", advice.Remedy)
 	}
 }
 
@@ -64,7 +64,7 @@ func obstacle(p *panel.Panel) string {
 }
 
 // unstated asks for what panel-timing.yaml requires and the spec leaves open.
-func unstated(p *panel.Panel) string {
+func unstated(p *panel.Panel) target.Problem {
 	var keys []string
 	for _, s := range target.Signals(p.Modes[0].Mode) {
 		if s.Polarity == 0 {
@@ -75,14 +75,17 @@ func unstated(p *panel.Panel) string {
 		keys = append(keys, "interface.sample_edge")
 	}
 	if keys == nil {
-		return ""
+		return target.Problem{}
 	}
-	return "Zephyr requires every polarity, and a guess could leave the panel dark; add " + strings.Join(keys, ", ")
+	return target.Problem{
+		Cause:  "Zephyr requires every polarity, and a guess could leave the panel dark",
+		Remedy: "add " + strings.Join(keys, ", "),
+	}
 }
 
 func render(o *target.Output, in *target.Input) {
 	name := in.Names.File + ".overlay"
-	if o.Omit(obstacle(in.Panel), name) || o.Omit(unstated(in.Panel), name) {
+	if o.Omit(obstacle(in.Panel), name) || o.Omit(unstated(in.Panel).String(), name) {
 		return
 	}
 	s := setupFor(in.Panel)

@@ -8,6 +8,7 @@ import (
 
 	"github.com/panelgen/panelgen/internal/linuxdefs"
 	"github.com/panelgen/panelgen/internal/panel"
+	"github.com/panelgen/panelgen/internal/panel/unit"
 	"github.com/panelgen/panelgen/internal/target"
 )
 
@@ -102,8 +103,25 @@ func Standard(c panel.Command) StandardCommand {
 	return StandardCommand{}
 }
 
-// Steps returns a sequence as the rows of a driver's table.
-func Steps(sequence []panel.Command) (rows []string) {
+// Steps returns a sequence as the rows of a driver's table, with its waits rounded up to milliseconds.
+func Steps(sequence []panel.Command) []string { return steps(sequence, roundedWait) }
+
+// ExactSteps is Steps for a table that has DELAY_US too.
+func ExactSteps(sequence []panel.Command) []string { return steps(sequence, exactWait) }
+
+func roundedWait(time unit.Microseconds) string {
+	return fmt.Sprintf("DELAY_MS(%d),", time.Milliseconds())
+}
+
+func exactWait(time unit.Microseconds) string {
+	const millisecond unit.Microseconds = 1000
+	if time%millisecond == 0 {
+		return roundedWait(time)
+	}
+	return fmt.Sprintf("DELAY_US(%d),", int64(time))
+}
+
+func steps(sequence []panel.Command, wait func(unit.Microseconds) string) (rows []string) {
 	for _, c := range sequence {
 		meaning := Standard(c).Meaning
 		switch {
@@ -126,7 +144,7 @@ func Steps(sequence []panel.Command) (rows []string) {
 		case c.Kind == panel.GenericWrite:
 			rows = append(rows, Call("GENERIC(", "", c.Data)+",")
 		case c.Delay > 0:
-			rows = append(rows, fmt.Sprintf("DELAY_MS(%d),", c.Delay.Milliseconds()))
+			rows = append(rows, wait(c.Delay))
 		}
 	}
 	return rows
