@@ -128,6 +128,9 @@ func readAll(ctx context.Context, in *source.Input, list []candidate) (read []ca
 			r := &c.Results[i]
 			r.Format = c.format.Name
 			r.Kind = cmp.Or(r.Kind, c.format.Name)
+			if in.Verifying {
+				r.Text = in.Text
+			}
 			closeAccount(r, in.Text)
 		}
 		read = append(read, c)

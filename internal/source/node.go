@@ -1,6 +1,10 @@
 package source
 
-import "github.com/panelgen/panelgen/internal/lang/tree"
+import (
+	"github.com/panelgen/panelgen/internal/lang/tree"
+	"github.com/panelgen/panelgen/internal/panel/controller"
+	"github.com/panelgen/panelgen/internal/panel/timing"
+)
 
 // Node is a panel's place in a device tree.
 type Node struct {
@@ -15,4 +19,7 @@ type Node struct {
 	Complete bool
 	// Dialect names the system that the node is written for, if that is not Linux with its common bindings.
 	Dialect string
+	// SentBy has what the controllers that depart from the binding would make of the first mode.
+	// It is nil if the tree says which controller it is, since the panel's mode then allows for that.
+	SentBy map[controller.ID]timing.Mode
 }

@@ -51,6 +51,8 @@ type Result struct {
 	Entry *Entry
 	// Node is set for a panel of a device tree, if Options.Verifying is.
 	Node *Node
+	// Text is all of the file, if Options.Verifying is set.
+	Text string
 	// Boot is set for a panel of a config.txt: all of the file that may count beside it.
 	Boot []BootSetting
 

@@ -21,7 +21,7 @@ type pair struct {
 
 func newPair(spec, built *load.Panel, f *file) *pair {
 	p := &pair{spec: spec, built: built, file: f, node: nodeOf(built)}
-	p.checkController(p.checkValues(built))
+	p.checkController(p.checkValues(p.onItsPlatform()))
 	if p.node != nil {
 		p.checkNode()
 	} else {

@@ -16,6 +16,10 @@ func sequencesAsWritten(p *panel.Panel, built *load.Panel) {
 		ours.On = withoutMark(ours.On, theirs.On)
 		ours.Off = withoutMark(ours.Off, theirs.Off)
 	}
+	joinWaitsAfterVideoOn(p, built.Panel)
+	joinWaitsBeforeVideoOff(p, built.Panel)
+	ours.On = withRoundedWaits(ours.On, theirs.On)
+	ours.Off = withRoundedWaits(ours.Off, theirs.Off)
 	ours.Reset = slices.Clone(ours.Reset)
 	joinFirstWaitOfOn(p, built.Panel)
 	joinFirstWaitOfOff(p, built.Panel)
@@ -37,6 +41,50 @@ func withoutMark(ours, theirs []panel.Command) []panel.Command {
 		return ours
 	}
 	return slices.DeleteFunc(slices.Clone(ours), panel.Command.MarksVideo)
+}
+
+// joinWaitsAfterVideoOn is for an on sequence that only waits once the video runs. That is the backlight's wait.
+func joinWaitsAfterVideoOn(p, built *panel.Panel) {
+	before, withVideo := p.Control.OnParts()
+	wait, commands := splitFirstWait(withVideo)
+	if wait > 0 && len(commands) == 0 && isSum(built.Power.Delays().Enable.Total(), p.Power.Delays().Enable.Total(), wait) {
+		p.Power.VideoToBacklight = built.Power.VideoToBacklight
+		p.Control.On = before
+	}
+}
+
+// joinWaitsBeforeVideoOff is the same for the off sequence.
+func joinWaitsBeforeVideoOff(p, built *panel.Panel) {
+	withVideo, after := p.Control.OffParts()
+	wait, commands := splitFirstWait(withVideo)
+	if wait > 0 && len(commands) == 0 && isSum(built.Power.Delays().Disable.Total(), p.Power.Delays().Disable.Total(), wait) {
+		p.Power.BacklightToVideo = built.Power.BacklightToVideo
+		p.Control.Off = after
+	}
+}
+
+// withRoundedWaits takes over the waits before each of the built commands that are ours, rounded up.
+func withRoundedWaits(ours, theirs []panel.Command) (rounded []panel.Command) {
+	for len(ours) > 0 {
+		exact, ourRest := splitFirstWait(ours)
+		built, theirRest := splitFirstWait(theirs)
+		waits := ours[:len(ours)-len(ourRest)]
+		var longest unit.Microseconds
+		for _, wait := range waits {
+			longest += roundedUp(wait.Delay)
+		}
+		if exact < built && built <= longest {
+			waits = theirs[:len(theirs)-len(theirRest)]
+		}
+		rounded = append(rounded, waits...)
+		if len(ourRest) == 0 {
+			break
+		}
+		rounded = append(rounded, ourRest[0])
+		ours = ourRest[1:]
+		theirs = theirRest[min(1, len(theirRest)):]
+	}
+	return rounded
 }
 
 // joinFirstWaitOfOn moves the wait before the first command into the reset waveform, or without one after the supply.

@@ -16,6 +16,7 @@ func (r *reader) describeNode() *source.Node {
 		HasTimings:   r.form != onlyCompatible,
 		Complete:     r.doc.isComplete(),
 		Dialect:      r.dialect(),
+		SentBy:       r.zephyrModes(),
 	}
 }
 

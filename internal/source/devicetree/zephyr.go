@@ -9,6 +9,7 @@ import (
 	"github.com/panelgen/panelgen/internal/diag"
 	"github.com/panelgen/panelgen/internal/lang/tree"
 	"github.com/panelgen/panelgen/internal/panel"
+	hosts "github.com/panelgen/panelgen/internal/panel/controller"
 	"github.com/panelgen/panelgen/internal/panel/timing"
 	"github.com/panelgen/panelgen/internal/panel/unit"
 	"github.com/panelgen/panelgen/internal/source"
@@ -58,14 +59,13 @@ func isRenesasRA(n *tree.Node) bool { return hasCompatible(n, "renesas,ra-glcdc"
 // asRenesasSends returns the mode that the GLCDC of the RA family makes of the timing. Zephyr's
 // display_renesas_ra.h hands the back porches to a library that counts them from the start of the
 // sync, and keeps the totals. It takes DE and the clock edge from the controller's node.
-func (t *timingReader) asRenesasSends() timing.Mode {
-	m := t.mode
+func asRenesasSends(m timing.Mode, glcdc *tree.Node) timing.Mode {
 	for _, axis := range []*timing.Axis{&m.H, &m.V} {
 		axis.FrontPorch += axis.Sync
 		axis.BackPorch -= axis.Sync
 	}
-	m.DE = timing.PolarityOf(t.Get(renesasDE).Text() != "LOACTIVE")
-	m.SampleEdge = sampleEdgeOf(t.Get(renesasEdge).Text() == "RISING")
+	m.DE = timing.PolarityOf(glcdc.Get(renesasDE).Text() != "LOACTIVE")
+	m.SampleEdge = sampleEdgeOf(glcdc.Get(renesasEdge).Text() == "RISING")
 	return m
 }
 
@@ -76,7 +76,7 @@ const (
 
 // undoRenesas gives the spec what the panel gets, and reports whether it did.
 func (t *timingReader) undoRenesas() bool {
-	sent := t.asRenesasSends()
+	sent := asRenesasSends(t.mode, t.Node)
 	if !isRenesasRA(t.Node) || sent.H.BackPorch < 0 || sent.V.BackPorch < 0 {
 		return false
 	}
@@ -90,18 +90,36 @@ func (t *timingReader) undoRenesas() bool {
 	return true
 }
 
-// undoSTM32 is for the LTDC's DEPOL and PCPOL bits, which Zephyr sets for a 1, and Linux for a 0.
+// asSTM32Sends is for the LTDC's DEPOL and PCPOL bits, which Zephyr sets for a 1, and Linux for a 0.
+func asSTM32Sends(m timing.Mode) timing.Mode {
+	if m.DE != 0 {
+		m.DE = timing.PolarityOf(m.DE == timing.Negative)
+	}
+	if m.SampleEdge != 0 {
+		m.SampleEdge = sampleEdgeOf(m.SampleEdge == timing.Rising)
+	}
+	return m
+}
+
+// zephyrModes is for a timing whose controller the file does not reveal.
+func (r *reader) zephyrModes() map[hosts.ID]timing.Mode {
+	if !r.hasZephyrTiming() || len(r.out.Modes) == 0 {
+		return nil
+	}
+	node, m := r.timings[0].Parent, r.out.Modes[0].Mode
+	if isSTM32(node) || isRenesasRA(node) {
+		return nil
+	}
+	return map[hosts.ID]timing.Mode{hosts.STM32: asSTM32Sends(m), hosts.RenesasRA: asRenesasSends(m, node)}
+}
+
+// undoSTM32 gives the spec what the panel gets.
 func (t *timingReader) undoSTM32() {
 	m := &t.mode
 	switch {
 	case m.DE == 0 && m.SampleEdge == 0:
 	case isSTM32(t.Node):
-		if m.DE != 0 {
-			m.DE = timing.PolarityOf(m.DE == timing.Negative)
-		}
-		if m.SampleEdge != 0 {
-			m.SampleEdge = sampleEdgeOf(m.SampleEdge == timing.Rising)
-		}
+		*m = asSTM32Sends(*m)
 		t.report(t.node.Position, diag.Note, source.RuleAssumed,
 			"on an STM32, Zephyr sets de-active and pixelclk-active the other way round from Linux; "+
 				"the spec has what the panel gets")
@@ -118,7 +136,7 @@ func (t *timingReader) reportRenesas() {
 	if !isRenesasRA(t.Node) && (!t.Has("input-pixel-format") || !t.Has("output-pixel-format")) {
 		return
 	}
-	sent := t.asRenesasSends()
+	sent := asRenesasSends(t.mode, t.Node)
 	t.report(t.node.Position, diag.Warning, source.RuleAssumed,
 		"the porches are read as the binding defines them, "+
 			"but on a Renesas RA Zephyr counts the sync into the back porch; "+
