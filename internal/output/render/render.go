@@ -134,14 +134,15 @@ func (s *Spec) input() *target.Input {
 func (l *layout) render(spec *Spec, rows Rows) (*target.Output, []Problem, error) {
 	out := &target.Output{Settings: &l.Settings}
 	var problems []Problem
-	if l.Routes != nil {
-		out.Locate = func(from, to string, required bool) string {
-			way, problem := l.wayBetween(from, to, required)
-			if problem != nil {
-				problems = append(problems, *problem)
-			}
-			return way
+	locate := func(from, to string, required bool) string {
+		way, problem := l.wayBetween(from, to, required)
+		if problem != nil {
+			problems = append(problems, *problem)
 		}
+		return way
+	}
+	if l.Routes != nil && !l.respells {
+		out.Locate = locate
 	}
 	if spec == nil {
 		l.renderTables(out, rows)
@@ -150,6 +151,9 @@ func (l *layout) render(spec *Spec, rows Rows) (*target.Output, []Problem, error
 	}
 	if out.Err != nil {
 		return nil, nil, fmt.Errorf("%s: %w", out.Source, out.Err)
+	}
+	if l.respells {
+		respell(out, l.generatedTest(spec, out), locate)
 	}
 	return out, problems, nil
 }

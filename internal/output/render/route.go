@@ -31,6 +31,7 @@ type slot struct {
 	name string // the path that its target gives it
 	form string
 	stem string // what stands for NAME
+	spec *Spec  // nil for a table
 }
 
 func (j *Job) allSlots() iter.Seq[slot] {
@@ -50,7 +51,7 @@ func (j *Job) allSlots() iter.Seq[slot] {
 // slotsOf returns a target's files for a spec, or its tables for nil.
 func slotsOf(t *target.Target, spec *Spec) (slots []slot) {
 	for _, form := range t.Files {
-		s := slot{form: t.Name + "/" + form}
+		s := slot{form: t.Name + "/" + form, spec: spec}
 		switch {
 		case IsTable(form) != (spec == nil):
 			continue
@@ -89,11 +90,17 @@ func (j *Job) placeOf(s slot) string {
 type layout struct {
 	*Job
 	slots map[string]slot // by name; nil without routes
+	// respells is set if there are routes and a user's templates.
+	respells bool
 }
+
+// locator gives the path by which one generated file refers to another.
+type locator func(from, to string, required bool) string
 
 func (j *Job) layout() *layout {
 	l := &layout{Job: j}
 	if j.Routes != nil {
+		l.respells = j.Settings.Templates.Replaced() != nil
 		l.slots = map[string]slot{}
 		for s := range j.allSlots() {
 			l.slots[s.name] = s

@@ -68,3 +68,38 @@ func TestNarrowDropsATargetWithItsRoutes(t *testing.T) {
 		t.Error(diff)
 	}
 }
+
+func TestPathsInAUsersTemplateFollowTheRoutes(t *testing.T) {
+	dir := t.TempDir()
+	testkit.Write(t, dir, "c/panels.h.tmpl", `{{range .Panels}}#include "{{.File}}"`+"\n{{end}}")
+	testkit.Write(t, dir, "c/panel.h.tmpl", "#include \"panels.h\"\n#include \"mine.h\"\n# include \"../linux/whole.dtsi\"\n")
+	testkit.Write(t, dir, "sheet/page.md.tmpl", "[table](../c/panels.h) [site](https://example.com/a%20b) [none](whole-lvds.svg)\n")
+	places := routes{"c/panels.h": "in c/all.h", "c/NAME.h": "in c/p/NAME.h", "linux/NAME.dtsi": "dts/NAME.dtsi", "sheet/NAME.md": "NAME.md"}
+	job := jobOf(t, places, wholeSpec)
+	job.Settings.Templates = testkit.Must(target.LoadTemplates(dir))
+	if problems := testkit.Must(job.CheckRoutes()); len(problems) > 0 {
+		t.Error(problems)
+	}
+	files, _, err := All([]*Job{job}, nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	got := map[string]string{}
+	for _, f := range files {
+		got[f.Path] = string(f.Data)
+	}
+	for name, want := range map[string]string{
+		"in c/all.h":     "#include \"p/whole.h\"\n",
+		"in c/p/whole.h": "#include \"../all.h\"\n#include \"mine.h\"\n# include \"../../dts/whole.dtsi\"\n",
+		"whole.md":       "[table](in%20c/all.h) [site](https://example.com/a%20b) [none](whole-lvds.svg)\n",
+	} {
+		if !strings.HasSuffix(got[name], want) {
+			t.Errorf("%s has\n%s\nwant\n%s", name, got[name], want)
+		}
+	}
+
+	delete(job.Routes, "c/panels.h")
+	if problems := fmt.Sprint(testkit.Must(job.CheckRoutes())); !strings.Contains(problems, "error c/NAME.h refers to c/panels.h") {
+		t.Error(problems)
+	}
+}
