@@ -191,3 +191,22 @@ var (
 	_ = []generator.Severity{generator.Note, generator.Warning, generator.Error}
 	_ = errors.Join(generator.ErrInvalid, generator.ErrForeign, generator.ErrUnreadable)
 )
+
+func TestReleasedGoTableIsPrunedUnlessEdited(t *testing.T) {
+	for _, edited := range []string{"", "type Mode struct {", "&Lcd,", "package panels"} {
+		dir := t.TempDir()
+		if err := os.CopyFS(dir, os.DirFS("testdata/released/bec7080/go-project")); err != nil {
+			t.Fatal(err)
+		}
+		const table = "out/go/panels.go"
+		if edited != "" {
+			testkit.Write(t, dir, table, testkit.Replace(t, testkit.Read(t, dir, table), edited, edited+" // mine"))
+		}
+		testkit.Write(t, dir, "panelgen.toml", testkit.Replace(t, testkit.Read(t, dir, "panelgen.toml"), `, "go"`, ""))
+		project := testkit.Must(generator.LoadProject(dir, generator.Options{}))
+		report := testkit.Must(project.Write(generator.WriteOptions{Prune: true}))
+		if slices.Contains(report.Removed, table) != (edited == "") {
+			t.Errorf("after an edit of %q: %+v", edited, report)
+		}
+	}
+}

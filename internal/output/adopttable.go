@@ -102,11 +102,33 @@ func (f *folder) isTableOfAJob(name string, data []byte) bool {
 			}
 			tables, _ := job.One(nil, t) // a template that fails gives none
 			for _, table := range tables.Files {
-				if table.Path == name && bytes.Equal(table.Data, data) {
+				if table.Path == name && isReleasedFormOf(table.Data, data) {
 					return true
 				}
 			}
 		}
 	}
 	return false
+}
+
+// isReleasedFormOf reports whether old is a table as the last release without checksums
+// wrote it. Only the types of panels.go have changed since.
+func isReleasedFormOf(table, old []byte) bool {
+	const releasedTypes = 0x59acad78 // their checksum
+	oldHead, oldTypes, oldTail := cutGoTypes(old)
+	if checksum(oldTypes) != releasedTypes {
+		return bytes.Equal(table, old)
+	}
+	head, _, tail := cutGoTypes(table)
+	return bytes.Equal(head, oldHead) && bytes.Equal(tail, oldTail)
+}
+
+// cutGoTypes parts panels.go around its types. Any other text is all head.
+func cutGoTypes(table []byte) (head, types, tail []byte) {
+	start := bytes.Index(table, []byte("// Panel is one panel."))
+	end := bytes.Index(table, []byte("// All lists the panels"))
+	if start < 0 || end < start {
+		return table, nil, nil
+	}
+	return table[:start], table[start:end], table[end:]
 }

@@ -17,6 +17,8 @@ type ungenerated struct {
 	leftOver []entry
 	// edited would be left over, had they not changed since panelgen wrote them.
 	edited []string
+	// unproven are those of the edited that have no checksum in the record.
+	unproven []string
 	// foreign are the others in the targets' folders, and include the edited ones.
 	foreign []string
 }
@@ -109,6 +111,9 @@ func (c *comparison) sortRecorded(u *ungenerated, e entry) error {
 		u.leftOver = append(u.leftOver, e)
 	default:
 		u.edited = append(u.edited, e.path)
+		if c.isProject() && e.isTable() && e.pieces == nil {
+			u.unproven = append(u.unproven, e.path)
+		}
 	}
 	return nil
 }

@@ -28,6 +28,8 @@ type WriteOptions struct {
 type Report struct {
 	Written, Removed, LeftOver, Edited []string
 	Omitted                            []target.Omission
+	// Unproven are those of Edited that may be unedited: an earlier release recorded no checksum for them.
+	Unproven []string
 }
 
 // Write brings the folder up to date, or changes nothing.
@@ -45,7 +47,7 @@ func (r *Run) Write(options WriteOptions) (_ *Report, err error) {
 	if err != nil {
 		return nil, err
 	}
-	report := &Report{Written: written, Edited: others.edited, Omitted: c.omitted}
+	report := &Report{Written: written, Edited: others.edited, Unproven: others.unproven, Omitted: c.omitted}
 	c.entries = append(c.entries, others.kept...)
 	if options.Prune {
 		report.Removed = pathsOf(others.leftOver)

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"path/filepath"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -79,7 +80,11 @@ func (a *app) writeOutput(run *output.Run, options output.WriteOptions, verbose 
 		a.explainOmissions(run.Dir, report.Omitted)
 	}
 	for _, name := range report.Edited {
-		a.say("%s is no longer generated, but it was edited, so it is yours to keep or delete", filepath.Join(run.Dir, name))
+		reason := "it was edited"
+		if slices.Contains(report.Unproven, name) {
+			reason = "an earlier release's record cannot tell whether it was edited"
+		}
+		a.say("%s is no longer generated, but %s, so it is yours to keep or delete", filepath.Join(run.Dir, name), reason)
 	}
 	if len(report.LeftOver) > 0 {
 		which := filepath.Join(run.Dir, report.LeftOver[0]) + " is"
