@@ -10,6 +10,7 @@ import (
 // paceCollector lets a small heap grow by a fixed room between collections. By default
 // it may only double, and 1,000 specs then spend a seventh of their time collecting.
 // A large heap may grow by two fifths, and a short run ends before the first tick.
+// A fixed memory limit would be simpler, but slows every run that needs more.
 // It never returns, unless the user has set GOGC.
 func paceCollector() {
 	const (

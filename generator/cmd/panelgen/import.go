@@ -3,9 +3,7 @@ package main
 import (
 	"errors"
 	"fmt"
-	"os"
 	"path/filepath"
-	"runtime/debug"
 	"slices"
 	"strings"
 
@@ -142,10 +140,6 @@ type importTally struct {
 }
 
 func (t *importTally) importAll(paths []string, dir string, force bool) error {
-	if os.Getenv("GOGC") == "" {
-		// Little of what the parsers make stays alive, so collecting less often is cheap.
-		defer debug.SetGCPercent(debug.SetGCPercent(400))
-	}
 	batch := importer.Batch{
 		Options: t.sourceOptions(), Dir: dir, Force: force, Stdin: t.stdin,
 		Report: t.addFile, PassOver: t.passOver, Imported: t.addPanel, Wired: t.boards.add,
