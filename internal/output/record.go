@@ -173,6 +173,9 @@ func unquoteField(s string) string {
 	return plain
 }
 
+// FolderRecord returns the path of an output folder's record.
+func FolderRecord(dir string) string { return filepath.Join(dir, folderRecord) }
+
 // RecordedSpecs returns the spec of each file in a record, as the record names it. A table has "".
 func RecordedSpecs(record []byte) map[string]string {
 	specs := map[string]string{}

@@ -2,6 +2,7 @@ package workspace
 
 import (
 	"io/fs"
+	"slices"
 
 	"github.com/panelgen/panelgen/internal/load"
 )
@@ -21,8 +22,9 @@ func (w *Workspace) Roots() []string {
 
 // In returns the workspace as another version of the same paths has it, under today's
 // rules and templates. What that version lacks is left out. If it has no sound project
-// file, today's jobs stand in, and the result has no Project.
-func (w *Workspace) In(files fs.FS) (*Workspace, error) {
+// file, today's jobs stand in, and the result has no Project. gone are more specs of
+// that version, for a workspace that is no project.
+func (w *Workspace) In(files fs.FS, gone []string) (*Workspace, error) {
 	if w.Project != nil {
 		earlier, err := readProject(files, w.Project.Path, w.options)
 		if err == nil && earlier.Jobs != nil {
@@ -31,7 +33,7 @@ func (w *Workspace) In(files fs.FS) (*Workspace, error) {
 	}
 	earlier := &Workspace{Files: files, options: w.options}
 	for i, today := range w.Jobs {
-		paths := w.paths
+		paths := slices.Concat(w.paths, gone)
 		if w.Project != nil {
 			paths = w.Project.Jobs[i].Specs
 		}

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 
 	"github.com/spf13/cobra"
@@ -35,7 +36,7 @@ It exits with status 1 if an output is stale or was edited by hand, or if a spec
 		}
 		defer base.Close()
 		report, err := pullrequest.Review(w, flags.dir, base, args[0])
-		if err != nil {
+		if err := cmp.Or(base.Err(), err); err != nil {
 			return err
 		}
 		a.progress.clear()

@@ -57,7 +57,7 @@ func describe(s *render.Spec, stale []output.Change, files int) []string {
 	case recorded:
 		return []string{"no change that the spec's values show; see the diff"}
 	}
-	return []string{"no change that its trees, drivers or EDID show, and the record has no values; see the diff"}
+	return []string{"no changed value was found in its files, and the record has none to compare; see the diff"}
 }
 
 // sinceRecord compares a spec with the values from which its files were made, if the record has them.

@@ -81,6 +81,8 @@ func (s *Spec) state() string {
 		return "renamed from " + s.OldPath + ", and changed"
 	case s.Status == Renamed:
 		return "renamed from " + s.OldPath
+	case s.Status == Reworded && s.InheritsFrom != nil:
+		return "reworded, and affected through extends"
 	case s.Status == Reworded:
 		return "reworded, with the same values"
 	case s.Status == Affected && s.InheritsFrom != nil:

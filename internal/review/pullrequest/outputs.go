@@ -4,6 +4,7 @@ import (
 	"crypto/sha256"
 	"errors"
 	"io/fs"
+	"maps"
 	"os"
 	"path"
 	"path/filepath"
@@ -46,20 +47,28 @@ type outputSorter struct {
 	sorted Outputs
 }
 
-func sortOutputs(before, now *workspace.Workspace, dir string, pairs []*pair) (Outputs, error) {
+func touchedSpecs(pairs []*pair, transfers []transfer) map[string]bool {
+	touched := map[string]bool{}
+	for _, p := range pairs {
+		for _, v := range []*version{p.old, p.now} {
+			if v != nil && p.isTouched() {
+				touched[v.path] = true
+			}
+		}
+	}
+	for _, t := range transfers {
+		touched[t.spec] = true
+	}
+	return touched
+}
+
+func sortOutputs(before, now *workspace.Workspace, dir string, touched map[string]bool) (Outputs, error) {
 	run, err := now.Run(dir)
 	if err != nil {
 		return Outputs{}, err
 	}
-	s := &outputSorter{run: run, base: before.Files, touched: map[string]bool{}, seen: map[string]bool{}}
+	s := &outputSorter{run: run, base: before.Files, touched: touched, seen: map[string]bool{}}
 	s.inBuildDir = now.Project != nil && now.Project.BuildDir != ""
-	for _, p := range pairs {
-		for _, v := range []*version{p.old, p.now} {
-			if v != nil && p.isTouched() {
-				s.touched[v.path] = true
-			}
-		}
-	}
 	if err := s.renderOld(before); err != nil {
 		return Outputs{}, err
 	}
@@ -227,11 +236,24 @@ func (s *outputSorter) recordedInBase() (map[string]string, error) {
 		return map[string]string{}, nil
 	}
 	record, err := s.readBase(s.run.RecordName())
+	return specsOfRecord(record, s.run.Dir), err
+}
+
+// specsOfRecord returns the spec of each file in a folder's record, or "" for a table.
+func specsOfRecord(record []byte, dir string) map[string]string {
 	specs := output.RecordedSpecs(record)
 	for name, spec := range specs {
 		if spec != "" {
-			specs[name] = displayPath(path.Join(filepath.ToSlash(s.run.Dir), spec))
+			specs[name] = displayPath(path.Join(filepath.ToSlash(dir), spec))
 		}
 	}
-	return specs, err
+	return specs
+}
+
+// goneSpecs returns the specs that filled an output folder in the base, and that no longer exist.
+// Today's arguments miss them if a shell has expanded a glob, or if their folder was renamed.
+func goneSpecs(base fs.FS, dir string) []string {
+	record, _ := textfile.ReadFS(base, output.FolderRecord(dir), maxOutputSize) // without one, none is known
+	specs := slices.Compact(slices.Sorted(maps.Values(specsOfRecord(record, dir))))
+	return slices.DeleteFunc(specs, func(spec string) bool { return spec == "" || fileExists(spec) })
 }

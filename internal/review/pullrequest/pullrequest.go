@@ -16,7 +16,7 @@ type Report struct {
 	Base    string
 	Specs   []*Spec // sorted by path
 	Outputs Outputs
-	// Notes say what could not be compared.
+	// Notes say what changed beside the specs, and what could not be compared.
 	Notes []string
 	// Valid is unset if a spec or the project file has an error. The outputs are then not compared.
 	Valid bool
@@ -84,7 +84,11 @@ func Review(now *workspace.Workspace, dir string, base fs.FS, name string) (*Rep
 		}
 		return r, nil
 	}
-	before, err := now.In(base)
+	var gone []string
+	if now.Project == nil {
+		gone = goneSpecs(base, dir)
+	}
+	before, err := now.In(base, gone)
 	if err != nil {
 		return nil, err
 	}
@@ -94,6 +98,11 @@ func Review(now *workspace.Workspace, dir string, base fs.FS, name string) (*Rep
 	} else if now.Project != nil && before.Project == nil {
 		r.Notes = append(r.Notes, "The base has no valid project file, so only today's specs were looked for in it.")
 	}
+	r.Notes = append(r.Notes, settingsNotes(before, now)...)
+	transfers := transfersBetween(before, now)
+	for _, t := range transfers {
+		r.Notes = append(r.Notes, t.String())
+	}
 	pairs := pairUp(old, current, before.Files, now.Files)
 	r.Specs = reviewSpecs(pairs)
 	if !r.Valid {
@@ -101,6 +110,6 @@ func Review(now *workspace.Workspace, dir string, base fs.FS, name string) (*Rep
 		r.Notes = append(r.Notes, errorsOf(now)...)
 		return r, nil
 	}
-	r.Outputs, err = sortOutputs(before, now, dir, pairs)
+	r.Outputs, err = sortOutputs(before, now, dir, touchedSpecs(pairs, transfers))
 	return r, err
 }

@@ -111,18 +111,27 @@ func (p *pair) review() *Spec {
 		s.Status = Affected
 	}
 	if p.old.inRun && p.now.inRun {
-		s.compareFindings(p.old.findings, p.now.findings)
+		s.compareFindings(p.comparableFindings(), p.now.findings)
 	}
 	if !p.isTouched() {
 		return s
 	}
-	s.Values = p.changedParent()
 	if p.old.panel != nil && p.now.panel != nil {
+		s.Values = p.changedParent()
 		s.comparePanels(p.old.panel, p.now.panel)
-	} else if p.isEdited() {
+	} else if p.isEdited() || p.now.panel != nil {
 		s.Findings = append(s.Findings, "its values were not compared, since one version cannot be read as a panel")
 	}
 	return s
+}
+
+// comparableFindings returns the old findings, unless the spec has become unreadable:
+// the rules then have not run, so none of their findings is known to be gone.
+func (p *pair) comparableFindings() []diag.Finding {
+	if p.old.panel != nil && p.now.panel == nil {
+		return nil
+	}
+	return p.old.findings
 }
 
 func titleOf(p *panel.Panel) string {

@@ -25,6 +25,8 @@ type commit struct {
 	mu    sync.Mutex
 	root  *node
 	repos []*objects
+	// failure is the first object that git could not give.
+	failure error
 }
 
 // node is an entry of a git tree. It is its own fs.FileInfo, but has no size or time.
@@ -62,6 +64,16 @@ func (c *commit) close() {
 	}
 }
 
+// read returns an object, which lies at a path. It keeps a failure, since those who
+// look for specs would take it for a fault of that version.
+func (c *commit) read(repo *objects, id, at string) ([]byte, error) {
+	data, err := repo.read(id)
+	if err != nil && c.failure == nil {
+		c.failure = fmt.Errorf("the base's %s cannot be read: %w", at, err)
+	}
+	return data, err
+}
+
 // list reads the entries of the folder at a path.
 func (c *commit) list(dir *node, at string) ([]*node, error) {
 	if dir.children != nil || !dir.IsDir() {
@@ -79,7 +91,7 @@ func (c *commit) list(dir *node, at string) ([]*node, error) {
 		}
 		c.repos = append(c.repos, repo)
 	}
-	tree, err := repo.read(dir.id + "^{tree}")
+	tree, err := c.read(repo, dir.id+"^{tree}", at)
 	if err != nil {
 		return nil, err
 	}
@@ -126,7 +138,7 @@ func (c *commit) find(name string) (location, error) {
 		if err != nil || at.node.mode != fs.ModeSymlink {
 			return at, err
 		}
-		link, err := at.node.repo.read(at.node.id)
+		link, err := c.read(at.node.repo, at.node.id, at.path)
 		if err != nil {
 			return at, err
 		}
@@ -206,7 +218,7 @@ func (c *commit) Open(name string) (fs.File, error) {
 	case at.node.IsDir():
 		return nil, &fs.PathError{Op: "open", Path: name, Err: errors.New("is a folder")}
 	}
-	data, err := at.node.repo.read(at.node.id)
+	data, err := c.read(at.node.repo, at.node.id, at.path)
 	if err != nil {
 		return nil, &fs.PathError{Op: "read", Path: name, Err: err}
 	}

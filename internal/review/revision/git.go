@@ -44,6 +44,8 @@ func explain(ctx context.Context, dir, revision string) error {
 		return fmt.Errorf(message, revision, strings.TrimPrefix(first, "fatal: "))
 	case err != nil:
 		return err
+	case strings.Contains(revision, "..") && !strings.HasPrefix(revision, ".") && !strings.Contains(revision, "/.."):
+		return fmt.Errorf("%s is a range, and no folder; name one revision, such as that from git merge-base", revision)
 	case strings.TrimSpace(string(shallow)) == "true":
 		const remedy = "fetch it, as with git fetch --unshallow, fetch-depth on GitHub or GIT_DEPTH on GitLab"
 		return fmt.Errorf("this clone is shallow, and does not have the revision %s; %s", revision, remedy)
@@ -82,7 +84,7 @@ func (o *objects) read(id string) ([]byte, error) {
 	var name, kind string
 	var size int
 	if _, err := fmt.Sscan(header, &name, &kind, &size); err != nil {
-		return nil, fmt.Errorf("git lacks the object %s; fetch the revision, with its submodules", id)
+		return nil, fmt.Errorf("git lacks the object %s; fetch it, as with git fetch --unshallow in a shallow submodule", id)
 	}
 	// A line feed follows the contents.
 	if size > maxObjectSize {

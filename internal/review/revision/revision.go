@@ -9,6 +9,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 
 	"github.com/panelgen/panelgen/internal/output"
 	"github.com/panelgen/panelgen/internal/output/outdir"
@@ -49,7 +50,25 @@ func Open(ctx context.Context, name string, roots []string) (*Files, error) {
 	}
 	f.folder = name
 	f.top = f.counterpartOf(name, roots)
+	isBase := func(path string) bool {
+		own, err := os.Stat(path)
+		return err == nil && os.SameFile(own, info)
+	}
+	if isBase(f.top) || slices.ContainsFunc(roots, isBase) {
+		const remedy = "name a git revision or another checkout's folder first, and the specs after it"
+		return nil, fmt.Errorf("%s is a folder of this checkout, which would be compared with itself; %s", name, remedy)
+	}
 	return f, nil
+}
+
+// Err returns the first failure of git. After one, what was read is not the whole version.
+func (f *Files) Err() error {
+	if f.commit == nil {
+		return nil
+	}
+	f.commit.mu.Lock()
+	defer f.commit.mu.Unlock()
+	return f.commit.failure
 }
 
 // Close ends the programs that read a revision.
