@@ -23,6 +23,9 @@ type candidate struct {
 	source.Reading
 }
 
+// maxLines bounds the memory, since readers keep something for each line. Real text reaches its size limit first.
+const maxLines = 250_000
+
 // cleaning says whether a text may be a paste.
 type cleaning bool
 
@@ -48,9 +51,9 @@ func detect(ctx context.Context, in *source.Input, mayClean cleaning) (r source.
 		r.Report(0, diag.Error, source.RuleNoPanel, "no panel's timing was found in the file itself")
 		return r, false
 	}
-	if len(in.Data) > source.MaxText {
+	if len(in.Data) > source.MaxText || strings.Count(in.Text, "\n") > maxLines {
 		tooLarge := diag.At(0, diag.Error, source.RuleUnreadable,
-			"the input is too large: the limit for text is %d KiB", source.MaxText>>10)
+			"the input is too large: the limit for text is %d KiB and %d lines", source.MaxText>>10, maxLines)
 		r.Add(tooLarge.WithRemedy("cut it down to the part that matters"))
 		return r, possible != nil && possible[0].evidence >= source.Likely
 	}

@@ -77,7 +77,9 @@ func unreadFindings(r *source.Result) (findings []diag.Finding) {
 	}
 	u := unreadOf(r)
 	for _, p := range u.properties {
-		report(p, diag.Warning, source.SubjectUnread, brief(p)+" is not in the spec")
+		if p.Topic != source.TopicExtra { // no spec could hold it, so the header's word is enough
+			report(p, diag.Warning, source.SubjectUnread, brief(p)+" is not in the spec")
+		}
 	}
 	if u.wiring != nil {
 		names := strings.Join(topNames(u.wiring), ", ")

@@ -1,6 +1,8 @@
 package source
 
 import (
+	"crypto/sha256"
+	"encoding/hex"
 	"slices"
 	"strings"
 )
@@ -96,7 +98,7 @@ func (r *Result) Account() (account Account, ok bool) {
 		if slices.ContainsFunc(part.Tokens, isUnread) {
 			// A named part keeps its shape, and a line of text loses the signs in what was read.
 			shows := func(t Token) bool { return part.Name != "" || !read.covers(t.Span) }
-			account.Unread = append(account.Unread, remainderOf(part, isUnread, shows))
+			account.Unread = appendRemainder(account.Unread, remainderOf(part, isUnread, shows))
 		} else if part.Name != "" && part.Topic != TopicCode {
 			account.Read[part.Name] = remainderOf(part, always, always).Text
 		}
@@ -105,6 +107,27 @@ func (r *Result) Account() (account Account, ok bool) {
 		}
 	}
 	return account, ok
+}
+
+// appendRemainder keeps the account of a huge input small. Once there are many remainders, a statement or
+// a line is folded into the one before it, which keeps its text, and gets a digest for its tokens.
+func appendRemainder(list []Remainder, next Remainder) []Remainder {
+	const mostSingle = 20_000 // far more than anyone reads
+	if len(list) < mostSingle {
+		return append(list, next)
+	}
+	last := &list[len(list)-1]
+	if next.IsProperty() || next.Name != last.Name || next.Topic != last.Topic || next.Page != last.Page {
+		return append(list, next)
+	}
+	digest := sha256.Sum256([]byte(strings.Join(slices.Concat(last.Tokens, next.Tokens), " ")))
+	last.Tokens = []string{hex.EncodeToString(digest[:])}
+	for _, lines := range next.Lines {
+		last.Lines = WithLine(last.Lines, lines.File, lines.First)
+		run := &last.Lines[len(last.Lines)-1]
+		run.Last = max(run.Last, lines.Last)
+	}
+	return list
 }
 
 func remainderOf(part Part, isLeft, showsSyntax func(Token) bool) Remainder {

@@ -2,6 +2,9 @@ package source
 
 import "github.com/panelgen/panelgen/internal/panel/timing"
 
+// KindUBootDriver is the [Result.Kind] of a panel driver of U-Boot.
+const KindUBootDriver = "a panel driver of U-Boot"
+
 // Takes is what a panel driver of Linux asks of its node in the device tree.
 type Takes struct {
 	// Bus is the type of the driver's structure, such as "mipi_dsi_driver" or "platform_driver".

@@ -57,6 +57,7 @@ const (
 	TopicSequence        // commands, or the order of reset and supplies
 	TopicCode            // a program's statement, which may hold a link or a sequence too
 	TopicOtherFile       // a patch's change to a file that gave no panel
+	TopicExtra           // a dump's extras, such as its text column; they count only against a file that has them too
 )
 
 // NewLedger starts the account of one panel. The scope is the panel's whole description,

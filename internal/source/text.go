@@ -2,6 +2,7 @@ package source
 
 import (
 	"iter"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -26,29 +27,46 @@ func TextScope(text string) iter.Seq[Part] {
 // Words splits a line that starts at an offset into runs of digits, runs of letters and single
 // signs. The signs are syntax.
 func Words(line string, offset, number int) (tokens []Token) {
-	attached := false
-	for start := 0; start < len(line); {
-		first, size := utf8.DecodeRuneInString(line[start:])
-		end := start + size
-		if unicode.IsSpace(first) {
-			attached = false
-			start = end
-			continue
-		}
-		token := Token{Line: number, Attached: attached}
-		switch {
-		case unicode.IsDigit(first):
-			end = len(line) - len(strings.TrimLeftFunc(line[end:], unicode.IsDigit))
-		case unicode.IsLetter(first):
-			end = len(line) - len(strings.TrimLeftFunc(line[end:], unicode.IsLetter))
-		default:
-			token.Syntax = true
-		}
-		token.Span = span.Span{Start: offset + start, End: offset + end}
-		token.Text = line[start:end]
-		tokens = append(tokens, token)
-		attached = true
-		start = end
+	tokens = slices.Grow(tokens, CountWords(line))
+	lastEnd := -1
+	for word := range wordsOf(line) {
+		first, _ := utf8.DecodeRuneInString(line[word.Start:])
+		tokens = append(tokens, Token{
+			Span:     span.Span{Start: offset + word.Start, End: offset + word.End},
+			Text:     line[word.Start:word.End],
+			Line:     number,
+			Syntax:   !unicode.IsDigit(first) && !unicode.IsLetter(first),
+			Attached: word.Start == lastEnd,
+		})
+		lastEnd = word.End
 	}
 	return tokens
+}
+
+// CountWords returns how many tokens [Words] makes of a text.
+func CountWords(text string) (count int) {
+	for range wordsOf(text) {
+		count++
+	}
+	return count
+}
+
+func wordsOf(text string) iter.Seq[span.Span] {
+	return func(yield func(span.Span) bool) {
+		for start, end := 0, 0; start < len(text); start = end {
+			first, size := utf8.DecodeRuneInString(text[start:])
+			end = start + size
+			switch {
+			case unicode.IsSpace(first):
+				continue
+			case unicode.IsDigit(first):
+				end = len(text) - len(strings.TrimLeftFunc(text[end:], unicode.IsDigit))
+			case unicode.IsLetter(first):
+				end = len(text) - len(strings.TrimLeftFunc(text[end:], unicode.IsLetter))
+			}
+			if !yield(span.Span{Start: start, End: end}) {
+				return
+			}
+		}
+	}
 }

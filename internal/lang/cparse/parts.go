@@ -104,7 +104,7 @@ func (d declaration) appendParts(parts []Part) []Part {
 		case t.Is(";"):
 			ends = inBraces
 		case t.Is(","):
-			ends = inBraces && (len(open) <= 1 || following.Is("."))
+			ends = inBraces && (len(open) <= 1 || following.Is(".")) && !d.joinsNumbers(start, i)
 		case opens(t):
 			ends = t.Is("{") && inBraces && i > 0 && (d.tokens[i-1].Is(")") || d.tokens[i-1].Is("="))
 			open = append(open, t.Text)
@@ -119,6 +119,16 @@ func (d declaration) appendParts(parts []Part) []Part {
 		}
 	}
 	return parts
+}
+
+// joinsNumbers reports whether a part goes on after a comma. Far into a table of plain numbers, such
+// as a picture, many share a part, which saves memory.
+func (d declaration) joinsNumbers(start, comma int) bool {
+	const farTokens, tokensInPart = 8192, 256
+	if comma < farTokens || comma-start >= tokensInPart || comma+1 == len(d.tokens) {
+		return false
+	}
+	return d.tokens[comma-1].Kind == cpp.Number && d.tokens[comma+1].Kind == cpp.Number
 }
 
 // targetLength measures the left side of an assignment or a designator with which tokens start. It is 0 without one.

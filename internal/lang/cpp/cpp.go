@@ -12,6 +12,8 @@ import "fmt"
 const (
 	// maxExpanded counts the tokens that macros take and yield, and the bytes that they paste.
 	maxExpanded = 2 << 20
+	// maxTokens is for [Preprocessor.All]. A table of 2 MiB with bytes such as "0x00," stays below it.
+	maxTokens = 1 << 20
 	// maxNesting holds for includes, #ifs, macro arguments and parentheses.
 	maxNesting = 100
 	// maxIncludes and maxIncludedBytes count a file each time it is included.
@@ -153,11 +155,16 @@ func (p *Preprocessor) Next() Token {
 	return t
 }
 
-// All returns the remaining tokens.
+// All returns the remaining tokens, or none if they are too many.
 func (p *Preprocessor) All() []Token {
 	const bytesPerToken = 5
 	tokens := make([]Token, 0, len(p.files[0].text)/bytesPerToken)
 	for t := p.Next(); t.Kind != End; t = p.Next() {
+		if len(tokens) == maxTokens {
+			p.exceed("the text has more than %d tokens", maxTokens)
+			tokens = nil
+			break
+		}
 		tokens = append(tokens, t)
 	}
 	p.aside = true

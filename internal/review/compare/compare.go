@@ -69,6 +69,8 @@ func Compare(a, b Side) Result {
 	c.alike = c.sameKind && a.refused() == b.refused()
 	edids := [2]*panel.Panel{c.edidOf(a), c.edidOf(b)}
 	c.modes(edids)
+	c.alignWaits()
+	a, b = c.sides[0], c.sides[1]
 	c.add(c.modelFacts(a, b), c.modelFacts(b, a))
 	c.sequences()
 	c.edids(edids)

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"maps"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode"
 
@@ -14,6 +15,9 @@ import (
 // unread compares what the readers left, by its tokens and without understanding it.
 func (c *comparison) unread() {
 	rests := [2][]source.Remainder{c.sides[0].source().Unread(), c.sides[1].source().Unread()}
+	for side := range rests {
+		rests[side] = c.withoutLoneExtras(side, rests[side])
+	}
 	first := propertyFacts(rests[0], "other properties")
 	second := propertyFacts(rests[1], "other properties")
 	c.add(c.withRead(0, first, second), c.withRead(1, second, first))
@@ -21,6 +25,18 @@ func (c *comparison) unread() {
 	c.addLines(changedPassages(passages, "not read"))
 	c.Unread = unreadInBoth(rests)
 	c.hidden()
+}
+
+// withoutLoneExtras drops the extras of a side's dump, unless the other side has the like.
+func (c *comparison) withoutLoneExtras(side int, rests []source.Remainder) []source.Remainder {
+	other, _ := c.sides[1-side].source().Account()
+	return slices.DeleteFunc(slices.Clone(rests), func(r source.Remainder) bool {
+		if r.Topic != source.TopicExtra {
+			return false
+		}
+		_, isRead := other.Read[r.Name]
+		return !isRead && !slices.ContainsFunc(other.Unread, func(o source.Remainder) bool { return o.Name == r.Name })
+	})
 }
 
 // withRead adds to a side's unread properties those that it has read, and that are unread in a file of its kind.
@@ -59,9 +75,25 @@ func propertyFacts(rests []source.Remainder, group string) (facts []fact) {
 	return facts
 }
 
-// tokenText is a remainder without its spacing.
+// tokenText is a remainder without its spacing, and with one spelling for each number.
 func tokenText(r source.Remainder) string {
-	return strings.ReplaceAll(strings.Join(r.Tokens, " "), "\n", " ")
+	words := make([]string, len(r.Tokens))
+	for i, token := range r.Tokens {
+		words[i] = inDecimal(token)
+	}
+	return strings.ReplaceAll(strings.Join(words, " "), "\n", " ")
+}
+
+// inDecimal spells 0x1B, 0x1b and 0x001b as 27. It returns any other token as it is.
+func inDecimal(token string) string {
+	if !strings.HasPrefix(token, "0x") && !strings.HasPrefix(token, "0X") {
+		return token
+	}
+	n, err := strconv.ParseUint(token, 0, 64)
+	if err != nil {
+		return token
+	}
+	return strconv.FormatUint(n, 10)
 }
 
 // comparablePassages returns the statements and lines of text that can be held against the

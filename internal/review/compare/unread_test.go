@@ -185,3 +185,41 @@ func TestUnreadableSequenceIsNoAgreement(t *testing.T) {
 		t.Errorf("a bare mode hides %v", got.Unreadable[1])
 	}
 }
+
+func TestNumbersOfUnreadCodeGoByValue(t *testing.T) {
+	text := drmMode + "static const u8 gamma[] = { 0xe0, 0x0a };\n"
+	for spelling, agrees := range map[string]bool{"0xE0, 0x0A": true, "224, 0X00a": true, "0xe0, 0x10": false} {
+		got := compare.Compare(firstPanel(t, text), firstPanel(t, edit(t, text, "0xe0, 0x0a", spelling)))
+		if got.Agree() != agrees {
+			t.Errorf("%s: %+v", spelling, got)
+		}
+	}
+}
+
+func TestEditFarIntoHugeText(t *testing.T) {
+	text := drmMode + "void f(void) {\n" + strings.Repeat("g(1);\n", 21_000) + "g(7);\ng(1);\n}\n"
+	original := firstPanel(t, text)
+	if got := compare.Compare(original, firstPanel(t, edit(t, text, "g(7)", "g(8)"))); got.Agree() {
+		t.Error("a changed number agrees")
+	}
+	if got := compare.Compare(original, firstPanel(t, edit(t, text, "g(7)", "g( 7 )"))); !got.Agree() {
+		t.Errorf("other spacing differs: %+v", got)
+	}
+	if passages := source.Passages(original.Source.Unread(), "input"); passages[len(passages)-1].EndLine != 21_006 {
+		t.Errorf("not every line is listed: %+v", passages)
+	}
+}
+
+func TestTimingThatAmendsAnotherFileAnswersForThePanelBesideIt(t *testing.T) {
+	const text = `&dsi0_panel { panel-init-sequence = [05 78 01 11]; };
+&uart1 { current-speed = <9600>; };
+&dsi0_timing0 { clock-frequency = <33300000>; hactive = <800>; vactive = <480>; hfront-porch = <210>; hsync-len = <6>;
+	hback-porch = <40>; vfront-porch = <22>; vsync-len = <3>; vback-porch = <20>; };
+`
+	if compare.Compare(firstPanel(t, text), firstPanel(t, edit(t, text, "78", "14"))).Agree() {
+		t.Error("another wait agrees")
+	}
+	if got := compare.Compare(firstPanel(t, text), firstPanel(t, edit(t, text, "9600", "300"))); !got.Agree() {
+		t.Errorf("another device counts: %+v", got)
+	}
+}

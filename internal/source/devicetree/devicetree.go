@@ -25,7 +25,9 @@ type document struct {
 	// panels are the nodes that describe one, in the tree's order.
 	panels []*panelNode
 	byNode map[*tree.Node]*panelNode
-	graph  graph
+	// withoutTiming are the nodes that look like a panel's, or amend one, and have no mode.
+	withoutTiming []*tree.Node
+	graph         graph
 	// explained holds the nodes whose flaws were reported with a panel.
 	explained map[*tree.Node]bool
 	// leansOnIncludes is set if a panel may have more to it than the opened files show.

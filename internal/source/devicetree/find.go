@@ -65,6 +65,17 @@ func (d *document) findPanels() {
 		}
 	}
 	d.pairZephyrPanel()
+	d.findPanelsWithoutTiming()
+}
+
+func (d *document) findPanelsWithoutTiming() {
+	for n := range d.tree.Top.All() {
+		p := d.byNode[n]
+		amendsPanel := p == nil && n.Parent != nil && n.Elsewhere() && hasAny(words(n.Title()), "panel")
+		if len(d.withoutTiming) < maxPanels && (amendsPanel || p != nil && p.form == onlyCompatible) {
+			d.withoutTiming = append(d.withoutTiming, n)
+		}
+	}
 }
 
 func isTimingList(n *tree.Node) bool { return strings.HasPrefix(n.Name, "display-timings") }

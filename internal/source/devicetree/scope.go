@@ -82,6 +82,9 @@ func (r *reader) scopeNodes() []scopeNode {
 		}
 	}
 	add(scopeNode{r.Get(qualcommSupplies).Target(), qualcommSupplies + "/", ownNode}, isNoPanel)
+	for _, n := range r.possibleOwners() {
+		add(scopeNode{n, n.Title() + "/", ownNode}, isNoPanel)
+	}
 	for _, device := range r.feeders() {
 		add(scopeNode{device, "controller/", controllerNode}, isGraphNode)
 	}
@@ -107,6 +110,18 @@ func (r *reader) ownNodes() (nodes []scopeNode) {
 		nodes = append(nodes, own)
 	}
 	return nodes
+}
+
+// possibleOwners is for a timing that amends a node of another file, as "&dsi0_timing0 { ... }" does.
+// It returns the file's panel nodes that have no timing, since the rest of its panel may be in any of them.
+func (r *reader) possibleOwners() (nodes []*tree.Node) {
+	if r.form != timingNodes || !r.Elsewhere() || r.Has("compatible") || r.Node != r.timings[0] && !isTimingList(r.timings[0].Parent) {
+		return nil
+	}
+	if hasAny(words(r.Title()), "panel") && !hasAny(words(r.Title()), "timing", "timings") {
+		return nil
+	}
+	return r.doc.withoutTiming
 }
 
 // feeders returns the controllers' nodes, with those that no link leads to. Some may be nil.

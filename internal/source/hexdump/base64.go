@@ -22,7 +22,7 @@ func Base64(text string) (r source.Reading) {
 	for {
 		before, _, found := strings.Cut(text, base64Header)
 		if !found {
-			accountFor(&r, whole, dumps)
+			accountFor(&r, whole, dumps, nil)
 			return r
 		}
 		line += strings.Count(before, "\n")

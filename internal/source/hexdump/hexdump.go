@@ -45,19 +45,39 @@ func Add(r *source.Reading, data []byte, line int, label string) {
 func ledgerOf(data []byte, size int) *source.Ledger {
 	own := source.Token{Span: span.Span{End: size}}
 	parts := []source.Part{{Tokens: []source.Token{own}}}
-	rest := source.Token{Span: span.Span{Start: size, End: len(data)}, Text: hex.EncodeToString(data[size:])}
-	isSurplus := size < len(data) && !isFill(data[size:]) && !bytes.HasPrefix(data, data[size:])
-	if isSurplus {
-		parts = append(parts, source.Part{Tokens: []source.Token{rest}})
+	if size < len(data) {
+		rest := source.Token{Text: hex.EncodeToString(data[size:])}
+		if isFill(data[size:]) || bytes.HasPrefix(data, data[size:]) {
+			rest = source.Token{Text: saysNothing, Syntax: true}
+		}
+		parts = append(parts, source.Part{Name: surplus, Topic: source.TopicExtra, Tokens: []source.Token{rest}})
 	}
 	ledger := source.NewLedger(slices.Values(parts))
 	ledger.Use(own.Span)
-	ledger.Blur(rest.Span)
 	return ledger
 }
 
-// accountFor gives the EDIDs of a text a share of the lines around them. Dumps are the lines that were read.
-func accountFor(r *source.Reading, text string, dumps []source.Lines) {
+const (
+	surplus     = "the rest of the dump"
+	saysNothing = "padding or a repeat"
+)
+
+// surplusOf returns what ledgerOf has after a result's EDID, for the ledger of the text around it.
+func surplusOf(r *source.Result) []textledger.Property {
+	account, _ := r.Account()
+	rest := textledger.Property{Name: surplus, Value: saysNothing, Line: r.Line, Topic: source.TopicExtra, IsRead: true}
+	if account.Unread != nil {
+		rest.Value = account.Unread[0].Text
+		rest.IsRead = false
+	} else if account.Read[surplus] == "" {
+		return nil
+	}
+	return []textledger.Property{rest}
+}
+
+// accountFor gives the EDIDs of a text a share of the lines around them. Dumps are the lines that were read,
+// and columns has what stands beside the bytes of the dump that starts on a line.
+func accountFor(r *source.Reading, text string, dumps []source.Lines, columns map[int][]textledger.Property) {
 	if r.Results == nil {
 		return
 	}
@@ -68,6 +88,7 @@ func accountFor(r *source.Reading, text string, dumps []source.Lines) {
 	shares := make([]textledger.Share, len(r.Results))
 	for i, result := range r.Results {
 		shares[i].Lines = []int{result.Line}
+		shares[i].Properties = slices.Concat(columns[result.Line], surplusOf(&result))
 	}
 	for i, ledger := range page.Ledgers(shares) {
 		r.Results[i].Ledger = ledger

@@ -10,6 +10,7 @@ import (
 	"github.com/panelgen/panelgen/internal/diag"
 	"github.com/panelgen/panelgen/internal/edid"
 	"github.com/panelgen/panelgen/internal/source"
+	"github.com/panelgen/panelgen/internal/source/textledger"
 )
 
 // Text reads every EDID in a text. It knows no tool's format. Instead it finds
@@ -18,6 +19,7 @@ func Text(text string) (r source.Reading) {
 	lines := split(text)
 	original := strings.Split(text, "\n")
 	var dumps []source.Lines
+	columns := map[int][]textledger.Property{}
 	seen := map[string]int{}
 	for i, since := 0, 0; i < len(lines); i++ {
 		d := start(lines, i)
@@ -37,12 +39,14 @@ func Text(text string) (r source.Reading) {
 			Add(&r, d.data, i+1, connector(original[since:i]))
 		}
 		if fault == "" || d.complete() {
-			dumps = append(dumps, source.Lines{First: i + 1, Last: max(end, d.partLine+1)})
+			last := max(end, d.partLine+1)
+			dumps = append(dumps, source.Lines{First: i + 1, Last: last})
+			columns[i+1] = d.sideColumns(original[i:min(last, len(original))], i+1)
 		}
 		i = max(i, end-1)
 		since = end
 	}
-	accountFor(&r, text, dumps)
+	accountFor(&r, text, dumps, columns)
 	return r
 }
 

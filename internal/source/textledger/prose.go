@@ -39,11 +39,13 @@ func withoutBlockComments(text string) string {
 // counted returns the tokens of a line that belong to a panel's description: those that were read,
 // and the others if they could hold a value.
 func counted(line []token) []token {
-	line = slices.DeleteFunc(slices.Clone(line), func(t token) bool { return t.aside && t.state == unread })
+	isAside := func(t token) bool { return t.aside && t.state == unread }
+	if slices.ContainsFunc(line, isAside) {
+		line = slices.DeleteFunc(slices.Clone(line), isAside)
+	}
 	isRead := func(t token) bool { return t.state != unread }
-	onlyRead := func() []token { return slices.DeleteFunc(line, func(t token) bool { return !isRead(t) }) }
 	if isSentence(line) {
-		return onlyRead()
+		return slices.DeleteFunc(slices.Clone(line), func(t token) bool { return !isRead(t) })
 	}
 	first := slices.IndexFunc(line, isRead)
 	hasNumber := func(tokens []token) bool {

@@ -5,10 +5,10 @@ package textledger
 
 import (
 	"cmp"
+	"iter"
 	"slices"
 	"strings"
 
-	"github.com/panelgen/panelgen/internal/lang/span"
 	"github.com/panelgen/panelgen/internal/source"
 )
 
@@ -38,7 +38,7 @@ const (
 
 // New splits a text into tokens, all of them unread.
 func New(text string) *Text {
-	t := new(Text)
+	t := &Text{tokens: make([]token, 0, source.CountWords(text))}
 	offset := 0
 	for i, line := range strings.Split(withoutBlockComments(text), "\n") {
 		t.starts = append(t.starts, len(t.tokens))
@@ -134,6 +134,8 @@ type Property struct {
 	Name, Value string
 	Line        int
 	Topic       source.Topic
+	// IsRead is set for one that was checked, and found to say nothing new.
+	IsRead bool
 }
 
 // Ledgers returns a ledger for each share. Between them they have the whole text.
@@ -160,29 +162,45 @@ func (t *Text) Ledgers(shares []Share) []*source.Ledger {
 }
 
 func (t *Text) ledger(lines []int, properties []Property) *source.Ledger {
-	// A panel may share its only line with the next, and a scope may not be empty.
-	parts := []source.Part{{}}
-	var used, blurred []span.Span
+	ledger := source.NewLedger(t.scope(lines, properties))
 	for _, line := range lines {
-		var part source.Part
-		for _, token := range counted(t.tokens[t.lineStart(line):t.lineStart(line+1)]) {
-			part.Tokens = append(part.Tokens, token.Token)
+		for _, token := range t.tokensOf(line) {
 			switch {
 			case token.state == quoted && isNumber(token.Token), token.state == quoted && isHex(token.Text):
-				blurred = append(blurred, token.Span)
+				ledger.Blur(token.Span)
 			case token.state != unread:
-				used = append(used, token.Span)
+				ledger.Use(token.Span)
 			}
 		}
-		parts = append(parts, part)
 	}
-	for _, p := range properties {
-		parts = append(parts, source.Part{Name: p.Name, Topic: p.Topic, Tokens: []source.Token{{Text: p.Value, Line: p.Line}}})
-	}
-	ledger := source.NewLedger(slices.Values(parts))
-	ledger.Use(used...)
-	ledger.Blur(blurred...)
 	return ledger
+}
+
+func (t *Text) tokensOf(line int) []token { return t.tokens[t.lineStart(line):t.lineStart(line+1)] }
+
+func (t *Text) scope(lines []int, properties []Property) iter.Seq[source.Part] {
+	return func(yield func(source.Part) bool) {
+		// A panel may share its only line with the next, and a scope may not be empty.
+		if !yield(source.Part{}) {
+			return
+		}
+		for _, line := range lines {
+			tokens := counted(t.tokensOf(line))
+			part := source.Part{Tokens: make([]source.Token, len(tokens))}
+			for i, token := range tokens {
+				part.Tokens[i] = token.Token
+			}
+			if !yield(part) {
+				return
+			}
+		}
+		for _, p := range properties {
+			value := source.Token{Text: p.Value, Line: p.Line, Syntax: p.IsRead}
+			if !yield(source.Part{Name: p.Name, Topic: p.Topic, Tokens: []source.Token{value}}) {
+				return
+			}
+		}
+	}
 }
 
 func isHex(word string) bool { return strings.Trim(word, "abcdef") == "" }
