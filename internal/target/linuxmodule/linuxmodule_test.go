@@ -56,3 +56,20 @@ func TestTextStaysText(t *testing.T) {
 	r.Expect("lcd/Makefile", "!$(shell touch")
 	r.Expect("lcd/dkms.conf", `PACKAGE_NAME="panel-acme-shell-touch-x-id-long-long-long-long-long-lo"`)
 }
+
+func TestTheOrderOfInstalling(t *testing.T) {
+	testkit.Need(t, "make")
+	dir := t.TempDir()
+	testkit.Write(t, dir, "Makefile", targettest.Render(t, linuxmodule.Target, wiredDSI).File("lcd/Makefile"))
+	testkit.Write(t, dir, "headers/include/generated/utsrelease.h", "#define UTS_RELEASE \"6.6.1-board\"\n")
+	for goal, order := range map[string]string{
+		"install": `modules_install\ndepmod -a -b "root/" "6.6.1-board"`,
+		"dkms":    `(?s) modules\n.*dkms remove .*-k "6.6.1-board" --kernelsourcedir "headers"`,
+	} {
+		// With -n, make runs only the calls of itself, and those do nothing here.
+		commands := testkit.Run(t, dir, "make", "-n", goal, "MAKE=true", "KDIR=headers", "INSTALL_MOD_PATH=root")
+		if !regexp.MustCompile(order).MatchString(commands) {
+			t.Errorf("make %s runs:\n%s", goal, commands)
+		}
+	}
+}
