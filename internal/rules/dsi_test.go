@@ -61,6 +61,7 @@ func TestDSIRules(t *testing.T) {
 
 		{[]string{`"dcs 11"`, `"dcs 11 01"`}, "warning dsi-sleep-out", "on = [", "no sleep-out"},
 		{edit: []string{`"dcs 11"`, `"generic 11 00"`}},
+		{[]string{`"dcs 11"`, `"dcs ff 98 81 01", "dcs 11 00", "dcs ff 98 81 00"`}, "warning dsi-sleep-out", "on = [", "no sleep-out"},
 		{edit: []string{`"dcs 11"`, `"dcs 11 00", "dcs 11"`, `"dcs 29"`, `"dcs 11 00", "dcs 29"`}},
 		{edit: []string{`"dcs 11",`, "", `"dcs 29",`, ""}},
 		{[]string{`"dcs 29",`, ""}, "warning dsi-display-on", "on = [", "dcs 29"},

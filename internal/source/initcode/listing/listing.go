@@ -21,7 +21,7 @@ type Listing struct {
 	Bus    Bus
 	Steps  []Step
 	// Frame covers what was understood beside the steps, such as a declaration and an end marker.
-	// Blurred is that part of it which other values would come to as well.
+	// Blurred covers such parts that other values would come to as well.
 	Frame, Blurred []span.Span
 	// Certain is set for a notation that only panels use, and Named if the calls' names say that they send.
 	Certain, Named bool

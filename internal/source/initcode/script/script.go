@@ -70,7 +70,7 @@ func Read(text *loose.Text, options Options) (blocks []Block) {
 			r.globals = w.buffers
 		}
 		if r.budget < 0 {
-			l := &listing.Listing{}
+			l := &listing.Listing{Certain: true}
 			const problem = "the calls come to more than %d words, which is the limit"
 			l.Refuse(0, "cut the file down to the sequence", problem, maxTokens)
 			return []Block{{Listing: l}}
