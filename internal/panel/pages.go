@@ -33,14 +33,12 @@ func (s *pageSwitch) returns(c Command) bool {
 	return s.matches(c) && slices.Contains(s.standard, c.Data[s.size-1])
 }
 
-// BareCommands returns, for each line of a sequence, the DCS command without a parameter that it
-// sends, or 0. Vendors also pad such a command with a zero, or send it as a generic write. After
-// a switch to one of the vendor's pages, the padded form sets an ordinary register.
-func BareCommands(sequence []Command) []byte {
+// vendorsOwn tells, for each line of a sequence, whether it switches pages or stands on one of the vendor's.
+func vendorsOwn(sequence []Command) []bool {
 	used := slices.DeleteFunc(slices.Clone(pageSwitches), func(s pageSwitch) bool {
 		return s.needsReturn && !slices.ContainsFunc(sequence, s.returns)
 	})
-	codes := make([]byte, len(sequence))
+	pages := make([]bool, len(sequence))
 	// The first kind of switch is the controller's. On its pages, the others are registers.
 	var own *pageSwitch
 	paged := false
@@ -48,10 +46,23 @@ func BareCommands(sequence []Command) []byte {
 		if at := slices.IndexFunc(used, func(s pageSwitch) bool { return s.matches(c) }); own == nil && at >= 0 {
 			own = &used[at]
 		}
-		switch {
-		case own != nil && own.matches(c):
+		pages[i] = paged
+		if own != nil && own.matches(c) {
+			pages[i] = true
 			paged = !own.returns(c)
-		case len(c.Data) == 1, len(c.Data) == 2 && c.Data[1] == 0 && !paged:
+		}
+	}
+	return pages
+}
+
+// BareCommands returns, for each line of a sequence, the DCS command without a parameter that it
+// sends, or 0. Vendors also pad such a command with a zero, or send it as a generic write. After
+// a switch to one of the vendor's pages, the padded form sets an ordinary register.
+func BareCommands(sequence []Command) []byte {
+	paged := vendorsOwn(sequence)
+	codes := make([]byte, len(sequence))
+	for i, c := range sequence {
+		if len(c.Data) == 1 || len(c.Data) == 2 && c.Data[1] == 0 && !paged[i] {
 			codes[i] = c.Data[0]
 		}
 	}

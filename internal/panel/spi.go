@@ -80,10 +80,11 @@ func (p *Panel) SPIClock() (clock unit.Hertz, derived bool) {
 const setPixelFormat = 0x3a
 
 // PixelFormatCommand returns where the on sequence last sends command 3a with one parameter,
-// and that parameter. The place is -1 if it does not.
+// and that parameter. The place is -1 if it does not. On a vendor's page, 3a is an ordinary register.
 func (c *Control) PixelFormatCommand() (at int, parameter byte) {
+	paged := vendorsOwn(c.On)
 	for i, command := range slices.Backward(c.On) {
-		if command.Kind == DCSWrite && len(command.Data) == 2 && command.Data[0] == setPixelFormat {
+		if command.Kind == DCSWrite && len(command.Data) == 2 && command.Data[0] == setPixelFormat && !paged[i] {
 			return i, command.Data[1]
 		}
 	}
