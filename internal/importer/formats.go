@@ -9,6 +9,7 @@ import (
 	"github.com/panelgen/panelgen/internal/source"
 	"github.com/panelgen/panelgen/internal/source/ctable"
 	"github.com/panelgen/panelgen/internal/source/datasheet"
+	"github.com/panelgen/panelgen/internal/source/dbifile"
 	"github.com/panelgen/panelgen/internal/source/devicetree"
 	"github.com/panelgen/panelgen/internal/source/hexdump"
 	"github.com/panelgen/panelgen/internal/source/initcode"
@@ -35,6 +36,7 @@ var families = sync.OnceValue(func() []family {
 		{formats: hexdump.Formats(), embedded: true},
 		{formats: ctable.Formats(), extensions: []string{".c", ".h", ".cpp", ".hpp", ".cc", ".ino"}},
 		{formats: raspberrypi.Formats()},
+		{formats: dbifile.Formats()},
 		{formats: modeline.Formats()},
 		{formats: tools.Formats()},
 	}

@@ -30,6 +30,7 @@ func (a *app) importFiles() *cobra.Command {
                 kmstest, drm_info -j, xrandr --verbose, fbset, parse-edid or edid-decode;
                 the logs of Xorg and the kernel, Rockchip's and i915's files in debugfs
   Raspberry Pi  config.txt: the generic KMS overlays, dpi_timings, hdmi_timings, hdmi_cvt
+  MIPI DBI      the firmware file of panel-mipi-dbi, and mipi-dbi-spi in config.txt
   device tree   .dts, .dtsi, .dtso, .dtb, and Allwinner's .fex
   C             the panel tables and drivers of Linux and U-Boot, U-Boot's mode strings
   init code     a maker's calls or rows, and the tables of other platforms and libraries

@@ -30,7 +30,7 @@ func containsAny(text string, words ...string) bool {
 var tableWords = []string{
 	"drm_display_mode", "drm_panel_funcs", "struct panel_desc", "DRM_MODE(", ".hsync_start", "fb_videomode", ".left_margin",
 	"struct display_timing", "struct videomode", ".hback_porch", "struct display_info_t", "ctfb_res_modes",
-	".hsync_back_porch", "AccumulatedHBP", ".vl_left_margin", "RGBPanel(",
+	".hsync_back_porch", "AccumulatedHBP", ".vl_left_margin", "RGBPanel(", "mipi_dbi_spi_init(",
 }
 
 // porchWords are the ways in which names spell a back porch.

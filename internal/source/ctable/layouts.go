@@ -6,12 +6,15 @@ import (
 	"github.com/panelgen/panelgen/internal/lang/cparse"
 )
 
-// predefined stands in for Linux's drm/drm_modes.h.
+// predefined stands in for Linux's drm/drm_modes.h, drm/drm_mipi_dbi.h and linux/compiler_types.h.
 const predefined = `
 #define DRM_MODE(name_, type_, khz, h0, h1, h2, h3, skew, v0, v1, v2, v3, scan, flags_) \
 	.name = name_, .type = type_, .clock = khz, .hskew = skew, .vscan = scan, .flags = flags_, \
 	.hdisplay = h0, .hsync_start = h1, .hsync_end = h2, .htotal = h3, \
 	.vdisplay = v0, .vsync_start = v1, .vsync_end = v2, .vtotal = v3
+#define DRM_SIMPLE_MODE(h0, v0, width, height) .hdisplay = h0, .vdisplay = v0, .width_mm = width, .height_mm = height
+#define noinline_for_stack
+#define DRM_MIPI_DBI_SIMPLE_DISPLAY_PIPE_FUNCS(enable_) .enable = enable_
 `
 
 // layouts returns the order of members in the structures that headers declare, for

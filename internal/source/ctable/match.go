@@ -32,7 +32,10 @@ func (r *reader) readRow(row *cparse.Value, table string) {
 	}
 	modes := r.modesFor(row, trace)
 	switch {
-	case trace != nil && modes != nil:
+	case trace != nil && trace.SPI != nil && trace.SPI.Size != nil:
+		modes = []*cparse.Value{trace.SPI.Size}
+		d.readDBIDriver(trace)
+	case trace != nil && (modes != nil || trace.SPI != nil):
 		d.readDriver(trace, data, modes)
 	case r.isDescriptor(data):
 		d.readDescriptor(data)

@@ -32,7 +32,7 @@ func (r *reader) notePassedOver() (findings []diag.Finding) {
 		switch macro := sizeOnlyMacro(root.Value); {
 		case root.Type.Name == "edp_panel_entry":
 			note(root.At, "the panels of %s are not imported: they have delays, and take their modes from their EDIDs", root.Name)
-		case macro != "" && len(findings) <= mostNamed:
+		case macro != "" && r.isFree(root.Value) && len(findings) <= mostNamed:
 			note(root.At, "%s is not imported: %s gives a size and no porches", root.Name, macro)
 		}
 	}
@@ -41,10 +41,12 @@ func (r *reader) notePassedOver() (findings []diag.Finding) {
 
 // sizeOnlyMacro returns the macro with which Linux declares the mode of an SPI or USB display, if a value has one.
 func sizeOnlyMacro(v *cparse.Value) string {
-	if first := v.Members; v.Type.Name == "drm_display_mode" && len(first) > 0 && !first[0].Braced() {
-		if name := first[0].Tokens[0].Text; name == "DRM_SIMPLE_MODE" || name == "DRM_MODE_INIT" {
-			return name
-		}
+	switch first := v.Members; {
+	case v.Type.Name != "drm_display_mode" || len(first) == 0 || first[0].Braced():
+	case first[0].Tokens[0].Is("DRM_MODE_INIT"):
+		return "DRM_MODE_INIT"
+	case v.Get("hdisplay") != nil && modeReader(v) == nil:
+		return "DRM_SIMPLE_MODE" // which is predefined
 	}
 	return ""
 }

@@ -55,7 +55,8 @@ func exploreWithHeaders(in *source.Input, headers []string, without *explorer) *
 	if e.first().preprocessor.Err() != nil {
 		return without
 	}
-	if !e.refusesSequence() {
+	lacksModes := e.first().drafts == nil && e.first().modeless != nil
+	if !e.refusesSequence() && !lacksModes {
 		return e
 	}
 	// A driver for two buses keeps what they share in a file of its own, beside the header that declares it.
@@ -65,7 +66,8 @@ func exploreWithHeaders(in *source.Input, headers []string, without *explorer) *
 			whole.Text += fmt.Sprintf("\n#include \"%s.c\"", name)
 		}
 	}
-	if linked := explore(&whole, cpp.Config{}); linked.first().preprocessor.Err() == nil && linked.followsAll() {
+	linked := explore(&whole, cpp.Config{})
+	if linked.first().preprocessor.Err() == nil && (linked.followsAll() || lacksModes && linked.first().drafts != nil) {
 		return linked
 	}
 	return e

@@ -119,7 +119,7 @@ func (r *reader) classify() {
 			r.kind = simpleDriver
 		case t.Is("panel_edp_probe"), t.Is("hpd_absent") && r.kind == otherCode:
 			r.kind = edpDriver
-		case t.Is("drm_panel_funcs") && r.kind == otherCode:
+		case (t.Is("drm_panel_funcs") || t.Is("mipi_dbi_spi_init")) && r.kind == otherCode:
 			r.kind = linuxDriver
 		case t.Is("UCLASS_PANEL") && r.kind == otherCode && i > 0 && r.file.Tokens[i-1].Is("="):
 			r.kind = ubootDriver

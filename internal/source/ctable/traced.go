@@ -1,6 +1,7 @@
 package ctable
 
 import (
+	"cmp"
 	"maps"
 	"strings"
 
@@ -26,8 +27,14 @@ func (d *draft) readDriver(trace *driver.Trace, data *cparse.Value, modes []*cpa
 	}
 	d.marks.followed = trace.Followed
 	d.markTokens(skipped, trace.Skipped...)
-	if trace.DSI {
-		d.takeSequence(trace, settings)
+	switch {
+	case trace.DSI:
+		d.takeLink(trace, settings)
+		d.takeSequence(trace)
+	case trace.SPI != nil:
+		d.takeSPI(trace)
+	case trace.Unfollowed != nil:
+		d.refuseSPI(*trace.Unfollowed)
 	}
 	// Where the driver could not be followed, its descriptor may still say these.
 	if data != nil && modesAt(d.file, data) == nil && trace.Modes == nil {
@@ -35,21 +42,30 @@ func (d *draft) readDriver(trace *driver.Trace, data *cparse.Value, modes []*cpa
 	}
 	settings.describePanel()
 	settings.leaveRest()
+	if trace.SPI != nil {
+		d.Interface.Type = cmp.Or(d.Interface.Type, panel.DPI)
+	}
 }
 
 // traced reports whether the panel's driver was followed, if only for its modes.
 func (d *draft) traced() bool { return d.trace != nil }
 
-func (d *draft) takeSequence(trace *driver.Trace, settings *structure) {
-	d.Control = trace.Control
-	d.Power = trace.Power
-	d.Steps = trace.Steps
+func (d *draft) takeLink(trace *driver.Trace, settings *structure) {
 	d.DSI.MaxBrightness = trace.MaxBrightness
 	if trace.PanelFirst {
 		d.DSI.HostFirst = new(bool)
 	}
 	settings.dsiLink("mode_flags")
 	d.setSpeeds(trace)
+	if trace.Compression != nil {
+		d.newStructure(trace.Compression).compression()
+	}
+}
+
+func (d *draft) takeSequence(trace *driver.Trace) {
+	d.Control = trace.Control
+	d.Power = trace.Power
+	d.Steps = trace.Steps
 	maps.Copy(d.Places, trace.Places)
 	d.markTokens(blurred, trace.Computed...)
 	d.markTokens(kept, trace.Kept...)
@@ -57,8 +73,9 @@ func (d *draft) takeSequence(trace *driver.Trace, settings *structure) {
 		d.leaveOut(lost.Text, "", lost.At)
 	}
 	d.ResetsWithZero = trace.InvertedReset
-	if trace.InvertedReset {
-		d.warn(cpp.Token{Line: int32(d.Places["dsi.reset"].Line)},
+	// All DBI drivers do so, and so does the one that takes the generated node.
+	if trace.InvertedReset && d.Interface.Type != panel.DBI {
+		d.warn(cpp.Token{Line: int32(d.Places[d.ControlKey("reset")].Line)},
 			"this driver runs the panel with its reset GPIO at 1, so 0 is read as asserted").
 			remedy("a tree that was written for it needs the opposite GPIO_ACTIVE_ flag with a generated driver")
 	}
@@ -90,14 +107,19 @@ func (d *draft) warnOfAbsent(properties []driver.Remark) {
 		remedy("if yours has one, change the spec as the driver would")
 }
 
+// noteUnsettled remembers an open #if around a refusal, so that the text is read again for each branch.
+func (d *draft) noteUnsettled(refusal driver.Refusal) {
+	if branch := refusal.At.OpenBranch(); !d.taken.Within(branch) {
+		d.unsettled = branch
+	}
+}
+
 // refuseSequence leaves a DSI panel with its timing alone, so that no driver is generated from half of it.
 func (d *draft) refuseSequence(severity diag.Severity, refusal driver.Refusal) {
 	rule := source.RuleLeftOut
 	if severity == diag.Error {
 		rule = source.RuleUnsettled
-		if branch := refusal.At.OpenBranch(); !d.taken.Within(branch) {
-			d.unsettled = branch
-		}
+		d.noteUnsettled(refusal)
 	}
 	f := d.finding(refusal.At, severity, rule, "the DSI sequence cannot be imported: %s", refusal.Reason)
 	f = f.About(source.SubjectSequence).WithRemedy("only the timing is taken, so write [dsi] by hand or keep this driver")

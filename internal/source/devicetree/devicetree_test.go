@@ -11,6 +11,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/panelgen/panelgen/internal/diag"
+	"github.com/panelgen/panelgen/internal/panel"
 	"github.com/panelgen/panelgen/internal/source"
 	"github.com/panelgen/panelgen/internal/source/devicetree"
 	"github.com/panelgen/panelgen/internal/spec"
@@ -178,7 +179,8 @@ func TestOwnTreesGiveTheSameModes(t *testing.T) {
 		want := testkit.Must(spec.Load(path)).Panel
 		for _, file := range testkit.Must(filepath.Glob(testkit.Path("out/*/" + want.Name + "*.dtsi"))) {
 			text := testkit.Read(t, file)
-			if !strings.Contains(text, "hactive") {
+			// A DBI panel's node needs its firmware file too.
+			if !strings.Contains(text, "hactive") || want.Interface.Type == panel.DBI {
 				continue
 			}
 			count++

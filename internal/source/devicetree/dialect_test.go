@@ -83,12 +83,12 @@ var dialects = []example{
 		leftOut: "bus-format=<4130>", says: []string{"warning: 30-bit LVDS"},
 	},
 	{
-		name: "Rockchip RGB with SPI", tree: `&lcd { compatible = "simple-panel"; bus-format = <0x1009>;
+		name: "Rockchip RGB with another side channel", tree: `&lcd { compatible = "simple-panel"; bus-format = <0x1009>;
 			rockchip,output = "rgb"; rockchip,data-mapping = "vesa";
 			rockchip,data-width = <18>; panel-init-sequence = [00 00 01 e0 01]; TIMING };`,
 		spec:    "type = dpi; data_mapping = rgb666",
 		leftOut: `rockchip,data-mapping="vesa" panel-init-sequence=[00 00 01 e0 01]`,
-		says:    []string{"warning: goes over SPI"},
+		says:    []string{"warning: goes over a side channel that is not SPI"},
 	},
 	{
 		name: "Rockchip's older delays",
@@ -139,10 +139,11 @@ var dialects = []example{
 		tree: `&phy { format-config-0 { data-type = <0x2b>; hactive = <1920>; vactive = <1080>; }; }; &lcd { TIMING };`,
 	},
 	{
-		name: "nor is an SPI display",
+		name: "an SPI display without its firmware file",
 		tree: `&spi { lcd@0 { compatible = "acme,ab12", "panel-mipi-dbi-spi"; panel-timing { hactive = <240>; ` +
 			`vactive = <135>; hback-porch = <40>; }; }; };`,
-		refused: true, says: []string{"error: gets no video signal"},
+		spec: "vendor = acme; model = AB12; type = dbi; h_active = 240; v_active = 135; pixel_format = rgb565; offset = [40, 0]",
+		says: []string{"note: check spi.dc_line", "warning: found no acme,ab12.bin"},
 	},
 	{
 		name: "LDB",

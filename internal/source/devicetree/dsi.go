@@ -16,7 +16,7 @@ const maxLanes = 4
 
 const noDualDSI = "dual DSI is not supported; write the panel's driver by hand"
 
-// readDSI reads the link of a DSI panel, and the lanes of an eDP one.
+// readDSI reads the link of a DSI panel or the bus of one on SPI, and the lanes of an eDP one.
 func (r *reader) readDSI() {
 	r.acceptAll(laneClaims(r.Node))
 	for _, port := range portsOf(r.Node) {
@@ -24,6 +24,7 @@ func (r *reader) readDSI() {
 			r.acceptAll(laneClaims(endpoint))
 		}
 	}
+	r.readSPI()
 	r.readRockchipSequences()
 	if r.spec.Interface.Type != panel.DSI || r.hasZephyrTiming() {
 		return
@@ -71,7 +72,7 @@ func (r *reader) readSupplies() {
 	for _, p := range r.Properties {
 		if name, ok := strings.CutSuffix(p.Name, "-supply"); ok && p.Target() != nil {
 			r.spec.Control.Supplies = append(r.spec.Control.Supplies, name)
-			r.locate(p, "dsi.supplies")
+			r.locate(p, r.spec.ControlKey("supplies"))
 		}
 	}
 	if len(r.spec.Control.Supplies) > 1 && !isAllwinnerPanel(r.Node) {
@@ -81,7 +82,7 @@ func (r *reader) readSupplies() {
 	// It is what a spec means by listing none.
 	if slices.Equal(r.spec.Control.Supplies, []string{"power"}) {
 		r.spec.Control.Supplies = nil
-		delete(r.out.Places, "dsi.supplies")
+		delete(r.out.Places, r.spec.ControlKey("supplies"))
 	}
 }
 

@@ -14,12 +14,10 @@ import (
 // readRockchipDSI reads the link and the reset pulse of a simple-panel-dsi. Allwinner's newer
 // driver has the same properties for the link.
 func (r *reader) readRockchipDSI() {
-	for _, name := range []string{"compressed-data", "slice-width"} {
-		if p := r.Get(name); p != nil {
-			r.fail(p.Position, "%s is set: %s", name, panel.NoDSC)
-			return
-		}
+	if p := r.Get("phy-c-option"); p != nil {
+		r.fail(p.Position, "%s is set: C-PHY is not supported", p.Name).remedy("write the panel's driver by hand")
 	}
+	r.readRockchipDSC()
 	if lanes, p := number(r.Node, "dsi,lanes", math.MaxUint8); lanes > maxLanes {
 		r.fail(p.Position, "dsi,lanes is %d: %s", lanes, noDualDSI)
 	} else if lanes > 0 {
@@ -56,22 +54,27 @@ func (r *reader) readRockchipReset() {
 	hasLine := isRockchipPanel(r.Node) && r.Has("reset-gpios")
 	if r.spec.Control.Reset == nil && (asserted != nil || released != nil || hasLine) {
 		r.spec.Control.Reset = []panel.ResetStep{{Asserted: true, Hold: hold}, {Hold: wait}}
-		r.keep(released, "dsi.reset")
-		r.keep(asserted, "dsi.reset")
+		r.keep(released, r.spec.ControlKey("reset"))
+		r.keep(asserted, r.spec.ControlKey("reset"))
 	}
 }
 
 func (r *reader) readRockchipSequences() {
-	if p := r.Get("panel-init-sequence"); p != nil && r.spec.Interface.Type != panel.DSI {
+	decode := notation.Rockchip
+	switch p := r.Get("panel-init-sequence"); {
+	case r.spec.Interface.Type == panel.DSI:
+	case r.spec.UsesSPI():
+		decode = notation.RockchipSPI
+	case p != nil:
 		r.report(p.Position, diag.Warning, source.RuleLeftOut,
-			"panel-init-sequence goes over SPI or another side channel, and a spec has sequences only for DSI").
+			"panel-init-sequence goes over a side channel that is not SPI, and a spec has sequences only for DSI and SPI").
 			remedy("keep it in the board's tree")
 		return
+	default:
+		return
 	}
-	if r.spec.Interface.Type == panel.DSI {
-		r.readSequence(r.Node, "panel-init-sequence", "dsi.on", notation.Rockchip, &r.spec.Control.On)
-		r.readSequence(r.Node, "panel-exit-sequence", "dsi.off", notation.Rockchip, &r.spec.Control.Off)
-	}
+	r.readSequence(r.Node, "panel-init-sequence", r.spec.ControlKey("on"), decode, &r.spec.Control.On)
+	r.readSequence(r.Node, "panel-exit-sequence", r.spec.ControlKey("off"), decode, &r.spec.Control.Off)
 }
 
 func (r *reader) refuseDualHost(host *tree.Node) {

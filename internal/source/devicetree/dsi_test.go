@@ -71,10 +71,10 @@ var dsiPanels = []example{
 		says: []string{"error: record 1 has the type 0xff"},
 	},
 	{
-		name: "DSC packets", tree: rockchip("panel-init-sequence = [07 00 01 01];"), refused: true,
-		says: []string{"error: (DSC)"},
+		name: "a switch of compression", tree: rockchip("panel-init-sequence = [07 00 01 01];"),
+		spec: rockchipLink + "; on = [; compression-on",
 	},
-	{name: "DSC", tree: rockchip("compressed-data;"), refused: true, says: []string{"error: (DSC)"}},
+	{name: "DSC", tree: rockchip("compressed-data;"), refused: true, says: []string{"error: no parameter set"}},
 	{
 		name: "a read", tree: rockchip("panel-init-sequence = [06 00 01 0a];"), refused: true,
 		says: []string{"error: reads are not supported"},
@@ -225,8 +225,8 @@ var dsiPanels = []example{
 		says: []string{"error: virtual channel 1"},
 	},
 	{
-		name: "Qualcomm DSC", tree: qualcomm(qualcommNumbers + `qcom,compression-mode = "dsc";`), refused: true,
-		says: []string{"error: (DSC)"},
+		name: "Qualcomm's other compression", tree: qualcomm(qualcommNumbers + `qcom,compression-mode = "vdc";`), refused: true,
+		says: []string{"error: another compression than DSC"},
 	},
 	{
 		name: "Qualcomm dual DSI", tree: qualcomm(qualcommNumbers + "qcom,dsi-ctrl-num = <0 1>;"), refused: true,

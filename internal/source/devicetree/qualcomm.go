@@ -43,6 +43,7 @@ func (r *reader) readQualcomm() {
 		return
 	}
 	r.readQualcommLink(first)
+	r.readQualcommDSC(first)
 	r.readQualcommPower()
 	r.readQualcommSequences(first)
 	r.readQualcommBrightness()
@@ -50,9 +51,9 @@ func (r *reader) readQualcomm() {
 	r.timings = nil
 	for _, n := range all {
 		differs := func(name string) bool { return !n.Get(name).Equal(first.Get(name)) }
-		if slices.ContainsFunc(qualcommOn, differs) || differs("qcom,compression-mode") {
+		if slices.ContainsFunc(qualcommOn, differs) || !compressesAlike(n, first) {
 			r.report(n.Position, diag.Warning, source.RuleLeftOut,
-				"%s has commands of its own, and a spec has one sequence", n.Title()).
+				"%s has commands or compression of its own, and a spec has one of each", n.Title()).
 				remedy("import it alone to get that mode")
 			continue
 		}
@@ -77,8 +78,9 @@ func (r *reader) firstQualcommTiming() *tree.Node {
 
 func (r *reader) refuseQualcommFeatures(mode *tree.Node) {
 	get := func(name string) *tree.Property { return cmp.Or(mode.Get(name), r.Get(name)) }
-	if p := cmp.Or(get("qcom,compression-mode"), get(mdss+"fbc-enable")); p != nil && p.Text() != "none" {
-		r.fail(p.Position, "%s is set: %s", p.Name, panel.NoDSC)
+	if p := cmp.Or(get(mdss+"fbc-enable"), get(qualcommCompression)); p != nil && p.Text() != "none" && p.Text() != "dsc" {
+		r.fail(p.Position, "%s asks for another compression than DSC, which is not supported", p.Name).
+			remedy("use an uncompressed mode of the panel, or write its driver by hand")
 	}
 	dual := cmp.Or(get("qcom,cmd-sync-wait-broadcast"), get(mdss+"panel-broadcast-mode"), get("qcom,split-link-enabled"))
 	if hosts := get("qcom,dsi-ctrl-num"); len(hosts.Cells()) > 1 {

@@ -82,11 +82,9 @@ func (r *reader) read() bool {
 		}
 		r.readBindings()
 	case timingNodes:
-		if hasCompatible(r.Node, "panel-mipi-dbi-spi") {
-			r.report(r.Position, diag.Note, source.RuleNoPanel,
-				"a panel-mipi-dbi-spi gets no video signal, and its panel-timing gives only a size and an offset").
-				remedy("keep this node by hand")
-			return false
+		if hasCompatible(r.Node, dbiCompatible) {
+			r.readDBI()
+			break
 		}
 		r.readTimings()
 		r.readBindings()

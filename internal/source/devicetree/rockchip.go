@@ -15,8 +15,8 @@ import (
 // isRockchipPanel is for the nodes of panel-simple.c in Rockchip's kernel, which takes the whole
 // description from the tree.
 func isRockchipPanel(n *tree.Node) bool {
-	return hasCompatible(n, "simple-panel", "simple-panel-dsi", "simple-panel-spi") && !hasCompatible(n,
-		"panel-lvds", "panel-dpi", "edp-panel")
+	return hasCompatible(n, "simple-panel", "simple-panel-dsi", "simple-panel-spi", "panel-simple-spi") &&
+		!hasCompatible(n, "panel-lvds", "panel-dpi", "edp-panel")
 }
 
 // rockchipInterface reads the properties that name the interface, on a panel or on its controller.

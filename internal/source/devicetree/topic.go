@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"github.com/panelgen/panelgen/internal/lang/tree"
-	"github.com/panelgen/panelgen/internal/panel"
 	"github.com/panelgen/panelgen/internal/source"
 )
 
@@ -18,7 +17,7 @@ func (r *reader) topicOf(p *tree.Property, in role) source.Topic {
 		return source.TopicWiring // Zephyr's bus from the controller to the DSI host, which no panel sees
 	case r.form == allwinnerKeys && isAllwinnerKey(p):
 		return allwinnerKey(p).Topic()
-	case isUnreadSequence(p), isRecordList(p.Name) && r.spec.Interface.Type != panel.DSI:
+	case isUnreadSequence(p), isRecordList(p.Name) && !r.spec.TakesCommands():
 		return source.TopicSequence
 	case isUnreadLink(p):
 		return source.TopicLink

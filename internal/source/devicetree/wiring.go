@@ -34,6 +34,7 @@ func (r *reader) wiring() *source.Wiring {
 	case r.form == allwinnerKeys || r.isController():
 	default:
 		w.readReferences()
+		w.readSPIHost()
 		w.readControllers()
 		w.listTheRest()
 	}
@@ -81,7 +82,7 @@ func (w *wiringReader) readReferences() {
 	b.Backlight = w.reference("backlight", "backlight")
 	b.EnableGPIO = w.gpio("enable", false)
 	b.ResetGPIO = w.gpio("reset", w.out.ResetsWithZero)
-	if b.ResetGPIO != nil && w.out.ResetsWithZero {
+	if b.ResetGPIO != nil && w.out.ResetsWithZero && w.spec.Interface.Type != panel.DBI {
 		w.lack(
 			"the tree's flag of reset_gpio: its driver resets the panel with 0 and a generated one with 1, " +
 				"so this is the opposite")

@@ -99,8 +99,9 @@ func (s *Sequence) add(r record) error {
 		s.blur(r.start, 1)
 		s.Retyped++
 	}
-	s.hold(r.payloadStart, len(write.Data))
-	s.blurZeros(r.payloadStart+len(write.Data), r.payload[len(write.Data):])
+	held := min(len(write.Data), len(r.payload)) // a record may leave out the zero that ends a switch of compression
+	s.hold(r.payloadStart, held)
+	s.blurZeros(r.payloadStart+held, r.payload[held:])
 	s.Commands = append(s.Commands, write)
 	s.wait(r.waitMS)
 	return nil
@@ -128,7 +129,7 @@ func (r record) command() (panel.Command, error) {
 	case linuxdefs.PacketPeripheralOff:
 		return panel.Command{Kind: panel.PeripheralOff}, nil
 	case linuxdefs.PacketCompressionMode, linuxdefs.PacketDSCParameters:
-		return panel.Command{}, r.refuse(hasType+"it sets up compression, and "+panel.NoDSC, "")
+		return r.compressionStep()
 	case linuxdefs.PacketGenericRead0, linuxdefs.PacketGenericRead1, linuxdefs.PacketGenericRead2,
 		linuxdefs.PacketDCSRead, linuxdefs.PacketSetReturnSize:
 		return panel.Command{}, r.refuse(hasType+"reads are not supported", "remove the record, or write the driver by hand")

@@ -13,12 +13,16 @@ import (
 
 var decoders = map[string]notation.Decoder{
 	"Rockchip":       notation.Rockchip,
+	"Rockchip's SPI": notation.RockchipSPI,
+	"panel-mipi-dbi": notation.DBIFirmware,
 	"older Qualcomm": notation.Qualcomm{}.Decode,
 	"newer Qualcomm": notation.Qualcomm{Newer: true}.Decode,
 }
 
 var samples = map[string]string{
 	"Rockchip":       "390003b9f112" + "230002b004" + "0578021100",
+	"Rockchip's SPI": "000001e0" + "0105020102" + "00780111",
+	"panel-mipi-dbi": "4d495049204442490000000000000001" + "1100" + "000178" + "3a0155",
 	"older Qualcomm": "29010000000003ff0102" + "050000017800021100" + "09010000050000" + "320100000000020000",
 	"newer Qualcomm": "13010000000002b004" + "150100000a00023600",
 }

@@ -55,6 +55,8 @@ type overlay struct {
 	stated map[string]statedNumber
 	// colourOrder is rgb-order, if that is set.
 	colourOrder parameter
+	// firmware is the name of a DBI panel's file, without ".bin".
+	firmware string
 }
 
 // parameter is an item of a dtoverlay or dtparam line.
@@ -167,7 +169,7 @@ func (o *overlay) applyLine(s setting) {
 func (o *overlay) reportUnderscore(p parameter) {
 	hyphenated := p
 	hyphenated.name = strings.ReplaceAll(p.name, "_", "-")
-	if hyphenated.name != p.name && newOverlay(o.Label, 0).apply(hyphenated) {
+	if hyphenated.name != p.name && o.Interface.Type != panel.DBI && newOverlay(o.Label, 0).apply(hyphenated) {
 		o.found.Report(p.line, diag.Warning, source.RuleLeftOut,
 			"%s has no effect: the overlay spells it %s, with a hyphen", p.name, hyphenated.name)
 	}
@@ -177,6 +179,8 @@ func (o *overlay) reportUnderscore(p parameter) {
 // parameter replaces is unread again.
 func (o *overlay) apply(p parameter) bool {
 	switch {
+	case o.Interface.Type == panel.DBI:
+		return o.applyDBI(p)
 	case isNumber(p.item):
 		o.stated[p.name] = statedNumber{p, o.parseNumber(p)}
 		return true
@@ -189,7 +193,7 @@ func (o *overlay) apply(p parameter) bool {
 // parseNumber reads a value as the firmware's dtoverlay.c does, in C's notation.
 func (o *overlay) parseNumber(p parameter) int {
 	bits := 16
-	if p.name == "clock-frequency" {
+	if p.name == "clock-frequency" || p.name == "speed" {
 		bits = 31
 	}
 	n, err := strconv.ParseUint(p.value, 0, bits)

@@ -10,6 +10,7 @@ import (
 
 	"github.com/panelgen/panelgen/internal/diag"
 	"github.com/panelgen/panelgen/internal/panel"
+	"github.com/panelgen/panelgen/internal/record"
 	"github.com/panelgen/panelgen/internal/source"
 )
 
@@ -112,7 +113,7 @@ func Read(text string) (r source.Reading) {
 
 // displaysOf returns the displays that one board would get from the settings.
 func displaysOf(settings []setting) []*display {
-	overlays := overlayDisplays(settings)
+	overlays := append(overlayDisplays(settings), dbiDisplays(settings)...)
 	hasDPI := slices.ContainsFunc(overlays, func(d *display) bool { return d.Interface.Type == panel.DPI })
 	var all []*display
 	for _, d := range firmwareDisplays(settings) {
@@ -138,7 +139,7 @@ func (d *display) fingerprint() string {
 			unread = append(unread, left.What())
 		}
 	}
-	return fmt.Sprint(d.Line, modes, d.Interface, d.DSI.Format, d.SizeMM(), d.Board.Rotation, unread, d.failed())
+	return fmt.Sprint(d.Line, modes, d.Interface, d.DSI.Format, record.Fields(&d.SPI), d.SizeMM(), d.Board.Rotation, unread, d.failed())
 }
 
 func (d *display) restrictTo(c condition) {

@@ -74,15 +74,6 @@ func writeDBIPanel(o *target.Output, in *target.Input) {
 	WriteOverlay(o, in, f, name+".dtso", target.NeedsSPIHost)
 }
 
-// DBISupplies returns the driver's name for each of a panel's supplies. It switches on "power" and then "io".
-func DBISupplies(p *panel.Panel) []string {
-	own := p.Control.SupplyNames()
-	if slices.Equal(own, []string{"io"}) || slices.Equal(own, []string{"io", "power"}) {
-		return own
-	}
-	return []string{"power", "io"}[:min(len(own), 2)]
-}
-
 func dbiNode(o *target.Output, in *target.Input, compatible string) *dts.Node {
 	// The driver resets with 0, reads no rotation and has no enable line.
 	wired := *in.Panel
@@ -94,7 +85,7 @@ func dbiNode(o *target.Output, in *target.Input, compatible string) *dts.Node {
 	onBus := &target.Input{Panel: &wired, Names: in.Names}
 	n := panelnode.NewOnBus(onBus, in.Board.ChipSelect, compatible, panelnode.StockDriver(panel.DBI))
 	n.Add(panelnode.SPIProperties(in.Panel)...)
-	for i, property := range DBISupplies(in.Panel) {
+	for i, property := range dbi.Supplies(in.Panel) {
 		if regulator := in.Regulator(in.Control.SupplyNames()[i]); regulator != "" {
 			n.Add(dts.References(property+"-supply", regulator))
 		}
@@ -128,7 +119,7 @@ func dbiWiringNote(in *target.Input) string {
 	if in.SPI.DCLine {
 		properties = append(properties, "dc-gpios (without which the driver sends 9-bit words)")
 	}
-	for _, supply := range DBISupplies(in.Panel) {
+	for _, supply := range dbi.Supplies(in.Panel) {
 		properties = append(properties, supply+"-supply")
 	}
 	properties = append(properties, "reset-gpios", "backlight")

@@ -62,6 +62,10 @@ func (m *machine) readDimmer() {
 	if m.dimmer == nil || m.Refusal != nil {
 		return
 	}
+	if m.onSPI() {
+		m.lose(m.dimmer.at, "the driver's own dimming")
+		return
+	}
 	most := m.member(m.dimmer.properties, "max_brightness").value
 	first := m.member(m.dimmer.properties, "brightness").value
 	inRange := most.kind == integer && most.n >= 1 && most.n <= math.MaxUint16

@@ -1,5 +1,5 @@
 // Package driver reads what a panel driver of Linux or U-Boot does for one compatible: the modes
-// that it offers, and for DSI its link settings, supplies, reset waveform and commands.
+// that it offers, and for DSI and SPI its link settings, supplies, reset waveform and commands.
 //
 // Nothing is run. The package follows the text of probe and of the panel's callbacks,
 // with the file's own constants and a model of the kernel's helpers, on the path where
@@ -90,6 +90,8 @@ type device struct {
 	resetName string
 	// lacksAttach is set for a host of U-Boot such as Tegra's, the only kind that tells a panel when the video runs.
 	lacksAttach bool
+	// followsSPI is set to follow the commands of an SPI driver too.
+	followsSPI bool
 	// bareNode is set to take the node to lack every property that the driver reads, but for the required ones.
 	bareNode bool
 	required []string
@@ -102,8 +104,11 @@ type machine struct {
 	Trace
 	recorder
 	journal
+	spiState
 	matchData, driverData value
 	dsi, panel            *cell
+	// packedPPS is the parameter set that the driver has packed from the device's settings.
+	packedPPS *cell
 	// lines are the GPIOs of Takes.Lines. Each holds its level.
 	lines []*cell
 	// hasSettings is set once the link's settings are in Settings.
@@ -136,6 +141,23 @@ func (r *Reader) Follow(table, compatible string, data *cparse.Value) *Trace {
 		return nil
 	}
 	d := device{driver: driver, compatible: compatible, data: data, resetName: "reset", lacksAttach: isUBoot(driver)}
+	if driver.Type.Name != "spi_driver" {
+		return &r.followWell(d).Trace
+	}
+	d.followsSPI = true
+	whole := r.followWell(d)
+	if whole.pipe != nil || whole.Refusal == nil && whole.wroteIn != "" {
+		return &whole.Trace
+	}
+	// Its modes are still of use.
+	d.followsSPI = false
+	m := r.followWell(d)
+	m.Unfollowed = whole.Refusal
+	return &m.Trace
+}
+
+// followWell tries other readings of a driver where the first falls short.
+func (r *Reader) followWell(d device) *machine {
 	m := r.follow(d)
 	if m.Refusal != nil && d.lacksAttach {
 		d.lacksAttach = false
@@ -144,14 +166,16 @@ func (r *Reader) Follow(table, compatible string, data *cparse.Value) *Trace {
 	if m.Refusal != nil && !m.needsFeature {
 		m = cmp.Or(r.followOnBareNode(m.device), m)
 	}
-	if m.DSI && m.resetLine == nil && m.pulsed != "" {
+	if m.hasSequence() && m.resetLine == nil && m.pulsed != "" {
 		// Some bindings have another name, such as "enable", for the line that resets the panel.
 		renamed := m.device
 		renamed.resetName = m.pulsed
 		m = r.follow(renamed)
 	}
-	return &m.Trace
+	return m
 }
+
+func (m *machine) hasSequence() bool { return m.DSI || m.onSPI() }
 
 func (r *Reader) driverOf(table string) *cparse.Variable {
 	for _, d := range r.drivers {
@@ -195,6 +219,9 @@ func (r *Reader) follow(d device) *machine {
 		Coverage: Coverage{Followed: map[string]bool{d.driver.Name: true}},
 	}
 	m.member(m.dsi, "mode_flags").value = number(0)
+	if d.followsSPI {
+		m.startSPI()
+	}
 	m.matchData = number(0)
 	if d.data != nil {
 		c := &cell{typ: cparse.Type{Name: "void", Pointer: true}}
@@ -212,10 +239,10 @@ func (r *Reader) follow(d device) *machine {
 	if m.Refusal != nil {
 		m.Coverage = Coverage{}
 	}
-	if !m.DSI || m.Refusal != nil {
+	if !m.hasSequence() || m.Refusal != nil {
 		m.Sequence = Sequence{}
 	}
-	if !m.DSI {
+	if !m.hasSequence() {
 		m.Refusal = nil
 	}
 	return m
@@ -241,6 +268,7 @@ func (m *machine) trial() *machine {
 	trial := *m
 	trial.Trace = Trace{
 		Settings: m.Settings,
+		SPI:      m.SPI,
 		Sequence: Sequence{Places: map[string]source.Place{}},
 		Takes:    &source.Takes{},
 		Coverage: Coverage{Followed: map[string]bool{}},

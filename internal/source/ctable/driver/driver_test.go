@@ -211,7 +211,7 @@ func TestDriver(t *testing.T) {
 				"return mipi_dsi_attach(dsi)", "return 0",
 			),
 			Modes:    wvga,
-			Findings: one("warning: panelgen did not read all of lines 2, 5, 14, 19-21, 23-43,"),
+			Findings: one("note: panelgen did not read all of lines 2, 5, 30, 53,"),
 			Spec:     []string{`type = "dpi"`, "[154, 86]"},
 		},
 	})
@@ -271,8 +271,7 @@ func driverUpTo(text string) string {
 
 func TestSequencesAreNeverHalfImported(t *testing.T) {
 	texts := map[string]string{
-		driverUpTo("mipi_dsi_msleep"):                                               "not a whole driver",
-		edit(dsiDriver, "dsi->lanes =", "dsi->dsc = &dsc; dsi->lanes ="):            "(DSC)",
+		driverUpTo("mipi_dsi_msleep"): "not a whole driver",
 		edit(dsiDriver, "ctx->dsi = dsi;", "mipi_dsi_device_register_full(h, &i);"): "dual DSI",
 		edit(dsiDriver, "ctx->dsi = dsi;", "of_find_mipi_dsi_device_by_node(np);"):  "dual DSI",
 		edit(dsiDriver, ".prepare = prepare", ".prepare = elsewhere"):               "which function is the driver's prepare",

@@ -77,6 +77,9 @@ func (m *machine) leaf(t *cpp.Token) value {
 	if n, ok := linuxdefs.Value(t.Text); ok {
 		return number(n)
 	}
+	if n, ok := linkConstant(t.Text); ok {
+		return number(n)
+	}
 	if n, ok := statusOf(t.Text); ok {
 		return number(n)
 	}
@@ -173,7 +176,7 @@ func (m *machine) prefix(e *cpp.Expression) value {
 		if operand.Kind == cpp.Cast {
 			return m.sizeOf(m.file.TypeOf(operand))
 		}
-		return m.sizeOf(m.place(operand).typ)
+		return m.sizeOfVariable(m.place(operand).typ)
 	case "++", "--":
 		_, after := m.count(e)
 		return after
@@ -184,6 +187,21 @@ func (m *machine) prefix(e *cpp.Expression) value {
 	default:
 		return arithmetic(e.At.Text, number(0), m.evaluate(operand))
 	}
+}
+
+// sizeOfVariable is sizeOf that also knows the 16-bit words in which drivers keep those of SPI.
+func (m *machine) sizeOfVariable(t cparse.Type) value {
+	if t.Name != "u16" || t.Pointer {
+		return m.sizeOf(t)
+	}
+	size := number(2)
+	for _, length := range t.Lengths {
+		if length <= 0 {
+			return value{}
+		}
+		size = arithmetic("*", size, number(int64(length)))
+	}
+	return size
 }
 
 // sizeOf knows the types that are made of bytes alone, and so have no padding.

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/panelgen/panelgen/internal/lang/cparse"
 	"github.com/panelgen/panelgen/internal/lang/cpp"
 )
 
@@ -14,7 +15,7 @@ func hasNoEffect(name string) bool {
 		return true
 	}
 	return hasPrefix(name, "dev_err", "dev_warn", "dev_info", "dev_dbg", "dev_notice", "pr_", "printk", "log_",
-		"DRM_DEV_", "DRM_DEBUG", "DRM_ERROR", "DRM_INFO", "DRM_WARN", "drm_dbg", "drm_err", "mutex_", "BUILD_BUG_ON", "kfree")
+		"DRM_DEV_", "DRM_DEBUG", "DRM_ERROR", "DRM_INFO", "DRM_WARN", "drm_dbg", "drm_err", "drm_info", "drm_warn", "mutex_", "BUILD_BUG_ON", "kfree")
 }
 
 func logsError(name string) bool {
@@ -39,6 +40,11 @@ func (m *machine) general(c call) (value, bool) {
 	case "memcpy":
 		m.copyBytes(c)
 		return c.argument(0), true
+	case "kmemdup":
+		return m.duplicate(c), true
+	case "strcmp":
+		a, b := c.argument(0).name(), c.argument(1).name()
+		return number(int64(strings.Compare(a, b))), a != "" && b != ""
 	case "memset":
 		return c.argument(0), m.clear(c)
 	case "devm_kzalloc", "kzalloc", "devm_kcalloc", "kcalloc", "devm_kmalloc_array":
@@ -73,6 +79,9 @@ func (m *machine) arraySize(first value) value {
 		if n, ok := array.length(); ok {
 			return number(int64(n))
 		}
+		if array.source.Braced() && array.source.Whole() && len(array.source.Members) == 0 {
+			return number(0) // as for a command without parameters
+		}
 	}
 	return value{}
 }
@@ -80,6 +89,15 @@ func (m *machine) arraySize(first value) value {
 // allocate returns zeroed memory, which may serve as an array.
 func (m *machine) allocate() value {
 	return pointerTo((&cell{zeroed: true}).element(0))
+}
+
+func (m *machine) duplicate(c call) value {
+	bytes := m.bytesAt(c.argument(0), c.argument(1))
+	array := &cell{typ: cparse.Type{Name: "u8", Lengths: []int{len(bytes)}}}
+	for i, b := range bytes {
+		array.element(i).value = b
+	}
+	return pointerTo(array.element(0))
 }
 
 // container goes out by one level for each name of the member, which may be "a.b".

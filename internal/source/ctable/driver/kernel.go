@@ -37,6 +37,7 @@ func (m *machine) call(e *cpp.Expression) value {
 	}
 	// Each model knows the helpers of one subject.
 	models := [...]func(*machine, call) (value, bool){
+		(*machine).compress, (*machine).spi, (*machine).dbi,
 		(*machine).send, (*machine).delay, (*machine).regulator, (*machine).gpio, (*machine).binding, (*machine).backlight,
 		(*machine).display, (*machine).uboot, (*machine).node, (*machine).clock, (*machine).general,
 	}
@@ -133,8 +134,12 @@ func (m *machine) takeSettings(at cpp.Token) {
 			m.Settings.Set(name, cparse.Number(0, at))
 		}
 	}
-	if v := settings.Get("dsc"); v != nil {
-		m.refuseFeature(v.At, "the panel takes compressed video (DSC), which is not supported")
+	switch config := m.member(m.dsi, "dsc"); {
+	case config.written == nil || !config.isTrue():
+	case config.kind != pointer:
+		m.refuse(*config.written, "whether the video is compressed depends on the running system")
+	default:
+		m.Compression = m.export(config.cell, *config.written)
 	}
 }
 

@@ -8,12 +8,19 @@ import (
 	"github.com/panelgen/panelgen/internal/lang/cparse"
 )
 
-// followLinux traces probe, get_modes, and for DSI the panel's way up and down.
+// followLinux traces probe, get_modes, and for DSI and SPI the panel's way up and down.
 func (m *machine) followLinux() {
 	members := &cell{}
 	m.fill(m.member(members, "probe"), m.driver.Get("probe"))
 	m.Takes.Whole = true
 	m.callMember(members, "probe", pointerTo(m.dsi))
+	if m.onSPI() {
+		m.takeBus()
+	}
+	if m.pipe != nil {
+		m.followPipe()
+		return
+	}
 	if m.panel == nil {
 		m.fail(m.driver.At, "probe does not come to drm_panel_init in this file")
 	}
@@ -22,11 +29,13 @@ func (m *machine) followLinux() {
 		m.takeSettings(m.driver.At)
 	}
 	m.listModes()
-	if !m.DSI {
+	if !m.hasSequence() {
 		m.tryStarting()
 		return
 	}
-	m.readOrder()
+	if m.DSI {
+		m.readOrder()
+	}
 	for _, p := range []phase{preparing, enabling, disabling, unpreparing} {
 		m.callPanel(p)
 		m.endPhase()
@@ -71,7 +80,7 @@ func (m *machine) readOrder() {
 	m.PanelFirst = true
 }
 
-// tryStarting finds the levels at which a driver that is not for DSI leaves its GPIOs.
+// tryStarting finds the levels at which a driver without a sequence leaves its GPIOs.
 func (m *machine) tryStarting() {
 	if m.err != nil || m.lines == nil {
 		return
@@ -130,9 +139,17 @@ func (m *machine) listModes() {
 	for _, mode := range m.offered {
 		m.spend(len(mode.source.Members))
 		if m.err == nil {
-			m.Modes = append(m.Modes, m.export(mode, mode.source.At))
+			m.Modes = append(m.Modes, m.exportMode(mode))
 		}
 	}
+}
+
+// exportMode leaves out a type that get_modes sets from named flags. It ranks the mode, and says nothing of the panel.
+func (m *machine) exportMode(mode *cell) *cparse.Value {
+	if kind := m.member(mode, "type"); kind.kind == integer && m.tokensOf(kind.value) == nil {
+		kind.written = nil
+	}
+	return m.export(mode, mode.source.At)
 }
 
 // attempt follows code that the sequence can do without, and reports whether it came to its end. If it

@@ -24,12 +24,12 @@ func (m *machine) regulator(c call) (value, bool) {
 		if name == "regulator_bulk_get_const" {
 			m.store(c.argument(3).target(), c.argument(2), c.At)
 		}
-		for _, supply := range m.supplies(c.argument(1), c.argument(2)) {
+		for _, supply := range m.elements(c.argument(1), c.argument(2)) {
 			m.takeSupply(m.supplyName(supply), c)
 			m.member(supply, "consumer").value = pointerTo(&cell{text: m.supplyName(supply)})
 		}
 	case "regulator_bulk_enable", "regulator_bulk_disable":
-		for _, supply := range m.supplies(c.argument(0), c.argument(1)) {
+		for _, supply := range m.elements(c.argument(0), c.argument(1)) {
 			m.switchSupply(m.supplyName(supply), name == "regulator_bulk_enable", c.At)
 		}
 	case "regulator_set_load", "regulator_set_voltage", "regulator_set_current_limit":
@@ -49,16 +49,16 @@ func (m *machine) takeSupply(name string, c call) {
 
 func (c call) isOptional() bool { return strings.HasSuffix(c.name, "_optional") }
 
-// supplies returns the elements of an array of struct regulator_bulk_data.
-func (m *machine) supplies(count, first value) (supplies []*cell) {
+// elements returns those of a short array, such as one of struct regulator_bulk_data.
+func (m *machine) elements(count, first value) (cells []*cell) {
 	const most = 32
 	if count.kind != integer || count.n > most {
 		return []*cell{{}}
 	}
 	for i := range count.n {
-		supplies = append(supplies, first.target().neighbour(i))
+		cells = append(cells, first.target().neighbour(i))
 	}
-	return supplies
+	return cells
 }
 
 func (m *machine) supplyName(supply *cell) string {
@@ -90,6 +90,9 @@ func (m *machine) requestLine(line *cell, name string, c call) {
 	isReset := name == m.resetName && m.resetLine == nil
 	m.lines = append(m.lines, line)
 	m.Takes.Lines = append(m.Takes.Lines, source.Line{Name: name, Optional: c.isOptional(), IsReset: isReset})
+	if name == "dc" && m.onSPI() {
+		m.noteDCLine(line, c.At, c.isOptional())
+	}
 	if !isReset {
 		return
 	}

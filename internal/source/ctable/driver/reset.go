@@ -18,6 +18,11 @@ type lateSupply struct {
 }
 
 func (m *machine) setLine(line *cell, level value, at cpp.Token) {
+	if line == m.dcLine {
+		m.store(line, level, at)
+		m.keepTruth(level)
+		return
+	}
 	m.step("%s-gpios to %s", line.text, describe(level))
 	before := line.value
 	m.store(line, level, at)
@@ -79,7 +84,7 @@ func (m *machine) dropWakeUp(at cpp.Token) {
 	m.Control.On = nil
 	m.OnSpeed = 0
 	m.wroteIn = ""
-	delete(m.Places, "dsi.on")
+	delete(m.Places, m.controlKey("on"))
 }
 
 func (m *machine) resetStep(level value, at cpp.Token) {
@@ -90,7 +95,7 @@ func (m *machine) resetStep(level value, at cpp.Token) {
 		extend(&m.Power.SupplyToVideo, m.takePauses())
 	}
 	m.keepTruth(level)
-	m.mark("dsi.reset", "reset-gpios", at)
+	m.mark(m.controlKey("reset"), "reset-gpios", at)
 	m.Control.Reset = append(m.Control.Reset, panel.ResetStep{Asserted: level.isTrue()})
 }
 

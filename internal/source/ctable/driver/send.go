@@ -69,15 +69,19 @@ func (m *machine) packetOf(helper string, c call) (kind panel.CommandKind, paylo
 // read passes over a DCS read, such as that of an ID for the log. The answer is unknown, so
 // a sequence that depends on it is refused.
 func (m *machine) read(c call) value {
-	buffer := c.argument(2).target()
-	size := c.argument(3)
 	m.step("DCS read of %s", describe(c.argument(1)))
+	m.passOverRead(c.argument(2), c)
+	return c.argument(3)
+}
+
+// passOverRead makes the buffer of a read unknown.
+func (m *machine) passOverRead(into value, c call) {
+	buffer := into.target()
 	m.lose(c.At, "the read from the panel, on whose answer no command depends,")
 	m.store(buffer, value{}, c.At)
 	if buffer.parent != nil && buffer.parent.elements[buffer.index] == buffer {
 		buffer.parent.forget()
 	}
-	return size
 }
 
 // refuseHelper reports whether a helper does something on the link that a spec cannot say.
@@ -85,8 +89,6 @@ func (m *machine) refuseHelper(helper string, c call) bool {
 	switch {
 	case strings.Contains(helper, "read") || strings.HasPrefix(helper, "dcs_get_"):
 		m.refuse(c.At, "%s reads from the panel, and reads are not supported", c.name)
-	case strings.HasPrefix(helper, "compression_mode") || helper == "picture_parameter_set":
-		m.refuse(c.At, "%s sets up compression (DSC), which is not supported", c.name)
 	case helper == "set_maximum_return_packet_size":
 		m.refuse(c.At, "%s sends a packet that is neither a DCS write nor a generic one", c.name)
 	case strings.HasPrefix(helper, "dual"):

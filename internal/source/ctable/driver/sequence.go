@@ -118,6 +118,8 @@ func (m *machine) endPhase() {
 
 func (m *machine) write(command panel.Command, at cpp.Token) {
 	switch {
+	case m.phase == probing && m.onSPI():
+		m.writeInProbe(at)
 	case !m.switching():
 		m.refuse(at, "the driver sends this command outside prepare, enable, disable and unprepare")
 	case m.cut:
@@ -126,14 +128,14 @@ func (m *machine) write(command panel.Command, at cpp.Token) {
 	case m.stopping():
 		m.flushPauses()
 		m.stepCommand(command, m.noteSpeed(&m.OffSpeed, at))
-		m.mark("dsi.off", string(m.phase), at)
+		m.mark(m.controlKey("off"), string(m.phase), at)
 		m.Control.Off = append(m.Control.Off, command)
 		m.wroteIn = m.phase
 	default:
 		m.markVideoStart()
 		m.flushPauses()
 		m.stepCommand(command, m.noteSpeed(&m.OnSpeed, at))
-		m.mark("dsi.on", string(m.phase), at)
+		m.mark(m.controlKey("on"), string(m.phase), at)
 		m.Control.On = append(m.Control.On, command)
 		m.wroteIn = m.phase
 	}
@@ -179,6 +181,8 @@ func (m *machine) switchSupply(name string, on bool, at cpp.Token) {
 		m.refuse(at, "the name of this supply is computed")
 	case m.stopping():
 		m.cutPower(at)
+	case !on && m.phase == probing && m.onSPI():
+		m.switchOffInProbe(name)
 	case !on:
 		m.refuse(at, "the driver switches %s off while it starts the panel", name)
 	case !slices.Contains(m.Control.Supplies, name):
@@ -199,7 +203,7 @@ func (m *machine) startSupply(name string, at cpp.Token) {
 	if m.Control.Reset == nil && m.wroteIn == "" {
 		extend(&m.Power.SupplyToVideo, m.takePauses())
 	}
-	m.mark("dsi.supplies", name, at)
+	m.mark(m.controlKey("supplies"), name, at)
 	m.Control.Supplies = append(m.Control.Supplies, name)
 }
 

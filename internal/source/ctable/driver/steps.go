@@ -39,7 +39,11 @@ func (m *machine) stepIdle() {
 func (m *machine) stepCommand(command panel.Command, speed panel.Speed) {
 	if m.sending != speed {
 		words := strings.Fields(command.String())
-		m.step("%s commands from %s", record.Name(speed), strings.Join(words[:min(len(words), 2)], " "))
+		bus := record.Name(speed)
+		if m.onSPI() {
+			bus = "SPI"
+		}
+		m.step("%s commands from %s", bus, strings.Join(words[:min(len(words), 2)], " "))
 	}
 	m.journal = journal{sending: speed}
 }

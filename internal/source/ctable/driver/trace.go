@@ -17,7 +17,12 @@ type Trace struct {
 	// Settings has what the code sets, under the names that a descriptor would use.
 	Settings *cparse.Value
 	DSI      bool
-	// Sequence is empty unless the driver is for DSI and has no Refusal.
+	// Compression is the drm_dsc_config of a DSI driver that has one.
+	Compression *cparse.Value
+	// SPI is nil unless the driver's commands on SPI were followed. If it has some that could not be, Unfollowed says why.
+	SPI        *SPI
+	Unfollowed *Refusal
+	// Sequence is empty unless the driver is for DSI or SPI, and has no Refusal.
 	Sequence
 	// Refusal, if not nil, says why the sequence cannot be had.
 	Refusal *Refusal

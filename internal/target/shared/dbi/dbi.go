@@ -122,3 +122,12 @@ func Notes(p *panel.Panel) []string {
 	add(p.ActiveArea == nil, "The size is unstated, so it is 0 here.")
 	return notes
 }
+
+// Supplies returns the driver's name for each of a panel's supplies. It switches on "power" and then "io".
+func Supplies(p *panel.Panel) []string {
+	own := p.Control.SupplyNames()
+	if slices.Equal(own, []string{"io"}) || slices.Equal(own, []string{"io", "power"}) {
+		return own
+	}
+	return []string{"power", "io"}[:min(len(own), 2)]
+}

@@ -1,0 +1,182 @@
+package driver
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/panelgen/panelgen/internal/lang/cpp"
+	"github.com/panelgen/panelgen/internal/linuxdefs"
+	"github.com/panelgen/panelgen/internal/panel"
+)
+
+// dbi knows Linux's include/drm/drm_mipi_dbi.h, and what the drivers of drm/tiny use beside it.
+func (m *machine) dbi(c call) (value, bool) {
+	if !m.onSPI() {
+		return value{}, false
+	}
+	switch c.name {
+	case "mipi_dbi_spi_init":
+		m.initHelper(c)
+	case "mipi_dbi_command":
+		m.sendCommand(c.arguments[min(1, len(c.arguments)):], c)
+	case "mipi_dbi_command_buf", "mipi_dbi_command_stackbuf":
+		m.keep(c.argument(3))
+		m.sendCommand(append([]value{c.argument(1)}, m.bytesAt(c.argument(2), c.argument(3))...), c)
+	case "mipi_dbi_command_read":
+		m.passOverRead(c.argument(2), c)
+	case "mipi_dbi_hw_reset":
+		m.pulseReset(c)
+	case "mipi_dbi_poweron_reset", "mipi_dbi_poweron_conditional_reset":
+		m.powerOn(c)
+	case "devm_drm_dev_alloc":
+		return m.allocateDevice(c), true
+	case "mipi_dbi_dev_init":
+		m.initDevice(c)
+	case "mipi_dbi_dev_init_with_formats":
+		m.initDevice(c)
+		m.refuseFeature(c.At, "the driver packs pixels in a way of its own")
+	case "drm_to_mipi_dbi_dev":
+		return pointerTo(m.dbiDevice), m.dbiDevice != nil
+	case "drm_dev_enter":
+		return number(1), true
+	case "drm_dev_register":
+		m.Takes.AddsPanel = true // as a display device of its own
+	case "drm_dev_exit", "mipi_dbi_enable_flush", "drm_mode_config_init", "drm_mode_config_reset":
+	default:
+		return value{}, false
+	}
+	return number(0), true
+}
+
+func (m *machine) initHelper(c call) {
+	m.helper = c.argument(1).target()
+	m.member(m.helper, "spi").value = pointerTo(m.dsi)
+	m.SPI.DCLine = c.argument(2).isTrue()
+	if !m.SPI.DCLine {
+		m.SPI.OptionalDC = nil
+	}
+	if m.SPI.OptionalDC == nil {
+		m.mark("spi.dc_line", c.name, c.At)
+	}
+}
+
+// readsOn reports whether the helper turns a command into a read.
+func (m *machine) readsOn(command byte) bool {
+	list := m.member(m.helper, "read_commands")
+	if list.written == nil {
+		return linuxdefs.IsDBIRead(command)
+	}
+	for i := int64(0); list.kind == pointer && i < 0xff; i++ {
+		row := list.cell.neighbour(i).value
+		if row.kind != integer || row.n == 0 {
+			break
+		}
+		if row.n == int64(command) {
+			return true
+		}
+	}
+	return false
+}
+
+func (m *machine) sendCommand(payload []value, c call) {
+	isUnknown := func(v value) bool { return v.kind != integer }
+	switch {
+	case m.helper == nil:
+		m.refuse(c.At, "it is not known how %s reaches the panel", c.name)
+	case len(payload) == 0 || len(payload) > panel.MaxPayload || slices.ContainsFunc(payload, isUnknown):
+		m.refuse(c.At, "the bytes of this %s are computed, or defined in another file", c.name)
+	case m.readsOn(byte(payload[0].n)):
+		m.skip(c.At)
+		m.lose(c.At, "command %02x, which the helper turns into a read,", byte(payload[0].n))
+	default:
+		command := panel.Command{Kind: panel.DCSWrite}
+		for _, v := range payload {
+			command.Data = append(command.Data, byte(v.n))
+		}
+		m.write(command, c.At)
+		m.keep(payload...)
+	}
+}
+
+func (m *machine) allocateDevice(c call) value {
+	const typeOperand = 3
+	device := m.allocate()
+	if len(c.Operands) > typeOperand {
+		device.cell.typ = m.file.TypeOf(c.Operands[typeOperand])
+	}
+	return device
+}
+
+func (m *machine) initDevice(c call) {
+	m.dbiDevice = c.argument(0).target()
+	m.pipe = c.argument(1).target()
+	modeAt := 2
+	if strings.HasSuffix(c.name, "_with_formats") {
+		modeAt = 4
+	}
+	m.member(m.dbiDevice, "rotation").value = c.argument(modeAt + 1)
+	if size := c.argument(modeAt).target(); size.source != nil {
+		m.SPI.Size = m.export(size, size.source.At)
+	}
+}
+
+// pulseReset follows mipi_dbi_hw_reset.
+func (m *machine) pulseReset(c call) {
+	const pulse, recovery = 20 * microsecond, 120 * millisecond
+	if m.helper == nil || m.member(m.helper, "reset").kind != pointer {
+		return
+	}
+	line := m.member(m.helper, "reset").cell
+	m.setLine(line, number(0), c.At)
+	m.wait(pause{length: pulse}, c.At)
+	m.setLine(line, number(1), c.At)
+	m.wait(pause{length: recovery}, c.At)
+}
+
+// powerOn follows mipi_dbi_poweron_reset, for a panel that is off. Its soft reset stays out of the
+// sequence, since panel-mipi-dbi calls the same helper.
+func (m *machine) powerOn(c call) {
+	for _, name := range []string{"regulator", "io_regulator"} {
+		if supply := m.member(c.argument(0).target(), name); supply.kind == pointer {
+			m.switchSupply(supply.cell.text, true, c.At)
+		}
+	}
+	m.pulseReset(c)
+	m.flushPauses()
+	if m.Control.On == nil {
+		m.Control.On = []panel.Command{} // a further wait follows the soft reset, and not the pulse
+	}
+	m.lose(c.At, "the soft reset of %s, which panel-mipi-dbi sends too,", c.name)
+}
+
+// followPipe traces the one callback in which a DBI driver starts its panel.
+func (m *machine) followPipe() {
+	for axis, name := range []string{"left_offset", "top_offset"} {
+		switch offset := m.member(m.dbiDevice, name); {
+		case offset.written == nil:
+		case offset.kind != integer || offset.n < 0 || offset.n > math.MaxUint16:
+			m.refuse(*offset.written, "%s is computed", name)
+		default:
+			m.SPI.Offset[axis] = int(offset.n)
+			m.keep(offset.value)
+			m.mark("spi.offset", name, *offset.written)
+		}
+	}
+	if m.helper != nil {
+		reads := m.member(m.helper, "read_commands")
+		m.SPI.WriteOnly = reads.written != nil && !reads.isTrue()
+	}
+	m.phase = preparing
+	m.callMember(m.pipe, "enable", pointerTo(m.member(m.dbiDevice, "pipe")), value{}, value{})
+	m.endPhase()
+	m.takeLevels()
+}
+
+// noteDCLine knows the GPIO that tells commands from parameters.
+func (m *machine) noteDCLine(line *cell, at cpp.Token, optional bool) {
+	m.dcLine = line
+	if optional {
+		m.SPI.OptionalDC = &at
+	}
+}
