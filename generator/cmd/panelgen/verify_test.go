@@ -63,7 +63,9 @@ func TestFreshOutputIsVerified(t *testing.T) {
 				code := run([]string{"verify", spec, file}, nil, &out, &out)
 				// A table has no timing, and neither has a node whose driver holds it.
 				needsKernel := strings.Contains(out.String(), "with --linux DIR") && strings.Count(out.String(), ": error: ") == 1
-				if filepath.Base(file) == "panels.h" || needsKernel {
+				// Without board.dc_gpio, the user must add that line to config.txt.
+				needsWiring := strings.Contains(out.String(), "dc-gpio (link") && strings.Count(out.String(), ": error: ") == 1
+				if filepath.Base(file) == "panels.h" || needsKernel || needsWiring {
 					continue
 				}
 				verified++

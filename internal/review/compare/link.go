@@ -11,6 +11,8 @@ import (
 	"github.com/panelgen/panelgen/internal/record"
 )
 
+func (s Side) statesDCLine() bool { return s.UsesSPI() && (s.SPI.DCLine || s.settles("spi.dc_line")) }
+
 // linkFacts are the settings of SPI and DSC whose absence is a value too.
 func (c *comparison) linkFacts(s Side) (facts []fact) {
 	add := func(stated bool, key, name, value string) {
@@ -19,7 +21,7 @@ func (c *comparison) linkFacts(s Side) (facts []fact) {
 		}
 		facts = append(facts, fact{group: "link", name: name, key: key, value: value, topic: key})
 	}
-	add(s.UsesSPI() && (s.SPI.DCLine || s.settles("spi.dc_line")), "spi.dc_line", "D/C line", strconv.FormatBool(s.SPI.DCLine))
+	add(s.statesDCLine(), "spi.dc_line", "D/C line", strconv.FormatBool(s.SPI.DCLine))
 	format := cmp.Or(s.SPI.Format, s.DBIFormat())
 	add(format != 0, "spi.pixel_format", "pixel format", record.Name(format))
 	offset := fmt.Sprintf("column %d, row %d", s.SPI.Offset[0], s.SPI.Offset[1])

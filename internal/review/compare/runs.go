@@ -137,6 +137,12 @@ func (v *verdict) link() {
 	if a.refused() || b.refused() {
 		return
 	}
+	if a.UsesSPI() && b.UsesSPI() && (!a.statesDCLine() || !b.statesDCLine()) {
+		v.unknowns = append(v.unknowns, "one of them does not say whether there is a D/C line")
+		alike := *b.Panel
+		alike.SPI.DCLine = a.SPI.DCLine
+		b.Panel = &alike
+	}
 	for _, p := range pairUp(named("", a.Signals()), named("", b.Signals())) {
 		v.match(p.name, p.values[0], p.values[1], true)
 		if bus := b.Interface.Type; p.values == [2]string{} && bus != 0 && !bus.Traits().ModeFromEDID {

@@ -32,6 +32,9 @@ func Fit(p *panel.Panel, clock unit.Hertz, refresh unit.Millihertz) (panel.Mode,
 	if len(p.Modes) == 0 || min(p.Modes[0].H.Active, p.Modes[0].V.Active) == 0 {
 		return panel.Mode{}, 0, errors.New("the spec has no mode to start from; add a [[mode]] or a [timing] table")
 	}
+	if p.Interface.Type.Traits().Untimed {
+		return panel.Mode{}, 0, errors.New("the panel refreshes itself, so it has a size and no timing")
+	}
 	own := p.Modes[0]
 	start := own.WithoutBorders()
 	// The mode's sync and back porch are worth keeping, but the totals to stay

@@ -43,9 +43,12 @@ func specValues(p *panel.Panel) (list []specValue) {
 	add(drivers.Lanes, "interface.lanes", in.Lanes != 0, strconv.Itoa(in.Lanes), false)
 	add(drivers.PixelFormat, "dsi.pixel_format", p.DSI.Format != 0, record.Name(p.DSI.Format), p.DSI.Format == panel.PixelRGB888)
 	add(drivers.LinkMode, "dsi.mode", p.DSI.Mode != 0, record.Name(p.DSI.Mode), p.DSI.ModeFlags() == 0)
+	add(drivers.Compression, "dsi.dsc", p.DSI.DSC.Stated(), p.DSI.DSC.String(), false)
 	add(drivers.Reset, p.ControlKey("reset"), len(p.Control.Reset) > 0, "one", false)
 	add(drivers.Commands, p.ControlKey("on"), slices.ContainsFunc(p.Control.On, panel.Command.IsPacket), "an on sequence", false)
-	add(drivers.Commands, p.ControlKey("off"), slices.ContainsFunc(p.Control.Off, panel.Command.IsPacket), "an off sequence", false)
+	// panel-mipi-dbi has no place for an off sequence.
+	sendsOff := in.Type != panel.DBI && slices.ContainsFunc(p.Control.Off, panel.Command.IsPacket)
+	add(drivers.Commands, p.ControlKey("off"), sendsOff, "an off sequence", false)
 	for _, d := range p.Power.Delays().All() {
 		add(drivers.Waits, "power."+d.Key, d.Total() > 0, d.Total().String(), false)
 		list[len(list)-1].name = "the " + d.Name + " delay"

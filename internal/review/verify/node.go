@@ -80,6 +80,7 @@ func (p *pair) checkUnder(d *drivers.Driver) *driverCheck {
 	c.binding.Check(p.file.kernel)
 	c.checkEachValue(c.checkOwnFigures())
 	c.checkWiring()
+	c.checkSPI()
 	c.checkVoltage()
 	c.checkLaneRate()
 	c.noteLimits()

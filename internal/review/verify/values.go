@@ -70,7 +70,7 @@ func lacksMode(c compare.Change, built *load.Panel) bool {
 func (p *pair) reportLackOfMode(c compare.Change) {
 	name := cmp.Or(p.built.Label, "the panel")
 	switch {
-	case p.modeIsInEDID():
+	case p.modeIsInEDID(), p.built.Interface.Type == panel.DBI && p.node == nil: // a firmware file has only commands
 		p.LeaveOpen(theMode)
 	case c.Key != "mode.0": // most forms hold the first mode alone
 		p.LeaveOpen("further modes")

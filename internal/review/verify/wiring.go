@@ -121,7 +121,7 @@ func (c *driverCheck) checkSupplies() {
 	}
 	for _, supply := range slices.Sorted(maps.Keys(b.Supplies)) {
 		// Rockchip's driver has one supply, whichever the panel's are.
-		name := supply + "-supply"
+		name := c.supplyProperty(supply)
 		if !c.node.Panel.Has(name) && c.node.Panel.Has("power-supply") && !slices.Contains(c.driver.Supplies, supply) {
 			c.LeaveOpen("%s", name)
 		} else {

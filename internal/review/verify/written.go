@@ -29,6 +29,7 @@ func asWritten(spec *panel.Panel, built *load.Panel) *panel.Panel {
 	}
 	takeLongest(&p.Power.SupplyToHPD, built.Power.SupplyToHPD)
 	takeLongest(&p.Power.HPDReliable, built.Power.HPDReliable)
+	spiAsWritten(&p, built.Panel)
 	sequencesAsWritten(&p, built)
 	return &p
 }

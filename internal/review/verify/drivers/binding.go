@@ -50,7 +50,9 @@ func (b *Binding) Check(kernel *Kernel) {
 	}
 	b.checkScan()
 	b.followReferences()
-	b.followHosts()
+	if !b.Driver.IsDisplay {
+		b.followHosts()
+	}
 	for _, source := range b.Sources {
 		if kernel != nil {
 			kernel.requireBuilt(b.Proof, source, board.At(b.Node))

@@ -20,6 +20,8 @@ func described() []*Driver {
 		imxParallelDisplay(),
 		rockchipPanel(),
 		rockchipDSIPanel(),
+		rockchipSPIPanel(),
+		mipiDBIPanel(),
 		vendorPanel(),
 	}
 }
@@ -192,6 +194,7 @@ func rockchipDSIPanel() *Driver {
 	d.Compatibles = []string{"simple-panel-dsi"}
 	d.Buses = []board.Bus{board.DSIBus}
 	d.Values = values(Zero, Size, Waits, Lanes, PixelFormat, LinkMode, Reset, Commands)
+	d.Values[Compression] = Unknown // its lack is a difference already
 	d.Values[Depth] = Unknown
 	return d
 }
@@ -219,7 +222,7 @@ func ubootPanel() *Driver {
 func vendorPanel() *Driver {
 	d := undescribed("the vendor's generic driver")
 	d.Compatibles = []string{
-		"simple-panel-spi", "panel-dsi", "allwinner,panel-dsi", "allwinner,virtual-panel", "sunxi-lvds", "sunxi-rgb", "edp-general-panel",
+		"panel-dsi", "allwinner,panel-dsi", "allwinner,virtual-panel", "sunxi-lvds", "sunxi-rgb", "edp-general-panel",
 	}
 	return d
 }

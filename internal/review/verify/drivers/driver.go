@@ -39,6 +39,8 @@ type Driver struct {
 	Hosts []string
 	// IsHost is set if the node is the controller's own, and HostUnlinked if the tree need not link the two.
 	IsHost, HostUnlinked bool
+	// IsDisplay is set if it is a whole display device, which no controller feeds.
+	IsDisplay bool
 
 	// Partial is set if it may take more than the lists have.
 	Partial bool
@@ -114,6 +116,7 @@ const (
 	Lanes       Value = "the lanes"
 	PixelFormat Value = "the pixel format"
 	LinkMode    Value = "the link's mode and flags"
+	Compression Value = "the compression"
 	Reset       Value = "the reset waveform"
 	Commands    Value = "the commands"
 	Waits       Value = "the waits"
@@ -142,7 +145,7 @@ func values(absent Absence, list ...Value) map[Value]Absence {
 
 // asRead is the list for a driver of which only the reader knows what it takes.
 func asRead() map[Value]Absence {
-	return values(Unknown, Size, Mapping, Depth, Mirror, Links, Lanes, PixelFormat, LinkMode, Reset, Commands, Waits, HotPlug)
+	return values(Unknown, Size, Mapping, Depth, Mirror, Links, Lanes, PixelFormat, LinkMode, Compression, Reset, Commands, Waits, HotPlug)
 }
 
 // TimingNode returns the subnode from which the driver takes the mode, or nil.

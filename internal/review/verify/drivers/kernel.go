@@ -10,6 +10,7 @@ import (
 	"github.com/panelgen/panelgen/internal/review/verify/proof"
 	"github.com/panelgen/panelgen/internal/source"
 	"github.com/panelgen/panelgen/internal/source/catalogue"
+	"github.com/panelgen/panelgen/internal/source/dbifile"
 )
 
 // Kernel is the source of the Linux that a board runs.
@@ -72,6 +73,8 @@ func OfFile(path string, r *source.Result) *Driver {
 		return ofProbe(path, r.Takes)
 	case r.Entry != nil:
 		return ofEntry(path, r.Entry, r)
+	case r.Format == dbifile.FormatName:
+		return mipiDBIFirmware()
 	}
 	return nil
 }
