@@ -104,6 +104,7 @@ func linuxSource(t *testing.T, series string) string {
 	name := "linux-source-" + series
 	parts := []string{
 		"*/bindings/display/*", "*/vendor-prefixes.yaml", "*/drm/panel/*", "*/drm/drm_mipi_dsi.c", "*/arch/*/boot/dts/*",
+		"*/drm/drm_mipi_dbi.c", "*/drm/tiny/*", "*/drm/display/drm_dsc_helper.c", "*/bindings/*peripheral-props.yaml",
 		name + "/MAINTAINERS", name + "/scripts/*", name + "/include/dt-bindings/*", name + "/include/uapi/linux/input-event-codes.h",
 	}
 	// A cache from before a change of the parts must not be taken.

@@ -15,6 +15,7 @@ import (
 
 	"github.com/panelgen/panelgen/internal/linuxdefs"
 	"github.com/panelgen/panelgen/internal/panel"
+	"github.com/panelgen/panelgen/internal/panel/dsc"
 	"github.com/panelgen/panelgen/internal/panel/unit"
 	"github.com/panelgen/panelgen/internal/source"
 	"github.com/panelgen/panelgen/internal/source/ctable"
@@ -45,6 +46,9 @@ func importedTimeline(p *panel.Panel) []string {
 			l.waited += c.Delay
 			if c.SwitchesPeripheral() {
 				c.Data = []byte{0, 0} // Linux fills the short packet
+			}
+			if c.Kind == panel.PPS {
+				c.Data = make([]byte, dsc.PPSSize) // sequence.c has no host that works it out; TestDSCControl has
 			}
 			if c.IsPacket() {
 				l.add("video %t, low power %t: %02x % x", video, speed == panel.LowPower, c.PacketType(), c.Data)

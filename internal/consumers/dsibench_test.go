@@ -102,7 +102,10 @@ type bench struct {
 	failing  int      // the number of the packet that the host refuses, or 0
 }
 
-func (b bench) tree(i int) string {
+func (b bench) tree(i int) string { return b.treeOn("dsi", "", i) }
+
+// treeOn puts the node into the stub host of a bus, which gets some more properties.
+func (b bench) treeOn(bus, properties string, i int) string {
 	var regulators, wiring strings.Builder
 	for line, name := range slices.Concat(b.supplies, b.lines) {
 		if line >= len(b.supplies) {
@@ -118,8 +121,8 @@ func (b bench) tree(i int) string {
 	node := regexp.MustCompile(`(?m)^(\s*)\w+: `).ReplaceAllString(b.node, "$1")
 	node = regexp.MustCompile(`reg = <\d>;`).ReplaceAllString(node, "$0\n"+wiring.String())
 	return fmt.Sprintf(`/ { lines%[1]d: lines-%[1]d { compatible = "test,lines"; gpio-controller; #gpio-cells = <2>; gpio-line-names = "%[2]s"; }; %[3]s
-		dsi-%[1]d { compatible = "test,dsi"; #address-cells = <1>; #size-cells = <0>;`+"\n%[4]s }; };\n",
-		i, strings.Join(slices.Concat(b.supplies, b.lines, []string{"spare"}), `", "`), &regulators, node)
+		%[5]s-%[1]d { compatible = "test,%[5]s"; %[6]s #address-cells = <1>; #size-cells = <0>;`+"\n%[4]s }; };\n",
+		i, strings.Join(slices.Concat(b.supplies, b.lines, []string{"spare"}), `", "`), &regulators, node, bus, properties)
 }
 
 // bootArm64 runs a script in a guest that has some more nodes, and these modules built from source.
@@ -185,12 +188,20 @@ func runInUBoot(t *testing.T, driver string) trace {
 // buildForUBoot returns a function that runs a U-Boot driver on a kind of host.
 func buildForUBoot(t *testing.T, driver string) func(host string) trace {
 	t.Helper()
+	dir := linkForUBoot(t, driver, "dsiuboot.c", "drivers/video/mipi_dsi.c")
+	return func(host string) trace { return parseTrace(testkit.Run(t, dir, "./run", host)) }
+}
+
+// linkForUBoot returns the folder of the program "run": a driver, a stub host of testdata, and some of U-Boot's sources.
+func linkForUBoot(t *testing.T, driver, host string, sources ...string) string {
+	t.Helper()
 	source, dir := ubootSource(t), t.TempDir()
 	gcc := strings.Fields("gcc -O1 -D__KERNEL__ -D__UBOOT__ -DCONFIG_DM_REGULATOR=1 -fno-builtin -Iinclude -Iarch/sandbox/include -include linux/kconfig.h")
 	file := testkit.Write(t, dir, "driver.c", driver)
 	testkit.Quiet(t, source, append(gcc, "-Wall", "-Wstrict-prototypes", "-Wno-pointer-sign", "-c", "-o", dir+"/driver.o", file)...)
 	name := regexp.MustCompile(`U_BOOT_DRIVER\((\w+)\)`).FindStringSubmatch(driver)[1]
-	testkit.Run(t, source, append(gcc, "-w", "-DDRIVER="+name, "-ffunction-sections", "-Wl,--gc-sections", "-o", dir+"/run",
-		dir+"/driver.o", "drivers/video/mipi_dsi.c", testkit.Path("internal/consumers/testdata/dsiuboot.c"))...)
-	return func(host string) trace { return parseTrace(testkit.Run(t, dir, "./run", host)) }
+	link := append(gcc, "-w", "-DDRIVER="+name, "-ffunction-sections", "-Wl,--gc-sections", "-o", dir+"/run",
+		dir+"/driver.o", testkit.Path("internal/consumers/testdata/"+host))
+	testkit.Run(t, source, append(link, sources...)...)
+	return dir
 }

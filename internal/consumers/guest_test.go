@@ -17,7 +17,7 @@ import (
 func (k kernel) build(t *testing.T, goal string, sources map[string]string) (dir, log string, err error) {
 	t.Helper()
 	testkit.Need(t, "make", "gcc", "aarch64-linux-gnu-gcc-12")
-	dir, kbuild := t.TempDir(), "ccflags-y := -I"+out+"\n"
+	dir, kbuild := t.TempDir(), "ccflags-y := -I"+out+" -I"+testkit.Path("internal/consumers/testdata")+"\n"
 	for name, text := range sources {
 		testkit.Write(t, dir, name+".c", text)
 		kbuild += "obj-m += " + name + ".o\n"
@@ -114,7 +114,7 @@ func (g *guest) boot(script, console string, qemu ...string) string {
 	testkit.Run(g, g.dir, "sh", "-c", `chmod +x init && find . | cpio --quiet -o -H newc -O "$0"`, archive)
 	log := testkit.Run(g, "", slices.Concat([]string{"timeout", "300"}, qemu, []string{
 		"-accel", "tcg", "-m", "512", "-nographic", "-nic", "none", "-no-reboot", "-kernel", g.image, "-initrd", archive,
-		"-append", "console=" + console + " loglevel=1 panic=-1 fbcon=map:1",
+		"-append", "console=" + console + " loglevel=1 panic=-1 fbcon=map:9",
 	})...)
 	if !strings.Contains(log, "finished") {
 		g.Fatalf("the guest did not finish:\n%s", log)

@@ -57,10 +57,10 @@ var (
 	simple = route{"panel-simple", "-panel-simple", nil}
 )
 
-// panels returns those that the route takes. DSI panels have tests of their own.
+// panels returns those that the route takes. Panels with commands have tests of their own.
 func (r route) panels() []*load.Panel {
 	return slices.DeleteFunc(slices.Clone(panels), func(p *load.Panel) bool {
-		return p.Interface.Type == panel.DSI || r.suffix != "" && p.Interface.Type == panel.EDP
+		return p.TakesCommands() || r.suffix != "" && p.Interface.Type == panel.EDP
 	})
 }
 

@@ -154,6 +154,9 @@ func validate(t *testing.T, tree, nodes string) string {
 	for _, path := range schemas {
 		testkit.Write(t, dir, "schemas/display"+strings.TrimPrefix(path, display), testkit.Read(t, path))
 	}
+	for _, path := range glob(filepath.Join(tree, bindings), "*/*peripheral-props.yaml") {
+		testkit.Write(t, dir, "schemas"+strings.TrimPrefix(path, filepath.Join(tree, bindings)), testkit.Read(t, path))
+	}
 	testkit.Quiet(t, dir, "dt-mk-schema", "-j", "-o", "schema.json", "schemas")
 	const root = `/dts-v1/; / { compatible = "test,board"; model = "test"; #address-cells = <1>; #size-cells = <1>; };`
 	testkit.Quiet(t, dir, "dtc", "-o", "tree.dtb", testkit.Write(t, dir, "tree.dts", root+nodes))

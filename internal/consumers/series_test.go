@@ -74,8 +74,8 @@ enable_gpio = { controller = "gpio", line = 0 }`))
 	checkpatch := func(args ...string) (string, error) {
 		return testkit.Try(tree, append([]string{"perl", filepath.Join(linuxSource(t, "6.12"), "scripts/checkpatch.pl"), "--root=.", "--strict"}, args...)...)
 	}
-	// An eDP panel has one patch, any other two, and the vendor one.
-	if report, err := checkpatch(glob(mails, "*")...); err != nil || strings.Count(report, "0 errors, 0 warnings, 0 checks") != 2*(len(panels)+3)-2+1 {
+	// An eDP or DBI panel has one patch, any other two, and the vendor one.
+	if report, err := checkpatch(glob(mails, "*")...); err != nil || strings.Count(report, "0 errors, 0 warnings, 0 checks") != 2*(len(panels)+3)-3+1 {
 		t.Errorf("%v\n%s", err, report)
 	}
 	first := testkit.Read(t, mails, "0001")
@@ -94,16 +94,18 @@ enable_gpio = { controller = "gpio", line = 0 }`))
 // selectsTheDriver runs the kernel's own Kconfig and make on the new lines.
 func selectsTheDriver(t *testing.T, tree string) {
 	dir, top := t.TempDir(), "config MODULES\n\tdef_bool y\n\tmodules\n"
-	for _, symbol := range strings.Fields("DRM DRM_PANEL OF DRM_MIPI_DSI BACKLIGHT_CLASS_DEVICE") {
+	for _, symbol := range strings.Fields("DRM DRM_PANEL OF DRM_MIPI_DSI SPI BACKLIGHT_CLASS_DEVICE") {
 		top += "config " + symbol + "\n\tdef_bool y\n"
 	}
 	folder := filepath.Join(tree, filepath.Dir(driver))
 	conf := filepath.Join(linuxBuild(t, "amd64").headers, "scripts/kconfig/conf")
 	testkit.Quiet(t, dir, conf, "-s", "--allmodconfig", testkit.Write(t, dir, "Kconfig", top+testkit.Read(t, folder, "Kconfig")))
 	testkit.Write(t, dir, "Makefile", "include .config\n"+testkit.Read(t, folder, "Makefile")+"all:\n\t@echo $(obj-m)\n")
-	const module = "panel-example-dsi-720x1280"
-	if built := testkit.Run(t, dir, "make"); !strings.Contains(built, " "+module+".o ") || glob(folder, module+".c") == nil {
-		t.Errorf("want %s among %s", module, built)
+	built := testkit.Run(t, dir, "make")
+	for _, module := range []string{"panel-example-dsi-720x1280", "panel-example-rgb-480x480"} {
+		if !strings.Contains(built, " "+module+".o ") || glob(folder, module+".c") == nil {
+			t.Errorf("want %s among %s", module, built)
+		}
 	}
 }
 

@@ -60,6 +60,9 @@ func TestUBoot(t *testing.T) {
 		return testkit.Run(t, dir, "./fragment")
 	}
 	for _, p := range panels {
+		if p.Interface.Type == panel.DBI {
+			continue // it has no timing
+		}
 		m, file := p.Modes[0].Mode, func(suffix string) string { return testkit.Read(t, out, "u-boot", p.Name+suffix) }
 		syncs, node := timing.Mode{Clock: m.Clock, H: m.H, V: m.V}, "/panel-"+panel.NamesOf(p.Name).Node
 		expect := func(what, want, got, wrong string) {
@@ -67,8 +70,8 @@ func TestUBoot(t *testing.T) {
 				t.Errorf("%s, %s: got %q, and %q for a wrong input; want %q for the right one alone", p.Name, what, got, wrong, want)
 			}
 		}
-		// A DSI panel's driver holds its timing.
-		if p.Interface.Type != panel.DSI {
+		// A panel with commands has a driver, which holds its timing.
+		if !p.TakesCommands() {
 			expect("node", decoded(m), tree(file(".dtsi"), node), tree(testkit.Replace(t, file(".dtsi"), "display-timings", "timings"), node))
 		}
 		expect("bare timings", decoded(m), tree("/ { lcd {\n"+file("-timing.dtsi")+"}; };", "/lcd"), tree("/ { lcd { }; };", "/lcd"))
@@ -85,7 +88,7 @@ func TestUBoot(t *testing.T) {
 			bit(m.H.Polarity == timing.Positive)|bit(m.V.Polarity == timing.Positive)<<1, bit(m.DE == timing.Negative), bit(m.SampleEdge == timing.Falling))
 		expect("C", decoded(m)+videomode, fragment(p.Name, file(".h")), fragment(p.Name, testkit.Replace(t, file(".h"), ".left_margin", ".right_margin")))
 
-		if p.Interface.Links == 1 && (p.Interface.Type == panel.LVDS || p.Interface.Type == panel.DPI) {
+		if p.Interface.Links == 1 && !p.UsesSPI() && (p.Interface.Type == panel.LVDS || p.Interface.Type == panel.DPI) {
 			// On parallel RGB, U-Boot's "low" sets the register bit that Linux sets for "high".
 			if p.Interface.Type == panel.DPI {
 				syncs.H.Polarity, syncs.V.Polarity = timing.PolarityOf(m.H.Polarity != timing.Positive), timing.PolarityOf(m.V.Polarity != timing.Positive)

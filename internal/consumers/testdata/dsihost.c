@@ -9,15 +9,13 @@
 #include <linux/module.h>
 #include <linux/of.h>
 #include <linux/platform_device.h>
-#include <linux/version.h>
 
-#include <drm/drm_connector.h>
-#include <drm/drm_drv.h>
 #include <drm/drm_mipi_dsi.h>
-#include <drm/drm_modes.h>
-#include <drm/drm_panel.h>
 
-#define event(format, ...) pr_info("event %lld " format "\n", ktime_to_us(ktime_get()), ##__VA_ARGS__)
+#include "bench.h"
+#if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 12, 0)
+#include "ratecontrol.h"
+#endif
 
 struct host {
 	struct mipi_dsi_host base;
@@ -45,34 +43,20 @@ static ssize_t transfer(struct mipi_dsi_host *base, const struct mipi_dsi_msg *m
 }
 
 static const struct mipi_dsi_host_ops host_ops = { .attach = attach, .transfer = transfer };
-static const struct drm_driver drm_driver = { .name = "test-dsi", .driver_features = DRIVER_MODESET };
-static const struct drm_connector_funcs connector_funcs = { .destroy = drm_connector_cleanup };
 
-static int log_modes(struct device *dev, struct drm_panel *panel)
+/* Completes a panel's compression with the helpers that Qualcomm's host calls, for its first mode. */
+static int complete_dsc(struct drm_dsc_config *dsc, struct drm_connector *connector)
 {
-	struct drm_connector *connector = kzalloc(sizeof(*connector), GFP_KERNEL);
-	struct drm_device *drm = drm_dev_alloc(&drm_driver, dev);
-	struct drm_display_mode *m;
+#if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 12, 0)
+	struct drm_display_mode *mode = list_first_entry(&connector->probed_modes, struct drm_display_mode, head);
 
-	if (!connector || IS_ERR(drm) || drmm_mode_config_init(drm) ||
-	    drm_connector_init(drm, connector, &connector_funcs, panel->connector_type))
-		return -ENOMEM;
-
-	mutex_lock(&drm->mode_config.mutex);
-	drm_panel_get_modes(panel, connector);
-	mutex_unlock(&drm->mode_config.mutex);
-
-	/* Like Allwinner's and Tegra's, this host does not call get_orientation */
-	event("fact orientation %d", connector->display_info.panel_orientation);
-#if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 3, 0)
-	event("fact host first %d", panel->prepare_prev_first);
-#endif
-
-	list_for_each_entry(m, &connector->probed_modes, head)
-		event("mode %d kHz %d/%d/%d/%d %d/%d/%d/%d", m->clock,
-		      m->hdisplay, m->hsync_start - m->hdisplay, m->hsync_end - m->hsync_start, m->htotal - m->hsync_end,
-		      m->vdisplay, m->vsync_start - m->vdisplay, m->vsync_end - m->vsync_start, m->vtotal - m->vsync_end);
+	event("fact %d slices", dsc->slice_count);
+	dsc->pic_width = mode->hdisplay;
+	dsc->pic_height = mode->vdisplay;
+	return complete_rate_control(dsc);
+#else
 	return 0;
+#endif
 }
 
 static ssize_t run_store(struct device *dev, struct device_attribute *attr, const char *text, size_t size)
@@ -80,26 +64,16 @@ static ssize_t run_store(struct device *dev, struct device_attribute *attr, cons
 	struct host *host = dev_get_drvdata(dev);
 	struct mipi_dsi_device *device = host->device;
 	struct drm_panel *panel = device ? of_drm_find_panel(device->dev.of_node) : ERR_PTR(-ENODEV);
+	struct drm_connector *connector;
 
 	if (IS_ERR(panel) || kstrtoint(text, 10, &host->countdown))
 		return -ENODEV;
 
 	event("link %u lanes, format %d, flags %lx", device->lanes, device->format, device->mode_flags);
-	if (log_modes(dev, panel))
-		return -ENOMEM;
-	if (drm_panel_prepare(panel)) {
-		event("failed");
-		return size;
-	}
-	event("video on");
-	if (drm_panel_enable(panel))
-		event("failed");
-	else
-		event("started");
-	drm_panel_disable(panel);
-	event("video off");
-	drm_panel_unprepare(panel);
-	event("stopped");
+	connector = log_modes(dev, panel);
+	if (!connector || (device->dsc && complete_dsc(device->dsc, connector)))
+		return -EINVAL;
+	start_and_stop(panel);
 	return size;
 }
 static DEVICE_ATTR_WO(run);

@@ -121,6 +121,11 @@ static int attach(struct mipi_dsi_host *host, struct mipi_dsi_device *dsi)
 	return 0;
 }
 
+void drm_dsc_pps_payload_pack(void *pps, const void *config)
+{
+	memset(pps, 0, 128);
+}
+
 static ssize_t transfer(struct mipi_dsi_host *host, const struct mipi_dsi_msg *msg)
 {
 	if (msg->rx_len) {
