@@ -71,7 +71,8 @@ func editsIn(path, text string) (edits []patch.Edit, removed []string) {
 	if !paste.IsQuotedPrintable(text) && patch.MayBe(text) {
 		edits = patch.Parse(path, text)
 	}
-	if edits != nil && !paste.HasWebMarks(text) {
+	hasColours := strings.Contains(text, "\x1b[")
+	if edits != nil && !hasColours && !paste.HasWebMarks(text) {
 		return edits, nil
 	}
 	unwrapped := paste.Unwrap(text)

@@ -61,7 +61,8 @@ const (
 )
 
 // NewLedger starts the account of one panel. The scope is the panel's whole description,
-// without comments and dead code. It is walked after the reader has returned.
+// without comments and dead code. It is walked after the reader has returned, and may reuse a part's
+// tokens for the next.
 func NewLedger(scope iter.Seq[Part]) *Ledger { return &Ledger{scope: scope} }
 
 // Use marks spans whose values went into the panel, or were checked against it.

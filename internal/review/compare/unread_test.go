@@ -223,3 +223,14 @@ func TestTimingThatAmendsAnotherFileAnswersForThePanelBesideIt(t *testing.T) {
 		t.Errorf("another device counts: %+v", got)
 	}
 }
+
+func TestCodeBesideABoardsTableCounts(t *testing.T) {
+	const text = `struct display_info_t const displays[] = { { .pixfmt = IPU_PIX_FMT_RGB24, .mode = {
+	.xres = 800, .yres = 480, .pixclock = 30000, .left_margin = 40, .right_margin = 210, .hsync_len = 6,
+	.upper_margin = 20, .lower_margin = 22, .vsync_len = 3 } } };
+static void setup_display(void) { writel(IOMUXC_GPR2_BIT_MAPPING_CH0_SPWG, &iomux->gpr[2]); }
+`
+	if compare.Compare(firstPanel(t, text), firstPanel(t, edit(t, text, "SPWG", "JEIDA"))).Agree() {
+		t.Error("another mapping agrees")
+	}
+}

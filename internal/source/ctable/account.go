@@ -15,8 +15,9 @@ import (
 // with the square of its size. Past it, the first panel lists that text and the others point there.
 const maxSharedTokens = 1 << 20
 
-// openLedgers gives each panel its ledger. An entry of a table answers for itself and for what it
-// refers to. Any other panel also answers for all of the text that is no other panel's.
+// openLedgers gives each panel its ledger. An entry of panel-simple or panel-edp answers for itself and
+// for what it refers to. Any other panel also answers for all of the text that is no other panel's: a
+// board's code sets the mapping and the clock beside its table.
 func (r *reader) openLedgers() {
 	panels := slices.DeleteFunc(slices.Clone(r.drafts), func(d *draft) bool { return d.failure != nil })
 	if len(panels) == 0 {
@@ -38,7 +39,7 @@ func (r *reader) openLedgers() {
 	var first *draft
 	for i, d := range panels {
 		switch {
-		case d.inTable:
+		case r.isTable():
 		case tooMuch && first != nil:
 			d.leaveOut("the rest of the file", "as for "+first.Label, cpp.Token{Line: int32(d.Line)})
 		default:
@@ -86,7 +87,7 @@ func (d *draft) enter(p part) {
 		case t.Kind == cpp.Punct:
 		case m == kept && !d.marks.rounded:
 			d.Ledger.Use(t.Span())
-		case m == kept, m == blurred:
+		case m == kept, m == blurred, m == 0 && followed && isFigure(t) && isErrorMessage(p):
 			d.Ledger.Blur(t.Span())
 			inexact = append(inexact, d.text.token(t))
 		case m == 0 && followed && !isFigure(t):
@@ -107,6 +108,9 @@ func (d *draft) markOf(t cpp.Token) mark {
 	return max(d.marks.tokens[t.Serial], d.marks.tokens[t.Spelling])
 }
 
+// isErrorMessage reports whether a statement only prints one.
+func isErrorMessage(p part) bool { return p.Tokens[0].Is("dev_err") }
+
 // isFigure knows the tokens that followed code must account for one by one. A zero is the
 // status or the start of a count that all code has, and any other number in its place is a figure.
 func isFigure(t cpp.Token) bool { return t.Kind == cpp.Char || t.Kind == cpp.Number && !isZero(t) }
@@ -123,8 +127,10 @@ func (d *draft) scope() iter.Seq[source.Part] {
 				return
 			}
 		}
+		var current source.Part
 		for _, p := range d.describedBy {
-			if !yield(d.text.ledgerPart(p)) {
+			current = d.text.ledgerPart(p, current.Tokens)
+			if !yield(current) {
 				return
 			}
 		}

@@ -1,6 +1,8 @@
 package ctable
 
 import (
+	"slices"
+
 	"github.com/panelgen/panelgen/internal/lang/cpp"
 	"github.com/panelgen/panelgen/internal/source"
 )
@@ -23,8 +25,9 @@ func (x *text) serialOf(t cpp.Token) int32 {
 	return t.Serial
 }
 
-func (x *text) ledgerPart(p part) source.Part {
-	out := source.Part{Name: p.Declaration, Topic: source.TopicCode, Tokens: make([]source.Token, 0, len(p.Tokens)+1)}
+// ledgerPart puts the part's tokens into a buffer, which may be nil.
+func (x *text) ledgerPart(p part, buffer []source.Token) source.Part {
+	out := source.Part{Name: p.Declaration, Topic: source.TopicCode, Tokens: slices.Grow(buffer[:0], len(p.Tokens)+1)}
 	if p.macro != nil {
 		out.Name = ""
 		out.Topic = source.TopicOther
