@@ -36,6 +36,7 @@ func TestPatchIsASetOfFiles(t *testing.T) {
 			atClock("69.000") + " | " + atClock("70.000")},
 		"a deleted file":      {first + second + "diff --git a/a.c b/a.c\ndeleted file mode 100644\n", atClock("70.000")},
 		"quoted in a reply":   {eachLine("> %s")(first + second), signed + " | " + atClock("70.000")},
+		"a line in colour":    {strings.Replace(first, "\n+\t", "\n\x1b[32m+\t", 1), signed},
 		"indented in a post":  {inPost(eachLine("    %s")(first + second)), signed + " | " + atClock("70.000")},
 		"only in the message": {written["modeline"] + "\n" + newFilePatch("Makefile", "obj-y += a.o"), signed},
 	} {

@@ -50,6 +50,9 @@ func (c *comparison) signalsBeyondEDID() {
 
 // sameClock reports whether one side's clock is the other's, as nearly as its form can say it.
 func sameClock(sides [2]Side, a, b unit.Hertz) bool {
+	if sides[0].source().ClockInPicoseconds && sides[1].source().ClockInPicoseconds {
+		return a == b
+	}
 	clocks := [2]unit.Hertz{a, b}
 	for i, s := range sides {
 		own, other := clocks[i], clocks[1-i]

@@ -233,4 +233,7 @@ static void setup_display(void) { writel(IOMUXC_GPR2_BIT_MAPPING_CH0_SPWG, &iomu
 	if compare.Compare(firstPanel(t, text), firstPanel(t, edit(t, text, "SPWG", "JEIDA"))).Agree() {
 		t.Error("another mapping agrees")
 	}
+	if compare.Compare(firstPanel(t, edit(t, text, "30000", "15385")), firstPanel(t, edit(t, text, "30000", "15386"))).Agree() {
+		t.Error("another period agrees")
+	}
 }

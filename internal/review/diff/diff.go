@@ -134,10 +134,19 @@ func skippedLines(result compare.Result, names [2]string) (lines []string) {
 		}
 	}
 	if result.Unread != nil {
-		lines = append(lines, "in both, and compared only as text: "+strings.Join(result.Unread, ", "))
+		lines = append(lines, "in both, and compared only as text: "+few(result.Unread))
 	}
 	if result.Reworded != nil {
 		lines = append(lines, "code whose text differs, of which the steps were compared: "+strings.Join(result.Reworded, ", "))
 	}
 	return lines
+}
+
+// few lists the first names, and counts the rest.
+func few(names []string) string {
+	const most = 8
+	if len(names) <= most {
+		return strings.Join(names, ", ")
+	}
+	return fmt.Sprintf("%s and %d more", strings.Join(names[:most], ", "), len(names)-most)
 }
