@@ -9,7 +9,6 @@ import (
 	"github.com/panelgen/panelgen/internal/lang/tree"
 	"github.com/panelgen/panelgen/internal/panel"
 	hosts "github.com/panelgen/panelgen/internal/panel/controller"
-	"github.com/panelgen/panelgen/internal/panel/unit"
 	"github.com/panelgen/panelgen/internal/source"
 )
 
@@ -36,6 +35,7 @@ func (r *reader) wiring() *source.Wiring {
 		w.readReferences()
 		w.readSPIHost()
 		w.readControllers()
+		w.readSwitches()
 		w.listTheRest()
 	}
 	if w.IsEmpty() {
@@ -81,12 +81,7 @@ func (w *wiringReader) readReferences() {
 	}
 	b.Backlight = w.reference("backlight", "backlight")
 	b.EnableGPIO = w.gpio("enable", false)
-	b.ResetGPIO = w.gpio("reset", w.out.ResetsWithZero)
-	if b.ResetGPIO != nil && w.out.ResetsWithZero && w.spec.Interface.Type != panel.DBI {
-		w.lack(
-			"the tree's flag of reset_gpio: its driver resets the panel with 0 and a generated one with 1, " +
-				"so this is the opposite")
-	}
+	w.readResetLine()
 	w.readPins()
 }
 
@@ -98,21 +93,16 @@ func (w *wiringReader) gpio(name string, inverted bool) *panel.GPIO {
 		return nil
 	}
 	w.carried[p] = true
-	line := &panel.GPIO{Controller: w.labelOf(p.Target(), name+"_gpio")}
-	if line.Controller == "" {
+	label := w.labelOf(p.Target(), name+"_gpio")
+	if label == "" {
 		return nil
 	}
-	for _, cell := range cells[1:] {
-		line.Cells = append(line.Cells, int64(cell))
-	}
-	flags := &line.Cells[len(line.Cells)-1]
+	_, line := specifier(p)
 	if inverted {
-		*flags ^= 1
+		line[len(line)-1] ^= activeLowFlag
 	}
-	if len(line.Cells) == 2 && *flags <= 1 {
-		return &panel.GPIO{Controller: line.Controller, Line: unit.Ptr(int(line.Cells[0])), ActiveLow: *flags == 1}
-	}
-	return line
+	gpio := gpioOf(label, line)
+	return &gpio
 }
 
 // readPins takes the groups of the default state, all or none.
