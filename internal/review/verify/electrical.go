@@ -12,17 +12,23 @@ const theVoltage = "the supply's voltage"
 
 // checkVoltage holds the regulators against the spec's supply. That is the logic's, so one of several must suit it.
 func (c *driverCheck) checkVoltage() {
+	supplies := c.supplies()
 	if !c.spec.Supply.Voltage.Stated() {
+		if len(supplies) > 0 {
+			c.LeaveOpen("%s (state supply.voltage_v)", theVoltage)
+		}
 		return
 	}
 	allowed := allowedVoltage(c.spec.Supply.Voltage)
-	supplies := c.supplies()
 	var wrong []*tree.Property
 	for _, p := range supplies {
 		given, known := board.Voltage(p.NodeAt(0))
 		switch {
 		case known && allowed.Contains(given.Lo) && allowed.Contains(given.Hi):
 			c.Establish(theVoltage)
+			if len(supplies) > 1 {
+				c.LeaveBeyond("the voltages of the other supplies")
+			}
 			return
 		case known && allowed.And(given).Empty():
 			wrong = append(wrong, p)

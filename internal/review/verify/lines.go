@@ -113,10 +113,14 @@ func (c *driverCheck) checkSwitches() {
 		}
 		unstated = slices.Delete(unstated, i, i+1)
 	}
+	var names []string
 	for _, s := range unstated {
 		if s.Property != nil {
-			c.LeaveOpen("that the regulators and the backlight are on the right lines (state board.switches)")
+			names = append(names, referenceTo(s.Device))
 		}
+	}
+	if names != nil {
+		c.LeaveOpen("that the right line turns on %s (state board.switches)", strings.Join(names, " and "))
 	}
 }
 

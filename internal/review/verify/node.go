@@ -83,6 +83,8 @@ func (p *pair) checkUnder(d *drivers.Driver) *driverCheck {
 	c.checkSPI()
 	c.checkVoltage()
 	c.checkLaneRate()
+	c.checkChips()
+	c.noteUnstatedWiring()
 	c.noteLimits()
 	return c
 }

@@ -283,9 +283,10 @@ func TestStrictFailsOnWhatIsNotEstablished(t *testing.T) {
 	}
 	configured := parallel
 	configured.linux = kernelWith(t, "panel-simple", "")
-	if findings := configured.findings(t, true, text); len(findings) != 1 || findings[0].Severity != diag.Note {
-		t.Errorf("want all established, got %v", findings)
+	if findings := configured.findings(t, true, text); diag.Reaches(findings, diag.Warning) {
+		t.Errorf("want all established that can be, got %v", findings)
 	}
+	expect(t, "the limits", configured.open(t, text), "not established for a.toml: beyond verify: that the kernel has drivers for the controller")
 }
 
 // FuzzTree requires that no tree passes in silence.

@@ -15,11 +15,16 @@ func summaries(pairs []*pair, strict bool) (findings []diag.Finding) {
 		established := diag.At(0, diag.Note, proof.RuleEstablished, "established for %s: %s", p.spec.Path, strings.Join(p.Established, "; "))
 		findings = append(findings, placed(established, p.built))
 		open := p.openBeside(pairs)
+		// No board could pass if what is beyond verify counted.
+		fails := strict && len(open) > 0
+		if len(p.Beyond) > 0 {
+			open = append(open, "beyond verify: "+strings.Join(p.Beyond, "; "))
+		}
 		if len(open) == 0 {
 			continue
 		}
 		rest := diag.At(0, diag.Note, proof.RuleNotCompared, "not established for %s: %s", p.spec.Path, strings.Join(open, "; "))
-		if strict {
+		if fails {
 			rest.Severity = diag.Error
 		}
 		findings = append(findings, placed(rest, p.built))

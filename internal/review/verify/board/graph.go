@@ -36,7 +36,7 @@ func (b *Board) indexLinks(n *tree.Node) {
 		case p.Name == remoteEndpoint && p.NodeAt(0) != nil:
 			device := OwnerOf(p.NodeAt(0))
 			b.linksTo[device] = append(b.linksTo[device], n)
-		case namesPanel(p.Name) && p.NodeAt(0) != nil:
+		case namesPanel(p.Name) && p.NodeAt(0) != nil && !followsPanel(n):
 			b.namedBy[p.NodeAt(0)] = append(b.namedBy[p.NodeAt(0)], n)
 		}
 	}
@@ -44,6 +44,13 @@ func (b *Board) indexLinks(n *tree.Node) {
 
 func namesPanel(property string) bool {
 	return property == "display" || property == "panel" || strings.HasSuffix(property, ",panel")
+}
+
+// followsPanel is for devices that name a panel and send it nothing: a touchscreen that shares its
+// power, and the frame buffer that a boot loader left running.
+func followsPanel(n *tree.Node) bool {
+	isTouchscreen := isCalled(n, "touchscreen", "touch", "ts", "hid", "digitizer") || n.Has("touchscreen-size-x")
+	return isTouchscreen || HasCompatible(n, "simple-framebuffer")
 }
 
 // NamedBy returns the devices that name a panel in a property, and not through an endpoint.

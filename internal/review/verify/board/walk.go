@@ -17,6 +17,8 @@ type Walk struct {
 	PWMs []Switch
 	// Sources are the files of the kernel that drive those regulators and backlights.
 	Sources []string
+	// Devices are all that the panel needs, without itself.
+	Devices []*tree.Node
 
 	visited map[visit]bool
 	depth   int
@@ -95,11 +97,17 @@ func (w *Walk) Supplier(n *tree.Node, user string) bool {
 		return true
 	}
 	w.once(device, asDevice, func() {
+		w.Devices = append(w.Devices, device)
 		w.parents(device)
 		w.Pins(device)
 		w.suppliersOf(device)
 	})
 	return true
+}
+
+// IsDescribed reports whether the walk knows all that a device's driver requires.
+func IsDescribed(device *tree.Node) bool {
+	return isFixedRegulator(device) || backlightKindOf(device) != nil || isPlatformBus(device) || HasCompatible(device, "simple-mfd")
 }
 
 // Panel requires that Linux makes a device of a panel's node. What the device needs is for its driver to say.

@@ -31,9 +31,9 @@ func (k *Kernel) requireBuilt(p *proof.Proof, file string, at source.Place) {
 		p.LeaveOpen("that the kernel's configuration has the drivers, since there is no .config")
 		return
 	}
-	lines := strings.Fields(config)
+	enabled := enabledOptions(config)
 	for _, option := range options {
-		if !slices.Contains(lines, option+"=y") && !slices.Contains(lines, option+"=m") {
+		if !enabled[option] {
 			p.Fail(at, proof.RuleDriver, "%s is not set in %s, so the kernel lacks %s", option, filepath.Join(k.dir, ".config"), name).
 				Remedy("enable it")
 		}

@@ -19,6 +19,8 @@ type Kernel struct {
 	catalogue catalogue.Catalogue
 	// files has the build files that were read, and nil for one that is absent.
 	files map[string]*string
+	// chips has the drivers of other devices than panels by compatible, once they are needed.
+	chips map[string][]string
 }
 
 // OpenKernel returns the kernel that the options name, or nil.

@@ -51,6 +51,7 @@ func (b *Binding) followSupply(p *tree.Property) {
 	case regulator != nil && board.StaysOn(regulator):
 		b.Regulator(p)
 	case b.HasOtherUser(p):
+		b.Regulator(p)
 		b.LeaveOpen("that another device keeps %s on, which %s does not take", p.Name, b.Driver.Name)
 	default:
 		b.Blame(board.AtProperty(p), proof.RuleDriver, "is no supply that %s takes, so nothing turns it on", b.Driver.Name).
