@@ -74,8 +74,9 @@ func (s *structure) espTiming(config *cparse.Value) {
 	if idleHigh, known := flag("de_idle_high", "de_polarity"); known {
 		m.DE = timing.PolarityOf(!idleHigh)
 	}
-	if drivesOnFalling, known := flag("pclk_active_neg", "sample_edge"); known {
-		m.SampleEdge = sampleEdge(!drivesOnFalling)
+	// The flag names the edge on which the panel samples, as lcd_ll_set_pixel_clock_edge says.
+	if drivesOnRising, known := flag("pclk_active_neg", "sample_edge"); known {
+		m.SampleEdge = sampleEdge(drivesOnRising)
 	}
 	if width := config.Get("data_width"); width != nil {
 		s.leaveValue("data_width", source.TopicWiring, width)
@@ -151,8 +152,8 @@ func (r *reader) arduinoPanel(members *cparse.Value) *draft {
 	pool := namesIn(members, "")
 	anchor := pool[slices.IndexFunc(pool, func(n named) bool { return n.role == "h.back_porch" })]
 	d.newSet(anchor, pool, s.used).read()
-	if drivesOnFalling, ok := s.optional("pclk_active_neg", 1, "mode.0.sample_edge"); ok {
-		d.Modes[0].SampleEdge = sampleEdge(drivesOnFalling == 0)
+	if drivesOnRising, ok := s.optional("pclk_active_neg", 1, "mode.0.sample_edge"); ok {
+		d.Modes[0].SampleEdge = sampleEdge(drivesOnRising == 1)
 	}
 	// The library turns a polarity of 1 into a sync that idles high.
 	for i, axis := range []*timing.Axis{&d.Modes[0].H, &d.Modes[0].V} {

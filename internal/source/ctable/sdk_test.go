@@ -186,20 +186,20 @@ func TestSDKs(t *testing.T) {
 			Name:  "ESP-IDF",
 			Text:  espTiming,
 			Modes: wvgaLow,
-			Spec:  []string{`sample_edge = "rising"`, `de_polarity = "positive"`, `type = "dpi"`},
+			Spec:  []string{`sample_edge = "falling"`, `de_polarity = "positive"`, `type = "dpi"`},
 		},
 		{
 			Name:  "ESP-IDF idle levels",
 			Text:  edit(espTiming, ".flags.pclk_active_neg = true", ".flags = { .hsync_idle_low = 1, .de_idle_high = 1 }"),
 			Modes: "33.300 MHz 800/210/6/40+ 480/22/3/20-",
-			Spec:  []string{`sample_edge = "falling"`, `de_polarity = "negative"`},
+			Spec:  []string{`sample_edge = "rising"`, `de_polarity = "negative"`},
 		},
 		{
 			Name:     "ESP-IDF in C++",
 			Findings: one(unread("line 4")),
 			Text:     edit(espTiming, ".timings = {", ".refresh = Bus::Config{", "flags.pclk", "flags_pclk"),
 			Modes:    wvgaLow,
-			Spec:     one(`sample_edge = "rising"`),
+			Spec:     one(`sample_edge = "falling"`),
 		},
 		{
 			Name:     "ESP-IDF changed by code",
@@ -247,7 +247,7 @@ func TestSDKs(t *testing.T) {
 			Name:     "Arduino_GFX",
 			Findings: one(unread("lines 1-2")),
 			Modes:    wvgaLow,
-			Spec:     one(`sample_edge = "rising"`),
+			Spec:     one(`sample_edge = "falling"`),
 			Text: "Bus *bus = new Arduino_ESP32RGBPanel(" + strings.Repeat("9, ", 20) + "1, 210, 6, 40, 1, 22, 3, 20, 1, 33300000);\n" +
 				"Gfx *gfx = new Arduino_RGB_Display(800, 480, bus);",
 		},
