@@ -34,13 +34,14 @@ func TestDSCControl(t *testing.T) {
 	benches = append(benches, bench{node: testkit.Read(t, folder, "node.dtsi"), lines: []string{"reset"}})
 	traces := runInLinux(t, k, drivers, map[string]string{"module": k.buildFolder(t, folder)}, benches)
 
-	// The kernel's driver also sets a brightness, in a way that the import reports as left out.
+	// The kernel's driver also sets a brightness, at a speed that the import reports as left out.
+	// It attaches without the flag for low power, so only the packets show that.
 	packets := func(tr trace) []string {
 		return slices.DeleteFunc(tr.packets(), func(p string) bool { return strings.Contains(p, " 39 [51") })
 	}
 	isPPS := func(p string) bool { return strings.Contains(p, " 0a [") }
 	original, again, changed := packets(traces[0]), packets(traces[1]), packets(traces[2])
-	if !slices.ContainsFunc(original, isPPS) || !slices.Equal(again, original) || !slices.Equal(traces[1].settings, traces[0].settings) {
+	if !slices.ContainsFunc(original, isPPS) || !slices.Equal(again, original) || traces[1].settings[1] != traces[0].settings[1] {
 		t.Errorf("the kernel's driver gives\n%v, and the regenerated one\n%v", traces[0], traces[1])
 	}
 	if at := slices.IndexFunc(original, isPPS); len(changed) != len(original) || changed[at] == original[at] {
