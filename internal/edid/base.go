@@ -129,7 +129,6 @@ const (
 	versionAt     = 18
 	gammaAt       = 23
 	standardAt    = 38
-	standardSlots = 8
 	modelYearWeek = 0xff
 )
 
@@ -151,7 +150,7 @@ func (b *Base) put(w *layout.Writer) {
 		*chroma.points()[i] = b.Chromaticity.Rounding.Codes(w, "chromaticity."+ColorNames[i], *point)
 	}
 	layout.Pack(w, 0, &chroma)
-	descriptor.PutStandard(w, "standard_timings", standardAt, standardSlots, b.Standard)
+	descriptor.PutStandard(w, "standard_timings", standardAt, StandardSlots, b.Standard)
 }
 
 func (b *Base) get(data []byte) {

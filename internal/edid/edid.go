@@ -27,6 +27,8 @@ const (
 	Header = "\x00\xff\xff\xff\xff\xff\xff\x00"
 	// DescriptorSlots is the number of descriptors in the base block.
 	DescriptorSlots = 4
+	// StandardSlots is the number of standard timings in the base block.
+	StandardSlots = 8
 	// CountAt is where the base block counts its extensions.
 	CountAt = 0x7e
 

@@ -8,7 +8,6 @@ import (
 	"github.com/panelgen/panelgen/internal/diag"
 	"github.com/panelgen/panelgen/internal/panel"
 	"github.com/panelgen/panelgen/internal/panel/controller"
-	"github.com/panelgen/panelgen/internal/panel/timing"
 	"github.com/panelgen/panelgen/internal/panel/unit"
 )
 
@@ -42,16 +41,20 @@ func (c *Checker) controller() {
 		c.Note(hostUnchecked, "host.pll_reference_mhz", "the reference clock has no effect, since the host has no known PLL").
 			Remedy("remove it, or correct host.controller")
 	}
+	if c.Host.CaptureFormat != 0 && !h.known.Receiver.Capture.Known() {
+		c.Note(hostUnchecked, "host.capture_format", "the format has no effect, since the host is no known capture bridge").
+			Remedy("remove it, or correct host.controller")
+	}
 	if c.Host.Controller == 0 {
 		return
 	}
 	for _, limits := range c.ControllerModeLimits() {
 		for i, m := range c.Modes {
-			h.modeLimits(limits, i, m.WithoutBorders())
+			h.slowerChips(&limits.Clock, i, m.Clock)
 		}
 	}
 	hasOwnFacts := hostChecks[c.Interface.Type](h)
-	if !hasOwnFacts && controller.Sources(&h.known.Modes) == nil {
+	if !hasOwnFacts && controller.Sources(&h.known.Modes) == nil && controller.Sources(&h.known.Receiver) == nil {
 		c.Note(hostUnchecked, controllerKey, "no limit of %s is known for this interface (%s)", h.known.Title, c.Interface.Type).
 			Remedy("state those of its manual under [host]")
 	}
@@ -73,28 +76,10 @@ func (h hostChecker) parallel() bool {
 	return controller.Sources(&h.known.Parallel) != nil
 }
 
-func (h hostChecker) modeLimits(limits *controller.ModeLimits, i int, m timing.Mode) {
-	if !h.Host.StatesHighestClock() {
-		checkCeiling(h, &limits.Clock, i, "clock", m.Clock, "host.clock_mhz")
-	}
-	for axis, a := range m.Axes() {
-		name, key := timing.AxisNames[axis], timing.AxisKeys[axis]
-		if most := limits.MaxActive; most.Known() && a.Active > most.Is {
-			h.Breach(outsideHost, ModePath(i, key, "active"), controllerKey,
-				"mode %d: the %s size is %d, but %s takes at most %d (%s)", i+1, name, a.Active, h.known.Title, most.Is, most.Cite()).
-				Remedy("use another host")
-		}
-		if most := limits.MaxTotal; most.Known() && a.Total() > most.Is {
-			h.Breach(outsideHost, ModePath(i, key), controllerKey,
-				"mode %d: the %s total is %d, but %s takes at most %d (%s)", i+1, name, a.Total(), h.known.Title, most.Is,
-				most.Cite()).
-				Remedy(correctOrFit)
-		}
-		if sync := limits.Sync; sync.Known() && !sync.Is.Contains(a.Sync) {
-			h.Breach(outsideHost, ModePath(i, key, "sync"), controllerKey,
-				"mode %d: the %s sync is %d, but %s takes %s (%s)", i+1, name, a.Sync, h.known.Title, sync.Is, sync.Cite()).
-				Remedy(correctOrFit)
-		}
+// slowerChips notes a clock that only some of the controller's chips make. One that none makes is a hostBreach.
+func (h hostChecker) slowerChips(limit *controller.Ceiling[unit.Hertz], i int, clock unit.Hertz) {
+	if !h.Host.StatesHighestClock() && clock <= limit.Most.Is {
+		checkCeiling(h, limit, i, "clock", clock, "host.clock_mhz")
 	}
 }
 
@@ -105,7 +90,7 @@ func checkCeiling[T unit.Integer](h hostChecker, limit *controller.Ceiling[T], i
 	case most.Known() && found > most.Is:
 		h.Breach(outsideHost, path, controllerKey,
 			"mode %d: the %s is %v, but %s makes at most %v (%s)", i+1, name, found, h.known.Title, most.Is, most.Cite()).
-			Remedy("lower the clock, or let panelgen fit find a mode")
+			Remedy(lowerOrFit)
 	case lesser.Known() && found > lesser.Is:
 		h.Note(outsideHost, path, "mode %d: the %s is %v, but the limit is %v on %s (%s)",
 			i+1, name, found, lesser.Is, limit.LesserChips, lesser.Cite()).

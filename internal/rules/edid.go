@@ -67,10 +67,12 @@ func (c *Checker) blocks(data []byte) {
 		}
 	}
 	checksum("edid.checksum", "the base block", data[:edid.BlockSize])
+	c.checksumLeads("edid.checksum", data, 0)
 	for i, x := range c.EDID.Extensions {
 		path := record.Index("edid.extension", i)
 		block := data[(i+1)*edid.BlockSize:][:edid.BlockSize]
 		checksum(path+".checksum", record.Display(path), block)
+		c.checksumLeads(path+".checksum", data, i+1)
 		if section, ok := x.(*displayid.Extension); ok {
 			if at, ok := section.ChecksumAt(); ok {
 				checksum(path+".section_checksum", "the DisplayID section", block[1:at+1])

@@ -100,23 +100,10 @@ func Breaches(t *timing.Table, m timing.Mode) (breaches []Breach) {
 }
 
 func (c *Checker) host(i int, m timing.Mode) {
-	if b := c.Host.ClockBounds(); !b.Contains(m.Clock) {
-		c.Breach(outsideHost, ModePath(i, "clock_mhz"), "host.clock_mhz",
-			"mode %d: the clock is %s, but the host's must be %s", i+1, m.Clock, b).
-			Remedy(correctOrFit)
+	for _, b := range hostBreaches(c.Panel, m) {
+		c.Breach(outsideHost, ModePath(i, b.Key), b.Limit, "mode %d: %s", i+1, b.Text).Remedy("%s", b.remedy)
 	}
 	if c.Host.EvenHorizontal && c.Interface.Links == 1 {
 		c.even(outsideHost, "host.even_horizontal", i, m.H, "the host needs that")
-	}
-	for axis, a := range m.Axes() {
-		for part, limit := range c.Host.Parts()[axis] {
-			if v := a.Parts()[part]; limit != (timing.Limit{}) && !limit.Bounds().Contains(v) {
-				key := timing.AxisKeys[axis]
-				c.Breach(outsideHost, ModePath(i, key, timing.PartKeys[part]), "host."+key+"_"+timing.PartKeys[part],
-					"mode %d: the %s %s is %d, but the host's must be %s",
-					i+1, timing.AxisNames[axis], timing.PartNames[part], v, limit.Bounds()).
-					Remedy(correctOrFit)
-			}
-		}
 	}
 }

@@ -124,6 +124,7 @@ func (v *Validator) check(p *panel.Panel, encoded panel.Encoded) []Fault {
 	c.compression()
 	c.spi()
 	c.controller()
+	c.offers()
 	c.inherited()
 	for _, family := range v.Families {
 		if v.has(family.OnRequest) || allowsAny(p, family.OnRequest) {

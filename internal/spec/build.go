@@ -95,6 +95,10 @@ func checkValues(p *panel.Panel) (problems record.Problems) {
 		problems.BadValue("interface.lanes", "%d is not 1 to 4, and panels with two DSI links are not supported", lanes).
 			Remedy("count the data lanes of one link")
 	}
+	if size := p.Host.EDIDBytes; size%edid.BlockSize != 0 {
+		problems.BadValue("host.edid_bytes", "%d is not a whole number of blocks of %d bytes", size, edid.BlockSize).
+			Remedy("count bytes, not bits: a 24C02 holds 256")
+	}
 	if a := p.ActiveArea; a != nil && min(a[0].Millimetres(), a[1].Millimetres()) == 0 {
 		problems.BadValue("panel.active_area_mm", "%s by %s is less than a millimetre", a[0], a[1]).
 			Remedy("give it in mm, or remove the key")

@@ -61,8 +61,12 @@ func (e *Extension) FreeSlots() int {
 	if e.Offset != nil || len(e.Raw) > 0 {
 		return 0
 	}
-	free := end - headerSize - len(e.Blocks.Encode(layout.NewWriter("")))
-	return free/descriptor.Size - len(e.Modes) - len(e.Descriptors)
+	return e.FreeBytes() / descriptor.Size
+}
+
+// FreeBytes returns what the blocks and the descriptors leave. It is negative if they do not fit.
+func (e *Extension) FreeBytes() int {
+	return end - headerSize - len(e.Blocks.Encode(layout.NewWriter(""))) - descriptor.Size*(len(e.Modes)+len(e.Descriptors))
 }
 
 func (e *Extension) Put(w *layout.Writer) {

@@ -1,5 +1,7 @@
 package cta
 
+import "github.com/panelgen/panelgen/internal/edid/layout"
+
 // VICs returns the formats of all Video blocks, in the order that positions count them.
 func (l Blocks) VICs() (vics []int) {
 	for _, b := range All[*Video](l) {
@@ -40,4 +42,19 @@ func VICOfHDMI(hdmiVIC int) int {
 		return 98
 	}
 	return 0
+}
+
+// NameVideoBlocks reads the video blocks that a spec can hold only as raw bytes: those that repeat a VIC,
+// and mark the repeat as native. They then encode with the mark on its first place.
+func (l Blocks) NameVideoBlocks() {
+	for i, b := range l {
+		if _, unnamed := b.(*Unknown); !unnamed {
+			continue
+		}
+		data := encodeBlock(layout.NewWriter(""), b)
+		data[0] &^= lengthMask
+		if video := new(Video); video.Get(data) {
+			l[i] = video
+		}
+	}
 }

@@ -54,6 +54,9 @@ type Video struct {
 	Sizing
 }
 
+// MostVICs is how many formats one Video block holds.
+const MostVICs = lengthMask
+
 func (*Video) Kind() string { return "video" }
 
 func (b *Video) Put(w *layout.Writer) {

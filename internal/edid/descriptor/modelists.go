@@ -191,6 +191,17 @@ func (codeAspect) Names() []string { return []string{"4:3", "16:9", "16:10", "15
 func (codeRate) Names() []string   { return []string{"50", "60", "75", "85"} }
 func (codeRates) Flags() []string  { return []string{"60rb", "85", "75", "60", "50"} }
 
+// Mode returns the timing of one bit of the code's Rates.
+func (c CVTCode) Mode(bit int) (timing.Mode, error) {
+	ratio := [...][2]int{{4, 3}, {16, 9}, {16, 10}, {15, 9}}[c.Aspect]
+	rate := [...]unit.Millihertz{60, 85, 75, 60, 50}[bit] * unit.Hz
+	r := timing.Request{Width: c.Lines * ratio[0] / ratio[1] / widthStep * widthStep, Height: c.Lines, Refresh: rate}
+	if bit == 0 {
+		return timing.CVT(r, 1)
+	}
+	return timing.CVT(r, 0)
+}
+
 // CVTCodes is E-EDID's descriptor for up to four CVT 3 Byte Timing Codes (tag F8h).
 // See E-EDID 1.4, section 3.10.3.8.
 type CVTCodes struct {

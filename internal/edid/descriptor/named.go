@@ -1,14 +1,18 @@
 package descriptor
 
 import (
+	"slices"
 	"strings"
+	"sync"
 
 	"github.com/panelgen/panelgen/internal/panel/timing"
 	"github.com/panelgen/panelgen/internal/panel/unit"
 )
 
 // DMTs returns all VESA Display Monitor Timings, by rising ID.
-func DMTs() (modes []timing.Mode) {
+func DMTs() []timing.Mode { return slices.Clone(dmts()) }
+
+var dmts = sync.OnceValue(func() (modes []timing.Mode) {
 	for id := 1; ; id++ {
 		m, err := timing.DMT(id)
 		if err != nil {
@@ -16,12 +20,12 @@ func DMTs() (modes []timing.Mode) {
 		}
 		modes = append(modes, m)
 	}
-}
+})
 
 // dmtFor returns the DMT of that size and nominal rate. Where there is one
 // with reduced blanking and one without, it takes the one that is asked for.
 func dmtFor(r timing.Request, reduced bool) (found timing.Mode, ok bool) {
-	for _, m := range DMTs() {
+	for _, m := range dmts() {
 		if m.H.Active != r.Width || m.V.Active != r.Height || unit.Abs(m.Refresh()-r.Refresh) >= unit.Hz*9/10 {
 			continue
 		}
@@ -43,8 +47,19 @@ func (s Standard) Mode() (timing.Mode, error) {
 	return timing.GTF(r)
 }
 
+// StandardFor returns the standard timing that every source reads as m, if there is one.
+func StandardFor(m timing.Mode) (s Standard, ok bool) {
+	r := timing.Request{Width: m.H.Active, Height: m.V.Active, Refresh: unit.Div(m.Refresh(), unit.Hz) * unit.Hz}
+	if s.UnmarshalText([]byte(r.String())) != nil || !s.Valid() {
+		return s, false
+	}
+	dmt, ok := dmtFor(r, false)
+	same := dmt.H.Total() == m.H.Total() && dmt.V.Total() == m.V.Total() && dmt.Interlaced == m.Interlaced
+	return s, ok && same && r.Refresh < 100*unit.Hz
+}
+
 // EstablishedModes returns the timings of a set of established timings, whose
-// bits have the given names. Those of IBM and Apple have their totals only.
+// bits have the given names. Those of IBM and Apple have no polarities.
 func EstablishedModes(set int64, names []string) (modes []timing.Mode) {
 	for bit, name := range names {
 		if set>>bit&1 != 0 {
@@ -55,24 +70,24 @@ func EstablishedModes(set int64, names []string) (modes []timing.Mode) {
 }
 
 func establishedMode(name string) timing.Mode {
-	legacy := func(kilohertz unit.Hertz, width, hTotal, height, vTotal int) timing.Mode {
+	legacy := func(kilohertz unit.Hertz, width int, h timing.Parts, height int, v timing.Parts) timing.Mode {
 		return timing.Mode{
 			Clock: kilohertz * unit.KHz,
-			H:     timing.Axis{Active: width, BackPorch: hTotal - width},
-			V:     timing.Axis{Active: height, BackPorch: vTotal - height},
+			H:     timing.Axis{Active: width}.WithParts(h),
+			V:     timing.Axis{Active: height}.WithParts(v),
 		}
 	}
 	switch name {
 	case "720x400@70":
-		return legacy(28_320, 720, 900, 400, 449)
+		return legacy(28_320, 720, timing.Parts{18, 108, 54}, 400, timing.Parts{21, 2, 26})
 	case "720x400@88":
-		return legacy(35_500, 720, 900, 400, 449)
+		return legacy(35_500, 720, timing.Parts{18, 108, 54}, 400, timing.Parts{12, 2, 35})
 	case "640x480@67":
-		return legacy(30_240, 640, 864, 480, 525)
+		return legacy(30_240, 640, timing.Parts{64, 64, 96}, 480, timing.Parts{3, 3, 39})
 	case "832x624@75":
-		return legacy(57_284, 832, 1152, 624, 667)
+		return legacy(57_284, 832, timing.Parts{32, 64, 224}, 624, timing.Parts{1, 3, 39})
 	case "1152x870@75":
-		return legacy(100_000, 1152, 1456, 870, 915)
+		return legacy(100_000, 1152, timing.Parts{48, 128, 128}, 870, timing.Parts{3, 3, 39})
 	}
 	name, reduced := strings.CutSuffix(strings.Replace(name, "i@", "@", 1), "rb")
 	var r timing.Request

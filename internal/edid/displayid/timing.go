@@ -2,6 +2,7 @@ package displayid
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/panelgen/panelgen/internal/edid/descriptor"
 	"github.com/panelgen/panelgen/internal/edid/layout"
@@ -195,4 +196,25 @@ func (b *Type7) Get(data []byte) bool {
 	}
 	b.get(data, unit.KHz)
 	return true
+}
+
+// TimingBlocks returns the section's blocks of detailed timings, of either type.
+func (e *Extension) TimingBlocks() (blocks []*Timings) {
+	for _, b := range e.Blocks {
+		switch b := b.(type) {
+		case *Type1:
+			blocks = append(blocks, &b.Timings)
+		case *Type7:
+			blocks = append(blocks, &b.Timings)
+		}
+	}
+	return blocks
+}
+
+// DropEmptyTimingBlocks removes those of TimingBlocks that have no timing.
+func (e *Extension) DropEmptyTimingBlocks() {
+	e.Blocks = slices.DeleteFunc(e.Blocks, func(b Block) bool {
+		timings, ok := b.(interface{ slots() []*descriptor.Slot })
+		return ok && len(timings.slots()) == 0
+	})
 }

@@ -12,11 +12,12 @@ type Controller struct {
 	Modes    ModeLimits
 	Parallel Parallel
 	DSI      DSIHost
+	Receiver Receiver
 }
 
-// Source is the place in a kernel where a fact was read.
+// Source is the place in a kernel, or else in a data sheet, where a fact was read.
 type Source struct {
-	Kernel string
+	Kernel string // or the data sheet's maker
 	File   string
 	Symbol string // a function, a table or a macro in that file
 }

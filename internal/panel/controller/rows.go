@@ -16,6 +16,10 @@ const (
 	Samsung
 	Qualcomm
 	RenesasRA
+	TC358743TwoLanes
+	TC358743FourLanes
+	TFP401
+	PTN3460
 )
 
 // The kernels that were read.
@@ -205,4 +209,9 @@ var rows = [...]Controller{
 
 	// Only the zephyr target knows anything of this one.
 	RenesasRA: {Name: "renesas-ra", Title: "the Renesas RA's host"},
+
+	TC358743TwoLanes:  tc358743("tc358743-2lane", 2),
+	TC358743FourLanes: tc358743("tc358743-4lane", 4),
+	TFP401:            tfp401(),
+	PTN3460:           ptn3460(),
 }

@@ -3,7 +3,7 @@ package controller
 import "reflect"
 
 // Sources returns the sources of all the known facts in a row, or in a part of one.
-func Sources[T Controller | ModeLimits | Parallel | DSIHost](facts *T) []Source {
+func Sources[T Controller | ModeLimits | Parallel | DSIHost | Receiver](facts *T) []Source {
 	return sourcesIn(reflect.ValueOf(facts).Elem())
 }
 

@@ -27,6 +27,16 @@ type Host struct {
 	LaneMargin unit.Hundredths                `key:"lane_margin_percent"`
 	// PLLReference feeds the PLL of a controller that needs exact clocks. 0 is unstated.
 	PLLReference unit.Hertz `key:"pll_reference_mhz"`
+
+	// CaptureFormat is what a capture bridge sends on its lanes.
+	CaptureFormat controller.CaptureFormat `key:"capture_format"`
+	// EDIDBytes is the size of the memory that holds the EDID. 0 is unstated.
+	EDIDBytes int `key:"edid_bytes"`
+}
+
+// LimitsModes reports whether the host can rule out a mode.
+func (h *Host) LimitsModes() bool {
+	return h.Controller != 0 || h.Clock.Stated() || h.EvenHorizontal || h.Parts() != [2][3]Limit{}
 }
 
 // Limit is a host's limit on a porch or a sync.

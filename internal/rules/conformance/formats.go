@@ -19,20 +19,9 @@ var (
 	nativeInterlaced = newRule("conformance-native-interlaced", cta861)
 )
 
-// nameVideoBlocks reads the video blocks that a spec can hold only as raw
-// bytes: those that repeat a VIC, and mark the repeat as native.
 func (c *checker) nameVideoBlocks() {
 	for _, x := range c.ctaList() {
-		for i, b := range x.Blocks {
-			if _, unnamed := b.(*cta.Unknown); !unnamed {
-				continue
-			}
-			data := encodeBlocks(b)
-			data[0] &^= lengthMask
-			if video := new(cta.Video); video.Get(data) {
-				x.Blocks[i] = video
-			}
-		}
+		x.Blocks.NameVideoBlocks()
 	}
 }
 
