@@ -14,10 +14,11 @@ type displayRequest struct {
 	link, vrr  string
 	modes      []string
 	audio, hdr bool
+	host       *hostLimits
 }
 
 func displayFlags(cmd *cobra.Command) *displayRequest {
-	r := new(displayRequest)
+	r := &displayRequest{host: hostFlags(cmd)}
 	flags := cmd.Flags()
 	flags.StringVar(&r.link, "display", "", "write the spec of a whole display, with this `LINK`: hdmi or displayport")
 	flags.StringSliceVar(&r.modes, "mode", nil,
@@ -31,8 +32,8 @@ func displayFlags(cmd *cobra.Command) *displayRequest {
 // spec returns the display's spec, or nil if none is asked for.
 func (r *displayRequest) spec() (*display.Spec, error) {
 	if r.link == "" {
-		if r.modes != nil || r.audio || r.hdr || r.vrr != "" {
-			return nil, errors.New("--mode, --audio, --hdr and --vrr describe a whole display; " +
+		if r.modes != nil || r.audio || r.hdr || r.vrr != "" || r.host.given() {
+			return nil, errors.New("--mode, --audio, --hdr, --vrr and the host's limits describe a whole display; " +
 				"add --display hdmi or --display displayport")
 		}
 		return nil, nil
@@ -50,11 +51,14 @@ func (r *displayRequest) parse() (request display.Request, err error) {
 	if err != nil {
 		return request, fmt.Errorf("--display: %w", err)
 	}
-	modes := r.modes
-	if len(modes) == 0 {
-		modes = []string{"1920x1080@60"}
+	request.Host, err = r.host.over(request.Host)
+	if err != nil {
+		return request, err
 	}
-	for _, text := range modes {
+	if len(r.modes) == 0 {
+		request.Modes = append(request.Modes, display.DefaultMode(request.Host))
+	}
+	for _, text := range r.modes {
 		mode, err := display.ParseMode(text)
 		if err != nil {
 			return request, fmt.Errorf("--mode: %w", err)

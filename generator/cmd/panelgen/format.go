@@ -20,6 +20,7 @@ const (
 	formatGitHub   = "github"
 	formatMarkdown = "markdown"
 	formatHTML     = "html"
+	formatHex      = "hex"
 )
 
 // choice is a flag that takes one of a few words.

@@ -1,7 +1,9 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -18,13 +20,15 @@ func (a *app) show() *cobra.Command {
 		Short: "Explain a spec or anything importable",
 		Long: `Explain a spec or anything importable: identity, modes with their rates, EDID
 fields and findings. It fails for an invalid spec and for a file that it cannot
-read, but not for the defects of a dump.`,
+read, but not for the defects of a dump.
+
+With --format hex, print only the bytes of the EDID, on one line.`,
 		Example: "  panelgen show panels/lcd.toml\n  panelgen show dump.bin --format json\n" +
 			"  panelgen show --conformance /sys/class/drm/card0-HDMI-A-1/edid",
 		Args: arguments(1, 1),
 	}
 	a.sourceFlags(cmd)
-	format := formatFlag(cmd, formatJSON)
+	format := formatFlag(cmd, formatJSON, formatHex)
 	var withConformance bool
 	conformanceFlag(cmd, &withConformance)
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
@@ -35,6 +39,9 @@ read, but not for the defects of a dump.`,
 		panels, err := load.Any(a.ctx, args[0], a.stdin, a.sourceOptions(), validator)
 		if err != nil {
 			return err
+		}
+		if format.value == formatHex {
+			return a.showHex(panels)
 		}
 		report := explain.Of(panels)
 		switch {
@@ -51,4 +58,22 @@ read, but not for the defects of a dump.`,
 		return err
 	}
 	return cmd
+}
+
+// showHex prints an EDID as digits alone, which is the one form that PiKVM, JetKVM and v4l2-ctl all take.
+func (a *app) showHex(panels []*load.Panel) error {
+	panels = load.InUse(panels)
+	p := panels[0]
+	a.report(slices.DeleteFunc(slices.Clone(p.Findings), func(f diag.Finding) bool { return f.Severity == diag.Note }))
+	switch {
+	case p.Panel == nil || !p.Valid():
+		return status(exitInvalid)
+	case len(panels) > 1:
+		return fmt.Errorf("%s holds %d panels; import it into a folder, and name one of the specs", p.Display(), len(panels))
+	case p.Bytes == nil:
+		a.say("%s: %s", p.Display(), cmp.Or(p.NoEDID, p.Encode().Obstacle()))
+		return status(exitInvalid)
+	}
+	_, err := fmt.Fprintf(a.stdout, "%x\n", p.Bytes)
+	return err
 }

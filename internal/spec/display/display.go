@@ -83,6 +83,8 @@ type Request struct {
 	Modes      []timing.Request
 	Audio, HDR bool
 	VRR        *Rates
+	// Host is what receives the video, if it has limits.
+	Host timing.Host
 }
 
 // maxModes leaves room for the fallbacks in one video block.
@@ -109,6 +111,9 @@ func New(r Request) (*Spec, error) {
 		if err != nil {
 			return nil, fmt.Errorf("mode %s: %w", wanted, err)
 		}
+		if refusal := hostRefusal(r.Host, m.Mode); refusal != "" {
+			return nil, fmt.Errorf("mode %s: %s; name a smaller or slower mode", wanted, refusal)
+		}
 		d.asked = append(d.asked, m)
 	}
 	d.arrange()
@@ -121,6 +126,9 @@ func New(r Request) (*Spec, error) {
 	d.size = size
 	if d.blockMap {
 		d.size += edid.BlockSize
+	}
+	if r.Host != (timing.Host{}) {
+		return d.fitted()
 	}
 	return &Spec{Text: d.text(), Notes: d.notes()}, nil
 }

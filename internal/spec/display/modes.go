@@ -153,7 +153,7 @@ func (d *display) fastestClock() (clock unit.Hertz) {
 // takes reports whether a mode asks no more of the display than one that it has.
 func (d *display) takes(m timing.Mode) bool {
 	covers := func(a mode) bool { return m.H.Active <= a.H.Active && m.V.Active <= a.V.Active }
-	return slices.ContainsFunc(d.asked, covers) && m.Clock <= d.fastestClock()
+	return slices.ContainsFunc(d.asked, covers) && m.Clock <= d.fastestClock() && hostRefusal(d.Host, m) == ""
 }
 
 // needsDisplayID reports whether the mode can be listed in no other way. On HDMI,

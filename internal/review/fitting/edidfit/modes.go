@@ -1,0 +1,231 @@
+package edidfit
+
+import (
+	"slices"
+
+	"github.com/panelgen/panelgen/internal/edid"
+	"github.com/panelgen/panelgen/internal/edid/cta"
+	"github.com/panelgen/panelgen/internal/edid/descriptor"
+	"github.com/panelgen/panelgen/internal/edid/displayid"
+	"github.com/panelgen/panelgen/internal/panel"
+	"github.com/panelgen/panelgen/internal/panel/timing"
+)
+
+// dropModes removes the spec's modes for which there is a reason, and replaces the first if that goes.
+func (f *fit) dropModes(reasonFor func(panel.Mode) string) error {
+	var kept []int
+	for i, m := range f.Modes {
+		if reason := reasonFor(m); reason != "" {
+			f.say("removed %s (a detailed timing): %s", m.Mode, reason)
+		} else {
+			kept = append(kept, i)
+		}
+	}
+	if len(kept) == len(f.Modes) {
+		return nil
+	}
+	if len(kept) > 0 && kept[0] == 0 {
+		f.keepModes(nil, kept)
+		return nil
+	}
+	preferred, err := f.choosePreferred(kept)
+	if err != nil {
+		return err
+	}
+	kept = slices.DeleteFunc(kept, func(i int) bool { return f.Modes[i].Mode == preferred.Mode })
+	f.keepModes(&preferred, kept)
+	f.widenRanges(preferred.Mode)
+	return nil
+}
+
+// keepModes leaves the modes with these indexes, after a new preferred one if that is given.
+func (f *fit) keepModes(preferred *panel.Mode, kept []int) {
+	var modes []panel.Mode
+	if preferred != nil {
+		modes = append(modes, *preferred)
+	}
+	numbers := map[int]int{}
+	for _, i := range kept {
+		modes = append(modes, f.Modes[i])
+		numbers[i+1] = len(modes)
+	}
+	f.recountNative(preferred, numbers)
+	f.forgetTimingPreferences()
+	hadPreferred := f.displayIDPrefers()
+	blocks := f.timingBlocks()
+	f.EDID.Renumber(numbers)
+	f.Modes = modes
+	f.mendDisplayID(blocks, hadPreferred)
+}
+
+func (f *fit) ctaExtensions() (list []*cta.Extension) {
+	for _, x := range f.EDID.Extensions {
+		if x, ok := x.(*cta.Extension); ok {
+			list = append(list, x)
+		}
+	}
+	return list
+}
+
+// recountNative keeps true CTA-861's count of the first detailed timings, which have the screen's own size.
+func (f *fit) recountNative(preferred *panel.Mode, numbers map[int]int) {
+	var slots []*descriptor.Slot
+	if arranged := f.Encode().EDID; arranged != nil {
+		slots = arranged.Slots()
+	}
+	for _, x := range f.ctaExtensions() {
+		count := 0
+		for _, slot := range slots[:min(x.NativeModes, len(slots))] {
+			if numbers[slot.Number] != 0 {
+				count++
+			}
+		}
+		switch {
+		case preferred == nil:
+		case preferred.Resolution() == f.Modes[0].Resolution():
+			count = min(x.NativeModes, 1)
+		default:
+			count = 0
+		}
+		if count < x.NativeModes {
+			f.unmarkInterlaced()
+		}
+		x.NativeModes = count
+	}
+}
+
+func (f *fit) nativeVICs() (count int) {
+	for _, b := range cta.All[*cta.Video](f.EDID.CTABlocks()) {
+		count += len(b.Native)
+	}
+	return count
+}
+
+// unmarkInterlaced is for when a native format goes, since an interlaced one may not be the only one.
+func (f *fit) unmarkInterlaced() {
+	for _, b := range cta.All[*cta.Video](f.EDID.CTABlocks()) {
+		b.Native = slices.DeleteFunc(b.Native, func(vic int) bool {
+			m, _ := timing.VIC(vic)
+			return m.Interlaced
+		})
+	}
+}
+
+// forgetTimingPreferences drops the references to detailed timings, whose places are about to change.
+func (f *fit) forgetTimingPreferences() {
+	const firstTiming, lastTiming = 129, 160
+	for _, x := range f.ctaExtensions() {
+		x.Blocks = slices.DeleteFunc(x.Blocks, func(b cta.Block) bool {
+			list, ok := b.(*cta.FormatPreference)
+			if !ok || list.References == nil {
+				return false
+			}
+			list.References = slices.DeleteFunc(list.References, func(r int) bool { return r >= firstTiming && r <= lastTiming })
+			return len(list.References) == 0
+		})
+	}
+}
+
+func (f *fit) sections() (list []*displayid.Extension) {
+	for _, x := range f.EDID.Extensions {
+		if x, ok := x.(*displayid.Extension); ok {
+			list = append(list, x)
+		}
+	}
+	return list
+}
+
+// timingBlock is a block of DisplayID, with how many timings it had.
+type timingBlock struct {
+	*displayid.Timings
+	had int
+}
+
+func (f *fit) timingBlocks() (blocks []timingBlock) {
+	for _, section := range f.sections() {
+		for _, b := range section.TimingBlocks() {
+			blocks = append(blocks, timingBlock{b, len(b.Timings)})
+		}
+	}
+	return blocks
+}
+
+func (f *fit) displayIDPrefers() bool {
+	isPreferred := func(t displayid.Timing) bool { return t.Preferred }
+	return slices.ContainsFunc(f.timingBlocks(), func(b timingBlock) bool { return slices.ContainsFunc(b.Timings.Timings, isPreferred) })
+}
+
+// mendDisplayID gives DisplayID back what it must have, a timing and a preferred one, or removes it if it has nothing else.
+func (f *fit) mendDisplayID(blocks []timingBlock, hadPreferred bool) {
+	shortened := slices.IndexFunc(blocks, func(b timingBlock) bool { return len(b.Timings.Timings) < b.had })
+	if shortened < 0 {
+		return
+	}
+	hasTimings := slices.ContainsFunc(blocks, func(b timingBlock) bool { return len(b.Timings.Timings) > 0 })
+	saysMore := slices.ContainsFunc(f.sections(), func(s *displayid.Extension) bool { return len(s.Blocks) > len(s.TimingBlocks()) })
+	if !hasTimings && !saysMore && !f.firstModeLacksPlace() {
+		f.EDID.Extensions = slices.DeleteFunc(f.EDID.Extensions, isSection)
+		f.say("removed DisplayID: none of its timings is left")
+		return
+	}
+	if !hasTimings || hadPreferred && !f.displayIDPrefers() {
+		f.preferFirstMode(blocks[shortened].Timings)
+	}
+	for _, section := range f.sections() {
+		section.DropEmptyTimingBlocks()
+	}
+	first := f.sections()[0]
+	f.EDID.Extensions = slices.DeleteFunc(f.EDID.Extensions, func(x edid.Extension) bool {
+		section, ok := x.(*displayid.Extension)
+		return ok && section != first && len(section.Blocks) == 0
+	})
+}
+
+// firstModeLacksPlace is true of a display whose base block has only other descriptors, as some with DisplayID do.
+func (f *fit) firstModeLacksPlace() bool {
+	isFirst := func(slot *descriptor.Slot) bool { return slot.Number == 1 }
+	return len(f.EDID.Descriptors) == edid.DescriptorSlots && !slices.ContainsFunc(f.EDID.Slots(), isFirst)
+}
+
+// preferFirstMode lists the first mode in DisplayID. To prefer any other would make Linux drive that one.
+func (f *fit) preferFirstMode(b *displayid.Timings) {
+	number := 1
+	if !f.firstModeLacksPlace() {
+		// A mode that has a slot gets no other place, so it is stated once more.
+		f.Modes = append(f.Modes, panel.Mode{Mode: f.Modes[0].WithoutBorders()})
+		number = len(f.Modes)
+	}
+	t := displayid.Timing{Slot: descriptor.Slot{Number: number}, Preferred: true, Aspect: displayid.AspectOf(f.Modes[0].Mode)}
+	b.Timings = slices.Insert(b.Timings, 0, t)
+}
+
+func isSection(x edid.Extension) bool {
+	_, ok := x.(*displayid.Extension)
+	return ok
+}
+
+// widenRanges makes the range limits contain a mode.
+func (f *fit) widenRanges(m timing.Mode) {
+	needed, _ := descriptor.LimitsFor([]timing.Mode{m})
+	widen := func(stated *[2]int, needed [2]int) {
+		// A rate may lie up to a unit outside the limits.
+		if stated[0] > needed[1] {
+			stated[0] = needed[0]
+		}
+		if stated[1] < needed[0] {
+			stated[1] = min(needed[1], descriptor.MostRate(false))
+		}
+	}
+	for _, d := range f.EDID.Descriptors {
+		limits, ok := d.(*descriptor.RangeLimits)
+		if !ok {
+			continue
+		}
+		before := *limits
+		widen(&limits.RefreshHz, needed.RefreshHz)
+		widen(&limits.LineRateKHz, needed.LineRateKHz)
+		if limits.RefreshHz != before.RefreshHz || limits.LineRateKHz != before.LineRateKHz {
+			f.say("widened the rates of the range limits, to contain %s", m)
+		}
+	}
+}
