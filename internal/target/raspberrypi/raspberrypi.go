@@ -17,7 +17,7 @@ var Target = target.Target{
 	Name:      "raspberry-pi",
 	OnRequest: true,
 	Panel:     render,
-	Files:     []string{"NAME-config.txt", "NAME.bin"},
+	Files:     []string{"NAME-config.txt", "NAME-timings.txt", "NAME.bin"},
 	Concerns:  []rules.Concern{concern},
 	Rules:     []rules.Family{{Check: check, OnRequest: concern}},
 }
@@ -67,6 +67,11 @@ func check(c *rules.Checker) {
 }
 
 func render(o *target.Output, in *target.Input) {
+	renderOverlay(o, in)
+	renderTimings(o, in)
+}
+
+func renderOverlay(o *target.Output, in *target.Input) {
 	if in.Interface.Type == panel.DBI {
 		writeDBI(o, in)
 		return
