@@ -7,6 +7,7 @@ import (
 	"sync"
 
 	"github.com/panelgen/panelgen/internal/source"
+	"github.com/panelgen/panelgen/internal/source/coreboot"
 	"github.com/panelgen/panelgen/internal/source/ctable"
 	"github.com/panelgen/panelgen/internal/source/datasheet"
 	"github.com/panelgen/panelgen/internal/source/dbifile"
@@ -34,6 +35,7 @@ var families = sync.OnceValue(func() []family {
 		{formats: devicetree.Formats(), extensions: []string{".dts", ".dtsi", ".dtso"}},
 		{formats: datasheet.Formats()},
 		{formats: hexdump.Formats(), embedded: true},
+		{formats: coreboot.Formats(), extensions: []string{".c"}},
 		{formats: ctable.Formats(), extensions: []string{".c", ".h", ".cpp", ".hpp", ".cc", ".ino"}},
 		{formats: raspberrypi.Formats()},
 		{formats: dbifile.Formats()},

@@ -28,6 +28,8 @@ type Target struct {
 	Files, Identifiers []string
 	// Stem, if set, gives the NAME of its files in place of Names.File.
 	Stem func(panel.Names) string
+	// PanelStem is Stem for files that are named after the panel, and not after its spec.
+	PanelStem func(*Input) string
 	// Concerns selects the rules that matter to it, and Rules are those of its consumer.
 	Concerns []rules.Concern
 	Rules    []rules.Family
@@ -54,6 +56,14 @@ func (t *Target) Path(form string, names panel.Names) string {
 		stem = t.Stem(names)
 	}
 	return t.Name + "/" + strings.Replace(form, rules.Placeholder, stem, 1)
+}
+
+// PathFor is Path for a panel that is at hand, which a target with a PanelStem needs.
+func (t *Target) PathFor(form string, in *Input) string {
+	if t.PanelStem == nil {
+		return t.Path(form, in.Names)
+	}
+	return t.Name + "/" + strings.Replace(form, rules.Placeholder, t.PanelStem(in), 1)
 }
 
 // Input is a valid panel.

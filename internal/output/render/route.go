@@ -58,8 +58,8 @@ func slotsOf(t *target.Target, spec *Spec) (slots []slot) {
 		case spec == nil:
 			s.name = s.form
 		default:
-			s.name = t.Path(form, spec.Input.Names)
-			s.stem = path.Base(t.Path(rules.Placeholder, spec.Input.Names))
+			s.name = t.PathFor(form, &spec.Input)
+			s.stem = path.Base(t.PathFor(rules.Placeholder, &spec.Input))
 		}
 		slots = append(slots, s)
 	}

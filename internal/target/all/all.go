@@ -8,6 +8,7 @@ import (
 	"github.com/panelgen/panelgen/internal/rules/conformance"
 	"github.com/panelgen/panelgen/internal/target"
 	"github.com/panelgen/panelgen/internal/target/cheader"
+	"github.com/panelgen/panelgen/internal/target/coreboot"
 	"github.com/panelgen/panelgen/internal/target/edidfile"
 	"github.com/panelgen/panelgen/internal/target/espidf"
 	"github.com/panelgen/panelgen/internal/target/golang"
@@ -24,7 +25,7 @@ import (
 func Targets() []target.Target {
 	return []target.Target{
 		edidfile.Target, golang.Target, cheader.Target, linux.Target, uboot.Target, sheet.Target,
-		linuxmodule.Target, rockchip.Target, zephyr.Target, raspberrypi.Target, espidf.Target,
+		linuxmodule.Target, rockchip.Target, zephyr.Target, raspberrypi.Target, coreboot.Target, espidf.Target,
 	}
 }
 

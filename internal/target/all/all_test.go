@@ -42,6 +42,7 @@ func everyLink() []string {
 
 // A new interface or mapping comes here by itself, and must leave no hole in any file.
 func TestEveryTargetTakesEveryLink(t *testing.T) {
+	stem := regexp.MustCompile(`lcd|LCD|ACME_\w+`)
 	hole := regexp.MustCompile(`= ,|= ;|<>|"", "simple|[A-Z]_[,;=]|%!|<no value>|<nil>`)
 	for _, link := range everyLink() {
 		if link == `type = "dsi"` {
@@ -60,7 +61,7 @@ func TestEveryTargetTakesEveryLink(t *testing.T) {
 				t.Errorf("%s neither writes nor leaves out anything for\n%s", chosen.Name, link)
 			}
 			for name, text := range r.Files {
-				if !slices.Contains(chosen.Files, strings.Replace(name, "lcd", "NAME", 1)) {
+				if !slices.Contains(chosen.Files, stem.ReplaceAllString(name, "NAME")) {
 					t.Errorf("%s does not list %s", chosen.Name, name)
 				}
 				if found := hole.FindString(text); found != "" && !strings.HasSuffix(name, ".bin") {

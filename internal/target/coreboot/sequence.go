@@ -1,0 +1,119 @@
+package coreboot
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/panelgen/panelgen/internal/corebootdefs"
+	"github.com/panelgen/panelgen/internal/panel"
+	"github.com/panelgen/panelgen/internal/panel/dsc"
+	"github.com/panelgen/panelgen/internal/panel/unit"
+	"github.com/panelgen/panelgen/internal/record"
+	"github.com/panelgen/panelgen/internal/target"
+)
+
+// contents are the lists of a panel's structure, a line of C each.
+type contents struct {
+	Init, PowerOff, DSC []string
+	notes               []string
+}
+
+// refusal is a part of a spec that the structure cannot hold.
+type refusal struct{ path, problem, remedy string }
+
+func contentsOf(p *panel.Panel) (c contents, refused *refusal) {
+	refused = c.compression(p)
+	if refused != nil {
+		return c, refused
+	}
+	c.Init, _, refused = c.commands(p.ControlKey("on"), p.Control.On, p.DSI.DSC.Stated())
+	if refused != nil {
+		return c, refused
+	}
+	var size int
+	c.PowerOff, size, refused = c.commands(p.ControlKey("off"), p.Control.Off, false)
+	const endMark = 1
+	if refused == nil && size+endMark > corebootdefs.PowerOffSize {
+		problem := fmt.Sprintf("the off sequence takes %d bytes, but coreboot's .poweroff holds %d", size+endMark, corebootdefs.PowerOffSize)
+		refused = &refusal{p.ControlKey("off"), problem, "shorten it, in a spec that extends this one"}
+	}
+	return c, refused
+}
+
+func (c *contents) note(text string) {
+	if !slices.Contains(c.notes, text) {
+		c.notes = append(c.notes, text)
+	}
+}
+
+// commands returns a sequence's lines, and the bytes that they take. It may start with the parameter set of .dsc_config.
+func (c *contents) commands(key string, sequence []panel.Command, compressed bool) (lines []string, size int, _ *refusal) {
+	const head = 2 // the kind, and the length or the wait
+	for i, command := range sequence {
+		refuse := func(format string, args ...any) *refusal {
+			return &refusal{record.Index(key, i), fmt.Sprintf(format, args...), "change the command, or leave the coreboot target out"}
+		}
+		switch isWrite := command.Kind == panel.DCSWrite || command.Kind == panel.GenericWrite; {
+		case command.Kind == panel.Wait:
+			waits := c.waits(command.Delay)
+			lines = append(lines, waits...)
+			size += head * len(waits)
+		case command.MarksVideo():
+			c.note("coreboot sends all of a sequence at once, so the spec's mark of the video has no effect.")
+		case command.Kind == panel.PPS && compressed && i == 0:
+			c.note("The spec's parameter set is .dsc_config, and no command here sends it.")
+		case !isWrite:
+			return nil, 0, refuse("coreboot has only DCS writes, generic writes and waits, and so no %s", command.Kind)
+		case len(command.Data) == 0 || len(command.Data) > corebootdefs.MostPayload:
+			return nil, 0, refuse("the write has %d bytes, but coreboot's have 1 to %d", len(command.Data), corebootdefs.MostPayload)
+		default:
+			lines = append(lines, write(command))
+			size += head + len(command.Data)
+		}
+	}
+	return lines, size, nil
+}
+
+// waits splits a wait into those that a byte of milliseconds holds.
+func (c *contents) waits(delay unit.Microseconds) (lines []string) {
+	const millisecond unit.Microseconds = 1000
+	if delay%millisecond != 0 {
+		c.note("Waits are rounded up to whole milliseconds.")
+	}
+	left := int(unit.DivUp(delay, millisecond))
+	for ; left > corebootdefs.MostWaitMS; left -= corebootdefs.MostWaitMS {
+		lines = append(lines, fmt.Sprintf("PANEL_DELAY(%d)", corebootdefs.MostWaitMS))
+	}
+	return append(lines, fmt.Sprintf("PANEL_DELAY(%d)", left))
+}
+
+func write(command panel.Command) string {
+	const bytesInLine = 10
+	var rows []string
+	for row := range slices.Chunk(command.Data, bytesInLine) {
+		rows = append(rows, target.Hex(row, "0x", ","))
+	}
+	return "PANEL_" + strings.ToUpper(string(command.Kind)) + "(" + strings.TrimSuffix(strings.Join(rows, "\n\t\t\t  "), ",") + ")"
+}
+
+// compression fills .dsc_config from the parameter set with which the on sequence starts, or else from the usual one.
+func (c *contents) compression(p *panel.Panel) *refusal {
+	if !p.DSI.DSC.Stated() {
+		return nil
+	}
+	pps, err := p.Picture().PPS()
+	if on := p.Control.On; len(on) > 0 && on[0].Kind == panel.PPS && on[0].Data != nil {
+		pps = dsc.Padded(on[0].Data)
+	} else if err != nil {
+		return &refusal{"dsi.dsc", err.Error(), `start the on sequence with "pps" and its bytes`}
+	}
+	for _, field := range corebootdefs.DSCFields() {
+		value := field.Get(pps)
+		if field.Signed() && value>>(field.Bits-1) != 0 {
+			value -= 1 << field.Bits
+		}
+		c.DSC = append(c.DSC, fmt.Sprintf(".%s = %d", field.Member, value))
+	}
+	return nil
+}
