@@ -1,8 +1,6 @@
 // Package corebootdefs has what the reader and the target of coreboot's panel files share of src/include/mipi/panel.h.
 package corebootdefs
 
-import "fmt"
-
 // Type is the tag of a panel's structure.
 const Type = "panel_serializable_data"
 
@@ -18,8 +16,8 @@ const (
 
 // DSCField is a member of struct dsc_config, with its bits in a picture parameter set.
 type DSCField struct {
-	Member string // as a designator, without its first dot
-	first  int    // counted from the highest bit of the first byte
+	Member string
+	first  int // counted from the highest bit of the first byte
 	Bits   int
 }
 
@@ -27,6 +25,9 @@ type DSCField struct {
 func (f DSCField) Get(pps []byte) (value int) {
 	for bit := f.first; bit < f.first+f.Bits; bit++ {
 		value = value<<1 | int(pps[bit/8]>>(7-bit%8)&1)
+	}
+	if f.Signed() && value>>(f.Bits-1) != 0 {
+		value -= 1 << f.Bits
 	}
 	return value
 }
@@ -54,13 +55,14 @@ const (
 // PictureSize returns the two fields that a parameter set has and dsc_config lacks.
 func PictureSize() (width, height DSCField) { return DSCField{"", 8 * 8, 16}, DSCField{"", 8 * 6, 16} }
 
-// DSCFields returns all members of struct dsc_config.
+// field returns one that ends at a bit of a byte, where bit 0 is the lowest.
+func field(member string, lastByte, lowBit, bits int) DSCField {
+	return DSCField{member, 8*(lastByte+1) - lowBit - bits, bits}
+}
+
+// DSCFields returns the members of struct dsc_config that are no lists.
 func DSCFields() []DSCField {
-	// Each ends at a bit of a byte, where bit 0 is the lowest.
-	field := func(member string, lastByte, lowBit, bits int) DSCField {
-		return DSCField{member, 8*(lastByte+1) - lowBit - bits, bits}
-	}
-	fields := []DSCField{
+	return []DSCField{
 		field("dsc_version_major", 0, 4, 4), field("dsc_version_minor", 0, 0, 4),
 		field("bits_per_component", 3, 4, 4), field("line_buf_depth", 3, 0, 4),
 		field("block_pred_enable", 4, 5, 1), field("convert_rgb", 4, 4, 1), field("simple_422", 4, 3, 1),
@@ -75,14 +77,16 @@ func DSCFields() []DSCField {
 		field("rc_quant_incr_limit0", 41, 0, 5), field("rc_quant_incr_limit1", 42, 0, 5),
 		field("rc_tgt_offset_high", 43, 4, 4), field("rc_tgt_offset_low", 43, 0, 4),
 	}
-	const ranges = 15
-	for i := range ranges - 1 {
-		fields = append(fields, field(fmt.Sprintf("rc_buf_thresh[%d]", i), thresholdsAt+i, 0, 8))
-	}
-	for i := range ranges {
-		row, last := fmt.Sprintf("rc_range_params[%d].", i), rangesAt+2*i+1
-		fields = append(fields,
-			field(row+"range_min_qp", last, 11, 5), field(row+"range_max_qp", last, 6, 5), field(row+"range_bpg_offset", last, 0, offsetBits))
-	}
-	return fields
+}
+
+// DSCRanges is the length of rc_range_params. Between the ranges lie the thresholds of rc_buf_thresh.
+const DSCRanges = 15
+
+// DSCThreshold returns an element of rc_buf_thresh.
+func DSCThreshold(i int) DSCField { return field("rc_buf_thresh", thresholdsAt+i, 0, 8) }
+
+// DSCRange returns the members of an element of rc_range_params.
+func DSCRange(i int) []DSCField {
+	last := rangesAt + 2*i + 1
+	return []DSCField{field("range_min_qp", last, 11, 5), field("range_max_qp", last, 6, 5), field("range_bpg_offset", last, 0, offsetBits)}
 }

@@ -28,6 +28,8 @@ type Result struct {
 	Line  int
 	// Unused says why the file does not drive this panel, such as a disabled node. It is empty for one in use.
 	Unused string
+	// NoCompatible is set for a form that names its panel in a way of its own, from which no compatible follows.
+	NoCompatible bool
 	// ClockStep is the step in which the form holds a clock, if that is above 1 Hz.
 	ClockStep unit.Hertz
 	// ClockInPicoseconds is set if it holds the clock's period instead.

@@ -93,7 +93,8 @@ func (c *comparison) deviceFacts(s Side) (facts []fact) {
 	}
 	// Against a bare EDID, size and depth are compared as fields of the two EDIDs.
 	inEDID := c.comparesEDIDs() && !c.both(panel.HasTable)
-	add(s.isSpec() || !s.has(panel.HasTable), "compatible", "panel.compatible", s.DeviceCompatible())
+	hasCompatible := !s.has(panel.HasTable) && (s.Source == nil || !s.Source.NoCompatible)
+	add(s.isSpec() || hasCompatible, "compatible", "panel.compatible", s.DeviceCompatible())
 	add(s.ActiveArea != nil && !inEDID, "size", "panel.active_area_mm", size)
 	add(in.Type != 0, "interface", "interface.type", in.Type.String())
 	add(c.settlesLinks(s), "links", "interface.links", strconv.Itoa(in.Links))

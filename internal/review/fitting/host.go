@@ -16,10 +16,13 @@ import (
 func limitsOf(p *panel.Panel, clock unit.Hertz) (timing.Limits, error) {
 	table, host := p.Timing, p.Host
 	limits := timing.Limits{Table: &table, Host: &host, Links: p.Interface.Links, InEDID: wantsEDID(p)}
+	if most := p.HostClockCeiling(); most != 0 && !p.Host.StatesHighestClock() {
+		host.Clock.Max = &most
+	}
+	if least := p.Receiver().MinClock; least.Known() && p.Host.ClockBounds().Lo == 0 {
+		host.Clock.Min = &least.Is
+	}
 	for _, known := range p.ControllerModeLimits() {
-		if most := known.Clock.Most; most.Known() && !p.Host.StatesHighestClock() {
-			host.Clock.Max = unit.Ptr(most.Is)
-		}
 		if sync := known.Sync; sync.Known() {
 			host.HSync = narrowed(host.HSync, sync.Is)
 			host.VSync = narrowed(host.VSync, sync.Is)

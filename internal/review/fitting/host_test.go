@@ -25,6 +25,9 @@ func TestFittedModesSuitTheirController(t *testing.T) {
 	random := rand.New(rand.NewPCG(2, 2))
 	modes := []string{"video-burst", "video-sync-event", "video-sync-pulse"}
 	for _, id := range controller.All() {
+		if controller.Sources(&id.Facts().Receiver) != nil {
+			continue // a bridge that receives video drives no DSI panel
+		}
 		for range 20 {
 			text := fmt.Sprintf(onController, id.Facts().Name, 1+random.IntN(2), modes[random.IntN(len(modes))],
 				300+random.IntN(2000), 400+random.IntN(1000), 1+random.IntN(30), 1+random.IntN(4), 1+random.IntN(30))
@@ -39,6 +42,18 @@ func TestFittedModesSuitTheirController(t *testing.T) {
 					t.Errorf("%s\n%s", f.Message, text)
 				}
 			}
+		}
+	}
+}
+
+func TestFittedClocksSuitTheirBridge(t *testing.T) {
+	for text, want := range map[string]string{
+		"host.controller = \"ptn3460\"\n[[mode]]\nvic = 16":            "112 MHz",
+		"host.controller = \"tfp401\"\n[[mode]]\ncvt = \"480x272@60\"": "25 MHz",
+	} {
+		m, _, err := Fit(spec.Parse("p.toml", []byte("format = 1\n"+text)).Panel, 0, 0)
+		if err != nil || m.Clock.String() != want {
+			t.Errorf("%s\ngives %s, %v", text, m.Clock, err)
 		}
 	}
 }

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/panelgen/panelgen/internal/corebootdefs"
 	"github.com/panelgen/panelgen/internal/diag"
@@ -25,16 +24,16 @@ func (r *reader) compression() {
 	width.Put(pps, r.Modes[0].H.Active)
 	height.Put(pps, r.Modes[0].V.Active)
 	for _, field := range corebootdefs.DSCFields() {
-		v := designated(config, field.Member)
-		if v == nil {
-			continue
+		r.put(pps, field, config.Get(field.Member))
+	}
+	for i := range corebootdefs.DSCRanges {
+		if i > 0 {
+			r.put(pps, corebootdefs.DSCThreshold(i-1), r.element(config, "rc_buf_thresh", i-1))
 		}
-		least, most := int64(0), int64(1)<<field.Bits-1
-		if field.Signed() {
-			least = -(most + 1) / 2
+		row := r.element(config, "rc_range_params", i)
+		for _, field := range corebootdefs.DSCRange(i) {
+			r.put(pps, field, row.Get(field.Member))
 		}
-		field.Put(pps, r.evaluate("."+field.Member, v.Tokens, v.Line(), least, most))
-		r.use(v.Tokens)
 	}
 	picture, err := dsc.ReadPPS(pps)
 	if err != nil {
@@ -60,17 +59,24 @@ func (r *reader) shiftPlaces(prefix string, length int) {
 	r.Places[prefix+"0"] = r.Places["dsi.dsc"]
 }
 
-// designated returns the value at a designator such as "rows[2].low", or nil.
-func designated(v *cparse.Value, designator string) *cparse.Value {
-	for _, step := range strings.FieldsFunc(designator, func(r rune) bool { return strings.ContainsRune(".[]", r) }) {
-		if v == nil {
-			return nil
-		}
-		if index, err := strconv.Atoi(step); err == nil {
-			v = v.Element(index)
-		} else {
-			v = v.Get(step)
-		}
+// put takes a member into a parameter set. An absent one is 0.
+func (r *reader) put(pps []byte, field corebootdefs.DSCField, v *cparse.Value) {
+	if v == nil {
+		return
 	}
-	return v
+	least, most := int64(0), int64(1)<<field.Bits-1
+	if field.Signed() {
+		least = -(most + 1) / 2
+	}
+	field.Put(pps, r.evaluate("."+field.Member, v.Tokens, v.Line(), least, most))
+	r.use(v.Tokens)
+}
+
+// element returns an element of one of the lists, which must all be there.
+func (r *reader) element(config *cparse.Value, member string, i int) *cparse.Value {
+	if list := config.Get(member); list != nil && list.Element(i) != nil {
+		return list.Element(i)
+	}
+	r.fail(config.Line(), "write the whole list in one pair of braces", ".%s lacks its element %d", member, i)
+	return nil
 }

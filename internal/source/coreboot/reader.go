@@ -28,7 +28,7 @@ func newReader(file *cparse.File, v *cparse.Variable, parts []cparse.Part) *read
 	r := &reader{file: file, data: v.Value}
 	r.Result = source.Result{
 		Panel: panel.New(), Scope: panel.HasDevice, Origin: "a panel of coreboot", Label: v.Name, Line: v.Line(),
-		ClockStep: unit.KHz, Ledger: source.NewLedger(slices.Values(scope(parts))),
+		NoCompatible: true, ClockStep: unit.KHz, Ledger: source.NewLedger(slices.Values(scope(parts))),
 		Comment: []string{"The lanes, the link's mode, the supplies and the reset are in coreboot's mainboard, and not in this file."},
 	}
 	r.Interface.Type = panel.DSI
@@ -121,15 +121,23 @@ func (r *reader) flags() {
 	r.passZero("flags")
 }
 
+// keepName leaves a name for diff to compare as it is written, since it makes no compatible.
+func (r *reader) keepName(key, path string) {
+	r.keep(key, path)
+	for _, t := range r.data.Get(path).Tokens {
+		r.Ledger.Blur(t.Span())
+	}
+}
+
 func (r *reader) identity() {
 	if model, ok := r.data.Get("edid.ascii_string").Text(); ok {
 		r.Model = diag.OneLine(model)
-		r.keep("panel.model", "edid.ascii_string")
+		r.keepName("panel.model", "edid.ascii_string")
 	}
 	const maker = "edid.manufacturer_name"
 	if name, ok := r.data.Get(maker).Text(); ok && panel.IsVendor(strings.ToLower(name)) {
 		r.Vendor = strings.ToLower(name)
-		r.keep("panel.vendor", maker)
+		r.keepName("panel.vendor", maker)
 	}
 }
 

@@ -32,7 +32,7 @@ const concern rules.Concern = "coreboot's panels"
 
 var (
 	leftOut = rules.New("coreboot-left-out", diag.Note, concern)
-	tooMuch = rules.New("coreboot-cannot-hold", diag.Error, concern)
+	tooMuch = rules.New("coreboot-cannot-hold", diag.Warning, concern)
 )
 
 // stem is VENDOR_MODEL. A spec that may share those with another goes by its own name.
@@ -57,7 +57,7 @@ func check(c *rules.Checker) {
 		return
 	}
 	if _, refused := contentsOf(c.Panel); refused != nil {
-		c.Report(tooMuch, refused.path, "%s", refused.problem).Remedy("%s", refused.remedy)
+		c.Report(tooMuch, refused.path, "there is no file for coreboot, since %s", refused.problem).Remedy("%s", refused.remedy)
 	}
 }
 

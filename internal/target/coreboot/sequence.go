@@ -3,6 +3,7 @@ package coreboot
 import (
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/panelgen/panelgen/internal/corebootdefs"
@@ -108,12 +109,21 @@ func (c *contents) compression(p *panel.Panel) *refusal {
 	} else if err != nil {
 		return &refusal{"dsi.dsc", err.Error(), `start the on sequence with "pps" and its bytes`}
 	}
-	for _, field := range corebootdefs.DSCFields() {
-		value := field.Get(pps)
-		if field.Signed() && value>>(field.Bits-1) != 0 {
-			value -= 1 << field.Bits
+	c.DSC = assignments(corebootdefs.DSCFields(), pps)
+	var thresholds, ranges []string
+	for i := range corebootdefs.DSCRanges {
+		if i > 0 {
+			thresholds = append(thresholds, strconv.Itoa(corebootdefs.DSCThreshold(i-1).Get(pps)))
 		}
-		c.DSC = append(c.DSC, fmt.Sprintf(".%s = %d", field.Member, value))
+		ranges = append(ranges, "\t\t\t{ "+strings.Join(assignments(corebootdefs.DSCRange(i), pps), ", ")+" },\n")
 	}
+	c.DSC = append(c.DSC, ".rc_buf_thresh = { "+strings.Join(thresholds, ", ")+" }", ".rc_range_params = {\n"+strings.Join(ranges, "")+"\t\t}")
 	return nil
+}
+
+func assignments(fields []corebootdefs.DSCField, pps []byte) (lines []string) {
+	for _, field := range fields {
+		lines = append(lines, fmt.Sprintf(".%s = %d", field.Member, field.Get(pps)))
+	}
+	return lines
 }

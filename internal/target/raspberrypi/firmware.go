@@ -25,11 +25,14 @@ func renderTimings(o *target.Output, in *target.Input) {
 		"The firmware's manual does not settle what a sync polarity of 1 means. If the picture is displaced, try the other.",
 		target.FirstModeNote(in.Panel),
 	}
+	if in.UsesSPI() {
+		comment = append(comment, "The firmware does not send the panel's commands over SPI, so a program of yours must.")
+	}
 	comment = append(comment, target.Derived(in.Modes[:1], true)...)
 	lines := customMode("hdmi", m, timing.Positive)
 	if in.Interface.Type == panel.DPI {
 		format, note := outputFormat(in.WireMapping(), m)
-		comment = append(comment, note, "Behind a bridge on HDMI, take the last three lines in place of the others.")
+		comment = append(comment, note, "After a bridge on HDMI, take the last three lines in place of the others.")
 		lines = slices.Concat([]string{"enable_dpi_lcd=1"}, format, customMode("dpi", m, timing.Negative), commented(lines))
 	}
 	o.Text(name, target.Hashes, "#\n"+target.Paragraphs("# ", comment...)+"\n"+target.Lines(lines).Each(""))
