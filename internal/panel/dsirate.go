@@ -144,6 +144,16 @@ func (p *Panel) ExactClocks() ([]unit.Hertz, bool) {
 	return pll.Is.PixelClocks(link, cmp.Or(p.Host.PLLReference, pll.Is.UsualReference.Is)), true
 }
 
+// DividedClocks returns the pixel clocks that the controller drives unchanged, in rising order. It raises
+// any other. It reports false for a controller that does not, or if the spec does not state its PLL.
+func (p *Panel) DividedClocks() ([]unit.Hertz, bool) {
+	link, ok := p.ControllerLink()
+	if !ok || !p.Host.Controller.Facts().DSI.RaisesClock.Known() || p.Host.PLLReference == 0 {
+		return nil, false
+	}
+	return controller.DividedClocks(link, p.Host.PLLReference), true
+}
+
 // LineNeeds returns what the controller needs of a line's blanking at a pixel clock.
 func (p *Panel) LineNeeds(clock unit.Hertz) controller.LineNeeds {
 	link, ok := p.ControllerLink()

@@ -37,7 +37,7 @@ var hostChecks = panel.PerBus[func(hostChecker) bool]([...]func(hostChecker) boo
 
 func (c *Checker) controller() {
 	h := hostChecker{c, c.Host.Controller.Facts()}
-	if c.Host.PLLReference != 0 && !h.known.DSI.ExactClock.Known() {
+	if c.Host.PLLReference != 0 && !h.known.DSI.ExactClock.Known() && !h.known.DSI.RaisesClock.Known() {
 		c.Note(hostUnchecked, "host.pll_reference_mhz", "the reference clock has no effect, since the host has no known PLL").
 			Remedy("remove it, or correct host.controller")
 	}

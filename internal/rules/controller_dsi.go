@@ -169,11 +169,22 @@ func (h hostChecker) laneRate(i int, clock unit.Hertz) {
 	}
 	if stated.Max == nil {
 		checkCeiling(h, &h.known.DSI.MaxRate, i, "lane rate", rate, "host.lane_rate_mbps")
+		h.unknownHighestRate(i, rate)
 	}
 	if least := h.known.DSI.MinRate; stated.Min == nil && rate < least.Is && h.PacedByPixels() {
 		h.Breach(outsideHost, ModePath(i, "clock_mhz"), controllerKey,
 			"mode %d: the lane rate is %s, but %s makes at least %s (%s)", i+1, rate, h.known.Title, least.Is, least.Cite()).
 			Remedy(fasterLanes)
+	}
+}
+
+// unknownHighestRate is for a rate that many hosts miss, on one whose driver states no limit.
+func (h hostChecker) unknownHighestRate(i int, rate unit.BitsPerSecond) {
+	const usualLimit = 1000 * unit.Mbps
+	if rate > usualLimit && !h.known.DSI.MaxRate.Most.Known() {
+		h.Note(hostUnchecked, ModePath(i, "clock_mhz"),
+			"mode %d: the lane rate is %s, and the driver of %s states no limit; many hosts end at %s", i+1, rate, h.known.Title, usualLimit).
+			Remedy("state your chip's limit as the max of host.lane_rate_mbps")
 	}
 }
 
@@ -233,11 +244,5 @@ func (h hostChecker) changedMode(i int, m timing.Mode) {
 			i+1, h.known.Title, m.H.FrontPorch+rest, m.H.FrontPorch, host.PadsFrontPorch.Cite()).
 			Remedy("use a multiple of the %d lanes to keep the mode exact", h.Interface.Lanes)
 	}
-	panelHasLimit := h.DSI.MaxLaneRate != 0 || h.Timing.Clock.Max != nil
-	if host.RaisesClock.Known() && panelHasLimit {
-		h.Note(hostQuirk, ModePath(i, "clock_mhz"),
-			"mode %d: %s raises the clock to the next that its divider makes, and widens the front porch (%s)",
-			i+1, h.known.Title, host.RaisesClock.Cite()).
-			Remedy("check on the board that the result is within the panel's limits")
-	}
+	h.raisedClock(i, m.Clock)
 }

@@ -25,7 +25,7 @@ type Host struct {
 	Lanes      int                            `key:"lanes"`
 	LaneRate   unit.Range[unit.BitsPerSecond] `key:"lane_rate_mbps"`
 	LaneMargin unit.Hundredths                `key:"lane_margin_percent"`
-	// PLLReference feeds the PLL of a controller that needs exact clocks. 0 is unstated.
+	// PLLReference is the clock from which a controller makes its lane rate. 0 is unstated.
 	PLLReference unit.Hertz `key:"pll_reference_mhz"`
 
 	// CaptureFormat is what a capture bridge sends on its lanes.

@@ -71,15 +71,21 @@ func (s search) run(clock unit.Hertz) (timing.Mode, error) {
 		return s.withLineNeeds(clock)
 	}
 	free, err := s.limits.Fit(s.start, 0, s.refresh)
-	if err != nil || !exact {
+	if err != nil {
 		return free, err
 	}
-	return s.amongClocks(exactClocks, free.Clock)
+	if exact {
+		return s.amongClocks(exactClocks, free.Clock, "use burst mode, if the panel has it")
+	}
+	if divided, ok := s.panel.DividedClocks(); ok {
+		return s.amongClocks(divided, free.Clock, "use another lane count or pixel format")
+	}
+	return free, nil
 }
 
 // amongClocks tries the clocks that are nearest to the ideal one. The first that reaches
 // the refresh rate wins, or else the one that comes closest.
-func (s search) amongClocks(clocks []unit.Hertz, ideal unit.Hertz) (timing.Mode, error) {
+func (s search) amongClocks(clocks []unit.Hertz, ideal unit.Hertz, remedy string) (timing.Mode, error) {
 	const closeEnough unit.Millihertz = 50
 	const mostTries = 16
 	clocks = slices.DeleteFunc(clocks, func(clock unit.Hertz) bool { return !s.limits.Clock().Contains(clock) })
@@ -97,8 +103,7 @@ func (s search) amongClocks(clocks []unit.Hertz, ideal unit.Hertz) (timing.Mode,
 		}
 	}
 	if best.Clock == 0 {
-		return best, errors.New("no clock that the host's PLL makes gives a mode within the limits; " +
-			"use burst mode, if the panel has it")
+		return best, errors.New("no clock that the host's PLL makes gives a mode within the limits; " + remedy)
 	}
 	return best, nil
 }

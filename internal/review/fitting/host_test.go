@@ -8,6 +8,7 @@ import (
 	"github.com/panelgen/panelgen/internal/diag"
 	"github.com/panelgen/panelgen/internal/panel"
 	"github.com/panelgen/panelgen/internal/panel/controller"
+	"github.com/panelgen/panelgen/internal/panel/unit"
 	"github.com/panelgen/panelgen/internal/rules"
 	"github.com/panelgen/panelgen/internal/spec"
 )
@@ -55,5 +56,16 @@ func TestFittedClocksSuitTheirBridge(t *testing.T) {
 		if err != nil || m.Clock.String() != want {
 			t.Errorf("%s\ngives %s, %v", text, m.Clock, err)
 		}
+	}
+}
+
+func TestARaspberryPiGetsAClockThatItLeavesAlone(t *testing.T) {
+	const pll = 3000 * unit.MHz
+	p := spec.Parse("p.toml", fmt.Appendf(nil, onController, "raspberry-pi", 2, "video-burst", 1000, 720, 40, 4, 40)).Panel
+	p.Host.PLLReference = pll
+	m, _, err := Fit(p, 0, 0)
+	// 60 Hz needs 62.9 MHz, and each of two lanes carries 12 bits of a pixel.
+	if want := pll / 4 / 12; err != nil || m.Clock != want {
+		t.Errorf("got %s, %v; want %s", m.Clock, err, want)
 	}
 }
