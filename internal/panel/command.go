@@ -180,3 +180,9 @@ func parsePayload(words []string) (data []byte, err error) {
 func fingerprint(sequence []Command) string {
 	return fmt.Sprintf("%d lines with CRC %08x", len(sequence), crc32.ChecksumIEEE(fmt.Append(nil, sequence)))
 }
+
+// LongestSleep is the upper end of the range in which a generated driver waits for a time.
+func LongestSleep(time unit.Microseconds) unit.Microseconds {
+	const slack unit.Microseconds = 1_000
+	return time + min(time, slack)
+}

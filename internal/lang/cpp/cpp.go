@@ -13,7 +13,7 @@ const (
 	// maxExpanded counts the tokens that macros take and yield, and the bytes that they paste.
 	maxExpanded = 2 << 20
 	// maxTokens is for [Preprocessor.All]. A table of 2 MiB with bytes such as "0x00," stays below it.
-	maxTokens = 1 << 20
+	maxTokens = 1_200_000
 	// maxNesting holds for includes, #ifs, macro arguments and parentheses.
 	maxNesting = 100
 	// maxIncludes and maxIncludedBytes count a file each time it is included.

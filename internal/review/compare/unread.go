@@ -186,6 +186,9 @@ func changedPassages(passages [2][]source.Remainder, heading string) (changes []
 		}
 	}
 	for _, group := range groups {
+		if group == heading && slices.Equal(valuesOf(texts[group][0].String()), valuesOf(texts[group][1].String())) {
+			continue // the lines are only wrapped in another way
+		}
 		for _, change := range changedLines(texts[group][0].String(), texts[group][1].String(), "item") {
 			change.Group = group
 			change.From = cmp.Or(spaced[change.From], change.From)
@@ -194,6 +197,13 @@ func changedPassages(passages [2][]source.Remainder, heading string) (changes []
 		}
 	}
 	return changes
+}
+
+// valuesOf returns the tokens of some lines, without those that come and go with the line breaks.
+func valuesOf(lines string) []string {
+	return slices.DeleteFunc(strings.Fields(lines), func(token string) bool {
+		return slices.Contains([]string{source.Elided, ",", ";", "(", ")", "{", "}"}, token)
+	})
 }
 
 // unreadInBoth names the code that both sides have and neither reader took in. The same

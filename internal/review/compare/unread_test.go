@@ -237,3 +237,12 @@ static void setup_display(void) { writel(IOMUXC_GPR2_BIT_MAPPING_CH0_SPWG, &iomu
 		t.Error("another period agrees")
 	}
 }
+
+func TestOnlyAnUnusualRangeOfAWaitIsUnread(t *testing.T) {
+	plain := len(firstPanel(t, dsiDriver).Source.Unread())
+	for call, more := range map[string]int{"usleep_range(2000, 3000);": 0, "usleep_range(2000, 3001);": 1} {
+		if got := firstPanel(t, edit(t, dsiDriver, "msleep(2);", call)).Source.Unread(); len(got) != plain+more {
+			t.Errorf("%s leaves %+v", call, got)
+		}
+	}
+}

@@ -45,8 +45,6 @@ type draft struct {
 
 	// entries are the values in braces that it was read from: its row, its descriptor and its modes.
 	entries []*cparse.Value
-	// inTable is set if the rest of the file is about other things.
-	inTable bool
 	// structures and sets know which of their members and names it took.
 	structures []*structure
 	sets       []*namedSet

@@ -261,7 +261,6 @@ func (r *reader) addAt(d *draft, s site) {
 		return // the macro's use has given it already
 	}
 	r.refuseUnfollowed(d)
-	d.inTable = r.kind == otherCode && r.command == nil && (s.listed || s.Get("pixfmt") != nil)
 	r.add(d, s.root.Local || s.root.macro != nil)
 }
 
@@ -276,12 +275,11 @@ func sameModes(a, b *draft, roughly bool) bool {
 }
 
 func (r *reader) add(d *draft, minor bool) {
-	d.inTable = d.inTable || r.isTable()
 	switch r.kind {
 	case linuxDriver:
 		d.Kind = "a panel driver of Linux"
 	case ubootDriver:
-		d.Kind = "a panel driver of U-Boot"
+		d.Kind = source.KindUBootDriver
 	default:
 		d.Kind = d.Origin
 	}

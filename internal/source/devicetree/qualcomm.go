@@ -34,7 +34,7 @@ func (r *reader) readQualcomm() {
 	r.accept(implied(typeKey, int(panel.DSI), r.Node, qualcommWidth, "present"))
 	if name := r.Get(mdss + "panel-name"); name.Text() != "" {
 		r.spec.Model = name.Text()
-		r.keep(name, "panel.model")
+		r.blur(name, "panel.model") // diff passes over a model, which most readers only guess
 	}
 	r.readSize(r.Node, "qcom,mdss-pan-physical-width-dimension", "qcom,mdss-pan-physical-height-dimension")
 	first := r.firstQualcommTiming()

@@ -97,11 +97,11 @@ var dialect = driver.Dialect{
 // sleepCall picks the function that checkpatch wants for a wait: msleep can
 // oversleep a short one by 20 ms.
 func sleepCall(time unit.Microseconds) (function, arguments string) {
-	const shortestMsleep, slack unit.Microseconds = 20_000, 1_000
+	const shortestMsleep unit.Microseconds = 20_000
 	if time >= shortestMsleep {
 		return "msleep", strconv.Itoa(time.Milliseconds())
 	}
-	return "usleep_range", fmt.Sprintf("%d, %d", int64(time), int64(time+min(time, slack)))
+	return "usleep_range", fmt.Sprintf("%d, %d", int64(time), int64(panel.LongestSleep(time)))
 }
 
 // newDriverView returns the fields for a panel on a link, such as "MIPI DSI".

@@ -120,6 +120,7 @@ func (m *machine) delay(c call) (value, bool) {
 		m.sleep(c.argument(0), microsecond, c)
 	case "usleep_range", "mipi_dsi_usleep_range":
 		m.sleep(c.argument(-2), microsecond, c)
+		m.keepUsualSlack(c.argument(-2), c.argument(-1))
 	case "ndelay":
 		roundedUp := arithmetic("+", c.argument(0), number(nanosecondsPerMicrosecond-1))
 		m.sleep(arithmetic("/", roundedUp, number(nanosecondsPerMicrosecond)), microsecond, c)
@@ -129,6 +130,13 @@ func (m *machine) delay(c call) (value, bool) {
 		return value{}, false
 	}
 	return number(0), true
+}
+
+// keepUsualSlack keeps the upper end of a range if a generated driver would have the same.
+func (m *machine) keepUsualSlack(least, most value) {
+	if least.kind == integer && most.kind == integer && most.n == int64(panel.LongestSleep(unit.Microseconds(least.n))) {
+		m.keep(most)
+	}
 }
 
 func (m *machine) sleep(count value, each unit.Microseconds, c call) {
