@@ -8,6 +8,7 @@ import (
 
 	"github.com/panelgen/panelgen/internal/diag"
 	"github.com/panelgen/panelgen/internal/lang/patch"
+	"github.com/panelgen/panelgen/internal/lang/tree"
 	"github.com/panelgen/panelgen/internal/source"
 )
 
@@ -21,8 +22,31 @@ func (s *series) relocate(member *File) {
 			f.File, f.Line = locate(f.File, f.Line)
 		}
 	}
+	moved := map[*tree.Tree]bool{}
 	for i := range member.Results {
-		relocateResult(&member.Results[i], locate)
+		r := &member.Results[i]
+		relocateResult(r, locate)
+		if r.Node != nil && !moved[r.Node.Tree] {
+			moved[r.Node.Tree] = true
+			relocateTree(r.Node.Tree, locate)
+		}
+	}
+}
+
+// relocateTree is for verify, which reports any node on the way to a panel.
+func relocateTree(t *tree.Tree, locate locator) {
+	move := func(at *tree.Position) { at.File, at.Line = locate(at.File, at.Line) }
+	for i := range t.Unopened {
+		move(&t.Unopened[i].Position)
+	}
+	for n := range t.Top.All() {
+		move(&n.Position)
+		for _, p := range n.Properties {
+			move(&p.Position)
+		}
+		for i := range n.Flaws {
+			move(&n.Flaws[i].Position)
+		}
 	}
 }
 
