@@ -16,6 +16,8 @@ type Options struct {
 	Folders []string
 	// Linux is the top of a kernel tree in which to look a compatible up, or empty.
 	Linux string
+	// Modules are C files that may be panel drivers from outside that tree. They come before its own.
+	Modules []string
 	// Cache, if not nil, holds what the inputs of one run share. Another FS needs another.
 	Cache *Cache
 	// Verifying asks a tree's reader for each panel's Node, and for a Result without

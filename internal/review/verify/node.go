@@ -31,7 +31,7 @@ func (p *pair) checkNode() {
 			return
 		}
 	}
-	matching, err := drivers.For(p.node, p.file.board, p.file.kernel)
+	matching, err := p.matchingDrivers()
 	if err != nil {
 		p.Fail(board.At(n), proof.RuleDriver, "the drivers for %s cannot be read: %v", n.Path(), err).
 			Remedy("check the folder of --linux")
@@ -46,6 +46,14 @@ func (p *pair) checkNode() {
 		checks = append(checks, p.checkUnder(d))
 	}
 	p.adopt(checks)
+}
+
+// matchingDrivers prefers a module that the user names to the kernel's drivers.
+func (p *pair) matchingDrivers() ([]*drivers.Driver, error) {
+	if modules := drivers.OfModules(p.file.modules, p.node.Panel); modules != nil {
+		return modules, nil
+	}
+	return drivers.For(p.node, p.file.board, p.file.kernel)
 }
 
 func (p *pair) reportNoDriver() {

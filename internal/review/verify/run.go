@@ -5,6 +5,8 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"path/filepath"
+	"slices"
 
 	"github.com/panelgen/panelgen/internal/diag"
 	"github.com/panelgen/panelgen/internal/load"
@@ -53,6 +55,8 @@ func Paths(ctx context.Context, specPaths, builtPaths []string, stdin io.Reader,
 		return findings, nil
 	}
 	options = options.forReading()
+	isOther := func(path string) bool { return filepath.Ext(path) != ".c" }
+	options.Sources.Modules = slices.DeleteFunc(slices.Clone(builtPaths), isOther)
 	files := make([][]*load.Panel, len(builtPaths))
 	for i, path := range builtPaths {
 		files[i], err = load.Any(ctx, path, stdin, options.Sources, all.Validator(all.Defaults()...))

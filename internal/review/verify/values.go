@@ -79,7 +79,7 @@ func (p *pair) reportLackOfMode(c compare.Change) {
 			Remedy("include the generated node or timing")
 	default:
 		p.Fail(p.place("panel.compatible"), proof.RuleAbsent, "%s has no timing, and no driver's entry for %.80q was read",
-			name, p.built.DeviceCompatible()).Remedy("with --linux DIR, name a kernel that has one")
+			name, p.built.DeviceCompatible()).Remedy("with --linux DIR, name a kernel that has one, or add its module's .c file")
 	}
 }
 

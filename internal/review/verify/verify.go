@@ -16,6 +16,7 @@ import (
 	"github.com/panelgen/panelgen/internal/review/verify/drivers"
 	"github.com/panelgen/panelgen/internal/review/verify/proof"
 	"github.com/panelgen/panelgen/internal/source"
+	"github.com/panelgen/panelgen/internal/source/catalogue"
 )
 
 // Options are the user's choices.
@@ -36,7 +37,7 @@ func Files(specs []*load.Panel, files [][]*load.Panel, options Options) (finding
 		if panels[0].Panel == nil {
 			continue
 		}
-		matched := match(specs, newFile(panels, kernel))
+		matched := match(specs, newFile(panels, kernel, catalogue.Of(options.Sources)))
 		for _, p := range matched {
 			findings = append(findings, p.findings()...)
 		}
@@ -65,10 +66,12 @@ type file struct {
 	board *board.Board
 	// kernel is nil unless the user names one, and the file may be for it.
 	kernel *drivers.Kernel
+	// modules has the drivers among the built files.
+	modules catalogue.Catalogue
 }
 
-func newFile(panels []*load.Panel, kernel *drivers.Kernel) *file {
-	f := &file{panels: panels, kernel: kernel}
+func newFile(panels []*load.Panel, kernel *drivers.Kernel, modules catalogue.Catalogue) *file {
+	f := &file{panels: panels, kernel: kernel, modules: modules}
 	if node := nodeOf(panels[0]); node != nil {
 		f.board = board.New(node.Tree, node.Complete)
 		if drivers.IsForUBoot(f.board) || strings.HasPrefix(filepath.Base(panels[0].Path), "u-boot") {

@@ -34,7 +34,7 @@ type Catalogue struct{ options source.Options }
 
 // Of returns the catalogue of Options.Linux. With Options.Cache, a run reads each driver once.
 func Of(options source.Options) Catalogue {
-	return Catalogue{source.Options{Linux: options.Linux, FS: options.FS, Cache: options.Cache}}
+	return Catalogue{source.Options{Linux: options.Linux, Modules: options.Modules, FS: options.FS, Cache: options.Cache}}
 }
 
 // Driver is a file whose match table has a compatible.
@@ -53,6 +53,9 @@ type Driver struct {
 
 // Drivers returns the files that have a compatible, by name. The error is a *NotFoundError if there is none.
 func (c Catalogue) Drivers(compatible string) (drivers []Driver, err error) {
+	if modules := c.Modules(compatible); modules != nil {
+		return modules, nil
+	}
 	all, err := c.index()
 	if err != nil {
 		return nil, err

@@ -11,6 +11,12 @@ import (
 	"github.com/panelgen/panelgen/internal/source/catalogue"
 )
 
+// canLookUp reports whether the user has named a kernel, or a module for the node.
+func (r *reader) canLookUp() bool {
+	hasModule := func(compatible string) bool { return catalogue.Of(r.doc.in.Options).Modules(compatible) != nil }
+	return r.doc.in.Linux != "" || slices.ContainsFunc(ownCompatibles(r.Node), hasModule)
+}
+
 // lookUp takes the panel of a node without timings from a kernel's drivers. As the kernel
 // does, it tries the compatibles in order.
 func (r *reader) lookUp() bool {

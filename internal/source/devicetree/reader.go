@@ -76,7 +76,7 @@ func (r *reader) read() bool {
 	case allwinnerKeys:
 		return r.readAllwinnerKeys()
 	case onlyCompatible:
-		found := r.doc.in.Linux != "" && r.lookUp()
+		found := r.canLookUp() && r.lookUp()
 		if !found && !r.doc.in.Verifying {
 			return false
 		}

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/panelgen/panelgen/internal/lang/tree"
 	"github.com/panelgen/panelgen/internal/review/verify/board"
 	"github.com/panelgen/panelgen/internal/review/verify/proof"
 	"github.com/panelgen/panelgen/internal/source"
@@ -65,6 +66,21 @@ func (k *Kernel) describe(path string, file catalogue.Driver) *Driver {
 	}
 	d.Own = own
 	return d
+}
+
+// OfModules describes the drivers for a node that are among the built files. No Makefile of the kernel has them.
+func OfModules(modules catalogue.Catalogue, n *tree.Node) (drivers []*Driver) {
+	for _, compatible := range n.Get("compatible").Strings() {
+		for _, file := range modules.Modules(compatible) {
+			d := ofProbe(file.Path, file.Takes)
+			d.Source = ""
+			if len(file.Results) == 1 {
+				d.Own = &file.Results[0]
+			}
+			drivers = append(drivers, d)
+		}
+	}
+	return drivers
 }
 
 // OfFile describes a driver that is given as a built file itself. It returns nil for any other file.
