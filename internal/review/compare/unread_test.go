@@ -95,7 +95,7 @@ func firstPanel(t *testing.T, text string) compare.Side {
 
 func TestSingleEdits(t *testing.T) {
 	const desc = drmMode + "static const struct panel_desc acme = { .modes = &wvga, .num_modes = 1, .bpc = 8 };\n"
-	spi := edit(t, dsiDriver, "struct mipi_dsi_driver", "struct spi_driver")
+	i2c := edit(t, dsiDriver, "struct mipi_dsi_driver", "struct i2c_driver")
 	refused := edit(t, dsiDriver, "msleep(120);", "elsewhere(120);")
 	dpi := edit(t, tree, `"panel-lvds"; data-mapping = "vesa-24";`, `"panel-dpi"; port@0 { reg = <0>; };`)
 	for _, c := range []struct{ text, from, to, changes string }{
@@ -117,11 +117,11 @@ func TestSingleEdits(t *testing.T) {
 		{dsiDriver, "msleep(120)", "msleep(12)", "on sequence: line 2 delay 120 ms → delay 12 ms"},
 		{refused, "elsewhere(120)", "elsewhere(12)", "not read, in prepare: item 9 elsewhere(120); → elsewhere(12);"},
 		{refused, "1010", "1011", "mode 1: horizontal front porch 210 → 211, horizontal sync 6 → 5"},
-		{spi, "msleep(20)", "msleep(21)", "not read, in prepare: item 7 msleep(20); → msleep(21);"},
-		{spi, "msleep(20)", "msleep (\n20 /* ms */)", ""},
-		{spi, "0xe0, 1", "0xe1, 1", "not read, in gamma: item 1 0xe0 → 0xe1"},
-		{spi, "0xe0, 2", "0xe1, 2", ""},
-		{spi, `"GPL"`, `"GPL v2"`, ""},
+		{i2c, "msleep(20)", "msleep(21)", "not read, in prepare: item 7 msleep(20); → msleep(21);"},
+		{i2c, "msleep(20)", "msleep (\n20 /* ms */)", ""},
+		{i2c, "0xe0, 1", "0xe1, 1", "not read, in gamma: item 1 0xe0 → 0xe1"},
+		{i2c, "0xe0, 2", "0xe1, 2", ""},
+		{i2c, `"GPL"`, `"GPL v2"`, ""},
 		{desc, ".num_modes = 1,", "", "as written: num_modes unstated → missing or 0"},
 		{dpi, `"panel-dpi"`, `"panel-dpi", "simple-panel"`, `as written: compatible "panel-dpi" → "panel-dpi", "simple-panel"`},
 		{dpi, "reg = <0>", "reg = <1>", "other properties: port@0/reg <0> → <1>"},
@@ -151,10 +151,10 @@ func TestCodeOffTheFollowedPathIsListed(t *testing.T) {
 
 func TestUnreadCodeGivesNoYes(t *testing.T) {
 	refused := firstPanel(t, edit(t, dsiDriver, "msleep(120);", "elsewhere(120);"))
-	spi := edit(t, dsiDriver, "struct mipi_dsi_driver", "struct spi_driver")
+	i2c := edit(t, dsiDriver, "struct mipi_dsi_driver", "struct i2c_driver")
 	for reason, sides := range map[string][2]compare.Side{
 		"could not be read":                {firstPanel(t, dsiDriver), refused},
-		"code that panelgen does not read": {firstPanel(t, spi), firstPanel(t, edit(t, spi, "msleep(20)", "msleep(21)"))},
+		"code that panelgen does not read": {firstPanel(t, i2c), firstPanel(t, edit(t, i2c, "msleep(20)", "msleep(21)"))},
 	} {
 		if answer, why := compare.Runs(sides[0], sides[1]); answer != compare.Unknown ||
 			!strings.Contains(strings.Join(why, "\n"), reason) {
