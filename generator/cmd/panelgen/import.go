@@ -48,7 +48,6 @@ reported, and accepted under [allow]. In a folder, files without a panel are pas
 		Args: arguments(1, -1),
 	}
 	a.sourceFlags(cmd)
-	a.initCodeFlags(cmd)
 	out := cmd.Flags().StringP("out", "o", "", "a .toml file or a folder, in place of standard output (`path`)")
 	board := cmd.Flags().String("board", "", "also write a tree's wiring as a board's spec, to a .toml file or a folder (`path`)")
 	into := cmd.Flags().String("into", "", "add what all the files state to one `spec`, and create that if need be")

@@ -11,7 +11,7 @@ import (
 	"github.com/panelgen/panelgen/internal/source"
 )
 
-// initCodeFlags are for the commands that read init code.
+// initCodeFlags say what init code leaves open.
 func (a *app) initCodeFlags(cmd *cobra.Command) {
 	cmd.Flags().Var((*busFlag)(&a.sources.Interface), "interface", "the panel's interface, where init code does not show it: "+busNames)
 	cmd.Flags().StringVar(&a.sources.Sequence, "sequence", "", "the table or function that starts the panel, or its first line (`name`)")
