@@ -48,6 +48,7 @@ func (r *reader) readAmlogic() {
 	}
 	if r.spec.Interface.Type == panel.DSI {
 		r.readAmlogicDSI()
+		r.readAmlogicPower()
 	}
 }
 
@@ -129,4 +130,21 @@ func (r *reader) readAmlogicDSI() {
 	}
 	r.spec.Control.On = r.readList("dsi_init_on", "on", inCells, notation.Amlogic)
 	r.spec.Control.Off = r.readList("dsi_init_off", "off", inCells, notation.Amlogic)
+}
+
+// readAmlogicPower takes the reset, and the waits before it, from the steps that come before the signal.
+func (r *reader) readAmlogicPower() {
+	const name = "power_on_step"
+	p := r.Get(name)
+	power, ok := notation.AmlogicPowerOn(p.Cells())
+	if !ok {
+		return
+	}
+	r.spec.Control.Reset = power.Reset
+	r.keepCells(name, "dsi.reset", power.Used...)
+	if power.Wait > 0 {
+		r.spec.Power.SupplyToVideo.Min = &power.Wait
+		r.keepCells(name, "power.supply_to_video_ms")
+	}
+	r.report(p.Position, diag.Note, source.RuleAssumed, "%s pulses GPIO %d, so that is read as the reset line", name, power.ResetGPIO)
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/panelgen/panelgen/internal/diag"
 	"github.com/panelgen/panelgen/internal/lang/tree"
+	"github.com/panelgen/panelgen/internal/linuxdefs"
 	"github.com/panelgen/panelgen/internal/panel"
 	"github.com/panelgen/panelgen/internal/panel/timing"
 	"github.com/panelgen/panelgen/internal/panel/unit"
@@ -78,9 +79,22 @@ func (r *reader) readROCKNIX() {
 		r.fail(p.Position, "%s has no mode and no commands", p.Name).remedy("give the whole description")
 	}
 	if r.spec.Control.On != nil {
-		r.report(p.Position, diag.Warning, source.RuleAssumed, "the spec has the commands and waits as they are written; "+
-			"ROCKNIX's driver reads each wait as hexadecimal, and ends with 29, 11 and the fourth of the delays").
-			remedy("if the panel stays dark, do the same")
+		r.wakeAsROCKNIX(p)
+	}
+}
+
+// wakeAsROCKNIX adds the display-on and the sleep-out that the driver sends last, unless they would change nothing.
+func (r *reader) wakeAsROCKNIX(p *tree.Property) {
+	for _, code := range []byte{linuxdefs.DCSDisplayOn, linuxdefs.DCSSleepOut} {
+		if slices.Contains(panel.BareCommands(r.spec.Control.On), code) {
+			continue
+		}
+		r.spec.Control.On = append(r.spec.Control.On, panel.Command{Kind: panel.DCSWrite, Data: []byte{code}})
+		r.report(p.Position, diag.Note, source.RuleAssumed, "%02x is added, since ROCKNIX's driver sends it after the description", code)
+		if wait := r.spec.Power.VideoToBacklight.Min; wait != nil && *wait > 0 && code == linuxdefs.DCSSleepOut {
+			r.spec.Control.On = append(r.spec.Control.On, panel.Command{Kind: panel.Wait, Delay: *wait})
+			r.spec.Power.VideoToBacklight.Min = nil
+		}
 	}
 }
 
@@ -136,6 +150,11 @@ func (r *reader) readROCKNIXCommand(p *tree.Property, l *rocknixLine) {
 	for _, command := range commands {
 		r.trace(p, l.offset, record.Index("dsi.on", len(r.spec.Control.On)))
 		r.spec.Control.On = append(r.spec.Control.On, command)
+	}
+	if wait := l.settings["wait"]; len(commands) > 1 && len(wait) > 1 && strings.Trim(wait, "0123456789") == "" {
+		const problem = "wait=%s is read as hexadecimal, as ROCKNIX's driver reads it, and so is %d ms"
+		r.report(l.Position, diag.Warning, source.RuleAssumed, problem, wait, commands[1].Delay.Milliseconds()).
+			remedy("its author may have meant %s ms", wait)
 	}
 	for _, name := range []string{"seq", "dcs", "data", "wait"} {
 		delete(l.settings, name)

@@ -26,10 +26,26 @@ func TestNotationsInTrees(t *testing.T) {
 			on: wake + "; delay 7 ms", says: []string{"is not in the spec"}, spec: []string{counts, "clock_mhz = 27.5"},
 		},
 		{
-			name: "ROCKNIX", on: wake, says: []string{"warning: lcd: the spec has the commands and waits as they are written"},
+			name: "ROCKNIX", on: wake, says: []string{"warning: lcd: wait=78 is read as hexadecimal"},
 			text: node(`panel_description = "G lanes=2 format=rgb888", "M clock=27500 horizontal=480,30,8,40 vertical=800,16,4,12",
-				"I seq=11 wait=120", "I dcs=29";`),
+				"I seq=11 wait=78", "I dcs=29";`),
 			spec: []string{counts, "lanes = 2"},
+		},
+		{
+			name: "ROCKNIX leaves the waking to its driver", on: "dcs b1 01; delay 10 ms; dcs 29; dcs 11; delay 120 ms",
+			text: node(`panel_description = "G lanes=2 delays=5,1,25,120,50", "I seq=b101 wait=a",
+				"M clock=27500 horizontal=480,30,8,40 vertical=800,16,4,12";`),
+		},
+		{
+			name: "Amlogic's power steps", on: wake, says: []string{"pulses GPIO 3", "is not in the spec"},
+			text: node(amlogic + `dsi_init_on = <0x05 1 0x11 0xfd 1 120 0x05 1 0x29 0xff 0>;
+				power_on_step = <0 1 1 40  0 3 1 5  0 3 0 15  0 3 1 70  2 0 0 0  0xff 0 0 0>;`),
+			spec: []string{"{ asserted = true, hold_ms = 15 }", "{ asserted = false, hold_ms = 70 }", "supply_to_video_ms = { min = 40 }"},
+		},
+		{
+			name: "Tegra's short wait", on: "dcs 11; delay 1.5 ms; dcs 29",
+			text: node(`nvidia,dsi-init-cmd = <0 5 0x11 0 0>, <TEGRA_DSI_DELAY_US 1500>, <0 5 0x29 0 0>;
+				nvidia,dsi-n-init-cmd = <3>;` + timing),
 		},
 		{
 			name: "fbtft", text: node("init = <0x1000036 8 0x1000011 0x2000078 0x1000029>;"),

@@ -1,5 +1,12 @@
 package notation
 
+import (
+	"slices"
+
+	"github.com/panelgen/panelgen/internal/panel"
+	"github.com/panelgen/panelgen/internal/panel/unit"
+)
+
 // Amlogic decodes dsi_init_on and dsi_init_off. A record is a type, a count and that many bytes.
 // Its steps that set a GPIO or check a register are dropped, and stay unread.
 func Amlogic(cells []uint32) (Sequence, error) {
@@ -46,4 +53,60 @@ func sum(data []byte) (total uint32) {
 		total += uint32(b)
 	}
 	return total
+}
+
+// AmlogicPower is what power_on_step does before it starts the signal.
+type AmlogicPower struct {
+	// Wait is the time before the first step of the reset.
+	Wait      unit.Microseconds
+	Reset     []panel.ResetStep
+	ResetGPIO uint32
+	// Used are the cells that these came from.
+	Used []int
+}
+
+// amlogicStep is four cells of power_on_step.
+type amlogicStep struct{ kind, gpio, level, waitMS uint32 }
+
+// AmlogicPowerOn decodes power_on_step. It reports false unless one GPIO, and no other, is set to both levels.
+func AmlogicPowerOn(cells []uint32) (power AmlogicPower, ok bool) {
+	const stepSize, setsGPIO, startsSignal, ends = 4, 0, 2, 0xff
+	var steps []amlogicStep
+	for c := range slices.Chunk(cells, stepSize) {
+		if len(c) < stepSize || c[0] == startsSignal || c[0] == ends {
+			break
+		}
+		if unit.Microseconds(c[3])*millisecond > panel.MaxWait {
+			return power, false
+		}
+		steps = append(steps, amlogicStep{kind: c[0], gpio: c[1], level: c[2], waitMS: c[3]})
+	}
+	isLevel := func(s amlogicStep) bool { return s.kind == setsGPIO && s.level <= 1 }
+	lastLevel := map[uint32]uint32{}
+	pulsed := map[uint32]bool{}
+	for _, s := range steps {
+		if !isLevel(s) {
+			continue
+		}
+		if level, wasSet := lastLevel[s.gpio]; wasSet && level != s.level {
+			pulsed[s.gpio] = true
+			power.ResetGPIO = s.gpio
+		}
+		lastLevel[s.gpio] = s.level
+	}
+	for i, s := range steps {
+		at := i * stepSize
+		if isLevel(s) && s.gpio == power.ResetGPIO {
+			power.Reset = append(power.Reset, panel.ResetStep{Asserted: s.level != lastLevel[s.gpio]})
+			power.Used = append(power.Used, at, at+1, at+2)
+		}
+		power.Used = append(power.Used, at+3)
+		if wait := unit.Microseconds(s.waitMS) * millisecond; power.Reset == nil {
+			power.Wait += wait
+		} else {
+			power.Reset[len(power.Reset)-1].Hold += wait
+		}
+	}
+	// A line that rises once is as likely a supply.
+	return power, len(pulsed) == 1 && len(power.Reset) > 2
 }

@@ -5,13 +5,14 @@ import (
 	"errors"
 	"fmt"
 	"strconv"
+	"strings"
 
 	"github.com/panelgen/panelgen/internal/panel"
 	"github.com/panelgen/panelgen/internal/panel/unit"
 )
 
 // ROCKNIX decodes the settings of one I line in a panel_description. It has seq, or dcs and data,
-// in hexadecimal without separators, and may have a wait in ms.
+// in hexadecimal without separators, and may have a wait in ms. The driver reads that as hexadecimal too.
 func ROCKNIX(settings map[string]string) (commands []panel.Command, err error) {
 	if _, reads := settings["read"]; reads {
 		return nil, errors.New("reads from the panel, which a sequence cannot do")
@@ -30,7 +31,7 @@ func ROCKNIX(settings map[string]string) (commands []panel.Command, err error) {
 	}
 	commands = []panel.Command{{Kind: panel.DCSWrite, Data: data}}
 	if text, waits := settings["wait"]; waits {
-		ms, err := strconv.ParseUint(text, 10, 16)
+		ms, err := strconv.ParseUint(strings.TrimPrefix(text, "0x"), 16, 16)
 		delay := unit.Microseconds(ms) * millisecond
 		if err != nil || delay > panel.MaxWait {
 			return nil, fmt.Errorf("waits %.20q, which is not a time of up to a minute", text)

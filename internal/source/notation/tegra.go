@@ -1,6 +1,10 @@
 package notation
 
-import "github.com/panelgen/panelgen/internal/linuxdefs"
+import (
+	"github.com/panelgen/panelgen/internal/linuxdefs"
+	"github.com/panelgen/panelgen/internal/panel"
+	"github.com/panelgen/panelgen/internal/panel/unit"
+)
 
 // TegraMacros are those of NVIDIA's tegra-panel.h that a panel's node uses, for a tree without its headers.
 const TegraMacros = `#define TEGRA_DSI_PACKET_CMD 0
@@ -8,6 +12,7 @@ const TegraMacros = `#define TEGRA_DSI_PACKET_CMD 0
 #define TEGRA_DSI_GPIO_SET 2
 #define TEGRA_DSI_SEND_FRAME 3
 #define TEGRA_DSI_PACKET_VIDEO_VBLANK_CMD 4
+#define TEGRA_DSI_DELAY_US 5
 #define DSI_GENERIC_LONG_WRITE 0x29
 #define DSI_DCS_LONG_WRITE 0x39
 #define DSI_GENERIC_SHORT_WRITE_1_PARAMS 0x13
@@ -27,7 +32,14 @@ const TegraMacros = `#define TEGRA_DSI_PACKET_CMD 0
 // Tegra decodes nvidia,dsi-init-cmd. A packet is its kind, its type, a length or two bytes, and a
 // cell for the ECC. A long one adds its payload, and two cells for the checksum.
 func Tegra(cells []uint32) (Sequence, error) {
-	const packet, delay, sendFrames, packetInBlanking = 0, 1, 3, 4
+	const (
+		packet = iota
+		delay
+		_ // sets a GPIO, which may be a reset between commands
+		sendFrames
+		packetInBlanking
+		shortDelay
+	)
 	c := &cursor{cells: cells}
 	for c.more() {
 		switch kind := c.cell(); kind {
@@ -35,6 +47,10 @@ func Tegra(cells []uint32) (Sequence, error) {
 			c.tegraPacket()
 		case delay:
 			c.putWait(c.cell())
+		case shortDelay:
+			if us := uint16(c.cell()); us > 0 { // the driver keeps 16 bits
+				c.put(panel.Command{Kind: panel.Wait, Delay: unit.Microseconds(us)})
+			}
 		case sendFrames:
 			c.out.Dropped++
 			c.at = min(c.at+1, len(cells))
