@@ -57,6 +57,9 @@ func Parse(source cpp.Source, predefined string) *Text {
 	if s.closer != "" {
 		t.OpenComment = s.openedAt
 	}
+	if isPython(t.code) {
+		addBraces(t.code)
+	}
 	starts := t.directiveStarts()
 	live := t.preprocess(source, predefined, starts)
 	t.sortTokens(starts, live)

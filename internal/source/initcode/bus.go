@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/panelgen/panelgen/internal/diag"
+	"github.com/panelgen/panelgen/internal/lang/cpp"
 	"github.com/panelgen/panelgen/internal/lang/loose"
 	"github.com/panelgen/panelgen/internal/linuxdefs"
 	"github.com/panelgen/panelgen/internal/panel"
@@ -30,10 +31,18 @@ func (d *document) setBus(r *source.Result, l *listing.Listing) {
 	default:
 		d.settings.SetMode(r)
 	}
-	if r.SPI.Stated && loose.HasPart(filepath.Base(d.in.Path)+" "+d.in.Text, "qspi") {
-		const problem = "the file speaks of QSPI, and the spec is for plain SPI: %s"
-		d.Report(l.Line(), diag.Warning, source.RuleAssumed, problem, panel.NoQSPI)
+	if r.SPI.Stated && r.Interface.Type != panel.DPI && d.speaksOfQSPI() {
+		const problem = "the file speaks of QSPI, which no output supports, so a driver from this spec works only over plain SPI"
+		remedy := "check that the module is strapped for that"
+		if r.Interface.Type == 0 {
+			remedy = "interface.type is left out, so none is generated; if the module is strapped for plain SPI, add --interface dbi"
+		}
+		d.Report(l.Line(), diag.Warning, source.RuleUnsettled, problem).Remedy("%s", remedy)
 	}
+}
+
+func (d *document) speaksOfQSPI() bool {
+	return loose.HasPart(filepath.Base(d.in.Path)+" "+d.in.Text, "qspi", "quad spi", "quad-spi", "quad_spi")
 }
 
 const otherInterface = "name another with --interface"
@@ -44,7 +53,7 @@ func (d *document) interfaceOf(l *listing.Listing) panel.Bus {
 	switch {
 	case l.Bus == listing.DSI, l.Bus == listing.Unshown && d.settings.ShowsDSI():
 		return panel.DSI
-	case l.Bus == listing.SPI:
+	case l.Bus == listing.SPI, d.namesParallelBus():
 		return d.interfaceBesideSPI(l)
 	}
 	for _, text := range []string{filepath.Base(d.in.Path), d.in.Text} {
@@ -70,6 +79,11 @@ func (d *document) interfaceOf(l *listing.Listing) panel.Bus {
 	return panel.DSI
 }
 
+// namesParallelBus knows MediaTek's drivers for RGB panels, whose licence and headers may speak of DSI.
+func (d *document) namesParallelBus() bool {
+	return slices.ContainsFunc(d.text.Tokens, func(t cpp.Token) bool { return t.Is("LCM_TYPE_DPI") })
+}
+
 func showsRGB(text string) bool {
 	return loose.HasPart(text, "rgbpanel", "rgb_panel", "panel_rgb", "rgb_display", "dotclock", "_rgb.")
 }
@@ -84,6 +98,8 @@ func (d *document) interfaceBesideSPI(l *listing.Listing) panel.Bus {
 	case d.settings.ShowsVideo(), showsRGB(filepath.Base(d.in.Path) + " " + d.in.Text):
 		assume("and the pixels over parallel RGB")
 		return panel.DPI
+	case d.speaksOfQSPI():
+		return 0
 	case l.Bus != listing.Unshown, slices.ContainsFunc(l.Steps, setsWindow):
 		assume("with the pixels")
 		return panel.DBI

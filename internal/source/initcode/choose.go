@@ -1,6 +1,7 @@
 package initcode
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -11,6 +12,7 @@ import (
 	"github.com/panelgen/panelgen/internal/prose"
 	"github.com/panelgen/panelgen/internal/source"
 	"github.com/panelgen/panelgen/internal/source/initcode/listing"
+	"github.com/panelgen/panelgen/internal/source/initcode/script"
 )
 
 // purpose is what a sequence is for.
@@ -89,6 +91,36 @@ func (d *document) chooseStartUp() *listing.Listing {
 			Remedy("choose another with --sequence NAME")
 	}
 	return chosen
+}
+
+// withoutUnreadableCallers lets a whole start-up stand by itself, where its caller adds little and cannot be read.
+func (d *document) withoutUnreadableCallers(blocks []script.Block) (kept []script.Block) {
+	byName := map[string]script.Block{}
+	for _, b := range blocks {
+		byName[b.Name] = b
+	}
+	for _, caller := range blocks {
+		isReplaced := false
+		for name := range caller.Uses {
+			inner, ok := byName[name]
+			if !ok || !caller.Refused || inner.Refused || caller.Name == d.in.Sequence && caller.Name != "" {
+				continue
+			}
+			const mostAdded = 4
+			if inner.Writes() < leastWrites || caller.Writes()-inner.Writes() > mostAdded || !inner.WakesFully() {
+				continue
+			}
+			isReplaced = true
+			cause := caller.Findings[slices.IndexFunc(caller.Findings, func(f diag.Finding) bool { return f.Severity == diag.Error })]
+			const problem = "%s is read without the rest of %s, which may reset the panel and send more, since %s"
+			f := diag.At(cause.Line, diag.Warning, source.RuleLeftOut, problem, name, cmp.Or(caller.Name, "the file"), cause.Problem())
+			inner.Add(f.About(source.SubjectSequence).WithRemedy("add what is missing by hand"))
+		}
+		if !isReplaced {
+			kept = append(kept, caller)
+		}
+	}
+	return kept
 }
 
 // named returns the sequence that has a name, or that starts on a line.

@@ -23,10 +23,11 @@ import (
 // Format returns the format of init code.
 func Format() source.Format { return source.Format{Name: "init-code", Detect: detect, Read: read} }
 
-// predefined has the macros that real-time systems wrap a wait in.
+// predefined has the macros that real-time systems wrap a wait in, and MicroPython a constant.
 const predefined = `#define pdMS_TO_TICKS(ms) (ms)
 #define portTICK_PERIOD_MS 1
 #define portTICK_RATE_MS 1
+#define const(value) (value)
 `
 
 // document is one file on its way to a panel.
@@ -96,7 +97,7 @@ func (d *document) findSequences() {
 			options.Tables[t.Name] = t
 		}
 	}
-	blocks := script.Read(d.text, options)
+	blocks := d.withoutUnreadableCallers(script.Read(d.text, options))
 	sendsTable := map[*listing.Listing]bool{}
 	isPart := map[string]bool{}
 	for _, b := range blocks {

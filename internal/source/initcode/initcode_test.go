@@ -325,8 +325,9 @@ var tables = []example{
 	},
 	{
 		name: "Arduino_GFX",
-		text: "u8 x[] = {BEGIN_WRITE, WRITE_C8_D8, 0xB1, 1, WRITE_BYTES, 2, 2, 3, WRITE_COMMAND_8, 0x11, END_WRITE, DELAY, 120, WRITE_COMMAND_8, 0x29};",
-		on:   "dcs b1 01 02 03; " + wake,
+		text: "u8 x[] = {BEGIN_WRITE, WRITE_C8_D8, 0xB1, 1, WRITE_BYTES, 2, 2, 3, " +
+			"WRITE_COMMAND_8, 0x11, END_WRITE, DELAY, 120, WRITE_COMMAND_8, 0x29};",
+		on: "dcs b1 01 02 03; " + wake,
 	},
 	{name: "Adafruit", text: "u8 x[] = {2, ST77XX_SLPOUT, ST_CMD_DELAY, 255, 0x36, 1, 8};", on: "dcs 11; delay 500 ms; dcs 36 08"},
 	{
@@ -381,7 +382,7 @@ func TestTimingInCAndTableGiveOneSpec(t *testing.T) {
 
 func FuzzInitCode(f *testing.F) {
 	var seeds []sourcetest.Case
-	for _, e := range slices.Concat(shapes, tables) {
+	for _, e := range slices.Concat(shapes, tables, drivers) {
 		seeds = append(seeds, sourcetest.Case{Text: e.text})
 	}
 	sourcetest.Fuzz(f, seeds...)

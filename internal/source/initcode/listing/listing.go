@@ -148,6 +148,9 @@ func (l *Listing) Assume(line int, severity diag.Severity, format string, args .
 	l.Add(diag.At(line, severity, source.RuleAssumed, format, args...))
 }
 
+// DefineIt is the remedy for a name whose value is not known.
+const DefineIt = "define it, or name the folder of its header with --include"
+
 // Refuse gives the listing up, since half a sequence is no use.
 func (l *Listing) Refuse(line int, remedy, format string, args ...any) {
 	l.Refused = true

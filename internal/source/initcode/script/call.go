@@ -178,7 +178,7 @@ func (w *walker) rowOf(s *loose.Statement) *call {
 			c.args = append(c.args, a)
 		case t.Kind == cpp.Name && c.args == nil && len(names) < longestName:
 			names = append(names, t.Text)
-		case isWait(strings.Join(names, ".")) && loose.HasWord(t.Text, "ms", "us", "s"):
+		case listing.IsWait(strings.Join(names, ".")) && loose.HasWord(t.Text, "ms", "us", "s"):
 			names = append(names, t.Text)
 		default:
 			return nil
@@ -198,7 +198,7 @@ func (w *walker) bracedRowOf(v loose.Value) *call {
 			switch {
 			case item.IsList:
 				add(item.Items)
-			case c.args == nil && isWait(item.String()):
+			case c.args == nil && listing.IsWait(item.String()):
 				c.name = item.String()
 			case c.args == nil && loose.HasWord(item.String(), "end", "eof"):
 				c.name = item.String()

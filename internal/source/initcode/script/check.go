@@ -24,6 +24,7 @@ func (f *framer) checkFraming(writes []*write) {
 		f.out.Refuse(first.line, "name the calls' roles with --call NAME=ROLE", problem, first.title())
 	}
 	f.checkBridge(writes)
+	f.checkLeadingWaits(writes)
 	for _, name := range f.names {
 		switch c := f.byName[name][0]; {
 		case f.carries(name) && f.mayBeWide(name):
@@ -32,6 +33,10 @@ func (f *framer) checkFraming(writes []*write) {
 		case f.roles[name] == reading:
 			const problem = "%s reads from the panel, which a sequence cannot do, and is left out"
 			f.out.Add(diag.At(c.line, diag.Warning, source.RuleLeftOut, problem, name))
+		case f.roles[name] == unknown && !draws(name) && f.hidesWrites(name):
+			const problem = "%s sends commands that depend on its arguments, and they are left out"
+			finding := diag.At(c.line, diag.Warning, source.RuleLeftOut, problem, name)
+			f.out.Add(finding.About(source.SubjectSequence).WithRemedy("add them by hand"))
 		case f.roles[name] == unknown && !isAside(name) && !f.IsSetting(name) && slices.ContainsFunc(c.args, looksLikeByte):
 			const problem = "%s has bytes, but panelgen cannot tell what it does"
 			finding := diag.At(c.line, diag.Warning, source.RuleLeftOut, problem, c.title())
@@ -40,6 +45,36 @@ func (f *framer) checkFraming(writes []*write) {
 			finding := diag.At(c.line, diag.Warning, source.RuleAssumed, "%s is read as a write to the panel", c.title())
 			f.out.Add(finding.WithRemedy("if it is none, add --call %s=ignore", name))
 		}
+	}
+}
+
+// hidesWrites reports whether a name is that of a function which sends as this block does.
+func (f *framer) hidesWrites(name string) bool {
+	function := f.functions[name]
+	if function == nil {
+		return false
+	}
+	f.budget -= len(function.Body)
+	for s := range loose.All(function.Body) {
+		if s.Kind == loose.Call && f.carries(s.Name) {
+			return true
+		}
+	}
+	return false
+}
+
+// checkLeadingWaits looks for records that have a wait before their bytes. Most platforms wait after such a write.
+func (f *framer) checkLeadingWaits(writes []*write) {
+	leading := 0
+	for i, c := range f.calls[:len(f.calls)-1] {
+		startsLine := i == 0 || f.calls[i-1].endLine != c.line
+		if c.ready == nil && f.roles[c.name] == source.CallDelay && startsLine && f.calls[i+1].line == c.line {
+			leading++
+		}
+	}
+	if leading >= often && mostly(leading, len(writes)) {
+		const problem = "each line has a wait before its bytes, and so has the spec; the platform may wait after them"
+		f.out.Assume(writes[0].line, diag.Warning, problem)
 	}
 }
 

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/panelgen/panelgen/internal/diag"
+	"github.com/panelgen/panelgen/internal/lang/loose"
 	"github.com/panelgen/panelgen/internal/lang/span"
 	"github.com/panelgen/panelgen/internal/linuxdefs"
 	"github.com/panelgen/panelgen/internal/panel"
@@ -27,6 +28,11 @@ type write struct {
 	length  *call
 	waitMS  int64
 	blurred []span.Span
+}
+
+// isNamed reports whether the write's spelling says that it sends, as a call's name or the R of "R3A" does.
+func (w *write) isNamed() bool {
+	return suggestsSending(w.name) || w.isRow && strings.EqualFold(w.name, "r") || loose.HasWord(w.name, "ssd")
 }
 
 // item is a write, or steps that are ready.
@@ -50,6 +56,7 @@ func (r *reader) frame(name string, calls []*call) *listing.Listing {
 	}
 	f.checkLengthCalls(writes)
 	f.findLayouts(writes)
+	f.takeWordCounts(writes)
 	for _, it := range items {
 		if it.write != nil && f.isAfterthought(it.write) {
 			const problem = "the panel is on by now, and this write is not known, so the sequence is taken to end here"
@@ -66,7 +73,7 @@ func (r *reader) frame(name string, calls []*call) *listing.Listing {
 	}
 	f.out.Origin = cmp.Or(f.out.Origin, "a maker's init code")
 	f.out.Bus = cmp.Or(f.out.Bus, busOfCalls(writes))
-	f.out.Named = mostly(count(writes, func(w *write) bool { return suggestsSending(w.name) }), len(writes))
+	f.out.Named = mostly(count(writes, (*write).isNamed), len(writes))
 	f.checkFraming(writes)
 	return f.out
 }
@@ -161,10 +168,10 @@ func (f *framer) other(c *call, role source.CallRole) *listing.Listing {
 }
 
 // timeWithUnit matches "120ms" and "0.5".
-var timeWithUnit = source.Pattern(`(?i)^(\d+(?:\.\d+)?) ?(ms|us|s)?$`)
+var timeWithUnit = source.Pattern(`(?i)^(\d+|\d*\.\d+) ?(ms|us|s)?$`)
 
 func (f *framer) waitOf(c *call, role source.CallRole) (panel.Command, bool) {
-	each, isStated := unitOfWait(c.name)
+	each, isStated := listing.UnitOfWait(c.name)
 	if role == source.CallDelayMicroseconds {
 		each = 1
 	}
@@ -182,7 +189,7 @@ func (f *framer) waitOf(c *call, role source.CallRole) (panel.Command, bool) {
 	}
 	match := timeWithUnit().FindStringSubmatch(time.text)
 	if match != nil && match[2] != "" {
-		each, isStated = unitOfWait(match[2])
+		each, isStated = listing.UnitOfWait(match[2])
 	}
 	first := f.byName[c.name][0]
 	switch _, isGiven := f.Calls[c.name]; {
@@ -251,7 +258,7 @@ func (f *framer) addWrite(w *write) {
 	for _, a := range w.args {
 		switch {
 		case !a.known:
-			f.out.Refuse(w.line, "define it or write its value; "+nameByHand, "the value of %.40s is not known", a.text)
+			f.out.Refuse(w.line, listing.DefineIt+"; "+nameByHand, "the value of %.40s is not known", a.text)
 		case a.value < 0 || a.value > math.MaxUint8:
 			f.out.Refuse(w.line, "a spec has registers of 8 bits; "+nameByHand, "%.40s is not a byte", a.text)
 		}

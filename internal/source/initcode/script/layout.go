@@ -31,6 +31,7 @@ func (f *framer) findLayouts(writes []*write) {
 		byName[w.name] = append(byName[w.name], w)
 	}
 	f.takeSelectors(writes)
+	f.takeChannels(writes)
 	allTyped := len(writes) > 1 && count(writes, startsWithType) == len(writes)
 	for _, name := range f.names {
 		group := byName[name]
@@ -96,6 +97,45 @@ func (f *framer) takeSelectors(writes []*write) {
 		if selector := w.take(0); w.kind == "" && !isPort {
 			w.kind = selectors[selector.value]
 		}
+		w.inFirstCall--
+	}
+}
+
+// takeWordCounts finds the 16-bit length of DSI's header, which Spreadtrum's tables have before each long packet.
+func (f *framer) takeWordCounts(writes []*write) {
+	const header = 2
+	long := slices.DeleteFunc(slices.Clone(writes), func(w *write) bool {
+		role := f.Calls[w.name]
+		return len(w.args) <= header || role == source.CallDCS || role == source.CallGeneric
+	})
+	isCounted := func(w *write) bool { return w.args[0].value+w.args[1].value<<8 == int64(len(w.args)-header) }
+	if !mostly(count(long, isCounted), len(long)) || long[0].inFirstCall == 1 && len(long) < often {
+		return
+	}
+	severity := diag.Note
+	if len(long) < often {
+		severity = diag.Warning
+	}
+	f.out.Assume(long[0].line, severity, "the first two numbers of each long packet are read as its length, low byte first")
+	for _, w := range long {
+		if !isCounted(w) {
+			f.refuseLength(w.line, w.args[0], len(w.args)-header)
+		}
+		w.take(0)
+		w.take(0)
+	}
+}
+
+// takeChannels knows a plain 0 before an array. A command would be written 0x00.
+func (f *framer) takeChannels(writes []*write) {
+	for _, w := range writes {
+		if !w.hasBuffer || w.inFirstCall < 2 || w.args[0].text != "0" {
+			continue
+		}
+		const problem = "the 0 before the bytes of %s is read as a port or a channel"
+		finding := diag.At(f.byName[w.name][0].line, diag.Warning, source.RuleAssumed, problem, w.title())
+		f.out.Add(finding.WithRemedy("if it is the command, add --call %s=dcs", w.name))
+		w.take(0)
 		w.inFirstCall--
 	}
 }

@@ -7,7 +7,6 @@ import (
 
 	"github.com/panelgen/panelgen/internal/lang/loose"
 	"github.com/panelgen/panelgen/internal/panel"
-	"github.com/panelgen/panelgen/internal/panel/unit"
 	"github.com/panelgen/panelgen/internal/source"
 	"github.com/panelgen/panelgen/internal/source/initcode/listing"
 )
@@ -21,6 +20,11 @@ func suggestsCommand(name string) bool {
 
 func suggestsData(name string) bool {
 	return loose.HasPart(name, "dat", "para", "value") || loose.HasWord(name, "d", "p", "pa", "par", "prm", "val", "arg", "wd")
+}
+
+// suggestsArray is for an argument.
+func suggestsArray(text string) bool {
+	return loose.HasPart(text, "buf") || strings.HasSuffix(text, "]") && suggestsData(text)
 }
 
 func suggestsLength(name string) bool {
@@ -52,17 +56,12 @@ func draws(name string) bool {
 
 // isBookkeeping knows the calls that do nothing to the panel, or only frame a transfer.
 func isBookkeeping(name string) bool {
-	return logs(name) || loose.HasWord(name, "cs", "begin", "end", "eof")
+	return logs(name) || loose.HasWord(name, "cs", "dc", "begin", "end", "eof")
 }
 
-func isRead(name string) bool { return loose.HasWord(name, "read", "rd", "readreg") }
-
-func isWait(name string) bool {
-	if loose.HasWord(name, "pmu", "pmic") {
-		return false
-	}
-	isSleep := loose.HasPart(name, "sleep") && !loose.HasWord(name, "in", "out", "enter", "exit", "mode", "sleepin", "sleepout")
-	return isSleep || loose.HasPart(name, "delay", "wait", "pause") || loose.HasWord(name, "dly", "dealy")
+// isRead leaves out the calls that drive a parallel bus's RD wire.
+func isRead(name string) bool {
+	return loose.HasWord(name, "read", "readreg") || loose.HasWord(name, "rd") && !loose.HasWord(name, "h", "l", "high", "low", "out")
 }
 
 func isReset(name string) bool {
@@ -70,28 +69,6 @@ func isReset(name string) bool {
 		return false
 	}
 	return loose.HasPart(name, "reset") || loose.HasWord(name, "rst", "nrst", "xres", "resx", "res", "rest", "rstn")
-}
-
-// waitFactor matches the unit in a name such as Delay10ms.
-var waitFactor = source.Pattern(`(?i)(\d{1,4})_?[mu]s`)
-
-// unitOfWait returns the time that 1 stands for, and whether the name says so.
-func unitOfWait(name string) (each unit.Microseconds, stated bool) {
-	switch {
-	case loose.HasPart(name, "udelay", "usleep", "delayus", "micro", "usec") || loose.HasWord(name, "us"):
-		each = 1
-	case loose.HasPart(name, "mdelay", "msleep", "ms", "milli"), name == "HAL_Delay", name == "vTaskDelay":
-		each = listing.Millisecond
-	case loose.HasWord(name, "s", "sec", "second", "seconds"):
-		each = 1000 * listing.Millisecond
-	default:
-		return listing.Millisecond, false
-	}
-	if match := waitFactor().FindStringSubmatch(name); match != nil {
-		factor, _ := strconv.Atoi(match[1])
-		each *= unit.Microseconds(max(factor, 1))
-	}
-	return each, true
 }
 
 // kindOfName returns the kind of write that a name states, or "".

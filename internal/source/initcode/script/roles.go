@@ -1,6 +1,7 @@
 package script
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -19,6 +20,8 @@ type framer struct {
 	names  []string
 	byName map[string][]*call
 	roles  map[string]source.CallRole
+	// handles are the words that name a device.
+	handles map[string]bool
 }
 
 // The roles that only the reader gives.
@@ -62,6 +65,7 @@ func (f *framer) findRoles() {
 		}
 	}
 	f.settleBase()
+	f.findHandles()
 	for _, name := range f.names {
 		if f.carries(name) {
 			f.dropHandles(f.byName[name])
@@ -82,7 +86,7 @@ func (f *framer) findRoles() {
 
 // nameByFlag knows the call whose first argument is the level of the wire that tells commands from data.
 func (f *framer) nameByFlag() {
-	sends := slices.DeleteFunc(slices.Clone(f.calls), func(c *call) bool { return c.ready != nil || !c.maySend() || isWait(c.name) })
+	sends := slices.DeleteFunc(slices.Clone(f.calls), func(c *call) bool { return c.ready != nil || !c.maySend() || listing.IsWait(c.name) })
 	isFlagged := func(c *call) bool {
 		return c.name == sends[0].name && len(c.args) == 2 && (c.args[0].text == "0" || c.args[0].text == "1")
 	}
@@ -132,7 +136,7 @@ func (f *framer) roleOfName(name string) source.CallRole {
 	switch {
 	case isGiven:
 		return role
-	case isWait(name) && slices.ContainsFunc(calls, func(c *call) bool { return len(c.args) > 0 }):
+	case listing.IsWait(name) && slices.ContainsFunc(calls, func(c *call) bool { return len(c.args) > 0 }):
 		return source.CallDelay
 	case isRead(name):
 		return reading
@@ -140,6 +144,8 @@ func (f *framer) roleOfName(name string) source.CallRole {
 		return source.CallReset
 	case isBookkeeping(name) && inHex == 0:
 		return source.CallIgnore
+	case loose.HasWord(name, "start", "stop") && len(calls) >= often && len(calls[0].args) == 0 && withNumbers == 0:
+		return source.CallIgnore // they stand around each write
 	case isAside(name), f.IsSetting(name):
 		return unknown
 	case calls[0].isRow && !mostly(count(calls, isRowOfBytes), len(calls)):
@@ -213,11 +219,39 @@ func (f *framer) dropHandles(calls []*call) {
 		}
 		handle := first.args[0].text
 		isShared := count(calls, func(c *call) bool { return len(c.args) > 1 && c.args[0].text == handle }) == len(calls)
-		if !isShared || handle == strings.ToUpper(handle) && len(calls) < often {
+		if !isShared || handle == strings.ToUpper(handle) && len(calls) < often || f.mayBeArray(first) {
 			return
 		}
 		for _, c := range calls {
 			c.args = c.args[1:]
+		}
+	}
+}
+
+// mayBeArray tells "data(buffer, 1)" from "data(device, 1)". The calls for commands take a device too.
+func (f *framer) mayBeArray(c *call) bool {
+	word := c.args[0].text
+	isOther := func(other *call) bool { return other.ready == nil && other.name != c.name && f.carries(other.name) }
+	if !slices.ContainsFunc(f.calls, isOther) {
+		return suggestsArray(word) && len(f.byName[c.name]) < often
+	}
+	return !f.handles[word] && (suggestsArray(word) || suggestsData(c.name) && !suggestsCommand(c.name))
+}
+
+// findHandles notes the leading words that calls of several names have.
+func (f *framer) findHandles() {
+	f.handles = map[string]bool{}
+	firstUser := map[string]string{}
+	for _, c := range f.calls {
+		if c.ready != nil || !f.carries(c.name) {
+			continue
+		}
+		for _, a := range c.args {
+			if a.isNumber() {
+				break
+			}
+			firstUser[a.text] = cmp.Or(firstUser[a.text], c.name)
+			f.handles[a.text] = f.handles[a.text] || firstUser[a.text] != c.name && !suggestsArray(a.text)
 		}
 	}
 }

@@ -103,7 +103,7 @@ func isPrototype(s *loose.Statement) bool {
 func suggestsByte(function *loose.Statement) bool {
 	parameters := function.Value.Items
 	takesSome := len(parameters) > 0 && parameters[0].String() != "void"
-	return takesSome && (suggestsSending(function.Name) || isWait(function.Name)) && !loose.HasPart(function.Name, "init")
+	return takesSome && (suggestsSending(function.Name) || listing.IsWait(function.Name)) && !loose.HasPart(function.Name, "init")
 }
 
 // wrapped returns the call inside a macro that checks its result, or nil.
@@ -169,7 +169,7 @@ func (w *walker) assignment(s *loose.Statement) {
 		w.line(s)
 	case s.Value.IsList || s.Index != nil:
 		w.assign(s)
-	case len(s.Value.Tokens) > 0 && (isReset(s.Name) || isWait(s.Name) && len(s.Head) == 1):
+	case len(s.Value.Tokens) > 0 && (isReset(s.Name) || listing.IsWait(s.Name) && len(s.Head) == 1):
 		c := w.newCall(s, s.Name)
 		c.args = []argument{w.argumentOf(s.Value.Tokens)}
 		w.calls = append(w.calls, c)
@@ -186,7 +186,7 @@ func isWrittenAsRow(s *loose.Statement) bool {
 func holdsCalls(v loose.Value) bool {
 	calls := 0
 	for i := 1; i < len(v.Tokens); i++ {
-		if name := v.Tokens[i-1]; v.Tokens[i].Is("(") && name.Kind == cpp.Name && (suggestsSending(name.Text) || isWait(name.Text)) {
+		if name := v.Tokens[i-1]; v.Tokens[i].Is("(") && name.Kind == cpp.Name && (suggestsSending(name.Text) || listing.IsWait(name.Text)) {
 			calls++
 		}
 	}
@@ -267,6 +267,7 @@ func (w *walker) branch(s *loose.Statement) {
 	const problem = "panelgen cannot tell whether %.60s holds, and takes it as %t"
 	before := len(w.calls)
 	assigned := len(w.assigned)
+	computes := false
 	for _, isMet := range []bool{true, false} {
 		if isMet {
 			w.block(s.Body)
@@ -277,7 +278,11 @@ func (w *walker) branch(s *loose.Statement) {
 			w.doubt(s.Line(), problem, s.Value, isMet)
 			return
 		}
+		computes = computes || slices.ContainsFunc(w.calls[before:], (*call).sendsComputed)
 		w.calls = w.calls[:before]
+	}
+	if computes {
+		w.doubt(s.Line(), "what this if sends is computed, and is left out")
 	}
 	for _, name := range w.assigned[assigned:] {
 		delete(w.buffers, name)
@@ -288,7 +293,7 @@ func (w *walker) branch(s *loose.Statement) {
 func (w *walker) loop(s *loose.Statement) {
 	before := len(w.calls)
 	w.block(s.Body)
-	sends := slices.ContainsFunc(w.calls[before:], (*call).maySend)
+	sends := slices.ContainsFunc(w.calls[before:], func(c *call) bool { return c.maySend() || c.sendsComputed() })
 	table := slices.IndexFunc(w.calls[before:], func(c *call) bool { return c.ready != nil && c.ready.Name != "" })
 	if table >= 0 {
 		w.calls = append(w.calls[:before], w.calls[before+table])
@@ -312,4 +317,10 @@ func (c *call) maySend() bool {
 		return c.ready.Writes() > 0 || c.ready.Refused
 	}
 	return c.hasNumbers() && suggestsSending(c.name) && !isAside(c.name) && !isRead(c.name)
+}
+
+// sendsComputed reports whether the call looks like a write whose bytes are not known.
+func (c *call) sendsComputed() bool {
+	isVerb := loose.HasPart(c.name, "writ", "send") || loose.HasWord(c.name, "wr")
+	return isVerb && len(c.args) > 0 && !isAside(c.name)
 }

@@ -6,6 +6,7 @@ import (
 	"sync"
 
 	"github.com/panelgen/panelgen/internal/lang/loose"
+	"github.com/panelgen/panelgen/internal/source"
 )
 
 // key is what a setting is. Those of the counts are also the keys in a spec's mode.
@@ -74,11 +75,17 @@ var keysByName = sync.OnceValue(func() map[string]key {
 // trailingWords may follow the words that say what a setting is.
 var trailingWords = []string{"set", "value", "val", "mhz", "khz", "hz", "mbps", "lines", "pixels"}
 
+// namedChoice matches a name such as DSI_2_LANE, whose value is a register's code and no count.
+var namedChoice = source.Pattern(`(?i)_([1-4]|one|two|three|four)_?lanes?$`)
+
 // keyOf returns what a name stands for, or "". The longest end that is known counts.
 func keyOf(name string) key {
 	const longest = 4
 	words := loose.Words(name)
 	if loose.HasWord(name, "inv", "invert", "pol", "polarity", "pin", "gpio", "max", "min", "esd", "slice", "memory") {
+		return other
+	}
+	if namedChoice().MatchString(name) {
 		return other
 	}
 	for len(words) > 0 {

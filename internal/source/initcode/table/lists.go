@@ -21,10 +21,19 @@ type listForm struct {
 	marks func(l *flatList) bool
 	// caveat, if not empty, is what the user must know of a list that has waits.
 	caveat string
+	// word, if not nil, knows the names of the platform's header. wrappers are its macros that give their argument.
+	word     func(name string) (uint32, bool)
+	wrappers []string
+	// isDSI is set for a list that states the kinds of its packets. The others are for SPI.
+	isDSI bool
 }
 
 var listForms = []listForm{
-	{origin: "an Arduino_GFX list", decode: notation.ArduinoGFX, marks: uses("BEGIN_WRITE")},
+	{origin: "an Arduino_GFX list", decode: notation.ArduinoGFX, marks: uses("BEGIN_WRITE"), word: notation.ArduinoGFXOperation},
+	{
+		origin: "a Jieli list", decode: notation.Jieli, marks: isJieli,
+		word: notation.JieliWord, wrappers: []string{"DELAY", "SIZE"}, isDSI: true,
+	},
 	{origin: "an fbtft table", decode: notation.FbtftTable, marks: isFbtft},
 	{origin: "a LovyanGFX list", decode: notation.LovyanGFX, marks: uses("CMD_INIT_DELAY")},
 	{origin: "an Adafruit list", decode: notation.Adafruit, marks: uses("ST_CMD_DELAY", "TFT_INIT_DELAY")},
@@ -55,6 +64,11 @@ func uses(names ...string) func(*flatList) bool {
 
 func isFbtft(l *flatList) bool {
 	return l.items[0].String() == "-1" && l.items[len(l.items)-1].String() == "-3"
+}
+
+func isJieli(l *flatList) bool {
+	_, isAction := notation.JieliWord(l.items[0].String())
+	return isAction && l.items[1].Tokens[0].Is("DELAY")
 }
 
 // bytesOfString returns an item for each byte of a literal. They share its place.
@@ -133,16 +147,28 @@ func pythonFrame(tokens []cpp.Token, l *flatList) (frame []span.Span) {
 	return frame
 }
 
+func (r *reader) cellOf(f listForm, item loose.Value) (uint32, bool) {
+	if len(item.Tokens) > 1 && slices.Contains(f.wrappers, item.Tokens[0].Text) {
+		item.Tokens = item.Tokens[1:]
+	}
+	value, ok := r.number(item)
+	if !ok && f.word != nil {
+		return f.word(item.String())
+	}
+	return uint32(value), ok
+}
+
 func (r *reader) decode(f listForm, l *flatList) *listing.Listing {
 	out := &listing.Listing{Origin: f.origin, Bus: listing.SPI}
+	if f.isDSI {
+		out.Bus = listing.DSI
+	}
 	cells := make([]uint32, len(l.items))
 	for i, item := range l.items {
-		value, ok := r.number(item)
-		cells[i] = uint32(value)
-		if operation, isOperation := notation.ArduinoGFXOperation(item.String()); isOperation && !ok {
-			cells[i] = operation
-		} else if !ok {
-			out.Refuse(item.Line(), defineIt, "the value of %.40s is not known", item)
+		var ok bool
+		cells[i], ok = r.cellOf(f, item)
+		if !ok {
+			out.Refuse(item.Line(), listing.DefineIt, "the value of %.40s is not known", item)
 			return out
 		}
 	}
@@ -161,12 +187,15 @@ func (r *reader) decode(f listForm, l *flatList) *listing.Listing {
 	}
 	for i, c := range s.Commands {
 		record := s.Records[i]
-		step := listing.Step{Command: c, Assumed: c.IsPacket(), Spans: spansOf(record)}
+		step := listing.Step{Command: c, Assumed: c.IsPacket() && !f.isDSI, Spans: spansOf(record)}
 		step.Line = l.items[record.Start].Line()
 		step.EndLine = l.items[record.End-1].Line()
 		out.Steps = append(out.Steps, step)
 	}
 	out.Blurred = spansOf(s.Blurred...)
+	if s.Dropped > 0 {
+		out.Assume(out.Line(), diag.Warning, "the list's reads are left out, since a sequence cannot read")
+	}
 	if f.caveat != "" && out.Writes() < len(out.Steps) {
 		out.Assume(out.Line(), diag.Warning, "%s", f.caveat)
 	}

@@ -134,9 +134,9 @@ func (t *rowTable) addMarker(w *row, m marker) {
 	case resetsHigh:
 		t.Steps = append(t.Steps, t.step(w, panel.Command{Kind: listing.ResetHigh}))
 	case waitsUS:
-		t.addWait(w, w.cells[length], 1)
+		t.addWait(w, w.cells[length], t.unitOfMarker(w, 1))
 	default:
-		t.addWait(w, w.cells[length], listing.Millisecond)
+		t.addWait(w, w.cells[length], t.unitOfMarker(w, listing.Millisecond))
 		t.addWait(w, w.cells[waitMS], listing.Millisecond)
 	}
 }
@@ -161,7 +161,7 @@ func (t *rowTable) bytesOf(line int, items []loose.Value) (bytes []byte) {
 		value, ok := t.number(item)
 		switch {
 		case !ok:
-			t.Refuse(line, defineIt, "the value of %.40s is not known", item)
+			t.Refuse(line, listing.DefineIt, "the value of %.40s is not known", item)
 		case value < 0 || value > math.MaxUint8:
 			t.Refuse(line, "a spec has registers of 8 bits", "%.40s is not a byte", item)
 		}
@@ -177,7 +177,12 @@ func (t *rowTable) addWrite(w *row) {
 		list = w.cells[packet]
 	}
 	items, declaration, isList := t.itemsOf(list)
-	if value, ok := t.number(list); !isList && (!ok || value != 0) {
+	value, isNumber := t.number(list)
+	switch count, _ := t.number(w.cells[length]); {
+	case isList:
+	case isNumber && count == 1:
+		items = []loose.Value{list} // C needs no braces around an array's items
+	case !isNumber || value != 0:
 		t.Refuse(w.Line(), "give the file that has it", "the bytes of %.40s are not known", list)
 	}
 	step.Spans = append(t.text.Spans(w.Tokens), declaration)
@@ -202,7 +207,7 @@ func (t *rowTable) addWrite(w *row) {
 	t.Steps = append(t.Steps, step)
 	t.addWait(w, w.cells[waitMS], listing.Millisecond)
 	if count, _ := t.number(w.cells[flaggedLength]); count&waitFlag != 0 {
-		t.addFixedWait(w)
+		t.Steps = append(t.Steps, t.step(w, t.fixedWait(w)))
 	}
 }
 
@@ -278,17 +283,5 @@ func (t *rowTable) unpack(w *row, step *listing.Step, items []loose.Value) {
 	step.Command = s.Commands[0]
 	for _, item := range items {
 		step.Blurred = append(step.Blurred, loose.Span(item.Tokens)) // it has flags and padding too
-	}
-}
-
-// addFixedWait adds the wait that bit 7 of a length asks for. Only the loop that sends the table says how long that is.
-func (t *rowTable) addFixedWait(w *row) {
-	const usualMS = 100
-	wait, _ := listing.Wait(usualMS, listing.Millisecond)
-	t.Steps = append(t.Steps, t.step(w, wait))
-	if !slices.ContainsFunc(t.Findings, func(f diag.Finding) bool { return f.Subject == "wait" }) {
-		const problem = "bit 7 of a length is taken to wait %d ms, as in ESP-IDF's examples"
-		f := diag.At(w.Line(), diag.Warning, source.RuleAssumed, problem, usualMS)
-		t.Add(f.About("wait").WithRemedy("check the loop that sends the table"))
 	}
 }

@@ -24,7 +24,7 @@ const Predefined = `#define ST_CMD_DELAY 0x80
 func IsNamedIn(text string) bool {
 	for _, word := range []string{
 		"LCM_setting_table", "dsi_set_cmdq", "lcd_init_cmd_t", "dsc_instr", "mipi_dsi_cmd ", "WRITE_COMMAND_8",
-		"CMD_DELAY", "CMD_INIT_DELAY", "PANEL_DCS(", "_INIT_SEQUENCE = (",
+		"CMD_DELAY", "CMD_INIT_DELAY", "PANEL_DCS(", "_INIT_SEQUENCE = (", "PACKET_DCS, SIZE(", "LCM_Init_Code",
 	} {
 		if strings.Contains(text, word) {
 			return true
@@ -39,6 +39,8 @@ type reader struct {
 	arrays map[string]*loose.Statement
 	// names are all that the file uses.
 	names map[string]bool
+	// loopWaits are the calls that wait for a marker or a flag, by its name.
+	loopWaits map[string]*loose.Statement
 	// budget is how many more items may be read, since many rows can name one array.
 	budget int
 }
@@ -48,6 +50,7 @@ const maxItems = 2 << 20
 // Read returns a text's tables, in order.
 func Read(text *loose.Text) (tables []*listing.Listing) {
 	r := &reader{text: text, arrays: map[string]*loose.Statement{}, names: map[string]bool{}, budget: maxItems}
+	r.loopWaits = loopWaits(text.Tokens)
 	for _, t := range text.Tokens {
 		if t.Kind == cpp.Name {
 			r.names[t.Text] = true
@@ -93,8 +96,6 @@ func (r *reader) number(v loose.Value) (int64, bool) {
 	}
 	return notation.Standard(v.Tokens[0].Text)
 }
-
-const defineIt = "define it, or name the folder of its header with --include"
 
 // refuseRecord gives a listing up for what a decoder found.
 func refuseRecord(l *listing.Listing, err error, lineOf func(offset int) int) {
