@@ -38,6 +38,10 @@ func (b *Binding) Sends(modes []panel.Mode) *source.Result {
 	sent := *b.Driver.Own
 	p := *sent.Panel
 	sent.Panel = &p
+	if len(p.Modes) == 0 && len(modes) > 0 {
+		p.Modes = modes
+		b.LeaveOpen("that %s takes the node's timing, since no mode was read in its source", b.Driver.Name)
+	}
 	if b.Driver.Entry == nil {
 		return &sent
 	}
