@@ -142,10 +142,7 @@ func diagramPages(pages []*pdf.Page, s *sheet) (chosen []*pdf.Page) {
 	if s.Interface.Type != panel.LVDS || s.WireMapping() != 0 || s.Reports(mapping.Key) {
 		return nil
 	}
-	places := placesOf(mappingTopic, s.lines)
-	// The summary mentions the LVDS interface too, but the diagram follows the pin table.
-	pinTable := s.Cites["interface.type"].Page
-	places = slices.DeleteFunc(places, func(at page.Place) bool { return at.Page < pinTable })
+	places := s.diagramPlaces()
 	for _, at := range places[:min(len(places), mostDiagrams)] {
 		chosen = append(chosen, pages[at.Page-1])
 	}

@@ -46,7 +46,7 @@ func (s *sheet) gaps() []gap {
 	}
 	bits := pins
 	if in.Type == panel.LVDS {
-		bits = s.whereIs(mappingTopic)
+		bits = lookAt(mappingTopic.name, s.diagramPlaces()...)
 	}
 	table := s.whereIsTable()
 	diagrams := lookup{"the diagrams near " + table.text, table.at}

@@ -69,6 +69,13 @@ func (s *sheet) timingPlaces() []page.Place {
 	})
 }
 
+// diagramPlaces returns where the bit diagram may be. The summary mentions the LVDS interface too,
+// but the diagram follows the pin table.
+func (s *sheet) diagramPlaces() []page.Place {
+	pinTable := s.Cites["interface.type"].Page
+	return slices.DeleteFunc(placesOf(mappingTopic, s.lines), func(at page.Place) bool { return at.Page < pinTable })
+}
+
 // lookup is where to look for something.
 type lookup struct {
 	text string

@@ -1,6 +1,7 @@
 package mapping
 
 import (
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -28,16 +29,23 @@ var (
 	rangeEnd = source.Pattern(`^ ?[-~] ?(?:[TR][A-D])?6\b`)
 	// nationalInput is an input of a National or TI transmitter, such as TxIN27, or the receiver's output.
 	nationalInput = source.Pattern(`\b(?:TX? ?_?IN|RX? ?_?OUT) ?(\d{1,2})\b(?:[^+-]|$)`)
-	// colourBits matches R0, R0-R5, R[5:0] and Red 7, also with a mark for odd or even pixels, as in OR0 or RE0.
-	colourBits = source.Pattern(`\b[OE]?_?(R|G|B)(?:ED ?|REEN ?|LUE ?|[OEAB])?[\[<(]?(\d)(?: ?[-~:] ?[OE]?[RGB]?[OEAB]?(\d))?\b`)
+	// flatLinkInput is the same input as TI's own sheets name it, such as D27.
+	flatLinkInput = source.Pattern(`\bD(?:IN)?(\d{1,2})\b(?:[^+-]|$)`)
+	// colourBits matches R0, R0-R5, R[5:0] and Red 7, also with a mark for the first or second pixel, as in OR0, RE0 or R10.
+	colourBits = source.Pattern(`\b[OED]?_?(R|G|B)(?:ED ?|REEN ?|LUE ?|[OEAB12])?[\[<(_]?(\d)` +
+		`(?: ?[-~:] ?[OED]?[RGB]?[OEAB12]?(\d))?\b`)
+	// spacedBit is a bit whose digit stands apart from its colour, as in "Red 7".
+	spacedBit = source.Pattern(`\b(RED|GREEN|BLUE) (\d)\b`)
 	// tableEntry is what a transmitter's table has for an input: a bit, a ground or a dash.
-	tableEntry = source.Pattern(`^\(?(?:[OE]?([RGB])[OE]?(\d)|GND|-)(?:\W.*)?$`)
-	formatName = source.Pattern(`\b(?:(non[- ]?jeida|vesa|ns)|jeida)\b`)
+	tableEntry = source.Pattern(`^\(?(?:[OED]?([RGB])(?:ED|REEN|LUE|[OE12])?[\[<_]?(\d)|GND|-)(?:\W.*)?$`)
+	// sixBitChip is a transmitter or receiver with three data pairs.
+	sixBitChip = source.Pattern(`\b(?:DS90CF?36[3-6]|THC63LVD[MF]6[34]|SN[67]5LVDS8[46])`)
 	// misreadBit is a bit whose digit OCR has taken for a letter.
-	misreadBit = source.Pattern(`\b[RGB][OIL]\b`)
-	// reversedBits shows a sheet that counts its bits from the highest.
-	reversedBits = source.Pattern(`\b[RGB]0 ?[(:=] ?MSB|\b[RGB]7 ?[(:=] ?LSB`)
+	misreadBit = source.Pattern(`\b[RGB][OILZASGT]\b`)
 )
+
+// digitsLike has the digit that OCR takes for a letter.
+var digitsLike = [...]string{'O': "0", 'I': "1", 'L': "1", 'Z': "2", 'A': "4", 'S': "5", 'G': "6", 'T': "7"}
 
 // nationalInputs are the inputs of each pair, the last sent first. TxIN27 is TD0.
 var nationalInputs = [][panel.BitsPerLVDSClock]int{
@@ -66,29 +74,22 @@ var runs = []struct {
 	{"G3 G4 G5 G6 G7 B2 B3", panel.JEIDA24},
 }
 
-var (
-	aboutMapping = page.Vocabulary{
-		Words: []string{"map", "mode", "lvds", "bit", "bits", "data", "type"},
-		Parts: []string{"mapping", "format", "フォ", "マッピング", "格式"},
-	}
-	// aboutOtherStandards is for what else VESA has published.
-	aboutOtherStandards = page.Vocabulary{
-		Words: []string{"edid", "ddc", "cvt", "dmt", "gtf", "fpdm", "edp", "hz", "dpms", "spwg", "psr"},
-		Parts: []string{"timing", "mount", "hole", "screw", "displayport", "resolution", "measur", "connector"},
-	}
-)
-
 // cluesIn returns what the lines say of the mapping.
 func cluesIn(lines []page.Line) (clues []clue) {
 	const most = 500 // keeps the time linear; a transmitter's table for two links and two mappings has some 60
+	isFlatLink := slices.ContainsFunc(lines, namesLastFlatLinkInput)
+	var table columns
 	for i := 0; i < len(lines) && len(clues) < most; i++ {
 		line := &lines[i]
 		found := byName(line)
 		if found == nil && page.HasDigit(line.Text) {
 			text := upperText(line)
-			found = byInput(text)
+			found = byInput(text, isFlatLink)
 			if found == nil {
 				found = byRun(text)
+			}
+			if found == nil {
+				found = table.add(bitsIn(text), i)
 			}
 		}
 		for _, c := range found {
@@ -99,37 +100,17 @@ func cluesIn(lines []page.Line) (clues []clue) {
 	return clues
 }
 
+// namesLastFlatLinkInput tells a transmitter's table from that of a parallel bus, whose D0 to D23 carry other bits.
+func namesLastFlatLinkInput(line page.Line) bool {
+	return line.Has("d27", "din27") && bitsIn(upperText(&line)) != nil
+}
+
 func upperText(line *page.Line) string {
 	text := strings.ToUpper(line.Text)
 	if line.Scanned() {
-		text = misreadBit().ReplaceAllStringFunc(text, strings.NewReplacer("O", "0", "I", "1", "L", "1").Replace)
+		text = misreadBit().ReplaceAllStringFunc(text, func(bit string) string { return bit[:1] + digitsLike[bit[1]] })
 	}
 	return text
-}
-
-// byName reads a sentence such as "Data mapping is JEIDA format".
-func byName(line *page.Line) (clues []clue) {
-	if !line.Has("jeida", "vesa", "ns ") {
-		return nil
-	}
-	terms := page.TermsOf(line.Lower)
-	if !terms.Has("jeida") && (!terms.Say(aboutMapping) || terms.Say(aboutOtherStandards)) {
-		return nil
-	}
-	names := formatName().FindAllStringSubmatch(line.Lower, -1)
-	// "NS" is National's name for VESA's mapping, but far more often a unit.
-	isNational := line.Has("ns lvds format", "ns format") || terms.Has("jeida")
-	names = slices.DeleteFunc(names, func(m []string) bool { return m[0] == "ns" && !isNational })
-	for _, m := range names {
-		c := clue{mapping: panel.JEIDA24, named: true, column: len(clues)}
-		if m[1] != "" {
-			c.mapping = panel.VESA24
-		}
-		if len(clues) == 0 || clues[len(clues)-1].mapping != c.mapping {
-			clues = append(clues, c)
-		}
-	}
-	return sideBySide(clues, len(clues))
 }
 
 func sideBySide(clues []clue, columns int) []clue {
@@ -148,8 +129,11 @@ type input struct {
 
 // byInput reads a row of a transmitter's table, such as "50 TD0 R6 R0". The bits may stand before
 // their input, and a row may hold several inputs.
-func byInput(text string) (clues []clue) {
+func byInput(text string, isFlatLink bool) (clues []clue) {
 	inputs := inputsIn(text)
+	if inputs == nil && isFlatLink {
+		inputs = numberedInputs(flatLinkInput(), text)
+	}
 	if inputs == nil {
 		return nil
 	}
@@ -191,7 +175,12 @@ func inputsIn(text string) (inputs []input) {
 	if inputs != nil {
 		return inputs
 	}
-	for _, m := range nationalInput().FindAllStringSubmatchIndex(text, -1) {
+	return numberedInputs(nationalInput(), text)
+}
+
+// numberedInputs returns the inputs that go by National's numbers.
+func numberedInputs(name *regexp.Regexp, text string) (inputs []input) {
+	for _, m := range name.FindAllStringSubmatchIndex(text, -1) {
 		number, _ := strconv.Atoi(text[m[2]:m[3]]) // two digits always parse
 		for pair, numbers := range nationalInputs {
 			if slot := slices.Index(numbers[:], number); slot >= 0 {
@@ -204,6 +193,7 @@ func inputsIn(text string) (inputs []input) {
 
 // entriesIn returns the bits, such as "R6", and the grounds and dashes among them.
 func entriesIn(text string) (entries []string) {
+	text = spacedBit().ReplaceAllString(strings.ReplaceAll(text, "(", " ("), "$1$2")
 	for _, word := range strings.Fields(text) {
 		switch m := tableEntry().FindStringSubmatch(word); {
 		case m == nil:
@@ -273,13 +263,16 @@ func bitsIn(text string) (bits []string) {
 
 // hasTenBits reports whether a line lists the ninth and tenth bit of a colour.
 func hasTenBits(line page.Line) bool {
-	if !line.Has("r9", "g9", "b9") {
+	if !line.Has("r9", "r19", "r[9", "re9", "ro9") {
 		return false
 	}
 	bits := bitsIn(strings.ToUpper(line.Text))
 	return slices.Contains(bits, "R9") && slices.Contains(bits, "G9")
 }
 
-func countsFromHighestBit(line page.Line) bool {
-	return line.Has("msb", "lsb") && reversedBits().MatchString(strings.ToUpper(line.Text))
+// showsThreePairs reports whether a line names a chip for 6 bits, or has the first pair of a 6-bit panel.
+func showsThreePairs(line page.Line) bool {
+	text := upperText(&line)
+	bits := strings.Join(bitsIn(text), " ")
+	return sixBitChip().MatchString(text) || bits == "R0 R1 R2 R3 R4 R5 G0" || strings.Contains(bits, "G0 R5 R4 R3 R2 R1 R0")
 }

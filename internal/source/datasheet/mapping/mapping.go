@@ -4,6 +4,7 @@
 package mapping
 
 import (
+	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -40,14 +41,26 @@ func Read(d *draft.Draft, lines []page.Line, link Link) {
 			Advise("see whether the panel takes 8 bits on its first four pairs")
 		return
 	}
-	// Sheets of 6-bit panels may print a transmitter's diagram with all four pairs.
-	hasEightBits := link.Pairs == PairsFor24 || link.Depth == panel.VESA24.Depth()
-	if !hasEightBits || slices.ContainsFunc(lines, countsFromHighestBit) {
+	if link.Pairs == 0 && link.Depth == panel.JEIDA18.Depth() {
+		readSixBits(d, lines)
 		return
 	}
-	r := reader{Draft: d, lines: lines, clues: cluesIn(lines), selectors: selectorsOf(link.Pins)}
+	// Sheets of 6-bit panels may print a transmitter's diagram with all four pairs.
+	hasEightBits := link.Pairs == PairsFor24 || link.Depth == panel.VESA24.Depth()
+	if !hasEightBits {
+		return
+	}
+	if i := slices.IndexFunc(lines, countsFromHighestBit); i >= 0 {
+		d.Omit(Key, lines[i].Place, "%s is left open, since the sheet seems to number its bits from the highest", Key).
+			Advise("choose %s if the fourth pair carries the two highest bits, and %s if the two lowest", panel.VESA24, panel.JEIDA24)
+		return
+	}
+	r := reader{Draft: d, lines: lines, pins: link.Pins, clues: cluesIn(lines), selectors: selectorsOf(link.Pins)}
 	if r.selectors == nil {
 		r.selectors = selectorInText(lines)
+	}
+	if r.selectors == nil {
+		r.selectors = unnamedSelector(r.clues, lines)
 	}
 	var found []panel.Mapping
 	for _, m := range []panel.Mapping{panel.VESA24, panel.JEIDA24} {
@@ -66,9 +79,18 @@ func Read(d *draft.Draft, lines []page.Line, link Link) {
 	}
 }
 
+// readSixBits is for a 6-bit panel whose pins were not read. A second sign must confirm the number of colours.
+func readSixBits(d *draft.Draft, lines []page.Line) {
+	if i := slices.IndexFunc(lines, showsThreePairs); i >= 0 && selectorInText(lines) == nil {
+		d.Interface.Mapping = panel.JEIDA18
+		d.CiteWords(Key, lines[i].Row)
+	}
+}
+
 type reader struct {
 	*draft.Draft
 	lines     []page.Line
+	pins      []Pin
 	clues     []clue
 	selectors []selector
 }
@@ -103,7 +125,8 @@ func (r *reader) offerChoices(found []panel.Mapping) {
 	choices := found
 	// A pin with a format's name may only switch one 8-bit mapping to 6 bits.
 	hasSixBits := byDepth >= 0 || r.cluesFor(panel.JEIDA18) != nil
-	if len(found) == 0 || byFormat >= 0 && !hasSixBits {
+	hasTwoPins := byFormat >= 0 && byDepth >= 0 && byFormat != byDepth
+	if len(found) == 0 || byFormat >= 0 && !hasSixBits || hasTwoPins {
 		choices = []panel.Mapping{panel.VESA24, panel.JEIDA24}
 	}
 	if hasSixBits {
@@ -130,7 +153,16 @@ func (r *reader) offer(m panel.Mapping, s *selector) {
 	if clues != nil {
 		at = r.bestRow(m).Place
 	}
-	condition := s.condition(m, clues, r.lines)
+	level := s.level(clues, r.lines, r.pins)
+	// A pin that chooses between two orders of 8 bits may still be described by depths, as in "6-bit compatible".
+	hasBothOrders := r.cluesFor(panel.VESA24) != nil && r.cluesFor(panel.JEIDA24) != nil
+	if level == "" && s.depth && (m == panel.JEIDA18 || !hasBothOrders) {
+		level = s.depthLevel(m, r.lines)
+	}
+	condition := s.String() + " chooses"
+	if level != "" {
+		condition = fmt.Sprintf("if %s is %s", s, level)
+	}
 	if clues == nil && m != panel.JEIDA18 && !s.format {
 		condition += ", and the bit diagram shows this order"
 	}

@@ -71,6 +71,93 @@ func TestOneMapping(t *testing.T) {
 	}
 }
 
+func TestTablesWithOtherNames(t *testing.T) {
+	for text, want := range map[string]string{
+		"OR6 50\nOR7 2\nOG6 8 38 OUT3-\nOUT3+\nOG7 10\nOB6 16\nOB7 18": "vesa-24",
+		"B1 x\nB0 x\nG1 x\nG0 x\nR1 x\nR0 x":                           "jeida-24",
+		"R6 50\nR7 2\nG6 8\n1\n2\n3\nG7 10\nB6 16\nB7 18":              "", // two tables
+		"2 D5 TTL input(R1) 50 D27 TTL input(R0)":                      "jeida-24",
+		"D16 B0\nD17 B1":            "", // a parallel bus
+		"RED6 50 TxIN27":            "vesa-24",
+		"TD2 Green 0":               "jeida-24",
+		"TD0 R[6]":                  "vesa-24",
+		"X B17 B16 G17 G16 R17 R16": "vesa-24",
+		"Pair 0: R12~R17, G12":      "jeida-24",
+	} {
+		if got := read(pins() + text); got != want {
+			t.Errorf("%s\ngot %q, want %q", text, got, want)
+		}
+	}
+}
+
+func TestSentencesThatMislead(t *testing.T) {
+	const row = "TD0 R6\n"
+	for _, c := range []struct{ text, want string }{
+		{"The JEIDA format is not supported.", ""},
+		{"VESA mapping cannot be used. Send JEIDA data.", "jeida-24"},
+		{"Data format: VESA (not JEIDA)", "vesa-24"},
+		{"LVDS format: VESA or JEITA", "vesa-24; jeida-24"},
+		{"Flicker is measured as JEIDA says", ""},
+		{"High: JEIDA format", "vesa-24 a pin chooses; jeida-24 if a pin is high"},
+		{"Interface: low voltage differential signals, VESA format, 1024 (H)", "vesa-24"},
+		{row + "R0, G0 and B0 are the MSB", ""},
+		{row + "R0 Red data 0 (MSB)", ""},
+		{row + "MSB: R0, LSB: R7", ""},
+		{row + "LSB: R0, MSB: R7", "vesa-24"},
+		{row + "Data 7: MSB, data 0: LSB", "vesa-24"},
+		{row + "MSB R7 R6 R5 R4 R3 R2 R1 R0 LSB", "vesa-24"},
+		{row + "MSB LSB MSB LSB R7 R6", "vesa-24"},
+	} {
+		if got := read(pins() + c.text); got != c.want {
+			t.Errorf("%s\ngot %q, want %q", c.text, got, c.want)
+		}
+	}
+}
+
+func TestAPinTableWithAColumnForEachMapping(t *testing.T) {
+	table := strings.Replace(pins("MODE  Low = 6 bit compatible data order  High = 8 bit compatible data order"),
+		"RXIN3-", "Link 3-  R0, R1, G0, G1, B0, B1  R6, R7, G6, G7, B6, B7", 1)
+	const want = "vesa-24 if pin 14 (MODE) is high; jeida-24 if pin 14 (MODE) is low; jeida-18 if pin 14 (MODE) is low"
+	if got := read(table); got != want {
+		t.Errorf("got %q", got)
+	}
+}
+
+func TestNamesOfPairs(t *testing.T) {
+	for _, names := range []struct{ data, clock string }{
+		{"Link %d%c", "CLKIN%c"}, {"Rin%d%c", "CIKIN%c  LVDS clock"}, {"Rx IN%d%c", "Rx CLKIN%c"}, {"IN %d%c", "CLK %c"},
+		{"RXIN %d %c", "RXCLK IN%c"}, {"CH1_%d%c", "CH1_CLK%c"}, {"D%d%c", "CK%c"},
+		{"Rin%d%c  %[2]c LVDS data", "CLKIN%c  %[1]c LVDS clock"}, {"RXIN%d %c Input", "RXCLK%c"},
+	} {
+		rows := []string{"VDD", "GND  LVDS ground"}
+		for _, sign := range "-+" {
+			for pair := range 3 {
+				rows = append(rows, fmt.Sprintf(names.data, pair, sign))
+			}
+			rows = append(rows, fmt.Sprintf(names.clock, sign))
+		}
+		var table string
+		for i, row := range rows {
+			table += fmt.Sprintf("%d  %s\n", i+1, row)
+		}
+		if got := read(table); got != "jeida-18" {
+			t.Errorf("got %q from\n%s", got, table)
+		}
+	}
+}
+
+func TestDigitsThatOCRTakesForLetters(t *testing.T) {
+	for labels, want := range map[string]panel.Mapping{"NA BT 86 G7 GG RT. RG": panel.VESA24, "G2 RT RG RS RA R3 RZ": panel.JEIDA24} {
+		rows := pasted.Rows(pins() + labels)
+		rows[len(rows)-1].Cells[0].Scanned = true
+		d := draft.New()
+		summary.Interface(d, page.Search(rows))
+		if d.Interface.Mapping != want || read(pins()+labels) != "" {
+			t.Errorf("%s gives %v, and as text %q", labels, d.Interface.Mapping, read(pins()+labels))
+		}
+	}
+}
+
 func TestAPinChooses(t *testing.T) {
 	const both = "vesa-24 if pin 14 (%s) is low or open; jeida-24 if pin 14 (%[1]s) is high"
 	for _, c := range []struct{ pin, text, want string }{
@@ -96,6 +183,9 @@ func TestThePinsOverruleTheDiagram(t *testing.T) {
 		threePairs + diagram:                                   "jeida-18",
 		pins("RXIN4-", "RXIN4+") + diagram:                     "",
 		"Interface LVDS\nDisplay colors 262K\n" + diagram:      "",
+		"Interface LVDS\nDisplay colors 262K\nUse a DS90CF363": "jeida-18",
+		"Interface LVDS\nDisplay colors 262K\nR0-R5, G0":       "jeida-18",
+		"Interface LVDS\nR0-R5, G0":                            "",
 		"Interface LVDS\nDisplay colors 16.7M\n" + diagram:     "vesa-24",
 		strings.ReplaceAll(pins(), "RXCLK", "CK IN") + diagram: "vesa-24",
 	} {

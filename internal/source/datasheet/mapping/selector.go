@@ -1,6 +1,7 @@
 package mapping
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -26,16 +27,19 @@ type selector struct {
 }
 
 var (
-	formatPin = source.Pattern(`^(?:SEL_?LVDS|LVDS_?(?:SEL|S|FMT|MAP|OPT|FORMAT|MODE)\w*|LV_?FMT|MSL|AMODE|MAP\w*|\w*JEIDA\w*)$`)
-	depthPin  = source.Pattern(`^(?:SEL_?(?:6_?/?8|8_?/?6|B)|FRC|BIT_?SEL\w*|\w*[68]B?_?/_?[68]B?\w*)$`)
+	formatPin = source.Pattern(`^(?:SEL_?LVDS|LVDS_?(?:SEL|S|FMT|MAP|OPT|FORMAT|MODE)\w*|(?:LV|D)?_?FMT|MSL|AMODE|MAP\w*|\w*JEIDA\w*)$`)
+	depthPin  = source.Pattern(`^(?:SEL_?(?:6_?/?8|8_?/?6|B)|FRC|LV_?BIT|BIT_?SEL\w*|\w*[68]B?_?/_?[68]B?\w*)$`)
 	// plainSelector matches the names that mean nothing else, wherever they stand.
 	plainSelector = source.Pattern(`\b(?:SEL_?LVDS|LVDS_?SEL|LV_?FMT|LVDS_?FMT|AMODE|SEL_?6/?8)\b`)
 	// bothDepths matches "6/8 bit" and "6bit or 8bit".
-	bothDepths = source.Pattern(`\b(?:6 ?-?(?:bits?)?\W.{0,24}8|8 ?-?(?:bits?)?\W.{0,24}6) ?-?bit`)
+	bothDepths = source.Pattern(`\b(?:6 ?-?(?:bits?)?\W.{0,40}8|8 ?-?(?:bits?)?\W.{0,40}6) ?-?bit`)
 	depthName  = source.Pattern(`\b(6|8|18|24) ?-?bits?\b`)
+	// conditional matches "High: ", "= L" and "when the pin is low", but not "low voltage".
+	conditional = source.Pattern(`\b(?:high|low)["']? ?(?:[:=]|for\b|or\b)|[:=] ?["']?(?:high|low|h|l)\b(?: ?[^ a-z]|$| or\b| for\b)|` +
+		`\b(?:if|when)\b.*\b(?:high|low|open|gnd|ground)\b|selectable|\boptional\b`)
 	// level matches a pin's level with what follows to say the same, as in "L(GND) or Open".
 	level = source.Pattern(`(?:\b(open|n\.?c)\.? ?(?:or|/|,) ?"?)?(?:\b(high|h|vcc|vdd)\b|\b(?:low|l|gnd)\b|= ?"?([01])\b)` +
-		`"?(?: ?\((?:gnd|vcc|vdd|[\d.]+ ?v)\))?(?: level)?(?:(?: ?\(gnd)? ?(?:or|/) ?"?(open|n\.?c)\b)?`)
+		`["']?(?: ?\((?:gnd|vcc|vdd|[\d.]+ ?v)\))?(?: level)?(?:(?: ?\(gnd)? ?(?:or|/) ?"?(open|n\.?c)\b)?`)
 )
 
 var (
@@ -66,6 +70,16 @@ func selectorInText(lines []page.Line) []selector {
 		}
 		if name := plainSelector().FindString(strings.ToUpper(lines[i].Text)); name != "" {
 			return selectorsOf([]Pin{{Name: name, Line: &lines[i]}})
+		}
+	}
+	return nil
+}
+
+// unnamedSelector stands for a pin that was not found, if a sentence gives a mapping only under a condition.
+func unnamedSelector(clues []clue, lines []page.Line) []selector {
+	for _, c := range clues {
+		if line := &lines[c.line]; c.named && conditional().MatchString(line.Lower) {
+			return []selector{{Pin: Pin{Line: line}, format: true}}
 		}
 	}
 	return nil
@@ -102,12 +116,12 @@ func (s *selector) levelFor(c clue, lines []page.Line) string {
 	passed := 0
 	for i := c.line - 1; i >= max(0, c.line-longestTable) && lines[i].Page == lines[c.line].Page && passed < captionWithin; i-- {
 		line := &lines[i]
-		if inputsIn(upperText(line)) != nil {
+		if text := upperText(line); inputsIn(text) != nil || isRowOfColumns(bitsIn(text)) {
 			continue
 		}
 		passed++
 		switch levels := levelsIn(line.Lower); {
-		case len(levels) == c.columns && (c.columns > 1 || line.Has(strings.ToLower(s.Name))):
+		case len(levels) == c.columns && (c.columns > 1 || s.Name != "" && line.Has(strings.ToLower(s.Name))):
 			return levels[c.column]
 		case len(levels) == 1 && c.alone && c.columns > 1:
 			return levels[0]
@@ -137,29 +151,35 @@ func (s *selector) depthLevel(m panel.Mapping, lines []page.Line) string {
 	return ""
 }
 
-// condition says when a mapping holds. A level is given only if all clues agree on it.
-func (s *selector) condition(m panel.Mapping, clues []clue, lines []page.Line) string {
-	var found string
+// level returns the level under which a mapping's clues hold, or "". All that have one must agree on it.
+func (s *selector) level(clues []clue, lines []page.Line, pins []Pin) (found string) {
 	for _, c := range clues {
-		level := s.levelFor(c, lines)
+		level := cmp.Or(s.levelFor(c, lines), s.levelInColumn(c, lines, pins))
 		switch {
 		case level == "" || strings.HasPrefix(found, level):
 		case strings.HasPrefix(level, found):
 			found = level
 		default:
-			return s.String() + " chooses"
+			return ""
 		}
 	}
-	if found == "" && s.depth {
-		found = s.depthLevel(m, lines)
+	return found
+}
+
+// levelInColumn is for a pin table that has a column for each mapping. The selector's own row has the levels.
+func (s *selector) levelInColumn(c clue, lines []page.Line, pins []Pin) string {
+	isPinRow := slices.ContainsFunc(pins, func(p Pin) bool { return p.Line.Place == lines[c.line].Place })
+	levels := levelsIn(s.Line.Lower)
+	if !isPinRow || c.named || c.columns < 2 || len(levels) != c.columns {
+		return ""
 	}
-	if found == "" {
-		return s.String() + " chooses"
-	}
-	return fmt.Sprintf("if %s is %s", s, found)
+	return levels[c.column]
 }
 
 func (s *selector) String() string {
+	if s.Name == "" {
+		return "a pin"
+	}
 	if s.Number == 0 {
 		return fmt.Sprintf("the pin %.24s", s.Name)
 	}

@@ -26,11 +26,14 @@ type connector struct {
 var (
 	pinNumber = source.Pattern(`^(\d{1,2})(?:(?:[-~,]{1,2}|to)\d{1,2})?$`)
 	pinSign   = source.Pattern(`^[0-3]?[+-]$|^[0-3][PN]$`)
-	nameEnd   = source.Pattern(`^(?:CLK|CK|(?:CLK|CK|IN)\d?[+-])$`)
+	nameEnd   = source.Pattern(`^(?:CLK|CK|IN\d?|[0-3]|(?:CLK|CK|CLKIN|IN)\d?[+-])$`)
+	// spacedRange matches "5 - 12" and "R0 - R7", but not the sign with which a description starts.
+	spacedRange = source.Pattern(`(\d) - ([A-Za-z]{0,5}\d)`)
 	// differential matches half of a pair: RXIN0-, D2P, DP2, RX1[A]N, CLKN.
-	differential = source.Pattern(`^[+-]|[+-]$|(?:\d|\]|CL?K|CLKIN|_C|^R[A-E12]{1,2})_?[PNM]$|(?:D|IN|RX|CLK)[PN]_?\d$`)
-	notVideo     = source.Pattern(`^[+-]?(?:V|A$|K$|[XY]|\d)|LED|EDID|BL|PWM|GND|VDD|VCC|VEE|AUX|USB|TP_|SEL|^D[+-]$`)
-	colourPins   = source.Pattern(`^(?:LCD_?|P)?(D?[RGB]|D|DATA|RED|GREEN|BLUE)\[?(\d{1,2})(?:[-~:.]+[A-Z]*(\d{1,2}))?\]?$`)
+	differential = source.Pattern(`^[+-]|[+-]$|(?:\d|\]|CL?K|CLKIN|_C|^R[A-E12]{1,2})_?[PNM]$|` +
+		`(?:D|IN|RX|CLK)[PN]_?\d$|^[PN]IN(?:D\d|C)$`)
+	notVideo   = source.Pattern(`^[+-]?(?:V|A$|K$|[XY]|\d)|LED|EDID|BL|PWM|GND|VDD|VCC|VEE|AUX|USB|TP_|SEL|^D[+-]$`)
+	colourPins = source.Pattern(`^(?:LCD_?|P)?(D?[RGB]|D|DATA|RED|GREEN|BLUE)\[?(\d{1,2})(?:[-~:.]+[A-Z]*(\d{1,2}))?\]?$`)
 )
 
 // The shape of a pin table.
@@ -52,7 +55,8 @@ func pinsOf(line *page.Line) (pins []mapping.Pin) {
 	if line.Text == "" || !page.HasDigit(line.Text[:1]) {
 		return nil
 	}
-	closedUp := strings.NewReplacer(" ~ ", "~", " - ", "-", "(", "", ")", "").Replace(line.Text)
+	closedUp := strings.NewReplacer(" ~ ", "~", "(", "", ")", "").Replace(line.Text)
+	closedUp = spacedRange().ReplaceAllString(closedUp, "$1-$2")
 	words := strings.Fields(strings.ToUpper(closedUp))
 	for i := 0; i+1 < len(words); i++ {
 		m := pinNumber().FindStringSubmatch(words[i])
@@ -163,11 +167,14 @@ func (c *connector) has(parts ...string) bool {
 func (c *connector) pairs() (data, clocks int) {
 	// RXOC+ is a clock, unless the data pairs go by letters and the clock is spelt out.
 	spelt := false
-	var halves []string
-	for _, name := range c.names {
+	var halves, described []string
+	for number, name := range c.names {
 		if len(name) > 2 && differential().MatchString(name) && !notVideo().MatchString(name) {
 			halves = append(halves, name)
 			spelt = spelt || page.HasPart(name, "CLK", "CK")
+			if c.describesClock(number) {
+				described = append(described, name)
+			}
 		}
 	}
 	for _, name := range halves {
@@ -177,7 +184,19 @@ func (c *connector) pairs() (data, clocks int) {
 			data++
 		}
 	}
+	// No name tells the clock if that is misprinted, as in CIKIN.
+	if clocks == 0 {
+		clocks = len(described)
+		data -= clocks
+	}
 	return (data + 1) / 2, (clocks + 1) / 2
+}
+
+// describesClock reports whether a pin's row calls it a clock.
+func (c *connector) describesClock(number int) bool {
+	return slices.ContainsFunc(c.rows, func(p mapping.Pin) bool {
+		return p.Number == number && p.Line.Has("clock") && !p.Line.Has("data")
+	})
 }
 
 // parallel returns the mapping of a parallel RGB bus, or 0.
