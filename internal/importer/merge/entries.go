@@ -129,14 +129,26 @@ func (f *File) origin(key string) string {
 	if key == "timing" && f.Sheet != nil {
 		key = "timing.h_active"
 	}
-	if f.Sheet != nil && f.Sheet.Regions[key].Page > 0 {
-		return fmt.Sprintf("%s, page %d", f.name(), f.Sheet.Regions[key].Page)
+	if page := f.pageOf(key); page > 0 {
+		return fmt.Sprintf("%s, page %d", f.name(), page)
 	}
 	at := f.position(key)
 	if at.Line == 0 {
 		return filepath.Base(at.File)
 	}
 	return fmt.Sprintf("%s, line %d", filepath.Base(at.File), at.Line)
+}
+
+// pageOf returns the page of a PDF that gives a key, or 0. A sheet's modes and their signals come from its EDID.
+func (f *File) pageOf(key string) int {
+	if f.Sheet == nil {
+		return 0
+	}
+	region, cited := f.Sheet.Regions[key]
+	if !cited && (edit.Under(key, "edid") || edit.Under(key, "mode") || slices.Contains(signalKeys, key)) {
+		region = f.Sheet.Regions["edid"]
+	}
+	return region.Page
 }
 
 func (f *File) position(key string) diag.Position {

@@ -65,7 +65,23 @@ func TestInto(t *testing.T) {
 			spec: "panel.model = \"x\"\n" + vga, file: "panel.bits_per_color = 8", want: []string{"\npanel.bits_per_color = 8"},
 		},
 		"an inline table": {
-			spec: "panel = { model = \"x\" }\n" + vga, file: "panel.bits_per_color = 8", want: []string{"change the spec by hand", "!\nbits_per"},
+			spec: "panel = { model = \"x\" }\n" + vga, file: "panel.bits_per_color = 8",
+			want: []string{"\npanel.model = \"x\"\npanel.bits_per_color = 8  # a.txt, line 7\n", "!error"},
+		},
+		"an inline table that has it all": {
+			spec: "panel = { bits_per_color = 8 }\n" + vga, file: "panel.bits_per_color = 8", want: []string{"panel = { bits_per_color = 8 }"},
+		},
+		"an inline table is forced": {
+			spec: "panel = { bits_per_color = 6, model = 'x' } # mine\n" + vga, file: "panel.bits_per_color = 8", force: true,
+			want: []string{"# was: panel.bits_per_color = 6\npanel.bits_per_color = 8  # a.txt, line 7\npanel.model = 'x'  # mine\n"},
+		},
+		"an inline table gets blanks": {
+			spec: "interface = { type = 'dsi' }\n" + vga, file: "panel.bits_per_color = 8",
+			want: []string{"interface.type = 'dsi'\n# interface.lanes =  # needed"},
+		},
+		"commands beside another resolution": {
+			spec: "[interface]\ntype = 'dsi'\n[timing]\nh_active = 800\nv_active = 480\n",
+			file: "interface.type = 'dsi'\ndsi.on = ['dcs 11']\n" + vga, want: []string{"#   - its mode contradicts this spec"},
 		},
 		"another spelling": {
 			spec: "[interface]\ntype = 'LVDS'\n[supply]\nvoltage_v = 3.30\n", file: "interface.type = 'lvds'\nsupply.voltage_v = 3.3",
@@ -164,6 +180,17 @@ func TestAnEDIDKeepsItsBytes(t *testing.T) {
 	}
 }
 
+func TestLinesFromAnAppendixNameItsPage(t *testing.T) {
+	f := stating(t, "sheet.pdf", wvga+"[edid]\nyear = 2020\n")
+	f.Sheet = &source.Sheet{Regions: map[string]source.Region{"edid": {Page: 24}}}
+	text := merge.Into("lcd.toml", "", []merge.File{f}, false).Text
+	for _, line := range []string{"clock_mhz = 33", "year = 2020", `hsync_polarity = "negative"`} {
+		if !strings.Contains(text, line+"  # sheet.pdf, page 24\n") {
+			t.Errorf("%s lacks its page in\n%s", line, text)
+		}
+	}
+}
+
 func TestAModeThatIsOnlyASize(t *testing.T) {
 	p := panel.New()
 	p.Interface.Type = panel.DBI
@@ -209,6 +236,21 @@ func samePanel(a, b *panel.Panel) bool {
 		slices.Equal(withSignals.Encode().Bytes, b.Encode().Bytes)
 }
 
+// linesToKeep returns the lines of a spec. For an inline table that a merge has opened, those are its dotted keys.
+func linesToKeep(before, after string) (lines []string) {
+	for _, line := range strings.Split(before, "\n") {
+		table, isInline := spec.InlineOf(line)
+		if !isInline || strings.Contains(after, line) {
+			lines = append(lines, line)
+			continue
+		}
+		for _, field := range table.Fields {
+			lines = append(lines, line[:table.Key.End]+"."+line[field.Start:field.End])
+		}
+	}
+	return lines
+}
+
 // TestAnyFilesIntoAnySpec merges panels that have nothing to do with each other. The spec must keep its
 // lines and still open, and a second run must change nothing.
 func TestAnyFilesIntoAnySpec(t *testing.T) {
@@ -223,7 +265,7 @@ func TestAnyFilesIntoAnySpec(t *testing.T) {
 		force := random.IntN(2) == 0
 		once := merge.Into("lcd.toml", text, files, force).Text
 		rest := strings.Split(once, "\n")
-		for _, line := range strings.Split(text, "\n") {
+		for _, line := range linesToKeep(text, once) {
 			i := slices.IndexFunc(rest, func(kept string) bool { return kept == line || force && kept == "# was: "+line })
 			if i < 0 {
 				t.Fatalf("round %d loses %q:\n%s", round, line, once)

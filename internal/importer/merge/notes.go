@@ -36,6 +36,9 @@ func (m *merger) annotate(f *File) {
 	if f.Sheet != nil && f.Sheet.DriverChip != "" {
 		lines = append(lines, "The driver chip is "+f.Sheet.DriverChip+".")
 	}
+	if m.modeRefused[f] {
+		lines = append(lines, "  - its mode contradicts this spec and is not taken, so check that its other values are for this panel")
+	}
 	open := slices.DeleteFunc(slices.Clone(f.Findings), func(found diag.Finding) bool {
 		return found.Subject == source.SubjectMode || found.Rule == source.RuleCut || found.Rule == source.RuleRepaired
 	})

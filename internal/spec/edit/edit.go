@@ -1,5 +1,5 @@
 // Package edit changes the text of a spec a statement at a time. It keeps every
-// other line, with its comments, where it is.
+// other line, with its comments, where it is. An inline table that must change becomes dotted keys.
 package edit
 
 import (
@@ -37,20 +37,34 @@ func (t Text) Lines(s spec.Statement) string { return string(t[s.Start:s.End]) }
 
 func (t Text) insert(at int, lines string) Text { return t[:at] + Text(lines) + t[at:] }
 
+// endOf returns where a table's last statement ends. If the table has no header and is made of
+// dotted keys, prefix is what those start with.
+func (t Text) endOf(table string) (end int, prefix string, found bool) {
+	for _, s := range slices.Backward(t.Statements()) {
+		if s.Table == table {
+			return s.End, "", true
+		}
+		if !s.Header && !Under(s.Table, table) && Under(s.Path, table) {
+			return s.End, prefixOf(table, s), true
+		}
+	}
+	return 0, "", false
+}
+
+// prefixOf returns what a key of a table starts with where it stands beside a statement.
+func prefixOf(table string, s spec.Statement) string {
+	return strings.TrimPrefix(table+".", s.Table+".")
+}
+
 // Add puts the lines of a key, which start with its name or with "# ", at the end of its table.
 // It starts the table if need be.
 func (t Text) Add(table, lines string) Text {
-	statements := t.Statements()
-	for _, s := range slices.Backward(statements) {
-		switch {
-		case s.Table == table:
-			return t.insert(s.End, lines)
-		case !s.Header && s.Table == "" && strings.HasPrefix(s.Path, table+"."):
-			// The table has no header, and is made of dotted keys.
-			return t.insert(s.End, withPrefix(lines, table+"."))
-		}
+	t = t.open(table)
+	end, prefix, found := t.endOf(table)
+	if !found {
+		return t.AddTables(table, "["+table+"]\n"+lines)
 	}
-	return t.AddTables(table, "["+table+"]\n"+lines)
+	return t.insert(end, withPrefix(lines, prefix))
 }
 
 func withPrefix(lines, prefix string) string {
@@ -60,19 +74,20 @@ func withPrefix(lines, prefix string) string {
 	return prefix + lines
 }
 
-// AddLast is Add, but after any comment lines that end the table.
+// AddLast is Add, but after any commented keys that end the table.
 func (t Text) AddLast(table, line string) Text {
-	for _, s := range slices.Backward(t.Statements()) {
-		if s.Table != table {
-			continue
-		}
-		end := s.End
-		for strings.HasPrefix(string(t[end:]), "#") {
-			end += strings.IndexByte(string(t[end:]), '\n') + 1
-		}
-		return t.insert(end, line)
+	t = t.open(table)
+	end, prefix, found := t.endOf(table)
+	if !found {
+		return t.Add(table, line)
 	}
-	return t.Add(table, line)
+	for {
+		next, _, _ := strings.Cut(string(t[end:]), "\n")
+		if !strings.HasPrefix(next, "# "+prefix) || !strings.Contains(next, " =") {
+			return t.insert(end, withPrefix(line, prefix))
+		}
+		end += len(next) + 1
+	}
 }
 
 // AddTables puts whole tables, with their headers, after the last statement that belongs before them.
@@ -113,19 +128,28 @@ func (t Text) AddHeading(lines string) Text {
 
 // Retire turns the statements at and under a path into comments, so that their values and remarks are not lost.
 func (t Text) Retire(path string) Text {
-	for _, s := range slices.Backward(t.Statements()) {
+	opened := t
+	if table, _, isKey := strings.Cut(path, "."); isKey {
+		opened = t.open(table)
+	}
+	without := opened
+	for _, s := range slices.Backward(opened.Statements()) {
 		if Under(s.Path, path) {
-			t = t[:s.Start] + retired(t.Lines(s)) + t[s.End:]
+			without = without[:s.Start] + retired(opened.Lines(s)) + without[s.End:]
 		}
 	}
-	return t
+	if without == opened {
+		return t
+	}
+	return without
 }
 
 // Replace retires a key, and puts new lines after it. A key that has no statement of its own is added to its table.
 func (t Text) Replace(table, path, lines string) Text {
+	t = t.open(table)
 	for _, s := range t.Statements() {
-		if s.Path == path && s.Table == table && !s.Header {
-			return t[:s.Start] + retired(t.Lines(s)) + Text(lines) + t[s.End:]
+		if s.Path == path && !s.Header {
+			return t[:s.Start] + retired(t.Lines(s)) + Text(withPrefix(lines, prefixOf(table, s))) + t[s.End:]
 		}
 	}
 	return t.Retire(path).Add(table, lines)
