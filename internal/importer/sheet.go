@@ -37,10 +37,10 @@ func restsOnDoubt(r *source.Result, f diag.Finding) bool {
 	return slices.Contains(r.Sheet.Doubted, key)
 }
 
-// withBlanks gives a datasheet's spec a commented line for each key that the targets still need.
+// withBlanks gives a spec a commented line for each key that the targets still need.
 func withBlanks(text []byte, r *source.Result) []byte {
 	if r.Sheet == nil {
-		return text
+		return []byte(blanks.Write(edit.Text(text), r.Panel))
 	}
 	return []byte(blanks.Write(edit.Text(text), r.Panel, r.Sheet))
 }
