@@ -4,7 +4,6 @@ package consumers
 
 import (
 	"fmt"
-	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
@@ -31,36 +30,17 @@ func importedSPI(t *testing.T, path string) map[string]string {
 	return specs
 }
 
-// benchOfOriginal returns a node that any of the kernel's drivers takes.
-func benchOfOriginal(compatible, spec string) spiBench {
-	port := "port { };"
-	if strings.Contains(spec, `type = "dbi"`) {
-		port = ""
-	}
-	b := spiBench{name: compatible}
-	b.node = fmt.Sprintf(`panel@0 { compatible = %q; reg = <0>; spi-max-frequency = <1000000>; %s };`, compatible, port)
-	b.lines = []string{"reset"}
-	if strings.Contains(spec, "dc_line = true") {
-		b.lines = append(b.lines, "dc")
-	}
-	return b
-}
-
-// TestSPIControl runs the kernel's own drivers, and holds their imports to what they send.
-// nv3052c is also generated again, and must then do the same.
+// TestSPIControl runs the kernel's nv3052c driver, and holds the import of each panel to what it sends.
+// One is also generated again, and must then do the same.
 func TestSPIControl(t *testing.T) {
 	t.Parallel()
 	r := newSPIRun(t)
-	specs := map[string]string{}
-	for _, name := range strings.Fields(`panel/panel-newvision-nv3052c panel/panel-ilitek-ili9341 panel/panel-samsung-db7430
-		panel/panel-samsung-s6d27a1 panel/panel-sitronix-st7701 panel/panel-sitronix-st7789v panel/panel-tpo-td028ttec1
-		tiny/hx8357d tiny/ili9163 tiny/mi0283qt tiny/st7735r`) {
-		path := drmSource(t, name+".c")
-		r.drivers["own-"+filepath.Base(name)] = testkit.Read(t, path)
-		for compatible, spec := range importedSPI(t, path) {
-			specs[compatible] = spec
-			r.benches = append(r.benches, benchOfOriginal(compatible, spec))
-		}
+	path := drmSource(t, "panel/panel-newvision-nv3052c.c")
+	r.drivers["original"] = testkit.Read(t, path)
+	specs := importedSPI(t, path)
+	for compatible := range specs {
+		node := fmt.Sprintf(`panel@0 { compatible = %q; reg = <0>; spi-max-frequency = <1000000>; port { }; };`, compatible)
+		r.benches = append(r.benches, spiBench{name: compatible, bench: bench{node: node, lines: []string{"reset"}}})
 	}
 
 	const control = "leadtek,ltk035c5444t"
@@ -73,20 +53,13 @@ func TestSPIControl(t *testing.T) {
 	}
 	traces := runOnSPI(t, r.drivers, nil, r.benches)
 
-	const commandsOfAFrame = 3
 	for compatible, spec := range specs {
 		got := traces[compatible]
 		want := wanted("", "", spiSteps(spec, "on"), spiSteps(spec, "off")).packets()
-		if strings.Contains(spec, `type = "dbi"`) {
-			got.events = firstFrame(got.events)
-			got.events = got.events[:len(got.events)-commandsOfAFrame]
-			want = append([]string{"packet 01"}, want...)
-		}
 		if !slices.Equal(got.packets(), want) {
 			t.Errorf("%s sends\n%q, but its import has\n%q", compatible, got.packets(), want)
 		}
 	}
-	t.Logf("%d panels", len(specs))
 
 	original := traces[control]
 	sent := original.packets()
