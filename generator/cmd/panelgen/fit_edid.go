@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/panelgen/panelgen/internal/diag"
+	"github.com/panelgen/panelgen/internal/importer"
 	"github.com/panelgen/panelgen/internal/load"
 	"github.com/panelgen/panelgen/internal/load/textfile"
 	"github.com/panelgen/panelgen/internal/review/fitting"
@@ -69,7 +70,7 @@ func (a *app) fitEDID(path string, limits *hostLimits) error {
 	return nil
 }
 
-// loadWithText also returns the spec as it is written. For any other file, that is the spec of its panel.
+// loadWithText also returns the spec as it is written. For any other file, that is what import writes.
 func (a *app) loadWithText(path string) (*load.Panel, edit.Text, error) {
 	var piped bytes.Buffer
 	a.stdin = io.TeeReader(a.stdin, &piped)
@@ -80,7 +81,7 @@ func (a *app) loadWithText(path string) (*load.Panel, edit.Text, error) {
 	data := piped.Bytes()
 	switch {
 	case !p.IsSpec():
-		data = spec.Write(p.Panel, spec.Comments{})
+		data, _ = importer.Spec(p.Path, p.Source, nil) // its findings are those of p
 	case len(data) == 0:
 		data, err = textfile.ReadFile(path, spec.MaxSize)
 	}

@@ -218,6 +218,14 @@ func (b *HDMI) Get(data []byte) bool {
 	return true
 }
 
+// HasRawVideo reports whether the block has lists of 4K or 3D formats that are too damaged to be named.
+func (b *HDMI) HasRawVideo() bool {
+	data := encodeBlock(layout.NewWriter(""), b)
+	var present hdmiPresent
+	layout.Unpack(data, &present)
+	return b.Video == nil && present.Video && len(data) > hdmiOptionalAt
+}
+
 // getHDMIVideo returns nil if the lengths contradict each other, which leaves
 // the bytes to the Rest.
 func getHDMIVideo(data []byte) *HDMIVideo {

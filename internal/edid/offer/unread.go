@@ -47,6 +47,11 @@ func (t *trimmer) unreadLists() {
 			if slices.Contains(dataBlockTags, block.Tag) {
 				drop(block, b.path)
 			}
+		case *cta.HDMI:
+			if block.HasRawVideo() {
+				t.remove(b.path+".raw", offer, reason)
+				block.Sizing = cta.Sizing{}
+			}
 		case *cta.Extended:
 			if slices.Contains(extendedTags, block.Tag) {
 				drop(block, b.path)

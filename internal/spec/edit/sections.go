@@ -66,8 +66,13 @@ func join(sections []*section, tail string) Text {
 }
 
 // within returns the sections at and under a path.
-func within(sections []*section, path string) []*section {
-	return slices.DeleteFunc(slices.Clone(sections), func(s *section) bool { return !Under(s.path, path) })
+func within(sections []*section, path string) (found []*section) {
+	for _, s := range sections {
+		if Under(s.path, path) {
+			found = append(found, s)
+		}
+	}
+	return found
 }
 
 // splice puts other sections in the place of those at and under a path, or else at the end.

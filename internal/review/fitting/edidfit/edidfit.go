@@ -78,7 +78,7 @@ func (f *fit) trim() {
 		f.say("%s", excess)
 	}
 	if f.nativeVICs() < natives {
-		f.unmarkInterlaced()
+		f.unmarkLesserNatives()
 	}
 	if most := f.host.MaxBitsPerColor; most != 0 && f.StatesEDID {
 		f.Bits = min(f.Bits, most)

@@ -73,6 +73,7 @@ func (f *fit) recountNative(preferred *panel.Mode, numbers map[int]int) {
 	if arranged := f.Encode().EDID; arranged != nil {
 		slots = arranged.Slots()
 	}
+	lostNative := false
 	for _, x := range f.ctaExtensions() {
 		count := 0
 		for _, slot := range slots[:min(x.NativeModes, len(slots))] {
@@ -87,10 +88,11 @@ func (f *fit) recountNative(preferred *panel.Mode, numbers map[int]int) {
 		default:
 			count = 0
 		}
-		if count < x.NativeModes {
-			f.unmarkInterlaced()
-		}
+		lostNative = lostNative || count < x.NativeModes
 		x.NativeModes = count
+	}
+	if lostNative {
+		f.unmarkLesserNatives()
 	}
 }
 
@@ -101,12 +103,19 @@ func (f *fit) nativeVICs() (count int) {
 	return count
 }
 
-// unmarkInterlaced is for when a native format goes, since an interlaced one may not be the only one.
-func (f *fit) unmarkInterlaced() {
+// unmarkLesserNatives is for when a native format goes. What is left must not be interlaced,
+// nor contradict the size of the screen in DisplayID.
+func (f *fit) unmarkLesserNatives() {
+	hasDisplayID := f.sections() != nil
+	for _, x := range f.ctaExtensions() {
+		if hasDisplayID {
+			x.NativeModes = 0
+		}
+	}
 	for _, b := range cta.All[*cta.Video](f.EDID.CTABlocks()) {
 		b.Native = slices.DeleteFunc(b.Native, func(vic int) bool {
 			m, _ := timing.VIC(vic)
-			return m.Interlaced
+			return m.Interlaced || hasDisplayID
 		})
 	}
 }

@@ -26,7 +26,7 @@ func (f *fit) choosePreferred(kept []int) (panel.Mode, error) {
 		offered = append(offered, f.asDetailed(m))
 	}
 	offered = slices.DeleteFunc(offered, func(m timing.Mode) bool { return !f.suitsFirstSlot(m) })
-	preferred := panel.Mode{EDID: descriptor.Options{SizeMM: old.EDID.SizeMM}}
+	preferred := panel.Mode{EDID: descriptor.Options{SizeMM: f.imageSize()}}
 	if len(offered) > 0 {
 		preferred.Mode = slices.MaxFunc(offered, byWorth(old.Mode))
 		f.say("the preferred mode is now %s, which the display offers too", preferred.Mode)
@@ -41,6 +41,17 @@ func (f *fit) choosePreferred(kept []int) (panel.Mode, error) {
 	f.say("the preferred mode is now %s, since the host takes none of the display's; "+
 		"a capture bridge takes it, but a real screen may not", preferred.Mode)
 	return preferred, nil
+}
+
+// imageSize returns the size for a new detailed timing: that of the first mode, or nil for the active area.
+// A display whose timings are all in DisplayID has only the base block's centimetres.
+func (f *fit) imageSize() *[2]int {
+	const mmInCM = 10
+	stated, cm := f.Modes[0].EDID.SizeMM, f.EDID.SizeCM
+	if stated == nil && f.ActiveArea == nil && min(cm[0], cm[1]) > 0 {
+		return &[2]int{mmInCM * cm[0], mmInCM * cm[1]}
+	}
+	return stated
 }
 
 // asDetailed returns a standard mode as a detailed timing holds it, with the signals of the first mode.

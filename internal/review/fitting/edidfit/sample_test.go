@@ -159,7 +159,7 @@ func TestSample(t *testing.T) {
 	sample := testkit.Sample(t)
 	dir := t.TempDir()
 	err := parallel.Each(len(sample), func(i int) error {
-		if i%*every != *first {
+		if i < *first || (i-*first)%*every != 0 {
 			return nil
 		}
 		name := fmt.Sprint(i, ".bin")

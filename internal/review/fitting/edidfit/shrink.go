@@ -103,7 +103,7 @@ func (f *fit) dropExtension() {
 	f.EDID.Extensions = slices.Delete(list, worst, worst+1)
 	for _, slot := range dropped.Slots() {
 		if m := &f.Modes[slot.Number-1]; m.EDID.SizeMM == nil {
-			m.EDID.SizeMM = f.Modes[0].EDID.SizeMM
+			m.EDID.SizeMM = f.imageSize()
 		}
 	}
 	with := ""
@@ -239,7 +239,7 @@ func (f *fit) listAsDetailed(m timing.Mode) bool {
 	if len(f.Modes) == 0 || !f.suitsFirstSlot(m) {
 		return false
 	}
-	f.Modes = append(f.Modes, panel.Mode{Mode: m, EDID: descriptor.Options{SizeMM: f.Modes[0].EDID.SizeMM}})
+	f.Modes = append(f.Modes, panel.Mode{Mode: m, EDID: descriptor.Options{SizeMM: f.imageSize()}})
 	if f.size() > f.HostEDIDBytes() {
 		f.Modes = f.Modes[:len(f.Modes)-1]
 		return false
