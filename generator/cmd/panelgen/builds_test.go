@@ -98,6 +98,10 @@ func TestRecipes(t *testing.T) {
 			if err := os.Remove(second); err != nil {
 				t.Fatal(err)
 			}
+			if system.name == "CMake with Make" {
+				// As the manual says, that generator remembers a deleted input.
+				testkit.Run(t, sources, "sh", "-c", system.configure+" --fresh")
+			}
 			build("without it", "51250000 1", 4)
 		})
 	}

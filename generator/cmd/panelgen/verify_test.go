@@ -60,8 +60,11 @@ func TestFreshOutputIsVerified(t *testing.T) {
 				continue // a target that is asked for may need more than an example states
 			}
 			pattern := "*"
-			if target.Name == "linux-module" {
+			switch target.Name {
+			case "linux-module":
 				pattern = "*/driver.c" // the rest of the folder builds it and binds it
+			case "coreboot":
+				pattern = "*.c" // the rest builds it
 			}
 			files := testkit.Must(filepath.Glob(filepath.Join(dir, target.Name, pattern)))
 			for _, file := range files {
