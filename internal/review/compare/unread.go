@@ -262,7 +262,16 @@ func (s Side) hidesSequence() bool {
 
 func (s Side) hasUnfollowedCode() bool {
 	account, _ := s.source().Account()
-	return account.Has(source.TopicCode) && s.source().Steps == nil
+	hasCode := account.Has(source.TopicCode) || slices.ContainsFunc(account.Unread, declaresBus)
+	return hasCode && s.source().Steps == nil
+}
+
+// declaresBus knows a C declaration about DSI or SPI among unread text, as in a header that was read for its EDID.
+func declaresBus(r source.Remainder) bool {
+	has := func(words ...string) bool {
+		return slices.ContainsFunc(r.Tokens, func(token string) bool { return slices.Contains(words, strings.ToLower(token)) })
+	}
+	return !r.IsProperty() && has("define", "struct") && has("dsi", "mipi", "spi")
 }
 
 // refused reports whether the side's reader gave up on its link or its sequence.
