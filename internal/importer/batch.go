@@ -59,7 +59,8 @@ func (b *Batch) Run(ctx context.Context, paths []string) (err error) {
 	}
 	b.Folders = slices.Concat(b.Folders, folders)
 	b.Cache = cmp.Or(b.Cache, new(source.Cache))
-	if b.update, err = outdir.Begin(b.Dir); err != nil {
+	b.update, err = outdir.Begin(b.Dir)
+	if err != nil {
 		return err
 	}
 	defer func() { err = errors.Join(err, b.update.Close()) }()

@@ -14,7 +14,7 @@ import (
 	"github.com/panelgen/panelgen/internal/source/initcode/setting"
 )
 
-// Init code stands alone, or beside a timing that another reader takes. So it is no rival of the
+// Init code stands alone, or beside a timing that another reader takes. So it does not compete with the
 // other formats: it is read after them, and completes their panel.
 
 // mayHoldInitCode reports whether a candidate leaves room for a sequence from init code.

@@ -144,13 +144,7 @@ func brief(r source.Remainder) string {
 	return r.What()
 }
 
-// few lists the first items, and counts the rest.
-func few(items []string) string {
-	if len(items) <= mostInALine {
-		return strings.Join(items, ", ")
-	}
-	return fmt.Sprintf("%s and %d more", strings.Join(items[:mostInALine], ", "), len(items)-mostInALine)
-}
+func few(items []string) string { return prose.Few(items, mostInALine) }
 
 // lineList writes where remainders are, as in "lines 3-5, 9, init.h:2".
 func lineList(remainders []source.Remainder) string {

@@ -74,7 +74,8 @@ func apply(t *testing.T, tree *Tree, format string) string {
 		t.Fatal(err)
 	}
 	git := func(args ...string) string {
-		return testkit.Run(t, dir, append([]string{"git", "-c", "user.name=Test", "-c", "user.email=test@example.org", "-c", "commit.gpgsign=false"}, args...)...)
+		command := []string{"git", "-c", "user.name=Test", "-c", "user.email=test@example.org", "-c", "commit.gpgsign=false"}
+		return testkit.Run(t, dir, append(command, args...)...)
 	}
 	git("init")
 	git("add", ".")

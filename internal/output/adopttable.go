@@ -80,10 +80,11 @@ func cAxis(text string) (a timing.Axis, ok bool) {
 		return a, false
 	}
 	for i, word := range words {
-		var err error
-		if *fields[i], err = strconv.Atoi(word); err != nil {
+		number, err := strconv.Atoi(word)
+		if err != nil {
 			return a, false
 		}
+		*fields[i] = number
 	}
 	if polarity != 0 {
 		a.Polarity = timing.PolarityOf(polarity > 0)

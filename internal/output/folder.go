@@ -46,7 +46,8 @@ func (r *Run) open() (*folder, error) {
 	f.dirs = map[string]place{".": top}
 	f.specRoot = dir
 	if r.isProject() { // whose record is then the same in any build folder
-		if f.specRoot, err = filepath.Abs(filepath.Dir(r.Project)); err != nil {
+		f.specRoot, err = filepath.Abs(filepath.Dir(r.Project))
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -82,7 +83,8 @@ func (f *folder) readRecord(name string) (text string, entries map[string]entry,
 		const message = "%s is not panelgen's record, which is a file of at most %d MiB; move it away"
 		return "", nil, fmt.Errorf(message, f.native(name), maxRecordSize>>20)
 	}
-	if text, err = readText(at); err != nil {
+	text, err = readText(at)
+	if err != nil {
 		return "", nil, err
 	}
 	entries = parseRecord(text)

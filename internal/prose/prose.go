@@ -15,12 +15,25 @@ func Count(n int, noun string) string {
 }
 
 // List joins items as in "a, b and c".
-func List(items []string) string {
+func List(items []string) string { return join(items, " and ") }
+
+// Choices joins items as in "a, b or c".
+func Choices(items []string) string { return join(items, " or ") }
+
+func join(items []string, beforeLast string) string {
 	last := len(items) - 1
 	if last < 1 {
 		return strings.Join(items, "")
 	}
-	return strings.Join(items[:last], ", ") + " and " + items[last]
+	return strings.Join(items[:last], ", ") + beforeLast + items[last]
+}
+
+// Few lists the first items and counts the rest, as in "a, b and 3 more".
+func Few(items []string, most int) string {
+	if len(items) <= most {
+		return strings.Join(items, ", ")
+	}
+	return strings.Join(items[:most], ", ") + " and " + strconv.Itoa(len(items)-most) + " more"
 }
 
 // Abridge cuts a text that has more than so many characters, and marks the cut with an ellipsis.

@@ -10,6 +10,9 @@ func TestWording(t *testing.T) {
 		{List([]string{"a"}), "a"},
 		{List([]string{"a", "b"}), "a and b"},
 		{List([]string{"a", "b", "c"}), "a, b and c"},
+		{Choices([]string{"a", "b", "c"}), "a, b or c"},
+		{Few([]string{"a", "b"}, 2), "a, b"},
+		{Few([]string{"a", "b", "c"}, 2), "a, b and 1 more"},
 		{Abridge("µµµ", 3), "µµµ"},
 		{Abridge("µµµµ", 3), "µµµ…"},
 	} {

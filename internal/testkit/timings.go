@@ -37,7 +37,9 @@ func Decoded(output, kind string) (briefs []string) {
 	signs := map[string]string{"N": "-", "P": "+", "i": " interlaced"}
 	for _, m := range decodedTiming.FindAllStringSubmatch(output, -1) {
 		if m[1] == kind {
-			briefs = append(briefs, fmt.Sprintf("%s MHz %s/%s/%s/%s%s %s/%s/%s/%s%s%s", m[5], m[2], m[6], m[7], m[8], signs[m[9]], m[3], m[10], m[11], m[12], signs[m[13]], signs[m[4]]))
+			h := fmt.Sprintf("%s/%s/%s/%s%s", m[2], m[6], m[7], m[8], signs[m[9]])
+			v := fmt.Sprintf("%s/%s/%s/%s%s", m[3], m[10], m[11], m[12], signs[m[13]])
+			briefs = append(briefs, fmt.Sprintf("%s MHz %s %s%s", m[5], h, v, signs[m[4]]))
 		}
 	}
 	return briefs

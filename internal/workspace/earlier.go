@@ -7,7 +7,7 @@ import (
 	"github.com/panelgen/panelgen/internal/load"
 )
 
-// Roots returns the paths by which the workspace was found, the most telling first.
+// Roots returns the paths by which the workspace was found, the most specific first.
 func (w *Workspace) Roots() []string {
 	if w.Project == nil {
 		return w.paths

@@ -45,7 +45,8 @@ func Load(files fs.FS, paths []string, options Options) (*Workspace, error) {
 	if err != nil {
 		return nil, err
 	}
-	if job.Settings.Templates, err = target.LoadTemplates(options.Templates); err != nil {
+	job.Settings.Templates, err = target.LoadTemplates(options.Templates)
+	if err != nil {
 		return nil, err
 	}
 	if len(paths) == 0 {
@@ -58,7 +59,8 @@ func Load(files fs.FS, paths []string, options Options) (*Workspace, error) {
 }
 
 func (j *Job) read(files fs.FS, paths []string, progress func(done, total int)) (err error) {
-	if j.Panels, err = load.SpecsFS(files, paths, j.validator, progress); err != nil {
+	j.Panels, err = load.SpecsFS(files, paths, j.validator, progress)
+	if err != nil {
 		return err
 	}
 	j.Specs = nil

@@ -29,10 +29,11 @@ compatible or else resolution are compared.`,
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
 		var files [2]*diff.File
 		for i, path := range args {
-			var err error
-			if files[i], err = a.loadToCompare(path); err != nil {
+			file, err := a.loadToCompare(path)
+			if err != nil {
 				return err
 			}
+			files[i] = file
 		}
 		report, err := diff.Files(files[0], files[1])
 		if err != nil {

@@ -52,7 +52,8 @@ func eachValue(path string, value any, set func(any), visit func(path string, va
 }
 
 func TestDiffSeesAnyOneKey(t *testing.T) {
-	paths := append(testkit.Must(filepath.Glob(testkit.Path("panels/example-*.toml"))), testkit.Path("panels/auo-b154pw04-v6.toml"), testkit.Path("docs/examples/hdr-tv.toml"))
+	paths := testkit.Must(filepath.Glob(testkit.Path("panels/example-*.toml")))
+	paths = append(paths, testkit.Path("panels/auo-b154pw04-v6.toml"), testkit.Path("docs/examples/hdr-tv.toml"))
 	for _, path := range paths {
 		var tree map[string]any
 		testkit.Must(toml.DecodeFile(path, &tree))

@@ -68,9 +68,8 @@ func (a *app) writeBoards(b *boardSpecs, force bool) error {
 	case b.err != nil:
 		return b.err
 	case len(b.texts) == 0:
-		a.say(
-			"no board's spec is written: panelgen read no wiring that it can name by a label; " +
-				"import the tree's source, or compile it with dtc -@")
+		a.say("no board's spec is written: panelgen read no wiring that it can name by a label; " +
+			"import the tree's source, or compile it with dtc -@")
 		return nil
 	}
 	return outdir.Create(b.dir, b.texts, force)

@@ -109,8 +109,8 @@ func (w *writer) body(depth int) {
 }
 
 func (w *writer) file() string {
-	w.WriteString(
-		"/dts-v1/;\n/memreserve/ 0x1000 0x10;\n#define WIDTH 800\n#define TWICE(x) (2 * (x))\n#define NAME \"panel\"\n")
+	w.WriteString("/dts-v1/;\n/memreserve/ 0x1000 0x10;\n")
+	w.WriteString("#define WIDTH 800\n#define TWICE(x) (2 * (x))\n#define NAME \"panel\"\n")
 	w.WriteString("/ { /omit-if-no-ref/ spare0: spare0 { a; }; spare1: spare1 { };\ns0: s0 ")
 	w.body(3)
 	w.WriteString("s1 ")

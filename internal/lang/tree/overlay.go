@@ -75,7 +75,7 @@ func (n *Node) merge(other *Node) error {
 		return tooDeep(other.Position)
 	}
 	other.mergedInto = n
-	n.Doubt = cmp.Or(n.Doubt, other.Doubt)
+	n.OpenBranch = cmp.Or(n.OpenBranch, other.OpenBranch)
 	if !n.Elsewhere() {
 		n.Labels = append(n.Labels, other.Labels...)
 	}

@@ -22,11 +22,11 @@ type parser struct {
 	err   *Error
 
 	// These belong to the statement that is being read.
-	at       Position
-	taken    []cpp.Token
-	doubt    *cpp.OpenBranch
-	labelled []string
-	optional bool
+	at         Position
+	taken      []cpp.Token
+	openBranch *cpp.OpenBranch
+	labelled   []string
+	optional   bool
 }
 
 // block is a pair of braces.
@@ -64,7 +64,7 @@ func (p *parser) startStatement() {
 	p.statements++
 	p.at = Position{p.token.File(), int(p.token.Line), p.statements}
 	p.taken = p.taken[:0]
-	p.doubt = nil
+	p.openBranch = nil
 	p.labelled = nil
 	p.optional = false
 }
@@ -72,8 +72,8 @@ func (p *parser) startStatement() {
 func (p *parser) take() cpp.Token {
 	t := p.token
 	if d := t.OpenBranch(); d != nil {
-		p.doubt = cmp.Or(p.doubt, d)
-		p.Doubtful = true
+		p.openBranch = cmp.Or(p.openBranch, d)
+		p.HasOpenBranch = true
 	}
 	p.taken = append(p.taken, t)
 	p.line = t.Line
@@ -91,8 +91,8 @@ func (p *parser) accept(text string) bool {
 
 func (p *parser) block() block { return p.blocks[len(p.blocks)-1] }
 
-// mark passes the statement's doubt on to a node that it changes.
-func (p *parser) mark(n *Node) { n.Doubt = cmp.Or(n.Doubt, p.doubt) }
+// mark records on a node that the statement which changes it stands in an unsettled #if.
+func (p *parser) mark(n *Node) { n.OpenBranch = cmp.Or(n.OpenBranch, p.openBranch) }
 
 // word reads a name of a node or a property, which is several of C's tokens.
 func (p *parser) word() string {

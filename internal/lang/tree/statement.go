@@ -21,7 +21,7 @@ func (p *parser) amend(name string) {
 func (p *parser) openChild(name string) {
 	parent := p.block()
 	earlier := parent.Child(name)
-	if parent.forbidsRepeats() && earlier != nil && !earlier.gone() && p.doubt == nil {
+	if parent.forbidsRepeats() && earlier != nil && !earlier.gone() && p.openBranch == nil {
 		earlier.addFlaw(Flaw{p.at, Syntax, "the node " + name + " is defined twice in one block"})
 	}
 	child, added := parent.open(name, p.at)
@@ -54,7 +54,7 @@ func (p *parser) close() {
 			p.flaw(Syntax, "the brace lacks its semicolon")
 		}
 		p.blocks = p.blocks[:len(p.blocks)-1]
-	case p.Whole && !p.Doubtful:
+	case p.Whole && !p.HasOpenBranch:
 		p.err = &Error{p.at, "this brace closes no node; check the braces, or import the compiled tree"}
 	default:
 		p.flaw(Unopened, "the text starts inside a node")
@@ -121,12 +121,12 @@ func (p *parser) property(property *Property) {
 	p.mark(b.Node)
 }
 
-// A deletion that is in doubt only marks its node, so that the doubt is not lost with it.
+// A deletion inside an unsettled #if only marks its node, since the mark would be lost with it.
 
 func (p *parser) deleteProperty(name string) {
 	b := p.block()
 	switch earlier := b.Get(name); {
-	case p.doubt != nil:
+	case p.openBranch != nil:
 		p.mark(b.Node)
 	case b.first && earlier == nil:
 		b.set(&Property{Name: name, deleted: true})
@@ -140,7 +140,7 @@ func (p *parser) deleteNode() {
 	if n == nil || n == p.blocks[0].Node {
 		return
 	}
-	if p.doubt == nil {
+	if p.openBranch == nil {
 		n.deleted = true
 	}
 	p.mark(n)

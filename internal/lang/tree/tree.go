@@ -26,8 +26,8 @@ type Tree struct {
 	Whole bool
 	// Unopened are the includes that were not read, in order.
 	Unopened []Include
-	// Doubtful is set if the preprocessor could not settle an #if.
-	Doubtful bool
+	// HasOpenBranch is set if the preprocessor could not settle an #if.
+	HasOpenBranch bool
 	// Parameters is set if a Raspberry Pi's firmware can change values as it loads the tree.
 	Parameters bool
 
@@ -87,8 +87,8 @@ type Node struct {
 	Properties []*Property
 	// Flaws has the first of each kind among the node's own statements.
 	Flaws []Flaw
-	// Doubt is an unsettled #if around the node or one of its own statements.
-	Doubt *cpp.OpenBranch
+	// OpenBranch is an unsettled #if around the node or one of its own statements.
+	OpenBranch *cpp.OpenBranch
 
 	tree  *Tree
 	depth int

@@ -42,7 +42,8 @@ func resolve(name string, linksLeft *int) (string, error) {
 func replace(staged, name string) error {
 	old, err := os.Lstat(name)
 	if err == nil && old.Mode()&fs.ModeSymlink != 0 {
-		if name, err = Resolve(name); err != nil {
+		name, err = Resolve(name)
+		if err != nil {
 			return err
 		}
 		if err := os.MkdirAll(filepath.Dir(name), 0o777); err != nil {

@@ -24,29 +24,29 @@ func bounded[T unit.Integer](row unit.Range[T], own, sent T) bool {
 }
 
 // Unbounded lists the values of a mode for which the panel states no limit on the side that matters.
-func Unbounded(p *panel.Panel, own, sent timing.Mode) (doubts []string) {
-	doubt := func(name string, above bool, value, known fmt.Stringer) {
+func Unbounded(p *panel.Panel, own, sent timing.Mode) (sentences []string) {
+	report := func(name string, above bool, value, known fmt.Stringer) {
 		side, limit := "below", "minimum"
 		if above {
 			side, limit = "above", "maximum"
 		}
-		doubts = append(doubts, fmt.Sprintf("the %s of %s is %s the panel's own %s, and it states no %s", name, value, side, known, limit))
+		sentences = append(sentences, fmt.Sprintf("the %s of %s is %s the panel's own %s, and it states no %s", name, value, side, known, limit))
 	}
 	t := &p.Timing
 	// With the totals bounded, a limit on the rate is one on the clock.
 	sameWay := (sent.Clock > own.Clock) == (sent.Refresh() > own.Refresh())
 	byRate := sameWay && sent.Refresh() != own.Refresh() && bounded(t.Refresh, own.Refresh(), sent.Refresh())
 	if !bounded(t.Clock.Range, own.Clock, sent.Clock) && !byRate {
-		doubt("clock", sent.Clock > own.Clock, sent.Clock, own.Clock)
+		report("clock", sent.Clock > own.Clock, sent.Clock, own.Clock)
 	}
 	for axis, rows := range t.Axes() {
 		ours, theirs := sent.Axes()[axis], own.Axes()[axis]
 		for _, count := range unboundedCounts(rows, theirs, ours, p.Interface.DEOnly) {
 			value, known := count.Of(ours), count.Of(theirs)
-			doubt(timing.AxisNames[axis]+" "+count.Name, value > known, number(value), number(known))
+			report(timing.AxisNames[axis]+" "+count.Name, value > known, number(value), number(known))
 		}
 	}
-	return doubts
+	return sentences
 }
 
 type number int

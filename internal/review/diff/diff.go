@@ -9,6 +9,7 @@ import (
 
 	"github.com/panelgen/panelgen/internal/diag"
 	"github.com/panelgen/panelgen/internal/importer"
+	"github.com/panelgen/panelgen/internal/prose"
 	"github.com/panelgen/panelgen/internal/review/compare"
 )
 
@@ -134,19 +135,11 @@ func skippedLines(result compare.Result, names [2]string) (lines []string) {
 		}
 	}
 	if result.Unread != nil {
-		lines = append(lines, "in both, and compared only as text: "+few(result.Unread))
+		const most = 8
+		lines = append(lines, "in both, and compared only as text: "+prose.Few(result.Unread, most))
 	}
 	if result.Reworded != nil {
 		lines = append(lines, "code whose text differs, of which the steps were compared: "+strings.Join(result.Reworded, ", "))
 	}
 	return lines
-}
-
-// few lists the first names, and counts the rest.
-func few(names []string) string {
-	const most = 8
-	if len(names) <= most {
-		return strings.Join(names, ", ")
-	}
-	return fmt.Sprintf("%s and %d more", strings.Join(names[:most], ", "), len(names)-most)
 }

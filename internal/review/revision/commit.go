@@ -86,7 +86,8 @@ func (c *commit) list(dir *node, at string) ([]*node, error) {
 			return nil, nil //nolint:nilerr // one that is not checked out is empty, as it is on disk
 		}
 		var err error
-		if repo, err = openObjects(c.ctx, checkout); err != nil {
+		repo, err = openObjects(c.ctx, checkout)
+		if err != nil {
 			return nil, err
 		}
 		c.repos = append(c.repos, repo)

@@ -36,7 +36,8 @@ func Open(ctx context.Context, name string, roots []string) (*Files, error) {
 		return nil, err
 	}
 	f := new(Files)
-	if f.workDir, err = filepath.EvalSymlinks(here); err != nil {
+	f.workDir, err = filepath.EvalSymlinks(here)
+	if err != nil {
 		return nil, err
 	}
 	f.top = f.workTreeAround(roots[0])

@@ -74,7 +74,7 @@ func reportFirstGap(p *proof.Proof, t *tree.Tree) {
 			}
 		}
 	}
-	if t.Doubtful {
+	if t.HasOpenBranch {
 		p.Fail(source.Place{}, proof.RuleUnread, "the tree has an #if that the opened files do not settle").
 			Remedy(remedy)
 	}

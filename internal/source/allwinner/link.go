@@ -151,8 +151,8 @@ func (r *reader) keepRegister(register, read int) {
 	r.locate("lcd_io_cfg0", syncKeys...)
 	if rest := register &^ read; rest != 0 {
 		r.report("lcd_io_cfg0", diag.Note, source.RuleLeftOut,
-			"the spec has the polarities of lcd_io_cfg0, and not its bits %#x; the clock's phase is in %#x", rest,
-			clockPhase)
+			"the spec has the polarities of lcd_io_cfg0, and not its bits %#x; the clock's phase is in %#x",
+			rest, clockPhase)
 		return
 	}
 	r.keep("lcd_io_cfg0")

@@ -82,8 +82,8 @@ const maxPanels = 1000
 
 func (d *document) read() source.Reading {
 	if len(d.panels) > maxPanels {
-		return refuse(
-			fmt.Errorf("the tree has %d panels, and the limit is %d; check that this is the right file", len(d.panels), maxPanels))
+		const message = "the tree has %d panels, and the limit is %d; check that this is the right file"
+		return refuse(fmt.Errorf(message, len(d.panels), maxPanels))
 	}
 	d.graph = newGraph(d.tree)
 	var named []*panelNode
@@ -125,9 +125,8 @@ func (d *document) reportCompatibles(panels []*panelNode) {
 }
 
 func timingElsewhere(n *tree.Node) string {
-	return fmt.Sprintf(
-		"panelgen found no timing in %s, and %.80q names only a driver; "+
-			"import the panel's EDID, or the file that adds the timing", n.Title(), n.Get("compatible").Text())
+	return fmt.Sprintf("panelgen found no timing in %s, and %.80q names only a driver; "+
+		"import the panel's EDID, or the file that adds the timing", n.Title(), n.Get("compatible").Text())
 }
 
 func (d *document) reportNoPanel() {

@@ -113,9 +113,8 @@ var dialects = []example{
 	},
 	{
 		name: "Rockchip's frame buffer",
-		tree: screen(
-			"screen-type = <3>; lvds-format = <1>; out-face = <0>; color-mode = <0>; " +
-				"swap-rb = <1>; swap-rg = <0>; screen-width = <154>; screen-hight = <86>;"),
+		tree: screen("screen-type = <3>; lvds-format = <1>; out-face = <0>; color-mode = <0>; " +
+			"swap-rb = <1>; swap-rg = <0>; screen-width = <154>; screen-hight = <86>;"),
 		spec: "active_area_mm = [154, 86]; type = lvds; links = 2; data_mapping = jeida-24", leftOut: "mode 1/swap-rb=<1>",
 	},
 	{
@@ -363,8 +362,8 @@ func TestWellKnownMacros(t *testing.T) {
 		},
 		{
 			name: "Rockchip's frame buffer",
-			tree: screen(
-				"screen-type = <SCREEN_LVDS>; lvds-format = <LVDS_6BIT>; out-face = <OUT_D888_P666>; color-mode = <COLOR_RGB>;"),
+			tree: screen("screen-type = <SCREEN_LVDS>; lvds-format = <LVDS_6BIT>; " +
+				"out-face = <OUT_D888_P666>; color-mode = <COLOR_RGB>;"),
 			spec: "type = lvds; data_mapping = jeida-18",
 		},
 		{

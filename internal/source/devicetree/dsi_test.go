@@ -17,9 +17,9 @@ const qualcommNumbers = `Qpanel-width = <800>; Qh-front-porch = <40>; Qh-pulse-w
 	Qpanel-height = <480>; Qv-front-porch = <13>; Qv-pulse-width = <3>; Qv-back-porch = <29>; Qpanel-framerate = <60>; `
 
 func qualcomm(properties string) string {
-	return strings.ReplaceAll(
-		`&mdp { qcom,mdss_dsi_a { Qbpp = <24>; Qlane-0-state; Qlane-1-state; `+
-			`Qtraffic-mode = "burst_mode"; `+properties+` }; };`, "Q", "qcom,mdss-dsi-")
+	node := `&mdp { qcom,mdss_dsi_a { Qbpp = <24>; Qlane-0-state; Qlane-1-state; ` +
+		`Qtraffic-mode = "burst_mode"; ` + properties + ` }; };`
+	return strings.ReplaceAll(node, "Q", "qcom,mdss-dsi-")
 }
 
 const (
@@ -152,16 +152,14 @@ var dsiPanels = []example{
 	},
 	{
 		name: "Qualcomm's listed timings",
-		tree: qualcomm(
-			`Qpanel-type = "dsi_cmd_mode"; Qdisplay-timings { timing@0 { ` + qualcommNumbers + sleepOut + `};
+		tree: qualcomm(`Qpanel-type = "dsi_cmd_mode"; Qdisplay-timings { timing@0 { ` + qualcommNumbers + sleepOut + `};
 			timing@1 { ` + qualcommNumbers + sleepOut + `Qtiming-default; Qpanel-clockrate = <5>; }; };`),
 		spec: "type = dsi; lanes = 2; clock_mhz = 30.744; clock_mhz = 30.744; pixel_format = rgb888; " +
 			"mode = command; " + qualcommFlags + "on = [; dcs 11", leftOut: "mode 1/qcom,mdss-dsi-panel-clockrate=<5>",
 	},
 	{
 		name: "Qualcomm's newer driver goes by the type",
-		tree: qualcomm(
-			"Qdisplay-timings { timing@0 { " + qualcommNumbers + "Qon-command = [13 01 00 00 00 00 02 b0 04]; }; };"),
+		tree: qualcomm("Qdisplay-timings { timing@0 { " + qualcommNumbers + "Qon-command = [13 01 00 00 00 00 02 b0 04]; }; };"),
 		spec: qualcommLink + qualcommFlags + "on = [; generic b0",
 		says: []string{"note: and so does the spec, in 1 record"}, leftOut: "mode 1/qcom,mdss-dsi-on-command=[… 04]",
 	},
@@ -191,8 +189,7 @@ var dsiPanels = []example{
 	},
 	{
 		name: "Qualcomm dims by DCS",
-		tree: qualcomm(
-			qualcommNumbers + sleepOut + `Qbl-pmic-control-type = "bl_ctrl_dcs"; Qbl-max-level = <2047>; Qbl-inverted-dbv;`),
+		tree: qualcomm(qualcommNumbers + sleepOut + `Qbl-pmic-control-type = "bl_ctrl_dcs"; Qbl-max-level = <2047>; Qbl-inverted-dbv;`),
 		spec: qualcommLink + qualcommFlags + "on = [; dcs 11; max_brightness = 2047",
 	},
 	{

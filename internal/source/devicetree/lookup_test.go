@@ -56,8 +56,7 @@ func TestCompatibleIsLookedUp(t *testing.T) {
 	} {
 		e.check(t, "source", readInput(source.Input{Options: source.Options{Linux: linux}, Data: []byte(expand(e.tree))}))
 	}
-	noKernel := readInput(
-		source.Input{Options: source.Options{Linux: t.TempDir()}, Data: []byte(node(`compatible = "acme,ab12";`))})
-	example{name: "no kernel", refused: true, says: []string{"error: not the top of a Linux source tree"}}.check(t,
-		"source", noKernel)
+	emptyFolder := source.Options{Linux: t.TempDir()}
+	noKernel := readInput(source.Input{Options: emptyFolder, Data: []byte(node(`compatible = "acme,ab12";`))})
+	example{name: "no kernel", refused: true, says: []string{"error: not the top of a Linux source tree"}}.check(t, "source", noKernel)
 }

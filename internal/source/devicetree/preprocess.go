@@ -25,21 +25,21 @@ func parse(in *source.Input, skip func(include string) bool) (*document, error) 
 		config.Undefined = cpp.MayBeAnything
 	}
 	every, err := parseWith(in, config)
-	if err != nil || !every.tree.Doubtful {
+	if err != nil || !every.tree.HasOpenBranch {
 		return every, err
 	}
-	doubts := every.doubts()
+	branches := every.openBranches()
 	d, err := parseWith(in, cpp.Config{Language: cpp.Tree, Skip: skip, Undefined: cpp.IsZero})
-	if err == nil && len(d.panels) == 0 && len(doubts) > 0 {
-		return parseBranch(in, config, doubts[0])
+	if err == nil && len(d.panels) == 0 && len(branches) > 0 {
+		return parseBranch(in, config, branches[0])
 	}
 	if err != nil {
 		return nil, err
 	}
-	d.tree.Doubtful = true // the second pass only assumes an answer
-	for _, doubt := range doubts {
-		d.report(positionOf(doubt), diag.Warning, source.RuleAssumed,
-			"this #if changes a panel, and depends on %.60s, which is taken as undefined", doubt.Macro).
+	d.tree.HasOpenBranch = true // the second pass only assumes an answer
+	for _, branch := range branches {
+		d.report(positionOf(branch), diag.Warning, source.RuleAssumed,
+			"this #if changes a panel, and depends on %.60s, which is taken as undefined", branch.Macro).
 			needsIncludes("if the build defines it, ")
 	}
 	return d, nil
@@ -52,7 +52,7 @@ func parseBranch(in *source.Input, config cpp.Config, branch *cpp.OpenBranch) (*
 	if err != nil {
 		return nil, err
 	}
-	if others := d.doubts(); len(others) > 0 {
+	if others := d.openBranches(); len(others) > 0 {
 		message := fmt.Sprintf("the panel depends on #if %s, which no opened file settles; %s", others[0].Macro, openIncludes)
 		return nil, &tree.Error{Position: positionOf(others[0]), Message: message}
 	}
@@ -76,15 +76,15 @@ func parseWith(in *source.Input, config cpp.Config) (*document, error) {
 	d := newDocument(in, t)
 	for _, problem := range tokens.Problems() {
 		if len(d.panels) > 0 {
-			d.report(tree.Position{File: problem.File, Line: problem.Line}, diag.Warning, source.RuleAssumed, "%s",
-				problem.Message)
+			at := tree.Position{File: problem.File, Line: problem.Line}
+			d.report(at, diag.Warning, source.RuleAssumed, "%s", problem.Message)
 		}
 	}
 	return d, nil
 }
 
-// doubts returns the unsettled branches that touch a panel or what drives it, one for each macro.
-func (d *document) doubts() (doubts []*cpp.OpenBranch) {
+// openBranches returns the unsettled branches that touch a panel or what drives it, one for each macro.
+func (d *document) openBranches() (branches []*cpp.OpenBranch) {
 	const most = 10
 	d.graph = newGraph(d.tree)
 	for _, p := range d.panels[:min(len(d.panels), maxPanels)] {
@@ -99,16 +99,16 @@ func (d *document) doubts() (doubts []*cpp.OpenBranch) {
 			nodes = append(nodes, n)
 		}
 		for _, n := range nodes {
-			sameMacro := func(d *cpp.OpenBranch) bool { return d.Macro == n.Doubt.Macro }
-			if matters(n.Doubt) && len(doubts) < most && !isTop(n, p) && !slices.ContainsFunc(doubts, sameMacro) {
-				doubts = append(doubts, n.Doubt)
+			sameMacro := func(d *cpp.OpenBranch) bool { return d.Macro == n.OpenBranch.Macro }
+			if matters(n.OpenBranch) && len(branches) < most && !isTop(n, p) && !slices.ContainsFunc(branches, sameMacro) {
+				branches = append(branches, n.OpenBranch)
 			}
 		}
 	}
-	return doubts
+	return branches
 }
 
-// matters is false for no doubt, and for a header that only supplies a well-known macro to
+// matters is false for nil, and for a header that only supplies a well-known macro to
 // kernels that lack it.
 func matters(d *cpp.OpenBranch) bool {
 	if d == nil {
@@ -118,5 +118,5 @@ func matters(d *cpp.OpenBranch) bool {
 	return !known || d.Condition != "!defined("+d.Macro+")"
 }
 
-// isTop is for the root above a panel, which blocks in doubt reopen for all kinds of reasons.
+// isTop is for the root above a panel, which blocks inside an #if reopen for all kinds of reasons.
 func isTop(n *tree.Node, p *panelNode) bool { return n != p.Node && (n.Name == "/" || n.Name == "") }

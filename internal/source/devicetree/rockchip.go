@@ -54,9 +54,8 @@ func rockchipMapping(n *tree.Node) []claim {
 		return []claim{claimed(mappingKey, panel.JEIDA18, standard).withFit(blurred)}
 	}
 	c := claimed(mappingKey, mapping, standard)
-	c.warning = fmt.Sprintf(
-		"rockchip,data-mapping has no rockchip,data-width beside it, so it is taken as %s; "+
-			"check that the panel has 8 bits", mapping)
+	c.warning = fmt.Sprintf("rockchip,data-mapping has no rockchip,data-width beside it, so it is taken as %s; "+
+		"check that the panel has 8 bits", mapping)
 	return []claim{c}
 }
 

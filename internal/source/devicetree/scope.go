@@ -164,8 +164,8 @@ func (r *reader) reportUnknownMacros() {
 	for _, n := range r.ownNodes() {
 		for _, p := range n.Properties {
 			if p.Macro != "" && r.topicOf(p, n.role) != source.TopicWiring && !isKnownByName(p) {
-				r.report(p.Position, diag.Warning, source.RuleAssumed, "%s %s", p.Name, p.Fault).needsIncludes(
-					"if it matters, ")
+				r.report(p.Position, diag.Warning, source.RuleAssumed, "%s %s", p.Name, p.Fault).
+					needsIncludes("if it matters, ")
 			}
 		}
 	}

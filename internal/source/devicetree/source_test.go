@@ -250,9 +250,8 @@ func TestIncludes(t *testing.T) {
 
 func TestAModeInBothKindsOfNodeCountsOnce(t *testing.T) {
 	for _, compatible := range []string{"simple-panel", "panel-dpi"} {
-		r := read(
-			`&lcd { compatible = "` + compatible + `"; display-timings { a { NUMBERS }; b { NUMBERS de-active = <1>;
-			}; }; panel-timing { NUMBERS }; };`)
+		r := read(`&lcd { compatible = "` + compatible + `"; display-timings { a { NUMBERS }; b { NUMBERS de-active = <1>; }; };
+			panel-timing { NUMBERS }; };`)
 		if modes := r.Results[0].Modes; len(modes) != 2 {
 			t.Errorf("%s has the modes %v", compatible, modes)
 		}

@@ -10,7 +10,7 @@ import (
 	"github.com/panelgen/panelgen/internal/source"
 )
 
-// This file recognises what panelgen cannot read yet, so that a message can say so.
+// This file recognises the notations that panelgen has no decoder for, so that a message can say so.
 
 // isUnreadSequence is for commands in a notation that has no decoder. A count or a choice is too short for one.
 func isUnreadSequence(p *tree.Property) bool {
@@ -29,8 +29,8 @@ func isUnreadSequence(p *tree.Property) bool {
 
 // isUnreadLink is for the lanes and the format of a DSI link, as Tegra and Unisoc spell them.
 func isUnreadLink(p *tree.Property) bool {
-	return hasPrefix(p.Name, "nvidia,dsi-", "sprd,dsi-") && hasAny(words(p.Name), "lane", "lanes", "format",
-		"burst", "work", "type")
+	return hasPrefix(p.Name, "nvidia,dsi-", "sprd,dsi-") &&
+		hasAny(words(p.Name), "lane", "lanes", "format", "burst", "work", "type")
 }
 
 // unreadSequence returns the node's first list of commands that panelgen does not read, or nil.

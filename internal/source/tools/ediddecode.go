@@ -158,7 +158,8 @@ func olderEntry(clock string, following []string, line int) (e modelist.Entry, e
 	if len(h) < 4 || len(v) < 4 || !strings.Contains(strings.Join(flags, " "), "sync") {
 		return e, errors.New("the detailed mode lacks its two lines of four counts, or its line of flags; copy all of it")
 	}
-	if e.Mode, err = timing.ParsePositions(slices.Concat(h[:4], v[:4])); err != nil {
+	e.Mode, err = timing.ParsePositions(slices.Concat(h[:4], v[:4]))
+	if err != nil {
 		return e, err
 	}
 	e.Quote("Clock "+clock+" MHz", strings.Join(h[:4], " "), strings.Join(v[:4], " "), strings.Join(flags, " "))

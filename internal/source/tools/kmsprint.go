@@ -62,13 +62,16 @@ func kmsEntry(m []string, line int) (e modelist.Entry, err error) {
 	e = modelist.Entry{Name: m[1], Line: line, PrintedRefresh: modelist.ParseRefresh(m[8])}
 	e.Quote(m[0])
 	e.Interlaced = m[2] == "i"
-	if e.Clock, err = timing.ParseClock(m[3]); err != nil {
+	e.Clock, err = timing.ParseClock(m[3])
+	if err != nil {
 		return e, err
 	}
-	if e.H, err = kmsAxis(m[4], m[5]); err != nil {
+	e.H, err = kmsAxis(m[4], m[5])
+	if err != nil {
 		return e, err
 	}
-	if e.V, err = kmsAxis(m[6], m[7]); err != nil {
+	e.V, err = kmsAxis(m[6], m[7])
+	if err != nil {
 		return e, err
 	}
 	words := strings.FieldsFunc(m[9], func(r rune) bool { return r == '|' || r <= ' ' })

@@ -159,10 +159,12 @@ func (v values) describeDisplay(l *modelist.List, line int) {
 
 func (v values) entry(line int) (e modelist.Entry, err error) {
 	e.Line = line
-	if e.Mode, err = v.counts(); err != nil {
+	e.Mode, err = v.counts()
+	if err != nil {
 		return e, err
 	}
-	if e.Clock, err = v.clock(); err != nil {
+	e.Clock, err = v.clock()
+	if err != nil {
 		return e, err
 	}
 	for name, a := range map[string]*timing.Axis{"hpol": &e.H, "vpol": &e.V} {

@@ -70,8 +70,8 @@ func ParseMode(text string) (r timing.Request, err error) {
 		return r, fmt.Errorf("%.40q is not a size and a rate of 1 to 1000 Hz; write it like 3840x2160@60", text)
 	}
 	if interlaced {
-		return r, fmt.Errorf("%.40q is interlaced; name a progressive mode, and add the interlaced one to the spec's vics afterwards",
-			text)
+		const message = "%.40q is interlaced; name a progressive mode, and add the interlaced one to the spec's vics afterwards"
+		return r, fmt.Errorf(message, text)
 	}
 	return r, nil
 }

@@ -45,14 +45,16 @@ func Files(dir string, options Options) (map[string][]byte, error) {
 	if options.Display != nil {
 		files = map[string][]byte{"panels/my-display.toml": options.Display}
 	}
-	if files["panels/spec.schema.json"], err = spec.Schema(); err != nil {
+	files["panels/spec.schema.json"], err = spec.Schema()
+	if err != nil {
 		return nil, err
 	}
 	command := "panelgen generate panels -o out"
 	if options.Project {
 		command = "panelgen generate"
 		files[project.Name] = projectFile(options.Targets)
-		if files["project.schema.json"], err = project.Schema(); err != nil {
+		files["project.schema.json"], err = project.Schema()
+		if err != nil {
 			return nil, err
 		}
 	} else if len(options.Targets) > 0 {

@@ -134,7 +134,8 @@ func TestWhatASpecLeavesOpen(t *testing.T) {
 	r.Expect("lcd.dtsi", "adds vio-supply, v-pos-supply, reset-gpios and backlight", "inside the DSI host's node")
 	targettest.Compile(t, "/ { dsi { #address-cells = <1>; #size-cells = <0>;", r.File("lcd.dtsi"), "}; };").Expect("/dsi/panel@0", "compatible=unknown,lcd")
 
-	r = targettest.Render(t, linux.Target, targettest.DSISpec(`supplies = ["vcc"]`, "reset = [{ asserted = false, hold_ms = 30 }]", "[board]", `supply = "low"`))
+	oneSupply := targettest.DSISpec(`supplies = ["vcc"]`, "reset = [{ asserted = false, hold_ms = 30 }]", "[board]", `supply = "low"`)
+	r = targettest.Render(t, linux.Target, oneSupply)
 	r.Expect("panel-lcd.c", `devm_regulator_get(dev, "vcc")`, `devm_gpiod_get_optional(dev, "reset"`)
 	r.Expect("lcd.dtsi", "vcc-supply = <&low>;", "!power-supply")
 	r.ExpectOmitted("lcd.dtso", "board.dsi_host")

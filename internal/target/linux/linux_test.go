@@ -21,7 +21,8 @@ func render(t *testing.T, lines ...string) *targettest.Result {
 }
 
 func TestNode(t *testing.T) {
-	r := render(t, lvds, "data_mirror = true", `hsync_polarity = "positive"`, `vsync_polarity = "negative"`, `de_polarity = "negative"`, `sample_edge = "falling"`)
+	r := render(t, lvds, "data_mirror = true",
+		`hsync_polarity = "positive"`, `vsync_polarity = "negative"`, `de_polarity = "negative"`, `sample_edge = "falling"`)
 	tree := targettest.Compile(t, r.File(node))
 	tree.Expect("/panel-lcd", "compatible=acme,ab7 panel-lvds", "width-mm=152", "height-mm=91", "data-mapping=vesa-24", "data-mirror=", "rotation=absent")
 	tree.Expect("/panel-lcd/panel-timing", "clock-frequency=33300000", "hactive=800", "hfront-porch=40", "hsync-len=48", "hback-porch=88",

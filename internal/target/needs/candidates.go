@@ -3,11 +3,11 @@ package needs
 import (
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/panelgen/panelgen/internal/panel"
 	"github.com/panelgen/panelgen/internal/panel/timing"
 	"github.com/panelgen/panelgen/internal/panel/unit"
+	"github.com/panelgen/panelgen/internal/prose"
 )
 
 // candidate is a key that some target may need.
@@ -99,8 +99,5 @@ func oneOf(names []string) string {
 			quoted = append(quoted, strconv.Quote(name))
 		}
 	}
-	if len(quoted) < 2 {
-		return strings.Join(quoted, "")
-	}
-	return strings.Join(quoted[:len(quoted)-1], ", ") + " or " + quoted[len(quoted)-1]
+	return prose.Choices(quoted)
 }

@@ -98,9 +98,8 @@ func (n *node) addSupply(p *panel.Panel) {
 		n.Add(dts.References("power-supply", regulator))
 	}
 	if last > 0 {
-		n.note(target.Comment(fmt.Sprintf(
-			"The driver switches one supply, %s. Chain the others to it with vin-supply, or keep them on: %s.",
-			supplies[last], strings.Join(supplies[:last], ", "))))
+		const note = "The driver switches one supply, %s. Chain the others to it with vin-supply, or keep them on: %s."
+		n.note(target.Comment(fmt.Sprintf(note, supplies[last], strings.Join(supplies[:last], ", "))))
 	}
 }
 

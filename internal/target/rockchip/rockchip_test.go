@@ -50,7 +50,8 @@ func TestNodes(t *testing.T) {
 		{"edp", targettest.Spec(`type = "edp"`, signals, power), "/panel-lcd", []string{"bus-format=absent", "connector-type=14"}},
 		{"dsi", dsiSpec(`flags = ["no-eot-packet", "low-power-commands"]`,
 			"reset = [{ asserted = true, hold_ms = 3 }, { asserted = false, hold_ms = 30 }]",
-			`on = ["generic b0 04", "dcs c0`+strings.Repeat(" 5a", 17)+`", "dcs 11", "delay 255 ms", "dcs 29"]`, `off = ["dcs 28", "delay 16 ms", "generic 10"]`, power,
+			`on = ["generic b0 04", "dcs c0`+strings.Repeat(" 5a", 17)+`", "dcs 11", "delay 255 ms", "dcs 29"]`,
+			`off = ["dcs 28", "delay 16 ms", "generic 10"]`, power,
 			"[board]", `dsi_host = "dsi0"`, `supply = "vcc"`, `backlight = "bl"`, `endpoints = ["out"]`,
 			`reset_gpio = { controller = "gpio", line = 2, active_low = true }`),
 			"/dsi/panel@0", []string{"dsi,lanes=2", "dsi,format=3", "dsi,flags=2563", "reset-delay-ms=3", "init-delay-ms=30", "power-supply=11"}},
@@ -59,7 +60,8 @@ func TestNodes(t *testing.T) {
 			r := targettest.Render(t, rockchip.Target, c.spec)
 			r.Golden("lcd.dtsi", c.name+".dtsi")
 			tree := targettest.Compile(t, base, r.File("lcd.dtsi"))
-			tree.Expect(c.node, append(c.properties, "prepare-delay-ms=21", "enable-delay-ms=22", "disable-delay-ms=23", "unprepare-delay-ms=24", "width-mm=152")...)
+			common := []string{"prepare-delay-ms=21", "enable-delay-ms=22", "disable-delay-ms=23", "unprepare-delay-ms=24", "width-mm=152"}
+			tree.Expect(c.node, append(c.properties, common...)...)
 			tree.Expect(c.node+"/display-timings/timing0", "hsync-active=1", "vsync-active=0", "de-active=0", "pixelclk-active=1", "hback-porch=88")
 
 			reading := sourcetest.Read("lcd.dtsi", []byte(r.File("lcd.dtsi")))
@@ -83,7 +85,8 @@ func TestSequences(t *testing.T) {
 	}
 	const on = `on = ["delay 300 ms", "generic", "dcs 36 0a", "delay 0.1 ms", "dcs 11", "delay 200 ms", "delay 55 ms"]`
 	render(on, `off = ["delay 7 ms", "generic 01 02 03"]`).Expect("lcd.dtsi",
-		"init-delay-ms = <300>;", "disable-delay-ms = <7>;", "init-sequence = [ 03 00 00 15 01 02 36 0a 05 ff 01 11 ];", "exit-sequence = [ 29 00 03 01 02 03 ];")
+		"init-delay-ms = <300>;", "disable-delay-ms = <7>;",
+		"init-sequence = [ 03 00 00 15 01 02 36 0a 05 ff 01 11 ];", "exit-sequence = [ 29 00 03 01 02 03 ];")
 	render(`on = ["delay 5 ms"]`).Expect("lcd.dtsi", "init-delay-ms = <5>;", "!-sequence")
 	render(`on = ["dcs`+strings.Repeat(" 01", 255)+`"]`).Expect("lcd.dtsi", "[ 39 00 ff"+strings.Repeat(" 01", 255)+" ]")
 	render(`on = ["dcs`+strings.Repeat(" 01", 256)+`"]`).ExpectOmitted("lcd.dtsi", "line 1 of dsi.on has 256 bytes")

@@ -25,7 +25,8 @@ func TestPage(t *testing.T) {
 }
 
 func TestASerialMappingHasAFasterClock(t *testing.T) {
-	render(t, `type = "dpi"`, `data_mapping = "rgb888-serial"`).Expect(page, "| Pixel clock | 33.3 MHz |", "| Clock on the wire | 99.9 MHz (3 clocks a pixel) |")
+	r := render(t, `type = "dpi"`, `data_mapping = "rgb888-serial"`)
+	r.Expect(page, "| Pixel clock | 33.3 MHz |", "| Clock on the wire | 99.9 MHz (3 clocks a pixel) |")
 }
 
 func TestWithoutAnEDID(t *testing.T) {

@@ -138,8 +138,7 @@ func TestDriver(t *testing.T) {
 		},
 		{
 			Name: "reset the other way round",
-			Text: edit(
-				dsiDriver,
+			Text: edit(dsiDriver,
 				"reset, 1);\n\tusleep", "reset, 0);\n\tusleep",
 				"reset, 0);\n\tmsleep(20)", "reset, 1);\n\tmsleep(20)",
 			),
@@ -204,8 +203,7 @@ func TestDriver(t *testing.T) {
 		},
 		{
 			Name: "SPI",
-			Text: edit(
-				dsiDriver,
+			Text: edit(dsiDriver,
 				"struct mipi_dsi_driver", "struct spi_driver",
 				"CONNECTOR_DSI", "CONNECTOR_DPI",
 				"return mipi_dsi_attach(dsi)", "return 0",
