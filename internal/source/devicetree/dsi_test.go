@@ -143,7 +143,7 @@ var dsiPanels = []example{
 		tree:    qualcomm(qualcommNumbers + "Qon-command = [05 01 00 00 00 00 02 11 00  13 01 00 00 00 00 03 b0 04 05];"),
 		spec:    qualcommLink + qualcommFlags + "on = [; dcs 11; generic b0 04",
 		says:    []string{"note: and so does the spec, in 2 records", "note: the length in 1 record"},
-		leftOut: "qcom,mdss-dsi-on-command=[… 00 13 … 05]",
+		leftOut: "qcom,mdss-dsi-on-command=[… 05]",
 	},
 	{
 		name: "Qualcomm's null packet", tree: qualcomm(qualcommNumbers + "Qon-command = [09 01 00 00 05 00 00];"),
