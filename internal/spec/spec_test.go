@@ -44,8 +44,18 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 		"upper-case values": strings.NewReplacer("lvds", "LVDS", "negative", "Negative").Replace(minimal),
 	} {
 		got := Parse("p.toml", []byte(text))
-		if diff := cmp.Diff(want, got.Panel); diff != "" || got.Findings != nil {
-			t.Errorf("%s: %v\n%s", name, got.Findings, diff)
+		if diff := cmp.Diff(want, got.Panel); diff != "" {
+			t.Errorf("%s: %s", name, diff)
+		}
+		var gotFindings, wantFindings []string
+		for _, f := range got.Findings {
+			gotFindings = append(gotFindings, f.Severity.String()+" "+f.Rule)
+		}
+		if name == "Windows-1252" { // the only encoding that is guessed
+			wantFindings = []string{"note syntax"}
+		}
+		if !cmp.Equal(gotFindings, wantFindings) {
+			t.Errorf("%s: got the findings %v, want %v", name, got.Findings, wantFindings)
 		}
 	}
 }
