@@ -16,9 +16,9 @@ func TestNoFileIsSilentOnSPIOrCompression(t *testing.T) {
 	rgb := targettest.SPISpec(`on = ["dcs 11", "delay 120 ms", "dcs 29"]`)
 	for spec, mention := range map[string]*regexp.Regexp{
 		rgb: regexp.MustCompile(`(?i)spi|commands`),
-		testkit.Replace(t, rgb, `type = "dpi"`, ""): regexp.MustCompile(`(?i)spi|commands`),
-		targettest.DBISpec(`on = ["dcs 3a 55"]`):    regexp.MustCompile(`(?i)spi`),
-		targettest.DSISpec(targettest.Compression):  regexp.MustCompile(`(?i)dsc|compress|for the (driver in|module)`),
+		testkit.Replace(t, rgb, `type = "dpi"`, ""):                regexp.MustCompile(`(?i)spi|commands`),
+		targettest.DBISpec(`on = ["dcs 3a 55"]`):                   regexp.MustCompile(`(?i)spi`),
+		targettest.DSISpec(targettest.Compression, notForCoreboot): regexp.MustCompile(`(?i)dsc|compress|for the (driver in|module)`),
 	} {
 		for _, chosen := range all.Targets() {
 			if chosen.NeedsEDID {

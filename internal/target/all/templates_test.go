@@ -16,6 +16,9 @@ import (
 	"github.com/panelgen/panelgen/templates"
 )
 
+// notForCoreboot lets every target run on a spec with packets that coreboot lacks.
+const notForCoreboot = "[allow]\ncoreboot-cannot-hold = \"Not for coreboot.\""
+
 // wiredSpecs reach every shape of device-tree file.
 var wiredSpecs = []string{
 	targettest.Spec(signals, `type = "lvds"`, `data_mapping = "jeida-24"`, "links = 2", targettest.Mode,
@@ -25,7 +28,7 @@ var wiredSpecs = []string{
 	targettest.Spec(signals, `type = "edp"`),
 	targettest.Spec(signals, `type = "edp"`, "[board]", `edp_controller = "edp"`, `endpoints = ["out"]`),
 	targettest.Spec(signals, `type = "dsi"`, "lanes = 2", "[dsi]", `pixel_format = "rgb888"`, `mode = "video-burst"`,
-		targettest.Sequences, targettest.DSIBoard),
+		targettest.Sequences, targettest.DSIBoard, notForCoreboot),
 	targettest.SPISpec(`on = ["dcs 11"]`, "[board]", `spi_host = "spi0"`, `endpoints = ["out"]`),
 }
 

@@ -32,7 +32,7 @@ const concern rules.Concern = "coreboot's panels"
 
 var (
 	leftOut = rules.New("coreboot-left-out", diag.Note, concern)
-	tooMuch = rules.New("coreboot-cannot-hold", diag.Warning, concern)
+	tooMuch = rules.New("coreboot-cannot-hold", diag.Error, concern)
 )
 
 // stem is VENDOR_MODEL. A spec that may share those with another goes by its own name.

@@ -62,7 +62,7 @@ func check(c *rules.Checker) {
 		obstacle = dbiObstacle(c.Panel)
 	}
 	if obstacle != "" {
-		c.Report(leftOut, "interface", "there are no lines for config.txt: %s", obstacle)
+		c.Report(leftOut, "interface", "there is no overlay for config.txt: %s", obstacle)
 	}
 }
 
