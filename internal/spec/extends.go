@@ -1,6 +1,7 @@
 package spec
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -11,6 +12,7 @@ import (
 	"strings"
 
 	"github.com/panelgen/panelgen/internal/diag"
+	"github.com/panelgen/panelgen/internal/edid"
 	"github.com/panelgen/panelgen/internal/load/textfile"
 	"github.com/panelgen/panelgen/internal/record"
 )
@@ -29,6 +31,12 @@ func read(files fs.FS, path string) ([]byte, *diag.Finding, error) {
 func (s *Spec) parseChain(path string, data []byte) *record.Node {
 	f := &file{path: path, text: textfile.Decode(data)}
 	s.files = append(s.files, f)
+	if bytes.HasPrefix(data, []byte(edid.Header)) {
+		refusal := diag.At(1, diag.Error, RuleSyntax, "the file is an EDID, and no spec")
+		refusal.Position = diag.Position{File: path, Line: 1, Col: 1}
+		s.Findings = append(s.Findings, refusal.WithRemedy("make a spec of it with panelgen import, which checks it too"))
+		return nil
+	}
 	if line := textfile.ForeignLine(data); line != 0 {
 		note := diag.At(line, diag.Note, RuleSyntax, "the file is not UTF-8, so its other letters are read as Windows-1252, and may be garbled")
 		note.Position = diag.Position{File: path, Line: line, Col: 1}
