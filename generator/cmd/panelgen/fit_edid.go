@@ -43,7 +43,7 @@ func (a *app) fitEDID(path string, limits *hostLimits) error {
 		return status(exitInvalid)
 	}
 	validator := all.Validator(all.Defaults()...)
-	result.DropSpentAllowances(validator, p.Panel)
+	result.UpdateAllowances(validator, p.Panel)
 	text, err = edit.Rewriter{Path: p.Path}.Rewrite(text, result.Panel)
 	if err != nil {
 		return err
@@ -51,7 +51,11 @@ func (a *app) fitEDID(path string, limits *hostLimits) error {
 	for _, change := range result.Changes {
 		a.say("%s", change)
 	}
-	if result.Changes == nil {
+	switch {
+	case hosted.Host.Controller != 0 && hosted.HostClockCeiling() == 0:
+		a.say("no mode was held against a highest clock, since none is known for %s; give it with --max-clock",
+			hosted.Host.Controller.Facts().Title)
+	case result.Changes == nil:
 		a.say("the host takes all that the EDID offers")
 	}
 	findings := fitting.Check(validator, result.Panel, result.Panel.Modes, p.Findings, diag.Position{File: p.Display()})

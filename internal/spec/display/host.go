@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/panelgen/panelgen/internal/edid"
+	"github.com/panelgen/panelgen/internal/edid/cta"
 	"github.com/panelgen/panelgen/internal/edid/offer"
 	"github.com/panelgen/panelgen/internal/panel"
 	"github.com/panelgen/panelgen/internal/panel/timing"
@@ -42,7 +44,10 @@ func (d *display) fitted() (*Spec, error) {
 	if err != nil {
 		return nil, err
 	}
-	result.DropSpentAllowances(new(rules.Validator), plain)
+	if err := d.lostFeature(result.Panel); err != nil {
+		return nil, err
+	}
+	result.UpdateAllowances(new(rules.Validator), plain)
 	offered := offer.Listed(&result.Panel.EDID, rules.OfferLimits(result.Panel))
 	for _, m := range result.Panel.Modes {
 		offered = append(offered, m.Mode)
@@ -59,4 +64,34 @@ func (d *display) fitted() (*Spec, error) {
 	d.size = len(result.Panel.Encode().Bytes)
 	text, err := edit.Rewriter{Path: name, Forget: true}.Rewrite(edit.Text(d.text()), result.Panel)
 	return &Spec{Text: []byte(text), Notes: append(d.notes(), result.Changes...)}, err
+}
+
+// lostFeature returns an error if the host has cost the display something that was asked for.
+func (d *display) lostFeature(fitted *panel.Panel) error {
+	const hdrBits = 10
+	lost := func(flag, reason string) error {
+		return fmt.Errorf("%s: %s; leave %s out", flag, reason, flag)
+	}
+	blocks, bridge := fitted.EDID.CTABlocks(), fitted.Receiver()
+	noRoom := fmt.Sprintf("it has no place in the host's %d bytes", fitted.HostEDIDBytes())
+	const dviOnly = "the host takes DVI only"
+	switch bits := bridge.MaxBitsPerColor; {
+	case d.Audio && bridge.DVIOnly.Known():
+		return lost("--audio", dviOnly)
+	case d.Audio && len(cta.All[*cta.Audio](blocks)) == 0:
+		return lost("--audio", noRoom)
+	case d.HDR && bits.Known() && bits.Is < hdrBits:
+		return lost("--hdr", fmt.Sprintf("it needs %d bits a colour, but the host takes at most %d", hdrBits, bits.Is))
+	case d.HDR && len(cta.All[*cta.HDRStatic](blocks)) == 0:
+		return lost("--hdr", noRoom)
+	case d.VRR == nil:
+		return nil
+	case d.rangeIsVRR() && fitted.EDID.Features&edid.Continuous == 0:
+		return lost("--vrr", "on DisplayPort it lets a source make up modes within the range limits, and the host refuses some of those")
+	case d.Link == HDMI && bridge.DVIOnly.Known():
+		return lost("--vrr", dviOnly)
+	case d.Link == HDMI && len(cta.All[*cta.FreeSync](blocks))+len(cta.All[*cta.HDMIForum](blocks)) == 0:
+		return lost("--vrr", noRoom)
+	}
+	return nil
 }

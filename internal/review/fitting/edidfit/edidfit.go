@@ -3,10 +3,8 @@ package edidfit
 
 import (
 	"fmt"
-	"maps"
 	"slices"
 
-	"github.com/panelgen/panelgen/internal/diag"
 	"github.com/panelgen/panelgen/internal/edid"
 	"github.com/panelgen/panelgen/internal/edid/offer"
 	"github.com/panelgen/panelgen/internal/panel"
@@ -27,6 +25,8 @@ type fit struct {
 	*panel.Panel
 	host    offer.Host
 	changes []string
+	// screen is the first mode as it was. Others are ranked by its shape.
+	screen timing.Mode
 	// original has each extension's keys as they were.
 	original map[edid.Extension]string
 }
@@ -40,6 +40,9 @@ func Fit(p *panel.Panel) (Result, error) {
 	own.EDID = *p.EDID.Clone()
 	own.Modes = slices.Clone(p.Modes)
 	f := &fit{Panel: &own, host: rules.OfferLimits(p), original: map[edid.Extension]string{}}
+	if len(p.Modes) > 0 {
+		f.screen = p.Modes[0].Mode
+	}
 	for _, x := range f.EDID.Extensions {
 		f.original[x] = record.Summary(x)
 	}
@@ -84,25 +87,4 @@ func (f *fit) trim() {
 		f.Bits = min(f.Bits, most)
 	}
 	f.tidy()
-}
-
-// DropSpentAllowances removes the entries of [allow] that only the original panel needed.
-func (r Result) DropSpentAllowances(v *rules.Validator, original *panel.Panel) {
-	faultsOf := func(p *panel.Panel) map[string]bool {
-		_, accepted := v.Sort(v.Check(p, p.Encode()), p.Allow, func(string) (diag.Position, int) { return diag.Position{}, 0 })
-		names := map[string]bool{}
-		for _, finding := range accepted {
-			names[finding.Rule] = true
-		}
-		return names
-	}
-	if len(original.Allow) == 0 || original.Extends {
-		return
-	}
-	before, after := faultsOf(original), faultsOf(r.Panel)
-	r.Panel.Allow = maps.Clone(original.Allow)
-	maps.DeleteFunc(r.Panel.Allow, func(rule, _ string) bool { return before[rule] && !after[rule] })
-	if len(r.Panel.Allow) == 0 {
-		r.Panel.Allow = nil
-	}
 }

@@ -4,6 +4,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/panelgen/panelgen/internal/edid"
 	"github.com/panelgen/panelgen/internal/review/fitting/edidfit"
 	"github.com/panelgen/panelgen/internal/rules"
 	"github.com/panelgen/panelgen/internal/spec"
@@ -94,5 +95,53 @@ func TestHosts(t *testing.T) {
 func TestNoHostNoLimits(t *testing.T) {
 	if faults := hostFaults(monitor); faults != nil {
 		t.Error(faults)
+	}
+}
+
+func fitOf(t *testing.T, text string) edidfit.Result {
+	t.Helper()
+	result, err := edidfit.Fit(spec.Parse("p.toml", []byte(text)).Panel)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return result
+}
+
+func TestPreferredModeOutranksMakersBytes(t *testing.T) {
+	result := fitOf(t, `format = 1
+host = { edid_bytes = 128 }
+mode = [{ vic = 16 }]
+[edid]
+features = []
+descriptor = [
+  { type = "manufacturer", tag = 1, raw = "01 02" },
+  { type = "manufacturer", tag = 2 },
+  { type = "name", text = "Ours" },
+  { type = "serial", text = "7" },
+]
+extension = [{ type = "displayid", version = "1.2", block = [{ type = "timing-1", timings = [{ mode = 1, aspect = "16:9" }] }] }]
+`)
+	const clockAt, secondTagAt = 54, 75
+	data := result.Panel.Encode().Bytes
+	if len(data) != 128 || data[clockAt] == 0 || data[secondTagAt] != 1 {
+		t.Errorf("want the mode first, and then the maker's bytes, in % x after %q", data, result.Changes)
+	}
+	if result.Panel.EDID.Features&edid.PreferredTiming == 0 {
+		t.Error("the mode is not marked as preferred")
+	}
+}
+
+func TestLastPlaceGoesByTheScreensShape(t *testing.T) {
+	// 720x576 has the shape of the new preferred mode, but not of this wide screen.
+	result := fitOf(t, `format = 1
+host = { edid_bytes = 128, clock_mhz = { max = 110 } }
+mode = [{ vic = 90 }]
+[edid]
+standard_timings = ["1280x1024@60"]
+descriptor = [{ type = "name", text = "Ours" }, { type = "serial", text = "7" }]
+extension = [{ type = "cta", block = [{ type = "video", vics = [17, 19] }] }]
+`)
+	if modes := result.Panel.Modes; len(modes) != 2 || modes[1].String() != "1280x720 at 50.00 Hz" {
+		t.Errorf("the modes are %v after %q", modes, result.Changes)
 	}
 }

@@ -17,7 +17,6 @@ import (
 // choosePreferred returns the mode to take the place of the first: the best that the display
 // offers, or else one that is made up. It is given the indexes of the modes that stay.
 func (f *fit) choosePreferred(kept []int) (panel.Mode, error) {
-	old := f.Modes[0]
 	var offered []timing.Mode
 	for _, i := range kept {
 		offered = append(offered, f.Modes[i].Mode)
@@ -28,7 +27,7 @@ func (f *fit) choosePreferred(kept []int) (panel.Mode, error) {
 	offered = slices.DeleteFunc(offered, func(m timing.Mode) bool { return !f.suitsFirstSlot(m) })
 	preferred := panel.Mode{EDID: descriptor.Options{SizeMM: f.imageSize()}}
 	if len(offered) > 0 {
-		preferred.Mode = slices.MaxFunc(offered, byWorth(old.Mode))
+		preferred.Mode = slices.MaxFunc(offered, byWorth(f.screen))
 		f.say("the preferred mode is now %s, which the display offers too", preferred.Mode)
 		return preferred, nil
 	}

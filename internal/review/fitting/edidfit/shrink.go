@@ -2,6 +2,7 @@ package edidfit
 
 import (
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/panelgen/panelgen/internal/edid"
@@ -41,6 +42,7 @@ func (f *fit) shrink() error {
 		f.EDID.Partial = nil
 		f.say("removed a partial block: %s", f.noRoom())
 	}
+	wasInDisplayID := f.firstModeInDisplayID()
 	listed := offer.Listed(&f.EDID, f.host)
 	for (1+len(f.EDID.Extensions))*edid.BlockSize > most {
 		f.dropExtension()
@@ -56,9 +58,18 @@ func (f *fit) shrink() error {
 			return err
 		}
 	}
+	if wasInDisplayID && f.sections() == nil && f.EDID.Features&edid.PreferredTiming == 0 {
+		f.EDID.Features |= edid.PreferredTiming
+		f.say(`added the feature "preferred-timing": the first mode is now in the base block`)
+	}
 	f.tidy()
 	f.trim()
 	return nil
+}
+
+func (f *fit) firstModeInDisplayID() bool {
+	isFirst := func(slot *descriptor.Slot) bool { return slot.Number == 1 }
+	return slices.ContainsFunc(f.sections(), func(s *displayid.Extension) bool { return slices.ContainsFunc(s.Slots(), isFirst) })
 }
 
 // usefulness ranks an extension. The first of CTA-861 makes a display HDMI, and has its audio.
@@ -211,7 +222,7 @@ func has(modes []timing.Mode, m timing.Mode) bool {
 // rescue finds other places for the modes that lost their codes: a standard timing, or else a detailed one.
 func (f *fit) rescue(listed []timing.Mode) {
 	if len(f.Modes) > 0 {
-		slices.SortStableFunc(listed, byWorth(f.Modes[0].Mode))
+		slices.SortStableFunc(listed, byWorth(f.screen))
 	}
 	offered := append(offer.Listed(&f.EDID, f.host), f.timings()...)
 	for _, m := range slices.Backward(listed) {
@@ -252,9 +263,7 @@ func (f *fit) listAsDetailed(m timing.Mode) bool {
 func (f *fit) dropWorstMode() error {
 	modes := f.timings()
 	candidates := f.inDescriptors()
-	if candidates == nil && len(f.EDID.Extensions) == 0 && len(f.EDID.Descriptors) == edid.DescriptorSlots {
-		f.say("removed %s (a detailed timing): the base block is full, and %s", modes[0], f.noRoom())
-		f.keepModes(nil, nil)
+	if candidates == nil && f.dropUnnamedDescriptor() {
 		return nil
 	}
 	if candidates == nil {
@@ -270,7 +279,7 @@ func (f *fit) dropWorstMode() error {
 		worst = candidates[at]
 		f.say("removed a detailed timing of %s, which the EDID lists in another place: %s", modes[worst], f.noRoom())
 	} else {
-		worth := byWorth(modes[0])
+		worth := byWorth(f.screen)
 		worst = slices.MinFunc(candidates, func(a, b int) int { return worth(modes[a], modes[b]) })
 		f.say("removed %s (a detailed timing): %s", modes[worst], f.noRoom())
 	}
@@ -282,6 +291,27 @@ func (f *fit) dropWorstMode() error {
 	}
 	f.keepModes(nil, kept)
 	return nil
+}
+
+// dropUnnamedDescriptor makes a place for the preferred mode, without which there may be no picture.
+// It gives up the descriptor with the fewest of a maker's own bytes, and reports whether there was one.
+func (f *fit) dropUnnamedDescriptor() bool {
+	at, fewest := -1, math.MaxInt
+	for i, d := range f.EDID.Descriptors {
+		switch d.(type) {
+		case *descriptor.Manufacturer, *descriptor.Unknown:
+			if size := len(d.Unnamed().Raw); size < fewest {
+				at = i
+				fewest = size
+			}
+		}
+	}
+	if at < 0 {
+		return false
+	}
+	f.say("removed the %s descriptor: the preferred mode needs its place, since %s", f.EDID.Descriptors[at].Kind(), f.noRoom())
+	f.EDID.Descriptors = slices.Delete(f.EDID.Descriptors, at, at+1)
+	return true
 }
 
 // inDescriptors returns the indexes of the modes whose going frees a detailed timing, from the last to the second.
