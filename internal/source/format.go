@@ -26,6 +26,7 @@ type Options struct {
 	// Interface, if stated, is that of a panel whose init code is read.
 	Interface panel.Bus
 	// Sequence is the name or the first line of the start-up, in init code that has several.
+	// In a tree of Qualcomm's, it is the name of a timing.
 	Sequence string
 	// Calls has the roles of calls in init code, by name.
 	Calls map[string]CallRole

@@ -12,6 +12,7 @@ const predefined = `
 	.name = name_, .type = type_, .clock = khz, .hskew = skew, .vscan = scan, .flags = flags_, \
 	.hdisplay = h0, .hsync_start = h1, .hsync_end = h2, .htotal = h3, \
 	.vdisplay = v0, .vsync_start = v1, .vsync_end = v2, .vtotal = v3
+#define DRM_MIPI_DBI_CRTC_HELPER_FUNCS .atomic_check = drm_mipi_dbi_crtc_helper_atomic_check
 #define DRM_SIMPLE_MODE(h0, v0, width, height) .hdisplay = h0, .vdisplay = v0, .width_mm = width, .height_mm = height
 #define noinline_for_stack
 #define DRM_MIPI_DBI_SIMPLE_DISPLAY_PIPE_FUNCS(enable_) .enable = enable_

@@ -16,7 +16,7 @@ func isFbtft(n *tree.Node) bool {
 
 func (r *reader) readFbtft() {
 	r.accept(implied(typeKey, int(panel.DBI), r.Node, "init", "present"))
-	r.spec.SPI.Stated = true
+	r.readSPIDevice()
 	r.spec.Control.On = r.readList("init", "on", inCells, notation.Fbtft)
 	width, widthAt := number(r.Node, "width", math.MaxUint16)
 	height, heightAt := number(r.Node, "height", math.MaxUint16)

@@ -2,6 +2,7 @@ package devicetree
 
 import (
 	"cmp"
+	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -53,8 +54,8 @@ func (r *reader) readQualcomm() {
 		differs := func(name string) bool { return !n.Get(name).Equal(first.Get(name)) }
 		if slices.ContainsFunc(qualcommOn, differs) || !compressesAlike(n, first) {
 			r.report(n.Position, diag.Warning, source.RuleLeftOut,
-				"%s has commands or compression of its own, and a spec has one of each", n.Title()).
-				remedy("import it alone to get that mode")
+				"%s has commands or compression of its own, and a spec has one of each", qualcommTimingTitle(n)).
+				remedy("for a spec with that mode, import again with --sequence %s", n.Name)
 			continue
 		}
 		r.readQualcommMode(n)
@@ -66,14 +67,39 @@ func (r *reader) readQualcomm() {
 	}
 }
 
-// firstQualcommTiming moves the default timing to the front, and returns it.
+// firstQualcommTiming moves the timing that was asked for, or else the default one, to the front, and returns it.
 func (r *reader) firstQualcommTiming() *tree.Node {
-	if i := slices.IndexFunc(r.timings, func(n *tree.Node) bool { return n.Has(mdss + "timing-default") }); i >= 0 {
-		first := r.timings[i]
-		r.timings = slices.Insert(slices.Delete(r.timings, i, i+1), 0, first)
-		r.keepFlag(first.Get(mdss + "timing-default"))
+	const isDefault = mdss + "timing-default"
+	at := slices.IndexFunc(r.timings, func(n *tree.Node) bool { return n.Has(isDefault) })
+	if wanted := r.doc.in.Sequence; wanted != "" && len(r.timings) > 1 {
+		var names []string
+		for _, n := range r.timings {
+			names = append(names, n.Name)
+		}
+		at = slices.Index(names, wanted)
+		if at < 0 {
+			r.fail(r.Position, "it has no timing %.40q", wanted).remedy("give --sequence one of %s", strings.Join(names, ", "))
+		}
+	}
+	if at >= 0 {
+		first := r.timings[at]
+		r.timings = slices.Insert(slices.Delete(r.timings, at, at+1), 0, first)
+		if flag := first.Get(isDefault); flag != nil {
+			r.keepFlag(flag)
+		}
 	}
 	return r.timings[0]
+}
+
+// qualcommTimingTitle adds the size and the rate, since the nodes are only numbered.
+func qualcommTimingTitle(n *tree.Node) string {
+	width, _ := number(n, qualcommWidth, math.MaxUint16)
+	height, _ := number(n, mdss+"panel-height", math.MaxUint16)
+	rate, _ := number(n, mdss+"panel-framerate", math.MaxUint16)
+	if min(width, height, rate) == 0 {
+		return n.Title()
+	}
+	return fmt.Sprintf("%s (%dx%d at %d Hz)", n.Title(), width, height, rate)
 }
 
 func (r *reader) refuseQualcommFeatures(mode *tree.Node) {

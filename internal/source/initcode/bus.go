@@ -28,6 +28,8 @@ func (d *document) setBus(r *source.Result, l *listing.Listing) {
 		if size, ok := d.settings.Size(r); ok {
 			r.Modes = []panel.Mode{panel.SizeMode(size[0], size[1])}
 		}
+		const problem = "init code does not show whether the panel has a D/C line, so the spec has 9-bit words"
+		d.Report(l.Line(), diag.Note, source.RuleAssumed, problem).Remedy("most modules have that pin; if yours does, set spi.dc_line = true")
 	default:
 		d.settings.SetMode(r)
 	}

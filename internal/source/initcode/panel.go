@@ -180,13 +180,16 @@ func Missing(p *panel.Panel) string {
 		}
 	}
 	isDSI := p.Interface.Type == panel.DSI
+	isDBI := p.Interface.Type == panel.DBI
 	add(p.Model == "", "panel.vendor, panel.model")
 	add(p.Interface.Type == 0, "interface.type")
 	add(isDSI && p.Interface.Lanes == 0, "interface.lanes")
 	add(isDSI && p.DSI.Format == 0, "dsi.pixel_format")
 	add(isDSI && p.DSI.Mode == 0, "dsi.mode")
 	add(p.Control.Reset == nil, p.ControlKey("reset"))
-	add(p.Modes == nil, "a [[mode]]")
+	add(isDBI && !p.SPI.DCLine, "spi.dc_line (without it, words have nine bits)")
+	add(isDBI && p.Modes == nil, "h_active and v_active in [timing]")
+	add(!isDBI && p.Modes == nil, "a [[mode]]")
 	if missing == nil {
 		return ""
 	}

@@ -3,12 +3,13 @@ package driver
 import (
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/panelgen/panelgen/internal/lang/cpp"
 	"github.com/panelgen/panelgen/internal/linuxdefs"
 	"github.com/panelgen/panelgen/internal/panel"
 )
+
+const ownPixels = "the driver packs pixels in a way of its own"
 
 // dbi knows Linux's include/drm/drm_mipi_dbi.h, and what the drivers of drm/tiny use beside it.
 func (m *machine) dbi(c call) (value, bool) {
@@ -32,10 +33,21 @@ func (m *machine) dbi(c call) (value, bool) {
 	case "devm_drm_dev_alloc":
 		return m.allocateDevice(c), true
 	case "mipi_dbi_dev_init":
-		m.initDevice(c)
+		m.initDevice(c.argument(0), c.argument(2), c.argument(3))
+		m.pipe = c.argument(1).target()
 	case "mipi_dbi_dev_init_with_formats":
-		m.initDevice(c)
-		m.refuseFeature(c.At, "the driver packs pixels in a way of its own")
+		m.initDevice(c.argument(0), c.argument(4), c.argument(5))
+		m.pipe = c.argument(1).target()
+		m.refuseFeature(c.At, ownPixels)
+	case "drm_mipi_dbi_dev_init": // Linux 7.1, whose drivers have a CRTC in place of the pipe
+		m.initDevice(c.argument(0), c.argument(1), c.argument(3))
+		if bufferSize := c.argument(4); !bufferSize.equals(number(0)) {
+			m.refuseFeature(c.At, ownPixels)
+		}
+	case "drm_crtc_helper_add":
+		if m.dbiDevice != nil {
+			m.pipe = c.argument(1).target()
+		}
 	case "drm_to_mipi_dbi_dev":
 		return pointerTo(m.dbiDevice), m.dbiDevice != nil
 	case "drm_dev_enter":
@@ -43,6 +55,8 @@ func (m *machine) dbi(c call) (value, bool) {
 	case "drm_dev_register":
 		m.Takes.AddsPanel = true // as a display device of its own
 	case "drm_dev_exit", "mipi_dbi_enable_flush", "drm_mode_config_init", "drm_mode_config_reset":
+	case "drmm_mode_config_init", "drm_universal_plane_init", "drm_crtc_init_with_planes", "drm_encoder_init",
+		"drm_connector_init", "drm_connector_attach_encoder":
 	default:
 		return value{}, false
 	}
@@ -108,15 +122,10 @@ func (m *machine) allocateDevice(c call) value {
 	return device
 }
 
-func (m *machine) initDevice(c call) {
-	m.dbiDevice = c.argument(0).target()
-	m.pipe = c.argument(1).target()
-	modeAt := 2
-	if strings.HasSuffix(c.name, "_with_formats") {
-		modeAt = 4
-	}
-	m.member(m.dbiDevice, "rotation").value = c.argument(modeAt + 1)
-	if size := c.argument(modeAt).target(); size.source != nil {
+func (m *machine) initDevice(device, mode, rotation value) {
+	m.dbiDevice = device.target()
+	m.member(m.dbiDevice, "rotation").value = rotation
+	if size := mode.target(); size.source != nil {
 		m.SPI.Size = m.export(size, size.source.At)
 	}
 }
@@ -169,6 +178,7 @@ func (m *machine) followPipe() {
 	}
 	m.phase = preparing
 	m.callMember(m.pipe, "enable", pointerTo(m.member(m.dbiDevice, "pipe")), value{}, value{})
+	m.callMember(m.pipe, "atomic_enable", pointerTo(&cell{}), value{})
 	m.endPhase()
 	m.takeLevels()
 }

@@ -26,7 +26,7 @@ type spiState struct {
 	messages map[*cell][]*cell
 	// probeWrite is a command that probe has sent to a panel which it has not switched off again.
 	probeWrite *cpp.Token
-	// dbiDevice and pipe are the struct mipi_dbi_dev of a DBI driver and its functions.
+	// dbiDevice and pipe are the struct mipi_dbi_dev of a DBI driver and the functions of its pipe or CRTC.
 	dbiDevice, pipe *cell
 }
 
