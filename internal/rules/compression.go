@@ -82,6 +82,7 @@ func (c *Checker) compressionSteps(key string, sequence []panel.Command) {
 	for i, command := range sequence {
 		path := record.Index(c.ControlKey(key), i)
 		if !command.SetsUpCompression() {
+			c.makersParameterSet(path, command)
 			continue
 		}
 		if !c.DSI.DSC.Stated() {
@@ -97,6 +98,21 @@ func (c *Checker) compressionSteps(key string, sequence []panel.Command) {
 				Remedy("correct one of them")
 		}
 	}
+}
+
+// makersParameterSet is for a set in the parameters of a maker's command, such as Samsung's 9e.
+// The picture's size tells it from other bytes.
+func (c *Checker) makersParameterSet(path string, command panel.Command) {
+	if !c.DSI.DSC.Stated() || len(command.Data) == 0 {
+		return
+	}
+	found, err := dsc.ReadPPS(command.Data[1:])
+	want := c.Picture()
+	if err != nil || found.Width != want.Width || found.Height != want.Height || found == want {
+		return
+	}
+	c.Warn(dscSequence, path, "command %02x carries a parameter set in %s, but the spec has %s", command.Data[0], found.Config, want.Config).
+		Remedy("correct one of them, or allow this rule if a later step replaces the set")
 }
 
 // compressionStarts looks for the two steps. A panel may have either in a command of its maker's, or in its memory.

@@ -93,6 +93,8 @@ func (p *pair) checkEachValue(built *load.Panel) {
 		p.LeaveOpen("%s", value)
 	}
 	p.noteOrderOfStart(built)
+	p.checkSPIMode(&built.SPI)
+	p.noteUnsent(built)
 }
 
 // noteOrderOfStart is for forms that cannot say when the host and the video start.
@@ -107,6 +109,17 @@ func (p *pair) noteOrderOfStart(built *load.Panel) {
 	// Before Linux 6.3, no driver can ask for that.
 	if p.spec.DSI.HostStartsFirst() && !built.DSI.HostStartsFirst() && len(p.spec.Control.On) > 0 {
 		p.LeaveOpen("that the host starts before the commands, since the driver does not set prepare_prev_first")
+	}
+}
+
+// noteUnsent is for what a spec asks of the link, and Linux has no place for.
+func (p *pair) noteUnsent(built *load.Panel) {
+	// Linux's hosts send one slice in a packet.
+	if want := p.spec.DSI.DSC.SlicesPerPacket; want > 1 && built.DSI.DSC.Stated() && built.DSI.DSC.SlicesPerPacket == 0 {
+		p.LeaveOpen("that the host sends %d slices in a packet", want)
+	}
+	if p.spec.Interface.Type == panel.DBI && len(p.spec.Control.Off) > 0 && built.Control.Off == nil {
+		p.LeaveBeyond("the off sequence, which panel-mipi-dbi does not send")
 	}
 }
 

@@ -39,6 +39,19 @@ func spiAsWritten(p, built *panel.Panel) {
 // samplesOnRising reports whether the mode is 0 or 3. A panel tells them apart only by the clock's idle level.
 func samplesOnRising(link *panel.SPILink) bool { return link.IdlesHigh() == link.SamplesLate() }
 
+// checkSPIMode warns of a mode that samples on the spec's edge, but idles at the other level.
+// Most controllers take both. One whose chip select is tied low does not.
+func (p *pair) checkSPIMode(built *panel.SPILink) {
+	switch want := &p.spec.SPI; {
+	case want.Mode == nil || !built.Stated:
+	case built.Mode == nil && p.node == nil:
+		p.LeaveOpen("the SPI mode")
+	case want.ClockMode() != built.ClockMode() && samplesOnRising(want) == samplesOnRising(built):
+		p.Warn(p.place("spi.mode"), proof.RuleDiffers, "the SPI mode is %d, but %s has %d, in which the clock idles at the other level",
+			built.ClockMode(), p.spec.Path, want.ClockMode()).Remedy("generate and build again, or check that the panel takes both")
+	}
+}
+
 // checkSPI is for a spec with commands on SPI. It checks what the node has by lacking it, and the wiring of the bus.
 func (c *driverCheck) checkSPI() {
 	if !c.spec.UsesSPI() {
@@ -66,6 +79,9 @@ func (c *driverCheck) checkSPIBus() {
 	// Two stated modes were compared already.
 	if (want.Mode == nil || built.Mode == nil) && samplesOnRising(want) != samplesOnRising(built) {
 		c.differs(board.At(n), proof.RuleDiffers, n.Path()+": the SPI mode", fmt.Sprint(built.ClockMode()), fmt.Sprint(want.ClockMode()))
+	}
+	if want.SharedData && !built.SharedData {
+		c.lacks(n, "spi-3wire", "a shared data line")
 	}
 	if want.DCLine && board.GPIO(n, "dc") == nil && !c.node.Complete {
 		c.LeaveOpen("dc-gpios")
