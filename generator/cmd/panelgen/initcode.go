@@ -14,7 +14,8 @@ import (
 // initCodeFlags say what init code leaves open.
 func (a *app) initCodeFlags(cmd *cobra.Command) {
 	cmd.Flags().Var((*busFlag)(&a.sources.Interface), "interface", "the panel's interface, where init code does not show it: "+busNames)
-	cmd.Flags().StringVar(&a.sources.Sequence, "sequence", "", "the table or function that starts the panel, or its first line (`name`)")
+	cmd.Flags().StringVar(&a.sources.Sequence, "sequence", "",
+		"the table or function that starts the panel, its first line, or a timing in a tree of Qualcomm's (`name`)")
 	cmd.Flags().Var((*callsFlag)(&a.sources.Calls), "call", "what a call in init code does, as `NAME=ROLE`; the roles are "+roleNames())
 }
 
