@@ -5,8 +5,11 @@ run:
 
 linters:
   default: standard
-  enable: [errorlint, gocritic, intrange, nilerr, unconvert, unparam, usestdlibvars, wastedassign]
+  enable: [errorlint, gocritic, intrange, lll, nilerr, unconvert, unparam, usestdlibvars, wastedassign]
   settings:
+    lll:
+      line-length: 160
+      tab-width: 4
     errcheck:
       exclude-functions:
         # Only read from.
@@ -22,6 +25,8 @@ linters:
       - path: _test\.go
         source: defer os\.RemoveAll
         linters: [errcheck]
+      - path: ^out/
+        linters: [lll]
 
 formatters:
   enable: [gofmt]

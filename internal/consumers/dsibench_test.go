@@ -200,8 +200,8 @@ func linkForUBoot(t *testing.T, driver, host string, sources ...string) string {
 	file := testkit.Write(t, dir, "driver.c", driver)
 	testkit.Quiet(t, source, append(gcc, "-Wall", "-Wstrict-prototypes", "-Wno-pointer-sign", "-c", "-o", dir+"/driver.o", file)...)
 	name := regexp.MustCompile(`U_BOOT_DRIVER\((\w+)\)`).FindStringSubmatch(driver)[1]
-	link := append(gcc, "-w", "-DDRIVER="+name, "-ffunction-sections", "-Wl,--gc-sections", "-o", dir+"/run",
-		dir+"/driver.o", testkit.Path("internal/consumers/testdata/"+host))
-	testkit.Run(t, source, append(link, sources...)...)
+	flags := []string{"-w", "-DDRIVER=" + name, "-ffunction-sections", "-Wl,--gc-sections", "-o", dir + "/run"}
+	own := []string{dir + "/driver.o", testkit.Path("internal/consumers/testdata/" + host)}
+	testkit.Run(t, source, slices.Concat(gcc, flags, own, sources)...)
 	return dir
 }

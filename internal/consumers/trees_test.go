@@ -65,13 +65,13 @@ func TestKernelDeviceTrees(t *testing.T) {
 		want := timingsIn(text, false)
 		nodes += len(want)
 		messages, err := testkit.Try(dir, panelgen, "import", filepath.Join(source, file), "-o", "panels")
+		if strings.Contains(text, spiDisplay) {
+			checkDBIImport(t, file, want[0], dir)
+			continue
+		}
 		if zeros := strings.Count(strings.Join(want, "\n"), "clock-frequency=0,"); zeros > 0 {
-			reason := "[clock-zero]"
-			if strings.Contains(text, spiDisplay) {
-				reason = spiDisplay + " gets no video signal"
-			}
 			refused += len(want)
-			if err == nil || strings.Count(messages, reason) != zeros {
+			if err == nil || strings.Count(messages, "[clock-zero]") != zeros {
 				t.Errorf("%s has a clock of 0, but gives %v\n%s", file, err, messages)
 			}
 			continue
@@ -115,6 +115,26 @@ func TestKernelDeviceTrees(t *testing.T) {
 	}
 }
 
+// checkDBIImport is for a panel-mipi-dbi, whose timing node gives only a size and, by its back porches, an offset.
+func checkDBIImport(t *testing.T, file, timing, dir string) {
+	t.Helper()
+	value := func(name string) string { return regexp.MustCompile(name + `=(\d+)`).FindStringSubmatch(timing)[1] }
+	want := []string{`type = "dbi"`, "h_active = " + value("hactive"), "v_active = " + value("vactive")}
+	if offset := value("hback-porch") + ", " + value("vback-porch"); offset != "0, 0" {
+		want = append(want, "offset = ["+offset+"]")
+	}
+	specs := glob(dir, "panels/*.toml")
+	if len(specs) != 1 {
+		t.Fatalf("%s gives %d specs, want 1", file, len(specs))
+	}
+	lines := strings.Split(testkit.Read(t, specs[0]), "\n")
+	for _, line := range want {
+		if !slices.Contains(lines, line) {
+			t.Errorf("%s: the spec lacks %s", file, line)
+		}
+	}
+}
+
 func withoutComments(spec string) string {
 	return strings.TrimSpace(regexp.MustCompile(`(?m)^#.*\n`).ReplaceAllString(spec, ""))
 }
@@ -145,8 +165,7 @@ func TestKernelBoardsEqualTheirCompiledTrees(t *testing.T) {
 		testkit.Run(t, dir, "dtc", "-q", "-Idts", "-Odtb", "-i", filepath.Dir(path), "-o", "board.dtb", "board.pp")
 		got := specsIn(t, path, "--linux", source)
 		want := specsIn(t, filepath.Join(dir, "board.dtb"), "--linux", source)
-		isSPI := strings.Contains(testkit.Read(t, path), spiDisplay)
-		if (len(want) == 0) != isSPI || !slices.Equal(got, want) {
+		if len(want) == 0 || !slices.Equal(got, want) {
 			t.Errorf("%s gives\n%s\nand compiled\n%s", board, got, want)
 		}
 	}

@@ -20,9 +20,9 @@ func newFilePatch(name, text string) string {
 	return fmt.Sprintf("--- /dev/null\n+++ b/%s\n@@ -0,0 +1,%d @@\n%s\n", name, strings.Count(text, "\n")+1, eachLine("+%s")(text))
 }
 
-func clockPatch(name, from, to string) string {
-	const form = "--- a/%s\n+++ b/%s\n@@ -2,2 +2,2 @@\n-\t.clock = %s,\n+\t.clock = %s,\n \t.hdisplay = 1280,\n"
-	return fmt.Sprintf(form, name, name, from, to)
+func clockPatch(from, to string) string {
+	const form = "--- a/a.c\n+++ b/a.c\n@@ -2,2 +2,2 @@\n-\t.clock = %s,\n+\t.clock = %s,\n \t.hdisplay = 1280,\n"
+	return fmt.Sprintf(form, from, to)
 }
 
 func atClock(mhz string) string { return strings.Replace(signed, "71.100", mhz, 1) }
@@ -32,7 +32,7 @@ func TestPatchIsASetOfFiles(t *testing.T) {
 	second := newFilePatch("b.c", strings.Replace(written["C"], "71100", "70000", 1))
 	for name, c := range map[string]struct{ text, want string }{
 		"one name in two files": {first + second, signed + " | " + atClock("70.000")},
-		"a later fix": {first + second + "-- \n2.39\n\n" + clockPatch("a.c", "71100", "69000"),
+		"a later fix": {first + second + "-- \n2.39\n\n" + clockPatch("71100", "69000"),
 			atClock("69.000") + " | " + atClock("70.000")},
 		"a deleted file":      {first + second + "diff --git a/a.c b/a.c\ndeleted file mode 100644\n", atClock("70.000")},
 		"quoted in a reply":   {eachLine("> %s")(first + second), signed + " | " + atClock("70.000")},
@@ -48,7 +48,7 @@ func TestPatchIsASetOfFiles(t *testing.T) {
 
 func TestPatchOnABase(t *testing.T) {
 	options := source.Options{Linux: "linux", FS: fstest.MapFS{"linux/a.c": {Data: []byte(written["C"])}}}
-	r := importer.Read(context.Background(), "p", []byte(clockPatch("a.c", "71100", "69000")), options)
+	r := importer.Read(context.Background(), "p", []byte(clockPatch("71100", "69000")), options)
 	if sourcetest.Modes(r) != atClock("69.000") {
 		t.Fatalf("got %q and %v", sourcetest.Modes(r), r.Findings)
 	}
@@ -56,7 +56,7 @@ func TestPatchOnABase(t *testing.T) {
 	if clock.File != "" || clock.Line != 5 || width.File != filepath.Join("linux", "a.c") || width.Line != 7 {
 		t.Errorf("the places are %v and %v", clock, width)
 	}
-	r = importer.Read(context.Background(), "p", []byte(clockPatch("a.c", "1", "69000")), options)
+	r = importer.Read(context.Background(), "p", []byte(clockPatch("1", "69000")), options)
 	if !strings.Contains(fmt.Sprint(r.Findings), "p:3:1: error: this hunk does not fit a.c") {
 		t.Errorf("a hunk that does not fit gives %v", r.Findings)
 	}
@@ -73,8 +73,8 @@ func TestRestOfAPatchIsUnread(t *testing.T) {
 func TestSeriesInAFolder(t *testing.T) {
 	patches := map[string]string{
 		"1.patch": newFilePatch("a.c", written["C"]),
-		"2.patch": clockPatch("a.c", "71100", "69000"),
-		"3.patch": clockPatch("a.c", "69000", "68000"),
+		"2.patch": clockPatch("71100", "69000"),
+		"3.patch": clockPatch("69000", "68000"),
 	}
 	for list, want := range map[string]string{"": "68", "# ours\n1.patch\n2.patch\n- 3.patch\n": "69"} {
 		dir := t.TempDir()

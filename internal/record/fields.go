@@ -46,7 +46,7 @@ func fieldsOf(t reflect.Type) []field {
 	}
 	early := slices.DeleteFunc(slices.Clone(fields), func(f field) bool { return f.last })
 	late := slices.DeleteFunc(fields, func(f field) bool { return !f.last })
-	fields = append(early, late...)
+	fields = slices.Concat(early, late)
 	fieldCache.Store(t, fields)
 	return fields
 }

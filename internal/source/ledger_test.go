@@ -9,7 +9,7 @@ import (
 	"github.com/panelgen/panelgen/internal/lang/span"
 )
 
-func spanOf(text, word string) span.Span {
+func spanOf(word string) span.Span {
 	start := strings.Index(text, word)
 	return span.Span{Start: start, End: start + len(word)}
 }
@@ -24,11 +24,11 @@ func whats(list []Remainder) (texts []string) {
 func TestWhatIsNotMarkedIsUnread(t *testing.T) {
 	const text = "size 800x480 depth 24\n\nclock 33;\nclock 30;\ngamma 2.25\npad 0\n"
 	r := Result{Ledger: NewLedger(TextScope(text))}
-	r.Ledger.Use(spanOf(text, "size 800x480"), spanOf(text, "gamma"))
-	r.Keep("mode.0.clock", Place{Span: spanOf(text, "clock 33")})
-	r.Keep("mode.0.clock", Place{Span: spanOf(text, "clock 30")})
-	r.Ledger.Blur(spanOf(text, "2.25"))
-	r.Ledger.Ignore(spanOf(text, "pad 0"), "padding")
+	r.Ledger.Use(spanOf("size 800x480"), spanOf("gamma"))
+	r.Keep("mode.0.clock", Place{Span: spanOf("clock 33")})
+	r.Keep("mode.0.clock", Place{Span: spanOf("clock 30")})
+	r.Ledger.Blur(spanOf("2.25"))
+	r.Ledger.Ignore(spanOf("pad 0"), "padding")
 	account, ok := r.Account()
 	if got, want := whats(account.Unread), []string{"… depth 24", "clock 33;"}; !ok || !slices.Equal(got, want) {
 		t.Fatalf("unread: %q, want %q", got, want)

@@ -53,7 +53,8 @@ func CountWords(text string) (count int) {
 
 func wordsOf(text string) iter.Seq[span.Span] {
 	return func(yield func(span.Span) bool) {
-		for start, end := 0, 0; start < len(text); start = end {
+		var end int
+		for start := 0; start < len(text); start = end {
 			first, size := utf8.DecodeRuneInString(text[start:])
 			end = start + size
 			switch {

@@ -2,7 +2,6 @@ package cparse
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/panelgen/panelgen/internal/lang/cpp"
 )
@@ -58,7 +57,7 @@ func isProse(line []cpp.Token) bool {
 			run++
 		} else {
 			run = 0
-			onlyWords = onlyWords && t.Kind == cpp.Punct && strings.Contains(",.?!:'", t.Text)
+			onlyWords = onlyWords && t.IsAny(",", ".", "?", "!", ":", "'")
 		}
 		if run == wordsOfASentence {
 			return true

@@ -1,6 +1,7 @@
 package cpp
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
@@ -52,6 +53,9 @@ type origin struct {
 
 // Is reports whether the token is the given name or punctuation.
 func (t Token) Is(text string) bool { return t.Text == text && t.Kind != Unopened }
+
+// IsAny reports whether the token is one of some texts.
+func (t Token) IsAny(texts ...string) bool { return slices.ContainsFunc(texts, t.Is) }
 
 // Span covers the token alone. It is empty for a token that no text has.
 func (t Token) Span() span.Span {

@@ -131,7 +131,7 @@ func (t *Text) sortTokens(starts []int, live []bool) {
 	isDefined := map[int]bool{}
 	for _, macro := range t.preprocessor.Definitions() {
 		if macro.File == "" {
-			isDefined[int(macro.Line)] = true
+			isDefined[macro.Line] = true
 		}
 	}
 	directives := map[int][]cpp.Token{}

@@ -194,7 +194,7 @@ func isStatus(name string) bool {
 
 // continues reports whether the token that starts a line belongs to the value before it.
 func (p *parser) continues(at, first int) bool {
-	return at == first && p.tokens[at].Kind != cpp.Name || strings.Contains("+-*|&?:", p.tokens[at-1].Text)
+	return at == first && p.tokens[at].Kind != cpp.Name || p.tokens[at-1].IsAny("+", "-", "*", "|", "&", "?", ":")
 }
 
 // startsPair finds the second name in "HBP=20 HFP=30".

@@ -81,7 +81,7 @@ func (r *reader) report(name string, severity diag.Severity, rule, format string
 
 type reported struct{ *diag.Finding }
 
-func (f reported) remedy(format string, args ...any) { *f.Finding = f.WithRemedy(format, args...) }
+func (f reported) remedy(text string) { *f.Finding = f.WithRemedy("%s", text) }
 
 func (r *reader) has(name string) bool {
 	_, ok := r.keys[name]

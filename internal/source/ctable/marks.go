@@ -92,7 +92,7 @@ func (d *draft) leaveValue(name string, topic source.Topic, v *cparse.Value) {
 	property := source.Part{Name: name, Topic: topic}
 	for i, t := range v.Tokens {
 		token := d.text.token(t)
-		token.Span.End = token.Span.Start // whatever marks it has, it is unread here
+		token.End = token.Start // whatever marks it has, it is unread here
 		token.Attached = i > 0 && !t.Space
 		property.Tokens = append(property.Tokens, token)
 	}

@@ -91,7 +91,7 @@ func render(o *target.Output, in *target.Input) {
 		contents: held, Comment: target.Block(notes(in, held)...), Variable: variable,
 		Name: target.Quote(nameOf(in.Panel)), Maker: target.Quote(makerOf(in.Panel)),
 		ColorBits: colorBits(in.Panel), PixelBits: pixelBits(in.Panel),
-		Kilohertz: int64(m.Clock.Kilohertz()), Refresh: int64(unit.Div(unit.Or(in.Modes[0].StatedRefresh, m.Refresh()), unit.Hz)),
+		Kilohertz: m.Clock.Kilohertz(), Refresh: int64(unit.Div(unit.Or(in.Modes[0].StatedRefresh, m.Refresh()), unit.Hz)),
 		H: m.H, V: m.V, HSign: sign(m.H), VSign: sign(m.V), Size: in.SizeMM(),
 	}
 	o.Text(names[0], target.Stars, target.Fill(o, "coreboot/panel.c", &v))

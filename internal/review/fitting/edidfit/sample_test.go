@@ -107,8 +107,12 @@ func fitted(data []byte, host timing.Host) ([]byte, error) {
 		return nil, fmt.Errorf("the remark has left its place:\n%s", rewritten)
 	}
 	reread := spec.Parse("p.toml", []byte(rewritten)).Panel
-	if again, err := edidfit.Fit(reread); err != nil || again.Changes != nil {
-		return nil, fmt.Errorf("fitting once more gives %v, %q", err, again.Changes)
+	again, err := edidfit.Fit(reread)
+	if err != nil {
+		return nil, fmt.Errorf("fitting once more: %w", err)
+	}
+	if again.Changes != nil {
+		return nil, fmt.Errorf("fitting once more gives %q", again.Changes)
 	}
 	return reread.Encode().Bytes, nil
 }
@@ -116,7 +120,7 @@ func fitted(data []byte, host timing.Host) ([]byte, error) {
 // identityOf returns the maker, the product, the serial number and the date, and the base block's texts.
 func identityOf(data []byte) string {
 	names, notes := panel.Texts(testkit.Must(edid.Decode(data)))
-	return fmt.Sprint(data[8:18], names, notes)
+	return fmt.Sprintf("%x %q %q", data[8:18], names, notes)
 }
 
 func upTo(clock unit.Hertz) timing.Host {

@@ -224,7 +224,7 @@ func (f *fit) rescue(listed []timing.Mode) {
 	if len(f.Modes) > 0 {
 		slices.SortStableFunc(listed, byWorth(f.screen))
 	}
-	offered := append(offer.Listed(&f.EDID, f.host), f.timings()...)
+	offered := slices.Concat(offer.Listed(&f.EDID, f.host), f.timings())
 	for _, m := range slices.Backward(listed) {
 		if has(offered, m) {
 			continue

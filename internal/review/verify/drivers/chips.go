@@ -64,9 +64,9 @@ func (k *Kernel) chipDrivers(n *tree.Node) (files []string) {
 // indexChips lists the files by compatible. It passes over what it cannot read, whose devices then stay unknown.
 func indexChips(dir string) map[string][]string {
 	index := map[string][]string{}
-	visit := func(file string, entry fs.DirEntry, err error) error {
+	visit := func(file string, entry fs.DirEntry, _ error) error {
 		switch {
-		case err != nil:
+		case entry == nil: // the folder is absent
 		case entry.IsDir() && slices.Contains(strings.Fields(graphicsCards), entry.Name()):
 			return fs.SkipDir
 		case entry.Type().IsRegular() && path.Ext(file) == ".c":

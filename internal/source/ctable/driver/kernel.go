@@ -69,7 +69,7 @@ func (m *machine) unknownAnswer(c call) value {
 	for i, operand := range c.Operands[1:] {
 		if target := c.arguments[i].target(); operand.At.Is("&") && target.members == nil {
 			target.forget()
-			target.written = &c.Expression.At
+			target.written = &c.At
 		}
 	}
 	return value{}

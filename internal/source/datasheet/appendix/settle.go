@@ -135,7 +135,7 @@ func (a *appendix) decide(data []byte, ties []evidence) bool {
 	apply := func(choice int) {
 		for _, ev := range ties {
 			data[ev.address%edid.BlockSize] = byte(ev.values[choice%len(ev.values)])
-			choice = choice / len(ev.values)
+			choice /= len(ev.values)
 		}
 	}
 	var sound []int

@@ -26,7 +26,7 @@ func EraseLines(picture *image.Gray, dpi int) {
 			shape = shape[:0]
 			visit(image.Pt(x, y))
 			var bounds image.Rectangle
-			for i := 0; i < len(shape); i++ {
+			for i := 0; i < len(shape); i++ { //nolint:intrange // the shape grows in the loop
 				bounds = bounds.Union(image.Rectangle{shape[i], shape[i].Add(image.Pt(1, 1))})
 				for _, step := range neighbours {
 					visit(shape[i].Add(step))

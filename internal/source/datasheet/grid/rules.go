@@ -140,8 +140,8 @@ func frames(across, down []image.Rectangle, dpi int) (all []frame) {
 	for len(down) > 0 && len(down) <= mostStrokes {
 		f := frame{down: []image.Rectangle{down[0]}}
 		down = down[1:]
-		done := 0 // of f.across
-		for i := 0; i < len(f.down); i++ {
+		done := 0                          // of f.across
+		for i := 0; i < len(f.down); i++ { //nolint:intrange // the list grows in the loop
 			take(f.down[i], &across, &f.across)
 			for ; done < len(f.across); done++ {
 				take(f.across[done], &down, &f.down)

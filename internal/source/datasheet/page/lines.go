@@ -76,14 +76,14 @@ func joinPieces(line []Cell) (words []Cell) {
 		switch gap := word.Left - last.Right; {
 		case covers(*last, word):
 		case isLoneSign(line[i-1].Text) && isLoneSign(word.Text) && gap < widestSignGap*last.Height():
-			last.Text = last.Text + word.Text
+			last.Text += word.Text
 			last.Right = word.Right
 		case word.Scanned || gap > widestJoint*last.Height() || gap < -deepestKerning*last.Height():
 			words = append(words, word)
 		case isFootnote(*last, word):
 			last.Text += "(" + word.Text + ")"
 		default:
-			last.Text = last.Text + word.Text
+			last.Text += word.Text
 			last.Right = word.Right
 		}
 	}

@@ -40,7 +40,7 @@ func htmlTables(text string) (rows []page.Row, rest string) {
 			breaks -= strings.Count(content, "\n")
 		}
 		outside.WriteString(strings.Repeat("\n", breaks))
-		line = line + strings.Count(text[done:m[1]], "\n")
+		line += strings.Count(text[done:m[1]], "\n")
 		done = m[1]
 		name := strings.ToLower(text[m[2]:m[3]])
 		inCell = name == "td" || name == "th"
@@ -48,7 +48,7 @@ func htmlTables(text string) (rows []page.Row, rest string) {
 		switch name {
 		case "table":
 			table.endRow()
-			table.number = table.number + 1
+			table.number++
 			table.spans = [mostColumns]span{}
 		case "tr", "/tr", "/table":
 			table.endRow()

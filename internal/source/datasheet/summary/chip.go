@@ -24,7 +24,7 @@ func DriverChip(d *draft.Draft, lines []page.Line) {
 			}
 			if code := chipCode().FindStringSubmatch(line.Text[m[1]:]); code != nil {
 				d.Sheet.DriverChip = code[1]
-				d.Comment = append(d.Comment, "The driver chip is "+code[1]+" ("+line.Place.String()+").")
+				d.Comment = append(d.Comment, "The driver chip is "+code[1]+" ("+line.String()+").")
 				return
 			}
 		}

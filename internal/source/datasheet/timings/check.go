@@ -45,7 +45,7 @@ func (s *solution) check(size, split int) verdict {
 		v.confirmed[active] = true
 		v.cost += sizeAgrees
 	default:
-		v.cost = v.cost + sizeDiffers
+		v.cost += sizeDiffers
 		v.wrongSize = true
 	}
 	if split > 1 {

@@ -166,7 +166,7 @@ func (w *walker) rowOf(s *loose.Statement) *call {
 		a := w.argumentOf([]cpp.Token{t})
 		glued := gluedCommand().FindStringSubmatch(t.Text)
 		switch {
-		case t.Kind == cpp.Punct && strings.Contains(",.:=$", t.Text):
+		case t.Kind == cpp.Punct && t.IsAny(",", ".", ":", "=", "$"):
 		case t.Kind == cpp.Punct && strings.Contains(chineseWaits, t.Text) && c.args == nil:
 			names = []string{"delay"}
 		case glued != nil && c.args == nil && names == nil:

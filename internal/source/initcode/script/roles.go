@@ -367,7 +367,8 @@ func (f *framer) continuesOthers(name string) bool {
 		return other != name && f.carries(other) && mostly(count(f.byName[other], hasSeveral), len(f.byName[other]))
 	})
 	isWake := func(c *call) bool { return c.args[0].value == 0x11 || c.args[0].value == 0x29 }
-	return takesOne(calls) && !(takesPackets && (suggestsCommand(name) || mostly(count(calls, isWake), len(calls))))
+	sendsCommands := takesPackets && takesOne(calls) && (suggestsCommand(name) || mostly(count(calls, isWake), len(calls)))
+	return takesOne(calls) && !sendsCommands
 }
 
 func hasSeveral(c *call) bool { return len(c.args) > 1 }

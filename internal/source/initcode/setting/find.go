@@ -120,7 +120,7 @@ func (s *Settings) valueAt(tokens []cpp.Token, start int) (v value, end int) {
 		start++
 	}
 	end = start
-	for depth := 0; end < len(tokens) && !tokens[end].Is(";") && (depth > 0 || !strings.Contains(",)}<", tokens[end].Text)); end++ {
+	for depth := 0; end < len(tokens) && !tokens[end].Is(";") && (depth > 0 || !tokens[end].IsAny(",", ")", "}", "<")); end++ {
 		depth += strings.Count(tokens[end].Text, "(") - strings.Count(tokens[end].Text, ")")
 	}
 	if end == start {
@@ -132,7 +132,7 @@ func (s *Settings) valueAt(tokens []cpp.Token, start int) (v value, end int) {
 	}
 	number, isConstant := s.text.Eval(tokens[start:end])
 	match := quantity().FindStringSubmatch(strings.ReplaceAll(tokens[start].Text, "_", ""))
-	isFollowed := start+1 < end && strings.Contains("+-*/<<>>|&", tokens[start+1].Text)
+	isFollowed := start+1 < end && tokens[start+1].IsAny("+", "-", "*", "/", "<", ">", "|", "&", "<<", ">>")
 	switch {
 	case match != nil && (end == start+1 || !isConstant && !isFollowed):
 		v.number, _ = strconv.ParseFloat(match[1], 64)

@@ -228,7 +228,8 @@ func (t *rowTable) counted(w *row, step *listing.Step, items []loose.Value) []by
 		return bytes
 	}
 	isZero := !slices.ContainsFunc(bytes, func(b byte) bool { return b != 0 })
-	if int(count) != len(bytes) && !(isZero && count <= 1 && len(bytes) <= 1) {
+	isPadding := isZero && count <= 1 && len(bytes) <= 1
+	if int(count) != len(bytes) && !isPadding {
 		const problem = "the stated length is %d, but the row has %d bytes; the spec has %d, as the platform would send"
 		f := diag.At(w.Line(), diag.Error, source.RuleUnsettled, problem, count, len(bytes), count)
 		t.Add(f.WithRemedy("correct the length or the bytes"))

@@ -21,7 +21,7 @@ func (w *row) has(c column) bool { return w.cells[c].Tokens != nil }
 func (f *form) place(v loose.Value) (w row, fits bool) {
 	w.Value = v
 	for i, item := range v.Items {
-		at := other
+		var at column
 		switch {
 		case item.Member != "":
 			at = columnOfMember(item.Member)
