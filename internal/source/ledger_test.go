@@ -9,8 +9,10 @@ import (
 	"github.com/panelgen/panelgen/internal/lang/span"
 )
 
+const sample = "size 800x480 depth 24\n\nclock 33;\nclock 30;\ngamma 2.25\npad 0\n"
+
 func spanOf(word string) span.Span {
-	start := strings.Index(text, word)
+	start := strings.Index(sample, word)
 	return span.Span{Start: start, End: start + len(word)}
 }
 
@@ -22,8 +24,7 @@ func whats(list []Remainder) (texts []string) {
 }
 
 func TestWhatIsNotMarkedIsUnread(t *testing.T) {
-	const text = "size 800x480 depth 24\n\nclock 33;\nclock 30;\ngamma 2.25\npad 0\n"
-	r := Result{Ledger: NewLedger(TextScope(text))}
+	r := Result{Ledger: NewLedger(TextScope(sample))}
 	r.Ledger.Use(spanOf("size 800x480"), spanOf("gamma"))
 	r.Keep("mode.0.clock", Place{Span: spanOf("clock 33")})
 	r.Keep("mode.0.clock", Place{Span: spanOf("clock 30")})
