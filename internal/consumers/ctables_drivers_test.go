@@ -120,8 +120,10 @@ func (p *program) modes(objects ...object) map[string]bool {
 				}
 			}
 			switch {
-			case name == "drm_display_mode" && get("htotal") > get("hdisplay"): // DRM_SIMPLE_MODE has no blanking
+			case name == "drm_display_mode" && get("htotal") > get("hdisplay"):
 				modes[modeLine(get("clock")*1000, positions("h"), positions("v"))] = true
+			case name == "drm_display_mode" && get("clock") == 1: // DRM_SIMPLE_MODE, the size of a DBI panel
+				modes[modeLine(0, positions("h"), positions("v"))] = true
 			case name == "display_timing":
 				modes[modeLine(get("pixelclock.typ"), typical("h"), typical("v"))] = true
 			}
