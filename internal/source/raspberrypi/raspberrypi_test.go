@@ -53,7 +53,7 @@ var overlays = []sourcetest.Case{
 		Findings: []string{
 			"5:1: warning: no data mapping has the wires of rgb888 in the order grb", "rgb888 is not",
 			"rgb-order = grb is not",
-		}, Spec: []string{"type = \"dpi\"\n\n"},
+		}, Spec: []string{"type = \"dpi\"\n# data_mapping =  # needed"},
 	},
 	{
 		Name: "an order that the driver ignores", Text: dpi + "dtparam=bgr888,rgb-order=gbr", Modes: high,
