@@ -121,6 +121,8 @@ type Settings struct {
 	LinuxVersion kernelapi.Version
 	// LinuxTree, if set, takes its place: a kernel whose own headers were read.
 	LinuxTree *kernelapi.Kernel
+	// SkipTemplates is for a caller that only asks which files there would be. Their contents are then incomplete.
+	SkipTemplates bool
 }
 
 // Linux returns the kernel that Linux's files are written for.

@@ -115,6 +115,9 @@ var buffers = sync.Pool{New: func() any { return new(bytes.Buffer) }}
 
 // Fill executes a template. An error is left in o.
 func Fill[View any](o *Output, name string, view *View) string {
+	if o.SkipTemplates {
+		return ""
+	}
 	t, err := o.Templates.byName[name].parse()
 	if err != nil {
 		o.Err = cmp.Or(o.Err, err)
@@ -129,6 +132,9 @@ func Fill[View any](o *Output, name string, view *View) string {
 
 // FillShared is Fill for a text that many panels have alike. It is made once for each key.
 func FillShared[Key comparable, View any](o *Output, name string, key Key, viewOf func(Key) *View) string {
+	if o.SkipTemplates {
+		return ""
+	}
 	filled := &o.Templates.byName[name].filled
 	if text, found := filled.Load(key); found {
 		return text.(string)

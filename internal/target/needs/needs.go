@@ -25,7 +25,9 @@ type Need struct {
 // What a board adds is not among them.
 func Of(p *panel.Panel, targets []target.Target, settings *target.Settings) []Need {
 	open := slices.DeleteFunc(candidates(p), func(c candidate) bool { return !c.missing })
-	needs := probe{p, targets, settings}.needed(open)
+	namesOnly := *settings
+	namesOnly.SkipTemplates = true
+	needs := probe{p, targets, &namesOnly}.needed(open)
 	if len(p.Modes) == 0 {
 		needs = append(needs, modeNeeds(&p.Timing, p.Interface.Type.Traits().Untimed)...)
 	}
