@@ -52,7 +52,7 @@ type job struct {
 // Run imports files, and folders at any depth. An included file may be opened in
 // those folders. The error is one that stops all of them.
 func (b *Batch) Run(ctx context.Context, paths []string) (err error) {
-	const chunkSize = 256 // bounds the memory
+	const chunkSize = 1024 // bounds the memory
 	inputs, folders, err := expand(paths)
 	if err != nil {
 		return err

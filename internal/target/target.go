@@ -23,6 +23,8 @@ type Target struct {
 	OnRequest bool
 	// NeedsEDID is set if it writes nothing for a panel without an EDID.
 	NeedsEDID bool
+	// TakesAnyPanel is set if it never omits a file, so that no key is needed for its sake.
+	TakesAnyPanel bool
 	// Files are the names of all that it may write, and Identifiers those that
 	// it declares, with NAME in place of the spec's.
 	Files, Identifiers []string

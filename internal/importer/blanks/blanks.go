@@ -6,6 +6,7 @@ package blanks
 import (
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/panelgen/panelgen/internal/diag"
 	"github.com/panelgen/panelgen/internal/panel"
@@ -23,13 +24,17 @@ const (
 	listPrefix = "#   "
 )
 
+var builtInTemplates = sync.OnceValue(func() *target.Templates {
+	templates, _ := target.LoadTemplates("") // the built-in ones always load
+	return templates
+})
+
 // Needed returns the keys that the default targets lack, and those among whose values a sheet leaves the choice.
 func Needed(p *panel.Panel, sheets ...*source.Sheet) []needs.Need {
 	if !needs.Concern(p) {
 		return nil
 	}
-	templates, _ := target.LoadTemplates("") // the built-in ones always load
-	settings := &target.Settings{SPDX: "MIT", GoPackage: "panels", Templates: templates}
+	settings := &target.Settings{SPDX: "MIT", GoPackage: "panels", Templates: builtInTemplates()}
 	missing := needs.Of(p, all.Defaults(), settings)
 	// A depth may imply a mapping, which the pin overrules.
 	const mapping = "interface.data_mapping"

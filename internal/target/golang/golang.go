@@ -17,13 +17,14 @@ import (
 
 // Target is the go target.
 var Target = target.Target{
-	Name:        "go",
-	Panel:       render,
-	Table:       table,
-	Files:       []string{"NAME.go", "panels.go"},
-	Identifiers: []string{"NAME"},
-	Stem:        func(n panel.Names) string { return n.Node },
-	Concerns:    []rules.Concern{rules.EDID, rules.Identifiers},
+	Name:          "go",
+	TakesAnyPanel: true,
+	Panel:         render,
+	Table:         table,
+	Files:         []string{"NAME.go", "panels.go"},
+	Identifiers:   []string{"NAME"},
+	Stem:          func(n panel.Names) string { return n.Node },
+	Concerns:      []rules.Concern{rules.EDID, rules.Identifiers},
 }
 
 // linkAdder adds the fields of a Panel that only one interface has.

@@ -27,7 +27,8 @@ func Of(p *panel.Panel, targets []target.Target, settings *target.Settings) []Ne
 	open := slices.DeleteFunc(candidates(p), func(c candidate) bool { return !c.missing })
 	namesOnly := *settings
 	namesOnly.SkipTemplates = true
-	needs := probe{p, targets, &namesOnly}.needed(open)
+	demanding := slices.DeleteFunc(slices.Clone(targets), func(t target.Target) bool { return t.TakesAnyPanel })
+	needs := probe{p, demanding, &namesOnly}.needed(open)
 	if len(p.Modes) == 0 {
 		needs = append(needs, modeNeeds(&p.Timing, p.Interface.Type.Traits().Untimed)...)
 	}

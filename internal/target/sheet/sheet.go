@@ -17,9 +17,10 @@ import (
 
 // Target is the sheet target.
 var Target = target.Target{
-	Name:  "sheet",
-	Panel: render,
-	Files: []string{"NAME.md", "NAME-frame.svg", "NAME-power.svg", "NAME-lvds.svg"},
+	Name:          "sheet",
+	TakesAnyPanel: true,
+	Panel:         render,
+	Files:         []string{"NAME.md", "NAME-frame.svg", "NAME-power.svg", "NAME-lvds.svg"},
 }
 
 // page holds Markdown: each table as its rows, each picture as its address.
