@@ -242,7 +242,8 @@ func (f *fit) listAsStandard(m timing.Mode) bool {
 	if !ok || len(list) >= edid.StandardSlots || f.EDID.Version.Minor < 3 {
 		return false
 	}
-	f.EDID.Standard = append(list, s)
+	list = append(list, s)
+	f.EDID.Standard = list
 	return true
 }
 
