@@ -5,8 +5,11 @@ package ocr
 import (
 	"context"
 	"image"
+	"slices"
 	"strconv"
 	"strings"
+
+	"golang.org/x/sync/errgroup"
 
 	"github.com/panelgen/panelgen/internal/source/datasheet/page"
 	"github.com/panelgen/panelgen/internal/source/datasheet/program"
@@ -28,6 +31,28 @@ func Words(ctx context.Context, picture *image.Gray) ([]Word, error) {
 		return nil, err
 	}
 	return pages[0], nil
+}
+
+// recognizeMany reads pictures in two halves at once, so that the votes of one page do not leave a core idle.
+// Tesseract reads each picture by itself, so the readings are the same.
+func recognizeMany(ctx context.Context, pictures []*image.Gray, options ...string) ([][]Word, error) {
+	const leastPictures = 40 // fewer take no longer than starting tesseract twice
+	if len(pictures) < leastPictures {
+		return recognize(ctx, pictures, options...)
+	}
+	middle := len(pictures) / 2
+	var first, second [][]Word
+	var group errgroup.Group
+	group.Go(func() (err error) {
+		first, err = recognize(ctx, pictures[:middle], options...)
+		return err
+	})
+	group.Go(func() (err error) {
+		second, err = recognize(ctx, pictures[middle:], options...)
+		return err
+	})
+	err := group.Wait()
+	return slices.Concat(first, second), err
 }
 
 func recognize(ctx context.Context, pictures []*image.Gray, options ...string) ([][]Word, error) {

@@ -62,7 +62,7 @@ func round(ctx context.Context, polls []poll, vary variation, count counting, op
 	for _, p := range polls {
 		crops = append(crops, vary(p.crop)...)
 	}
-	pages, err := recognize(ctx, crops, options...)
+	pages, err := recognizeMany(ctx, crops, options...)
 	if err != nil {
 		return err
 	}
