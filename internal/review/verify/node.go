@@ -61,7 +61,7 @@ func (p *pair) reportNoDriver() {
 	switch compatible := n.Get("compatible"); {
 	case len(p.built.Modes) == 0 && p.Errors() > 0: // the lack of a mode has said it
 	case compatible == nil:
-		p.Blame(board.At(n), proof.RuleDriver, "has no compatible, and no controller names it, so no driver reads it").
+		p.Blame(board.At(n), proof.RuleDriver, "has no compatible, and panelgen knows no controller's driver that reads it").
 			Remedy("add the compatible")
 	case p.file.kernel == nil:
 		p.Blame(board.AtProperty(compatible), proof.RuleDriver, "is %.80s, which names no generic driver", compatible).
