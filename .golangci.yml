@@ -25,7 +25,7 @@ linters:
       - path: _test\.go
         source: defer os\.RemoveAll
         linters: [errcheck]
-      - path: ^out/
+      - path: (^|/)out/
         linters: [lll]
 
 formatters:
