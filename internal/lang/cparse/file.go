@@ -60,8 +60,12 @@ type Function struct {
 	body   *Statement
 }
 
-// Parse reads tokens. The layouts are those of structures that the text may use undeclared.
+// Parse reads tokens. The layouts are those of structures that the text may use undeclared,
+// and may be nil. Those that the text declares are added.
 func Parse(tokens []cpp.Token, layouts map[string][]Field) *File {
+	if layouts == nil {
+		layouts = map[string][]Field{}
+	}
 	f := &File{
 		Tokens: tokens, Functions: map[string]*Function{}, globals: map[string]*Variable{},
 		layouts: layouts, constants: map[string]constant{},
