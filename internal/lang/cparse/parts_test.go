@@ -28,7 +28,6 @@ func TestParts(t *testing.T) {
 	}
 }
 
-// The parts hold each token of the code once, and no function's body stops its parser.
 func TestStructureWithoutKnownLayouts(t *testing.T) {
 	tokens := parse("struct size { int x, y; }; struct size s = { 1, 2 };").Tokens
 	if cparse.Parse(tokens, nil).Global("s").Get("y") == nil {
@@ -36,6 +35,7 @@ func TestStructureWithoutKnownLayouts(t *testing.T) {
 	}
 }
 
+// The parts hold each token of the code once, and no function's body stops its parser.
 func FuzzParts(f *testing.F) {
 	f.Add("Look at this:\nstruct a b[] = { { .c = 1 }, [2] = (u8[]){ 3 } };\nint f(int x) { switch (x) { case 1 ... 2: ({ x++; }); } }")
 	f.Fuzz(func(t *testing.T, text string) {
