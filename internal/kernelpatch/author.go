@@ -7,6 +7,8 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/panelgen/panelgen/internal/prose"
 )
 
 // Author is the person who sends a patch.
@@ -33,21 +35,17 @@ func (a Author) String() string {
 
 // header writes the author for a mail's From line.
 func (a Author) header() string {
-	if !isASCII(a.Name) {
+	if !prose.IsASCII(a.Name) {
 		return encodeHeader(a.Name) + " <" + a.Address + ">"
 	}
 	return a.String()
-}
-
-func isASCII(s string) bool {
-	return !strings.ContainsFunc(s, func(r rune) bool { return r > unicode.MaxASCII })
 }
 
 // encodeHeader writes text as the encoded words of RFC 2047, if it needs that.
 // Package mime would do it, but builds its tables at the start of every run.
 func encodeHeader(text string) string {
 	const mostBytes = 45 // a word may have 75 characters
-	if isASCII(text) {
+	if prose.IsASCII(text) {
 		return text
 	}
 	var words []string

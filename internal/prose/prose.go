@@ -4,6 +4,7 @@ package prose
 import (
 	"strconv"
 	"strings"
+	"unicode"
 )
 
 // Count writes a number with its noun, as in "1 record" and "2 records". The noun's plural must end in a plain "s".
@@ -46,4 +47,9 @@ func Abridge(text string, most int) string {
 		kept++
 	}
 	return text
+}
+
+// IsASCII reports whether a text has no character beyond ASCII.
+func IsASCII(text string) bool {
+	return !strings.ContainsFunc(text, func(r rune) bool { return r > unicode.MaxASCII })
 }

@@ -5,8 +5,6 @@ package ctable
 
 import (
 	"context"
-	"slices"
-	"strings"
 
 	"github.com/panelgen/panelgen/internal/source"
 )
@@ -22,10 +20,6 @@ func Formats() []source.Format {
 	}
 }
 
-func containsAny(text string, words ...string) bool {
-	return slices.ContainsFunc(words, func(word string) bool { return strings.Contains(text, word) })
-}
-
 // tableWords are types and members that only the tables of modes have.
 var tableWords = []string{
 	"drm_display_mode", "drm_panel_funcs", "struct panel_desc", "DRM_MODE(", ".hsync_start", "fb_videomode", ".left_margin",
@@ -38,15 +32,15 @@ var porchWords = []string{"HBP", "hbp", "H_BP", "h_bp", "PORCH", "_porch", "back
 
 func detectC(in *source.Input) source.Evidence {
 	switch text := in.Text; {
-	case !containsAny(text, "=", "#define", "RGBPanel"):
+	case !source.HasPart(text, "=", "#define", "RGBPanel"):
 		return source.None
-	case containsAny(text, tableWords...):
+	case source.HasPart(text, tableWords...):
 		return source.Likely
-	case !containsAny(text, porchWords...) || containsAny(text, "back-porch", "/dts-v1/"):
+	case !source.HasPart(text, porchWords...) || source.HasPart(text, "back-porch", "/dts-v1/"):
 		return source.None
-	case containsAny(text, "#define", "# define"):
+	case source.HasPart(text, "#define", "# define"):
 		return source.Likely
-	case containsAny(text, ";", ".h", "-D", "CONFIG_"):
+	case source.HasPart(text, ";", ".h", "-D", "CONFIG_"):
 		return source.Possible
 	}
 	return source.None

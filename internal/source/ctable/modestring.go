@@ -19,7 +19,7 @@ import (
 const sunxiPrefix = "CONFIG_VIDEO_LCD_"
 
 func detectModeString(in *source.Input) source.Evidence {
-	if containsAny(in.Text, ",hs:", ",le:", "ctfb:x:", sunxiPrefix+`MODE="x`) {
+	if source.HasPart(in.Text, ",hs:", ",le:", "ctfb:x:", sunxiPrefix+`MODE="x`) {
 		return source.Likely
 	}
 	return source.None

@@ -40,7 +40,7 @@ func ReadDriver(in *source.Input) Driver {
 			return Driver{Reading: open}
 		}
 	}
-	isC := d.Findings != nil || containsAny(in.Text, "#include", "#define", "struct ")
+	isC := d.Findings != nil || source.HasPart(in.Text, "#include", "#define", "struct ")
 	if d.Results == nil && isC && !diag.Reaches(d.Findings, diag.Error) {
 		f := diag.At(0, diag.Error, source.RuleNoPanel, "panelgen found no mode with constant numbers in this C: "+
 			"no drm_display_mode, display_timing, fb_videomode or set of #defines for the porches")

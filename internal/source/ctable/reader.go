@@ -136,7 +136,7 @@ func (r *reader) classify() {
 }
 
 func sendsOnDSI(function string) bool {
-	return strings.HasPrefix(function, "mipi_dsi_") && containsAny(function, "_write", "_dcs_", "_peripheral")
+	return strings.HasPrefix(function, "mipi_dsi_") && source.HasPart(function, "_write", "_dcs_", "_peripheral")
 }
 
 // walk visits every value in braces that no panel has taken. It does not enter one for which visit is true.

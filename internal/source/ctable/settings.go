@@ -14,7 +14,7 @@ const optionName = `[ \t]*(?:\w+[ \t]*\+?=[ \t]*)?["']*-D ?(\w+)`
 // withSettingsAsDefines turns the settings of a build into the #defines that they become.
 // It leaves C as it is.
 func withSettingsAsDefines(in *source.Input) *source.Input {
-	if containsAny(in.Text, "#define", "#include", "struct ") {
+	if source.HasPart(in.Text, "#define", "#include", "struct ") {
 		return in
 	}
 	converted := *in

@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"github.com/panelgen/panelgen/internal/source"
-	"github.com/panelgen/panelgen/internal/source/datasheet/page"
 	"github.com/panelgen/panelgen/internal/source/datasheet/pdf"
 )
 
@@ -30,7 +29,7 @@ func detectPDF(in *source.Input) source.Evidence {
 
 func detectText(in *source.Input) source.Evidence {
 	lower := strings.ToLower(in.Text)
-	has := func(words []string) bool { return page.HasPart(lower, words...) }
+	has := func(words []string) bool { return source.HasPart(lower, words...) }
 	hasLimits := has(typicalWords) && has(limitWords) || strings.Contains(lower, "min") && strings.Contains(lower, "max")
 	hasHeader := hasLimits || has(valueWords) && has(rasterWords)
 	switch {

@@ -37,7 +37,7 @@ var (
 	chromaticity = source.Pattern(`\b[rgbw]? ?[xy]\b.* 0\.\d\d`)
 )
 
-func namesTiming(lower string) bool { return page.HasPart(lower, timingWords...) }
+func namesTiming(lower string) bool { return source.HasPart(lower, timingWords...) }
 
 // namesRaster reports whether a text has a word of timings that other buses have no use for.
 func namesRaster(lower string) bool {
@@ -193,7 +193,7 @@ func wantedRows(rows []page.Row, facts []string) []bool {
 		}
 		hasRaster[r.Table] = hasRaster[r.Table] || namesRaster(text) || strings.Contains(text, "mhz")
 		isPhysical[r.Table] = isPhysical[r.Table] || timings.NamesPhysicalLayer(text)
-		hasPorches[r.Table] = hasPorches[r.Table] || page.HasPart(text, rasterWords...)
+		hasPorches[r.Table] = hasPorches[r.Table] || source.HasPart(text, rasterWords...)
 		hasColumns[r.Table] = hasColumns[r.Table] || namesColumns(r) || page.TermsOf(text).HasPart("parameter", "mhz", "dclk")
 	}
 	wanted := make([]bool, len(rows))
@@ -204,7 +204,7 @@ func wantedRows(rows []page.Row, facts []string) []bool {
 		text := strings.ToLower(r.Text())
 		ruled := r.Form == page.Grid
 		inTimingTable := named[r.Table] >= leastNamed && hasColumns[r.Table] && hasRaster[r.Table]
-		hasFact := page.HasDigit(text) && page.HasPart(text, facts...) || chromaticity().MatchString(text)
+		hasFact := page.HasDigit(text) && source.HasPart(text, facts...) || chromaticity().MatchString(text)
 		wanted[i] = inTimingTable && (ruled || namesTiming(text)) || hasFact && (ruled || len(r.Cells) <= mostWordsInARow)
 	}
 	return wanted

@@ -27,7 +27,7 @@ func withoutRevisions(rows []page.Row) []page.Row {
 	}
 	start := slices.IndexFunc(rows, func(r page.Row) bool {
 		text := heading(r)
-		return page.HasPart(text, "revis", "version", "修", "版", "改") && revisionsHeading().MatchString(text)
+		return source.HasPart(text, "revis", "version", "修", "版", "改") && revisionsHeading().MatchString(text)
 	})
 	if start < 0 {
 		return rows

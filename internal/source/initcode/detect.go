@@ -13,17 +13,13 @@ import (
 	"github.com/panelgen/panelgen/internal/source/initcode/table"
 )
 
-func containsAny(text string, words []string) bool {
-	return slices.ContainsFunc(words, func(word string) bool { return strings.Contains(text, word) })
-}
-
 // driverWords mark the drivers of Linux and U-Boot, which the reader of C follows as a compiler would.
 var driverWords = []string{"drm_panel_funcs", "mipi_dsi_device", "U_BOOT_DRIVER", "mipi_dbi_dev"}
 
 // mayWake reports whether a text has both a sleep-out and a display-on, as makers write them.
 func mayWake(text string) bool {
 	has := func(code string) bool {
-		return containsAny(text, []string{"x" + code, "X" + code, "R" + code, "05 " + code})
+		return source.HasPart(text, "x"+code, "X"+code, "R"+code, "05 "+code)
 	}
 	return has("29") && has("11") || strings.Contains(text, "<DSIInitSequence>")
 }
@@ -42,7 +38,7 @@ func detect(in *source.Input) source.Evidence {
 		return source.None
 	case in.Walked && !isSource && !mayWake(in.Text):
 		return source.None
-	case containsAny(in.Text, driverWords):
+	case source.HasPart(in.Text, driverWords...):
 		return source.None
 	}
 	return source.Possible

@@ -88,7 +88,7 @@ func read(rows []page.Row, byGaps bool) *EDID {
 func find(rows []page.Row, byGaps bool) *appendix {
 	const rowsBefore = 8 // the header, and the row of byte 0
 	first := slices.IndexFunc(rows, func(r page.Row) bool {
-		return slices.ContainsFunc(r.Cells, func(c page.Cell) bool { return page.HasPart(c.Text, "FF", "ff", "255", "1111") })
+		return slices.ContainsFunc(r.Cells, func(c page.Cell) bool { return source.HasPart(c.Text, "FF", "ff", "255", "1111") })
 	})
 	if first < 0 {
 		return nil

@@ -68,7 +68,7 @@ func valueOf(c page.Cell) Value {
 	}
 	if page.HasDigit(c.Text) {
 		text := c.Text
-		if page.HasPart(text, "yp", "YP", "@", "at ") && !c.Scanned {
+		if source.HasPart(text, "yp", "YP", "@", "at ") && !c.Scanned {
 			text = comment().ReplaceAllString(text, "")
 		}
 		if m := numberCell().FindStringSubmatch(text); m != nil && (m[2] == "" || UnitOf(m[2]).Kind != Unknown) {

@@ -7,14 +7,11 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
+	"github.com/panelgen/panelgen/internal/prose"
 	"github.com/panelgen/panelgen/internal/source"
 )
 
 var halfWidthKana = source.Pattern(`[\x{ff61}-\x{ff9f}]+`)
-
-func isASCII(text string) bool {
-	return !strings.ContainsFunc(text, func(r rune) bool { return r > unicode.MaxASCII })
-}
 
 // widenKana gives half-width katakana their usual forms. Normalizing all of a text
 // would turn the footnote in "9²" into a digit.
@@ -30,7 +27,7 @@ func isLoneSign(word string) bool {
 
 // unspace closes up the words that are spaced out to fill a cell, such as "最 小".
 func unspace(text string) string {
-	if isASCII(text) {
+	if prose.IsASCII(text) {
 		return text
 	}
 	var closed strings.Builder

@@ -5,6 +5,8 @@ package page
 import (
 	"slices"
 	"strings"
+
+	"github.com/panelgen/panelgen/internal/source"
 )
 
 // Cell is a cell of a table, or a word.
@@ -105,7 +107,7 @@ type Line struct {
 }
 
 // Has reports whether the line holds any of these texts in lower case.
-func (l *Line) Has(parts ...string) bool { return HasPart(l.Lower, parts...) }
+func (l *Line) Has(parts ...string) bool { return source.HasPart(l.Lower, parts...) }
 
 // Search returns the rows as lines, but for those that are too long to state one fact.
 func Search(rows []Row) []Line {

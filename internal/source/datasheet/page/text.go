@@ -4,11 +4,14 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+
+	"github.com/panelgen/panelgen/internal/prose"
+	"github.com/panelgen/panelgen/internal/source"
 )
 
 // Plain replaces what scanning and typesetting put in place of ASCII.
 func Plain(text string) string {
-	if isASCII(text) {
+	if prose.IsASCII(text) {
 		return text
 	}
 	return unspace(strings.Map(plainRune, widenKana(text)))
@@ -60,11 +63,6 @@ func plainRune(r rune) rune {
 // HasDigit reports whether a text has an ASCII digit.
 func HasDigit(text string) bool { return strings.ContainsAny(text, "0123456789") }
 
-// HasPart reports whether a text holds any of the parts.
-func HasPart(text string, parts ...string) bool {
-	return slices.ContainsFunc(parts, func(part string) bool { return strings.Contains(text, part) })
-}
-
 // Terms are the runs of letters in a text, in lower case.
 type Terms []string
 
@@ -92,7 +90,7 @@ func (t Terms) Has(words ...string) bool {
 
 // HasPart reports whether any of the parts occurs in the terms run together,
 // which finds it too where spaces are lost or added.
-func (t Terms) HasPart(parts ...string) bool { return HasPart(strings.Join(t, ""), parts...) }
+func (t Terms) HasPart(parts ...string) bool { return source.HasPart(strings.Join(t, ""), parts...) }
 
 // Vocabulary is the ways in which sheets say one thing, in lower case.
 type Vocabulary struct {

@@ -134,9 +134,9 @@ func (r *areaReader) inMillimetres(p pair, text string) bool {
 	whole := p.values[0] == math.Trunc(p.values[0]) && p.values[1] == math.Trunc(p.values[1])
 	switch {
 	case p.values == [2]float64{float64(r.pixels[0]), float64(r.pixels[1])}:
-	case whole && page.HasPart(text, "horizontal", "vertical") && !strings.Contains(text+p.row.Text(), "mm"):
+	case whole && source.HasPart(text, "horizontal", "vertical") && !strings.Contains(text+p.row.Text(), "mm"):
 		// A timing table has a "display area" too, which counts pixels.
-	case terms.Has("cm"), page.HasPart(text, otherUnits...) && !page.HasPart(text, "mm", "diagonal)"):
+	case terms.Has("cm"), source.HasPart(text, otherUnits...) && !source.HasPart(text, "mm", "diagonal)"):
 	case terms.Has(touchWords...) && !terms.Has("lcd", "tft"):
 	case sharedLabel().MatchString(text):
 		// Of "viewing area / active area", the first figures are the viewing area's.

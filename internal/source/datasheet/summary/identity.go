@@ -134,7 +134,7 @@ func labelledModel(lines []page.Line, i int, below bool) (model string, at int) 
 			}
 			return code, i
 		}
-		if !below || i+1 == len(lines) || !page.HasPart(strings.ToLower(line.Text[m[0]:m[1]]), columnLabels...) {
+		if !below || i+1 == len(lines) || !source.HasPart(strings.ToLower(line.Text[m[0]:m[1]]), columnLabels...) {
 			continue
 		}
 		if code := codeBelow(line.Row, lines[i+1].Row); code != "" {

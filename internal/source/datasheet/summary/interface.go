@@ -135,9 +135,9 @@ func (c *connector) bus(inWords panel.Bus) panel.Bus {
 		return panel.EDP
 	case clocks == 0:
 		return 0
-	case page.HasPart(c.text, "mipi", "dsi") && !page.HasPart(c.text, "lvds"):
+	case source.HasPart(c.text, "mipi", "dsi") && !source.HasPart(c.text, "lvds"):
 		return panel.DSI
-	case page.HasPart(c.text, "lvds") && !page.HasPart(c.text, "mipi"):
+	case source.HasPart(c.text, "lvds") && !source.HasPart(c.text, "mipi"):
 		return panel.LVDS
 	case inWords == panel.LVDS || inWords == panel.DSI:
 		return inWords

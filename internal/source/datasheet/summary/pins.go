@@ -149,7 +149,7 @@ func connectorOf(lines []page.Line) (connector, bool) {
 		run.add(pins, i)
 	}
 	for _, r := range runs {
-		if r.length < leastPins || !page.HasPart(r.text, groundNames...) {
+		if r.length < leastPins || !source.HasPart(r.text, groundNames...) {
 			continue
 		}
 		if data, _ := r.pairs(); data > 0 || r.parallel() != 0 {
@@ -160,7 +160,7 @@ func connectorOf(lines []page.Line) (connector, bool) {
 }
 
 func (c *connector) has(parts ...string) bool {
-	return page.HasPart(strings.Join(c.names, " "), parts...)
+	return source.HasPart(strings.Join(c.names, " "), parts...)
 }
 
 // pairs counts the differential pairs that carry data and clocks.
@@ -171,14 +171,14 @@ func (c *connector) pairs() (data, clocks int) {
 	for number, name := range c.names {
 		if len(name) > 2 && differential().MatchString(name) && !notVideo().MatchString(name) {
 			halves = append(halves, name)
-			spelt = spelt || page.HasPart(name, "CLK", "CK")
+			spelt = spelt || source.HasPart(name, "CLK", "CK")
 			if c.describesClock(number) {
 				described = append(described, name)
 			}
 		}
 	}
 	for _, name := range halves {
-		if page.HasPart(name, "CLK", "CK") || !spelt && strings.HasSuffix(strings.TrimRight(name, "+-_PNM"), "C") {
+		if source.HasPart(name, "CLK", "CK") || !spelt && strings.HasSuffix(strings.TrimRight(name, "+-_PNM"), "C") {
 			clocks++
 		} else {
 			data++

@@ -68,7 +68,7 @@ var physicalLayer = source.Pattern(`\blp-?[01]{2}\b|\bt?_?lpx\b|\bhs-0\b|d-?phy|
 // NamesPhysicalLayer reports whether a text in lower case is about DSI's physical layer. Its
 // tables speak of HS, clocks and periods too.
 func NamesPhysicalLayer(lower string) bool {
-	return page.HasPart(lower, "lp", "hs", "clk", "phy") && physicalLayer().MatchString(lower)
+	return source.HasPart(lower, "lp", "hs", "clk", "phy") && physicalLayer().MatchString(lower)
 }
 
 // mend corrects a term that is one letter away from a usual word. Makers misspell too, but
