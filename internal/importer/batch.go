@@ -59,6 +59,7 @@ func (b *Batch) Run(ctx context.Context, paths []string) (err error) {
 	}
 	b.Folders = slices.Concat(b.Folders, folders)
 	b.Cache = cmp.Or(b.Cache, new(source.Cache))
+	b.SpecsOnly = true
 	b.update, err = outdir.Begin(b.Dir)
 	if err != nil {
 		return err

@@ -23,6 +23,8 @@ type Options struct {
 	// Verifying asks a tree's reader for each panel's Node, and for a Result without
 	// modes where the node has no timing.
 	Verifying bool
+	// SpecsOnly says that no panel will be compared, so that a reader may skip what only [Account.Blurred] needs.
+	SpecsOnly bool
 	// Interface, if stated, is that of a panel whose init code is read.
 	Interface panel.Bus
 	// Sequence is the name or the first line of the start-up, in init code that has several.

@@ -21,10 +21,11 @@ func (f *File) Assignments(variables map[string]bool) map[string][]Assignment {
 	all := map[string][]Assignment{}
 	for c := (cursor{tokens: f.Tokens}); !c.done(); {
 		start := c.pos
-		a := Assignment{At: c.next()}
-		if a.At.Kind != cpp.Name || !variables[a.At.Text] || c.peek(-2).Is(".") || c.peek(-2).Is("->") {
+		c.pos++
+		if t := &f.Tokens[start]; t.Kind != cpp.Name || !variables[t.Text] || c.peek(-2).IsAny(".", "->") {
 			continue
 		}
+		a := Assignment{At: f.Tokens[start]}
 		for c.at(".") || c.at("[") {
 			if c.accept(".") {
 				a.Members = append(a.Members, c.next().Text)

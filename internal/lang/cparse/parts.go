@@ -17,7 +17,9 @@ type Part struct {
 }
 
 // Parts divides the whole text, whether or not it is understood. It leaves out only prose, and the marks of gaps.
-func (f *File) Parts() (parts []Part) {
+func (f *File) Parts() []Part {
+	const usualTokens = 8
+	parts := make([]Part, 0, len(f.Tokens)/usualTokens)
 	for _, passage := range Code(f.Tokens) {
 		for len(passage) > 0 {
 			d := firstDeclaration(passage)
@@ -94,17 +96,13 @@ func (d declaration) appendParts(parts []Part) []Part {
 	for i, t := range d.tokens {
 		inBraces := len(open) == 0 || open[len(open)-1] == "{"
 		last := i == len(d.tokens)-1
-		var following cpp.Token
-		if !last {
-			following = d.tokens[i+1]
-		}
 		var ends bool
 		switch {
 		case t.Kind != cpp.Punct:
 		case t.Is(";"):
 			ends = inBraces
 		case t.Is(","):
-			ends = inBraces && (len(open) <= 1 || following.Is(".")) && !d.joinsNumbers(start, i)
+			ends = inBraces && (len(open) <= 1 || last || d.tokens[i+1].Is(".")) && !d.joinsNumbers(start, i)
 		case opens(t):
 			ends = t.Is("{") && inBraces && i > 0 && (d.tokens[i-1].Is(")") || d.tokens[i-1].Is("="))
 			open = append(open, t.Text)

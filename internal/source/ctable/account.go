@@ -3,7 +3,6 @@ package ctable
 import (
 	"cmp"
 	"iter"
-	"maps"
 	"slices"
 	"strings"
 
@@ -44,23 +43,41 @@ func (r *reader) openLedgers() {
 			d.leaveOut("the rest of the file", "as for "+first.Label, cpp.Token{Line: int32(d.Line)})
 		default:
 			first = d
-			maps.Copy(own[i], shared)
+			own[i].addAll(shared)
 		}
 		d.Ledger = source.NewLedger(d.scope())
 		for _, p := range d.marks.inexact {
 			d.Ledger.Blur(p.Tokens[0].Span)
 		}
-		for _, index := range slices.Sorted(maps.Keys(own[i])) {
-			// Most parts are plain commands and rows, which would only cost time. A scope is never empty.
-			if p := o.parts[index]; d.describedBy == nil || !d.hasReadAll(p) {
+		// Most parts are plain commands and rows, which would only cost time.
+		matters := d.isInexact
+		if r.specsOnly {
+			matters = d.hasUnread
+		}
+		for index := range own[i].all() {
+			if p := &o.parts[index]; d.describedBy == nil || matters(p) { // a scope is never empty
 				d.enter(p)
 			}
 		}
 	}
 }
 
-// hasReadAll reports whether all that a part says went into the panel as it stands.
-func (d *draft) hasReadAll(p part) bool {
+// hasUnread reports whether enter would leave a token of a part unread.
+func (d *draft) hasUnread(p *part) bool {
+	followed := d.hasFollowed(p)
+	for i, t := range p.Tokens {
+		switch m := d.markOf(t); {
+		case m == kept, m == blurred:
+		case m == 0 && followed && (!isFigure(t) || isErrorMessage(p)):
+		case !d.text.isSyntax(p, i):
+			return true
+		}
+	}
+	return false
+}
+
+// isInexact reports whether a part says anything that did not go into the panel as it stands.
+func (d *draft) isInexact(p *part) bool {
 	// The names in a command that was followed only say how it is sent.
 	onlyFigures := d.hasFollowed(p) && !p.Tokens[0].Is("if") && !p.Tokens[0].Is("else")
 	keptAny := false
@@ -69,16 +86,16 @@ func (d *draft) hasReadAll(p part) bool {
 		case m == kept:
 			keptAny = true
 		case m != 0, !d.text.isSyntax(p, i) && (!onlyFigures || isFigure(t)):
-			return false
+			return true
 		}
 	}
-	return keptAny && !d.marks.rounded
+	return !keptAny || d.marks.rounded
 }
 
-func (d *draft) hasFollowed(p part) bool { return p.macro == nil && d.marks.followed[p.Declaration] }
+func (d *draft) hasFollowed(p *part) bool { return p.macro == nil && d.marks.followed[p.Declaration] }
 
 // enter adds a part to the ledger's scope, with its marks.
-func (d *draft) enter(p part) {
+func (d *draft) enter(p *part) {
 	d.describedBy = append(d.describedBy, p)
 	followed := d.hasFollowed(p)
 	var inexact []source.Token
@@ -102,14 +119,17 @@ func (d *draft) enter(p part) {
 }
 
 func (d *draft) markOf(t cpp.Token) mark {
-	if t.Kind == cpp.Punct {
+	switch {
+	case t.Kind == cpp.Punct:
 		return 0
+	case t.Spelling == 0:
+		return d.marks.tokens[t.Serial]
 	}
 	return max(d.marks.tokens[t.Serial], d.marks.tokens[t.Spelling])
 }
 
 // isErrorMessage reports whether a statement only prints one.
-func isErrorMessage(p part) bool { return p.Tokens[0].Is("dev_err") }
+func isErrorMessage(p *part) bool { return p.Tokens[0].Is("dev_err") }
 
 // isFigure knows the tokens that followed code must account for one by one. A zero is the
 // status or the start of a count that all code has, and any other number in its place is a figure.

@@ -50,7 +50,7 @@ type draft struct {
 	sets       []*namedSet
 	marks      marks
 	// describedBy are the parts of the text that it answers for.
-	describedBy []part
+	describedBy []*part
 }
 
 func (r *reader) newDraft(label string, at cpp.Token) *draft {

@@ -2,6 +2,7 @@ package ctable
 
 import (
 	"strings"
+	"sync"
 
 	"github.com/panelgen/panelgen/internal/lang/cparse"
 )
@@ -20,7 +21,7 @@ const predefined = `
 
 // layouts returns the order of members in the structures that headers declare, for
 // initialisers that go by position. A member is "name" or "name:type".
-func layouts() map[string][]cparse.Field {
+var layouts = sync.OnceValue(func() map[string][]cparse.Field {
 	const counts = "pixelclock hactive hfront_porch hback_porch hsync_len vactive vfront_porch vback_porch vsync_len "
 	const margins = " left_margin right_margin upper_margin lower_margin hsync_len vsync_len sync vmode"
 	all := map[string][]cparse.Field{}
@@ -46,4 +47,4 @@ func layouts() map[string][]cparse.Field {
 		}
 	}
 	return all
-}
+})

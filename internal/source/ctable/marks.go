@@ -39,19 +39,28 @@ type marks struct {
 
 // markTokens marks tokens, and those that define the constants among them.
 func (d *draft) markTokens(m mark, tokens ...cpp.Token) {
-	for queue := slices.Clip(tokens); len(queue) > 0; queue = queue[1:] {
-		t := queue[0]
-		serial := d.text.serialOf(t)
-		if serial != 0 && d.marks.tokens[serial] >= m {
-			continue
-		}
-		if serial != 0 && t.Kind != cpp.Punct {
-			d.marks.tokens[serial] = m
-		}
-		if t.Kind == cpp.Name && m != skipped {
-			queue = append(queue, d.file.Definition(t.Text)...)
-		}
+	var definitions []cpp.Token
+	for _, t := range tokens {
+		definitions = append(definitions, d.markToken(m, t)...)
 	}
+	for ; len(definitions) > 0; definitions = definitions[1:] {
+		definitions = append(definitions, d.markToken(m, definitions[0])...)
+	}
+}
+
+// markToken marks one token, and returns its definition if that is to be marked too.
+func (d *draft) markToken(m mark, t cpp.Token) (definition []cpp.Token) {
+	serial := d.text.serialOf(t)
+	if t.Kind == cpp.Punct || serial != 0 && d.marks.tokens[serial] >= m {
+		return nil
+	}
+	if serial != 0 {
+		d.marks.tokens[serial] = m
+	}
+	if t.Kind != cpp.Name || m == skipped {
+		return nil
+	}
+	return d.file.Definition(t.Text)
 }
 
 func (d *draft) isMarked(t cpp.Token) bool { return d.markOf(t) != 0 }

@@ -41,7 +41,7 @@ func modeReader(v *cparse.Value) func(*structure) {
 // isEmpty knows the row of zeros that ends a table or holds a place in it.
 func isEmpty(v *cparse.Value) bool {
 	for _, m := range v.Members {
-		if text := describe(m.Value); text != "0" && text != "NULL" {
+		if len(m.Tokens) != 1 || !m.Tokens[0].IsAny("0", "NULL") {
 			return false
 		}
 	}

@@ -1,7 +1,6 @@
 package ctable
 
 import (
-	"maps"
 	"slices"
 	"strings"
 
@@ -32,11 +31,8 @@ type part struct {
 	macro *cpp.Macro
 }
 
-// partSet holds indexes of parts.
-type partSet map[int]bool
-
 func (r *reader) newOutline() *outline {
-	o := &outline{declared: map[string][]int{}, entries: partSet{}}
+	o := &outline{declared: map[string][]int{}}
 	o.bySerial = make([]int32, r.preprocessor.LastSerial()+1) // newReader has cut each macro into tokens
 	code := r.file.Parts()
 	o.parts = make([]part, 0, len(code))
@@ -59,6 +55,7 @@ func (r *reader) newOutline() *outline {
 			}
 		}
 	}
+	o.entries = o.newSet()
 	return o
 }
 
@@ -81,12 +78,12 @@ func (o *outline) partOf(serial int32) (int, bool) {
 
 // partsOf returns the parts over which values in braces extend.
 func (o *outline) partsOf(values []*cparse.Value) partSet {
-	set := partSet{}
+	set := o.newSet()
 	for _, v := range values {
 		first, hasFirst := o.partOf(v.At.Serial)
 		last, hasLast := o.partOf(v.Last.Serial)
 		for i := first; hasFirst && hasLast && i <= last; i++ {
-			set[i] = true
+			set.add(i)
 		}
 	}
 	return set
@@ -96,18 +93,17 @@ func (o *outline) partsOf(values []*cparse.Value) partSet {
 // panel, since code that can choose among panels mentions them all.
 func (o *outline) reach(set partSet) partSet {
 	seen := map[string]bool{}
-	for queue := slices.Collect(maps.Keys(set)); len(queue) > 0 && o.visited <= maxVisited; queue = queue[1:] {
-		p := o.parts[queue[0]]
+	for queue := slices.Collect(set.all()); len(queue) > 0 && o.visited <= maxVisited; queue = queue[1:] {
+		p := &o.parts[queue[0]]
 		o.visited += len(p.Tokens)
 		for i, t := range p.Tokens {
-			isMember := i > 0 && (p.Tokens[i-1].Is(".") || p.Tokens[i-1].Is("->"))
-			if t.Kind != cpp.Name || i < p.Head || isMember || p.macro != nil || seen[t.Text] {
+			if t.Kind != cpp.Name || i < p.Head || p.macro != nil || isMember(p.Tokens, i) || seen[t.Text] {
 				continue
 			}
 			seen[t.Text] = true
 			for _, mentioned := range o.declared[t.Text] {
-				if !set[mentioned] && !o.entries[mentioned] {
-					set[mentioned] = true
+				if !set.has(mentioned) && !o.entries.has(mentioned) {
+					set.add(mentioned)
 					queue = append(queue, mentioned)
 				}
 			}
@@ -116,6 +112,8 @@ func (o *outline) reach(set partSet) partSet {
 	return set
 }
 
+func isMember(tokens []cpp.Token, i int) bool { return i > 0 && tokens[i-1].IsAny(".", "->") }
+
 // descriptions returns the parts that each panel has for itself, and those that all share. The shared ones
 // are the input's parts that no panel has, and what those mention.
 func (o *outline) descriptions(panels []*draft) (own []partSet, shared partSet) {
@@ -123,31 +121,31 @@ func (o *outline) descriptions(panels []*draft) (own []partSet, shared partSet) 
 		entries := o.partsOf(d.entries)
 		for serial := range d.marks.tokens {
 			if i, ok := o.partOf(serial); ok {
-				entries[i] = true
+				entries.add(i)
 			}
 		}
 		own = append(own, entries)
 		if !d.traced() {
-			maps.Copy(o.entries, entries)
+			o.entries.addAll(entries)
 		} else {
-			maps.Copy(o.entries, o.partsOf(d.entries)) // its marks are also in code that all panels run
+			o.entries.addAll(o.partsOf(d.entries)) // its marks are also in code that all panels run
 		}
 	}
-	owned := partSet{}
+	owned := o.newSet()
 	for _, set := range own {
-		maps.Copy(owned, o.reach(set))
+		owned.addAll(o.reach(set))
 	}
-	shared = partSet{}
+	shared = o.newSet()
 	for i, p := range o.parts {
-		if !owned[i] && p.Tokens[0].File() == "" {
-			shared[i] = true
+		if !owned.has(i) && p.Tokens[0].File() == "" {
+			shared.add(i)
 		}
 	}
 	return own, o.reach(shared)
 }
 
 func (o *outline) countTokens(set partSet) (count int) {
-	for i := range set {
+	for i := range set.all() {
 		count += len(o.parts[i].Tokens)
 	}
 	return count

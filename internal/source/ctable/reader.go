@@ -3,6 +3,7 @@ package ctable
 import (
 	"cmp"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
@@ -37,6 +38,8 @@ type reader struct {
 	file    *cparse.File
 	drivers *driver.Reader
 	kind    fileKind
+	// specsOnly is source.Options.SpecsOnly.
+	specsOnly bool
 	// command is the first call that sends on a DSI link, or else a U-Boot driver's setting of one, or nil.
 	command *cpp.Token
 	// followed is set once a row has led to a driver.
@@ -85,10 +88,10 @@ func newReader(in *source.Input, config cpp.Config) *reader {
 	config.Predefined = predefined
 	config.QuotedOnly = true
 	p := cpp.New(in.Source(), config)
-	file := cparse.Parse(p.All(), layouts())
+	file := cparse.Parse(p.All(), maps.Clone(layouts()))
 	r := &reader{
 		text:   &text{preprocessor: p, lastSerial: int32(p.LastSerial()), macros: map[string]bool{}},
-		config: config, file: file, drivers: driver.New(file),
+		config: config, file: file, drivers: driver.New(file), specsOnly: in.SpecsOnly,
 		claimed: map[*cparse.Value]bool{}, claimedAt: map[cpp.Token]bool{}, minor: map[*draft]bool{},
 		variableOf: map[*cparse.Value]string{}, takes: map[string]*source.Takes{},
 	}

@@ -26,7 +26,7 @@ func (x *text) serialOf(t cpp.Token) int32 {
 }
 
 // ledgerPart puts the part's tokens into a buffer, which may be nil.
-func (x *text) ledgerPart(p part, buffer []source.Token) source.Part {
+func (x *text) ledgerPart(p *part, buffer []source.Token) source.Part {
 	out := source.Part{Name: p.Declaration, Topic: source.TopicCode, Tokens: slices.Grow(buffer[:0], len(p.Tokens)+1)}
 	if p.macro != nil {
 		out.Name = ""
@@ -58,7 +58,7 @@ func (x *text) token(t cpp.Token) source.Token {
 }
 
 // isSyntax reports whether a token of a part holds no value.
-func (x *text) isSyntax(p part, i int) bool {
+func (x *text) isSyntax(p *part, i int) bool {
 	t := p.Tokens[i]
 	switch {
 	case t.Kind == cpp.Punct:

@@ -68,7 +68,9 @@ func (d *draft) takeSequence(trace *driver.Trace) {
 	d.Steps = trace.Steps
 	maps.Copy(d.Places, trace.Places)
 	d.markTokens(blurred, trace.Computed...)
-	d.markTokens(kept, trace.Kept...)
+	for _, t := range trace.Kept {
+		d.markTokens(kept, *t)
+	}
 	for _, lost := range trace.Lost {
 		d.leaveOut(lost.Text, "", lost.At)
 	}

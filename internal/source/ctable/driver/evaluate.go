@@ -1,6 +1,7 @@
 package driver
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/panelgen/panelgen/internal/lang/cparse"
@@ -88,17 +89,23 @@ func (m *machine) leaf(t *cpp.Token) value {
 
 // variable returns a local or a global, or nil.
 func (m *machine) variable(name string) *cell {
-	for i := len(m.frame.scopes) - 1; i >= 0; i-- {
-		if c := m.frame.scopes[i][name]; c != nil {
-			return c
+	for _, v := range slices.Backward(m.frame.locals) {
+		if v.name == name {
+			return v.cell
 		}
 	}
-	if global := m.file.Global(name); global != nil && m.globals[name] == nil {
-		m.Followed[name] = true
-		m.globals[name] = &cell{typ: global.Type}
-		m.fillStatic(m.globals[name], global.Value)
+	if c := m.globals[name]; c != nil {
+		return c
 	}
-	return m.globals[name]
+	global := m.file.Global(name)
+	if global == nil {
+		return nil
+	}
+	c := &cell{typ: global.Type}
+	m.Followed[name] = true
+	m.globals[name] = c
+	m.fillStatic(c, global.Value)
+	return c
 }
 
 // fillStatic is fill for what the compiler computes, outside any function.
@@ -120,10 +127,12 @@ func (m *machine) place(e *cpp.Expression) *cell {
 	defer m.leave()
 	switch {
 	case e.Kind == cpp.Leaf && e.At.Kind == cpp.Name:
-		if m.variable(e.At.Text) == nil {
-			m.globals[e.At.Text] = &cell{value: m.leaf(&e.At)}
+		c := m.variable(e.At.Text)
+		if c == nil {
+			c = &cell{value: m.leaf(&e.At)}
+			m.globals[e.At.Text] = c
 		}
-		return m.variable(e.At.Text)
+		return c
 	case e.Kind == cpp.Select:
 		return m.member(m.place(e.Operands[0]), e.At.Text)
 	case e.Kind == cpp.Arrow:

@@ -10,7 +10,8 @@ import (
 
 // frame is a function that is being followed.
 type frame struct {
-	scopes []map[string]*cell
+	// locals are the variables in scope, the innermost last.
+	locals []local
 	result value
 	// last is the value of the latest statement.
 	last value
@@ -19,6 +20,14 @@ type frame struct {
 	// mayHaveLeft is set once it has passed a jump that may or may not be taken.
 	mayHaveLeft bool
 }
+
+type local struct {
+	name string
+	*cell
+}
+
+// maxLocals bounds the search for a name.
+const maxLocals = 256
 
 func (m *machine) invoke(f *cparse.Function, arguments ...value) value {
 	if !f.Closed {
@@ -29,16 +38,16 @@ func (m *machine) invoke(f *cparse.Function, arguments ...value) value {
 	}
 	defer m.leave()
 	m.Followed[f.Name] = true
-	parameters := map[string]*cell{}
+	callee := &frame{locals: make([]local, 0, len(f.Parameters))}
 	for i, p := range f.Parameters[:min(len(f.Parameters), len(arguments))] {
 		if p.Type.Array() {
 			p.Type = cparse.Type{Name: p.Type.Name, Pointer: true}
 		}
-		parameters[p.Name] = &cell{typ: p.Type}
-		m.initialise(parameters[p.Name], arguments[i])
+		parameter := &cell{typ: p.Type}
+		m.initialise(parameter, arguments[i])
+		callee.locals = append(callee.locals, local{p.Name, parameter})
 	}
 	caller := m.frame
-	callee := &frame{scopes: []map[string]*cell{parameters}}
 	m.frame = callee
 	if jump := m.run(f.Body()); jump != nil && jump.Kind != cparse.Return {
 		m.fail(jump.At, "this jump goes into another block")
@@ -85,7 +94,7 @@ func (m *machine) run(s *cparse.Statement) (jump *cparse.Statement) {
 	case cparse.Block:
 		jump = m.block(s.Body, 0)
 	case cparse.Declare:
-		m.declare(s.Variables)
+		m.declare(s.Variables, s.At)
 	case cparse.If:
 		jump = m.branch(s)
 	case cparse.Loop, cparse.DoLoop:
@@ -107,8 +116,8 @@ func (m *machine) run(s *cparse.Statement) (jump *cparse.Statement) {
 
 func (m *machine) block(statements []*cparse.Statement, from int) *cparse.Statement {
 	f := m.frame
-	f.scopes = append(f.scopes, nil)
-	defer func() { f.scopes = f.scopes[:len(f.scopes)-1] }()
+	outer := len(f.locals)
+	defer func() { f.locals = f.locals[:outer] }()
 	for i := from; i < len(statements); i++ {
 		jump := m.run(statements[i])
 		if jump == nil {
@@ -128,22 +137,19 @@ func (m *machine) block(statements []*cparse.Statement, from int) *cparse.Statem
 	return nil
 }
 
-func (m *machine) declare(locals []cparse.Local) {
-	for _, local := range locals {
-		c := &cell{typ: local.Type}
-		if local.Value != nil {
-			m.fill(c, local.Value)
-		} else if local.Expression != nil {
-			m.initialise(c, m.evaluate(local.Expression))
+func (m *machine) declare(variables []cparse.Local, at cpp.Token) {
+	for _, v := range variables {
+		c := &cell{typ: v.Type}
+		if v.Value != nil {
+			m.fill(c, v.Value)
+		} else if v.Expression != nil {
+			m.initialise(c, m.evaluate(v.Expression))
 		}
-		if len(m.frame.scopes) == 0 {
-			continue
+		if len(m.frame.locals) >= maxLocals {
+			m.fail(at, "a function declares more than %d variables", maxLocals)
+			return
 		}
-		scope := &m.frame.scopes[len(m.frame.scopes)-1]
-		if *scope == nil {
-			*scope = map[string]*cell{}
-		}
-		(*scope)[local.Name] = c
+		m.frame.locals = append(m.frame.locals, local{v.Name, c})
 	}
 }
 

@@ -23,8 +23,8 @@ const (
 type value struct {
 	kind valueKind
 	n    int64
-	// from is nil for a number that no token of the text has a part in.
-	from *origin
+	// from is zero for a number that no token of the text has a part in.
+	from origin
 	// cell is a pointer's target, or the structure.
 	cell     *cell
 	function *cparse.Function
@@ -94,14 +94,16 @@ func (v value) name() string {
 }
 
 func (m *machine) member(c *cell, name string) *cell {
-	if c.members[name] == nil {
-		if c.members == nil {
-			c.members = map[string]*cell{}
-		}
-		c.members[name] = newCell(m.file.FieldType(c.typ, name), c.zeroed)
-		c.members[name].parent = c
+	if known := c.members[name]; known != nil {
+		return known
 	}
-	return c.members[name]
+	member := newCell(m.file.FieldType(c.typ, name), c.zeroed)
+	member.parent = c
+	if c.members == nil {
+		c.members = map[string]*cell{}
+	}
+	c.members[name] = member
+	return member
 }
 
 // length returns the number of an array's elements, if that is known.
@@ -113,17 +115,18 @@ func (c *cell) length() (int, bool) {
 }
 
 func (c *cell) element(index int) *cell {
-	if c.elements[index] == nil {
-		if c.elements == nil {
-			c.elements = map[int]*cell{}
-		}
-		n, ok := c.length()
-		e := newCell(c.typ.Element(), c.zeroed && index >= 0 && (!ok || index < n))
-		e.parent = c
-		e.index = index
-		c.elements[index] = e
+	if known := c.elements[index]; known != nil {
+		return known
 	}
-	return c.elements[index]
+	n, bounded := c.length()
+	element := newCell(c.typ.Element(), c.zeroed && index >= 0 && (!bounded || index < n))
+	element.parent = c
+	element.index = index
+	if c.elements == nil {
+		c.elements = map[int]*cell{}
+	}
+	c.elements[index] = element
+	return element
 }
 
 // neighbour returns the element that lies some places on from c.

@@ -4,21 +4,21 @@ import "github.com/panelgen/panelgen/internal/lang/cpp"
 
 // origin says where a number comes from: one token of the text, or an operation on two others.
 type origin struct {
-	token       *cpp.Token
-	left, right *origin
+	token    *cpp.Token
+	operands *[2]origin
 }
 
 // spelled returns a number that a token stands for.
 func spelled(n int64, t *cpp.Token) value {
-	return value{kind: integer, n: n, from: &origin{token: t}}
+	return value{kind: integer, n: n, from: origin{token: t}}
 }
 
 // computed returns a number that was worked out from others.
 func computed(n int64, operands ...value) value {
 	v := number(n)
 	for _, operand := range operands {
-		if operand.from != nil {
-			v.from = &origin{left: v.from, right: operand.from}
+		if operand.from != (origin{}) {
+			v.from = origin{operands: &[2]origin{v.from, operand.from}}
 		}
 	}
 	return v
@@ -26,17 +26,17 @@ func computed(n int64, operands ...value) value {
 
 // tokensOf returns the tokens that a number comes from.
 func (m *machine) tokensOf(v value) (tokens []cpp.Token) {
-	seen := map[*origin]bool{}
-	for queue := []*origin{v.from}; len(queue) > 0; queue = queue[1:] {
+	seen := map[origin]bool{}
+	for queue := []origin{v.from}; len(queue) > 0; queue = queue[1:] {
 		o := queue[0]
-		if o == nil || seen[o] {
+		if o == (origin{}) || seen[o] {
 			continue
 		}
 		seen[o] = true
 		if o.token != nil {
 			tokens = append(tokens, *o.token)
 		} else {
-			queue = append(queue, o.left, o.right)
+			queue = append(queue, o.operands[:]...)
 		}
 	}
 	m.spend(len(seen))
@@ -47,10 +47,9 @@ func (m *machine) tokensOf(v value) (tokens []cpp.Token) {
 func (m *machine) keep(values ...value) {
 	for _, v := range values {
 		switch {
-		case v.from == nil:
 		case v.from.token != nil:
-			m.Kept = append(m.Kept, *v.from.token)
-		default:
+			m.Kept = append(m.Kept, v.from.token)
+		case v.from.operands != nil:
 			m.Computed = append(m.Computed, m.tokensOf(v)...)
 		}
 	}

@@ -51,7 +51,7 @@ type Sequence struct {
 	// Steps is not nil for a DSI driver that was followed to its end.
 	Steps []source.Step
 	// Kept are the numbers and constants that went into the sequence as they stand.
-	Kept []cpp.Token
+	Kept []*cpp.Token
 	// Computed are those that went into it through arithmetic, which other values may pass to the same end.
 	Computed []cpp.Token
 }
