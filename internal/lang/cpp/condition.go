@@ -92,7 +92,7 @@ func (p *Preprocessor) conditional(f *file, directive Token) {
 	tokens := f.restOfLine()
 	if strings.HasPrefix(directive.Text, "if") {
 		if len(f.conditions) == maxNesting {
-			p.exceed("#ifs nest more than %b deep", maxNesting)
+			p.exceed("#ifs nest more than %d deep", maxNesting)
 		}
 		f.conditions = append(f.conditions, condition{line: directive.Line, outside: f.origin, done: f.skipping()})
 	}
