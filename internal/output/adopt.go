@@ -142,16 +142,16 @@ func generates(t *target.Target, source, name string) bool {
 // any, if those values give these files.
 func (f *folder) adoptValues(others []*otherSpec) {
 	for _, o := range others {
-		if o.loaded == nil || !slices.Contains(slices.Collect(maps.Values(o.values)), "") {
+		if o.loaded == nil || !slices.ContainsFunc(slices.Collect(maps.Values(o.values)), values.isEmpty) {
 			continue
 		}
-		values := spec.Line(o.loaded.Input.Panel)
+		today := heldValues(spec.Line(o.loaded.Input.Panel))
 		for _, t := range f.Jobs[0].Targets {
 			batch, _ := f.Jobs[0].One(o.loaded, t) // a target that fails gives no files
 			for _, file := range batch.Files {
 				i, recorded := f.recorded.index(file.Path)
-				if recorded && f.recorded[i].values == "" && f.recorded[i].sum == checksum(file.Data) {
-					f.recorded[i].origin = &origin{spec: f.recorded[i].spec, values: values}
+				if recorded && f.recorded[i].values.isEmpty() && f.recorded[i].sum == checksum(file.Data) {
+					f.recorded[i].origin = &origin{spec: f.recorded[i].spec, values: today}
 				}
 			}
 		}

@@ -55,11 +55,13 @@ func (r *Run) Check(current func(Change) error) (*Drift, error) {
 	// The record alone is no drift, but a patch must keep it true. It must not
 	// come to name a file of the user's, which the patch leaves as it is.
 	hasForeign := slices.ContainsFunc(drift.Files, func(f Change) bool { return f.Foreign })
-	if len(drift.Files) > 0 && c.recordText != "" && !hasForeign {
-		record := formatRecord(append(c.entries, others.kept...))
-		if string(record) != c.recordText {
-			drift.Files = append(drift.Files, Change{Path: r.RecordName(), State: Changed, Have: []byte(c.recordText), Want: record})
+	c.entries = append(c.entries, others.kept...)
+	if len(drift.Files) > 0 && c.recordFingerprint != 0 && !hasForeign && !c.isRecordOf(c.entries) {
+		have, err := readFile(c.native(r.RecordName()))
+		if err != nil {
+			return nil, err
 		}
+		drift.Files = append(drift.Files, Change{Path: r.RecordName(), State: Changed, Have: have, Want: formatRecord(c.entries)})
 	}
 	slices.SortFunc(drift.Files, byPath)
 	return drift, nil

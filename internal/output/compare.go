@@ -39,11 +39,14 @@ type Change struct {
 	// Name is the path that its target gave it. Spec is nil for a table and for a left-over file.
 	Name string
 	Spec *render.Spec
-	// Values are those from which the file in the folder was made, for spec.ParseLine. They may be empty.
-	Values string
 
+	values  values
 	takenBy string // the other spec, if the file is one's that still exists
 }
+
+// Values returns those from which the file in the folder was made, for spec.ParseLine.
+// They may be empty. They are read from the record, so the folder must not have been written since.
+func (c *Change) Values() string { return c.values.text() }
 
 // comparison is a folder set against what a run generates.
 type comparison struct {
@@ -103,7 +106,7 @@ func (c *comparison) compareBatch(b render.Batch, visit func(Change) error) erro
 
 // originOf returns what the next record says of a batch's spec.
 func (f *folder) originOf(b render.Batch) *origin {
-	now := &origin{spec: f.recordedPath(b.Spec.Path), values: spec.Line(b.Spec.Input.Panel)}
+	now := &origin{spec: f.recordedPath(b.Spec.Path), values: heldValues(spec.Line(b.Spec.Input.Panel))}
 	old, recorded := f.recorded.get(b.Files[0].Path)
 	if !recorded {
 		return now
@@ -112,8 +115,8 @@ func (f *folder) originOf(b render.Batch) *origin {
 	if o := f.owners[old.spec]; isUntraced(now.spec) && o.state == inRun {
 		now.spec = o.spec
 	}
-	if now.spec == old.spec && now.values == old.values {
-		return old.origin // which saves holding the values twice
+	if now.spec == old.spec && now.values.equal(old.values) {
+		return old.origin // which saves holding the values
 	}
 	return now
 }
@@ -165,7 +168,7 @@ func (f *folder) examine(b render.Batch, file render.File, at place) (Change, er
 	c := Change{Path: file.Path, Want: file.Data, Link: at.link, Name: file.Name, Spec: b.Spec}
 	old, recorded := f.recorded.get(file.Path)
 	if recorded {
-		c.Values = old.values
+		c.values = old.values
 	}
 	if at.info == nil {
 		c.State = Missing

@@ -32,19 +32,6 @@ func readFile(name string) ([]byte, error) {
 	return WithoutCRLF(data), err
 }
 
-// readText is readFile for a large text, which it holds only once.
-func readText(at place) (string, error) {
-	file, err := os.Open(at.resolved)
-	if err != nil {
-		return "", err
-	}
-	defer file.Close()
-	var text strings.Builder
-	text.Grow(int(at.info.Size()))
-	_, err = io.Copy(&text, file)
-	return strings.ReplaceAll(text.String(), "\r\n", "\n"), err
-}
-
 // readSource returns the spec that a file's header names, or "". It reads only
 // the start of the file, and only of a regular one.
 func readSource(name string) string {

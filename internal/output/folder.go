@@ -22,10 +22,10 @@ type folder struct {
 	specRoot string // the absolute folder from which the record names specs
 	resolved string // Dir, from the root and with links followed
 
-	recordText  string // empty if there is no record
-	recorded    entryList
-	interrupted bool             // the last run did not end
-	owners      map[string]owner // by origin.spec; nil in a project
+	recordFingerprint uint64 // 0 if there is no record
+	recorded          entryList
+	interrupted       bool             // the last run did not end
+	owners            map[string]owner // by origin.spec; nil in a project
 
 	mu   sync.Mutex
 	dirs map[string]place // by path; each is looked up once
@@ -51,13 +51,14 @@ func (r *Run) open() (*folder, error) {
 			return nil, err
 		}
 	}
-	text, entries, err := f.readRecord(r.RecordName())
+	record, err := f.readRecord(r.RecordName())
 	if err != nil {
 		return nil, err
 	}
-	f.recordText = text
-	f.recorded = entryList{}.with(entries)
-	if entries == nil && !r.isProject() {
+	f.recordFingerprint = record.fingerprint
+	f.recorded = entryList{}.with(record.entries)
+	isSound := record.entries != nil
+	if !isSound && !r.isProject() {
 		f.adopt()
 	}
 	if err := f.recoverInterrupted(); err != nil {
@@ -66,7 +67,7 @@ func (r *Run) open() (*folder, error) {
 	if r.isProject() { // which has all of its specs in every run
 		return f, nil
 	}
-	if entries != nil {
+	if isSound {
 		f.adoptNeighbours()
 	}
 	f.owners = f.findOwners()
@@ -74,25 +75,24 @@ func (r *Run) open() (*folder, error) {
 }
 
 // readRecord returns no entries if the file is absent or damaged.
-func (f *folder) readRecord(name string) (text string, entries map[string]entry, err error) {
+func (f *folder) readRecord(name string) (record parsedRecord, err error) {
 	at, err := f.locate(name)
 	if err != nil || at.info == nil {
-		return "", nil, err
+		return record, err
 	}
 	if !at.info.Mode().IsRegular() || at.info.Size() > maxRecordSize {
 		const message = "%s is not panelgen's record, which is a file of at most %d MiB; move it away"
-		return "", nil, fmt.Errorf(message, f.native(name), maxRecordSize>>20)
+		return record, fmt.Errorf(message, f.native(name), maxRecordSize>>20)
 	}
-	text, err = readText(at)
+	record, err = parseRecord(closedFile(at.resolved))
 	if err != nil {
-		return "", nil, err
+		return record, err
 	}
-	entries = parseRecord(text)
 	// A damaged record is written anew, but not through a link to some other file.
-	if entries == nil && at.link != "" {
-		return "", nil, fmt.Errorf("%s is a link to a file that is not panelgen's record; remove the link", f.native(name))
+	if record.entries == nil && at.link != "" {
+		return record, fmt.Errorf("%s is a link to a file that is not panelgen's record; remove the link", f.native(name))
 	}
-	return text, entries, nil
+	return record, nil
 }
 
 // pendingName is where the next record lies while its files move into place.
@@ -100,18 +100,22 @@ func (r *Run) pendingName() string { return ".panelgen-pending" + r.RecordName()
 
 // recoverInterrupted enters the files that an interrupted run had already moved into place.
 func (f *folder) recoverInterrupted() error {
-	_, pending, err := f.readRecord(f.pendingName())
-	if pending == nil {
+	pending, err := f.readRecord(f.pendingName())
+	if pending.entries == nil {
 		return err
 	}
 	f.interrupted = true
 	arrived := map[string]entry{}
-	for name, e := range pending {
+	for name, e := range pending.entries {
 		if at, err := f.locate(name); err == nil && f.isUnchanged(e, at) {
 			arrived[name] = e
 		}
 	}
 	f.recorded = f.recorded.with(arrived)
+	// Both records will be replaced before the next one is written.
+	for _, e := range f.recorded {
+		e.values = heldValues(e.values.text())
+	}
 	return nil
 }
 

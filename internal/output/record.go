@@ -5,7 +5,7 @@ import (
 	"encoding/binary"
 	"encoding/hex"
 	"hash/crc32"
-	"io/fs"
+	"hash/maphash"
 	"iter"
 	"path/filepath"
 	"slices"
@@ -47,7 +47,7 @@ type entry struct {
 // origin is what the files of one spec share. A table has one of its own.
 type origin struct {
 	spec   string // from the record's folder, with slashes; empty for a table
-	values string // as spec.Line writes them; empty in the records of earlier releases
+	values values
 	// pieces are a table's checksums. Only a project records them, since only there
 	// can a table be left over.
 	pieces []uint32
@@ -87,15 +87,15 @@ func recordLines(entries []entry) iter.Seq[[]byte] {
 		if a.spec != b.spec {
 			return cmp.Compare(a.spec, b.spec)
 		}
-		if a.values != b.values {
-			return cmp.Compare(a.values, b.values)
+		if !a.values.equal(b.values) {
+			return cmp.Compare(a.values.text(), b.values.text())
 		}
 		return cmp.Compare(a.path, b.path)
 	})
 	return func(yield func([]byte) bool) {
 		text := []byte(recordHeading)
 		for i, e := range entries {
-			if i == 0 || e.spec != entries[i-1].spec || e.values != entries[i-1].values {
+			if i == 0 || e.spec != entries[i-1].spec || !e.values.equal(entries[i-1].values) {
 				text = e.appendBlockStart(text)
 			}
 			text = e.appendTo(text)
@@ -115,24 +115,24 @@ func formatRecord(entries []entry) (text []byte) {
 	return text
 }
 
-// isRecordOf reports whether a text is the record of the entries.
-func isRecordOf(entries []entry, text string) bool {
+// isRecordOf reports whether the folder's record is that of the entries.
+func (f *folder) isRecordOf(entries []entry) bool {
+	var text maphash.Hash
+	text.SetSeed(seed)
 	for part := range recordLines(entries) {
-		if len(part) > len(text) || string(part) != text[:len(part)] {
-			return false
-		}
-		text = text[len(part):]
+		_, _ = text.Write(part) // a hash does not fail
 	}
-	return text == ""
+	return text.Sum64() == f.recordFingerprint
 }
 
 func (o *origin) appendBlockStart(text []byte) []byte {
 	text = append(text, '\n')
-	if o.values == "" {
+	values := o.values.text()
+	if values == "" {
 		return text
 	}
 	text = append(text, valuesMark...)
-	text = append(text, o.values...)
+	text = append(text, values...)
 	return append(text, '\n')
 }
 
@@ -165,96 +165,5 @@ func quoteField(s string) string {
 	return s
 }
 
-func unquoteField(s string) string {
-	if !strings.HasPrefix(s, `"`) {
-		return s
-	}
-	plain, _ := strconv.Unquote(s) // empty, and so refused, if it is damaged
-	return plain
-}
-
 // FolderRecord returns the path of an output folder's record.
 func FolderRecord(dir string) string { return filepath.Join(dir, folderRecord) }
-
-// RecordedSpecs returns the spec of each file in a record, as the record names it. A table has "".
-func RecordedSpecs(record []byte) map[string]string {
-	specs := map[string]string{}
-	for name, e := range parseRecord(string(WithoutCRLF(record))) {
-		specs[name] = e.spec
-	}
-	return specs
-}
-
-// parseRecord returns the entries by path, or nil if the text is no record. It
-// passes over lines that it cannot trust, so that after a conflicted merge it
-// has the files of both sides.
-func parseRecord(text string) map[string]entry {
-	if !strings.Contains(text, recordHeading) {
-		return nil
-	}
-	r := recordReader{entries: map[string]entry{}}
-	for text != "" {
-		var line string
-		line, text, _ = strings.Cut(text, "\n")
-		r.read(line)
-	}
-	return r.entries
-}
-
-type recordReader struct {
-	entries map[string]entry
-	values  string  // that wait for the next file
-	last    *origin // of the previous file in the block, or nil
-}
-
-func (r *recordReader) read(line string) {
-	switch {
-	case line == "":
-		r.values = ""
-		r.last = nil
-	case strings.HasPrefix(line, valuesMark):
-		r.values = line[len(valuesMark):]
-		r.last = nil
-	case strings.HasPrefix(line, pieceMark):
-		sum, err := parseSum(line[len(pieceMark):])
-		if err == nil && r.last != nil && r.last.spec == "" {
-			r.last.pieces = append(r.last.pieces, sum)
-		}
-	case !strings.ContainsAny(line[:1], markerCharacters):
-		r.readFile(line)
-	}
-}
-
-func (r *recordReader) readFile(line string) {
-	quotedName, rest, hasSum := strings.Cut(line, "\t")
-	name := unquoteField(quotedName)
-	if !staysInside(name) {
-		return
-	}
-	if !hasSum {
-		r.last = new(origin)
-		r.entries[name] = entry{path: name, origin: r.last}
-		return
-	}
-	digits, quotedSpec, _ := strings.Cut(rest, "\t")
-	spec := unquoteField(quotedSpec)
-	sum, err := parseSum(digits)
-	if err != nil || spec == "" {
-		return
-	}
-	if r.last == nil || r.last.spec != spec {
-		r.last = &origin{spec: spec, values: r.values}
-		r.values = ""
-	}
-	r.entries[name] = entry{name, sum, r.last}
-}
-
-func parseSum(digits string) (uint32, error) {
-	sum, err := strconv.ParseUint(digits, 16, 32)
-	return uint32(sum), err
-}
-
-// staysInside reports whether a path names a file within its folder, on any system.
-func staysInside(name string) bool {
-	return name != "." && fs.ValidPath(name) && !strings.Contains(name, `\`) && filepath.IsLocal(name)
-}

@@ -1,6 +1,7 @@
 package output
 
 import (
+	"bytes"
 	"fmt"
 	"maps"
 	"os"
@@ -18,16 +19,37 @@ const storedRecord = "# The files that panelgen wrote, each with its CRC-32 and 
 	"\nc/a b.h\t0000002a\t../panels/a b.toml\nedid/a b.bin\tcbf43926\t../panels/a b.toml\n" +
 	"\n\"#x.h\"\t00000001\t\"?/tab\\t.toml\"\n"
 
-// storedValues is the same with the lines that earlier releases pass over.
-const storedValues = "# The files that panelgen wrote, each with its CRC-32 and its spec. Commit this file.\n" +
+// recordWithValues is the same with the lines that earlier releases pass over.
+const recordWithValues = "# The files that panelgen wrote, each with its CRC-32 and its spec. Commit this file.\n" +
 	"\nc/panels.h\n#+ 00000007\n#+ 00000008\n" +
 	"\n#= format = 1\tmode = [{ vic = 4 }]\nedid/a.bin\t00000001\ta.toml\n" +
 	"\n#= format = 1\tmode = [{ vic = 5 }]\nc/a.h\t00000002\ta.toml\ngo/a.go\t00000003\ta.toml\n"
 
+// entriesOf parses a record, and fetches its values.
+func entriesOf(text string) map[string]entry {
+	entries := testkit.Must(parseRecord(strings.NewReader(text))).entries
+	for _, e := range entries {
+		e.values = heldValues(e.values.text())
+	}
+	return entries
+}
+
+func TestValuesAreFetchedFromTheRecord(t *testing.T) {
+	text := []byte(strings.ReplaceAll(recordWithValues, "\n", "\r\n"))
+	e := testkit.Must(parseRecord(bytes.NewReader(text))).entries["go/a.go"]
+	if got := e.values.text(); e.values.held != "" || got != "format = 1\tmode = [{ vic = 5 }]" {
+		t.Errorf("%q is held, and %q is fetched", e.values.held, got)
+	}
+	copy(text, bytes.Replace(text, []byte("vic = 5"), []byte("vic = 6"), 1))
+	if got := e.values.text(); got != "" {
+		t.Errorf("a record that has changed gives %q", got)
+	}
+}
+
 func TestStoredRecords(t *testing.T) {
 	withSpace := &origin{spec: "../panels/a b.toml"}
-	earlier := &origin{spec: "a.toml", values: "format = 1\tmode = [{ vic = 4 }]"}
-	later := &origin{spec: "a.toml", values: "format = 1\tmode = [{ vic = 5 }]"}
+	earlier := &origin{spec: "a.toml", values: heldValues("format = 1\tmode = [{ vic = 4 }]")}
+	later := &origin{spec: "a.toml", values: heldValues("format = 1\tmode = [{ vic = 5 }]")}
 	for text, want := range map[string][]entry{
 		storedRecord: {
 			{"#x.h", 1, &origin{spec: "?/tab\t.toml"}},
@@ -35,7 +57,7 @@ func TestStoredRecords(t *testing.T) {
 			{"c/a b.h", 42, withSpace},
 			{"c/panels.h", 0, new(origin)},
 		},
-		storedValues: {
+		recordWithValues: {
 			{"go/a.go", 3, later},
 			{"edid/a.bin", 1, earlier},
 			{"c/a.h", 2, later},
@@ -45,7 +67,7 @@ func TestStoredRecords(t *testing.T) {
 		if got := string(formatRecord(want)); got != text {
 			t.Errorf("got\n%s", got)
 		}
-		parsed := parseRecord(text)
+		parsed := entriesOf(text)
 		for _, e := range want {
 			if !reflect.DeepEqual(parsed[e.path], e) || len(parsed) != len(want) {
 				t.Errorf("want %v in %v", e, parsed)
@@ -133,16 +155,16 @@ func TestRecordSizeLimit(t *testing.T) {
 
 func FuzzRecord(f *testing.F) {
 	f.Add(strings.TrimPrefix(storedRecord, recordHeading))
-	f.Add(strings.TrimPrefix(storedValues, recordHeading))
+	f.Add(strings.TrimPrefix(recordWithValues, recordHeading))
 	f.Add("../x\t0\ta\n\"\\x2e./x\"\n=======\n")
 	f.Fuzz(func(t *testing.T, text string) {
-		entries := parseRecord(recordHeading + text)
+		entries := entriesOf(recordHeading + text)
 		for name := range entries {
 			if name[0] == '/' || slices.Contains(strings.Split(name, "/"), "..") {
 				t.Errorf("%q leaves the folder", name)
 			}
 		}
-		again := parseRecord(string(formatRecord(slices.Collect(maps.Values(entries)))))
+		again := entriesOf(string(formatRecord(slices.Collect(maps.Values(entries)))))
 		if !reflect.DeepEqual(entries, again) {
 			t.Errorf("%v comes back as %v", entries, again)
 		}

@@ -23,7 +23,7 @@ type otherSpec struct {
 	owner
 	// values has a key for each target of the run with a table and a file of the
 	// spec. It gives the recorded values from which that file was made.
-	values map[string]string
+	values map[string]values
 	loaded *render.Spec // nil unless the spec is valid
 }
 
@@ -78,7 +78,7 @@ func (f *folder) rowsOf(t target.Target, others []*otherSpec) ([]*target.Input, 
 			rows = append(rows, &o.loaded.Input)
 			continue
 		}
-		old := recordedRow(o.spec, values)
+		old := recordedRow(o.spec, values.text())
 		if old == nil {
 			old = adopted()(spec.NameOf(o.spec))
 		}
@@ -121,7 +121,7 @@ func (f *folder) otherSpecs(prune bool) (others []*otherSpec) {
 			continue
 		}
 		if bySpec[o.spec] == nil {
-			bySpec[o.spec] = &otherSpec{owner: o, values: map[string]string{}}
+			bySpec[o.spec] = &otherSpec{owner: o, values: map[string]values{}}
 		}
 		bySpec[o.spec].values[t.Name] = e.values
 	}

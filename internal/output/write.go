@@ -100,7 +100,7 @@ func (c *comparison) commit(update *outdir.Update, removed []string) error {
 			return err
 		}
 	}
-	recordChanges := c.interrupted || !isRecordOf(c.entries, c.recordText)
+	recordChanges := c.interrupted || !c.isRecordOf(c.entries)
 	if recordChanges {
 		if err := update.PutNow(c.pendingName(), recordLines(c.entries)); err != nil {
 			return err

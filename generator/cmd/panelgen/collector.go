@@ -9,7 +9,7 @@ import (
 
 // paceCollector lets a small heap grow by a fixed room between collections. By default
 // it may only double, and 1,000 specs then spend a seventh of their time collecting.
-// A large heap may grow by two fifths, and a short run ends before the first tick.
+// A large heap keeps that default, and a short run ends before the first tick.
 // A fixed memory limit would be simpler, but slows every run that needs more.
 // It never returns, unless the user has set GOGC.
 func paceCollector() {
@@ -17,7 +17,6 @@ func paceCollector() {
 		room           = 40 << 20
 		smallestHeap   = 4 << 20 // the runtime's own
 		defaultPercent = 100
-		leastPercent   = 40
 	)
 	if os.Getenv("GOGC") != "" {
 		return
@@ -27,7 +26,7 @@ func paceCollector() {
 	for range time.Tick(50 * time.Millisecond) {
 		runtime.ReadMemStats(&memory)
 		live := memory.NextGC * 100 / uint64(100+percent)
-		wanted := max(leastPercent, int(100*room/max(live, smallestHeap)))
+		wanted := max(defaultPercent, int(100*room/max(live, smallestHeap)))
 		if wanted != percent {
 			percent = wanted
 			debug.SetGCPercent(percent)

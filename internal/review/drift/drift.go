@@ -67,11 +67,12 @@ func sinceRecord(s *render.Spec, stale []output.Change) (found []changes.Change,
 	now := spec.ParseLine(s.Path, spec.Line(s.Input.Panel))
 	tried := map[string]bool{}
 	for _, file := range stale {
-		if now == nil || tried[file.Values] {
+		line := file.Values()
+		if now == nil || tried[line] {
 			continue
 		}
-		tried[file.Values] = true
-		old := spec.ParseLine(s.Path, file.Values)
+		tried[line] = true
+		old := spec.ParseLine(s.Path, line)
 		if old == nil {
 			continue
 		}
