@@ -84,17 +84,20 @@ func (f *folder) lookUp(name string) (place, error) {
 	return at, err
 }
 
+// locateDir is lookUp for a folder, which many files share.
 func (f *folder) locateDir(name string) (place, error) {
 	f.mu.Lock()
-	defer f.mu.Unlock()
-	if at, ok := f.dirs[name]; ok {
+	at, known := f.dirs[name]
+	f.mu.Unlock()
+	if known {
 		return at, nil
 	}
-	at, err := follow(filepath.Join(f.resolved, filepath.FromSlash(name)))
+	at, err := f.lookUp(name)
 	if err != nil {
 		return at, err
 	}
-	at.link = f.linkOf(name, at.resolved)
+	f.mu.Lock()
+	defer f.mu.Unlock()
 	f.dirs[name] = at
 	return at, nil
 }
