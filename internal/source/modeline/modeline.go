@@ -87,8 +87,18 @@ var (
 	rootPrompt = source.Pattern(`^\s*(?:\[[^]#]*@[^]#]*\]|[^\s#]+[@:][^\s#]*)# `)
 )
 
+// mayBeModeline spares the patterns most lines of other files, such as a tree's Makefiles. A modeline, whole
+// or cut, has a name in quotes, its keyword, or a clock and eight counts.
+func mayBeModeline(line string) bool {
+	const words = 9
+	lower := strings.ToLower(line)
+	hasKeyword := strings.Contains(lower, "modeline") || strings.Contains(lower, "newmode")
+	mayHaveNumbers := strings.ContainsAny(line, "0123456789") && (hasKeyword || len(strings.Fields(line)) >= words)
+	return mayHaveNumbers || strings.Contains(line, `"`)
+}
+
 func (r *reader) readModeline(line string, following []string, number int) {
-	if !strings.ContainsAny(line, `0123456789"`) {
+	if !mayBeModeline(line) {
 		return
 	}
 	line = uncommented(line)
