@@ -5,6 +5,7 @@ package cparse
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 
 	"github.com/panelgen/panelgen/internal/lang/cpp"
@@ -61,15 +62,16 @@ type Function struct {
 }
 
 // Parse reads tokens. The layouts are those of structures that the text may use undeclared,
-// and may be nil. Those that the text declares are added.
+// and may be nil.
 func Parse(tokens []cpp.Token, layouts map[string][]Field) *File {
-	if layouts == nil {
-		layouts = map[string][]Field{}
-	}
 	f := &File{
-		Tokens: tokens, Functions: map[string]*Function{}, globals: map[string]*Variable{},
-		layouts: layouts, constants: map[string]constant{},
+		Tokens:    tokens,
+		Functions: map[string]*Function{},
+		globals:   map[string]*Variable{},
+		layouts:   make(map[string][]Field, len(layouts)),
+		constants: map[string]constant{},
 	}
+	maps.Copy(f.layouts, layouts)
 	f.parsed.expressions = map[*Value]*cpp.Expression{}
 	f.parsed.literals = map[*cpp.Expression]*Value{}
 	f.parsed.blocks = map[*cpp.Expression]*Statement{}
