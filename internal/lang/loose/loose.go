@@ -1,5 +1,6 @@
 // Package loose parses text that looks like C, and need not be: a panel maker's script, a fragment
 // of a function, a table in C or Python. It never fails. What it cannot parse is a line of words.
+// The caller bounds the size of the text.
 //
 // Macros are not expanded in place, since their names say what a number means. [Text.Eval] expands them.
 package loose
@@ -143,7 +144,7 @@ func (t *Text) sortTokens(starts []int, live []bool) {
 			directives[start] = append(directives[start], token)
 		}
 	}
-	const nameAt = len("#d")
+	const nameAt = 2 // after "#" and "define"
 	for line := range t.code {
 		if tokens := directives[line]; len(tokens) > nameAt {
 			t.Defines = append(t.Defines, tokens[nameAt:])

@@ -2,7 +2,6 @@ package loose
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/panelgen/panelgen/internal/lang/cpp"
 )
@@ -24,7 +23,10 @@ type parser struct {
 func Statements(tokens []cpp.Token) []Statement {
 	p := &parser{tokens: tokens, closers: matchBrackets(tokens), semicolons: make([]int, len(tokens)+1)}
 	for i, t := range tokens {
-		p.semicolons[i+1] = p.semicolons[i] + strings.Count(t.Text[:1], ";")
+		p.semicolons[i+1] = p.semicolons[i]
+		if t.Is(";") {
+			p.semicolons[i+1]++
+		}
 	}
 	return p.block(0, len(tokens))
 }
@@ -106,8 +108,7 @@ func (p *parser) holdsStatements(open int) bool {
 	end := p.closers[open]
 	for at := open + 1; at < end; at = p.next(at) {
 		startsItem := at == open+1 || p.is(at-1, end, ",")
-		isCall := startsItem && p.tokens[at].Kind == cpp.Name && p.opens(at+1, end, "(") && !p.is(at, end, "sizeof")
-		if isCall {
+		if startsItem && p.startsCall(at, end) && !p.is(at, end, "sizeof") {
 			return true
 		}
 	}
@@ -136,9 +137,7 @@ func (p *parser) simple(start, end int) (s Statement, next int) {
 	for at := start; ; at = p.next(at) {
 		s.Head = p.tokens[start:at]
 		switch {
-		case at > start && (at >= end || p.startsLine(at) && !p.is(at, end, "=") || p.is(at, end, ";", "{", "}")):
-			return Statement{Kind: Line, Tokens: s.Head}, at
-		case at > start && p.is(at-1, end, ",") && p.tokens[at].Kind == cpp.Name && p.opens(at+1, end, "("):
+		case at > start && p.endsWords(at, end):
 			return Statement{Kind: Line, Tokens: s.Head}, at
 		case p.is(at, end, "=") && s.Name != "":
 			return p.assignment(s, start, at+1, end)
@@ -150,6 +149,21 @@ func (p *parser) simple(start, end int) (s Statement, next int) {
 			s.Name = p.tokens[at].Text
 		}
 	}
+}
+
+// endsWords reports whether a statement that has been only words so far ends before an index.
+func (p *parser) endsWords(at, end int) bool {
+	switch {
+	case at >= end, p.is(at, end, ";", "{", "}"):
+		return true
+	case p.startsLine(at):
+		return !p.is(at, end, "=")
+	}
+	return p.is(at-1, end, ",") && p.startsCall(at, end)
+}
+
+func (p *parser) startsCall(at, end int) bool {
+	return at < end && p.tokens[at].Kind == cpp.Name && p.opens(at+1, end, "(")
 }
 
 func (p *parser) call(s Statement, start, open, end int) (Statement, int) {
@@ -174,12 +188,12 @@ func (p *parser) call(s Statement, start, open, end int) (Statement, int) {
 
 func (p *parser) assignment(s Statement, start, first, end int) (Statement, int) {
 	// What keeps a call's result is that call.
-	if first < end && p.tokens[first].Kind == cpp.Name && p.opens(first+1, end, "(") && isStatus(s.Name) {
+	if p.startsCall(first, end) && isStatus(s.Name) {
 		s.Head = p.tokens[start : first+1]
 		return p.call(s, start, first+1, end)
 	}
 	at := first
-	for at < end && !p.is(at, end, ";", ",", "}") && (!p.startsLine(at) || p.continues(at, first)) && !p.startsPair(at, first, end) {
+	for !p.endsValue(at, first, end) {
 		at = p.next(at)
 	}
 	s.Kind = Assignment
@@ -190,6 +204,14 @@ func (p *parser) assignment(s Statement, start, first, end int) (Statement, int)
 
 func isStatus(name string) bool {
 	return HasWord(name, "ret", "err", "rc", "r", "res", "status", "result", "error")
+}
+
+// endsValue reports whether a value that starts at first ends before an index.
+func (p *parser) endsValue(at, first, end int) bool {
+	if at >= end || p.is(at, end, ";", ",", "}") {
+		return true
+	}
+	return p.startsLine(at) && !p.continues(at, first) || p.startsPair(at, first, end)
 }
 
 // continues reports whether the token that starts a line belongs to the value before it.
@@ -225,7 +247,7 @@ func (p *parser) list(open int) Value {
 }
 
 func (p *parser) value(start, end int) (v Value) {
-	const designator = len(".n=")
+	const designator = 3 // tokens: the dot, the name and "="
 	member := ""
 	if p.is(start, end, ".") && p.is(start+2, end-1, "=") {
 		member = p.tokens[start+1].Text

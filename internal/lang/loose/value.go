@@ -1,6 +1,7 @@
 package loose
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -28,7 +29,8 @@ func (t *Text) collectConstants() {
 		if s.Kind != Assignment || s.Index != nil || s.Value.IsList {
 			continue
 		}
-		if s.Name == strings.ToUpper(s.Name) && times[s.Name] == 1 || HasWord(cpp.Join(s.Head), "const", "constexpr") {
+		looksConstant := s.Name == strings.ToUpper(s.Name) && times[s.Name] == 1
+		if looksConstant || HasWord(cpp.Join(s.Head), "const", "constexpr") {
 			c := constant{tokens: s.Tokens[len(s.Head)-1:]}
 			c.number, c.known = t.Eval(s.Value.Tokens)
 			t.constants[s.Name] = append(t.constants[s.Name], c)
@@ -39,7 +41,8 @@ func (t *Text) collectConstants() {
 // constantBefore returns the last constant of a name before a token. Two classes may each have their own.
 func (t *Text) constantBefore(name string, use cpp.Token) constant {
 	all := t.constants[name]
-	next, _ := slices.BinarySearchFunc(all, use.Serial, func(c constant, serial int32) int { return int(c.tokens[0].Serial - serial) })
+	bySerial := func(c constant, serial int32) int { return cmp.Compare(c.tokens[0].Serial, serial) }
+	next, _ := slices.BinarySearchFunc(all, use.Serial, bySerial)
 	if next == 0 {
 		return constant{}
 	}

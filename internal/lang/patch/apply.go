@@ -120,7 +120,8 @@ func (d *draft) place(h Hunk, shift int) (placed Hunk, at int, ok bool) {
 	for fuzz := range mostFuzz + 1 {
 		placed = h.trimmed(fuzz)
 		old := placed.old()
-		at, ok = nearest(placed.Before+shift, len(d.lines)-len(old), func(at int) bool { return d.matches(old, at) == len(old) })
+		fits := func(at int) bool { return d.matches(old, at) == len(old) }
+		at, ok = nearest(placed.Before+shift, len(d.lines)-len(old), fits)
 		if ok {
 			break
 		}

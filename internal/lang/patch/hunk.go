@@ -129,7 +129,8 @@ func (p *parser) looseEnd() int {
 	end := p.next
 	for i := p.next; i < len(p.lines); i++ {
 		line := p.line(i)
-		if strings.HasPrefix(line, "@@ -") || strings.HasPrefix(line, "```") || line == "--" || p.startsEdit(i) || p.endsMail(i) {
+		endsQuote := strings.HasPrefix(line, "```") || line == "--"
+		if endsQuote || strings.HasPrefix(line, "@@ -") || p.startsEdit(i) || p.endsMail(i) {
 			break
 		}
 		if line != "" && strings.IndexByte("+- \t}", line[0]) >= 0 {
