@@ -26,6 +26,9 @@ func (s *series) relocate(member *File) {
 	for i := range member.Results {
 		r := &member.Results[i]
 		relocateResult(r, locate)
+		if r.Surroundings != nil {
+			r.Surroundings.Locate = locate
+		}
 		if r.Node != nil && !moved[r.Node.Tree] {
 			moved[r.Node.Tree] = true
 			relocateTree(r.Node.Tree, locate)

@@ -133,8 +133,12 @@ func unreadHeader(r *source.Result) (lines []string) {
 	if items != nil {
 		lines = append(lines, "Not read: "+strings.Join(items, "; ")+".")
 	}
-	if u.wiring != nil {
-		lines = append(lines, "The board's wiring and settings are not in the spec: "+strings.Join(topNames(u.wiring), ", ")+".")
+	wiring := topNames(u.wiring)
+	if r.HasOtherNodes {
+		wiring = append(wiring, "the tree's other nodes")
+	}
+	if wiring != nil {
+		lines = append(lines, "The board's wiring and settings are not in the spec: "+strings.Join(wiring, ", ")+".")
 	}
 	return lines
 }

@@ -11,7 +11,7 @@ import (
 type Account struct {
 	// Unread are the parts that have a token which the reader did not mark.
 	Unread []Remainder
-	// Blurred are the parts that have a token marked by [Ledger.Blur].
+	// Blurred are the parts that have a token marked by [Ledger.Blur], and what [Ledger.Shape] noted.
 	Blurred []Remainder
 	// Read has the text of each property that was read in full, for showing beside one that was not.
 	Read map[string]string
@@ -93,6 +93,7 @@ func (r *Result) Account() (account Account, ok bool) {
 	isBlurred := func(t Token) bool { return !t.Syntax && blurred.covers(t.Span) }
 	always := func(Token) bool { return true }
 	account.Read = map[string]string{}
+	account.Blurred = slices.Clone(r.Ledger.shape)
 	for part := range r.Ledger.scope {
 		ok = true
 		if slices.ContainsFunc(part.Tokens, isUnread) {

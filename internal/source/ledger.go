@@ -14,6 +14,7 @@ type Ledger struct {
 	scope   iter.Seq[Part]
 	used    []span.Span
 	blurred []span.Span
+	shape   []Remainder
 }
 
 // Part is a property, a statement or a line of a panel's description.
@@ -80,9 +81,15 @@ type Reason string
 // compares their tokens, whatever other marks they have.
 func (l *Ledger) Blur(spans ...span.Span) { l.blurred = appendSpans(l.blurred, spans) }
 
+// Shape notes what a file says by its arrangement, and not by a value, such as the section in which a
+// line stands. Like a blurred value, it is not reported, and diff compares it.
+func (l *Ledger) Shape(name, value string, at Lines) {
+	l.shape = append(l.shape, Remainder{Name: name, Tokens: []string{value}, Text: value, Lines: []Lines{at}})
+}
+
 // Clone returns a ledger with the same scope and marks, for a variant of the panel.
 func (l *Ledger) Clone() *Ledger {
-	return &Ledger{scope: l.scope, used: slices.Clone(l.used), blurred: slices.Clone(l.blurred)}
+	return &Ledger{scope: l.scope, used: slices.Clone(l.used), blurred: slices.Clone(l.blurred), shape: slices.Clone(l.shape)}
 }
 
 // Keep records where the file states the value of a key, which marks the place's span.

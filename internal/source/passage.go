@@ -11,10 +11,11 @@ type Passage struct {
 	What    string `json:"what"`
 }
 
+const longestWhat = 200
+
 // Passages lists remainders by their lines. Each property has its own entry, and statements or
 // lines of text that follow each other share one. Input is what the input itself is called.
 func Passages(remainders []Remainder, input string) (passages []Passage) {
-	const longestWhat = 200
 	for i, r := range remainders {
 		continues := i > 0 && !r.IsProperty() && r.Name == remainders[i-1].Name && r.Topic == remainders[i-1].Topic
 		for _, lines := range r.Lines {

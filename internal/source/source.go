@@ -53,6 +53,13 @@ type Result struct {
 	Entry *Entry
 	// Node is set for a panel of a device tree, if Options.Verifying is.
 	Node *Node
+	// Surroundings is set for any panel of a device tree, and shared with the tree's other panels.
+	Surroundings *Surroundings
+	// HasOtherNodes is set if that tree has more than its panels' nodes and their controllers.
+	HasOtherNodes bool
+	// Unrelated has the text of each part of a board's file that does not bear on the panel, by its name.
+	// diff only says which of them differ.
+	Unrelated map[string]string
 	// Text is all of the file, if Options.Verifying is set.
 	Text string
 	// Boot is set for a panel of a config.txt: all of the file that may count beside it.

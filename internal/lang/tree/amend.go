@@ -68,6 +68,7 @@ func (n *Node) revive(at Position) {
 	n.Position = at
 	n.Labels = nil
 	n.Flaws = nil
+	n.Unapplied = nil
 	n.deleted = false
 	n.emptied = n.tree.statements
 }

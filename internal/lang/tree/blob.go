@@ -85,6 +85,7 @@ func Decode(data []byte, bindings Bindings) (*Tree, error) {
 	b := blob{data: structure}
 	t := newTree(bindings)
 	t.Whole = true
+	t.Compiled = true
 	for n := t.Top; !b.short; {
 		switch token := b.word(); {
 		case token == beginNodeToken:

@@ -49,6 +49,12 @@ func (p *parser) flaw(kind FlawKind, message string) {
 	p.mark(p.block().Node)
 }
 
+// leaveUnapplied keeps the statement that is being read as text.
+func (p *parser) leaveUnapplied() {
+	n := p.block().Node
+	n.Unapplied = append(n.Unapplied, Statement{p.at, cpp.Join(p.taken)})
+}
+
 func isDots(t cpp.Token) bool { return t.Is("...") || t.Is(".") || t.Is("…") }
 
 func (p *parser) skipDots() {
@@ -94,6 +100,10 @@ func (p *parser) skip() {
 		kind, message = Elision, "%.40q stands for text that was cut out"
 	}
 	p.flaw(kind, fmt.Sprintf(message, text))
+	mayBeProse := kind == Syntax && len(p.blocks) == 1
+	if kind != Elision && !mayBeProse {
+		p.leaveUnapplied()
+	}
 	if p.accept("{") {
 		p.openChild(cmp.Or(text[strings.LastIndexByte(text, ' ')+1:], "?"))
 	}

@@ -7,6 +7,8 @@ import (
 	"strings"
 )
 
+const parametersNode = "__overrides__"
+
 // link finishes a tree: references find their nodes, and overlays their targets.
 func (t *Tree) link() (*Tree, error) {
 	t.statements++
@@ -24,8 +26,8 @@ func (t *Tree) link() (*Tree, error) {
 		}
 	}
 	root := t.Top.Child("/")
-	t.Parameters = root.Child("__overrides__") != nil
-	for _, name := range []string{"__symbols__", "__fixups__", "__local_fixups__", "__overrides__"} {
+	t.Parameters = root.Child(parametersNode)
+	for _, name := range []string{"__symbols__", "__fixups__", "__local_fixups__", parametersNode} {
 		if table := root.Child(name); table != nil {
 			table.deleted = true
 		}

@@ -32,6 +32,7 @@ func (t *Tree) overlays() (list []overlay) {
 			}
 			if contents != nil && contents.inTree() && target != nil {
 				list = append(list, overlay{contents, target})
+				t.Overlay = true
 			}
 		}
 	}
@@ -79,6 +80,7 @@ func (n *Node) merge(other *Node) error {
 	if !n.Elsewhere() {
 		n.Labels = append(n.Labels, other.Labels...)
 	}
+	n.Unapplied = append(n.Unapplied, other.Unapplied...)
 	for _, f := range other.Flaws {
 		n.addFlaw(f)
 	}

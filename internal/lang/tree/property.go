@@ -2,6 +2,7 @@ package tree
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/binary"
 	"slices"
 	"strconv"
@@ -110,6 +111,22 @@ func (p *Property) Targets() (targets []*Node) {
 		}
 	}
 	return targets
+}
+
+// Mentions is Targets, but also finds the labels in a value that has a Fault.
+func (p *Property) Mentions() []*Node {
+	nodes := p.Targets()
+	t := p.Node.tree
+	for i := 1; i < len(p.written); i++ {
+		label := p.written[i].Text
+		if !p.written[i-1].Is("&") {
+			continue
+		}
+		if n := cmp.Or(t.find(label), t.Top.Child("&"+label)); n != nil {
+			nodes = append(nodes, n)
+		}
+	}
+	return nodes
 }
 
 // Refers reports whether any cell refers to a node.

@@ -189,6 +189,7 @@ func (p *parser) slash() (more bool) {
 	case directive == "dts-v1":
 		p.Whole = true
 	case directive == "plugin":
+		p.Overlay = true
 	case directive == "memreserve":
 		p.skipStatement()
 	case directive == "delete-property":

@@ -132,11 +132,16 @@ func (p *parser) deleteProperty(name string) {
 		b.set(&Property{Name: name, deleted: true})
 	case !b.first && earlier != nil:
 		earlier.deleted = true
+	case !b.first:
+		p.leaveUnapplied()
 	}
 }
 
 func (p *parser) deleteNode() {
 	n := p.nodeToDelete()
+	if n == nil || n.Elsewhere() {
+		p.leaveUnapplied()
+	}
 	if n == nil || n == p.blocks[0].Node {
 		return
 	}

@@ -9,6 +9,7 @@ package tree
 import (
 	"fmt"
 	"iter"
+	"path"
 	"strings"
 
 	"github.com/panelgen/panelgen/internal/lang/cpp"
@@ -24,12 +25,17 @@ type Tree struct {
 	Top *Node
 	// Whole is set if the file is compiled, or starts with /dts-v1/.
 	Whole bool
+	// Compiled is set if it was read from the flattened format.
+	Compiled bool
+	// Overlay is set if the file has /plugin/ or fragments, and so is meant to be applied to another tree.
+	Overlay bool
 	// Unopened are the includes that were not read, in order.
 	Unopened []Include
 	// HasOpenBranch is set if the preprocessor could not settle an #if.
 	HasOpenBranch bool
-	// Parameters is set if a Raspberry Pi's firmware can change values as it loads the tree.
-	Parameters bool
+	// Parameters is the __overrides__ node, by which a Raspberry Pi's firmware changes values as it
+	// loads the tree, or nil. It is not among the root's children.
+	Parameters *Node
 
 	bindings   Bindings
 	children   map[member]*Node
@@ -64,6 +70,15 @@ type Include struct {
 	In *Node
 }
 
+// HoldsNodes tells an include of source from a header, which has only macros.
+func (i Include) HoldsNodes() bool { return path.Ext(i.Name) != ".h" }
+
+// Statement is one that is kept as its text.
+type Statement struct {
+	Position
+	Text string
+}
+
 // Error is a fault that leaves nothing to read.
 type Error struct {
 	Position
@@ -87,6 +102,9 @@ type Node struct {
 	Properties []*Property
 	// Flaws has the first of each kind among the node's own statements.
 	Flaws []Flaw
+	// Unapplied are its statements that changed nothing here, but may in a build: those that were
+	// skipped, and deletions of what another file must define.
+	Unapplied []Statement
 	// OpenBranch is an unsettled #if around the node or one of its own statements.
 	OpenBranch *cpp.OpenBranch
 

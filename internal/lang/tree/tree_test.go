@@ -125,7 +125,7 @@ func TestOverlay(t *testing.T) {
 		n := tree.Top.Child("&host").Get("panel").Target()
 		got := []string{n.Path(), n.Get("b").String(), n.Get("reset-gpios").String()}
 		diff := cmp.Diff([]string{"/soc/n", "<2>", "<&gpio 3 0>"}, got)
-		if diff != "" || !tree.Parameters || tree.Top.Child("/").Child("__overrides__") != nil {
+		if diff != "" || tree.Parameters == nil || tree.Top.Child("/").Child("__overrides__") != nil {
 			t.Errorf("%s: %s\n%q", form, diff, dump(tree))
 		}
 	}

@@ -1,7 +1,10 @@
 package tree
 
 import (
+	"bytes"
+	"encoding/binary"
 	"encoding/hex"
+	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -67,6 +70,8 @@ func (p *Property) Words() []Word {
 		return p.writtenWords()
 	case len(p.Bytes) == 0:
 		return []Word{{Span: p.Span(), Line: p.Line}}
+	case p.Node != nil && p.Node.Name == parametersNode:
+		return p.parameterWords()
 	case texts != nil && !p.Refers():
 		return p.stringWords(texts)
 	case len(p.Bytes)%cellSize != 0:
@@ -110,13 +115,36 @@ func (p *Property) cellWords() []Word {
 		words[i] = p.word(strconv.FormatUint(uint64(cell), 10), i*cellSize, cellSize)
 	}
 	for _, r := range p.references {
-		if target := r.target.current(); target.Elsewhere() {
-			words[r.offset/cellSize].Text = target.Name
-		} else {
-			words[r.offset/cellSize].Text = "&{" + target.Path() + "}"
-		}
+		words[r.offset/cellSize].Text = r.String()
 	}
 	return bracketed("<", words, ">")
+}
+
+func (r reference) String() string {
+	target := r.target.current()
+	if target.Elsewhere() {
+		return target.Name
+	}
+	return "&{" + target.Path() + "}"
+}
+
+// parameterWords cuts up a parameter of the Pi's firmware, in which cells and strings take turns.
+func (p *Property) parameterWords() (words []Word) {
+	references := p.referencesByOffset()
+	var size int
+	for offset := 0; offset < len(p.Bytes); offset += size {
+		rest := p.Bytes[offset:]
+		head, _, _ := bytes.Cut(rest, []byte{0})
+		text := strconv.Quote(string(head))
+		size = len(head) + 1
+		if r, refers := references[offset]; refers {
+			text, size = "<"+r.String()+">", cellSize
+		} else if len(rest) >= cellSize && (rest[0] < ' ' || rest[0] > '~') {
+			text, size = fmt.Sprintf("<%d>", binary.BigEndian.Uint32(rest)), cellSize
+		}
+		words = append(words, p.word(text, offset, size))
+	}
+	return words
 }
 
 // writtenWords are the tokens of a value that could not be worked out.

@@ -11,6 +11,7 @@ import (
 	"github.com/panelgen/panelgen/internal/importer"
 	"github.com/panelgen/panelgen/internal/prose"
 	"github.com/panelgen/panelgen/internal/review/compare"
+	"github.com/panelgen/panelgen/internal/source"
 )
 
 // Report is the comparison of two files.
@@ -21,6 +22,9 @@ type Report struct {
 	// Invalid is set if a spec has errors, so that there is no verdict.
 	Invalid bool
 	Agree   bool
+
+	// around has the comparison of each two trees, which all pairs of their panels share.
+	around map[[2]*source.Surroundings]compare.Around
 }
 
 // Section is a heading, and the list under it.
@@ -43,7 +47,7 @@ func Files(a, b *File) (*Report, error) {
 		return nil, fmt.Errorf("%s holds %d panels, and neither their compatibles nor their resolutions tell which to compare; "+
 			"import it into a folder, and name one of the specs", several[0].Display(), len(several))
 	}
-	r := &Report{Agree: !live.LacksPanel()}
+	r := &Report{Agree: !live.LacksPanel(), around: map[[2]*source.Surroundings]compare.Around{}}
 	for file, panels := range used {
 		for i, p := range panels {
 			r.Findings = append(r.Findings, findingsToShow(p.Panel, !slices.Contains(live.Alone[file], i))...)
@@ -90,7 +94,8 @@ func (r *Report) addPairs(pairing compare.Pairing, files [2][]namedPanel) {
 func (r *Report) addPair(from, to namedPanel) {
 	result := compare.Compare(from.Side(), to.Side())
 	valid := from.Valid() && to.Valid()
-	r.Agree = r.Agree && valid && result.Agree()
+	around, isNew := r.compareAround(from.Side(), to.Side())
+	r.Agree = r.Agree && valid && result.Agree() && around.Changes == nil
 	r.Invalid = r.Invalid || !valid
 	names := [2]string{from.name, to.name}
 	if len(result.Changes) > 0 {
@@ -100,7 +105,10 @@ func (r *Report) addPair(from, to namedPanel) {
 		r.add(fmt.Sprintf("%s and %s cannot be said to agree", from.name, to.name), lines)
 	}
 	if valid && result.Agree() {
-		r.add(fmt.Sprintf("%s and %s agree in all that both state", from.name, to.name), nil)
+		r.add(fmt.Sprintf("%s and %s %s", from.name, to.name, agreement(around)), nil)
+	}
+	if isNew {
+		r.addAround(around)
 	}
 	if lines := skippedLines(result, names); lines != nil {
 		r.add("Not compared", lines)

@@ -104,13 +104,17 @@ func Of(panels []*load.Panel) *Report {
 	return r
 }
 
-// unreadOf lists a passage once, however many panels share it.
+// unreadOf lists a passage once, however many panels share it. The nodes around them come last.
 func unreadOf(panels []*load.Panel) []source.Passage {
 	passages := []source.Passage{}
 	seen := map[source.Passage]bool{}
+	var trees []*source.Surroundings
 	for _, p := range panels {
 		if p.Source == nil {
 			continue
+		}
+		if around := p.Source.Surroundings; around != nil && !slices.Contains(trees, around) {
+			trees = append(trees, around)
 		}
 		for _, passage := range source.Passages(p.Source.Unread(), p.Display()) {
 			if !seen[passage] {
@@ -118,6 +122,9 @@ func unreadOf(panels []*load.Panel) []source.Passage {
 				passages = append(passages, passage)
 			}
 		}
+	}
+	for _, around := range trees {
+		passages = append(passages, around.Passages(panels[0].Display())...)
 	}
 	return passages
 }

@@ -39,10 +39,24 @@ func detect(in *source.Input) source.Evidence {
 
 func startsWithDigit(s string) bool { return s != "" && '0' <= s[0] && s[0] <= '9' }
 
+// maxOutputs is far above the two that a chip has. Each shares the rest of the file.
+const maxOutputs = 16
+
 func read(_ context.Context, in *source.Input) (r source.Reading) {
 	var off []diag.Finding
-	for _, s := range sections(in.Text) {
-		one := s.Read(source.NewLedger(s.scope))
+	all := sections(in.Text)
+	outputs := slices.DeleteFunc(slices.Clone(all), func(s Section) bool { return !s.isOutput() })
+	if len(outputs) > maxOutputs {
+		r.Report(0, diag.Error, source.RuleUnreadable, "the file has %d LCD sections, and the limit is %d", len(outputs), maxOutputs).
+			Remedy("cut it down to the part that matters")
+		return r
+	}
+	board := boardOf(all)
+	for _, s := range outputs {
+		one := s.Read(source.NewLedger(board.scope(s)))
+		for i := range one.Results {
+			one.Results[i].Unrelated = board.unrelated
+		}
 		if len(one.Results) == 0 && !diag.Reaches(one.Findings, diag.Error) {
 			off = append(off, one.Findings...)
 			continue
@@ -57,12 +71,13 @@ func read(_ context.Context, in *source.Input) (r source.Reading) {
 		r.Findings = off[:1]
 	default:
 		r.Report(0, diag.Error, source.RuleNoPanel,
-			"panelgen found no section with lcd_x, such as [lcd0_para]; check that this is the right file")
+			"panelgen found no section with lcd_x, such as [lcd0_para]").
+			Remedy("check that this is the right file")
 	}
 	return r
 }
 
-// sections returns those that have lcd_x. A paste may lack the heading.
+// sections cuts a file up. The first has no name, for a paste that lacks the heading.
 func sections(text string) []Section {
 	all := []Section{{Line: 1}}
 	for i, line := range strings.Split(text, "\n") {
@@ -79,9 +94,11 @@ func sections(text string) []Section {
 			current.Keys = append(current.Keys, key)
 		}
 	}
-	return slices.DeleteFunc(all, func(s Section) bool {
-		return !slices.ContainsFunc(s.Keys, func(key Key) bool { return key.Name == "lcd_x" })
-	})
+	return all
+}
+
+func (s Section) isOutput() bool {
+	return slices.ContainsFunc(s.Keys, func(key Key) bool { return key.Name == "lcd_x" })
 }
 
 // parseKey reports false for a line of prose.
@@ -90,20 +107,6 @@ func parseKey(line string) (Key, bool) {
 	key := Key{Name: strings.TrimSpace(name), Text: strings.TrimSpace(value)}
 	key.Number, key.IsNumber = parseNumber(key.Text)
 	return key, assigned && key.Name != "" && !strings.ContainsAny(key.Name, " \t#")
-}
-
-// scope yields the keys of a .fex file's section for the ledger.
-func (s Section) scope(yield func(source.Part) bool) {
-	for _, key := range s.Keys {
-		value := source.Token{Span: key.Span, Text: key.value(), Line: key.Place.Line}
-		part := source.Part{Name: key.Name, Topic: key.Topic(), Tokens: []source.Token{value}}
-		if key.isDataPin() {
-			part.Name = "data pins/" + key.Name // so that up to 24 share a name in a list
-		}
-		if !yield(part) {
-			return
-		}
-	}
 }
 
 // parseNumber reads a value as sunxi-tools' fex2bin does, with C's prefixes.

@@ -30,6 +30,8 @@ type document struct {
 	graph         graph
 	// explained holds the nodes whose flaws were reported with a panel.
 	explained map[*tree.Node]bool
+	// described holds the nodes that are in the scope of a panel's ledger.
+	described map[*tree.Node]bool
 	// leansOnIncludes is set if a panel may have more to it than the opened files show.
 	leansOnIncludes bool
 }
@@ -86,6 +88,7 @@ func (d *document) read() source.Reading {
 		return refuse(fmt.Errorf(message, len(d.panels), maxPanels))
 	}
 	d.graph = newGraph(d.tree)
+	d.described = map[*tree.Node]bool{}
 	var named []*panelNode
 	for _, p := range d.panels {
 		switch {
@@ -100,6 +103,7 @@ func (d *document) read() source.Reading {
 	if len(d.Results) > 0 {
 		d.reportOtherFlaws()
 		d.reportParameters()
+		d.addSurroundings()
 	} else if !diag.Reaches(d.Findings, diag.Error) {
 		d.reportNoPanel()
 	}
@@ -146,7 +150,7 @@ func (d *document) reportNoPanel() {
 	const most = 3
 	var names []string
 	for _, include := range d.tree.Unopened {
-		if holdsNodes(include) && len(names) < most && !slices.Contains(names, include.Name) {
+		if include.HoldsNodes() && len(names) < most && !slices.Contains(names, include.Name) {
 			names = append(names, include.Name)
 		}
 	}

@@ -1,7 +1,6 @@
 package devicetree
 
 import (
-	"path"
 	"slices"
 
 	"github.com/panelgen/panelgen/internal/diag"
@@ -9,9 +8,6 @@ import (
 	"github.com/panelgen/panelgen/internal/panel"
 	"github.com/panelgen/panelgen/internal/source"
 )
-
-// holdsNodes tells an include of source from a header, which has only macros.
-func holdsNodes(include tree.Include) bool { return path.Ext(include.Name) != ".h" }
 
 // standsAlone reports whether a file that was read without its includes needs none of them.
 func (d *document) standsAlone() bool {
@@ -37,14 +33,14 @@ func (r *reader) reportIncludes() {
 	for _, include := range r.doc.tree.Unopened {
 		inside := include.In != nil && slices.Contains(r.parts(), include.In)
 		around := include.In == nil || r.Within(include.In)
-		if inside || around && holdsNodes(include) && include.Order > r.firstStatement() {
+		if inside || around && include.HoldsNodes() && include.Order > r.firstStatement() {
 			r.report(include.Position, diag.Warning, source.RuleAssumed,
 				"%.100s was not opened, and could change the panel's values", include.Name).
 				needsIncludes("")
 			return
 		}
 	}
-	if r.Elsewhere() && !r.Has("compatible") && slices.ContainsFunc(r.doc.tree.Unopened, holdsNodes) {
+	if r.Elsewhere() && !r.Has("compatible") && slices.ContainsFunc(r.doc.tree.Unopened, tree.Include.HoldsNodes) {
 		r.report(r.Position, diag.Note, source.RuleAssumed,
 			"the node is defined in an include that was not opened, which may say more of the panel").
 			needsIncludes("")

@@ -46,6 +46,19 @@ func (r *reader) readTimings() {
 		r.keepRanges(ranges)
 	}
 	r.readNativeMode(nodes)
+	r.noteHolders(nodes)
+}
+
+// noteHolders is for the nodes that drivers look up by name. A timing in any other is not found.
+func (r *reader) noteHolders(timings []*tree.Node) {
+	for _, n := range timings {
+		if isTimingList(n.Parent) {
+			n = n.Parent
+		}
+		if n != r.Node {
+			r.out.Ledger.Shape("the timing's node", n.Name, source.Lines{File: n.File, First: n.Line, Last: n.Line})
+		}
+	}
 }
 
 func (r *reader) addMode(m timing.Mode, from *tree.Node) {

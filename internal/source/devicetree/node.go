@@ -23,7 +23,7 @@ func (r *reader) describeNode() *source.Node {
 // isComplete reports whether the file is neither an overlay nor a part of a tree.
 func (d *document) isComplete() bool {
 	amends := slices.ContainsFunc(d.tree.Top.Children, (*tree.Node).Elsewhere)
-	return d.tree.Whole && !amends && !slices.ContainsFunc(d.tree.Unopened, holdsNodes)
+	return d.tree.Whole && !amends && !slices.ContainsFunc(d.tree.Unopened, tree.Include.HoldsNodes)
 }
 
 func (r *reader) dialect() string {

@@ -75,7 +75,7 @@ func (d *document) dormantPanels() (compatibles []string) {
 
 // reportParameters is for an overlay whose __overrides__ let config.txt change its values.
 func (d *document) reportParameters() {
-	if d.tree.Parameters {
+	if d.tree.Parameters != nil {
 		d.report(tree.Position{}, diag.Note, source.RuleAssumed,
 			"these are the tree's defaults, which parameters in config.txt can change; to get those, import config.txt")
 	}

@@ -50,7 +50,10 @@ func (r *reader) finish() {
 		r.out.Line = ownLine(r.timings[0].Position)
 	}
 	r.readStatus()
-	r.readAddressing()
+	for _, n := range r.scopeNodes() {
+		r.readAddressing(n.Node)
+		r.doc.described[n.Node] = true
+	}
 	r.reportUnknownMacros()
 	r.out.Wiring = r.wiring()
 	if r.doc.in.Verifying {

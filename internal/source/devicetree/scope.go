@@ -143,19 +143,17 @@ func (r *reader) feeders() (devices []*tree.Node) {
 
 // readAddressing marks what only numbers a node's children. Linux takes a port or an endpoint
 // without reg for number 0.
-func (r *reader) readAddressing() {
-	for _, n := range r.scopeNodes() {
-		r.keepIf(n.Node, "#address-cells", "<1>")
-		r.keepIf(n.Node, "#size-cells", "<0>")
-		r.keepIf(n.Node, "name", strconv.Quote(n.BaseName()))
-		number, ok := n.Get("reg").Number()
-		switch {
-		case !ok || !isGraphNode(n.Node) || n.Name != fmt.Sprintf("%s@%x", n.BaseName(), number):
-		case number == 0:
-			r.keep(n.Get("reg"))
-		default:
-			r.blur(n.Get("reg"))
-		}
+func (r *reader) readAddressing(n *tree.Node) {
+	r.keepIf(n, "#address-cells", "<1>")
+	r.keepIf(n, "#size-cells", "<0>")
+	r.keepIf(n, "name", strconv.Quote(n.BaseName()))
+	number, ok := n.Get("reg").Number()
+	switch {
+	case !ok || !isGraphNode(n) || n.Name != fmt.Sprintf("%s@%x", n.BaseName(), number):
+	case number == 0:
+		r.keep(n.Get("reg"))
+	default:
+		r.blur(n.Get("reg"))
 	}
 }
 

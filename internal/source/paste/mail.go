@@ -5,12 +5,22 @@ import (
 	"strings"
 
 	"github.com/panelgen/panelgen/internal/load/textfile"
+	"github.com/panelgen/panelgen/internal/source"
 )
 
-// IsQuotedPrintable reports whether a text is a mail as it travels, in which "=" is written "=3D".
+// IsQuotedPrintable reports whether a text is a mail as it travels, in which "=" is written "=3D",
+// and a space at the end of a line "=20".
 func IsQuotedPrintable(text string) bool {
-	return strings.Contains(text, " =3D ") || strings.Contains(text, "ncoding: quoted-printable")
+	return strings.Contains(text, " =3D ") || hasEncodedSpaces(text) || strings.Contains(text, "ncoding: quoted-printable")
 }
+
+// hasEncodedSpaces takes only a quoted line as proof, since a setting may well end in "=20".
+func hasEncodedSpaces(text string) bool {
+	return strings.Contains(text, "=20\n>") && encodedSpace().MatchString(text)
+}
+
+// encodedSpace matches one that follows no name of a setting.
+var encodedSpace = source.Pattern(`(?m)^>(?:.*[\s,.:;]\d*)?=20$`)
 
 // decodeQuotedPrintable joins the lines that the mail broke, and leaves their
 // later parts empty. Unlike mime/quotedprintable, it adds and removes no line.

@@ -126,7 +126,7 @@ func (d *display) checkChoice(output, port string, settings []setting) {
 		switch {
 		case !ok:
 		case s.value == want[1]:
-			d.keep(s)
+			d.blur(s)
 		default:
 			d.found.Report(s.line, diag.Warning, source.RuleAssumed,
 				"%s is %.20s, so the board does not start in the imported mode, which needs %s=%s", s.key, s.value,
@@ -286,9 +286,8 @@ func standardDisplay(output string, settings []setting) *display {
 		return d
 	}
 	d.Modes = []panel.Mode{{Mode: m}}
-	d.keep(group)
-	d.keep(mode)
-	d.Ledger.Blur(mode.span()) // two VICs may differ only in the picture's shape
+	d.blur(group)
+	d.blur(mode) // two VICs may differ only in the picture's shape
 	if output == "dpi" {
 		d.Interface.Type = panel.DPI
 		d.readDPISettings(settings)

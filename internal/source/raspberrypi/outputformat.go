@@ -47,7 +47,7 @@ var otherBits = []struct {
 // readDPISettings applies what the firmware's DPI output has beside its mode.
 func (d *display) readDPISettings(settings []setting) {
 	if enable, ok := last(settings, "enable_dpi_lcd"); ok && enable.value == "1" {
-		d.keep(enable)
+		d.blur(enable)
 	}
 	s, ok := last(settings, "dpi_output_format")
 	if !ok {

@@ -63,10 +63,10 @@ func (d *display) include(s setting) {
 
 func (d *display) owns(s setting) bool { return d.ownLines[s.line] }
 
-// keep notes that the spec has all that a line says.
-func (d *display) keep(s setting) {
+// blur notes that a line only chooses the display's mode or output. A file without it gives the same spec.
+func (d *display) blur(s setting) {
 	d.include(s)
-	d.Ledger.Use(s.span())
+	d.Ledger.Blur(s.span())
 }
 
 func (d *display) fail(line int, format string, args ...any) source.Reported {
@@ -173,6 +173,7 @@ func collect(displays []*display, settings []setting) (r source.Reading) {
 	}
 	for _, d := range read {
 		d.boardSettings = boardSettings
+		d.noteShape()
 		r.Results = append(r.Results, d.Result)
 	}
 	return r

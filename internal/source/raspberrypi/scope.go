@@ -76,6 +76,35 @@ func (d *display) scope(yield func(source.Part) bool) {
 	}
 }
 
+// noteShape notes the section of each line, and the order of the overlays, each with the board's
+// parameters that follow it.
+func (d *display) noteShape() {
+	settings := slices.Concat(d.own, d.boardSettings)
+	slices.SortFunc(settings, func(a, b setting) int { return cmp.Compare(a.line, b.line) })
+	overlay := "the base tree"
+	for _, s := range settings {
+		at := source.Lines{First: s.line, Last: s.line}
+		if len(s.condition) > 0 {
+			d.Ledger.Shape("the section of "+s.name(), s.condition.String(), at)
+		}
+		switch {
+		case s.key == "dtoverlay":
+			overlay = cmp.Or(s.items[0].value, "the base tree")
+			d.Ledger.Shape("the overlays", overlay, at)
+		case s.key == "dtparam" && !d.owns(s):
+			d.Ledger.Shape("the overlay of "+s.name(), overlay, at)
+		}
+	}
+}
+
+// name tells apart the lines of the two keys that a file repeats.
+func (s setting) name() string {
+	if s.key == "dtoverlay" || s.key == "dtparam" {
+		return s.key + "=" + cmp.Or(s.items[0].name, s.items[0].value)
+	}
+	return s.key
+}
+
 func (d *display) partsOf(s setting) []source.Part {
 	switch {
 	case d.owns(s) && (s.key == "dtoverlay" || s.key == "dtparam"):
@@ -83,10 +112,7 @@ func (d *display) partsOf(s setting) []source.Part {
 	case d.owns(s) && isTimingKey(s.key):
 		return timingParts(s)
 	}
-	part := source.Part{Name: s.key, Tokens: []source.Token{{Span: s.span(), Text: s.value, Line: s.line}}}
-	if s.key == "dtoverlay" || s.key == "dtparam" {
-		part.Name += "=" + cmp.Or(s.items[0].name, s.items[0].value)
-	}
+	part := source.Part{Name: s.name(), Tokens: []source.Token{{Span: s.span(), Text: s.value, Line: s.line}}}
 	if !d.owns(s) && !describesSignal(s.key) {
 		part.Topic = source.TopicWiring
 	}

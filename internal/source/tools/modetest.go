@@ -17,7 +17,7 @@ var (
 	// The heading of the CRTCs, or the row of one: its ID, frame buffer, position and size.
 	modetestCRTC = source.Pattern(`^\s*(?:CRTCs:|\d+\s+\d+\s+\(\d+,\d+\)\s+\(\d+x\d+\))`)
 	// The name, the rate, the counts, the clock in kHz, the flags and the type. Old versions have no clock.
-	modetestMode = source.Pattern(`(?:^|\s)(\d+x\d+\S*|#\d+\s+\S*[^\d\s.]\S*|#\d+)\s+([\d.]+)((?:\s+\d+){8})` +
+	modetestMode = source.Pattern(`(?:^|\s)(#?\d+x\d+\S*|#\d+\s+\S*[^\d\s.]\S*|#\d+)\s+([\d.]+)((?:\s+\d+){8})` +
 		`(?:\s+(\d+))?\s*(?:flags:([^;]*)(.*))?$`)
 	// The end of a mode that a mail wrapped onto the next line.
 	modetestRest = source.Pattern(`^\s*(?:[\d.\s]+$|[\d.\s]*flags:\s*(?:$|;|[np][hv]sync)|` +
