@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -251,5 +252,21 @@ func TestTargetsAreTheDefaultOnes(t *testing.T) {
 	}
 	if _, err := generator.Load([]string{"testdata/bsp/boards/a"}, generator.Options{Targets: []string{"zephyr"}}); err != nil {
 		t.Errorf("a target on request: %v", err)
+	}
+}
+
+func TestInputsAndValidity(t *testing.T) {
+	project := projectOf(t, `specs = ["a"]`)
+	inputs := project.Inputs()
+	if !project.Valid() || !slices.Contains(inputs, filepath.Join(project.Dir(), "panelgen.toml")) {
+		t.Fatalf("the inputs are %q, and the findings %v", inputs, project.Findings())
+	}
+	set := testkit.Must(generator.Load([]string{filepath.Join(project.Dir(), "a")}, generator.Options{}))
+	ofSpecs := slices.DeleteFunc(inputs, func(path string) bool { return filepath.Base(path) == "panelgen.toml" })
+	if diff := cmp.Diff(ofSpecs, set.Inputs()); diff != "" || len(ofSpecs) == 0 {
+		t.Errorf("%q: %s", ofSpecs, diff)
+	}
+	if projectOf(t, `specs = ["a"], spdx = "*/"`).Valid() {
+		t.Error("a project with an error is valid")
 	}
 }

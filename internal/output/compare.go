@@ -69,7 +69,7 @@ func (r *Run) compare(step string, prune bool, visit func(Change) error) (*compa
 		return nil, err
 	}
 	c := &comparison{folder: f, links: map[string]string{}, entries: make([]entry, 0, len(f.recorded))}
-	c.omitted, err = render.Each(r.Jobs, rows, r.step(step), func(b render.Batch) error {
+	c.omitted, err = render.Each(r.Jobs, rows, r.Progress.Of(step), func(b render.Batch) error {
 		return c.compareBatch(b, visit)
 	})
 	if err != nil {

@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"io/fs"
 
+	"github.com/panelgen/panelgen/internal/load/parallel"
 	"github.com/panelgen/panelgen/internal/output/render"
 	"github.com/panelgen/panelgen/internal/rules"
 )
@@ -37,7 +38,7 @@ type Run struct {
 	// Partial is set if the jobs are only a part of the project.
 	Partial bool
 	// Progress, if set, is called after each spec, perhaps concurrently.
-	Progress func(step string, done, total int)
+	Progress parallel.Progress
 }
 
 // Sources is what a run must know of its inputs.
@@ -53,10 +54,3 @@ type Sources struct {
 }
 
 func (r *Run) isProject() bool { return r.Project != "" }
-
-func (r *Run) step(name string) func(done, total int) {
-	if r.Progress == nil {
-		return nil
-	}
-	return func(done, total int) { r.Progress(name, done, total) }
-}

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/panelgen/panelgen/internal/kernelapi"
+	"github.com/panelgen/panelgen/internal/load/parallel"
 	"github.com/panelgen/panelgen/internal/rules/conformance"
 	"github.com/panelgen/panelgen/internal/target"
 	"github.com/panelgen/panelgen/internal/target/all"
@@ -99,8 +100,5 @@ func parseLinuxVersion(text string) (version kernelapi.Version, err error) {
 }
 
 func (o *Options) step(name string) func(done, total int) {
-	if o.Progress == nil {
-		return nil
-	}
-	return func(done, total int) { o.Progress(name, done, total) }
+	return parallel.Progress(o.Progress).Of(name)
 }

@@ -46,7 +46,8 @@ func (r *displayRequest) spec() (*display.Spec, error) {
 }
 
 func (r *displayRequest) parse() (request display.Request, err error) {
-	request.Audio, request.HDR = r.audio, r.hdr
+	request.Audio = r.audio
+	request.HDR = r.hdr
 	request.Link, err = display.ParseLink(r.link)
 	if err != nil {
 		return request, fmt.Errorf("--display: %w", err)

@@ -18,22 +18,6 @@ import (
 	"github.com/panelgen/panelgen/internal/target/all"
 )
 
-// quantity is a flag in the usual unit of T, with or without its symbol.
-type quantity[T unit.Integer] struct{ value, most T }
-
-func (q *quantity[T]) String() string { return unit.Number(q.value) }
-func (q *quantity[T]) Type() string   { return strings.ToUpper(unit.ScaleOf[T]().Symbol) }
-
-func (q *quantity[T]) Set(text string) (err error) {
-	symbol := unit.ScaleOf[T]().Symbol
-	text = strings.TrimSpace(strings.TrimSuffix(strings.ToLower(text), strings.ToLower(symbol)))
-	q.value, err = unit.Parse[T](text)
-	if err != nil || q.value <= 0 || q.value > q.most {
-		return fmt.Errorf("give it in %s, above 0 and up to %s, with a point for decimals", symbol, unit.Number(q.most))
-	}
-	return nil
-}
-
 func (a *app) fit() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "fit SPEC",
@@ -49,7 +33,7 @@ that the host cannot take. A dump serves in place of the spec.`,
   panelgen fit monitor.bin --edid --host tc358743-2lane > capture.toml`,
 		Args: arguments(1, 1),
 	}
-	clock := quantity[unit.Hertz]{most: 10_000 * unit.MHz}
+	clock := quantity[unit.Hertz]{most: highestClock}
 	refresh := quantity[unit.Millihertz]{most: 1000 * unit.Hz}
 	a.sourceFlags(cmd)
 	cmd.Flags().Var(&clock, "clock", "the whole panel's pixel clock; without it, fit chooses one")
@@ -84,14 +68,16 @@ func (a *app) fitMode(path string, clock unit.Hertz, refresh unit.Millihertz) er
 		a.say("%s: nothing fits: %v", path, err)
 		return status(exitInvalid)
 	}
-	modes, findings := fitting.Settle(all.Validator(all.Defaults()...), p.Panel, m, p.Findings, diag.Position{File: p.Display()})
+	validator := all.Validator(all.Defaults()...)
+	modes, findings := fitting.Settle(validator, p.Panel, m, p.Findings, diag.Position{File: p.Display()})
 	a.report(findings)
 	if diag.Reaches(findings, diag.Error) {
 		a.say("%s: no timing mends these errors, so there is no mode to print", path)
 		return status(exitInvalid)
 	}
 	a.warnOfFit(p.Panel, modes, wanted)
-	text := spec.WriteMode(m, fmt.Sprintf("%s over %d x %d gives %s.", m.Clock, m.H.Total(), m.V.Total(), m.Refresh().Rounded()))
+	sum := fmt.Sprintf("%s over %d x %d gives %s.", m.Clock, m.H.Total(), m.V.Total(), m.Refresh().Rounded())
+	text := spec.WriteMode(m, sum)
 	for i, kept := range modes[1:] {
 		text = slices.Concat(text, []byte("\n"), spec.WriteMode(kept, fmt.Sprintf("Mode %d stays as it is.", i+2)))
 	}

@@ -36,12 +36,6 @@ func formatFlag(cmd *cobra.Command, others ...string) *choice {
 	return c
 }
 
-// completeWith offers words to a shell that completes a flag.
-func completeWith(cmd *cobra.Command, flag string, words []string) {
-	complete := cobra.FixedCompletions(words, cobra.ShellCompDirectiveNoFileComp)
-	_ = cmd.RegisterFlagCompletionFunc(flag, complete) // fails only for an unknown flag
-}
-
 func (c *choice) String() string { return c.value }
 func (c *choice) Type() string   { return strings.Join(c.options, "|") }
 

@@ -21,7 +21,7 @@ type hostLimits struct {
 }
 
 func hostFlags(cmd *cobra.Command) *hostLimits {
-	h := &hostLimits{maxClock: quantity[unit.Hertz]{most: 10_000 * unit.MHz}}
+	h := &hostLimits{maxClock: quantity[unit.Hertz]{most: highestClock}}
 	flags := cmd.Flags()
 	flags.StringVar(&h.controller, "host", "", "the `NAME` of the bridge that receives the video, as in host.controller")
 	flags.Var(&h.maxClock, "max-clock", "the highest pixel clock that the host takes")

@@ -23,8 +23,10 @@ func BenchmarkImportLinux(b *testing.B) {
 	if done == nil {
 		b.Skip("needs Linux's source; run make test-consumers first")
 	}
-	linux, panelgen := filepath.Dir(slices.Max(done)), released(b)
-	folders := append(testkit.Must(filepath.Glob(filepath.Join(linux, "arch/*/boot/dts"))), filepath.Join(linux, "drivers/gpu/drm/panel"))
+	panelgen := released(b)
+	linux := filepath.Dir(slices.Max(done))
+	folders := testkit.Must(filepath.Glob(filepath.Join(linux, "arch/*/boot/dts")))
+	folders = append(folders, filepath.Join(linux, "drivers/gpu/drm/panel"))
 	race(b, 7, "x-grep", func(dir string) (ours, yardstick time.Duration) {
 		ours = timedToFile(b, dir, slices.Concat([]string{panelgen, "import", "-o", dir + "/panels"}, folders))
 		if specs := testkit.Must(os.ReadDir(dir + "/panels")); len(specs) < 300 {
@@ -40,8 +42,10 @@ func timedToFile(b *testing.B, dir string, command []string) time.Duration {
 	b.Helper()
 	out := testkit.Must(os.CreateTemp(dir, "output"))
 	defer out.Close()
-	cmd, start := exec.Command(command[0], command[1:]...), time.Now()
-	cmd.Stdout, cmd.Stderr = out, out
+	cmd := exec.Command(command[0], command[1:]...)
+	cmd.Stdout = out
+	cmd.Stderr = out
+	start := time.Now()
 	if err := cmd.Run(); err != nil && cmd.ProcessState.ExitCode() != exitInvalid {
 		b.Fatal(command, err)
 	}

@@ -35,10 +35,8 @@ headers offer. The kernel tree is only read.`,
 	flags.BoolVar(&request.SignOff, "signoff", false, "add the author's Signed-off-by line to each patch of the series")
 	flags.StringArrayVar(&request.VendorNames, "vendor-name", nil,
 		"the company behind a vendor prefix that the kernel lacks, as `[PREFIX=]NAME`; repeatable")
-	// These fail only for an unknown flag.
-	_ = cmd.MarkFlagRequired("linux")
-	formats := []string{kernelpatch.Diff, kernelpatch.Mailbox}
-	_ = cmd.RegisterFlagCompletionFunc("format", cobra.FixedCompletions(formats, cobra.ShellCompDirectiveNoFileComp))
+	_ = cmd.MarkFlagRequired("linux") // fails only for an unknown flag
+	completeWith(cmd, "format", []string{kernelpatch.Diff, kernelpatch.Mailbox})
 	cmd.RunE = func(_ *cobra.Command, args []string) error { return a.printPatch(&request, tree, args) }
 	return cmd
 }

@@ -8,8 +8,10 @@ import (
 
 // sourceFlags adds the flags of a command that reads importable files.
 func (a *app) sourceFlags(cmd *cobra.Command) {
-	cmd.Flags().StringArrayVarP(&a.sources.Folders, "include", "I", nil, "a `folder` in which included files may be opened")
-	cmd.Flags().StringVar(&a.sources.Linux, "linux", "", "the top `folder` of a kernel's source, to look compatibles up in and to apply patches to")
+	flags := cmd.Flags()
+	flags.StringArrayVarP(&a.sources.Folders, "include", "I", nil, "a `folder` in which included files may be opened")
+	flags.StringVar(&a.sources.Linux, "linux", "",
+		"the top `folder` of a kernel's source, to look compatibles up in and to apply patches to")
 	a.initCodeFlags(cmd)
 }
 

@@ -3,7 +3,6 @@ package ctable
 import (
 	"cmp"
 	"fmt"
-	"maps"
 	"slices"
 	"strings"
 
@@ -88,7 +87,7 @@ func newReader(in *source.Input, config cpp.Config) *reader {
 	config.Predefined = predefined
 	config.QuotedOnly = true
 	p := cpp.New(in.Source(), config)
-	file := cparse.Parse(p.All(), maps.Clone(layouts()))
+	file := cparse.Parse(p.All(), layouts())
 	r := &reader{
 		text:   &text{preprocessor: p, lastSerial: int32(p.LastSerial()), macros: map[string]bool{}},
 		config: config, file: file, drivers: driver.New(file), specsOnly: in.SpecsOnly,
