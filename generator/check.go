@@ -32,7 +32,14 @@ type Stale struct {
 // dir is the output folder's path in the repository. A foreign file has no
 // patch, and a symbolic link has that of the file behind it.
 func (f *Stale) Patch(dir string) string {
-	change := output.Change{Path: f.Path, State: output.State(f.State), Have: f.Have, Want: f.Want, Foreign: f.Foreign, Link: f.link}
+	change := output.Change{
+		Path:    f.Path,
+		State:   output.State(f.State),
+		Have:    f.Have,
+		Want:    f.Want,
+		Foreign: f.Foreign,
+		Link:    f.link,
+	}
 	return change.Patch(dir)
 }
 

@@ -132,7 +132,13 @@ func modeOf(m timing.Mode) Mode {
 }
 
 func axisOf(a timing.Axis) Axis {
-	return Axis{Active: a.Active, FrontPorch: a.FrontPorch, Sync: a.Sync, BackPorch: a.BackPorch, Polarity: record.Name(a.Polarity)}
+	return Axis{
+		Active:     a.Active,
+		FrontPorch: a.FrontPorch,
+		Sync:       a.Sync,
+		BackPorch:  a.BackPorch,
+		Polarity:   record.Name(a.Polarity),
+	}
 }
 
 func limitsOf(rows timing.AxisRows) AxisLimits {

@@ -45,5 +45,11 @@ func write(w *workspace.Workspace, dir string, options WriteOptions) (*Report, e
 	if err != nil {
 		return nil, err
 	}
-	return &Report{Written: r.Written, Removed: r.Removed, LeftOver: r.LeftOver, Omitted: omissions(r.Omitted), Edited: r.Edited}, nil
+	return &Report{
+		Written:  r.Written,
+		Removed:  r.Removed,
+		LeftOver: r.LeftOver,
+		Omitted:  omissions(r.Omitted),
+		Edited:   r.Edited,
+	}, nil
 }

@@ -51,8 +51,14 @@ func newRow(name string) *target.Input {
 
 // cRows reads the rows of panels.h as earlier releases wrote them.
 func cRows(text string) map[string]*target.Input {
-	const quoted, axis = `("[^"\n]*")`, `\{ ([-\d, ]+) \}`
-	pattern := regexp.MustCompile(`\t\t` + quoted + `, ` + quoted + `,\n\t\t(.*),\n\t\t(\d+)(?:LL)?, ` + axis + `, ` + axis + `,\n`)
+	const (
+		quoted = `("[^"\n]*")`
+		axis   = `\{ ([-\d, ]+) \}`
+		names  = `\t\t` + quoted + `, ` + quoted + `,\n`
+		edid   = `\t\t(.*),\n`
+		mode   = `\t\t(\d+)(?:LL)?, ` + axis + `, ` + axis + `,\n`
+	)
+	pattern := regexp.MustCompile(names + edid + mode)
 	rows := map[string]*target.Input{}
 	for _, m := range pattern.FindAllStringSubmatch(text, -1) {
 		row := newRow(unquoteField(m[1]))

@@ -187,7 +187,8 @@ func (f *folder) examine(b render.Batch, file render.File, at place) (Change, er
 	}
 	c.State = Changed
 	if input := f.Sources.NameOf(at.info); input != "" {
-		return c, conflict("%s would overwrite %s, which this run reads; remove the link, or move that file", f.native(file.Path), input)
+		const message = "%s would overwrite %s, which this run reads; remove the link, or move that file"
+		return c, conflict(message, f.native(file.Path), input)
 	}
 	if !f.mayReplace(b, file, at) {
 		c.Foreign = true

@@ -39,9 +39,10 @@ func (h *hostLimits) given() bool {
 // over returns a host with the flags in place of its own keys.
 func (h *hostLimits) over(host timing.Host) (timing.Host, error) {
 	if h.controller != "" {
-		at := slices.Index(controllerNames(), strings.ToLower(h.controller))
+		known := controllerNames()
+		at := slices.Index(known, strings.ToLower(h.controller))
 		if at < 0 {
-			return host, fmt.Errorf("--host: %.40q is not known; use one of %s", h.controller, strings.Join(controllerNames(), ", "))
+			return host, fmt.Errorf("--host: %.40q is not known; use one of %s", h.controller, strings.Join(known, ", "))
 		}
 		host.Controller = controller.All()[at]
 	}
@@ -49,7 +50,8 @@ func (h *hostLimits) over(host timing.Host) (timing.Host, error) {
 		host.Clock = unit.Range[unit.Hertz]{Min: host.Clock.Min, Max: unit.Ptr(h.maxClock.value)}
 	}
 	if h.edidBytes < 0 || h.edidBytes%edid.BlockSize != 0 {
-		return host, fmt.Errorf("--edid-bytes: %d is not a whole number of blocks; use 128, 256 or another multiple of 128", h.edidBytes)
+		const message = "--edid-bytes: %d is not a whole number of blocks; use 128, 256 or another multiple of 128"
+		return host, fmt.Errorf(message, h.edidBytes)
 	}
 	if h.edidBytes != 0 {
 		host.EDIDBytes = h.edidBytes

@@ -13,10 +13,13 @@ import (
 
 // initCodeFlags say what init code leaves open.
 func (a *app) initCodeFlags(cmd *cobra.Command) {
-	cmd.Flags().Var((*busFlag)(&a.sources.Interface), "interface", "the panel's interface, where init code does not show it: "+busNames)
-	cmd.Flags().StringVar(&a.sources.Sequence, "sequence", "",
+	flags := cmd.Flags()
+	flags.Var((*busFlag)(&a.sources.Interface), "interface",
+		"the panel's interface, where init code does not show it: "+busNames)
+	flags.StringVar(&a.sources.Sequence, "sequence", "",
 		"the table or function that starts the panel, its first line, or a timing in a tree of Qualcomm's (`name`)")
-	cmd.Flags().Var((*callsFlag)(&a.sources.Calls), "call", "what a call in init code does, as `NAME=ROLE`; the roles are "+roleNames())
+	flags.Var((*callsFlag)(&a.sources.Calls), "call",
+		"what a call in init code does, as `NAME=ROLE`; the roles are "+roleNames())
 }
 
 // busFlag is an interface whose panels take commands.

@@ -139,6 +139,11 @@ func TestLimits(t *testing.T) {
 			}
 		}
 	}
+	deep := ofText(conditions(maxNesting+1), Config{})
+	deep.All()
+	if got := fmt.Sprint(deep.Err()); !strings.Contains(got, "more than 100 deep") {
+		t.Errorf("the error does not give the limit: %s", got)
+	}
 }
 
 func TestIncludes(t *testing.T) {

@@ -106,7 +106,9 @@ func directiveOf(line string) string {
 	after := strings.TrimLeft(word, "abcdefghijklmnopqrstuvwxyz")
 	word = word[:len(word)-len(after)]
 	// In a script's comment, "# if" is followed by a sentence.
-	isSentence := strings.HasPrefix(rest, " ") && word != "define" && len(strings.Fields(after)) > 3 && !strings.Contains(after, "(")
+	const longestCondition = 3 // words
+	hasManyWords := len(strings.Fields(after)) > longestCondition && !strings.Contains(after, "(")
+	isSentence := strings.HasPrefix(rest, " ") && word != "define" && hasManyWords
 	if isSentence || !slices.Contains(directives, word) {
 		return ""
 	}

@@ -6,13 +6,13 @@ import (
 	"math/rand"
 	"os"
 	"os/exec"
-	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
 	"testing/fstest"
 
 	"github.com/panelgen/panelgen/internal/lang/patch"
+	"github.com/panelgen/panelgen/internal/testkit"
 )
 
 func readText(files fs.FS, name string) (string, error) {
@@ -82,9 +82,7 @@ func TestPathsStayInTheTree(t *testing.T) {
 
 // TestSeriesOfGit has git write a series of random commits, and wants the tree of the last.
 func TestSeriesOfGit(t *testing.T) {
-	if _, err := exec.LookPath("git"); err != nil {
-		t.Skip("git is not installed")
-	}
+	testkit.Need(t, "git")
 	dir := t.TempDir()
 	git := func(args ...string) string {
 		cmd := exec.Command("git", slices.Concat([]string{"-C", dir, "-c", "user.name=a", "-c", "user.email=a@example.org"}, args)...)
@@ -107,7 +105,7 @@ func TestSeriesOfGit(t *testing.T) {
 		git("rm", "-qrf", "--ignore-unmatch", ".")
 		for name, lines := range files {
 			data := []byte(strings.Join(lines, "\n") + "\n")
-			write(t, filepath.Join(dir, name), data)
+			testkit.Write(t, dir, name, string(data))
 			if commit == 0 {
 				base[name] = &fstest.MapFile{Data: data}
 			}
@@ -151,16 +149,6 @@ func changeAFile(random *rand.Rand, files map[string][]string) {
 		}
 		at := random.Intn(len(lines) - 2)
 		files[name] = slices.Delete(lines, at, at+2)
-	}
-}
-
-func write(t *testing.T, path string, data []byte) {
-	t.Helper()
-	if err := os.MkdirAll(filepath.Dir(path), 0o755); err != nil {
-		t.Fatal(err)
-	}
-	if err := os.WriteFile(path, data, 0o644); err != nil {
-		t.Fatal(err)
 	}
 }
 

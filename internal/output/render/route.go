@@ -143,7 +143,8 @@ type trial struct {
 
 // CheckRoutes tries a job that has Routes. The error is that of a template.
 func (j *Job) CheckRoutes() ([]Problem, error) {
-	l, subjects := j.layout(), j.subjects()
+	l := j.layout()
+	subjects := j.subjects()
 	trials := make([]trial, len(subjects))
 	err := parallel.Each(len(subjects), func(i int) error {
 		out, problems, err := l.render(subjects[i], nil)
@@ -186,7 +187,8 @@ func (l *layout) unfilledForms(trials []trial) (problems []Problem) {
 			form := l.slots[left.Path].form
 			reasons[form] = ": " + left.Reason
 			if l.Routes[form] != "" && filled[form] && t.spec != nil {
-				problems = append(problems, problemOf(form, diag.Note, "%s is left out for %s: %s", form, t.spec.Path, left.Reason))
+				note := problemOf(form, diag.Note, "%s is left out for %s: %s", form, t.spec.Path, left.Reason)
+				problems = append(problems, note)
 			}
 		}
 	}
