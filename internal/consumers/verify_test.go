@@ -16,6 +16,7 @@ import (
 
 	"github.com/panelgen/panelgen/internal/diag"
 	"github.com/panelgen/panelgen/internal/review/verify"
+	"github.com/panelgen/panelgen/internal/review/verify/proof"
 	"github.com/panelgen/panelgen/internal/source"
 	"github.com/panelgen/panelgen/internal/testkit"
 )
@@ -122,60 +123,114 @@ func (j *judge) observe(boards []*flatNode) (seen []string) {
 	return seen
 }
 
-// objection returns the first error of verify, or "".
-func (j *judge) objection(board string, tree *flatNode) string {
+// setting is how much verify is told.
+type setting struct{ nodes, labels bool }
+
+func (s setting) String() string { return fmt.Sprintf("board.nodes %v, labels %v", s.nodes, s.labels) }
+
+// verdict returns the first error of verify, or else what it did not establish.
+func (j *judge) verdict(board string, tree *flatNode, told setting) (objection, open string) {
+	if !told.labels {
+		tree = tree.clone()
+		tree.children = slices.DeleteFunc(tree.children, func(n *flatNode) bool { return n.name == "__symbols__" })
+	}
 	blob := testkit.Write(j, j.dir, "changed.dtb", string(tree.flatten()))
 	spec := filepath.Join(j.dir, board+".toml")
-	findings := testkit.Must(verify.Paths(context.Background(), []string{spec}, []string{blob}, nil, j.options))
-	for _, f := range findings {
-		if f.Severity == diag.Error {
-			return f.Message
+	if !told.nodes {
+		spec = filepath.Join(j.dir, "short", board+".toml")
+	}
+	for _, f := range testkit.Must(verify.Paths(context.Background(), []string{spec}, []string{blob}, nil, j.options)) {
+		switch {
+		case f.Severity == diag.Error:
+			return f.Message, ""
+		case f.Rule == proof.RuleNotCompared:
+			open += f.Message
 		}
 	}
-	return ""
+	return "", open
 }
 
 // touchesSpec reports whether a change is to something that the board's spec states.
-func (c change) touchesSpec() bool {
+func (c change) touchesSpec(told setting) bool {
 	if c.property == "status" || c.property == "phandle" || strings.HasPrefix(c.property, "#") {
 		return false
 	}
 	ofPanel := strings.Contains(c.path, "/panel") && (!strings.Contains(c.path, "/port") || c.property == "remote-endpoint")
-	isSwitch := !strings.HasSuffix(c.path, "usb") && !strings.HasSuffix(c.path, "heartbeat") &&
-		slices.Contains([]string{"gpio", "gpios", "enable-gpios", "pwms"}, c.property)
-	return ofPanel || isSwitch
+	isStated := !strings.HasSuffix(c.path, "usb") && !strings.HasSuffix(c.path, "heartbeat") &&
+		slices.Contains([]string{"gpio", "gpios", "enable-gpios", "pwms", "leds", "vin-supply", "power-supply"}, c.property)
+	return ofPanel || isStated && told.nodes
 }
 
-// tally counts the changes by what Linux and verify make of them.
-type tally struct{ all, harmful, harmless, falseAlarms int }
+// namesNode reports whether a message has a node's path or label as a word.
+func namesNode(message, path string, root *flatNode) bool {
+	names := []string{path}
+	for _, n := range root.children {
+		for _, symbol := range n.properties {
+			if n.name == "__symbols__" && cString(symbol.value) == path {
+				names = append(names, "&"+symbol.name)
+			}
+		}
+	}
+	return slices.ContainsFunc(strings.Fields(message), func(word string) bool {
+		return slices.Contains(names, strings.TrimRight(word, ",:"))
+	})
+}
 
-func (j *judge) try(board, want string, count *tally) {
+// tally counts the changes by what Linux and verify make of them, in one setting.
+type tally struct {
+	setting
+	harmful, leftOpen, harmless, falseAlarms int
+}
+
+// try returns the number of changes.
+func (j *judge) try(board, want string, counts []tally) int {
+	short, _, _ := strings.Cut(testkit.Read(j, j.dir, board+".toml"), "[board.nodes]")
+	testkit.Write(j, j.dir, "short/"+board+".toml", short)
 	original := j.build(board)
 	changes := changesOf(original, rand.New(rand.NewPCG(*changeSeed, 0)))
 	trees := []*flatNode{original}
 	for _, c := range changes {
 		trees = append(trees, c.applied(original))
 	}
-	count.all += len(changes)
 	seen := j.observe(trees)
-	if objection := j.objection(board, original); seen[0] != want || objection != "" {
-		j.Errorf("%s: Linux gives\n%s, want\n%s\nand verify says %q", board, seen[0], want, objection)
-		return
+	if seen[0] != want {
+		j.Fatalf("%s: Linux gives\n%s, want\n%s", board, seen[0], want)
 	}
-	for i, c := range changes {
-		switch objection := j.objection(board, trees[i+1]); {
-		case seen[i+1] != want:
-			count.harmful++
-			if objection == "" {
-				j.Errorf("%s: verify passes %v, but Linux gives %s", board, c, seen[i+1])
-			}
-		case !c.touchesSpec():
-			count.harmless++
-			if objection != "" {
-				count.falseAlarms++
-				j.Logf("%s: %v is harmless, but %s", board, c, objection)
+	for i := range counts {
+		count := &counts[i]
+		if objection, _ := j.verdict(board, original, count.setting); objection != "" {
+			j.Fatalf("%s, with %v: %s", board, count.setting, objection)
+		}
+		for i, c := range changes {
+			if seen[i+1] != want {
+				j.weighHarmful(board, c, trees[i+1], count)
+			} else if !c.touchesSpec(count.setting) {
+				j.weighHarmless(board, c, trees[i+1], count)
 			}
 		}
+	}
+	return len(changes)
+}
+
+// weighHarmful requires that verify fails. If it was not told all, it may instead name the changed node as not established.
+func (j *judge) weighHarmful(board string, c change, tree *flatNode, count *tally) {
+	count.harmful++
+	objection, open := j.verdict(board, tree, count.setting)
+	switch {
+	case objection != "":
+	case count.nodes && count.labels || !namesNode(open, c.path, tree):
+		j.Errorf("%s, with %v: verify passes %v, which does harm; it says %q", board, count.setting, c, open)
+	default:
+		count.leftOpen++
+		j.Logf("%s, with %v: %v does harm, and is only not established", board, count.setting, c)
+	}
+}
+
+func (j *judge) weighHarmless(board string, c change, tree *flatNode, count *tally) {
+	count.harmless++
+	if objection, _ := j.verdict(board, tree, count.setting); objection != "" {
+		count.falseAlarms++
+		j.Logf("%s, with %v: %v is harmless, but %s", board, count.setting, c, objection)
 	}
 }
 
@@ -183,20 +238,27 @@ func (j *judge) try(board, want string, count *tally) {
 func TestVerifyAgreesWithLinux(t *testing.T) {
 	t.Parallel()
 	j := newJudge(t)
-	var count tally
-	j.try("lvds", "order 1; mode 141000 1920 1968 2000 2100 1080 1083 1089 1120 6; 344x194 mm; 0 bits; format 1011; bus 22; "+
-		"orientation 1; lines 1001----; pwm 0, polarity 0; pins; started;", &count)
-	j.try("parallel", "mode 33300 800 840 888 976 480 493 496 525 a; 154x86 mm; 0 bits; format 0; bus 46; "+
-		"orientation -1; lines 1011----; pins; started;", &count)
-	j.try("simple", "mode 70000 1280 1350 1351 1356 800 830 831 833 0; 150x94 mm; 8 bits; format 1012; bus 2; "+
-		"orientation -1; lines 1011----; started;", &count)
-	j.try("serial", "link 4 0 803; mode 64800 720 768 776 816 1280 1304 1308 1324 0; 62x110 mm; 8 bits; format 0; bus 0; orientation -1; "+
-		"packet 0 29 [b00102]; packet 0 05 [11]; packet 0 05 [29]; lines 101-11--; pwm 1, polarity 1; pins; started;", &count)
+	counts := []tally{
+		{setting: setting{nodes: true, labels: true}},
+		{setting: setting{nodes: true}},
+		{setting: setting{labels: true}},
+		{},
+	}
+	changes := j.try("lvds", "order 1; mode 141000 1920 1968 2000 2100 1080 1083 1089 1120 6; 344x194 mm; 0 bits; format 1011; bus 22; "+
+		"orientation 1; lines 1001----; pwm 0, polarity 0; pins; started;", counts)
+	changes += j.try("parallel", "mode 33300 800 840 888 976 480 493 496 525 a; 154x86 mm; 0 bits; format 0; bus 46; "+
+		"orientation -1; lines 1011----; pins; started;", counts)
+	changes += j.try("simple", "mode 70000 1280 1350 1351 1356 800 830 831 833 0; 150x94 mm; 8 bits; format 1012; bus 2; "+
+		"orientation -1; lines 1011----; started;", counts)
+	changes += j.try("serial", "link 4 0 803; mode 64800 720 768 776 816 1280 1304 1308 1324 0; 62x110 mm; 8 bits; format 0; bus 0; orientation -1; "+
+		"packet 0 29 [b00102]; packet 0 05 [11]; packet 0 05 [29]; lines 101-11--; pwm 1, polarity 1; pins; started;", counts)
 
-	const outcome = "Of %d changes, %d do harm. Of %d harmless ones that leave the spec's values alone, verify fails %d."
-	t.Logf(outcome, count.all, count.harmful, count.harmless, count.falseAlarms)
 	const mostFalseAlarmsPercent = 5
-	if count.harmful == 0 || count.harmless == 0 || 100*count.falseAlarms > mostFalseAlarmsPercent*count.harmless {
-		t.Errorf("want both kinds of change, and false alarms for at most %d%% of the harmless ones", mostFalseAlarmsPercent)
+	for _, c := range counts {
+		t.Logf("With %v: of %d changes, %d do harm, and %d of these are only not established. Of %d harmless ones, verify fails %d.",
+			c.setting, changes, c.harmful, c.leftOpen, c.harmless, c.falseAlarms)
+		if c.harmful == 0 || c.harmless == 0 || 100*c.falseAlarms > mostFalseAlarmsPercent*c.harmless {
+			t.Errorf("want both kinds of change, and false alarms for at most %d%% of the harmless ones", mostFalseAlarmsPercent)
+		}
 	}
 }

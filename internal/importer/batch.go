@@ -146,7 +146,7 @@ func (b *Batch) report(j *job) {
 		if j.written[i] && b.Imported != nil {
 			b.Imported(filepath.Join(b.Dir, r.Name+".toml"), Display(j.Path), r.Panel)
 		}
-		if j.written[i] && b.Wired != nil && r.Wiring != nil {
+		if j.written[i] && b.Wired != nil {
 			b.Wired(filepath.Join(b.Dir, r.Name+".toml"), Display(j.Path), &r)
 		}
 	}

@@ -12,20 +12,25 @@ import (
 	"github.com/panelgen/panelgen/internal/spec"
 )
 
-// BoardSpec writes a panel's wiring as a board's spec that extends the panel's. It returns nil if
-// the file gave no wiring. Extends is the panel's spec, by a path relative to the board's.
-func BoardSpec(path string, r *source.Result, extends string) []byte {
-	if r.Wiring == nil {
+// BoardSpec writes a panel's wiring, with that of the nodes around it, as a board's spec that extends the
+// panel's. It returns nil if there is none. Extends is the panel's spec, by a path relative to the board's.
+func BoardSpec(path string, r *source.Result, nodes panel.Nodes, extends string) []byte {
+	if r.Wiring == nil && nodes == nil {
 		return nil
 	}
+	wiring := source.Wiring{Lacks: []string{"wiring for the generated trees: the panel has no node of its own, or the tree no labels"}}
+	if r.Wiring != nil {
+		wiring = *r.Wiring
+	}
+	wiring.Board.Nodes = nodes
 	header := []string{fmt.Sprintf("The board's wiring, imported from %s.", filepath.Base(Display(path)))}
-	if r.Wiring.Lacks != nil {
+	if wiring.Lacks != nil {
 		header = append(header, "Not in this spec:")
 	}
-	for _, lack := range r.Wiring.Lacks {
+	for _, lack := range wiring.Lacks {
 		header = append(header, "  - "+lack)
 	}
-	return spec.WriteBoard(r.Wiring.Board, r.Wiring.Host, filepath.ToSlash(extends), header)
+	return spec.WriteBoard(wiring.Board, wiring.Host, filepath.ToSlash(extends), header)
 }
 
 // withoutWiring returns the panel that a spec gets. What is the board's stays out, so that a board
@@ -41,11 +46,11 @@ func withoutWiring(r *source.Result) *panel.Panel {
 
 // offerBoard returns the comments that end a panel's spec with its board's.
 func offerBoard(path string, r *source.Result) []string {
-	text := BoardSpec(path, r, r.Name+".toml")
+	text := BoardSpec(path, r, nil, r.Name+".toml")
 	if text == nil {
 		return nil
 	}
-	lines := []string{"The wiring belongs in a board's spec. import --board writes this one:", ""}
+	lines := []string{"The wiring belongs in a board's spec. import --board writes this, and more for verify:", ""}
 	for _, line := range strings.Split(strings.TrimSpace(string(text)), "\n") {
 		lines = append(lines, "  "+line)
 	}

@@ -23,10 +23,8 @@ type Board struct {
 	LDB              *LDB          `key:"ldb"`
 	ZephyrController Label         `key:"zephyr_controller"`
 	TimingInclude    TimingInclude `key:"timing_include"`
-	// Switches has the GPIO that turns on a regulator or a backlight, by that node's label. Only verify reads it.
-	Switches map[string]GPIO `key:"switches"`
-	// BacklightPWM is what the backlight's node must have as pwms. Only verify reads it.
-	BacklightPWM *PWM `key:"backlight_pwm"`
+	// Nodes has the wiring of the other nodes on the way to the panel. Only verify reads it.
+	Nodes Nodes `key:"nodes,block"`
 	DSIWiring
 	SPIWiring
 	// Supplies gives the regulator of each of the panel's supplies.
@@ -47,12 +45,6 @@ type GPIO struct {
 	Line       *int    `key:"line"`
 	ActiveLow  bool    `key:"active_low"`
 	Cells      []int64 `key:"cells"`
-}
-
-// PWM is an output of a PWM controller, with all the cells that follow its label.
-type PWM struct {
-	Controller Label   `key:"controller,required"`
-	Cells      []int64 `key:"cells,required"`
 }
 
 // LDB is a channel of the LVDS display bridge of an i.MX53 or i.MX6.
@@ -126,7 +118,6 @@ func (p *Panel) BoardFacts() []Fact {
 	b := &p.Board
 	f.add("board supply", string(b.Supply))
 	f.add("board backlight", string(b.Backlight))
-	f.add("backlight PWM", b.BacklightPWM.describe())
 	f.add("enable GPIO", b.EnableGPIO.describe())
 	f.add("reset GPIO", b.ResetGPIO.describe())
 	f.add("pin groups", spaced(b.Pinctrl))
@@ -136,9 +127,8 @@ func (p *Panel) BoardFacts() []Fact {
 	f.add("LDB", b.LDB.describe())
 	f.add("Zephyr controller", string(b.ZephyrController))
 	f.add("timing include", b.TimingInclude.describe())
-	for _, label := range slices.Sorted(maps.Keys(b.Switches)) {
-		gpio := b.Switches[label]
-		f.add("switch of "+label, gpio.describe())
+	for _, ref := range b.Nodes.Refs() {
+		f.add("node "+string(ref), b.Nodes.describe(ref))
 	}
 	return append(f, b.wiringFacts()...)
 }
@@ -199,13 +189,6 @@ func (g *GPIO) Specifier() string {
 		return fmt.Sprintf("&%s %d 1 /* GPIO_ACTIVE_LOW */", g.Controller, *g.Line)
 	}
 	return fmt.Sprintf("&%s %d 0 /* GPIO_ACTIVE_HIGH */", g.Controller, *g.Line)
-}
-
-func (p *PWM) describe() string {
-	if p == nil {
-		return ""
-	}
-	return fmt.Sprintf("%s cells %s", p.Controller, spaced(p.Cells))
 }
 
 func (l *LDB) describe() string {

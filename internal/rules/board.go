@@ -1,7 +1,6 @@
 package rules
 
 import (
-	"maps"
 	"math"
 	"slices"
 
@@ -21,12 +20,10 @@ func (c *Checker) board() {
 	c.gpio("board.enable_gpio", b.EnableGPIO)
 	c.gpio("board.reset_gpio", b.ResetGPIO)
 	c.gpio("board.dc_gpio", b.DCGPIO)
-	for _, label := range slices.Sorted(maps.Keys(b.Switches)) {
-		gpio := b.Switches[label]
-		c.gpio("board.switches."+label, &gpio)
-	}
-	if pwm := b.BacklightPWM; pwm != nil {
-		c.cells("board.backlight_pwm.cells", pwm.Cells)
+	for _, ref := range b.Nodes.Refs() {
+		if !ref.IsValid() {
+			c.Report(boardValue, "board.nodes."+string(ref), "%.60q is no node", ref).Remedy("give its label, or its path from /")
+		}
 	}
 	if b.Rotation%90 != 0 || b.Rotation > 270 {
 		c.Report(boardValue, "board.rotation_deg", "a rotation of %d degrees stops Linux's drivers from probing",
@@ -54,14 +51,8 @@ func (c *Checker) gpio(path string, g *panel.GPIO) {
 	case g.Cells != nil && (g.Line != nil || g.ActiveLow):
 		c.Report(boardValue, path+".cells", "cells holds the line and its flags already").
 			Remedy("remove line and active_low, or cells")
-	default:
-		c.cells(path+".cells", g.Cells)
-	}
-}
-
-func (c *Checker) cells(path string, cells []int64) {
-	if len(cells) > 0 && slices.Max(cells) > math.MaxUint32 {
-		c.Report(boardValue, path, "%d does not fit a cell of 32 bits", slices.Max(cells)).Remedy("correct it")
+	case len(g.Cells) > 0 && slices.Max(g.Cells) > math.MaxUint32:
+		c.Report(boardValue, path+".cells", "%d does not fit a cell of 32 bits", slices.Max(g.Cells)).Remedy("correct it")
 	}
 }
 

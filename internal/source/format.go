@@ -25,6 +25,8 @@ type Options struct {
 	Verifying bool
 	// SpecsOnly says that no panel will be compared, so that a reader may skip what only [Account.Blurred] needs.
 	SpecsOnly bool
+	// KeepTree asks for the Node alone.
+	KeepTree bool
 	// Interface, if stated, is that of a panel whose init code is read.
 	Interface panel.Bus
 	// Sequence is the name or the first line of the start-up, in init code that has several.

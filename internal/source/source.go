@@ -51,7 +51,7 @@ type Result struct {
 	// Takes is set for a panel of a Linux driver that was followed, and Entry for a whole struct panel_desc.
 	Takes *Takes
 	Entry *Entry
-	// Node is set for a panel of a device tree, if Options.Verifying is.
+	// Node is set for a panel of a device tree, if Options.Verifying or Options.KeepTree is.
 	Node *Node
 	// Surroundings is set for any panel of a device tree, and shared with the tree's other panels.
 	Surroundings *Surroundings

@@ -147,6 +147,7 @@ func (w *writer) remark(path string, keys []string) string {
 
 func (w *writer) pair(key, path string, n *record.Node) {
 	remark := w.remark(path, n.Keys)
+	key = quoteKey(key)
 	line := key + " = " + inline(n)
 	if n.Kind != record.List || len(line) <= lineWidth && !n.Lines {
 		w.WriteString(line + remark + "\n")
@@ -178,6 +179,9 @@ func appendInline(text []byte, n *record.Node) []byte {
 	case record.Number, record.Bool:
 		return append(text, n.Value...)
 	case record.Table:
+		if len(n.Items) == 0 {
+			return append(text, "{}"...)
+		}
 		return append(appendItems(append(text, "{ "...), n, ", "), " }"...)
 	}
 	return append(appendItems(append(text, '['), n, ", "), ']')
@@ -190,12 +194,23 @@ func appendItems(text []byte, n *record.Node, separator string) []byte {
 			text = append(text, separator...)
 		}
 		if n.Kind == record.Table {
-			text = append(text, n.Keys[i]...)
+			text = append(text, quoteKey(n.Keys[i])...)
 			text = append(text, " = "...)
 		}
 		text = appendInline(text, item)
 	}
 	return text
+}
+
+// quoteKey quotes a key that TOML does not take bare, such as a node's path.
+func quoteKey(key string) string {
+	isBare := func(r rune) bool {
+		return r == '_' || r == '-' || r < unicode.MaxASCII && (unicode.IsLetter(r) || unicode.IsDigit(r))
+	}
+	if key != "" && strings.TrimFunc(key, isBare) == "" {
+		return key
+	}
+	return quote(key)
 }
 
 // quote writes a TOML basic string, whose escapes are not quite Go's.

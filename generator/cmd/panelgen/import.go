@@ -7,8 +7,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/spf13/cobra"
-
 	"github.com/panelgen/panelgen/internal/diag"
 	"github.com/panelgen/panelgen/internal/importer"
 	"github.com/panelgen/panelgen/internal/importer/report"
@@ -16,6 +14,7 @@ import (
 	"github.com/panelgen/panelgen/internal/panel"
 	"github.com/panelgen/panelgen/internal/prose"
 	"github.com/panelgen/panelgen/internal/spec"
+	"github.com/spf13/cobra"
 )
 
 func (a *app) importFiles() *cobra.Command {
@@ -70,6 +69,7 @@ reported, and accepted under [allow]. In a folder, files without a panel are pas
 		if err != nil {
 			return err
 		}
+		a.sources.KeepTree = boards != nil
 		if *out != "" && namesFolder(*out) {
 			tally := importTally{app: a, folders: folders, verbose: *verbose, boards: boards}
 			return tally.importAll(args, *out, *force)

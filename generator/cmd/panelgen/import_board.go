@@ -7,6 +7,7 @@ import (
 
 	"github.com/panelgen/panelgen/internal/importer"
 	"github.com/panelgen/panelgen/internal/output/outdir"
+	"github.com/panelgen/panelgen/internal/review/verify"
 	"github.com/panelgen/panelgen/internal/source"
 	"github.com/panelgen/panelgen/internal/spec"
 )
@@ -41,12 +42,14 @@ func namesFolder(path string) bool { return !spec.HasExtension(path) || importer
 
 // add takes the wiring of a panel, whose own spec is at panelSpec.
 func (b *boardSpecs) add(panelSpec, from string, r *source.Result) {
-	if b == nil || r.Wiring == nil {
+	if b == nil {
 		return
 	}
 	extends, err := relativePath(b.dir, panelSpec)
 	b.err = errors.Join(b.err, err)
-	b.texts[cmp.Or(b.name, spec.NameOf(panelSpec)+"-board.toml")] = importer.BoardSpec(from, r, extends)
+	if text := importer.BoardSpec(from, r, verify.NodesOf(r), extends); text != nil {
+		b.texts[cmp.Or(b.name, spec.NameOf(panelSpec)+"-board.toml")] = text
+	}
 }
 
 func relativePath(dir, path string) (string, error) {

@@ -90,7 +90,11 @@ func (p *pair) checkEachValue(built *load.Panel) {
 		}
 	}
 	for _, value := range open {
-		p.LeaveOpen("%s", value)
+		remedy := anotherFile
+		if p.driver != nil && p.driver.Values[value] == 0 {
+			remedy = "use a driver that takes it, or remove it from the spec"
+		}
+		p.LeaveOpen("%s", value).Settle("%s", remedy)
 	}
 	p.noteOrderOfStart(built)
 	p.checkSPIMode(&built.SPI)
@@ -104,11 +108,12 @@ func (p *pair) noteOrderOfStart(built *load.Panel) {
 		return len(slices.DeleteFunc(commands, func(c panel.Command) bool { return !c.MarksVideo() }))
 	}
 	if marks(p.spec.Panel) > marks(built.Panel) && len(built.Control.On) > 0 {
-		p.LeaveOpen("where the video starts and stops among the commands")
+		p.LeaveOpen("where the video starts and stops among the commands").Settle(anotherFile)
 	}
 	// Before Linux 6.3, no driver can ask for that.
 	if p.spec.DSI.HostStartsFirst() && !built.DSI.HostStartsFirst() && len(p.spec.Control.On) > 0 {
-		p.LeaveOpen("that the host starts before the commands, since the driver does not set prepare_prev_first")
+		p.LeaveOpen("that the host starts before the commands, since the driver does not set prepare_prev_first").
+			Settle("set it, on Linux 6.3 or later")
 	}
 }
 
@@ -119,7 +124,7 @@ func (p *pair) noteUnsent(built *load.Panel) {
 		p.LeaveOpen("that the host sends %d slices in a packet", want)
 	}
 	if p.spec.Interface.Type == panel.DBI && len(p.spec.Control.Off) > 0 && built.Control.Off == nil {
-		p.LeaveBeyond("the off sequence, which panel-mipi-dbi does not send")
+		p.LeaveOpen("the off sequence, which panel-mipi-dbi does not send").Settle("remove it from the spec")
 	}
 }
 

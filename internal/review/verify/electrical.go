@@ -1,6 +1,8 @@
 package verify
 
 import (
+	"slices"
+
 	"github.com/panelgen/panelgen/internal/lang/tree"
 	"github.com/panelgen/panelgen/internal/panel"
 	"github.com/panelgen/panelgen/internal/panel/unit"
@@ -15,7 +17,7 @@ func (c *driverCheck) checkVoltage() {
 	supplies := c.supplies()
 	if !c.spec.Supply.Voltage.Stated() {
 		if len(supplies) > 0 {
-			c.LeaveOpen("%s (state supply.voltage_v)", theVoltage)
+			c.LeaveOpen(theVoltage).Settle("state supply.voltage_v")
 		}
 		return
 	}
@@ -26,22 +28,30 @@ func (c *driverCheck) checkVoltage() {
 		switch {
 		case known && allowed.Contains(given.Lo) && allowed.Contains(given.Hi):
 			c.Establish(theVoltage)
-			if len(supplies) > 1 {
-				c.LeaveBeyond("the voltages of the other supplies")
-			}
+			c.leaveOtherVoltagesOpen(supplies, p)
 			return
 		case known && allowed.And(given).Empty():
 			wrong = append(wrong, p)
 		}
 	}
 	if len(supplies) == 0 || len(wrong) < len(supplies) {
-		c.LeaveOpen(theVoltage)
+		c.LeaveOpen(theVoltage).Settle("give the node a regulator whose limits are within supply.voltage_v")
 		return
 	}
 	for _, p := range wrong {
 		given, _ := board.Voltage(p.NodeAt(0))
 		c.Blame(board.AtProperty(p), proof.RuleWiring, "is %s, which gives %s, but the panel of %s takes %s",
 			p.NodeAt(0).Path(), given, c.spec.Path, allowed).Remedy("correct the regulator before you power the panel")
+	}
+}
+
+// leaveOtherVoltagesOpen is for the supplies beside that of the logic.
+func (c *driverCheck) leaveOtherVoltagesOpen(supplies []*tree.Property, logic *tree.Property) {
+	isUnstated := func(p *tree.Property) bool { return !c.compared[p] }
+	for _, p := range supplies {
+		if n := p.NodeAt(0); n != logic.NodeAt(0) && slices.ContainsFunc(board.VoltageLimits(n), isUnstated) {
+			c.LeaveOpen("the voltage").At(board.Ref(n)).Settle(stateNodes)
+		}
 	}
 }
 

@@ -5,6 +5,7 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/panelgen/panelgen/internal/testkit"
 )
@@ -229,4 +230,32 @@ func TestTheDriverMustBeBuilt(t *testing.T) {
 	expect(t, "no .config", board.open(t, devices+serial.tree), "there is no .config")
 	testkit.Write(t, board.linux, panelFolder+"Kconfig", "config OTHER\n")
 	expect(t, "no option", board.complaints(t, devices+serial.tree), "so it cannot be set")
+}
+
+func TestAnObjectThatIsNoOlderSettlesTheBinary(t *testing.T) {
+	board := serial
+	board.linux = kernelWith(t, "panel-ab7", dsiDriver)
+	object := testkit.Write(t, board.linux, panelFolder+"panel-ab7.o", "")
+	if got := board.open(t, devices+serial.tree); strings.Contains(got, "binary") {
+		t.Errorf("the object is current, but got %s", got)
+	}
+	if err := os.Chtimes(object, time.Time{}, time.Unix(1, 0)); err != nil {
+		t.Fatal(err)
+	}
+	expect(t, "a stale object", board.open(t, devices+serial.tree), "(build panel-ab7.o beside panel-ab7.c)")
+}
+
+func TestAnLDBsMappingReplacesTheEntrys(t *testing.T) {
+	board := simple
+	board.linux = kernelWith(t, "panel-simple", testkit.Replace(t, rangedEntry, "X4_SPWG", "X4_JEIDA"))
+	board.tree = `&ldb { channel: lvds-channel@0 { reg = <0>; fsl,data-mapping = "spwg"; fsl,data-width = <24>;
+			port { out: endpoint { remote-endpoint = <&in>; }; }; }; };
+		/ { lcd: panel { compatible = "acme,ab7"; panel-timing { ` + counts + ` de-active = <0>; };
+			port { in: endpoint { remote-endpoint = <&out>; }; }; }; };`
+	board.try(t, override{`&channel { fsl,data-mapping = "jeida"; };`, "jeida-24, but a.toml has vesa-24"})
+
+	entry := strings.NewReplacer("X4_SPWG", "X4_JEIDA", "20, 60, 90", "20, 40, 90").Replace(rangedEntry)
+	board.linux = kernelWith(t, "panel-simple", entry)
+	board.tree += "&lcd { /delete-node/ panel-timing; };"
+	board.try(t, override{`&channel { fsl,data-width = <18>; };`, "jeida-18, but a.toml has vesa-24"})
 }

@@ -2,7 +2,6 @@ package verify
 
 import (
 	"fmt"
-	"maps"
 	"slices"
 	"strings"
 
@@ -31,7 +30,8 @@ func (c *driverCheck) checkLines() {
 
 	unwired := b.ResetGPIO == nil && board.GPIO(c.node.Panel, reset.Name) == nil
 	if unwired && c.node.Complete && len(c.spec.Control.Reset) > 0 {
-		c.LeaveOpen("that the panel is reset, since the node has no %s-gpios", reset.Name)
+		c.LeaveOpen("that the panel is reset, since the node has no %s-gpios", reset.Name).
+			Settle("add the line, or remove the waveform from the spec")
 	}
 }
 
@@ -45,6 +45,7 @@ func (c *driverCheck) checkLine(line drivers.Line, want *panel.GPIO) {
 		c.lacks(n, line.Name+"-gpios", "&"+string(want.Controller))
 		return
 	}
+	c.compared[p] = true
 	gpio, ok := c.binding.Line(p)
 	if !ok {
 		return
@@ -89,64 +90,4 @@ func cellsOf(g *panel.GPIO) (cells []uint32) {
 
 func describeLine(g *panel.GPIO) string {
 	return fmt.Sprintf("<&%s %s>", g.Controller, strings.Trim(fmt.Sprint(cellsOf(g)), "[]"))
-}
-
-// checkSwitches compares the lines that turn on the regulators and backlights on the way with board.switches.
-func (c *driverCheck) checkSwitches() {
-	wanted := c.spec.Board.Switches
-	unstated := slices.Clone(c.binding.Switches)
-	for _, label := range slices.Sorted(maps.Keys(wanted)) {
-		want := wanted[label]
-		i := c.findSwitch(unstated, panel.Label(label), &want)
-		switch {
-		case i < 0 && c.node.Complete:
-			c.Blame(board.At(c.node.Panel), proof.RuleWiring, "does not lead to &%s, but %s has it under board.switches",
-				label, c.spec.Path).Remedy("correct the supplies and the backlight on the way")
-			continue
-		case i < 0:
-			c.LeaveOpen("board.switches")
-			continue
-		case unstated[i].Property == nil:
-			c.lacks(unstated[i].Device, "the GPIO", describeLine(&want))
-		default:
-			c.compareLine(unstated[i].Property, unstated[i].Line, &want)
-		}
-		unstated = slices.Delete(unstated, i, i+1)
-	}
-	var names []string
-	for _, s := range unstated {
-		if s.Property != nil {
-			names = append(names, referenceTo(s.Device))
-		}
-	}
-	if names != nil {
-		c.LeaveOpen("that the right line turns on %s (state board.switches)", strings.Join(names, " and "))
-	}
-}
-
-// findSwitch returns the index of the switch that may have a label, or -1. Without labels in the tree, the line decides.
-func (c *driverCheck) findSwitch(switches []board.Switch, label panel.Label, want *panel.GPIO) int {
-	mayBe := func(s board.Switch) bool { return c.mayBe(s.Device, label) }
-	hasLine := func(s board.Switch) bool { return mayBe(s) && slices.Equal(s.Line.Cells, cellsOf(want)) }
-	if i := slices.IndexFunc(switches, hasLine); i >= 0 {
-		return i
-	}
-	return slices.IndexFunc(switches, mayBe)
-}
-
-// checkPWM compares what dims the backlight with board.backlight_pwm.
-func (c *driverCheck) checkPWM() {
-	pwm, found := c.spec.Board.BacklightPWM, c.binding.PWMs
-	if pwm == nil {
-		if len(found) > 0 {
-			c.LeaveOpen("that the backlight is on the right PWM (state board.backlight_pwm)")
-		}
-		return
-	}
-	want := &panel.GPIO{Controller: pwm.Controller, Cells: pwm.Cells} // both are a controller and its cells
-	if len(found) == 0 {
-		c.lacks(c.node.Panel, "a backlight with pwms", describeLine(want))
-		return
-	}
-	c.compareLine(found[0].Property, found[0].Line, want)
 }

@@ -4,10 +4,12 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/panelgen/panelgen/internal/diag"
 	"github.com/panelgen/panelgen/internal/load"
 	"github.com/panelgen/panelgen/internal/panel"
 	"github.com/panelgen/panelgen/internal/review/compare"
 	"github.com/panelgen/panelgen/internal/review/verify/drivers"
+	"github.com/panelgen/panelgen/internal/review/verify/proof"
 )
 
 // match pairs a file's panels with the specs that they are meant to carry. It
@@ -63,6 +65,9 @@ func likely(all []*pair) (pairs []*pair) {
 		carried[p.spec] = carried[p.spec] || p.Errors() == 0
 	}
 	for _, p := range all {
+		if carried[p.spec] && p.isWiredElsewhere() {
+			continue
+		}
 		mayBeStale := p.resembles() && (!carried[p.spec] || !p.isAnotherPanel())
 		if names(p.built, p.spec) || !named[p.spec] && (p.Errors() == 0 || mayBeStale) {
 			pairs = append(pairs, p)
@@ -90,4 +95,12 @@ func (p *pair) isAnotherPanel() bool {
 	ours, theirs := p.spec.Modes, p.built.Modes
 	offersMore := len(ours) > 0 && len(theirs) > len(ours) && drivers.SameCounts(ours[0].Mode, theirs[0].Mode)
 	return p.built.DeviceCompatible() != "" || offersMore
+}
+
+// isWiredElsewhere reports whether a panel differs from a board's spec in its wiring alone, as a second
+// one of the same model does.
+func (p *pair) isWiredElsewhere() bool {
+	isOtherError := func(f diag.Finding) bool { return f.Severity == diag.Error && f.Rule != proof.RuleWiring }
+	saysWhere := p.spec.Board.Wired() || p.spec.Board.LDB != nil
+	return saysWhere && p.Errors() > 0 && !slices.ContainsFunc(p.Findings, isOtherError)
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/panelgen/panelgen/internal/diag"
+	"github.com/panelgen/panelgen/internal/lang/tree"
 	"github.com/panelgen/panelgen/internal/load"
 	"github.com/panelgen/panelgen/internal/panel"
 	"github.com/panelgen/panelgen/internal/review/verify/board"
@@ -19,6 +20,10 @@ type driverCheck struct {
 	binding *drivers.Binding
 	// refuses is set if the driver would not take the node.
 	refuses bool
+	// compared has the properties that were held against the spec.
+	compared map[*tree.Property]bool
+	// assumed has, for a tree without labels, the node at which each of the spec's labels was first met.
+	assumed map[panel.Label]*tree.Node
 }
 
 // checkNode checks that the values of a tree's node reach the panel.
@@ -60,6 +65,9 @@ func (p *pair) reportNoDriver() {
 	n := p.node.Panel
 	switch compatible := n.Get("compatible"); {
 	case len(p.built.Modes) == 0 && p.Errors() > 0: // the lack of a mode has said it
+	case drivers.IsMCUPanel(n):
+		p.Blame(board.At(n), proof.RuleUnread, "is a panel on Rockchip's MCU bus, for whose commands and bus timing a spec has no keys").
+			Remedy("check it on the board")
 	case compatible == nil:
 		p.Blame(board.At(n), proof.RuleDriver, "has no compatible, and panelgen knows no controller's driver that reads it").
 			Remedy("add the compatible")
@@ -79,7 +87,7 @@ func (p *pair) checkUnder(d *drivers.Driver) *driverCheck {
 	own.driver = d
 	b := *p.file.board
 	b.Complete = b.Complete && !d.Foreign
-	c := &driverCheck{pair: &own}
+	c := &driverCheck{pair: &own, compared: map[*tree.Property]bool{}, assumed: map[panel.Label]*tree.Node{}}
 	c.binding = &drivers.Binding{Walk: b.Walk(&own.Proof), Driver: d, Node: p.node.Panel, Spec: p.spec.Panel}
 
 	c.binding.Probe(p.file.kernel)
@@ -89,11 +97,10 @@ func (p *pair) checkUnder(d *drivers.Driver) *driverCheck {
 	c.checkEachValue(c.checkOwnFigures())
 	c.checkWiring()
 	c.checkSPI()
+	c.checkNodes()
 	c.checkVoltage()
 	c.checkLaneRate()
-	c.checkChips()
-	c.noteUnstatedWiring()
-	c.noteLimits()
+	c.checkReach()
 	return c
 }
 
@@ -131,17 +138,38 @@ func (c *driverCheck) checkOwnFigures() *load.Panel {
 	errorsBefore := c.Errors()
 	result := c.binding.Sends(overrides)
 	sent := &load.Panel{Panel: result.Panel, Path: c.built.Path, Scope: result.Scope, Source: result}
+	if sent.SPI.Mode == nil { // the driver leaves it as the node has it
+		sent.SPI.Mode = c.built.SPI.Mode
+	}
 	// Without timings in the node, the built panel is the driver's already.
 	if c.node.HasTimings {
 		want := likeDriver(asWritten(c.spec.Panel, sent), sent.Panel)
 		if c.Errors() > errorsBefore {
 			want.Modes = sent.Modes // the driver rejects the node's, as was just reported
 		}
+		c.excuseUnusedFigures(want, sent.Panel)
 		c.compare(want, sent)
 	}
 	c.driver.CheckBusFlags(&c.Proof, placeIn(sent, "mode.0.h.active"), c.spec.Panel)
-	c.LeaveOpen("the driver's binary, since only its source was read")
+	drivers.CheckCompiled(&c.Proof, c.driver.File)
 	return sent
+}
+
+// excuseUnusedFigures is for a driver's own figures that do not reach the panel. An LDB's mapping
+// replaces them, and the size only goes to programs.
+func (c *driverCheck) excuseUnusedFigures(want, sent *panel.Panel) {
+	setsMapping := func(host *tree.Node) bool { return drivers.IsLDBChannel(host) && host.Has("fsl,data-mapping") }
+	if slices.ContainsFunc(c.binding.Controllers, setsMapping) {
+		sent.Interface = want.Interface
+		sent.Bits = want.Bits
+	}
+	ours, theirs := want.SizeMM(), sent.SizeMM()
+	if c.node.Panel.Has("width-mm") && c.built.SizeMM() == ours && sent.ActiveArea != nil && theirs != ours {
+		c.Warn(board.AtProperty(c.node.Panel.Get("width-mm")), proof.RuleDiffers,
+			"%s ignores the node's size, and gives programs %d x %d mm, but %s has %d x %d mm",
+			c.driver.Name, theirs[0], theirs[1], c.spec.Path, ours[0], ours[1]).Remedy("correct the driver or the spec")
+		want.ActiveArea = sent.ActiveArea
+	}
 }
 
 // likeDriver lets a spec that describes a node leave to the driver what the node does not say.
@@ -159,16 +187,26 @@ func likeDriver(want, sent *panel.Panel) *panel.Panel {
 	return want
 }
 
-// noteLimits says how far the files reach.
-func (c *driverCheck) noteLimits() {
-	if c.file.kernel == nil && c.driver.Source != "" {
-		c.LeaveOpen("that the kernel has this driver, and no other for the node (add --linux DIR)")
+// checkReach says how far the files reach, and looks for the drivers of the other chips.
+func (c *driverCheck) checkReach() {
+	chips := slices.DeleteFunc(slices.Clone(c.binding.Devices), board.IsDescribed)
+	hasChips := c.binding.Complete && len(chips) > 0
+	switch {
+	case c.file.kernel == nil && (c.driver.Source != "" || hasChips):
+		c.LeaveOpen("that the kernel has its drivers, and no other for the node").Settle("add --linux DIR")
+	case hasChips:
+		c.file.kernel.RequireChips(&c.Proof, chips)
 	}
 	switch {
 	case !c.node.Complete:
-		c.LeaveOpen("the rest of the board, since the file is only a part of its tree")
+		c.LeaveOpen("the rest of the board, since the file is only a part of its tree").Settle(board.WholeTree)
 	case len(c.binding.Controllers) > 0:
-		c.Establish("that %s and all devices on the way are enabled", c.binding.Controllers[0].Path())
+		c.Establish("that the tree enables and links %s and all else on the way", c.binding.Controllers[0].Path())
+	case c.driver.IsDisplay:
+		c.Establish("that the tree enables and links all on the way")
+	}
+	if c.driver.IsDisplay {
+		c.LeaveOpen(theFirmware).Settle("name the installed %.40s among the files", drivers.FirmwareName(c.node.Panel))
 	}
 }
 
@@ -184,5 +222,5 @@ func (p *pair) checkDriverFile() {
 		p.Fail(source.Place{}, proof.RuleDriver, "the driver takes no backlight, but %s has board.backlight", p.spec.Path).
 			Remedy("generate the driver again")
 	}
-	p.LeaveOpen("that a kernel was built from this source")
+	drivers.CheckCompiled(&p.Proof, p.built.Path)
 }

@@ -3,7 +3,6 @@ package verify
 import (
 	"testing"
 
-	"github.com/panelgen/panelgen/internal/diag"
 	"github.com/panelgen/panelgen/internal/testkit"
 )
 
@@ -57,7 +56,7 @@ func TestWhatThePanelDependsOn(t *testing.T) {
 		override{`&soc { /delete-property/ compatible; };`, "error: /soc: compatible is absent"},
 		override{`&reg3v3 { /delete-property/ regulator-name; };`, "error: /regulator-b: regulator-name is absent"},
 		override{`&reg3v3 { regulator-max-microvolt = <3400000>; };`, "refuses a fixed regulator with a range"},
-		override{`&reg3v3 { /delete-property/ enable-active-high; };`, "warning: /regulator-b: gpio is marked active high"},
+		override{`&reg3v3 { /delete-property/ enable-active-high; };`, "error: /regulator-b: gpio is marked active high"},
 		override{`&reg3v3 { vin-supply = <&light>; };`, "error: /backlight: it is no regulator"},
 		override{`&reg5v { vin-supply = <&reg3v3>; };`, "feeds itself"},
 		override{`&reg3v3 { gpio = <&gpio1 12 0>; };`, "is the same line as"},
@@ -109,21 +108,6 @@ func TestTheSupplysVoltage(t *testing.T) {
 		override{`&lcd { power-supply = <&reg3v3>; };`, ""},
 		override{`&lcd { power-supply = <&reg5v>; };`, "which gives exactly 5 V"},
 	)
-}
-
-func TestTheLinesOfSuppliers(t *testing.T) {
-	stated := dualLink.and(`backlight_pwm = { controller = "pwm", cells = [0, 50000, 0] }
-switches = { reg3v3 = { controller = "gpio2", line = 1 } }`)
-	stated.try(t,
-		override{`&reg3v3 { gpio = <&gpio2 2 0>; };`, "error: /regulator-b: gpio is </soc/i2c/gpio@20 2 0>, but a.toml has <&gpio2 1 0>"},
-		override{`&reg3v3 { gpio = <&gpio2 1 1>; };`, ""},
-		override{`&reg3v3 { /delete-property/ enable-active-high; };`, "gpio@20 1 1>, but a.toml has <&gpio2 1 0>"},
-		override{`&reg3v3 { /delete-property/ gpio; };`, "the GPIO is absent"},
-		override{`&light { pwms = <&pwm 0 50000 1>; };`, "but a.toml has <&pwm 0 50000 0>"},
-	)
-	open := dualLink.open(t, devices+dualLink.tree)
-	expect(t, "unstated", open, "board.switches")
-	expect(t, "unstated", open, "board.backlight_pwm")
 }
 
 func TestAnLDBChannel(t *testing.T) {
@@ -254,7 +238,7 @@ func TestOnlyASketchMayHaveStandIns(t *testing.T) {
 	text := `/dts-v1/; / { vdd: vdd { compatible = "regulator-fixed"; }; lcdc { port { out0: endpoint { }; }; }; };` +
 		parallel.tree + `&lcd { power-supply = <&vdd>; };`
 	expect(t, "a sketch", parallel.complaints(t, text), "")
-	expect(t, "a sketch", parallel.open(t, text), "/vdd, which is only a stand-in")
+	expect(t, "a sketch", parallel.open(t, text), "&vdd and /lcdc: the device, for which the node only stands in")
 	expect(t, "a board", parallel.complaints(t, text+`/ { model = "A board"; };`), "regulator-name is absent")
 }
 
@@ -271,22 +255,6 @@ func TestATreeThatIsNotReadWholeFails(t *testing.T) {
 	}
 	blob := compile(t, devices+parallel.tree)
 	expect(t, "cut off", parallel.complaints(t, blob[:len(blob)-20]), "error: ")
-}
-
-func TestStrictFailsOnWhatIsNotEstablished(t *testing.T) {
-	text := devices + parallel.tree
-	if findings := parallel.findings(t, false, text); diag.Reaches(findings, diag.Warning) || len(findings) != 2 {
-		t.Errorf("want two notes, got %v", findings)
-	}
-	if findings := parallel.findings(t, true, text); !diag.Reaches(findings, diag.Error) {
-		t.Errorf("nothing shows that the kernel has the driver, but got %v", findings)
-	}
-	configured := parallel
-	configured.linux = kernelWith(t, "panel-simple", "")
-	if findings := configured.findings(t, true, text); diag.Reaches(findings, diag.Warning) {
-		t.Errorf("want all established that can be, got %v", findings)
-	}
-	expect(t, "the limits", configured.open(t, text), "not established for a.toml: beyond verify: that the kernel has drivers for the controller")
 }
 
 // FuzzTree requires that no tree passes in silence.

@@ -3,6 +3,7 @@ package verify
 import (
 	"github.com/panelgen/panelgen/internal/diag"
 	"github.com/panelgen/panelgen/internal/load"
+	"github.com/panelgen/panelgen/internal/review/verify/board"
 	"github.com/panelgen/panelgen/internal/review/verify/drivers"
 	"github.com/panelgen/panelgen/internal/review/verify/proof"
 	"github.com/panelgen/panelgen/internal/source"
@@ -36,14 +37,14 @@ func (p *pair) checkOtherFile() {
 	p.requireUse()
 	p.driver = drivers.OfFile(p.built.Path, p.built.Source)
 	p.checkEachValue(p.built)
-	if p.driver != nil {
+	if p.driver != nil && !p.driver.IsDisplay { // a display's file is its firmware
 		p.checkDriverFile()
 	}
 	if p.built.Source != nil && p.built.Source.Boot != nil {
 		p.checkBootSettings()
 	}
 	if p.spec.Board.Wired() && !p.built.IsSpec() {
-		p.LeaveOpen("the wiring of [board]")
+		p.LeaveOpen(theWiring).Settle(board.WholeTree)
 	}
 }
 

@@ -37,6 +37,6 @@ func (p *pair) excuseLostFlags(built *panel.Panel) {
 	lost := linux.NotedAsLost(p.built.Source.Text) & p.spec.DSI.Flags &^ built.DSI.Flags
 	if lost != 0 {
 		built.DSI.Flags |= lost
-		p.LeaveOpen("%s, which the file's version of Linux does not have", lost)
+		p.LeaveOpen("%s, which the file's version of Linux does not have", lost).Settle("generate for a later one")
 	}
 }

@@ -29,7 +29,7 @@ func (p *pair) checkBootSettings() {
 	if p.built.Interface.Type == panel.DPI {
 		p.requireDPIPins(settings)
 	}
-	p.LeaveOpen("the firmware's overlays, of which only the parameters were read")
+	p.LeaveOpen("the firmware's overlays, of which only the parameters were read").Settle("verify the running board's /sys/firmware/fdt")
 }
 
 // overlayOf returns the name of the overlay that a line loads, or "".
@@ -55,7 +55,7 @@ func (p *pair) requireKMS(settings []source.BootSetting) {
 	case slices.Contains(sections, ""):
 		p.Establish("that vc4-kms-v3d is loaded")
 	default:
-		p.LeaveOpen("that vc4-kms-v3d is loaded outside %s", strings.Join(sections, " and "))
+		p.LeaveOpen("that vc4-kms-v3d is loaded outside %s", strings.Join(sections, " and ")).Settle("move it under [all]")
 	}
 }
 

@@ -8,7 +8,6 @@ import (
 	"github.com/panelgen/panelgen/internal/review/verify/board"
 	"github.com/panelgen/panelgen/internal/review/verify/drivers"
 	"github.com/panelgen/panelgen/internal/review/verify/proof"
-	"github.com/panelgen/panelgen/internal/source"
 	"github.com/panelgen/panelgen/internal/target/shared/dbi"
 )
 
@@ -45,7 +44,7 @@ func (p *pair) checkSPIMode(built *panel.SPILink) {
 	switch want := &p.spec.SPI; {
 	case want.Mode == nil || !built.Stated:
 	case built.Mode == nil && p.node == nil:
-		p.LeaveOpen("the SPI mode")
+		p.LeaveOpen("the SPI mode").Settle(board.WholeTree)
 	case want.ClockMode() != built.ClockMode() && samplesOnRising(want) == samplesOnRising(built):
 		p.Warn(p.place("spi.mode"), proof.RuleDiffers, "the SPI mode is %d, but %s has %d, in which the clock idles at the other level",
 			built.ClockMode(), p.spec.Path, want.ClockMode()).Remedy("generate and build again, or check that the panel takes both")
@@ -66,7 +65,7 @@ func (c *driverCheck) checkSPI() {
 	case c.built.UsesSPI():
 		c.checkSPIBus()
 	default:
-		c.LeaveOpen("the SPI bus")
+		c.LeaveOpen("the SPI bus").Settle("name the driver with --linux DIR, or among the files")
 	}
 	c.checkSPIWiring()
 }
@@ -84,7 +83,7 @@ func (c *driverCheck) checkSPIBus() {
 		c.lacks(n, "spi-3wire", "a shared data line")
 	}
 	if want.DCLine && board.GPIO(n, "dc") == nil && !c.node.Complete {
-		c.LeaveOpen("dc-gpios")
+		c.LeaveOpen("dc-gpios").Settle(board.WholeTree)
 	}
 	if c.driver.Values[drivers.Commands] != 0 {
 		c.Establish("the SPI bus")
@@ -98,8 +97,11 @@ func (c *driverCheck) checkSPIWiring() {
 	if board.BusOf(n) == board.SerialBus && !hasReg {
 		c.binding.Missing(n, "reg is absent, so the SPI host skips the node").Remedy("add reg = <%d>", b.ChipSelect)
 	}
-	if b.SPIHost != "" && n.Parent.Name != "" {
-		c.checkLabel(source.Place{Name: "the parent of " + n.Path(), File: n.File, Line: n.Line}, n.Parent, b.SPIHost)
+	switch {
+	case b.SPIHost != "" && n.Parent.Name != "":
+		c.checkLabel(parentOf(n), n.Parent, b.SPIHost)
+	case c.node.Complete && board.BusOf(n) == board.SerialBus && !c.statesPanel():
+		c.LeaveOpen("that it is on the right bus and chip select").Settle("state board.spi_host")
 	}
 	if (b.SPIHost != "" || b.ChipSelect != 0) && hasReg && int64(chipSelect) != int64(b.ChipSelect) {
 		at := board.AtProperty(n.Get("reg"))

@@ -9,6 +9,7 @@ import (
 	"github.com/panelgen/panelgen/internal/load"
 	"github.com/panelgen/panelgen/internal/panel"
 	"github.com/panelgen/panelgen/internal/review/verify/board"
+	"github.com/panelgen/panelgen/internal/review/verify/drivers"
 	"github.com/panelgen/panelgen/internal/review/verify/proof"
 	"github.com/panelgen/panelgen/internal/rules"
 	"github.com/panelgen/panelgen/internal/source"
@@ -84,7 +85,9 @@ func isHeader(name string) bool { return path.Ext(name) == ".h" }
 
 // checkRemainders is for what the reader left of a panel's description. A described driver is known to ignore that.
 func (p *pair) checkRemainders() {
-	if p.built.Source == nil || p.driver != nil && !p.driver.Partial {
+	isDescribed := p.driver != nil && !p.driver.Partial
+	isReported := p.node != nil && drivers.IsMCUPanel(p.node.Panel)
+	if p.built.Source == nil || isDescribed || isReported {
 		return
 	}
 	for _, rest := range p.built.Source.Unread() {
@@ -95,7 +98,7 @@ func (p *pair) checkRemainders() {
 			p.Fail(at, proof.RuleUnread, "%.80s is part of the link or the sequence, and could not be read", rest.What()).
 				Remedy("verify a file that panelgen reads whole")
 		default:
-			p.LeaveOpen("what panelgen show lists as not read")
+			p.LeaveOpen("what panelgen show lists as not read").Settle("read those lines yourself")
 		}
 	}
 }

@@ -16,7 +16,15 @@ import (
 	"github.com/panelgen/panelgen/internal/spec"
 )
 
-const theMode = "the mode"
+// What several files of one spec may each leave open or establish.
+const (
+	theMode     = "the mode"
+	theWiring   = "the wiring of [board]"
+	theFirmware = "the firmware file"
+)
+
+// anotherFile is the remedy for a value that a file has no place for.
+const anotherFile = "verify a file that holds it"
 
 // checkValues compares what both the spec and a built panel state, and returns the differences.
 func (p *pair) checkValues(built *load.Panel) []compare.Change {
@@ -71,9 +79,9 @@ func (p *pair) reportLackOfMode(c compare.Change) {
 	name := cmp.Or(p.built.Label, "the panel")
 	switch {
 	case p.modeIsInEDID(), p.built.Interface.Type == panel.DBI && p.node == nil: // a firmware file has only commands
-		p.LeaveOpen(theMode)
+		p.LeaveOpen(theMode).Settle("name the EDID or the tree that holds it among the files")
 	case c.Key != "mode.0": // most forms hold the first mode alone
-		p.LeaveOpen("further modes")
+		p.LeaveOpen("further modes").Settle("remove them from the spec, or verify a file that holds all")
 	case p.built.DeviceCompatible() == "":
 		p.Fail(source.Place{}, proof.RuleAbsent, "%s has no timing, and no compatible of its own", name).
 			Remedy("include the generated node or timing")

@@ -19,23 +19,21 @@ import (
 func (c *driverCheck) checkWiring() {
 	b := &c.spec.Board
 	c.checkLDB()
+	c.checkPinGroups()
 	if !c.node.Panel.Has("compatible") || c.driver.IsHost {
 		if b.Wired() {
-			c.LeaveOpen("the wiring of [board]")
+			c.LeaveOpen(theWiring).Settle("give the panel a node of its own")
 		}
 		return
 	}
 	c.checkSupplies()
 	c.checkReference("backlight", b.Backlight)
 	c.checkLines()
-	c.checkSwitches()
-	c.checkPWM()
-	c.checkPinGroups()
 	c.checkParent()
 	c.checkEndpoints()
 	c.checkRotation()
 	if b.Wired() {
-		c.Establish("the wiring of [board]")
+		c.Establish(theWiring)
 	}
 }
 
@@ -44,7 +42,7 @@ func (c *driverCheck) lacks(n *tree.Node, name, want string) {
 	if c.node.Complete {
 		c.differs(board.At(n), proof.RuleWiring, n.Path()+": "+name, "absent", want)
 	} else {
-		c.LeaveOpen("%s", name)
+		c.LeaveOpen("%s", name).At(board.Ref(n)).Settle(board.WholeTree)
 	}
 }
 
@@ -54,42 +52,9 @@ func (c *driverCheck) checkReference(name string, want panel.Label) {
 	case p == nil:
 		c.lacks(c.node.Panel, name, "&"+string(want))
 	default:
+		c.compared[p] = true
 		c.checkLabel(board.AtProperty(p), p.NodeAt(0), want)
 	}
-}
-
-// checkLabel requires that what a place refers to has the spec's label.
-func (c *driverCheck) checkLabel(at source.Place, target *tree.Node, want panel.Label) {
-	if target == nil {
-		c.differs(at, proof.RuleWiring, at.Name, "no reference", "&"+string(want))
-		return
-	}
-	switch identity, other := c.file.board.Identify(target, string(want)); identity {
-	case board.Same:
-	case board.Other:
-		c.differs(at, proof.RuleWiring, at.Name, referenceTo(target), "&"+string(want))
-	case board.OtherByName:
-		c.Fail(at, proof.RuleWiring, "%s is %s, but %s has &%s, which by its name is %s", at.Name, target.Path(), c.spec.Path, want, other.Path()).
-			Remedy("correct the reference, or build the tree with dtc -@ so that it has its labels")
-	case board.Unknown:
-		c.LeaveOpen("that references lead to the labels of [board] (build the tree with dtc -@)")
-	}
-}
-
-func referenceTo(n *tree.Node) string {
-	if label := n.Label(); label != "" {
-		return "&" + label
-	}
-	return n.Path()
-}
-
-// mayBe reports whether a tree does not rule out that a node has a label.
-func (c *driverCheck) mayBe(n *tree.Node, label panel.Label) bool {
-	if n == nil {
-		return false
-	}
-	identity, _ := c.file.board.Identify(n, string(label))
-	return identity == board.Same || identity == board.Unknown
 }
 
 // supplies returns the node's supplies that are on while the panel runs.
@@ -113,7 +78,8 @@ func (c *driverCheck) checkSupplies() {
 	if b.Supply != "" {
 		name := "power-supply"
 		supplies := c.supplies()
-		if len(supplies) > 0 {
+		isNamed := slices.Contains(supplies, c.node.Panel.Get(name)) && c.mayBe(c.node.Panel.Get(name).NodeAt(0), b.Supply)
+		if len(supplies) > 0 && !isNamed {
 			best := slices.IndexFunc(supplies, func(p *tree.Property) bool { return c.mayBe(p.NodeAt(0), b.Supply) })
 			name = supplies[max(0, best)].Name
 		}
@@ -123,7 +89,7 @@ func (c *driverCheck) checkSupplies() {
 		// Rockchip's driver has one supply, whichever the panel's are.
 		name := c.supplyProperty(supply)
 		if !c.node.Panel.Has(name) && c.node.Panel.Has("power-supply") && !slices.Contains(c.driver.Supplies, supply) {
-			c.LeaveOpen("%s", name)
+			c.LeaveOpen("%s, since %s has one supply", name, c.driver.Name).Settle("state board.supply in its place")
 		} else {
 			c.checkReference(name, b.Supplies[supply])
 		}
@@ -146,8 +112,10 @@ func (c *driverCheck) checkPinGroups() {
 		wanted := prose.Count(len(want), "pin group")
 		c.differs(board.AtProperty(p), proof.RuleWiring, board.Name(p), fmt.Sprint("a list of ", len(groups)), wanted)
 	default:
+		c.compared[p] = true
 		for i, label := range want {
-			if found := slices.IndexFunc(groups, func(group *tree.Node) bool { return c.mayBe(group, label) }); found >= 0 {
+			found := slices.IndexFunc(groups, func(group *tree.Node) bool { return c.mayBe(group, label) })
+			if found >= 0 && !c.mayBe(groups[i], label) {
 				i = found
 			}
 			c.checkLabel(board.AtProperty(p), groups[i], label)
@@ -155,15 +123,18 @@ func (c *driverCheck) checkPinGroups() {
 	}
 }
 
+func parentOf(n *tree.Node) source.Place {
+	return source.Place{Name: "the parent of " + n.Path(), File: n.File, Line: n.Line}
+}
+
 // checkParent is for a panel that is a child of its host.
 func (c *driverCheck) checkParent() {
 	n, b := c.node.Panel, &c.spec.Board
-	parent := source.Place{Name: "the parent of " + n.Path(), File: n.File, Line: n.Line}
 	switch bus := board.BusOf(n); {
 	case b.Host != "" && n.Parent.Name != "":
-		c.checkLabel(parent, n.Parent, b.Host)
+		c.checkLabel(parentOf(n), n.Parent, b.Host)
 	case b.AuxParent != "" && bus == board.AuxBus:
-		c.checkLabel(parent, n.Parent.Parent, b.AuxParent)
+		c.checkLabel(parentOf(n), n.Parent.Parent, b.AuxParent)
 	}
 	channel, stated := n.Get("reg").Number()
 	if !stated || c.spec.Interface.Type != panel.DSI || board.BusOf(n) == board.SerialBus {
@@ -200,7 +171,7 @@ func (c *driverCheck) checkEndpoints() {
 		switch {
 		// A controller may name the panel in a property, or have it for a child.
 		case len(links) == 0 && len(board.Endpoints(n)) == 0 && c.file.board.Tree.Symbol(string(want)) == nil:
-			c.LeaveOpen("board.endpoints")
+			c.LeaveOpen("board.endpoints, since the node has none").Settle("remove that key")
 		case i >= len(links):
 			c.lacks(n, fmt.Sprint("the remote-endpoint of link ", i+1), "&"+string(want))
 		default:
@@ -219,7 +190,7 @@ func (c *driverCheck) checkSource(links []board.Link, i int, want panel.Label) {
 	at.Name += ": remote-endpoint"
 	c.checkLabel(at, link.Source, want)
 	if back := link.Sink.Get("remote-endpoint").NodeAt(0); back != nil && back != link.Source {
-		c.differs(at, proof.RuleWiring, at.Name, referenceTo(back), "&"+string(want))
+		c.differs(at, proof.RuleWiring, at.Name, board.Ref(back), "&"+string(want))
 	}
 	// Without labels, the generated order of the ports is all that tells the two links apart.
 	ports := board.Endpoints(c.node.Panel)
@@ -240,7 +211,7 @@ func (c *driverCheck) checkRotation() {
 	case want != 0 && built == 0, want == 0 && built != 0 && c.spec.Board.Wired():
 		c.differs(at, proof.RuleWiring, cmp.Or(at.Name, "rotation"), fmt.Sprint(built), fmt.Sprint(want))
 	case want != 0 && !c.driver.Rotation:
-		c.LeaveOpen("that %s reads the rotation", c.driver.Name)
+		c.LeaveOpen("that %s reads the rotation", c.driver.Name).Settle("use a driver that does, or remove board.rotation_deg")
 	}
 }
 
@@ -259,7 +230,7 @@ func (c *driverCheck) checkLDB() {
 		}
 		return
 	}
-	c.LeaveOpen("board.ldb")
+	c.LeaveOpen("board.ldb, since no numbered LDB channel feeds it").Settle("give the channel its reg, or remove that key")
 }
 
 func (c *driverCheck) wrongChannel(at source.Place, built uint32, want int) {

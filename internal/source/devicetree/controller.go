@@ -46,6 +46,7 @@ func (r *reader) readControllers(controllers []controller) {
 	controllers = inUse(controllers)
 	var claims []claim
 	for _, c := range controllers {
+		r.yieldToLDB(c.device)
 		claims = append(claims, r.claimsOf(c)...)
 	}
 	claims = append(claims, r.linkClaims(controllers)...)
@@ -61,6 +62,23 @@ func (r *reader) readControllers(controllers []controller) {
 		r.keepIf(c.device, "dual-channel", "<0>")
 	}
 	r.readColourOrder(colourOrderOf(controllers))
+}
+
+// yieldToLDB drops the mapping of a driver's entry where an LDB channel has another. imx-ldb.c then
+// ignores the entry's, and many panels have a pin that selects the mapping.
+func (r *reader) yieldToLDB(channel *tree.Node) {
+	claims := ldbMapping(channel)
+	if r.driverAccount == nil || mappingClaims(r.Node) != nil || len(claims) == 0 || r.agrees(claims[0]) {
+		return
+	}
+	if s := claims[0].setting(); claims[0].key == mappingKey && r.spec.Interface.Type.Traits().SyncWires {
+		r.report(tree.Position{File: s.File, Line: s.Line}, diag.Warning, source.RuleAssumed,
+			"%s is %s, which Linux sends in place of the %s of the panel's driver; the spec has %s, so check the datasheet",
+			s.Name, s.Text, r.spec.WireMapping(), s.Value)
+		r.spec.Interface.Type = panel.LVDS
+		r.spec.Interface.Mapping = 0
+		r.spec.Bits = 0
+	}
 }
 
 func (r *reader) weigh(c claim, s source.Setting) {

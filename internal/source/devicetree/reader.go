@@ -56,7 +56,7 @@ func (r *reader) finish() {
 	}
 	r.reportUnknownMacros()
 	r.out.Wiring = r.wiring()
-	if r.doc.in.Verifying {
+	if r.doc.in.Verifying || r.doc.in.KeepTree {
 		r.out.Node = r.describeNode()
 	}
 	if r.driverAccount != nil {

@@ -9,8 +9,12 @@ import (
 	"github.com/panelgen/panelgen/internal/lang/tree"
 	"github.com/panelgen/panelgen/internal/panel"
 	hosts "github.com/panelgen/panelgen/internal/panel/controller"
+	"github.com/panelgen/panelgen/internal/panel/unit"
 	"github.com/panelgen/panelgen/internal/source"
 )
+
+// activeLowFlag is GPIO_ACTIVE_LOW, in a GPIO's last cell.
+const activeLowFlag = 1
 
 // wiringReader turns a node's references into a spec's [board].
 type wiringReader struct {
@@ -35,7 +39,6 @@ func (r *reader) wiring() *source.Wiring {
 		w.readReferences()
 		w.readSPIHost()
 		w.readControllers()
-		w.readSwitches()
 		w.listTheRest()
 	}
 	if w.IsEmpty() {
@@ -97,12 +100,32 @@ func (w *wiringReader) gpio(name string, inverted bool) *panel.GPIO {
 	if label == "" {
 		return nil
 	}
-	_, line := specifier(p)
+	line := cellsAfterController(p)
 	if inverted {
 		line[len(line)-1] ^= activeLowFlag
 	}
 	gpio := gpioOf(label, line)
 	return &gpio
+}
+
+// cellsAfterController returns those of a property's first GPIO.
+func cellsAfterController(p *tree.Property) (cells []int64) {
+	rest := p.Cells()[1:]
+	if count, ok := p.NodeAt(0).Get("#gpio-cells").Number(); ok && count > 0 && int64(count) < int64(len(rest)) {
+		rest = rest[:count]
+	}
+	for _, cell := range rest {
+		cells = append(cells, int64(cell))
+	}
+	return cells
+}
+
+// gpioOf takes the short form for a line whose only flag is its polarity.
+func gpioOf(controller panel.Label, cells []int64) panel.GPIO {
+	if len(cells) == 2 && cells[1] <= activeLowFlag {
+		return panel.GPIO{Controller: controller, Line: unit.Ptr(int(cells[0])), ActiveLow: cells[1] == activeLowFlag}
+	}
+	return panel.GPIO{Controller: controller, Cells: cells}
 }
 
 // readPins takes the groups of the default state, all or none.
@@ -203,6 +226,6 @@ func (w *wiringReader) listTheRest() {
 		}
 	}
 	if names != nil {
-		w.lack("no key holds these, so they stay in the board's tree: %s", strings.Join(names, ", "))
+		w.lack("no output has these, so they stay in the board's tree: %s", strings.Join(names, ", "))
 	}
 }

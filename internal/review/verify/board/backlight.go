@@ -8,6 +8,9 @@ import (
 	"github.com/panelgen/panelgen/internal/review/verify/proof"
 )
 
+// DefaultLevel is the property for the level at which a backlight starts.
+const DefaultLevel = "default-brightness-level"
+
 // backlightKind is one of Linux's generic backlight drivers.
 type backlightKind struct {
 	compatible string
@@ -47,7 +50,7 @@ func (w *Walk) Backlight(p *tree.Property) *tree.Node {
 				Remedy("add it")
 		}
 	case mayBeBacklight(n):
-		w.LeaveOpen("what the driver of the backlight %s requires", n.Path())
+		w.meetWired(n)
 	default:
 		w.Missing(n, "it is no backlight, but %s takes it for one", Name(p)).Remedy("correct the reference")
 	}
@@ -56,19 +59,19 @@ func (w *Walk) Backlight(p *tree.Property) *tree.Node {
 
 // mayBeBacklight is for a chip with a driver of its own.
 func mayBeBacklight(n *tree.Node) bool {
-	isOther := isRegulator(n) || n.Has(gpioCells) || n.Has("#pwm-cells") || isPinController(deviceOf(n))
+	isOther := isRegulator(n) || n.Has(gpioCells) || n.Has(pwmCells) || isPinController(deviceOf(n))
 	return !isOther && (isCalled(n, "backlight", "bl", "wled") || n.Parent != nil && isSerialBus(n.Parent))
 }
 
 // pwmBacklight follows Linux's pwm_bl.c.
 func (w *Walk) pwmBacklight(n *tree.Node) {
-	w.PWMs = append(w.PWMs, w.pwm(n.Get("pwms"))...)
+	w.pwm(n.Get("pwms"))
 	if supply := n.Get("power-supply"); supply != nil {
 		w.Regulator(supply)
 	}
-	w.Switches = append(w.Switches, w.switchOf(n, GPIO(n, "enable")))
+	w.switchLine(GPIO(n, "enable"))
 	levels := n.Get("brightness-levels").Cells()
-	if len(levels) > 0 && !n.Has("default-brightness-level") {
+	if len(levels) > 0 && !n.Has(DefaultLevel) {
 		w.Missing(n, "default-brightness-level is absent, and pwm-backlight refuses brightness-levels without it").
 			Remedy("add it")
 	}
@@ -78,23 +81,7 @@ func (w *Walk) pwmBacklight(n *tree.Node) {
 	}
 }
 
-// pwm requires the PWM of a property. It returns that one, or none.
-func (w *Walk) pwm(p *tree.Property) []Switch {
-	s, ok := w.first(p, "#pwm-cells")
-	if !ok {
-		return nil
-	}
-	w.Supplier(s.Provider, Name(p))
-	// The usual cells are channel, period and flags. A controller with one cell has the period alone, or its own.
-	if len(s.Cells) > 1 && s.Cells[1] == 0 {
-		w.Blame(AtProperty(p), proof.RuleWiring, "has a period of 0, which Linux cannot use").Remedy("give it in nanoseconds")
-	}
-	return []Switch{{p.Node, p, s}}
-}
-
-func (w *Walk) gpioBacklight(n *tree.Node) {
-	w.Switches = append(w.Switches, w.switchOf(n, GPIO(n, "")))
-}
+func (w *Walk) gpioBacklight(n *tree.Node) { w.switchLine(GPIO(n, "")) }
 
 func (w *Walk) ledBacklight(n *tree.Node) {
 	p := n.Get("leds")
@@ -107,7 +94,7 @@ func (w *Walk) ledBacklight(n *tree.Node) {
 			w.dangling(p)
 		case !w.Supplier(led, Name(p)):
 		case isPlainLED(led):
-			w.plainLEDs(led, n)
+			w.plainLEDs(led)
 		case holdsDevices(led.Parent) || !isCalled(led, "led", "backlight", "bl"):
 			w.Missing(led, "it is no LED, but %s takes it for one", Name(p)).Remedy("correct the reference")
 		}
@@ -119,29 +106,24 @@ func isPlainLED(n *tree.Node) bool {
 }
 
 // plainLEDs requires the LED of a backlight and those beside it, since their driver takes all or none.
-func (w *Walk) plainLEDs(own, backlight *tree.Node) {
+func (w *Walk) plainLEDs(own *tree.Node) {
 	onPWM := HasCompatible(own.Parent, "pwm-leds")
 	for _, led := range own.Parent.Children {
-		var pwms, lines []Switch
 		switch {
 		case !isEnabled(led):
 		case onPWM && led.Has("pwms"):
-			pwms = w.pwm(led.Get("pwms"))
+			w.pwm(led.Get("pwms"))
 		case !onPWM && GPIO(led, "") != nil:
-			lines = []Switch{w.switchOf(backlight, GPIO(led, ""))}
+			w.switchLine(GPIO(led, ""))
 		default:
 			w.Missing(led, "its GPIO or PWM is absent, so the driver refuses all of %s", own.Parent.Path()).Remedy("add it")
-		}
-		if led == own {
-			w.PWMs = append(w.PWMs, pwms...)
-			w.Switches = append(w.Switches, lines...)
 		}
 	}
 }
 
 // StartsDark reports whether a backlight stays off until a program turns it up.
 func StartsDark(backlight *tree.Node) bool {
-	index, stated := backlight.Get("default-brightness-level").Number()
+	index, stated := backlight.Get(DefaultLevel).Number()
 	levels := backlight.Get("brightness-levels").Cells()
 	led := backlight.Get("leds").NodeAt(0)
 	switch {

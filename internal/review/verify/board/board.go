@@ -11,6 +11,9 @@ import (
 	"github.com/panelgen/panelgen/internal/source"
 )
 
+// WholeTree is the remedy for what a part of a tree leaves open.
+const WholeTree = "verify the board's whole tree"
+
 // Board is a tree, with indexes of who refers to what.
 type Board struct {
 	Tree *tree.Tree
@@ -21,25 +24,30 @@ type Board struct {
 	linksTo map[*tree.Node][]*tree.Node
 	// namedBy has, for a panel, the devices that name it in a property, as before there were endpoints.
 	namedBy map[*tree.Node][]*tree.Node
-	// lineUsers and pinUsers have the properties of enabled nodes that take a GPIO or a pin group.
-	lineUsers map[lineID][]*tree.Property
-	pinUsers  map[*tree.Node][]*tree.Property
+	// outputUsers, pinUsers and padUsers have the properties of enabled nodes that take a GPIO or a PWM,
+	// a pin group, and a pad.
+	outputUsers map[outputID][]*tree.Property
+	pinUsers    map[*tree.Node][]*tree.Property
+	padUsers    map[pad][]*tree.Property
 }
 
 // New indexes a tree.
 func New(t *tree.Tree, complete bool) *Board {
 	b := &Board{
-		Tree:      t,
-		Complete:  complete,
-		linksTo:   map[*tree.Node][]*tree.Node{},
-		namedBy:   map[*tree.Node][]*tree.Node{},
-		lineUsers: map[lineID][]*tree.Property{},
-		pinUsers:  map[*tree.Node][]*tree.Property{},
+		Tree:        t,
+		Complete:    complete,
+		linksTo:     map[*tree.Node][]*tree.Node{},
+		namedBy:     map[*tree.Node][]*tree.Node{},
+		outputUsers: map[outputID][]*tree.Property{},
+		padUsers:    map[pad][]*tree.Property{},
+		pinUsers:    map[*tree.Node][]*tree.Property{},
 	}
 	for n := range t.Top.All() {
 		b.indexLinks(n)
-		if disabledAt(n) == nil {
+		// A node that is no device, nor a part of one, takes nothing.
+		if Enabled(n) && (!complete || deviceOf(n).Has("compatible")) {
 			b.indexLines(n)
+			b.indexPWMs(n)
 			b.indexPins(n)
 		}
 	}
@@ -84,10 +92,14 @@ func HasCompatible(n *tree.Node, wanted ...string) bool {
 	})
 }
 
-// isCalled reports whether a node's name or compatible has one of some words. Digits end a word.
+// isCalled reports whether a node's name or compatible has one of some words.
 func isCalled(n *tree.Node, wanted ...string) bool {
-	text := n.BaseName() + " " + strings.Join(n.Get("compatible").Strings(), " ")
-	words := strings.FieldsFunc(strings.ToLower(text), func(r rune) bool { return !unicode.IsLetter(r) })
+	return hasWord(n.BaseName()+" "+strings.Join(n.Get("compatible").Strings(), " "), wanted...)
+}
+
+// hasWord reports whether a name has one of some words. Digits end a word.
+func hasWord(name string, wanted ...string) bool {
+	words := strings.FieldsFunc(strings.ToLower(name), func(r rune) bool { return !unicode.IsLetter(r) })
 	return slices.ContainsFunc(words, func(word string) bool { return slices.Contains(wanted, word) })
 }
 

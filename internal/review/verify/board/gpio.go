@@ -8,18 +8,29 @@ import (
 
 	"github.com/panelgen/panelgen/internal/lang/tree"
 	"github.com/panelgen/panelgen/internal/review/verify/proof"
+	"github.com/panelgen/panelgen/internal/source"
 )
 
 const (
 	gpioCells = "#gpio-cells"
 	// ActiveLowFlag is GPIO_ACTIVE_LOW, in a GPIO's last cell.
 	ActiveLowFlag = 1
+	// The other flags of dt-bindings/gpio/gpio.h that bear on a line's level.
+	singleEndedFlag = 2
+	openDrainFlag   = 4
+	bothPullFlags   = 16 | 32
 )
 
-// ActiveLow reports whether a GPIO's flags invert it.
-func (s Specifier) ActiveLow() bool {
-	return len(s.Cells) > 1 && s.Cells[len(s.Cells)-1]&ActiveLowFlag != 0
+// flags returns a GPIO's last cell, unless that is its line.
+func (s Specifier) flags() uint32 {
+	if len(s.Cells) < 2 {
+		return 0
+	}
+	return s.Cells[len(s.Cells)-1]
 }
+
+// ActiveLow reports whether a GPIO's flags invert it.
+func (s Specifier) ActiveLow() bool { return s.flags()&ActiveLowFlag != 0 }
 
 // WithActiveLow returns the GPIO with that flag set or clear.
 func (s Specifier) WithActiveLow(low bool) Specifier {
@@ -30,23 +41,14 @@ func (s Specifier) WithActiveLow(low bool) Specifier {
 	return s
 }
 
-// Switch is how a regulator or a backlight is turned on.
-type Switch struct {
-	Device *tree.Node
-	// Property is nil if it has no line.
-	Property *tree.Property
-	// Line is a PWM, or a GPIO with the polarity that the driver gives it.
-	Line Specifier
-}
-
-// lineID is a GPIO without its flags.
-type lineID struct {
+// outputID is a GPIO or a PWM without its flags.
+type outputID struct {
 	controller *tree.Node
 	cells      string
 }
 
-func (s Specifier) lineID() lineID {
-	return lineID{s.Provider, fmt.Sprint(s.Cells[:min(len(s.Cells), max(1, len(s.Cells)-1))])}
+func (s Specifier) lineID() outputID {
+	return outputID{s.Provider, fmt.Sprint(s.Cells[:min(len(s.Cells), max(1, len(s.Cells)-1))])}
 }
 
 // IsGPIO reports whether a property lists GPIOs.
@@ -64,7 +66,9 @@ func GPIO(n *tree.Node, name string) *tree.Property {
 }
 
 func (b *Board) indexLines(n *tree.Node) {
-	use := func(s Specifier, p *tree.Property) { b.lineUsers[s.lineID()] = append(b.lineUsers[s.lineID()], p) }
+	use := func(s Specifier, p *tree.Property) {
+		b.outputUsers[s.lineID()] = append(b.outputUsers[s.lineID()], p)
+	}
 	if n.Has("gpio-hog") {
 		count, _ := n.Parent.Get(gpioCells).Number()
 		for cells := range slices.Chunk(n.Get("gpios").Cells(), max(1, int(count))) {
@@ -93,7 +97,7 @@ func (w *Walk) Line(p *tree.Property) (Specifier, bool) {
 			s.Provider.Path(), gpioCells, len(s.Cells)).Remedy("correct one of them")
 	}
 	w.line(s, p)
-	w.exclusive(s, p)
+	w.exclusive(s, p, true)
 	return s, true
 }
 
@@ -101,12 +105,13 @@ func (w *Walk) Line(p *tree.Property) (Specifier, bool) {
 func (w *Walk) lines(p *tree.Property) {
 	for _, s := range w.specifiers(p, gpioCells) {
 		w.line(s, p)
+		w.exclusive(s, p, false)
 	}
 }
 
 func (w *Walk) line(s Specifier, p *tree.Property) {
 	if s.Provider.Has("gpio-map") {
-		w.LeaveOpen("where the connector %s leads", s.Provider.Path())
+		w.LeaveOpen("where the connector leads").At(Ref(s.Provider)).Settle("name the GPIO controller itself in %s", Name(p))
 		return
 	}
 	w.Supplier(s.Provider, Name(p))
@@ -115,17 +120,60 @@ func (w *Walk) line(s Specifier, p *tree.Property) {
 		w.Blame(AtProperty(p), proof.RuleWiring, "is line %d, but %s has %d lines, counted from 0",
 			s.Cells[0], s.Provider.Path(), count[0]).Remedy("correct the line")
 	}
+	if len(s.Cells) == 2 && isReserved(s.Provider, s.Cells[0]) {
+		w.Blame(AtProperty(p), proof.RuleWiring, "is line %d, which is in the gpio-reserved-ranges of %s", s.Cells[0], s.Provider.Path()).
+			Remedy("correct one of them")
+	}
+	if s.flags()&bothPullFlags == bothPullFlags {
+		w.Blame(AtProperty(p), proof.RuleWiring, "is pulled both up and down, which Linux refuses").Remedy("correct its flags")
+	}
+}
+
+func isReserved(controller *tree.Node, line uint32) bool {
+	for span := range slices.Chunk(controller.Get("gpio-reserved-ranges").Cells(), 2) {
+		if len(span) == 2 && line >= span[0] && line-span[0] < span[1] {
+			return true
+		}
+	}
+	return false
+}
+
+// switchLine requires the GPIO that turns a regulator or a backlight on. The property may be nil.
+func (w *Walk) switchLine(p *tree.Property) {
+	if p == nil {
+		return
+	}
+	s, ok := w.Line(p)
+	if !ok || len(s.Cells) < 2 {
+		return
+	}
+	s.Cells = Numbers(p)[1 : 1+len(s.Cells)]
+	// An open drain that floats to turn on is common, since boards have pull-ups.
+	if s.ActiveLow() && s.flags()&(singleEndedFlag|openDrainFlag) == singleEndedFlag {
+		w.doubt(p.Node).Blame(AtProperty(p), proof.RuleWiring, "is active low and open source, so Linux never drives it to turn on").
+			Remedy("correct its flags")
+	}
 }
 
 // exclusive requires that nothing else takes a line. Only fixed regulators may share one.
-func (w *Walk) exclusive(s Specifier, p *tree.Property) {
-	for _, other := range w.lineUsers[s.lineID()] {
-		if other == p || isFixedRegulator(p.Node) && isFixedRegulator(other.Node) {
+// IsTaken is set if the driver of the property's node is known to ask for it.
+func (w *Walk) exclusive(s Specifier, p *tree.Property, isTaken bool) {
+	for _, other := range w.outputUsers[s.lineID()] {
+		switch {
+		case other == p:
+			continue
+		case isFixedRegulator(p.Node) && isFixedRegulator(other.Node):
+			w.sharedSwitch(p, other)
 			continue
 		}
-		report := w.Warn // that node's driver may never ask for it
-		if other.Node == p.Node || takesItsLines(other.Node) {
+		var report func(source.Place, string, string, ...any) proof.Fault
+		switch isOthers := takesItsLines(other.Node); {
+		case isTaken && (isOthers || other.Node == p.Node):
 			report = w.Fail
+		case isOthers:
+			report = w.doubt(other.Node).Fail
+		default: // that node's driver may never ask for it
+			report = w.doubt(other.Node).Warn
 		}
 		report(AtProperty(p), proof.RuleWiring, "%s is the same line as %s, and Linux gives it only to the first that asks",
 			Name(p), Name(other)).Remedy("correct or remove one of them")

@@ -43,7 +43,8 @@ func (b *Board) Identify(n *tree.Node, label string) (Identity, *tree.Node) {
 // the word for a regulator. A name with an address is generic, as "gpio@2000" is.
 func isNamedAfter(n *tree.Node, label string) bool {
 	key := nameKey(label)
-	return key != "" && (nameKey(n.Name) == key || nameKey(n.Get("regulator-name").Text()) == key)
+	isOwnName := n.Name == n.BaseName() && nameKey(n.Name) == key
+	return key != "" && (isOwnName || nameKey(n.Get("regulator-name").Text()) == key)
 }
 
 func nameKey(name string) string {
@@ -57,4 +58,31 @@ func sameKind(a, b *tree.Node) bool {
 	return isRegulator(a) && isRegulator(b) ||
 		backlightKindOf(a) != nil && backlightKindOf(b) != nil ||
 		a.Has("#gpio-cells") && b.Has("#gpio-cells")
+}
+
+// Ref writes a node as a spec refers to it: by its label, or else by its path.
+func Ref(n *tree.Node) string {
+	if label := n.Label(); label != "" {
+		return "&" + label
+	}
+	return n.Path()
+}
+
+// HasLabels is false for a tree that was compiled without them.
+func (b *Board) HasLabels() bool {
+	for n := range b.Tree.Top.All() {
+		if n.Label() != "" {
+			return true
+		}
+	}
+	return false
+}
+
+// AtPath returns the node that has a path from the root, or nil.
+func (b *Board) AtPath(path string) *tree.Node {
+	n := b.Root()
+	for _, name := range strings.FieldsFunc(path, func(r rune) bool { return r == '/' }) {
+		n = n.Child(name)
+	}
+	return n
 }

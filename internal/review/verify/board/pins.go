@@ -3,6 +3,7 @@ package board
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/panelgen/panelgen/internal/lang/tree"
 	"github.com/panelgen/panelgen/internal/review/verify/proof"
@@ -24,6 +25,9 @@ func (b *Board) indexPins(n *tree.Node) {
 	}
 	for _, group := range Targets(p) {
 		b.pinUsers[group] = append(b.pinUsers[group], p)
+		for _, pad := range padsOf(group) {
+			b.padUsers[pad] = append(b.padUsers[pad], p)
+		}
 	}
 }
 
@@ -40,8 +44,8 @@ func (w *Walk) Pins(device *tree.Node) {
 			w.pinGroup(group, p)
 		}
 	}
-	if p := device.Get("pinctrl-0"); len(p.Cells()) > 0 && !device.Has("pinctrl-names") && w.Complete && !w.IsSketch() {
-		w.Warn(AtProperty(p), proof.RuleWiring, "%s has no pinctrl-names beside it, so Linux leaves the pins as they are", Name(p)).
+	if p := device.Get("pinctrl-0"); len(p.Cells()) > 0 && !device.Has("pinctrl-names") {
+		w.doubt(device).Warn(AtProperty(p), proof.RuleWiring, "%s has no pinctrl-names beside it, so Linux leaves the pins as they are", Name(p)).
 			Remedy(`add pinctrl-names = "default"`)
 	}
 }
@@ -52,19 +56,52 @@ func (w *Walk) pinGroup(group *tree.Node, p *tree.Property) {
 	case group == nil:
 		w.dangling(p)
 		return
-	case group.Has("compatible") || holdsDevices(group.Parent) || isGraphNode(group):
+	case !mayBePinGroup(group):
 		w.Missing(group, "it is no group of a pin controller, but %s takes it for one", Name(p)).
 			Remedy("correct the reference")
 		return
 	}
 	w.Supplier(deviceOf(group), Name(p))
-	if p != DefaultPins(p.Node) {
-		return
+	if p == DefaultPins(p.Node) {
+		w.ownPads(group, p)
+	}
+}
+
+func mayBePinGroup(n *tree.Node) bool {
+	isOther := n.Has("compatible") || n.Has("hactive") || isGraphNode(n) || isPlainLED(n) || hasConstraints(n)
+	return !isOther && n.Parent != nil && !holdsDevices(n.Parent)
+}
+
+// ownPads requires that no other device has a pad of a group. Devices may share a group that sets no function.
+func (w *Walk) ownPads(group *tree.Node, p *tree.Property) {
+	const consequence = "and Linux gives a pin only to the first device that asks"
+	for _, pad := range padsOf(group) {
+		for _, other := range w.padUsers[pad] {
+			// A controller takes its own groups before any device can.
+			if other != p && p.Node != pad.controller {
+				w.doubt(other.Node).Fail(AtProperty(p), proof.RuleWiring, "%s and %s both have the pad %s, of %s, "+consequence,
+					Name(p), Name(other), pad.name, group.Path()).Remedy("remove it from one of them")
+				return
+			}
+		}
 	}
 	for _, other := range w.pinUsers[group] {
-		if other != p {
-			w.Warn(AtProperty(p), proof.RuleWiring, "%s and %s both have %s, and Linux gives a pin only to the first device that asks",
+		if other != p && padsOf(group) == nil && !setsOnlyPulls(group) {
+			w.doubt(other.Node).Warn(AtProperty(p), proof.RuleWiring, "%s and %s both have %s, "+consequence,
 				Name(p), Name(other), group.Path()).Remedy("remove it from one of them")
 		}
 	}
+}
+
+// setsOnlyPulls reports whether a group lists pins by name, and sets no function for any.
+func setsOnlyPulls(group *tree.Node) (named bool) {
+	for n := range group.All() {
+		for _, p := range n.Properties {
+			if strings.HasSuffix(p.Name, "function") {
+				return false
+			}
+			named = named || strings.HasSuffix(p.Name, "pins") && p.Strings() != nil
+		}
+	}
+	return named
 }

@@ -26,9 +26,12 @@ func SupplyName(p *tree.Property) string {
 
 func isFixedRegulator(n *tree.Node) bool { return HasCompatible(n, "regulator-fixed") }
 
+func hasConstraints(n *tree.Node) bool {
+	return slices.ContainsFunc(n.Properties, func(p *tree.Property) bool { return strings.HasPrefix(p.Name, "regulator-") })
+}
+
 func isRegulator(n *tree.Node) bool {
-	constrains := func(p *tree.Property) bool { return strings.HasPrefix(p.Name, "regulator-") }
-	if slices.ContainsFunc(n.Properties, constrains) {
+	if hasConstraints(n) {
 		return true
 	}
 	if n.Has("compatible") {
@@ -52,9 +55,7 @@ func (w *Walk) Regulator(p *tree.Property) *tree.Node {
 		if isFixedRegulator(n) {
 			w.fixedRegulator(n)
 		}
-		if input := n.Get("vin-supply"); input != nil {
-			w.Regulator(input)
-		}
+		w.checkRange(n)
 		if slices.Contains(Feeders(n)[1:], n) {
 			w.Blame(At(n), proof.RuleWiring, "feeds itself through vin-supply, so Linux cannot turn it on").
 				Remedy("correct the reference")
@@ -83,26 +84,62 @@ func (w *Walk) fixedRegulator(n *tree.Node) {
 		w.Blame(At(n), proof.RuleAbsent, "has from %d to %d µV, and the driver refuses a fixed regulator with a range", least, most).
 			Remedy("give %s and %s the same value", minVoltage, maxVoltage)
 	}
-	// gpiolib takes the polarity from enable-active-high alone, whatever the flags say.
-	activeHigh := n.Has("enable-active-high")
-	s := w.switchOf(n, GPIO(n, ""))
-	if s.Property != nil && !activeHigh && !s.Line.ActiveLow() {
-		w.Warn(AtProperty(s.Property), proof.RuleWiring,
-			"%s is marked active high, but without enable-active-high Linux drives it low to turn the supply on", Name(s.Property)).
-			Remedy("add that property, or mark the line active low")
+	w.switchLine(GPIO(n, ""))
+	w.checkSwitch(n)
+	if input := n.Get("vin-supply"); input != nil && w.Regulator(input) != nil {
+		w.checkInput(input)
 	}
-	s.Line = s.Line.WithActiveLow(!activeHigh)
-	w.Switches = append(w.Switches, s)
 }
 
-// switchOf requires the GPIO that turns a device on. The property may be nil.
-func (w *Walk) switchOf(device *tree.Node, p *tree.Property) Switch {
-	if p != nil {
-		if gpio, ok := w.Line(p); ok {
-			return Switch{device, p, gpio}
-		}
+// checkRange follows machine_constraints_voltage.
+func (w *Walk) checkRange(n *tree.Node) {
+	least, _ := n.Get(minVoltage).Number()
+	if most, ok := n.Get(maxVoltage).Number(); ok && most != 0 && least > most && !isFixedRegulator(n) {
+		w.Blame(At(n), proof.RuleAbsent, "has from %d to %d µV, which Linux refuses", least, most).Remedy("correct the limits")
 	}
-	return Switch{Device: device}
+}
+
+// checkSwitch looks for a fixed regulator whose properties disagree on its line.
+func (w *Walk) checkSwitch(n *tree.Node) {
+	p := GPIO(n, "")
+	lines, _ := split(p, gpioCells)
+	activeHigh := n.Has("enable-active-high")
+	switch {
+	case p == nil && (activeHigh || n.Has("startup-delay-us")) && !n.Has("regulator-always-on") && !n.Has("regulator-boot-on"):
+		w.doubt(n).Blame(At(n), proof.RuleWiring, "has the polarity or the delay of a switch, but no gpio, so nothing turns it on").
+			Remedy("add its line")
+	case len(lines) > 0 && !activeHigh && !lines[0].ActiveLow():
+		w.doubt(n).Blame(AtProperty(p), proof.RuleWiring,
+			"is marked active high, but without enable-active-high Linux drives it low to turn the supply on").
+			Remedy("add that property, or mark the line active low")
+	}
+}
+
+// sharedSwitch is for two fixed regulators on one line. Linux gives both the polarity of the first.
+func (w *Walk) sharedSwitch(p, other *tree.Property) {
+	switch {
+	case p.Node.Has("enable-active-high") != other.Node.Has("enable-active-high"):
+		w.doubt(other.Node).Blame(AtProperty(p), proof.RuleWiring, "is the same line as %s, with the opposite polarity", Name(other)).
+			Remedy("correct one of them")
+	case slices.Contains(Feeders(p.Node), other.Node):
+		w.doubt(other.Node).Blame(AtProperty(p), proof.RuleWiring, "is the same line as %s, which feeds it", Name(other)).
+			Remedy("correct one of them")
+	}
+}
+
+// checkInput looks for a logic supply above its input. Higher voltages, as for a backlight, often come from a step-up converter.
+func (w *Walk) checkInput(p *tree.Property) {
+	const (
+		highestLogic unit.Millivolts = 3600
+		// tolerance lets a tree call a rail of 3.0 V one of 3.3 V, as many do.
+		tolerance unit.Millivolts = 500
+	)
+	own, hasOwn := Voltage(p.Node)
+	input, hasInput := Voltage(p.NodeAt(0))
+	if hasOwn && hasInput && own.Lo <= highestLogic && own.Lo > input.Hi+tolerance {
+		w.doubt(p.Node).Blame(AtProperty(p), proof.RuleWiring, "is %s, which gives at most %s, too little for %s",
+			p.NodeAt(0).Path(), input.Hi, own.Lo).Remedy("correct the reference or a voltage")
+	}
 }
 
 // Voltage returns what a regulator may give, if the tree says. A switch passes on the voltage of its input.
@@ -148,4 +185,16 @@ func (b *Board) HasOtherUser(supply *tree.Property) bool {
 		}
 	}
 	return false
+}
+
+// KeepsBootState reports whether Linux leaves an unused regulator as the boot loader set it. It turns
+// off only those that it knows to be on, and cannot read Qualcomm's.
+func KeepsBootState(regulator *tree.Node) bool {
+	return regulator != nil && isCalled(deviceOf(regulator), "rpmh")
+}
+
+// VoltageLimits returns the properties that set a regulator's voltage.
+func VoltageLimits(regulator *tree.Node) []*tree.Property {
+	limits := []*tree.Property{regulator.Get(minVoltage), regulator.Get(maxVoltage)}
+	return slices.DeleteFunc(limits, func(p *tree.Property) bool { return len(p.Cells()) != 1 })
 }

@@ -1,6 +1,7 @@
 package board
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/panelgen/panelgen/internal/lang/tree"
@@ -11,10 +12,10 @@ import (
 type Walk struct {
 	*Board
 	*proof.Proof
-	// Switches are the GPIOs by which the regulators and backlights on the way are turned on.
-	Switches []Switch
-	// PWMs are those that dim the backlight.
-	PWMs []Switch
+	// Wired are the nodes on the way that have [Wiring], or are of a kind that usually has.
+	Wired []*tree.Node
+	// Doubts are about the wiring of those nodes.
+	Doubts []Doubt
 	// Sources are the files of the kernel that drive those regulators and backlights.
 	Sources []string
 	// Devices are all that the panel needs, without itself.
@@ -34,6 +35,7 @@ type role int
 
 const (
 	asDevice role = iota
+	asPart
 	asRegulator
 	asLink
 )
@@ -69,7 +71,7 @@ func (w *Walk) Missing(n *tree.Node, format string, args ...any) proof.Fault {
 	switch {
 	case !w.Complete:
 	case w.isStandIn(n):
-		w.LeaveOpen("%s, which is only a stand-in", n.Path())
+		w.LeaveOpen("the device, for which the node only stands in").At(Ref(n)).Settle("verify the board's real tree")
 	default:
 		into = w.Proof
 	}
@@ -100,8 +102,16 @@ func (w *Walk) Supplier(n *tree.Node, user string) bool {
 		w.Devices = append(w.Devices, device)
 		w.parents(device)
 		w.Pins(device)
-		w.suppliersOf(device)
+		w.providersOf(device)
+		w.meet(device)
+		w.wiringOf(device)
 	})
+	for part := n; part != device; part = part.Parent {
+		w.once(part, asPart, func() {
+			w.meet(part)
+			w.wiringOf(part)
+		})
+	}
 	return true
 }
 
@@ -139,52 +149,41 @@ func isPlatformBus(n *tree.Node) bool {
 
 // isSerialBus is for I2C and SPI, going by the names that their bindings prescribe.
 func isSerialBus(n *tree.Node) bool {
-	return n.BaseName() == "i2c" || n.BaseName() == "spi"
+	kind := n.BaseName()
+	if n.Has("compatible") { // without one, "i2c0" is a group of pins
+		kind = strings.TrimRight(kind, "-0123456789")
+	}
+	return kind == "i2c" || kind == "spi" || HasCompatible(n, "i2c-gpio", "spi-gpio")
 }
 
 // parents requires that something above a device creates it.
 func (w *Walk) parents(device *tree.Node) {
 	parent := device.Parent
-	if parent == nil || parent.Parent == nil || parent.Name == "/" || parent.Path() == "/firmware" {
+	if parent == nil || parent.Parent == nil || parent.Name == "/" {
+		return
+	}
+	if path := parent.Path(); path == "/firmware" || path == "/reserved-memory" {
+		return // Linux makes devices of their children
+	}
+	if startsEarly(device) && (!deviceOf(parent).Has("compatible") || parent.BaseName() == "cpu") {
 		return
 	}
 	if isSerialBus(parent) && !device.Has("reg") {
 		w.Missing(device, "reg is absent, so its bus skips it").Remedy("add its address")
 	}
+	w.ownAddress(device)
 	w.Supplier(parent, device.Path())
 }
 
-// suppliersOf follows the references of a device whose driver is not described. It takes the
-// driver to ask for all that the node offers.
-func (w *Walk) suppliersOf(device *tree.Node) {
-	w.providersOf(device)
-	if isFixedRegulator(device) || backlightKindOf(device) != nil {
+// ownAddress requires that no earlier device on an I2C or SPI bus has a device's address.
+func (w *Walk) ownAddress(device *tree.Node) {
+	if !isSerialBus(device.Parent) || !device.Has("reg") {
 		return
 	}
-	for _, p := range device.Properties {
-		switch {
-		case SupplyName(p) != "":
-			w.Regulator(p)
-		case IsGPIO(p):
-			w.lines(p)
-		}
-	}
-}
-
-// providersOf requires the clocks, power domains, resets and PHYs of a device. A clock controller
-// lists inputs that a board need not use, so the walk goes on only from a PHY.
-func (w *Walk) providersOf(device *tree.Node) {
-	for _, name := range []string{"clocks", "power-domains", "resets", "phys"} {
-		p := device.Get(name)
-		if p == nil || name == "clocks" && device.Has("#clock-cells") {
-			continue
-		}
-		for _, s := range w.specifiers(p, "#"+strings.TrimSuffix(name, "s")+"-cells") {
-			if name == "phys" {
-				w.Supplier(s.Provider, Name(p))
-			} else {
-				w.enabled(s.Provider, Name(p))
-			}
+	for _, earlier := range device.Parent.Children[:slices.Index(device.Parent.Children, device)] {
+		if isEnabled(earlier) && earlier.Has("compatible") && earlier.Get("reg").Equal(device.Get("reg")) {
+			w.Blame(AtProperty(device.Get("reg")), proof.RuleWiring, "is that of %s, so the bus skips this node", earlier.Path()).
+				Remedy("disable that node, or correct one of them")
 		}
 	}
 }

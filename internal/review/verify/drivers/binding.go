@@ -6,6 +6,7 @@ import (
 
 	"github.com/panelgen/panelgen/internal/lang/tree"
 	"github.com/panelgen/panelgen/internal/panel"
+	"github.com/panelgen/panelgen/internal/record"
 	"github.com/panelgen/panelgen/internal/review/verify/board"
 	"github.com/panelgen/panelgen/internal/review/verify/proof"
 )
@@ -53,6 +54,10 @@ func (b *Binding) Check(kernel *Kernel) {
 	if !b.Driver.IsDisplay {
 		b.followHosts()
 	}
+	if b.Complete {
+		b.Components()
+		b.Leftovers(b.Node, record.Name(b.Spec.Interface.Type))
+	}
 	for _, source := range b.Sources {
 		if kernel != nil {
 			kernel.requireBuilt(b.Proof, source, board.At(b.Node))
@@ -65,8 +70,12 @@ func (b *Binding) Check(kernel *Kernel) {
 
 func (b *Binding) require(n *tree.Node, names ...string) {
 	for _, name := range names {
-		if !n.Has(name) {
+		switch {
+		case n.Has(name):
+		case b.Complete:
 			b.Missing(n, "%s is absent, and %s refuses a node without it", name, b.Driver.Name).Remedy("add it")
+		default:
+			b.LeaveOpen("%s, which %s requires", name, b.Driver.Name).Settle(board.WholeTree)
 		}
 	}
 }
@@ -80,7 +89,7 @@ func (b *Binding) checkBus() {
 			Remedy("move the node, or correct its compatible")
 		return
 	case b.Complete:
-		b.LeaveOpen("that %s makes a device of the node", n.Parent.Path())
+		b.LeaveOpen("that %s makes a device of the node", n.Parent.Path()).Settle("move the node under %s", d.Buses[0])
 	}
 	if slices.Contains(d.Buses, board.DSIBus) || board.BusOf(n) == board.DSIBus {
 		b.checkChannel()

@@ -1,97 +1,55 @@
 package drivers
 
 import (
-	"io/fs"
-	"os"
 	"path"
 	"path/filepath"
 	"slices"
 	"strings"
 
 	"github.com/panelgen/panelgen/internal/lang/tree"
-	"github.com/panelgen/panelgen/internal/load/textfile"
 	"github.com/panelgen/panelgen/internal/review/verify/board"
 	"github.com/panelgen/panelgen/internal/review/verify/proof"
-	"github.com/panelgen/panelgen/internal/source"
 )
 
-// chipFolders, under drivers/, have the drivers of what a panel may depend on.
-const chipFolders = "bus clk firmware gpio gpu i2c leds mfd phy pinctrl platform pmdomain pwm regulator soc spi spmi video"
-
-// graphicsCards are large folders among those, whose devices are in no tree.
-const graphicsCards = "amd i915 nouveau radeon xe"
-
 // RequireChips requires that the kernel's .config leaves a driver for each device on the way to a panel. It
-// returns those of which that cannot be told. The kernel may be nil.
-func (k *Kernel) RequireChips(p *proof.Proof, devices []*tree.Node) (unknown []*tree.Node) {
-	if k == nil {
-		return devices
-	}
+// leaves open those for which it finds none.
+func (k *Kernel) RequireChips(p *proof.Proof, devices []*tree.Node) {
 	config, ok := k.read(".config")
 	if !ok {
-		return devices
+		k.leaveConfigOpen(p)
+		return
 	}
 	enabled := enabledOptions(config)
+	allFound := true
 	for _, n := range devices {
-		files := k.chipDrivers(n)
-		var missing []string
-		for _, file := range files {
-			missing = append(missing, k.missingOption(file, enabled))
-		}
+		matching, mentioning := k.chipDrivers(n)
+		missing := k.missingOptions(matching, enabled)
 		switch {
-		case files == nil:
-			unknown = append(unknown, n)
-		case !slices.Contains(missing, ""):
-			slices.Sort(missing)
+		case matching != nil && missing != nil:
 			p.Fail(board.At(n), proof.RuleDriver, "%s is not set in %s, so the kernel has no driver for %s, which the panel needs",
-				strings.Join(slices.Compact(missing), " or "), filepath.Join(k.dir, ".config"), n.Path()).Remedy("enable it")
+				strings.Join(missing, " or "), filepath.Join(k.dir, ".config"), n.Path()).Remedy("enable it")
+		case matching == nil && (mentioning == nil || k.missingOptions(mentioning, enabled) != nil):
+			allFound = false
+			p.LeaveOpen("a driver, since no file that is built has the compatible").At(board.Ref(n)).
+				Settle("enable or add one, or %s", proof.ByHand)
 		}
 	}
-	return unknown
+	if allFound {
+		p.Establish("that a driver is configured for each chip on the way")
+	}
 }
 
-// chipDrivers returns the files whose match tables have one of a node's compatibles.
-func (k *Kernel) chipDrivers(n *tree.Node) (files []string) {
-	if k.chips == nil {
-		k.chips = indexChips(k.dir)
-	}
-	for _, compatible := range n.Get("compatible").Strings() {
-		files = append(files, k.chips[strings.ToLower(compatible)]...)
-	}
-	return files
-}
-
-// indexChips lists the files by compatible. It passes over what it cannot read, whose devices then stay unknown.
-func indexChips(dir string) map[string][]string {
-	index := map[string][]string{}
-	visit := func(file string, entry fs.DirEntry, _ error) error {
-		switch {
-		case entry == nil: // the folder is absent
-		case entry.IsDir() && slices.Contains(strings.Fields(graphicsCards), entry.Name()):
-			return fs.SkipDir
-		case entry.Type().IsRegular() && path.Ext(file) == ".c":
-			data, _ := textfile.ReadFile(filepath.Join(dir, file), source.MaxText)
-			for _, compatible := range matchedCompatibles(string(data)) {
-				index[compatible] = append(index[compatible], file)
-			}
+// missingOptions returns, for each of some files, an option for whose lack it is not built. It returns nil if one is built.
+func (k *Kernel) missingOptions(files []string, enabled map[string]bool) (options []string) {
+	for _, file := range files {
+		option := k.missingOption(file, enabled)
+		if option == "" {
+			return nil
 		}
-		return nil
+		options = append(options, option)
 	}
-	for _, folder := range strings.Fields(chipFolders) {
-		_ = fs.WalkDir(os.DirFS(dir), "drivers/"+folder, visit) // visit returns no error
-	}
-	return index
-}
-
-// matchedCompatibles returns the text of each `.compatible = "text"`.
-func matchedCompatibles(code string) (compatibles []string) {
-	for _, rest := range strings.Split(code, ".compatible")[1:] {
-		if quoted, ok := strings.CutPrefix(strings.TrimLeft(rest, " \t\r\n="), `"`); ok {
-			compatible, _, _ := strings.Cut(quoted, `"`)
-			compatibles = append(compatibles, strings.Clone(strings.ToLower(compatible)))
-		}
-	}
-	return compatibles
+	slices.Sort(options)
+	return slices.Compact(options)
 }
 
 // missingOption returns an option for whose lack a file is not built, or "". Any Makefile above

@@ -212,7 +212,7 @@ func ubootPanel() *Driver {
 		Foreign:      true,
 		check: func(b *Binding) {
 			if !IsForUBoot(b.Board) {
-				b.LeaveOpen("that the tree is for U-Boot, since Linux has no simple-panel")
+				b.LeaveOpen("that the tree is for U-Boot, since Linux has no simple-panel").Settle("verify U-Boot's own build of it")
 			}
 		},
 	}

@@ -19,6 +19,8 @@ type Driver struct {
 	Compatibles []string
 	// Source is its file in Linux's source, or empty for a driver from elsewhere.
 	Source string
+	// File is where its figures were read, if it has any of its own.
+	File string
 	// Buses are those on which it takes a node. It is nil for any.
 	Buses []board.Bus
 

@@ -167,7 +167,7 @@ func (d *Driver) CheckBusFlags(p *proof.Proof, at source.Place, spec *panel.Pane
 		p.Fail(at, proof.RuleDriver, "the entry's bus_flags lack DRM_BUS_FLAG_DE_LOW, so most controllers send DE active high").
 			Remedy("add it")
 	default:
-		p.LeaveOpen("the polarity of DE, which the entry's bus_flags leave to the controller")
+		p.LeaveOpen("the polarity of DE, which the entry's bus_flags leave to the controller").Settle("add DRM_BUS_FLAG_DE_HIGH")
 	}
 	if m.SampleEdge != 0 && spec.Interface.Type.Traits().ClockWire && !has("PIXDATA_DRIVE_POSEDGE", "PIXDATA_DRIVE_NEGEDGE") {
 		p.Warn(at, proof.RuleDriver, "the entry's bus_flags have no clock edge, so the controller chooses one").

@@ -16,7 +16,7 @@ func (k *Kernel) requireBuilt(p *proof.Proof, file string, at source.Place) {
 	folder, name := path.Split(file)
 	makefile, ok := k.read(folder + "Makefile")
 	if !ok {
-		p.LeaveOpen("that the kernel builds %s, since it has no %sMakefile", name, folder)
+		p.LeaveOpen("that the kernel builds %s, since it has no %sMakefile", name, folder).Settle("name its whole source")
 		return
 	}
 	options, listed := optionsFor(parseMakefile(makefile), strings.TrimSuffix(name, ".c"), maxNesting)
@@ -28,7 +28,7 @@ func (k *Kernel) requireBuilt(p *proof.Proof, file string, at source.Place) {
 	config, ok := k.read(".config")
 	if !ok {
 		k.requireDefined(p, folder, options, at)
-		p.LeaveOpen("that the kernel's configuration has the drivers, since there is no .config")
+		k.leaveConfigOpen(p)
 		return
 	}
 	enabled := enabledOptions(config)
@@ -39,6 +39,10 @@ func (k *Kernel) requireBuilt(p *proof.Proof, file string, at source.Place) {
 		}
 	}
 	p.Establish("the kernel's configuration")
+}
+
+func (k *Kernel) leaveConfigOpen(p *proof.Proof) {
+	p.LeaveOpen("that its drivers are configured, since there is no .config").Settle("copy yours into %s", k.dir)
 }
 
 // requireDefined requires that a panel driver's options are in Kconfig, without which nobody can set them.

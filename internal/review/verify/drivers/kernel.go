@@ -1,6 +1,7 @@
 package drivers
 
 import (
+	"cmp"
 	"errors"
 	"path/filepath"
 	"slices"
@@ -20,8 +21,7 @@ type Kernel struct {
 	catalogue catalogue.Catalogue
 	// files has the build files that were read, and nil for one that is absent.
 	files map[string]*string
-	// chips has the drivers of other devices than panels by compatible, once they are needed.
-	chips map[string][]string
+	cache *source.Cache
 }
 
 // OpenKernel returns the kernel that the options name, or nil.
@@ -29,7 +29,7 @@ func OpenKernel(options source.Options) *Kernel {
 	if options.Linux == "" {
 		return nil
 	}
-	return &Kernel{dir: options.Linux, catalogue: catalogue.Of(options), files: map[string]*string{}}
+	return &Kernel{dir: options.Linux, catalogue: catalogue.Of(options), files: map[string]*string{}, cache: cmp.Or(options.Cache, new(source.Cache))}
 }
 
 // driversOf describes the drivers that have a compatible in their tables.
@@ -65,6 +65,7 @@ func (k *Kernel) describe(path string, file catalogue.Driver) *Driver {
 		}
 	}
 	d.Own = own
+	d.File = file.Path
 	return d
 }
 
@@ -74,6 +75,7 @@ func OfModules(modules catalogue.Catalogue, n *tree.Node) (drivers []*Driver) {
 		for _, file := range modules.Modules(compatible) {
 			d := ofProbe(file.Path, file.Takes)
 			d.Source = ""
+			d.File = file.Path
 			if len(file.Results) == 1 {
 				d.Own = &file.Results[0]
 			}

@@ -21,9 +21,7 @@ func (b *Binding) followReferences() {
 		case p.Name == "backlight":
 			b.followBacklight(p)
 		case slices.Contains(d.Follows, p.Name):
-			if target := b.Target(p); target != nil {
-				b.Supplier(target, board.Name(p))
-			}
+			b.Follow(p)
 		}
 	}
 	for _, line := range d.Lines {
@@ -52,7 +50,12 @@ func (b *Binding) followSupply(p *tree.Property) {
 		b.Regulator(p)
 	case b.HasOtherUser(p):
 		b.Regulator(p)
-		b.LeaveOpen("that another device keeps %s on, which %s does not take", p.Name, b.Driver.Name)
+		b.LeaveOpen("that another device keeps %s on, which %s does not take", p.Name, b.Driver.Name).
+			Settle("update the driver, or mark the regulator always on")
+	case board.KeepsBootState(regulator):
+		b.Regulator(p)
+		b.Warn(board.AtProperty(p), proof.RuleDriver, "%s is no supply that %s takes, so it is on only if the boot loader left it so",
+			board.Name(p), b.Driver.Name).Remedy("%s", b.staleRemedy(b.Driver.Supplies, "-supply"))
 	default:
 		b.Blame(board.AtProperty(p), proof.RuleDriver, "is no supply that %s takes, so nothing turns it on", b.Driver.Name).
 			Remedy("%s", b.staleRemedy(b.Driver.Supplies, "-supply"))
@@ -103,7 +106,7 @@ func (b *Binding) followBacklight(p *tree.Property) {
 		return
 	}
 	backlight := b.Backlight(p)
-	if !board.StartsDark(backlight) {
+	if !board.StartsDark(backlight) || b.statesLevel(backlight) {
 		return
 	}
 	report := b.Warn
@@ -111,5 +114,18 @@ func (b *Binding) followBacklight(p *tree.Property) {
 		report = b.Fail
 	}
 	const problem = "%s: default-brightness-level selects no light, so the panel stays dark until a program turns it up"
-	report(board.At(backlight), proof.RuleWiring, problem, backlight.Path()).Remedy("choose one of its higher levels")
+	report(board.At(backlight), proof.RuleWiring, problem, backlight.Path()).
+		Remedy("choose one of its higher levels, or state that one in board.nodes")
+}
+
+// statesLevel reports whether the spec says at which level a backlight starts.
+func (b *Binding) statesLevel(backlight *tree.Node) bool {
+	for _, ref := range b.Spec.Board.Nodes.Refs() {
+		_, isStated := b.Spec.Board.Nodes[string(ref)][board.DefaultLevel]
+		identity, _ := b.Identify(backlight, string(ref.Label()))
+		if isStated && (string(ref) == backlight.Path() || identity == board.Same || identity == board.Unknown && !ref.IsPath()) {
+			return true
+		}
+	}
+	return false
 }

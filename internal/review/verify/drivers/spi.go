@@ -1,6 +1,7 @@
 package drivers
 
 import (
+	"github.com/panelgen/panelgen/internal/lang/tree"
 	"github.com/panelgen/panelgen/internal/review/verify/board"
 	"github.com/panelgen/panelgen/internal/review/verify/proof"
 	"github.com/panelgen/panelgen/internal/target/shared/dbi"
@@ -27,7 +28,7 @@ func mipiDBIPanel() *Driver {
 
 // mipiDBIFirmware is that driver as far as its firmware file decides.
 func mipiDBIFirmware() *Driver {
-	d := &Driver{Name: "panel-mipi-dbi", Values: values(Zero, Commands)}
+	d := &Driver{Name: "panel-mipi-dbi", Values: values(Zero, Commands), IsDisplay: true}
 	d.Values[Size] = Unknown
 	return d
 }
@@ -39,10 +40,20 @@ func checkDBINode(b *Binding) {
 			dbi.LongestName).Remedy("shorten it")
 	}
 	if dbi.WriteOnly(b.Spec) && !b.Node.Has("write-only") {
-		b.Missing(b.Node, "write-only is absent, so the driver reads from the panel, and takes some commands for reads").Remedy("add it")
+		report := b.Fail
+		if !b.Complete {
+			report = b.Warn // the board may add it
+		}
+		const problem = "%s: write-only is absent, so the driver reads from the panel, and takes some commands for reads"
+		report(board.At(b.Node), proof.RuleAbsent, problem, b.Node.Path()).Remedy("add it")
 	}
-	b.LeaveOpen("that /lib/firmware has %.40s.bin", compatible.Text())
 }
+
+// FirmwareName returns the file from which panel-mipi-dbi takes the commands for a node.
+func FirmwareName(n *tree.Node) string { return n.Get("compatible").Text() + ".bin" }
+
+// IsMCUPanel is for a panel on the 8080 bus of Rockchip's RGB output, whose driver finds the node by its name.
+func IsMCUPanel(n *tree.Node) bool { return n.BaseName() == "mcu-panel" && !n.Has("compatible") }
 
 func rockchipSPIPanel() *Driver {
 	d := rockchipPanel()

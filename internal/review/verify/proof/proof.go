@@ -25,10 +25,10 @@ const (
 type Proof struct {
 	// Findings are errors and warnings. One without a file is about the built file.
 	Findings []diag.Finding
-	// Established and Open are noun phrases: what was shown to hold, and what could not be.
-	Established, Open []string
-	// Beyond is like Open, for what no file or key that a user could add would settle.
-	Beyond []string
+	// Established are noun phrases for what was shown to hold.
+	Established []string
+	// Open is what could not be.
+	Open []Gap
 }
 
 // Fault is a finding that was just added to a proof.
@@ -79,22 +79,11 @@ func (p *Proof) Establish(format string, args ...any) {
 	p.Established = appendNew(p.Established, fmt.Sprintf(format, args...))
 }
 
-// LeaveOpen notes something that the files do not show.
-func (p *Proof) LeaveOpen(format string, args ...any) {
-	p.Open = appendNew(p.Open, fmt.Sprintf(format, args...))
-}
-
-// LeaveBeyond notes something that verify has no means to show.
-func (p *Proof) LeaveBeyond(format string, args ...any) {
-	p.Beyond = appendNew(p.Beyond, fmt.Sprintf(format, args...))
-}
-
 // Merge adds all of another proof.
 func (p *Proof) Merge(other *Proof) {
 	p.Findings = appendNew(p.Findings, other.Findings...)
 	p.Established = appendNew(p.Established, other.Established...)
 	p.Open = appendNew(p.Open, other.Open...)
-	p.Beyond = appendNew(p.Beyond, other.Beyond...)
 }
 
 // Errors counts the findings that fail the proof.

@@ -10,15 +10,10 @@ import (
 	"github.com/panelgen/panelgen/internal/testkit"
 )
 
-const switchedBoard = `/dts-v1/; / {
+const resetBoard = `/dts-v1/; / {
 	gpio: gpio { gpio-controller; #gpio-cells = <2>; };
-	pwm: pwm { #pwm-cells = <3>; };
-	main: main { compatible = "regulator-fixed"; gpio = <&gpio 1 0>; };
-	logic: logic { compatible = "regulator-fixed"; gpio = <&gpio 2 1>; enable-active-high; vin-supply = <&main>; };
-	boost: boost { compatible = "regulator-fixed"; gpios = <&gpio 3 6>; enable-active-high; };
-	light: light { compatible = "pwm-backlight"; pwms = <&pwm 1 40000 0>; enable-gpios = <&gpio 4 1>; power-supply = <&boost>; };
 	panel {
-		compatible = "acme,ab7"; power-supply = <&logic>; backlight = <&light>; reset-gpios = <&gpio 5 0>;
+		compatible = "acme,ab7"; reset-gpios = <&gpio 5 0>;
 		panel-timing {
 			clock-frequency = <33300000>; hactive = <800>; hfront-porch = <40>; hsync-len = <48>; hback-porch = <88>;
 			vactive = <480>; vfront-porch = <13>; vsync-len = <3>; vback-porch = <29>;
@@ -26,29 +21,19 @@ const switchedBoard = `/dts-v1/; / {
 	};
 };`
 
-// offeredBoard returns the board's spec of switchedBoard on one line.
+// offeredBoard returns the board's spec of resetBoard on one line.
 func offeredBoard(t *testing.T, linux string) string {
 	t.Helper()
-	f := importer.Parse(context.Background(), "a.dts", []byte(switchedBoard), source.Options{Linux: linux})
+	f := importer.Parse(context.Background(), "a.dts", []byte(resetBoard), source.Options{Linux: linux})
 	if len(f.Results) != 1 {
 		t.Fatal(f.Findings)
 	}
-	return strings.Join(strings.Fields(string(importer.BoardSpec("a.dts", &f.Results[0], "a.toml"))), " ")
+	return strings.Join(strings.Fields(string(importer.BoardSpec("a.dts", &f.Results[0], nil, "a.toml"))), " ")
 }
 
-func TestABoardsSpecHasTheLinesOfItsSuppliers(t *testing.T) {
-	got := offeredBoard(t, "")
-	for _, want := range []string{
-		`main = { controller = "gpio", line = 1, active_low = true }`,
-		`logic = { controller = "gpio", line = 2 }`,
-		`boost = { controller = "gpio", cells = [3, 6] }`,
-		`light = { controller = "gpio", line = 4, active_low = true }`,
-		`backlight_pwm = { controller = "pwm", cells = [1, 40000, 0] }`,
-		`reset_gpio has the tree's flag`,
-	} {
-		if !strings.Contains(got, want) {
-			t.Errorf("%s is not in %s", want, got)
-		}
+func TestABoardsSpecSaysWhenResetsLevelIsUnknown(t *testing.T) {
+	if got := offeredBoard(t, ""); !strings.Contains(got, "reset_gpio has the tree's flag") {
+		t.Error(got)
 	}
 }
 
