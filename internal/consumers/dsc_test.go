@@ -34,6 +34,7 @@ func TestDSCControl(t *testing.T) {
 	benches = append(benches, bench{node: testkit.Read(t, folder, "node.dtsi"), lines: []string{"reset"}})
 	traces := runInLinux(t, k, drivers, map[string]string{"module": k.buildFolder(t, folder)}, benches)
 
+	t.Log("TRACE", traces[0], "\nTRACE", traces[1])
 	// The kernel's driver also sets a brightness, at a speed that the import reports as left out.
 	// It attaches without the flag for low power, so only the packets show that.
 	packets := func(tr trace) []string {

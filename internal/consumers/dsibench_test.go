@@ -132,8 +132,12 @@ func bootArm64(t *testing.T, sources map[string]string, nodes, script string) (l
 	return k.bootWith(t, k.buildAll(t, sources), nodes, script)
 }
 
-// bootWith is bootArm64 for any arm64 kernel, and modules that are built already.
-func (k kernel) bootWith(t *testing.T, modules map[string]string, nodes, script string) (log string) {
+// countedTime has the guest's clock count its instructions, and skip its sleeps. On the host's clock, a busy
+// machine delivers ticks late, and msleep, which starts from the last tick, then ends early.
+var countedTime = []string{"-icount", "shift=0,sleep=off"}
+
+// bootWith is bootArm64 for any arm64 kernel, modules that are built already, and more options of QEMU.
+func (k kernel) bootWith(t *testing.T, modules map[string]string, nodes, script string, options ...string) (log string) {
 	t.Helper()
 	testkit.Need(t, "dtc", "qemu-system-aarch64")
 	g := k.guest(t, glob(k.root, "bin/busybox", "usr/bin/busybox")[0])
@@ -146,7 +150,7 @@ func (k kernel) bootWith(t *testing.T, modules map[string]string, nodes, script 
 	testkit.Run(t, built, append(qemu, "-m", "512", "-nographic", "-nic", "none", "-machine", "dumpdtb=virt.dtb")...)
 	machine := testkit.Run(t, built, "dtc", "-q", "-Idtb", "-Odts", "virt.dtb")
 	testkit.Run(t, built, "dtc", "-q", "-o", "run.dtb", testkit.Write(t, built, "run.dts", machine+nodes))
-	return g.boot(script, "ttyAMA0", append(qemu, "-dtb", filepath.Join(built, "run.dtb"))...)
+	return g.boot(script, "ttyAMA0", slices.Concat(qemu, options, []string{"-dtb", filepath.Join(built, "run.dtb")})...)
 }
 
 // runInLinux starts and stops each bench's panel, with drivers built from their sources and modules that are built already.
@@ -161,7 +165,7 @@ func runInLinux(t *testing.T, k kernel, drivers, built map[string]string, benche
 		nodes += b.tree(i)
 		script += fmt.Sprintf("echo next bench; echo %d > /sys/devices/platform/dsi-%d/run; dmesg -c\n", b.failing, i)
 	}
-	log := k.bootWith(t, modules, nodes, script)
+	log := k.bootWith(t, modules, nodes, script, countedTime...)
 	parts := strings.Split(log, "next bench")
 	if len(parts) != 1+len(benches) || strings.Contains(log, "WARNING") {
 		t.Fatalf("want a log of each bench, and no WARNING, in\n%s", log)

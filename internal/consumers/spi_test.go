@@ -140,11 +140,8 @@ func TestSPIInLinux(t *testing.T) {
 	for name, got := range runOnSPI(t, r.drivers, r.built, r.benches) {
 		if strings.HasPrefix(name, "dbi") {
 			got.events = firstFrame(got.events)
-			// The stock driver sleeps by ticks, which lag behind the clock on a busy emulator.
-			for i := range got.events {
-				got.events[i].afterUS += got.events[i].afterUS / 4
-			}
 		}
+		t.Log("TRACE", name, got)
 		switch fault := got.differs(r.want[name]); {
 		case strings.Contains(name, "changed"):
 			checkChanged(t, name, fault)

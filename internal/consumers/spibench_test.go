@@ -124,7 +124,7 @@ func runOnSPI(t *testing.T, drivers, built map[string]string, benches []spiBench
 		}
 		script += fmt.Sprintf("echo next bench; echo > /sys/devices/platform/spi-%d/run; dmesg -c\n", i)
 	}
-	log := k.bootWith(t, modules, nodes, script)
+	log := k.bootWith(t, modules, nodes, script, countedTime...)
 	parts := strings.Split(log, "next bench")
 	if len(parts) != 1+len(benches) || strings.Contains(log, "WARNING") {
 		t.Fatalf("want a log of each bench, and no WARNING, in\n%s", log)

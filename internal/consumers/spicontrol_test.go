@@ -62,6 +62,7 @@ func TestSPIControl(t *testing.T) {
 	}
 
 	original := traces[control]
+	t.Log("TRACE", original, "\nTRACE", traces["again"])
 	sent := original.packets()
 	if got := traces["again"]; len(sent) < 150 || !slices.Equal(got.packets(), sent) || !slices.Equal(got.settings, original.settings[:len(got.settings)]) {
 		t.Errorf("the kernel's driver gives\n%v, and the regenerated one\n%v", original, got)
