@@ -171,11 +171,11 @@ func rockchipRunsAtTheLaneRate(t *testing.T, kernel string) {
 	source := controller.Rockchip.Facts().DSI.Rate.Source
 	for i, mbps := range askHost(t, kernel, "rockchip.c", source, []string{source.Symbol}, questions) {
 		p := panels[i]
-		clock := p.Modes[0].Clock
+		m := p.Modes[0].Mode
 		outOfRange := mbps == 0
-		want := max(unit.BitsPerSecond(mbps)*unit.Mbps, p.PlainLaneRate(clock))
-		if hasError(p, "mode-outside-host-limits") != outOfRange || !outOfRange && p.LaneRate(clock) != want {
-			t.Errorf("the driver gives %d Mbit/s for %s, and panelgen %s", mbps, questions[i], p.LaneRate(clock))
+		want := max(unit.BitsPerSecond(mbps)*unit.Mbps, p.PlainLaneRate(m))
+		if hasError(p, "mode-outside-host-limits") != outOfRange || !outOfRange && p.LaneRate(m) != want {
+			t.Errorf("the driver gives %d Mbit/s for %s, and panelgen %s", mbps, questions[i], p.LaneRate(m))
 		}
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"strconv"
 
 	"github.com/panelgen/panelgen/internal/panel/dsc"
+	"github.com/panelgen/panelgen/internal/panel/timing"
 	"github.com/panelgen/panelgen/internal/panel/unit"
 )
 
@@ -101,22 +102,19 @@ func (p *Panel) WithPPS(sequence []Command) ([]Command, error) {
 }
 
 // compressedShare returns how much of a line is left on the link after compression, as a fraction. The blanking
-// keeps its length, as in Linux's dsi_adjust_pclk_for_compression. The line is that of the mode with this
-// clock, or else of the first.
-func (p *Panel) compressedShare(clock unit.Hertz) (left, whole int64) {
-	if !p.DSI.DSC.Stated() || len(p.Modes) == 0 || p.DSI.Format == 0 {
+// keeps its length, as in Linux's dsi_adjust_pclk_for_compression.
+func (p *Panel) compressedShare(line timing.Axis) (left, whole int64) {
+	if !p.DSI.DSC.Stated() || p.DSI.Format == 0 {
 		return 1, 1
 	}
-	at := slices.IndexFunc(p.Modes, func(m Mode) bool { return m.Clock == clock })
-	line := p.Modes[max(0, at)].H
 	active := unit.DivUp(int64(line.Active)*int64(p.DSI.DSC.BitsPerPixel), int64(p.DSI.Format.WireBits())*int64(dsc.Bit))
 	return max(1, active+int64(line.Blanking())), max(1, int64(line.Total()))
 }
 
-// LinkClock returns the pixel clock as the DSI link sees it, which compression lowers.
-func (p *Panel) LinkClock(clock unit.Hertz) unit.Hertz {
-	left, whole := p.compressedShare(clock)
-	return unit.Div(clock*unit.Hertz(min(left, whole)), unit.Hertz(whole))
+// LinkClock returns a mode's pixel clock as the DSI link sees it, which compression lowers.
+func (p *Panel) LinkClock(m timing.Mode) unit.Hertz {
+	left, whole := p.compressedShare(m.H)
+	return unit.Div(m.Clock*unit.Hertz(min(left, whole)), unit.Hertz(whole))
 }
 
 func compressionFacts(p *Panel) []Fact {

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/panelgen/panelgen/internal/panel"
+	"github.com/panelgen/panelgen/internal/panel/dsc"
 	"github.com/panelgen/panelgen/internal/panel/timing"
 	"github.com/panelgen/panelgen/internal/panel/unit"
 )
@@ -110,6 +111,25 @@ func TestDSISpeeds(t *testing.T) {
 	}
 }
 
+// Only the pixels shrink, so a mode with more blanking needs faster lanes at the same clock.
+func TestCompressedModesWithOneClock(t *testing.T) {
+	p := panel.New()
+	p.Interface.Type = panel.DSI
+	p.Interface.Lanes = 4
+	p.DSI.Format = panel.PixelRGB888
+	p.DSI.DSC = dsc.Config{Version: dsc.VersionOf(1, 1), BitsPerComponent: 8, BitsPerPixel: 8 * dsc.Bit}
+	for _, frontPorch := range []int{100, 1100} {
+		m := timing.Mode{Clock: 120 * unit.MHz, H: timing.Axis{Active: 900, FrontPorch: frontPorch}}
+		p.Modes = append(p.Modes, panel.Mode{Mode: m})
+	}
+	// 720 Mbit/s, times 400/1000 and 1400/2000.
+	for i, want := range []unit.BitsPerSecond{288 * unit.Mbps, 504 * unit.Mbps} {
+		if got := p.LaneRate(p.Modes[i].Mode); got != want {
+			t.Errorf("mode %d has %s, want %s", i+1, got, want)
+		}
+	}
+}
+
 func TestDSILaneRates(t *testing.T) {
 	const megabit unit.BitsPerSecond = 1_000_000
 	p := panel.New()
@@ -118,7 +138,7 @@ func TestDSILaneRates(t *testing.T) {
 		0: 0, panel.PixelRGB888: 480, panel.PixelRGB666: 480, panel.PixelRGB666Packed: 360, panel.PixelRGB565: 320,
 	} {
 		p.DSI.Format = format
-		plain, hosts := p.Rates(timing.Mode{Clock: 60 * unit.MHz}).Lane, p.LaneRate(60*unit.MHz)
+		plain, hosts := p.Rates(timing.Mode{Clock: 60 * unit.MHz}).Lane, p.LaneRate(timing.Mode{Clock: 60 * unit.MHz})
 		if plain != want*megabit || hosts != plain || !p.LinkClocks().Open() {
 			t.Errorf("format %d gives %s and %s, want %d Mbit/s; the clocks are %s", format, plain, hosts, want, p.LinkClocks())
 		}
@@ -132,7 +152,7 @@ func TestDSILaneRates(t *testing.T) {
 			t.Errorf("the clocks are %s, want %s", got, want)
 		}
 	}
-	if got := p.LaneRate(60 * unit.MHz); got != 600*megabit {
+	if got := p.LaneRate(timing.Mode{Clock: 60 * unit.MHz}); got != 600*megabit {
 		t.Errorf("with the margin, the rate is %s", got)
 	}
 	expect("8 to 100 MHz")

@@ -6,6 +6,7 @@ import (
 	"sort"
 
 	"github.com/panelgen/panelgen/internal/panel/controller"
+	"github.com/panelgen/panelgen/internal/panel/timing"
 	"github.com/panelgen/panelgen/internal/panel/unit"
 )
 
@@ -16,14 +17,14 @@ func (dsi) addRates(p *Panel, r *Rates) {
 	if !p.hasLaneRate() {
 		return
 	}
-	r.Lane = p.PlainLaneRate(r.Pixel)
+	r.Lane = p.PlainLaneRate(r.mode)
 	rate := r.Lane.String()
 	if p.DSI.DSC.Stated() {
 		rate += " after compression"
 	}
 	r.own.add("rate on each lane", rate)
-	if p.HasLaneMargin(r.Pixel) {
-		r.own.add("with the host's margin", p.LaneRate(r.Pixel).String())
+	if p.HasLaneMargin(r.mode) {
+		r.own.add("with the host's margin", p.LaneRate(r.mode).String())
 	}
 }
 
@@ -38,14 +39,14 @@ func (p *Panel) ControllerLink() (controller.Link, bool) {
 }
 
 // PlainLaneRate returns what the pixels need of each lane, as Linux's phy-core-mipi-dphy.c works it out, or 0.
-func (p *Panel) PlainLaneRate(clock unit.Hertz) unit.BitsPerSecond {
-	bits := unit.BitsPerSecond(p.LinkClock(clock)) * unit.BitsPerSecond(p.DSI.Format.WireBits())
+func (p *Panel) PlainLaneRate(m timing.Mode) unit.BitsPerSecond {
+	bits := unit.BitsPerSecond(p.LinkClock(m)) * unit.BitsPerSecond(p.DSI.Format.WireBits())
 	return unit.Div(bits, unit.BitsPerSecond(p.Interface.Lanes))
 }
 
 // HasLaneMargin reports whether the host adds anything to the plain lane rate.
-func (p *Panel) HasLaneMargin(clock unit.Hertz) bool {
-	return p.Host.LaneMargin != 0 || p.UsesControllerRate() && p.LaneRate(clock) > p.PlainLaneRate(clock)
+func (p *Panel) HasLaneMargin(m timing.Mode) bool {
+	return p.Host.LaneMargin != 0 || p.UsesControllerRate() && p.LaneRate(m) > p.PlainLaneRate(m)
 }
 
 // UsesControllerRate reports whether the lane rate follows the rule of host.controller.
@@ -61,9 +62,9 @@ func (p *Panel) laneBitsPerPixel() (numerator, denominator float64) {
 	return numerator, float64(p.Interface.Lanes) * wholePercent
 }
 
-// LaneRate returns the rate at which the host runs each DSI lane for a pixel clock, or 0 if the lanes
+// LaneRate returns the rate at which the host runs each DSI lane for a mode, or 0 if the lanes
 // or the pixel format are unstated. It is never less than the pixels need, even if the host cannot make that.
-func (p *Panel) LaneRate(clock unit.Hertz) unit.BitsPerSecond {
+func (p *Panel) LaneRate(m timing.Mode) unit.BitsPerSecond {
 	const absurd = 1e15
 	link, ok := p.ControllerLink()
 	if !ok {
@@ -71,14 +72,14 @@ func (p *Panel) LaneRate(clock unit.Hertz) unit.BitsPerSecond {
 	}
 	if p.UsesControllerRate() {
 		rule := p.Host.Controller.Facts().DSI.Rate.Is
-		rate := rule.Apply(link, p.LinkClock(clock))
+		rate := rule.Apply(link, p.LinkClock(m))
 		if rule.MarginYields {
 			rate = min(rate, p.HostLaneRates().Hi)
 		}
-		return max(rate, p.PlainLaneRate(clock))
+		return max(rate, p.PlainLaneRate(m))
 	}
 	numerator, denominator := p.laneBitsPerPixel()
-	return unit.BitsPerSecond(min(math.Round(float64(p.LinkClock(clock))*numerator/denominator), absurd))
+	return unit.BitsPerSecond(min(math.Round(float64(p.LinkClock(m))*numerator/denominator), absurd))
 }
 
 // HostLaneRates returns the lane rates that the host makes. A lone value is the only one,
@@ -114,7 +115,11 @@ func (p *Panel) LinkClocks() unit.Bounds[unit.Hertz] {
 		rates.Hi = min(rates.Hi, most)
 	}
 	numerator, denominator := p.laneBitsPerPixel()
-	left, whole := p.compressedShare(0)
+	var first timing.Mode
+	if len(p.Modes) > 0 {
+		first = p.Modes[0].Mode
+	}
+	left, whole := p.compressedShare(first.H)
 	numerator *= float64(left)
 	denominator *= float64(whole)
 	if p.PacedByPixels() {
@@ -126,7 +131,10 @@ func (p *Panel) LinkClocks() unit.Bounds[unit.Hertz] {
 	clocks.Hi = unit.Hertz(float64(rates.Hi) * denominator / numerator)
 	if p.UsesControllerRate() {
 		// A controller's rule has steps and no inverse, but its rate never falls as the clock rises.
-		tooFast := func(kHz int) bool { return p.LaneRate(unit.Hertz(kHz)*unit.KHz) > rates.Hi }
+		tooFast := func(kHz int) bool {
+			first.Clock = unit.Hertz(kHz) * unit.KHz
+			return p.LaneRate(first) > rates.Hi
+		}
 		firstTooFast := sort.Search(int(clocks.Hi/unit.KHz)+1, tooFast)
 		clocks.Hi = unit.Hertz(max(0, firstTooFast-1)) * unit.KHz
 	}

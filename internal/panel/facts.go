@@ -75,12 +75,14 @@ type Rates struct {
 	Lane unit.BitsPerSecond
 
 	own     facts // the interface's own rates, for people
+	mode    timing.Mode
 	untimed bool
 }
 
 // Rates returns the frequencies of a mode on this panel's interface.
 func (p *Panel) Rates(m timing.Mode) Rates {
-	r := Rates{Pixel: m.Clock, Line: m.LineRate(), Frame: m.Refresh(), untimed: p.Interface.Type.Traits().Untimed}
+	r := Rates{Pixel: m.Clock, Line: m.LineRate(), Frame: m.Refresh(), mode: m}
+	r.untimed = p.Interface.Type.Traits().Untimed
 	p.Interface.Type.kind().addRates(p, &r)
 	return r
 }

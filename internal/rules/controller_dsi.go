@@ -38,7 +38,7 @@ func (h hostChecker) dsiHost() bool {
 	h.lostBits(link)
 	h.exactClocks()
 	for i, m := range h.Modes {
-		h.laneRate(i, m.Clock)
+		h.laneRate(i, m.Mode)
 		h.line(i, m.WithoutBorders())
 		h.changedMode(i, m.WithoutBorders())
 	}
@@ -152,7 +152,7 @@ func (h hostChecker) lostBits(link controller.Link) {
 	}
 	rule := h.known.DSI.Rate
 	for i, m := range h.Modes {
-		if rate, need := rule.Is.Apply(link, h.LinkClock(m.Clock)), h.PlainLaneRate(m.Clock); rule.Is.WholeBits && rate < need {
+		if rate, need := rule.Is.Apply(link, h.LinkClock(m.Mode)), h.PlainLaneRate(m.Mode); rule.Is.WholeBits && rate < need {
 			h.Breach(hostQuirk, "dsi.pixel_format", controllerKey,
 				"mode %d needs %s on each lane, but %s works out %s, since it rounds %d bits over %d lanes down (%s)",
 				i+1, need, h.known.Title, rate, link.BitsPerPixel, link.Lanes, rule.Cite()).
@@ -162,8 +162,8 @@ func (h hostChecker) lostBits(link controller.Link) {
 	}
 }
 
-func (h hostChecker) laneRate(i int, clock unit.Hertz) {
-	stated, rate := h.Host.LaneRate, h.LaneRate(clock)
+func (h hostChecker) laneRate(i int, m timing.Mode) {
+	stated, rate := h.Host.LaneRate, h.LaneRate(m)
 	if stated.Lone() {
 		return
 	}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/panelgen/panelgen/internal/diag"
 	"github.com/panelgen/panelgen/internal/panel"
+	"github.com/panelgen/panelgen/internal/panel/timing"
 	"github.com/panelgen/panelgen/internal/panel/unit"
 	"github.com/panelgen/panelgen/internal/record"
 )
@@ -62,20 +63,20 @@ func (c *Checker) dsiRates() {
 			Remedy("correct one of them, or use another panel")
 	}
 	for i, m := range c.Modes {
-		c.laneRate(i, m.Clock)
+		c.laneRate(i, m.Mode)
 	}
 }
 
 // laneRate holds the lane rate of mode i against the limits that the spec states.
-func (c *Checker) laneRate(i int, clock unit.Hertz) {
+func (c *Checker) laneRate(i int, m timing.Mode) {
 	const fastestUsual = 2500 * unit.Mbps // D-PHY 1.2
-	rate := c.LaneRate(clock)
+	rate := c.LaneRate(m)
 	if rate == 0 {
 		return
 	}
 	path := ModePath(i, "clock_mhz")
 	found := fmt.Sprintf("mode %d: the lane rate is %s", i+1, rate)
-	if c.HasLaneMargin(clock) {
+	if c.HasLaneMargin(m) {
 		found += " with the host's margin"
 	}
 	most := c.DSI.MaxLaneRate

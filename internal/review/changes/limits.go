@@ -70,7 +70,7 @@ func marginsOf(p *panel.Panel) (list []margin) {
 	if refresh := table.Refresh.Bounds(); refresh.Contains(m.Refresh()) || !table.RefreshBounds().Contains(m.Refresh()) {
 		list = append(list, margins("the refresh rate", ofPanel, m.Refresh(), refresh)...)
 	}
-	if rate := p.LaneRate(m.Clock); rate != 0 {
+	if rate := p.LaneRate(m); rate != 0 {
 		list = append(list, upperMargin("the lane rate", ofPanel, rate, p.DSI.MaxLaneRate)...)
 		if host := p.HostLaneRates(); !host.Open() {
 			list = append(list, upperMargin("the lane rate", ofHost, rate, host.Hi)...)

@@ -167,7 +167,7 @@ func (v *verdict) input() {
 }
 
 func (v *verdict) laneRate(sent timing.Mode) {
-	rate := cmp.Or(v.sender.LaneRate(sent.Clock), v.taker.LaneRate(sent.Clock))
+	rate := cmp.Or(v.sender.LaneRate(sent), v.taker.LaneRate(sent))
 	if most := v.taker.DSI.MaxLaneRate; most != 0 && rate > most {
 		v.against = append(v.against, fmt.Sprintf("each lane carries %s, but the panel takes at most %s", rate, most))
 	}

@@ -110,8 +110,7 @@ func (c *driverCheck) checkFixedRate(p *tree.Property, rate unit.BitsPerSecond) 
 	}
 	var needed unit.BitsPerSecond
 	if s.Interface.Lanes != 0 && len(s.Modes) > 0 && s.DSI.Mode != panel.CommandMode {
-		allLanes := unit.BitsPerSecond(s.Modes[0].Clock) * unit.BitsPerSecond(s.DSI.Format.WireBits())
-		needed = allLanes / unit.BitsPerSecond(s.Interface.Lanes)
+		needed = s.PlainLaneRate(s.Modes[0].Mode)
 	}
 	switch host := s.HostLaneRates(); {
 	case s.DSI.MaxLaneRate != 0 && rate > s.DSI.MaxLaneRate:

@@ -62,8 +62,8 @@ func dsiMacros(in *target.Input) (macros []string) {
 		define("ON_LOW_POWER", "%d", target.Bit(on == panel.LowPower))
 		define("OFF_LOW_POWER", "%d", target.Bit(off == panel.LowPower))
 	}
-	if len(in.Modes) > 0 && in.LaneRate(in.Modes[0].Clock) != 0 {
-		define("LANE_RATE_BPS", "%dLL", int64(in.LaneRate(in.Modes[0].Clock)))
+	if len(in.Modes) > 0 && in.LaneRate(in.Modes[0].Mode) != 0 {
+		define("LANE_RATE_BPS", "%dLL", int64(in.LaneRate(in.Modes[0].Mode)))
 	}
 	if link.MaxLaneRate != 0 {
 		define("LANE_MAX_BPS", "%dLL", int64(link.MaxLaneRate))

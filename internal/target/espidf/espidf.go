@@ -141,7 +141,7 @@ func (h *header) dsi(p *panel.Panel) string {
 	m := p.Modes[0].WithoutBorders()
 	h.size(m)
 	h.number("DATA_LANES", p.Interface.Lanes)
-	h.number("LANE_RATE_MBPS", int(unit.DivUp(p.LaneRate(m.Clock), unit.Mbps)))
+	h.number("LANE_RATE_MBPS", int(unit.DivUp(p.LaneRate(p.Modes[0].Mode), unit.Mbps)))
 	h.number("DPI_CLOCK_MHZ", int(unit.Div(m.Clock, unit.MHz)))
 	h.number("BITS_PER_PIXEL", p.DSI.Format.WireBits())
 	rows := append([]string{field("h_size", m.H.Active), field("v_size", m.V.Active)}, porches(m)...)

@@ -56,7 +56,7 @@ func addDSILink(panelFields *fields, p *panel.Panel) {
 		f.set("ModeFlags", fmt.Sprintf("0x%04x", link.ModeFlags()))
 	}
 	if len(p.Modes) > 0 {
-		number(&f, "LaneRateBPS", p.LaneRate(p.Modes[0].Clock))
+		number(&f, "LaneRateBPS", p.LaneRate(p.Modes[0].Mode))
 	}
 	number(&f, "MaxLaneRateBPS", link.MaxLaneRate)
 	number(&f, "MaxBrightness", link.MaxBrightness)

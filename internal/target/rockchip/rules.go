@@ -64,9 +64,9 @@ func laneRateFault(p *panel.Panel) target.Problem {
 		return target.Problem{}
 	}
 	link, _ := p.ControllerLink()
-	clock := p.Modes[0].Clock
-	chosen := controller.RockchipBSP.Facts().DSI.Rate.Is.Apply(link, clock)
-	needed := unit.DivUp(p.PlainLaneRate(clock), unit.Mbps) * unit.Mbps
+	m := p.Modes[0].Mode
+	chosen := controller.RockchipBSP.Facts().DSI.Rate.Is.Apply(link, m.Clock)
+	needed := unit.DivUp(p.PlainLaneRate(m), unit.Mbps) * unit.Mbps
 	limit := p.DSI.MaxLaneRate
 
 	const remedy = "set rockchip,lane-rate in the host's node, and state it as host.lane_rate_mbps"
