@@ -25,7 +25,13 @@ func TestDSCControl(t *testing.T) {
 
 	drivers := map[string]string{"original": testkit.Read(t, path)}
 	benches := []bench{{node: testkit.Read(t, generate(t, spec, "linux"), "lcd.dtsi"), lines: []string{"reset"}}}
-	for i, text := range []string{renamed("again"), testkit.Replace(t, renamed("changed"), "slice_height = 60", "slice_height = 30"), example} {
+	for i, text := range []string{
+		renamed("again"),
+		testkit.Replace(t, renamed("byte"), "generic d6 00", "generic d6 01"),
+		testkit.Replace(t, renamed("slice"), "slice_height = 60", "slice_height = 30"),
+		testkit.Replace(t, renamed("flag"), `"no-eot-packet", `, ""),
+		example,
+	} {
 		dir := generate(t, text, "linux")
 		drivers[fmt.Sprint("panel-", i)] = testkit.Read(t, dir, "panel-lcd.c")
 		benches = append(benches, bench{node: testkit.Read(t, dir, "lcd.dtsi"), lines: []string{"reset"}})
@@ -34,23 +40,19 @@ func TestDSCControl(t *testing.T) {
 	benches = append(benches, bench{node: testkit.Read(t, folder, "node.dtsi"), lines: []string{"reset"}})
 	traces := runInLinux(t, k, drivers, map[string]string{"module": k.buildFolder(t, folder)}, benches)
 
-	t.Log("TRACE", traces[0], "\nTRACE", traces[1])
-	// The kernel's driver also sets a brightness, at a speed that the import reports as left out.
-	// It attaches without the flag for low power, so only the packets show that.
-	packets := func(tr trace) []string {
-		return slices.DeleteFunc(tr.packets(), func(p string) bool { return strings.Contains(p, " 39 [51") })
-	}
+	original := asRegenerated(t, traces[0])
 	isPPS := func(p string) bool { return strings.Contains(p, " 0a [") }
-	original, again, changed := packets(traces[0]), packets(traces[1]), packets(traces[2])
-	if !slices.ContainsFunc(original, isPPS) || !slices.Equal(again, original) || traces[1].settings[1] != traces[0].settings[1] {
-		t.Errorf("the kernel's driver gives\n%v, and the regenerated one\n%v", traces[0], traces[1])
+	if fault := traces[1].strays(original); fault != "" || !slices.ContainsFunc(original.packets(), isPPS) {
+		t.Errorf("%s; the kernel's driver gives\n%v", fault, original)
 	}
-	if at := slices.IndexFunc(original, isPPS); len(changed) != len(original) || changed[at] == original[at] {
-		t.Errorf("another slice gives %q", changed)
+	for i, want := range []string{"[d601]", " 0a [", "flags c00"} {
+		if fault := traces[2+i].strays(original); !strings.Contains(fault, want) {
+			t.Errorf("a change gives %q, want %q in it", fault, want)
+		}
 	}
 
 	table := strings.NewReplacer(`\x`, "", "\"\n\t\t\"", "").Replace(testkit.Read(t, out, "c/example-dsc.h"))
-	for _, tr := range traces[3:] {
+	for _, tr := range traces[5:] {
 		sent := tr.packets()
 		at := slices.IndexFunc(sent, isPPS)
 		_, bytes, _ := strings.Cut(strings.TrimSuffix(sent[at], "]"), "[")
@@ -58,6 +60,19 @@ func TestDSCControl(t *testing.T) {
 			t.Errorf("the example gives %v, but its table is\n%s", tr, table)
 		}
 	}
+}
+
+// asRegenerated makes the two changes to the trace of rm692e5 that come from where a driver sets MIPI_DSI_MODE_LPM.
+// That flag only chooses the speed of the next packet. The kernel's driver sets it just before its first
+// command, and a generated one before it attaches. And the kernel's clears it to set the brightness, which a
+// generated one does at the speed of the on sequence.
+func asRegenerated(t *testing.T, tr trace) trace {
+	t.Helper()
+	tr.settings[0] = testkit.Replace(t, tr.settings[0], "flags 600", "flags e00")
+	for i, e := range tr.events {
+		tr.events[i].what = strings.Replace(e.what, "packet hs 39 [51", "packet lp 39 [51", 1)
+	}
+	return tr
 }
 
 // TestParameterSets holds panelgen's rate control against the kernel's helper.

@@ -85,6 +85,25 @@ func (tr trace) differs(want trace) string {
 	return ""
 }
 
+// strays returns the first way in which a regenerated driver's trace is not that of the original, or "".
+// A driver may offer fewer modes. A short sleep may end anywhere in its range, so only a long one is measured.
+func (tr trace) strays(original trace) string {
+	const shortUS, longUS, tickUS = 1000, 25_000, 4000
+	want := trace{settings: original.settings[:min(len(tr.settings), len(original.settings))]}
+	for i, e := range original.events {
+		switch {
+		case i == 0, e.afterUS < shortUS:
+			e.afterUS = 0
+		case e.afterUS < longUS:
+			e.afterUS = shortUS
+		default:
+			e.afterUS -= tickUS
+		}
+		want.events = append(want.events, e)
+	}
+	return tr.differs(want)
+}
+
 func (tr trace) packets() (packets []string) {
 	for _, e := range tr.events {
 		if strings.HasPrefix(e.what, "packet ") {

@@ -141,7 +141,6 @@ func TestSPIInLinux(t *testing.T) {
 		if strings.HasPrefix(name, "dbi") {
 			got.events = firstFrame(got.events)
 		}
-		t.Log("TRACE", name, got)
 		switch fault := got.differs(r.want[name]); {
 		case strings.Contains(name, "changed"):
 			checkChanged(t, name, fault)

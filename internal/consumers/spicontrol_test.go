@@ -62,16 +62,21 @@ func TestSPIControl(t *testing.T) {
 	}
 
 	original := traces[control]
-	t.Log("TRACE", original, "\nTRACE", traces["again"])
 	sent := original.packets()
-	if got := traces["again"]; len(sent) < 150 || !slices.Equal(got.packets(), sent) || !slices.Equal(got.settings, original.settings[:len(got.settings)]) {
-		t.Errorf("the kernel's driver gives\n%v, and the regenerated one\n%v", original, got)
+	if fault := traces["again"].strays(original); fault != "" || len(sent) < 150 {
+		t.Errorf("of %d commands: %s", len(sent), fault)
 	}
-	b := spiBench{bench: bench{node: "port { };"}}
-	if got := runSPIInUBoot(t, b, testkit.Read(t, generate(t, again, "u-boot"), "lcd.c")).packets(); !slices.Equal(got, sent) {
+	if fault := traces["changed"].strays(original); !strings.Contains(fault, "e3 01") {
+		t.Errorf("a changed byte gives %q", fault)
+	}
+	inUBoot := func(spec string) []string {
+		b := spiBench{bench: bench{node: "port { };"}}
+		return runSPIInUBoot(t, b, testkit.Read(t, generate(t, spec, "u-boot"), "lcd.c")).packets()
+	}
+	if got := inUBoot(again); !slices.Equal(got, sent) {
 		t.Errorf("the kernel's driver sends\n%q, and the one for U-Boot\n%q", sent, got)
 	}
-	if got := traces["changed"].packets(); len(got) != len(sent) || slices.Equal(got, sent) {
-		t.Errorf("a changed byte gives %q", got)
+	if slices.Equal(inUBoot(changed), sent) {
+		t.Error("a changed byte does not show in U-Boot")
 	}
 }
