@@ -27,7 +27,7 @@ func mayHoldInitCode(c candidate) bool {
 	}
 	isComplete := func(r source.Result) bool {
 		takesNoCommands := r.Interface.Type == panel.LVDS || r.Interface.Type == panel.EDP
-		return r.Control.On != nil || r.Steps != nil || r.StatesEDID || takesNoCommands
+		return r.Control.On != nil || r.Steps != nil || r.Entry != nil || r.StatesEDID || takesNoCommands
 	}
 	return !slices.ContainsFunc(c.Results, isComplete)
 }
@@ -73,11 +73,12 @@ func isAmong(r *source.Result, key string, line int) bool {
 }
 
 // refusalsBeside are the errors of a sequence whose file gives a panel without it. Source code may do
-// what no reader follows, so there they are warnings.
+// what no reader follows, so there they are warnings, unless the link itself is refused.
 func refusalsBeside(in *source.Input, findings []diag.Finding) []diag.Finding {
 	for i := range findings {
 		findings[i].Rule = source.RuleUnsettled
-		if isSourceFile(in.Path) {
+		if isSourceFile(in.Path) && !initcode.IsUnsupportedLink(findings[i]) {
+			findings[i].Rule = source.RuleLeftOut
 			findings[i].Severity = diag.Warning
 			findings[i].Subject = "" // its lines stay unread, and diff compares them as text
 		}

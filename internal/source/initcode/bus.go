@@ -3,6 +3,7 @@ package initcode
 import (
 	"path/filepath"
 	"slices"
+	"strings"
 
 	"github.com/panelgen/panelgen/internal/diag"
 	"github.com/panelgen/panelgen/internal/lang/cpp"
@@ -17,7 +18,7 @@ import (
 func (d *document) setBus(r *source.Result, l *listing.Listing) {
 	r.Interface.Type = d.in.Interface
 	if r.Interface.Type == 0 {
-		r.Interface.Type = d.interfaceOf(l)
+		r.Interface.Type = d.interfaceOf(r, l)
 	}
 	r.SPI.Stated = r.Interface.Type != panel.DSI
 	switch r.Interface.Type {
@@ -29,56 +30,68 @@ func (d *document) setBus(r *source.Result, l *listing.Listing) {
 			r.Modes = []panel.Mode{panel.SizeMode(size[0], size[1])}
 		}
 		const problem = "init code does not show whether the panel has a D/C line, so the spec has 9-bit words"
-		d.Report(l.Line(), diag.Note, source.RuleAssumed, problem).Remedy("most modules have that pin; if yours does, set spi.dc_line = true")
+		d.Report(l.Line(), diag.Note, source.RuleAssumed, problem).
+			Remedy("most modules have that pin; if yours does, set spi.dc_line = true")
 	default:
 		d.settings.SetMode(r)
 	}
-	if r.SPI.Stated && r.Interface.Type != panel.DPI && d.speaksOfQSPI() {
-		const problem = "the file speaks of QSPI, which no output supports, so a driver from this spec works only over plain SPI"
-		remedy := "check that the module is strapped for that"
-		if r.Interface.Type == 0 {
-			remedy = "interface.type is left out, so none is generated; if the module is strapped for plain SPI, add --interface dbi"
-		}
-		d.Report(l.Line(), diag.Warning, source.RuleUnsettled, problem).Remedy("%s", remedy)
+}
+
+// interfaceOf returns 0 for a panel on SPI of which nothing shows how it gets its pixels.
+func (d *document) interfaceOf(r *source.Result, l *listing.Listing) panel.Bus {
+	switch d.commandBus(l) {
+	case listing.DSI:
+		return panel.DSI
+	case listing.SPI:
+		return d.interfaceBesideSPI(l)
 	}
+	const problem = "the file does not show its bus, so DSI is assumed"
+	d.Report(l.Line(), diag.Warning, source.RuleAssumed, problem).
+		Remedy("settle it with --interface: dsi, dbi if SPI carries all, or dpi for parallel RGB with commands on SPI")
+	r.Remarks["interface.type"] = "assumed; the file does not show its bus"
+	return panel.DSI
 }
 
-func (d *document) speaksOfQSPI() bool {
-	return loose.HasPart(filepath.Base(d.in.Path)+" "+d.in.Text, "qspi", "quad spi", "quad-spi", "quad_spi")
-}
-
-const otherInterface = "name another with --interface"
-
-// interfaceOf goes by the notation, then by the settings, and then by the words in the file's name and in its text.
-// It returns 0 for a panel on SPI of which nothing shows how it gets its pixels.
-func (d *document) interfaceOf(l *listing.Listing) panel.Bus {
+// commandBus returns DSI, SPI or Unshown. It goes by the notation, the settings, the words, and last by the controller.
+func (d *document) commandBus(l *listing.Listing) listing.Bus {
 	switch {
 	case l.Bus == listing.DSI, l.Bus == listing.Unshown && d.settings.ShowsDSI():
-		return panel.DSI
+		return listing.DSI
 	case l.Bus == listing.SPI, d.namesParallelBus():
-		return d.interfaceBesideSPI(l)
+		return listing.SPI
 	}
-	for _, text := range []string{filepath.Base(d.in.Path), d.in.Text} {
-		words := loose.Words(text)
-		has := func(wanted ...string) bool {
-			return slices.ContainsFunc(words, func(word string) bool { return slices.Contains(wanted, word) })
-		}
-		switch isDSI, isSPI := has("mipi", "dsi"), has("spi", "qspi", "lcdspi", "espi", "dbi") || showsRGB(text); {
-		case isDSI && isSPI:
-			const problem = "the file speaks of both DSI and SPI, and DSI is assumed"
-			d.Report(l.Line(), diag.Note, source.RuleAssumed, problem).Remedy(otherInterface)
-			return panel.DSI
-		case isDSI:
-			return panel.DSI
-		case isSPI:
-			return d.interfaceBesideSPI(l)
+	var code []string
+	for line := 1; line <= d.text.Lines(); line++ {
+		code = append(code, d.text.Code(line))
+	}
+	for _, text := range []string{l.Name, d.fileName(), strings.Join(code, "\n"), d.in.Text} {
+		if bus := busOfWords(text); bus != listing.Unshown {
+			return bus
 		}
 	}
-	if l.Bus == listing.LikelySPI {
-		return d.interfaceBesideSPI(l)
+	if _, ok := d.namedController(l, dbiControllers); ok || l.Bus == listing.LikelySPI || d.drawsPixels() {
+		return listing.SPI
 	}
-	d.Report(l.Line(), diag.Note, source.RuleAssumed, "the file shows no bus, so DSI is assumed").Remedy(otherInterface)
-	return panel.DSI
+	return listing.Unshown
+}
+
+func (d *document) fileName() string { return filepath.Base(d.in.Path) }
+
+// busOfWords returns Unshown for a text that speaks of both buses, or of none.
+func busOfWords(text string) listing.Bus {
+	words := loose.Words(text)
+	has := func(wanted ...string) bool {
+		return slices.ContainsFunc(words, func(word string) bool { return slices.Contains(wanted, word) })
+	}
+	isDSI := has("mipi", "dsi")
+	isSPI := has("spi", "qspi", "lcdspi", "espi") || showsRGB(text)
+	switch {
+	case isDSI && !isSPI && !has("dbi"), has("dsi") && !isSPI:
+		return listing.DSI
+	case isSPI && !isDSI, has("dbi") && !has("dsi"):
+		return listing.SPI
+	}
+	return listing.Unshown
 }
 
 // namesParallelBus knows MediaTek's drivers for RGB panels, whose licence and headers may speak of DSI.
@@ -90,20 +103,33 @@ func showsRGB(text string) bool {
 	return loose.HasPart(text, "rgbpanel", "rgb_panel", "panel_rgb", "rgb_display", "dotclock", "_rgb.")
 }
 
+// showsVideo reports whether the pixels have a bus of their own.
+func (d *document) showsVideo() bool {
+	return d.settings.ShowsVideo() || showsRGB(d.fileName()+" "+d.in.Text)
+}
+
+// drawsPixels reports whether the file has a function that writes to the panel's memory by commands.
+func (d *document) drawsPixels() bool {
+	return slices.ContainsFunc(d.text.Tokens, func(t cpp.Token) bool {
+		return t.Kind == cpp.Name && loose.HasPart(t.Text, "setwindow", "set_window", "addrwindow", "tx_color")
+	})
+}
+
 func (d *document) interfaceBesideSPI(l *listing.Listing) panel.Bus {
 	setsWindow := func(s listing.Step) bool { return len(s.Data) == 5 && s.Data[0] == linuxdefs.DCSSetColumns }
 	assume := func(what string) {
-		const problem = "the commands are taken to go over SPI, %s"
-		d.Report(l.Line(), diag.Note, source.RuleAssumed, problem, what).Remedy(otherInterface)
+		d.Report(l.Line(), diag.Note, source.RuleAssumed, "the commands are taken to go over SPI, %s", what).
+			Remedy("name another with --interface")
 	}
-	switch {
-	case d.settings.ShowsVideo(), showsRGB(filepath.Base(d.in.Path) + " " + d.in.Text):
+	switch controller, hasMemory := d.namedController(l, dbiControllers); {
+	case d.showsVideo():
 		assume("and the pixels over parallel RGB")
 		return panel.DPI
-	case d.speaksOfQSPI():
-		return 0
-	case l.Bus != listing.Unshown, slices.ContainsFunc(l.Steps, setsWindow):
+	case l.Bus != listing.Unshown, slices.ContainsFunc(l.Steps, setsWindow), d.drawsPixels():
 		assume("with the pixels")
+		return panel.DBI
+	case hasMemory:
+		assume("with the pixels, as is usual for the " + controller.text)
 		return panel.DBI
 	}
 	const problem = "the commands go over SPI, but the file does not show how the pixels arrive"

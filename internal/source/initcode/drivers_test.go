@@ -1,12 +1,8 @@
 package initcode_test
 
 import (
-	"context"
-	"fmt"
-	"strings"
 	"testing"
 
-	"github.com/panelgen/panelgen/internal/importer"
 	"github.com/panelgen/panelgen/internal/panel"
 	"github.com/panelgen/panelgen/internal/source"
 )
@@ -114,18 +110,3 @@ var drivers = []example{
 }
 
 func TestDrivers(t *testing.T) { check(t, drivers) }
-
-// No driver and no firmware file is generated without an interface.
-func TestQSPIGetsNoInterfaceUnasked(t *testing.T) {
-	text := "// QSPI\nCmd(0x2A);" + strings.Repeat("Dat(0x00);", 4) + "\n" + wakeCalls
-	for _, bus := range []panel.Bus{0, panel.DBI} {
-		f := importer.Parse(context.Background(), "input", []byte(text), source.Options{Interface: bus})
-		spec, _ := f.Spec(0)
-		if got := f.Results[0].Interface.Type; got != bus {
-			t.Errorf("the interface is %d, want %d", got, bus)
-		}
-		if !strings.Contains(fmt.Sprint(f.Findings), "warning: the file speaks of QSPI") || !strings.Contains(string(spec), "speaks of QSPI") {
-			t.Errorf("QSPI is not in both %v and\n%s", f.Findings, spec)
-		}
-	}
-}

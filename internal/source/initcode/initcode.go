@@ -58,6 +58,12 @@ func read(_ context.Context, in *source.Input) source.Reading {
 	if start == nil {
 		return d.Reading
 	}
+	d.settings = setting.Find(d.text)
+	d.checkQSPI(start)
+	d.checkDSILink()
+	if i := slices.IndexFunc(d.Findings, IsUnsupportedLink); i >= 0 {
+		return source.Reading{Findings: d.Findings[i : i+1]}
+	}
 	if start.Refused {
 		isMoot := func(f diag.Finding) bool { return f.Severity != diag.Error }
 		return source.Reading{Findings: slices.DeleteFunc(start.Findings, isMoot)}
@@ -65,7 +71,6 @@ func read(_ context.Context, in *source.Input) source.Reading {
 	if isGBK {
 		d.Report(0, diag.Note, source.RuleRepaired, "the file is not UTF-8, so its comments are read as GBK")
 	}
-	d.settings = setting.Find(d.text)
 	d.makePanel(start)
 	return d.Reading
 }
@@ -122,6 +127,9 @@ func (d *document) findSequences() {
 		}
 	}
 	d.sequences = append(d.sequences, d.code...)
+	for _, l := range d.sequences {
+		l.DropQSPIHeaders()
+	}
 	d.sequences = slices.DeleteFunc(d.sequences, func(l *listing.Listing) bool { return isPart[l.Name] && l.Name != d.in.Sequence })
 	// What code sends comes before a table that it may never send.
 	rank := func(l *listing.Listing) int {

@@ -71,7 +71,9 @@ func checkFindings(t *testing.T, findings []diag.Finding, says []string) {
 	}
 	for _, f := range findings {
 		isExpected := slices.ContainsFunc(says, func(part string) bool { return strings.Contains(f.String(), part) })
-		if f.Severity != diag.Note && !isExpected {
+		// Most examples are too short to show a bus. That warning has a test of its own.
+		isAboutBus := strings.Contains(f.Message, "does not show its bus")
+		if f.Severity != diag.Note && !isExpected && !isAboutBus {
 			t.Errorf("unexpected: %v", f)
 		}
 	}

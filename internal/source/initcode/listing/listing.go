@@ -26,6 +26,8 @@ type Listing struct {
 	// Certain is set for a notation that only panels use, and Named if the calls' names say that they send.
 	Certain, Named bool
 	Findings       []diag.Finding
+	// HadQSPIHeaders is set once [Listing.DropQSPIHeaders] has dropped any.
+	HadQSPIHeaders bool
 	// Refused is set if the steps are not to be used. A finding says why.
 	Refused bool
 }

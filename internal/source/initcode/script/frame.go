@@ -55,8 +55,10 @@ func (r *reader) frame(name string, calls []*call) *listing.Listing {
 		}
 	}
 	f.checkLengthCalls(writes)
-	f.findLayouts(writes)
-	f.takeWordCounts(writes)
+	if count(writes, hasQSPIHeader) < len(writes) { // whose 02 00 would pass for a length
+		f.findLayouts(writes)
+		f.takeWordCounts(writes)
+	}
 	for _, it := range items {
 		if it.write != nil && f.isAfterthought(it.write) {
 			const problem = "the panel is on by now, and this write is not known, so the sequence is taken to end here"

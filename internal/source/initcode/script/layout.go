@@ -51,6 +51,14 @@ func (f *framer) findLayouts(writes []*write) {
 	}
 }
 
+func hasQSPIHeader(w *write) bool {
+	var data []byte
+	for _, a := range w.args {
+		data = append(data, byte(a.value))
+	}
+	return listing.HasQSPIHeader(data)
+}
+
 func startsWithType(w *write) bool {
 	return w.inFirstCall > 1 && listing.KindOfType(w.args[0].value) != ""
 }
