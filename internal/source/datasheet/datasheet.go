@@ -111,7 +111,7 @@ func headsValues(r page.Row) bool {
 		return false
 	}
 	terms := page.TermsOf(r.Text())
-	return len(terms) <= mostCells && terms.Has("item", "parameter") && terms.Has("value")
+	return len(terms) <= mostCells && terms.Has(itemHeaders...) && terms.Has("value")
 }
 
 // timingLines returns the lines that may state a timing outside a table, each with the line after it.

@@ -67,7 +67,8 @@ func (s *sheet) reportAppendix() {
 func (s *sheet) hexGrid() (source.Reading, page.Place) {
 	const mostLines = 80  // four blocks at eight bytes a line, with a page break
 	const headerBytes = 6 // of FF
-	start := slices.IndexFunc(s.lines, func(l page.Line) bool { return strings.Count(l.Lower, "ff") >= headerBytes && l.Has("00") })
+	hasHeader := func(l page.Line) bool { return strings.Count(l.Lower, "ff") >= headerBytes && l.Has("00") }
+	start := slices.IndexFunc(s.lines, hasHeader)
 	if start < 0 {
 		return source.Reading{}, page.Place{}
 	}

@@ -2,6 +2,7 @@ package datasheet
 
 import (
 	"bytes"
+	"slices"
 	"strings"
 
 	"github.com/panelgen/panelgen/internal/source"
@@ -19,7 +20,7 @@ func Formats() []source.Format {
 // detectPDF allows for a byte-order mark or a server's header before the signature.
 // A text that only mentions the signature has no objects after it.
 func detectPDF(in *source.Input) source.Evidence {
-	const byteOrderMark = 3 // bytes
+	const byteOrderMark = len("\ufeff")
 	start := pdf.Start(in.Data)
 	if start < 0 || start > byteOrderMark && !bytes.Contains(in.Data[start:], []byte("endobj")) {
 		return source.None
@@ -30,7 +31,8 @@ func detectPDF(in *source.Input) source.Evidence {
 func detectText(in *source.Input) source.Evidence {
 	lower := strings.ToLower(in.Text)
 	has := func(words []string) bool { return source.HasPart(lower, words...) }
-	hasLimits := has(typicalWords) && has(limitWords) || strings.Contains(lower, "min") && strings.Contains(lower, "max")
+	lacks := func(word string) bool { return !strings.Contains(lower, word) }
+	hasLimits := has(typicalWords) && has(limitWords) || !slices.ContainsFunc(bothLimits, lacks)
 	hasHeader := hasLimits || has(valueWords) && has(rasterWords)
 	switch {
 	case hasHeader && has(rasterWords) && has(columnWords) && !has(codeMarks):
@@ -44,5 +46,5 @@ func detectText(in *source.Input) source.Evidence {
 // mayHaveAppendix looks for the FF bytes with which an EDID starts, in hex, decimal or binary.
 func mayHaveAppendix(lower string) bool {
 	const least = 4 // of the six, since a scan may spoil some
-	return max(strings.Count(lower, "ff"), strings.Count(lower, "255"), strings.Count(lower, "1111")) >= least
+	return slices.ContainsFunc(fullBytes, func(full string) bool { return strings.Count(lower, full) >= least })
 }

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/panelgen/panelgen/internal/record"
+	"github.com/panelgen/panelgen/internal/source/datasheet/draft"
 	"github.com/panelgen/panelgen/internal/source/datasheet/page"
 )
 
@@ -34,7 +35,7 @@ var (
 	// clockScales are both.
 	clockScales = []float64{1, 1.0 / 2, 1.0 / 4, 1.0 / 8, 1e3, 1e3 / 2}
 	// pitchScales add the pitch of a pixel's three dots, in mm and in µm.
-	pitchScales = []float64{1, 1e3, 1.0 / 3, 1e3 / 3}
+	pitchScales = []float64{1, 1e3, 1.0 / draft.DotsInAPixel, 1e3 / draft.DotsInAPixel}
 )
 
 func scalesOf(key string) []float64 {
@@ -78,9 +79,11 @@ func figuresOf(n *record.Node, scales []float64) (figures []heldFigure) {
 
 // heldResolution returns the summary's pixels as far as they are the panel's, with the three dots of each.
 func (s *sheet) heldResolution() holding {
-	const dots = 3
+
 	pixels := s.pixels()
-	figures := []heldFigure{{float64(pixels[0]), asWritten}, {float64(pixels[1]), asWritten}, {dots, asWritten}}
+	figures := []heldFigure{
+		{float64(pixels[0]), asWritten}, {float64(pixels[1]), asWritten}, {draft.DotsInAPixel, asWritten},
+	}
 	return holding{at: s.ResolutionAt, figures: figures}
 }
 
@@ -123,7 +126,9 @@ func match(figures []heldFigure, used []bool, printed string) (index int, exact 
 // may be the decimal mark, or set off thousands.
 func (f heldFigure) distance(printed string) float64 {
 	least := math.Inf(1)
-	for _, text := range []string{strings.Replace(printed, ",", ".", 1), strings.NewReplacer(",", "", ".", "").Replace(printed)} {
+	asDecimal := strings.Replace(printed, ",", ".", 1)
+	asWhole := strings.NewReplacer(",", "", ".", "").Replace(printed)
+	for _, text := range []string{asDecimal, asWhole} {
 		number, err := strconv.ParseFloat(text, 64)
 		if err != nil {
 			continue

@@ -84,6 +84,7 @@ func (s *sheet) describingRows() placeSet {
 func isProse(r page.Row) bool {
 	const leastWords = 8    // a row's label is shorter
 	const wordsToFigure = 4 // a row has nearly as many figures as words
+	const mostPhrases = 2   // a note's number may stand apart from its sentence
 	if r.Form != page.Words {
 		return false
 	}
@@ -98,7 +99,7 @@ func isProse(r page.Row) bool {
 	if figures == 0 && len(r.Phrases()) == 1 && !strings.ContainsAny(strings.TrimSuffix(text, ":"), ":=") {
 		return true
 	}
-	return words >= leastWords && words >= wordsToFigure*figures && len(r.Phrases()) <= 2
+	return words >= leastWords && words >= wordsToFigure*figures && len(r.Phrases()) <= mostPhrases
 }
 
 // tokensOf numbers the pieces of a row from a position on.

@@ -6,6 +6,7 @@ import (
 
 	"github.com/panelgen/panelgen/internal/panel"
 	"github.com/panelgen/panelgen/internal/source"
+	"github.com/panelgen/panelgen/internal/source/datasheet/appendix"
 	"github.com/panelgen/panelgen/internal/source/datasheet/mapping"
 	"github.com/panelgen/panelgen/internal/source/datasheet/page"
 	"github.com/panelgen/panelgen/internal/source/datasheet/pdf"
@@ -67,7 +68,7 @@ func tablePages(pages []*pdf.Page) []*pdf.Page {
 			if namesTiming(line.Lower) {
 				named++
 			}
-			if p.Number <= sequenceEnd && terms.Has("ms", "msec") && numberedTime().MatchString(line.Lower) {
+			if p.Number <= sequenceEnd && terms.Has(sequenceUnits...) && numberedTime().MatchString(line.Lower) {
 				times++
 			}
 		}
@@ -149,6 +150,36 @@ func diagramPages(pages []*pdf.Page, s *sheet) (chosen []*pdf.Page) {
 	return chosen
 }
 
+// appendixPages returns the pages of an appendix that have not been ruled.
+// Its lines may not show where it ends, or may seem to go on.
+func appendixPages(pages []*pdf.Page, a *appendix.EDID) []*pdf.Page {
+	const leastPages, mostPages = 3, 8 // that one block takes, and two in large type
+	start := a.First.Page - 1
+	end := min(max(a.Last.Page, start+leastPages), start+mostPages, len(pages))
+	return slices.DeleteFunc(slices.Clone(pages[start:end]), func(p *pdf.Page) bool { return p.Ruled })
+}
+
+// nextBatch cuts the pages that OCR reads next from the others.
+func nextBatch(others []*pdf.Page) (batch, rest []*pdf.Page) {
+	const most = 2 // pages, for the workers of a small machine; with more, OCR would overshoot mostPictured
+	n := min(most, len(others))
+	return others[:n], others[n:]
+}
+
+// stillWorthReading returns the others, but only those without sound text once OCR has read enough that have it.
+func stillWorthReading(others, all []*pdf.Page) []*pdf.Page {
+	pictured := 0
+	for _, p := range all {
+		if p.Recognized && !p.Unreadable() {
+			pictured++
+		}
+	}
+	if pictured < mostPictured {
+		return others
+	}
+	return slices.DeleteFunc(others, func(p *pdf.Page) bool { return !p.Unreadable() })
+}
+
 // requestFor says how much of a page OCR reads. One that the text does not point
 // to is read only if it has a table with the columns of a timing table.
 func requestFor(p *pdf.Page, hinted bool, s *sheet) pdf.Request {
@@ -194,7 +225,8 @@ func wantedRows(rows []page.Row, facts []string) []bool {
 		hasRaster[r.Table] = hasRaster[r.Table] || namesRaster(text) || strings.Contains(text, "mhz")
 		isPhysical[r.Table] = isPhysical[r.Table] || timings.NamesPhysicalLayer(text)
 		hasPorches[r.Table] = hasPorches[r.Table] || source.HasPart(text, rasterWords...)
-		hasColumns[r.Table] = hasColumns[r.Table] || namesColumns(r) || page.TermsOf(text).HasPart("parameter", "mhz", "dclk")
+		isHeader := namesColumns(r) || page.TermsOf(text).HasPart(timingTableHints...)
+		hasColumns[r.Table] = hasColumns[r.Table] || isHeader
 	}
 	wanted := make([]bool, len(rows))
 	for i, r := range rows {
@@ -205,7 +237,9 @@ func wantedRows(rows []page.Row, facts []string) []bool {
 		ruled := r.Form == page.Grid
 		inTimingTable := named[r.Table] >= leastNamed && hasColumns[r.Table] && hasRaster[r.Table]
 		hasFact := page.HasDigit(text) && source.HasPart(text, facts...) || chromaticity().MatchString(text)
-		wanted[i] = inTimingTable && (ruled || namesTiming(text)) || hasFact && (ruled || len(r.Cells) <= mostWordsInARow)
+		isTimingRow := inTimingTable && (ruled || namesTiming(text))
+		isFactRow := hasFact && (ruled || len(r.Cells) <= mostWordsInARow)
+		wanted[i] = isTimingRow || isFactRow
 	}
 	return wanted
 }

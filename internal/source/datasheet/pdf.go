@@ -28,6 +28,7 @@ type pdfReader struct {
 	doc  document
 	// troubles are the steps that failed, though the rest could be read.
 	troubles []string
+	// progress guards done, the number of pages that OCR has finished.
 	progress sync.Mutex
 	done     int
 }
@@ -119,17 +120,14 @@ func (r *pdfReader) rule(ctx context.Context, pages []*pdf.Page) bool {
 	return err == nil
 }
 
-// readAppendix looks at the appendix's rules only if its lines leave a doubt.
+// readAppendix looks at the appendix's rules only if its lines leave a byte open or repaired.
 func (r *pdfReader) readAppendix(ctx context.Context, canDraw bool) {
-	const leastPages, mostPages = 3, 8 // that one block takes, and two in large type
 	a := appendix.Read(r.doc.rows)
 	r.doc.appendix = a
 	if a == nil || !canDraw || a.Data != nil && a.Findings == nil {
 		return
 	}
-	start := a.First.Page - 1
-	end := min(max(a.Last.Page, start+leastPages), start+mostPages, len(r.file.Pages))
-	r.rule(ctx, slices.DeleteFunc(slices.Clone(r.file.Pages[start:end]), func(p *pdf.Page) bool { return p.Ruled }))
+	r.rule(ctx, appendixPages(r.file.Pages, a))
 	ruled := appendix.Read(r.doc.rows)
 	if ruled != nil && ruled.Data != nil && (a.Data == nil || len(ruled.Findings) <= len(a.Findings)) {
 		r.doc.appendix = ruled
@@ -147,13 +145,11 @@ func eachPage(pages []*pdf.Page, do func(*pdf.Page) error) error {
 
 // recognize runs OCR on the likeliest pages first, until the sheet has its timings.
 func (r *pdfReader) recognize(ctx context.Context, s *sheet) *sheet {
-	const batch = 2 // pages, for the workers of a small machine; with more, OCR would overshoot its bound
 	hinted, others := picturePages(r.file.Pages, s)
 	total := len(hinted) + len(others)
 	for pages := hinted; len(pages) > 0 || len(others) > 0; {
 		if len(pages) == 0 {
-			pages = others[:min(batch, len(others))]
-			others = others[len(pages):]
+			pages, others = nextBatch(others)
 		}
 		err := eachPage(pages, func(p *pdf.Page) error {
 			defer r.step(total)
@@ -173,9 +169,7 @@ func (r *pdfReader) recognize(ctx context.Context, s *sheet) *sheet {
 			pages = slices.DeleteFunc(others, func(p *pdf.Page) bool { return p.Number != s.tableAt.Page+1 })
 			others = nil
 		}
-		if r.picturedInSoundText() >= mostPictured {
-			others = slices.DeleteFunc(others, func(p *pdf.Page) bool { return !p.Unreadable() })
-		}
+		others = stillWorthReading(others, r.file.Pages)
 	}
 	if r.Progress != nil && r.done > 0 && r.done < total {
 		r.Progress(ocrStep, total, total)
@@ -183,18 +177,8 @@ func (r *pdfReader) recognize(ctx context.Context, s *sheet) *sheet {
 	return s
 }
 
-// picturedInSoundText counts the pages with sound text on which OCR has read a picture.
-func (r *pdfReader) picturedInSoundText() (n int) {
-	for _, p := range r.file.Pages {
-		if p.Recognized && !p.Unreadable() {
-			n++
-		}
-	}
-	return n
-}
-
 // recognizeDiagram reads the labels of a pictured bit diagram. It takes only the mapping from
-// them, since the rest of the sheet has been read without OCR's doubts.
+// them, since the rest of the sheet has been read from sound text.
 func (r *pdfReader) recognizeDiagram(ctx context.Context, s *sheet) {
 	pages := diagramPages(r.file.Pages, s)
 	labels := make([][]page.Row, len(pages))

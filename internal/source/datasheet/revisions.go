@@ -12,7 +12,9 @@ var (
 	revisionsHeading = source.Pattern(`^[\W\d]*(?:(?:records?|history) of (?:revision|version)s?|` +
 		`revis(?:ion|ed?) (?:history|records?)|[修版][订訂改本][记記][录錄]|改[訂定]履歴)[^a-z]*$`)
 	sectionHeading = source.Pattern(`^(?:\d(?:\.\d)?|[ia])\.? ?\pL{3}`)
-	change         = source.Pattern(`modif|updat|chang|revis|correct|\badd|delet|remov|first|initial|prelim|original|->|→`)
+	// change matches what an entry of the record says, which may be numbered as a section is.
+	change = source.Pattern(`modif|updat|chang|revis|correct|\badd|delet|remov|` +
+		`first|initial|prelim|original|->|→`)
 )
 
 // withoutRevisions drops a page's record of revisions, which quotes values that
@@ -27,7 +29,7 @@ func withoutRevisions(rows []page.Row) []page.Row {
 	}
 	start := slices.IndexFunc(rows, func(r page.Row) bool {
 		text := heading(r)
-		return source.HasPart(text, "revis", "version", "修", "版", "改") && revisionsHeading().MatchString(text)
+		return source.HasPart(text, revisionHints...) && revisionsHeading().MatchString(text)
 	})
 	if start < 0 {
 		return rows

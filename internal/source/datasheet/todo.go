@@ -25,11 +25,13 @@ type gap struct {
 func (s *sheet) listGaps() {
 	s.Comment = append(s.Comment, "Still to fill in by hand:")
 	for _, g := range s.gaps() {
-		if g.missing {
-			title := cmp.Or(g.title, g.key)
-			s.Comment = append(s.Comment, "  - "+title+": "+g.where.text)
-			s.Sheet.Gaps = append(s.Sheet.Gaps, source.Gap{Key: g.key, Title: title, Where: g.where.text, Region: draft.Region(g.where.at)})
+		if !g.missing {
+			continue
 		}
+		listed := source.Gap{Key: g.key, Title: cmp.Or(g.title, g.key), Where: g.where.text}
+		listed.Region = draft.Region(g.where.at)
+		s.Comment = append(s.Comment, "  - "+listed.Title+": "+listed.Where)
+		s.Sheet.Gaps = append(s.Sheet.Gaps, listed)
 	}
 }
 
@@ -50,7 +52,8 @@ func (s *sheet) gaps() []gap {
 	}
 	table := s.whereIsTable()
 	diagrams := lookup{"the diagrams near " + table.text, table.at}
-	lacksPolarity := in.HSync == 0 || in.VSync == 0 || in.DE == 0
+	setupTimes := lookup{"the diagram of setup and hold times", table.at}
+	lacksPolarity := traits.SyncWires && !s.StatesEDID && (in.HSync == 0 || in.VSync == 0 || in.DE == 0)
 	return []gap{
 		{s.Vendor == "", "panel.vendor", "", lookup{"the maker on the cover, as a device-tree prefix", cover}},
 		{s.Model == "", "panel.model", "", lookup{"the cover", cover}},
@@ -60,8 +63,8 @@ func (s *sheet) gaps() []gap {
 		{in.Type == panel.LVDS && !s.Cited("interface.links"), "interface.links", "", pins},
 		{(in.Type == panel.DSI || in.Type == panel.EDP) && in.Lanes == 0, "interface.lanes", "", pins},
 		{traits.SyncWires && in.Mapping == 0, mapping.Key, "", bits},
-		{traits.SyncWires && !s.StatesEDID && lacksPolarity, s.missingPolarity(), "the polarities under [interface]", diagrams},
-		{traits.ClockWire && in.SampleEdge == 0, signals.EdgeKey, "", lookup{"the diagram of setup and hold times", table.at}},
+		{lacksPolarity, s.missingPolarity(), "the polarities under [interface]", diagrams},
+		{traits.ClockWire && in.SampleEdge == 0, signals.EdgeKey, "", setupTimes},
 		{in.Type == panel.DSI, "dsi", "[dsi]", lookup{text: initCode}},
 		{len(s.Modes) == 0, "timing", "[timing], until it gives a mode", s.whereIsMode()},
 		{!s.Supply.Voltage.Stated(), "supply", "[supply]", s.whereIs(supplyTopic)},

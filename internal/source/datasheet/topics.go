@@ -22,14 +22,20 @@ var (
 	powerTopic     = topic{"the power sequence", power.Heading}
 	summaryTopic   = topic{"the summary", headsSummary}
 	mappingTopic   = topic{"the diagram of the bits", mapping.Heading}
-	supplyTopic    = topic{"the electrical characteristics", func(l *page.Line) bool { return l.Has(supplyHeadings...) }}
-	pinTopic       = topic{"the pin table", func(l *page.Line) bool { return l.Has(pinHeadings...) }}
-	opticalTopic   = topic{"the optical characteristics", func(l *page.Line) bool { return l.Has(opticalHeadings...) }}
-	closingTopic   = topic{"the closing parts", func(l *page.Line) bool { return l.Has(closingHeadings...) }}
-	backlightTopic = topic{"the backlight's table", func(l *page.Line) bool {
-		return l.Has(backlightSubjects...) && l.Has(backlightHeadings...)
-	}}
+	supplyTopic    = topic{"the electrical characteristics", hasAny(supplyHeadings)}
+	pinTopic       = topic{"the pin table", hasAny(pinHeadings)}
+	opticalTopic   = topic{"the optical characteristics", hasAny(opticalHeadings)}
+	closingTopic   = topic{"the closing parts", hasAny(closingHeadings)}
+	backlightTopic = topic{"the backlight's table", headsBacklight}
 )
+
+func hasAny(headings []string) func(*page.Line) bool {
+	return func(l *page.Line) bool { return l.Has(headings...) }
+}
+
+func headsBacklight(l *page.Line) bool {
+	return l.Has(backlightSubjects...) && l.Has(backlightHeadings...)
+}
 
 func headsTiming(l *page.Line) bool {
 	return l.Has(timingHeadings...) && !power.Heading(l) && !page.TermsOf(l.Lower).Say(otherTimings)

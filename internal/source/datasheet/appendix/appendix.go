@@ -4,6 +4,7 @@
 package appendix
 
 import (
+	"math"
 	"slices"
 	"strings"
 
@@ -49,7 +50,7 @@ func (e *EDID) IsDamaged(row page.Place) bool {
 	return e != nil && slices.ContainsFunc(e.Findings, func(f Finding) bool { return f.Place == row })
 }
 
-// Finding is a repair or a doubt, at the row that it is about.
+// Finding is a repair or an open byte, at the row that it is about.
 type Finding struct {
 	diag.Finding
 	Place page.Place
@@ -84,12 +85,14 @@ func read(rows []page.Row, byGaps bool) *EDID {
 	return e
 }
 
+// fullHints are in the byte FF, in any base.
+var fullHints = []string{"FF", "ff", "255", "1111"}
+
 // find looks for the header's run of FF, and reads on from there.
 func find(rows []page.Row, byGaps bool) *appendix {
 	const rowsBefore = 8 // the header, and the row of byte 0
-	first := slices.IndexFunc(rows, func(r page.Row) bool {
-		return slices.ContainsFunc(r.Cells, func(c page.Cell) bool { return source.HasPart(c.Text, "FF", "ff", "255", "1111") })
-	})
+	mayBeFull := func(c page.Cell) bool { return source.HasPart(c.Text, fullHints...) }
+	first := slices.IndexFunc(rows, func(r page.Row) bool { return slices.ContainsFunc(r.Cells, mayBeFull) })
 	if first < 0 {
 		return nil
 	}
@@ -99,9 +102,7 @@ func find(rows []page.Row, byGaps bool) *appendix {
 			entries = append(entries, e)
 		}
 	}
-	full := func(e entry) bool {
-		return slices.ContainsFunc(e.figures, figure.isFull)
-	}
+	full := func(e entry) bool { return slices.ContainsFunc(e.figures, figure.isFull) }
 	const attempts = 8               // keeps the time linear
 	const runWithin, leastRun = 8, 4 // of the header's six FF, a scan may spoil two
 	const entriesBefore = 3          // byte 0, and rows whose FF is spoilt
@@ -116,7 +117,8 @@ func find(rows []page.Row, byGaps bool) *appendix {
 			a.line = min(a.line, a.lineOf(0))
 			return a
 		}
-		i, tried = i+runWithin, tried+1
+		i += runWithin
+		tried++
 	}
 	return nil
 }
@@ -143,7 +145,8 @@ func (a *appendix) readRows(block int) {
 			ev.address += offset
 			a.bytes[ev.address] = ev
 			if faults := ev.damage(t); faults != nil && len(ev.values) == 1 {
-				a.repaired(ev.line, "byte %02X is read as %02X: %s", ev.address, ev.values[0], strings.Join(faults, ", and "))
+				why := strings.Join(faults, ", and ")
+				a.repaired(ev.line, "byte %02X is read as %02X: %s", ev.address, ev.values[0], why)
 			}
 		}
 		for _, e := range skipped {
@@ -176,11 +179,13 @@ func (a *appendix) repaired(line int, format string, args ...any) {
 
 // origin returns what to add to the printed addresses. Some tables count from 1.
 func origin(rows []evidence, block int) int {
-	is := func(address, value int) bool {
-		return slices.ContainsFunc(rows, func(ev evidence) bool { return ev.address == address && ev.values[0] == value })
+	const firstFull, lastFull = 1, 6 // the header's bytes that are FF
+	isFull := func(address int) bool {
+		at := slices.IndexFunc(rows, func(ev evidence) bool { return ev.address == address })
+		return at >= 0 && rows[at].values[0] == math.MaxUint8
 	}
 	switch {
-	case block == 0 && is(7, 0xff) && !is(1, 0xff) && rows[0].address > 0:
+	case block == 0 && isFull(lastFull+1) && !isFull(firstFull) && rows[0].address > 0:
 		return -1
 	case block > 0 && rows[0].address < edid.BlockSize:
 		return block * edid.BlockSize

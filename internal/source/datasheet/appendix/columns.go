@@ -1,10 +1,12 @@
 package appendix
 
 import (
+	"math"
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/panelgen/panelgen/internal/edid"
 	"github.com/panelgen/panelgen/internal/source"
 	"github.com/panelgen/panelgen/internal/source/datasheet/page"
 )
@@ -17,8 +19,19 @@ type figure struct {
 	row int // while the columns are worked out
 }
 
-// isFull reports whether the figure is the byte FF, in any base.
-func (f figure) isFull() bool { return f.digits == "ff" || f.digits == "255" || f.digits == "11111111" }
+// The bases of the columns, and the digits that a whole byte takes in them.
+const (
+	binary, decimal, hex    = 2, 10, 16
+	binaryDigits, hexDigits = 8, 2
+)
+
+// leastColumns are an address and a value.
+const leastColumns = 2
+
+// fullDigits are the byte FF in each base.
+var fullDigits = []string{"ff", "255", "11111111"}
+
+func (f figure) isFull() bool { return slices.Contains(fullDigits, f.digits) }
 
 // entry is a row of the appendix, reduced to its figures.
 type entry struct {
@@ -27,11 +40,11 @@ type entry struct {
 }
 
 func digitsOf(word string) (string, bool) {
-	const longest = 9 // a binary byte, misprinted
+	const longest = binaryDigits + 1 // a binary byte, misprinted
 	word = strings.TrimRight(strings.TrimPrefix(strings.ToLower(word), "0x"), "h:")
 	word = strings.TrimSuffix(word, ".0") // as a spreadsheet writes a whole number
-	if binary := strings.TrimSuffix(strings.TrimPrefix(word, "0b"), "b"); len(binary) == 8 {
-		word = binary
+	if bits := strings.TrimSuffix(strings.TrimPrefix(word, "0b"), "b"); len(bits) == binaryDigits {
+		word = bits
 	}
 	return word, word != "" && len(word) <= longest && strings.Trim(word, "0123456789abcdef") == ""
 }
@@ -79,21 +92,22 @@ type column struct {
 }
 
 func (c column) read(f figure) (int, bool) {
-	bits := 8
+	most := math.MaxUint8
 	if c.address {
-		bits = 15
+		most = edid.MaxSize - 1
 	}
-	v, err := strconv.ParseUint(f.digits, c.base, bits)
-	return int(v), err == nil && len(f.digits) >= c.width && (c.base != 2 || len(f.digits) <= 8)
+	v, err := strconv.ParseInt(f.digits, c.base, 0)
+	tooLong := c.base == binary && len(f.digits) > binaryDigits
+	return int(v), err == nil && int(v) <= most && len(f.digits) >= c.width && !tooLong
 }
 
 func (c column) inPlace(f figure) bool { return f.at[0] == c.at[0] || f.at[1] == c.at[1] }
 
 func (c column) String() string {
 	switch c.base {
-	case 2:
+	case binary:
 		return "binary"
-	case 10:
+	case decimal:
 		return "decimal"
 	}
 	return "hex"
@@ -104,7 +118,7 @@ func (c column) String() string {
 func learn(entries []entry) (best table) {
 	const leastRows = 10 // fewer say too little of a column
 	bestScore := 0
-	for count := 2; count < mostFigures; count++ {
+	for count := leastColumns; count < mostFigures; count++ {
 		columns := make([][]figure, count)
 		for row, e := range entries {
 			for i := 0; i < count && len(e.figures) == count; i++ {
@@ -136,7 +150,11 @@ func (t table) confirmed(entries []entry) (kept table) {
 	votes := make([]int, len(t))
 	for l := t.bestRun(entries); l != nil; l = l.previous {
 		for i := range votes {
-			votes[i] += 2*int(l.used>>i&1) - 1
+			if l.used&(1<<i) != 0 {
+				votes[i]++
+			} else {
+				votes[i]--
+			}
 		}
 	}
 	for i, c := range t {
@@ -149,12 +167,13 @@ func (t table) confirmed(entries []entry) (kept table) {
 
 // share returns the percentage of the figures for which is holds.
 func share(figures []figure, is func(i int, f figure) bool) (percent int) {
+	count := 0
 	for i, f := range figures {
 		if is(i, f) {
-			percent++
+			count++
 		}
 	}
-	return 100 * percent / len(figures)
+	return 100 * count / len(figures)
 }
 
 // The percentages of its figures that tell what a column holds.
@@ -182,23 +201,29 @@ func classify(figures []figure) (column, bool) {
 		})
 	}
 	readable := func(base, width int) int {
-		return share(figures, func(_ int, f figure) bool { _, ok := (column{base: base, width: width}).read(f); return ok })
+		c := column{base: base, width: width}
+		return share(figures, func(_ int, f figure) bool {
+			_, ok := c.read(f)
+			return ok
+		})
 	}
-	long := share(figures, func(_ int, f figure) bool { return len(f.digits) > 2 })
-	twoDigits := share(figures, func(_ int, f figure) bool { return len(f.digits) == 2 })
+	long := share(figures, func(_ int, f figure) bool { return len(f.digits) > hexDigits })
+	twoDigits := share(figures, func(_ int, f figure) bool { return len(f.digits) == hexDigits })
 	var c column
 	full := 1 // the digits of a whole byte
-	switch hex, decimal := rising(16), rising(10); {
-	case hex > leastRising && hex > decimal:
-		return column{address: true, base: 16}, true
-	case decimal > leastRising:
-		return column{address: true, base: 10}, true
-	case readable(2, 1) > leastReadable && long > leastLongBinary:
-		c.base, full = 2, 8
-	case readable(10, 1) > leastDecimal && long > leastLongDecimal:
-		c.base = 10
-	case readable(16, 1) > leastReadable && twoDigits > leastTwoDigits:
-		c.base, full = 16, 2
+	switch asHex, asDecimal := rising(hex), rising(decimal); {
+	case asHex > leastRising && asHex > asDecimal:
+		return column{address: true, base: hex}, true
+	case asDecimal > leastRising:
+		return column{address: true, base: decimal}, true
+	case readable(binary, 1) > leastReadable && long > leastLongBinary:
+		c.base = binary
+		full = binaryDigits
+	case readable(decimal, 1) > leastDecimal && long > leastLongDecimal:
+		c.base = decimal
+	case readable(hex, 1) > leastReadable && twoDigits > leastTwoDigits:
+		c.base = hex
+		full = hexDigits
 	default:
 		return c, false
 	}
@@ -219,7 +244,7 @@ func usualPlace(figures []figure, end int) int {
 
 // halves splits a table that prints two runs of addresses side by side.
 func halves(entries []entry, columns []column) [][]entry {
-	for i := 2; i < len(columns); i++ {
+	for i := leastColumns; i < len(columns); i++ {
 		if first, c := columns[0], columns[i]; !c.address || !first.address || c.base != first.base {
 			continue
 		}

@@ -2,7 +2,6 @@ package appendix
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"strings"
 )
@@ -124,8 +123,8 @@ func (t table) weigh(e entry, address int) evidence {
 	return ev
 }
 
-// doubtful reports whether the value rests on one figure of a damaged row.
-func (ev *evidence) doubtful() bool {
+// restsOnOneFigure reports whether the row is damaged, and only one of its figures gives the value.
+func (ev *evidence) restsOnOneFigure() bool {
 	return ev.support == 1 && (ev.dissenting != nil || ev.valueShifted || ev.placed == 0)
 }
 
@@ -137,7 +136,7 @@ func (ev *evidence) damage(t table) (faults []string) {
 		faults = append(faults, "one of its addresses is damaged")
 	}
 	if ev.dissenting != nil {
-		faults = append(faults, fmt.Sprintf("the %s value is damaged or lost", strings.Join(ev.dissenting, " and the ")))
+		faults = append(faults, "the "+strings.Join(ev.dissenting, " and the ")+" value is damaged or lost")
 	}
 	if ev.shifted && faults == nil {
 		faults = append(faults, "its columns are shifted")

@@ -30,7 +30,8 @@ func (t table) sequence(entries []entry) (rows []evidence, skipped []entry, end 
 			filled := t.fill(between, chain[i-1].address+1, l.address)
 			rows = append(rows, filled...)
 			for _, e := range between {
-				if len(e.figures) > 1 && !slices.ContainsFunc(filled, func(ev evidence) bool { return ev.line == e.line }) {
+				isUsed := slices.ContainsFunc(filled, func(ev evidence) bool { return ev.line == e.line })
+				if len(e.figures) >= leastColumns && !isUsed {
 					skipped = append(skipped, e)
 				}
 			}
@@ -40,8 +41,9 @@ func (t table) sequence(entries []entry) (rows []evidence, skipped []entry, end 
 	// The checksum's row has no neighbour after it.
 	last := chain[len(chain)-1]
 	end = last.index + 1
-	if last.address%edid.BlockSize == edid.BlockSize-2 && end < len(entries) && t.valueColumns() > 1 {
-		rows = append(rows, t.fill(entries[end:end+1], last.address+1, last.address+2)...)
+	next := last.address + 1
+	if next%edid.BlockSize == edid.BlockSize-1 && end < len(entries) && t.valueColumns() > 1 {
+		rows = append(rows, t.fill(entries[end:end+1], next, next+1)...)
 	}
 	return rows, skipped, end
 }
@@ -68,7 +70,8 @@ func (t table) bestRun(entries []entry) (best *link) {
 			for _, p := range links[:earlier] {
 				skipped := address - p.address - 1
 				if score := p.score + own - min(skipped, window) - (i - p.index - 1); skipped >= 0 && score > l.score {
-					l.score, l.previous = score, p
+					l.score = score
+					l.previous = p
 				}
 			}
 			if l.score > 0 {
@@ -85,10 +88,13 @@ func (t table) bestRun(entries []entry) (best *link) {
 // fill gives the addresses from first up to end to the rows in between, if
 // exactly that many of them hold a value.
 func (t table) fill(between []entry, first, end int) (rows []evidence) {
+	const leastSupport = 2 // columns; without an address, a lone figure may be any number of a comment
 	for _, e := range between {
 		address := first + len(rows)
+		ev := t.weigh(e, address)
 		// With one value column, a lone figure may as well be a page number.
-		if ev := t.weigh(e, address); ev.support >= min(2, t.valueColumns()) && (len(e.figures) > 1 || !ev.shifted) {
+		mayBePageNumber := len(e.figures) <= 1 && ev.shifted
+		if ev.support >= min(leastSupport, t.valueColumns()) && !mayBePageNumber {
 			rows = append(rows, ev)
 		}
 	}

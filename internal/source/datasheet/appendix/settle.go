@@ -63,7 +63,7 @@ func (a *appendix) fillKnownBytes() {
 func (a *appendix) block(start int) []byte {
 	data := make([]byte, edid.BlockSize)
 	var missing []int
-	var ties, doubts []evidence
+	var ties, weak []evidence
 	for i := range data {
 		switch ev, ok := a.bytes[start+i]; {
 		case !ok:
@@ -72,8 +72,8 @@ func (a *appendix) block(start int) []byte {
 			ties = append(ties, ev)
 		default:
 			data[i] = byte(ev.values[0])
-			if ev.doubtful() {
-				doubts = append(doubts, ev)
+			if ev.restsOnOneFigure() {
+				weak = append(weak, ev)
 			}
 		}
 	}
@@ -84,13 +84,14 @@ func (a *appendix) block(start int) []byte {
 	if a.decide(data, ties) {
 		return data
 	}
-	if ties == nil && doubts == nil {
+	if ties == nil && weak == nil {
 		const problem = "the bytes are kept as read, but do not suit this checksum, so the sheet is wrong or a row is misread"
 		checksum := a.lineOf(start + edid.BlockSize - 1)
-		a.Add(diag.At(checksum, diag.Warning, source.RuleAssumed, problem).WithRemedy("compare the spec with the sheet"))
+		f := diag.At(checksum, diag.Warning, source.RuleAssumed, problem)
+		a.Add(f.WithRemedy("compare the spec with the sheet"))
 		return data
 	}
-	for _, ev := range append(ties, doubts...) {
+	for _, ev := range append(ties, weak...) {
 		const problem = "byte %02X is not settled: the row reads as %s, and the checksum does not confirm one reading"
 		f := diag.At(ev.line, diag.Error, source.RuleUnsettled, problem, ev.address, alternatives(ev.values))
 		a.Add(f.WithRemedy("correct the row from the original"))
@@ -108,7 +109,8 @@ func (a *appendix) reportMissing(addresses []int) {
 		if addresses[i] > first {
 			which = fmt.Sprintf("bytes %02X to %02X are", first, addresses[i])
 		}
-		f := diag.At(a.lineOf(first), diag.Error, source.RuleUnsettled, "%s not settled: no row after this one gives a value", which)
+		const problem = "%s not settled: no row after this one gives a value"
+		f := diag.At(a.lineOf(first), diag.Error, source.RuleUnsettled, problem, which)
 		a.Add(f.WithRemedy("copy that part from the original"))
 	}
 }

@@ -1,5 +1,5 @@
 // Package draft is the spec that the readers of a datasheet's parts write into,
-// with the place of each value and the doubts about it.
+// with the place of each value and the findings about it.
 package draft
 
 import (
@@ -10,6 +10,9 @@ import (
 	"github.com/panelgen/panelgen/internal/source"
 	"github.com/panelgen/panelgen/internal/source/datasheet/page"
 )
+
+// DotsInAPixel are red, green and blue. A sheet may count or measure those in place of pixels.
+const DotsInAPixel = 3
 
 // Draft is a panel as far as it has been read.
 type Draft struct {
@@ -42,7 +45,8 @@ func Region(at page.Place) source.Region {
 	if at.Page == 0 {
 		return source.Region{Line: at.Line}
 	}
-	return source.Region{Page: at.Page, Left: at.Area.Left, Top: at.Area.Top, Right: at.Area.Right, Bottom: at.Area.Bottom}
+	box := at.Area
+	return source.Region{Page: at.Page, Left: box.Left, Top: box.Top, Right: box.Right, Bottom: box.Bottom}
 }
 
 // Cite notes where the value of a key, such as "timing.h_total", is printed.
@@ -56,7 +60,7 @@ func (d *Draft) Cite(key string, at page.Place) {
 // Cited reports whether a key has been read.
 func (d *Draft) Cited(key string) bool { return d.Remarks[key] != "" }
 
-// CiteRow cites a row, and doubts the key if OCR is not sure of the row's figures.
+// CiteRow cites a row, and marks the key as unconfirmed if OCR is not sure of the row's figures.
 func (d *Draft) CiteRow(key string, r page.Row) {
 	d.Cite(key, r.Place)
 	if r.Unsure() {
@@ -64,7 +68,7 @@ func (d *Draft) CiteRow(key string, r page.Row) {
 	}
 }
 
-// CiteWords cites a row, and doubts the key if OCR read it. Words are not voted on.
+// CiteWords cites a row, and marks the key as unconfirmed if OCR read it. Words are not voted on.
 func (d *Draft) CiteWords(key string, r page.Row) {
 	d.Cite(key, r.Place)
 	if r.Scanned() {

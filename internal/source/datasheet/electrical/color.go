@@ -8,12 +8,14 @@ import (
 	"github.com/panelgen/panelgen/internal/panel/unit"
 	"github.com/panelgen/panelgen/internal/source"
 	"github.com/panelgen/panelgen/internal/source/datasheet/draft"
+	"github.com/panelgen/panelgen/internal/source/datasheet/limits"
 	"github.com/panelgen/panelgen/internal/source/datasheet/page"
 )
 
 var (
-	coordinateName = source.Pattern(`\b(?:([rgbw]) ?_?([xy])|([xy]) ?_?([rgbw])|(red|green|blue|white)\b[a-z ]*?[ _(-]+([xy]))\b`)
-	coordinate     = source.Pattern(`(typ\.? ?[+-] ?|[+±] ?|[ (]-)?\b(0\.\d{1,4})\b`)
+	coordinateName = source.Pattern(`\b(?:([rgbw]) ?_?([xy])|([xy]) ?_?([rgbw])|` +
+		`(red|green|blue|white)\b[a-z ]*?[ _(-]+([xy]))\b`)
+	coordinate = source.Pattern(`(typ\.? ?[+-] ?|[+±] ?|[ (]-)?\b(0\.\d{1,4})\b`)
 	// inAppendix matches what follows the same names in the table of an EDID.
 	inAppendix = source.Pattern(`^ ?[=:]|\b[01]{8}\b`)
 )
@@ -121,7 +123,7 @@ func (p point) read(text string) (values unit.Range[unit.Chroma], ok bool) {
 	switch {
 	case len(figures) == 1:
 		values.Typ = figures[0]
-	case len(figures) == 3 && *figures[0] <= *figures[1] && *figures[1] <= *figures[2]:
+	case len(figures) == limits.Columns && *figures[0] <= *figures[1] && *figures[1] <= *figures[2]:
 		values = unit.Range[unit.Chroma]{Min: figures[0], Typ: figures[1], Max: figures[2]}
 	default:
 		return values, false

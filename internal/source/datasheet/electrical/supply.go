@@ -58,10 +58,10 @@ func isAnotherPart(section string) bool {
 	return named && (terms.Has("touch") || !terms.Has(panelParts...))
 }
 
-// voltageOf returns a row's voltage if it is one to run a panel on. A table of
-// absolute ratings starts near zero, and so spans more than a factor of two.
+// voltageOf returns a row's voltage if it is one to run a panel on.
 func voltageOf(r *limits.Row) (volts unit.Range[unit.Millivolts], ok bool) {
 	const least, most = 1000, 26_000 // from a phone's logic to the 24 V of a large panel
+	const widestFactor = 2           // between a limit and the typical value; absolute ratings start near zero
 	row := *r
 	if row.Unit.Kind <= limits.Unknown {
 		row.Unit = limits.UnitOf("V") // a merged cell may hold it
@@ -74,7 +74,7 @@ func voltageOf(r *limits.Row) (volts unit.Range[unit.Millivolts], ok bool) {
 	if volts.Typ == nil && volts.Min != nil && volts.Max != nil && !row.Scanned {
 		typical = *volts.Max
 	}
-	narrow := 2*unit.Or(volts.Min, typical) > typical && unit.Or(volts.Max, typical) < 2*typical
+	narrow := widestFactor*unit.Or(volts.Min, typical) > typical && unit.Or(volts.Max, typical) < widestFactor*typical
 	return volts, least <= typical && typical <= most && limits.Rises(volts) && narrow
 }
 

@@ -5,8 +5,9 @@ import "image"
 // EraseLines paints white each connected shape that is too large for a letter. That frees
 // the labels of a drawing from the boxes and waveforms around them.
 func EraseLines(picture *image.Gray, dpi int) {
-	const dark = 160 // thin lines are drawn in grey
-	largestLetter := dpi / 4
+
+	const tallestLetter = 4 // a quarter of an inch is type of some 24 points
+	const widestWord = 2    // half an inch, since the letters of a word may touch
 	seen := make([]bool, len(picture.Pix))
 	var shape []image.Point
 	visit := func(p image.Point) {
@@ -32,8 +33,7 @@ func EraseLines(picture *image.Gray, dpi int) {
 					visit(shape[i].Add(step))
 				}
 			}
-			// The letters of a word may touch, so a shape may be wide if it is no higher than they are.
-			if bounds.Dy() > largestLetter || bounds.Dx() > 2*largestLetter {
+			if bounds.Dy() > dpi/tallestLetter || bounds.Dx() > dpi/widestWord {
 				erase(picture, shape)
 			}
 		}
@@ -53,4 +53,8 @@ func erase(picture *image.Gray, shape []image.Point) {
 	}
 }
 
-const white = 255
+const (
+	white = 255
+	// dark is the grey below which there is ink. Thin lines are drawn in grey, and a watermark is paler.
+	dark = 160
+)

@@ -16,11 +16,19 @@ const (
 	widestRule = 30
 	// A shorter horizontal stroke is a dash, and a shorter vertical one a letter's stem.
 	shortestFloor, shortestWall = 4, 11
+	// A floor that touches one wall alone may be an underline, unless it is this long.
+	shortestOpenFloor = 2
 	// A picture that was scaled has gaps of this size in its rules.
 	widestGap = 75
 	// Beyond this distance from a rule's middle lies paper.
 	inkReach = 50
 )
+
+// leastPixels is what a gap and the reach of ink take at any resolution, since a rule's edge is grey.
+const leastPixels = 2
+
+// shortestWideWall is the height, in bands, from which a wide stroke is a wall and no curve of a watermark.
+const shortestWideWall = 2
 
 // The percentages of a cell's side that must have ink. Floors are longer, so text hides more of them.
 const wallPercent, floorPercent = 90, 85
@@ -104,8 +112,8 @@ func (f frame) table(m *ink, dpi int) (t Table) {
 		top, bottom := ys[i-1].to, ys[i].from
 		walls := slices.Clone(xs[len(f.down):])
 		for j, s := range f.down {
-			// A curve of a watermark may cross one band, but it is wider than a rule.
-			curve := s.Dx() > dpi/widestRule && s.Dy() < 2*(bottom-top) && !f.continues(s)
+
+			curve := s.Dx() > dpi/widestRule && s.Dy() < shortestWideWall*(bottom-top) && !f.continues(s)
 			if s.Min.Y < bottom && s.Max.Y > top && !curve && m.isWall(xs[j], track{top, bottom}) {
 				walls = append(walls, xs[j])
 			}
@@ -156,7 +164,7 @@ func (t Table) joinUpwards(m *ink, between track, dpi int) {
 func (m *ink) isWall(x, y track) bool {
 	inked := 0
 	for at := y.from; at < y.to; at++ {
-		if m.any(image.Rect(x.from, at, x.to, at+1)) {
+		if m.isIn(image.Rect(x.from, at, x.to, at+1)) {
 			inked++
 		}
 	}
@@ -166,7 +174,7 @@ func (m *ink) isWall(x, y track) bool {
 func (m *ink) isFloor(x, y track) bool {
 	inked := 0
 	for at := x.from; at < x.to; at++ {
-		if m.any(image.Rect(at, y.from, at+1, y.to)) {
+		if m.isIn(image.Rect(at, y.from, at+1, y.to)) {
 			inked++
 		}
 	}

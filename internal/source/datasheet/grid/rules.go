@@ -16,14 +16,14 @@ type ink struct {
 func inkOf(picture *image.Gray, dpi int) *ink {
 	const contrast = 40 // greys; a hairline drawn at 100 dpi has a little more
 	size := picture.Rect.Size()
-	reach := max(2, dpi/inkReach)
+	reach := max(leastPixels, dpi/inkReach)
 	m := &ink{make([]bool, size.X*size.Y), size.X, size.Y}
 	for y := reach; y < size.Y-reach; y++ {
 		above := row(picture, y-reach)
 		here := row(picture, y)
 		below := row(picture, y+reach)
 		for x := reach; x < size.X-reach; x++ {
-			if here[x] > 255-contrast {
+			if here[x] > white-contrast {
 				continue
 			}
 			// The diagonals, since they are free of ink where two rules cross too.
@@ -38,8 +38,8 @@ func row(picture *image.Gray, y int) []uint8 {
 	return picture.Pix[y*picture.Stride:][:picture.Rect.Dx()]
 }
 
-// any reports whether there is ink in a rectangle.
-func (m *ink) any(r image.Rectangle) bool {
+// isIn reports whether there is ink in a rectangle.
+func (m *ink) isIn(r image.Rectangle) bool {
 	r = r.Intersect(image.Rect(0, 0, m.width, m.height))
 	for y := r.Min.Y; y < r.Max.Y; y++ {
 		if slices.Contains(m.marks[y*m.width:][r.Min.X:r.Max.X], true) {
@@ -66,7 +66,8 @@ func (m *ink) strokes(dpi int) (across, down []image.Rectangle) {
 			if y-tops[x] >= leastHeight {
 				down = append(down, image.Rect(tops[x], x, y, x+1))
 			}
-			left, tops[x] = x+1, y+1
+			left = x + 1
+			tops[x] = y + 1
 		}
 	}
 	slices.SortStableFunc(down, func(a, b image.Rectangle) int { return cmp.Compare(a.Min.Y, b.Min.Y) })
@@ -78,7 +79,7 @@ func (m *ink) strokes(dpi int) (across, down []image.Rectangle) {
 }
 
 // slack is the widest gap in a rule, in pixels.
-func slack(dpi int) int { return max(2, dpi/widestGap) }
+func slack(dpi int) int { return max(leastPixels, dpi/widestGap) }
 
 // joinRuns joins horizontal runs, which are in order from the top.
 func joinRuns(runs []image.Rectangle, gap int) (strokes []image.Rectangle) {
@@ -109,6 +110,8 @@ type frame struct{ across, down []image.Rectangle }
 // no two horizontal ones is a letter's stem, and a short horizontal one likewise.
 func frames(across, down []image.Rectangle, dpi int) (all []frame) {
 	const mostStrokes = 1500 // more make a photograph or a pattern
+	const leastFloors = 2    // a wall has one at each end
+	const rounds = 2         // a stem that two dashes hold falls once they have
 	touching := func(s image.Rectangle, others []image.Rectangle) (n int) {
 		for _, o := range others {
 			if s.Inset(-slack(dpi)).Overlaps(o) {
@@ -120,11 +123,11 @@ func frames(across, down []image.Rectangle, dpi int) (all []frame) {
 	if len(across) > mostStrokes {
 		return nil
 	}
-	for range 2 {
-		down = slices.DeleteFunc(down, func(s image.Rectangle) bool { return touching(s, across) < 2 })
+	for range rounds {
+		down = slices.DeleteFunc(down, func(s image.Rectangle) bool { return touching(s, across) < leastFloors })
 		across = slices.DeleteFunc(across, func(s image.Rectangle) bool {
 			n := touching(s, down)
-			return n == 0 || n == 1 && s.Dx() < 2*dpi/shortestFloor
+			return n == 0 || n == 1 && s.Dx() < dpi/shortestOpenFloor
 		})
 	}
 	// take moves the strokes that touch s from one list to another.

@@ -18,7 +18,7 @@ func Straighten(picture *image.Gray) *image.Gray {
 		for x := range size.X {
 			// For so small an angle, two shears are a rotation.
 			from := image.Pt(x-int(math.Round(slope*float64(y-size.Y/2))), y+int(math.Round(slope*float64(x-size.X/2))))
-			turned.Pix[y*turned.Stride+x] = 255
+			turned.Pix[y*turned.Stride+x] = white
 			if from.In(picture.Rect) {
 				turned.Pix[y*turned.Stride+x] = picture.Pix[from.Y*picture.Stride+from.X]
 			}
@@ -32,9 +32,9 @@ func Straighten(picture *image.Gray) *image.Gray {
 func skewOf(picture *image.Gray) (best float64) {
 	const steps, step = 50, 0.001 // a step is two pixels across a page, and all make three degrees
 	const stride = 6              // pixels; every letter is still hit a few times
-	const dark = 160
+
 	const mostPoints = 200_000 // bounds the time for a photograph
-	const bannerShare = 12     // of the page's height
+	const bannerShare = 12     // a twelfth of the page's height holds a header of three lines
 	const leastGain = 10       // per cent; turning blurs, so it must pay
 	size := picture.Rect.Size()
 	var edges []image.Point

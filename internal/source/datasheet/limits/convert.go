@@ -15,13 +15,15 @@ const (
 	Microamp    = 1e-6
 )
 
+const kilo = 1000
+
 // Convert returns a value of a row in steps of one of the model's units, or nil if
 // it is no number, negative or absurdly large.
 func Convert[T unit.Integer](v Value, printed Unit, step float64) *T {
 	const most = 1e11 // steps; sums of such values still fit an integer
 	f, ok := v.Float()
 	// "51,200 kHz" has thousands, where "51,200 MHz" has decimals.
-	if n, whole := v.Count(); whole && printed.Size == 1e3 && step == Hertz && n >= 1000 {
+	if n, whole := v.Count(); whole && printed.Size == kilo && step == Hertz && n >= kilo {
 		f = float64(n)
 	}
 	f *= printed.Size / step
@@ -54,7 +56,7 @@ func Rises[T unit.Integer](r unit.Range[T]) bool {
 
 // UnsureColumns names the columns whose numbers OCR is not sure of.
 func (r *Row) UnsureColumns() (columns []string) {
-	for i, name := range []string{"min", "typ", "max"} {
+	for i, name := range ColumnKeys {
 		if v := r.Values[i]; v.Unsure && v.Number != "" {
 			columns = append(columns, name)
 		}

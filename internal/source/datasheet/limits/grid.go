@@ -44,12 +44,16 @@ func (h *header) readGrid(r page.Row) (rows []Row) {
 func (h *header) readShifted(r page.Row) (row Row, ok bool) {
 	first := h.first
 	end := h.end()
-	if len(h.groups) > 1 || len(r.Cells) != len(h.Cells) || end+1 >= len(r.Cells) || !h.unitAt(end) || !isUnit(r.Cells[end+1]) {
+	if len(h.groups) > 1 || len(r.Cells) != len(h.Cells) || end+1 >= len(r.Cells) {
+		return row, false
+	}
+	if !h.unitAt(end) || !isUnit(r.Cells[end+1]) {
 		return row, false
 	}
 	isOddCell := func(c page.Cell) bool { return valueOf(c).Odd != "" || valueOf(c).unit != "" }
 	values := r.Cells[first+1 : end+1]
-	if valueOf(r.Cells[first]).Odd == "" || page.HasDigit(r.Cells[first].Text) || slices.ContainsFunc(values, isOddCell) {
+	isSymbol := valueOf(r.Cells[first]).Odd != "" && !page.HasDigit(r.Cells[first].Text)
+	if !isSymbol || slices.ContainsFunc(values, isOddCell) {
 		return row, false
 	}
 	for i, c := range values {
@@ -60,13 +64,17 @@ func (h *header) readShifted(r page.Row) (row Row, ok bool) {
 	return row, true
 }
 
+// sides is how many tables fit a page side by side.
+const sides = 2
+
 // halves splits a header that has two tables side by side, each with its own labels.
 func (h *header) halves() (left, right *header, ok bool) {
-	if len(h.groups) != 2 || h.Form == page.Delimited || h.Form == page.Words && len(h.groups[1]) < 2 {
+	if len(h.groups) != sides || h.Form == page.Delimited || h.Form == page.Words && len(h.groups[1]) <= 1 {
 		return nil, nil, false
 	}
 	end := h.first + len(h.groups[0])
-	cut := slices.IndexFunc(h.Cells[end:], func(c page.Cell) bool { return headsLabels(c) && c.X() < h.groups[1][0].Left })
+	startsRightHalf := func(c page.Cell) bool { return headsLabels(c) && c.X() < h.groups[1][0].Left }
+	cut := slices.IndexFunc(h.Cells[end:], startsRightHalf)
 	if cut < 0 {
 		return nil, nil, false
 	}
@@ -90,8 +98,12 @@ func (h *header) cutAfter(r page.Row) (own, rest page.Row) {
 	return own, rest
 }
 
-func (col column) holdsCell(c page.Cell) bool {
-	return c.SharedWidth(col.Box) > min(c.Width(), col.Width())/2
+func (col column) holdsCell(c page.Cell) bool { return overlaps(c.Box, col.Box) }
+
+// overlaps reports whether two boxes stand one above the other.
+func overlaps(a, b page.Box) bool {
+	const leastShare = 0.5 // of the narrower one, which can then overlap no neighbour as much
+	return a.SharedWidth(b) > leastShare*min(a.Width(), b.Width())
 }
 
 // spread returns a cell for each column. A cell that spans several gives a typical

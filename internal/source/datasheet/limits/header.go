@@ -15,6 +15,15 @@ const (
 	noColumn
 )
 
+// Columns is how many values a row has.
+const Columns = 3
+
+// ColumnKeys names them as a spec does.
+var ColumnKeys = [Columns]string{Min: "min", Typ: "typ", Max: "max"}
+
+// mostTerms are in the name of a column, as in "Min (ms)". A cell with more is a phrase.
+const mostTerms = 2
+
 // column is a value column of a header.
 type column struct {
 	page.Box
@@ -38,14 +47,14 @@ type header struct {
 // columnOf returns the column that a cell names, and the unit that it adds.
 func columnOf(c page.Cell) (holds int, unit string) {
 	const longest = 24 // bytes, as in "Minimum (msec)"
-	if len(c.Text) < 2 || len(c.Text) > longest || page.HasDigit(c.Text[:1]) {
+	if len(c.Text) <= 1 || len(c.Text) > longest || page.HasDigit(c.Text[:1]) {
 		return noColumn, ""
 	}
 	terms := page.TermsOf(c.Text)
 	if len(terms) > 1 && len(terms[0]) < len("min") { // spaced out, as in "M i n ."
 		terms = page.Terms{strings.Join(terms, "")}
 	}
-	if len(terms) == 0 || len(terms) > 2 {
+	if len(terms) == 0 || len(terms) > mostTerms {
 		return noColumn, ""
 	}
 	if last := terms[len(terms)-1]; UnitOf(last).Kind > Unknown {
@@ -74,19 +83,20 @@ func columnsOf(cells []page.Cell) (names []int, unit string) {
 		terms := page.TermsOf(cells[i].Text)
 		return len(terms) == 1 && page.Near(terms[0], name)
 	}
-	for i := 0; i+2 < len(names); i++ {
-		switch [3]int(names[i:]) {
-		case [3]int{Min, noColumn, Max}:
-			if resembles(i+1, "typ") || cells[i+1].Scanned || page.TermsOf(cells[i+1].Text).HasPart(middleColumns...) {
-				names[i+1] = Typ
+	for i := 0; i+Max < len(names); i++ {
+		switch [Columns]int(names[i:]) {
+		case [Columns]int{Min, noColumn, Max}:
+			middle := cells[i+Typ]
+			if resembles(i+Typ, "typ") || middle.Scanned || page.TermsOf(middle.Text).HasPart(middleColumns...) {
+				names[i+Typ] = Typ
 			}
-		case [3]int{noColumn, Typ, Max}:
-			if resembles(i, "min") {
-				names[i] = Min
+		case [Columns]int{noColumn, Typ, Max}:
+			if resembles(i+Min, "min") {
+				names[i+Min] = Min
 			}
-		case [3]int{Min, Typ, noColumn}:
-			if resembles(i+2, "max") {
-				names[i+2] = Max
+		case [Columns]int{Min, Typ, noColumn}:
+			if resembles(i+Max, "max") {
+				names[i+Max] = Max
 			}
 		}
 	}
@@ -112,7 +122,7 @@ func headerOf(r page.Row) (h *header, ok bool) {
 		}
 		group = append(group, column{r.Cells[i].Box, name})
 	}
-	if len(group) < 2 && h.groups == nil {
+	if len(group) <= 1 && h.groups == nil {
 		return valueHeader(r)
 	}
 	h.groups = append(h.groups, group)
@@ -142,10 +152,11 @@ func wordHeader(r page.Row) (*header, bool) {
 		cells = slices.Delete(cells, i, i+1)
 	}
 	h, ok := headerOf(page.Row{Place: r.Place, Form: page.Delimited, Cells: cells})
-	if !ok || len(h.groups[0]) < 2 {
+	if !ok || len(h.groups[0]) <= 1 {
 		return nil, false
 	}
-	h.Form, h.Space = page.Words, r.Space
+	h.Form = page.Words
+	h.Space = r.Space
 	if unit != "" {
 		h.unit = unit
 	}

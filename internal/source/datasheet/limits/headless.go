@@ -37,10 +37,9 @@ func inferHeader(rows []page.Row) (h *header, ok bool) {
 
 // risingIn returns the only three figures before a row's unit, and the unit, if they rise.
 func risingIn(r page.Row) []page.Cell {
-	const values = 3
-	for i := 1; i+values < len(r.Cells); i++ {
-		cells := r.Cells[i : i+values+1]
-		if isNumber(r.Cells[i-1]) || !isUnit(cells[values]) || isNumber(cells[values]) {
+	for i := 1; i+Columns < len(r.Cells); i++ {
+		cells := r.Cells[i : i+Columns+1]
+		if isNumber(r.Cells[i-1]) || !isUnit(cells[Columns]) || isNumber(cells[Columns]) {
 			continue
 		}
 		least, hasLeast := valueOf(cells[Min]).Float()

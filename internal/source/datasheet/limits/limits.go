@@ -24,7 +24,7 @@ type Row struct {
 	// Title is what stands over the row's columns, in a table with several groups of them.
 	Title  string
 	Unit   Unit
-	Values [3]Value
+	Values [Columns]Value
 	// Nominal is set if the table has a single column of values, as a summary does.
 	Nominal bool
 	// Unplaced is set if the row has figures that cannot be matched to the columns.
@@ -90,13 +90,24 @@ type reader struct {
 	passed               int // rows of text since the table's last
 }
 
-// pageBreak is how many rows of text may interrupt a table.
-const pageBreak = 8
+// How many rows of text may interrupt a table.
+const (
+	// pageBreak is a page's footer and the next one's header.
+	pageBreak = 8
+	// ruledPageBreak allows for notes too, since a grid's columns show whether it goes on.
+	ruledPageBreak = 16
+)
+
+// rowsToAlign is how many rows after a header are held against its columns. Most tables have no more.
+const rowsToAlign = 16
 
 // opensGrid reports whether rows[i] is the first of a ruled table that no header is known for.
 func (t *reader) opensGrid(rows []page.Row, i int) bool {
 	r := rows[i]
-	if r.Form != page.Grid || i > 0 && rows[i-1].Form == page.Grid && rows[i-1].Page == r.Page && rows[i-1].Table == r.Table {
+	if r.Form != page.Grid {
+		return false
+	}
+	if i > 0 && rows[i-1].Form == page.Grid && rows[i-1].Page == r.Page && rows[i-1].Table == r.Table {
 		return false
 	}
 	return t.header == nil || !t.header.heads(r)
@@ -104,7 +115,7 @@ func (t *reader) opensGrid(rows []page.Row, i int) bool {
 
 func (t *reader) start(h *header, next []page.Row) {
 	if h.Form == page.Words {
-		h.aligned = h.Page > 0 || h.Space > 0 && h.holdsColumns(next[:min(2*pageBreak, len(next))])
+		h.aligned = h.Page > 0 || h.Space > 0 && h.holdsColumns(next[:min(rowsToAlign, len(next))])
 	}
 	t.header = h
 	t.table = t.tables
@@ -119,7 +130,7 @@ var numberedHeading = source.Pattern(`^\d{1,2}(?:[.-]\d{1,2})*[ .]+\pL{3}`)
 
 func (t *reader) pass(r page.Row) {
 	const longest = 80 // bytes; a longer line is a sentence
-	if text := r.Text(); len(text) <= longest && !page.TermsOf(text).Has("symbol", "unit", "value", "values") {
+	if text := r.Text(); len(text) <= longest && !page.TermsOf(text).Has(headerWords...) {
 		t.heading = text
 		if numberedHeading().MatchString(text) {
 			t.nextSection = text
@@ -127,7 +138,7 @@ func (t *reader) pass(r page.Row) {
 	}
 	if h := t.header; h != nil && (r.Form != page.Grid || r.Table != h.Table) {
 		t.passed++
-		if t.passed >= pageBreak && (h.Form != page.Grid || t.passed >= 2*pageBreak) {
+		if t.passed >= pageBreak && (h.Form != page.Grid || t.passed >= ruledPageBreak) {
 			t.header = nil
 		}
 	}
@@ -137,7 +148,7 @@ func (t *reader) pass(r page.Row) {
 func (t *reader) add(rows []page.Row, i int) bool {
 	h := t.header
 	r := rows[i]
-	if h == nil || r.Form != h.Form || len(r.Cells) < 2 {
+	if h == nil || r.Form != h.Form || len(r.Cells) <= 1 {
 		return false
 	}
 	var read []Row
@@ -191,7 +202,7 @@ func (t *reader) append(row Row, printed page.Row) {
 		}
 		value := row.Values[Typ]
 		row.Label = strings.Join(strings.Fields(strings.Replace(row.Label, c.Text, "", 1)), " ")
-		row.Values = [3]Value{}
+		row.Values = [Columns]Value{}
 		row.Values[holds] = value
 		if last != nil && last.Label == row.Label && last.Values[holds].Number == "" {
 			last.Values[holds] = value
@@ -206,6 +217,7 @@ func (t *reader) append(row Row, printed page.Row) {
 
 // describe sets the label, the unit and the remark from the cells around the values.
 func (h *header) describe(row *Row, before, after []page.Cell) {
+	const splitUnit = 2 // cells, as in "M Hz"
 	if h.reversed || len(before) == 0 && h.first == 0 {
 		before, after = after, before
 		if h.Form != page.Words {
@@ -234,9 +246,9 @@ func (h *header) describe(row *Row, before, after []page.Cell) {
 	case h.Form == page.Grid && h.unitAt(h.end()):
 		unit, _, _ = strings.Cut(after[0].Text, " ") // a mark in the cell may read as a word
 		after = after[1:]
-	case len(after) > 1 && UnitOf(page.Join(after[:2])).Kind == Frequency: // "M Hz"
-		unit = page.Join(after[:2])
-		after = after[2:]
+	case len(after) >= splitUnit && UnitOf(page.Join(after[:splitUnit])).Kind == Frequency:
+		unit = page.Join(after[:splitUnit])
+		after = after[splitUnit:]
 	case next+1 < len(after) && next == 0 && isUnit(after[1]):
 		unit = after[1].Text
 		after = after[2:]

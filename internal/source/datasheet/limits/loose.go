@@ -32,7 +32,8 @@ func Loose(lines []page.Line, tables []Row) []Row {
 			}
 		}
 	}
-	return slices.DeleteFunc(statements(lines), func(r Row) bool { return isLimit[figure{r.Whole(), r.Values[Typ].Number}] })
+	repeatsLimit := func(r Row) bool { return isLimit[figure{r.Whole(), r.Values[Typ].Number}] }
+	return slices.DeleteFunc(statements(lines), repeatsLimit)
 }
 
 func statements(lines []page.Line) (rows []Row) {
@@ -54,7 +55,7 @@ func statements(lines []page.Line) (rows []Row) {
 			}
 			row.Label = m[1]
 			row.Unit = UnitOf(m[4])
-			row.Values = [3]Value{}
+			row.Values = [Columns]Value{}
 			row.Nominal = m[2] == ""
 			texts := []string{"", m[3]}
 			if m[2] != "" {
@@ -80,6 +81,7 @@ func statementsOf(line string) []string {
 // sideways reads a row of figures under a row of names.
 func sideways(names, figures page.Row, row Row) (rows []Row) {
 	const leastColumns = 5 // a row of min, typ and max has fewer figures
+	const mostLabels = 2   // cells that are no figures, such as a mode's name and a remark
 	names.Cells, figures.Cells = names.Phrases(), figures.Phrases()
 	if len(names.Cells) != len(figures.Cells) || slices.ContainsFunc(names.Cells, isNumber) {
 		return nil
@@ -95,7 +97,7 @@ func sideways(names, figures page.Row, row Row) (rows []Row) {
 			rows = append(rows, row)
 		}
 	}
-	if len(rows) < max(leastColumns, len(figures.Cells)-2) {
+	if len(rows) < max(leastColumns, len(figures.Cells)-mostLabels) {
 		return nil
 	}
 	return rows

@@ -9,7 +9,7 @@ import (
 // valueHeader reads the header of a table that has typical values alone: in one
 // column, or in a column for each mode between the symbol and the unit.
 func valueHeader(r page.Row) (*header, bool) {
-	if slices.ContainsFunc(r.Cells, func(c page.Cell) bool { return c.Continued }) || slices.ContainsFunc(r.Cells, isBareNumber) {
+	if slices.ContainsFunc(r.Cells, func(c page.Cell) bool { return c.Continued || isBareNumber(c) }) {
 		return nil, false
 	}
 	if h, ok := axisHeader(r); ok {
@@ -20,12 +20,12 @@ func valueHeader(r page.Row) (*header, bool) {
 	for i, c := range r.Cells {
 		terms := page.TermsOf(c.Text)
 		switch {
-		case len(terms) > 2:
+		case len(terms) > mostTerms:
 		case i > 0 && terms.Has(loneColumns...):
 			h.first = i
 			h.groups = [][]column{{{c.Box, Typ}}}
 			return h, !c.Scanned || !slices.ContainsFunc(r.Cells, namesLimit)
-		case headsLabels(c) || terms.Has("condition", "conditions", "description"):
+		case headsLabels(c) || terms.Has(conditionColumns...):
 			named = i
 		case h.unitAt(i) && named >= 0 && i > named+1 && r.Form == page.Grid:
 			h.first = named + 1
@@ -33,8 +33,9 @@ func valueHeader(r page.Row) (*header, bool) {
 				h.groups = append(h.groups, []column{{mode.Box, Typ}})
 				h.titles = append(h.titles, mode.Text)
 			}
-			if len(h.groups) == 3 && c.Scanned { // OCR has misread their names
-				h.groups = [][]column{{{r.Cells[i-3].Box, Min}, {r.Cells[i-2].Box, Typ}, {r.Cells[i-1].Box, Max}}}
+			if len(h.groups) == Columns && c.Scanned { // OCR has misread their names
+				cells := r.Cells[h.first:i]
+				h.groups = [][]column{{{cells[Min].Box, Min}, {cells[Typ].Box, Typ}, {cells[Max].Box, Max}}}
 				h.titles = nil
 				return h, true
 			}
@@ -60,21 +61,23 @@ func modeHeader(r page.Row) (*header, bool) {
 		return nil, false
 	}
 	h, ok := valueHeader(page.Row{Place: r.Place, Form: page.Grid, Cells: r.Phrases()})
-	if !ok || len(h.groups) < 2 {
+	if !ok || len(h.groups) <= 1 {
 		return nil, false
 	}
-	h.Form, h.Space = page.Words, r.Space
+	h.Form = page.Words
+	h.Space = r.Space
 	return h, true
 }
 
 // axisHeader reads the header of a table that has a column for each axis.
 func axisHeader(r page.Row) (*header, bool) {
-	names := func(i int, words ...string) bool {
+	const longest = 3 // terms, as in "Horizontal (pixel clocks)"
+	names := func(i int, words []string) bool {
 		terms := page.TermsOf(r.Cells[i].Text)
-		return len(terms) > 0 && len(terms) <= 3 && slices.Contains(words, terms[0])
+		return len(terms) > 0 && len(terms) <= longest && slices.Contains(words, terms[0])
 	}
 	for i := 1; i+1 < len(r.Cells) && r.Form == page.Grid; i++ {
-		if names(i, "horizontal", "h", "水平") && names(i+1, "vertical", "v", "垂直") {
+		if names(i, horizontalColumns) && names(i+1, verticalColumns) {
 			across, down := r.Cells[i], r.Cells[i+1]
 			groups := [][]column{{{across.Box, Typ}}, {{down.Box, Typ}}}
 			return &header{Row: r, first: i, groups: groups, titles: []string{across.Text, down.Text}}, true
@@ -86,18 +89,17 @@ func axisHeader(r page.Row) (*header, bool) {
 // titlesOf returns what the rows before a header say over each of several groups.
 // Without rules, a label that spans both rows of the header makes a line between them.
 func titlesOf(groups [][]column, before []page.Row) (titles []string) {
-	if len(groups) < 2 || len(before) == 0 {
+	if len(groups) <= 1 || len(before) == 0 {
 		return nil
 	}
 	last := before[len(before)-1]
 	above := last.Phrases()
-	if last.Form == page.Words && len(before) > 1 && before[len(before)-2].Form == page.Words {
-		above = slices.Concat(before[len(before)-2].Phrases(), above)
+	earlier := before[:len(before)-1]
+	if last.Form == page.Words && len(earlier) > 0 && earlier[len(earlier)-1].Form == page.Words {
+		above = slices.Concat(earlier[len(earlier)-1].Phrases(), above)
 	}
 	for _, group := range groups {
-		over := slices.DeleteFunc(slices.Clone(above), func(c page.Cell) bool {
-			return c.SharedWidth(span(group)) <= min(c.Width(), span(group).Width())/2
-		})
+		over := slices.DeleteFunc(slices.Clone(above), func(c page.Cell) bool { return !overlaps(c.Box, span(group)) })
 		titles = append(titles, page.Join(over))
 	}
 	return titles
@@ -117,12 +119,13 @@ func (h *header) subdivided(r page.Row) (*header, bool) {
 	finer := *h
 	finer.groups, finer.titles = nil, nil
 	for i, col := range h.groups[0] {
-		under := slices.DeleteFunc(slices.Clone(r.Cells), func(c page.Cell) bool { return c.X() < col.Left || c.X() > col.Right })
+		isBeside := func(c page.Cell) bool { return c.X() < col.Left || c.X() > col.Right }
+		under := slices.DeleteFunc(slices.Clone(r.Cells), isBeside)
 		if i == 0 {
 			finer.groups = make([][]column, len(under))
 		}
 		hasValues := slices.ContainsFunc(under, func(c page.Cell) bool { return isBareNumber(c) || isBlank(c.Text) })
-		if len(under) < 2 || len(under) != len(finer.groups) || hasValues {
+		if len(under) <= 1 || len(under) != len(finer.groups) || hasValues {
 			return nil, false
 		}
 		for mode, c := range under {

@@ -15,18 +15,28 @@ const (
 	mostWrappedWords = 4
 	// A longer word without digits is no dash in a foreign font: it has two Chinese characters or more.
 	longestDash = 5
+	// A label and a number are a heading or a page's number, unless the header has no more cells.
+	leastCells = 3
+)
+
+// Distances, as shares of that between two columns.
+const (
+	// furthestValue from the middle of its column is still clearly nearer to that than to the next.
+	furthestValue = 1.0 / 3
+	// furthestDash beside the columns is still one of their values.
+	furthestDash = 0.5
 )
 
 // readInOrder places a row's cells by their order, and where there are too few of
 // them, by where they stand. It returns a row for each group of columns, or nothing
 // for a line of prose. The lines around it may hold a part of its label.
 func (h *header) readInOrder(above, r, below page.Row) []Row {
-	if len(r.Cells) < 2 || r.Form == page.Words && strings.HasPrefix(r.Cells[0].Text, "Note") {
+	if len(r.Cells) <= 1 || r.Form == page.Words && strings.HasPrefix(r.Cells[0].Text, "Note") {
 		return nil
 	}
 	if left, right, ok := h.halves(); ok {
 		own, rest := left.cutAfter(r)
-		rows := make([]Row, 2)
+		rows := make([]Row, sides)
 		copy(rows, left.readInOrder(own, own, own))
 		copy(rows[1:], right.readInOrder(rest, rest, rest))
 		return rows
@@ -62,7 +72,7 @@ func (h *header) readInOrder(above, r, below page.Row) []Row {
 	}
 	hasFigure := from < to || slices.ContainsFunc(r.Cells[1:], isOdd)
 	looksLikeRow := !row.Unplaced || rows[0].Unit.Kind > Unknown && len(r.Cells) <= mostWordsInARow || fullWidth
-	if !hasFigure || !looksLikeRow || len(r.Cells) < min(3, len(h.Cells)) {
+	if !hasFigure || !looksLikeRow || len(r.Cells) < min(leastCells, len(h.Cells)) {
 		return nil
 	}
 	return rows
@@ -120,7 +130,8 @@ func joinUnits(r page.Row) page.Row {
 // wrapped returns the words of a line that holds only a part of a label.
 func (h *header) wrapped(r page.Row) []page.Cell {
 	last := r.Cells[len(r.Cells)-1]
-	if r.Form != page.Words || last.Right > h.groups[0][0].Left || len(r.Cells) > mostWrappedWords || page.HasDigit(r.Text()) {
+	inLabelColumn := r.Form == page.Words && last.Right <= h.groups[0][0].Left
+	if !inLabelColumn || len(r.Cells) > mostWrappedWords || page.HasDigit(r.Text()) {
 		return nil
 	}
 	return r.Cells
@@ -132,6 +143,11 @@ func isSpread(c page.Cell) bool { return spreadCell().MatchString(c.Text) }
 
 func isOdd(c page.Cell) bool {
 	return strings.IndexAny(c.Text, "0123456789") == 0 && !isNumber(c) && !strings.HasPrefix(c.Text, "1/") && !isUnit(c)
+}
+
+// isOfLabel reports whether a word only looks like a value: "60Hz", or a Chinese word that reads as a dash.
+func isOfLabel(word string, v Value) bool {
+	return v.unit != "" && !strings.Contains(word, " ") || v.Number == "" && len(word) > longestDash
 }
 
 // valueRun returns the run of values and blanks that holds the most numbers, or
@@ -148,9 +164,7 @@ func (h *header) valueRun(r page.Row) (from, to int) {
 		numbers := 0
 		for ; end < len(r.Cells); end++ {
 			v := valueOf(r.Cells[end])
-			// Among words, "60Hz" is a part of the label, and a Chinese word is no dash.
-			text := r.Cells[end].Text
-			word := r.Form == page.Words && (v.unit != "" && !strings.Contains(text, " ") || v.Number == "" && len(text) > longestDash)
+			word := r.Form == page.Words && isOfLabel(r.Cells[end].Text, v)
 			unit := isUnit(r.Cells[end]) && (v.Number == "" || r.Form == page.Delimited && h.unitAt(end))
 			if v.Odd != "" || word || unit {
 				break
@@ -169,8 +183,8 @@ func (h *header) valueRun(r page.Row) (from, to int) {
 	// A dash in the column of symbols, or in that of notes, is no value.
 	if group := h.columns(); r.Form == page.Words && r.Space > 0 && h.Space > 0 && most > 0 {
 		values := span(group)
-		reach := group[1].X() - group[0].X()
-		outside := func(c page.Cell) bool { return !isNumber(c) && -c.SharedWidth(values) > reach/2 }
+		reach := furthestDash * (group[1].X() - group[0].X())
+		outside := func(c page.Cell) bool { return !isNumber(c) && -c.SharedWidth(values) > reach }
 		if trimmed := slices.DeleteFunc(slices.Clone(r.Cells[from:to]), outside); h.standsUnder(trimmed) != nil {
 			from += slices.IndexFunc(r.Cells[from:], func(c page.Cell) bool { return !outside(c) })
 			to = from + len(trimmed)
@@ -239,7 +253,7 @@ func (h *header) align(r page.Row, run []page.Cell) []page.Cell {
 func (h *header) standsUnder(run []page.Cell) []page.Cell {
 	group := h.columns()
 	cells := make([]page.Cell, len(group))
-	reach := (group[1].X() - group[0].X()) / 3
+	reach := furthestValue * (group[1].X() - group[0].X())
 	for _, c := range run {
 		// Columns may be centred, or flush with either side.
 		i := slices.IndexFunc(group, func(name column) bool {

@@ -1,6 +1,7 @@
 package limits
 
 import (
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -31,10 +32,10 @@ func (v Value) Float() (float64, bool) {
 
 // Count returns a whole number, with a comma taken to set off thousands.
 func (v Value) Count() (int, bool) {
-	if whole, rest, ok := strings.Cut(v.Number, ","); ok && len(rest) == 3 {
+	if whole, rest, ok := strings.Cut(v.Number, ","); ok && len(rest) == len("000") {
 		v.Number = whole + rest
 	}
-	const most = 1<<16 - 1
+	const most = math.MaxUint16 // DRM keeps a mode's counts in 16 bits
 	f, ok := v.Float()
 	return int(f), ok && 0 <= f && f <= most && f == float64(int(f))
 }
@@ -68,7 +69,7 @@ func valueOf(c page.Cell) Value {
 	}
 	if page.HasDigit(c.Text) {
 		text := c.Text
-		if source.HasPart(text, "yp", "YP", "@", "at ") && !c.Scanned {
+		if source.HasPart(text, commentHints...) && !c.Scanned {
 			text = comment().ReplaceAllString(text, "")
 		}
 		if m := numberCell().FindStringSubmatch(text); m != nil && (m[2] == "" || UnitOf(m[2]).Kind != Unknown) {
@@ -100,7 +101,7 @@ func isBlank(text string) bool {
 		}
 		return -1
 	}, strings.ToLower(text))
-	return slices.Contains([]string{"", "na", "tbd"}, plain)
+	return slices.Contains(blanks, plain)
 }
 
 // float parses a figure that a pattern has matched.
@@ -111,10 +112,11 @@ func float(figure string) float64 {
 
 func decimal(f float64) string { return strconv.FormatFloat(f, 'f', -1, 32) }
 
-var spreadCell = source.Pattern(`^\(?(\d{1,4}(?:\.\d{1,3})?) ?(~|to|±|\+/-) ?(\d{1,4}(?:\.\d{1,3})?)\)? ?([a-zA-Z]{0,4})$`)
+var spreadCell = source.Pattern(`^\(?(\d{1,4}(?:\.\d{1,3})?) ?(~|to|±|\+/-) ?` +
+	`(\d{1,4}(?:\.\d{1,3})?)\)? ?([a-zA-Z]{0,4})$`)
 
 // unfold gives the columns of a row whose one value is "65~80" or "60±2".
-func unfold(values [3]Value) [3]Value {
+func unfold(values [Columns]Value) [Columns]Value {
 	v := values[Typ]
 	m := spreadCell().FindStringSubmatch(v.Odd)
 	limits := values[Min].Number + values[Min].Odd + values[Max].Number + values[Max].Odd
@@ -124,7 +126,7 @@ func unfold(values [3]Value) [3]Value {
 	of := func(f float64) Value { return Value{Number: decimal(f), Unsure: v.Unsure, unit: m[4]} }
 	first, second := float(m[1]), float(m[3])
 	if m[2] == "~" || m[2] == "to" {
-		return [3]Value{Min: of(first), Max: of(second)}
+		return [Columns]Value{Min: of(first), Max: of(second)}
 	}
-	return [3]Value{of(first - second), of(first), of(first + second)}
+	return [Columns]Value{of(first - second), of(first), of(first + second)}
 }

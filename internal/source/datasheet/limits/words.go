@@ -19,7 +19,21 @@ var (
 		"item", "items", "parameter", "parameters", "symbol", "symbols", "signal", "name",
 		"项目", "項目", "参数", "參數", "符号", "符號", "記号",
 	}
-	unitColumns = []string{"unit", "units", "单位", "單位", "単位"}
+	// conditionColumns stand between the labels and the values.
+	conditionColumns  = []string{"condition", "conditions", "description"}
+	horizontalColumns = []string{"horizontal", "h", "水平"}
+	verticalColumns   = []string{"vertical", "v", "垂直"}
+	unitColumns       = []string{"unit", "units", "单位", "單位", "単位"}
+	// headerWords mark a line as a part of a header, and so as no heading.
+	headerWords = []string{"symbol", "unit", "value", "values"}
+)
+
+// The words of values.
+var (
+	// blanks are the letters of a cell that gives no value.
+	blanks = []string{"", "na", "tbd"}
+	// commentHints spare most cells the pattern of a comment. They are in the case of the sheet.
+	commentHints = []string{"yp", "YP", "@", "at "}
 )
 
 // units are those that have fixed names. Clocks and lines have too many, and go by patterns.

@@ -18,7 +18,8 @@ var lastPairs = []struct {
 	{"B1 B0 G1 G0 R1 R0", panel.JEIDA24},
 }
 
-// columns reads a table that has a row for each bit, in the order of the wire, and no names for the transmitter's inputs.
+// columns reads a table that has a row for each bit, in the order of the wire,
+// and no names for the transmitter's inputs.
 type columns struct {
 	// rows are the latest ones, which all have the same number of bits.
 	rows     [][]string
@@ -34,7 +35,7 @@ func isRowOfColumns(bits []string) bool {
 // add takes the bits of a line, and returns a clue for each column in which they complete the fourth pair.
 func (t *columns) add(bits []string, line int) (clues []clue) {
 	const longestStep = 3 // lines; a cell that spans the rows may put two of its own between them
-	const pairRows = 6
+	const pairRows = 6    // two bits of each colour
 	if !isRowOfColumns(bits) {
 		return nil
 	}

@@ -31,7 +31,8 @@ var (
 	nationalInput = source.Pattern(`\b(?:TX? ?_?IN|RX? ?_?OUT) ?(\d{1,2})\b(?:[^+-]|$)`)
 	// flatLinkInput is the same input as TI's own sheets name it, such as D27.
 	flatLinkInput = source.Pattern(`\bD(?:IN)?(\d{1,2})\b(?:[^+-]|$)`)
-	// colourBits matches R0, R0-R5, R[5:0] and Red 7, also with a mark for the first or second pixel, as in OR0, RE0 or R10.
+	// colourBits matches R0, R0-R5, R[5:0] and Red 7, also with a mark for the first or second pixel,
+	// as in OR0, RE0 or R10.
 	colourBits = source.Pattern(`\b[OED]?_?(R|G|B)(?:ED ?|REEN ?|LUE ?|[OEAB12])?[\[<(_]?(\d)` +
 		`(?: ?[-~:] ?[OED]?[RGB]?[OEAB12]?(\d))?\b`)
 	// spacedBit is a bit whose digit stands apart from its colour, as in "Red 7".
@@ -102,7 +103,7 @@ func cluesIn(lines []page.Line) (clues []clue) {
 
 // namesLastFlatLinkInput tells a transmitter's table from that of a parallel bus, whose D0 to D23 carry other bits.
 func namesLastFlatLinkInput(line page.Line) bool {
-	return line.Has("d27", "din27") && bitsIn(upperText(&line)) != nil
+	return line.Has(lastFlatLinkHints...) && bitsIn(upperText(&line)) != nil
 }
 
 func upperText(line *page.Line) string {
@@ -263,7 +264,7 @@ func bitsIn(text string) (bits []string) {
 
 // hasTenBits reports whether a line lists the ninth and tenth bit of a colour.
 func hasTenBits(line page.Line) bool {
-	if !line.Has("r9", "r19", "r[9", "re9", "ro9") {
+	if !line.Has(tenthBitHints...) {
 		return false
 	}
 	bits := bitsIn(strings.ToUpper(line.Text))
@@ -274,5 +275,6 @@ func hasTenBits(line page.Line) bool {
 func showsThreePairs(line page.Line) bool {
 	text := upperText(&line)
 	bits := strings.Join(bitsIn(text), " ")
-	return sixBitChip().MatchString(text) || bits == "R0 R1 R2 R3 R4 R5 G0" || strings.Contains(bits, "G0 R5 R4 R3 R2 R1 R0")
+	isFirstPair := bits == "R0 R1 R2 R3 R4 R5 G0" || strings.Contains(bits, "G0 R5 R4 R3 R2 R1 R0")
+	return isFirstPair || sixBitChip().MatchString(text)
 }

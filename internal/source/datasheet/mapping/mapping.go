@@ -169,10 +169,5 @@ func (r *reader) offer(m panel.Mapping, s *selector) {
 	r.Offer(Key, strconv.Quote(m.String()), at, condition)
 }
 
-var headings = []string{
-	"mapping", "data format", "bit map", "data map", "lvds format", "lvds input", "lvds interface", "lvds data",
-	"マッピング", "数据格式",
-}
-
 // Heading reports whether a line may announce the bit diagram.
 func Heading(line *page.Line) bool { return line.Has(headings...) }

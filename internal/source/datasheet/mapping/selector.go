@@ -27,24 +27,22 @@ type selector struct {
 }
 
 var (
-	formatPin = source.Pattern(`^(?:SEL_?LVDS|LVDS_?(?:SEL|S|FMT|MAP|OPT|FORMAT|MODE)\w*|(?:LV|D)?_?FMT|MSL|AMODE|MAP\w*|\w*JEIDA\w*)$`)
-	depthPin  = source.Pattern(`^(?:SEL_?(?:6_?/?8|8_?/?6|B)|FRC|LV_?BIT|BIT_?SEL\w*|\w*[68]B?_?/_?[68]B?\w*)$`)
+	formatPin = source.Pattern(`^(?:SEL_?LVDS|LVDS_?(?:SEL|S|FMT|MAP|OPT|FORMAT|MODE)\w*|` +
+		`(?:LV|D)?_?FMT|MSL|AMODE|MAP\w*|\w*JEIDA\w*)$`)
+	depthPin = source.Pattern(`^(?:SEL_?(?:6_?/?8|8_?/?6|B)|FRC|LV_?BIT|BIT_?SEL\w*|\w*[68]B?_?/_?[68]B?\w*)$`)
 	// plainSelector matches the names that mean nothing else, wherever they stand.
 	plainSelector = source.Pattern(`\b(?:SEL_?LVDS|LVDS_?SEL|LV_?FMT|LVDS_?FMT|AMODE|SEL_?6/?8)\b`)
 	// bothDepths matches "6/8 bit" and "6bit or 8bit".
 	bothDepths = source.Pattern(`\b(?:6 ?-?(?:bits?)?\W.{0,40}8|8 ?-?(?:bits?)?\W.{0,40}6) ?-?bit`)
 	depthName  = source.Pattern(`\b(6|8|18|24) ?-?bits?\b`)
 	// conditional matches "High: ", "= L" and "when the pin is low", but not "low voltage".
-	conditional = source.Pattern(`\b(?:high|low)["']? ?(?:[:=]|for\b|or\b)|[:=] ?["']?(?:high|low|h|l)\b(?: ?[^ a-z]|$| or\b| for\b)|` +
+	conditional = source.Pattern(`\b(?:high|low)["']? ?(?:[:=]|for\b|or\b)|` +
+		`[:=] ?["']?(?:high|low|h|l)\b(?: ?[^ a-z]|$| or\b| for\b)|` +
 		`\b(?:if|when)\b.*\b(?:high|low|open|gnd|ground)\b|selectable|\boptional\b`)
 	// level matches a pin's level with what follows to say the same, as in "L(GND) or Open".
-	level = source.Pattern(`(?:\b(open|n\.?c)\.? ?(?:or|/|,) ?"?)?(?:\b(high|h|vcc|vdd)\b|\b(?:low|l|gnd)\b|= ?"?([01])\b)` +
+	level = source.Pattern(`(?:\b(open|n\.?c)\.? ?(?:or|/|,)  ?"?)?` +
+		`(?:\b(high|h|vcc|vdd)\b|\b(?:low|l|gnd)\b|= ?"?([01])\b)` +
 		`["']?(?: ?\((?:gnd|vcc|vdd|[\d.]+ ?v)\))?(?: level)?(?:(?: ?\(gnd)? ?(?:or|/) ?"?(open|n\.?c)\b)?`)
-)
-
-var (
-	choosing    = page.Vocabulary{Words: []string{"set", "sel"}, Parts: []string{"select", "option", "setting", "switch", "選択", "选择"}}
-	formatWords = page.Vocabulary{Words: []string{"jeida", "vesa", "map"}, Parts: []string{"mapping", "dataformat", "lvdsformat"}}
 )
 
 // selectorsOf returns the pins that choose the mapping.
@@ -65,7 +63,7 @@ func selectorsOf(pins []Pin) (selectors []selector) {
 // selectorInText finds a selector by its name alone, for a sheet whose pin table was not read.
 func selectorInText(lines []page.Line) []selector {
 	for i := range lines {
-		if !lines[i].Has("sel", "fmt", "amode") {
+		if !lines[i].Has(selectorHints...) {
 			continue
 		}
 		if name := plainSelector().FindString(strings.ToUpper(lines[i].Text)); name != "" {
@@ -114,8 +112,11 @@ func (s *selector) levelFor(c clue, lines []page.Line) string {
 		return ""
 	}
 	passed := 0
-	for i := c.line - 1; i >= max(0, c.line-longestTable) && lines[i].Page == lines[c.line].Page && passed < captionWithin; i-- {
+	for i := c.line - 1; i >= max(0, c.line-longestTable) && passed < captionWithin; i-- {
 		line := &lines[i]
+		if line.Page != lines[c.line].Page {
+			break
+		}
 		if text := upperText(line); inputsIn(text) != nil || isRowOfColumns(bitsIn(text)) {
 			continue
 		}
@@ -143,7 +144,8 @@ func (s *selector) depthLevel(m panel.Mapping, lines []page.Line) string {
 		if len(depths) > len(levels) && len(levels) > 1 {
 			depths = depths[len(depths)-len(levels):]
 		}
-		at := slices.IndexFunc(depths, func(d []string) bool { return (d[1] == "6" || d[1] == "18") == (m == panel.JEIDA18) })
+		suits := func(depth []string) bool { return slices.Contains(sixBitDepths, depth[1]) == (m == panel.JEIDA18) }
+		at := slices.IndexFunc(depths, suits)
 		if at >= 0 && len(levels) == len(depths) {
 			return levels[at]
 		}
@@ -170,7 +172,7 @@ func (s *selector) level(clues []clue, lines []page.Line, pins []Pin) (found str
 func (s *selector) levelInColumn(c clue, lines []page.Line, pins []Pin) string {
 	isPinRow := slices.ContainsFunc(pins, func(p Pin) bool { return p.Line.Place == lines[c.line].Place })
 	levels := levelsIn(s.Line.Lower)
-	if !isPinRow || c.named || c.columns < 2 || len(levels) != c.columns {
+	if !isPinRow || c.named || c.columns <= 1 || len(levels) != c.columns {
 		return ""
 	}
 	return levels[c.column]

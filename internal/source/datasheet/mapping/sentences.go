@@ -14,32 +14,21 @@ var (
 	formatName = source.Pattern(`\b(?:(non[- ]?jeida|vesa|ns)|jeida|jeita|jedia)\b`)
 	// deniedName matches "not JEIDA", and denial a sentence that rules out what it names.
 	deniedName = source.Pattern(`\b(?:not|no|instead of|rather than) (?:the |in )?(?:jeida|jeita|jedia|vesa)\b`)
-	denial     = source.Pattern(`(?:not|n't) (?:be )?(?:support|availab|accept|allow|use|compatib|applic)|unsupported|不支持`)
+	denial     = source.Pattern(`(?:not|n't) (?:be )?(?:support|availab|accept|allow|use|compatib|applic)|` +
+		`unsupported|不支持`)
 	// sentenceEnd leaves a decimal point alone.
 	sentenceEnd = source.Pattern(`[.;](?: |$)|。`)
 	// significance matches the words for a bit's weight, and has a group for the number of a bit.
 	significance = source.Pattern(`\b(?:[ML]SB|(?:[OE]?[RGB][OE]?|DATA ?|BIT ?)\[?(\d))\b`)
 )
 
-var (
-	aboutMapping = page.Vocabulary{
-		Words: []string{"map", "mode", "lvds", "bit", "bits", "data", "type"},
-		Parts: []string{"mapping", "format", "フォ", "マッピング", "格式"},
-	}
-	// aboutOtherStandards is for what else VESA, JEIDA and its successor JEITA have published.
-	aboutOtherStandards = page.Vocabulary{
-		Words: []string{"edid", "ddc", "cvt", "dmt", "gtf", "fpdm", "edp", "hz", "dpms", "spwg", "psr", "eiaj"},
-		Parts: []string{"timing", "mount", "hole", "screw", "displayport", "resolution", "measur", "connector", "flicker"},
-	}
-)
-
 // byName reads a sentence such as "Data mapping is JEIDA format".
 func byName(line *page.Line) (clues []clue) {
-	if !line.Has("jeida", "jeita", "jedia", "vesa", "ns ") {
+	if !line.Has(formatHints...) {
 		return nil
 	}
 	terms := page.TermsOf(line.Lower)
-	isJEIDA := terms.Has("jeida", "jedia")
+	isJEIDA := terms.Has(jeidaNames...)
 	isMapping := terms.Say(aboutMapping)
 	isOther := terms.Say(aboutOtherStandards)
 	if isJEIDA && isOther && !isMapping || !isJEIDA && (isOther || !isMapping) {
@@ -47,10 +36,12 @@ func byName(line *page.Line) (clues []clue) {
 	}
 	names := formatName().FindAllStringSubmatch(affirmed(line.Lower), -1)
 	// "NS" is National's name for VESA's mapping, but far more often a unit.
-	isNational := isJEIDA || line.Has("ns lvds format", "ns format", "ns mapping")
-	isMisspelt := line.Has("vesa", "lvds", "mapping", "format")
-	names = slices.DeleteFunc(names, func(m []string) bool { return m[0] == "ns" && !isNational || m[0] == "jeita" && !isMisspelt })
+	isNational := isJEIDA || line.Has(nationalNames...)
+	isMisspelt := line.Has(besideMisspeltJEIDA...)
 	for _, m := range names {
+		if m[0] == "ns" && !isNational || m[0] == "jeita" && !isMisspelt {
+			continue
+		}
 		c := clue{mapping: panel.JEIDA24, named: true, column: len(clues)}
 		if m[1] != "" {
 			c.mapping = panel.VESA24
@@ -71,7 +62,7 @@ func affirmed(lower string) string {
 // countsFromHighestBit reports whether a line calls bit 0 the highest, or bit 7 the lowest. Either all
 // weights in a line stand before their bits, or all after them.
 func countsFromHighestBit(line page.Line) bool {
-	if !line.Has("msb", "lsb") {
+	if !line.Has(weightHints...) {
 		return false
 	}
 	marks := significance().FindAllStringSubmatch(strings.ToUpper(line.Text), -1)

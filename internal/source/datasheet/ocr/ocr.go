@@ -15,7 +15,7 @@ import (
 	"github.com/panelgen/panelgen/internal/source/datasheet/program"
 )
 
-// DPI is the resolution of the pictures.
+// DPI is the resolution of the pictures. Tesseract is trained on type of that size.
 const DPI = 300
 
 // Word is a word and its pixels.
@@ -36,11 +36,10 @@ func Words(ctx context.Context, picture *image.Gray) ([]Word, error) {
 // recognizeMany reads pictures in two halves at once, so that the votes of one page do not leave a core idle.
 // Tesseract reads each picture by itself, so the readings are the same.
 func recognizeMany(ctx context.Context, pictures []*image.Gray, options ...string) ([][]Word, error) {
-	const leastPictures = 40 // fewer take no longer than starting tesseract twice
-	if len(pictures) < leastPictures {
+	middle := firstRun(len(pictures))
+	if middle == len(pictures) {
 		return recognize(ctx, pictures, options...)
 	}
-	middle := len(pictures) / 2
 	var first, second [][]Word
 	var group errgroup.Group
 	group.Go(func() (err error) {
@@ -53,6 +52,15 @@ func recognizeMany(ctx context.Context, pictures []*image.Gray, options ...strin
 	})
 	err := group.Wait()
 	return slices.Concat(first, second), err
+}
+
+// firstRun returns how many of the pictures the first run of tesseract reads.
+func firstRun(pictures int) int {
+	const leastPictures = 40 // fewer take no longer than starting tesseract twice
+	if pictures < leastPictures {
+		return pictures
+	}
+	return pictures / 2
 }
 
 func recognize(ctx context.Context, pictures []*image.Gray, options ...string) ([][]Word, error) {
@@ -69,8 +77,8 @@ func recognize(ctx context.Context, pictures []*image.Gray, options ...string) (
 // as in a PDF's text, so that a dash or a dot stays in its line.
 func parseTSV(tsv string, pictures int) [][]Word {
 	const lineLevel, wordLevel = "4", "5"
-	const level, pageNumber, left, top, width, height, content, columns = 0, 1, 6, 7, 8, 9, 11, 12
-	const tallestLine = DPI / 5 // a taller one holds the text of several rows
+	const level, pageNumber, left, top, width, height, content, columns = 0, 1, 6, 7, 8, 9, 11, 12 // of tesseract's TSV
+	const tallestLine = DPI / 5                                                                    // a taller one holds the text of several rows
 	words := make([][]Word, pictures)
 	var line image.Rectangle
 	for _, record := range strings.Split(tsv, "\n") {

@@ -6,6 +6,15 @@ import (
 	"image/draw"
 )
 
+const (
+	white = 255
+	// midGrey parts ink from paper once a cell is black on white.
+	midGrey = 128
+)
+
+// The radii of the two blurs, in pixels. A stroke is 3 or 4 wide, so more would wipe it out.
+const slightBlur, softBlur = 1, 2
+
 // White returns an empty picture.
 func White(bounds image.Rectangle) *image.Gray {
 	picture := image.NewGray(bounds)
@@ -19,7 +28,7 @@ func Erase(picture *image.Gray, area image.Rectangle) {
 	for y := area.Min.Y; y < area.Max.Y; y++ {
 		line := picture.Pix[picture.PixOffset(area.Min.X, y):][:area.Dx()]
 		for x := range line {
-			line[x] = 255
+			line[x] = white
 		}
 	}
 }
@@ -31,9 +40,8 @@ func CopyCell(to, from *image.Gray, area image.Rectangle) bool {
 	const leastInk = 12      // pixels; a decimal point has more, and a speck fewer
 	const fringe = 2         // pixels of the rules
 	const paperPercent = 60  // of a cell's pixels are paper, however full it is
-	const midGrey = 128
 	area = area.Inset(fringe).Intersect(from.Rect)
-	var counts [256]int
+	var counts [white + 1]int
 	for y := area.Min.Y; y < area.Max.Y; y++ {
 		for _, v := range from.Pix[from.PixOffset(area.Min.X, y):][:area.Dx()] {
 			counts[v]++
@@ -41,7 +49,7 @@ func CopyCell(to, from *image.Gray, area image.Rectangle) bool {
 	}
 	// level returns the grey that n pixels are darker than.
 	level := func(n int) (grey int) {
-		for ; grey < 255 && n >= counts[grey]; grey++ {
+		for ; grey < white && n >= counts[grey]; grey++ {
 			n -= counts[grey]
 		}
 		return grey
@@ -57,7 +65,7 @@ func CopyCell(to, from *image.Gray, area image.Rectangle) bool {
 	for y := area.Min.Y; y < area.Max.Y; y++ {
 		line := to.Pix[to.PixOffset(area.Min.X, y):]
 		for x, v := range from.Pix[from.PixOffset(area.Min.X, y):][:area.Dx()] {
-			line[x] = uint8(min(255, max(0, 255*(int(v)-ink)/(paper-ink))))
+			line[x] = uint8(min(white, max(0, white*(int(v)-ink)/(paper-ink))))
 		}
 	}
 	return true
@@ -75,7 +83,7 @@ const (
 // cropCell returns the ink of an area with a white border. Tesseract reads a lone
 // dash badly, so that is told by its shape.
 func cropCell(picture *image.Gray, area image.Rectangle) (*image.Gray, mark) {
-	const dark = 128
+
 	const fringe = 4          // pixels of grey around a stroke
 	const border = 16         // tesseract misses what touches a picture's edge
 	const flattest = DPI / 30 // a third of the height of small digits
@@ -83,7 +91,7 @@ func cropCell(picture *image.Gray, area image.Rectangle) (*image.Gray, mark) {
 	var inked image.Rectangle
 	for y := area.Min.Y; y < area.Max.Y; y++ {
 		for x, v := range picture.Pix[picture.PixOffset(area.Min.X, y):][:area.Dx()] {
-			if v < dark {
+			if v < midGrey {
 				inked = inked.Union(image.Rect(area.Min.X+x, y, area.Min.X+x+1, y+1))
 			}
 		}
@@ -104,33 +112,34 @@ func cropCell(picture *image.Gray, area image.Rectangle) (*image.Gray, mark) {
 // greys gone. Blurring mends the steps of an enlarged picture, and the last
 // removes most of a watermark.
 func variants(crop *image.Gray) []*image.Gray {
-	const watermarkGrey = 170
-	soft := blur(crop, 2)
-	return []*image.Gray{blur(crop, 1), soft, bleach(soft, watermarkGrey)}
+	const watermarkGrey = 170 // a watermark is paler, and the middle of a blurred stroke darker
+	soft := blur(crop, softBlur)
+	return []*image.Gray{blur(crop, slightBlur), soft, bleach(soft, watermarkGrey)}
 }
 
 // harshVariants keep only the thickest strokes, and part those that have run together.
 func harshVariants(crop *image.Gray) []*image.Gray {
 	const thinnest, thin, full = 90, 120, 200 // the greys from which on all is white
-	soft := blur(crop, 2)
-	return []*image.Gray{bleach(blur(crop, 1), thinnest), bleach(soft, thin), widen(bleach(soft, full))}
+	soft := blur(crop, softBlur)
+	return []*image.Gray{bleach(blur(crop, slightBlur), thinnest), bleach(soft, thin), widen(bleach(soft, full))}
 }
 
 // bleach makes white of all from a grey on.
-func bleach(picture *image.Gray, white int) *image.Gray {
+func bleach(picture *image.Gray, palest int) *image.Gray {
 	bleached := image.NewGray(picture.Rect)
 	for i, v := range picture.Pix {
-		bleached.Pix[i] = uint8(min(255, 255*int(v)/white))
+		bleached.Pix[i] = uint8(min(white, white*int(v)/palest))
 	}
 	return bleached
 }
 
-// widen stretches a picture by a third.
+// widen stretches a picture, which parts narrow digits that touch.
 func widen(picture *image.Gray) *image.Gray {
-	wide := image.NewGray(image.Rect(0, 0, picture.Rect.Dx()*4/3, picture.Rect.Dy()))
+	const from, to = 3, 4 // by a third; wider digits look like letters
+	wide := image.NewGray(image.Rect(0, 0, picture.Rect.Dx()*to/from, picture.Rect.Dy()))
 	for y := range wide.Rect.Dy() {
 		for x := range wide.Rect.Dx() {
-			wide.Pix[wide.PixOffset(x, y)] = picture.Pix[picture.PixOffset(x*3/4, y)]
+			wide.Pix[wide.PixOffset(x, y)] = picture.Pix[picture.PixOffset(x*from/to, y)]
 		}
 	}
 	return wide

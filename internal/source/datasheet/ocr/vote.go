@@ -28,7 +28,6 @@ type poll struct {
 // It is sure only if all agree. A short cell that is not is read again as digits
 // alone, which guesses too freely to vote, but offers readings for a sum to confirm.
 func Vote(ctx context.Context, picture *image.Gray, ballots []Ballot) error {
-	const longestNumber = 7 // characters, as in "(148.5)"
 	var polls []poll
 	for _, b := range ballots {
 		switch crop, mark := cropCell(picture, b.Area); mark {
@@ -43,8 +42,14 @@ func Vote(ctx context.Context, picture *image.Gray, ballots []Ballot) error {
 	if err := round(ctx, polls, variants, tally); err != nil {
 		return err
 	}
-	polls = slices.DeleteFunc(polls, func(p poll) bool { return !p.cell.Unsure || len(p.cell.Text) > longestNumber })
+	polls = slices.DeleteFunc(polls, func(p poll) bool { return !needsDigits(p.cell) })
 	return round(ctx, polls, harshVariants, offer, "-c", "tessedit_char_whitelist=0123456789.")
+}
+
+// needsDigits reports whether a cell is read once more, as digits alone.
+func needsDigits(cell *page.Cell) bool {
+	const longestNumber = 7 // characters, as in "(148.5)"
+	return cell.Unsure && len(cell.Text) <= longestNumber
 }
 
 // variation returns the pictures of a cell that are read.
@@ -104,10 +109,11 @@ var (
 // far more often than the other way round. A decimal point is sooner lost than made up.
 func tally(cell *page.Cell, readings []string) {
 	const longest = 10                  // characters of a figure with its unit
+	const longestShort = 20             // characters; a longer reading shows that the cell holds words
 	const quorum = 3                    // of the four readings must give a text
 	const numberVotes, textVotes = 5, 2 // so one number beats two other texts, but not three
 	ranked := slices.DeleteFunc(append(readings, cell.Text), func(text string) bool { return text == "" })
-	short := !slices.ContainsFunc(ranked, func(text string) bool { return len(text) > 2*longest })
+	short := !slices.ContainsFunc(ranked, func(text string) bool { return len(text) > longestShort })
 	votes := map[string]int{}
 	mended := false
 	for i, text := range ranked {
@@ -115,7 +121,8 @@ func tally(cell *page.Cell, readings []string) {
 			text = five().ReplaceAllString(text, "5$1")
 			mended = true
 		}
-		if pointed := strings.Replace(text, " ", ".", 1); numeral().MatchString(pointed) && slices.Contains(ranked, pointed) {
+		pointed := strings.Replace(text, " ", ".", 1)
+		if numeral().MatchString(pointed) && slices.Contains(ranked, pointed) {
 			text = pointed
 		}
 		text = cmp.Or(specks().ReplaceAllString(text, ""), text)

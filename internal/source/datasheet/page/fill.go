@@ -66,7 +66,7 @@ func isTable(rows []Row) bool {
 				filled++
 			}
 		}
-		return filled >= 2
+		return filled > 1
 	})
 }
 
@@ -83,7 +83,7 @@ func (r Ruling) fill(words []Cell) (rows []Row, rest []Cell) {
 	}
 	seen := map[Box]bool{}
 	for _, band := range r {
-		if len(band) < 2 {
+		if len(band) <= 1 {
 			continue
 		}
 		texts := make([][]Cell, len(band))
@@ -142,7 +142,7 @@ func parts(band []Box, texts [][]Cell) []part {
 			asTall++
 		}
 	}
-	if len(anchors) < 2 || asTall < 2 {
+	if len(anchors) <= 1 || asTall <= 1 {
 		return []part{{whole, 1}}
 	}
 	split := make([]part, len(anchors))

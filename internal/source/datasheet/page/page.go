@@ -82,7 +82,8 @@ func merge(cells []Cell) (all Cell) {
 			all.Box = c.Box
 		}
 		all.Box = all.Union(c.Box)
-		all.Scanned, all.Unsure = all.Scanned || c.Scanned, all.Unsure || c.Unsure
+		all.Scanned = all.Scanned || c.Scanned
+		all.Unsure = all.Unsure || c.Unsure
 	}
 	all.Text = Join(cells)
 	return all

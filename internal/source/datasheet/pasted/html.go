@@ -90,13 +90,14 @@ func (t *htmlTable) addCell(content, attributes string, line int) {
 			rows = n
 		}
 	}
-	const longest = 400 // bytes
+	const longest = 400 // bytes; a longer cell is a note, which need not be repeated in each row
 	text := strings.Join(strings.Fields(Plain(content)), " ")
-	cell := page.Cell{Text: text, Line: line, Box: page.Box{Left: float64(t.column), Right: float64(t.column + columns)}}
+	box := page.Box{Left: float64(t.column), Right: float64(t.column + columns)}
+	cell := page.Cell{Text: text, Line: line, Box: box}
 	t.row.Cells = append(t.row.Cells, cell)
 	cell.Continued = true
 	if len(text) > longest {
-		cell.Text = "" // a long note need not be repeated in each row
+		cell.Text = ""
 	}
 	t.spans[t.column] = span{cell, rows - 1}
 	t.column += columns
@@ -114,7 +115,8 @@ func (t *htmlTable) continueSpans() {
 func (t *htmlTable) endRow() {
 	if t.row.Cells != nil {
 		t.continueSpans()
-		t.row.Form, t.row.Table = page.Grid, t.number
+		t.row.Form = page.Grid
+		t.row.Table = t.number
 		t.rows = append(t.rows, t.row)
 	}
 	t.row = page.Row{}

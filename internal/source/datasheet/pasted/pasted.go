@@ -52,7 +52,7 @@ func records(lines []string) (joined []string, numbers []int) {
 			next := lines[i+1 : min(i+1+mostBreaks, len(lines))]
 			end := slices.IndexFunc(next, func(l string) bool { return strings.Contains(l, `"`) })
 			if end >= 0 && closesField().MatchString(next[end]) {
-				line = strings.ReplaceAll(strings.Join(lines[i:i+end+2], " "), "\r", "")
+				line = strings.ReplaceAll(line+" "+strings.Join(next[:end+1], " "), "\r", "")
 				i += end + 1
 			}
 		}
@@ -61,13 +61,16 @@ func records(lines []string) (joined []string, numbers []int) {
 	return joined, numbers
 }
 
+// markups are those of Markdown and TeX, and a page's end.
+var markups = []string{"**", "`", "$", `\text`, "{", "}", "\f"}
+
 // Plain removes the markup of HTML, Markdown and TeX, and keeps the lines.
 func Plain(text string) string {
 	if strings.Contains(text, "<") {
 		text = footnote().ReplaceAllString(text, "")
 		text = tag().ReplaceAllString(lineBreak().ReplaceAllString(text, " "), "")
 	}
-	for _, markup := range []string{"**", "`", "$", `\text`, "{", "}", "\f"} {
+	for _, markup := range markups {
 		text = strings.ReplaceAll(text, markup, "")
 	}
 	return page.Plain(html.UnescapeString(text))
@@ -107,13 +110,14 @@ func csvSeparators(lines []string) []rune {
 	return separators
 }
 
-// isGapInTable reports whether a line is empty, between two that have the same three or more fields.
+// isGapInTable reports whether a line is empty, between two that have the same number of fields.
 func isGapInTable(lines []string, i int, separator string) bool {
+	const leastSeparators = 2 // many a sentence has one comma
 	if i+1 == len(lines) || strings.TrimSpace(lines[i]) != "" {
 		return false
 	}
 	before := strings.Count(lines[i-1], separator)
-	return before >= 2 && before == strings.Count(lines[i+1], separator)
+	return before >= leastSeparators && before == strings.Count(lines[i+1], separator)
 }
 
 // isRecord does not take "total 1,088 1,300" for one, whose last field is a figure too.
@@ -124,6 +128,7 @@ func isRecord(fields []string) bool {
 }
 
 func cut(line string, separator rune) page.Row {
+	const leastBars = 2 // of a row in Markdown; one alone is a sign in a sentence
 	var texts []string
 	switch {
 	case separator != 0:
@@ -132,7 +137,7 @@ func cut(line string, separator rune) page.Row {
 		reader.LazyQuotes = true
 		reader.TrimLeadingSpace = true
 		texts, _ = reader.Read() // a line that is no record makes an empty row
-	case strings.Count(line, "|") >= 2 && !strings.Contains(line, "\t"):
+	case strings.Count(line, "|") >= leastBars && !strings.Contains(line, "\t"):
 		texts = strings.Split(strings.TrimSuffix(strings.TrimPrefix(strings.TrimSpace(line), "|"), "|"), "|")
 	case strings.Contains(line, "\t"):
 		texts = strings.Split(line, "\t")

@@ -31,7 +31,7 @@ func gothicCharacter(glyph rune) rune {
 }
 
 // isRareHan reports whether a character is in Unicode's CJK Extension A, which no datasheet uses.
-func isRareHan(r rune) bool { return 0x3400 <= r && r <= 0x4dbf }
+func isRareHan(r rune) bool { return '\u3400' <= r && r <= '\u4dbf' }
 
 // decodeGothic gives the pages their Latin text back, if that turns them into English.
 func decodeGothic(pages []*Page) {

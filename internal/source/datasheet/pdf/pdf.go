@@ -64,14 +64,15 @@ func (p *Page) ShortSide() float64 { return p.shortSide }
 
 // Start returns where a PDF starts in data, or -1. Readers allow other bytes before it.
 func Start(data []byte) int {
-	const within = 1024 // bytes
+	const within = 1024 // bytes, as far as poppler looks
 	return bytes.Index(data[:min(len(data), within)], []byte("%PDF-"))
 }
 
 // Open reads the text of a PDF.
 func Open(ctx context.Context, data []byte) (*File, error) {
 	// Diagonal text is a watermark.
-	out, err := program.Run(ctx, data, "pdftotext", "-bbox", "-nodiag", "-enc", "UTF-8", "-l", strconv.Itoa(MostPages+1), "-", "-")
+	args := []string{"-bbox", "-nodiag", "-enc", "UTF-8", "-l", strconv.Itoa(MostPages + 1), "-", "-"}
+	out, err := program.Run(ctx, data, "pdftotext", args...)
 	if err != nil {
 		return nil, err
 	}
@@ -100,15 +101,21 @@ type picture struct {
 	scale float64 // pixels to a point
 }
 
+// resolution returns the dpi at which the page gives a picture of the size that an A4 sheet does at dpi.
+func (p *Page) resolution(dpi int) float64 {
+	const a4 = 595          // points
+	const usualWithin = 0.2 // US Letter and B5 need no scaling
+	if p.shortSide > 1 && math.Abs(p.shortSide/a4-1) > usualWithin {
+		return float64(dpi) * (a4 / p.shortSide)
+	}
+	return float64(dpi)
+}
+
 // render draws a page at dpi, as if it had the size of an A4 sheet.
 func (f *File) render(ctx context.Context, p *Page, dpi int) (picture, error) {
-	const a4, pointsPerInch = 595, 72
-	const usualWithin = 0.2 // US Letter and B5 need no scaling
-	const mostInches = 15   // bounds the picture of a page that is a long strip
-	resolution := float64(dpi)
-	if p.shortSide > 1 && math.Abs(p.shortSide/a4-1) > usualWithin {
-		resolution *= a4 / p.shortSide
-	}
+	const pointsPerInch = 72
+	const mostInches = 15 // bounds the picture of a page that is a long strip
+	resolution := p.resolution(dpi)
 	number, most := strconv.Itoa(p.Number), strconv.Itoa(mostInches*dpi)
 	args := []string{"-gray", "-r", fmt.Sprint(resolution), "-f", number, "-l", number, "-W", most, "-H", most, "-"}
 	out, err := program.Run(ctx, f.data, "pdftoppm", args...)

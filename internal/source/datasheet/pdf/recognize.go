@@ -38,7 +38,8 @@ func (f *File) Recognize(ctx context.Context, p *Page, request Request) error {
 	}
 	words := slices.Clone(p.words)
 	if request.Distrust && p.damaged {
-		words, request.Whole = nil, true
+		words = nil
+		request.Whole = true
 	}
 	clean := original.pictured(tables, words, request.Whole)
 	if clean != nil {
@@ -66,14 +67,15 @@ func (f *File) Recognize(ctx context.Context, p *Page, request Request) error {
 func (p picture) pictured(tables []grid.Table, known []page.Cell, whole bool) *image.Gray {
 	// A table is a picture if several cells, and a quarter of all, have ink but no words. Fewer hold a logo or a sign.
 	const leastCells, leastShare = 6, 4
-	const ruleWidth = ocr.DPI / 25
+	const ruleWidth = ocr.DPI / 25 // a millimetre covers a bold rule with its grey edge
 	clean := ocr.White(p.Rect)
 	if whole {
 		copy(clean.Pix, p.Pix)
 	}
 	// A frame goes before the tables inside it.
 	tables = slices.Clone(tables)
-	slices.SortStableFunc(tables, func(a, b grid.Table) int { return b[0][len(b[0])-1].Max.X - a[0][len(a[0])-1].Max.X })
+	right := func(t grid.Table) int { return t[0][len(t[0])-1].Max.X }
+	slices.SortStableFunc(tables, func(a, b grid.Table) int { return right(b) - right(a) })
 	found := whole
 	for _, t := range tables {
 		cells := t.Cells()
@@ -84,8 +86,13 @@ func (p picture) pictured(tables []grid.Table, known []page.Cell, whole bool) *i
 		for _, cell := range cells {
 			ocr.Erase(clean, cell.Inset(-ruleWidth))
 		}
-		inked := slices.DeleteFunc(unread, func(cell image.Rectangle) bool { return !ocr.CopyCell(clean, p.Gray, cell) })
-		found = found || len(inked) >= leastCells && leastShare*len(inked) >= len(cells)
+		inked := 0
+		for _, cell := range unread {
+			if ocr.CopyCell(clean, p.Gray, cell) {
+				inked++
+			}
+		}
+		found = found || inked >= leastCells && leastShare*inked >= len(cells)
 	}
 	if !found {
 		return nil
@@ -96,25 +103,34 @@ func (p picture) pictured(tables []grid.Table, known []page.Cell, whole bool) *i
 	return clean
 }
 
-// vote reads the pictured cells of the wanted rows again.
-func (p picture) vote(ctx context.Context, rows []page.Row, wanted []bool) error {
+// ballots returns the pictured cells of the wanted rows. A merged cell has one, in its first row.
+func (p picture) ballots(rows []page.Row, wanted []bool) (ballots []ocr.Ballot) {
 	const mostBallots = 400 // a timing table has up to 200 cells
 	const margin = 6        // pixels; OCR's box may cut off a stroke
-	var ballots []ocr.Ballot
-	first := map[page.Box]*page.Cell{}
+	seen := map[page.Box]bool{}
 	for i, r := range rows {
 		for j := range r.Cells {
 			cell := &r.Cells[j]
-			area := p.area(r.Cells[j].Box)
+			area := p.area(cell.Box)
 			if r.Form == page.Words {
 				area = area.Inset(-margin)
 			}
 			pictured := cell.Scanned && (r.Form == page.Grid || page.HasDigit(cell.Text)) || cell.Text == ""
-			if wanted[i] && pictured && first[cell.Box] == nil && len(ballots) < mostBallots {
+			if wanted[i] && pictured && !seen[cell.Box] && len(ballots) < mostBallots {
 				ballots = append(ballots, ocr.Ballot{Cell: cell, Area: area})
-				first[cell.Box] = cell
+				seen[cell.Box] = true
 			}
 		}
+	}
+	return ballots
+}
+
+// vote reads the pictured cells of the wanted rows again.
+func (p picture) vote(ctx context.Context, rows []page.Row, wanted []bool) error {
+	ballots := p.ballots(rows, wanted)
+	first := map[page.Box]*page.Cell{}
+	for _, b := range ballots {
+		first[b.Cell.Box] = b.Cell
 	}
 	if err := ocr.Vote(ctx, p.Gray, ballots); err != nil {
 		return err

@@ -54,7 +54,7 @@ func wordOf(tag, content string) page.Cell {
 
 // attribute returns a length in points, or 0 if it is none that a page can have.
 func attribute(tag, name string) float64 {
-	const longest = 1e6
+	const longest = 1e6 // points; a drawing at full size has some thousands
 	_, value, _ := strings.Cut(tag, " "+name+`="`)
 	value, _, _ = strings.Cut(value, `"`)
 	if v, err := strconv.ParseFloat(value, 64); err == nil && -longest < v && v < longest {

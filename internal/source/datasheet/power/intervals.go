@@ -32,8 +32,9 @@ const (
 
 var (
 	symbolPattern = source.Pattern(symbol)
-	inequality    = source.Pattern(`(?:` + amount + below + `)?` + symbol + `(?:` + below + amount + `|` + above + amount + `)?`)
-	definition    = source.Pattern(`^\W*` + symbol + ` ?[:=]? ?([a-z].{10,})`)
+	inequality    = source.Pattern(`(?:` + amount + below + `)?` + symbol +
+		`(?:` + below + amount + `|` + above + amount + `)?`)
+	definition = source.Pattern(`^\W*` + symbol + ` ?[:=]? ?([a-z].{10,})`)
 )
 
 // Heading reports whether a line announces the power sequence.
@@ -77,7 +78,8 @@ func intervalsOf(rows []limits.Row, lines []page.Line) (all []interval) {
 		return nil
 	}
 	for i := range rows {
-		if v, ok := fromRow(&rows[i]); ok && s.holds(v.Place) && len(all) < most && (v.number > 0 || s.near(v.Place, all)) {
+		v, ok := fromRow(&rows[i])
+		if ok && len(all) < most && s.holds(v.Place) && (v.number > 0 || s.near(v.Place, all)) {
 			all = append(all, v)
 		}
 	}
@@ -98,6 +100,9 @@ func intervalsOf(rows []limits.Row, lines []page.Line) (all []interval) {
 	return all
 }
 
+// shortestWords is the length of "time". What is shorter is a stray sign or a unit, and no description.
+const shortestWords = 4
+
 // describe takes a note such as "T1: VDD rise time" for the words of an interval that has none.
 func describe(all []interval, note page.Line) {
 	m := definition().FindStringSubmatch(note.Lower)
@@ -105,7 +110,7 @@ func describe(all []interval, note page.Line) {
 		return
 	}
 	i := slices.IndexFunc(all, func(v interval) bool { return strconv.Itoa(v.number) == m[2] })
-	if i >= 0 && len(all[i].words) < len("time") {
+	if i >= 0 && len(all[i].words) < shortestWords {
 		all[i].words = m[3]
 	}
 }
@@ -118,12 +123,13 @@ func fromRow(r *limits.Row) (v interval, ok bool) {
 	v = interval{Place: r.Place, name: r.Label, words: label, scanned: r.Scanned}
 	v.Interval = limits.Range[unit.Microseconds](r, limits.Microsecond)
 	// A sum such as "T1+T2" is none of the intervals.
-	if m := symbolPattern().FindAllStringSubmatch(label, -1); len(m) == 1 || len(m) > 1 && !strings.Contains(label, "+") {
+	m := symbolPattern().FindAllStringSubmatch(label, -1)
+	if len(m) == 1 || len(m) > 1 && !strings.Contains(label, "+") {
 		v.name = nameOf(m[0][1])
 		v.words = strings.TrimSpace(strings.Replace(label, m[0][1], "", 1))
 		v.number, _ = strconv.Atoi(m[0][2]) // two digits always parse
 	}
-	if len(v.words) < len("time") {
+	if len(v.words) < shortestWords {
 		v.words = strings.ToLower(r.Remark)
 	}
 	return v, v.Stated() && limits.Rises(v.Interval) && (v.number > 0 || r.Unit.Size > limits.Microsecond)
@@ -150,15 +156,19 @@ func fromInequalities(line page.Line) (all []interval) {
 		if lower == "0" && lowerUnit == "" {
 			lowerUnit = "ms"
 		}
-		if lowerUnit != "" {
-			v.Min = limits.Convert[unit.Microseconds](limits.Value{Number: lower}, limits.UnitOf(lowerUnit), limits.Microsecond)
-		}
-		if upperUnit != "" {
-			v.Max = limits.Convert[unit.Microseconds](limits.Value{Number: upper}, limits.UnitOf(upperUnit), limits.Microsecond)
-		}
+		v.Min = duration(lower, lowerUnit)
+		v.Max = duration(upper, upperUnit)
 		if v.Stated() && limits.Rises(v.Interval) && (m[1] == "" || m[7] == "") {
 			all = append(all, v)
 		}
 	}
 	return all
+}
+
+// duration returns a bound, or nil if it has no unit.
+func duration(number, unitName string) *unit.Microseconds {
+	if unitName == "" {
+		return nil
+	}
+	return limits.Convert[unit.Microseconds](limits.Value{Number: number}, limits.UnitOf(unitName), limits.Microsecond)
 }

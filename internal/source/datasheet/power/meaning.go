@@ -47,11 +47,11 @@ func stepInWords(words string) step {
 	case video && supply && !ending:
 		return supplyToVideo
 	case video:
-	case terms.HasPart("offtime", "restart") && (supply || terms.Has("power")):
+	case terms.HasPart(timeOffNames...) && (supply || terms.Has("power")):
 		return timeOff
-	case supply && terms.HasPart("risetime", "risingtime", "isrising"):
+	case supply && terms.HasPart(riseNames...):
 		return rise
-	case supply && terms.HasPart("falltime", "fallingtime"):
+	case supply && terms.HasPart(fallNames...):
 		return fall
 	}
 	return steps
@@ -59,6 +59,28 @@ func stepInWords(words string) step {
 
 // numbering gives the T-number of each step, or 0.
 type numbering [steps]int
+
+// The usual numberings.
+var (
+	// ofEDP is that of the eDP standard. Its T2 is the panel's own black video.
+	ofEDP = numbering{
+		rise: 1, supplyToHPD: 3, videoToBacklight: 8, backlightToVideo: 9, videoToSupply: 10, fall: 11, timeOff: 12,
+	}
+	// inOrder goes by time.
+	inOrder = numbering{
+		rise: 1, supplyToVideo: 2, videoToBacklight: 3, backlightToVideo: 4, videoToSupply: 5, fall: 6, timeOff: 7,
+	}
+	// withBacklightSignals goes by time too, with the backlight's own signals in the middle.
+	withBacklightSignals = numbering{
+		rise: 1, supplyToVideo: 2, videoToBacklight: 3, backlightToVideo: 10, videoToSupply: 11, fall: 12, timeOff: 13,
+	}
+	// backlightLast has the supply and the video first.
+	backlightLast = numbering{
+		rise: 1, supplyToVideo: 2, videoToSupply: 3, timeOff: 4, videoToBacklight: 5, backlightToVideo: 6, fall: 7,
+	}
+	// onlyStart is what all but eDP's agree on.
+	onlyStart = numbering{rise: 1, supplyToVideo: 2}
+)
 
 // byNumber finds the intervals by their T-numbers.
 type byNumber []interval
@@ -68,6 +90,23 @@ func (all byNumber) at(number int) interval {
 		return all[i]
 	}
 	return interval{}
+}
+
+// sequence is the intervals by their steps.
+type sequence [steps]interval
+
+// as returns the intervals as a numbering has them.
+func (all byNumber) as(n numbering) (t sequence) {
+	for s, number := range n {
+		t[s] = all.at(number)
+	}
+	return t
+}
+
+// stopsSooner reports whether switching the backlight off waits no longer than switching it on.
+func (t sequence) stopsSooner() bool {
+	off, on := t[backlightToVideo], t[videoToBacklight]
+	return off.waits(0) && on.waits(*off.Min)
 }
 
 const ms = 1000 * unit.Microseconds(1)
@@ -94,6 +133,8 @@ func (v interval) waits(least unit.Microseconds) bool {
 // bounded reports whether an interval has a maximum, of at most so much.
 func (v interval) bounded(most unit.Microseconds) bool { return v.Max != nil && *v.Max <= most }
 
+func (v interval) isRamp() bool { return v.bounded(longestRamp) }
+
 // brief reports whether an interval may be short, as those between supply and video are.
 func (v interval) brief() bool { return v.Stated() && unit.Or(v.Min, 0) < longWait }
 
@@ -101,45 +142,54 @@ func (v interval) brief() bool { return v.Stated() && unit.Or(v.Min, 0) < longWa
 // T-numbers do not follow the maker, but long waits and short ramps give them away.
 // It is not sure if the values only resemble one.
 func numberingOf(all byNumber, edp bool) (n numbering, sure bool) {
-	t := all.at
+	switch {
+	case all.looksLikeEDP(edp):
+		t := all.as(ofEDP)
+		hotPlugSuits := t[supplyToHPD].bounded(longestHotPlug)
+		return ofEDP, t[rise].isRamp() && hotPlugSuits && t[videoToSupply].brief() && t[fall].brief()
+	case edp:
+		return numbering{rise: 1}, false
+	case all.as(inOrder)[videoToBacklight].waits(leastBacklightWait):
+		return all.byTime()
+	}
+	t := all.as(backlightLast)
+	startSuits := t[rise].isRamp() && t[supplyToVideo].brief()
+	switch {
+	case t[videoToSupply].Max != nil && t[timeOff].waits(usualTimeOff):
+		n = backlightLast
+		if !t[fall].isRamp() {
+			n[fall] = 0
+		}
+		return n, startSuits && t[videoToSupply].brief() && t[videoToBacklight].waits(longWait) && t.stopsSooner()
+	case startSuits:
+		return onlyStart, false
+	}
+	return numbering{}, false
+}
+
+// looksLikeEDP reports whether the intervals are numbered as eDP's. A known eDP panel takes fewer signs.
+func (all byNumber) looksLikeEDP(edp bool) bool {
+	t := all.as(ofEDP)
+	return t[timeOff].waits(longWait) && (edp || t[fall].isRamp() && t[supplyToHPD].bounded(longestHotPlug))
+}
+
+// byTime is numberingOf for intervals that are numbered in the order of time.
+func (all byNumber) byTime() (n numbering, sure bool) {
+	if all.as(withBacklightSignals)[timeOff].waits(usualTimeOff) {
+		return withBacklightSignals, false
+	}
 	last := 0
 	for _, v := range all {
 		last = max(last, v.number)
 	}
-	ramp := t(1).bounded(longestRamp)
-	// shorterWait reports whether switching the backlight off waits no longer than switching it on.
-	shorterWait := func(off, on int) bool { return t(off).waits(0) && *t(off).Min <= *t(on).Min }
-	switch {
-	case t(12).waits(longWait) && (edp || t(11).bounded(longestRamp) && t(3).bounded(longestHotPlug)):
-		// That of the eDP standard. Its T2 is the panel's own black video.
-		n = numbering{rise: 1, supplyToHPD: 3, videoToBacklight: 8, backlightToVideo: 9, videoToSupply: 10, fall: 11, timeOff: 12}
-		return n, ramp && t(3).bounded(longestHotPlug) && t(10).brief() && t(11).brief()
-	case edp:
-		return numbering{rise: 1}, false
-	case t(3).waits(leastBacklightWait) && last >= 12 && t(13).waits(usualTimeOff):
-		// In the order of time, with the backlight's own signals in the middle.
-		n = numbering{rise: 1, supplyToVideo: 2, videoToBacklight: 3, backlightToVideo: 10, videoToSupply: 11, fall: 12, timeOff: 13}
-		return n, false
-	case t(3).waits(leastBacklightWait):
-		// In the order of time.
-		n = numbering{rise: 1, supplyToVideo: 2, videoToBacklight: 3, backlightToVideo: 4, videoToSupply: 5, fall: 6, timeOff: 7}
-		if last == 6 {
-			n[fall] = 0
-			n[timeOff] = 6
-		}
-		waitsSuit := t(n[timeOff]).waits(leastTimeOff) && shorterWait(4, 3)
-		fallSuits := !t(n[fall]).Stated() || t(n[fall]).brief()
-		// With more intervals, some of the backlight's own stand in the middle.
-		return n, last <= 7 && ramp && t(2).brief() && t(5).brief() && waitsSuit && fallSuits
-	case t(3).Max != nil && t(4).waits(usualTimeOff):
-		// The supply and the video first, and then the backlight.
-		n = numbering{rise: 1, supplyToVideo: 2, videoToSupply: 3, timeOff: 4, videoToBacklight: 5, backlightToVideo: 6}
-		if t(7).bounded(longestRamp) {
-			n[fall] = 7
-		}
-		return n, ramp && t(2).brief() && t(3).brief() && t(5).waits(longWait) && shorterWait(6, 5)
-	case ramp && t(2).brief():
-		return numbering{rise: 1, supplyToVideo: 2}, false
+	n = inOrder
+	if last == inOrder[fall] { // the sheet gives no fall time
+		n[fall] = 0
+		n[timeOff] = last
 	}
-	return numbering{}, false
+	t := all.as(n)
+	startSuits := t[rise].isRamp() && t[supplyToVideo].brief()
+	endSuits := t[videoToSupply].brief() && (!t[fall].Stated() || t[fall].brief()) && t[timeOff].waits(leastTimeOff)
+	// With more intervals, some of the backlight's own stand in the middle.
+	return n, last <= inOrder[timeOff] && startSuits && t.stopsSooner() && endSuits
 }

@@ -59,10 +59,11 @@ func Read(d *draft.Draft, rows []limits.Row, lines []page.Line) {
 	switch {
 	case proposed == nil:
 	case live:
-		d.Proposal = append(d.Proposal, "These intervals are not certain. Check them against the drawing, then move them into [power].")
+		const advice = "These intervals are not certain. Check them against the drawing, then move them into [power]."
+		d.Proposal = append(d.Proposal, advice)
 	default:
-		d.Proposal = append(d.Proposal, "The power sequence is not certain. Check it against the drawing, then remove the # signs below.")
-		d.Proposal = append(d.Proposal, "[power]")
+		const advice = "The power sequence is not certain. Check it against the drawing, then remove the # signs below."
+		d.Proposal = append(d.Proposal, advice, "[power]")
 	}
 	d.Proposal = append(d.Proposal, proposed...)
 }
@@ -82,7 +83,8 @@ func readingsOf(all []interval, edp bool) (readings [steps]reading) {
 		case s == steps:
 		case readings[s].interval == nil:
 			readings[s] = reading{&all[i], "its words"}
-			sure = sure && (numbers[s] == all[i].number || numbers[s] == 0 && !slices.Contains(numbers[:], all[i].number))
+			isUnnumbered := numbers[s] == 0 && !slices.Contains(numbers[:], all[i].number)
+			sure = sure && (numbers[s] == all[i].number || isUnnumbered)
 		case readings[s].Interval.String() != all[i].Interval.String():
 			readings[s].basis = ""
 		}
@@ -103,7 +105,7 @@ func readingsOf(all []interval, edp bool) (readings [steps]reading) {
 // inline writes an interval as a spec does.
 func inline(v panel.Interval) string {
 	var parts []string
-	for i, name := range []string{"min", "typ", "max"} {
+	for i, name := range limits.ColumnKeys {
 		if column := v.Columns()[i]; column != nil {
 			parts = append(parts, name+" = "+unit.Number(*column))
 		}

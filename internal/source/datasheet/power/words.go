@@ -17,10 +17,19 @@ var (
 	}
 	videoWords     = page.Vocabulary{Words: []string{"video", "data", "lvds", "signal", "signals"}}
 	backlightWords = page.Vocabulary{Words: []string{"bl", "blu", "lamp"}, Parts: []string{"backlight"}}
-	endingWords    = page.Vocabulary{Words: []string{"off", "disable", "end", "invalid", "falling", "fall", "stop", "down"}}
+	endingWords    = page.Vocabulary{
+		Words: []string{"off", "disable", "end", "invalid", "falling", "fall", "stop", "down"},
+	}
 	// otherEvents are those that [power] has no interval for.
 	otherEvents = page.Vocabulary{
 		Words: []string{"disp", "rst", "resx", "vddi", "iovcc", "vsp", "vsn"},
 		Parts: []string{"black", "reset", "led", "pwm", "dimming", "link", "aux", "avdd", "vgh", "vgl", "standby"},
 	}
+)
+
+// The names of the intervals that have only the supply as their subject, without spaces.
+var (
+	riseNames    = []string{"risetime", "risingtime", "isrising"}
+	fallNames    = []string{"falltime", "fallingtime"}
+	timeOffNames = []string{"offtime", "restart"}
 )

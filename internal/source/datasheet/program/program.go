@@ -17,8 +17,12 @@ import (
 
 // The bounds on one run.
 const (
-	timeLimit   = time.Minute
-	outputLimit = 48 << 20
+	// timeLimit is many times what tesseract takes for a full page.
+	timeLimit = time.Minute
+	// outputMiB holds the largest picture that is asked for twice over.
+	outputMiB = 48
+	// messageBytes hold the first lines of the standard error, which name the cause.
+	messageBytes = 4 << 10
 )
 
 // MissingError says that a program is not installed.
@@ -32,8 +36,11 @@ func (e *MissingError) Error() string {
 	return fmt.Sprintf("%s is missing; install it (Debian: %s)", e.Program, debian)
 }
 
-// Workers is how many programs run at once. Each may take some 100 MB.
-func Workers() int { return min(runtime.GOMAXPROCS(0), 3) }
+// Workers is how many programs run at once.
+func Workers() int {
+	const most = 3 // each may take some 100 MB
+	return min(runtime.GOMAXPROCS(0), most)
+}
 
 // slots holds that bound across the files of a batch.
 var slots = sync.OnceValue(func() chan struct{} { return make(chan struct{}, Workers()) })
@@ -58,8 +65,9 @@ func Run(ctx context.Context, input []byte, name string, args ...string) (Output
 	ctx, cancel := context.WithTimeoutCause(ctx, timeLimit, fmt.Errorf("%s takes more than %v", name, timeLimit))
 	defer cancel()
 
-	output := capped{limit: outputLimit, overflow: func() { stop(fmt.Errorf("%s writes more than %d MiB", name, outputLimit>>20)) }}
-	messages := capped{limit: 4 << 10, overflow: func() {}}
+	tooMuch := func() { stop(fmt.Errorf("%s writes more than %d MiB", name, outputMiB)) }
+	output := capped{limit: outputMiB << 20, overflow: tooMuch}
+	messages := capped{limit: messageBytes, overflow: func() {}}
 	cmd := exec.CommandContext(ctx, name, args...)
 	cmd.Stdin = bytes.NewReader(input)
 	cmd.Stdout = &output

@@ -57,8 +57,9 @@ func (f *file) addStream(keys, data string) string {
 }
 
 func (f *file) addPage(resources, content string) {
-	f.pages = append(f.pages, f.add(fmt.Sprintf("<< /Type /Page /Parent %d 0 R /MediaBox [0 0 %d %d] /Resources << %s >> /Contents %s >>",
-		pagesObject, pageWidth, pageHeight, resources, f.addStream("", content))))
+	const page = "<< /Type /Page /Parent %d 0 R /MediaBox [0 0 %d %d] /Resources << %s >> /Contents %s >>"
+	stream := f.addStream("", content)
+	f.pages = append(f.pages, f.add(fmt.Sprintf(page, pagesObject, pageWidth, pageHeight, resources, stream)))
 }
 
 func (f *file) finish(font *font) []byte {
@@ -69,10 +70,12 @@ func (f *file) finish(font *font) []byte {
 			toUnicode += fmt.Sprintf("<%x> <%04x>\n", firstOther+i, r)
 		}
 		table := f.addStream("", toUnicode+"endbfchar")
-		keys = fmt.Sprintf(" /Encoding << /Differences [%d%s] >> /ToUnicode %s", firstOther, strings.Repeat(" /H", n), table)
+		glyphs := strings.Repeat(" /H", n)
+		keys = fmt.Sprintf(" /Encoding << /Differences [%d%s] >> /ToUnicode %s", firstOther, glyphs, table)
 	}
 	f.objects[catalogObject-1] = fmt.Sprintf("<< /Type /Catalog /Pages %d 0 R >>", pagesObject)
-	f.objects[pagesObject-1] = fmt.Sprintf("<< /Type /Pages /Count %d /Kids [%s] >>", len(f.pages), strings.Join(f.pages, " "))
+	kids := strings.Join(f.pages, " ")
+	f.objects[pagesObject-1] = fmt.Sprintf("<< /Type /Pages /Count %d /Kids [%s] >>", len(f.pages), kids)
 	f.objects[fontObject-1] = "<< /Type /Font /Subtype /Type1 /BaseFont /Helvetica" + keys + " >>"
 	out := []byte("%PDF-1.4\n")
 	index := fmt.Sprintf("xref\n0 %d\n0000000000 65535 f \n", len(f.objects)+1)
@@ -117,7 +120,8 @@ func Scan(t testing.TB, source string, rules Rules, slope float64) []byte {
 	t.Helper()
 	f := newFile()
 	for _, picture := range f.addPictures(t, source, rules) {
-		content := fmt.Sprintf("%d %.2f %.2f %d 0 0 cm /I Do", pageWidth, slope*pageWidth, -slope*pageHeight, pageHeight)
+		rise, lean := slope*pageWidth, -slope*pageHeight
+		content := fmt.Sprintf("%d %.2f %.2f %d 0 0 cm /I Do", pageWidth, rise, lean, pageHeight)
 		f.addPage("/XObject << /I "+picture+" >>", content)
 	}
 	return f.finish(&font{})
@@ -133,7 +137,8 @@ func (f *file) addPictures(t testing.TB, source string, rules Rules) (references
 	for pictures.Len() > 0 {
 		var width, height int
 		testkit.Must(fmt.Fscanf(pictures, "P5\n%d %d\n255\n", &width, &height))
-		keys := fmt.Sprintf(" /Subtype /Image /Width %d /Height %d /ColorSpace /DeviceGray /BitsPerComponent 8", width, height)
+		const image = " /Subtype /Image /Width %d /Height %d /ColorSpace /DeviceGray /BitsPerComponent 8"
+		keys := fmt.Sprintf(image, width, height)
 		references = append(references, f.addStream(keys, string(pictures.Next(width*height))))
 	}
 	return references

@@ -82,7 +82,8 @@ func HTML(source string) string {
 					row = c.row
 					out.WriteString("</tr>\n<tr>")
 				}
-				fmt.Fprintf(&out, "<td rowspan=%d colspan=%d>%s</td>", c.rows, c.columns, html.EscapeString(strings.Join(c.lines, " ")))
+				text := html.EscapeString(strings.Join(c.lines, " "))
+				fmt.Fprintf(&out, "<td rowspan=%d colspan=%d>%s</td>", c.rows, c.columns, text)
 			}
 			out.WriteString("</tr></table>\n")
 		}

@@ -21,7 +21,8 @@ const (
 
 var (
 	// mention matches a signal, or a polarity. Its groups are named below.
-	mention = source.Pattern(`\b(?:(h[-_ ]?sync|hsd?|horizontal sync\w*)|(v[-_ ]?sync|vsd?|vertical sync\w*)|(den?|enab|data enable)|` +
+	mention = source.Pattern(`\b(?:(h[-_ ]?sync|hsd?|horizontal sync\w*)|(v[-_ ]?sync|vsd?|vertical sync\w*)|` +
+		`(den?|enab|data enable)|` +
 		`(?:(active[- ]low|low[- ]active|negative)|(active[- ]high|high[- ]active|positive))([- ](?:edge|going))?)\b`)
 	edge = source.Pattern(`\b(?:(rising|positive)|falling|negative)\b`)
 )
@@ -35,16 +36,25 @@ const (
 var polarityKeys = [...]string{HSyncKey, VSyncKey, DEKey}
 
 var (
+	// hints spare most lines the patterns.
+	hints = []string{"negative", "positive", "active", "edge"}
 	// conditional marks a line that gives one of several settings.
 	conditional = page.Vocabulary{
-		Words: []string{"if", "when", "either", "or", "not", "default", "pol", "hdpol", "vdpol", "hspol", "vspol", "depol"},
+		Words: []string{
+			"if", "when", "either", "or", "not", "default", "pol", "hdpol", "vdpol", "hspol", "vspol", "depol",
+		},
 		Parts: []string{"select", "clkpol", "invert", "revers", "programm", "regist", "depend"},
 	}
 	// otherSubject marks a line in which "HS" or "negative" means something else.
-	otherSubject = page.Vocabulary{Words: []string{"mipi", "lp", "lvds", "mv", "ns"}, Parts: []string{"differential", "voltage"}}
-	sampling     = page.Vocabulary{Parts: []string{"latch", "sampl", "captur", "fetch", "clockedin"}}
-	pixelClock   = page.Vocabulary{Words: []string{"clk", "dclk", "pclk", "dotclk", "clkin", "nclk", "ck", "dck", "clock"}}
-	otherClock   = page.Vocabulary{
+	otherSubject = page.Vocabulary{
+		Words: []string{"mipi", "lp", "lvds", "mv", "ns"},
+		Parts: []string{"differential", "voltage"},
+	}
+	sampling   = page.Vocabulary{Parts: []string{"latch", "sampl", "captur", "fetch", "clockedin"}}
+	pixelClock = page.Vocabulary{
+		Words: []string{"clk", "dclk", "pclk", "dotclk", "clkin", "nclk", "ck", "dck", "clock"},
+	}
+	otherClock = page.Vocabulary{
 		Words: []string{"scl", "sck", "sclk", "spi", "sda", "sdi", "wr", "wrx", "rd", "cs", "csx", "ld", "stv", "ckv"},
 		Parts: []string{"serial", "touch", "command", "output"},
 	}
@@ -66,7 +76,7 @@ func Read(d *draft.Draft, lines []page.Line) {
 	var edges []statement[timing.Edge]
 	for i := range lines {
 		line := &lines[i]
-		if !line.Has("negative", "positive", "active", "edge") {
+		if !line.Has(hints...) {
 			continue
 		}
 		terms := page.TermsOf(line.Lower)

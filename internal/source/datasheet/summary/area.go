@@ -35,8 +35,8 @@ const squareWithin = 1.2
 const diagonalWithin = 0.06
 
 var (
-	activeLabel = source.Pattern(`(?:\bv?active ?(?:viewing |v)?|active ?(?:viewing )?|effective ?)(?:display |screen |image )?` +
-		`(?:a[er]{2}a|size|dimension|region)|\ba\.?a\b|` +
+	activeLabel = source.Pattern(`(?:\bv?active ?(?:viewing |v)?|active ?(?:viewing )?|effective ?)` +
+		`(?:display |screen |image )?(?:a[er]{2}a|size|dimension|region)|\ba\.?a\b|` +
 		`有[效効](?:显示|顯示|表示)?[区區領]|[显顯]示(?:[区區]|面[积積])|[动動]作[区區]|表示(?:領域|エリア|範囲)`)
 	displayLabel = source.Pattern(`(?:display|screen|image) ?(?:area|size|surface)|[显顯]示尺寸`)
 	viewingLabel = source.Pattern(`view(?:ing|able)? ?area|visible area|可[视視][区區]`)
@@ -134,10 +134,10 @@ func (r *areaReader) inMillimetres(p pair, text string) bool {
 	whole := p.values[0] == math.Trunc(p.values[0]) && p.values[1] == math.Trunc(p.values[1])
 	switch {
 	case p.values == [2]float64{float64(r.pixels[0]), float64(r.pixels[1])}:
-	case whole && source.HasPart(text, "horizontal", "vertical") && !strings.Contains(text+p.row.Text(), "mm"):
+	case whole && source.HasPart(text, axisNames...) && !strings.Contains(text+p.row.Text(), "mm"):
 		// A timing table has a "display area" too, which counts pixels.
-	case terms.Has("cm"), source.HasPart(text, otherUnits...) && !source.HasPart(text, "mm", "diagonal)"):
-	case terms.Has(touchWords...) && !terms.Has("lcd", "tft"):
+	case terms.Has("cm"), source.HasPart(text, otherUnits...) && !source.HasPart(text, besideInches...):
+	case terms.Has(touchWords...) && !terms.Has(displayNames...):
 	case sharedLabel().MatchString(text):
 		// Of "viewing area / active area", the first figures are the viewing area's.
 	default:
@@ -148,8 +148,8 @@ func (r *areaReader) inMillimetres(p pair, text string) bool {
 
 // pitchOf returns the pitch of whole pixels in mm. A sheet may give it in µm, or for one of a pixel's dots.
 func pitchOf(lines []page.Line) *pair {
-	const coarsest = 2.5 // mm; more must be in µm
-	const dots = 3
+	const coarsest = 2.5       // mm; more must be in µm
+	const narrowestPixel = 0.5 // of its other side; a dot has a third
 	positive := func(p pair, _ string) bool { return min(p.values[0], p.values[1]) > 0 }
 	p := labelled(pitchLabel, pitchHints, positive).first(lines)
 	if p == nil {
@@ -159,8 +159,8 @@ func pitchOf(lines []page.Line) *pair {
 		p.values = [2]float64{p.values[0] / float64(unit.MM), p.values[1] / float64(unit.MM)}
 	}
 	for i, v := range p.values {
-		if 2*v < p.values[1-i] { // whole pixels are nearly square
-			p.values[i] *= dots
+		if v < narrowestPixel*p.values[1-i] {
+			p.values[i] *= draft.DotsInAPixel
 		}
 	}
 	return p
@@ -231,7 +231,8 @@ func (r *areaReader) store(area pair) {
 	at := area.row.Place
 	size := r.upright(area.values)
 	if size != area.values {
-		r.Note(AreaKey, at, "the two sizes of %s are exchanged, to suit %d by %d pixels", AreaKey, r.pixels[0], r.pixels[1])
+		r.Note(AreaKey, at, "the two sizes of %s are exchanged, to suit %d by %d pixels",
+			AreaKey, r.pixels[0], r.pixels[1])
 	}
 	r.resize(size)
 	r.Cite(AreaKey, at)

@@ -7,7 +7,8 @@ import (
 )
 
 var (
-	chipLabel = source.Pattern(`(?i)(?:(\w+)[ /]+)?(?:(?:driver?|driving|control(?:ler)?) ?(?:ic|chip)\b|controller\b|驱动 ?(?:ic|芯片)|控制 ?ic)`)
+	chipLabel = source.Pattern(`(?i)(?:(\w+)[ /]+)?` +
+		`(?:(?:driver?|driving|control(?:ler)?) ?(?:ic|chip)\b|controller\b|驱动 ?(?:ic|芯片)|控制 ?ic)`)
 	// chipCode matches a part number that follows its label, such as ST7703I or JD9365DA.
 	chipCode = source.Pattern(`^[^\w]*(?:(?i:type|model|no|name|is|ic)[^\w]+)*([A-Z]{1,4}\d{4,5}[A-Z0-9]{0,4})\b`)
 )

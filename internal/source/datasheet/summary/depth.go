@@ -54,7 +54,7 @@ func readDepth(d *draft.Draft, lines []page.Line) {
 	}
 	depth := depths[0]
 	dithers := slices.ContainsFunc(lines, func(l page.Line) bool {
-		return l.Has("frc", "dither") && dithered().MatchString(l.Lower)
+		return l.Has(ditherHints...) && dithered().MatchString(l.Lower)
 	})
 	other := slices.IndexFunc(lines, func(l page.Line) bool {
 		if !l.Has(colourLabels...) {

@@ -6,6 +6,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/panelgen/panelgen/internal/panel"
 	"github.com/panelgen/panelgen/internal/source"
@@ -26,7 +27,8 @@ var (
 	modelCode   = source.Pattern(`^[A-Z0-9][A-Za-z0-9*._+#/-]{3,38}[A-Za-z0-9*#]`)
 	modelTail   = source.Pattern(`^ ([A-Z]{1,3}\.?\d{1,2}|[0-9][0-9A-Z]*[A-Z][0-9A-Z]*\d)$`)
 	suffixLabel = source.Pattern(`(?:(?i:suffix|extension code)[ :\[]*-?|^-)([A-Z0-9]{1,8})\b`)
-	measure     = source.Pattern(`(?i)^\d+[x*(]|rgb[x*]|^iso|^iec|^mil-|^(?:rev|ver|v)\.?\d|\d(?:mm|hz|pin|bits?|inch|dots?)\b`)
+	measure     = source.Pattern(`(?i)^\d+[x*(]|rgb[x*]|^iso|^iec|^mil-|^(?:rev|ver|v)\.?\d|` +
+		`\d(?:mm|hz|pin|bits?|inch|dots?)\b`)
 	// spacedSuffix matches a code whose suffix is set off, as in "EX116 - A01".
 	spacedSuffix = source.Pattern(`^(\w+) ?- ([A-Z0-9]{2,6})$`)
 	// misread matches the letters that OCR puts for digits, where a code hardly has them.
@@ -35,14 +37,15 @@ var (
 
 // codeAt returns the model number with which a text starts, or "".
 func codeAt(text string) string {
+	const leastDigits = 2 // a model has its diagonal in its name, but a word may have a footnote's digit
 	code := modelCode().FindString(text)
-	digits := len(code) - len(strings.Map(func(r rune) rune {
-		if '0' <= r && r <= '9' {
-			return -1
+	digits := 0
+	for _, r := range code {
+		if unicode.IsDigit(r) {
+			digits++
 		}
-		return r
-	}, code))
-	if digits < 2 || strings.ToLower(code) == code || measure().MatchString(code) {
+	}
+	if digits < leastDigits || strings.ToLower(code) == code || measure().MatchString(code) {
 		return ""
 	}
 	return code
@@ -191,7 +194,8 @@ func repeatedCode(lines []page.Line) (best string, at *page.Line) {
 	for i := range lines {
 		line := &lines[i]
 		for _, word := range strings.Fields(line.Text) {
-			if len(word) < shortest || !page.HasDigit(word) || codeAt(word) != word || first[word] == nil && i >= cover {
+			isCode := len(word) >= shortest && page.HasDigit(word) && codeAt(word) == word
+			if !isCode || first[word] == nil && i >= cover {
 				continue
 			}
 			if first[word] == nil {

@@ -62,14 +62,17 @@ func readType(d *draft.Draft, lines []page.Line) connector {
 		d.Interface.Type = byPins
 		d.Cite(typeKey, pins.at)
 		if inWords != 0 && inWords != byPins {
-			d.FlagKey(typeKey, pins.at, "is %s by the pin table, but %s says %s", byPins, at, inWords).Advise("check it")
+			d.FlagKey(typeKey, pins.at, "is %s by the pin table, but %s says %s", byPins, at, inWords).
+				Advise("check it")
 		}
 		return pins
 	}
-	unknown := slices.IndexFunc(lines, func(l page.Line) bool { return l.Has(unknownInterfaces...) && l.Has("interface") })
+	namesUnknown := func(l page.Line) bool { return l.Has(unknownInterfaces...) && l.Has("interface") }
+	unknown := slices.IndexFunc(lines, namesUnknown)
 	switch {
 	case unknown >= 0:
-		d.Omit(typeKey, lines[unknown].Place, "%s is left out: a spec has no such interface as %.60q", typeKey, lines[unknown].Text)
+		line := lines[unknown]
+		d.Omit(typeKey, line.Place, "%s is left out: a spec has no such interface as %.60q", typeKey, line.Text)
 	case inWords != 0:
 		d.Interface.Type = inWords
 		d.Cite(typeKey, at)
@@ -84,7 +87,8 @@ func readDEOnly(d *draft.Draft, lines []page.Line, pins connector) {
 	if bus != 0 && bus != panel.LVDS && !lacksSyncPins {
 		return
 	}
-	if i := slices.IndexFunc(lines, func(l page.Line) bool { return l.Has("only") && deOnly().MatchString(l.Lower) }); i >= 0 {
+	saysSo := func(l page.Line) bool { return l.Has("only") && deOnly().MatchString(l.Lower) }
+	if i := slices.IndexFunc(lines, saysSo); i >= 0 {
 		d.Interface.DEOnly = true
 		d.Cite("interface.de_only", lines[i].Place)
 	}
@@ -97,14 +101,14 @@ func busesIn(lower string) (buses []panel.Bus) {
 		panel.LVDS: terms.Has("lvds"),
 		panel.DPI:  terms.Has(parallelWords...),
 		panel.EDP:  terms.Has("edp") || terms.HasPart("displayport"),
-		panel.DSI:  terms.Has("mipi", "dsi") && !terms.Has("dpi", "dbi"),
+		panel.DSI:  terms.Has(dsiNames...) && !terms.Has(otherMIPINames...),
 	} {
 		if named {
 			buses = append(buses, panel.Bus(bus))
 		}
 	}
 	// "RGB" and "TTL" are also said of the data that a serial link carries.
-	if len(buses) == 2 && !choice().MatchString(lower) && !strings.Contains(lower, "/") {
+	if len(buses) > 1 && !choice().MatchString(lower) && !strings.Contains(lower, "/") {
 		buses = slices.DeleteFunc(buses, func(b panel.Bus) bool { return b == panel.DPI })
 	}
 	return buses
@@ -113,7 +117,7 @@ func busesIn(lower string) (buses []panel.Bus) {
 // busInWords returns the interface of the first line that names exactly one.
 func busInWords(lines []page.Line) (panel.Bus, page.Place) {
 	for _, line := range slices.Concat(page.Typeset(lines), lines) {
-		if !line.Has(interfaceHints...) || line.Has("touch", "tp ") {
+		if !line.Has(interfaceHints...) || line.Has(touchHints...) {
 			continue
 		}
 		if buses := busesIn(line.Lower); len(buses) == 1 {
@@ -125,9 +129,10 @@ func busInWords(lines []page.Line) (panel.Bus, page.Place) {
 
 // bus returns the interface that the pins are for. Names alone do not tell LVDS from DSI.
 func (c *connector) bus(inWords panel.Bus) panel.Bus {
+	const leastPairs = 2 // of data; beside a parallel bus, one pair is a backlight's or a misread name
 	data, clocks := c.pairs()
 	switch parallel := c.parallel() != 0; {
-	case parallel && (data < 2 || inWords == panel.DPI):
+	case parallel && (data < leastPairs || inWords == panel.DPI):
 		return panel.DPI
 	case data == 0:
 		return 0
@@ -135,13 +140,13 @@ func (c *connector) bus(inWords panel.Bus) panel.Bus {
 		return panel.EDP
 	case clocks == 0:
 		return 0
-	case source.HasPart(c.text, "mipi", "dsi") && !source.HasPart(c.text, "lvds"):
+	case source.HasPart(c.text, dsiNames...) && !source.HasPart(c.text, "lvds"):
 		return panel.DSI
 	case source.HasPart(c.text, "lvds") && !source.HasPart(c.text, "mipi"):
 		return panel.LVDS
 	case inWords == panel.LVDS || inWords == panel.DSI:
 		return inWords
-	case c.has("RX", "RIN"):
+	case c.has(lvdsPins...):
 		return panel.LVDS
 	}
 	return 0
@@ -186,7 +191,8 @@ func readLinks(d *draft.Draft, lines []page.Line, pins connector) {
 		d.Cite(linksKey, at)
 	}
 	if 0 < inWords && inWords < clocks {
-		d.FlagKey(linksKey, pins.at, "is %d by the pin table, but %s says %d", clocks, row.Place, inWords).Advise("check it")
+		d.FlagKey(linksKey, pins.at, "is %d by the pin table, but %s says %d", clocks, row.Place, inWords).
+			Advise("check it")
 	}
 }
 
@@ -231,7 +237,7 @@ func readLanes(d *draft.Draft, lines []page.Line, pins connector) {
 		inWords, row = statedCount(lines, laneCount(), "lane")
 	}
 	if d.Interface.Type == panel.DSI {
-		ports, _ := statedCount(lines, linkCount(), "dsi", "mipi")
+		ports, _ := statedCount(lines, linkCount(), dsiNames...)
 		d.Ports = cmp.Or(ports, clocks)
 		if max(ports, clocks) > 1 {
 			d.Omit(lanesKey, cmp.Or(pins.at, row.Place), "the panel has two DSI ports, and a spec has one").
@@ -243,7 +249,8 @@ func readLanes(d *draft.Draft, lines []page.Line, pins connector) {
 		d.Interface.Lanes = inWords
 		d.Cite(lanesKey, row.Place)
 		if byPins > 0 && byPins != inWords {
-			d.FlagKey(lanesKey, row.Place, "is %d, but the pin table on %s has %d", inWords, pins.at, byPins).Advise("check it")
+			d.FlagKey(lanesKey, row.Place, "is %d, but the pin table on %s has %d", inWords, pins.at, byPins).
+				Advise("check it")
 		}
 	case 0 < byPins && byPins <= mostLanes:
 		d.Interface.Lanes = byPins

@@ -33,7 +33,8 @@ var (
 	differential = source.Pattern(`^[+-]|[+-]$|(?:\d|\]|CL?K|CLKIN|_C|^R[A-E12]{1,2})_?[PNM]$|` +
 		`(?:D|IN|RX|CLK)[PN]_?\d$|^[PN]IN(?:D\d|C)$`)
 	notVideo   = source.Pattern(`^[+-]?(?:V|A$|K$|[XY]|\d)|LED|EDID|BL|PWM|GND|VDD|VCC|VEE|AUX|USB|TP_|SEL|^D[+-]$`)
-	colourPins = source.Pattern(`^(?:LCD_?|P)?(D?[RGB]|D|DATA|RED|GREEN|BLUE)\[?(\d{1,2})(?:[-~:.]+[A-Z]*(\d{1,2}))?\]?$`)
+	colourPins = source.Pattern(`^(?:LCD_?|P)?(D?[RGB]|D|DATA|RED|GREEN|BLUE)` +
+		`\[?(\d{1,2})(?:[-~:.]+[A-Z]*(\d{1,2}))?\]?$`)
 )
 
 // The shape of a pin table.
@@ -48,6 +49,8 @@ const (
 	longestStep = 25
 	// mostWordsForTwo is the length of a row that names two pins. In a longer one, numbers are part of a description.
 	mostWordsForTwo = 9
+	// shortestHalf is the name of half a pair, as in "D0P". "A+" and "K-" are the backlight's.
+	shortestHalf = 3
 )
 
 // pinsOf returns the pins that a line names. Some tables have two in each row.
@@ -64,7 +67,7 @@ func pinsOf(line *page.Line) (pins []mapping.Pin) {
 			continue
 		}
 		number, _ := strconv.Atoi(m[1]) // two digits always parse
-		for i+2 < len(words) && slices.Contains(spanningWords, words[i+1]) && differential().MatchString(words[i+2]) {
+		for startsWithSpanningWord(words[i+1:]) {
 			i++
 		}
 		if len(pins) == 0 || number > pins[0].Number {
@@ -72,6 +75,10 @@ func pinsOf(line *page.Line) (pins []mapping.Pin) {
 		}
 	}
 	return pins
+}
+
+func startsWithSpanningWord(words []string) bool {
+	return len(words) > 1 && slices.Contains(spanningWords, words[0]) && differential().MatchString(words[1])
 }
 
 // pinName returns the name with which words start. It may have spaces in it.
@@ -169,16 +176,16 @@ func (c *connector) pairs() (data, clocks int) {
 	spelt := false
 	var halves, described []string
 	for number, name := range c.names {
-		if len(name) > 2 && differential().MatchString(name) && !notVideo().MatchString(name) {
+		if len(name) >= shortestHalf && differential().MatchString(name) && !notVideo().MatchString(name) {
 			halves = append(halves, name)
-			spelt = spelt || source.HasPart(name, "CLK", "CK")
+			spelt = spelt || source.HasPart(name, clockPins...)
 			if c.describesClock(number) {
 				described = append(described, name)
 			}
 		}
 	}
 	for _, name := range halves {
-		if source.HasPart(name, "CLK", "CK") || !spelt && strings.HasSuffix(strings.TrimRight(name, "+-_PNM"), "C") {
+		if source.HasPart(name, clockPins...) || !spelt && strings.HasSuffix(strings.TrimRight(name, "+-_PNM"), "C") {
 			clocks++
 		} else {
 			data++
@@ -203,7 +210,7 @@ func (c *connector) describesClock(number int) bool {
 func (c *connector) parallel() panel.Mapping {
 	wires := map[string]uint32{}
 	for _, name := range c.names {
-		if c.scanned && len(name) == 2 {
+		if c.scanned && len(name) == len("R0") {
 			name = strings.NewReplacer("O", "0", "I", "1", "L", "1", "S", "5").Replace(name)
 		}
 		m := colourPins().FindStringSubmatch(name)
@@ -219,7 +226,7 @@ func (c *connector) parallel() panel.Mapping {
 			wires[m[1]] |= 1 << bit
 		}
 	}
-	width := func(names ...string) int {
+	width := func(names []string) int {
 		var all uint32
 		for _, name := range names {
 			all |= wires[name]
@@ -227,23 +234,40 @@ func (c *connector) parallel() panel.Mapping {
 		// From the first wire to the last, since a row between them may be misread.
 		return max(0, bits.Len32(all)-bits.TrailingZeros32(all))
 	}
-	switch red, green, blue := width("R", "DR", "RED"), width("G", "DG", "GREEN"), width("B", "DB", "BLUE"); {
-	case min(red, green, blue) >= 7 && max(red, green, blue) == 8:
-		return panel.RGB888
-	case red == 6 && green == 6 && blue == 6:
-		return panel.RGB666
-	case red == 5 && green == 6 && blue == 5:
-		return panel.RGB565
-	case red > 0 || !c.has("PCLK", "DCLK", "DOTCL"): // a processor's bus has such wires too
-		return 0
-	}
-	switch width("D", "DB", "DATA") {
-	case 24:
-		return panel.RGB888
-	case 18:
-		return panel.RGB666
-	case 16:
-		return panel.RGB565
+	widths := [3]int{width(redPins), width(greenPins), width(bluePins)}
+	// A processor's bus has numbered wires too, but no pixel clock.
+	isNumbered := widths[0] == 0 && c.has(pixelClockPins...)
+	for _, bus := range parallelBuses {
+		all := bus.wires[0] + bus.wires[1] + bus.wires[2]
+		if bus.suits(widths) || isNumbered && width(dataPins) == all {
+			return bus.mapping
+		}
 	}
 	return 0
+}
+
+// parallelBus is the wires of red, green and blue that a mapping takes.
+type parallelBus struct {
+	mapping panel.Mapping
+	wires   [3]int
+	// mayLack is how many wires of a colour may go unread, without the bus looking like another.
+	mayLack int
+}
+
+var parallelBuses = []parallelBus{
+	{panel.RGB888, [3]int{8, 8, 8}, 1},
+	{panel.RGB666, [3]int{6, 6, 6}, 0},
+	{panel.RGB565, [3]int{5, 6, 5}, 0},
+}
+
+// suits reports whether the colours have the bus's widths. One of them must be whole.
+func (b parallelBus) suits(widths [3]int) bool {
+	hasWhole := false
+	for i, width := range widths {
+		if width > b.wires[i] || width < b.wires[i]-b.mayLack {
+			return false
+		}
+		hasWhole = hasWhole || width == b.wires[i]
+	}
+	return hasWhole
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/panelgen/panelgen/internal/source"
 	"github.com/panelgen/panelgen/internal/source/datasheet/draft"
+	"github.com/panelgen/panelgen/internal/source/datasheet/limits"
 	"github.com/panelgen/panelgen/internal/source/datasheet/page"
 )
 
@@ -39,7 +40,8 @@ var (
 	resolutionLabel = source.Pattern(`resolution|(?:number|no\.?) ?of ?(?:pixel|dot)|` +
 		`(?:pixel|dot)s? ?(?:number|format|matrix|count)|^(?:\S+ )?pixels\b|^pixel\b|(?:graphic|native) format|` +
 		`display (?:format|dots|pixels|content)|分辨率|解析度|解像度|[画絵]素(?:数|構成)|点阵`)
-	withPixels = source.Pattern(`\d ?[x*(]? ?rgb\)? ?[x*] ?\d|\d ?[x*] ?\d+ ?(?:pixels|dots)|\d horizontal by \d+ vertical`)
+	withPixels = source.Pattern(`\d ?[x*(]? ?rgb\)? ?[x*] ?\d|\d ?[x*] ?\d+ ?(?:pixels|dots)|` +
+		`\d horizontal by \d+ vertical`)
 )
 
 // A row's label starts near the left, after a number or a section's name at most, and few words follow it.
@@ -58,7 +60,8 @@ func pairIn(text string) (values [2]float64, ok bool) {
 			continue
 		}
 		for i, number := range []string{m[1], m[4]} {
-			values[i], _ = strconv.ParseFloat(strings.Replace(number, ",", ".", 1), 64) // the pattern admits only numbers
+			number = strings.Replace(number, ",", ".", 1)
+			values[i], _ = strconv.ParseFloat(number, 64) // the pattern admits only numbers
 		}
 		if strings.Contains(m[2], "(v)") || strings.Contains(m[5], "(w)") {
 			values[0], values[1] = values[1], values[0]
@@ -90,13 +93,15 @@ func (s sizeSearch) all(lines []page.Line) []pair {
 		}
 		after := line.Lower[at[1]:]
 		own := s.pairOf(after, line.Row, line)
-		if at[0] > labelWithin || len(strings.Fields(after)) >= wordsAfterALabel || strings.HasPrefix(line.Lower, "the ") {
+		isLong := at[0] > labelWithin || len(strings.Fields(after)) >= wordsAfterALabel
+		if isLong || strings.HasPrefix(line.Lower, "the ") {
 			inProse = append(inProse, own...)
 			continue
 		}
 		inRows = append(inRows, own...)
 		for _, j := range []int{i + 1, i - 1} {
-			if !page.HasDigit(after) && j >= 0 && j < len(lines) && strings.IndexAny(lines[j].Lower, "0123456789") == 0 {
+			startsWithDigit := j >= 0 && j < len(lines) && strings.IndexAny(lines[j].Lower, "0123456789") == 0
+			if startsWithDigit && !page.HasDigit(after) {
 				inRows = append(inRows, s.pairOf(lines[j].Lower, lines[j].Row, line)...)
 			}
 		}
@@ -124,9 +129,12 @@ func (s sizeSearch) first(lines []page.Line) *pair {
 	return nil
 }
 
+// twoLines are the lines of the two rows, counted from their label's: it stands in either, between them, or above.
+var twoLines = [][2]int{{0, 1}, {-1, 0}, {-1, 1}, {1, 2}}
+
 // onTwoLines reads a label that spans a horizontal and a vertical row.
 func onTwoLines(lines []page.Line, label int) (p pair, ok bool) {
-	for _, offsets := range [][2]int{{0, 1}, {-1, 0}, {-1, 1}, {1, 2}} {
+	for _, offsets := range twoLines {
 		h, v := label+offsets[0], label+offsets[1]
 		if h < 0 || v >= len(lines) {
 			continue
@@ -155,7 +163,7 @@ func oneSize(line *page.Line, direction []string) float64 {
 	}
 	largest := slices.Max(append(numbers, 0))
 	numbers = slices.DeleteFunc(numbers, func(v float64) bool { return v < leastShare*largest })
-	if len(numbers) != 1 && len(numbers) != 3 {
+	if len(numbers) != 1 && len(numbers) != limits.Columns {
 		return 0
 	}
 	return numbers[len(numbers)/2]
@@ -163,11 +171,12 @@ func oneSize(line *page.Line, direction []string) float64 {
 
 // Resolution notes the number of pixels.
 func Resolution(d *draft.Draft, lines []page.Line) {
+	const coverLengths = 2 // without a label, only the first pages tell the panel's pixels from those of a driver chip
 	search := sizeSearch{label: labelsResolution, prepare: plainCounts, suits: isResolution}
 	p := search.first(lines)
 	if p == nil {
 		search.label = mentionsPixels
-		p = search.first(lines[:min(len(lines), 2*len(coverLines(lines)))])
+		p = search.first(lines[:min(len(lines), coverLengths*len(coverLines(lines)))])
 	}
 	if p != nil {
 		d.Resolution = [2]int{int(p.values[0]), int(p.values[1])}
@@ -185,7 +194,7 @@ func labelsResolution(l *page.Line) []int {
 
 // mentionsPixels takes all of a line such as "800 x RGB x 480" for the size.
 func mentionsPixels(l *page.Line) []int {
-	if !l.Has("rgb", "pixels", "dots") || !withPixels().MatchString(l.Lower) {
+	if !l.Has(pixelHints...) || !withPixels().MatchString(l.Lower) {
 		return nil
 	}
 	return []int{0, 0}
@@ -197,5 +206,6 @@ func plainCounts(text string) string {
 
 func isResolution(p pair, _ string) bool {
 	const least, most = 32, 8192 // from a watch's panel to an 8K one
-	return !slices.ContainsFunc(p.values[:], func(v float64) bool { return v < least || v > most || v != math.Trunc(v) })
+	isNoCount := func(v float64) bool { return v < least || v > most || v != math.Trunc(v) }
+	return !slices.ContainsFunc(p.values[:], isNoCount)
 }

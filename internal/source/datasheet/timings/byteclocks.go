@@ -32,7 +32,7 @@ func (r *reading) convertByteClocks() {
 				e.derivation += ", and rounded"
 			}
 			e.Unit.Kind = limits.Clocks
-			e.Values = [3]limits.Value{limits.Typ: {Number: strconv.Itoa(pixels(e))}}
+			e.Values = [limits.Columns]limits.Value{limits.Typ: {Number: strconv.Itoa(pixels(e))}}
 		}
 	}
 }

@@ -10,6 +10,9 @@ import (
 	"github.com/panelgen/panelgen/internal/source/datasheet/limits"
 )
 
+// dualLink is the only number of links for which a spec can mark rows as per link.
+const dualLink = 2
+
 func keyOf(axis int, q quantity) string {
 	return "timing." + timing.AxisKeys[axis] + "_" + timing.AxisRows{}.Counts()[q].Key
 }
@@ -76,7 +79,7 @@ func (r *reading) shareAmong(links int, what string) {
 	d := r.draft
 	const linksKey = "interface.links"
 	in := &d.Interface
-	if links != 2 || in.Type != 0 && in.Type != panel.LVDS {
+	if links != dualLink || in.Type != 0 && in.Type != panel.LVDS {
 		d.Warn("timing", r.place(), "%s printed for one of %d links or ports, and multiplied for the whole panel in [timing]", what, links).
 			Advise("interface.links cannot say so, so check that the host can drive them")
 		return
@@ -96,10 +99,12 @@ func (r *reading) shareAmong(links int, what string) {
 			Advise("check it and interface.type against the pins")
 	}
 	in.Type = panel.LVDS
-	in.Links = 2
+	in.Links = dualLink
 }
 
-func (r *reading) marksPerLink(split int) bool { return split == 2 && r.draft.Interface.Links == 2 }
+func (r *reading) marksPerLink(split int) bool {
+	return split == dualLink && r.draft.Interface.Links == dualLink
+}
 
 func (r *reading) rowOf(axis int, q quantity) *unit.Range[int] {
 	if axis == horizontal {
@@ -127,7 +132,7 @@ func (r *reading) storeCount(axis int, q quantity) {
 		return ok && n != c.typ && !v.Unsure
 	}
 	if q == active && c.typ >= 0 && !slices.ContainsFunc(row.Values[:], differs) {
-		row.Values = [3]limits.Value{limits.Typ: row.Values[limits.Typ]} // one value, in however many columns
+		row.Values = [limits.Columns]limits.Value{limits.Typ: row.Values[limits.Typ]} // one value, in however many columns
 	}
 	values := settleRange(d, key, &row, func(v limits.Value) *int {
 		if n, whole := v.Count(); whole && (q != total || n*s.split >= r.size[axis]) {

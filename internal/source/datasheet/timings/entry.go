@@ -71,7 +71,7 @@ func entryOf(r limits.Row) *entry {
 		e.axis = axisIn(r.Title)
 	}
 	isClock := w.Say(clockWords)
-	if kind := r.Unit.Kind; kind <= limits.Unknown && w.HasPart("frequency", "framerate", "refresh") {
+	if kind := r.Unit.Kind; kind <= limits.Unknown && w.HasPart(rateNames...) {
 		e.assumeRate(w, isClock)
 	}
 	switch e.Unit.Kind {
@@ -87,12 +87,12 @@ func entryOf(r limits.Row) *entry {
 
 // assumeRate supplies a lost unit, where the size of the figure leaves only one.
 func (e *entry) assumeRate(w wording, isClock bool) {
-	const fastestClock, fastestFrames = 1000, 240 // in MHz and in Hz
+	const fastestClock, fastestFrames = 1000, 240 // in MHz and in Hz; a larger figure is in kHz, or no frame rate
 	typical, ok := e.Values[limits.Typ].Float()
 	switch {
 	case ok && isClock && typical < fastestClock:
 		e.Unit = limits.UnitOf("MHz")
-	case ok && w.Has("frame", "refresh") && typical <= fastestFrames:
+	case ok && w.Has(frameRateNames...) && typical <= fastestFrames:
 		e.Unit = limits.UnitOf("Hz")
 	}
 }
@@ -112,7 +112,7 @@ func (w wording) rate(u limits.Unit, axis int, isClock bool) role {
 }
 
 func (e *entry) readTime(w wording, isClock bool) {
-	if e.axis == noAxis && isClock && w.HasPart("period", "cycle") && !w.Has("high", "low") {
+	if e.axis == noAxis && isClock && w.HasPart(clockPeriodNames...) && !w.Has(levelNames...) {
 		e.role = clockPeriod
 		return
 	}
@@ -127,7 +127,7 @@ func (e *entry) readTime(w wording, isClock bool) {
 
 func (e *entry) readCount(w wording) {
 	e.options, e.sure = w.meanings(&e.Row)
-	if w.HasPart("byteclk", "byteclock") {
+	if w.HasPart(byteClockNames...) {
 		e.Unit.Kind = limits.ByteClocks
 	}
 	byUnit := noAxis

@@ -23,7 +23,8 @@ func (t table) withNotes(lines []page.Line) table {
 		notes = append(notes, page.Line{Row: remark, Text: e.Remark})
 	}
 	for _, line := range lines {
-		if line.Page == last.Page && line.Line >= last.Line && line.Line <= last.Line+linesAfter && line.Form == page.Words {
+		follows := line.Page == last.Page && last.Line <= line.Line && line.Line <= last.Line+linesAfter
+		if follows && line.Form == page.Words {
 			notes = append(notes, line)
 		}
 	}

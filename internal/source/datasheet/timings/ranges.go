@@ -9,7 +9,9 @@ import (
 
 // settleRange returns a row's values in rising order. Its typical value is settled
 // already. What cannot be read or does not suit that is left out and reported.
-func settleRange[T unit.Integer](d *draft.Draft, key string, row *limits.Row, convert func(limits.Value) *T) unit.Range[T] {
+func settleRange[T unit.Integer](
+	d *draft.Draft, key string, row *limits.Row, convert func(limits.Value) *T,
+) unit.Range[T] {
 	values := &row.Values
 	if aside := values[limits.Typ].Aside; aside != "" {
 		d.FlagKey(key, row.Place, "has a second value in brackets, %s, which is left out", aside).
@@ -25,7 +27,8 @@ func settleRange[T unit.Integer](d *draft.Draft, key string, row *limits.Row, co
 		return exchanged
 	}
 	// Of OCR's readings of a limit, the first on the right side of the typical value wins.
-	limit := func(column int, name string, suits func(*T) bool) *T {
+	limit := func(column int, suits func(*T) bool) *T {
+		name := limits.ColumnKeys[column]
 		v := &values[column]
 		for _, reading := range v.Readings() {
 			if n := convert(reading); n != nil && suits(n) {
@@ -42,13 +45,13 @@ func settleRange[T unit.Integer](d *draft.Draft, key string, row *limits.Row, co
 		*v = limits.Value{}
 		return nil
 	}
-	least = limit(limits.Min, "min", func(n *T) bool { return limits.Rises(unit.Range[T]{Min: n, Typ: typical}) })
-	most = limit(limits.Max, "max", func(n *T) bool { return limits.Rises(unit.Range[T]{Min: least, Typ: typical, Max: n}) })
+	least = limit(limits.Min, func(n *T) bool { return limits.Rises(unit.Range[T]{Min: n, Typ: typical}) })
+	most = limit(limits.Max, func(n *T) bool { return limits.Rises(unit.Range[T]{Min: least, Typ: typical, Max: n}) })
 	if typical == nil {
-		limit(limits.Typ, "typ", func(*T) bool { return false })
+		limit(limits.Typ, func(*T) bool { return false })
 	}
-	if doubts := row.UnsureColumns(); doubts != nil {
-		d.Unconfirmed(key, row.Place, doubts)
+	if unsure := row.UnsureColumns(); unsure != nil {
+		d.Unconfirmed(key, row.Place, unsure)
 	}
 	return unit.Range[T]{Min: least, Typ: typical, Max: most}
 }

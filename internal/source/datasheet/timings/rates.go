@@ -24,6 +24,8 @@ const (
 	slowest   = 40 * unit.Hz
 	fast      = 130 * unit.Hz
 	fastest   = 250 * unit.Hz
+	// slowestKept is the least for a clock that cannot be per link. That is kept, with a warning.
+	slowestKept = 20 * unit.Hz
 )
 
 // storeRates writes the frequencies. Where the table lacks one, it may come from
@@ -72,7 +74,8 @@ func (r *reading) nearestRate(rows table) *entry {
 		want = usualRate
 	}
 	off := func(e *entry) unit.Millihertz {
-		return unit.Abs(unit.Or(limits.Convert[unit.Millihertz](e.Values[limits.Typ], e.Unit, limits.Millihertz), 0) - want)
+		typical := limits.Convert[unit.Millihertz](e.Values[limits.Typ], e.Unit, limits.Millihertz)
+		return unit.Abs(unit.Or(typical, 0) - want)
 	}
 	return slices.MinFunc(rows, func(a, b *entry) int { return cmp.Compare(off(a), off(b)) })
 }
@@ -84,7 +87,8 @@ func (r *reading) distance(e *entry) int {
 func storeRate[T unit.Integer](r *reading, key string, e *entry, step float64) unit.Range[T] {
 	r.rates = append(r.rates, e)
 	if e.Unplaced {
-		r.draft.Omit(key, e.Place, "the row %.60q is left out, since %s", e.Label, unplaced).Advise("add it to %s by hand", key)
+		r.draft.Omit(key, e.Place, "the row %.60q is left out, since %s", e.Label, unplaced).
+			Advise("add it to %s by hand", key)
 		return unit.Range[T]{}
 	}
 	r.draft.Cite(key, e.Place)
@@ -140,7 +144,7 @@ func (r *reading) linksOf(printed unit.Hertz) int {
 	case want == 0 && r.isSerial(printed):
 	case want > 0:
 		if links == 1 && (in.Type == 0 || in.Type == panel.LVDS) {
-			links = 2
+			links = dualLink
 		}
 		for _, n := range []int{1, links} {
 			if percent := unit.Div(100*want, printed*unit.Hertz(n)); leastPercent <= percent && percent <= mostPercent {
@@ -224,7 +228,7 @@ func (r *reading) settleUnsuitedClock(e *entry) {
 	case r.isSerial(printed):
 		d.Omit(clockKey, e.Place, "the row %.60q is left out of %s, since it is too fast for the pixels, "+
 			"and seems to be the clock of the DSI lanes", row, clockKey)
-	case oneLink && slowest/2 <= rate && rate <= fastest:
+	case oneLink && slowestKept <= rate && rate <= fastest:
 		r.keepClock(e, 1)
 		d.FlagKey(clockKey, e.Place, "gives %s with the typical totals, which is not what a panel has or the sheet states", rate.Rounded()).
 			Advise("one of them may be wrong")
@@ -256,8 +260,9 @@ func (r *reading) clockFromPeriod() (rows table) {
 			// In steps of 10 kHz, as an EDID has them.
 			derived.Unit = limits.Unit{Kind: limits.Frequency, Size: float64(timing.DetailedClockStep)}
 			steps := math.Round(1 / (period * e.Unit.Size * derived.Unit.Size))
-			derived.Values = [3]limits.Value{limits.Typ: {Number: unit.Number(int(steps))}}
-			derived.derivation = "is worked out from the clock's period of " + e.Values[limits.Typ].Number + ", which the sheet rounds"
+			derived.Values = [limits.Columns]limits.Value{limits.Typ: {Number: unit.Number(int(steps))}}
+			printed := e.Values[limits.Typ].Number
+			derived.derivation = "is worked out from the clock's period of " + printed + ", which the sheet rounds"
 			rows = append(rows, &derived)
 		}
 	}

@@ -1,6 +1,7 @@
 package timings
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -40,7 +41,7 @@ func readTable(d *draft.Draft, t table) *reading {
 // pixelsOf returns the summary's size as the table has it. A summary may give a
 // portrait panel as it is mounted, or count three dots for a pixel.
 func (t table) pixelsOf(summary [2]int) [2]int {
-	const dots = 3
+	const dots = draft.DotsInAPixel
 	shows := func(axis, n int) bool {
 		return slices.ContainsFunc(t.counts(axis), func(e *entry) bool {
 			return e.sure && e.first() == active && slices.Contains(e.typicals(), n)
@@ -93,10 +94,13 @@ func (r *reading) statedBefore(lines []page.Line) *reading {
 	return r
 }
 
+// linkCounts are the numbers of links or ports that panels have.
+var linkCounts = []int{1, 2, 4, 8}
+
 func (r *reading) solve() {
 	splits := []int{1}
 	if r.size[horizontal] > 0 && r.draft.Interface.Type != panel.DPI {
-		splits = []int{1, 2, 4, 8}
+		splits = linkCounts
 	}
 	r.axes[horizontal] = solve(r.counts(horizontal), r.size[horizontal], splits)
 	r.axes[vertical] = solve(r.counts(vertical), r.size[vertical], []int{1})
@@ -131,48 +135,60 @@ func (r *reading) isForOtherPanel() bool {
 	return false
 }
 
-// What counts against a table, where a sheet has several. Each sound row counts 1 for it, and it has 14 at most.
+// The weights of a table's faults. Each sound row takes 1 off, and a table has 14 at most.
 const (
-	// otherPanel outweighs all else.
-	otherPanel = 1000
-	// noTotal is for each axis that gives no mode, which no number of rows makes up for.
-	noTotal = 100
+
 	// failedSum lets a short table that adds up beat a full one that does not.
 	failedSum = 10
-	// otherRate lets a table for 60 Hz beat one with a few more rows. Other rates are for saving power, or need more of the host.
+	// otherRate lets a table for 60 Hz beat one with a few more rows.
+	// Other rates are for saving power, or need more of the host.
 	otherRate = 4
 	// sharedRows only breaks a tie, in favour of rows for the whole panel.
 	sharedRows = 1
 )
 
-// The frame rates that count as 60 Hz.
+// The frame rates that count as 60 Hz. They lie halfway to 50 and to 70 Hz.
 const leastUsualRate, mostUsualRate = 55, 65
 
-// rank orders the tables of a sheet, the best lowest.
-func (r *reading) rank() (rank int) {
+// rank is what counts against a table, the weightiest first.
+type rank struct {
+	// otherPanel is 1 for a table of another resolution.
+	otherPanel int
+	// missingTotals counts the axes that give no mode, which no number of rows makes up for.
+	missingTotals int
+	faults        int
+}
+
+// compare orders the tables of a sheet, the best first.
+func (r *reading) compare(other *reading) int {
+	a, b := r.rank(), other.rank()
+	return cmp.Or(a.otherPanel-b.otherPanel, a.missingTotals-b.missingTotals, a.faults-b.faults)
+}
+
+func (r *reading) rank() (rank rank) {
 	if r.isForOtherPanel() {
-		rank += otherPanel
+		rank.otherPanel = 1
 	}
 	for axis := range r.axes {
 		s := &r.axes[axis]
 		if _, ok := s.length(r.size[axis]); !ok {
-			rank += noTotal
+			rank.missingTotals++
 		}
 		if s.fails() {
-			rank += failedSum
+			rank.faults += failedSum
 		}
 		if s.split > 1 {
-			rank += sharedRows
+			rank.faults += sharedRows
 		}
 		for q, c := range s.rows {
 			if c.entry != nil && (s.confirmed[q] || !c.Values[limits.Typ].Unsure) {
-				rank--
+				rank.faults--
 			}
 		}
 	}
 	if rows := r.with(refresh); len(rows) > 0 {
 		if hz, ok := rows[0].Values[limits.Typ].Float(); ok && (hz < leastUsualRate || hz > mostUsualRate) {
-			rank += otherRate
+			rank.faults += otherRate
 		}
 	}
 	return rank
@@ -191,7 +207,8 @@ func (s *solution) length(size int) (int, bool) {
 		complete := size > 0
 		for _, q := range parts {
 			typ, ok := s.typical(q)
-			sum, complete = sum+typ*s.split, complete && ok
+			sum += typ * s.split
+			complete = complete && ok
 		}
 		if complete {
 			return sum, true

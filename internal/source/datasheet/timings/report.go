@@ -22,7 +22,8 @@ func (r *reading) reportSums(axis int) {
 		}
 	}
 	if terms != nil {
-		r.draft.Warn(subject, at, "the typical values do not add up, and are kept as printed: %s", strings.Join(terms, ", ")).
+		printed := strings.Join(terms, ", ")
+		r.draft.Warn(subject, at, "the typical values do not add up, and are kept as printed: %s", printed).
 			Advise("one of them is wrong, so correct it")
 	}
 }
@@ -101,8 +102,9 @@ func (r *reading) reportWrongPanel() {
 		}
 		return "an unstated size"
 	}
-	r.draft.Omit("timing", r.area(), "the timing table is left out: the table is for %s by %s, but the panel has %d by %d pixels, "+
-		"so the sheet may print another panel's table", shown(horizontal), shown(vertical), r.size[horizontal], r.size[vertical]).
+	const problem = "the timing table is left out: the table is for %s by %s, but the panel has %d by %d pixels, " +
+		"so the sheet may print another panel's table"
+	r.draft.Omit("timing", r.area(), problem, shown(horizontal), shown(vertical), r.size[horizontal], r.size[vertical]).
 		Advise("ask its maker for the right one")
 }
 
@@ -113,7 +115,8 @@ func (r *reading) reportOther(other *reading) {
 	}
 	differs := ""
 	clocks := other.with(clock)
-	if len(clocks) > 0 && !slices.ContainsFunc(r.rates, func(e *entry) bool { return e.Printed() == clocks[0].Printed() }) {
+	isSameClock := func(e *entry) bool { return e.Printed() == clocks[0].Printed() }
+	if len(clocks) > 0 && !slices.ContainsFunc(r.rates, isSameClock) {
 		differs = ", and it gives timing.clock_mhz as " + clocks[0].Printed()
 	}
 	// A few stray rows, as of a pin table, give no other mode.
@@ -122,7 +125,9 @@ func (r *reading) reportOther(other *reading) {
 	if differs == "" && other.rasterRows(noAxis) < wholeTable && !hasTotal {
 		report = r.draft.Mention
 	}
-	first := other.table[slices.IndexFunc(other.table, func(e *entry) bool { return e.namesRaster() || e.role >= clock })]
-	report("timing", first.With(other.area()), "the timing table that starts with %.40q is left out in favour of that of %s%s",
-		first.Label, r.place(), differs).Advise("if it is the one that applies, put its values into [timing]")
+	isTiming := func(e *entry) bool { return e.namesRaster() || e.role >= clock }
+	first := other.table[slices.IndexFunc(other.table, isTiming)]
+	const problem = "the timing table that starts with %.40q is left out in favour of that of %s%s"
+	report("timing", first.With(other.area()), problem, first.Label, r.place(), differs).
+		Advise("if it is the one that applies, put its values into [timing]")
 }

@@ -138,7 +138,8 @@ func (s *search) judge(cost int) {
 			s.best = solution{rows: s.trial.rows, verdict: v}
 		case v.cost == s.best.cost:
 			for q, c := range s.trial.rows {
-				if c.entry != nil && s.best.uses(c.entry) && s.best.rows[q].entry != c.entry && s.best.rows[q].typ != c.typ {
+				other := s.best.rows[q]
+				if c.entry != nil && s.best.uses(c.entry) && other.entry != c.entry && other.typ != c.typ {
 					s.best.ambiguous = c.entry
 				}
 			}

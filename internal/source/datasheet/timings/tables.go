@@ -111,7 +111,8 @@ func (t table) isPhysicalLayer() bool {
 	return physical && !slices.ContainsFunc(t, func(e *entry) bool { return wordingOf(&e.Row).Say(rasterWords) })
 }
 
-// isChipLimits reports whether the table only bounds the porches and syncs. A panel's own has typical values or a total.
+// isChipLimits reports whether the table only bounds the porches and syncs.
+// A panel's own has typical values or a total.
 func (t table) isChipLimits() bool {
 	bounded, typical := 0, 0
 	for _, e := range t.with(count) {
@@ -172,7 +173,8 @@ func (t table) counts(axis int) (rows table) {
 			return o.first() == e.first() && o.Printed() == e.Printed() && (o.sure || !e.sure)
 		}
 		switch {
-		case e.role != count || e.axis != axis || e.obstacle != "" || e.options != nil && slices.ContainsFunc(rows, same):
+		case e.role != count || e.axis != axis || e.obstacle != "":
+		case e.options != nil && slices.ContainsFunc(rows, same):
 		case slices.ContainsFunc(t, e.isPartOf):
 		case len(rows) == most:
 			e.obstacle = "the table has too many rows"

@@ -48,7 +48,8 @@ type Sheet struct {
 func Read(d *draft.Draft, sheet Sheet) (Outcome, page.Place) {
 	tables, rates := tablesOf(sheet.Rows)
 	looseTables, looseRates := tablesOf(sheet.Loose)
-	if sheet.LooseTables && !slices.ContainsFunc(tables, func(t table) bool { return t.rasterRows(noAxis) >= wholeTable }) {
+	isWhole := func(t table) bool { return t.rasterRows(noAxis) >= wholeTable }
+	if sheet.LooseTables && !slices.ContainsFunc(tables, isWhole) {
 		for _, t := range looseTables {
 			if min(t.rasterRows(horizontal), t.rasterRows(vertical)) >= leastRows {
 				tables = append(tables, t)
@@ -65,7 +66,7 @@ func Read(d *draft.Draft, sheet Sheet) (Outcome, page.Place) {
 			d.Tables = append(d.Tables, e.Place)
 		}
 	}
-	best := slices.MinFunc(readings, func(a, b *reading) int { return a.rank() - b.rank() })
+	best := slices.MinFunc(readings, (*reading).compare)
 	// A pasted table is what its user wants to have, but a module's sheet copies its chip's.
 	if best.isChipLimits() && best.place().Page > 0 {
 		return ChipLimits, best.area()
@@ -95,7 +96,6 @@ func Read(d *draft.Draft, sheet Sheet) (Outcome, page.Place) {
 }
 
 func (r *reading) outcome() Outcome {
-
 	t := &r.draft.Timing
 	switch _, _, known := r.totals(); {
 	case known && (t.Clock.Typ != nil || t.Refresh.Typ != nil && !r.assumedRate):

@@ -97,11 +97,11 @@ func TestWhichTableWins(t *testing.T) {
 	const porches = "H front porch;;160;;clk\nH sync width;;20;;clk\nH back porch;;140;;clk\n"
 	better := table(60, 1024, 1200, "")
 	for weight, worse := range map[string]string{
-		"otherPanel": table(60, 800, 1120, porches),
-		"noTotal":    strings.Replace(table(60, 1024, 1344, porches), "V total;;635;;H", "V total;610;;;H", 1),
-		"failedSum":  table(60, 1024, 1400, porches),
-		"otherRate":  table(48, 1024, 1344, porches),
-		"sharedRows": table(60, 512, 672, ""),
+		"otherPanel":    table(60, 800, 1120, porches),
+		"missingTotals": strings.Replace(table(60, 1024, 1344, porches), "V total;;635;;H", "V total;610;;;H", 1),
+		"failedSum":     table(60, 1024, 1400, porches),
+		"otherRate":     table(48, 1024, 1344, porches),
+		"sharedRows":    table(60, 512, 672, ""),
 	} {
 		r := sourcetest.Read("sheet", []byte("Resolution 1024 x 600\n"+worse+better))
 		if got := timingOf(r); !strings.Contains(got, "h_total = 1200\n") {

@@ -48,7 +48,7 @@ func (r *reading) convertTimes() {
 		e.sure = true
 		printed := from.Label + " " + from.Values[limits.Typ].Number
 		e.derivation = fmt.Sprintf("is worked out from the row %.40q, which the sheet rounds", printed)
-		e.Values = [3]limits.Value{limits.Typ: {Number: fmt.Sprint(math.Round(n))}}
+		e.Values = [limits.Columns]limits.Value{limits.Typ: {Number: fmt.Sprint(math.Round(n))}}
 		r.table = append(slices.Clip(r.table), &e)
 	}
 	line, lineTime := r.period(horizontal)
@@ -118,5 +118,8 @@ func (r *reading) possibleTotals(axis int) (all []choice) {
 	return all
 }
 
-// couldBeTotal reports whether n is a size with the usual blanking, which is less than half of it.
-func couldBeTotal(n, size int) bool { return size < n && n-size < size-size/2 }
+// couldBeTotal reports whether n is a size with the usual blanking.
+func couldBeTotal(n, size int) bool {
+	const mostBlanking = 0.5 // of the size; most panels have less than a third
+	return size < n && float64(n-size) < mostBlanking*float64(size)
+}

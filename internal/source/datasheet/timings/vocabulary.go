@@ -15,7 +15,10 @@ var axisWords = [][2]vocabulary{{
 
 // These only hint at an axis, as in "One line scanning time" and "Frame period".
 var (
-	verticalHints   = vocabulary{Words: []string{"frame", "field", "lines"}, Parts: []string{"uppermargin", "lowermargin"}}
+	verticalHints = vocabulary{
+		Words: []string{"frame", "field", "lines"},
+		Parts: []string{"uppermargin", "lowermargin"},
+	}
 	horizontalHints = vocabulary{Words: []string{"line"}, Parts: []string{"leftmargin", "rightmargin", "行"}}
 )
 
@@ -40,13 +43,19 @@ var otherSubjects = vocabulary{
 	},
 }
 
-// rasterWords leave no doubt that a row is about the raster.
+// physicalLayerHints spare most lines the pattern of DSI's physical layer.
+var physicalLayerHints = []string{"lp", "hs", "clk", "phy"}
+
+// rasterWords are in no row but those about the raster.
 var rasterWords = vocabulary{Parts: []string{"porch", "blanking", "horizontal", "vertical"}}
 
 // The words for the parts of a line or a frame.
 var (
 	frontWords = vocabulary{Parts: []string{"front", "syncoffset", "rightmargin", "lowermargin", "前", "フロント"}}
-	backWords  = vocabulary{Words: []string{"back"}, Parts: []string{"backporch", "leftmargin", "uppermargin", "后", "後", "バック"}}
+	backWords  = vocabulary{
+		Words: []string{"back"},
+		Parts: []string{"backporch", "leftmargin", "uppermargin", "后", "後", "バック"},
+	}
 	blankWords = vocabulary{Parts: []string{
 		"blank", "invalid", "inactive", "nonactive", "nondisplay", "retrace",
 		"消隐", "消隱", "空白", "无效", "非表示", "ブランキング", "帰線",
@@ -70,11 +79,31 @@ var (
 		Parts: []string{"pulse", "width", "sync", "pw", "sw"},
 	}
 	excludingWords = vocabulary{Parts: []string{"notinclud", "exclud", "without"}}
+	plusWords      = []string{"and", "plus"}
+	// syncInSum shows that a sum of both porches has the sync too.
+	syncInSum = []string{"width", "pw", "sync"}
+	// clockNames make a width or a period that of the clock, perhaps.
+	clockNames = []string{"clk", "clock"}
+	// betweenSignals are in a row about the time from a sync to another signal.
+	betweenSignals = []string{"to", "de", "enable"}
+	// frontSuffixes and backSuffixes are the porches' symbols as a sum has them.
+	frontSuffixes = []string{"fp", "f"}
+	backSuffixes  = []string{"bp", "b"}
 )
 
 // The words for frequencies.
 var (
-	clockWords = vocabulary{Words: []string{"fc", "fdck", "ck", "dck"}, Parts: []string{"clk", "clock", "时钟", "時脈", "時鐘", "クロック"}}
+	clockWords = vocabulary{
+		Words: []string{"fc", "fdck", "ck", "dck"},
+		Parts: []string{"clk", "clock", "时钟", "時脈", "時鐘", "クロック"},
+	}
+	// rateNames are in a row of a frequency that has lost its unit, and frameRateNames show that to be the hertz.
+	rateNames      = []string{"frequency", "framerate", "refresh"}
+	frameRateNames = []string{"frame", "refresh"}
+	// clockPeriodNames are in the row of a clock's period, and levelNames in that of half of it.
+	clockPeriodNames = []string{"period", "cycle"}
+	levelNames       = []string{"high", "low"}
+	byteClockNames   = []string{"byteclk", "byteclock"}
 	// pixelRateWords name the pixel clock in a row of megahertz.
 	pixelRateWords = vocabulary{Parts: []string{"pixel", "dot", "frequency", "频率", "頻率", "周波数"}}
 	serialWords    = vocabulary{Words: []string{"mipi", "dsi", "hs", "lp", "byte", "bit", "aux", "serial"}}

@@ -55,7 +55,8 @@ type wording struct {
 	suffixes   page.Terms // what follows the h or v of each symbol, as in "thfp"
 }
 
-var symbol = source.Pattern(`^(?:t|f|lcd)?(w)?([hv])(?:sync|s)??(|fp|f|fpd|frontporch|bp|bpd|backporch|b|bl|blk|blank|` +
+var symbol = source.Pattern(`^(?:t|f|lcd)?(w)?([hv])(?:sync|s)??` +
+	`(|fp|f|fpd|frontporch|bp|bpd|backporch|b|bl|blk|blank|` +
 	`pw|sw|spw|w|wh|wl|lw|sa|s|len|a|d|dp|act|active|disp|display|adr|da|res|t|tot|total|cyc|cycle|p)$`)
 
 // partNumber matches a code such as a page's footer has, whose letters are no symbols.
@@ -68,14 +69,14 @@ var physicalLayer = source.Pattern(`\blp-?[01]{2}\b|\bt?_?lpx\b|\bhs-0\b|d-?phy|
 // NamesPhysicalLayer reports whether a text in lower case is about DSI's physical layer. Its
 // tables speak of HS, clocks and periods too.
 func NamesPhysicalLayer(lower string) bool {
-	return source.HasPart(lower, "lp", "hs", "clk", "phy") && physicalLayer().MatchString(lower)
+	return source.HasPart(lower, physicalLayerHints...) && physicalLayer().MatchString(lower)
 }
 
 // mend corrects a term that is one letter away from a usual word. Makers misspell too, but
 // only a long word can be mended safely where OCR had no part.
 func mend(term string, scanned bool) string {
-	const shortestScanned, shortestTypeset = 4, 7
-	if slices.Contains(spellings, term) || len(term) < shortestScanned || !scanned && len(term) < shortestTypeset {
+	const shortestTypeset = 7 // letters; a shorter word, such as "font", may be right as it stands
+	if slices.Contains(spellings, term) || !scanned && len(term) < shortestTypeset {
 		return term
 	}
 	if i := slices.IndexFunc(spellings, func(word string) bool { return page.Near(term, word) }); i >= 0 {
@@ -139,14 +140,14 @@ func (w wording) meanings(r *limits.Row) (options []option, sure bool) {
 	blank := w.Say(blankWords)
 	all := slices.Concat(w.Terms, page.TermsOf(r.Remark))
 	excludes := all.Say(excludingWords)
-	sum := strings.Contains(r.Label, "+") || w.Has("and", "plus") || all.HasPart("includ") && !excludes
-	hasFront := front || w.suffixes.Has("fp", "f")
-	hasBack := back || w.suffixes.Has("bp", "b")
+	sum := strings.Contains(r.Label, "+") || w.Has(plusWords...) || all.HasPart("includ") && !excludes
+	hasFront := front || w.suffixes.Has(frontSuffixes...)
+	hasBack := back || w.suffixes.Has(backSuffixes...)
 	switch {
 	case blank && !back && (sum || !front):
 		return w.blanking(sum), true
 	case hasFront && hasBack && (sum || front && back):
-		return []option{{blanking, plain}}, w.HasPart("width", "pw", "sync")
+		return []option{{blanking, plain}}, w.HasPart(syncInSum...)
 	case sum && hasBack && all.Say(syncTerms):
 		return []option{{syncAndBack, plain}}, true
 	case hasBack && strings.Contains(r.Label, "+"):
@@ -167,7 +168,7 @@ func (w wording) meanings(r *limits.Row) (options []option, sure bool) {
 
 // blanking may also be said of the time from the sync's start to the first pixel.
 func (w wording) blanking(sum bool) []option {
-	if sum && !w.suffixes.Has("fp", "f") && !w.HasPart("front") {
+	if sum && !w.suffixes.Has(frontSuffixes...) && !w.HasPart("front") {
 		return []option{{syncAndBack, plain}, {blanking, usual}}
 	}
 	return []option{{blanking, plain}, {syncAndBack, usual}, {backPorch, unlikely}}
@@ -180,7 +181,7 @@ func (w wording) vagueMeanings() (options []option, sure bool) {
 	pulse := w.Say(pulseWords)
 	period := w.Say(periodWords)
 	enable := w.Say(enableWords)
-	ofClock := w.HasPart("clk", "clock")
+	ofClock := w.HasPart(clockNames...)
 	bySymbol := w.symbolMeanings()
 	switch {
 	case shown && w.suffixes.Has("sa"): // DSI's "sync active"
@@ -210,7 +211,8 @@ func (w wording) vagueMeanings() (options []option, sure bool) {
 	case bySymbol != nil:
 		return bySymbol, true
 	case w.Say(syncWords):
-		return []option{{syncWidth, plain}, {total, unlikely}}, len(w.Terms) <= shortLabel && !ofClock && !w.Has("to", "de", "enable")
+		isWidth := len(w.Terms) <= shortLabel && !ofClock && !w.Has(betweenSignals...)
+		return []option{{syncWidth, plain}, {total, unlikely}}, isWidth
 	}
 	return nil, false
 }
