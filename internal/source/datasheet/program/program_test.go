@@ -5,8 +5,11 @@ package program
 import (
 	"context"
 	"errors"
+	"runtime"
 	"strings"
 	"testing"
+
+	"github.com/panelgen/panelgen/internal/testkit"
 )
 
 func TestRun(t *testing.T) {
@@ -32,4 +35,16 @@ func TestMissingProgram(t *testing.T) {
 	if !errors.As(err, &missing) || !strings.Contains(err.Error(), "poppler-utils") {
 		t.Errorf("got %v", err)
 	}
+}
+
+func TestThresholds(t *testing.T) {
+	testkit.Threshold(t, "messageBytes", 4096, 4097, func(n int) bool {
+		out, _ := Run(context.Background(), make([]byte, n), "sh", "-c", "cat >&2")
+		return len(out.Messages) == n
+	})
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
+	testkit.Threshold(t, "most", 3, 4, func(cores int) bool {
+		runtime.GOMAXPROCS(cores)
+		return Workers() == cores
+	})
 }
