@@ -20,7 +20,8 @@ func Arrange(e EDID, modes []descriptor.Detailed, lanes int) (*EDID, []record.Pr
 	for _, slot := range e.Slots() {
 		if slot.Number < 1 || slot.Number > len(modes) {
 			var problems record.Problems
-			problems.BadValue("edid", "there is no mode %d", slot.Number).Remedy("the spec's modes count from 1 to %d", len(modes))
+			problems.BadValue("edid", "there is no mode %d", slot.Number).
+				Remedy("the spec's modes count from 1 to %d", len(modes))
 			return nil, problems
 		}
 		slot.Value = modes[slot.Number-1]
@@ -107,7 +108,8 @@ func (e *EDID) placeInDisplayID(slots []descriptor.Slot, first descriptor.Detail
 	isHead := !slices.ContainsFunc(e.Extensions, func(x Extension) bool { return x.Kind() == head.Kind() })
 	if isHead {
 		description := e.Describe(head.Version.Major, first)
-		if link, ok := description.Interface.(*displayid.Interface); ok && link.Type == displayid.DisplayPort && lanes != 0 {
+		link, ok := description.Interface.(*displayid.Interface)
+		if ok && link.Type == displayid.DisplayPort && lanes != 0 {
 			link.Links = lanes
 		}
 		head.ProductType = displayid.StandaloneDisplay
@@ -135,7 +137,8 @@ func (e *EDID) fillBlockMaps() {
 		if m, ok := x.(*BlockMap); ok && m.Tags == nil {
 			filled := *m
 			for _, next := range e.Extensions[i+1 : min(i+checksumAt, len(e.Extensions))] {
-				filled.Tags = append(filled.Tags, int(encodeExtension(layout.NewWriter(""), next, nil)[0]))
+				tag := encodeExtension(layout.NewWriter(""), next, nil)[0]
+				filled.Tags = append(filled.Tags, int(tag))
 			}
 			e.Extensions[i] = &filled
 		}

@@ -32,11 +32,23 @@ type Base struct {
 	Chromaticity Chromaticity          `key:"chromaticity,block"`
 }
 
+// The minor numbers of the versions that changed what an EDID must have, or what its bytes mean.
+const (
+	Minor2 = 2 // brought the DFP flag
+	Minor3 = 3 // brought the demand for a name, range limits and a preferred timing; HDMI stays with it
+	Minor4 = 4 // brought the depth and the interface, CVT, and rates above 255
+)
+
 // Manufacturer is a three-letter PNP ID, five bits a letter.
 type Manufacturer int
 
 func (m Manufacturer) String() string {
 	return string([]byte{'@' + byte(m>>10&31), '@' + byte(m>>5&31), '@' + byte(m&31)})
+}
+
+// IsLetters reports whether each of the three codes is one from A to Z.
+func (m Manufacturer) IsLetters() bool {
+	return !strings.ContainsFunc(m.String(), func(r rune) bool { return r < 'A' || r > 'Z' })
 }
 
 // MarshalText writes the letters. Codes outside A to Z become their ASCII neighbours.
@@ -45,7 +57,7 @@ func (m Manufacturer) MarshalText() ([]byte, error) { return []byte(m.String()),
 // UnmarshalText reads three letters.
 func (m *Manufacturer) UnmarshalText(text []byte) error {
 	id := strings.ToUpper(string(text))
-	if len(id) != 3 || strings.ContainsFunc(id, func(r rune) bool { return r < '@' || r > '_' }) {
+	if len(id) != len("AUO") || strings.ContainsFunc(id, func(r rune) bool { return r < '@' || r > '_' }) {
 		return fmt.Errorf(`%.20q is not a PNP ID; write three letters, like "AUO"`, text)
 	}
 	*m = Manufacturer(id[0]&31)<<10 | Manufacturer(id[1]&31)<<5 | Manufacturer(id[2]&31)
@@ -86,8 +98,10 @@ const VGA Established = 1 << 14
 func (Established) Flags() []string {
 	return []string{
 		"1152x870@75",
-		"1280x1024@75", "1024x768@75", "1024x768@70", "1024x768@60", "1024x768i@87", "832x624@75", "800x600@75", "800x600@72",
-		"800x600@60", "800x600@56", "640x480@75", "640x480@72", "640x480@67", "640x480@60", "720x400@88", "720x400@70",
+		"1280x1024@75", "1024x768@75", "1024x768@70", "1024x768@60", "1024x768i@87",
+		"832x624@75", "800x600@75", "800x600@72",
+		"800x600@60", "800x600@56", "640x480@75", "640x480@72", "640x480@67",
+		"640x480@60", "720x400@88", "720x400@70",
 	}
 }
 

@@ -48,7 +48,8 @@ func (c *BaseCopy) Put(w *layout.Writer) {
 		layout.Pack(w, 0, &serialBits{*c.Serial})
 	}
 	if at, ok := c.serialTextAt(); c.SerialText != nil && ok {
-		copy(data[at:], descriptor.Encode(w, "serial_text", &descriptor.Serial{Text: descriptor.NewText(*c.SerialText)}))
+		serial := &descriptor.Serial{Text: descriptor.NewText(*c.SerialText)}
+		copy(data[at:], descriptor.Encode(w, "serial_text", serial))
 	} else if c.SerialText != nil && c.base != nil {
 		w.Fail("serial_text", "the base block has no serial descriptor to replace").Remedy("remove the key")
 	}

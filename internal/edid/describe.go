@@ -24,21 +24,23 @@ func (d Description) Blocks() displayid.Blocks {
 // of a display whose native mode is given.
 func (e *EDID) Describe(major int, native descriptor.Detailed) Description {
 	product := displayid.ProductHead{
-		ProductCode: e.ProductCode, Serial: e.Serial, Week: e.Week, Year: max(e.Year, displayid.FirstYear), Name: e.name(),
+		ProductCode: e.ProductCode, Serial: e.Serial, Name: e.name(),
+		Week: e.Week, Year: max(e.Year, displayid.FirstYear),
 	}
 	if e.ModelYear {
 		product.Week = modelYearWeek
 	}
-	const usualBits = 8
+	const usualBits = 8 // which every source can send
 	bits := cmp.Or(e.Digital.BitsPerColor, usualBits)
 	width, height := e.imageSize(native)
 	pixels := [2]int{native.H.Active, native.V.Active}
-	if major >= 2 {
+	if major >= displayid.Major2 {
 		c := e.Chromaticity
 		return Description{
 			&displayid.Product2{ProductHead: product},
 			&displayid.Parameters2{
-				Width: width, Height: height, Pixels: pixels, Red: c.Red, Green: c.Green, Blue: c.Blue, White: c.White, Gamma: e.Gamma,
+				Width: width, Height: height, Pixels: pixels, Gamma: e.Gamma,
+				Red: c.Red, Green: c.Green, Blue: c.Blue, White: c.White,
 			},
 			&displayid.Interface2{RGB: displayid.DepthsOf(bits)},
 		}
@@ -86,7 +88,8 @@ func (e *EDID) link() *displayid.Interface {
 	case e.Analog != nil:
 		return &displayid.Interface{Type: displayid.Analog}
 	case e.Digital.Interface == DisplayPort:
-		return &displayid.Interface{Type: displayid.DisplayPort, Links: 4}
+		const mostLanes = 4 // an EDID does not say how many there are
+		return &displayid.Interface{Type: displayid.DisplayPort, Links: mostLanes}
 	case e.Digital.Interface == HDMI || len(cta.All[*cta.HDMI](e.CTABlocks())) > 0:
 		return &displayid.Interface{Type: displayid.HDMI, Links: 1}
 	case e.Digital.Interface == DVI:

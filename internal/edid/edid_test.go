@@ -179,7 +179,8 @@ mode = [{ vic = 118 }]`)))
 func TestDecodeRefusesWhatIsNoEDID(t *testing.T) {
 	block := testkit.Must(edidtest.Encode(edidtest.Start))
 	longest := bytes.Repeat(block, edid.MaxSize/edid.BlockSize)
-	for want, data := range map[string][]byte{"header": block[1:], "127 bytes": block[:127], "256 blocks": append(longest, 0)} {
+	refused := map[string][]byte{"header": block[1:], "127 bytes": block[:127], "256 blocks": append(longest, 0)}
+	for want, data := range refused {
 		if _, err := edid.Decode(data); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("want %q, got %v", want, err)
 		}
@@ -195,13 +196,15 @@ func TestAnnotationsCoverEveryByte(t *testing.T) {
 	var covered []byte
 	texts := map[int]string{}
 	for _, f := range testkit.Must(edid.Decode(data)).Annotate(data) {
-		covered, texts[f.Offset] = append(covered, f.Bytes...), f.Text
+		covered = append(covered, f.Bytes...)
+		texts[f.Offset] = f.Text
 	}
 	if !bytes.Equal(covered, data) {
 		t.Errorf("the fields have % x", covered)
 	}
 	for offset, want := range map[int]string{
-		0x12: "EDID 1.3", 0x7e: "extensions: 3", 0x84: "video: vics [97, 95, 16, 4, 1]", 0x100: "base-copy", 0x1fe: "section checksum",
+		0x12: "EDID 1.3", 0x7e: "extensions: 3", 0x84: "video: vics [97, 95, 16, 4, 1]",
+		0x100: "base-copy", 0x1fe: "section checksum",
 	} {
 		if texts[offset] != want {
 			t.Errorf("at %#x: got %q, want %q", offset, texts[offset], want)
@@ -210,4 +213,20 @@ func TestAnnotationsCoverEveryByte(t *testing.T) {
 	if !slices.Contains(slices.Collect(maps.Values(texts)), "timing-1") {
 		t.Errorf("want a row for the header of DisplayID's timings, and others for them, in %v", texts)
 	}
+}
+
+func TestThresholds(t *testing.T) {
+	// The base block says 60 cm.
+	testkit.Threshold(t, "halfCM", 595, 594, func(mm int) bool {
+		e := edid.EDID{Base: edid.Base{SizeCM: [2]int{60, 34}}}
+		native := descriptor.Detailed{Options: descriptor.Options{SizeMM: &[2]int{mm, 340}}}
+		return e.Describe(displayid.Major2, native).Parameters.(*displayid.Parameters2).Width.Millimetres() == mm
+	})
+	testkit.Threshold(t, "lastHundredths", 3550, 3600, func(width int) bool {
+		var native descriptor.Detailed
+		native.H.Active = width
+		native.V.Active = 1000
+		parameters := new(edid.EDID).Describe(1, native).Parameters.(*displayid.Parameters)
+		return int(parameters.AspectRatio) == width/10 && parameters.NativeBits == 8
+	})
 }

@@ -28,7 +28,9 @@ type Extensions []Extension
 func (Extensions) Variants() []record.Variant { return layout.Variants(extensionKinds(nil)) }
 
 func extensionKinds(base []byte) []Extension {
-	return []Extension{cta.New(), displayid.New(), new(BlockMap), new(VideoTimings), &BaseCopy{base: base}, new(Unknown)}
+	return []Extension{
+		cta.New(), displayid.New(), new(BlockMap), new(VideoTimings), &BaseCopy{base: base}, new(Unknown),
+	}
 }
 
 func encodeExtension(w *layout.Writer, x Extension, base []byte) []byte {

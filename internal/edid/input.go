@@ -70,7 +70,7 @@ type legacyInput struct {
 }
 
 // Modern reports whether the input is a digital one in EDID 1.4 or later.
-func (b *Base) Modern() bool { return b.Analog == nil && b.Version.Minor >= 4 }
+func (b *Base) Modern() bool { return b.Analog == nil && b.Version.Minor >= Minor4 }
 
 func (b *Base) putInput(w *layout.Writer) {
 	d := b.Digital

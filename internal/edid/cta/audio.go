@@ -1,6 +1,8 @@
 package cta
 
 import (
+	"slices"
+
 	"github.com/panelgen/panelgen/internal/edid/layout"
 	"github.com/panelgen/panelgen/internal/record"
 )
@@ -45,10 +47,12 @@ func (sampleRates) Flags() []string {
 func (sampleDepths) Flags() []string { return []string{"16", "20", "24"} }
 
 // ReservedCoding reports whether CTA-861 gives the format's coding no meaning.
-// Of the extension types, 1 to 3 are obsolete, and 9 and those above 13 unassigned.
 func (f AudioFormat) ReservedCoding() bool {
-	return f.Coding == 0 || f.Coding == extensionCoding && (f.Extension <= 3 || f.Extension == 9 || f.Extension > 13)
+	return f.Coding == 0 || f.Coding == extensionCoding && !slices.Contains(extensionTypes, f.Extension)
 }
+
+// extensionTypes are those that CTA-861 assigns. 1 to 3 are obsolete.
+var extensionTypes = []int{4, 5, 6, 7, 8, 10, 11, 12, 13}
 
 // HasReservedBits reports whether the bytes that f was read from set a reserved bit.
 func (f AudioFormat) HasReservedBits(data []byte) bool {
@@ -92,7 +96,8 @@ func (f AudioFormat) put(w *layout.Writer) {
 		f.MaxKbps = 0
 	case f.Coding == extensionCoding:
 		layout.Pack(w, 0, &extensionDetail{f.Extension, f.Options})
-		f.Extension, f.Options = 0, 0
+		f.Extension = 0
+		f.Options = 0
 	default:
 		layout.Pack(w, 0, &optionsDetail{f.Options})
 		f.Options = 0
@@ -105,15 +110,17 @@ func (f AudioFormat) put(w *layout.Writer) {
 
 func (f *AudioFormat) get(data []byte) {
 	layout.Unpack(data, f)
-	switch detail := int(data[2]); {
+	switch {
 	case f.Coding == lpcm:
-		f.Depths = sampleDepths(detail & 7)
+		f.Depths = unpacked[lpcmDetail](data).Depths
 	case f.Coding > lpcm && f.Coding <= atrac:
-		f.MaxKbps = detail * 8
+		f.MaxKbps = unpacked[bitRateDetail](data).MaxKbps
 	case f.Coding == extensionCoding:
-		f.Extension, f.Options = detail>>3, detail&7
+		detail := unpacked[extensionDetail](data)
+		f.Extension = detail.Extension
+		f.Options = detail.Options
 	default:
-		f.Options = detail
+		f.Options = unpacked[optionsDetail](data).Options
 	}
 }
 

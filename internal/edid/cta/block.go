@@ -25,7 +25,8 @@ func kinds() []Block {
 	return []Block{
 		new(Video), new(Audio), new(Speakers), new(HDMI), &HDMIForum{SinkCapabilities{Version: 1}}, new(FreeSync),
 		new(VideoCapability), new(Colorimetry), new(HDRStatic), new(YCbCr420Video), new(YCbCr420Map),
-		new(FormatPreference), new(ExtensionOverride), &HDMISink{SinkCapabilities{Version: 1}}, new(HDR10Plus), new(Microsoft),
+		new(FormatPreference), new(ExtensionOverride), &HDMISink{SinkCapabilities{Version: 1}},
+		new(HDR10Plus), new(Microsoft),
 		new(DolbyVision0), new(DolbyVision1), new(DolbyVision1Long), new(DolbyVision2), new(DolbyAudio),
 		new(Vendor), new(Extended), new(Unknown),
 	}
@@ -131,6 +132,12 @@ func get[T any](data []byte, b *T, prefix ...byte) bool {
 	}
 	layout.Unpack(data, b)
 	return true
+}
+
+// unpacked returns the fields that a layout finds in data.
+func unpacked[T any](data []byte) (v T) {
+	layout.Unpack(data, &v)
+	return v
 }
 
 // Vendor is a Vendor-Specific Data Block of CTA-861 that has no named fields here.

@@ -12,6 +12,8 @@ import (
 const (
 	// Tag marks the extension.
 	Tag = 0x02
+	// FlagsRevision is the first that has flags and a count of native modes. It is withdrawn.
+	FlagsRevision = 2
 	// BlocksRevision is the current revision, and the first that has data blocks.
 	BlocksRevision = 3
 
@@ -66,7 +68,8 @@ func (e *Extension) FreeSlots() int {
 
 // FreeBytes returns what the blocks and the descriptors leave. It is negative if they do not fit.
 func (e *Extension) FreeBytes() int {
-	return end - headerSize - len(e.Blocks.Encode(layout.NewWriter(""))) - descriptor.Size*(len(e.Modes)+len(e.Descriptors))
+	blocks := e.Blocks.Encode(layout.NewWriter(""))
+	return end - headerSize - len(blocks) - descriptor.Size*(len(e.Modes)+len(e.Descriptors))
 }
 
 func (e *Extension) Put(w *layout.Writer) {

@@ -22,7 +22,7 @@ func putDolby[T any](w *layout.Writer, b *T, version, size int) {
 }
 
 func getDolby[T any](data []byte, b *T, version int) bool {
-	return layout.Byte(data, 5)>>5 == version && get(data, b, []byte(dolbyVideoPrefix)...)
+	return unpacked[dolbyVersion](data).Version == version && get(data, b, []byte(dolbyVideoPrefix)...)
 }
 
 // DolbyVision0 is version 0 of the Dolby Vision block. Its luminances are

@@ -137,5 +137,6 @@ func Override(data []byte) (count int, ok bool) {
 		return 0, false
 	}
 	block := data[headerSize:]
-	return int(block[2]), block[0]&^lengthMask == tagExtended && BlockSize(block[0]) >= size && block[1] == extendedOverride
+	isOverride := block[0]&^lengthMask == tagExtended && block[1] == extendedOverride
+	return int(block[2]), isOverride && BlockSize(block[0]) >= size
 }

@@ -52,12 +52,15 @@ const (
 	freeSyncLegacyMaxHz = 255
 )
 
+// The revisions that made the block longer.
+const freeSyncWithNits, freeSyncWithWideMax = 2, 3
+
 // wholeLength is the payload of a block that has all fields of its revision.
 func (b *FreeSync) wholeLength() int {
 	switch {
-	case b.Revision <= 1:
+	case b.Revision < freeSyncWithNits:
 		return 8
-	case b.Revision == 2:
+	case b.Revision < freeSyncWithWideMax:
 		return 13
 	}
 	return 18
@@ -65,7 +68,9 @@ func (b *FreeSync) wholeLength() int {
 
 func (b *FreeSync) size() int { return 1 + min(cmp.Or(b.Length, b.wholeLength()), b.wholeLength()) }
 
-func (b *FreeSync) hasWideMax() bool { return b.Revision >= 3 && b.size() >= freeSyncWideMaxEnd }
+func (b *FreeSync) hasWideMax() bool {
+	return b.Revision >= freeSyncWithWideMax && b.size() >= freeSyncWideMaxEnd
+}
 
 // Complete makes a whole block of one in the older spelling that would end early.
 func (b *FreeSync) Complete() {

@@ -36,6 +36,10 @@ const (
 const (
 	hdmiPrefix     = "\x60\x03\x0c\x00" // the tag and OUIHDMI
 	hdmiOptionalAt = 9                  // the latencies and the video formats
+	latencySize    = 2
+	hdmiVideoHead  = 2 // the bytes of HDMIVideo in front of its lists
+	wordSize       = 2
+	mostWords      = 2 // the structures, and the positions that they apply to
 )
 
 // HDMI is the vendor-specific block of HDMI 1.4 (OUI 00-0C-03).
@@ -103,8 +107,9 @@ type StereoFormat struct {
 // Defined reports whether HDMI assigns the structure and, for side-by-side (half), its detail.
 func (f StereoFormat) Defined() bool {
 	const topAndBottom, sideBySideHalf = 6, 8
+	const firstQuincunx, lastDetail = 6, 10 // 0 is any subsampling, 1 is horizontal, and 2 to 5 are reserved
 	if f.Structure == sideBySideHalf {
-		return f.Detail <= 1 || f.Detail >= 6 && f.Detail <= 10
+		return f.Detail <= 1 || firstQuincunx <= f.Detail && f.Detail <= lastDetail
 	}
 	return f.Structure <= topAndBottom
 }
@@ -153,10 +158,10 @@ func (b *HDMI) Put(w *layout.Writer) {
 	put(w, b, 6, []byte(hdmiPrefix)...)
 	layout.Pack(w, 0, &hdmiPresent{b.Latency != nil, b.InterlacedLatency != nil, b.Video != nil})
 	if b.Latency != nil {
-		layout.Nest(w, "latency", len(w.Bytes), 2, b.Latency)
+		layout.Nest(w, "latency", len(w.Bytes), latencySize, b.Latency)
 	}
 	if b.InterlacedLatency != nil {
-		layout.Nest(w, "interlaced_latency", len(w.Bytes), 2, b.InterlacedLatency)
+		layout.Nest(w, "interlaced_latency", len(w.Bytes), latencySize, b.InterlacedLatency)
 	}
 	if b.Video != nil {
 		video := w.Child("video")
@@ -166,7 +171,7 @@ func (b *HDMI) Put(w *layout.Writer) {
 }
 
 func (v *HDMIVideo) put(w *layout.Writer) {
-	w.Grow(2)
+	w.Grow(hdmiVideoHead)
 	layout.Pack(w, 0, v)
 	for i, vic := range v.VICs {
 		w.Append(w.Within(record.Index("hdmi_vics", i), vic, 0, 255))
@@ -174,14 +179,14 @@ func (v *HDMIVideo) put(w *layout.Writer) {
 	counts := hdmiVideoCounts{VICs: len(v.VICs)}
 	start := len(w.Bytes)
 	if v.Structures != nil {
-		layout.Nest(w, "", len(w.Bytes), 2, &word[stereoStructures]{*v.Structures})
+		layout.Nest(w, "", len(w.Bytes), wordSize, &word[stereoStructures]{*v.Structures})
 		counts.Multi++
 	}
 	if v.Positions != nil {
 		if v.Structures == nil {
 			w.Fail("stereo_positions", "it needs stereo_structures").Remedy("add them")
 		}
-		layout.Nest(w, "", len(w.Bytes), 2, &word[stereoPositions]{*v.Positions})
+		layout.Nest(w, "", len(w.Bytes), wordSize, &word[stereoPositions]{*v.Positions})
 		counts.Multi++
 	}
 	for i, f := range v.Formats {
@@ -203,11 +208,11 @@ func (b *HDMI) Get(data []byte) bool {
 	layout.Unpack(data, &present)
 	data = layout.From(data, hdmiOptionalAt)
 	latency := func(present bool) *Latency {
-		if !present || len(data) < 2 {
+		if !present || len(data) < latencySize {
 			return nil
 		}
 		l := &Latency{int(data[0]), int(data[1])}
-		data = data[2:]
+		data = data[latencySize:]
 		return l
 	}
 	b.Latency = latency(present.Latency)
@@ -231,22 +236,24 @@ func (b *HDMI) HasRawVideo() bool {
 func getHDMIVideo(data []byte) *HDMIVideo {
 	var counts hdmiVideoCounts
 	layout.Unpack(data, &counts)
-	if len(data) < 2+counts.VICs+counts.StereoBytes || counts.Multi == 3 || counts.StereoBytes < 2*counts.Multi {
+	stereoAt := hdmiVideoHead + counts.VICs
+	wordsFit := counts.Multi <= mostWords && wordSize*counts.Multi <= counts.StereoBytes
+	if len(data) < stereoAt+counts.StereoBytes || !wordsFit {
 		return nil
 	}
 	v := new(HDMIVideo)
 	layout.Unpack(data, v)
-	for _, vic := range data[2 : 2+counts.VICs] {
+	for _, vic := range data[hdmiVideoHead:stereoAt] {
 		v.VICs = append(v.VICs, int(vic))
 	}
-	data = data[2+counts.VICs:][:counts.StereoBytes]
+	data = data[stereoAt:][:counts.StereoBytes]
 	if counts.Multi >= 1 {
 		v.Structures = getWord[stereoStructures](data)
 	}
-	if counts.Multi == 2 {
-		v.Positions = getWord[stereoPositions](data[2:])
+	if counts.Multi == mostWords {
+		v.Positions = getWord[stereoPositions](data[wordSize:])
 	}
-	for data = data[2*counts.Multi:]; len(data) > 0; {
+	for data = data[wordSize*counts.Multi:]; len(data) > 0; {
 		size := StereoFormat{Structure: int(data[0] & 15)}.size()
 		if size > len(data) {
 			return nil

@@ -60,7 +60,7 @@ func (c curve) put(w *layout.Writer, key string, at int, v Nits) byte {
 		return 0
 	}
 	code := math.Round(c.code(float64(v)))
-	if code < 1 || code > 255 {
+	if code < 1 || code > math.MaxUint8 {
 		w.Fail(key, "%s does not fit its EDID field", v).Remedy("use a value from %s to %s", c.get(1), c.get(255))
 		return 0
 	}

@@ -68,7 +68,8 @@ func TestReservedAudioBits(t *testing.T) {
 }
 
 func TestFormatsIn420(t *testing.T) {
-	first, second := &cta.Video{Formats: cta.Formats{VICs: []int{97, 16}}}, &cta.Video{Formats: cta.Formats{VICs: []int{96}}}
+	first := &cta.Video{Formats: cta.Formats{VICs: []int{97, 16}}}
+	second := &cta.Video{Formats: cta.Formats{VICs: []int{96}}}
 	for _, c := range []struct {
 		block cta.Block
 		want  []int

@@ -191,8 +191,8 @@ type gamutMetadata int
 
 func (ColorSpaces) Flags() []string {
 	return []string{
-		"xvycc601", "xvycc709", "sycc601", "opycc601", "oprgb", "bt2020-cycc", "bt2020-ycc", "bt2020-rgb", "default-rgb",
-		"srgb", "ictcp", "st2113-rgb",
+		"xvycc601", "xvycc709", "sycc601", "opycc601", "oprgb", "bt2020-cycc", "bt2020-ycc", "bt2020-rgb",
+		"default-rgb", "srgb", "ictcp", "st2113-rgb",
 	}
 }
 func (gamutMetadata) Flags() []string { return []string{"md0", "md1", "md2", "md3"} }

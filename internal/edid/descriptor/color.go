@@ -98,8 +98,9 @@ type whiteBits struct {
 }
 
 const (
-	whitePointSize = 5
-	whitePointsEnd = payload + 2*whitePointSize
+	whitePointSize  = 5
+	mostWhitePoints = 2
+	whitePointsEnd  = payload + mostWhitePoints*whitePointSize
 )
 
 func (*WhitePoints) Kind() string { return "white-points" }
@@ -107,8 +108,8 @@ func (*WhitePoints) Kind() string { return "white-points" }
 func (d *WhitePoints) Put(w *layout.Writer) {
 	w.Put(tagAt, TagWhitePoints)
 	w.Put(whitePointsEnd, []byte("\n  ")...)
-	if len(d.Points) > 2 {
-		w.Fail("points", "%d points do not fit", len(d.Points)).Remedy("the most is 2")
+	if len(d.Points) > mostWhitePoints {
+		w.Fail("points", "%d points do not fit", len(d.Points)).Remedy("the most is %d", mostWhitePoints)
 		return
 	}
 	for i, p := range d.Points {

@@ -73,7 +73,8 @@ func TestDescriptors(t *testing.T) {
 }
 
 func TestDetailedTimings(t *testing.T) {
-	const h, v = `h = { active = 1920, front_porch = 88, sync = 44, back_porch = 148`, `; v = { active = 1080, front_porch = `
+	const h = `h = { active = 1920, front_porch = 88, sync = 44, back_porch = 148`
+	const v = `; v = { active = 1080, front_porch = `
 	edidtest.Check(t, "format = 1\n[[mode]]\n", firstAt, []edidtest.Example{
 		{Keys: `clock_mhz = 148.5; ` + h + `, polarity = "positive" }` + v + `4, sync = 5, back_porch = 36, polarity = "negative" }`,
 			Hex:     "02 3a 80 18 71 38 2d 40 58 2c 45 00 00 00 00 00 00 1a",
@@ -179,10 +180,12 @@ func TestCodesNameTheTimingsOfEDIDDecode(t *testing.T) {
 	quoted := func(names []string) string { return `["` + strings.Join(names, `", "`) + `"]` }
 	third, first := descriptor.EstablishedTimings{}.Timings.Flags(), edid.Established(0).Flags()
 	standard := []string{"640x480@72", "1280x800@60", "1600x900@60", "1280x1024@76", "800x600@120", "1920x1200@60"}
-	data := testkit.Must(edidtest.Encode(fmt.Sprintf("%s[edid]\nversion = \"1.3\"\nestablished_timings = %s\nstandard_timings = %s\n"+
-		"[[edid.descriptor]]\ntype = \"established-timings\"\nrevision = 10\ntimings = %s", edidtest.Start, quoted(first),
-		quoted(standard), quoted(third))))
-	out := testkit.Run(t, "", "edid-decode", "--skip-hex-dump", testkit.Write(t, t.TempDir(), "edid.bin", string(data)))
+	const keys = "[edid]\nversion = \"1.3\"\nestablished_timings = %s\nstandard_timings = %s\n" +
+		"[[edid.descriptor]]\ntype = \"established-timings\"\nrevision = 10\ntimings = %s"
+	text := edidtest.Start + fmt.Sprintf(keys, quoted(first), quoted(standard), quoted(third))
+	data := testkit.Must(edidtest.Encode(text))
+	file := testkit.Write(t, t.TempDir(), "edid.bin", string(data))
+	out := testkit.Run(t, "", "edid-decode", "--skip-hex-dump", "--long-timings", file)
 	modes := slices.Concat(descriptor.EstablishedModes(-1, first), descriptor.EstablishedModes(-1, third))
 	for _, s := range testkit.Must(edid.Decode(data)).Standard {
 		modes = append(modes, testkit.Must(s.Mode()))
@@ -190,6 +193,9 @@ func TestCodesNameTheTimingsOfEDIDDecode(t *testing.T) {
 	for _, m := range modes {
 		line := fmt.Sprintf(`%s .* %s kHz +%s0* MHz`, m.Resolution(), m.LineRate().Scale().Fixed(int64(m.LineRate())),
 			m.Clock.Scale().Fixed(int64(m.Clock)))
+		for _, a := range m.Axes() {
+			line += fmt.Sprintf(`.*\n +.front +%d .sync +%d .back +%d `, a.FrontPorch, a.Sync, a.BackPorch)
+		}
 		if !regexp.MustCompile(line).MatchString(out) {
 			t.Errorf("edid-decode has no %q", line)
 		}
@@ -212,4 +218,17 @@ func TestDescriptorsRefuseTheBytesOfOthers(t *testing.T) {
 			t.Errorf("%s takes %q", c.descriptor.Kind(), c.data)
 		}
 	}
+}
+
+func TestThresholds(t *testing.T) {
+	// isDMT reports whether a standard timing is read as a DMT, and not by GTF.
+	isDMT := func(name string) bool {
+		var s descriptor.Standard
+		if err := s.UnmarshalText([]byte(name)); err != nil {
+			t.Fatal(err)
+		}
+		return slices.Contains(descriptor.DMTs(), testkit.Must(s.Mode()))
+	}
+	testkit.Threshold(t, "nominalWithin", "640x480@72", "640x480@74", isDMT)
+	testkit.Threshold(t, "uncodedRate", "800x600@85", "800x600@120", isDMT)
 }

@@ -67,6 +67,9 @@ const (
 // rateOffset is added to a rate whose flag in the byte at offsetFlagsAt is set.
 const rateOffset, offsetFlagsAt = 255, 4
 
+// mostOffsetRate is what a full byte stands for with the offset.
+const mostOffsetRate = 2 * rateOffset
+
 // MostClockMHz is the highest clock that range limits can state.
 const MostClockMHz = 2550
 
@@ -74,7 +77,7 @@ const MostClockMHz = 2550
 // The offset came with EDID 1.4.
 func MostRate(withOffset bool) int {
 	if withOffset {
-		return 2 * rateOffset
+		return mostOffsetRate
 	}
 	return rateOffset
 }
@@ -84,10 +87,10 @@ var limitsPadding = []byte("\n      ")
 // LimitsFor returns the narrowest limits that contain the modes. It reports
 // false if the descriptor's fields cannot hold them.
 func LimitsFor(modes []timing.Mode) (*RangeLimits, bool) {
-	const most = 2 * rateOffset
-	d := &RangeLimits{RefreshHz: [2]int{most, 0}, LineRateKHz: [2]int{most, 0}}
+	d := &RangeLimits{RefreshHz: [2]int{mostOffsetRate, 0}, LineRateKHz: [2]int{mostOffsetRate, 0}}
 	widen := func(b *[2]int, thousandths int) {
-		b[0], b[1] = min(b[0], thousandths/1000), max(b[1], unit.DivUp(thousandths, 1000))
+		b[0] = min(b[0], thousandths/1000)
+		b[1] = max(b[1], unit.DivUp(thousandths, 1000))
 	}
 	for _, m := range modes {
 		// The limits must hold the mode as it is stated, and as a detailed timing rounds it.
@@ -98,7 +101,7 @@ func LimitsFor(modes []timing.Mode) (*RangeLimits, bool) {
 			d.MaxClockMHz = max(d.MaxClockMHz, int(unit.DivUp(m.Clock, 10*unit.MHz))*10)
 		}
 	}
-	ratesFit := min(d.RefreshHz[0], d.LineRateKHz[0]) > 0 && max(d.RefreshHz[1], d.LineRateKHz[1]) <= most
+	ratesFit := min(d.RefreshHz[0], d.LineRateKHz[0]) > 0 && max(d.RefreshHz[1], d.LineRateKHz[1]) <= mostOffsetRate
 	return d, len(modes) > 0 && ratesFit && d.MaxClockMHz <= MostClockMHz
 }
 
@@ -138,11 +141,11 @@ func putRates(w *layout.Writer, key string, at int, rates [2]int) (flags byte) {
 		w.Fail(key, "the minimum %d is above the maximum %d", rates[0], rates[1]).Remedy("swap them")
 	}
 	for i, rate := range rates {
-		if rate > rateOffset && rate <= 2*rateOffset {
+		if rate > rateOffset && rate <= mostOffsetRate {
 			flags |= 1 << i
 			rate -= rateOffset
 		}
-		w.Put(at+i, w.Within(key, rate, 0, 2*rateOffset))
+		w.Put(at+i, w.Within(key, rate, 0, mostOffsetRate))
 	}
 	return flags
 }

@@ -80,7 +80,9 @@ func (s *Standard) UnmarshalText(text []byte) error {
 	for code, ratio := range standardRatio {
 		heights[code] = r.Width * ratio[1] / ratio[0]
 		if heights[code] == r.Height {
-			*s = Standard{byte((r.Width - leastWidth) / widthStep), byte(code<<rateBits) | byte((r.Refresh-leastRate)/unit.Hz)}
+			width := byte((r.Width - leastWidth) / widthStep)
+			rate := byte((r.Refresh - leastRate) / unit.Hz)
+			*s = Standard{width, byte(code<<rateBits) | rate}
 			return nil
 		}
 	}
@@ -103,10 +105,11 @@ func PutStandard(w *layout.Writer, key string, at, count int, list []Standard) {
 
 // GetStandard reads standard timings, without the unused ones at the end.
 func GetStandard(data []byte) (list []Standard) {
-	for len(data) >= 2 && Standard(data[len(data)-2:]) == unused {
-		data = data[:len(data)-2]
+	const size = len(Standard{})
+	for len(data) >= size && Standard(data[len(data)-size:]) == unused {
+		data = data[:len(data)-size]
 	}
-	for ; len(data) >= 2; data = data[2:] {
+	for ; len(data) >= size; data = data[size:] {
 		list = append(list, Standard(data))
 	}
 	return list
@@ -148,13 +151,16 @@ type established3 int64
 func (established3) Flags() []string {
 	return []string{
 		"1920x1440@75", "1920x1440@60", "1920x1200@85", "1920x1200@75",
-		"1920x1200@60", "1920x1200@60rb", "1856x1392@75", "1856x1392@60", "1792x1344@75", "1792x1344@60", "1600x1200@85",
-		"1600x1200@75",
-		"1600x1200@70", "1600x1200@65", "1600x1200@60", "1680x1050@85", "1680x1050@75", "1680x1050@60", "1680x1050@60rb",
-		"1400x1050@85",
-		"1400x1050@75", "1400x1050@60", "1400x1050@60rb", "1440x900@85", "1440x900@75", "1440x900@60", "1440x900@60rb", "1360x768@60",
-		"1280x1024@85", "1280x1024@60", "1280x960@85", "1280x960@60", "1280x768@85", "1280x768@75", "1280x768@60", "1280x768@60rb",
-		"1152x864@75", "1024x768@85", "800x600@85", "848x480@60", "640x480@85", "720x400@85", "640x400@85", "640x350@85",
+		"1920x1200@60", "1920x1200@60rb", "1856x1392@75", "1856x1392@60",
+		"1792x1344@75", "1792x1344@60", "1600x1200@85", "1600x1200@75",
+		"1600x1200@70", "1600x1200@65", "1600x1200@60", "1680x1050@85",
+		"1680x1050@75", "1680x1050@60", "1680x1050@60rb", "1400x1050@85",
+		"1400x1050@75", "1400x1050@60", "1400x1050@60rb", "1440x900@85",
+		"1440x900@75", "1440x900@60", "1440x900@60rb", "1360x768@60",
+		"1280x1024@85", "1280x1024@60", "1280x960@85", "1280x960@60",
+		"1280x768@85", "1280x768@75", "1280x768@60", "1280x768@60rb",
+		"1152x864@75", "1024x768@85", "800x600@85", "848x480@60",
+		"640x480@85", "720x400@85", "640x400@85", "640x350@85",
 	}
 }
 
@@ -210,15 +216,15 @@ type CVTCodes struct {
 	layout.Rest
 }
 
-const cvtCodesAt, cvtCodeSize = 6, 3
+const cvtCodesAt, cvtCodeSize, mostCVTCodes = 6, 3, 4
 
 func (*CVTCodes) Kind() string { return "cvt-codes" }
 
 func (d *CVTCodes) Put(w *layout.Writer) {
 	w.Put(tagAt, TagCVTCodes)
 	layout.Pack(w, 0, d)
-	if len(d.Codes) > 4 {
-		w.Fail("codes", "%d codes do not fit", len(d.Codes)).Remedy("the most is 4")
+	if len(d.Codes) > mostCVTCodes {
+		w.Fail("codes", "%d codes do not fit", len(d.Codes)).Remedy("the most is %d", mostCVTCodes)
 		return
 	}
 	for i := range d.Codes {

@@ -25,8 +25,9 @@ var dmts = sync.OnceValue(func() (modes []timing.Mode) {
 // dmtFor returns the DMT of that size and nominal rate. Where there is one
 // with reduced blanking and one without, it takes the one that is asked for.
 func dmtFor(r timing.Request, reduced bool) (found timing.Mode, ok bool) {
+	const nominalWithin = unit.Hz * 9 / 10 // 640x480 at "72 Hz" has 72.8, but the next whole rate is another mode
 	for _, m := range dmts() {
-		if m.H.Active != r.Width || m.V.Active != r.Height || unit.Abs(m.Refresh()-r.Refresh) >= unit.Hz*9/10 {
+		if m.H.Active != r.Width || m.V.Active != r.Height || unit.Abs(m.Refresh()-r.Refresh) >= nominalWithin {
 			continue
 		}
 		if !ok || reduced == (m.Clock < found.Clock) {
@@ -37,11 +38,13 @@ func dmtFor(r timing.Request, reduced bool) (found timing.Mode, ok bool) {
 	return found, ok
 }
 
+// uncodedRate lies between the DMTs of 85 Hz and those of 120 Hz, which have no two-byte code.
+const uncodedRate = 100 * unit.Hz
+
 // Mode returns the timing that a valid s stands for in EDID 1.3: a DMT, or else that of GTF.
 func (s Standard) Mode() (timing.Mode, error) {
 	r := s.Request()
-	// The DMTs of 120 Hz have no two-byte code.
-	if m, ok := dmtFor(r, false); ok && !m.Interlaced && r.Refresh < 100*unit.Hz {
+	if m, ok := dmtFor(r, false); ok && !m.Interlaced && r.Refresh < uncodedRate {
 		return m, nil
 	}
 	return timing.GTF(r)
@@ -55,7 +58,7 @@ func StandardFor(m timing.Mode) (s Standard, ok bool) {
 	}
 	dmt, ok := dmtFor(r, false)
 	same := dmt.H.Total() == m.H.Total() && dmt.V.Total() == m.V.Total() && dmt.Interlaced == m.Interlaced
-	return s, ok && same && r.Refresh < 100*unit.Hz
+	return s, ok && same && r.Refresh < uncodedRate
 }
 
 // EstablishedModes returns the timings of a set of established timings, whose

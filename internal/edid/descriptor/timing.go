@@ -31,7 +31,8 @@ type Stereo int
 
 func (Stereo) Names() []string {
 	return []string{
-		"none", "", "field-right", "interleaved-right", "field-left", "interleaved-left", "interleaved-4-way", "side-by-side",
+		"none", "", "field-right", "interleaved-right", "field-left", "interleaved-left",
+		"interleaved-4-way", "side-by-side",
 	}
 }
 
@@ -172,9 +173,8 @@ func (t *Timing) Get(data []byte) bool {
 	var b timingBits
 	layout.Unpack(data, &b)
 	axis := func(active, blanking, front, sync, border int) timing.Axis {
-		return timing.Axis{
-			Active: active, FrontPorch: front, Sync: sync, BackPorch: blanking - front - sync - 2*border, Border: border,
-		}
+		back := blanking - front - sync - 2*border
+		return timing.Axis{Active: active, FrontPorch: front, Sync: sync, BackPorch: back, Border: border}
 	}
 	d := &t.Value
 	d.Clock = b.Clock
@@ -205,12 +205,13 @@ func (t *Timing) rows() []layout.Row {
 	d := t.Value
 	flags := d.Options
 	flags.SizeMM = nil
+	porches := fmt.Sprintf("h front porch %d, sync %d; v %d, %d", d.H.FrontPorch, d.H.Sync, d.V.FrontPorch, d.V.Sync)
 	sync := fmt.Sprintf("hsync %s, vsync %s, %s", d.H.Polarity, d.V.Polarity, record.Fields(&flags))
 	return []layout.Row{
 		{Size: 2, Text: fmt.Sprintf("mode %d, %s: clock %s", t.Number, d.Mode, d.Clock)},
 		{Size: 3, Text: fmt.Sprintf("h active %d, blanking %d", d.H.Active, d.H.Blanking())},
 		{Size: 3, Text: fmt.Sprintf("v active %d, blanking %d", d.V.Active, d.V.Blanking())},
-		{Size: 4, Text: fmt.Sprintf("h front porch %d, sync %d; v %d, %d", d.H.FrontPorch, d.H.Sync, d.V.FrontPorch, d.V.Sync)},
+		{Size: 4, Text: porches},
 		{Size: 3, Text: fmt.Sprintf("image size %d x %d mm", d.SizeMM[0], d.SizeMM[1])},
 		{Size: 2, Text: fmt.Sprintf("borders %d, %d", d.H.Border, d.V.Border)},
 		{Size: 1, Text: strings.TrimSuffix(sync, ", ")},

@@ -15,6 +15,9 @@ const (
 	capacity = 121
 )
 
+// Major2 is the version of DisplayID that has other tags and product types than the first.
+const Major2 = 2
+
 // The product types that panelgen writes: that of every section but the first,
 // a monitor in DisplayID 1.3, and a generic display in 2.0.
 const (

@@ -153,7 +153,8 @@ func TestDepthsReachDownToEight(t *testing.T) {
 }
 
 func TestEmptyBlockMayEndTheSection(t *testing.T) {
-	data, section := make([]byte, 128), displayid.New()
+	data := make([]byte, 128)
+	section := displayid.New()
 	copy(data, testkit.Unhex("70 13 03 00 00 55 00 00"))
 	if !section.Get(data) || len(section.Blocks) != 1 {
 		t.Errorf("got %+v", section)
@@ -169,7 +170,8 @@ func TestDarkestLuminanceComesBack(t *testing.T) {
 }
 
 func TestEachTimingHasItsRows(t *testing.T) {
-	data, section := testkit.Must(edidtest.Encode(block + "type = \"timing-1\"\ntimings = [1]"))[128:], displayid.New()
+	data := testkit.Must(edidtest.Encode(block + "type = \"timing-1\"\ntimings = [1]"))[128:]
+	section := displayid.New()
 	section.Get(data[:127])
 	if rows := section.Rows(data); rows[1].Size != 3 || rows[1].Text != "timing-1" {
 		t.Errorf("want the block's header in a row of its own, got %v", rows)

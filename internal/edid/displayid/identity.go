@@ -1,6 +1,10 @@
 package displayid
 
-import "github.com/panelgen/panelgen/internal/edid/layout"
+import (
+	"bytes"
+
+	"github.com/panelgen/panelgen/internal/edid/layout"
+)
 
 // ProductHead is what the Product Identification Data Blocks of DisplayID 1.3
 // and 2.0 share. They differ in how they name the maker.
@@ -155,5 +159,6 @@ func (b *Apple) Put(w *layout.Writer) {
 }
 
 func (b *Apple) Get(data []byte) bool {
-	return len(data) > blockHeader+len(appleOUI) && string(data[blockHeader:][:len(appleOUI)]) == appleOUI && get(data, b, TagVendor)
+	rest, isApple := bytes.CutPrefix(layout.From(data, blockHeader), []byte(appleOUI))
+	return isApple && len(rest) > 0 && get(data, b, TagVendor)
 }

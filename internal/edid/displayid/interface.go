@@ -48,7 +48,8 @@ type Depths int
 // depth, and the lower ones down to 8.
 func DepthsOf(bits int) Depths {
 	const six Depths = 1
-	if bits < 8 {
+	const leastShared = 8 // bits; a deeper display need not take 6
+	if bits < leastShared {
 		return six
 	}
 	own := six << ((bits - 6) / 2)

@@ -1,6 +1,8 @@
 package displayid
 
 import (
+	"math"
+
 	"github.com/panelgen/panelgen/internal/edid/layout"
 	"github.com/panelgen/panelgen/internal/panel/unit"
 	"github.com/panelgen/panelgen/internal/record"
@@ -45,7 +47,7 @@ type (
 
 func (b *DynamicRange) Put(w *layout.Writer) {
 	put(w, b, TagDynamicRange, FixedLength(TagDynamicRange))
-	if b.MaxRefreshHz <= 0xff {
+	if b.MaxRefreshHz <= math.MaxUint8 {
 		layout.Pack(w, 0, &narrowMax{b.MaxRefreshHz})
 	} else {
 		layout.Pack(w, 0, &wideMax{b.MaxRefreshHz})

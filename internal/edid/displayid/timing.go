@@ -20,7 +20,8 @@ func (e *Extension) FreeSlots() int { return max(0, e.FreeBytes()-blockHeader) /
 // reads rightly. Its fields count from 1, and it has no borders.
 func Holds(d descriptor.Detailed) bool {
 	plain := d.Options == descriptor.Options{SizeMM: d.SizeMM} && d.Mode == d.WithoutBorders()
-	return plain && !d.Interlaced && min(d.H.FrontPorch, d.H.Sync, d.H.BackPorch, d.V.FrontPorch, d.V.Sync, d.V.BackPorch) > 0
+	shortest := min(d.H.FrontPorch, d.H.Sync, d.H.BackPorch, d.V.FrontPorch, d.V.Sync, d.V.BackPorch)
+	return plain && !d.Interlaced && shortest > 0
 }
 
 // Timing is a detailed timing of DisplayID, of type I or VII, which differ in their clocks alone.
@@ -94,7 +95,8 @@ func (t *Timing) put(w *layout.Writer, key string, step unit.Hertz) {
 	if o := t.Value.Options; o != (descriptor.Options{SizeMM: o.SizeMM}) {
 		mode.Fail("edid", "a DisplayID timing has no room for these keys").Remedy("remove them")
 	}
-	layout.Pack(mode, 0, &timingBits{int(unit.Div(m.Clock, step)), m.Interlaced, axis(m.H, 1), axis(m.V, fields(m.Interlaced))})
+	steps := int(unit.Div(m.Clock, step))
+	layout.Pack(mode, 0, &timingBits{steps, m.Interlaced, axis(m.H, 1), axis(m.V, fields(m.Interlaced))})
 	layout.Nest(w, key, at, timingSize, t)
 	w.Include(at, mode)
 }
@@ -111,7 +113,8 @@ func (t *Timing) get(data []byte, step unit.Hertz) {
 		}
 	}
 	t.Value.Mode = timing.Mode{
-		Clock: unit.Hertz(b.ClockSteps) * step, Interlaced: b.Interlaced, H: axis(b.H, 1), V: axis(b.V, fields(b.Interlaced)),
+		Clock: unit.Hertz(b.ClockSteps) * step, Interlaced: b.Interlaced,
+		H: axis(b.H, 1), V: axis(b.V, fields(b.Interlaced)),
 	}
 }
 

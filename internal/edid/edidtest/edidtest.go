@@ -3,6 +3,7 @@ package edidtest
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
 	"os/exec"
 	"slices"
@@ -10,6 +11,7 @@ import (
 	"testing"
 
 	"github.com/panelgen/panelgen/internal/edid"
+	"github.com/panelgen/panelgen/internal/edid/layout"
 	"github.com/panelgen/panelgen/internal/panel"
 	"github.com/panelgen/panelgen/internal/record"
 	"github.com/panelgen/panelgen/internal/spec"
@@ -23,11 +25,11 @@ const Start = "format = 1\n[[mode]]\nvic = 16\n"
 func Encode(text string) ([]byte, error) {
 	s := spec.Parse("p.toml", []byte(text))
 	if s.Findings != nil {
-		return nil, fmt.Errorf("%s", s.Findings[0].Message)
+		return nil, errors.New(s.Findings[0].Message)
 	}
 	encoded := s.Panel.Encode()
 	if encoded.Problems != nil {
-		return nil, fmt.Errorf("%s", encoded.Problems[0].Message)
+		return nil, errors.New(encoded.Problems[0].Message)
 	}
 	return encoded.Bytes, nil
 }
@@ -55,23 +57,36 @@ func Check(t *testing.T, start string, offset int, examples []Example) {
 	t.Helper()
 	for _, e := range examples {
 		data, err := Encode(start + lines(e.Keys))
-		if want := testkit.Unhex(e.Hex); err != nil || !bytes.HasPrefix(data[offset:], want) {
-			t.Errorf("%s\ngives %v, % x\nwant  % x", e.Keys, err, data[min(offset, len(data)):min(offset+len(want), len(data))], want)
+		if err != nil {
+			t.Errorf("%s\ngives %v", e.Keys, err)
+			continue
+		}
+		got := layout.From(data, offset)
+		want := testkit.Unhex(e.Hex)
+		if !bytes.HasPrefix(got, want) {
+			t.Errorf("%s\ngives % x\nwant  % x", e.Keys, got[:min(len(got), len(want))], want)
 			continue
 		}
 		imported := Import(data)
-		if again, err := Encode(imported); !bytes.Equal(again, data) || !strings.Contains(imported+"\n", lines(e.Keys)+"\n") {
+		again, err := Encode(imported)
+		if !bytes.Equal(again, data) || !strings.Contains(imported+"\n", lines(e.Keys)+"\n") {
 			t.Errorf("%s\ncomes back as %v\n%s", e.Keys, err, imported)
 		}
-		if _, err := exec.LookPath("edid-decode"); err != nil || e.Reading == "" {
-			continue
-		}
-		out, _ := testkit.Try("", "edid-decode", "--skip-hex-dump", testkit.Write(t, t.TempDir(), "edid.bin", string(data)))
-		out = strings.Join(strings.Fields(out), " ")
-		for _, phrase := range strings.Split(e.Reading, "; ") {
-			if !strings.Contains(out, phrase) {
-				t.Errorf("%s\nedid-decode does not read %q in\n%s", e.Keys, phrase, out)
-			}
+		e.checkReading(t, data)
+	}
+}
+
+func (e Example) checkReading(t *testing.T, data []byte) {
+	t.Helper()
+	if _, err := exec.LookPath("edid-decode"); err != nil || e.Reading == "" {
+		return
+	}
+	file := testkit.Write(t, t.TempDir(), "edid.bin", string(data))
+	out, _ := testkit.Try("", "edid-decode", "--skip-hex-dump", file) // some examples are faulty on purpose
+	out = strings.Join(strings.Fields(out), " ")
+	for _, phrase := range strings.Split(e.Reading, "; ") {
+		if !strings.Contains(out, phrase) {
+			t.Errorf("%s\nedid-decode does not read %q in\n%s", e.Keys, phrase, out)
 		}
 	}
 }
@@ -89,11 +104,14 @@ type Limit struct {
 func CheckLimits(t *testing.T, start string, limits []Limit) {
 	t.Helper()
 	for _, l := range limits {
-		if _, err := Encode(start + lines(strings.Replace(l.Keys, "?", l.Fits, 1))); err != nil {
+		with := func(value string) error {
+			_, err := Encode(start + lines(strings.Replace(l.Keys, "?", value, 1)))
+			return err
+		}
+		if err := with(l.Fits); err != nil {
 			t.Errorf("%s with %s: %v", l.Keys, l.Fits, err)
 		}
-		if _, err := Encode(start + lines(strings.Replace(l.Keys, "?", l.Fails, 1))); err == nil ||
-			!strings.Contains(err.Error(), l.Says) {
+		if err := with(l.Fails); err == nil || !strings.Contains(err.Error(), l.Says) {
 			t.Errorf("%s with %s: want %q, got %v", l.Keys, l.Fails, l.Says, err)
 		}
 	}

@@ -128,7 +128,8 @@ func TestUnpackDropsFlagsWithoutAName(t *testing.T) {
 }
 
 func TestFillerTellsPaddingFromData(t *testing.T) {
-	if zeros, data := layout.Filler([]byte{0, 0}), layout.Filler([]byte{0, 1}); zeros.Text != "padding" || data.Text != "unnamed" {
+	zeros, data := layout.Filler([]byte{0, 0}), layout.Filler([]byte{0, 1})
+	if zeros.Text != "padding" || data.Text != "unnamed" {
 		t.Errorf("got %v and %v", zeros, data)
 	}
 }

@@ -110,8 +110,9 @@ func (w *Writer) field(at int, f *field, v int64) {
 		if f.step > 1 {
 			steps = " in steps of " + f.scale.Format(f.step)
 		}
+		least, most := f.value(0), f.value(1<<f.width-1)
 		w.Fail(f.key, "%s does not fit its EDID field", f.scale.Text(v)).
-			Remedy("use a value from %s to %s%s", f.scale.Format(f.value(0)), f.scale.Text(f.value(1<<f.width-1)), steps)
+			Remedy("use a value from %s to %s%s", f.scale.Format(least), f.scale.Text(most), steps)
 		return
 	}
 	if code == 0 {

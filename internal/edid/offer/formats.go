@@ -75,7 +75,8 @@ func (t *trimmer) preferences(block *cta.FormatPreference) {
 }
 
 func (t *trimmer) capabilityMap(block *cta.YCbCr420Map, moved positions) {
-	if marksAll := block.Positions == nil && block.Length == 0; marksAll {
+	marksAll := block.Positions == nil && block.Length == 0
+	if marksAll {
 		t.spent[block] = len(moved) == 0
 		return
 	}
@@ -144,8 +145,9 @@ func moveStereo(video *cta.HDMIVideo, moved positions) {
 func (t *trimmer) stereo(path string, video *cta.HDMIVideo) {
 	for _, vic := range doubledFormats(video, t.CTABlocks().VICs()) {
 		m, err := timing.VIC(vic)
-		if err == nil && t.host.MaxClock != 0 && 2*m.Clock > t.host.MaxClock {
-			t.remove(path, "3D", t.tooFast(m.String()+" in 3D", 2*m.Clock))
+		clock := 2 * m.Clock
+		if err == nil && t.host.MaxClock != 0 && clock > t.host.MaxClock {
+			t.remove(path, "3D", t.tooFast(m.String()+" in 3D", clock))
 			*video = cta.HDMIVideo{ImageSize: video.ImageSize, VICs: video.VICs}
 			return
 		}

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/panelgen/panelgen/internal/edid"
 	"github.com/panelgen/panelgen/internal/edid/descriptor"
 	"github.com/panelgen/panelgen/internal/edid/displayid"
 	"github.com/panelgen/panelgen/internal/panel/timing"
@@ -38,7 +39,8 @@ func (t *trimmer) lists() {
 func (t *trimmer) keeps(path, code string, readings ...timing.Mode) bool {
 	for _, m := range readings {
 		if reason := t.host.Refusal(m); reason != "" {
-			t.excess = append(t.excess, Excess{Path: path, Offer: fmt.Sprintf("%s (%s)", m, code), Reason: reason, IsMode: true})
+			offer := fmt.Sprintf("%s (%s)", m, code)
+			t.excess = append(t.excess, Excess{Path: path, Offer: offer, Reason: reason, IsMode: true})
 			return false
 		}
 	}
@@ -90,10 +92,11 @@ func (t *trimmer) readingsOf(s descriptor.Standard) []timing.Mode {
 	r := s.Request()
 	readings := known(s.Mode())
 	byFormula := slices.Equal(readings, known(timing.GTF(r)))
+	isSixteenToTen := r.Height == r.Width*10/16
 	switch {
-	case t.Version.Minor >= 4 && byFormula:
+	case t.Version.Minor >= edid.Minor4 && byFormula:
 		readings = append(readings, known(timing.CVT(r, 0))...)
-	case t.Version.Minor < 3 && r.Height == r.Width*10/16:
+	case t.Version.Minor < edid.Minor3 && isSixteenToTen:
 		r.Height = r.Width
 		readings = append(readings, known(timing.GTF(r))...)
 	}

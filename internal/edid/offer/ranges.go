@@ -62,7 +62,8 @@ func (t *trimmer) rangeClock(path string, limits *descriptor.RangeLimits) {
 	if t.host.MaxClock == 0 {
 		return
 	}
-	stated, ceiling := unit.Hertz(limits.MaxClockMHz)*unit.MHz, t.ceilingIn(rangeStep)
+	stated := unit.Hertz(limits.MaxClockMHz) * unit.MHz
+	ceiling := t.ceilingIn(rangeStep)
 	// The standard rounds the limit up, which does no harm while sources keep to the listed modes.
 	tolerated := unit.DivUp(t.host.MaxClock, rangeStep) * rangeStep
 	if t.Features&edid.Continuous != 0 {
@@ -88,7 +89,7 @@ func (t *trimmer) continuous(limits *descriptor.RangeLimits) {
 	}
 	t.remove("edid.features", `any mode within the range limits (the feature "continuous")`, reason)
 	t.Features &^= edid.Continuous
-	if t.Version.Minor >= 4 { // earlier limits must name a formula
+	if t.Version.Minor >= edid.Minor4 { // earlier limits must name a formula
 		limits.DefaultGTF = false
 		limits.SecondaryGTF = nil
 		limits.CVT = nil

@@ -41,8 +41,10 @@ func (t *trimmer) depths() {
 		return
 	}
 	if bits := t.Digital.BitsPerColor; bits > most {
-		offer := fmt.Sprint(bits, " bits a colour")
-		t.excess = append(t.excess, Excess{Path: "edid.digital", Offer: offer, Reason: t.depthReason(), LoweredTo: strconv.Itoa(most)})
+		t.excess = append(t.excess, Excess{
+			Path: "edid.digital", Offer: fmt.Sprint(bits, " bits a colour"),
+			Reason: t.depthReason(), LoweredTo: strconv.Itoa(most),
+		})
 		t.Digital.BitsPerColor = most
 	}
 	allowed := displayid.DepthsOf(6) | displayid.DepthsOf(most)
@@ -78,7 +80,8 @@ func (t *trimmer) passesTMDS(statedMHz int) bool {
 	return t.host.MaxClock != 0 && unit.Hertz(statedMHz)*unit.MHz > unit.DivUp(t.host.MaxClock, tmdsStep)*tmdsStep
 }
 
-// statedTMDS returns the clock to which the EDID itself holds deep colour. It is 0 if there is none that suits the host.
+// statedTMDS returns the clock to which the EDID itself holds deep colour.
+// It is 0 if there is none that suits the host.
 func (t *trimmer) statedTMDS() unit.Hertz {
 	most := 0
 	for _, b := range t.dataBlocks() {
@@ -122,8 +125,8 @@ func (t *trimmer) deepColor(path string, block *cta.HDMI, tmds unit.Hertz) {
 }
 
 func (t *trimmer) depthRefusal(bitsPerPixel int, tmds unit.Hertz) string {
-	const usualBits = 24
-	if most := t.host.MaxBitsPerColor; most != 0 && bitsPerPixel > 3*most {
+	const colours, usualBits = 3, 24 // a mode's own clock is for 8 bits of each
+	if most := t.host.MaxBitsPerColor; most != 0 && bitsPerPixel > colours*most {
 		return t.depthReason()
 	}
 	for _, m := range t.taken {

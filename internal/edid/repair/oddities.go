@@ -3,8 +3,6 @@ package repair
 import (
 	"fmt"
 	"slices"
-	"strconv"
-	"strings"
 
 	"github.com/panelgen/panelgen/internal/edid"
 	"github.com/panelgen/panelgen/internal/edid/descriptor"
@@ -45,11 +43,12 @@ func oddities(data []byte) ([]oddity, bool) {
 }
 
 func (l *oddityList) base(b *edid.Base) {
-	const lastWeek, firstYear, lastYear = 54, 1994, 2040
-	const leastGamma, mostGamma = 180, 300
-	maker := b.Manufacturer.String()
-	l.unless(!strings.ContainsFunc(maker, func(r rune) bool { return r < 'A' || r > 'Z' }), "the maker's code", "%q", maker)
-	l.unless(b.Version.Major == 1 && b.Version.Minor <= 4, "the version", "%s", b.Version)
+	const lastWeek = 54                    // as EDID 1.4 counts
+	const firstYear, lastYear = 1994, 2040 // from the first EDID to past the life of today's displays
+	const leastGamma, mostGamma = 180, 300 // hundredths, from that of old Macs to past that of old tubes
+
+	l.unless(b.Manufacturer.IsLetters(), "the maker's code", "%q", b.Manufacturer)
+	l.unless(b.Version.Major == 1 && b.Version.Minor <= edid.Minor4, "the version", "%s", b.Version)
 	l.unless(b.Week <= lastWeek, "the week", "%d", b.Week)
 	l.unless(b.Year <= lastYear && (b.Year >= firstYear || b.Week == 0), "the year", "%d", b.Year)
 	l.unless(b.Gamma == 0 || b.Gamma >= leastGamma && b.Gamma <= mostGamma, "the gamma", "%s", b.Gamma)
@@ -71,25 +70,35 @@ func (l *oddityList) descriptor(whose string, d descriptor.Descriptor) {
 		l.unless(rising, whose+"ranges", "%d Hz and %d kHz", d.RefreshHz, d.LineRateKHz)
 	case interface{ Content() *descriptor.Text }:
 		text := d.Content()
-		l.unless(text.Regular() && layout.PrintablePrefix([]byte(text.Text)) == text.Text, whose+"text", "%s", strconv.Quote(text.Text))
+		printable := layout.PrintablePrefix([]byte(text.Text)) == text.Text
+		l.unless(text.Regular() && printable, whose+"text", "%q", text.Text)
 	}
 }
 
+// usualRates are those of film, television, monitors and panels that save power, in hertz.
+var usualRates = []unit.Millihertz{24, 25, 30, 40, 48, 50, 60, 70, 72, 75, 85, 90, 100, 120, 144, 165, 240}
+
+// isUsualSize reports whether displays have so many pixels along an axis.
+func isUsualSize(pixels int) bool {
+	const cell, decade = 8, 10 // sizes are made of characters, or are round, as 1050 is
+	const wideXGA = 1366       // is neither
+	return pixels%cell == 0 || pixels%decade == 0 || pixels == wideXGA
+}
+
 func (l *oddityList) mode(whose string, m descriptor.Detailed, screenCM [2]int) {
-	// Half a per cent covers 59.94 Hz, and the rounding of a clock.
-	isNear := func(hz unit.Millihertz) bool { return unit.Abs(m.Refresh()-hz*unit.Hz) <= hz*unit.Hz/200 }
-	usualRates := []unit.Millihertz{24, 25, 30, 40, 48, 50, 60, 70, 72, 75, 85, 90, 100, 120, 144, 165, 240}
+	const nearWithin = 5 // per mille, which covers 59.94 Hz and the rounding of a clock
+	isNear := func(hz unit.Millihertz) bool { return unit.Abs(m.Refresh()-hz*unit.Hz) <= hz*nearWithin }
 	l.unless(slices.ContainsFunc(usualRates, isNear), whose+"refresh rate", "%s", m.Refresh().Rounded())
 	for axis, a := range m.Axes() {
 		name := whose + timing.AxisNames[axis]
 		l.unless(min(a.Sync, a.BackPorch) > 0 && a.Border == 0, name+" timing", "%s", a)
-		l.unless(a.Active%8 == 0 || a.Active%10 == 0 || a.Active == 1366, name+" size", "%d", a.Active)
+		l.unless(isUsualSize(a.Active), name+" size", "%d", a.Active)
 	}
 	if m.SizeMM == nil || min(m.SizeMM[0], m.SizeMM[1], screenCM[0], screenCM[1]) == 0 {
 		return
 	}
 	for axis, mm := range m.SizeMM {
-		const mmInCM = 10
+		const mmInCM = 10 // makers round the screen's size either way
 		l.unless(unit.Abs(mm-mmInCM*screenCM[axis]) <= mmInCM, whose+timing.AxisNames[axis]+" image size",
 			"%d mm on a screen of %d cm", mm, screenCM[axis])
 	}

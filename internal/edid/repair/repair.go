@@ -46,7 +46,8 @@ func Leads(data []byte, block int) (leads []Lead) {
 		own[start+at] += lack
 		if after, ok := oddities(own); ok {
 			if mends := mended(before, after); mends != nil {
-				leads = append(leads, Lead{Offset: block*edid.BlockSize + at, From: from, To: from + lack, Mends: mends})
+				offset := block*edid.BlockSize + at
+				leads = append(leads, Lead{Offset: offset, From: from, To: from + lack, Mends: mends})
 			}
 		}
 		own[start+at] = from

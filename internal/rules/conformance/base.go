@@ -3,7 +3,6 @@ package conformance
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/panelgen/panelgen/internal/edid"
 	"github.com/panelgen/panelgen/internal/edid/descriptor"
@@ -29,17 +28,17 @@ const lastYear = 2029
 func (c *checker) base() {
 	if v := c.Version; v.Major != 1 {
 		fault := fmt.Sprintf("there is no EDID %s of this layout", v)
-		edit := set("edid", pair("version", layout.Version{Major: 1, Minor: min(v.Minor, 4)}))
+		edit := set("edid", pair("version", layout.Version{Major: 1, Minor: min(v.Minor, edid.Minor4)}))
 		c.report(badVersion, "edid.version", fault, edit)
 	}
-	if id := c.Manufacturer.String(); strings.ContainsFunc(id, func(r rune) bool { return r < 'A' || r > 'Z' }) {
-		fault := fmt.Sprintf("the manufacturer %q is not three letters", id)
+	if !c.Manufacturer.IsLetters() {
+		fault := fmt.Sprintf("the manufacturer %q is not three letters", c.Manufacturer)
 		c.report(badManufacturer, "edid.manufacturer", fault, set("edid", pair("manufacturer", panel.NoManufacturer)))
 	}
 	c.date()
 	c.input()
 	c.srgb()
-	if c.Version.Minor == 3 && c.Features&edid.PreferredTiming == 0 {
+	if c.Version.Minor == edid.Minor3 && c.Features&edid.PreferredTiming == 0 {
 		const fault = "in EDID 1.3 the first timing must be marked as the preferred one"
 		c.report(preferredFlag, "edid.features", fault, set("edid", pair("features", c.Features|edid.PreferredTiming)))
 	}
@@ -61,7 +60,8 @@ func (c *checker) date() {
 		c.report(badWeek, "edid.model_year", "only EDID 1.4 can state a model year", unset("edid", "model_year"))
 	}
 	if c.Year > lastYear {
-		c.report(futureYear, "edid.year", fmt.Sprintf("%d is too late for the year of a display", c.Year), unset("edid", "year"))
+		fault := fmt.Sprintf("%d is too late for the year of a display", c.Year)
+		c.report(futureYear, "edid.year", fault, unset("edid", "year"))
 	}
 }
 
@@ -76,8 +76,9 @@ func (c *checker) input() {
 	case c.before14() && b&legacyBits != 0:
 		fault := fmt.Sprintf("the input byte 0x%02x sets bits that are reserved in EDID %s", b, c.Version)
 		c.report(reservedInput, "edid.raw", fault, withoutRaw("edid"))
-	case c.Version.Minor < 2 && c.Digital.DFP:
-		c.report(reservedInput, "edid.digital", fmt.Sprintf("EDID %s has no DFP flag", c.Version), unset("edid", "digital"))
+	case c.Version.Minor < edid.Minor2 && c.Digital.DFP:
+		fault := fmt.Sprintf("EDID %s has no DFP flag", c.Version)
+		c.report(reservedInput, "edid.digital", fault, unset("edid", "digital"))
 	}
 }
 
@@ -106,7 +107,7 @@ func (c *checker) standardTimings(path string, list []descriptor.Standard, mend 
 			return !s.Unused()
 		}
 		m, err := s.Mode()
-		return c.Version.Minor >= 2 && (err != nil || m.H.FrontPorch == 0)
+		return c.Version.Minor >= edid.Minor2 && (err != nil || m.H.FrontPorch == 0)
 	}
 	at := slices.IndexFunc(list, unusable)
 	if at < 0 {
@@ -114,7 +115,8 @@ func (c *checker) standardTimings(path string, list []descriptor.Standard, mend 
 	}
 	fault := fmt.Sprintf("standard timing %d is the bytes % x, but an empty entry must be 01 01", at+1, list[at][:])
 	if list[at].Valid() {
-		fault = fmt.Sprintf("the standard timing %s is too small for the GTF formula to give a front porch", list[at].Request())
+		r := list[at].Request()
+		fault = fmt.Sprintf("the standard timing %s is too small for the GTF formula to give a front porch", r)
 	}
 	c.report(badStandard, path, fault, mend(slices.DeleteFunc(slices.Clone(list), unusable)))
 }

@@ -105,7 +105,8 @@ func Check(p *panel.Panel, encoded panel.Encoded) []Violation {
 	c.nameVideoBlocks()
 	withoutPlaced := *e
 	withoutPlaced.Descriptors = e.Descriptors[c.placed:]
-	c.decoded, c.stated = record.Encode(&withoutPlaced, nil), record.Encode(&p.EDID, nil)
+	c.decoded = record.Encode(&withoutPlaced, nil)
+	c.stated = record.Encode(&p.EDID, nil)
 	c.base()
 	c.descriptors()
 	c.rangeLimits()
@@ -142,12 +143,13 @@ func (c *checker) renumber(stated []*descriptor.Slot) {
 func (c *checker) report(r rule, path, fault string, mend ...Edit) {
 	if key := (identity{r, path, fault}); !c.seen[key] {
 		c.seen[key] = true
-		c.found = append(c.found, Violation{Rule: r.Rule, Standard: r.standard, Path: path, Fault: fault, Mend: c.fitToSpec(mend)})
+		v := Violation{Rule: r.Rule, Standard: r.standard, Path: path, Fault: fault, Mend: c.fitToSpec(mend)}
+		c.found = append(c.found, v)
 	}
 }
 
 // before14 reports whether the EDID is older than version 1.4, which changed many rules.
-func (c *checker) before14() bool { return c.Version.Minor < 4 }
+func (c *checker) before14() bool { return c.Version.Minor < edid.Minor4 }
 
 func extensionPath(i int) string { return record.Index("edid.extension", i) }
 

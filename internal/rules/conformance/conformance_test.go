@@ -55,7 +55,8 @@ func TestFaultsAreFoundAndMended(t *testing.T) {
 				t.Fatalf("got %v, %v", found, err)
 			}
 			onLine := func(f diag.Finding) bool {
-				return f.Rule == c.rule && f.Severity == diag.Warning && strings.Contains(strings.Split(text, "\n")[f.Line-1], c.at)
+				lines := strings.Split(text, "\n")
+				return f.Rule == c.rule && f.Severity == diag.Warning && strings.Contains(lines[f.Line-1], c.at)
 			}
 			if got := findings(t, text, conformance.Concern); !slices.ContainsFunc(got, onLine) {
 				t.Errorf("want a warning at %q, got %v", c.at, got)
@@ -110,7 +111,8 @@ func TestMendedClockKeepsTheFastModes(t *testing.T) {
 		start + newBlock + "type = \"hdmi-forum\"\n" + video("97"): hdmi + forum,
 	} {
 		found, _, _ := check(text)
-		at := slices.IndexFunc(found, func(v conformance.Violation) bool { return v.Rule.Name == "conformance-hdmi-tmds" })
+		ofClock := func(v conformance.Violation) bool { return v.Rule.Name == "conformance-hdmi-tmds" }
+		at := slices.IndexFunc(found, ofClock)
 		if _, data, err := check(mend(text, found[at])); !bytes.Contains(data, testkit.Unhex(want)) {
 			t.Errorf("%s\ngives %v, % x\nwant %s", found[at].Message(), err, data, want)
 		}
@@ -159,7 +161,8 @@ func TestMessagesGiveTheStandardAndTheTOML(t *testing.T) {
 			`; in front of edid.extension[1], add '[[edid.extension]]' with 'type = "block-map"'`},
 	} {
 		want := strings.ReplaceAll(c.want, "'", "`")
-		if got := findings(t, c.text(t), conformance.Concern); len(got) != 1 || !strings.HasSuffix(got[0].Message, want) {
+		got := findings(t, c.text(t), conformance.Concern)
+		if len(got) != 1 || !strings.HasSuffix(got[0].Message, want) {
 			t.Errorf("want %s, got %v", want, got)
 		}
 	}

@@ -86,11 +86,13 @@ func (c *checker) ctaExtensions() {
 	if c.Established&edid.VGA == 0 && !slices.Contains(blocks.VICs(), 1) {
 		const fault = "a display with a CTA-861 extension must take 640x480 at 60 Hz, " +
 			"but neither the established timings nor the VICs have it"
-		c.report(noVGA, "edid.established_timings", fault, set("edid", pair("established_timings", c.Established|edid.VGA)))
+		mend := set("edid", pair("established_timings", c.Established|edid.VGA))
+		c.report(noVGA, "edid.established_timings", fault, mend)
 	}
 	if cta.All[*cta.VideoCapability](blocks) == nil {
 		scan := scanOf(first.Extension)
-		capability := &cta.VideoCapability{RGBRange: true, YCCRange: first.YCbCr444 || first.YCbCr422, ITScan: scan, CEScan: scan}
+		hasYCC := first.YCbCr444 || first.YCbCr422
+		capability := &cta.VideoCapability{RGBRange: true, YCCRange: hasYCC, ITScan: scan, CEScan: scan}
 		const fault = "there is no video capability block, so a source cannot choose between full and limited RGB range"
 		c.report(noCapability, first.path(), fault, addDataBlock(first, capability)...)
 	}
@@ -108,7 +110,7 @@ func scanOf(x *cta.Extension) cta.Scan {
 // leaves the extension goes into another by itself.
 func addDataBlock(x ctaExtension, b cta.Block) []Edit {
 	room := unset(x.path(), "modes_at", "raw", "raw_at")
-	if x.Revision < 3 {
+	if x.Revision < cta.BlocksRevision {
 		room.Set = []Pair{pair("revision", cta.BlocksRevision)}
 	}
 	mend := []Edit{room}
@@ -131,14 +133,15 @@ func addDataBlock(x ctaExtension, b cta.Block) []Edit {
 func (c *checker) ctaHeader(x, first ctaExtension) {
 	const flagsAt = 3
 	flags := c.block(x.index)[flagsAt]
+	current := pair("revision", cta.BlocksRevision)
+	isValid := x.Revision == cta.BlocksRevision || x.Revision == 1 && flags == 0
 	switch {
-	case x.Revision == 0 || x.Revision == 2 || x.Revision > 3 || x.Revision == 1 && flags != 0:
+	case !isValid:
 		fault := fmt.Sprintf("revision %d is unassigned or withdrawn, or cannot have these flags", x.Revision)
-		c.report(ctaRevision, x.path()+".revision", fault, set(x.path(), pair("revision", cta.BlocksRevision)))
+		c.report(ctaRevision, x.path()+".revision", fault, set(x.path(), current))
 	case x.Revision != first.Revision:
 		const fault = "all CTA-861 extensions must have the same revision"
-		c.report(ctaRevision, x.path()+".revision", fault,
-			set(first.path(), pair("revision", cta.BlocksRevision)), set(x.path(), pair("revision", cta.BlocksRevision)))
+		c.report(ctaRevision, x.path()+".revision", fault, set(first.path(), current), set(x.path(), current))
 	}
 	if flags != c.block(first.index)[flagsAt] {
 		const fault = "all CTA-861 extensions must have the same flags and number of native modes"
@@ -155,7 +158,7 @@ func (c *checker) ctaLayout(x ctaExtension) {
 	blocksEnd := ctaHeaderSize + len(encodeBlocks(x.Blocks...))
 	mend := unset(x.path(), "modes_at", "raw", "raw_at")
 	// An offset of 0 says that the extension holds nothing.
-	if offset != 0 && (offset < ctaHeaderSize || x.Revision >= 3 && offset != blocksEnd) {
+	if offset != 0 && (offset < ctaHeaderSize || x.Revision >= cta.BlocksRevision && offset != blocksEnd) {
 		fault := fmt.Sprintf("the timings are said to start at byte %d, but the whole data blocks end at %d", offset, blocksEnd)
 		c.report(ctaOffset, x.path()+".modes_at", fault, mend)
 	}

@@ -70,7 +70,8 @@ func (c *checker) dataBlocks() {
 				c.report(shortBlock, b.path, fault, remove(b.path))
 			}
 			if kind.single && slices.Contains(seen, kind.name) {
-				c.report(repeatedBlock, b.path, fmt.Sprintf("an EDID may have only one %s block", kind.name), remove(b.path))
+				fault := fmt.Sprintf("an EDID may have only one %s block", kind.name)
+				c.report(repeatedBlock, b.path, fault, remove(b.path))
 			}
 			seen = append(seen, kind.name)
 		}
@@ -83,8 +84,10 @@ func (c *checker) dataBlocks() {
 				c.report(gamutMetadata, b.path+".metadata", fault, unset(b.path, "metadata"))
 			}
 		case *cta.HDRStatic:
-			if layout.Byte(b.bytes, 2)>>len(block.EOTFs.Flags()) != 0 {
-				c.report(reservedEOTF, b.path+".raw", "the HDR block names a transfer function that is reserved", withoutRaw(b.path))
+			const eotfsAt = 2
+			if layout.Byte(b.bytes, eotfsAt)>>len(block.EOTFs.Flags()) != 0 {
+				const fault = "the HDR block names a transfer function that is reserved"
+				c.report(reservedEOTF, b.path+".raw", fault, withoutRaw(b.path))
 			}
 		case *cta.Audio:
 			c.basicAudio(b.path)
@@ -105,7 +108,8 @@ func (c *checker) videoCapability(path string, b *cta.VideoCapability) {
 		return
 	}
 	if header := scanOf(list[0].Extension); b.ITScan != header {
-		fault := fmt.Sprintf("it_scan is %s, but the extension has underscan = %t", pair("", b.ITScan).Value, list[0].Underscan)
+		scan := pair("it_scan", b.ITScan).Value
+		fault := fmt.Sprintf("it_scan is %s, but the extension has underscan = %t", scan, list[0].Underscan)
 		c.report(scanMismatch, path+".it_scan", fault, c.setInAll(pair("underscan", b.ITScan == cta.Underscan))...)
 	}
 }
@@ -114,7 +118,8 @@ func (c *checker) basicAudio(path string) {
 	switch list := c.ctaList(); {
 	case list == nil:
 		const fault = "a display with audio must claim basic audio in a CTA-861 extension, and there is none"
-		c.report(noBasicAudio, path, fault, insert(c.sections()[0].path(), pair("type", "cta"), pair("basic_audio", true)))
+		mend := insert(c.sections()[0].path(), pair("type", "cta"), pair("basic_audio", true))
+		c.report(noBasicAudio, path, fault, mend)
 	case !list[0].BasicAudio:
 		const fault = "the display describes its audio, but does not claim basic audio"
 		c.report(noBasicAudio, path, fault, c.setInAll(pair("basic_audio", true))...)

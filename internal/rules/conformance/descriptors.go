@@ -76,12 +76,13 @@ func (c *checker) descriptors() {
 				afterOthers = afterOthers || nonZero(d.bytes)
 				c.displayDescriptor(d)
 			} else if afterOthers {
+				const fault = "a detailed timing follows a descriptor of another kind"
 				// A mode that the spec does not place goes in front by itself.
-				c.report(descriptorOrder, d.path, "a detailed timing follows a descriptor of another kind", remove(d.path))
+				c.report(descriptorOrder, d.path, fault, remove(d.path))
 			}
 		}
 	}
-	if c.Version.Minor >= 3 && !c.hasDescriptor(descriptor.TagName) {
+	if c.Version.Minor >= edid.Minor3 && !c.hasDescriptor(descriptor.TagName) {
 		c.report(noName, descriptorList, "the EDID has no name descriptor", c.addName()...)
 	}
 }
@@ -144,8 +145,9 @@ func (c *checker) fallbackMode() []Pair {
 			return []Pair{pair("cvt", r), pair("reduced_blanking", 1)}
 		}
 	}
-	if first.H.Active >= 1920 && first.V.Active >= 1080 {
-		return []Pair{pair("vic", 16)}
+	const fullHD, width, height = 16, 1920, 1080 // the VIC that nearly every large display takes
+	if first.H.Active >= width && first.V.Active >= height {
+		return []Pair{pair("vic", fullHD)}
 	}
 	return []Pair{pair("vic", 1)}
 }
@@ -175,7 +177,8 @@ func (c *checker) displayDescriptor(d listed) {
 	switch tag {
 	case descriptor.TagDummy:
 		if nonZero(d.bytes[payloadAt:]) {
-			c.report(dummyData, d.path, "a dummy descriptor must hold nothing but zeros", replace(d.path, pair("type", "dummy")))
+			const fault = "a dummy descriptor must hold nothing but zeros"
+			c.report(dummyData, d.path, fault, replace(d.path, pair("type", "dummy")))
 		}
 	case descriptor.TagName, descriptor.TagSerial, descriptor.TagNote:
 		if !c.isSPWG() || tag != descriptor.TagNote {
@@ -193,11 +196,13 @@ func (c *checker) displayDescriptor(d listed) {
 // notebook panel, which hold numbers too: the last ends in its links and a flag.
 func (c *checker) isSPWG() bool {
 	const thirdAt, fourthAt = 0x5a, 0x6c
+	const timings, mostLinks = 2, 2
 	third, fourth := c.data[thirdAt:][:descriptor.Size], c.data[fourthAt:][:descriptor.Size]
 	start := []byte{0, 0, 0, descriptor.TagNote}
+	bothStrings := bytes.HasPrefix(third, start) && bytes.HasPrefix(fourth, start)
 	links, selfTest := fourth[13], fourth[14]
-	bothStrings := len(c.Descriptors.Slots()) == 2 && bytes.HasPrefix(third, start) && bytes.HasPrefix(fourth, start)
-	return bothStrings && (links == 1 || links == 2) && selfTest <= 1 && string(fourth[15:]) == "\n  "
+	endsSo := 1 <= links && links <= mostLinks && selfTest <= 1 && bytes.HasSuffix(fourth, []byte("\n  "))
+	return len(c.Descriptors.Slots()) == timings && bothStrings && endsSo
 }
 
 func (c *checker) text(d listed) {
@@ -226,7 +231,8 @@ func (c *checker) text(d listed) {
 	case text == "":
 		c.report(emptyText, d.path, "the text is empty", mend)
 	case strings.HasSuffix(text, " "):
-		c.report(textSpace, d.path, fmt.Sprintf("the text %q ends in a space, where a line feed must end it", text), mend)
+		fault := fmt.Sprintf("the text %q ends in a space, where a line feed must end it", text)
+		c.report(textSpace, d.path, fault, mend)
 	}
 	if len(bytes.Trim(padding, " ")) > 0 {
 		c.report(textPadding, d.path, fmt.Sprintf("only spaces may follow the line feed that ends %q", text), mend)

@@ -86,9 +86,10 @@ func (c *checker) displayID() {
 }
 
 func (c *checker) productType(first section) {
-	usual, last := displayid.StandaloneDisplay, 6
-	if first.Version.Major >= 2 {
-		usual, last = displayid.GenericDisplay, 8
+	const lastType, lastUseCase = 6, 8 // that DisplayID 1.3 and 2.0 assign
+	usual, last := displayid.StandaloneDisplay, lastType
+	if first.Version.Major >= displayid.Major2 {
+		usual, last = displayid.GenericDisplay, lastUseCase
 	}
 	if kind := first.ProductType; kind == displayid.ExtensionSection || kind > last {
 		fault := fmt.Sprintf("the first section must name a kind of product, from 1 to %d, but has %d", last, kind)
@@ -99,7 +100,7 @@ func (c *checker) productType(first section) {
 // isDisplay reports whether the product has a screen, which a test structure or a repeater has not.
 func (s section) isDisplay() bool {
 	const repeater = 5
-	return s.ProductType > 1 && (s.Version.Major >= 2 || s.ProductType != repeater)
+	return s.ProductType > 1 && (s.Version.Major >= displayid.Major2 || s.ProductType != repeater)
 }
 
 func (c *checker) sectionLayout(s section) {
@@ -116,6 +117,7 @@ func (c *checker) sectionLayout(s section) {
 		c.report(sectionChecksum, s.path()+".section_checksum", fault, unset(s.path(), "section_checksum"))
 	}
 	if nonZero(block[headerSize+s.Blocks.Size():end]) || nonZero(block[end+1:edid.BlockSize-1]) {
-		c.report(sectionPadding, s.path()+".raw", "the bytes behind the last whole data block must be 0", withoutRaw(s.path()))
+		const fault = "the bytes behind the last whole data block must be 0"
+		c.report(sectionPadding, s.path()+".raw", fault, withoutRaw(s.path()))
 	}
 }

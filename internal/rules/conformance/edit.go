@@ -119,7 +119,8 @@ func tablePairs(table *record.Node) (pairs []Pair) {
 // applyTo returns all keys of a table after a Change.
 func (e Edit) applyTo(table *record.Node) []Pair {
 	kept := slices.DeleteFunc(tablePairs(table), func(p Pair) bool {
-		return slices.Contains(e.Unset, p.Key) || slices.ContainsFunc(e.Set, func(q Pair) bool { return q.Key == p.Key })
+		isSet := slices.ContainsFunc(e.Set, func(q Pair) bool { return q.Key == p.Key })
+		return isSet || slices.Contains(e.Unset, p.Key)
 	})
 	return append(kept, e.Set...)
 }
@@ -145,14 +146,12 @@ func (c *checker) fitToSpec(edits []Edit) []Edit {
 		if e.Action != Change || actual == nil {
 			continue
 		}
-		kind := actual.Get("type")
-		// A range-limits descriptor may be bare, and then any key ends its defaults.
-		statedKind := stated.Get("type")
-		if kind != nil && (statedKind == nil || statedKind.Value != kind.Value || kind.Value == new(descriptor.RangeLimits).Kind()) {
+		if mustRestate(actual.Get("type"), stated.Get("type")) {
 			edits[i] = replace(e.Path, e.applyTo(actual)...)
 			continue
 		}
-		edits[i].Unset = slices.DeleteFunc(slices.Clone(e.Unset), func(key string) bool { return stated.Get(key) == nil })
+		isUnstated := func(key string) bool { return stated.Get(key) == nil }
+		edits[i].Unset = slices.DeleteFunc(slices.Clone(e.Unset), isUnstated)
 	}
 	edits = slices.DeleteFunc(edits, func(e Edit) bool { return e.Action == Change && len(e.Set)+len(e.Unset) == 0 })
 	touchesDescriptors := func(e Edit) bool { return strings.HasPrefix(e.Path, descriptorList) }
@@ -160,6 +159,15 @@ func (c *checker) fitToSpec(edits []Edit) []Edit {
 		return listDefaults(c.Descriptors[c.placed:], edits)
 	}
 	return edits
+}
+
+// mustRestate reports whether a change to a table of this type must give all its keys. That is so if the spec
+// has it as another type, and for range limits, which may be bare until any key ends their defaults.
+func mustRestate(actual, stated *record.Node) bool {
+	if actual == nil {
+		return false
+	}
+	return stated == nil || stated.Value != actual.Value || actual.Value == new(descriptor.RangeLimits).Kind()
 }
 
 // listDefaults puts the default descriptors in front of edits, since listing any replaces them all.

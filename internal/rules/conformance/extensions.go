@@ -59,7 +59,7 @@ func (c *checker) extensions() {
 			c.report(unknownExtension, path, fault, remove(path), unset("edid", "extension_count"))
 		}
 	}
-	if c.Version.Minor == 3 && len(c.Extensions) > 1 && c.block(0)[0] != blockMapTag && !c.overridesCount() {
+	if c.Version.Minor == edid.Minor3 && len(c.Extensions) > 1 && c.block(0)[0] != blockMapTag && !c.overridesCount() {
 		mend := insert(extensionPath(0), pair("type", "block-map"))
 		if len(c.panel.EDID.Extensions) == 0 {
 			mend = add("edid.extension", mend.Set...)
@@ -109,18 +109,23 @@ func (c *checker) blockMap(i int) {
 	}
 }
 
+// digitalFormats are the data formats that DI-EXT assigns to a digital interface.
+var digitalFormats = []byte{0x15, 0x19, 0x24, 0x48, 0x49}
+
 // displayInformation checks the codes that describe the interface and the sub-pixels.
 func (c *checker) displayInformation(path string, block []byte) {
 	const hasDataEnable, dataEnableHigh = 0x80, 0x40
-	digital, signals, format := block[0x02] != 0, block[0x07], block[0x08]
+	const lastLayout, lastConfiguration, lastShape = 5, 3, 5 // that DI-EXT assigns
+	digital := block[0x02] != 0
+	signals, format := block[0x07], block[0x08]
 	pixelLayout, pixelConfiguration, pixelShape := block[0x0e], block[0x0f], block[0x10]
 	var fault string
 	switch {
 	case signals&(hasDataEnable|dataEnableHigh) == dataEnableHigh:
 		fault = "gives the polarity of a data enable signal that it does not have"
-	case digital && !slices.Contains([]byte{0x15, 0x19, 0x24, 0x48, 0x49}, format):
+	case digital && !slices.Contains(digitalFormats, format):
 		fault = fmt.Sprintf("has the reserved data format 0x%02x", format)
-	case pixelLayout > 5 || pixelConfiguration > 3 || pixelShape > 5:
+	case pixelLayout > lastLayout || pixelConfiguration > lastConfiguration || pixelShape > lastShape:
 		fault = "has a reserved code for its sub-pixels"
 	default:
 		return

@@ -36,10 +36,9 @@ func (c *checker) videoFormats() {
 		case *cta.YCbCr420Video:
 			c.vics(b.path, block.Formats, subsampled)
 			subsampled = append(subsampled, block.VICs...)
-			c.dropVICs(only420, b.path, block.Formats, "is listed as working in 4:2:0 only, and as a regular format too",
-				func(i int) bool {
-					return slices.Contains(all, block.VICs[i])
-				})
+			const fault = "is listed as working in 4:2:0 only, and as a regular format too"
+			isRegular := func(i int) bool { return slices.Contains(all, block.VICs[i]) }
+			c.dropVICs(only420, b.path, block.Formats, fault, isRegular)
 		case *cta.FormatPreference:
 			c.preferences(b.path, block.References)
 		case *cta.YCbCr420Map:
@@ -50,7 +49,10 @@ func (c *checker) videoFormats() {
 }
 
 // isPadding reports whether an entry of a list of VICs names no format.
-func isPadding(vic int) bool { return vic == 0 || vic == 128 }
+func isPadding(vic int) bool {
+	const nativeMark = 128
+	return vic == 0 || vic == nativeMark
+}
 
 // vics checks a block's list, given the VICs of the earlier blocks of its kind.
 func (c *checker) vics(path string, f cta.Formats, earlier []int) {
@@ -92,8 +94,8 @@ func (c *checker) dropVICs(r rule, path string, f cta.Formats, fault string, atF
 }
 
 func (c *checker) preferences(path string, references []int) {
-	// The other values, from 128 to 192 and from 254, refer to detailed timings or are padding.
-	unknown := func(reference int) bool { return reference > timing.LastVIC && reference < 254 }
+	const firstPadding = 254 // the values from 128 to 192 are no VICs either, but refer to detailed timings
+	unknown := func(reference int) bool { return timing.LastVIC < reference && reference < firstPadding }
 	if at := slices.IndexFunc(references, unknown); at >= 0 {
 		fault := fmt.Sprintf("VIC %d is not assigned", references[at])
 		edit := set(path, pair("references", slices.DeleteFunc(slices.Clone(references), unknown)))
@@ -112,7 +114,8 @@ func (c *checker) capabilityMap(b dataBlock, block *cta.YCbCr420Map, formats int
 	case len(block.Positions) == 0 && len(b.bytes) > headerSize:
 		c.report(map420, b.path, "the 4:2:0 capability map marks no format", mend)
 	case len(within) < len(block.Positions):
-		fault := fmt.Sprintf("the 4:2:0 capability map marks format %d, but there are only %d", slices.Max(block.Positions), formats)
+		last := slices.Max(block.Positions)
+		fault := fmt.Sprintf("the 4:2:0 capability map marks format %d, but there are only %d", last, formats)
 		c.report(map420, b.path+".positions", fault, mend)
 	}
 }
@@ -120,7 +123,7 @@ func (c *checker) capabilityMap(b dataBlock, block *cta.YCbCr420Map, formats int
 // nativeFormats checks the first detailed timings, as many as the header counts, and the VICs marked as native.
 func (c *checker) nativeFormats() {
 	list := c.ctaList()
-	if list == nil || list[0].Revision < 2 {
+	if list == nil || list[0].Revision < cta.FlagsRevision {
 		return
 	}
 	first := list[0]
@@ -139,7 +142,8 @@ func (c *checker) nativeFormats() {
 	}
 	// The mend leaves the first timing as the only native one.
 	var mend []Edit
-	if firstIsNative := len(native) > 0 && !native[0].Interlaced; !firstIsNative && first.NativeModes > 0 {
+	firstIsNative := len(native) > 0 && !native[0].Interlaced
+	if !firstIsNative && first.NativeModes > 0 {
 		mend = c.setInAll(pair("native_modes", 0))
 	} else if first.NativeModes > 1 {
 		mend = c.setInAll(pair("native_modes", 1))
@@ -158,6 +162,11 @@ func (c *checker) nativeFormats() {
 		// An extension that panelgen adds has one native mode, unless it can follow one of the spec's.
 		mend = []Edit{add("edid.extension", pair("type", "cta"))}
 	}
+	c.nativeSizes(path, native, mend)
+}
+
+// nativeSizes checks that the native formats have the size of one screen.
+func (c *checker) nativeSizes(path string, native []timing.Mode, mend []Edit) {
 	progressive, interlaced := resolutions(native, false), resolutions(native, true)
 	for _, sizes := range [][]string{progressive, interlaced} {
 		if len(sizes) > 1 {
@@ -167,7 +176,8 @@ func (c *checker) nativeFormats() {
 	}
 	for _, b := range c.displayIDBlocks() {
 		pixels := displayIDPixels(b.Block)
-		if size := fmt.Sprintf("%dx%d", pixels[0], pixels[1]); pixels != [2]int{} && len(progressive) == 1 && size != progressive[0] {
+		size := fmt.Sprintf("%dx%d", pixels[0], pixels[1])
+		if pixels != [2]int{} && len(progressive) == 1 && size != progressive[0] {
 			fault := fmt.Sprintf("the native format is %s, but DisplayID gives the screen as %s", progressive[0], size)
 			c.report(nativeSizes, path, fault, slices.Concat(mend, c.setInAll(pair("native_modes", 0)))...)
 		}

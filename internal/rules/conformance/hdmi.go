@@ -57,7 +57,7 @@ func (c *checker) hdmiBlocks() {
 
 // hdmiVersion mends, with the version, the keys that only EDID 1.4 has.
 func (c *checker) hdmiVersion() {
-	if c.Version.Minor == 3 {
+	if c.Version.Minor == edid.Minor3 {
 		return
 	}
 	version := set("edid", pair("version", "1.3"))
@@ -108,7 +108,8 @@ func (c *checker) keepFastModes(from *cta.HDMI) []Edit {
 			if sink.Capabilities().MaxTMDSMHz >= clock {
 				return nil
 			}
-			return []Edit{set(b.path, pair("max_tmds_mhz", clock), pair("features", sink.Capabilities().Features|cta.SCDC))}
+			features := sink.Capabilities().Features | cta.SCDC
+			return []Edit{set(b.path, pair("max_tmds_mhz", clock), pair("features", features))}
 		}
 	}
 	forum := &cta.HDMIForum{SinkCapabilities: cta.SinkCapabilities{Version: 1, MaxTMDSMHz: clock, Features: cta.SCDC}}
@@ -120,7 +121,7 @@ func (c *checker) keepFastModes(from *cta.HDMI) []Edit {
 		edits := addDataBlock(x, forum)
 		list := x.path() + ".block"
 		if last := &edits[len(edits)-1]; last.Path == list && at+1 < len(x.Blocks) {
-			*last = insert(record.Index(list, at+1), last.Set...) // directly behind the HDMI block
+			*last = insert(record.Index(list, at+1), last.Set...) // directly after the HDMI block
 		}
 		return edits
 	}
@@ -158,10 +159,14 @@ func (c *checker) hdmiFormats(path string, b *cta.HDMI) {
 		fault := fmt.Sprintf("the hdmi block has a 4K format by HDMI's own code, but no video block has it as VIC %d", missing[0])
 		c.report(hdmiVICs, path+".video", fault, mend...)
 	}
-	video = *b.Video
-	video.Formats = slices.DeleteFunc(slices.Clone(video.Formats),
-		func(f cta.StereoFormat) bool { return f.Position > len(listed) || !f.Defined() })
-	if video.Positions != nil && len(listed) < 16 {
+	c.hdmiStereo(path, b, listed)
+}
+
+func (c *checker) hdmiStereo(path string, b *cta.HDMI, listed []int) {
+	video := *b.Video
+	isFaulty := func(f cta.StereoFormat) bool { return f.Position > len(listed) || !f.Defined() }
+	video.Formats = slices.DeleteFunc(slices.Clone(video.Formats), isFaulty)
+	if video.Positions != nil && len(listed) < len(video.Positions.Flags()) {
 		within := *video.Positions & (1<<len(listed) - 1)
 		video.Positions = &within
 	}
@@ -190,7 +195,8 @@ func (c *checker) forumClock(path string, b *cta.SinkCapabilities) {
 func (c *checker) forumRates(b dataBlock, sink *cta.SinkCapabilities) {
 	const frlAt = 7 // in the upper four bits
 	if code := layout.Byte(b.bytes, frlAt) >> 4; code != int(sink.MaxFRL) {
-		c.report(forumFRL, b.path+".raw", fmt.Sprintf("the Fixed Rate Link code %d is reserved", code), withoutRaw(b.path))
+		fault := fmt.Sprintf("the Fixed Rate Link code %d is reserved", code)
+		c.report(forumFRL, b.path+".raw", fault, withoutRaw(b.path))
 	}
 	if sink.VRRMinHz > cta.MostVRRMinHz || sink.VRRMinHz == 0 && sink.VRRMaxHz != 0 {
 		fault := fmt.Sprintf("a variable refresh rate must start at 1 to %d Hz, and not at %d", cta.MostVRRMinHz, sink.VRRMinHz)

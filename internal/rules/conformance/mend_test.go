@@ -88,7 +88,8 @@ func apply(t table, keys []string, edit conformance.Edit) {
 	case len(keys) == 2 && edit.Action == conformance.Insert:
 		t[key] = slices.Insert(list, i, stated)
 	case len(keys) == 2 && edit.Action == conformance.Move:
-		moved, before := list[i], testkit.Must(strconv.Atoi(edit.Before[strings.LastIndexByte(edit.Before, '.')+1:]))
+		moved := list[i]
+		before := testkit.Must(strconv.Atoi(edit.Before[strings.LastIndexByte(edit.Before, '.')+1:]))
 		t[key] = slices.Insert(slices.Delete(list, i, i+1), before, moved)
 	case len(keys) == 2 && edit.Action == conformance.Remove:
 		t[key] = slices.Delete(list, i, i+1)
@@ -114,8 +115,8 @@ func mendAll(t *testing.T, text string) (data []byte, err error) {
 		}
 		if found == nil {
 			for _, f := range validate(t, text) {
-				if f.Severity == diag.Error && !slices.ContainsFunc(before,
-					func(old diag.Finding) bool { return old.Rule == f.Rule }) {
+				isOld := slices.ContainsFunc(before, func(old diag.Finding) bool { return old.Rule == f.Rule })
+				if f.Severity == diag.Error && !isOld {
 					return nil, fmt.Errorf("the mended spec has %v", f)
 				}
 			}
@@ -129,7 +130,8 @@ func mendAll(t *testing.T, text string) (data []byte, err error) {
 
 // decoderFailures returns what edid-decode --check holds against an EDID, or "" if it passes.
 func decoderFailures(t *testing.T, dir string, data []byte) string {
-	out, err := testkit.Try("", "edid-decode", "--check", "--skip-hex-dump", testkit.Write(t, dir, "edid.bin", string(data)))
+	file := testkit.Write(t, dir, "edid.bin", string(data))
+	out, err := testkit.Try("", "edid-decode", "--check", "--skip-hex-dump", file)
 	if err == nil && strings.Contains(out, "conformity: PASS") {
 		return ""
 	}

@@ -46,23 +46,26 @@ func (c *checker) missingRange() {
 	fault := "EDID 1.3 must have a range-limits descriptor"
 	if !c.before14() && c.Features&edid.Continuous != 0 {
 		fault = `an EDID with the feature "continuous" must have a range-limits descriptor`
-	} else if c.Version.Minor != 3 {
+	} else if c.Version.Minor != edid.Minor3 {
 		return
 	}
 	limits := c.widened(descriptor.RangeLimits{DefaultGTF: c.before14()})
-	c.report(noRange, descriptorList, fault, append(c.freeSlot(), add(descriptorList, pairsOf(descriptor.List{&limits})...))...)
+	mend := append(c.freeSlot(), add(descriptorList, pairsOf(descriptor.List{&limits})...))
+	c.report(noRange, descriptorList, fault, mend...)
 }
 
 func (c *checker) rangeFormat(d listed, limits *descriptor.RangeLimits) {
 	const formulaAt = 10
+	const unassignedFormula, lastFormula = 3, 4
 	withoutFormula := unset(d.path, "default_gtf", "secondary_gtf", "cvt", "raw", "raw_at")
 	withGTF := Edit{Path: d.path, Set: []Pair{pair("default_gtf", true)}, Unset: []string{"cvt", "raw", "raw_at"}}
 	switch formula := d.bytes[formulaAt]; {
-	case formula == 3 || formula > 4:
+	case formula == unassignedFormula || formula > lastFormula:
 		fault := fmt.Sprintf("the range limits name the formula 0x%02x, which is reserved", formula)
 		c.report(rangeReserved, d.path+".raw", fault, withoutRaw(d.path))
 	case !c.before14() && limits.Formula() && c.Features&edid.Continuous == 0:
-		c.report(rangeFormula, d.path, `the range limits name a timing formula, but the features lack "continuous"`, withoutFormula)
+		const fault = `the range limits name a timing formula, but the features lack "continuous"`
+		c.report(rangeFormula, d.path, fault, withoutFormula)
 	case c.before14() && !limits.Formula():
 		c.report(rangeVersion, d.path, "range limits without a formula came with EDID 1.4", withGTF)
 	case c.before14() && limits.CVT != nil:
@@ -70,16 +73,12 @@ func (c *checker) rangeFormat(d listed, limits *descriptor.RangeLimits) {
 	}
 	if c.before14() && d.bytes[flagsAt] != 0 {
 		clamp := func(rates [2]int) [2]int { return [2]int{min(rates[0], mostRate), min(rates[1], mostRate)} }
-		mend := Edit{
-			Path:  d.path,
-			Set:   []Pair{pair("refresh_hz", clamp(limits.RefreshHz)), pair("line_rate_khz", clamp(limits.LineRateKHz))},
-			Unset: []string{"raw", "raw_at"},
-		}
+		mend := withoutRaw(d.path)
+		mend.Set = []Pair{pair("refresh_hz", clamp(limits.RefreshHz)), pair("line_rate_khz", clamp(limits.LineRateKHz))}
 		const fault = "rates above 255 came with EDID 1.4, and byte 4 of the range limits is reserved before it"
 		c.report(rangeVersion, d.path, fault, mend)
 	}
-	// Each pair of flags may offset the maximum, or both rates, but not the minimum alone.
-	if flags := d.bytes[flagsAt]; !c.before14() && (flags>>4 != 0 || flags&3 == 1 || flags>>2&3 == 1) {
+	if flags := d.bytes[flagsAt]; !c.before14() && hasReservedOffsets(flags) {
 		fault := fmt.Sprintf("the range limits have the reserved flags 0x%02x", flags)
 		c.report(rangeReserved, d.path+".raw", fault, withoutRaw(d.path))
 	}
@@ -88,15 +87,25 @@ func (c *checker) rangeFormat(d listed, limits *descriptor.RangeLimits) {
 		const fault = "the range limits must end in a line feed and six spaces"
 		c.report(rangePadding, d.path+".unpadded", fault, unset(d.path, "unpadded", "raw", "raw_at"))
 	case limits.SecondaryGTF != nil && d.bytes[formulaAt+1] != 0, limits.CVT != nil && hasReservedCVTBits(d.bytes):
-		c.report(rangeReserved, d.path+".raw", "the formula's part of the range limits sets reserved bits", withoutRaw(d.path))
+		const fault = "the formula's part of the range limits sets reserved bits"
+		c.report(rangeReserved, d.path+".raw", fault, withoutRaw(d.path))
 	}
+}
+
+// hasReservedOffsets checks the two pairs of flags.
+// Each may offset the maximum or both rates, but not the minimum alone.
+func hasReservedOffsets(flags byte) bool {
+	const minimumAlone = 1
+	vertical, horizontal, reserved := flags&3, flags>>2&3, flags>>4
+	return vertical == minimumAlone || horizontal == minimumAlone || reserved != 0
 }
 
 func hasReservedCVTBits(limits []byte) bool {
 	const lastPreferredAspect = 4
 	aspects, blanking, scaling := limits[14], limits[15], limits[16]
+	reserved := aspects&0x07 | blanking&0x07 | scaling&0x0f
 	preferredAspect := blanking >> 5
-	return aspects&0x07 != 0 || blanking&0x07 != 0 || preferredAspect > lastPreferredAspect || scaling&0x0f != 0
+	return reserved != 0 || preferredAspect > lastPreferredAspect
 }
 
 func (c *checker) rangeValues(path string, limits *descriptor.RangeLimits) {
@@ -115,7 +124,8 @@ func (c *checker) rangeValues(path string, limits *descriptor.RangeLimits) {
 	}
 	for _, m := range c.allTimings() {
 		if excess := outside(m, limits); excess != nil {
-			fault := fmt.Sprintf("the EDID lists %s, but the range limits exclude its %s", m, strings.Join(excess, " and its "))
+			rates := strings.Join(excess, " and its ")
+			fault := fmt.Sprintf("the EDID lists %s, but the range limits exclude its %s", m, rates)
 			c.report(rangeExcludes, path, fault, widen)
 			return
 		}
@@ -135,7 +145,8 @@ func outside(m timing.Mode, limits *descriptor.RangeLimits) (excess []string) {
 	if excluded(int64(m.LineRate()), limits.LineRateKHz) {
 		excess = append(excess, "line rate of "+m.LineRate().Rounded())
 	}
-	if most := limits.MaxClockMHz; most != 0 && most < mostClockMHz && m.Clock >= unit.Hertz(most+clockStepMHz)*unit.MHz {
+	boundsClock := limits.MaxClockMHz != 0 && limits.MaxClockMHz < mostClockMHz
+	if boundsClock && m.Clock >= unit.Hertz(limits.MaxClockMHz+clockStepMHz)*unit.MHz {
 		excess = append(excess, "clock of "+m.Clock.String())
 	}
 	return excess

@@ -21,7 +21,8 @@ var (
 func (c *checker) requiredBlocks(first section) {
 	native := descriptor.Detailed{}
 	if slots := c.Slots(); len(slots) > 0 {
-		native = slots[max(0, slices.IndexFunc(slots, func(s *descriptor.Slot) bool { return s.Number == 1 }))].Value
+		at := slices.IndexFunc(slots, func(s *descriptor.Slot) bool { return s.Number == 1 })
+		native = slots[max(0, at)].Value
 	}
 	description := c.Describe(first.Version.Major, native)
 	require := func(r rule, name string, block displayid.Block, tags ...int) {
@@ -31,10 +32,12 @@ func (c *checker) requiredBlocks(first section) {
 	}
 	c.product(first, description.Product)
 	if first.isDisplay() {
-		require(noParameters, "a display parameters", description.Parameters, displayid.TagParameters, displayid.TagParameters2)
+		require(noParameters, "a display parameters", description.Parameters,
+			displayid.TagParameters, displayid.TagParameters2)
 		require(noInterface, "an interface", description.Interface, displayid.TagInterface, displayid.TagInterface2)
 		if !c.hasBlock(displayid.TagType1, displayid.TagType7) {
-			c.report(noTimings, first.path(), "DisplayID must have a block of detailed timings", c.preferFirstMode(first)...)
+			const fault = "DisplayID must have a block of detailed timings"
+			c.report(noTimings, first.path(), fault, c.preferFirstMode(first)...)
 		}
 	}
 	isPreferred := func(t displayid.Timing) bool { return t.Preferred }
@@ -52,14 +55,16 @@ func (c *checker) product(first section, described displayid.Block) {
 	}
 	at := slices.IndexFunc(blocks, isProduct)
 	if at < 0 {
-		c.report(noProduct, first.path(), "DisplayID must start with a product identification block", c.startWith(first, described)...)
+		const fault = "DisplayID must start with a product identification block"
+		c.report(noProduct, first.path(), fault, c.startWith(first, described)...)
 	} else if b := blocks[at]; at > 0 {
 		const fault = "the product identification must be DisplayID's first block"
 		c.report(noProduct, b.path, fault, append([]Edit{remove(b.path)}, c.startWith(first, b.Block)...)...)
 	}
 	for _, b := range blocks[at+1:] {
 		if isProduct(b) {
-			c.report(noProduct, b.path, "DisplayID has one product identification block, and this is another", remove(b.path))
+			const fault = "DisplayID has one product identification block, and this is another"
+			c.report(noProduct, b.path, fault, remove(b.path))
 		}
 	}
 }
@@ -74,7 +79,8 @@ func (c *checker) startWith(first section, b displayid.Block) []Edit {
 			pair("type", "displayid"), pair("version", first.Version), pair("product_type", first.ProductType),
 			pair("extensions", len(c.sections())),
 		}
-		return []Edit{unset(first.path(), "product_type", "extensions"), insert(first.path(), head...), add(list, pairs...)}
+		demote := unset(first.path(), "product_type", "extensions")
+		return []Edit{demote, insert(first.path(), head...), add(list, pairs...)}
 	case len(first.Blocks) == 0:
 		return []Edit{first.fullLength(), add(list, pairs...)}
 	}
@@ -113,9 +119,10 @@ func (c *checker) preferFirstMode(first section) []Edit {
 	}
 	m.Clock = m.Clock.Round(10 * unit.KHz)
 	slot := descriptor.Slot{Number: len(modes) + 1, Value: descriptor.Detailed{Mode: m}}
-	timings := displayid.Timings{Timings: []displayid.Timing{{Slot: slot, Preferred: true, Aspect: displayid.AspectOf(m)}}}
+	preferred := displayid.Timing{Slot: slot, Preferred: true, Aspect: displayid.AspectOf(m)}
+	timings := displayid.Timings{Timings: []displayid.Timing{preferred}}
 	var block displayid.Block = &displayid.Type1{Timings: timings}
-	if first.Version.Major >= 2 {
+	if first.Version.Major >= displayid.Major2 {
 		block = &displayid.Type7{Timings: timings}
 	}
 	return append([]Edit{add("mode", pair("modeline", m.Modeline()))}, c.addBlock(block)...)

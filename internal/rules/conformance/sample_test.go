@@ -59,7 +59,8 @@ func TestSample(t *testing.T) {
 			p := imported(e.data)
 			switch found := conformance.Check(p, p.Encode()); {
 			case found == nil && e.failures == "":
-				agreed, passed = agreed+1, passed+1
+				agreed++
+				passed++
 			case found == nil:
 				t.Logf("EDID %d fails only there: %s", e.index, e.failures)
 			case e.failures == "":
@@ -77,7 +78,8 @@ func TestSample(t *testing.T) {
 	// Most EDIDs fail in several ways, so equal verdicts could hide a kind that no rule finds.
 	t.Run("loses each common kind of failure to the mends", func(t *testing.T) {
 		const common = 3
-		byKind, kinds := map[string][]realEDID{}, 0
+		byKind := map[string][]realEDID{}
+		kinds := 0
 		for _, e := range sample {
 			for _, kind := range kindsOf(e.failures) {
 				byKind[kind] = append(byKind[kind], e)
@@ -94,7 +96,8 @@ func TestSample(t *testing.T) {
 				}
 			}
 		}
-		if t.Logf("%d kinds", kinds); kinds < 76 {
+		t.Logf("%d kinds", kinds)
+		if kinds < 76 {
 			t.Error("want at least 76")
 		}
 	})
@@ -113,7 +116,8 @@ func TestSample(t *testing.T) {
 				mended++
 			}
 		}
-		if t.Logf("%d of %d pass edid-decode --check once mended", mended, tried); mended*100 < tried*99 {
+		t.Logf("%d of %d pass edid-decode --check once mended", mended, tried)
+		if mended*100 < tried*99 {
 			t.Error("want at least 99%")
 		}
 	})

@@ -23,12 +23,14 @@ func (c *checker) sectionBlock(b sectionBlock, first section) {
 	length := displayid.Blocks{b.Block}.Size() - headerSize
 	ofVersion1 := tag < displayid.TagProduct2 || tag == displayid.TagVendor
 	ofVersion2 := tag >= displayid.TagProduct2 && tag <= displayid.TagVendor2
-	if major := first.Version.Major; ofVersion1 && major >= 2 || ofVersion2 && major < 2 {
+	inVersion2 := first.Version.Major >= displayid.Major2
+	if ofVersion1 && inVersion2 || ofVersion2 && !inVersion2 {
 		mend := remove(b.path)
 		if other, ok := inOtherVersion(b.Block); ok {
 			mend = replace(b.path, pairsOf(displayid.Blocks{other})...)
 		}
-		c.report(blockVersion, b.path, fmt.Sprintf("the block with tag 0x%02x is not one of DisplayID %s", tag, first.Version), mend)
+		fault := fmt.Sprintf("the block with tag 0x%02x is not one of DisplayID %s", tag, first.Version)
+		c.report(blockVersion, b.path, fault, mend)
 	}
 	if fixed := displayid.FixedLength(tag); fixed != 0 && length != fixed {
 		mend := unset(b.path, "length", "raw", "raw_at")
@@ -44,7 +46,11 @@ func (c *checker) sectionBlock(b sectionBlock, first section) {
 	}
 	c.cutCTABlock(b)
 	c.ouiOrder(b)
-	const centimetre = 10
+	c.sectionSize(b)
+}
+
+func (c *checker) sectionSize(b sectionBlock) {
+	const centimetre = 10 // mm; the base block rounds to that
 	size, screen := displayIDSize(b.Block), c.screenMM()
 	difference := max(unit.Abs(size[0]-screen[0]), unit.Abs(size[1]-screen[1]))
 	if size != [2]int{} && screen != [2]int{} && difference >= centimetre {

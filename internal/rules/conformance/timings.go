@@ -84,7 +84,8 @@ func (c *checker) reportMode(r rule, slot *descriptor.Slot, key, fault string) {
 	}
 	mend := replace(slot.Path(), modePairs(m)...)
 	// To remove a mode would renumber the others, so a repeat of the first takes the place of junk.
-	if first := c.panel.Modes[0]; isJunk(m.Mode) && slot.Number > 1 && !isJunk(first.Mode) && descriptor.Holds(first.Mode) {
+	first := c.panel.Modes[0]
+	if isJunk(m.Mode) && slot.Number > 1 && !isJunk(first.Mode) && descriptor.Holds(first.Mode) {
 		fault += "; no display has such a timing, so repeat mode 1 in its place"
 		mend = replace(slot.Path(), modePairs(first)...)
 	}
@@ -132,7 +133,7 @@ func (c *checker) screenMM() [2]int {
 // fillsScreen reports whether an image is no larger than the screen, and as
 // large in one direction at least. The screen's size is in whole centimetres.
 func fillsScreen(image, screen [2]int) bool {
-	const slack = 9
+	const slack = 9 // mm; makers round either way
 	fits := image[0] <= screen[0]+slack && image[1] <= screen[1]+slack
 	return fits && (image[0] >= screen[0]-slack || image[1] >= screen[1]-slack)
 }
