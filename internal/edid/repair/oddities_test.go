@@ -33,7 +33,9 @@ func TestThresholdsOfModes(t *testing.T) {
 		l.mode("", m, [2]int{30, 30})
 		return l == nil
 	}
-	testkit.Threshold(t, "nearWithin", 60_300*unit.KHz, 60_400*unit.KHz, func(clock unit.Hertz) bool { return isUsual(clock, 300) })
+	testkit.Threshold(t, "nearWithin", 60_300*unit.KHz, 60_400*unit.KHz, func(clock unit.Hertz) bool {
+		return isUsual(clock, 300)
+	})
 	testkit.Threshold(t, "mmInCM", 310, 311, func(widthMM int) bool { return isUsual(60*unit.MHz, widthMM) })
 	testkit.Threshold(t, "cell", 272, 274, isUsualSize)
 	testkit.Threshold(t, "decade", 1030, 1035, isUsualSize)

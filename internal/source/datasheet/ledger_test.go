@@ -54,8 +54,9 @@ func TestChangedFigure(t *testing.T) {
 }
 
 func isListed(r *source.Result, line int) bool {
+	holds := func(run source.Lines) bool { return run.First <= line && line <= run.Last }
 	return slices.ContainsFunc(r.Unread(), func(rest source.Remainder) bool {
-		return slices.ContainsFunc(rest.Lines, func(run source.Lines) bool { return run.First <= line && line <= run.Last })
+		return slices.ContainsFunc(rest.Lines, holds)
 	})
 }
 

@@ -41,7 +41,8 @@ func TestMoreSheets(t *testing.T) {
 			if m := (marking{T: t, Panel: result.Panel, want: want}); !m.size() {
 				t.Errorf("the size is %v", result.ActiveArea)
 			}
-			if got := fmt.Sprint(*result.Timing.HActive.Typ, *result.Timing.VActive.Typ); got != want["h_active"]+" "+want["v_active"] {
+			got := fmt.Sprint(*result.Timing.HActive.Typ, *result.Timing.VActive.Typ)
+			if got != want["h_active"]+" "+want["v_active"] {
 				t.Errorf("the resolution is %s", got)
 			}
 			parts := append([]string{fmt.Sprintf("$type = %q", want["interface"])}, findsMore[want["name"]]...)

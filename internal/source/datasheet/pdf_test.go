@@ -108,7 +108,8 @@ func TestScannedPDF(t *testing.T) {
 func TestPicturedBitDiagram(t *testing.T) {
 	testkit.Need(t, "pdftotext", "tesseract")
 	text := cover + timingPage + "---\n"
-	for i, name := range strings.Fields("VDD GND RXIN0- RXIN0+ RXIN1- RXIN1+ RXIN2- RXIN2+ RXCLK- RXCLK+ RXIN3- RXIN3+") {
+	const pins = "VDD GND RXIN0- RXIN0+ RXIN1- RXIN1+ RXIN2- RXIN2+ RXCLK- RXCLK+ RXIN3- RXIN3+"
+	for i, name := range strings.Fields(pins) {
 		text += fmt.Sprintf("| %d | %s |\n", i+1, name)
 	}
 	const diagram = "\n\n| G0 | R5 | R4 | R3 | R2 | R1 | R0 |\n\n| NA | B7 | B6 | G7 | G6 | R7 | R6 |"
@@ -131,7 +132,8 @@ func TestUnreadablePDF(t *testing.T) {
 	encrypted := testkit.Replace(t, sound, "/Root", encryption+" /Root")
 	expectError(t, sourcetest.Read("sheet", []byte(encrypted)), "Incorrect password")
 	expectError(t, sourcetest.Read("sheet", []byte(sound[:100])), "if it is damaged")
-	expectError(t, sourcetest.Read("sheet", sheettest.PDF("A letter about nothing.", sheettest.Grid)), "has no timing table")
+	letter := sheettest.PDF("A letter about nothing.", sheettest.Grid)
+	expectError(t, sourcetest.Read("sheet", letter), "has no timing table")
 }
 
 func TestDamagedPDFGivesASpecOrAnError(t *testing.T) {

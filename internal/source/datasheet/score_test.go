@@ -98,7 +98,10 @@ func (m *marking) mode() bool {
 
 func (m *marking) size() bool {
 	const key = "panel.active_area_mm"
-	return m.ActiveArea != nil && number(m, key, "width_mm", &m.ActiveArea[0]) && number(m, key, "height_mm", &m.ActiveArea[1])
+	if m.ActiveArea == nil {
+		return false
+	}
+	return number(m, key, "width_mm", &m.ActiveArea[0]) && number(m, key, "height_mm", &m.ActiveArea[1])
 }
 
 func stated(n int) string {

@@ -13,6 +13,7 @@ import (
 	"github.com/panelgen/panelgen/internal/diag"
 	"github.com/panelgen/panelgen/internal/importer"
 	"github.com/panelgen/panelgen/internal/panel"
+	"github.com/panelgen/panelgen/internal/panel/timing"
 	"github.com/panelgen/panelgen/internal/panel/unit"
 	"github.com/panelgen/panelgen/internal/source"
 	"github.com/panelgen/panelgen/internal/source/datasheet/sheettest"
@@ -117,8 +118,8 @@ func TestLostCell(t *testing.T) {
 
 // sameMode allows for a clock that is worked out from a rounded frame rate.
 func sameMode(a, b panel.Mode) bool {
-	return a.H.Active == b.H.Active && a.H.Total() == b.H.Total() && a.V.Active == b.V.Active && a.V.Total() == b.V.Total() &&
-		100*unit.Abs(a.Clock-b.Clock) < b.Clock
+	sameAxis := func(a, b timing.Axis) bool { return a.Active == b.Active && a.Total() == b.Total() }
+	return sameAxis(a.H, b.H) && sameAxis(a.V, b.V) && 100*unit.Abs(a.Clock-b.Clock) < b.Clock
 }
 
 // TestJumbledStyles exchanges and blanks cells. What comes of that must be a spec that opens, or an error.
@@ -138,7 +139,8 @@ func TestJumbledStyles(t *testing.T) {
 			if diag.Reaches(f.Findings, diag.Error) {
 				continue
 			}
-			if text, findings := f.Spec(0); spec.Parse("sheet.toml", text).Findings != nil && !diag.Reaches(findings, diag.Error) {
+			text, findings := f.Spec(0)
+			if spec.Parse("sheet.toml", text).Findings != nil && !diag.Reaches(findings, diag.Error) {
 				t.Fatalf("%s: the spec does not open:\n%s", s.name, text)
 			}
 		}

@@ -34,19 +34,25 @@ func TestThresholdsOfLines(t *testing.T) {
 	testkit.Threshold(t, "mostCells", 6, 7, func(n int) bool { return headsValues(rowOf("Item Value" + words(n-2))) })
 	testkit.Threshold(t, "leastWords", 8, 7, func(n int) bool { return isProse(rowOf("1" + words(n))) })
 	testkit.Threshold(t, "wordsToFigure", 12, 11, func(n int) bool { return isProse(rowOf("1 2 3" + words(n))) })
-	testkit.Threshold(t, "mostPhrases", 2, 3, func(n int) bool { return isProse(rowOf("1" + words(8) + strings.Repeat("   so", n-1))) })
+	testkit.Threshold(t, "mostPhrases", 2, 3, func(n int) bool {
+		return isProse(rowOf("1" + words(8) + strings.Repeat("   so", n-1)))
+	})
 	testkit.Threshold(t, "mostWords", 6, 7, func(n int) bool {
 		return len(withoutRevisions(pasted.Rows("Revision history"+strings.Repeat(" 1", n-2)))) == 0
 	})
 }
 
 func TestThresholdsOfTopics(t *testing.T) {
-	testkit.Threshold(t, "longestHeading", 80, 81, func(bytes int) bool { return placesOf(timingTopic, linesOf(padded("Timing", bytes))) != nil })
+	testkit.Threshold(t, "longestHeading", 80, 81, func(bytes int) bool {
+		return placesOf(timingTopic, linesOf(padded("Timing", bytes))) != nil
+	})
 	testkit.Threshold(t, "longestTitle", 29, 30, func(bytes int) bool {
 		_, s := pagesOf(padded("Contents", bytes) + "\nTiming")
 		return placesOf(timingTopic, s.lines) == nil
 	})
-	testkit.Threshold(t, "most places", 32, 33, func(n int) bool { return len(placesOf(timingTopic, linesOf(strings.Repeat("Timing\n", n)))) == n })
+	testkit.Threshold(t, "most places", 32, 33, func(n int) bool {
+		return len(placesOf(timingTopic, linesOf(strings.Repeat("Timing\n", n)))) == n
+	})
 	testkit.Threshold(t, "most places to look at", 2, 3, func(n int) bool {
 		return strings.Count(lookAt("it", slices.Repeat([]page.Place{{Page: 1}}, n)...).text, "page") == n
 	})
@@ -59,8 +65,12 @@ func TestThresholdsOfEDIDs(t *testing.T) {
 		s.hexGrid()
 		return len(s.hexRows)
 	}
-	testkit.Threshold(t, "headerBytes", 6, 5, func(n int) bool { return hexRows("00 "+strings.Repeat("ff ", n)+"00 00 00") == 1 })
-	testkit.Threshold(t, "mostLines", 80, 81, func(n int) bool { return hexRows(strings.Repeat("00 ff ff ff ff ff ff 00\n", n)) == n })
+	testkit.Threshold(t, "headerBytes", 6, 5, func(n int) bool {
+		return hexRows("00 "+strings.Repeat("ff ", n)+"00 00 00") == 1
+	})
+	testkit.Threshold(t, "mostLines", 80, 81, func(n int) bool {
+		return hexRows(strings.Repeat("00 ff ff ff ff ff ff 00\n", n)) == n
+	})
 	testkit.Threshold(t, "most findings", 8, 9, func(n int) bool {
 		s := sheet{Draft: draft.New(), doc: &document{isPDF: true, appendix: new(appendix.EDID)}}
 		for i := range n {
@@ -149,5 +159,7 @@ func TestThresholdsOfOCR(t *testing.T) {
 	testkit.Threshold(t, "leastNamed", 2, 1, func(rows int) bool {
 		return wantedRows(pasted.Rows("Item Min Max\n"+strings.Repeat("Back porch 1 2\n", rows)), nil)[1]
 	})
-	testkit.Threshold(t, "mostWordsInARow", 11, 12, func(n int) bool { return wantedRows(pasted.Rows("VDD 3.3"+words(n-2)), supplyWords)[0] })
+	testkit.Threshold(t, "mostWordsInARow", 11, 12, func(n int) bool {
+		return wantedRows(pasted.Rows("VDD 3.3"+words(n-2)), supplyWords)[0]
+	})
 }

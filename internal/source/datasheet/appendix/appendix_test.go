@@ -28,7 +28,8 @@ func edidOf(t testing.TB, path string) []byte {
 func expectEDID(t *testing.T, name, text string, want []byte) {
 	t.Helper()
 	r := sourcetest.Read("sheet", []byte(text))
-	if len(r.Results) != 1 || diag.Reaches(r.Findings, diag.Warning) || !bytes.Equal(r.Results[0].Encode().Bytes, want) {
+	isClean := len(r.Results) == 1 && !diag.Reaches(r.Findings, diag.Warning)
+	if !isClean || !bytes.Equal(r.Results[0].Encode().Bytes, want) {
 		t.Errorf("%s: got %d panels and %v, want the EDID of\n%.600s", name, len(r.Results), r.Findings, text)
 	}
 }
@@ -58,9 +59,10 @@ var layouts = []layout{
 func (l layout) rows(data []byte) (rows [][]string) {
 	comments := []string{"Field", "Standard timing 1", "", "Low 8 bits, of 12", "Flag", "Size = 20 cm"}
 	for address, value := range data {
+		comment := comments[address%len(comments)]
 		var row []string
 		for _, column := range l.columns {
-			row = append(row, fmt.Sprintf(column, address+l.origin, value, comments[address%len(comments)], value>>4, value&0xf))
+			row = append(row, fmt.Sprintf(column, address+l.origin, value, comment, value>>4, value&0xf))
 		}
 		rows = append(rows, row)
 	}
@@ -166,7 +168,8 @@ func TestNibblesAfterNumberedNames(t *testing.T) {
 	want := edidOf(t, "panels/auo-b154pw04-v6.toml")
 	text := "Byte  Byte  Field Name  Value  Value\n"
 	for address, value := range want {
-		text += fmt.Sprintf("%3d  %02X  Field %d ( 8 bits )  %02X  %04b %04b\n", address, address, address%7, value, value>>4, value&0xf)
+		const row = "%3d  %02X  Field %d ( 8 bits )  %02X  %04b %04b\n"
+		text += fmt.Sprintf(row, address, address, address%7, value, value>>4, value&0xf)
 	}
 	expectEDID(t, "nibbles", text, want)
 }

@@ -47,6 +47,10 @@ func TestThresholdsOfColumns(t *testing.T) {
 		}
 		return usualPlace(figures, 0) == 1
 	})
+	testkit.Threshold(t, "binaryDigits", "01010101", "001010101", func(digits string) bool {
+		_, ok := column{base: binary}.read(figure{digits: digits})
+		return ok
+	})
 	testkit.Threshold(t, "longest", "101010101", "1010101010", func(word string) bool {
 		_, ok := digitsOf(word)
 		return ok

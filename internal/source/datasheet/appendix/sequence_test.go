@@ -2,6 +2,7 @@ package appendix
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
@@ -40,10 +41,19 @@ func TestThresholdsOfRuns(t *testing.T) {
 	}
 	testkit.Threshold(t, "leastRows", 10, 9, func(rows int) bool { return learn(entriesOf(rowsFor(0, rows))) != nil })
 	testkit.Threshold(t, "startWithin", 11, 12, func(lines int) bool { return endsAt(9, stray(lines)+rowsFor(0, 10)) })
-	testkit.Threshold(t, "window", 23, 24, func(lines int) bool { return endsAt(19, rowsFor(0, 10)+stray(lines)+rowsFor(10, 20)) })
-	testkit.Threshold(t, "perFigure", 11, 12, func(lines int) bool { return endsAt(20, rowsFor(0, 20)+stray(lines)+rowsFor(20, 21)) })
-	testkit.Threshold(t, "leastSupport", "?\tA0\t160", "?\tA0\t?", func(row string) bool { return columns.fill(entriesOf(row), 8, 9) != nil })
-	testkit.Threshold(t, "mostRows", 512, 513, func(rows int) bool { return len(find(pasted.Rows(rowsFor(0, rows)), false).bytes) == rows })
+	testkit.Threshold(t, "window", 23, 24, func(lines int) bool {
+		return endsAt(19, rowsFor(0, 10)+stray(lines)+rowsFor(10, 20))
+	})
+	testkit.Threshold(t, "perFigure", 11, 12, func(lines int) bool {
+		return endsAt(20, rowsFor(0, 20)+stray(lines)+rowsFor(20, 21))
+	})
+	threeValues := append(slices.Clone(columns), column{base: binary})
+	testkit.Threshold(t, "leastSupport", "?\tA0\t160\t?", "?\tA0\t?\t?", func(row string) bool {
+		return threeValues.fill(entriesOf(row), 8, 9) != nil
+	})
+	testkit.Threshold(t, "mostRows", 512, 513, func(rows int) bool {
+		return len(find(pasted.Rows(rowsFor(0, rows)), false).bytes) == rows
+	})
 }
 
 func TestThresholdsOfTheStart(t *testing.T) {

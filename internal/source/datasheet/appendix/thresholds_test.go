@@ -10,7 +10,8 @@ import (
 	"github.com/panelgen/panelgen/internal/source/datasheet/pasted"
 )
 
-// TestThresholds has a sample on each side of a threshold. A row has an address, a name, and the value in hex and in decimal.
+// TestThresholds has a sample on each side of a threshold.
+// A row has an address, a name, and the value in hex and in decimal.
 func TestThresholds(t *testing.T) {
 	data := edidOf(t, "panels/auo-b154ew01-v8.toml")
 	spoilHeader := func(count int) func([]string) []string {

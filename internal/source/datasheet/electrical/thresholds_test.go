@@ -31,7 +31,9 @@ func TestThresholdsOfColors(t *testing.T) {
 		electrical.Color(d, page.Search(pasted.Rows(text)))
 		return len(d.Cites)
 	}
-	testkit.Threshold(t, "tableLines", 60, 61, func(lines int) bool { return coordinates("Rx 0.6"+strings.Repeat("\n", lines)+"Wx 0.3") == 2 })
+	testkit.Threshold(t, "tableLines", 60, 61, func(lines int) bool {
+		return coordinates("Rx 0.6"+strings.Repeat("\n", lines)+"Wx 0.3") == 2
+	})
 	testkit.Threshold(t, "within", 2, 3, func(lines int) bool {
 		return coordinates("White x 0.31\n"+strings.Repeat("Centre\n", lines-1)+"y 0.33") == 2
 	})

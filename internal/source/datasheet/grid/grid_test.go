@@ -36,7 +36,10 @@ func draw(slope float64) *image.Gray {
 func TestFind(t *testing.T) {
 	for _, slope := range []float64{0, 0.02} {
 		tables := Find(Straighten(draw(slope)), dpi)
-		if len(tables) != 1 || len(tables[0]) != 3 || len(tables[0].Cells()) != 8 || tables[0][0][0] != tables[0][1][0] {
+		if len(tables) != 1 {
+			t.Fatalf("at a slope of %v, got %v", slope, tables)
+		}
+		if table := tables[0]; len(table) != 3 || len(table.Cells()) != 8 || table[0][0] != table[1][0] {
 			t.Errorf("at a slope of %v, got %v", slope, tables)
 		}
 	}

@@ -112,8 +112,12 @@ func TestThresholdsOfStrokes(t *testing.T) {
 		across, down := inkOf(s.Gray, dpi).strokes(dpi)
 		return len(across) + len(down)
 	}
-	testkit.Threshold(t, "shortestFloor", 25, 24, func(n int) bool { return strokes(dpi, image.Rect(10, 10, 10+n, 11)) == 1 })
-	testkit.Threshold(t, "shortestWall", 9, 8, func(n int) bool { return strokes(dpi, image.Rect(10, 10, 11, 10+n)) == 1 })
+	testkit.Threshold(t, "shortestFloor", 25, 24, func(n int) bool {
+		return strokes(dpi, image.Rect(10, 10, 10+n, 11)) == 1
+	})
+	testkit.Threshold(t, "shortestWall", 9, 8, func(n int) bool {
+		return strokes(dpi, image.Rect(10, 10, 11, 10+n)) == 1
+	})
 	testkit.Threshold(t, "widestGap", 4, 5, func(gap int) bool {
 		return strokes(300, image.Rect(10, 10, 100, 11), image.Rect(100+gap, 10, 200, 11)) == 1
 	})
@@ -133,7 +137,8 @@ func TestThresholdsOfFrames(t *testing.T) {
 	testkit.Threshold(t, "shortestOpenFloor", 50, 49, func(length int) bool {
 		return len(ladder(2, image.Rect(100-length, 5, 100, 6))[0].across) == 3
 	})
-	// Each stem is held by a dash of its own and by the dash that it shares with the next. Only the ends fall in a round.
+	// Each stem is held by a dash of its own and by the dash that it shares with the next.
+	// Only the ends fall in a round.
 	testkit.Threshold(t, "rounds", 1, 5, func(stems int) bool {
 		var across, down []image.Rectangle
 		for i := range stems {
@@ -148,7 +153,9 @@ func TestThresholdsOfFrames(t *testing.T) {
 		s := newSample(0).paint(image.Rect(400, 100, 404, 101+100*bands), 0)
 		return len(Find(s.Gray, dpi)[0].Cells()) > 4
 	})
-	testkit.Threshold(t, "several", 3, 2, func(rows int) bool { return slices.Repeat(Table{make([]image.Rectangle, 4)}, rows).Has(4) })
+	testkit.Threshold(t, "several", 3, 2, func(rows int) bool {
+		return slices.Repeat(Table{make([]image.Rectangle, 4)}, rows).Has(4)
+	})
 }
 
 // lines draws some lines across the page from a height on, a step apart.
@@ -169,7 +176,9 @@ func TestThresholdsOfSkew(t *testing.T) {
 	testkit.Threshold(t, "step", 0.001, 0.0001, func(slope float64) bool {
 		return skewOf(blankPage(2400, 60).lines(1, 30, 0, slope).Gray) != 0
 	})
-	testkit.Threshold(t, "bannerShare", 110, 80, func(top int) bool { return finds(blankPage(800, 1200).lines(1, top, 0, slope), slope) })
+	testkit.Threshold(t, "bannerShare", 110, 80, func(top int) bool {
+		return finds(blankPage(800, 1200).lines(1, top, 0, slope), slope)
+	})
 	testkit.Threshold(t, "leastGain", 24, 22, func(askew int) bool {
 		return finds(blankPage(800, 1200).lines(20, 110, 20, 0).lines(askew, 520, 20, slope), slope)
 	})
@@ -182,6 +191,7 @@ func TestThresholdsOfSkew(t *testing.T) {
 	})
 	// A line has 100 points. Straight ones come first, and then 4,000 that are askew.
 	testkit.Threshold(t, "mostPoints", 700, 2000, func(straight int) bool {
-		return skewOf(blankPage(600, 15_000).lines(straight, 1300, 2, 0).lines(4000, 1310+2*straight, 2, slope).Gray) != 0
+		s := blankPage(600, 15_000).lines(straight, 1300, 2, 0)
+		return skewOf(s.lines(4000, 1310+2*straight, 2, slope).Gray) != 0
 	})
 }

@@ -1,7 +1,6 @@
 package limits_test
 
 import (
-	"fmt"
 	"strings"
 	"testing"
 
@@ -15,7 +14,7 @@ import (
 func brief(rows []limits.Row) string {
 	var texts []string
 	for _, r := range rows {
-		values := fmt.Sprintf("%s/%s/%s", r.Values[limits.Min].Number, r.Values[limits.Typ].Number, r.Values[limits.Max].Number)
+		values := r.Values[limits.Min].Number + "/" + r.Values[limits.Typ].Number + "/" + r.Values[limits.Max].Number
 		if r.Unplaced {
 			values = "unplaced"
 		}
@@ -48,15 +47,17 @@ func TestRead(t *testing.T) {
 
 func TestLoose(t *testing.T) {
 	const want = "HBP: /40/; HFP: /48/; HSW: /4/; Clock: 20/25/30"
-	if got := brief(limits.Loose(page.Search(pasted.Rows("HBP = 40, HFP: 48 HSW: 4\nClock 20 25 30 MHz")), nil)); got != want {
+	lines := page.Search(pasted.Rows("HBP = 40, HFP: 48 HSW: 4\nClock 20 25 30 MHz"))
+	if got := brief(limits.Loose(lines, nil)); got != want {
 		t.Errorf("got %q", got)
 	}
 }
 
 func TestUnitOf(t *testing.T) {
 	for kind, units := range map[limits.Kind]string{
-		limits.Clocks: "DCLK tCLK Tc clocks [pixel] TClock クロック", limits.Lines: "H TH Lines tHP 行", limits.ByteClocks: "ByteClk",
-		limits.Frequency: "MHz KHZ fps", limits.Time: "ms usec ns", limits.Other: "% UI 2DCLK", limits.Unknown: "apples",
+		limits.Clocks: "DCLK tCLK Tc clocks [pixel] TClock クロック", limits.Lines: "H TH Lines tHP 行",
+		limits.ByteClocks: "ByteClk", limits.Frequency: "MHz KHZ fps", limits.Time: "ms usec ns",
+		limits.Other: "% UI 2DCLK", limits.Unknown: "apples",
 	} {
 		for _, text := range strings.Fields(units) {
 			if got := limits.UnitOf(text).Kind; got != kind {

@@ -38,7 +38,9 @@ func TestThresholdsOfValues(t *testing.T) {
 	testkit.Threshold(t, "longest unit", "pixel clock cycles", "pixel clock periods", func(text string) bool {
 		return UnitOf(text).Kind == Clocks
 	})
-	testkit.Threshold(t, "longestDash", 5, 6, func(bytes int) bool { return !isOfLabel(strings.Repeat("-", bytes), Value{}) })
+	testkit.Threshold(t, "longestDash", 5, 6, func(bytes int) bool {
+		return !isOfLabel(strings.Repeat("-", bytes), Value{})
+	})
 	testkit.Threshold(t, "splitUnit", "M Hz", "M H z", func(name string) bool {
 		return Read(pasted.Rows("Item Min Typ Max Unit\nClock 1 2 3 " + name + " at most"))[0].Unit == UnitOf("MHz")
 	})
@@ -51,7 +53,8 @@ func TestSizesOfUnits(t *testing.T) {
 		want    int
 	}{
 		{"Hz", Millihertz, 2000}, {"kHz", Hertz, 2000}, {"MHz", Hertz, 2_000_000},
-		{"s", Microsecond, 2_000_000}, {"ms", Microsecond, 2000}, {"us", Microsecond, 2}, {"ns", 1e-9, 2}, {"ps", 1e-12, 2},
+		{"s", Microsecond, 2_000_000}, {"ms", Microsecond, 2000}, {"us", Microsecond, 2},
+		{"ns", 1e-9, 2}, {"ps", 1e-12, 2},
 		{"V", Millivolt, 2000}, {"mV", Millivolt, 2},
 		{"A", Microamp, 2_000_000}, {"mA", Microamp, 2000}, {"uA", Microamp, 2},
 		{"mm", 1e-6, 2000},
@@ -78,14 +81,16 @@ func TestThresholdsOfHeaders(t *testing.T) {
 		return ok
 	})
 	infers := func(others, rising int) bool {
-		rows := append(slices.Repeat([]string{"Sync;-;2;-;H"}, others), slices.Repeat([]string{"Total;1;2;3;H"}, rising)...)
+		rows := slices.Repeat([]string{"Sync;-;2;-;H"}, others)
+		rows = append(rows, slices.Repeat([]string{"Total;1;2;3;H"}, rising)...)
 		_, ok := inferHeader(gridOf(rows...))
 		return ok
 	}
 	testkit.Threshold(t, "leastRising", 2, 1, func(rising int) bool { return infers(1, rising) })
 	testkit.Threshold(t, "mostRows", 64, 65, func(rows int) bool { return infers(rows-2, 2) })
 	testkit.Threshold(t, "within", 3.5, 4.5, func(shift float64) bool {
-		h := header{Row: page.Row{Place: page.Place{Page: 1}}, groups: [][]column{{{Box: page.Box{Left: 100, Right: 200}}}}}
+		h := header{groups: [][]column{{{Box: page.Box{Left: 100, Right: 200}}}}}
+		h.Page = 1
 		cell := page.Cell{Box: page.Box{Left: 100 + shift, Right: 200 + shift}}
 		return h.continuedBy(page.Row{Place: page.Place{Page: 2}, Cells: []page.Cell{cell}})
 	})
@@ -107,7 +112,9 @@ func TestThresholdsOfAlignment(t *testing.T) {
 	testkit.Threshold(t, "enough", 1, 2, func(astray int) bool {
 		return isAligned(strings.Repeat(rowUnderIt, 5-astray) + strings.Repeat(rowAstray, astray))
 	})
-	testkit.Threshold(t, "rowsToAlign", 16, 17, func(row int) bool { return !isAligned(strings.Repeat("Prose\n", row-1) + rowAstray) })
+	testkit.Threshold(t, "rowsToAlign", 16, 17, func(row int) bool {
+		return !isAligned(strings.Repeat("Prose\n", row-1) + rowAstray)
+	})
 	h := headerIn(spacedHeader)
 	testkit.Threshold(t, "furthestValue", 3, 4, func(shift int) bool {
 		return h.standsUnder(rowOf(strings.Repeat(" ", 30+shift)+"100").Cells) != nil
@@ -119,7 +126,9 @@ func TestThresholdsOfAlignment(t *testing.T) {
 	testkit.Threshold(t, "leastShare", 6, 4, func(shared float64) bool {
 		return overlaps(page.Box{Right: 10}, page.Box{Left: 10 - shared, Right: 40})
 	})
-	testkit.Threshold(t, "mostWrappedWords", 4, 5, func(words int) bool { return h.wrapped(rowOf(strings.Repeat("ab ", words))) != nil })
+	testkit.Threshold(t, "mostWrappedWords", 4, 5, func(words int) bool {
+		return h.wrapped(rowOf(strings.Repeat("ab ", words))) != nil
+	})
 	testkit.Threshold(t, "leastCells", "   clk", "", func(unitName string) bool {
 		return Read(pasted.Rows(spacedHeader+rowUnderIt[:33]+unitName)) != nil
 	})
@@ -138,7 +147,9 @@ func TestThresholdsOfRows(t *testing.T) {
 	testkit.Threshold(t, "longest heading", 80, 81, func(bytes int) bool {
 		return read(strings.Repeat("a", bytes) + "\n" + names + row)[0].Heading != ""
 	})
-	testkit.Threshold(t, "pageBreak", 7, 8, func(lines int) bool { return read(names+strings.Repeat("Prose\n", lines)+row) != nil })
+	testkit.Threshold(t, "pageBreak", 7, 8, func(lines int) bool {
+		return read(names+strings.Repeat("Prose\n", lines)+row) != nil
+	})
 	testkit.Threshold(t, "ruledPageBreak", 15, 16, func(lines int) bool {
 		table := gridOf("Item;Min;Typ;Max", "Clock;1;2;3")
 		return Read(slices.Insert(table, 1, pasted.Rows(strings.Repeat("Prose\n", lines))...)) != nil

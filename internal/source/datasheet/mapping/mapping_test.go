@@ -147,7 +147,10 @@ func TestNamesOfPairs(t *testing.T) {
 }
 
 func TestDigitsThatOCRTakesForLetters(t *testing.T) {
-	for labels, want := range map[string]panel.Mapping{"NA BT 86 G7 GG RT. RG": panel.VESA24, "G2 RT RG RS RA R3 RZ": panel.JEIDA24} {
+	for labels, want := range map[string]panel.Mapping{
+		"NA BT 86 G7 GG RT. RG": panel.VESA24,
+		"G2 RT RG RS RA R3 RZ":  panel.JEIDA24,
+	} {
 		rows := pasted.Rows(pins() + labels)
 		rows[len(rows)-1].Cells[0].Scanned = true
 		d := draft.New()
@@ -195,7 +198,8 @@ func TestThePinsOverruleTheDiagram(t *testing.T) {
 	}
 }
 
-// TestLostRows prints each mapping in several ways, and drops rows at random. What is left may give none, but never the other.
+// TestLostRows prints each mapping in several ways, and drops rows at random.
+// What is left may give none, but never the other.
 func TestLostRows(t *testing.T) {
 	random := rand.New(rand.NewPCG(5, 6))
 	found := 0
@@ -234,7 +238,8 @@ func FuzzRead(f *testing.F) {
 	f.Add("14 SELLVDS\nL or open H\nTD0 R6 R0\nR[7:2] G2\nTxIN27 R6")
 	f.Fuzz(func(t *testing.T, text string) {
 		got := read(pins() + text)
-		if name, _, _ := strings.Cut(strings.Replace(got, ";", " ", 1), " "); got != "" && panel.MappingNamed(name) == 0 {
+		name, _, _ := strings.Cut(strings.Replace(got, ";", " ", 1), " ")
+		if got != "" && panel.MappingNamed(name) == 0 {
 			t.Errorf("got %q", got)
 		}
 	})

@@ -14,7 +14,9 @@ import (
 func linesOf(text string) []page.Line { return page.Search(pasted.Rows(text)) }
 
 func TestThresholds(t *testing.T) {
-	testkit.Threshold(t, "most", 500, 501, func(n int) bool { return len(cluesIn(linesOf(strings.Repeat("TD0 R6\n", n)))) == n })
+	testkit.Threshold(t, "most", 500, 501, func(n int) bool {
+		return len(cluesIn(linesOf(strings.Repeat("TD0 R6\n", n)))) == n
+	})
 	testkit.Threshold(t, "mostColumns", 4, 5, func(columns int) bool {
 		var table string
 		for _, bit := range strings.Fields("B5 R6 R7 G6 G7 B6 B7") {

@@ -33,7 +33,11 @@ func TestTally(t *testing.T) {
 }
 
 func TestCropCell(t *testing.T) {
-	for want, ink := range map[mark]image.Rectangle{blank: {}, dash: image.Rect(20, 30, 40, 34), writing: image.Rect(20, 10, 26, 45)} {
+	for want, ink := range map[mark]image.Rectangle{
+		blank:   {},
+		dash:    image.Rect(20, 30, 40, 34),
+		writing: image.Rect(20, 10, 26, 45),
+	} {
 		picture := White(image.Rect(0, 0, 100, 60))
 		for y := ink.Min.Y; y < ink.Max.Y; y++ {
 			clear(picture.Pix[picture.PixOffset(ink.Min.X, y):][:ink.Dx()])

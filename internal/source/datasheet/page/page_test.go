@@ -30,7 +30,8 @@ func TestLines(t *testing.T) {
 	}
 }
 
-// TestTypesetting has a sample on each side of the thresholds in lines.go. The first word is 10 points high and ends at 10.
+// TestTypesetting has a sample on each side of the thresholds in lines.go.
+// The first word is 10 points high and ends at 10.
 func TestTypesetting(t *testing.T) {
 	for _, c := range []struct {
 		threshold, text string
@@ -63,7 +64,10 @@ func TestFill(t *testing.T) {
 	label := Box{0, 20, 50, 80}
 	ruling := Ruling{{label, {50, 20, 100, 50}}, {label, {50, 50, 100, 80}}}
 	watermark := Cell{Text: "DRAFT", Box: Box{50, 0, 100, 90}}
-	words := []Cell{word("Front", 2, 38), word("porch", 2, 50), word("16", 60, 30), word("7", 60, 60), word("Below", 0, 100), watermark}
+	words := []Cell{
+		word("Front", 2, 38), word("porch", 2, 50), word("16", 60, 30), word("7", 60, 60),
+		word("Below", 0, 100), watermark,
+	}
 	rows := Fill(1, words, []Ruling{ruling})
 	if got := brief(rows); got != "Front porch|16 / DRAFT / Front porch|7 / Below" || !rows[2].Cells[0].Continued {
 		t.Errorf("got %q", got)
@@ -72,7 +76,8 @@ func TestFill(t *testing.T) {
 
 func TestFillSplitsRowsThatShareABand(t *testing.T) {
 	words := []Cell{word("Total", 2, 2), word("Sync", 2, 16), word("525", 60, 2), word("3", 60, 16), word("H", 110, 9)}
-	if got := brief(Fill(1, words, []Ruling{{{{0, 0, 50, 30}, {50, 0, 100, 30}, {100, 0, 150, 30}}}})); got != "Total|525|H / Sync|3|H" {
+	band := []Box{{0, 0, 50, 30}, {50, 0, 100, 30}, {100, 0, 150, 30}}
+	if got := brief(Fill(1, words, []Ruling{{band}})); got != "Total|525|H / Sync|3|H" {
 		t.Errorf("got %q", got)
 	}
 }

@@ -24,27 +24,41 @@ func repeated(text string, times int) []page.Cell {
 func TestThresholdsOfGarbling(t *testing.T) {
 	garbled := func(words ...[]page.Cell) bool { return isGarbled(slices.Concat(words...)) }
 	const control = "\x03"
-	testkit.Threshold(t, "controlInOtherText", 5, 4, func(n int) bool { return garbled(repeated("x", 200), repeated(control, n)) })
-	testkit.Threshold(t, "controlInSoundText", 12, 11, func(n int) bool { return garbled(repeated("the", 27), repeated(control, n)) })
+	testkit.Threshold(t, "controlInOtherText", 5, 4, func(n int) bool {
+		return garbled(repeated("x", 200), repeated(control, n))
+	})
+	testkit.Threshold(t, "controlInSoundText", 12, 11, func(n int) bool {
+		return garbled(repeated("the", 27), repeated(control, n))
+	})
 	testkit.Threshold(t, "manyUsual", 7, 8, func(n int) bool {
 		return garbled(repeated("the", n), repeated("x", 100), repeated(control, 5))
 	})
 	testkit.Threshold(t, "fewCharacters", 101, 100, func(n int) bool { return garbled(repeated("#", n)) })
-	testkit.Threshold(t, "lettersToASign", 41, 40, func(n int) bool { return garbled(repeated("x", 120), repeated("#", n)) })
+	testkit.Threshold(t, "lettersToASign", 41, 40, func(n int) bool {
+		return garbled(repeated("x", 120), repeated("#", n))
+	})
 	testkit.Threshold(t, "rareHanInText", 11, 10, func(n int) bool {
 		return isGarbledToHan(slices.Concat(repeated("x", 30), repeated("\u3500", n)))
 	})
 	testkit.Threshold(t, "many", 12, 11, func(n int) bool { return isDamaged(repeated(control, n)) })
-	testkit.Threshold(t, "headerWords", 30, 31, func(n int) bool { return (&Page{words: repeated("x", n)}).Unreadable() })
+	testkit.Threshold(t, "headerWords", 30, 31, func(n int) bool {
+		return (&Page{words: repeated("x", n)}).Unreadable()
+	})
 }
 
 func TestThresholdsOfFiles(t *testing.T) {
-	testkit.Threshold(t, "within", 1019, 1020, func(before int) bool { return Start(append(make([]byte, before), "%PDF-"...)) == before })
-	testkit.Threshold(t, "longest", "900000", "2000000", func(width string) bool { return attribute(`<page width="`+width+`"`, "width") != 0 })
+	testkit.Threshold(t, "within", 1019, 1020, func(before int) bool {
+		return Start(append(make([]byte, before), "%PDF-"...)) == before
+	})
+	testkit.Threshold(t, "longest", "900000", "2000000", func(width string) bool {
+		return attribute(`<page width="`+width+`"`, "width") != 0
+	})
 	testkit.Threshold(t, "mostWords", 10_000, 10_001, func(n int) bool {
 		return len(parseWords("<page >\n" + strings.Repeat("<word >x</word>\n", n))[0].words) == n
 	})
-	testkit.Threshold(t, "usualWithin", 700, 730, func(points float64) bool { return (&Page{shortSide: points}).resolution(100) == 100 })
+	testkit.Threshold(t, "usualWithin", 700, 730, func(points float64) bool {
+		return (&Page{shortSide: points}).resolution(100) == 100
+	})
 }
 
 func TestThresholdsOfPicturedTables(t *testing.T) {
@@ -84,7 +98,9 @@ func TestThresholdsOfBallots(t *testing.T) {
 		return picture{scale: 1}.ballots([]page.Row{row}, []bool{true})
 	}
 	testkit.Threshold(t, "mostBallots", 400, 401, func(n int) bool { return len(ballots(n)) == n })
-	testkit.Threshold(t, "margin", 6, 7, func(distance int) bool { return image.Pt(100-distance, 5).In(ballots(1)[0].Area) })
+	testkit.Threshold(t, "margin", 6, 7, func(distance int) bool {
+		return image.Pt(100-distance, 5).In(ballots(1)[0].Area)
+	})
 }
 
 func TestThresholdsOfPoppler(t *testing.T) {
@@ -95,7 +111,8 @@ func TestThresholdsOfPoppler(t *testing.T) {
 		return !testkit.Must(Open(ctx, data)).Cut
 	})
 	testkit.Threshold(t, "mostInches", 15, 16, func(inches int) bool {
-		strip := strings.Replace(string(sheettest.PDF("A", sheettest.Grid)), "595 842", fmt.Sprint("595 ", 72*inches), 1)
+		a4 := string(sheettest.PDF("A", sheettest.Grid))
+		strip := strings.Replace(a4, "595 842", fmt.Sprint("595 ", 72*inches), 1)
 		drawn, _, err := Draw(ctx, []byte(strip), 1, 595, 10)
 		return err == nil && drawn.Rect.Dy() >= 10*inches
 	})

@@ -17,13 +17,17 @@ func pageOf(words ...string) string {
 
 func TestParseWords(t *testing.T) {
 	pages := parseWords(pageOf("T1", "&lt;", "１０") + pageOf("\x03\x14\x11", "7\x0f"))
-	if len(pages) != 2 || pages[0].Lines[0].Text() != "T1 < 10" || pages[0].Garbled() || !pages[1].Garbled() || pages[1].Lines != nil {
+	if len(pages) != 2 {
+		t.Fatalf("got %d pages", len(pages))
+	}
+	if pages[0].Lines[0].Text() != "T1 < 10" || pages[0].Garbled() || !pages[1].Garbled() || pages[1].Lines != nil {
 		t.Errorf("got %+v and %+v", pages[0], pages[1])
 	}
 }
 
 func TestDamagedPage(t *testing.T) {
-	words := slices.Concat(slices.Repeat([]string{"the", "voltage", "of", "the", "display"}, 8), slices.Repeat([]string{"\x1b"}, 12))
+	sound := slices.Repeat([]string{"the", "voltage", "of", "the", "display"}, 8)
+	words := slices.Concat(sound, slices.Repeat([]string{"\x1b"}, 12))
 	if p := parseWords(pageOf(words...))[0]; p.Garbled() || !p.damaged {
 		t.Errorf("got %+v, want a page that is garbled in part", p)
 	}
@@ -34,7 +38,8 @@ func TestGlyphsAsChineseCharacters(t *testing.T) {
 		word := strings.Map(func(r rune) rune { return r + by }, "the supply is 3.3")
 		return slices.Repeat([]string{word}, manyUsual)
 	}
-	if p := parseWords(pageOf(shifted(0x3eac)...))[0]; p.Garbled() || p.words[1].Text != "supply" || p.words[3].Text != "3.3" {
+	p := parseWords(pageOf(shifted(0x3eac)...))[0]
+	if p.Garbled() || p.words[1].Text != "supply" || p.words[3].Text != "3.3" {
 		t.Errorf("MS PGothic gives %+v", p.words)
 	}
 	if p := parseWords(pageOf(shifted(0x3500)...))[0]; !p.Garbled() {

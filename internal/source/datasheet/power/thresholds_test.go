@@ -18,7 +18,9 @@ func TestThresholdsOfTheSection(t *testing.T) {
 	testkit.Threshold(t, "longest", 119, 120, func(bytes int) bool {
 		return Heading(&linesOf(strings.Repeat("x", bytes-len(heading)) + " " + heading)[0])
 	})
-	testkit.Threshold(t, "most headings", 32, 33, func(n int) bool { return len(sectionOf(linesOf(strings.Repeat(heading, n)))) == n })
+	testkit.Threshold(t, "most headings", 32, 33, func(n int) bool {
+		return len(sectionOf(linesOf(strings.Repeat(heading, n)))) == n
+	})
 	testkit.Threshold(t, "most intervals", 48, 49, func(n int) bool {
 		return len(intervalsOf(nil, linesOf(heading+strings.Repeat("T1 < 10 ms\n", n)))) == n
 	})

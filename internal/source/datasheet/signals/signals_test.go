@@ -1,7 +1,7 @@
 package signals_test
 
 import (
-	"fmt"
+	"strings"
 	"testing"
 
 	"github.com/panelgen/panelgen/internal/panel"
@@ -34,7 +34,8 @@ func TestRead(t *testing.T) {
 		d.Interface.Type = panel.DPI
 		signals.Read(d, page.Search(pasted.Rows(text)))
 		in := d.Interface
-		got := fmt.Sprintf("%s/%s/%s/%s", record.Name(in.HSync), record.Name(in.VSync), record.Name(in.DE), record.Name(in.SampleEdge))
+		names := []string{record.Name(in.HSync), record.Name(in.VSync), record.Name(in.DE), record.Name(in.SampleEdge)}
+		got := strings.Join(names, "/")
 		if got != want {
 			t.Errorf("%s\ngot %s, want %s", text, got, want)
 		}

@@ -152,7 +152,8 @@ func pins(names string) (table string) {
 
 func TestInterface(t *testing.T) {
 	const three = "RXIN0- RXIN0+ RXIN1- RXIN1+ RXIN2- RXIN2+ RXCLK- RXCLK+ "
-	const dual = "RXO0- RXO0+ RXO1- RXO1+ RXO2- RXO2+ RXOC- RXOC+ RXO3- RXO3+ RXE0- RXE0+ RXE1- RXE1+ RXE2- RXE2+ RXEC- RXEC+ RXE3- RXE3+"
+	const dual = "RXO0- RXO0+ RXO1- RXO1+ RXO2- RXO2+ RXOC- RXOC+ RXO3- RXO3+ " +
+		"RXE0- RXE0+ RXE1- RXE1+ RXE2- RXE2+ RXEC- RXEC+ RXE3- RXE3+"
 	const dsi = "D0N D0P GND D1N D1P GND CLKN CLKP"
 	expect(t, map[string]string{
 		pins(three):                                       `type = "lvds" & data_mapping = "jeida-18"`,

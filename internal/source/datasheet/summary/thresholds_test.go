@@ -72,7 +72,9 @@ func TestThresholdsOfSizes(t *testing.T) {
 	})
 	// A row goes before prose, even if it comes later.
 	isRow := func(line string) bool { return read(line + "\nResolution 1024 x 600").Resolution[0] == 800 }
-	testkit.Threshold(t, "labelWithin", 24, 25, func(at int) bool { return isRow(strings.Repeat("a", at-1) + " Resolution 800 x 480") })
+	testkit.Threshold(t, "labelWithin", 24, 25, func(at int) bool {
+		return isRow(strings.Repeat("a", at-1) + " Resolution 800 x 480")
+	})
 	testkit.Threshold(t, "wordsAfterALabel", 13, 14, func(words int) bool {
 		return isRow("Resolution 800 x 480" + strings.Repeat(" so", words-3))
 	})
@@ -93,12 +95,16 @@ func TestThresholdsOfTheModel(t *testing.T) {
 		return len(coverLines([]page.Line{{Row: page.Row{Place: page.Place{Page: number}}}})) == 1
 	})
 	testkit.Threshold(t, "textLines", 120, 121, func(n int) bool { return len(coverLines(linesOf(prose(n)))) == n })
-	testkit.Threshold(t, "summaryLines", 270, 271, func(line int) bool { return model(prose(line-1)+"Model: EX070") != "" })
+	testkit.Threshold(t, "summaryLines", 270, 271, func(line int) bool {
+		return model(prose(line-1)+"Model: EX070") != ""
+	})
 	testkit.Threshold(t, "suffixWithin", 4, 5, func(distance int) bool {
 		return model("Model: EX070\n"+prose(distance-1)+"Suffix: L11") == "EX070-L11"
 	})
 	testkit.Threshold(t, "leastDigits", "EXAB70", "EXABC7", func(code string) bool { return codeAt(code) == code })
-	testkit.Threshold(t, "shortest", "EX0701", "EX070", func(code string) bool { return model(strings.Repeat(code+"\n", 3)) == code })
+	testkit.Threshold(t, "shortest", "EX0701", "EX070", func(code string) bool {
+		return model(strings.Repeat(code+"\n", 3)) == code
+	})
 	testkit.Threshold(t, "least", 3, 2, func(times int) bool { return model(strings.Repeat("EX0701\n", times)) != "" })
 	testkit.Threshold(t, "alone", 21, 22, func(headers int) bool {
 		lines := linesOf("EX0701\n" + strings.Repeat("Sheet DOC-1234\n", headers))
@@ -113,7 +119,9 @@ func TestThresholdsOfTheVendor(t *testing.T) {
 		prefix, _ := vendorOf(linesOf(strings.Repeat("Tianma\n", times)))
 		return prefix != ""
 	})
-	testkit.Threshold(t, "long", "winstar", "tianma", func(name string) bool { return vendorIn(linesOf("see www." + name + ".example")[0]) != "" })
+	testkit.Threshold(t, "long", "winstar", "tianma", func(name string) bool {
+		return vendorIn(linesOf("see www." + name + ".example")[0]) != ""
+	})
 }
 
 // pinTable numbers a ground and the pins after it.
@@ -130,10 +138,18 @@ func TestThresholdsOfPins(t *testing.T) {
 		c, _ := connectorOf(linesOf(text))
 		return len(c.rows)
 	}
-	testkit.Threshold(t, "leastPins", pins, pins[len("VDD "):], func(names string) bool { return rows(pinTable(names)) > 0 })
-	testkit.Threshold(t, "longestGap", 14, 15, func(distance int) bool { return rows(pinTable(pins)+prose(distance-1)+"9  NC") == 9 })
-	testkit.Threshold(t, "longestStep", 25, 26, func(step int) bool { return rows(pinTable(pins)+fmt.Sprint(8+step, "  NC")) == 9 })
-	testkit.Threshold(t, "mostPins", 99, 100, func(n int) bool { return rows(pinTable(pins+strings.Repeat(" NC", n-8))) == n })
+	testkit.Threshold(t, "leastPins", pins, pins[len("VDD "):], func(names string) bool {
+		return rows(pinTable(names)) > 0
+	})
+	testkit.Threshold(t, "longestGap", 14, 15, func(distance int) bool {
+		return rows(pinTable(pins)+prose(distance-1)+"9  NC") == 9
+	})
+	testkit.Threshold(t, "longestStep", 25, 26, func(step int) bool {
+		return rows(pinTable(pins)+fmt.Sprint(8+step, "  NC")) == 9
+	})
+	testkit.Threshold(t, "mostPins", 99, 100, func(n int) bool {
+		return rows(pinTable(pins+strings.Repeat(" NC", n-8))) == n
+	})
 	testkit.Threshold(t, "mostWordsForTwo", 9, 10, func(words int) bool {
 		return len(pinsOf(&linesOf("1 VDD 2 GND" + strings.Repeat(" so", words-4))[0])) == 2
 	})
@@ -153,8 +169,12 @@ func TestThresholdsOfInterfaces(t *testing.T) {
 	testkit.Threshold(t, "leastPairs", 2, 1, func(n int) bool {
 		return read(pinTable("R0~R5 G0~G5 B0~B5 CLKN CLKP"+pairs(n))).Interface.Type == panel.LVDS
 	})
-	testkit.Threshold(t, "mostLanes", 4, 5, func(n int) bool { return read("Interface MIPI\n"+pinTable("CLKN CLKP"+pairs(n))).Interface.Lanes == n })
-	testkit.Threshold(t, "mostLinks", "dual", "quad", func(links string) bool { return read("Interface LVDS, " + links + " link").Cited(linksKey) })
+	testkit.Threshold(t, "mostLanes", 4, 5, func(n int) bool {
+		return read("Interface MIPI\n"+pinTable("CLKN CLKP"+pairs(n))).Interface.Lanes == n
+	})
+	testkit.Threshold(t, "mostLinks", "dual", "quad", func(links string) bool {
+		return read("Interface LVDS, " + links + " link").Cited(linksKey)
+	})
 	for names, want := range map[string]panel.Mapping{
 		"R0~R7 G0~G7 B0~B7": panel.RGB888,
 		"R0~R7 G1~G7 B0~B6": panel.RGB888,

@@ -15,19 +15,28 @@ import (
 	"github.com/panelgen/panelgen/internal/testkit"
 )
 
-// rowsOf reads rows such as "H total=928, Clock=33.3 MHz". Without a unit, a row counts clocks or lines.
-// The value is the typical one, or it has the three columns between slashes.
+// rowsOf reads rows such as "H total=928, Clock=33.3 MHz". A value is the typical one, or it has the three
+// columns between slashes. "920?928" is OCR's reading with the one that lost the vote.
 func rowsOf(rows string) []limits.Row {
 	text := "Item\tMin\tTyp\tMax\tUnit\n"
+	var readings [][]string
 	for _, row := range strings.Split(rows, ", ") {
 		label, rest, _ := strings.Cut(row, "=")
 		value, unitName, _ := strings.Cut(rest, " ")
+		figures := strings.Split(value, "?")
+		readings = append(readings, figures)
+		value = figures[0]
 		if !strings.Contains(value, "/") {
 			value = "/" + value + "/"
 		}
 		text += label + "\t" + strings.ReplaceAll(value, "/", "\t") + "\t" + unitName + "\n"
 	}
-	return limits.Read(pasted.Rows(text))
+	read := limits.Read(pasted.Rows(text))
+	for i, figures := range readings {
+		read[i].Values[limits.Typ].Unsure = len(figures) > 1
+		read[i].Values[limits.Typ].Others = figures[1:]
+	}
+	return read
 }
 
 func tableOf(rows string) table { return entriesOf(rowsOf(rows)) }
@@ -49,8 +58,12 @@ func TestThresholdsOfLabels(t *testing.T) {
 	}
 	testkit.Threshold(t, "fastestClock", 999, 1000, has(clock, "Clock frequency"))
 	testkit.Threshold(t, "fastestFrames", 240, 241, has(refresh, "Frame rate"))
-	testkit.Threshold(t, "shortestTypeset", "blankin", "displa", func(term string) bool { return mend(term, false) != term })
-	testkit.Threshold(t, "shortLabel", "H sync signal", "H sync input signal", func(label string) bool { return tableOf(label + "=20")[0].sure })
+	testkit.Threshold(t, "shortestTypeset", "blankin", "displa", func(term string) bool {
+		return mend(term, false) != term
+	})
+	testkit.Threshold(t, "shortLabel", "H sync signal", "H sync input signal", func(label string) bool {
+		return tableOf(label + "=20")[0].sure
+	})
 }
 
 func TestThresholdsOfRates(t *testing.T) {
@@ -94,8 +107,12 @@ func TestThresholdsOfTotals(t *testing.T) {
 	readingOf := func(format string, n int) *reading {
 		return readTable(square(panel.DPI), tableOf(fmt.Sprintf(format, n)))
 	}
-	testkit.Threshold(t, "smallestPanel", 201, 200, func(n int) bool { return readingOf("H total=%d", n).isForOtherPanel() })
-	testkit.Threshold(t, "longestTotal", 3200, 3201, func(n int) bool { return readingOf("H total=%d", n).axes[horizontal].has(total) })
+	testkit.Threshold(t, "smallestPanel", 201, 200, func(n int) bool {
+		return readingOf("H total=%d", n).isForOtherPanel()
+	})
+	testkit.Threshold(t, "longestTotal", 3200, 3201, func(n int) bool {
+		return readingOf("H total=%d", n).axes[horizontal].has(total)
+	})
 	testkit.Threshold(t, "nearlyAll", 89, 90, func(n int) bool {
 		return readingOf("H total=900, H blanking=%d", n).axes[horizontal].has(syncAndBack)
 	})
@@ -104,6 +121,12 @@ func TestThresholdsOfTotals(t *testing.T) {
 		if got := readTable(square(panel.LVDS), rows).axes[horizontal].split; got != links {
 			t.Errorf("linkCounts: got %d, want %d", got, links)
 		}
+	}
+}
+
+func TestSummaryThatCountsDots(t *testing.T) {
+	if got := tableOf("H active=800, V active=480").pixelsOf([2]int{2400, 480}); got != [2]int{800, 480} {
+		t.Errorf("got %v", got)
 	}
 }
 
@@ -155,7 +178,9 @@ func numbered(n int, format string) string {
 }
 
 func TestThresholdsOfTheSearch(t *testing.T) {
-	testkit.Threshold(t, "most", 12, 13, func(n int) bool { return len(tableOf(numbered(n, "H sync=%d")).counts(horizontal)) == n })
+	testkit.Threshold(t, "most", 12, 13, func(n int) bool {
+		return len(tableOf(numbered(n, "H sync=%d")).counts(horizontal)) == n
+	})
 	testkit.Threshold(t, "mostRows", 96, 97, func(n int) bool {
 		_, rates := tablesOf(rowsOf(numbered(n, "Clock=%d MHz")))
 		return len(rates) == n
@@ -187,7 +212,9 @@ func TestThresholdsOfRanks(t *testing.T) {
 	testkit.Threshold(t, "failedSum", 13, 12, func(n int) bool {
 		return beats(strings.Replace(first(n, full), "H front porch=100", "H front porch=101", 1), totals)
 	})
-	testkit.Threshold(t, "otherRate", 7, 6, func(n int) bool { return beats(first(n, full)+", Frame rate=48 Hz", totals) })
+	testkit.Threshold(t, "otherRate", 7, 6, func(n int) bool {
+		return beats(first(n, full)+", Frame rate=48 Hz", totals)
+	})
 	testkit.Threshold(t, "sharedRows", 4, 3, func(n int) bool {
 		return beats(first(n, "H total=500, V total=1000, H active=400, V active=800"), totals)
 	})
