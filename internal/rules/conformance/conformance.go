@@ -23,7 +23,7 @@ const Concern rules.Concern = "conformance"
 func Family() rules.Family {
 	report := func(c *rules.Checker) {
 		for _, v := range Check(c.Panel, c.Encoded) {
-			c.ReportFinding(v.Rule, v.Path, v.finding())
+			c.ReportFinding(v.Rule, v.Path, v.Finding())
 		}
 	}
 	return rules.Family{Check: report, OnRequest: Concern}
@@ -57,10 +57,8 @@ type Violation struct {
 	Mend     []Edit // to be made in order
 }
 
-// Message gives the fault, the standard and the mend on one line.
-func (v Violation) Message() string { return v.finding().Message }
-
-func (v Violation) finding() diag.Finding {
+// Finding gives the fault and the standard, with the mend as its remedy.
+func (v Violation) Finding() diag.Finding {
 	steps := make([]string, len(v.Mend))
 	for i, edit := range v.Mend {
 		steps[i] = edit.String()

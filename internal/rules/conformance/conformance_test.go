@@ -63,7 +63,7 @@ func TestFaultsAreFoundAndMended(t *testing.T) {
 			}
 			left, _, err := check(mend(text, found[at]))
 			if err != nil || slices.ContainsFunc(left, ofRule) {
-				t.Errorf("%s\nleaves %v, %v", found[at].Message(), left, err)
+				t.Errorf("%s\nleaves %v, %v", found[at].Finding().Message, left, err)
 			}
 			mended, err := mendAll(t, text)
 			if err != nil {
@@ -114,7 +114,7 @@ func TestMendedClockKeepsTheFastModes(t *testing.T) {
 		ofClock := func(v conformance.Violation) bool { return v.Rule.Name == "conformance-hdmi-tmds" }
 		at := slices.IndexFunc(found, ofClock)
 		if _, data, err := check(mend(text, found[at])); !bytes.Contains(data, testkit.Unhex(want)) {
-			t.Errorf("%s\ngives %v, % x\nwant %s", found[at].Message(), err, data, want)
+			t.Errorf("%s\ngives %v, % x\nwant %s", found[at].Finding().Message, err, data, want)
 		}
 	}
 }
@@ -182,7 +182,7 @@ func FuzzCheck(f *testing.F) {
 		p := imported(data)
 		for _, v := range conformance.Check(p, p.Encode()) {
 			if len(v.Mend) == 0 {
-				t.Errorf("%s has no mend", v.Message())
+				t.Errorf("%s has no mend", v.Finding().Message)
 			}
 		}
 	})

@@ -104,14 +104,14 @@ func mendAll(t *testing.T, text string) (data []byte, err error) {
 	var last conformance.Violation
 	defer func() {
 		if p := recover(); p != nil {
-			err = fmt.Errorf("%s: %v", last.Message(), p)
+			err = fmt.Errorf("%s: %v", last.Finding().Message, p)
 		}
 	}()
 	before := validate(t, text)
 	for range 80 {
 		found, data, err := check(text)
 		if err != nil {
-			return nil, fmt.Errorf("after %s: %w", last.Message(), err)
+			return nil, fmt.Errorf("after %s: %w", last.Finding().Message, err)
 		}
 		if found == nil {
 			for _, f := range validate(t, text) {
@@ -125,7 +125,7 @@ func mendAll(t *testing.T, text string) (data []byte, err error) {
 		last = found[0]
 		text = mend(text, last)
 	}
-	return nil, fmt.Errorf("the mends do not end: %s", last.Message())
+	return nil, fmt.Errorf("the mends do not end: %s", last.Finding().Message)
 }
 
 // decoderFailures returns what edid-decode --check holds against an EDID, or "" if it passes.

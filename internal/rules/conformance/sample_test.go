@@ -64,7 +64,7 @@ func TestSample(t *testing.T) {
 			case found == nil:
 				t.Logf("EDID %d fails only there: %s", e.index, e.failures)
 			case e.failures == "":
-				t.Logf("EDID %d fails only here: %s", e.index, found[0].Message())
+				t.Logf("EDID %d fails only here: %s", e.index, found[0].Finding().Message)
 			default:
 				agreed++
 			}
