@@ -8,6 +8,7 @@ import (
 	"github.com/panelgen/panelgen/internal/diag"
 	"github.com/panelgen/panelgen/internal/importer"
 	"github.com/panelgen/panelgen/internal/load/textfile"
+	"github.com/panelgen/panelgen/internal/panel"
 	"github.com/panelgen/panelgen/internal/rules"
 	"github.com/panelgen/panelgen/internal/source"
 	"github.com/panelgen/panelgen/internal/spec"
@@ -74,6 +75,16 @@ func InUse(panels []*Panel) []*Panel {
 		used[0] = &first
 	}
 	return used
+}
+
+// Models returns the models of those panels that have one.
+func Models(panels []*Panel) (models []*panel.Panel) {
+	for _, p := range panels {
+		if p.Panel != nil {
+			models = append(models, p.Panel)
+		}
+	}
+	return models
 }
 
 // Unused says why the panel's file does not drive it, or is empty if it does.

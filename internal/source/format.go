@@ -32,6 +32,8 @@ type Options struct {
 	// Sequence is the name or the first line of the start-up, in init code that has several.
 	// In a tree of Qualcomm's, it is the name of a timing.
 	Sequence string
+	// Counterparts are the panels with which the input is to be compared. A tree of Qualcomm's is read on their timings.
+	Counterparts []*panel.Panel
 	// Calls has the roles of calls in init code, by name.
 	Calls map[string]CallRole
 	// Progress, if not nil, hears from a reader that takes seconds.

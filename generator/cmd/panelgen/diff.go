@@ -2,12 +2,14 @@ package main
 
 import (
 	"fmt"
+	"path/filepath"
 
 	"github.com/spf13/cobra"
 
 	"github.com/panelgen/panelgen/internal/importer"
 	"github.com/panelgen/panelgen/internal/load"
 	"github.com/panelgen/panelgen/internal/review/diff"
+	"github.com/panelgen/panelgen/internal/spec"
 	"github.com/panelgen/panelgen/internal/target/all"
 )
 
@@ -27,13 +29,9 @@ compatible or else resolution are compared.`,
 	a.sourceFlags(cmd)
 	format := formatFlag(cmd, formatMarkdown)
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
-		var files [2]*diff.File
-		for i, path := range args {
-			file, err := a.loadToCompare(path)
-			if err != nil {
-				return err
-			}
-			files[i] = file
+		files, err := a.loadToCompare([2]string(args))
+		if err != nil {
+			return err
 		}
 		report, err := diff.Files(files[0], files[1])
 		if err != nil {
@@ -58,11 +56,30 @@ func (a *app) writeComparison(report *diff.Report, format string) error {
 	return nil
 }
 
-func (a *app) loadToCompare(path string) (*diff.File, error) {
-	panels, err := a.loadAny(path)
-	if err != nil {
-		return nil, err
+// loadToCompare reads a spec or a driver first, since its mode says on which timing to read a phone's tree.
+func (a *app) loadToCompare(paths [2]string) (files [2]*diff.File, err error) {
+	choosesTiming := func(path string) bool { return spec.HasExtension(path) || filepath.Ext(path) == ".c" }
+	order := []int{0, 1}
+	if choosesTiming(paths[1]) && !choosesTiming(paths[0]) {
+		order = []int{1, 0}
 	}
+	for _, i := range order {
+		panels, err := a.loadAny(paths[i])
+		if err != nil {
+			return files, err
+		}
+		files[i], err = a.fileToCompare(paths[i], panels)
+		if err != nil {
+			return files, err
+		}
+		if choosesTiming(paths[i]) || panels[0].IsSpec() {
+			a.sources.Counterparts = load.Models(panels)
+		}
+	}
+	return files, nil
+}
+
+func (a *app) fileToCompare(path string, panels []*load.Panel) (*diff.File, error) {
 	name := ""
 	if importer.IsCompatible(path, a.sourceOptions()) {
 		name = path

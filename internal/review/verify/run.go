@@ -55,6 +55,7 @@ func Paths(ctx context.Context, specPaths, builtPaths []string, stdin io.Reader,
 		return findings, nil
 	}
 	options = options.forReading()
+	options.Sources.Counterparts = load.Models(specs)
 	isOther := func(path string) bool { return filepath.Ext(path) != ".c" }
 	options.Sources.Modules = slices.DeleteFunc(slices.Clone(builtPaths), isOther)
 	files := make([][]*load.Panel, len(builtPaths))

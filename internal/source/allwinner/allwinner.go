@@ -56,6 +56,7 @@ func (s Section) Read(ledger *source.Ledger) source.Reading {
 		r.keep("lcd_used")
 	}
 	r.readMode()
+	r.refuseDualDSI()
 	if diag.Reaches(r.Findings, diag.Error) {
 		return r.Reading
 	}

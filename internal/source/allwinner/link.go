@@ -203,6 +203,24 @@ func (r *reader) readLVDS() {
 	}
 }
 
+// refuseDualDSI knows disp2's DISP_LCD_DSI_DUAL_PORT and DISP_TCON_DUAL_DSI, and more lanes than one link has.
+func (r *reader) refuseDualDSI() {
+	const dsi = 4
+	if bus, _ := r.number("lcd_if"); bus != dsi {
+		return
+	}
+	for _, mark := range []struct {
+		name string
+		dual int
+	}{{"lcd_dsi_port_num", 1}, {"lcd_tcon_mode", 4}, {"lcd_dsi_lane", 8}} {
+		if value, _ := r.number(mark.name); value == mark.dual {
+			r.report(mark.name, diag.Error, source.RuleUnreadable, "%s is %d: dual DSI is not supported", mark.name, value).
+				remedy("write the panel's driver by hand")
+			return
+		}
+	}
+}
+
 func (r *reader) readDSI() {
 	link := &r.out.DSI
 	r.out.Interface.Lanes = choose(r, "lcd_dsi_lane", "interface.lanes", 0, 1, 2, 3, 4)

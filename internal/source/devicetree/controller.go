@@ -58,7 +58,7 @@ func (r *reader) readControllers(controllers []controller) {
 	}
 	for _, c := range controllers {
 		r.inferBus(c)
-		r.refuseDualHost(c.device)
+		r.refuseUnsupportedHost(c.device)
 		r.keepIf(c.device, "dual-channel", "<0>")
 	}
 	r.readColourOrder(colourOrderOf(controllers))

@@ -15,6 +15,7 @@ import (
 
 const (
 	qualcommCompression = "qcom,compression-mode"
+	qualcommPPSWait     = "qcom,mdss-pps-delay-ms"
 	mdssDSC             = "qcom,mdss-dsc-"
 )
 
@@ -73,6 +74,23 @@ func (r *reader) qualcommDSCVersion(p *tree.Property) dsc.Version {
 		r.fail(p.Position, "%s is %#x, but a spec knows 0x11 and 0x12", p.Name, both).remedy("correct it")
 	}
 	return version
+}
+
+// qualcommPPS returns the parameter set that the drivers send after the commands that come before the video, and
+// their wait. See mdss_dsi_panel_dsc_pps_send for the older driver, and dsi_display_enable for the newer.
+func (r *reader) qualcommPPS(mode *tree.Node) []panel.Command {
+	const olderWaitMS = 10
+	ms := olderWaitMS
+	if mode != r.Node {
+		var stated *tree.Property
+		ms, stated = number(mode, qualcommPPSWait, math.MaxUint8)
+		r.keep(stated)
+	}
+	steps := []panel.Command{{Kind: panel.PPS}}
+	if ms > 0 {
+		steps = append(steps, panel.Command{Kind: panel.Wait, Delay: fromMilliseconds(ms)})
+	}
+	return steps
 }
 
 // compressesAlike reports whether two of Qualcomm's timings have the same compression.

@@ -14,10 +14,9 @@ import (
 // maxLanes is the most data lanes of one DSI or eDP link.
 const maxLanes = 4
 
-const noDualDSI = "dual DSI is not supported; write the panel's driver by hand"
-
 // readDSI reads the link of a DSI panel or the bus of one on SPI, and the lanes of an eDP one.
 func (r *reader) readDSI() {
+	r.refuseUnsupportedLink()
 	r.acceptAll(laneClaims(r.Node))
 	for _, port := range portsOf(r.Node) {
 		for _, endpoint := range port.Children {

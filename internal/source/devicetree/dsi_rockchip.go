@@ -1,11 +1,9 @@
 package devicetree
 
 import (
-	"cmp"
 	"math"
 
 	"github.com/panelgen/panelgen/internal/diag"
-	"github.com/panelgen/panelgen/internal/lang/tree"
 	"github.com/panelgen/panelgen/internal/panel"
 	"github.com/panelgen/panelgen/internal/source"
 	"github.com/panelgen/panelgen/internal/source/notation"
@@ -14,13 +12,8 @@ import (
 // readRockchipDSI reads the link and the reset pulse of a simple-panel-dsi. Allwinner's newer
 // driver has the same properties for the link.
 func (r *reader) readRockchipDSI() {
-	if p := r.Get("phy-c-option"); p != nil {
-		r.fail(p.Position, "%s is set: C-PHY is not supported", p.Name).remedy("write the panel's driver by hand")
-	}
 	r.readRockchipDSC()
-	if lanes, p := number(r.Node, "dsi,lanes", math.MaxUint8); lanes > maxLanes {
-		r.fail(p.Position, "dsi,lanes is %d: %s", lanes, noDualDSI)
-	} else if lanes > 0 {
+	if lanes, p := number(r.Node, "dsi,lanes", maxLanes); lanes > 0 {
 		r.accept(claimed(lanesKey, lanes, p))
 	}
 	r.readPixelFormat(r.Node, "dsi,format")
@@ -75,11 +68,4 @@ func (r *reader) readRockchipSequences() {
 	}
 	r.readSequence(r.Node, "panel-init-sequence", r.spec.ControlKey("on"), decode, &r.spec.Control.On)
 	r.readSequence(r.Node, "panel-exit-sequence", r.spec.ControlKey("off"), decode, &r.spec.Control.Off)
-}
-
-func (r *reader) refuseDualHost(host *tree.Node) {
-	p := cmp.Or(host.Get("rockchip,dual-channel"), dualChannel(host))
-	if p != nil && r.spec.Interface.Type == panel.DSI {
-		r.fail(p.Position, "its host has %s: %s", p.Name, noDualDSI)
-	}
 }

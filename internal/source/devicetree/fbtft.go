@@ -15,6 +15,7 @@ func isFbtft(n *tree.Node) bool {
 }
 
 func (r *reader) readFbtft() {
+	r.refuseQSPI()
 	r.accept(implied(typeKey, int(panel.DBI), r.Node, "init", "present"))
 	r.readSPIDevice()
 	r.spec.Control.On = r.readList("init", "on", inCells, notation.Fbtft)

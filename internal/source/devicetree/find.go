@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/panelgen/panelgen/internal/lang/tree"
+	"github.com/panelgen/panelgen/internal/panel"
 )
 
 // panelNode is a node that describes a panel: its own, or a controller's that holds its timings.
@@ -12,6 +13,10 @@ type panelNode struct {
 	*tree.Node
 	form    form
 	timings []*tree.Node
+	// chosenTiming, if not nil, is the timing of Qualcomm's to read in place of the default one,
+	// for a comparison with counterpart.
+	chosenTiming *tree.Node
+	counterpart  *panel.Panel
 	// companion is the node of a Zephyr DSI panel, whose timing is in the controller.
 	companion *tree.Node
 	// all caches parts.
@@ -66,6 +71,11 @@ func (d *document) findPanels() {
 	}
 	d.pairZephyrPanel()
 	d.findPanelsWithoutTiming()
+	found := d.panels
+	d.panels = nil
+	for _, p := range found {
+		d.panels = append(d.panels, d.onComparedTimings(p)...)
+	}
 }
 
 func (d *document) findPanelsWithoutTiming() {

@@ -2,9 +2,7 @@ package devicetree
 
 import (
 	"cmp"
-	"fmt"
 	"math"
-	"slices"
 	"strings"
 
 	"github.com/panelgen/panelgen/internal/diag"
@@ -48,58 +46,7 @@ func (r *reader) readQualcomm() {
 	r.readQualcommPower()
 	r.readQualcommSequences(first)
 	r.readQualcommBrightness()
-	all := r.timings
-	r.timings = nil
-	for _, n := range all {
-		differs := func(name string) bool { return !n.Get(name).Equal(first.Get(name)) }
-		if slices.ContainsFunc(qualcommOn, differs) || !compressesAlike(n, first) {
-			r.report(n.Position, diag.Warning, source.RuleLeftOut,
-				"%s has commands or compression of its own, and a spec has one of each", qualcommTimingTitle(n)).
-				remedy("for a spec with that mode, import again with --sequence %s", n.Name)
-			continue
-		}
-		r.readQualcommMode(n)
-		if n != first {
-			for _, p := range n.Properties {
-				r.keepIfEqual(p, first.Get(p.Name))
-			}
-		}
-	}
-}
-
-// firstQualcommTiming moves the timing that was asked for, or else the default one, to the front, and returns it.
-func (r *reader) firstQualcommTiming() *tree.Node {
-	const isDefault = mdss + "timing-default"
-	at := slices.IndexFunc(r.timings, func(n *tree.Node) bool { return n.Has(isDefault) })
-	if wanted := r.doc.in.Sequence; wanted != "" && len(r.timings) > 1 {
-		var names []string
-		for _, n := range r.timings {
-			names = append(names, n.Name)
-		}
-		at = slices.Index(names, wanted)
-		if at < 0 {
-			r.fail(r.Position, "it has no timing %.40q", wanted).remedy("give --sequence one of %s", strings.Join(names, ", "))
-		}
-	}
-	if at >= 0 {
-		first := r.timings[at]
-		r.timings = slices.Insert(slices.Delete(r.timings, at, at+1), 0, first)
-		if flag := first.Get(isDefault); flag != nil {
-			r.keepFlag(flag)
-		}
-	}
-	return r.timings[0]
-}
-
-// qualcommTimingTitle adds the size and the rate, since the nodes are only numbered.
-func qualcommTimingTitle(n *tree.Node) string {
-	width, _ := number(n, qualcommWidth, math.MaxUint16)
-	height, _ := number(n, mdss+"panel-height", math.MaxUint16)
-	rate, _ := number(n, mdss+"panel-framerate", math.MaxUint16)
-	if min(width, height, rate) == 0 {
-		return n.Title()
-	}
-	return fmt.Sprintf("%s (%dx%d at %d Hz)", n.Title(), width, height, rate)
+	r.readQualcommModes(first)
 }
 
 func (r *reader) refuseQualcommFeatures(mode *tree.Node) {
@@ -118,8 +65,7 @@ func (r *reader) refuseQualcommFeatures(mode *tree.Node) {
 		r.fail(r.Position, "its name says that the width is that of one link in two: %s", noDualDSI)
 	}
 	if p := get("qcom,panel-cphy-mode"); p != nil {
-		r.fail(p.Position, "%s is set: C-PHY is not supported", p.Name).
-			remedy("write the panel's driver by hand")
+		r.refuseCPHY(p)
 	}
 }
 

@@ -21,7 +21,7 @@ func (r *reader) readQualcommLink(mode *tree.Node) {
 		r.accept(claimed(lanesKey, len(lanes), lanes...).withFit(blurred))
 	}
 	r.readQualcommFormat()
-	r.readQualcommTraffic()
+	r.readQualcommTraffic(mode)
 	link := &r.spec.DSI
 	flag := func(bit panel.DSIFlags, when bool, names ...string) {
 		present := false
@@ -73,14 +73,34 @@ func (r *reader) readQualcommFormat() {
 	r.keep(p, "dsi.pixel_format")
 }
 
-func (r *reader) readQualcommTraffic() {
-	kind, traffic := r.Get(mdss+"panel-type"), r.Get(mdss+"traffic-mode")
+// A timing may have these in place of the panel's type.
+const (
+	qualcommAsCommands = mdss + "cmd-mode"
+	qualcommAsVideo    = mdss + "video-mode"
+)
+
+// isQualcommCommandMode goes by the panel's type, unless the timing allows only the other.
+func (r *reader) isQualcommCommandMode(mode *tree.Node) bool {
+	kind := r.Get(mdss + "panel-type")
+	isCommandMode := kind.Text() == "dsi_cmd_mode"
+	if mode == r.Node || mode.Has(qualcommAsCommands) == mode.Has(qualcommAsVideo) {
+		if isCommandMode || kind.Text() == "dsi_video_mode" {
+			r.keep(kind, "dsi.mode")
+		}
+		return isCommandMode
+	}
+	r.blur(kind)
+	r.keepFlag(cmp.Or(mode.Get(qualcommAsCommands), mode.Get(qualcommAsVideo)), "dsi.mode")
+	return mode.Has(qualcommAsCommands)
+}
+
+func (r *reader) readQualcommTraffic(mode *tree.Node) {
+	traffic := r.Get(mdss + "traffic-mode")
 	link := &r.spec.DSI
 	switch {
-	case kind.Text() == "dsi_cmd_mode":
+	case r.isQualcommCommandMode(mode):
 		link.Mode = panel.CommandMode
 		r.blur(traffic) // it is for video
-		r.keep(kind, "dsi.mode")
 		return
 	case traffic.Text() == "burst_mode":
 		link.Mode = panel.BurstMode
@@ -94,7 +114,6 @@ func (r *reader) readQualcommTraffic() {
 			"%straffic-mode names no mode, so sync pulses are taken, as the driver takes them", mdss)
 		traffic = nil
 	}
-	r.keepIf(r.Node, mdss+"panel-type", `"dsi_video_mode"`)
 	r.keep(traffic, "dsi.mode")
 }
 

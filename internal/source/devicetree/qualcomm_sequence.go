@@ -57,9 +57,8 @@ func (r *reader) readQualcommSequence(s qualcommSequence, mode *tree.Node) (lowP
 	}
 	for _, name := range s.steps {
 		p := cmp.Or(mode.Get(name), r.Get(name))
-		// The drivers send a parameter set of their own after the commands that come before the video.
 		if name == qualcommAfterVideoOn && r.spec.DSI.DSC.Stated() {
-			*s.into = append(*s.into, panel.Command{Kind: panel.PPS})
+			*s.into = append(*s.into, r.qualcommPPS(mode)...)
 		}
 		if p == nil {
 			continue

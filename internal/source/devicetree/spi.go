@@ -87,6 +87,7 @@ func (r *reader) readDCLine() {
 
 // readDBI reads a node of Linux's panel-mipi-dbi, and its firmware file if that can be found.
 func (r *reader) readDBI() {
+	r.refuseQSPI()
 	r.accept(claimed(typeKey, panel.DBI, r.Get("compatible")).withFit(partial))
 	r.readSPIDevice()
 	r.readDBIPlace()
