@@ -10,6 +10,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/panelgen/panelgen/internal/diag"
 	"github.com/panelgen/panelgen/internal/load/parallel"
 	"github.com/panelgen/panelgen/internal/output/outdir"
 	"github.com/panelgen/panelgen/internal/panel"
@@ -44,9 +45,17 @@ type Batch struct {
 type job struct {
 	*File
 	unrelated bool
-	// written says of each panel whether no older file was in the way of its spec.
-	written []bool
-	err     error
+	specs     []*specJob
+	err       error
+}
+
+// specJob is one of a file's panels on its way.
+type specJob struct {
+	file     *File
+	index    int
+	findings []diag.Finding
+	// obstacle is set if an older file is in the way of its spec.
+	obstacle error
 }
 
 // Run imports files, and folders at any depth. An included file may be opened in
@@ -92,10 +101,17 @@ func (b *Batch) runChunk(ctx context.Context, inputs []input) error {
 		return err
 	}
 	// In order, so that names do not depend on which file was read first.
-	for _, j := range jobs {
+	var specs []*specJob
+	for i := range jobs {
+		j := &jobs[i]
 		b.name(j.Results)
+		for index := range j.Results {
+			j.specs = append(j.specs, &specJob{file: j.File, index: index})
+		}
+		specs = append(specs, j.specs...)
 	}
-	if err := parallel.Each(len(jobs), func(i int) error { return b.write(&jobs[i]) }, nil); err != nil {
+	// By panel and not by file, since one file may hold hundreds.
+	if err := parallel.Each(len(specs), func(i int) error { return b.write(specs[i]) }, nil); err != nil {
 		return err
 	}
 	for i := range jobs {
@@ -116,22 +132,15 @@ func (b *Batch) name(results []source.Result) {
 	}
 }
 
-func (b *Batch) write(j *job) error {
-	j.written = make([]bool, len(j.Results))
-	for i, r := range j.Results {
-		text, findings := j.Spec(i)
-		j.Findings = append(j.Findings, findings...)
-		err := b.update.Add(r.Name+".toml", text, b.Force)
-		switch {
-		case err == nil:
-			j.written[i] = true
-		case errors.Is(err, fs.ErrExist):
-			j.err = errors.Join(j.err, err)
-		default:
-			return err
-		}
+func (b *Batch) write(s *specJob) error {
+	text, findings := s.file.Spec(s.index)
+	s.findings = findings
+	err := b.update.Add(s.file.Results[s.index].Name+".toml", text, b.Force)
+	if errors.Is(err, fs.ErrExist) {
+		s.obstacle = err
+		return nil
 	}
-	return nil
+	return err
 }
 
 func (b *Batch) report(j *job) {
@@ -141,13 +150,22 @@ func (b *Batch) report(j *job) {
 		}
 		return
 	}
+	for _, s := range j.specs {
+		j.Findings = append(j.Findings, s.findings...)
+		j.err = errors.Join(j.err, s.obstacle)
+	}
 	b.Report(j.File, j.err)
-	for i, r := range j.Results {
-		if j.written[i] && b.Imported != nil {
-			b.Imported(filepath.Join(b.Dir, r.Name+".toml"), Display(j.Path), r.Panel)
+	for _, s := range j.specs {
+		if s.obstacle != nil {
+			continue
 		}
-		if j.written[i] && b.Wired != nil {
-			b.Wired(filepath.Join(b.Dir, r.Name+".toml"), Display(j.Path), &r)
+		r := &j.Results[s.index]
+		path := filepath.Join(b.Dir, r.Name+".toml")
+		if b.Imported != nil {
+			b.Imported(path, Display(j.Path), r.Panel)
+		}
+		if b.Wired != nil {
+			b.Wired(path, Display(j.Path), r)
 		}
 	}
 }

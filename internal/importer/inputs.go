@@ -9,9 +9,11 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 	"sync"
 
 	"github.com/panelgen/panelgen/internal/diag"
+	"github.com/panelgen/panelgen/internal/load/parallel"
 	"github.com/panelgen/panelgen/internal/source"
 	"github.com/panelgen/panelgen/internal/source/catalogue"
 	"github.com/panelgen/panelgen/internal/spec"
@@ -29,22 +31,35 @@ type input struct {
 // expand returns the files that the paths name, and those of the paths that are
 // folders. In a folder, at any depth, it passes over dot files and specs.
 func expand(paths []string) (inputs []input, folders []string, err error) {
-	for _, path := range paths {
-		if !IsFolder(path) {
-			inputs = append(inputs, input{path: path})
-			continue
-		}
-		found, err := filesIn(path)
-		if err != nil {
-			return nil, nil, fmt.Errorf("%s: %w", path, err)
-		}
-		if found == nil {
-			return nil, nil, fmt.Errorf("%s holds no file to import; name another folder", path)
-		}
-		inputs = append(inputs, found...)
-		folders = append(folders, path)
+	byPath := make([][]input, len(paths))
+	err = parallel.Each(len(paths), func(i int) (err error) {
+		byPath[i], err = inputsOf(paths[i])
+		return err
+	}, nil)
+	if err != nil {
+		return nil, nil, err
 	}
-	return joinSeries(inputs), folders, nil
+	for i, path := range paths {
+		if byPath[i][0].found {
+			folders = append(folders, path)
+		}
+	}
+	return joinSeries(slices.Concat(byPath...)), folders, nil
+}
+
+// inputsOf returns at least one input, or an error.
+func inputsOf(path string) ([]input, error) {
+	if !IsFolder(path) {
+		return []input{{path: path}}, nil
+	}
+	found, err := filesIn(path)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	if found == nil {
+		return nil, fmt.Errorf("%s holds no file to import; name another folder", path)
+	}
+	return found, nil
 }
 
 // IsFolder reports whether a path that is to be imported names a folder.
