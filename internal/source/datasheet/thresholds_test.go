@@ -101,7 +101,7 @@ func TestThresholdsOfHeldFigures(t *testing.T) {
 		"timing.h_total":       {"24", "12", "6", "3", "8"},
 		"timing.clock_mhz":     {"24", "12", "6", "3", "24000", "12000", "8"},
 		"panel.pixel_pitch_mm": {"24", "8", "24000", "8000", "12"},
-		"power.supply_off_ms":  {"24", "0.024", "24000", "12"},
+		"power.supply_off_ms":  {"24", "0.0240", "24000", "12"},
 	} {
 		for i, printed := range figures {
 			if _, exact := matches(key, 24, printed); exact != (i < len(figures)-1) {

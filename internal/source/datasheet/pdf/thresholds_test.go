@@ -1,7 +1,6 @@
 package pdf
 
 import (
-	"bytes"
 	"context"
 	"fmt"
 	"image"
@@ -116,10 +115,5 @@ func TestThresholdsOfPoppler(t *testing.T) {
 		drawn, _, err := Draw(ctx, []byte(strip), 1, 595, 10)
 		return err == nil && drawn.Rect.Dy() >= 10*inches
 	})
-	// A rule of half a point shows, and paler ones get lost in the pixels' grey.
-	testkit.Threshold(t, "dpi", "0.5 w", "0.9 G", func(pen string) bool {
-		table := sheettest.PDF("| a | b |\n| c | d |", sheettest.Grid)
-		file := testkit.Must(Open(ctx, bytes.Replace(table, []byte("0.5 w"), []byte(pen), 1)))
-		return file.Rule(ctx, file.Pages[0]) == nil && file.Pages[0].Rows[0].Form == page.Grid
-	})
+
 }

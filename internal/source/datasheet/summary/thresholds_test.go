@@ -81,6 +81,9 @@ func TestThresholdsOfSizes(t *testing.T) {
 	testkit.Threshold(t, "leastShare", "89", "91", func(other string) bool {
 		return oneSize(&linesOf("Width 100 or " + other + " mm")[0], widthWords) == 100
 	})
+	if got := oneSize(&linesOf("Width 99 100 101 mm")[0], widthWords); got != 100 {
+		t.Errorf("the typical one of three sizes is %v", got)
+	}
 	testkit.Threshold(t, "twoLines", 1, 2, func(distance int) bool {
 		return read("Active area\n"+prose(distance-1)+"Horizontal 154 mm\nVertical 86 mm").ActiveArea != nil
 	})
