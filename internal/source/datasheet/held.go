@@ -79,7 +79,6 @@ func figuresOf(n *record.Node, scales []float64) (figures []heldFigure) {
 
 // heldResolution returns the summary's pixels as far as they are the panel's, with the three dots of each.
 func (s *sheet) heldResolution() holding {
-
 	pixels := s.pixels()
 	figures := []heldFigure{
 		{float64(pixels[0]), asWritten}, {float64(pixels[1]), asWritten}, {draft.DotsInAPixel, asWritten},

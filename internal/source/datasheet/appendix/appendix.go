@@ -24,7 +24,8 @@ type appendix struct {
 
 const (
 	mostFigures = 16 // in a row; more make a hex grid
-	mostRows    = 4 * edid.BlockSize
+	// mostRows are read in one run, which keeps the time linear. A panel's EDID has fewer blocks.
+	mostRows = 4 * edid.BlockSize
 	// leastBytes is how many rows make a block, however damaged. Fewer rise by chance in any numbered table.
 	leastBytes = edid.BlockSize / 4
 )

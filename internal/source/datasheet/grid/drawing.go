@@ -5,7 +5,6 @@ import "image"
 // EraseLines paints white each connected shape that is too large for a letter. That frees
 // the labels of a drawing from the boxes and waveforms around them.
 func EraseLines(picture *image.Gray, dpi int) {
-
 	const tallestLetter = 4 // a quarter of an inch is type of some 24 points
 	const widestWord = 2    // half an inch, since the letters of a word may touch
 	seen := make([]bool, len(picture.Pix))

@@ -112,7 +112,6 @@ func (f frame) table(m *ink, dpi int) (t Table) {
 		top, bottom := ys[i-1].to, ys[i].from
 		walls := slices.Clone(xs[len(f.down):])
 		for j, s := range f.down {
-
 			curve := s.Dx() > dpi/widestRule && s.Dy() < shortestWideWall*(bottom-top) && !f.continues(s)
 			if s.Min.Y < bottom && s.Max.Y > top && !curve && m.isWall(xs[j], track{top, bottom}) {
 				walls = append(walls, xs[j])

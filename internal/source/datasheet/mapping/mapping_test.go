@@ -166,6 +166,7 @@ func TestAPinChooses(t *testing.T) {
 	for _, c := range []struct{ pin, text, want string }{
 		{"SELLVDS", "Input  L(GND) or Open  H(3.3V)\nTA0  R0  R2\nTD0  R6  R0", fmt.Sprintf(both, "SELLVDS")},
 		{"FMT  Selects the format. High: JEIDA, Low or NC: VESA", "", fmt.Sprintf(both, "FMT")},
+		{"FMT  Selects the format. High: JEIDA, Open/Low: VESA", "", fmt.Sprintf(both, "FMT")},
 		{"MODE  Low: 6 bit, High: 8 bit", "TD0 R0", "jeida-24 if pin 14 (MODE) is high; jeida-18 if pin 14 (MODE) is low"},
 		{"MSL", "MSL = Low or open\nNA B7 B6 G7 G6 R7 R6\nMSL = High\nNA B1 B0 G1 G0 R1 R0", fmt.Sprintf(both, "MSL")},
 		{

@@ -40,7 +40,7 @@ var (
 		`[:=] ?["']?(?:high|low|h|l)\b(?: ?[^ a-z]|$| or\b| for\b)|` +
 		`\b(?:if|when)\b.*\b(?:high|low|open|gnd|ground)\b|selectable|\boptional\b`)
 	// level matches a pin's level with what follows to say the same, as in "L(GND) or Open".
-	level = source.Pattern(`(?:\b(open|n\.?c)\.? ?(?:or|/|,)  ?"?)?` +
+	level = source.Pattern(`(?:\b(open|n\.?c)\.? ?(?:or|/|,) ?"?)?` +
 		`(?:\b(high|h|vcc|vdd)\b|\b(?:low|l|gnd)\b|= ?"?([01])\b)` +
 		`["']?(?: ?\((?:gnd|vcc|vdd|[\d.]+ ?v)\))?(?: level)?(?:(?: ?\(gnd)? ?(?:or|/) ?"?(open|n\.?c)\b)?`)
 )

@@ -83,7 +83,6 @@ const (
 // cropCell returns the ink of an area with a white border. Tesseract reads a lone
 // dash badly, so that is told by its shape.
 func cropCell(picture *image.Gray, area image.Rectangle) (*image.Gray, mark) {
-
 	const fringe = 4          // pixels of grey around a stroke
 	const border = 16         // tesseract misses what touches a picture's edge
 	const flattest = DPI / 30 // a third of the height of small digits

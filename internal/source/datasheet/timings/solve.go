@@ -24,7 +24,8 @@ const (
 	// sizeDiffers and sumFails are less than a drop, so that a contradiction is shown and not hidden.
 	sizeDiffers = 7
 	sumFails    = 8
-	dropRow     = 12
+	// dropRow is for a sound row that is left unused, which is the last resort.
+	dropRow = 12
 	// impossible is more than dropping two rows, so such a meaning never wins.
 	impossible = 30
 	// greatestRewards bounds the search: an axis has three sums.
