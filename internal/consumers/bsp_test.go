@@ -152,7 +152,8 @@ func TestBSP(t *testing.T) {
 	testkit.Run(t, b.dir, panelgen, "generate")
 	for _, board := range boards {
 		if after := b.build(board); after != before[board.name] {
-			t.Errorf("the .dtb of %s changed:\n%s", board.name, cmp.Diff(b.decompile(before[board.name]), b.decompile(after)))
+			diff := cmp.Diff(b.decompile(before[board.name]), b.decompile(after))
+			t.Errorf("the .dtb of %s changed:\n%s", board.name, diff)
 		}
 	}
 	testkit.Run(t, b.dir, panelgen, "check")
@@ -161,8 +162,7 @@ func TestBSP(t *testing.T) {
 	// After a swap, check passes as soon as the includes are written. The trees are still the old ones.
 	testkit.Write(t, b.dir, "panels/swap.toml", bspSwap)
 	for _, board := range boards {
-		spec := "boards/" + board.name + "/lcd.toml"
-		testkit.Write(t, b.dir, spec, testkit.Replace(t, testkit.Read(t, b.dir, spec), board.name+".toml", "swap.toml"))
+		editFile(t, b.dir, "boards/"+board.name+"/lcd.toml", board.name+".toml", "swap.toml")
 	}
 	testkit.Run(t, b.dir, panelgen, "generate")
 	testkit.Run(t, b.dir, panelgen, "check")
@@ -177,8 +177,9 @@ func TestBSP(t *testing.T) {
 		t.Errorf("what is current is called stale:\n%s", printed)
 	}
 	nattis := "linux/" + boards[1].timings
-	mended := strings.NewReplacer("jeida-18", "vesa-24", "<304>", "<217>", "<228>", "<136>").Replace(testkit.Read(t, b.dir, nattis))
-	testkit.Write(t, b.dir, nattis, mended)
+	editFile(t, b.dir, nattis, "jeida-18", "vesa-24")
+	editFile(t, b.dir, nattis, "<304>", "<217>")
+	editFile(t, b.dir, nattis, "<228>", "<136>")
 	b.build(boards[1])
 	testkit.Run(t, b.dir, panelgen, "verify")
 

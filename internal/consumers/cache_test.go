@@ -32,24 +32,35 @@ func apt(t *testing.T, dir, tool string, args ...string) string {
 	state := filepath.Join(cache, "apt")
 	options := []string{"-qq"}
 	for _, option := range []string{
-		"Dir::State::Lists=" + state, "Dir::Cache=" + state, "Dir::Etc::SourceParts=" + state + "/sources", "Dir::Etc::SourceList=/dev/null",
-		"APT::Architectures::=amd64", "APT::Architectures::=arm64", "Acquire::Retries=3",
+		"Dir::State::Lists=" + state,
+		"Dir::Cache=" + state,
+		"Dir::Etc::SourceParts=" + state + "/sources",
+		"Dir::Etc::SourceList=/dev/null",
+		"APT::Architectures::=amd64",
+		"APT::Architectures::=arm64",
+		"Acquire::Retries=3",
 	} {
 		options = append(options, "-o", option)
 	}
 	if !updated {
 		testkit.Write(t, state, "partial/.keep", "")
 		for _, path := range glob("/etc/apt", "sources.list", "sources.list.d/debian.*") {
-			text := regexp.MustCompile(`(?m)^Types:.*`).ReplaceAllString(testkit.Read(t, path), "Types: deb deb-src")
-			testkit.Write(t, state, "sources/"+filepath.Base(path), regexp.MustCompile(`(?m)^deb( .*)`).ReplaceAllString(text, "deb$1\ndeb-src$1"))
+			testkit.Write(t, state, "sources/"+filepath.Base(path), withSourcePackages(testkit.Read(t, path)))
 		}
 		// Offline, the lists of an earlier run will do.
-		if out, err := testkit.Try(state, slices.Concat([]string{"apt-get"}, options, []string{"update"})...); err != nil {
+		update := slices.Concat([]string{"apt-get"}, options, []string{"update"})
+		if out, err := testkit.Try(state, update...); err != nil {
 			t.Log(out)
 		}
 		updated = true
 	}
 	return testkit.Run(t, dir, slices.Concat([]string{tool}, options, args)...)
+}
+
+// withSourcePackages adds deb-src to a list of apt's sources, in either of its formats.
+func withSourcePackages(list string) string {
+	list = regexp.MustCompile(`(?m)^Types:.*`).ReplaceAllString(list, "Types: deb deb-src")
+	return regexp.MustCompile(`(?m)^deb( .*)`).ReplaceAllString(list, "deb$1\ndeb-src$1")
 }
 
 func glob(dir string, patterns ...string) (paths []string) {
@@ -64,7 +75,8 @@ func current(t *testing.T, show, name string) string {
 	t.Helper()
 	cacheLock.Lock()
 	defer cacheLock.Unlock()
-	found := regexp.MustCompile(`(?m)^Version: (\S+)`).FindStringSubmatch(apt(t, "", "apt-cache", "-o", "APT::Cache::AllVersions=false", show, name))
+	description := apt(t, "", "apt-cache", "-o", "APT::Cache::AllVersions=false", show, name)
+	found := regexp.MustCompile(`(?m)^Version: (\S+)`).FindStringSubmatch(description)
 	if found == nil {
 		t.Fatalf("apt does not know %s; these tests need the package lists of Debian 12", name)
 	}
@@ -103,16 +115,29 @@ func linuxSource(t *testing.T, series string) string {
 	testkit.Need(t, "xz")
 	name := "linux-source-" + series
 	parts := []string{
-		"*/bindings/display/*", "*/vendor-prefixes.yaml", "*/drm/panel/*", "*/drm/drm_mipi_dsi.c", "*/arch/*/boot/dts/*",
-		"*/drm/drm_mipi_dbi.c", "*/drm/tiny/*", "*/drm/display/drm_dsc_helper.c", "*/bindings/*peripheral-props.yaml",
-		name + "/MAINTAINERS", name + "/scripts/*", name + "/include/dt-bindings/*", name + "/include/uapi/linux/input-event-codes.h",
+		"*/bindings/display/*",
+		"*/vendor-prefixes.yaml",
+		"*/drm/panel/*",
+		"*/drm/drm_mipi_dsi.c",
+		"*/arch/*/boot/dts/*",
+		"*/drm/drm_mipi_dbi.c",
+		"*/drm/tiny/*",
+		"*/drm/display/drm_dsc_helper.c",
+		"*/bindings/*peripheral-props.yaml",
+		name + "/MAINTAINERS",
+		name + "/scripts/*",
+		name + "/include/dt-bindings/*",
+		name + "/include/uapi/linux/input-event-codes.h",
 	}
 	// A cache from before a change of the parts must not be taken.
-	key := fmt.Sprintf("%s-%s-%08x", name, current(t, "show", name), crc32.ChecksumIEEE([]byte(strings.Join(parts, " "))))
+	sum := crc32.ChecksumIEEE([]byte(strings.Join(parts, " ")))
+	key := fmt.Sprintf("%s-%s-%08x", name, current(t, "show", name), sum)
 	return cached(t, key, func(dir string) {
 		deb := t.TempDir()
 		unpack(t, deb, name)
-		testkit.Run(t, dir, append([]string{"tar", "-xf", glob(deb, "usr/src/"+name+".tar.xz")[0], "--strip-components=1", "--wildcards"}, parts...)...)
+		archive := glob(deb, "usr/src/"+name+".tar.xz")[0]
+		tar := []string{"tar", "-xf", archive, "--strip-components=1", "--wildcards"}
+		testkit.Run(t, dir, append(tar, parts...)...)
 	})
 }
 
@@ -140,7 +165,8 @@ func currentRelease(t *testing.T, metapackage string) string {
 	t.Helper()
 	cacheLock.Lock()
 	defer cacheLock.Unlock()
-	release := regexp.MustCompile(`Depends: linux-headers-(6\.\S+)-amd64`).FindStringSubmatch(apt(t, "", "apt-cache", "depends", metapackage))
+	depends := apt(t, "", "apt-cache", "depends", metapackage)
+	release := regexp.MustCompile(`Depends: linux-headers-(6\.\S+)-amd64`).FindStringSubmatch(depends)
 	if release == nil {
 		t.Fatal(metapackage, "names no kernel")
 	}
@@ -160,7 +186,8 @@ func unpackKernel(t *testing.T, release, arch string, more ...string) kernel {
 		unpack(t, dir, append(packages, more...)...)
 		// The headers expect to be installed.
 		for _, headers := range glob(dir, "usr/src/linux-headers-*64") {
-			testkit.Write(t, headers, "Makefile", strings.ReplaceAll(testkit.Read(t, headers, "Makefile"), "/usr/src/", dir+"/usr/src/"))
+			makefile := testkit.Read(t, headers, "Makefile")
+			testkit.Write(t, headers, "Makefile", strings.ReplaceAll(makefile, "/usr/src/", dir+"/usr/src/"))
 		}
 	})
 	name := release + "-" + arch
@@ -176,10 +203,11 @@ func unpackKernel(t *testing.T, release, arch string, more ...string) kernel {
 func ubootSource(t *testing.T) string {
 	t.Helper()
 	testkit.Need(t, "dpkg-source", "gcc", "make", "bison", "flex")
-	return glob(cached(t, "u-boot-"+current(t, "showsrc", "u-boot"), func(dir string) {
+	dir := cached(t, "u-boot-"+current(t, "showsrc", "u-boot"), func(dir string) {
 		apt(t, dir, "apt-get", "source", "u-boot")
 		tree := filepath.Dir(glob(dir, "*/Kconfig")[0])
 		testkit.Run(t, tree, "make", "-s", "NO_SDL=1", "tools-only_defconfig")
 		testkit.Run(t, tree, "make", "-s", "-j2", "NO_SDL=1", "prepare")
-	}), "u-boot-*[0-9g]")[0]
+	})
+	return glob(dir, "u-boot-*[0-9g]")[0]
 }

@@ -3,7 +3,6 @@
 package consumers
 
 import (
-	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -47,7 +46,11 @@ func TestUBootTablesImportAndComeBack(t *testing.T) {
 	table := regexp.MustCompile(`(?s)struct (display_info_t|fb_videomode|display_timing) [\w ]+(\[\])? = (\{.*?\}\s*);`)
 	// The boards' functions and #ifs stay behind, so every entry is compiled.
 	boardOnly := regexp.MustCompile(`(?m)^\s*(#|\.(detect|enable|bus|addr)\b).*`)
-	printers := map[string]string{"display_info_t": "print_display", "fb_videomode": "print_videomode", "display_timing": "print_timing"}
+	printers := map[string]string{
+		"display_info_t": "print_display",
+		"fb_videomode":   "print_videomode",
+		"display_timing": "print_timing",
+	}
 	var files []string
 	var statements string
 	for _, path := range glob(source, "board/*/*.c", "board/*/*/*.c", "drivers/video/*.c") {
@@ -87,9 +90,11 @@ func TestUBootTablesImportAndComeBack(t *testing.T) {
 		}
 	}
 	slices.Sort(imported)
-	for step, got := range map[string][]string{"import": imported, "regeneration": compileModes(t, source, statements)} {
+	regenerated := compileModes(t, source, statements)
+	for step, got := range map[string][]string{"import": imported, "regeneration": regenerated} {
 		if !slices.Equal(got, original) {
-			t.Errorf("%s lacks %q and adds %q, of %d modes", step, without(original, got), without(got, original), len(original))
+			t.Errorf("%s lacks %q and adds %q, of %d modes",
+				step, without(original, got), without(got, original), len(original))
 		}
 	}
 }
@@ -119,7 +124,8 @@ func TestSunxiDefconfigsComeBack(t *testing.T) {
 	testkit.Run(t, "", panelgen, "generate", "--target", "u-boot", "-o", generated, specDir)
 	for _, path := range defconfigs {
 		name := filepath.Base(path)
-		if got, want := settings(filepath.Join(generated, "u-boot", name+"-sunxi.config")), settings(path); got != want {
+		got := settings(filepath.Join(generated, "u-boot", name+"-sunxi.config"))
+		if want := settings(path); got != want {
 			t.Errorf("%s comes back as\n%s, want\n%s", name, got, want)
 		}
 	}
@@ -129,8 +135,10 @@ func TestSunxiDefconfigsComeBack(t *testing.T) {
 func TestUBootAgainstLinuxAsDocumented(t *testing.T) {
 	t.Parallel()
 	dir := t.TempDir()
-	if err := errors.Join(os.Symlink(ubootSource(t), dir+"/u-boot"), os.Symlink(linuxSource(t, "6.12"), dir+"/linux")); err != nil {
-		t.Fatal(err)
+	for name, tree := range map[string]string{"u-boot": ubootSource(t), "linux": linuxSource(t, "6.12")} {
+		if err := os.Symlink(tree, filepath.Join(dir, name)); err != nil {
+			t.Fatal(err)
+		}
 	}
 	_, example, _ := strings.Cut(testkit.Read(t, testkit.Path("docs/import-c.md")), "$ panelgen diff ")
 	example, _, _ = strings.Cut(strings.ReplaceAll(example, "\\\n", ""), "\n...")

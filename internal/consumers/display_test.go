@@ -33,7 +33,8 @@ func TestKernelListsAWholeDisplaysModes(t *testing.T) {
 		// listed starts with the mode that a desktop takes, which is the first of Linux's list.
 		listed string
 	}{
-		{"tv", display.HDMI, "3840x2160@60 2560x1440@120 1920x1080@24", "3840x2160@60 2560x1440@120 1920x1080@24 1920x1080@60 1280x720@60"},
+		{"tv", display.HDMI, "3840x2160@60 2560x1440@120 1920x1080@24",
+			"3840x2160@60 2560x1440@120 1920x1080@24 1920x1080@60 1280x720@60"},
 		{"by-code", display.HDMI, "3840x2160@60 3840x2160@120", "3840x2160@60 3840x2160@120"},
 		{"fast-tv", display.HDMI, "3840x2160@120", "3840x2160@120 3840x2160@60"},
 		{"long-porch", display.HDMI, "1280x720@24", "1280x720@24"},

@@ -36,7 +36,8 @@ func decodeSpec(text, key string) (steps []string) {
 		if m[1] == "delay" {
 			steps = append(steps, "wait "+m[2]+"000")
 		} else {
-			steps = append(steps, packet("lp", typeByLength(m[1] == "dcs", testkit.Unhex(m[2])), testkit.Unhex(m[2])))
+			payload := testkit.Unhex(m[2])
+			steps = append(steps, packet("lp", typeByLength(m[1] == "dcs", payload), payload))
 		}
 	}
 	return steps
@@ -89,7 +90,8 @@ func generatedDSI(t *testing.T, name, spec string) dsiPanel {
 func (p dsiPanel) driverFor(t *testing.T, version string) string {
 	t.Helper()
 	dir := t.TempDir()
-	testkit.Run(t, dir, panelgen, "generate", "-t", "linux", "--linux-version", version, testkit.Write(t, dir, p.name+".toml", p.spec))
+	spec := testkit.Write(t, dir, p.name+".toml", p.spec)
+	testkit.Run(t, dir, panelgen, "generate", "-t", "linux", "--linux-version", version, spec)
 	return testkit.Read(t, dir, "out/linux/panel-"+p.name+".c")
 }
 
@@ -118,10 +120,14 @@ func exampleDSI(t *testing.T) dsiPanel {
 	t.Helper()
 	spec := testkit.Read(t, testkit.Path("panels/example-dsi.toml"))
 	p := generatedDSI(t, "example", spec)
-	p.supplies, p.lines = []string{"avdd", "vddio"}, []string{"reset"}
+	p.supplies = []string{"avdd", "vddio"}
+	p.lines = []string{"reset"}
 	p.want = wanted("4 lanes, format 0, flags a03", "64800 kHz 720/48/8/40 1280/24/4/16",
-		steps("vddio 1, avdd 1, wait 10000, reset 1, wait 2000, reset 0, wait 20000"), decodeSpec(spec, "on"), steps("wait 40000, started"),
-		decodeSpec(spec, "off"), steps("reset 1, avdd 0, vddio 0, wait 100000, stopped"))
+		steps("vddio 1, avdd 1, wait 10000, reset 1, wait 2000, reset 0, wait 20000"),
+		decodeSpec(spec, "on"),
+		steps("wait 40000, started"),
+		decodeSpec(spec, "off"),
+		steps("reset 1, avdd 0, vddio 0, wait 100000, stopped"))
 	return p
 }
 
@@ -225,7 +231,8 @@ func TestDSIInLinux(t *testing.T) {
 func testDSIInLinux(t *testing.T, series string) {
 	k := arm64Build(t, series)
 	example, odd, split := exampleDSI(t), oddDSI(t), splitDSI(t)
-	changed := generatedDSI(t, "changed", strings.NewReplacer("DSI 720x1280", "changed", " 6c 75 ", " 6c 76 ").Replace(example.spec))
+	oneByte := strings.NewReplacer("DSI 720x1280", "changed", " 6c 75 ", " 6c 76 ")
+	changed := generatedDSI(t, "changed", oneByte.Replace(example.spec))
 	changed.supplies = example.supplies
 	changed.lines = example.lines
 
@@ -244,7 +251,8 @@ func testDSIInLinux(t *testing.T, series string) {
 	failing := example
 	failing.name = "failing"
 	failing.failing = 2
-	failing.want.events = slices.Concat(example.want.events[:5], wanted("", "", steps("reset 1, avdd 0, vddio 0, failed")).events)
+	switchesOff := wanted("", "", steps("reset 1, avdd 0, vddio 0, failed"))
+	failing.want.events = slices.Concat(example.want.events[:5], switchesOff.events)
 	panels = append(panels, plain, failing)
 
 	modules := map[string]string{}
@@ -320,7 +328,10 @@ func TestDSIInUBoot(t *testing.T) {
 	if fault := buildForUBoot(t, silent.uboot)(withoutDevice).differs(want); fault != "" {
 		t.Errorf("a panel that starts without commands, and without a device: %s", fault)
 	}
-	for _, c := range []struct{ old, changed, says string }{{"0x75", "0x76", "6c76"}, {"DELAY_MS(120)", "DELAY_MS(119)", "after 119000"}} {
+	for _, c := range []struct{ old, changed, says string }{
+		{"0x75", "0x76", "6c76"},
+		{"DELAY_MS(120)", "DELAY_MS(119)", "after 119000"},
+	} {
 		fault := runInUBoot(t, testkit.Replace(t, example.uboot, c.old, c.changed)).differs(example.want)
 		if !strings.Contains(fault, c.says) {
 			t.Errorf("%s in place of %s gives %q", c.changed, c.old, fault)
@@ -334,7 +345,8 @@ func TestDSIControl(t *testing.T) {
 	const compatible = "boe,tv101wum-ll2"
 	path := filepath.Join(linuxSource(t, "6.12"), "drivers/gpu/drm/panel/panel-boe-tv101wum-ll2.c")
 	again := generatedDSI(t, "again", importedDSI(t, path))
-	again.supplies, again.lines = []string{"vsp", "vsn"}, []string{"reset"}
+	again.supplies = []string{"vsp", "vsn"}
+	again.lines = []string{"reset"}
 	// All three drivers are loaded at once, so the copies get other names.
 	rename := func(text, model string) string { return strings.ReplaceAll(text, "tv101wum-ll2", model) }
 	drivers := map[string]string{
@@ -346,10 +358,12 @@ func TestDSIControl(t *testing.T) {
 		t.Fatalf("the node is\n%s", again.node)
 	}
 	benches := []bench{again.bench, again.bench, again.bench}
-	benches[1].node, benches[2].node = rename(again.node, "again"), rename(again.node, "changed")
+	benches[1].node = rename(again.node, "again")
+	benches[2].node = rename(again.node, "changed")
 	traces := runInLinux(t, linuxBuild(t, "arm64"), drivers, nil, benches)
 	original, regenerated, changed := traces[0], traces[1], traces[2]
-	if len(original.packets()) < 10 || !slices.Equal(regenerated.packets(), original.packets()) || regenerated.settings[1] != original.settings[1] {
+	sameMode := regenerated.settings[1] == original.settings[1]
+	if len(original.packets()) < 10 || !slices.Equal(regenerated.packets(), original.packets()) || !sameMode {
 		t.Errorf("the kernel's driver gives\n%v, and the regenerated one\n%v", original, regenerated)
 	}
 	if got := runInUBoot(t, again.uboot).packets(); !slices.Equal(got, original.packets()) {

@@ -3,6 +3,7 @@
 package consumers
 
 import (
+	"fmt"
 	"io/fs"
 	"path/filepath"
 	"regexp"
@@ -17,7 +18,8 @@ import (
 func (k kernel) build(t *testing.T, goal string, sources map[string]string) (dir, log string, err error) {
 	t.Helper()
 	testkit.Need(t, "make", "gcc", "aarch64-linux-gnu-gcc-12")
-	dir, kbuild := t.TempDir(), "ccflags-y := -I"+out+" -I"+testkit.Path("internal/consumers/testdata")+"\n"
+	dir = t.TempDir()
+	kbuild := "ccflags-y := -I" + out + " -I" + testkit.Path("internal/consumers/testdata") + "\n"
 	for name, text := range sources {
 		testkit.Write(t, dir, name+".c", text)
 		kbuild += "obj-m += " + name + ".o\n"
@@ -107,15 +109,26 @@ func (g *guest) addBuilt(name, module string) {
 func (g *guest) boot(script, console string, qemu ...string) string {
 	g.Helper()
 	testkit.Need(g, "cpio", qemu[0])
-	init := "#!/bin/busybox sh\n/bin/busybox --install -s /bin\nmount -t devtmpfs dev /dev\nmount -t proc proc /proc\nmount -t sysfs sys /sys\n" +
-		"for m in " + strings.Join(g.modules, " ") + "; do insmod /$m.ko; done\n" + script + "\ndmesg\necho finished\npoweroff -f\n"
+	init := fmt.Sprintf(`#!/bin/busybox sh
+/bin/busybox --install -s /bin
+mount -t devtmpfs dev /dev
+mount -t proc proc /proc
+mount -t sysfs sys /sys
+for m in %s; do insmod /$m.ko; done
+%s
+dmesg
+echo finished
+poweroff -f
+`, strings.Join(g.modules, " "), script)
 	testkit.Write(g, g.dir, "init", init)
 	archive := filepath.Join(g.TempDir(), "root.cpio")
 	testkit.Run(g, g.dir, "sh", "-c", `chmod +x init && find . | cpio --quiet -o -H newc -O "$0"`, archive)
-	log := testkit.Run(g, "", slices.Concat([]string{"timeout", "300"}, qemu, []string{
-		"-accel", "tcg", "-m", "512", "-nographic", "-nic", "none", "-no-reboot", "-kernel", g.image, "-initrd", archive,
+	options := []string{
+		"-accel", "tcg", "-m", "512", "-nographic", "-nic", "none", "-no-reboot",
+		"-kernel", g.image, "-initrd", archive,
 		"-append", "console=" + console + " loglevel=1 panic=-1 fbcon=map:9",
-	})...)
+	}
+	log := testkit.Run(g, "", slices.Concat([]string{"timeout", "300"}, qemu, options)...)
 	if !strings.Contains(log, "finished") {
 		g.Fatalf("the guest did not finish:\n%s", log)
 	}

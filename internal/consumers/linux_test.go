@@ -44,7 +44,8 @@ func TestKernelCompiles(t *testing.T) {
 		"has no member": testkit.Replace(t, sources["patched"], ".hfront_porch = { 2,", ".hfrontporch = { 2,"),
 		"not used":      module + "static const int lost = 1;\n",
 	} {
-		if _, log, err := k.build(t, "wrong.o", map[string]string{"wrong": text}); err == nil || !strings.Contains(log, name) {
+		_, log, err := k.build(t, "wrong.o", map[string]string{"wrong": text})
+		if err == nil || !strings.Contains(log, name) {
 			t.Errorf("want the error %q, got %v\n%s", name, err, log)
 		}
 	}
@@ -86,7 +87,9 @@ func TestKernelReadsTheEDIDs(t *testing.T) {
 			want = append(want, offer(p.Name, testkit.Read(t, out, "edid", p.Name+".bin"), p.Modes[0].Mode))
 		}
 	}
-	large := spec.Parse("large.toml", []byte("format = 1\n[[mode]]\nmodeline = \"712.75 3840 4160 4576 5312 2160 2163 2168 2237 -hsync +vsync\"")).Panel
+	const largeSpec = `format = 1
+mode = [{ modeline = "712.75 3840 4160 4576 5312 2160 2163 2168 2237 -hsync +vsync" }]`
+	large := spec.Parse("large.toml", []byte(largeSpec)).Panel
 	want = append(want, offer("displayid", string(large.Encode().Bytes), large.Modes[0].Mode))
 	first := panels[0]
 	wrong := []string{
@@ -121,25 +124,37 @@ func (r route) bound(p *load.Panel) string {
 		panel.RGB666Padded: 0x1015,
 		panel.RGB888:       0x100a,
 	}
-	m, size := p.Modes[0].Mode, p.SizeMM()
+	m := p.Modes[0].Mode
+	size := p.SizeMM()
 	sync := [...]int{0, 2, 1}[m.H.Polarity] | [...]int{0, 8, 4}[m.V.Polarity]
-	node, driver, bits, format, bus := "panel-"+panel.NamesOf(p.Name).Node, "panel-simple", p.Depth(), formats[p.WireMapping()], int(m.DE)
+	node := "panel-" + panel.NamesOf(p.Name).Node
+	driver := "panel-simple"
+	bits := p.Depth()
+	format := formats[p.WireMapping()]
+	busFlags := int(m.DE)
+	isStock := r.suffix == ""
 	switch p.Interface.Type {
 	case panel.LVDS:
-		if r.suffix == "" {
-			driver, bits, bus = "panel-lvds", 0, bus|0x10
+		if isStock {
+			const dataMSBToLSB = 0x10
+			driver = "panel-lvds"
+			bits = 0
+			busFlags |= dataMSBToLSB
 		}
 	case panel.DPI:
-		bus |= [...]int{0, 0x44, 0x88}[m.SampleEdge]
-		if r.suffix == "" {
-			bits, format = 0, 0
+		busFlags |= [...]int{0, 0x44, 0x88}[m.SampleEdge]
+		if isStock {
+			bits = 0
+			format = 0
 		}
 	case panel.EDP:
-		node, driver = "panel", "panel-simple-dp-aux"
+		node = "panel"
+		driver = "panel-simple-dp-aux"
 		size = [2]int{10 * p.ActiveArea[0].Centimetres(), 10 * p.ActiveArea[1].Centimetres()}
 	}
 	const line = "%s by %s: %s%d kHz, sync %x, %dx%d mm, %d bits, format %x, bus %x"
-	return fmt.Sprintf(line, node, driver, positions(m), int64(m.Clock/unit.KHz), sync, size[0], size[1], bits, format, bus)
+	kHz := int64(m.Clock / unit.KHz)
+	return fmt.Sprintf(line, node, driver, positions(m), kHz, sync, size[0], size[1], bits, format, busFlags)
 }
 
 func TestKernelBindsTheNodes(t *testing.T) {
@@ -148,7 +163,9 @@ func TestKernelBindsTheNodes(t *testing.T) {
 	k := linuxBuild(t, "arm64")
 	tree, _ := simple.patched(t, "6.12", ".")
 	built, log, err := k.build(t, "modules", map[string]string{
-		"panel-simple": testkit.Read(t, tree, driver), "report": testkit.Read(t, "testdata/report.c"), "edp": testkit.Read(t, "testdata/edp.c"),
+		"panel-simple": testkit.Read(t, tree, driver),
+		"report":       testkit.Read(t, "testdata/report.c"),
+		"edp":          testkit.Read(t, "testdata/edp.c"),
 	})
 	if err != nil {
 		t.Fatal(err, log)
@@ -180,7 +197,8 @@ func TestKernelBindsTheNodes(t *testing.T) {
 			t.Errorf("%s: want no WARNING, and\n%s\nin\n%s", r.name, strings.Join(lost, "\n"), log)
 		}
 	}
-	wrong := testkit.Replace(t, testkit.Replace(t, stock.nodes(t), "hfront-porch = <21>", "hfront-porch = <22>"), "width-mm = <332>;", "")
+	wrong := testkit.Replace(t, stock.nodes(t), "hfront-porch = <21>", "hfront-porch = <22>")
+	wrong = testkit.Replace(t, wrong, "width-mm = <332>;", "")
 	if lost, _ := boot(stock, wrong); len(lost) != 2 {
 		t.Errorf("a wrong porch and a missing size lose %q, want two panels", lost)
 	}

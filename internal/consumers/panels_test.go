@@ -25,8 +25,12 @@ var (
 func TestMain(m *testing.M) {
 	dir := testkit.Must(os.MkdirTemp("", "consumers"))
 	defer os.RemoveAll(dir)
-	panelgen, out = filepath.Join(dir, "panelgen"), filepath.Join(dir, "out")
-	for _, command := range [][]string{{"go", "build", "-o", panelgen, "./generator/cmd/panelgen"}, {panelgen, "generate", "-o", out}} {
+	panelgen = filepath.Join(dir, "panelgen")
+	out = filepath.Join(dir, "out")
+	for _, command := range [][]string{
+		{"go", "build", "-o", panelgen, "./generator/cmd/panelgen"},
+		{panelgen, "generate", "-o", out},
+	} {
 		if printed, err := testkit.Try(testkit.Path(""), command...); err != nil {
 			panic(printed + err.Error())
 		}
@@ -69,13 +73,19 @@ func (r route) nodes(t *testing.T) string {
 	t.Helper()
 	text := `/ { vcc: regulator-test { compatible = "regulator-fixed"; regulator-name = "vcc"; }; };` + "\n"
 	for _, p := range r.panels() {
-		node, names := testkit.Read(t, out, "linux", p.Name+r.suffix+".dtsi"), panel.NamesOf(p.Name)
+		node := testkit.Read(t, out, "linux", p.Name+r.suffix+".dtsi")
+		names := panel.NamesOf(p.Name)
 		if p.Interface.Type == panel.EDP {
-			node = fmt.Sprintf("/ { edp-%s { compatible = \"test,edp\"; test-edid = [%x];\n%s}; };", names.Node, knownToLinux(p), node)
+			node = inEDPController(names.Node, knownToLinux(p), node)
 		}
 		text += fmt.Sprintf("%s\n&%s { power-supply = <&vcc>; };\n", node, names.C)
 	}
 	return text
+}
+
+// inEDPController puts a node into the stub controller of testdata/edp.c, which answers with an EDID.
+func inEDPController(name string, edid []byte, node string) string {
+	return fmt.Sprintf("/ { edp-%s { compatible = \"test,edp\"; test-edid = [%x];\n%s}; };\n", name, edid, node)
 }
 
 // knownToLinux returns an eDP panel's EDID under an identity from panel-edp's
@@ -91,5 +101,12 @@ func knownToLinux(p *load.Panel) []byte {
 
 // missing returns the wanted lines that a log lacks.
 func missing(log string, want []string) []string {
-	return slices.DeleteFunc(slices.Clone(want), func(line string) bool { return strings.Contains(strings.ReplaceAll(log, "\r", ""), line+"\n") })
+	log = strings.ReplaceAll(log, "\r", "")
+	return slices.DeleteFunc(slices.Clone(want), func(line string) bool { return strings.Contains(log, line+"\n") })
+}
+
+// editFile replaces the first old in a file, which must have one.
+func editFile(t *testing.T, dir, name, old, replacement string) {
+	t.Helper()
+	testkit.Write(t, dir, name, testkit.Replace(t, testkit.Read(t, dir, name), old, replacement))
 }

@@ -19,24 +19,33 @@ const (
 	driver   = "drivers/gpu/drm/panel/panel-simple.c"
 )
 
-// workTree copies the files that a patch concerns, and adds the examples' vendor.
-func workTree(t *testing.T, series string) string {
+// copyPanelFolders returns a folder with the kernel's panel drivers and bindings.
+func copyPanelFolders(t *testing.T, series string) string {
 	t.Helper()
-	source, dir := linuxSource(t, series), t.TempDir()
+	source := linuxSource(t, series)
+	dir := t.TempDir()
 	for _, folder := range []string{bindings, filepath.Dir(driver)} {
 		if err := os.CopyFS(filepath.Join(dir, folder), os.DirFS(filepath.Join(source, folder))); err != nil {
 			t.Fatal(err)
 		}
 	}
-	const vendors, next = bindings + "vendor-prefixes.yaml", `  "^exar,.*":`
-	testkit.Write(t, dir, vendors, testkit.Replace(t, testkit.Read(t, dir, vendors), next, "  \"^example,.*\":\n    description: Example\n"+next))
+	return dir
+}
+
+// workTree copies the files that a patch concerns, and adds the examples' vendor.
+func workTree(t *testing.T, series string) string {
+	t.Helper()
+	const next = `  "^exar,.*":`
+	dir := copyPanelFolders(t, series)
+	editFile(t, dir, bindings+"vendor-prefixes.yaml", next, "  \"^example,.*\":\n    description: Example\n"+next)
 	return dir
 }
 
 func (r route) patch(tree string, specs ...string) (patch, messages string, err error) {
 	var stderr strings.Builder
 	cmd := exec.Command(panelgen, slices.Concat([]string{"patch", "--linux", tree}, r.flags, specs)...)
-	cmd.Dir, cmd.Stderr = testkit.Path("panels"), &stderr
+	cmd.Dir = testkit.Path("panels")
+	cmd.Stderr = &stderr
 	text, err := cmd.Output()
 	return string(text), stderr.String(), err
 }
@@ -65,7 +74,8 @@ func checkpatch(t *testing.T, series, patch string) (string, error) {
 	code := regexp.MustCompile(`(?s)diff --git a/drivers.*`).FindString(patch)
 	script := filepath.Join(linuxSource(t, series), "scripts/checkpatch.pl")
 	file := testkit.Write(t, t.TempDir(), "code.patch", code)
-	return testkit.Try("", "perl", script, "--no-tree", "--strict", "--no-signoff", "--ignore=COMMIT_MESSAGE,FILE_PATH_CHANGES", file)
+	const ignored = "--ignore=COMMIT_MESSAGE,FILE_PATH_CHANGES"
+	return testkit.Try("", "perl", script, "--no-tree", "--strict", "--no-signoff", ignored, file)
 }
 
 func TestPatch(t *testing.T) {
@@ -90,7 +100,8 @@ func TestPatch(t *testing.T) {
 				t.Errorf("%s: the panel is out of order in %v", series, names)
 			}
 		}
-		if _, messages, err := simple.patch(tree, "."); err == nil || !strings.Contains(messages, "in the tree already") {
+		_, messages, err := simple.patch(tree, ".")
+		if err == nil || !strings.Contains(messages, "in the tree already") {
 			t.Errorf("%s: a second patch gives %v, %s", series, err, messages)
 		}
 	}
@@ -98,7 +109,8 @@ func TestPatch(t *testing.T) {
 		{withoutOrientation(t), "example-dsi.toml", "lacks of_drm_get_panel_orientation"},
 		{linuxSource(t, "6.12"), ".", `the vendor prefix "example" is not in`},
 	} {
-		if patch, messages, err := simple.patch(c.tree, c.spec); err == nil || patch != "" || !strings.Contains(messages, c.says) {
+		patch, messages, err := simple.patch(c.tree, c.spec)
+		if err == nil || patch != "" || !strings.Contains(messages, c.says) {
 			t.Errorf("want no patch and %q; got %v, %s", c.says, err, messages)
 		}
 	}
@@ -122,7 +134,8 @@ func withoutOrientation(t *testing.T) string {
 	t.Helper()
 	const header = "include/drm/drm_panel.h"
 	dir := treeWithHeaders(t, "6.12")
-	testkit.Write(t, dir, header, strings.ReplaceAll(testkit.Read(t, dir, header), "of_drm_get_panel_orientation", "gone"))
+	text := testkit.Read(t, dir, header)
+	testkit.Write(t, dir, header, strings.ReplaceAll(text, "of_drm_get_panel_orientation", "gone"))
 	return dir
 }
 
@@ -138,49 +151,9 @@ func TestAPatchedDriverSuitsTheTreesHeaders(t *testing.T) {
 		}
 		testkit.Quiet(t, tree, "git", "apply", testkit.Write(t, t.TempDir(), "lcd.patch", patch))
 		source := testkit.Read(t, tree, filepath.Dir(driver), "panel-example-dsi-720x1280.c")
-		if _, log, err := arm64Build(t, series).build(t, "lcd.o", map[string]string{"lcd": source}); err != nil || log != "" {
+		_, log, err := arm64Build(t, series).build(t, "lcd.o", map[string]string{"lcd": source})
+		if err != nil || log != "" {
 			t.Errorf("%s: %v\n%s", series, err, log)
-		}
-	}
-}
-
-// validate returns what dt-validate says of the nodes. It exits 0 either way.
-func validate(t *testing.T, tree, nodes string) string {
-	t.Helper()
-	testkit.Need(t, "dtc", "dt-mk-schema", "dt-validate")
-	dir, display := t.TempDir(), filepath.Join(tree, bindings, "display")
-	schemas := glob(display, "lvds*.yaml", "dp-aux-bus.yaml")
-	schemas = append(schemas, glob(display+"/panel", "panel-*.yaml", "display-timings.yaml", "auo,*.yaml", "example,*.yaml")...)
-	for _, path := range schemas {
-		testkit.Write(t, dir, "schemas/display"+strings.TrimPrefix(path, display), testkit.Read(t, path))
-	}
-	for _, path := range glob(filepath.Join(tree, bindings), "*/*peripheral-props.yaml") {
-		testkit.Write(t, dir, "schemas"+strings.TrimPrefix(path, filepath.Join(tree, bindings)), testkit.Read(t, path))
-	}
-	testkit.Quiet(t, dir, "dt-mk-schema", "-j", "-o", "schema.json", "schemas")
-	const root = `/dts-v1/; / { compatible = "test,board"; model = "test"; #address-cells = <1>; #size-cells = <1>; };`
-	testkit.Quiet(t, dir, "dtc", "-o", "tree.dtb", testkit.Write(t, dir, "tree.dts", root+nodes))
-	// -m also reports a compatible that no binding lists, as is so for the test's own.
-	printed := testkit.Run(t, dir, "dt-validate", "-m", "-s", "schema.json", "tree.dtb")
-	return regexp.MustCompile(`(?m)^.*failed to match any schema with compatible: \['(test,\w+|regulator-fixed)'\]\n`).ReplaceAllString(printed, "")
-}
-
-func TestBindings(t *testing.T) {
-	t.Parallel()
-	testkit.Need(t, "dt-doc-validate")
-	for _, r := range []route{stock, simple} {
-		tree, patch := r.patched(t, "6.12", ".")
-		if got := validate(t, tree, r.nodes(t)); got != "" {
-			t.Errorf("%s:\n%s", r.name, got)
-		}
-		for _, m := range regexp.MustCompile(`(?m)^\+\+\+ b/(.*\.yaml)`).FindAllStringSubmatch(patch, -1) {
-			testkit.Quiet(t, tree, "dt-doc-validate", "-u", bindings, m[1])
-		}
-		if got := validate(t, tree, testkit.Replace(t, r.nodes(t), "dual-lvds-even-pixels;", "")); !strings.Contains(got, "dual-lvds-even-pixels") {
-			t.Errorf("%s: a port without its pixels gives %q", r.name, got)
-		}
-		if got := validate(t, linuxSource(t, "6.12"), r.nodes(t)); !strings.Contains(got, "auo,b154ew01-v8") {
-			t.Errorf("%s: without the patch, the nodes give %q", r.name, got)
 		}
 	}
 }

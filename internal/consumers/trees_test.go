@@ -13,7 +13,7 @@ import (
 	"github.com/panelgen/panelgen/internal/testkit"
 )
 
-// spiDisplay is the compatible of displays whose timing node gives only a size. They are refused.
+// spiDisplay is the compatible of displays whose timing node gives only a size.
 const spiDisplay = "panel-mipi-dbi-spi"
 
 var (
