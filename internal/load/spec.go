@@ -88,9 +88,9 @@ func validate(path string, s *spec.Spec, v *rules.Validator, locateAccepted rule
 		p.Bytes = slices.Clone(encoded.Bytes) // without the encoder's spare room
 		p.NoEDID = encoded.Obstacle()
 		faults := v.Check(s.Panel, encoded)
-		p.Findings, p.Accepted = v.Sort(faults, p.Allow, locateAccepted)
+		p.Findings, p.Accepted = v.ApplyAllow(faults, p.Allow, locateAccepted)
 		if p.Findings != nil {
-			p.Findings, _ = v.Sort(faults, p.Allow, s.Locate)
+			p.Findings, _ = v.ApplyAllow(faults, p.Allow, s.Locate)
 		}
 		p.Findings = append(p.Findings, rules.CheckAllow(p.Allow, p.Accepted, s.Locate)...)
 		// Specs may reach one parent by different paths.
@@ -146,7 +146,7 @@ func collide(disk fs.FS, panels []*Panel, v *rules.Validator) error {
 		if err != nil {
 			return err
 		}
-		findings, accepted := v.Sort(faults, p.Allow, s.Locate)
+		findings, accepted := v.ApplyAllow(faults, p.Allow, s.Locate)
 		p.Findings = append(p.Findings, findings...)
 		p.Accepted = append(p.Accepted, accepted...)
 		diag.Sort(p.Findings)

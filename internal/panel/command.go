@@ -130,7 +130,8 @@ func (c *Command) UnmarshalText(text []byte) (err error) {
 	case CompressionOn, CompressionOff:
 		*c, err = parseCompression(c.Kind, words[1:])
 	case "dsc", "compression":
-		err = fmt.Errorf("%q is no step; those of compression are %s, %s and %s", words[0], PPS, CompressionOn, CompressionOff)
+		err = fmt.Errorf("%q is no step; those of compression are %s, %s and %s",
+			words[0], PPS, CompressionOn, CompressionOff)
 	default:
 		err = fmt.Errorf("%.40q is not dcs, generic or delay; start the line with one of them", words[0])
 	}

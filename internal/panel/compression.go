@@ -60,7 +60,8 @@ func parseCompression(kind CommandKind, words []string) (Command, error) {
 			return command, nil
 		}
 	}
-	return Command{}, fmt.Errorf(`%s takes only a selector from 0 to %d; write it like "%s selector 1"`, kind, lastSelector, kind)
+	return Command{}, fmt.Errorf(`%s takes only a selector from 0 to %d; write it like "%s selector 1"`,
+		kind, lastSelector, kind)
 }
 
 func parsePPS(words []string) ([]byte, error) {
@@ -107,7 +108,9 @@ func (p *Panel) compressedShare(line timing.Axis) (left, whole int64) {
 	if !p.DSI.DSC.Stated() || p.DSI.Format == 0 {
 		return 1, 1
 	}
-	active := unit.DivUp(int64(line.Active)*int64(p.DSI.DSC.BitsPerPixel), int64(p.DSI.Format.WireBits())*int64(dsc.Bit))
+	compressedLine := int64(line.Active) * int64(p.DSI.DSC.BitsPerPixel)
+	plainPixel := int64(p.DSI.Format.WireBits()) * int64(dsc.Bit)
+	active := unit.DivUp(compressedLine, plainPixel)
 	return max(1, active+int64(line.Blanking())), max(1, int64(line.Total()))
 }
 

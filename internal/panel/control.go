@@ -37,7 +37,9 @@ func (p *Panel) ControlKey(key string) string {
 }
 
 // TakesCommands reports whether the panel has a bus that carries commands.
-func (p *Panel) TakesCommands() bool { return p.Interface.Type == DSI || p.UsesSPI() }
+func (p *Panel) TakesCommands() bool {
+	return p.Interface.Type.Traits().Commands == CommandsOnDSI || p.UsesSPI()
+}
 
 // SupplyNames returns the supplies that a driver switches. A panel that lists none has the usual "power".
 func (c *Control) SupplyNames() []string {

@@ -25,11 +25,3 @@ func TestSequencesSplitAtTheVideo(t *testing.T) {
 		}
 	}
 }
-
-func TestEveryInterfaceHasItsTraits(t *testing.T) {
-	for _, bus := range panel.Buses() {
-		if traits := bus.Traits(); traits.Key == "" || traits.Name == "" || traits.Connector == 0 {
-			t.Errorf("interface %d has only %+v", bus, traits)
-		}
-	}
-}

@@ -26,7 +26,7 @@ func (p *Panel) DBIFormat() SPIFormat {
 }
 
 func (dbi) traits() Traits {
-	return Traits{Key: "dbi", Name: "DBI", Untimed: true, Connector: linuxdefs.ConnectorSPI}
+	return Traits{Key: "dbi", Name: "DBI", Untimed: true, Commands: CommandsOnSPI, Connector: linuxdefs.ConnectorSPI}
 }
 
 func (dbi) mappings() []mappingTraits { return nil }

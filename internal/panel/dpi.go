@@ -42,7 +42,10 @@ var dpiMappings = []mappingTraits{
 }
 
 func (dpi) traits() Traits {
-	return Traits{Key: "dpi", Name: "DPI", SyncWires: true, ClockWire: true, Connector: linuxdefs.ConnectorDPI}
+	return Traits{
+		Key: "dpi", Name: "DPI", SyncWires: true, ClockWire: true,
+		Commands: CommandsOnOptionalSPI, Connector: linuxdefs.ConnectorDPI,
+	}
 }
 
 func (dpi) mappings() []mappingTraits { return dpiMappings }

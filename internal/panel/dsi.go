@@ -101,7 +101,10 @@ func (f PixelFormat) Depth() int {
 	return 0
 }
 
-func (dsi) traits() Traits            { return Traits{Key: "dsi", Name: "DSI", Connector: linuxdefs.ConnectorDSI} }
+func (dsi) traits() Traits {
+	return Traits{Key: "dsi", Name: "DSI", Commands: CommandsOnDSI, Connector: linuxdefs.ConnectorDSI}
+}
+
 func (dsi) mappings() []mappingTraits { return nil }
 
 func (dsi) keys(p *Panel) []ownKey {

@@ -34,7 +34,11 @@ func (p *Panel) hasLaneRate() bool {
 
 // ControllerLink returns the DSI link as a host sees it. It reports false if the lanes or the format are unstated.
 func (p *Panel) ControllerLink() (controller.Link, bool) {
-	link := controller.Link{Lanes: p.Interface.Lanes, BitsPerPixel: p.DSI.Format.WireBits(), ModeFlags: p.DSI.ModeFlags()}
+	link := controller.Link{
+		Lanes:        p.Interface.Lanes,
+		BitsPerPixel: p.DSI.Format.WireBits(),
+		ModeFlags:    p.DSI.ModeFlags(),
+	}
 	return link, p.hasLaneRate()
 }
 
@@ -52,7 +56,7 @@ func (p *Panel) HasLaneMargin(m timing.Mode) bool {
 // UsesControllerRate reports whether the lane rate follows the rule of host.controller.
 // A spec's own margin takes its place, and so does a fixed rate.
 func (p *Panel) UsesControllerRate() bool {
-	return p.Host.Controller.Facts().DSI.Rate.Known() && p.Host.LaneMargin == 0 && !p.Host.LaneRate.Lone()
+	return p.Host.Controller.Facts().DSI.Rate.Known() && p.Host.LaneMargin == 0 && !p.Host.LaneRate.OnlyTypical()
 }
 
 // laneBitsPerPixel is what each lane carries in a pixel clock, the spec's margin
@@ -86,8 +90,8 @@ func (p *Panel) LaneRate(m timing.Mode) unit.BitsPerSecond {
 // and an end that the spec leaves open is the controller's.
 func (p *Panel) HostLaneRates() unit.Bounds[unit.BitsPerSecond] {
 	stated := p.Host.LaneRate
-	if stated.Lone() {
-		return stated.Made()
+	if stated.OnlyTypical() {
+		return stated.FixedOrBounds()
 	}
 	known := &p.Host.Controller.Facts().DSI
 	return unit.Bounds[unit.BitsPerSecond]{

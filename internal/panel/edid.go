@@ -9,7 +9,6 @@ import (
 	"github.com/panelgen/panelgen/internal/edid"
 	"github.com/panelgen/panelgen/internal/edid/descriptor"
 	"github.com/panelgen/panelgen/internal/edid/layout"
-	"github.com/panelgen/panelgen/internal/panel/timing"
 	"github.com/panelgen/panelgen/internal/panel/unit"
 	"github.com/panelgen/panelgen/internal/record"
 )
@@ -68,11 +67,7 @@ func (p *Panel) ProductName() string {
 // RangeLimits returns the narrowest range descriptor that contains the modes.
 // It reports false if the EDID's version has no room for their rates.
 func (p *Panel) RangeLimits() (*descriptor.RangeLimits, bool) {
-	modes := make([]timing.Mode, len(p.Modes))
-	for i, m := range p.Modes {
-		modes[i] = m.Mode
-	}
-	d, ok := descriptor.LimitsFor(modes)
+	d, ok := descriptor.LimitsFor(p.Timings())
 	if p.EDID.Version.Minor < 4 {
 		// "Range limits only" and rates above 255 came with 1.4.
 		d.DefaultGTF = true
@@ -140,54 +135,6 @@ func (p *Panel) Encode() Encoded {
 	return out
 }
 
-// FromEDID returns the panel that encodes to the same bytes as a decoded EDID,
-// which it takes over.
-func FromEDID(e *edid.EDID) *Panel {
-	p := New()
-	p.Vendor = VendorOf(e.Manufacturer.String())
-	p.Model = modelOf(e)
-	p.Bits = e.Digital.BitsPerColor
-	for _, d := range e.Simplify() {
-		if size := d.SizeMM; p.Modes == nil && size != nil && size[0] > 0 && size[1] > 0 {
-			p.ActiveArea = &[2]unit.Micrometres{unit.Micrometres(size[0]) * unit.MM, unit.Micrometres(size[1]) * unit.MM}
-		}
-		if d.SizeMM != nil && *d.SizeMM == p.SizeMM() {
-			d.SizeMM = nil
-		}
-		p.Modes = append(p.Modes, Mode{Mode: d.Mode, EDID: d.Options})
-	}
-	p.EDID = *e
-	p.StatesEDID = true
-	return p
-}
-
-// Texts returns the strings of an EDID's name descriptors and of its free text.
-func Texts(e *edid.EDID) (names, notes []string) {
-	for _, d := range e.Descriptors {
-		switch d := d.(type) {
-		case *descriptor.Name:
-			names = append(names, strings.TrimSpace(d.Content().Text))
-		case *descriptor.Note:
-			notes = append(notes, strings.TrimSpace(d.Content().Text))
-		case *descriptor.PartNumbers:
-			notes = append(notes, strings.TrimSpace(d.PCMaker))
-		}
-	}
-	return names, notes
-}
-
-// modelOf takes the name, or else the last text with a digit in it, since
-// panels give their part number as free text.
-func modelOf(e *edid.EDID) (model string) {
-	names, notes := Texts(e)
-	for _, note := range notes {
-		if strings.ContainsFunc(note, isDigit) {
-			model = note
-		}
-	}
-	return cmp.Or(cmp.Or(names...), model)
-}
-
 // ResetEDID gives the panel the EDID of a spec without an [edid] table.
 func (p *Panel) ResetEDID() {
 	p.EDID = edid.EDID{Base: p.DefaultEDID()}
@@ -200,10 +147,10 @@ func (p *Panel) Resize(area [2]unit.Micrometres) {
 	before := p.SizeMM()
 	p.ActiveArea = &area
 	for i := range p.Modes {
-		size := &p.Modes[i].EDID.SizeMM
-		*size = cmp.Or(*size, &before)
-		if **size == p.SizeMM() {
-			*size = nil
+		options := &p.Modes[i].EDID
+		options.SizeMM = cmp.Or(options.SizeMM, &before)
+		if *options.SizeMM == p.SizeMM() {
+			options.SizeMM = nil
 		}
 	}
 }

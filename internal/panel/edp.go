@@ -6,7 +6,7 @@ import "github.com/panelgen/panelgen/internal/linuxdefs"
 type edp struct{}
 
 func (edp) traits() Traits {
-	return Traits{Key: "edp", Name: "eDP", ModeFromEDID: true, Connector: linuxdefs.ConnectorEDP}
+	return Traits{Key: "edp", Name: "eDP", ModeFromEDID: true, Commands: NoCommands, Connector: linuxdefs.ConnectorEDP}
 }
 
 func (edp) mappings() []mappingTraits { return nil }

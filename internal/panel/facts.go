@@ -3,7 +3,6 @@ package panel
 import (
 	"fmt"
 
-	"github.com/panelgen/panelgen/internal/panel/timing"
 	"github.com/panelgen/panelgen/internal/panel/unit"
 )
 
@@ -34,7 +33,8 @@ func addRange[T unit.Integer](f *facts, name string, r unit.Range[T]) {
 // DeviceFacts lists what a device tree can say of the panel, its modes aside.
 func (p *Panel) DeviceFacts() []Fact {
 	var f facts
-	in, size := p.Interface, p.SizeMM()
+	in := p.Interface
+	size := p.SizeMM()
 	f.add("compatible", p.DeviceCompatible())
 	f.when(p.ActiveArea != nil, "size", "%d x %d mm", size[0], size[1])
 	f.when(in.Type != 0, "interface", "%s", in.Type)
@@ -62,36 +62,4 @@ func (p *Panel) ElectricalFacts() []Fact {
 	f.add("connector", p.Connector.Part)
 	f.add("mating connector", p.Connector.Mating)
 	return f
-}
-
-// Rates are the frequencies that a mode puts on the wires.
-type Rates struct {
-	Pixel unit.Hertz
-	Line  unit.LineHertz
-	Frame unit.Millihertz
-	// For LVDS: the clock pair's frequency, and the bit rate on each data pair.
-	Link, Serial unit.Hertz
-	// For DSI: the bit rate on each lane.
-	Lane unit.BitsPerSecond
-
-	own     facts // the interface's own rates, for people
-	mode    timing.Mode
-	untimed bool
-}
-
-// Rates returns the frequencies of a mode on this panel's interface.
-func (p *Panel) Rates(m timing.Mode) Rates {
-	r := Rates{Pixel: m.Clock, Line: m.LineRate(), Frame: m.Refresh(), mode: m}
-	r.untimed = p.Interface.Type.Traits().Untimed
-	p.Interface.Type.kind().addRates(p, &r)
-	return r
-}
-
-// Facts lists the rates.
-func (r Rates) Facts() []Fact {
-	if r.untimed {
-		return r.own
-	}
-	common := []Fact{{"pixel clock", r.Pixel.String()}, {"line rate", r.Line.Rounded()}, {"frame rate", r.Frame.Rounded()}}
-	return append(common, r.own...)
 }

@@ -39,7 +39,7 @@ const (
 // PerBus holds a value for each interface. Convert it from an array whose last element is the last
 // interface's, so that it stops compiling when an interface is added:
 //
-//	var names = panel.PerBus[string]([...]string{panel.LVDS: "a", panel.DPI: "b", panel.EDP: "c", panel.DSI: "", panel.DBI: ""})
+//	var names = panel.PerBus[string]([...]string{panel.LVDS: "a", panel.DSI: "b", panel.DBI: ""})
 type PerBus[T any] [busCount]T
 
 // Buses returns all interfaces but the unstated one.
@@ -50,7 +50,14 @@ func Buses() (all []Bus) {
 	return all
 }
 
-var busKinds = PerBus[busKind]([...]busKind{unstatedBus{}, LVDS: lvds{}, DPI: dpi{}, EDP: edp{}, DSI: dsi{}, DBI: dbi{}})
+var busKinds = PerBus[busKind]([...]busKind{
+	0:    unstatedBus{},
+	LVDS: lvds{},
+	DPI:  dpi{},
+	EDP:  edp{},
+	DSI:  dsi{},
+	DBI:  dbi{},
+})
 
 // busKind is all that panelgen knows of one kind of interface.
 type busKind interface {
@@ -78,10 +85,25 @@ type Traits struct {
 	ModeFromEDID bool
 	// Untimed is set if the panel refreshes itself from its own memory. Its one mode is then a size.
 	Untimed bool
+	// Commands is the bus on which such a panel takes commands, if it takes any.
+	Commands CommandBus
 	// Connector is the interface in Linux's terms.
 	Connector linuxdefs.Connector
 }
 
+// CommandBus says how the panels of an interface get their commands.
+type CommandBus int
+
+// The ways. The zero value is none of them, so that a new interface has to choose.
+const (
+	NoCommands CommandBus = iota + 1
+	CommandsOnDSI
+	CommandsOnSPI
+	// CommandsOnOptionalSPI is for an interface whose panels may have an [spi] table.
+	CommandsOnOptionalSPI
+)
+
+// ownKey is a key that only some interfaces take, and whether the spec states it.
 type ownKey struct {
 	path   string
 	stated bool
@@ -148,7 +170,10 @@ func (p *Panel) Signals() []Fact { return p.Interface.Type.kind().signals(p) }
 // unstatedBus is the kind of a spec without a type. Such a spec may still count links.
 type unstatedBus struct{}
 
-func (unstatedBus) traits() Traits            { return Traits{Name: "unstated", SyncWires: true} }
+func (unstatedBus) traits() Traits {
+	return Traits{Name: "unstated", SyncWires: true, Commands: CommandsOnOptionalSPI}
+}
+
 func (unstatedBus) mappings() []mappingTraits { return nil }
 func (unstatedBus) keys(*Panel) []ownKey      { return nil }
 

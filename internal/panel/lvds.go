@@ -25,7 +25,7 @@ var lvdsMappings = []mappingTraits{
 }
 
 func (lvds) traits() Traits {
-	return Traits{Key: "lvds", Name: "LVDS", SyncWires: true, Connector: linuxdefs.ConnectorLVDS}
+	return Traits{Key: "lvds", Name: "LVDS", SyncWires: true, Commands: NoCommands, Connector: linuxdefs.ConnectorLVDS}
 }
 
 func (lvds) mappings() []mappingTraits { return lvdsMappings }
@@ -56,7 +56,8 @@ const BitsPerLVDSClock = 7
 
 func (lvds) addRates(p *Panel, r *Rates) {
 	links := unit.Hertz(p.Interface.Links)
-	r.Link, r.Serial = unit.Div(r.Pixel, links), unit.Div(r.Pixel*BitsPerLVDSClock, links)
+	r.Link = unit.Div(r.Pixel, links)
+	r.Serial = unit.Div(r.Pixel*BitsPerLVDSClock, links)
 	r.own.add("clock on each link", r.Link.String())
 	r.own.when(true, "serial clock", "%s (%d bits a lane in each link clock)", r.Serial, BitsPerLVDSClock)
 }

@@ -33,8 +33,8 @@ func (s *pageSwitch) returns(c Command) bool {
 	return s.matches(c) && slices.Contains(s.standard, c.Data[s.size-1])
 }
 
-// vendorsOwn tells, for each line of a sequence, whether it switches pages or stands on one of the vendor's.
-func vendorsOwn(sequence []Command) []bool {
+// onVendorPage tells, for each line of a sequence, whether it switches pages or stands on one of the vendor's.
+func onVendorPage(sequence []Command) []bool {
 	used := slices.DeleteFunc(slices.Clone(pageSwitches), func(s pageSwitch) bool {
 		return s.needsReturn && !slices.ContainsFunc(sequence, s.returns)
 	})
@@ -43,7 +43,8 @@ func vendorsOwn(sequence []Command) []bool {
 	var own *pageSwitch
 	paged := false
 	for i, c := range sequence {
-		if at := slices.IndexFunc(used, func(s pageSwitch) bool { return s.matches(c) }); own == nil && at >= 0 {
+		at := slices.IndexFunc(used, func(s pageSwitch) bool { return s.matches(c) })
+		if own == nil && at >= 0 {
 			own = &used[at]
 		}
 		pages[i] = paged
@@ -59,7 +60,7 @@ func vendorsOwn(sequence []Command) []bool {
 // sends, or 0. Vendors also pad such a command with a zero, or send it as a generic write. After
 // a switch to one of the vendor's pages, the padded form sets an ordinary register.
 func BareCommands(sequence []Command) []byte {
-	paged := vendorsOwn(sequence)
+	paged := onVendorPage(sequence)
 	codes := make([]byte, len(sequence))
 	for i, c := range sequence {
 		if len(c.Data) == 1 || len(c.Data) == 2 && c.Data[1] == 0 && !paged[i] {

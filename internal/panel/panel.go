@@ -77,6 +77,15 @@ type Mode struct {
 	Derived []string
 }
 
+// Timings returns the numbers and signals of each mode.
+func (p *Panel) Timings() []timing.Mode {
+	modes := make([]timing.Mode, len(p.Modes))
+	for i, m := range p.Modes {
+		modes[i] = m.Mode
+	}
+	return modes
+}
+
 // Limits returns what the panel and its host admit.
 func (p *Panel) Limits() timing.Limits {
 	return timing.Limits{Table: &p.Timing, Host: &p.Host, Links: p.Interface.Links}

@@ -55,7 +55,7 @@ func (p *Panel) CaptureLink() controller.CaptureLink {
 		return link
 	}
 	link.Lanes = cmp.Or(p.Host.Lanes, link.Lanes)
-	if stated := p.Host.LaneRate.Made(); !stated.Open() {
+	if stated := p.Host.LaneRate.FixedOrBounds(); !stated.Open() {
 		link.LaneRate = stated.Hi
 	}
 	return link

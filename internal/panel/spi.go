@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/panelgen/panelgen/internal/linuxdefs"
 	"github.com/panelgen/panelgen/internal/panel/unit"
 	"github.com/panelgen/panelgen/internal/record"
 )
@@ -62,7 +63,9 @@ type SPIWiring struct {
 }
 
 // UsesSPI reports whether the panel takes its commands on SPI.
-func (p *Panel) UsesSPI() bool { return p.SPI != SPILink{} || p.Interface.Type == DBI }
+func (p *Panel) UsesSPI() bool {
+	return p.SPI != SPILink{} || p.Interface.Type.Traits().Commands == CommandsOnSPI
+}
 
 // SPIClock returns the clock to ask of the host. If the spec has none, it is derived: the 10 MHz at which
 // Linux sends any DBI controller its commands, or a cautious 1 MHz for a bus without pixels.
@@ -76,15 +79,14 @@ func (p *Panel) SPIClock() (clock unit.Hertz, derived bool) {
 	return unit.MHz, true
 }
 
-// setPixelFormat is the DCS command with the format of DPI in bits 6 to 4, and that of DBI in bits 2 to 0.
-const setPixelFormat = 0x3a
-
 // PixelFormatCommand returns where the on sequence last sends command 3a with one parameter,
 // and that parameter. The place is -1 if it does not. On a vendor's page, 3a is an ordinary register.
+// The parameter has the format of DPI in bits 6 to 4, and that of DBI in bits 2 to 0.
 func (c *Control) PixelFormatCommand() (at int, parameter byte) {
-	paged := vendorsOwn(c.On)
+	paged := onVendorPage(c.On)
 	for i, command := range slices.Backward(c.On) {
-		if command.Kind == DCSWrite && len(command.Data) == 2 && command.Data[0] == setPixelFormat && !paged[i] {
+		hasOneParameter := command.Kind == DCSWrite && len(command.Data) == 2
+		if hasOneParameter && command.Data[0] == linuxdefs.DCSSetPixelFormat && !paged[i] {
 			return i, command.Data[1]
 		}
 	}
@@ -110,7 +112,8 @@ func (l *SPILink) wordForm() string {
 
 func spiFacts(p *Panel) []Fact {
 	var f facts
-	link, used := &p.SPI, p.UsesSPI()
+	link := &p.SPI
+	used := p.UsesSPI()
 	f.when(used, "SPI words", "%s", link.wordForm())
 	f.when(link.Mode != nil, "SPI mode", "%d", link.ClockMode())
 	f.when(link.MaxClock != 0, "highest SPI clock", "%s", link.MaxClock)

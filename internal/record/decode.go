@@ -38,8 +38,8 @@ func (d *decoder) at(key string, f func()) {
 	d.path = d.path[:len(d.path)-1]
 }
 
-// is reports whether n is of the wanted kind, and else adds a problem.
-func (d *decoder) is(n *Node, want Kind) bool {
+// expect reports whether n is of the wanted kind, and else adds a problem.
+func (d *decoder) expect(n *Node, want Kind) bool {
 	switch {
 	case n.Kind == want:
 		return true
@@ -63,7 +63,7 @@ func (d *decoder) value(n *Node, v reflect.Value, f field) {
 	tr := traitsOf(v.Type())
 	switch {
 	case tr.text:
-		if !d.is(n, Text) {
+		if !d.expect(n, Text) {
 			return
 		}
 		if err := v.Addr().Interface().(encoding.TextUnmarshaler).UnmarshalText([]byte(n.Value)); err != nil {
@@ -76,9 +76,9 @@ func (d *decoder) value(n *Node, v reflect.Value, f field) {
 	case v.CanInt():
 		d.number(n, v, tr.scale, f)
 	case v.Kind() == reflect.Bool:
-		v.SetBool(d.is(n, Bool) && n.Value == "true")
+		v.SetBool(d.expect(n, Bool) && n.Value == "true")
 	case v.Kind() == reflect.String:
-		if d.is(n, Text) {
+		if d.expect(n, Text) {
 			v.SetString(n.Value)
 		}
 	case v.Kind() == reflect.Struct:
@@ -101,7 +101,7 @@ func (d *decoder) enum(n *Node, v reflect.Value, names []string) {
 
 // name returns the index of n among names, in any letter case, or -1.
 func (d *decoder) name(n *Node, names []string) int {
-	if !d.is(n, Text) {
+	if !d.expect(n, Text) {
 		return -1
 	}
 	given := strings.TrimSpace(n.Value)
@@ -113,7 +113,7 @@ func (d *decoder) name(n *Node, names []string) int {
 }
 
 func (d *decoder) flags(n *Node, v reflect.Value, names []string) {
-	if !d.is(n, List) {
+	if !d.expect(n, List) {
 		return
 	}
 	var set int64
@@ -126,7 +126,7 @@ func (d *decoder) flags(n *Node, v reflect.Value, names []string) {
 }
 
 func (d *decoder) number(n *Node, v reflect.Value, scale unit.Scale, f field) {
-	if !d.is(n, Number) {
+	if !d.expect(n, Number) {
 		return
 	}
 	x, err := scale.Parse(n.Value)
@@ -152,7 +152,7 @@ func (d *decoder) table(n *Node, v reflect.Value, skip string) {
 		d.value(n, v.FieldByIndex(short.index), short)
 		return
 	}
-	if !d.is(n, Table) {
+	if !d.expect(n, Table) {
 		return
 	}
 	var misspelt []string
@@ -193,7 +193,7 @@ func (d *decoder) unknown(key string, fields []field, table reflect.Value) strin
 }
 
 func (d *decoder) dictionary(n *Node, v reflect.Value) {
-	if !d.is(n, Table) {
+	if !d.expect(n, Table) {
 		return
 	}
 	v.Set(reflect.MakeMap(v.Type()))
@@ -209,7 +209,7 @@ func (d *decoder) list(n *Node, v reflect.Value, union Union, f field) {
 		d.bad("this is a list of tables").Remedy("write its header with double brackets")
 		return
 	}
-	if !d.is(n, List) {
+	if !d.expect(n, List) {
 		return
 	}
 	if v.Kind() == reflect.Slice {
@@ -231,7 +231,7 @@ func (d *decoder) list(n *Node, v reflect.Value, union Union, f field) {
 }
 
 func (d *decoder) variant(n *Node, v reflect.Value, variants []Variant) {
-	if !d.is(n, Table) {
+	if !d.expect(n, Table) {
 		return
 	}
 	kinds := make([]string, len(variants))

@@ -119,6 +119,21 @@ func (n *Node) Append(key string, item *Node) {
 	n.Items = append(n.Items, item)
 }
 
+// KeysOf returns the keys of some tables, each once and in the order of meeting them. A table may be nil.
+func KeysOf(tables ...*Node) (keys []string) {
+	for _, table := range tables {
+		if table == nil {
+			continue
+		}
+		for _, key := range table.Keys {
+			if !slices.Contains(keys, key) {
+				keys = append(keys, key)
+			}
+		}
+	}
+	return keys
+}
+
 // Join appends a key to a dotted path.
 func Join(path, key string) string {
 	if path == "" || key == "" {

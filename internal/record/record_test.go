@@ -46,8 +46,8 @@ func TestEncodeLeavesOutDefaultsAndDecodeRestoresThem(t *testing.T) {
 		Pair: &[2]int{1, 2}, Note: "kept",
 	}
 	tree := Encode(&v, &sample{Note: "kept"})
-	got, want := tree.String(), `(count 0, offset -3, clock_mhz 68.900001, shade "light", options ["a", "c"], pair [1, 2])`
-	if got != want {
+	const want = `(count 0, offset -3, clock_mhz 68.900001, shade "light", options ["a", "c"], pair [1, 2])`
+	if got := tree.String(); got != want {
 		t.Errorf("got %s, want %s", got, want)
 	}
 	again := sample{Note: "kept"}
@@ -97,9 +97,17 @@ func TestDecodeChecksEachValue(t *testing.T) {
 
 func TestSchemaFollowsTheTags(t *testing.T) {
 	s := SchemaOf[sample]()
-	if !slices.Equal(s.Required, []string{"count"}) || !slices.Equal(s.Properties["shade"].Enum, []string{"dark", "light"}) ||
-		s.Properties["offset"].Minimum != nil || s.Properties["count"].Minimum == nil || len(s.Properties["clock_mhz"].AnyOf) != 2 {
-		t.Errorf("got %+v", s)
+	if !slices.Equal(s.Required, []string{"count"}) {
+		t.Errorf("the required keys are %q", s.Required)
+	}
+	if names := s.Properties["shade"].Enum; !slices.Equal(names, []string{"dark", "light"}) {
+		t.Errorf("the names of an enum are %q", names)
+	}
+	if s.Properties["offset"].Minimum != nil || s.Properties["count"].Minimum == nil {
+		t.Error("a number must have a minimum unless it is signed")
+	}
+	if forms := s.Properties["clock_mhz"].AnyOf; len(forms) != 2 {
+		t.Errorf("a range has %d forms, want a number and a table", len(forms))
 	}
 }
 

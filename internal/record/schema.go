@@ -1,6 +1,9 @@
 package record
 
-import "reflect"
+import (
+	"encoding/json"
+	"reflect"
+)
 
 // Schema is the part of JSON Schema (draft 7) that describes a record.
 type Schema struct {
@@ -21,6 +24,19 @@ type Schema struct {
 
 	// Order lists Properties as the struct declares them.
 	Order []string `json:"-"`
+}
+
+// Document returns the schema as a file, under a title.
+func (s Schema) Document(title string) ([]byte, error) {
+	s.Dialect = "http://json-schema.org/draft-07/schema#"
+	s.Title = title
+	text, err := json.MarshalIndent(s, "", " ")
+	return append(text, '\n'), err
+}
+
+// ClosedTable returns the schema of a table that takes no keys but those added to its Properties.
+func ClosedTable() *Schema {
+	return &Schema{Type: "object", Properties: map[string]*Schema{}, Others: &Schema{Not: new(Schema)}}
 }
 
 // SchemaOf describes the trees that Decode accepts for T.
@@ -74,7 +90,7 @@ func schema(t reflect.Type, f field) *Schema {
 }
 
 func tableSchema(t reflect.Type) *Schema {
-	s := &Schema{Type: "object", Properties: map[string]*Schema{}, Others: &Schema{Not: new(Schema)}}
+	s := ClosedTable()
 	for _, f := range fieldsOf(t) {
 		s.Properties[f.key] = schema(f.typ, f)
 		s.Order = append(s.Order, f.key)

@@ -19,6 +19,11 @@ var (
 // Locator tells where a key was set, and how many extends away that file is.
 type Locator func(path string) (at diag.Position, depth int)
 
+// Everywhere returns a Locator that puts every key at one place, for a panel that is in no file.
+func Everywhere(at diag.Position) Locator {
+	return func(string) (diag.Position, int) { return at, 0 }
+}
+
 // finding returns the fault at its place, and the depth of the nearest file that has a part in it.
 func (locate Locator) finding(f Fault) (_ diag.Finding, depth int) {
 	at, depth := locate(f.Path)
@@ -29,9 +34,11 @@ func (locate Locator) finding(f Fault) (_ diag.Finding, depth int) {
 	return f.At(at), depth
 }
 
-// Sort divides faults into findings and those that allow accepts. It leaves out
+// ApplyAllow divides faults into findings and those that allow accepts. It leaves out
 // the findings that do not concern the run.
-func (v *Validator) Sort(faults []Fault, allow map[string]string, locate Locator) (findings, accepted []diag.Finding) {
+func (v *Validator) ApplyAllow(
+	faults []Fault, allow map[string]string, locate Locator,
+) (findings, accepted []diag.Finding) {
 	for _, fault := range faults {
 		f, depth := locate.finding(fault)
 		if reason, listed := allow[f.Rule]; listed && !fault.Rule.Firm {
@@ -39,9 +46,9 @@ func (v *Validator) Sort(faults []Fault, allow map[string]string, locate Locator
 			_, allowDepth := locate(record.Join("allow", f.Rule))
 			switch {
 			case allowDepth > depth: // a nearer spec has a part in the fault
-			case allowDepth > 0 && fault.Novel && f.Severity < diag.Error:
+			case allowDepth > 0 && fault.NewInChild && f.Severity < diag.Error:
 				f.Severity = diag.Note
-			case allowDepth > 0 && fault.Novel: // an error stays one
+			case allowDepth > 0 && fault.NewInChild: // an error stays one
 			default:
 				f.Reason = reason
 				accepted = append(accepted, f)
@@ -55,9 +62,9 @@ func (v *Validator) Sort(faults []Fault, allow map[string]string, locate Locator
 	return findings, accepted
 }
 
-// markNovel marks the faults that a parent's [allow] cannot have meant, since
+// markNewInChild marks the faults that a parent's [allow] cannot have meant, since
 // they arise only together with the values of a spec that extends it.
-func (v *Validator) markNovel(p *panel.Panel, faults []Fault) {
+func (v *Validator) markNewInChild(p *panel.Panel, faults []Fault) {
 	if len(faults) == 0 || len(p.Ancestors) == 0 {
 		return
 	}
@@ -73,10 +80,11 @@ func (v *Validator) markNovel(p *panel.Panel, faults []Fault) {
 	known := map[place]bool{}
 	for _, f := range v.Check(&parent, parent.Encode()) {
 		// A fault that is new in the parent is known only if the parent gives a reason of its own.
-		known[place{f.Rule, f.Path}] = !f.Novel || parent.Allow[f.Rule.Name] != parent.Ancestors[0].Allow[f.Rule.Name]
+		name := f.Rule.Name
+		known[place{f.Rule, f.Path}] = !f.NewInChild || parent.Allow[name] != parent.Ancestors[0].Allow[name]
 	}
 	for i, f := range faults {
-		faults[i].Novel = !known[place{f.Rule, f.Path}]
+		faults[i].NewInChild = !known[place{f.Rule, f.Path}]
 	}
 }
 
@@ -88,8 +96,9 @@ func CheckAllow(allow map[string]string, accepted []diag.Finding, locate Locator
 		if rule == nil {
 			continue
 		}
+		fault := Fault{Rule: rule, Severity: rule.Severity, Path: record.Join("allow", name), Message: message}
+		f, depth := locate.finding(fault)
 		// A board may well mend what its panel's spec had to accept.
-		f, depth := locate.finding(Fault{Rule: rule, Severity: rule.Severity, Path: record.Join("allow", name), Message: message})
 		if depth == 0 || rule != allowUnused {
 			findings = append(findings, f)
 		}
@@ -113,4 +122,9 @@ func checkAllowed(name, reason string, used bool) (broken *Rule, message string)
 		return allowUnused, name + " is allowed, but the spec has no such finding; remove the entry"
 	}
 	return nil, ""
+}
+
+// Sort is ApplyAllow under its old name.
+func (v *Validator) Sort(faults []Fault, allow map[string]string, locate Locator) (findings, accepted []diag.Finding) {
+	return v.ApplyAllow(faults, allow, locate)
 }

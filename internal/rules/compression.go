@@ -39,24 +39,29 @@ func (c *Checker) compression() {
 // compressionValues covers what the types of the keys do not. It reports whether the values are sound.
 func (c *Checker) compressionValues() bool {
 	const fewestBits = 6 * dsc.Bit
-	config, before := c.DSI.DSC, len(c.faults)
+	config := c.DSI.DSC
+	faultsBefore := len(c.faults)
 	if min(config.SliceWidth, config.SliceHeight) < 1 || max(config.SliceWidth, config.SliceHeight) > math.MaxUint16 {
 		c.Report(badValue, dscKey, "a slice of %dx%d is not possible", config.SliceWidth, config.SliceHeight).
 			Remedy("give both sizes in pixels, from 1 to %d", math.MaxUint16)
 	}
 	depth := config.BitsPerComponent
+	bits := config.BitsPerPixel
+	uncompressed := 3 * dsc.Bits(depth) * dsc.Bit
 	if !slices.Contains([]int{8, 10, 12}, depth) {
 		c.Report(badValue, dscKey+".bits_per_component", "%d is not 8, 10 or 12", depth).
 			Remedy("count one colour, before compression")
-	} else if bits := config.BitsPerPixel; bits < fewestBits || bits >= 3*dsc.Bits(depth)*dsc.Bit || bits%dsc.Sixteenth != 0 {
-		c.Report(badValue, dscKey+".bits_per_pixel", "%s is not from %s to below %d, in sixteenths", bits, fewestBits, 3*depth).
+	} else if bits < fewestBits || bits >= uncompressed || bits%dsc.Sixteenth != 0 {
+		c.Report(badValue, dscKey+".bits_per_pixel",
+			"%s is not from %s to below %d, in sixteenths", bits, fewestBits, 3*depth).
 			Remedy("count the bits after compression, which are usually 8")
 	}
 	if c.Bits != 0 && c.Bits != depth {
-		c.Report(depthMismatch, dscKey+".bits_per_component", "%d bits a colour are compressed, but bits_per_color is %d", depth, c.Bits).
+		c.Report(depthMismatch, dscKey+".bits_per_component",
+			"%d bits a colour are compressed, but bits_per_color is %d", depth, c.Bits).
 			Remedy("correct one of them")
 	}
-	return len(c.faults) == before
+	return len(c.faults) == faultsBefore
 }
 
 func (c *Checker) slicesFit(i int, m panel.Mode) {
@@ -111,7 +116,8 @@ func (c *Checker) makersParameterSet(path string, command panel.Command) {
 	if err != nil || found.Width != want.Width || found.Height != want.Height || found == want {
 		return
 	}
-	c.Warn(dscSequence, path, "command %02x carries a parameter set in %s, but the spec has %s", command.Data[0], found.Config, want.Config).
+	c.Warn(dscSequence, path,
+		"command %02x carries a parameter set in %s, but the spec has %s", command.Data[0], found.Config, want.Config).
 		Remedy("correct one of them, or allow this rule if a later step replaces the set")
 }
 
@@ -122,7 +128,8 @@ func (c *Checker) compressionStarts() {
 	}
 	for _, kind := range []panel.CommandKind{panel.PPS, panel.CompressionOn} {
 		if find(c.Control.On, kind) < 0 {
-			c.Note(dscSequence, c.ControlKey("on"), "the on sequence has no %q, so the panel must get that in another way", kind).
+			c.Note(dscSequence, c.ControlKey("on"),
+				"the on sequence has no %q, so the panel must get that in another way", kind).
 				Remedy("add the step if the picture is noise")
 		}
 	}

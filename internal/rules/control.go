@@ -122,10 +122,15 @@ func (c *Checker) wakeUp() {
 			Remedy(`add "dcs 11" and "delay 120 ms" before the display-on`)
 		return
 	}
+	c.waitsAfterSleepOut(sleepOut)
+}
+
+// waitsAfterSleepOut checks the delay before the next command, and all that follow together.
+func (c *Checker) waitsAfterSleepOut(sleepOut int) {
 	const least, usual unit.Microseconds = 5_000, 120_000
 	var atOnce, inAll unit.Microseconds
 	wrote := false
-	for _, command := range on[sleepOut+1:] {
+	for _, command := range c.Control.On[sleepOut+1:] {
 		wrote = wrote || command.IsPacket()
 		inAll += command.Delay
 		if !wrote {
@@ -144,7 +149,8 @@ func (c *Checker) wakeUp() {
 }
 
 func (c *Checker) controlWiring() {
-	b, supplies := &c.Board, c.Control.SupplyNames()
+	b := &c.Board
+	supplies := c.Control.SupplyNames()
 	if !b.Wired() {
 		return
 	}
@@ -172,7 +178,8 @@ func (c *Checker) controlWiring() {
 	switch hasWaveform := len(c.Control.Reset) > 0; {
 	case c.Interface.Type == panel.DBI: // whose driver has a pulse of its own, and a soft reset
 	case hasWaveform && b.ResetGPIO == nil:
-		c.Report(wiringMissing, "board", "the board names no reset_gpio, so the drivers only wait out the reset waveform").
+		c.Report(wiringMissing, "board",
+			"the board names no reset_gpio, so the drivers only wait out the reset waveform").
 			Remedy("add it")
 	case !hasWaveform && b.ResetGPIO != nil:
 		c.Report(wiringMissing, "board.reset_gpio",

@@ -38,11 +38,13 @@ var hostChecks = panel.PerBus[func(hostChecker) bool]([...]func(hostChecker) boo
 func (c *Checker) controller() {
 	h := hostChecker{c, c.Host.Controller.Facts()}
 	if c.Host.PLLReference != 0 && !h.known.DSI.ExactClock.Known() && !h.known.DSI.RaisesClock.Known() {
-		c.Note(hostUnchecked, "host.pll_reference_mhz", "the reference clock has no effect, since the host has no known PLL").
+		c.Note(hostUnchecked, "host.pll_reference_mhz",
+			"the reference clock has no effect, since the host has no known PLL").
 			Remedy("remove it, or correct host.controller")
 	}
 	if c.Host.CaptureFormat != 0 && !h.known.Receiver.Capture.Known() {
-		c.Note(hostUnchecked, "host.capture_format", "the format has no effect, since the host is no known capture bridge").
+		c.Note(hostUnchecked, "host.capture_format",
+			"the format has no effect, since the host is no known capture bridge").
 			Remedy("remove it, or correct host.controller")
 	}
 	if c.Host.Controller == 0 {
@@ -55,7 +57,8 @@ func (c *Checker) controller() {
 	}
 	hasOwnFacts := hostChecks[c.Interface.Type](h)
 	if !hasOwnFacts && controller.Sources(&h.known.Modes) == nil && controller.Sources(&h.known.Receiver) == nil {
-		c.Note(hostUnchecked, controllerKey, "no limit of %s is known for this interface (%s)", h.known.Title, c.Interface.Type).
+		c.Note(hostUnchecked, controllerKey,
+			"no limit of %s is known for this interface (%s)", h.known.Title, c.Interface.Type).
 			Remedy("state those of its manual under [host]")
 	}
 }
@@ -63,7 +66,8 @@ func (c *Checker) controller() {
 func (hostChecker) noOwnFacts() bool { return false }
 
 func (h hostChecker) parallel() bool {
-	formats, mapping := h.known.Parallel.BusFormats, h.WireMapping()
+	formats := h.known.Parallel.BusFormats
+	mapping := h.WireMapping()
 	if formats.Known() && mapping != 0 && !slices.Contains(formats.Is, mapping.BusCode()) {
 		var names []string
 		for _, code := range formats.Is {
@@ -84,12 +88,15 @@ func (h hostChecker) slowerChips(limit *controller.Ceiling[unit.Hertz], i int, c
 }
 
 // checkCeiling holds a rate of mode i against a limit. The spec's key can say which chip's limit holds.
-func checkCeiling[T unit.Integer](h hostChecker, limit *controller.Ceiling[T], i int, name string, found T, key string) {
+func checkCeiling[T unit.Integer](
+	h hostChecker, limit *controller.Ceiling[T], i int, name string, found T, key string,
+) {
 	path := ModePath(i, "clock_mhz")
 	switch most, lesser := limit.Most, limit.Lesser; {
 	case most.Known() && found > most.Is:
 		h.Breach(outsideHost, path, controllerKey,
-			"mode %d: the %s is %v, but %s makes at most %v (%s)", i+1, name, found, h.known.Title, most.Is, most.Cite()).
+			"mode %d: the %s is %v, but %s makes at most %v (%s)",
+			i+1, name, found, h.known.Title, most.Is, most.Cite()).
 			Remedy(lowerOrFit)
 	case lesser.Known() && found > lesser.Is:
 		h.Note(outsideHost, path, "mode %d: the %s is %v, but the limit is %v on %s (%s)",

@@ -16,7 +16,8 @@ func (h hostChecker) raisedClock(i int, clock unit.Hertz) {
 	clocks, known := h.DividedClocks()
 	if !known {
 		if h.DSI.MaxLaneRate != 0 || h.Timing.Clock.Max != nil {
-			h.Note(hostQuirk, path, "mode %d: %s raises the clock to the next that its divider makes, and widens the front porch (%s)",
+			h.Note(hostQuirk, path,
+				"mode %d: %s raises the clock to the next that its divider makes, and widens the front porch (%s)",
 				i+1, h.known.Title, source.Cite()).
 				Remedy("to check the result, state host.pll_reference_mhz: 3000 on a Pi 4, and 2000 before it")
 		}
@@ -28,7 +29,8 @@ func (h hostChecker) raisedClock(i int, clock unit.Hertz) {
 	}
 	const remedy = "use %s, or let panelgen fit find a mode"
 	if next == len(clocks) {
-		h.Breach(outsideHost, path, controllerKey, "mode %d: the clock is %s, which is more than %s divides from %s (%s)",
+		h.Breach(outsideHost, path, controllerKey,
+			"mode %d: the clock is %s, which is more than %s divides from %s (%s)",
 			i+1, clock, h.known.Title, h.Host.PLLReference, source.Cite()).
 			Remedy(remedy, nearestClocks(clocks, clock))
 		return

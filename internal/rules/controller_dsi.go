@@ -2,7 +2,6 @@ package rules
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 
 	"github.com/panelgen/panelgen/internal/diag"
@@ -29,7 +28,8 @@ func (h hostChecker) dsiHost() bool {
 	h.startOrder()
 	link, ok := h.ControllerLink()
 	if !ok || h.DSI.Mode == 0 {
-		h.Note(hostUnchecked, controllerKey, "the link is not fully stated, so not all of it is checked against %s", h.known.Title).
+		h.Note(hostUnchecked, controllerKey,
+			"the link is not fully stated, so not all of it is checked against %s", h.known.Title).
 			Remedy("state interface.lanes, dsi.pixel_format and dsi.mode")
 	}
 	if !ok {
@@ -43,71 +43,6 @@ func (h hostChecker) dsiHost() bool {
 		h.changedMode(i, m.WithoutBorders())
 	}
 	return true
-}
-
-// packets reports the first command of a sequence that the host refuses for each reason, with the count of the others.
-func (h hostChecker) packets(key string, sequence []panel.Command) {
-	type refusal struct {
-		first, count int
-		cause        string
-		remedy       string
-	}
-	var refusals []refusal
-	for i, command := range sequence {
-		cause, remedy := h.whyRefused(command)
-		if cause == "" {
-			continue
-		}
-		if at := slices.IndexFunc(refusals, func(r refusal) bool { return r.cause == cause }); at >= 0 {
-			refusals[at].count++
-		} else {
-			refusals = append(refusals, refusal{first: i, count: 1, cause: cause, remedy: remedy})
-		}
-	}
-	for _, r := range refusals {
-		others := ""
-		if r.count > 1 {
-			others = fmt.Sprintf(" and %d more", r.count-1)
-		}
-		h.Breach(hostRefusesPacket, record.Index(h.ControlKey(key), r.first), controllerKey,
-			"line %d of the %s sequence (%.24q)%s cannot be sent, since %s %s",
-			r.first+1, key, sequence[r.first].String(), others, h.known.Title, r.cause).
-			Remedy("%s", r.remedy)
-	}
-}
-
-// whyRefused returns an empty cause for a command that the host sends.
-func (h hostChecker) whyRefused(command panel.Command) (cause, remedy string) {
-	const split = "split the write, if the panel allows that"
-	host := &h.known.DSI
-	switch {
-	case !command.IsPacket():
-		return "", ""
-	case host.PacketTypes.Known() && !slices.Contains(host.PacketTypes.Is, command.PacketType()):
-		cause = fmt.Sprintf("refuses packets of type 0x%02x (%s)", command.PacketType(), host.PacketTypes.Cite())
-		if len(command.Data) == 0 {
-			return cause, "remove it if the panel works without it, or use another host"
-		}
-		return cause, "send the same bytes as dcs if the panel takes that, or use another host"
-	case host.MaxPayload.Known() && len(command.Data) > host.MaxPayload.Is:
-		return fmt.Sprintf("has room for %d bytes (%s)", host.MaxPayload.Is, host.MaxPayload.Cite()), split
-	}
-	if room, limited := h.payloadInLine(); limited && len(command.Data) > room {
-		return fmt.Sprintf("must fit it into a line of video, which holds %d bytes (%s)", room, host.PacketWithinLine.Cite()), split
-	}
-	return "", ""
-}
-
-// payloadInLine returns the longest payload that fits into the narrowest mode's line, if the host needs that.
-func (h hostChecker) payloadInLine() (room int, limited bool) {
-	const headerBytes, wordBytes, bitsPerByte = 4, 4, 8
-	link, ok := h.ControllerLink()
-	if !ok || !link.Video() || !h.known.DSI.PacketWithinLine.Known() || len(h.Modes) == 0 {
-		return 0, false
-	}
-	narrowest := slices.MinFunc(h.Modes, func(a, b panel.Mode) int { return cmp.Compare(a.H.Active, b.H.Active) })
-	lineBytes := narrowest.H.Active * link.BitsPerPixel / bitsPerByte
-	return lineBytes/wordBytes*wordBytes - headerBytes, true
 }
 
 func (h hostChecker) commandMode() {
@@ -125,7 +60,8 @@ func (h hostChecker) commandMode() {
 			h.known.Title, host.AlwaysVideo.Cite()).
 			Remedy("use a video mode of the panel, or another host")
 	case host.WantsTEGPIO.Known():
-		h.Note(hostQuirk, "dsi.mode", "in command mode, %s takes the tearing signal from te-gpios in the panel's node (%s)",
+		h.Note(hostQuirk, "dsi.mode",
+			"in command mode, %s takes the tearing signal from te-gpios in the panel's node (%s)",
 			h.known.Title, host.WantsTEGPIO.Cite()).
 			Remedy("add that property in the board's tree")
 	}
@@ -134,7 +70,8 @@ func (h hostChecker) commandMode() {
 func (h hostChecker) startOrder() {
 	host := &h.known.DSI
 	if host.AlwaysFirst.Known() && !h.DSI.HostStartsFirst() {
-		h.Note(hostQuirk, "dsi.host_first", "%s starts before the panel anyway (%s)", h.known.Title, host.AlwaysFirst.Cite()).
+		h.Note(hostQuirk, "dsi.host_first",
+			"%s starts before the panel anyway (%s)", h.known.Title, host.AlwaysFirst.Cite()).
 			Remedy("check that the panel takes that")
 	}
 	before, withVideo := h.Control.OnParts()
@@ -152,7 +89,9 @@ func (h hostChecker) lostBits(link controller.Link) {
 	}
 	rule := h.known.DSI.Rate
 	for i, m := range h.Modes {
-		if rate, need := rule.Is.Apply(link, h.LinkClock(m.Mode)), h.PlainLaneRate(m.Mode); rule.Is.WholeBits && rate < need {
+		rate := rule.Is.Apply(link, h.LinkClock(m.Mode))
+		need := h.PlainLaneRate(m.Mode)
+		if rule.Is.WholeBits && rate < need {
 			h.Breach(hostQuirk, "dsi.pixel_format", controllerKey,
 				"mode %d needs %s on each lane, but %s works out %s, since it rounds %d bits over %d lanes down (%s)",
 				i+1, need, h.known.Title, rate, link.BitsPerPixel, link.Lanes, rule.Cite()).
@@ -163,8 +102,9 @@ func (h hostChecker) lostBits(link controller.Link) {
 }
 
 func (h hostChecker) laneRate(i int, m timing.Mode) {
-	stated, rate := h.Host.LaneRate, h.LaneRate(m)
-	if stated.Lone() {
+	stated := h.Host.LaneRate
+	rate := h.LaneRate(m)
+	if stated.OnlyTypical() {
 		return
 	}
 	if stated.Max == nil {
@@ -173,7 +113,8 @@ func (h hostChecker) laneRate(i int, m timing.Mode) {
 	}
 	if least := h.known.DSI.MinRate; stated.Min == nil && rate < least.Is && h.PacedByPixels() {
 		h.Breach(outsideHost, ModePath(i, "clock_mhz"), controllerKey,
-			"mode %d: the lane rate is %s, but %s makes at least %s (%s)", i+1, rate, h.known.Title, least.Is, least.Cite()).
+			"mode %d: the lane rate is %s, but %s makes at least %s (%s)",
+			i+1, rate, h.known.Title, least.Is, least.Cite()).
 			Remedy(fasterLanes)
 	}
 }
@@ -183,7 +124,8 @@ func (h hostChecker) unknownHighestRate(i int, rate unit.BitsPerSecond) {
 	const usualLimit = 1000 * unit.Mbps
 	if rate > usualLimit && !h.known.DSI.MaxRate.Most.Known() {
 		h.Note(hostUnchecked, ModePath(i, "clock_mhz"),
-			"mode %d: the lane rate is %s, and the driver of %s states no limit; many hosts end at %s", i+1, rate, h.known.Title, usualLimit).
+			"mode %d: the lane rate is %s, and the driver of %s states no limit; many hosts end at %s",
+			i+1, rate, h.known.Title, usualLimit).
 			Remedy("state your chip's limit as the max of host.lane_rate_mbps")
 	}
 }
@@ -214,7 +156,8 @@ func (h hostChecker) exactClocks() {
 
 // line checks that a line's blanking has room for the sync packets and the low-power gap.
 func (h hostChecker) line(i int, m timing.Mode) {
-	needs, source := h.LineNeeds(m.Clock), h.known.DSI.LowPowerGap
+	needs := h.LineNeeds(m.Clock)
+	source := h.known.DSI.LowPowerGap
 	if needs == (controller.LineNeeds{}) {
 		return
 	}

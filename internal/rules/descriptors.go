@@ -35,7 +35,8 @@ func (c *Checker) descriptors() {
 				c.Report(textFormat, path, "%q does not end in a line feed and spaces, as the standard asks", t.Text).
 					Remedy("remove nuls, line_feed, padding and raw")
 			} else if strings.HasSuffix(t.Text, " ") {
-				c.Report(textFormat, path+".text", "%q ends in a space, so a comparison with the bare text fails", t.Text).
+				c.Report(textFormat, path+".text",
+					"%q ends in a space, so a comparison with the bare text fails", t.Text).
 					Remedy("remove the space")
 			}
 		}
@@ -59,7 +60,8 @@ func (c *Checker) rangeLimits(path string, d *descriptor.RangeLimits) {
 			case rate > most && most == mostRate:
 				noteFull(key, name, mostRate, symbol, found)
 			case rate < least || rate > most:
-				c.Report(rangeExcludes, record.Join(path, key), "the range limits allow a %s of %d to %d %s, but mode %d has %s",
+				c.Report(rangeExcludes, record.Join(path, key),
+					"the range limits allow a %s of %d to %d %s, but mode %d has %s",
 					name, least, most, symbol, i+1, found).
 					Remedy("widen them")
 			}

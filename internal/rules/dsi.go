@@ -56,7 +56,8 @@ func (c *Checker) dsiRates() {
 			lanes, host).
 			Remedy(fewerLanes)
 	}
-	host, most := c.Host.LaneRate.Made(), c.DSI.MaxLaneRate
+	host := c.Host.LaneRate.FixedOrBounds()
+	most := c.DSI.MaxLaneRate
 	if most != 0 && host.Lo > most {
 		c.Breach(hostMismatch, "host.lane_rate_mbps", "dsi.max_lane_rate_mbps",
 			"the host's lane rate is %s, but the panel's must be at most %s", host, most).
@@ -84,11 +85,12 @@ func (c *Checker) laneRate(i int, m timing.Mode) {
 		c.Breach(dsiLaneRate, path, "dsi.max_lane_rate_mbps", "%s, but the panel's must be at most %s", found, most).
 			Remedy(slowerLanes)
 	}
-	switch host := c.Host.LaneRate.Made(); {
+	const outside = "%s, but the host's must be %s"
+	switch host := c.Host.LaneRate.FixedOrBounds(); {
 	case rate > host.Hi:
-		c.Breach(outsideHost, path, "host.lane_rate_mbps", "%s, but the host's must be %s", found, host).Remedy(slowerLanes)
+		c.Breach(outsideHost, path, "host.lane_rate_mbps", outside, found, host).Remedy(slowerLanes)
 	case rate < host.Lo && c.PacedByPixels():
-		c.Breach(outsideHost, path, "host.lane_rate_mbps", "%s, but the host's must be %s", found, host).Remedy(fasterLanes)
+		c.Breach(outsideHost, path, "host.lane_rate_mbps", outside, found, host).Remedy(fasterLanes)
 	case rate > fastestUsual && most == 0:
 		c.Note(dsiLaneRate, path,
 			"mode %d: the lane rate of %s suggests compression (DSC), or dual DSI, which is not supported", i+1, rate).

@@ -1,16 +1,9 @@
 package rules_test
 
 import (
-	"fmt"
-	"slices"
-	"strings"
 	"testing"
 
-	"github.com/panelgen/panelgen/internal/diag"
-	"github.com/panelgen/panelgen/internal/load"
-	"github.com/panelgen/panelgen/internal/rules"
 	"github.com/panelgen/panelgen/internal/target/all"
-	"github.com/panelgen/panelgen/internal/testkit"
 )
 
 // soundDSI has no findings, and a lane rate of 426 Mbit/s.
@@ -97,53 +90,4 @@ func TestDSIRules(t *testing.T) {
 		{[]string{`"dcs 29",`, `"video-off", "dcs 29",`}, "error bad-value", "video-off", "no place"},
 		{[]string{"", `off = ["video-off", "video-off"]`}, "error bad-value", "video-off", "twice"},
 	})
-}
-
-// editCase changes a sound spec, and names the one finding that it then has, if any.
-type editCase struct {
-	// edit is pairs of old and new text, where an empty old text appends.
-	edit []string
-	// want is the severity and the rule. The finding is on the line that holds at, and its message holds say.
-	want, at, say string
-}
-
-func checkEdits(t *testing.T, v *rules.Validator, sound string, cases []editCase) {
-	t.Helper()
-	for _, c := range cases {
-		text := sound
-		for pair := range slices.Chunk(c.edit, 2) {
-			if pair[0] == "" {
-				text += pair[1]
-			} else {
-				text = testkit.Replace(t, text, pair[0], pair[1])
-			}
-		}
-		found := testkit.Must(load.Spec(testkit.Write(t, t.TempDir(), "lcd.toml", text), v)).Findings
-		if c.want == "" && len(found) == 0 {
-			continue
-		}
-		if len(found) != 1 || !c.matches(found[0], text) {
-			t.Errorf("%.60q: want %q at %q, saying %q; got %+v", c.edit, c.want, c.at, c.say, found)
-		}
-	}
-}
-
-func (c editCase) matches(f diag.Finding, text string) bool {
-	line := strings.Split(text, "\n")[f.Line-1]
-	return fmt.Sprint(f.Severity, " ", f.Rule) == c.want && strings.Contains(f.Message, c.say) && strings.Contains(line, c.at)
-}
-
-func TestFindingsHaveASubjectAndARemedy(t *testing.T) {
-	// The model's own semicolon must not be taken for the start of the remedy.
-	const name = "[[edid.descriptor]]\ntype = \"name\"\ntext = \"a; b c d e f g h\"\n"
-	for addition, want := range map[string][2]string{
-		"max_brightness = 65536": {"dsi.max_brightness", "use at most 65535"},
-		"[supply]\npower_w = -1": {"supply.power_w", "the least allowed is 0"},
-		name:                     {"edid.descriptor[1].text", "shorten it"},
-	} {
-		f := findings(t, soundDSI+addition)[0]
-		if f.Subject != want[0] || f.Remedy != want[1] || f.Message != f.Problem()+"; "+f.Remedy {
-			t.Errorf("%q gives %#v", addition, f)
-		}
-	}
 }

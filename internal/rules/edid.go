@@ -37,7 +37,8 @@ func (c *Checker) edid() {
 		return
 	}
 	for _, p := range c.Encoded.Problems {
-		if !slices.ContainsFunc(c.faults, func(f Fault) bool { return f.Rule == clockZero && f.Path == p.Path }) {
+		reportedAsZero := func(f Fault) bool { return f.Rule == clockZero && f.Path == p.Path }
+		if !slices.ContainsFunc(c.faults, reportedAsZero) {
 			c.ReportFinding(edidField, p.Path, p.Finding())
 		}
 	}
@@ -46,7 +47,8 @@ func (c *Checker) edid() {
 			Remedy("use \"1.4\"")
 	}
 	if bits := c.EDID.Digital.BitsPerColor; bits != 0 && c.Depth() != 0 && bits != c.Depth() {
-		c.Report(depthMismatch, "edid.digital.bits_per_color", "the EDID declares %d bits a colour, but the panel has %d",
+		c.Report(depthMismatch,
+			"edid.digital.bits_per_color", "the EDID declares %d bits a colour, but the panel has %d",
 			bits, c.Depth()).
 			Remedy("remove the key")
 	}
@@ -134,7 +136,8 @@ func (c *Checker) identity() {
 	}
 	// Part numbers have digits. Either may be the longer: an EDID often leaves out the revision.
 	names, notes := panel.Texts(&c.EDID)
-	parts := slices.DeleteFunc(slices.Concat(names, notes), func(s string) bool { return !strings.ContainsAny(s, "0123456789") })
+	hasNoDigit := func(s string) bool { return !strings.ContainsAny(s, "0123456789") }
+	parts := slices.DeleteFunc(slices.Concat(names, notes), hasNoDigit)
 	compact := func(s string) string { return strings.ReplaceAll(panel.Slug(s, '-'), "-", "") }
 	model := compact(c.Model)
 	matches := func(s string) bool { return strings.Contains(model, compact(s)) || strings.Contains(compact(s), model) }

@@ -56,7 +56,8 @@ func HostRefusal(p *panel.Panel, m timing.Mode) string {
 }
 
 func (j *hostJudge) add(key, limit, remedy, format string, args ...any) {
-	j.breaches = append(j.breaches, hostBreach{Breach{Key: key, Limit: limit, Text: fmt.Sprintf(format, args...)}, remedy})
+	breach := Breach{Key: key, Limit: limit, Text: fmt.Sprintf(format, args...)}
+	j.breaches = append(j.breaches, hostBreach{breach, remedy})
 }
 
 // cite adds a breach of one of the controller's facts.
@@ -67,14 +68,16 @@ func (j *hostJudge) cite(source controller.Source, key, remedy, format string, a
 func (j *hostJudge) statedLimits() {
 	host := &j.panel.Host
 	if b := host.ClockBounds(); !b.Contains(j.mode.Clock) {
-		j.add("clock_mhz", "host.clock_mhz", correctOrFit, "the clock is %s, but the host's must be %s", j.mode.Clock, b)
+		j.add("clock_mhz", "host.clock_mhz", correctOrFit,
+			"the clock is %s, but the host's must be %s", j.mode.Clock, b)
 	}
 	for axis, a := range j.mode.Axes() {
 		for part, limit := range host.Parts()[axis] {
 			if v := a.Parts()[part]; limit != (timing.Limit{}) && !limit.Bounds().Contains(v) {
 				axisKey, partKey := timing.AxisKeys[axis], timing.PartKeys[part]
 				j.add(axisKey+"."+partKey, "host."+axisKey+"_"+partKey, correctOrFit,
-					"the %s %s is %d, but the host's must be %s", timing.AxisNames[axis], timing.PartNames[part], v, limit.Bounds())
+					"the %s %s is %d, but the host's must be %s",
+					timing.AxisNames[axis], timing.PartNames[part], v, limit.Bounds())
 			}
 		}
 	}
@@ -82,7 +85,8 @@ func (j *hostJudge) statedLimits() {
 
 func (j *hostJudge) clockCeiling(most controller.Fact[unit.Hertz]) {
 	if most.Known() && !j.panel.Host.StatesHighestClock() && j.mode.Clock > most.Is {
-		j.cite(most.Source, "clock_mhz", lowerOrFit, "the clock is %s, but %s takes at most %s", j.mode.Clock, j.title, most.Is)
+		j.cite(most.Source, "clock_mhz", lowerOrFit,
+			"the clock is %s, but %s takes at most %s", j.mode.Clock, j.title, most.Is)
 	}
 }
 
@@ -91,13 +95,16 @@ func (j *hostJudge) controllerLimits(limits *controller.ModeLimits) {
 	for axis, a := range j.mode.Axes() {
 		name, key := timing.AxisNames[axis], timing.AxisKeys[axis]
 		if most := limits.MaxActive; most.Known() && a.Active > most.Is {
-			j.cite(most.Source, key+".active", anotherHost, "the %s size is %d, but %s takes at most %d", name, a.Active, j.title, most.Is)
+			j.cite(most.Source, key+".active", anotherHost,
+				"the %s size is %d, but %s takes at most %d", name, a.Active, j.title, most.Is)
 		}
 		if most := limits.MaxTotal; most.Known() && a.Total() > most.Is {
-			j.cite(most.Source, key, correctOrFit, "the %s total is %d, but %s takes at most %d", name, a.Total(), j.title, most.Is)
+			j.cite(most.Source, key, correctOrFit,
+				"the %s total is %d, but %s takes at most %d", name, a.Total(), j.title, most.Is)
 		}
 		if sync := limits.Sync; sync.Known() && !sync.Is.Contains(a.Sync) {
-			j.cite(sync.Source, key+".sync", correctOrFit, "the %s sync is %d, but %s takes %s", name, a.Sync, j.title, sync.Is)
+			j.cite(sync.Source, key+".sync", correctOrFit,
+				"the %s sync is %d, but %s takes %s", name, a.Sync, j.title, sync.Is)
 		}
 	}
 }
@@ -105,7 +112,8 @@ func (j *hostJudge) controllerLimits(limits *controller.ModeLimits) {
 func (j *hostJudge) bridgeLimits(known *controller.Receiver) {
 	j.clockCeiling(j.panel.BridgeClockCeiling())
 	if least := known.MinClock; least.Known() && j.panel.Host.ClockBounds().Lo == 0 && j.mode.Clock < least.Is {
-		j.cite(least.Source, "clock_mhz", correctOrFit, "the clock is %s, but %s takes at least %s", j.mode.Clock, j.title, least.Is)
+		j.cite(least.Source, "clock_mhz", correctOrFit,
+			"the clock is %s, but %s takes at least %s", j.mode.Clock, j.title, least.Is)
 	}
 	for axis, size := range []controller.Fact[unit.Bounds[int]]{known.Width, known.Height} {
 		if active := j.mode.Axes()[axis].Active; size.Known() && !size.Is.Contains(active) {
@@ -114,7 +122,8 @@ func (j *hostJudge) bridgeLimits(known *controller.Receiver) {
 		}
 	}
 	if known.ProgressiveOnly.Known() && j.mode.Interlaced {
-		j.cite(known.ProgressiveOnly, "interlaced", removeOrTrim, "it is interlaced, but %s takes progressive modes only", j.title)
+		j.cite(known.ProgressiveOnly, "interlaced", removeOrTrim,
+			"it is interlaced, but %s takes progressive modes only", j.title)
 	}
 }
 
@@ -129,7 +138,8 @@ func (j *hostJudge) captureRate(source controller.Source) {
 	// In floating point, since absurd but well-formed modes would overflow.
 	needed := float64(j.mode.H.Active) * float64(j.mode.V.Active) * float64(frames) * float64(bits)
 	if carried := link.LaneRate * unit.BitsPerSecond(link.Lanes); needed > float64(carried) {
-		j.cite(source, "clock_mhz", removeOrTrim, "it needs %.0f Mbit/s at %d bits a pixel, but %d lanes of %s carry %s",
+		j.cite(source, "clock_mhz", removeOrTrim,
+			"it needs %.0f Mbit/s at %d bits a pixel, but %d lanes of %s carry %s",
 			needed/float64(unit.Mbps), bits, link.Lanes, link.LaneRate, carried)
 	}
 }

@@ -39,7 +39,8 @@ func (c *Checker) inherited() {
 
 func (c *Checker) shorterDelays(parent *panel.Panel) {
 	for i, d := range c.Power.Delays().All() {
-		if theirs := parent.Power.Delays().All()[i]; d.Total() < theirs.Total() {
+		theirs := parent.Power.Delays().All()[i]
+		if d.Total() < theirs.Total() {
 			c.Report(weakensLimit, "power."+d.Key,
 				"the %s delay falls from the parent's %s to %s, since a minimum goes before a typical value",
 				d.Name, theirs.Total(), d.Total()).
@@ -51,7 +52,7 @@ func (c *Checker) shorterDelays(parent *panel.Panel) {
 // widerActiveSize covers the one row in which a typical value alone is a limit.
 func (c *Checker) widerActiveSize(parent *panel.Panel) {
 	for axis, rows := range c.Timing.Axes() {
-		ours, theirs := rows.Counts()[0].Bounds(), parent.Timing.Axes()[axis].Counts()[0].Bounds()
+		ours, theirs := rows.ActiveBounds(), parent.Timing.Axes()[axis].ActiveBounds()
 		if c.Interface.Links == parent.Interface.Links && ours.And(theirs) != ours {
 			c.Report(weakensLimit, "timing."+timing.AxisKeys[axis]+"_active",
 				"the %s size may now be %s, but the parent's is %s", timing.AxisNames[axis], ours, theirs).
@@ -71,10 +72,11 @@ func wider[T unit.Integer](c *Checker, path string, ours, theirs unit.Bounds[T])
 func (c *Checker) widerHost(parent *panel.Panel) {
 	ours, theirs := &c.Host, &parent.Host
 	wider(c, "host.clock_mhz", ours.ClockBounds(), theirs.ClockBounds())
-	wider(c, "host.lane_rate_mbps", ours.LaneRate.Made(), theirs.LaneRate.Made())
+	wider(c, "host.lane_rate_mbps", ours.LaneRate.FixedOrBounds(), theirs.LaneRate.FixedOrBounds())
 	for axis, limits := range ours.Parts() {
 		for part, limit := range limits {
-			wider(c, "host."+timing.AxisKeys[axis]+"_"+timing.PartKeys[part], limit.Bounds(), theirs.Parts()[axis][part].Bounds())
+			path := "host." + timing.AxisKeys[axis] + "_" + timing.PartKeys[part]
+			wider(c, path, limit.Bounds(), theirs.Parts()[axis][part].Bounds())
 		}
 	}
 	if theirs.EvenHorizontal && !ours.EvenHorizontal {
@@ -121,7 +123,8 @@ func (c *Checker) otherResolution(parent *panel.Panel) {
 	}
 	size := c.Modes[0].Resolution()
 	if !slices.ContainsFunc(parent.Modes, func(m panel.Mode) bool { return m.Resolution() == size }) {
-		c.Note(weakensLimit, ModePath(0), "mode 1 is %s, but the parent's is %s, and most panels show only their own size",
+		c.Note(weakensLimit, ModePath(0),
+			"mode 1 is %s, but the parent's is %s, and most panels show only their own size",
 			size, parent.Modes[0].Resolution()).
 			Remedy("check it, or set panel.model if this is another panel")
 	}
@@ -154,7 +157,8 @@ func (c *Checker) lostSignals(parent *panel.Panel) {
 			}
 		}
 		if lost != nil {
-			c.Report(losesSignal, ModePath(i), "mode %d replaces the parent's, and leaves out its polarities and edges (%s)",
+			c.Report(losesSignal, ModePath(i),
+				"mode %d replaces the parent's, and leaves out its polarities and edges (%s)",
 				i+1, strings.Join(lost, ", ")).
 				Remedy("state them in the mode, or under [interface]")
 		}
@@ -173,7 +177,8 @@ func (c *Checker) shadowedSignals(parent *panel.Panel) {
 	theirs := signalsOf(parent, parent.Modes[0])
 	for j, s := range signalsOf(c.Panel, c.Modes[0]) {
 		if s.ofInterface != theirs[j].ofInterface && s.ofInterface != s.ofMode {
-			c.Report(keepsValue, "interface."+s.interfaceKey, "%s is %s, but mode 1 states %s, and a mode's own value wins",
+			c.Report(keepsValue, "interface."+s.interfaceKey,
+				"%s is %s, but mode 1 states %s, and a mode's own value wins",
 				s.interfaceKey, s.ofInterface, s.ofMode).
 				Remedy("give this spec a [[mode]] without that value, or remove the key")
 		}

@@ -11,13 +11,16 @@ import (
 	"github.com/panelgen/panelgen/internal/testkit"
 )
 
+const gpio = wired + "enable_gpio = { controller = \"gpio1\", line = 12, active_low = true }\n"
+
 // family loads specs of which each extends the one before, and returns the last.
 func family(t *testing.T, parent string, children ...string) *load.Panel {
 	t.Helper()
 	dir := t.TempDir()
 	path := testkit.Write(t, dir, "0.toml", parent)
 	for i, child := range children {
-		path = testkit.Write(t, dir, fmt.Sprint(i+1, ".toml"), fmt.Sprintf("format = 1\nextends = \"%d.toml\"\n%s", i, child))
+		text := fmt.Sprintf("format = 1\nextends = \"%d.toml\"\n%s", i, child)
+		path = testkit.Write(t, dir, fmt.Sprint(i+1, ".toml"), text)
 	}
 	return testkit.Must(load.Spec(path, all.Validator(all.Defaults()...)))
 }
@@ -29,7 +32,6 @@ func TestExtendsChangesNothingUnnoticed(t *testing.T) {
 		slowSync = "[host]\nh_sync = { min = 40 }\n[allow]\nmode-outside-host-limits = \"32 works.\"\n"
 		narrow   = "[[edid.descriptor]]\ntype = \"range-limits\"\nrefresh_hz = [61, 75]\nline_rate_khz = [30, 50]\n" +
 			"max_clock_mhz = 80\n[allow]\nrange-excludes-mode = \"As shipped.\"\n"
-		gpio = wired + "enable_gpio = { controller = \"gpio1\", line = 12, active_low = true }\n"
 	)
 	faster := "[[mode]]\n" + strings.Replace(numbers, "71", "74", 1)
 	for _, c := range []struct {
@@ -77,17 +79,27 @@ func TestExtendsChangesNothingUnnoticed(t *testing.T) {
 			t.Errorf("%s: got %q, want %q", c.what, got, c.want)
 		}
 	}
+}
+
+func TestABoardMayNotShortenTheReset(t *testing.T) {
 	dsi := testkit.Read(t, testkit.Path("panels/example-dsi.toml"))
 	for hold, want := range map[string]bool{"19": true, "20": false} {
-		got := family(t, dsi, "dsi.reset = [{ asserted = true, hold_ms = 9 }, { asserted = false, hold_ms = "+hold+" }]").Findings
+		reset := "dsi.reset = [{ asserted = true, hold_ms = 9 }, { asserted = false, hold_ms = " + hold + " }]"
+		got := family(t, dsi, reset).Findings
 		if strings.Contains(fmt.Sprint(got), "reset is shorter") != want {
 			t.Errorf("a wait of %s ms after the reset gives %v", hold, got)
 		}
 	}
+}
+
+func TestAWholeGPIOReplacesTheParents(t *testing.T) {
 	replaced := family(t, sound+gpio, `board.enable_gpio = { controller = "gpio4", line = 3 }`)
 	if replaced.Board.EnableGPIO.ActiveLow {
 		t.Error("a new GPIO inherits the old one's level")
 	}
+}
+
+func TestANewModelWithTheOldCompatible(t *testing.T) {
 	named := testkit.Replace(t, sound, "[interface]", "compatible = \"acme,ab\"\n[interface]")
 	if got := family(t, named, `panel.model = "AB102"`).Findings; len(got) != 1 || got[0].Rule != "extends-keeps-value" {
 		t.Errorf("a new model with the old compatible gives %v", got)

@@ -24,6 +24,7 @@ func (c *Checker) checksumLeads(path string, data []byte, block int) {
 	if len(leads) > mostLeads {
 		texts = append(texts, fmt.Sprintf("%d more bytes would", len(leads)-mostLeads))
 	}
-	c.Note(edidChecksum, path, "one wrong byte may be the cause, and each of these leads mends the sum too: %s", strings.Join(texts, ", or ")).
+	c.Note(edidChecksum, path, "one wrong byte may be the cause, and each of these leads mends the sum too: %s",
+		strings.Join(texts, ", or ")).
 		Remedy("check them against the datasheet, or read the EDID again")
 }

@@ -17,22 +17,25 @@ var (
 
 const correctOrFit = "correct it, or let panelgen fit find a mode"
 
-// FaultsLimits reports whether a rule finds fault with the limits themselves.
-func FaultsLimits(name string) bool { return name == rangeOrder.Name || name == interfaceMismatch.Name }
+// IsAboutLimits reports whether a rule finds fault with the limits themselves, and not with a mode.
+func IsAboutLimits(name string) bool {
+	return name == rangeOrder.Name || name == interfaceMismatch.Name
+}
 
 // limits checks each mode against the panel's limits and the host's.
 func (c *Checker) limits() {
 	if c.Interface.Type.Traits().Untimed {
 		return
 	}
-	panel, host := c.Timing.Clock.Bounds(), c.Host.ClockBounds()
-	if !panel.Empty() && !host.Empty() && panel.And(host).Empty() {
-		c.Breach(hostMismatch, "host.clock_mhz", "timing.clock_mhz", "the host's clock is %s, but the panel's must be %s",
-			host, panel).
+	ofPanel, ofHost := c.Timing.Clock.Bounds(), c.Host.ClockBounds()
+	if !ofPanel.Empty() && !ofHost.Empty() && ofPanel.And(ofHost).Empty() {
+		c.Breach(hostMismatch, "host.clock_mhz", "timing.clock_mhz",
+			"the host's clock is %s, but the panel's must be %s", ofHost, ofPanel).
 			Remedy("change the clock's source, or the panel")
 	}
-	if host, panel := c.Host.Links, c.Interface.Links; host != 0 && host < panel {
-		c.Breach(hostMismatch, "host.links", "interface.links", "the host has %d link, but the panel needs %d", host, panel).
+	if links := c.Host.Links; links != 0 && links < c.Interface.Links {
+		c.Breach(hostMismatch, "host.links", "interface.links",
+			"the host has %d link, but the panel needs %d", links, c.Interface.Links).
 			Remedy("use a dual-link transmitter, or another panel")
 	}
 	for i, m := range c.Modes {
@@ -46,17 +49,14 @@ func (c *Checker) limits() {
 
 func (c *Checker) limitRemedy(b Breach, m timing.Mode) string {
 	if c.Interface.Links > 1 {
-		doubled, halved := m, m
-		doubled.Clock, doubled.H.Active = 2*m.Clock, 2*m.H.Active
-		halved.H.Active = m.H.Active / 2
-		width := c.Timing.Axes()[0].Counts()[0].Bounds()
+		width := c.Timing.Axes()[0].ActiveBounds()
 		switch {
-		case b.Key == "h.active" && width.Contains(halved.H.Active):
+		case b.Key == "h.active" && width.Contains(m.H.Active/2):
 			return "the factor is the link count, so the table's row is likely a per-link figure: mark it per_link"
-		case b.Key == "h.active" && width.Contains(doubled.H.Active):
+		case b.Key == "h.active" && width.Contains(2*m.H.Active):
 			return "the factor is the link count, so the mode is likely a per-link figure, or the table's row is not: " +
 				"check per_link on both"
-		case b.Key == "clock_mhz" && c.Timing.Clock.Typ != nil && timing.Agree(doubled.Clock, *c.Timing.Clock.Typ):
+		case b.Key == "clock_mhz" && c.Timing.Clock.Typ != nil && timing.Agree(2*m.Clock, *c.Timing.Clock.Typ):
 			return "the factor is the link count, so the mode's clock is likely a per-link figure: double it"
 		}
 	}
@@ -90,7 +90,8 @@ func Breaches(t *timing.Table, m timing.Mode) (breaches []Breach) {
 	}
 	for axis, a := range m.WithoutBorders().Axes() {
 		for _, count := range t.Axes()[axis].Counts() {
-			if b, v := count.Bounds(), count.Of(a); count.Row.Stated() && !b.Contains(v) {
+			b := count.Bounds()
+			if v := count.Of(a); count.Row.Stated() && !b.Contains(v) {
 				key, name := timing.AxisKeys[axis], timing.AxisNames[axis]
 				add(key+"."+count.Key, key+"_"+count.Key, name+" "+count.Name, strconv.Itoa(v), b)
 			}

@@ -58,7 +58,8 @@ func TestBothSidesOfEachLimit(t *testing.T) {
 }
 
 func TestAFirmRuleCannotBeAllowed(t *testing.T) {
-	if got := findings(t, testkit.Replace(t, sound, "= 71", "= 0")+"[allow]\nclock-zero = \"Please.\""); !has(got, "clock-zero") {
+	text := testkit.Replace(t, sound, "= 71", "= 0") + "[allow]\nclock-zero = \"Please.\""
+	if got := findings(t, text); !has(got, "clock-zero") {
 		t.Errorf("got %v", got)
 	}
 }
@@ -83,15 +84,18 @@ func TestRangeLimitsIncludeTheirEnds(t *testing.T) {
 	for _, edit := range [][2]string{
 		{"[59, 59]", "[50, 58]"}, {"[59, 59]", "[60, 61]"}, {"[49, 49]", "[40, 48]"}, {"\nclock_mhz = 70", "\nclock_mhz = 70.01"},
 	} {
-		if got := findings(t, testkit.Replace(t, spec, edit[0], edit[1])); len(got) != 1 || got[0].Rule != "range-excludes-mode" {
+		got := findings(t, testkit.Replace(t, spec, edit[0], edit[1]))
+		if len(got) != 1 || got[0].Rule != "range-excludes-mode" {
 			t.Errorf("%q gives %v", edit[1], got)
 		}
 	}
 }
 
 func TestPerLinkIsSuggestedOnlyWhereItApplies(t *testing.T) {
-	const wide, tall = "[timing]\nh_active = 1280\nh_blanking = 160\nh_total = 720", "[timing]\nv_active = 800\n" +
-		"v_blanking = 23\nv_total = 824"
+	const (
+		wide = "[timing]\nh_active = 1280\nh_blanking = 160\nh_total = 720"
+		tall = "[timing]\nv_active = 800\nv_blanking = 23\nv_total = 824"
+	)
 	dual := testkit.Replace(t, sound, "[[mode]]", "links = 2\n[[mode]]")
 	for spec, want := range map[string]bool{dual + wide: true, dual + tall: false, sound + wide: false} {
 		if got := findings(t, spec); len(got) != 1 || strings.Contains(got[0].Message, "per_link") != want {

@@ -47,11 +47,13 @@ func (c *Checker) modes() {
 
 func (c *Checker) modeRate(i int, m panel.Mode) {
 	const slowest, fastest = 10 * unit.Hz, 1000 * unit.Hz
-	path, rate := ModePath(i, "clock_mhz"), m.Refresh()
+	path := ModePath(i, "clock_mhz")
+	rate := m.Refresh()
 	switch {
 	case m.Clock == 0:
+		usual := timing.ClockFor(60*unit.Hz, m.H.Total(), m.FrameLines())
 		c.Report(clockZero, path, "mode %d has a clock of 0", i+1).
-			Remedy("state the real one, which for 60 Hz is %s", timing.ClockFor(60*unit.Hz, m.H.Total(), m.FrameLines()))
+			Remedy("state the real one, which for 60 Hz is %s", usual)
 	case m.H.Active == 0 || m.V.Active == 0:
 		c.Report(implausibleMode, ModePath(i), "mode %d has %s pixels", i+1, m.Resolution()).
 			Remedy("both sizes must be at least 1")
@@ -77,14 +79,16 @@ func (c *Checker) modeAxis(i, axis int, a timing.Axis) {
 				Remedy("make the back porch at least 0")
 		case v == 0:
 			c.Report(zeroPorch, ModePath(i, key, timing.PartKeys[part]),
-				"mode %d: the %s %s is 0, which many display controllers cannot make", i+1, name, timing.PartNames[part]).
+				"mode %d: the %s %s is 0, which many display controllers cannot make",
+				i+1, name, timing.PartNames[part]).
 				Remedy("use at least 1 if the picture stays dark")
 		}
 	}
 }
 
 func (c *Checker) modeSums(i, axis int, m panel.Mode) {
-	a, key := m.Axes()[axis], timing.AxisKeys[axis]
+	a := m.Axes()[axis]
+	key := timing.AxisKeys[axis]
 	if stated := m.StatedTotal[axis]; stated != nil && *stated != a.Total() {
 		c.Report(blankingMismatch, ModePath(i, key, "total"), "mode %d: %s.total is %d, but %s add up to %d",
 			i+1, key, *stated, a, a.Total()).

@@ -9,8 +9,8 @@ import (
 
 var beyondHost = New("edid-beyond-host", diag.Warning, EDID)
 
-// FaultsHost reports whether a rule finds that the host cannot take the panel.
-func FaultsHost(name string) bool {
+// IsAboutHost reports whether a rule finds that the host cannot take the panel.
+func IsAboutHost(name string) bool {
 	return name == outsideHost.Name || name == hostMismatch.Name || name == beyondHost.Name
 }
 

@@ -3,7 +3,6 @@ package rules_test
 import (
 	"io/fs"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -104,15 +103,17 @@ var cases = []struct{ rule, old, new, at, says string }{
 
 func findings(t *testing.T, text string) []diag.Finding {
 	t.Helper()
-	return testkit.Must(load.Spec(testkit.Write(t, t.TempDir(), "p.toml", text), all.Validator(all.Defaults()...))).Findings
+	path := testkit.Write(t, t.TempDir(), "p.toml", text)
+	return testkit.Must(load.Spec(path, all.Validator(all.Defaults()...))).Findings
 }
 
 func expect(t *testing.T, text, rule, at, says string) {
 	t.Helper()
-	got, lines := findings(t, text), strings.Split(text, "\n")
-	if !slices.ContainsFunc(got, func(f diag.Finding) bool {
+	lines := strings.Split(text, "\n")
+	isWanted := func(f diag.Finding) bool {
 		return f.Rule == rule && strings.Contains(f.Message, says) && strings.Contains(lines[f.Line-1], at)
-	}) {
+	}
+	if got := findings(t, text); !slices.ContainsFunc(got, isWanted) {
 		t.Errorf("want %s at %q, saying %q; got %v", rule, at, says, got)
 	}
 }
@@ -190,51 +191,17 @@ func TestAllowSilencesOnlyItsRule(t *testing.T) {
 	}
 }
 
-// TestDatasheetsAsPrinted types each sheet as it is printed: the shipped spec
-// without its [allow], and without the corrections that it makes.
-func TestDatasheetsAsPrinted(t *testing.T) {
-	printedEDID := []string{"[supply]", `[[mode]]
-clock_mhz = 108
-h = { active = 1400, front_porch = 48, sync = 112, back_porch = 80 }
-v = { active = 1050, front_porch = 1, sync = 3, back_porch = 11 }
-[supply]`, "year = 2002", "year = 2002\nchecksum = 0x00"}
-	for _, c := range []struct {
-		spec, what     string
-		edits          []string
-		rule, at, says string
-	}{
-		{"b154ew01-v8", "the part number ends in a space", nil, "edid-text-format", "B154EW01 V8 ", "ends in a space"},
-		{"b154sw01-v1", "the table is read as whole-panel", []string{", per_link = true", ""}, "refresh-mismatch", "59.5", "per-link"},
-		{"b154sw01-v1", "the table is read as per link",
-			[]string{"h_active   = 1680", "h_active = { typ = 1680, per_link = true }"}, "mode-outside-limits", "h = {", "3360"},
-		{"b154sw01-v1", "section 6.2 has another clock", []string{"typ = 59.5", "typ = 64.9"}, "refresh-mismatch", "64.9", "65.32 Hz"},
-		{"b154sw01-v1", "the EDID names another maker", nil, "edid-identity-mismatch", "QDS", "QDS"},
-		{"b154sw01-v1", "the EDID names another part", nil, "edid-identity-mismatch", "model", "QD15AL013"},
-		{"b154sw01-v1", "207 mm is given as 20 cm", nil, "edid-size-mismatch", "size_cm", "33 x 21 cm"},
-		{"b154sw01-v1", "the chromaticities are cut off", nil, "chromaticity-truncated", "rounding", "cut off"},
-		{"b154sw01-v1", "the range descriptor excludes the mode", nil, "range-excludes-mode", "[70, 510]", "1120"},
-		{"b154pw04-v6", "the per-link clock is taken as it stands", []string{"clock_mhz = 96.3", "clock_mhz = 48.2"},
-			"mode-outside-limits", "[[mode]]", "30.03 Hz"},
-		{"b154pw04-v6", "the per-link width is taken as it stands", []string{"{ typ = 720, per_link = true }", "720"},
-			"mode-outside-limits", "h = {", "per-link"},
-		{"b154pw04-v6", "the EDID names another maker", nil, "edid-identity-mismatch", "APP", "APP"},
-		{"b154pw04-v6", "the EDID names another part", nil, "edid-identity-mismatch", "model", "B154PW04 V0"},
-		{"b154pw04-v6", "blue y is out of tolerance", nil, "chromaticity-outside-tolerance", "blue =", "0.1 to 0.14"},
-		{"b150pg01-v0", "the printed blanking is too short", printedEDID, "mode-outside-limits", "[[mode]]", "61.83 Hz"},
-		{"b150pg01-v0", "the printed checksum is wrong", printedEDID, "edid-checksum", "checksum", "0x32"},
-		{"b150pg01-v0", "7E is solved from the checksum", []string{"year = 2002", "year = 2002\nextension_count = 50"},
-			"edid-block-count", "= 50", "missing"},
-		{"b150pg01-v0", "the strings are padded with NULs", nil, "edid-text-format", "[[edid.descriptor]]", "AUO"},
-		{"b150pg01-v0", "the range descriptor counts per link", []string{"per_link = true\nh_sync = [", "h_sync = ["},
-			"descriptor-links", "[80, 324]", "per-link"},
+func TestFindingsHaveASubjectAndARemedy(t *testing.T) {
+	// The model's own semicolon must not be taken for the start of the remedy.
+	const name = "[[edid.descriptor]]\ntype = \"name\"\ntext = \"a; b c d e f g h\"\n"
+	for addition, want := range map[string][2]string{
+		"max_brightness = 65536": {"dsi.max_brightness", "use at most 65535"},
+		"[supply]\npower_w = -1": {"supply.power_w", "the least allowed is 0"},
+		name:                     {"edid.descriptor[1].text", "shorten it"},
 	} {
-		t.Run(c.spec+": "+c.what, func(t *testing.T) {
-			text := testkit.Read(t, testkit.Path(filepath.Join("panels", "auo-"+c.spec+".toml")))
-			text = regexp.MustCompile(`(?s)\n\[allow\].*`).ReplaceAllString(text, "")
-			for edit := range slices.Chunk(c.edits, 2) {
-				text = testkit.Replace(t, text, edit[0], edit[1])
-			}
-			expect(t, text, c.rule, c.at, c.says)
-		})
+		f := findings(t, soundDSI+addition)[0]
+		if f.Subject != want[0] || f.Remedy != want[1] || f.Message != f.Problem()+"; "+f.Remedy {
+			t.Errorf("%q gives %#v", addition, f)
+		}
 	}
 }

@@ -52,7 +52,8 @@ func (c *Checker) order() {
 			ordered(c, count.Row, "timing.", timing.AxisKeys[axis], "_", count.Key)
 		}
 		for i, limit := range c.Host.Parts()[axis] {
-			ordered(c, unit.Range[int]{Min: &limit.Min, Max: limit.Max}, "host.", timing.AxisKeys[axis], "_", timing.PartKeys[i])
+			columns := unit.Range[int]{Min: &limit.Min, Max: limit.Max}
+			ordered(c, columns, "host.", timing.AxisKeys[axis], "_", timing.PartKeys[i])
 		}
 	}
 	ordered(c, c.Supply.Voltage, "supply.voltage_v")
@@ -93,7 +94,8 @@ func (c *Checker) sums(axis int, rows timing.AxisRows) {
 	if sync != nil && back != nil {
 		if pair != nil && *pair != *sync+*back {
 			c.Report(blankingMismatch, "timing."+key+"_sync_and_back_porch",
-				"%s_sync_and_back_porch is %d, but its parts add up to %d + %d = %d", key, *pair, *sync, *back, *sync+*back).
+				"%s_sync_and_back_porch is %d, but its parts add up to %d + %d = %d",
+				key, *pair, *sync, *back, *sync+*back).
 				Remedy("%s", remedy)
 		}
 		pair = unit.Ptr(*sync + *back)

@@ -38,10 +38,10 @@ func build(tree *record.Node) (*panel.Panel, []record.Problem) {
 	}
 	p.Vendor = strings.ToLower(p.Vendor)
 	problems = append(problems, takeSPI(p, doc.SPI)...)
-	if trusted(problems) {
+	if valuesAreSound(problems) {
 		problems = append(problems, checkValues(p)...)
 	}
-	if trusted(problems) {
+	if valuesAreSound(problems) {
 		// An EDID may list standard timings only.
 		optional := tree.Get("edid") != nil && tree.Get("timing") == nil
 		modeProblems := resolveModes(p, doc.Modes, optional)
@@ -67,8 +67,8 @@ func takeSPI(p *panel.Panel, table *spiTable) (problems record.Problems) {
 	return problems
 }
 
-// trusted reports whether the values that were read are sound despite the problems.
-func trusted(problems []record.Problem) bool {
+// valuesAreSound reports whether the values that were read are sound despite the problems.
+func valuesAreSound(problems []record.Problem) bool {
 	return !slices.ContainsFunc(problems, func(p record.Problem) bool { return p.Cause != record.UnknownKey })
 }
 
@@ -92,7 +92,8 @@ func checkValues(p *panel.Panel) (problems record.Problems) {
 			Remedy("count LVDS channels, not lanes")
 	}
 	if lanes := p.Interface.Lanes; lanes > mostLanes {
-		problems.BadValue("interface.lanes", "%d is not 1 to 4, and panels with two DSI links are not supported", lanes).
+		problems.BadValue("interface.lanes",
+			"%d is not 1 to 4, and panels with two DSI links are not supported", lanes).
 			Remedy("count the data lanes of one link")
 	}
 	if size := p.Host.EDIDBytes; size%edid.BlockSize != 0 {

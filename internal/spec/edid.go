@@ -52,9 +52,6 @@ func defaultEDID(p *panel.Panel) edid.EDID {
 	return edid.EDID{Base: b}
 }
 
-// Inline writes a value as it stands after the equals sign of a key.
-func Inline(n *record.Node) string { return inline(n) }
-
 // keepEmpty adds a key to the descriptors that are really empty, so that
 // readEDID does not fill them in or refuse them.
 func keepEmpty(descriptors *record.Node) {
@@ -62,11 +59,13 @@ func keepEmpty(descriptors *record.Node) {
 		return
 	}
 	for _, d := range descriptors.Items {
-		switch kind := d.Items[0].Value; {
-		case len(d.Keys) > 1:
-		case kind == new(descriptor.Name).Kind(), kind == new(descriptor.Note).Kind(), kind == new(descriptor.Serial).Kind():
+		if len(d.Keys) > 1 {
+			continue
+		}
+		switch kind := d.Items[0].Value; kind {
+		case new(descriptor.Name).Kind(), new(descriptor.Note).Kind(), new(descriptor.Serial).Kind():
 			d.Set("text", &record.Node{Kind: record.Text})
-		case kind == new(descriptor.RangeLimits).Kind():
+		case new(descriptor.RangeLimits).Kind():
 			d.Set("max_clock_mhz", &record.Node{Kind: record.Number, Value: "0"})
 		}
 	}

@@ -3,7 +3,6 @@ package spec
 import (
 	"bytes"
 	"errors"
-	"fmt"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -21,8 +20,8 @@ import (
 func read(files fs.FS, path string) ([]byte, *diag.Finding, error) {
 	data, err := textfile.ReadFS(files, path, MaxSize)
 	if errors.Is(err, textfile.ErrTooLarge) {
-		start := diag.Position{File: path, Line: 1, Col: 1}
-		return nil, &diag.Finding{Position: start, Severity: diag.Error, Rule: RuleSyntax, Message: err.Error()}, nil
+		refusal := errorAt(diag.Position{File: path, Line: 1, Col: 1}, RuleSyntax, "%v", err)
+		return nil, &refusal, nil
 	}
 	return data, nil, err
 }
@@ -32,13 +31,14 @@ func (s *Spec) parseChain(path string, data []byte) *record.Node {
 	f := &file{path: path, text: textfile.Decode(data)}
 	s.files = append(s.files, f)
 	if bytes.HasPrefix(data, []byte(edid.Header)) {
-		refusal := diag.At(1, diag.Error, RuleSyntax, "the file is an EDID, and no spec")
-		refusal.Position = diag.Position{File: path, Line: 1, Col: 1}
-		s.Findings = append(s.Findings, refusal.WithRemedy("make a spec of it with panelgen import, which checks it too"))
+		refusal := errorAt(f.start(), RuleSyntax, "the file is an EDID, and no spec").
+			WithRemedy("make a spec of it with panelgen import, which checks it too")
+		s.Findings = append(s.Findings, refusal)
 		return nil
 	}
 	if line := textfile.ForeignLine(data); line != 0 {
-		note := diag.At(line, diag.Note, RuleSyntax, "the file is not UTF-8, so its other letters are read as Windows-1252, and may be garbled")
+		const message = "the file is not UTF-8, so its other letters are read as Windows-1252, and may be garbled"
+		note := diag.At(line, diag.Note, RuleSyntax, message)
 		note.Position = diag.Position{File: path, Line: line, Col: 1}
 		s.Findings = append(s.Findings, note.WithRemedy("save it as UTF-8"))
 	}
@@ -76,9 +76,7 @@ func (s *Spec) parseChain(path string, data []byte) *record.Node {
 
 // reject adds an error. It returns nil, which is the tree of a spec that cannot be read.
 func (s *Spec) reject(f *file, rule, path, format string, args ...any) *record.Node {
-	s.Findings = append(s.Findings, diag.Finding{
-		Position: f.locate(path), Severity: diag.Error, Rule: rule, Subject: path, Message: fmt.Sprintf(format, args...),
-	})
+	s.Findings = append(s.Findings, errorAt(f.locate(path), rule, format, args...).About(path))
 	return nil
 }
 
@@ -107,7 +105,8 @@ func (s *Spec) parseParent(child *file, name string) *record.Node {
 	}
 	switch {
 	case cycle:
-		return fail("the specs extend each other in a cycle (%s); remove one extends", strings.Join(append(chain, path), " → "))
+		chain = append(chain, path)
+		return fail("the specs extend each other in a cycle (%s); remove one extends", strings.Join(chain, " → "))
 	case len(s.files) > maxExtends:
 		return fail("the chain of extends is longer than %d; extend the panel's spec more directly", maxExtends)
 	}
@@ -120,47 +119,6 @@ func (s *Spec) parseParent(child *file, name string) *record.Node {
 		return nil
 	}
 	return s.parseChain(path, data)
-}
-
-// limits are the tables whose values a board may add to but not change.
-var limits = []string{"timing", "supply", "power", "dsi.max_lane_rate_mbps"}
-
-// merge lays a child's table over its parent's. Tables merge key by key; all
-// else, lists and GPIOs included, is replaced.
-func (s *Spec) merge(f *file, path string, parent, child *record.Node) {
-	parent.Origin = child.Origin
-	for i, key := range child.Keys {
-		here := record.Join(path, key)
-		theirs, ours := parent.Get(key), child.Items[i]
-		section, _, _ := strings.Cut(here, ".")
-		isLimit := slices.Contains(limits, section) || slices.Contains(limits, here)
-		switch {
-		case theirs != nil && theirs.Kind == record.Table && ours.Kind == record.Table && !isWholeGPIO(ours):
-			s.noteKeptLevel(f, here, theirs, ours)
-			s.merge(f, here, theirs, ours)
-		case isLimit && theirs != nil && theirs.String() != ours.String(), isLimit && key == "per_link" && theirs == nil:
-			s.reject(f, RuleExtends, here, "%s changes what the panel's spec says, but the panel's limits always apply; "+
-				"put the board's values under [[mode]] or [host]", here)
-		default:
-			parent.Set(key, ours)
-		}
-	}
-}
-
-// isWholeGPIO reports whether a table names a GPIO by itself. One that gives
-// less amends its parent's.
-func isWholeGPIO(n *record.Node) bool {
-	return n.Get("controller") != nil && (n.Get("line") != nil || n.Get("cells") != nil)
-}
-
-// noteKeptLevel points out a GPIO that moves to another line and keeps the old one's level.
-func (s *Spec) noteKeptLevel(f *file, path string, parent, child *record.Node) {
-	if level := parent.Get("active_low"); level != nil && level.Value == "true" && child.Get("active_low") == nil {
-		s.Findings = append(s.Findings, diag.Finding{
-			Position: f.locate(path), Severity: diag.Note, Rule: RuleExtends,
-			Message: path + " inherits active_low = true; state the level, or give both controller and line to replace the GPIO",
-		})
-	}
 }
 
 // identity returns the values that make up a panel's compatible.

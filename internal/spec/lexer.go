@@ -58,8 +58,8 @@ func stringLength(s string) int {
 	return len(s)
 }
 
-// deepest finds nesting past the limit, before the parser recurses into it.
-func deepest(text string) (offset int, tooDeep bool) {
+// tooDeepAt finds nesting past the limit, before the parser recurses into it.
+func tooDeepAt(text string) (offset int, tooDeep bool) {
 	depth, dots := 0, 0
 	l := lexer{text: text}
 	for l.next(); l.token != ""; l.next() {

@@ -1,20 +1,16 @@
 package spec
 
 import (
-	"bytes"
-	"encoding/json"
 	"path/filepath"
 	"regexp"
 	"strings"
 	"testing"
 
-	"github.com/BurntSushi/toml"
-	"github.com/santhosh-tekuri/jsonschema/v6"
-
 	"github.com/panelgen/panelgen/internal/edid"
 	"github.com/panelgen/panelgen/internal/panel"
 	"github.com/panelgen/panelgen/internal/record"
 	"github.com/panelgen/panelgen/internal/testkit"
+	"github.com/panelgen/panelgen/internal/testkit/schematest"
 )
 
 func TestSchema(t *testing.T) {
@@ -22,16 +18,7 @@ func TestSchema(t *testing.T) {
 	if string(text) != testkit.Read(t, testkit.Path("docs/spec.schema.json")) {
 		t.Error("docs/spec.schema.json is out of date; run make generate")
 	}
-	compiler := jsonschema.NewCompiler()
-	if err := compiler.AddResource("spec.json", testkit.Must(jsonschema.UnmarshalJSON(bytes.NewReader(text)))); err != nil {
-		t.Fatal(err)
-	}
-	schema := compiler.MustCompile("spec.json")
-	validate := func(spec string) error {
-		var tree map[string]any
-		testkit.Must(toml.Decode(spec, &tree))
-		return schema.Validate(testkit.Must(jsonschema.UnmarshalJSON(bytes.NewReader(testkit.Must(json.Marshal(tree))))))
-	}
+	validate := schematest.Validator(t, text)
 	specs := shipped(t)
 	for _, path := range testkit.Must(filepath.Glob(testkit.Path("docs/examples/*.toml"))) {
 		specs = append(specs, testkit.Read(t, path))
@@ -41,7 +28,9 @@ func TestSchema(t *testing.T) {
 			t.Errorf("%.80s: %v", spec, err)
 		}
 	}
-	for _, mistake := range [][2]string{{"clock_mhz", "clock_khz"}, {`"lvds"`, `"hdmi"`}, {"1280", "1280.5"}, {"format = 1", ""}} {
+	for _, mistake := range [][2]string{
+		{"clock_mhz", "clock_khz"}, {`"lvds"`, `"hdmi"`}, {"1280", "1280.5"}, {"format = 1", ""},
+	} {
 		if validate(testkit.Replace(t, minimal, mistake[0], mistake[1])) == nil {
 			t.Errorf("the schema accepts %q in place of %q", mistake[1], mistake[0])
 		}
@@ -51,7 +40,8 @@ func TestSchema(t *testing.T) {
 			if i%8 != 0 {
 				continue
 			}
-			if err := validate(string(Write(panel.FromEDID(testkit.Must(edid.Decode(data))), Comments{}))); err != nil {
+			imported := panel.FromEDID(testkit.Must(edid.Decode(data)))
+			if err := validate(string(Write(imported, Comments{}))); err != nil {
 				t.Fatalf("EDID %d: %v", i, err)
 			}
 		}
@@ -76,7 +66,8 @@ func TestEveryKeyIsDocumented(t *testing.T) {
 		}
 		for _, name := range names {
 			if !words[name] {
-				words[name], missing = true, append(missing, name)
+				words[name] = true
+				missing = append(missing, name)
 			}
 			walk(s.Properties[name])
 		}

@@ -3,9 +3,9 @@
 package spec
 
 import (
-	"encoding/json"
 	"io/fs"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/panelgen/panelgen/internal/diag"
@@ -71,13 +71,7 @@ type spiTable struct {
 }
 
 // Schema describes the spec format as a JSON Schema.
-func Schema() ([]byte, error) {
-	s := record.SchemaOf[document]()
-	s.Dialect = "http://json-schema.org/draft-07/schema#"
-	s.Title = "panelgen spec"
-	text, err := json.MarshalIndent(s, "", " ")
-	return append(text, '\n'), err
-}
+func Schema() ([]byte, error) { return record.SchemaOf[document]().Document("panelgen spec") }
 
 // Spec is a spec that has been read.
 type Spec struct {
@@ -133,7 +127,7 @@ func parse(files fs.FS, path string, data []byte) *Spec {
 		at, _ := s.Locate(problem.Path)
 		s.Findings = append(s.Findings, findingOf(problem, at))
 	}
-	if trusted(problems) {
+	if valuesAreSound(problems) {
 		p.Name = NameOf(path)
 		p.NamedIn = s.namedIn
 		p.Extends = s.ancestors != nil
@@ -158,4 +152,38 @@ func ruleOf(cause record.Cause) string {
 		return RuleMissingKey
 	}
 	return RuleBadValue
+}
+
+// Parents returns the paths of the specs that it extends, the nearest first.
+func (s *Spec) Parents() (paths []string) {
+	for i := 1; i < len(s.files); i++ {
+		paths = append(paths, s.files[i].path)
+	}
+	return paths
+}
+
+// Stated returns the value that the spec, or one that it extends, gives at a dotted path, or nil.
+func (s *Spec) Stated(path string) *record.Node {
+	node := s.tree
+	for _, key := range strings.Split(path, ".") {
+		node = node.Get(key)
+	}
+	return node
+}
+
+// Unfinished returns the panel, even of a spec that lacks only a mode. It is nil after any other fault.
+func (s *Spec) Unfinished() *panel.Panel {
+	if s.Panel != nil || s.tree == nil {
+		return s.Panel
+	}
+	p, problems := build(s.tree)
+	if slices.ContainsFunc(problems, func(p record.Problem) bool { return !lacksMode(p) }) {
+		return nil
+	}
+	p.Name = NameOf(s.files[0].path)
+	return p
+}
+
+func lacksMode(p record.Problem) bool {
+	return p.Cause == record.MissingKey && strings.HasPrefix(p.Path, "mode")
 }

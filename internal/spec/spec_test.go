@@ -3,10 +3,8 @@ package spec
 import (
 	"fmt"
 	"path/filepath"
-	"slices"
 	"strings"
 	"testing"
-	"testing/fstest"
 
 	"github.com/google/go-cmp/cmp"
 
@@ -97,36 +95,6 @@ func TestMistakesAreNamed(t *testing.T) {
 	}
 }
 
-func TestExtends(t *testing.T) {
-	dir := t.TempDir()
-	child := func(name, parent, rest string) string {
-		return testkit.Write(t, dir, name+".toml", fmt.Sprintf("format = 1\nextends = %q\n%s", parent+".toml", rest))
-	}
-	testkit.Write(t, dir, "0.toml", minimal+"[timing]\nclock_mhz = { max = 80 }\n")
-	for i := range maxExtends {
-		child(fmt.Sprint(i+1), fmt.Sprint(i), "")
-	}
-	child("ping", "pong", "")
-	for path, says := range map[string]string{
-		child("deep", fmt.Sprint(maxExtends), ""):                 "longer than 8",
-		child("pong", "ping", ""):                                 "cycle",
-		child("self", "self", ""):                                 "cycle",
-		child("orphan", "gone", ""):                               "does not exist",
-		child("halved", "0", "timing.clock_mhz.per_link = true"):  "limits always apply",
-		child("wider", "0", "[timing]\nclock_mhz = { max = 90 }"): "limits always apply",
-	} {
-		if got := fmt.Sprint(testkit.Must(Load(path)).Findings); !strings.Contains(got, says) {
-			t.Errorf("%s: want a finding that says %q, got %s", filepath.Base(path), says, got)
-		}
-	}
-	s := testkit.Must(Load(child("board", "1", "[host]\nlinks = 1\n")))
-	for key, want := range map[string]string{"host.links": "board.toml:4:1", "timing.clock_mhz.max": "0.toml:11:15"} {
-		if at, _ := s.Locate(key); s.Findings != nil || filepath.Base(at.String()) != want {
-			t.Errorf("%s is at %s, want %s; findings: %v", key, at, want, s.Findings)
-		}
-	}
-}
-
 // FuzzParse holds that whatever is read can be written, and reads the same again.
 func FuzzParse(f *testing.F) {
 	for _, text := range append(shipped(f), minimal, testkit.Read(f, testkit.Path("docs/examples/hdr-tv.toml"))) {
@@ -145,7 +113,8 @@ func FuzzParse(f *testing.F) {
 			first.Modes[i].Derived = nil
 		}
 		text := Write(first, Comments{})
-		if again := Parse("p.toml", text); edid != nil && (again.Panel == nil || !cmp.Equal(edid, again.Panel.Encode().Bytes)) {
+		again := Parse("p.toml", text)
+		if edid != nil && (again.Panel == nil || !cmp.Equal(edid, again.Panel.Encode().Bytes)) {
 			t.Errorf("the EDID changes through\n%s\n%v", text, again.Findings)
 		}
 	})
@@ -175,40 +144,9 @@ func TestKeysOfATableAreLimited(t *testing.T) {
 	if got := Parse("p.toml", []byte(text)).Findings; got != nil {
 		t.Errorf("%d keys give %v", maxKeys, got)
 	}
-	if got := fmt.Sprint(Parse("p.toml", []byte(text+"more = 1")).Findings); !strings.Contains(got,
-		"p.toml:10:1: error: this table has more than 1000 keys") {
+	got := fmt.Sprint(Parse("p.toml", []byte(text+"more = 1")).Findings)
+	if !strings.Contains(got, "p.toml:10:1: error: this table has more than 1000 keys") {
 		t.Errorf("one more gives %.200s", got)
-	}
-}
-
-func TestLoadFS(t *testing.T) {
-	files := fstest.MapFS{
-		"panels/lcd.toml": {Data: []byte(minimal)},
-		"boards/a.toml":   {Data: []byte("format = 1\nextends = \"../panels/lcd.toml\"")},
-		"boards/b.toml":   {Data: []byte("format = 1\nextends = \"./b.toml\"")},
-	}
-	if s := testkit.Must(LoadFS(files, "boards/a.toml")); s.Panel == nil || s.Panel.Model != "AB101" {
-		t.Errorf("the parent is not read: %v", s.Findings)
-	}
-	if got := fmt.Sprint(testkit.Must(LoadFS(files, "boards/b.toml")).Findings); !strings.Contains(got, "cycle") {
-		t.Errorf("a cycle gives %s", got)
-	}
-}
-
-func TestASequenceIsWrittenACommandALine(t *testing.T) {
-	p := Parse("p.toml", []byte(testkit.Replace(t, minimal, "lvds", "dsi")+`[dsi]
-on = ["dcs 11", "dcs 29"]`)).Panel
-	if got := string(Write(p, Comments{})); !strings.Contains(got, "on = [\n  \"dcs 11\",") || strings.Contains(got, `11", "dcs`) {
-		t.Errorf("got\n%s", got)
-	}
-}
-
-func TestALongListIsWrapped(t *testing.T) {
-	p := Parse("p.toml", []byte(minimal)).Panel
-	p.Connector.Pins = slices.Repeat([]string{"GND"}, 40)
-	_, pins, _ := strings.Cut(string(Write(p, Comments{})), "pins = [\n")
-	if first, _, _ := strings.Cut(pins, "\n"); len(first) > lineWidth || len(first) < lineWidth-len(` "GND",`) {
-		t.Errorf("got\n%s", pins)
 	}
 }
 
@@ -217,18 +155,6 @@ func TestALinkHasAtMostFourLanes(t *testing.T) {
 		got := Parse("p.toml", []byte(testkit.Replace(t, minimal, `"lvds"`, "\"edp\"\nlanes = "+lanes)))
 		if (got.Findings == nil) != valid {
 			t.Errorf("%s lanes give %v", lanes, got.Findings)
-		}
-	}
-}
-
-func TestRemarksEndTheLinesOfTheirKeys(t *testing.T) {
-	remarks := map[string]string{
-		"mode.0.clock_mhz": "page 4", "mode.0.h.active": "page 5", "mode.0.h.sync": "page 6", "mode.0.h.back_porch": "page 6",
-	}
-	got := string(Write(Parse("p.toml", []byte(minimal)).Panel, Comments{Remarks: remarks}))
-	for _, want := range []string{"clock_mhz = 71.1  # page 4\n", "\"negative\" }  # page 5; page 6\n", "back_porch = 14 }\n"} {
-		if !strings.Contains(got, want) {
-			t.Errorf("%q is not in\n%s", want, got)
 		}
 	}
 }

@@ -1,11 +1,9 @@
 package spec
 
 import (
-	"slices"
 	"strconv"
 	"strings"
 
-	"github.com/panelgen/panelgen/internal/panel"
 	"github.com/panelgen/panelgen/internal/record"
 )
 
@@ -80,30 +78,4 @@ func CommentStart(line string) int {
 		end = l.offset + len(l.token)
 	}
 	return len(line) - len(strings.TrimLeft(line[end:], " \t"))
-}
-
-// Stated returns the value that the spec, or one that it extends, gives at a dotted path, or nil.
-func (s *Spec) Stated(path string) *record.Node {
-	node := s.tree
-	for _, key := range strings.Split(path, ".") {
-		node = node.Get(key)
-	}
-	return node
-}
-
-// Unfinished returns the panel, even of a spec that lacks only a mode. It is nil after any other fault.
-func (s *Spec) Unfinished() *panel.Panel {
-	if s.Panel != nil || s.tree == nil {
-		return s.Panel
-	}
-	p, problems := build(s.tree)
-	if slices.ContainsFunc(problems, func(p record.Problem) bool { return !lacksMode(p) }) {
-		return nil
-	}
-	p.Name = NameOf(s.files[0].path)
-	return p
-}
-
-func lacksMode(p record.Problem) bool {
-	return p.Cause == record.MissingKey && strings.HasPrefix(p.Path, "mode")
 }

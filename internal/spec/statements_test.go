@@ -37,7 +37,12 @@ func TestCommentStart(t *testing.T) {
 }
 
 func TestUnfinished(t *testing.T) {
-	for text, opens := range map[string]bool{"[timing]\nh_active = 8": true, "[panel]\nmodle = 1": false, "[panel]\nmodel = 1": false, "[": false} {
+	for text, opens := range map[string]bool{
+		"[timing]\nh_active = 8": true,
+		"[panel]\nmodle = 1":     false,
+		"[panel]\nmodel = 1":     false,
+		"[":                      false,
+	} {
 		if p := Parse("lcd.toml", []byte("format = 1\n"+text)).Unfinished(); (p != nil) != opens {
 			t.Errorf("%s: got %v", text, p)
 		}

@@ -2,7 +2,6 @@ package spec
 
 import (
 	"errors"
-	"fmt"
 	"maps"
 	"regexp"
 	"slices"
@@ -17,39 +16,39 @@ import (
 
 // parse returns the file's tree, with each node marked as coming from origin.
 func (f *file) parse(origin int) (*record.Node, *diag.Finding) {
-	fail := func(offset int, message string) *diag.Finding {
-		return &diag.Finding{Position: f.position(offset), Severity: diag.Error, Rule: RuleSyntax, Message: message}
+	const wrongFile = "which no spec needs; check that this is the right file"
+	fail := func(at diag.Position, format string, args ...any) *diag.Finding {
+		finding := errorAt(at, RuleSyntax, format, args...)
+		return &finding
 	}
-	if offset, tooDeep := deepest(f.text); tooDeep {
-		return nil, fail(offset,
-			fmt.Sprintf("the nesting is deeper than %d levels, which no spec needs; check that this is the right file", maxNesting))
+	if offset, tooDeep := tooDeepAt(f.text); tooDeep {
+		return nil, fail(f.position(offset), "the nesting is deeper than %d levels, %s", maxNesting, wrongFile)
 	}
 	var root map[string]any
 	if _, err := toml.Decode(f.text, &root); err != nil {
 		var syntax toml.ParseError
 		if !errors.As(err, &syntax) {
-			return nil, fail(0, err.Error())
+			return nil, fail(f.start(), "%v", err)
 		}
 		offset := max(0, min(syntax.Position.Start, len(f.text)))
 		start := strings.LastIndexByte(f.text[:offset], '\n') + 1
 		line, _, _ := strings.Cut(f.text[start:], "\n")
-		return nil, fail(offset, fmt.Sprintf("%.200s; %s", syntax.Message, remedy(line)))
+		return nil, fail(f.position(offset), "%.200s; %s", syntax.Message, syntaxRemedy(line))
 	}
-	tree := convert(root, origin)
-	if path, found := crowded(tree); found {
-		return nil, &diag.Finding{Position: f.locate(path), Severity: diag.Error, Rule: RuleSyntax,
-			Message: fmt.Sprintf("this table has more than %d keys, which no spec needs; check that this is the right file", maxKeys)}
+	tree := nodeOf(root, origin)
+	if path, found := crowdedTable(tree); found {
+		return nil, fail(f.locate(path), "this table has more than %d keys, %s", maxKeys, wrongFile)
 	}
 	return tree, nil
 }
 
-// crowded returns the path of a table with too many keys to look up one by one.
-func crowded(n *record.Node) (path string, found bool) {
+// crowdedTable returns the path of a table with too many keys to look up one by one.
+func crowdedTable(n *record.Node) (path string, found bool) {
 	if len(n.Keys) > maxKeys {
 		return "", true
 	}
 	for i, item := range n.Items {
-		switch path, found := crowded(item); {
+		switch path, found := crowdedTable(item); {
 		case found && n.Kind == record.Table:
 			return record.Join(n.Keys[i], path), true
 		case found:
@@ -59,8 +58,8 @@ func crowded(n *record.Node) (path string, found bool) {
 	return "", false
 }
 
-// remedy guesses why a line that a person typed or pasted is not TOML.
-func remedy(line string) string {
+// syntaxRemedy guesses why a line that a person typed or pasted is not TOML.
+func syntaxRemedy(line string) string {
 	line, _, _ = strings.Cut(line, "#")
 	matches := func(pattern string) bool { return regexp.MustCompile(pattern).MatchString(line) }
 	switch {
@@ -84,8 +83,8 @@ func remedy(line string) string {
 	return "correct the TOML here"
 }
 
-// convert turns the parser's values into nodes.
-func convert(value any, origin int) *record.Node {
+// nodeOf turns the parser's values into nodes.
+func nodeOf(value any, origin int) *record.Node {
 	n := &record.Node{Origin: origin}
 	switch v := value.(type) {
 	case int64:
@@ -93,20 +92,24 @@ func convert(value any, origin int) *record.Node {
 	case float64:
 		n.Value = strconv.FormatFloat(v, 'f', -1, 64)
 	case bool:
-		n.Kind, n.Value = record.Bool, strconv.FormatBool(v)
+		n.Kind = record.Bool
+		n.Value = strconv.FormatBool(v)
 	case string:
-		n.Kind, n.Value = record.Text, strings.Clone(v) // or the model would keep the whole file
+		n.Kind = record.Text
+		n.Value = strings.Clone(v) // or the model would keep the whole file
 	case []any:
-		n.Kind, n.Items = record.List, convertAll(v, origin)
+		n.Kind = record.List
+		n.Items = nodesOf(v, origin)
 	case []map[string]any:
-		n.Kind, n.Items = record.List, convertAll(v, origin)
+		n.Kind = record.List
+		n.Items = nodesOf(v, origin)
 	case map[string]any:
 		n.Kind = record.Table
 		n.Keys = slices.AppendSeq(make([]string, 0, len(v)), maps.Keys(v))
 		slices.Sort(n.Keys)
 		n.Items = make([]*record.Node, len(v))
 		for i, key := range n.Keys {
-			n.Items[i] = convert(v[key], origin)
+			n.Items[i] = nodeOf(v[key], origin)
 		}
 	default: // a date, which no key takes; as a number it fails everywhere
 		n.Value = "a date"
@@ -114,10 +117,10 @@ func convert(value any, origin int) *record.Node {
 	return n
 }
 
-func convertAll[T any](values []T, origin int) []*record.Node {
+func nodesOf[T any](values []T, origin int) []*record.Node {
 	nodes := make([]*record.Node, len(values))
 	for i, v := range values {
-		nodes[i] = convert(v, origin)
+		nodes[i] = nodeOf(v, origin)
 	}
 	return nodes
 }

@@ -1,8 +1,6 @@
 package spec
 
 import (
-	"fmt"
-
 	"github.com/panelgen/panelgen/internal/diag"
 	"github.com/panelgen/panelgen/internal/load/textfile"
 	"github.com/panelgen/panelgen/internal/record"
@@ -27,7 +25,7 @@ func ParseTOML(path string, data []byte) (*TOML, *diag.Finding) {
 // Errorf returns an error at the value of a dotted path, or else at the nearest table around it.
 func (t *TOML) Errorf(rule, path, format string, args ...any) diag.Finding {
 	_, found := nearest(t.Tree, path)
-	return diag.Finding{Position: t.file.locate(found), Severity: diag.Error, Rule: rule, Message: fmt.Sprintf(format, args...)}
+	return errorAt(t.file.locate(found), rule, format, args...)
 }
 
 // Findings puts the problems of decoding the tree at their places.

@@ -7,14 +7,6 @@ import (
 	"github.com/panelgen/panelgen/internal/record"
 )
 
-// Parents returns the paths of the specs that it extends, the nearest first.
-func (s *Spec) Parents() (paths []string) {
-	for i := 1; i < len(s.files); i++ {
-		paths = append(paths, s.files[i].path)
-	}
-	return paths
-}
-
 // Values returns all of a panel under a spec's keys, with the defaults left out. What it
 // inherits is merged in, and each mode has its numbers, stated or not.
 func Values(p *panel.Panel) *record.Node { return treeOf(p, p.Modes) }

@@ -4,7 +4,6 @@ package testkit
 import (
 	"encoding/hex"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -51,56 +50,6 @@ func Shared(t testing.TB, name string) string {
 		lacks(t, "../shared/"+name)
 	}
 	return path
-}
-
-// Packages names the Debian package of each outside tool.
-var Packages = map[string]string{
-	"edid-decode": "edid-decode", "dtc": "device-tree-compiler", "fdtoverlay": "device-tree-compiler", "fdtget": "device-tree-compiler",
-	"gcc": "gcc", "g++": "g++", "git": "git", "patch": "patch", "make": "make", "perl": "perl", "xz": "xz-utils",
-	"xxd": "xxd", "hexdump": "bsdextrautils", "od": "coreutils", "cp": "coreutils", "objcopy": "binutils",
-	"pdftotext": "poppler-utils", "pdftoppm": "poppler-utils", "pdfimages": "poppler-utils", "pdfinfo": "poppler-utils",
-	"tesseract": "tesseract-ocr", "cpp": "cpp", "grep": "grep", "rsvg-convert": "librsvg2-bin",
-	"dt-validate": "dt-schema", "dt-mk-schema": "dt-schema", "dt-doc-validate": "dt-schema", "cpio": "cpio",
-	"qemu-system-x86_64": "qemu-system-x86", "qemu-system-aarch64": "qemu-system-arm", "aarch64-linux-gnu-gcc-12": "gcc-12-aarch64-linux-gnu",
-	"busybox": "busybox-static", "modetest": "libdrm-tests",
-	"cmake": "cmake", "meson": "meson", "ninja": "ninja-build", "chromium": "chromium", "cmark-gfm": "cmark-gfm",
-	"apt-get": "apt", "dpkg-source": "dpkg-dev", "bison": "bison", "flex": "flex",
-}
-
-// Need skips the test if a tool is missing.
-func Need(t testing.TB, tools ...string) {
-	t.Helper()
-	for _, tool := range tools {
-		if _, err := exec.LookPath(tool); err != nil {
-			lacks(t, tool+", from the Debian package "+Packages[tool])
-		}
-	}
-}
-
-// Try runs a command in a folder, and returns all that it prints.
-func Try(dir string, command ...string) (string, error) {
-	cmd := exec.Command(command[0], command[1:]...)
-	cmd.Dir = dir
-	out, err := cmd.CombinedOutput()
-	return string(out), err
-}
-
-// Run is Try for a command that must succeed.
-func Run(t testing.TB, dir string, command ...string) string {
-	t.Helper()
-	out, err := Try(dir, command...)
-	if err != nil {
-		t.Fatalf("%s: %v\n%s", strings.Join(command, " "), err, out)
-	}
-	return out
-}
-
-// Quiet is Run for a command that must print nothing.
-func Quiet(t testing.TB, dir string, command ...string) {
-	t.Helper()
-	if out := Run(t, dir, command...); out != "" {
-		t.Errorf("%s printed:\n%s", strings.Join(command, " "), out)
-	}
 }
 
 // Must returns a value, and panics on the error that comes with it.

@@ -18,7 +18,8 @@ var Datasheet = map[string]string{
 
 // Brief writes a mode as Datasheet and Decoded do.
 func Brief(m timing.Mode) string {
-	signs, khz := [...]string{"", "-", "+"}, m.Clock.Kilohertz()
+	signs := [...]string{timing.Negative: "-", timing.Positive: "+"}
+	khz := m.Clock.Kilohertz()
 	text := fmt.Sprintf("%d.%03d MHz", khz/1000, khz%1000)
 	for _, a := range m.Axes() {
 		text += fmt.Sprintf(" %d/%d/%d/%d%s", a.Active, a.FrontPorch, a.Sync, a.BackPorch, signs[a.Polarity])
@@ -29,8 +30,10 @@ func Brief(m timing.Mode) string {
 	return text
 }
 
-var decodedTiming = regexp.MustCompile(`(?m)^ *(DTD|DMT|VIC|CVT|GTF)[^:\n]*: *(\d+)x(\d+)(i?) .* (\d+\.\d{3})\d* MHz.*\n` +
-	` +Hfront +(-?\d+) Hsync +(\d+) Hback +(-?\d+)(?: Hpol ([NP]))?.*\n +Vfront +(-?\d+) Vsync +(\d+) Vback +(-?\d+)(?: Vpol ([NP]))?`)
+var decodedTiming = regexp.MustCompile(
+	`(?m)^ *(DTD|DMT|VIC|CVT|GTF)[^:\n]*: *(\d+)x(\d+)(i?) .* (\d+\.\d{3})\d* MHz.*\n` +
+		` +Hfront +(-?\d+) Hsync +(\d+) Hback +(-?\d+)(?: Hpol ([NP]))?.*\n` +
+		` +Vfront +(-?\d+) Vsync +(\d+) Vback +(-?\d+)(?: Vpol ([NP]))?`)
 
 // Decoded returns the timings of one kind, such as "DTD", that edid-decode printed in full.
 func Decoded(output, kind string) (briefs []string) {

@@ -69,7 +69,7 @@ func (a *app) fitMode(path string, clock unit.Hertz, refresh unit.Millihertz) er
 		return status(exitInvalid)
 	}
 	validator := all.Validator(all.Defaults()...)
-	modes, findings := fitting.Settle(validator, p.Panel, m, p.Findings, diag.Position{File: p.Display()})
+	modes, findings := fitting.ReplacementModes(validator, p.Panel, m, p.Findings, diag.Position{File: p.Display()})
 	a.report(findings)
 	if diag.Reaches(findings, diag.Error) {
 		a.say("%s: no timing mends these errors, so there is no mode to print", path)

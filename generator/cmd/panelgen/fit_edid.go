@@ -61,7 +61,7 @@ func (a *app) fitEDID(path string, limits *hostLimits) error {
 	findings := fitting.Check(validator, result.Panel, result.Panel.Modes, p.Findings, diag.Position{File: p.Display()})
 	a.report(findings)
 	// The copy of a real EDID may have errors that no host is to blame for.
-	if slices.ContainsFunc(findings, func(f diag.Finding) bool { return rules.FaultsHost(f.Rule) }) {
+	if slices.ContainsFunc(findings, func(f diag.Finding) bool { return rules.IsAboutHost(f.Rule) }) {
 		a.say("%s: removing modes does not mend these, so there is no spec to print", p.Display())
 		return status(exitInvalid)
 	}

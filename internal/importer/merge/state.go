@@ -70,7 +70,7 @@ func (s *state) newError(earlier *state, own []rules.Fault) *rules.Fault {
 
 // problemOf returns a fault's message without its remedy, which is for someone who edits the spec.
 func (s *state) problemOf(f *rules.Fault) string {
-	findings, _ := all.Validator(all.Targets()...).Sort([]rules.Fault{*f}, nil, s.spec.Locate)
+	findings, _ := all.Validator(all.Targets()...).ApplyAllow([]rules.Fault{*f}, nil, s.spec.Locate)
 	if findings == nil {
 		return f.Message
 	}
@@ -83,7 +83,7 @@ func (s *state) warningsSince(earlier *state) []diag.Finding {
 		known := slices.ContainsFunc(earlier.faults, func(o rules.Fault) bool { return o.Rule == f.Rule && o.Path == f.Path })
 		return known || f.Severity == diag.Note || f.Rule.Name == noModeRule
 	})
-	findings, _ := all.Validator(all.Defaults()...).Sort(fresh, s.panel.Allow, s.spec.Locate)
+	findings, _ := all.Validator(all.Defaults()...).ApplyAllow(fresh, s.panel.Allow, s.spec.Locate)
 	return findings
 }
 

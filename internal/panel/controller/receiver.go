@@ -56,8 +56,8 @@ func tc358743(name string, lanes int) Controller {
 		Modes: ModeLimits{Clock: Ceiling[unit.Hertz]{Most: clock{165 * unit.MHz, timings}}},
 		Receiver: Receiver{
 			MinClock:        clock{13 * unit.MHz, timings},
-			Width:           Fact[unit.Bounds[int]]{unit.Bounds[int]{Lo: 640, Hi: 1920}, timings},
-			Height:          Fact[unit.Bounds[int]]{unit.Bounds[int]{Lo: 350, Hi: 1200}, timings},
+			Width:           counts{unit.Bounds[int]{Lo: 640, Hi: 1920}, timings},
+			Height:          counts{unit.Bounds[int]{Lo: 350, Hi: 1200}, timings},
 			ProgressiveOnly: timings,
 			MaxBitsPerColor: count{8, Source{Mainline, tc358743Driver, "tc358743_enum_mbus_code"}},
 			EDIDBytes:       count{8 * 128, Source{Mainline, tc358743Driver, "EDID_NUM_BLOCKS_MAX"}},

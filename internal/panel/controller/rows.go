@@ -48,6 +48,7 @@ const (
 
 type (
 	count     = Fact[int]
+	counts    = Fact[unit.Bounds[int]]
 	clock     = Fact[unit.Hertz]
 	rate      = Fact[unit.BitsPerSecond]
 	rateLimit = Ceiling[unit.BitsPerSecond]
@@ -59,13 +60,14 @@ var rows = [...]Controller{
 		Parallel: Parallel{ModeLimits: ModeLimits{
 			MaxActive: count{0x7ff, Source{Mainline, sun4iRGB, "sun4i_rgb_mode_valid"}},
 			MaxTotal:  count{0xfff, Source{Mainline, sun4iRGB, "sun4i_rgb_mode_valid"}},
-			Sync:      Fact[unit.Bounds[int]]{unit.Bounds[int]{Lo: 1, Hi: 0x3ff}, Source{Mainline, sun4iRGB, "sun4i_rgb_mode_valid"}},
+			Sync:      counts{unit.Bounds[int]{Lo: 1, Hi: 0x3ff}, Source{Mainline, sun4iRGB, "sun4i_rgb_mode_valid"}},
 		}},
 		DSI: DSIHost{
 			Rate: Fact[RateRule]{RateRule{WholeBits: true}, Source{Mainline, sun4iTCON, "sun4i_tcon0_mode_set_cpu"}},
 			PacketTypes: Fact[[]byte]{
 				[]byte{
-					linuxdefs.PacketDCSWrite0, linuxdefs.PacketDCSWrite1, linuxdefs.PacketDCSLongWrite, linuxdefs.PacketGenericWrite2,
+					linuxdefs.PacketDCSWrite0, linuxdefs.PacketDCSWrite1, linuxdefs.PacketDCSLongWrite,
+					linuxdefs.PacketGenericWrite2,
 				},
 				Source{Mainline, sun6iDSI, "sun6i_dsi_transfer"},
 			},

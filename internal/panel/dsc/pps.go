@@ -26,7 +26,8 @@ type Picture struct {
 // ReadPPS returns the settings in a PPS.
 func ReadPPS(pps []byte) (Picture, error) {
 	if len(pps) < ShortestPPS || len(pps) > PPSSize {
-		return Picture{}, fmt.Errorf("a picture parameter set has %d to %d bytes, and not %d", ShortestPPS, PPSSize, len(pps))
+		return Picture{}, fmt.Errorf("a picture parameter set has %d to %d bytes, and not %d",
+			ShortestPPS, PPSSize, len(pps))
 	}
 	word := func(at int) int { return int(binary.BigEndian.Uint16(pps[at:])) }
 	config := Config{
@@ -132,7 +133,8 @@ func (p Picture) PPS() ([]byte, error) {
 		w.words(row.leastQP<<11 | row.mostQP<<6 | row.offset&0x3f)
 	}
 	if w.overflowed {
-		return nil, fmt.Errorf("slices of %dx%d give a rate control that a parameter set cannot hold", p.SliceWidth, p.SliceHeight)
+		return nil, fmt.Errorf("slices of %dx%d give a rate control that a parameter set cannot hold",
+			p.SliceWidth, p.SliceHeight)
 	}
 	return Padded(w.bytes), nil
 }

@@ -30,74 +30,47 @@ func (l Limits) Split(axis, active, blanking int, given [3]*int) (Parts, error) 
 	}
 	parts[last] += blanking - parts.Sum()
 	if given[Front] == nil {
-		// The front porch makes up for a limit on sync plus back porch.
-		pair := limits.SyncAndBack.Multiples(limits.Step)
-		for _, i := range [...]int{Back, Sync} {
-			if given[i] == nil {
-				sum, own := parts[Sync]+parts[Back], limits.Parts[i]
-				toFront := max(0, min(sum-pair.Hi, parts[i]-own.Lo))
-				fromFront := max(0, min(pair.Lo-sum, own.Hi-parts[i], parts[Front]-limits.Parts[Front].Lo))
-				move := toFront - fromFront
-				parts[i] -= move
-				parts[Front] += move
-			}
-		}
+		parts = limits.meetSyncAndBack(parts, given)
 	}
 	return parts, nil
 }
 
-// Triple is a minimum, a typical and a maximum value.
-type Triple[T unit.Integer] struct{ Min, Typ, Max T }
-
-// Envelope is a mode with the room around its values. Any choice of porches
-// and syncs within it stays within the limits, totals included.
-type Envelope struct {
-	Clock Triple[unit.Hertz]
-	Parts [2][3]Triple[int]
+// meetSyncAndBack trades with the front porch until sync plus back porch is within its limit,
+// as far as each part's own limits allow. Given parts stay as they are.
+func (a AxisLimits) meetSyncAndBack(parts Parts, given [3]*int) Parts {
+	pair := a.SyncAndBack.Multiples(a.Step)
+	for _, i := range [...]int{Back, Sync} {
+		if given[i] != nil {
+			continue
+		}
+		sum := parts[Sync] + parts[Back]
+		own := a.Parts[i]
+		toFront := max(0, min(sum-pair.Hi, parts[i]-own.Lo))
+		fromFront := max(0, min(pair.Lo-sum, own.Hi-parts[i], parts[Front]-a.Parts[Front].Lo))
+		parts[i] += fromFront - toFront
+		parts[Front] += toFront - fromFront
+	}
+	return parts
 }
 
-// Envelope returns the room that the limits leave around m. An unstated limit
-// leaves none, unless a limit on the total stands in for it.
-func (l Limits) Envelope(m Mode) Envelope {
-	e := Envelope{Clock: Triple[unit.Hertz]{m.Clock, m.Clock, m.Clock}}
-	if l.Table.Clock.Min != nil {
-		e.Clock.Min = min(m.Clock, l.Clock().Lo)
-	}
-	if l.Table.Clock.Max != nil {
-		e.Clock.Max = max(m.Clock, l.Clock().Hi)
-	}
-	for axis, a := range m.Axes() {
-		rows := l.Table.Axes()[axis]
-		limits := l.Axis(axis, a.Active)
-		parts := a.Parts()
-		var below, above Parts
-		for i, v := range parts {
-			b := limits.Parts[i]
-			if rows.Parts[i].Min != nil {
-				below[i] = v - b.Lo
-			} else if limits.Blanking.Lo > 0 {
-				below[i] = v - max(b.Lo, limits.Step)
-			}
-			if rows.Parts[i].Max != nil || !limits.Blanking.Open() {
-				above[i] = b.Hi - v
+// spread hands out amount in steps, evenly, to the parts that have room. The
+// back porch is served first.
+func spread(amount int, room Parts, step int) (share Parts) {
+	for {
+		open := 0
+		for i := range room {
+			if room[i]-share[i] >= step {
+				open++
 			}
 		}
-		pair := a.Sync + a.BackPorch
-		below = share(below, pair-limits.SyncAndBack.Lo, a.Blanking()-limits.Blanking.Lo, limits.Step)
-		above = share(above, limits.SyncAndBack.Hi-pair, limits.Blanking.Hi-a.Blanking(), limits.Step)
-		for i, v := range parts {
-			e.Parts[axis][i] = Triple[int]{v - below[i], v, v + above[i]}
+		if open == 0 || amount < step {
+			return share
+		}
+		each := max(amount/open/step, 1) * step
+		for _, i := range [...]int{Back, Front, Sync} {
+			give := max(0, min(each, room[i]-share[i], amount)) / step * step
+			share[i] += give
+			amount -= give
 		}
 	}
-	return e
-}
-
-// share cuts the parts' room down to what the sync with the back porch, and
-// then all three together, may use.
-func share(room Parts, pair, all, step int) Parts {
-	front := room[Front]
-	room[Front] = 0
-	room = spread(pair, room, step)
-	room[Front] = front
-	return spread(all, room, step)
 }

@@ -42,7 +42,8 @@ func (l Limits) space(typical Mode, clock unit.Hertz) (*space, error) {
 	case typical.Interlaced:
 		return nil, errors.New("the mode is interlaced, and only progressive modes can be fitted")
 	case l.Host.Links != 0 && l.Host.Links < l.Links:
-		return nil, fmt.Errorf("the panel needs %d links, but host.links is %d; no timing mends that", l.Links, l.Host.Links)
+		return nil, fmt.Errorf("the panel needs %d links, but host.links is %d; no timing mends that",
+			l.Links, l.Host.Links)
 	case l.Clock().Empty():
 		return nil, fmt.Errorf("the host's clock is %s, but the panel's must be %s; no timing mends that",
 			l.Host.ClockBounds(), l.Table.Clock.Bounds())
@@ -77,7 +78,8 @@ func (a AxisLimits) reachable(axis, active int) (unit.Bounds[int], error) {
 	name := AxisNames[axis]
 	front, pair := a.Parts[Front], a.pair()
 	if active%a.Step != 0 {
-		return pair, fmt.Errorf("the active width %d is odd, but horizontal values must be even; no timing mends that", active)
+		return pair, fmt.Errorf("the active width %d is odd, but horizontal values must be even; no timing mends that",
+			active)
 	}
 	for i, b := range a.Parts {
 		if b.Empty() {
@@ -104,8 +106,10 @@ func (a AxisLimits) arrange(want Parts, blanking int) Parts {
 	sync, back, front := a.Parts[Sync], a.Parts[Back], a.Parts[Front]
 	want[Sync] = sync.Clamp(want[Sync] / a.Step * a.Step)
 	want[Back] = back.Clamp(want[Back] / a.Step * a.Step)
-	pair := a.pair().And(unit.Bounds[int]{Lo: blanking - front.Hi, Hi: blanking - front.Lo}).Clamp(want[Sync] + want[Back])
-	width := sync.And(unit.Bounds[int]{Lo: pair - back.Hi, Hi: pair - back.Lo}).Clamp(want[Sync])
+	leftByFront := unit.Bounds[int]{Lo: blanking - front.Hi, Hi: blanking - front.Lo}
+	pair := a.pair().And(leftByFront).Clamp(want[Sync] + want[Back])
+	leftByBack := unit.Bounds[int]{Lo: pair - back.Hi, Hi: pair - back.Lo}
+	width := sync.And(leftByBack).Clamp(want[Sync])
 	return Parts{blanking - pair, width, pair - width}
 }
 
@@ -132,7 +136,8 @@ func (s *space) chooseClock(refresh unit.Millihertz) (Mode, error) {
 		clocks = steps
 	}
 	m := s.mode(ideal, hTotal, vTotal)
-	if clocks.Contains(ideal) && s.Table.RefreshBounds().Contains(m.Refresh()) && s.Table.LineRate.Bounds().Contains(m.LineRate()) {
+	ratesFit := s.Table.RefreshBounds().Contains(m.Refresh()) && s.Table.LineRate.Bounds().Contains(m.LineRate())
+	if clocks.Contains(ideal) && ratesFit {
 		return m, nil
 	}
 	return s.fit(clocks.Clamp(ideal), refresh)

@@ -30,14 +30,17 @@ func smallPanel(r *rand.Rand) (timing.Limits, timing.Mode) {
 	}
 	m.Clock = timing.ClockFor(60*unit.Hz, m.H.Total(), m.V.Total())
 	t := l.Table
-	t.Refresh, t.Clock.Range, t.LineRate = around(r, 60*unit.Hz, 4*unit.Hz), around(r, m.Clock, unit.MHz), around(r,
-		m.LineRate(), 1500)
+	t.Refresh = around(r, 60*unit.Hz, 4*unit.Hz)
+	t.Clock.Range = around(r, m.Clock, unit.MHz)
+	t.LineRate = around(r, m.LineRate(), 1500)
 	for i, count := range (timing.AxisRows{}).Counts() {
 		if i > 0 && r.IntN(2) == 0 {
-			t.HRows()[i].Range, *t.VRows()[i] = around(r, count.Of(m.H), 8), around(r, count.Of(m.V), 8)
+			t.HRows()[i].Range = around(r, count.Of(m.H), 8)
+			*t.VRows()[i] = around(r, count.Of(m.V), 8)
 		}
 	}
-	t.HTotal.Max, t.VTotal.Max = unit.Ptr(m.H.Total()+r.IntN(12)), unit.Ptr(m.V.Total()+r.IntN(12))
+	t.HTotal.Max = unit.Ptr(m.H.Total() + r.IntN(12))
+	t.VTotal.Max = unit.Ptr(m.V.Total() + r.IntN(12))
 	return l, m
 }
 
@@ -59,8 +62,9 @@ func totals(l timing.Limits, m timing.Mode, axis int) map[int]bool {
 }
 
 func admits(l timing.Limits, a timing.Axis, axis int) bool {
+	mustBeEven := axis == 0 && (l.Links > 1 || l.Host.EvenHorizontal)
 	for i, v := range a.Parts() {
-		if v < max(1, l.Host.Parts()[axis][i].Min) || axis == 0 && (l.Links > 1 || l.Host.EvenHorizontal) && v%2 != 0 {
+		if v < max(1, l.Host.Parts()[axis][i].Min) || mustBeEven && v%2 != 0 {
 			return false
 		}
 	}
@@ -73,19 +77,25 @@ func admits(l timing.Limits, a timing.Axis, axis int) bool {
 }
 
 func TestFitAgreesWithExhaustiveSearch(t *testing.T) {
-	r, fitted := rand.New(rand.NewPCG(1, 2)), 0
+	r := rand.New(rand.NewPCG(1, 2))
+	fitted := 0
 	const rounds = 400
 	for round := range rounds {
 		l, typical := smallPanel(r)
-		l.Host.EvenHorizontal, l.Host.HSync.Min, l.Host.VBackPorch.Min = r.IntN(2) == 0, r.IntN(7), r.IntN(7)
-		clock, refresh := typical.Clock+unit.Hertz(r.IntN(600_000)-300_000), unit.Millihertz(57+r.IntN(7))*unit.Hz
+		l.Host.EvenHorizontal = r.IntN(2) == 0
+		l.Host.HSync.Min = r.IntN(7)
+		l.Host.VBackPorch.Min = r.IntN(7)
+		clock := typical.Clock + unit.Hertz(r.IntN(600_000)-300_000)
+		refresh := unit.Millihertz(57+r.IntN(7)) * unit.Hz
 		// The miss in hundredths of a hertz counts first, then the distance from the typical totals.
 		cost := func(h, v int) int64 {
 			miss := unit.Div(unit.Abs(timing.Refresh(clock, h, v)-refresh), 10)
-			return int64(miss)<<32 + int64(unit.Abs(h-typical.H.Total())*typical.V.Total()+
-				unit.Abs(v-typical.V.Total())*typical.H.Total())
+			typicalH, typicalV := typical.H.Total(), typical.V.Total()
+			distance := unit.Abs(h-typicalH)*typicalV + unit.Abs(v-typicalV)*typicalH
+			return int64(miss)<<32 + int64(distance)
 		}
-		best, vTotals := int64(-1), totals(l, typical, 1)
+		best := int64(-1)
+		vTotals := totals(l, typical, 1)
 		for h := range totals(l, typical, 0) {
 			for v := range vTotals {
 				within := l.Table.Clock.Bounds().Contains(clock) &&
@@ -102,7 +112,8 @@ func TestFitAgreesWithExhaustiveSearch(t *testing.T) {
 			t.Fatalf("round %d: Fit gives the error %v, but the search's best cost is %d", round, err, best)
 		case err != nil:
 		case cost(m.H.Total(), m.V.Total()) != best || m.Clock != clock:
-			t.Fatalf("round %d: %s %s costs %d, but the best is %d", round, m.H, m.V, cost(m.H.Total(), m.V.Total()), best)
+			t.Fatalf("round %d: %s %s costs %d, but the best is %d",
+				round, m.H, m.V, cost(m.H.Total(), m.V.Total()), best)
 		case !admits(l, m.H, 0) || !admits(l, m.V, 1) || rules.Breaches(l.Table, m) != nil:
 			t.Fatalf("round %d: %s %s breaks the limits", round, m.H, m.V)
 		default:
@@ -115,7 +126,8 @@ func TestFitAgreesWithExhaustiveSearch(t *testing.T) {
 }
 
 func TestEnvelopeAdmitsNothingForbidden(t *testing.T) {
-	r, roomy := rand.New(rand.NewPCG(3, 4)), 0
+	r := rand.New(rand.NewPCG(3, 4))
+	roomy := 0
 	for round := range 2000 {
 		l, m := smallPanel(r)
 		e := l.Envelope(m)
@@ -130,7 +142,8 @@ func TestEnvelopeAdmitsNothingForbidden(t *testing.T) {
 				}
 				for _, count := range l.Table.Axes()[axis].Counts() {
 					if v := count.Of(a.WithParts(parts)); !count.Bounds().Contains(v) {
-						t.Fatalf("round %d: %v admits a %s of %d, outside %s", round, e.Parts[axis], count.Name, v, count.Bounds())
+						t.Fatalf("round %d: %v admits a %s of %d, outside %s",
+							round, e.Parts[axis], count.Name, v, count.Bounds())
 					}
 				}
 				if parts != a.Parts() {

@@ -76,9 +76,14 @@ func cvtStandard(r Request) Mode {
 	hSync := (width + blank) * syncShare / 100 / cell * cell
 	return Mode{
 		Clock: unit.Hertz(float64(width+blank)/lineUS*4) * unit.MHz / 4,
-		H:     Axis{Active: r.Width, FrontPorch: blank/2 - hSync, Sync: hSync, BackPorch: blank / 2, Polarity: Negative},
+		H:     centredLine(r.Width, blank, hSync),
 		V:     Axis{Active: r.Height, FrontPorch: front, Sync: sync, BackPorch: syncAndBack - sync, Polarity: Positive},
 	}
+}
+
+// centredLine is the line of GTF and of standard CVT, whose sync ends in the middle of the blanking.
+func centredLine(active, blanking, sync int) Axis {
+	return Axis{Active: active, FrontPorch: blanking/2 - sync, Sync: sync, BackPorch: blanking / 2, Polarity: Negative}
 }
 
 // cvtReduced follows VESA CVT 1.2, section 5.4.
@@ -123,12 +128,13 @@ func GTF(r Request) (Mode, error) {
 	const front, sync = 1, 3
 	round := func(x float64) int { return int(math.Round(x)) }
 	estimateUS := (1e6/r.Refresh.Float() - syncAndBackUS) / float64(r.Height+front)
-	v := Axis{Active: r.Height, FrontPorch: front, Sync: sync, BackPorch: round(syncAndBackUS/estimateUS) - sync, Polarity: Positive}
+	back := round(syncAndBackUS/estimateUS) - sync
+	v := Axis{Active: r.Height, FrontPorch: front, Sync: sync, BackPorch: back, Polarity: Positive}
 	lineUS := 1e6 / r.Refresh.Float() / float64(v.Total())
 	duty := dutyOffset - dutyGradient*lineUS/1000
 	blank := round(float64(r.Width)*duty/(100-duty)/(2*cell)) * 2 * cell
 	hSync := round(float64(r.Width+blank)*syncShare/100/cell) * cell
-	h := Axis{Active: r.Width, FrontPorch: blank/2 - hSync, Sync: hSync, BackPorch: blank / 2, Polarity: Negative}
+	h := centredLine(r.Width, blank, hSync)
 	return usable(r, Mode{Clock: ClockFor(r.Refresh, h.Total(), v.Total()).Round(unit.KHz), H: h, V: v})
 }
 

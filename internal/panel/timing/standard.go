@@ -49,6 +49,16 @@ func VIC(code int) (Mode, error) {
 	return Mode{}, fmt.Errorf("there is no VIC %d; the codes run from 1 to 127 and from 193 to 219", code)
 }
 
+// UsualModes returns the modes that nearly every source makes, the best first:
+// 1080p at 60 and 50 Hz, 720p, 480p and 640x480.
+func UsualModes() (modes []Mode) {
+	for _, vic := range []int{16, 31, 4, 2, 1} {
+		m, _ := lookup(vics[:], vic)
+		modes = append(modes, m)
+	}
+	return modes
+}
+
 // NearVIC returns the first CTA-861 timing that differs from m in nothing but
 // its clock, and in that by at most tolerance.
 func NearVIC(m Mode, tolerance unit.Hertz) (vic int, clock unit.Hertz, ok bool) {

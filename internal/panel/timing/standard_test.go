@@ -25,10 +25,9 @@ func reference(t *testing.T, kind string, args ...string) string {
 func TestFormulasAgreeWithEDIDDecode(t *testing.T) {
 	testkit.Need(t, "edid-decode")
 	sizes := [][2]int{
-		{640, 480}, {800, 480}, {800, 600}, {800, 1280}, {1024, 600}, {1024, 768}, {1200, 1920}, {1280, 720}, {1280, 768},
-		{1280, 800}, {1280, 1024},
-		{1360, 768}, {1400, 1050}, {1440, 900}, {1680, 1050}, {1920, 1080}, {1920, 1200}, {2560, 1080}, {2560, 1600},
-		{3440, 1440}, {3840, 2160}, {7680, 4320},
+		{640, 480}, {800, 480}, {800, 600}, {800, 1280}, {1024, 600}, {1024, 768}, {1200, 1920}, {1280, 720},
+		{1280, 768}, {1280, 800}, {1280, 1024}, {1360, 768}, {1400, 1050}, {1440, 900}, {1680, 1050}, {1920, 1080},
+		{1920, 1200}, {2560, 1080}, {2560, 1600}, {3440, 1440}, {3840, 2160}, {7680, 4320},
 	}
 	for _, size := range sizes {
 		for _, hz := range []int{24, 30, 50, 60, 75, 85, 120, 144} {
@@ -48,8 +47,8 @@ func TestFormulasAgreeWithEDIDDecode(t *testing.T) {
 			m, err := timing.GTF(r)
 			want := reference(t, "GTF", "--gtf", option)
 			// At low rates the formula leaves no room for the front porch, and GTF must say so.
-			if negative := regexp.MustCompile(`/-\d`).MatchString(want); negative != (err != nil) ||
-				err == nil && testkit.Brief(m) != want {
+			hasNegativePorch := regexp.MustCompile(`/-\d`).MatchString(want)
+			if hasNegativePorch != (err != nil) || err == nil && testkit.Brief(m) != want {
 				t.Errorf("GTF %s = %s, %v; want %s", r, testkit.Brief(m), err, want)
 			}
 		}
@@ -63,9 +62,8 @@ func TestTablesAgreeWithEDIDDecode(t *testing.T) {
 		lookup     func(int) (timing.Mode, error)
 		size       int
 	}{{"DMT", "dmt", timing.DMT, 88}, {"VIC", "vic", timing.VIC, 154}} {
-		listed := regexp.MustCompile(table.kind+` +(\w+): +\S+ +(\S+) Hz`).FindAllStringSubmatch(testkit.Run(t, "",
-			"edid-decode", "--list-"+table.flag+"s"),
-			-1)
+		list := testkit.Run(t, "", "edid-decode", "--list-"+table.flag+"s")
+		listed := regexp.MustCompile(table.kind+` +(\w+): +\S+ +(\S+) Hz`).FindAllStringSubmatch(list, -1)
 		if len(listed) < table.size {
 			t.Fatalf("edid-decode lists %d of %s, want %d", len(listed), table.kind, table.size)
 		}
@@ -81,16 +79,31 @@ func TestTablesAgreeWithEDIDDecode(t *testing.T) {
 	}
 }
 
-func FuzzModeline(f *testing.F) {
-	f.Add(`Modeline "a" 146.77 1280 1314 1574 1728 960 961 964 1011 +HSync +VSync`)
-	f.Add(`74.25 1920 2008 2052 2200 1080 1084 1094 1125 interlace -hsync`)
-	f.Fuzz(func(t *testing.T, line string) {
-		_, m, err := timing.ParseModeline(line)
-		if err != nil {
-			return
+func TestNearVIC(t *testing.T) {
+	m := testkit.Must(timing.VIC(4))
+	for clock, want := range map[unit.Hertz]unit.Hertz{
+		74_255_000: 74_250_000, 74_255_001: 0,
+		74_171_000: 74_176_000, 74_170_999: 0,
+	} {
+		m.Clock = clock
+		if _, got, _ := timing.NearVIC(m, 5*unit.KHz); got != want {
+			t.Errorf("%s snaps to %s, want %s", clock, got, want)
 		}
-		if _, again, err := timing.ParseModeline(m.Modeline()); err != nil || again != m {
-			t.Errorf("%q reads as %v, but %q as %v, %v", line, m, m.Modeline(), again, err)
+	}
+}
+
+func TestAVICMustMatchOnBothAxes(t *testing.T) {
+	hd := testkit.Must(timing.VIC(4))
+	if vic, _, _ := timing.NearVIC(hd, 0); vic != 4 {
+		t.Errorf("VIC 4 is taken for %d", vic)
+	}
+	wider, taller, interlaced := hd, hd, hd
+	wider.H.Sync++
+	taller.V.Sync++
+	interlaced.Interlaced = true
+	for _, m := range []timing.Mode{wider, taller, interlaced} {
+		if vic, _, ok := timing.NearVIC(m, 0); ok {
+			t.Errorf("%s is taken for VIC %d", testkit.Brief(m), vic)
 		}
-	})
+	}
 }

@@ -61,7 +61,9 @@ func (t *Table) HRows() [7]*Row[int] {
 
 // VRows returns the vertical rows, in the order of Count's names.
 func (t *Table) VRows() [7]*unit.Range[int] {
-	return [...]*unit.Range[int]{&t.VActive, &t.VTotal, &t.VBlanking, &t.VFrontPorch, &t.VSync, &t.VBackPorch, &t.VSyncAndBack}
+	return [...]*unit.Range[int]{
+		&t.VActive, &t.VTotal, &t.VBlanking, &t.VFrontPorch, &t.VSync, &t.VBackPorch, &t.VSyncAndBack,
+	}
 }
 
 // HasPerLink reports whether any row is printed per link.
@@ -120,6 +122,9 @@ func (r AxisRows) Counts() [7]Count {
 		{"sync and back porch", "sync_and_back_porch", r.SyncAndBack, func(a Axis) int { return a.Sync + a.BackPorch }},
 	}
 }
+
+// ActiveBounds returns the active sizes that the rows admit.
+func (r AxisRows) ActiveBounds() unit.Bounds[int] { return r.Counts()[0].Bounds() }
 
 // TypicalBlanking returns the blanking of the typical column, from whichever
 // rows give it.

@@ -55,9 +55,9 @@ func TestOnlyRowsPerLinkAreMultiplied(t *testing.T) {
 	if back := whole.AsPrinted(2); *back.Clock.Typ != 74*unit.MHz || *back.HTotal.Min != 1050 || *back.HActive.Typ != 1920 {
 		t.Errorf("it comes back as %+v", back)
 	}
-	clock, row, neither := timing.Table{Clock: printed.Clock}, timing.Table{HTotal: printed.HTotal}, timing.Table{
-		HActive: printed.HActive,
-	}
+	clock := timing.Table{Clock: printed.Clock}
+	row := timing.Table{HTotal: printed.HTotal}
+	neither := timing.Table{HActive: printed.HActive}
 	if !clock.HasPerLink() || !row.HasPerLink() || neither.HasPerLink() {
 		t.Error("one row per link is needed, and is enough")
 	}

@@ -27,8 +27,8 @@ func Or[T Integer](p *T, fallback T) T {
 // Stated reports whether any column is stated.
 func (r Range[T]) Stated() bool { return r.Min != nil || r.Typ != nil || r.Max != nil }
 
-// Lone reports whether only the typical column is stated.
-func (r Range[T]) Lone() bool { return r.Typ != nil && r.Min == nil && r.Max == nil }
+// OnlyTypical reports whether only the typical column is stated.
+func (r Range[T]) OnlyTypical() bool { return r.Typ != nil && r.Min == nil && r.Max == nil }
 
 // Columns returns min, typ and max.
 func (r Range[T]) Columns() [3]*T { return [3]*T{r.Min, r.Typ, r.Max} }
@@ -49,9 +49,9 @@ func (r Range[T]) Bounds() Bounds[T] {
 	return Bounds[T]{Or(r.Min, 0), Or(r.Max, Unbounded[T]())}
 }
 
-// Made is Bounds for what a source makes, where a lone value is the only one.
-func (r Range[T]) Made() Bounds[T] {
-	if r.Lone() {
+// FixedOrBounds is Bounds for a host's clock or rate, which is fixed if only its typical value is stated.
+func (r Range[T]) FixedOrBounds() Bounds[T] {
+	if r.OnlyTypical() {
 		return Bounds[T]{*r.Typ, *r.Typ}
 	}
 	return r.Bounds()

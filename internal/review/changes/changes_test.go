@@ -63,7 +63,8 @@ func TestEditsByMeaning(t *testing.T) {
 		{dsi, `"delay 1 ms",`, ``, []string{`dsi: on[5] "delay 1 ms" → none`}},
 		{dsi, "hold_ms = 20", "hold_ms = 25", []string{"dsi: reset[2].hold_ms 20 → 25"}},
 	} {
-		values, effects := Between(panelOf(t, c.text), panelOf(t, testkit.Replace(t, c.text, c.old, c.replacement)))
+		edited := testkit.Replace(t, c.text, c.old, c.replacement)
+		values, effects := Between(panelOf(t, c.text), panelOf(t, edited))
 		if diff := cmp.Diff(c.want, Lines(append(JoinTypical(values), effects...))); diff != "" {
 			t.Errorf("%s: %s", c.replacement, diff)
 		}
@@ -224,8 +225,8 @@ func TestEveryNumberShows(t *testing.T) {
 			edits++
 			line := lineAround(edited, i)
 			// A total beside the porches is a claim, which a rule checks.
-			isClaim := strings.HasSuffix(strings.TrimRight(text[:i], "0123456789"), " total = ") ||
-				strings.HasSuffix(strings.TrimRight(text[:i], "0123456789"), " blanking = ")
+			beforeNumber := strings.TrimRight(text[:i], "0123456789")
+			isClaim := strings.HasSuffix(beforeNumber, " total = ") || strings.HasSuffix(beforeNumber, " blanking = ")
 			if values, _ := Between(before, s.Panel); values == nil && !isClaim {
 				t.Errorf("%s: %s does not show", path, line)
 			}

@@ -36,15 +36,16 @@ func Limits(before, after *panel.Panel) (sentences []string) {
 		was, existed := old[[2]string{now.name, now.limit}]
 		closer := !existed || now.distance < was.distance
 		limit := now.limit + " of " + now.bound
+		say := func(format string, args ...any) { sentences = append(sentences, fmt.Sprintf(format, args...)) }
 		switch {
 		case now.distance < 0 && closer:
-			sentences = append(sentences, fmt.Sprintf("passed: %s is %s beyond %s", now.name, percent(-now.distance), limit))
+			say("passed: %s is %s beyond %s", now.name, percent(-now.distance), limit)
 		case now.distance == 0 && now.near && closer:
-			sentences = append(sentences, fmt.Sprintf("near: %s is at %s", now.name, limit))
+			say("near: %s is at %s", now.name, limit)
 		case now.near && closer:
-			sentences = append(sentences, fmt.Sprintf("near: %s is %s from %s", now.name, percent(now.distance), limit))
+			say("near: %s is %s from %s", now.name, percent(now.distance), limit)
 		case now.distance >= 0 && was.distance < 0:
-			sentences = append(sentences, fmt.Sprintf("met again: %s is within %s", now.name, limit))
+			say("met again: %s is within %s", now.name, limit)
 		}
 	}
 	return sentences
@@ -62,12 +63,14 @@ func marginsOf(p *panel.Panel) (list []margin) {
 		return nil
 	}
 	const ofPanel, ofHost = "the panel's", "the host's"
-	m, table := p.Modes[0].WithoutBorders(), &p.Timing
+	m := p.Modes[0].WithoutBorders()
+	table := &p.Timing
 	list = append(list, margins("the pixel clock", ofPanel, m.Clock, table.Clock.Bounds())...)
 	list = append(list, margins("the pixel clock", ofHost, m.Clock, p.Host.ClockBounds())...)
 	list = append(list, margins("the line rate", ofPanel, m.LineRate(), table.LineRate.Bounds())...)
 	// A nominal rate takes a margin, and only the rules know that passing it is no fault.
-	if refresh := table.Refresh.Bounds(); refresh.Contains(m.Refresh()) || !table.RefreshBounds().Contains(m.Refresh()) {
+	refresh := table.Refresh.Bounds()
+	if refresh.Contains(m.Refresh()) || !table.RefreshBounds().Contains(m.Refresh()) {
 		list = append(list, margins("the refresh rate", ofPanel, m.Refresh(), refresh)...)
 	}
 	if rate := p.LaneRate(m); rate != 0 {
@@ -102,7 +105,8 @@ func margins[T unit.Integer](name, whose string, value T, b unit.Bounds[T]) (lis
 		reach = outerShare * float64(b.Hi-b.Lo)
 	}
 	add := func(end string, bound, room T) {
-		m := margin{name: name, limit: whose + " " + end, bound: quantity(bound), distance: float64(room) / float64(bound)}
+		m := margin{name: name, limit: whose + " " + end, bound: quantity(bound)}
+		m.distance = float64(room) / float64(bound)
 		m.near = room >= 0 && m.distance <= nearShare && float64(room) < reach
 		list = append(list, m)
 	}

@@ -2,7 +2,6 @@ package changes
 
 import (
 	"fmt"
-	"slices"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -27,17 +26,17 @@ type differ struct{ changes []Change }
 func (d *differ) nodes(path string, a, b *record.Node) {
 	switch {
 	case a != nil && b != nil && a.String() == b.String():
-	case are(record.Table, a, b):
+	case bothAre(record.Table, a, b):
 		d.tables(path, a, b)
-	case are(record.List, a, b) && (isItemized(a) || isItemized(b)):
+	case bothAre(record.List, a, b) && (isItemized(a) || isItemized(b)):
 		d.lists(path, a, b)
 	default:
 		d.add(path, textOf(a, unstated), textOf(b, unstated))
 	}
 }
 
-// are reports whether the nodes that are stated have a kind.
-func are(kind record.Kind, a, b *record.Node) bool {
+// bothAre reports whether the nodes that are stated have a kind.
+func bothAre(kind record.Kind, a, b *record.Node) bool {
 	return (a == nil || a.Kind == kind) && (b == nil || b.Kind == kind)
 }
 
@@ -56,14 +55,7 @@ func textOf(n *record.Node, absent string) string {
 }
 
 func (d *differ) tables(path string, a, b *record.Node) {
-	var keys []string
-	for _, table := range []*record.Node{b, a} {
-		for i := range itemsOf(table) {
-			if !slices.Contains(keys, table.Keys[i]) {
-				keys = append(keys, table.Keys[i])
-			}
-		}
-	}
+	keys := record.KeysOf(b, a)
 	if keys == nil { // as with an empty [edid], which asks for an EDID
 		d.add(path, textOf(a, unstated), textOf(b, unstated))
 	}
@@ -138,7 +130,7 @@ func align(a, b []*record.Node) (steps []diffmatchpatch.Operation) {
 func (d *differ) items(path string, a, b *record.Node) {
 	from, to := textOf(a, none), textOf(b, none)
 	isPair := a != nil && b != nil
-	if isPair || are(record.Table, a, b) && len(from)+len(to) > shortTable {
+	if isPair || bothAre(record.Table, a, b) && len(from)+len(to) > shortTable {
 		d.nodes(path, a, b)
 		return
 	}

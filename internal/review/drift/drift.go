@@ -44,7 +44,8 @@ func nameOf(run *output.Run, s *render.Spec) string {
 
 // describe takes the files that are out of date, and the number of all that the spec generates.
 func describe(s *render.Spec, stale []output.Change, files int) []string {
-	if len(stale) == files && !slices.ContainsFunc(stale, func(f output.Change) bool { return f.State != output.Missing }) {
+	exists := func(f output.Change) bool { return f.State != output.Missing }
+	if len(stale) == files && !slices.ContainsFunc(stale, exists) {
 		return []string{"new: " + s.Input.Headline()}
 	}
 	found, recorded := sinceRecord(s, stale)
@@ -61,7 +62,7 @@ func describe(s *render.Spec, stale []output.Change, files int) []string {
 }
 
 // sinceRecord compares a spec with the values from which its files were made, if the record has them.
-// They differ by target after a run with -t, and then the first that are not today's count.
+// After a run with -t, targets may have different values. The first that differ from today's are used.
 func sinceRecord(s *render.Spec, stale []output.Change) (found []changes.Change, recorded bool) {
 	// Both sides pass through a line, so that what a line leaves out is no difference.
 	now := spec.ParseLine(s.Path, spec.Line(s.Input.Panel))

@@ -25,7 +25,8 @@ func readBack(stale []output.Change) (found []changes.Change) {
 				continue
 			}
 			for _, c := range changesIn(file) {
-				if !slices.ContainsFunc(found, func(seen changes.Change) bool { return seen.Group == c.Group && seen.Name == c.Name }) {
+				sameValue := func(seen changes.Change) bool { return seen.Group == c.Group && seen.Name == c.Name }
+				if !slices.ContainsFunc(found, sameValue) {
 					found = append(found, c)
 				}
 			}

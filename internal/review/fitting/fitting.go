@@ -19,7 +19,7 @@ import (
 // of the mode are no obstacle, since fitting mends them.
 func Obstacles(findings []diag.Finding) (obstacles []diag.Finding) {
 	for _, f := range findings {
-		if rules.FaultsLimits(f.Rule) {
+		if rules.IsAboutLimits(f.Rule) {
 			obstacles = append(obstacles, f)
 		}
 	}
@@ -70,9 +70,11 @@ func nominal(rate unit.Millihertz) unit.Millihertz {
 	return rate
 }
 
-// Settle returns the modes that take the place of all the panel's, and their findings. That is m
-// alone, unless the spec is valid only with its further modes, as one whose EDID places them is.
-func Settle(v *rules.Validator, p *panel.Panel, m panel.Mode, had []diag.Finding, at diag.Position) ([]panel.Mode, []diag.Finding) {
+// ReplacementModes returns the modes that take the place of all the panel's, and their findings.
+// That is m alone, unless the spec needs its further modes, as it does if its EDID places them.
+func ReplacementModes(
+	v *rules.Validator, p *panel.Panel, m panel.Mode, had []diag.Finding, at diag.Position,
+) ([]panel.Mode, []diag.Finding) {
 	modes := []panel.Mode{m}
 	findings := Check(v, p, modes, had, at)
 	if len(p.Modes) > 1 && diag.Reaches(findings, diag.Error) {
@@ -84,10 +86,13 @@ func Settle(v *rules.Validator, p *panel.Panel, m panel.Mode, had []diag.Finding
 
 // Check returns the errors and warnings that a panel has with these modes.
 // A warning that the panel has already is left out.
-func Check(v *rules.Validator, p *panel.Panel, modes []panel.Mode, had []diag.Finding, at diag.Position) []diag.Finding {
+func Check(
+	v *rules.Validator, p *panel.Panel, modes []panel.Mode, had []diag.Finding, at diag.Position,
+) []diag.Finding {
 	fitted := *p
 	fitted.Modes = modes
-	findings, _ := v.Sort(v.Check(&fitted, fitted.Encode()), p.Allow, func(string) (diag.Position, int) { return at, 0 })
+	faults := v.Check(&fitted, fitted.Encode())
+	findings, _ := v.ApplyAllow(faults, p.Allow, rules.Everywhere(at))
 	return slices.DeleteFunc(findings, func(f diag.Finding) bool {
 		known := slices.ContainsFunc(had, func(old diag.Finding) bool { return old.Rule == f.Rule })
 		return f.Severity == diag.Note || f.Severity == diag.Warning && known

@@ -43,7 +43,8 @@ func TestAnEDIDBindsOnlyWhereItIsWanted(t *testing.T) {
 	} {
 		m, _, err := Fit(portrait(t, c.head, c.porch), c.clock, 0)
 		if err != nil || m.V.FrontPorch != c.wantsPorch {
-			t.Errorf("%q: the porch of %d becomes %d, want %d; error %v", c.head, c.porch, m.V.FrontPorch, c.wantsPorch, err)
+			t.Errorf("%q: the porch of %d becomes %d, want %d; error %v",
+				c.head, c.porch, m.V.FrontPorch, c.wantsPorch, err)
 		}
 	}
 }
@@ -79,7 +80,8 @@ func TestTheLaneRateLimitsTheClock(t *testing.T) {
 	if m, _, err := Fit(p, 0, 0); err != nil || m.Clock != 10*unit.MHz {
 		t.Errorf("got %s and %v, want 10 MHz", m.Clock, err)
 	}
-	if _, _, err := Fit(p, 10*unit.MHz+1, 0); !strings.Contains(fmt.Sprint(err), "lane rate need a clock of at most 10 MHz") {
+	_, _, err := Fit(p, 10*unit.MHz+1, 0)
+	if !strings.Contains(fmt.Sprint(err), "lane rate need a clock of at most 10 MHz") {
 		t.Errorf("a faster clock gives %v", err)
 	}
 }
@@ -88,10 +90,13 @@ func TestOnlyNewWarningsAreReported(t *testing.T) {
 	p := portrait(t, "", 16)
 	m := p.Modes[0]
 	m.H.FrontPorch, m.H.BackPorch = 0, 30
-	if got := Check(new(rules.Validator), p, []panel.Mode{m}, nil, diag.Position{}); len(got) != 1 || got[0].Rule != "zero-porch" {
+	check := func(had ...diag.Finding) []diag.Finding {
+		return Check(new(rules.Validator), p, []panel.Mode{m}, had, diag.Position{})
+	}
+	if got := check(); len(got) != 1 || got[0].Rule != "zero-porch" {
 		t.Errorf("a new warning gives %v", got)
 	}
-	if got := Check(new(rules.Validator), p, []panel.Mode{m}, []diag.Finding{{Rule: "zero-porch"}}, diag.Position{}); len(got) != 0 {
+	if got := check(diag.Finding{Rule: "zero-porch"}); len(got) != 0 {
 		t.Errorf("a known warning gives %v", got)
 	}
 }

@@ -30,7 +30,8 @@ func (h *htmlWriter) frames(old, now timing.Mode) {
 	h.openPicture("The old and the new frame, to one scale")
 	width := max(1, old.H.Total(), now.H.Total())
 	height := max(1, old.FrameLines(), now.FrameLines())
-	scale := min(float64(pictureWidth-2*inset)/float64(width), float64(pictureHeight-legendHeight-2*inset)/float64(height))
+	const roomAcross, roomDown = pictureWidth - 2*inset, pictureHeight - legendHeight - 2*inset
+	scale := min(roomAcross/float64(width), roomDown/float64(height))
 	h.frame(sides[1], scale)
 	h.frame(sides[0], scale) // whose dashes leave the other visible
 	for i, s := range sides {
@@ -48,7 +49,8 @@ func (h *htmlWriter) frames(old, now timing.Mode) {
 }
 
 func (h *htmlWriter) openPicture(label string) {
-	fmt.Fprintf(h, `<figure><svg role="img" aria-label="%s" viewBox="0 0 %d %d">`+"\n", label, pictureWidth, pictureHeight)
+	fmt.Fprintf(h,
+		`<figure><svg role="img" aria-label="%s" viewBox="0 0 %d %d">`+"\n", label, pictureWidth, pictureHeight)
 }
 
 func (h *htmlWriter) closePicture(caption string) {
@@ -62,12 +64,13 @@ func (h *htmlWriter) rectangle(class string, x, y, width, height float64) {
 // frame starts at the leading edges of the syncs.
 func (h *htmlWriter) frame(s side, scale float64) {
 	size := func(n int) float64 { return float64(n) * scale }
+	left := s.H.Sync + s.H.BackPorch
 	top := s.V.Sync + s.V.BackPorch
 	if s.Interlaced {
 		top *= 2
 	}
 	h.rectangle(s.name, inset, inset, size(s.H.Total()), size(s.FrameLines()))
-	h.rectangle(s.name+" shaded", inset+size(s.H.Sync+s.H.BackPorch), inset+size(top), size(s.H.Active), size(s.V.Active))
+	h.rectangle(s.name+" shaded", inset+size(left), inset+size(top), size(s.H.Active), size(s.V.Active))
 }
 
 // blanking draws a bar for each side. Each part has a least width, and grows with its length from there.

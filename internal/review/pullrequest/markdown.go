@@ -5,9 +5,7 @@ import (
 	"html"
 	"slices"
 	"strings"
-	"unicode"
 
-	"github.com/panelgen/panelgen/internal/diag"
 	"github.com/panelgen/panelgen/internal/prose"
 	"github.com/panelgen/panelgen/internal/review/changes"
 )
@@ -141,7 +139,8 @@ func (m *markdownWriter) table(title string, rows []changes.Change) {
 	}
 	fmt.Fprintf(m, "| %s | Old | New |\n|---|---|---|\n", title)
 	for _, c := range rows[:min(len(rows), m.items)] {
-		fmt.Fprintf(m, "| %s | %s | %s |\n", escapeMarkdown(c.Group+": "+c.Name), escapeMarkdown(c.From), escapeMarkdown(c.To))
+		name := c.Group + ": " + c.Name
+		fmt.Fprintf(m, "| %s | %s | %s |\n", escapeMarkdown(name), escapeMarkdown(c.From), escapeMarkdown(c.To))
 	}
 	if more := len(rows) - m.items; more > 0 {
 		m.shortened = true
@@ -174,48 +173,8 @@ func (m *markdownWriter) bullets(items []string, most int) {
 }
 
 func (m *markdownWriter) openFold(summary string) {
-	fmt.Fprintf(m, "<details><summary>%s</summary>\n\n", defuse(html.EscapeString(diag.OneLine(prose.Abridge(summary, longestText)))))
+	escaped := html.EscapeString(boundedLine(summary))
+	fmt.Fprintf(m, "<details><summary>%s</summary>\n\n", breakAutolinks(escaped))
 }
 
 func (m *markdownWriter) closeFold() { m.WriteString("</details>\n\n") }
-
-// longestText bounds any one text, so that the least detail always fits.
-const longestText = 1000
-
-// escapeMarkdown makes a text plain, at the start of a line too.
-func escapeMarkdown(text string) string {
-	runes := []rune(strings.TrimSpace(diag.OneLine(prose.Abridge(text, longestText))))
-	isWord := func(i int) bool {
-		return i >= 0 && i < len(runes) && (unicode.IsLetter(runes[i]) || unicode.IsDigit(runes[i]))
-	}
-	digits := slices.IndexFunc(runes, func(r rune) bool { return !unicode.IsDigit(r) })
-	var out strings.Builder
-	for i, r := range runes {
-		startsList := i == 0 && (r == '-' || r == '+' || r == '=') || i > 0 && i == digits && (r == '.' || r == ')') && !isWord(i+1)
-		switch {
-		case r == '<':
-			out.WriteString("&lt;")
-		case r == '>':
-			out.WriteString("&gt;")
-		case r == '&':
-			out.WriteString("&amp;")
-		case r == '_' && isWord(i-1) && isWord(i+1): // within a word it is no emphasis
-			out.WriteRune(r)
-		case startsList || strings.ContainsRune("\\`*_[]|#~$!", r):
-			out.WriteString(`\` + string(r))
-		default:
-			out.WriteRune(r)
-		}
-	}
-	return defuse(out.String())
-}
-
-// defuse puts an invisible word joiner into what GitHub and GitLab would turn into a
-// link or a mention. They do that after they have read the escapes.
-func defuse(escaped string) string {
-	const joiner = "&#8288;"
-	for _, trigger := range [][2]string{{"@", ""}, {":", "//"}, {"www", "."}, {`\#`, ""}, {`\!`, ""}} {
-		escaped = strings.ReplaceAll(escaped, trigger[0]+trigger[1], trigger[0]+joiner+trigger[1])
-	}
-	return escaped
-}

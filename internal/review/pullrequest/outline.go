@@ -20,6 +20,19 @@ func (r *Report) title() string { return "Panels since " + r.Base }
 
 // overview returns a sentence on the specs, and one on the outputs if they were compared.
 func (r *Report) overview() (sentences []string) {
+	if counts := r.specCounts(); counts != "" {
+		sentences = append(sentences, "Specs: "+counts+".")
+	} else if r.Valid {
+		sentences = append(sentences, "No spec changed.")
+	}
+	if r.Valid {
+		sentences = append(sentences, r.Outputs.overview())
+	}
+	return sentences
+}
+
+// specCounts says how many specs have each status, as in "2 changed, 1 added".
+func (r *Report) specCounts() string {
 	var parts []string
 	for _, status := range []Status{Changed, Added, Removed, Renamed, Reworded, Affected} {
 		n := 0
@@ -32,29 +45,26 @@ func (r *Report) overview() (sentences []string) {
 			parts = append(parts, fmt.Sprint(n, " ", status))
 		}
 	}
-	if parts != nil {
-		sentences = append(sentences, "Specs: "+strings.Join(parts, ", ")+".")
-	} else if r.Valid {
-		sentences = append(sentences, "No spec changed.")
+	return strings.Join(parts, ", ")
+}
+
+func (o *Outputs) overview() string {
+	var parts []string
+	count := func(files []File, state string) {
+		if len(files) > 0 {
+			parts = append(parts, fmt.Sprint(len(files), " ", state))
+		}
 	}
-	if !r.Valid {
-		return sentences
+	count(o.FromSpecs, "changed with the specs")
+	count(o.WithoutSpec, "changed with no spec")
+	count(o.Stale, "stale or edited")
+	switch {
+	case parts == nil:
+		return "No output changed, and all are up to date."
+	case len(o.Stale) > 0:
+		return "Outputs: " + strings.Join(parts, ", ") + "; run " + o.Remedy + "."
 	}
-	o := &r.Outputs
-	if len(o.FromSpecs)+len(o.WithoutSpec)+len(o.Stale) == 0 {
-		return append(sentences, "No output changed, and all are up to date.")
-	}
-	parts = nil
-	if n := len(o.FromSpecs); n > 0 {
-		parts = append(parts, fmt.Sprint(n, " changed with the specs"))
-	}
-	if n := len(o.WithoutSpec); n > 0 {
-		parts = append(parts, fmt.Sprint(n, " changed with no spec"))
-	}
-	if n := len(o.Stale); n > 0 {
-		return append(sentences, "Outputs: "+strings.Join(append(parts, fmt.Sprint(n, " stale or edited")), ", ")+"; run "+o.Remedy+".")
-	}
-	return append(sentences, "Outputs: "+strings.Join(parts, ", ")+". All are up to date.")
+	return "Outputs: " + strings.Join(parts, ", ") + ". All are up to date."
 }
 
 // outputLists returns the lists that have files, the most pressing first.

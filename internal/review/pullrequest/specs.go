@@ -166,7 +166,8 @@ func (p *pair) changedParent() []changes.Change {
 func (s *Spec) compareFindings(old, now []diag.Finding) {
 	s.Findings = changes.Findings(old, now)
 	s.Alarming = slices.ContainsFunc(now, func(f diag.Finding) bool {
-		wasThere := slices.ContainsFunc(old, func(o diag.Finding) bool { return o.Message == f.Message && o.Reason == "" })
+		isSameAndOpen := func(o diag.Finding) bool { return o.Message == f.Message && o.Reason == "" }
+		wasThere := slices.ContainsFunc(old, isSameAndOpen)
 		return f.Severity >= diag.Warning && f.Reason == "" && !wasThere
 	})
 }
@@ -182,10 +183,13 @@ func (s *Spec) comparePanels(old, now *panel.Panel) {
 	if len(old.Modes) == 0 || len(now.Modes) == 0 {
 		return
 	}
-	s.Runs, s.Reasons = compare.Runs(compare.Side{Panel: old, Scope: panel.HasAll}, compare.Side{Panel: now, Scope: panel.HasAll})
+	oldSide := compare.Side{Panel: old, Scope: panel.HasAll}
+	newSide := compare.Side{Panel: now, Scope: panel.HasAll}
+	s.Runs, s.Reasons = compare.Runs(oldSide, newSide)
 	s.Alarming = s.Alarming || s.Runs == compare.No
 	a, b := old.Modes[0].WithoutBorders(), now.Modes[0].WithoutBorders()
-	differ := a.Clock != b.Clock || a.Resolution() != b.Resolution() || a.H.Parts() != b.H.Parts() || a.V.Parts() != b.V.Parts()
+	sameBlanking := a.H.Parts() == b.H.Parts() && a.V.Parts() == b.V.Parts()
+	differ := a.Clock != b.Clock || a.Resolution() != b.Resolution() || !sameBlanking
 	if differ && a.Clock != 0 && b.Clock != 0 { // a panel without video timing has no frame to draw
 		s.Modes = &[2]timing.Mode{a, b}
 	}

@@ -55,7 +55,8 @@ func openCommit(ctx context.Context, dir, revision string) (*commit, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &commit{ctx: ctx, dir: dir, root: &node{name: ".", mode: fs.ModeDir, id: id, repo: repo}, repos: []*objects{repo}}, nil
+	root := &node{name: ".", mode: fs.ModeDir, id: id, repo: repo}
+	return &commit{ctx: ctx, dir: dir, root: root, repos: []*objects{repo}}, nil
 }
 
 func (c *commit) close() {
@@ -167,7 +168,8 @@ func (c *commit) descend(name string) (at location, rest string, err error) {
 		if err != nil {
 			return at, "", err
 		}
-		i, found := slices.BinarySearchFunc(children, next, func(n *node, name string) int { return strings.Compare(n.name, name) })
+		byName := func(n *node, name string) int { return strings.Compare(n.name, name) }
+		i, found := slices.BinarySearchFunc(children, next, byName)
 		if !found {
 			return at, "", fs.ErrNotExist
 		}

@@ -37,10 +37,12 @@ func explain(ctx context.Context, dir, revision string) error {
 	var failure *exec.ExitError
 	switch {
 	case errors.Is(err, exec.ErrNotFound):
-		return fmt.Errorf("%s is no folder, and a revision needs git; install git, or name another checkout's folder", revision)
+		return fmt.Errorf("%s is no folder, and a revision needs git; install git, or name another checkout's folder",
+			revision)
 	case errors.As(err, &failure):
 		first, _, _ := strings.Cut(string(failure.Stderr), "\n")
-		const message = "%s is no folder, and git finds no revisions here (%s); run this in a repository, or name another checkout's folder"
+		const message = "%s is no folder, and git finds no revisions here (%s); " +
+			"run this in a repository, or name another checkout's folder"
 		return fmt.Errorf(message, revision, strings.TrimPrefix(first, "fatal: "))
 	case err != nil:
 		return err

@@ -47,7 +47,9 @@ func Open(ctx context.Context, name string, roots []string) (*Files, error) {
 		return f, err
 	}
 	if _, err := resolve(ctx, f.top, name); err == nil && filepath.IsLocal(name) && filepath.Clean(name) == name {
-		return nil, fmt.Errorf("%s is both a folder and a git revision; write ./%[1]s for the folder, or %[1]s~0 for the revision", name)
+		const message = "%s is both a folder and a git revision; " +
+			"write ./%[1]s for the folder, or %[1]s~0 for the revision"
+		return nil, fmt.Errorf(message, name)
 	}
 	f.folder = name
 	f.top = f.counterpartOf(name, roots)

@@ -39,7 +39,8 @@ var (
 // isMode reports whether a match of sizeAndRate is the wanted mode.
 func isMode(match []string, want timing.Request) bool {
 	hz, _ := strconv.ParseFloat(match[3], 64)
-	return match[1]+"x"+match[2] == fmt.Sprintf("%dx%d", want.Width, want.Height) && math.Abs(hz/want.Refresh.Float()-1) < 0.0025
+	sameSize := match[1] == strconv.Itoa(want.Width) && match[2] == strconv.Itoa(want.Height)
+	return sameSize && math.Abs(hz/want.Refresh.Float()-1) < 0.0025
 }
 
 // sound holds a display's spec against the validator and edid-decode, and returns what the latter reads.
@@ -48,10 +49,12 @@ func sound(t *testing.T, dir string, r display.Request, text []byte) string {
 	validator := all.Validator(all.Defaults()...)
 	validator.Concerns = append(validator.Concerns, conformance.Concern)
 	p := testkit.Must(load.Spec(testkit.Write(t, dir, "d.toml", string(text)), validator))
-	if diag.Reaches(p.Findings, diag.Warning) || !strings.Contains(string(text), fmt.Sprintf("has %d bytes", len(p.Bytes))) {
+	statesSize := strings.Contains(string(text), fmt.Sprintf("has %d bytes", len(p.Bytes)))
+	if diag.Reaches(p.Findings, diag.Warning) || !statesSize {
 		t.Fatalf("%+v gives %d bytes, %v\n%s", r, len(p.Bytes), p.Findings, text)
 	}
-	out, err := testkit.Try("", "edid-decode", "--check", "--skip-hex-dump", testkit.Write(t, dir, "d.bin", string(p.Bytes)))
+	binary := testkit.Write(t, dir, "d.bin", string(p.Bytes))
+	out, err := testkit.Try("", "edid-decode", "--check", "--skip-hex-dump", binary)
 	if err != nil || !strings.Contains(out, "conformity: PASS") {
 		_, findings, _ := strings.Cut(out, "edid-decode SHA")
 		t.Fatalf("%+v\n%s\n%s", r, text, findings)
@@ -75,7 +78,8 @@ func sound(t *testing.T, dir string, r display.Request, text []byte) string {
 
 func TestAnyDisplayConformsOrIsRefused(t *testing.T) {
 	testkit.Need(t, "edid-decode")
-	random, dir := rand.New(rand.NewPCG(1, 2)), t.TempDir()
+	random := rand.New(rand.NewPCG(1, 2))
+	dir := t.TempDir()
 	between := func(least, most int) int { return least + random.IntN(most-least+1) }
 	sizes := [][2]int{
 		{640, 480}, {720, 576}, {800, 600}, {1280, 720}, {1366, 768}, {1080, 1920}, {1920, 1080}, {1920, 1200}, {2560, 1080},
@@ -84,6 +88,8 @@ func TestAnyDisplayConformsOrIsRefused(t *testing.T) {
 	rates := []unit.Millihertz{
 		23_976, 24_000, 25_000, 30_000, 48_000, 50_000, 59_940, 60_000, 75_000, 100_000, 120_000, 144_000, 240_000, 360_000,
 	}
+	pastALimit := regexp.MustCompile(
+		`^mode \S+: its (clock|line rate) of .*Hz is (above|below) the .*; (raise|lower) the rate`)
 	const rounds = 600
 	refused := 0
 	for range rounds {
@@ -91,7 +97,8 @@ func TestAnyDisplayConformsOrIsRefused(t *testing.T) {
 		for range 1 + between(0, 2)*between(0, 4) {
 			size, rate := sizes[random.IntN(len(sizes))], rates[random.IntN(len(rates))]
 			if between(0, 3) == 0 {
-				size, rate = [2]int{between(640, 7680), between(480, 4320)}, unit.Millihertz(between(24, 360))*unit.Hz
+				size = [2]int{between(640, 7680), between(480, 4320)}
+				rate = unit.Millihertz(between(24, 360)) * unit.Hz
 			}
 			r.Modes = append(r.Modes, timing.Request{Width: size[0], Height: size[1], Refresh: rate})
 		}
@@ -102,12 +109,15 @@ func TestAnyDisplayConformsOrIsRefused(t *testing.T) {
 		made, err := display.New(r)
 		if err == nil {
 			sound(t, dir, r, made.Text)
-		} else if refused++; !regexp.MustCompile(`^mode \S+: its (clock|line rate) of .*Hz is (above|below) the .*; ` +
-			`(raise|lower) the rate`).MatchString(err.Error()) {
+			continue
+		}
+		refused++
+		if !pastALimit.MatchString(err.Error()) {
 			t.Fatalf("%+v: %v", r, err)
 		}
 	}
-	if t.Logf("%d of %d are refused", refused, rounds); refused > rounds/3 {
+	t.Logf("%d of %d are refused", refused, rounds)
+	if refused > rounds/3 {
 		t.Error("want a third at most")
 	}
 }
@@ -193,7 +203,8 @@ func TestNotes(t *testing.T) {
 	} {
 		r := request(c.link, c.modes)
 		r.VRR = c.vrr
-		if got := strings.Join(testkit.Must(display.New(r)).Notes, "\n"); !regexp.MustCompile("^" + c.want + "$").MatchString(got) {
+		got := strings.Join(testkit.Must(display.New(r)).Notes, "\n")
+		if !regexp.MustCompile("^" + c.want + "$").MatchString(got) {
 			t.Errorf("%s %s: want %q, got %q", c.link, c.modes, c.want, got)
 		}
 	}

@@ -55,7 +55,12 @@ func (d *display) hdmiBlocks(p *page) {
 	if d.HDR {
 		p.line(`deep_color = ["30", "ycbcr444"]`)
 	}
-	ownCodes := slices.DeleteFunc([]int{1, 2, 3, 4}, func(code int) bool { return !slices.Contains(d.vics, cta.VICOfHDMI(code)) })
+	var ownCodes []int
+	for _, code := range []int{1, 2, 3, 4} {
+		if slices.Contains(d.vics, cta.VICOfHDMI(code)) {
+			ownCodes = append(ownCodes, code)
+		}
+	}
 	if len(ownCodes) > 0 {
 		p.remark("4K for sources of HDMI 1.4", "video = { hdmi_vics = %s }", list("%d", ownCodes))
 	}

@@ -24,13 +24,9 @@ func hostRefusal(host timing.Host, m timing.Mode) string {
 
 // DefaultMode returns 1920x1080 at 60 Hz, or else the best of the usual modes that a host takes.
 func DefaultMode(host timing.Host) timing.Request {
-	// 1080p at 60 and 50 Hz, 720p, 480p and 640x480.
-	vics := []int{16, 31, 4, 2, 1}
-	at := slices.IndexFunc(vics, func(vic int) bool {
-		m, _ := timing.VIC(vic)
-		return hostRefusal(host, m) == ""
-	})
-	m, _ := timing.VIC(vics[max(at, 0)])
+	usual := timing.UsualModes()
+	at := slices.IndexFunc(usual, func(m timing.Mode) bool { return hostRefusal(host, m) == "" })
+	m := usual[max(at, 0)]
 	return timing.Request{Width: m.H.Active, Height: m.V.Active, Refresh: unit.Div(m.Refresh(), unit.Hz) * unit.Hz}
 }
 
@@ -49,9 +45,7 @@ func (d *display) fitted() (*Spec, error) {
 	}
 	result.UpdateAllowances(new(rules.Validator), plain)
 	offered := offer.Listed(&result.Panel.EDID, rules.OfferLimits(result.Panel))
-	for _, m := range result.Panel.Modes {
-		offered = append(offered, m.Mode)
-	}
+	offered = append(offered, result.Panel.Timings()...)
 	for _, asked := range d.asked {
 		isAsked := func(m timing.Mode) bool {
 			return m.Resolution() == asked.Resolution() && timing.Agree(m.Refresh(), asked.Refresh())
@@ -72,7 +66,8 @@ func (d *display) lostFeature(fitted *panel.Panel) error {
 	lost := func(flag, reason string) error {
 		return fmt.Errorf("%s: %s; leave %s out", flag, reason, flag)
 	}
-	blocks, bridge := fitted.EDID.CTABlocks(), fitted.Receiver()
+	blocks := fitted.EDID.CTABlocks()
+	bridge := fitted.Receiver()
 	noRoom := fmt.Sprintf("it has no place in the host's %d bytes", fitted.HostEDIDBytes())
 	const dviOnly = "the host takes DVI only"
 	switch bits := bridge.MaxBitsPerColor; {
@@ -87,7 +82,8 @@ func (d *display) lostFeature(fitted *panel.Panel) error {
 	case d.VRR == nil:
 		return nil
 	case d.rangeIsVRR() && fitted.EDID.Features&edid.Continuous == 0:
-		return lost("--vrr", "on DisplayPort it lets a source make up modes within the range limits, and the host refuses some of those")
+		return lost("--vrr", "on DisplayPort it lets a source make up modes within the range limits, "+
+			"and the host refuses some of those")
 	case d.Link == HDMI && bridge.DVIOnly.Known():
 		return lost("--vrr", dviOnly)
 	case d.Link == HDMI && len(cta.All[*cta.FreeSync](blocks))+len(cta.All[*cta.HDMIForum](blocks)) == 0:

@@ -58,7 +58,8 @@ func (d *display) identity(p *page) {
 	pitch := diagonalMM / math.Hypot(width, height)
 	p.line("\n[panel]")
 	p.remark("the name that systems show, up to 13 characters", "model = %q", model)
-	p.remark("27 inches; desktops work out their scaling from it", "active_area_mm = [%.0f, %.0f]", width*pitch, height*pitch)
+	p.remark("27 inches; desktops work out their scaling from it",
+		"active_area_mm = [%.0f, %.0f]", width*pitch, height*pitch)
 	if d.Link == DisplayPort {
 		p.line("bits_per_color = %d", d.depth())
 	}
@@ -83,7 +84,8 @@ func (d *display) mode(p *page, m mode) {
 		p.line("# VIC %d at %s", m.vic, m.Refresh().Rounded())
 		p.line("modeline = %q", m.Modeline())
 	case m.movedLines != 0:
-		p.line("# %s with reduced blanking. The vertical sync is %d lines early, to fit a detailed timing.", m.Mode, m.movedLines)
+		p.line("# %s with reduced blanking. The vertical sync is %d lines early, to fit a detailed timing.",
+			m.Mode, m.movedLines)
 		p.line("modeline = %q", m.Modeline())
 	case m.vic != 0:
 		p.remark(comment, "vic = %d", m.vic)

@@ -32,7 +32,7 @@ func (r Rewriter) Rewrite(t Text, wanted *panel.Panel) (Text, error) {
 	if reread.Panel == nil {
 		return "", fmt.Errorf("the changed spec does not open: %s", reread.Findings[0].Message)
 	}
-	goal := spec.Tree(reread.Panel)
+	goal := spec.Values(reread.Panel)
 	// An edit can change a default, which takes one more.
 	const mostRounds = 4
 	edited := t
@@ -41,7 +41,7 @@ func (r Rewriter) Rewrite(t Text, wanted *panel.Panel) (Text, error) {
 		if p == nil {
 			break
 		}
-		tree := spec.Tree(p)
+		tree := spec.Values(p)
 		if same(tree, goal) {
 			return edited, nil
 		}
@@ -78,13 +78,7 @@ func (p place) index(i int) place { return place{record.Index(p.path, i), p.head
 
 // table edits the sections of a table and of those within it.
 func (r Rewriter) table(sections []*section, at place, before, after *record.Node) []*section {
-	var keys []string
-	for _, n := range []*record.Node{before, after} {
-		if n != nil {
-			keys = append(keys, slices.DeleteFunc(slices.Clone(n.Keys), func(key string) bool { return slices.Contains(keys, key) })...)
-		}
-	}
-	for _, key := range keys {
+	for _, key := range record.KeysOf(before, after) {
 		if !same(before.Get(key), after.Get(key)) {
 			sections = r.key(sections, at, key, before.Get(key), after.Get(key))
 		}
@@ -122,7 +116,9 @@ func (r Rewriter) key(sections []*section, at place, key string, before, after *
 }
 
 func written(at place, key string, value *record.Node) string {
-	return spec.WriteKeys(at.header, &record.Node{Kind: record.Table, Keys: []string{key}, Items: []*record.Node{value}})
+	table := &record.Node{Kind: record.Table}
+	table.Append(key, value)
+	return spec.WriteKeys(at.header, table)
 }
 
 // withHeader returns the section of a table, which it starts if the text has none.
@@ -183,7 +179,8 @@ func (r Rewriter) list(sections []*section, at place, before, after *record.Node
 		}
 		retireUpTo(from)
 		element := at.index(from)
-		edited = append(edited, r.table(within(sections, element.path), element, before.Items[from], after.Items[i])...)
+		own := within(sections, element.path)
+		edited = append(edited, r.table(own, element, before.Items[from], after.Items[i])...)
 	}
 	retireUpTo(len(before.Items))
 	return edited

@@ -23,7 +23,13 @@ type Claims struct {
 // NewClaims returns claims on nothing but the files that the project reads. inputAt
 // returns which of them a file is, by whatever link it was reached, or "".
 func (f *File) NewClaims(inputs []string, inputAt func(fs.FileInfo) string) *Claims {
-	c := &Claims{f.OutputDir(), map[string]bool{}, inputAt, map[string]*Job{}, map[string]*Job{}}
+	c := &Claims{
+		dir:     f.OutputDir(),
+		inputs:  map[string]bool{},
+		inputAt: inputAt,
+		files:   map[string]*Job{},
+		folders: map[string]*Job{},
+	}
 	for _, name := range inputs {
 		if inside, err := filepath.Rel(c.dir, name); err == nil {
 			c.inputs[strings.ToLower(filepath.ToSlash(inside))] = true

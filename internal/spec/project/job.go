@@ -1,7 +1,6 @@
 package project
 
 import (
-	"cmp"
 	"fmt"
 	"maps"
 	"slices"
@@ -57,7 +56,13 @@ func (j *Job) states(key string) bool {
 }
 
 func (f *File) newJob(i int, entry jobEntry) *Job {
-	j := &Job{file: f, key: record.Index("job", i), GoPackage: entry.GoPackage, SPDX: entry.SPDX, LinuxVersion: entry.LinuxVersion}
+	j := &Job{
+		GoPackage:    entry.GoPackage,
+		SPDX:         entry.SPDX,
+		LinuxVersion: entry.LinuxVersion,
+		file:         f,
+		key:          record.Index("job", i),
+	}
 	j.Position = j.Finding("", "", "").Position
 	j.findSpecs(entry.Specs)
 	j.readTargets(entry.Targets)
@@ -100,7 +105,8 @@ func forms() (forms []string) {
 
 func (j *Job) readTargets(given []string) {
 	if j.states("targets") && len(given) == 0 {
-		j.fail(spec.RuleBadValue, "targets", "the list of targets is empty; name some, or remove the key for the default ones")
+		j.fail(spec.RuleBadValue, "targets",
+			"the list of targets is empty; name some, or remove the key for the default ones")
 	}
 	known := targetNames()
 	for i, name := range given {
@@ -166,5 +172,5 @@ func suggestForm(form string) string {
 	if len(own) > 0 {
 		return fmt.Sprintf("the forms of %s are %s, with NAME as it stands", targetOf(form), strings.Join(own, ", "))
 	}
-	return fmt.Sprintf("the nearest form is %q", cmp.Or(record.Nearest(form, known), known[0]))
+	return fmt.Sprintf("the nearest form is %q", record.Nearest(form, known))
 }

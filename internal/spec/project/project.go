@@ -3,7 +3,6 @@ package project
 
 import (
 	"cmp"
-	"encoding/json"
 	"errors"
 	"io/fs"
 	"os"
@@ -50,19 +49,16 @@ type jobEntry struct {
 // Schema describes the project file as a JSON Schema.
 func Schema() ([]byte, error) {
 	s := record.SchemaOf[document]()
-	s.Dialect = "http://json-schema.org/draft-07/schema#"
-	s.Title = "panelgen project"
 	job := s.Properties["job"].Items
 	s.Properties["job"].MinItems = 1
 	job.Properties["specs"].MinItems = 1
 	job.Properties["targets"].Items.Enum = targetNames()
-	files := &record.Schema{Type: "object", Properties: map[string]*record.Schema{}, Others: &record.Schema{Not: new(record.Schema)}}
+	files := record.ClosedTable()
 	for _, form := range forms() {
 		files.Properties[form] = &record.Schema{Type: "string"}
 	}
 	job.Properties["files"] = files
-	text, err := json.MarshalIndent(s, "", " ")
-	return append(text, '\n'), err
+	return s.Document("panelgen project")
 }
 
 // File is a project file that has been read.
@@ -119,7 +115,8 @@ func LoadFS(files fs.FS, path string) (*File, error) {
 	}
 	data, err := textfile.ReadFS(files, path, spec.MaxSize)
 	if errors.Is(err, textfile.ErrTooLarge) {
-		finding := diag.Finding{Position: diag.Position{File: path}, Severity: diag.Error, Rule: spec.RuleSyntax, Message: err.Error()}
+		finding := diag.At(0, diag.Error, spec.RuleSyntax, "%v", err)
+		finding.File = path
 		return &File{Path: path, Dir: filepath.Dir(path), Findings: []diag.Finding{finding}}, nil
 	}
 	if err != nil {

@@ -1,8 +1,6 @@
 package project
 
 import (
-	"bytes"
-	"encoding/json"
 	"fmt"
 	"maps"
 	"os"
@@ -11,13 +9,11 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/BurntSushi/toml"
-	"github.com/santhosh-tekuri/jsonschema/v6"
-
 	"github.com/panelgen/panelgen/internal/load/textfile"
 	"github.com/panelgen/panelgen/internal/record"
 	"github.com/panelgen/panelgen/internal/spec"
 	"github.com/panelgen/panelgen/internal/testkit"
+	"github.com/panelgen/panelgen/internal/testkit/schematest"
 )
 
 func tree(t testing.TB) (dir string) {
@@ -104,7 +100,11 @@ func TestFindings(t *testing.T) {
 		{job + "[[job]]\nspecs = ['b/*']\n[job.files]\n'c/NAME.h' = 'x'", "7:1", "2 specs would all write x"},
 	} {
 		f := parse(textfile.Disk{}, path, []byte(c.text))
-		if f.Valid() || f.Jobs != nil || f.Findings[0].Position.String() != path+":"+c.at || !strings.Contains(f.Findings[0].Message, c.says) {
+		if f.Valid() || f.Jobs != nil {
+			t.Errorf("%q is accepted", c.text)
+			continue
+		}
+		if first := f.Findings[0]; first.Position.String() != path+":"+c.at || !strings.Contains(first.Message, c.says) {
 			t.Errorf("%q: want %s at %s, got %v", c.text, c.says, c.at, f.Findings)
 		}
 	}
@@ -122,7 +122,8 @@ func TestSizeLimit(t *testing.T) {
 }
 
 func TestFind(t *testing.T) {
-	dir, start := tree(t), testkit.Must(os.Getwd())
+	dir := tree(t)
+	start := testkit.Must(os.Getwd())
 	t.Cleanup(func() { _ = os.Chdir(start) })
 	testkit.Write(t, dir, Name, "")
 	for from, want := range map[string]string{".": Name, "[x]": "../" + Name, "b/one/base": "../../" + Name} {
@@ -140,16 +141,9 @@ func TestSchema(t *testing.T) {
 	if string(text) != testkit.Read(t, testkit.Path("docs/project.schema.json")) {
 		t.Error("docs/project.schema.json is out of date; run make generate")
 	}
-	compiler := jsonschema.NewCompiler()
-	if err := compiler.AddResource("project.json", testkit.Must(jsonschema.UnmarshalJSON(bytes.NewReader(text)))); err != nil {
-		t.Fatal(err)
-	}
-	schema, stored := testkit.Must(compiler.Compile("project.json")), testkit.Read(t, testkit.Path("generator/testdata/bsp/"+Name))
-	accepts := func(text string) bool {
-		var value any
-		testkit.Must(toml.Decode(text, &value))
-		return schema.Validate(testkit.Must(jsonschema.UnmarshalJSON(bytes.NewReader(testkit.Must(json.Marshal(value)))))) == nil
-	}
+	validate := schematest.Validator(t, text)
+	accepts := func(text string) bool { return validate(text) == nil }
+	stored := testkit.Read(t, testkit.Path("generator/testdata/bsp/"+Name))
 	if !accepts(stored) {
 		t.Error("the stored project is refused")
 	}

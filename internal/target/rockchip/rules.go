@@ -60,7 +60,7 @@ func checkDSI(c *rules.Checker) {
 // laneRateFault is for a panel that the usual host's own choice of a lane rate does not suit.
 // The general rules see to a spec that names its controller or fixes the rate.
 func laneRateFault(p *panel.Panel) target.Problem {
-	if target.DSIObstacle(p) != "" || p.Host.Controller != 0 || p.Host.LaneRate.Lone() || p.DSI.DSC.Stated() {
+	if target.DSIObstacle(p) != "" || p.Host.Controller != 0 || p.Host.LaneRate.OnlyTypical() || p.DSI.DSC.Stated() {
 		return target.Problem{}
 	}
 	link, _ := p.ControllerLink()

@@ -33,8 +33,7 @@ func (r Result) UpdateAllowances(v *rules.Validator, original *panel.Panel) {
 
 // brokenRules returns the names of the rules that warn of a panel, or would without [allow].
 func brokenRules(v *rules.Validator, p *panel.Panel) map[string]bool {
-	nowhere := func(string) (diag.Position, int) { return diag.Position{}, 0 }
-	open, accepted := v.Sort(v.Check(p, p.Encode()), p.Allow, nowhere)
+	open, accepted := v.ApplyAllow(v.Check(p, p.Encode()), p.Allow, rules.Everywhere(diag.Position{}))
 	names := map[string]bool{}
 	for _, finding := range accepted {
 		names[finding.Rule] = true

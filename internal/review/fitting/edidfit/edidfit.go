@@ -63,21 +63,13 @@ func (f *fit) say(format string, args ...any) {
 	f.changes = append(f.changes, fmt.Sprintf(format, args...))
 }
 
-func (f *fit) timings() []timing.Mode {
-	modes := make([]timing.Mode, len(f.Modes))
-	for i, m := range f.Modes {
-		modes[i] = m.Mode
-	}
-	return modes
-}
-
 // trim deals with all but the detailed timings.
 func (f *fit) trim() {
 	if !f.Host.LimitsModes() {
 		return
 	}
 	natives := f.nativeVICs()
-	for _, excess := range offer.Trim(&f.EDID, f.timings(), f.host) {
+	for _, excess := range offer.Trim(&f.EDID, f.Timings(), f.host) {
 		f.say("%s", excess)
 	}
 	if f.nativeVICs() < natives {

@@ -50,7 +50,7 @@ positions = [1, 4]
 func hostFaults(text string) (messages []string) {
 	p := spec.Parse("p.toml", []byte(text)).Panel
 	for _, fault := range new(rules.Validator).Check(p, p.Encode()) {
-		if rules.FaultsHost(fault.Rule.Name) {
+		if rules.IsAboutHost(fault.Rule.Name) {
 			messages = append(messages, fault.Rule.Name+": "+fault.Message)
 		}
 	}

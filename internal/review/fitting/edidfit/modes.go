@@ -3,10 +3,8 @@ package edidfit
 import (
 	"slices"
 
-	"github.com/panelgen/panelgen/internal/edid"
 	"github.com/panelgen/panelgen/internal/edid/cta"
 	"github.com/panelgen/panelgen/internal/edid/descriptor"
-	"github.com/panelgen/panelgen/internal/edid/displayid"
 	"github.com/panelgen/panelgen/internal/panel"
 	"github.com/panelgen/panelgen/internal/panel/timing"
 )
@@ -123,94 +121,17 @@ func (f *fit) unmarkLesserNatives() {
 // forgetTimingPreferences drops the references to detailed timings, whose places are about to change.
 func (f *fit) forgetTimingPreferences() {
 	const firstTiming, lastTiming = 129, 160
+	isTiming := func(reference int) bool { return reference >= firstTiming && reference <= lastTiming }
 	for _, x := range f.ctaExtensions() {
 		x.Blocks = slices.DeleteFunc(x.Blocks, func(b cta.Block) bool {
 			list, ok := b.(*cta.FormatPreference)
 			if !ok || list.References == nil {
 				return false
 			}
-			list.References = slices.DeleteFunc(list.References, func(r int) bool { return r >= firstTiming && r <= lastTiming })
+			list.References = slices.DeleteFunc(list.References, isTiming)
 			return len(list.References) == 0
 		})
 	}
-}
-
-func (f *fit) sections() (list []*displayid.Extension) {
-	for _, x := range f.EDID.Extensions {
-		if x, ok := x.(*displayid.Extension); ok {
-			list = append(list, x)
-		}
-	}
-	return list
-}
-
-// timingBlock is a block of DisplayID, with how many timings it had.
-type timingBlock struct {
-	*displayid.Timings
-	had int
-}
-
-func (f *fit) timingBlocks() (blocks []timingBlock) {
-	for _, section := range f.sections() {
-		for _, b := range section.TimingBlocks() {
-			blocks = append(blocks, timingBlock{b, len(b.Timings)})
-		}
-	}
-	return blocks
-}
-
-func (f *fit) displayIDPrefers() bool {
-	isPreferred := func(t displayid.Timing) bool { return t.Preferred }
-	return slices.ContainsFunc(f.timingBlocks(), func(b timingBlock) bool { return slices.ContainsFunc(b.Timings.Timings, isPreferred) })
-}
-
-// mendDisplayID gives DisplayID back what it must have, a timing and a preferred one, or removes it if it has nothing else.
-func (f *fit) mendDisplayID(blocks []timingBlock, hadPreferred bool) {
-	shortened := slices.IndexFunc(blocks, func(b timingBlock) bool { return len(b.Timings.Timings) < b.had })
-	if shortened < 0 {
-		return
-	}
-	hasTimings := slices.ContainsFunc(blocks, func(b timingBlock) bool { return len(b.Timings.Timings) > 0 })
-	saysMore := slices.ContainsFunc(f.sections(), func(s *displayid.Extension) bool { return len(s.Blocks) > len(s.TimingBlocks()) })
-	if !hasTimings && !saysMore && !f.firstModeLacksPlace() {
-		f.EDID.Extensions = slices.DeleteFunc(f.EDID.Extensions, isSection)
-		f.say("removed DisplayID: none of its timings is left")
-		return
-	}
-	if !hasTimings || hadPreferred && !f.displayIDPrefers() {
-		f.preferFirstMode(blocks[shortened].Timings)
-	}
-	for _, section := range f.sections() {
-		section.DropEmptyTimingBlocks()
-	}
-	first := f.sections()[0]
-	f.EDID.Extensions = slices.DeleteFunc(f.EDID.Extensions, func(x edid.Extension) bool {
-		section, ok := x.(*displayid.Extension)
-		return ok && section != first && len(section.Blocks) == 0
-	})
-}
-
-// firstModeLacksPlace is true of a display whose base block has only other descriptors, as some with DisplayID do.
-func (f *fit) firstModeLacksPlace() bool {
-	isFirst := func(slot *descriptor.Slot) bool { return slot.Number == 1 }
-	return len(f.EDID.Descriptors) == edid.DescriptorSlots && !slices.ContainsFunc(f.EDID.Slots(), isFirst)
-}
-
-// preferFirstMode lists the first mode in DisplayID. To prefer any other would make Linux drive that one.
-func (f *fit) preferFirstMode(b *displayid.Timings) {
-	number := 1
-	if !f.firstModeLacksPlace() {
-		// A mode that has a slot gets no other place, so it is stated once more.
-		f.Modes = append(f.Modes, panel.Mode{Mode: f.Modes[0].WithoutBorders()})
-		number = len(f.Modes)
-	}
-	t := displayid.Timing{Slot: descriptor.Slot{Number: number}, Preferred: true, Aspect: displayid.AspectOf(f.Modes[0].Mode)}
-	b.Timings = slices.Insert(b.Timings, 0, t)
-}
-
-func isSection(x edid.Extension) bool {
-	_, ok := x.(*displayid.Extension)
-	return ok
 }
 
 // widenRanges makes the range limits contain a mode.

@@ -34,7 +34,8 @@ func (f *fit) choosePreferred(kept []int) (panel.Mode, error) {
 	madeUp := f.madeUpModes()
 	at := slices.IndexFunc(madeUp, f.suitsFirstSlot)
 	if at < 0 {
-		return preferred, errors.New("the host takes no mode of the display, and no usual one; check the limits under [host] and [timing]")
+		return preferred, errors.New("the host takes no mode of the display, and no usual one; " +
+			"check the limits under [host] and [timing]")
 	}
 	preferred.Mode = madeUp[at]
 	f.say("the preferred mode is now %s, since the host takes none of the display's; "+
@@ -46,7 +47,8 @@ func (f *fit) choosePreferred(kept []int) (panel.Mode, error) {
 // A display whose timings are all in DisplayID has only the base block's centimetres.
 func (f *fit) imageSize() *[2]int {
 	const mmInCM = 10
-	stated, cm := f.Modes[0].EDID.SizeMM, f.EDID.SizeCM
+	stated := f.Modes[0].EDID.SizeMM
+	cm := f.EDID.SizeCM
 	if stated == nil && f.ActiveArea == nil && min(cm[0], cm[1]) > 0 {
 		return &[2]int{mmInCM * cm[0], mmInCM * cm[1]}
 	}
@@ -86,8 +88,8 @@ func byWorth(screen timing.Mode) func(a, b timing.Mode) int {
 	const smooth, usual = 49 * unit.Hz, 60 * unit.Hz
 	worth := func(m timing.Mode) []int {
 		return []int{
-			one(m.Refresh() >= smooth),
-			one(timing.Agree(m.H.Active*screen.V.Active, m.V.Active*screen.H.Active)),
+			oneIf(m.Refresh() >= smooth),
+			oneIf(timing.Agree(m.H.Active*screen.V.Active, m.V.Active*screen.H.Active)),
 			m.H.Active * m.V.Active,
 			-int(unit.Abs(m.Refresh() - usual)),
 		}
@@ -97,7 +99,7 @@ func byWorth(screen timing.Mode) func(a, b timing.Mode) int {
 	}
 }
 
-func one(is bool) int {
+func oneIf(is bool) int {
 	if is {
 		return 1
 	}
@@ -120,9 +122,7 @@ func (f *fit) madeUpModes() (modes []timing.Mode) {
 			modes = append(modes, slower)
 		}
 	}
-	// 1080p at 60 and 50 Hz, 720p, 480p and 640x480.
-	for _, vic := range []int{16, 31, 4, 2, 1} {
-		m, _ := timing.VIC(vic)
+	for _, m := range timing.UsualModes() {
 		modes = append(modes, f.asDetailed(m))
 	}
 	return modes

@@ -8,12 +8,9 @@ import (
 	"github.com/panelgen/panelgen/internal/edid"
 	"github.com/panelgen/panelgen/internal/edid/cta"
 	"github.com/panelgen/panelgen/internal/edid/descriptor"
-	"github.com/panelgen/panelgen/internal/edid/displayid"
-	"github.com/panelgen/panelgen/internal/edid/layout"
 	"github.com/panelgen/panelgen/internal/edid/offer"
 	"github.com/panelgen/panelgen/internal/panel"
 	"github.com/panelgen/panelgen/internal/panel/timing"
-	"github.com/panelgen/panelgen/internal/prose"
 )
 
 // size returns the bytes that the EDID takes once its modes are placed.
@@ -52,7 +49,7 @@ func (f *fit) shrink() error {
 		return err
 	}
 	f.makeRoom()
-	f.rescue(listed)
+	f.relist(listed)
 	for f.size() > most {
 		if err := f.dropWorstMode(); err != nil {
 			return err
@@ -65,116 +62,6 @@ func (f *fit) shrink() error {
 	f.tidy()
 	f.trim()
 	return nil
-}
-
-func (f *fit) firstModeInDisplayID() bool {
-	isFirst := func(slot *descriptor.Slot) bool { return slot.Number == 1 }
-	return slices.ContainsFunc(f.sections(), func(s *displayid.Extension) bool { return slices.ContainsFunc(s.Slots(), isFirst) })
-}
-
-// usefulness ranks an extension. The first of CTA-861 makes a display HDMI, and has its audio.
-func (f *fit) usefulness(x edid.Extension) int {
-	const (
-		repeats = iota
-		unnamed
-		holdsMore
-		holdsModes
-		firstCTA
-		listsOthers
-	)
-	switch x := x.(type) {
-	case *edid.BaseCopy:
-		return repeats
-	case *edid.Unknown:
-		return unnamed
-	case *edid.BlockMap:
-		return listsOthers
-	case *cta.Extension:
-		if x == f.ctaExtensions()[0] {
-			return firstCTA
-		}
-	case *displayid.Extension:
-		if x == f.sections()[0] && len(f.timingBlocks()) > 0 {
-			return holdsModes
-		}
-	}
-	return holdsMore
-}
-
-// dropExtension removes the last of the least useful extensions. Its modes are placed anew.
-func (f *fit) dropExtension() {
-	list := f.EDID.Extensions
-	worst := 0
-	for i, x := range list {
-		if f.usefulness(x) <= f.usefulness(list[worst]) {
-			worst = i
-		}
-	}
-	dropped := list[worst]
-	f.EDID.Extensions = slices.Delete(list, worst, worst+1)
-	for _, slot := range dropped.Slots() {
-		if m := &f.Modes[slot.Number-1]; m.EDID.SizeMM == nil {
-			m.EDID.SizeMM = f.imageSize()
-		}
-	}
-	with := ""
-	if lost := f.keepDataBlocks(dropped); lost != nil {
-		with = ", with its blocks " + prose.List(lost)
-	}
-	f.say("removed the %s extension%s: %s", dropped.Kind(), with, f.noRoom())
-}
-
-// keepDataBlocks moves the blocks of CTA-861 that say something new into its first extension, as
-// far as they fit. It returns the kinds of the blocks that are lost.
-func (f *fit) keepDataBlocks(dropped edid.Extension) (lost []string) {
-	if section, ok := dropped.(*displayid.Extension); ok {
-		for _, b := range section.Blocks {
-			if _, isCTA := b.(*displayid.CTA); !isCTA && displayid.TimingsOf(b) == nil {
-				lost = append(lost, b.Kind())
-			}
-		}
-	}
-	for _, b := range (&edid.EDID{Extensions: edid.Extensions{dropped}}).CTABlocks() {
-		if !f.adopt(b) {
-			lost = append(lost, b.Kind())
-		}
-	}
-	return slices.Compact(lost)
-}
-
-// adopt reports whether the first CTA-861 extension now says what a block says.
-func (f *fit) adopt(b cta.Block) bool {
-	list := f.ctaExtensions()
-	if len(list) == 0 || list[0].Revision < cta.BlocksRevision {
-		return false
-	}
-	first := list[0]
-	encoded := func(b cta.Block) string { return string(cta.Blocks{b}.Encode(layout.NewWriter(""))) }
-	if slices.ContainsFunc(first.Blocks, func(own cta.Block) bool { return encoded(own) == encoded(b) }) {
-		return true
-	}
-	switch block := b.(type) {
-	case *cta.Video:
-		listed := f.EDID.CTABlocks().VICs()
-		vics := slices.DeleteFunc(block.VICs, func(vic int) bool { return slices.Contains(listed, vic) })
-		if len(vics) == 0 {
-			return true
-		}
-		b = &cta.Video{Formats: cta.Formats{VICs: vics}}
-	case *cta.HDMI, cta.Sink, *cta.YCbCr420Map, *cta.FormatPreference, *cta.ExtensionOverride:
-		return false // these depend on their places, or on those of others
-	default:
-		if slices.ContainsFunc(first.Blocks, func(own cta.Block) bool { return own.Kind() == b.Kind() }) {
-			return false
-		}
-	}
-	larger := *first
-	larger.Blocks = append(slices.Clip(first.Blocks), b)
-	if larger.FreeBytes() < 0 {
-		return false
-	}
-	first.Blocks = larger.Blocks
-	return true
 }
 
 // dropLargeModes removes the modes that need DisplayID, if there is no room for it.
@@ -212,21 +99,22 @@ func (f *fit) makeRoom() {
 // sameTiming allows for the rounding of a detailed timing's clock.
 func sameTiming(a, b timing.Mode) bool {
 	a, b = a.WithoutBorders(), b.WithoutBorders()
-	return a.Resolution() == b.Resolution() && a.H.Total() == b.H.Total() && a.V.Total() == b.V.Total() && timing.Agree(a.Clock, b.Clock)
+	sameTotals := a.H.Total() == b.H.Total() && a.V.Total() == b.V.Total()
+	return a.Resolution() == b.Resolution() && sameTotals && timing.Agree(a.Clock, b.Clock)
 }
 
-func has(modes []timing.Mode, m timing.Mode) bool {
+func hasTiming(modes []timing.Mode, m timing.Mode) bool {
 	return slices.ContainsFunc(modes, func(other timing.Mode) bool { return sameTiming(other, m) })
 }
 
-// rescue finds other places for the modes that lost their codes: a standard timing, or else a detailed one.
-func (f *fit) rescue(listed []timing.Mode) {
+// relist finds other places for the modes that lost their codes: a standard timing, or else a detailed one.
+func (f *fit) relist(listed []timing.Mode) {
 	if len(f.Modes) > 0 {
 		slices.SortStableFunc(listed, byWorth(f.screen))
 	}
-	offered := slices.Concat(offer.Listed(&f.EDID, f.host), f.timings())
+	offered := slices.Concat(offer.Listed(&f.EDID, f.host), f.Timings())
 	for _, m := range slices.Backward(listed) {
-		if has(offered, m) {
+		if hasTiming(offered, m) {
 			continue
 		}
 		offered = append(offered, m)
@@ -260,9 +148,10 @@ func (f *fit) listAsDetailed(m timing.Mode) bool {
 	return true
 }
 
-// dropWorstMode gives up one detailed timing: one that the EDID has elsewhere, or can list by a code, or else the worst.
+// dropWorstMode gives up one detailed timing. It prefers one that the EDID has elsewhere,
+// then one that it can list by a code, and else takes the worst.
 func (f *fit) dropWorstMode() error {
-	modes := f.timings()
+	modes := f.Timings()
 	candidates := f.inDescriptors()
 	if candidates == nil && f.dropUnnamedDescriptor() {
 		return nil
@@ -271,9 +160,10 @@ func (f *fit) dropWorstMode() error {
 		return fmt.Errorf("%s, which leaves no place for the preferred mode; remove a descriptor", f.noRoom())
 	}
 	listed := offer.Listed(&f.EDID, f.host)
-	at := slices.IndexFunc(candidates, func(i int) bool { return has(listed, modes[i]) || has(modes[:i], modes[i]) })
+	at := slices.IndexFunc(candidates, func(i int) bool { return hasTiming(listed, modes[i]) || hasTiming(modes[:i], modes[i]) })
 	if at < 0 {
-		at = slices.IndexFunc(candidates, func(i int) bool { return f.listAsStandard(modes[i]) || f.listAsVIC(modes[i]) })
+		listByCode := func(i int) bool { return f.listAsStandard(modes[i]) || f.listAsVIC(modes[i]) }
+		at = slices.IndexFunc(candidates, listByCode)
 	}
 	var worst int
 	if at >= 0 {
@@ -310,12 +200,13 @@ func (f *fit) dropUnnamedDescriptor() bool {
 	if at < 0 {
 		return false
 	}
-	f.say("removed the %s descriptor: the preferred mode needs its place, since %s", f.EDID.Descriptors[at].Kind(), f.noRoom())
+	f.say("removed the %s descriptor: the preferred mode needs its place, since %s",
+		f.EDID.Descriptors[at].Kind(), f.noRoom())
 	f.EDID.Descriptors = slices.Delete(f.EDID.Descriptors, at, at+1)
 	return true
 }
 
-// inDescriptors returns the indexes of the modes whose going frees a detailed timing, from the last to the second.
+// inDescriptors returns the indexes of the modes that take a detailed timing, from the last to the second.
 func (f *fit) inDescriptors() (indexes []int) {
 	inDisplayID := map[int]bool{}
 	for _, section := range f.sections() {
