@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/panelgen/panelgen/internal/panel"
 	"github.com/panelgen/panelgen/internal/testkit"
 )
 
@@ -14,6 +15,22 @@ on = ["dcs 11", "dcs 29"]`)).Panel
 	got := string(Write(p, Comments{}))
 	if !strings.Contains(got, "on = [\n  \"dcs 11\",") || strings.Contains(got, `11", "dcs`) {
 		t.Errorf("got\n%s", got)
+	}
+}
+
+func TestAUsersKeysStayKeys(t *testing.T) {
+	for _, key := range []string{"", "vdd.io", "&vcc", "two\nlines", "a\ttab", `"`, "电源"} {
+		p := Parse("p.toml", []byte(minimal)).Panel
+		p.Allow = map[string]string{key: "A reason."}
+		p.Board.Supplies = map[string]panel.Label{key: "vcc"}
+		if strings.Contains(Line(p), "\n") {
+			t.Errorf("%q breaks the record's line", key)
+		}
+		for _, again := range []*panel.Panel{Parse("p.toml", Write(p, Comments{})).Panel, ParseLine("p.toml", Line(p))} {
+			if again == nil || again.Allow[key] == "" || again.Board.Supplies[key] != "vcc" {
+				t.Errorf("%q does not come back from\n%s", key, Write(p, Comments{}))
+			}
+		}
 	}
 }
 
