@@ -1,6 +1,7 @@
 package rules
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -86,6 +87,10 @@ func (c *Checker) widerHost(parent *panel.Panel) {
 }
 
 func (c *Checker) widerRatings(parent *panel.Panel) {
+	upTo := func(most unit.Hertz) unit.Bounds[unit.Hertz] {
+		return unit.Bounds[unit.Hertz]{Hi: cmp.Or(most, unit.Unbounded[unit.Hertz]())}
+	}
+	wider(c, "spi.max_clock_mhz", upTo(c.SPI.MaxClock), upTo(parent.SPI.MaxClock))
 	ours, theirs := &c.Backlight, &parent.Backlight
 	wider(c, "backlight.voltage_v", ours.Voltage.Bounds(), theirs.Voltage.Bounds())
 	wider(c, "backlight.current_ma", ours.Current.Bounds(), theirs.Current.Bounds())

@@ -92,6 +92,15 @@ func TestABoardMayNotShortenTheReset(t *testing.T) {
 	}
 }
 
+func TestABoardMayOnlyLowerTheSPIClock(t *testing.T) {
+	for mhz, want := range map[string]bool{"20": false, "40": false, "40.1": true} {
+		got := family(t, soundDBI, "spi.max_clock_mhz = "+mhz).Findings
+		if has(got, "extends-weakens-limit") != want {
+			t.Errorf("%s MHz on a panel of 40 gives %v", mhz, got)
+		}
+	}
+}
+
 func TestAWholeGPIOReplacesTheParents(t *testing.T) {
 	replaced := family(t, sound+gpio, `board.enable_gpio = { controller = "gpio4", line = 3 }`)
 	if replaced.Board.EnableGPIO.ActiveLow {
