@@ -31,8 +31,8 @@ func (b *busFlag) Type() string   { return "type" }
 func (b *busFlag) String() string { return panel.Bus(*b).Traits().Key }
 
 func (b *busFlag) Set(name string) error {
-	for _, bus := range []panel.Bus{panel.DSI, panel.DBI, panel.DPI} {
-		if name == bus.Traits().Key {
+	for _, bus := range panel.Buses() {
+		if traits := bus.Traits(); name == traits.Key && traits.Commands != panel.NoCommands {
 			*b = busFlag(bus)
 			return nil
 		}

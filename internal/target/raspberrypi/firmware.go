@@ -12,11 +12,16 @@ import (
 	"github.com/panelgen/panelgen/internal/target"
 )
 
+// firmwareDrives tells which interfaces take the plain video that the firmware's driver sends.
+var firmwareDrives = panel.PerBus[bool]([...]bool{
+	0: true, panel.LVDS: true, panel.DPI: true, panel.EDP: true, panel.DSI: false, panel.DBI: false,
+})
+
 // renderTimings writes the lines for the firmware's own display driver, which runs without KMS.
 // A DPI panel is on the DPI output, and any other that takes plain video behind a bridge on HDMI.
 func renderTimings(o *target.Output, in *target.Input) {
 	name := in.Names.File + "-timings.txt"
-	if in.Interface.Type == panel.DSI || in.Interface.Type.Traits().Untimed || o.Omit(target.FirstModeObstacle(in.Panel), name) {
+	if !firmwareDrives[in.Interface.Type] || o.Omit(target.FirstModeObstacle(in.Panel), name) {
 		return
 	}
 	m := in.Modes[0].WithoutBorders()
