@@ -49,7 +49,7 @@ v = { active = 480, front_porch = 13, sync = 3, back_porch = 29 }
 		};
 		light: backlight { compatible = "pwm-backlight"; pwms = <&pwm 0 50000 0>; };
 		engine: display@1000 {
-			compatible = "acme,lcdc"; interrupts = <1>;
+			compatible = "acme,lcdc"; reg = <0x1000>; interrupts = <1>;
 			port { engine_out: endpoint { remote-endpoint = <&bridge_in>; }; };
 		};
 		bridge: encoder { compatible = "acme,encoder"; phys = <&phy>; ports {

@@ -87,6 +87,8 @@ func TestWhatAControllerWaitsFor(t *testing.T) {
 		override{`&mmu { status = "disabled"; };`, "warning: /display@1000: iommus is /mmu, which is disabled"},
 		override{`&engine { clocks = <&pwm 3>; };`, "error: /soc/pwm: #clock-cells is absent"},
 		override{`&domain { domain-supply = <&pwm>; };`, "error: /soc/pwm: it is no regulator"},
+		override{`&engine { /delete-property/ reg; };`, "error: /display@1000: reg is absent"},
+		override{`&engine { reset-names = "core"; };`, "error: /display@1000: resets is absent, but reset-names is there"},
 		override{`&ccu { /delete-property/ compatible; };`, "error: /ccu: compatible is absent"},
 		override{`&gpio2 { reg = <0x30>; };`, "error: /soc/i2c/pmic@30: reg is that of /soc/i2c/gpio@20"},
 	)
@@ -95,9 +97,9 @@ func TestWhatAControllerWaitsFor(t *testing.T) {
 func TestTheBlocksBeforeAnOutput(t *testing.T) {
 	e := parallel
 	e.tree += `&bridge { compatible = "mediatek,mt8183-dsi"; }; / {
-		ovl1: ovl@2000 { compatible = "mediatek,mt8183-disp-ovl"; };
-		ovl0: ovl@1000 { compatible = "mediatek,mt8183-disp-ovl"; };
-		mutex: mutex@3000 { compatible = "mediatek,mt8183-disp-mutex"; phys = <&lock>; };
+		ovl1: ovl@2000 { reg = <0x2000>; compatible = "mediatek,mt8183-disp-ovl"; };
+		ovl0: ovl@1000 { reg = <0x1000>; compatible = "mediatek,mt8183-disp-ovl"; };
+		mutex: mutex@3000 { reg = <0x3000>; compatible = "mediatek,mt8183-disp-mutex"; phys = <&lock>; };
 		lock: lock { compatible = "acme,lock"; #phy-cells = <0>; };
 	};`
 	e.spec = dsiPanel("")

@@ -1,6 +1,7 @@
 package verify
 
 import (
+	"strings"
 	"testing"
 
 	"github.com/panelgen/panelgen/internal/testkit"
@@ -268,4 +269,16 @@ func FuzzTree(f *testing.F) {
 			t.Error("there is no finding")
 		}
 	})
+}
+
+func TestTheLaneRateOfACompressedMode(t *testing.T) {
+	e := example{
+		spec: dsiPanel("[dsi.dsc]\nversion = \"1.1\"\nslice_width = 400\nslice_height = 40\nbits_per_component = 8\nbits_per_pixel = 8"),
+		tree: `&host { panel@0 { compatible = "simple-panel-dsi"; reg = <0>; display-timings { t { ` + counts + ` }; }; }; };`,
+	}
+	const tooSlow = "Mbit/s, but the mode of a.toml needs"
+	expect(t, "too slow", e.complaints(t, devices+e.tree+"&host { rockchip,lane-rate = <100>; };"), tooSlow)
+	if got := e.complaints(t, devices+e.tree+"&host { rockchip,lane-rate = <200>; };"); strings.Contains(got, tooSlow) {
+		t.Errorf("half of the plain rate is enough, but got %s", got)
+	}
 }

@@ -45,3 +45,9 @@ func TestAFaultInAPatchHasThePatchsLine(t *testing.T) {
 	want := fmt.Sprintf(`%d: /encoder has the status "disabled"`, strings.Count(patch, "\n"))
 	expect(t, "the last line", errorsOf(t, parallel.spec, map[string]string{"a.patch": patch}), want)
 }
+
+func TestUBootReadsTimingsThatLinuxWouldNot(t *testing.T) {
+	text := devices + `&engine { rgb { display-timings { t { ` + counts + ` }; }; }; };`
+	expect(t, "for U-Boot", errorsOf(t, parallel.spec, map[string]string{"u-boot.dts": text}), "")
+	expect(t, "for Linux", errorsOf(t, parallel.spec, map[string]string{"board.dts": text}), "has no compatible")
+}

@@ -74,7 +74,8 @@ func newFile(panels []*load.Panel, kernel *drivers.Kernel, modules catalogue.Cat
 	f := &file{panels: panels, kernel: kernel, modules: modules}
 	if node := nodeOf(panels[0]); node != nil {
 		f.board = board.New(node.Tree, node.Complete)
-		if drivers.IsForUBoot(f.board) || strings.HasPrefix(filepath.Base(panels[0].Path), "u-boot") {
+		f.board.ForUBoot = drivers.IsForUBoot(f.board) || strings.HasPrefix(filepath.Base(panels[0].Path), "u-boot")
+		if f.board.ForUBoot {
 			f.kernel = nil
 		}
 	}

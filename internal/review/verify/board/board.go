@@ -19,6 +19,8 @@ type Board struct {
 	Tree *tree.Tree
 	// Complete is set for a board's whole tree. Any other file may leave things to the rest of it.
 	Complete bool
+	// ForUBoot is set for a tree that U-Boot reads.
+	ForUBoot bool
 
 	// linksTo has, for a device, the endpoints that lead to it.
 	linksTo map[*tree.Node][]*tree.Node

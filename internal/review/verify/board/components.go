@@ -28,14 +28,18 @@ func (w *Walk) master(controllers []*tree.Node) {
 			masters = append(masters, n)
 		}
 	}
-	w.oneOf(masters, "the display controller")
+	// Its references are to what any output might use, so the walk does not follow them.
+	if master := firstEnabled(masters); master != nil && w.enabled(master, "the display controller") {
+		w.Devices = append(w.Devices, master)
+	}
 }
 
-// oneOf requires the first of some devices that is enabled.
-func (w *Walk) oneOf(devices []*tree.Node, user string) {
-	if len(devices) > 0 {
-		w.Supplier(devices[max(0, slices.IndexFunc(devices, Enabled))], user)
+// firstEnabled returns the first of some nodes if none is enabled, and nil if there are none.
+func firstEnabled(nodes []*tree.Node) *tree.Node {
+	if len(nodes) == 0 {
+		return nil
 	}
+	return nodes[max(0, slices.IndexFunc(nodes, Enabled))]
 }
 
 func isMaster(n *tree.Node) bool {
@@ -105,7 +109,9 @@ func (w *Walk) companion(output *tree.Node, kind companionKind) {
 	if kind.first && len(found) > 1 {
 		found = []*tree.Node{slices.MinFunc(found, byAddress)}
 	}
-	w.oneOf(found, output.Path())
+	if len(found) > 0 {
+		w.Supplier(firstEnabled(found), output.Path())
+	}
 }
 
 func byAddress(a, b *tree.Node) int {

@@ -8,7 +8,6 @@ import (
 
 	"github.com/panelgen/panelgen/internal/lang/tree"
 	"github.com/panelgen/panelgen/internal/review/verify/proof"
-	"github.com/panelgen/panelgen/internal/source"
 )
 
 const (
@@ -166,7 +165,7 @@ func (w *Walk) exclusive(s Specifier, p *tree.Property, isTaken bool) {
 			w.sharedSwitch(p, other)
 			continue
 		}
-		var report func(source.Place, string, string, ...any) proof.Fault
+		var report proof.Reporter
 		switch isOthers := takesItsLines(other.Node); {
 		case isTaken && (isOthers || other.Node == p.Node):
 			report = w.Fail

@@ -20,7 +20,8 @@ func DefaultPins(n *tree.Node) *tree.Property {
 
 func (b *Board) indexPins(n *tree.Node) {
 	p := DefaultPins(n)
-	if p == nil || !n.Has("compatible") {
+	// A fixed clock starts early, and so is no device whose pins Linux selects.
+	if p == nil || !n.Has("compatible") || HasCompatible(n, "fixed-clock") {
 		return
 	}
 	for _, group := range Targets(p) {
@@ -79,7 +80,8 @@ func (w *Walk) ownPads(group *tree.Node, p *tree.Property) {
 		for _, other := range w.padUsers[pad] {
 			// A controller takes its own groups before any device can.
 			if other != p && p.Node != pad.controller {
-				w.doubt(other.Node).Fail(AtProperty(p), proof.RuleWiring, "%s and %s both have the pad %s, of %s, "+consequence,
+				report := w.contest(p.Node, other.Node)
+				report(AtProperty(p), proof.RuleWiring, "%s and %s both have the pad %s, of %s, "+consequence,
 					Name(p), Name(other), pad.name, group.Path()).Remedy("remove it from one of them")
 				return
 			}

@@ -47,8 +47,18 @@ func (w *Walk) providersOf(device *tree.Node) {
 			w.Follow(p)
 		}
 	}
+	w.namedLists(device)
 	w.interruptParent(device)
 	w.iommus(device)
+}
+
+// namedLists requires the lists for whose entries a device has names, since its driver asks for them by those.
+func (w *Walk) namedLists(device *tree.Node) {
+	for _, kind := range []string{"clock", "phy", "power-domain", "reset"} {
+		if device.Has(kind+"-names") && !device.Has(kind+"s") && !isClockController(device) {
+			w.Missing(device, "%ss is absent, but %s-names is there", kind, kind).Remedy("add the one, or remove the other")
+		}
+	}
 }
 
 // Follow requires the device that a property starts with.

@@ -2,7 +2,6 @@ package board
 
 import (
 	"fmt"
-	"slices"
 
 	"github.com/panelgen/panelgen/internal/lang/tree"
 	"github.com/panelgen/panelgen/internal/review/verify/proof"
@@ -60,17 +59,8 @@ func (w *Walk) pwm(p *tree.Property) {
 		if other == p {
 			continue
 		}
-		report := w.doubt(other.Node).Fail
-		if probesBefore(p.Node, other.Node) {
-			report = w.doubt(other.Node).Warn
-		}
+		report := w.contest(p.Node, other.Node)
 		report(at, proof.RuleWiring, "%s is the same PWM as %s, and Linux gives it only to the first that asks",
 			Name(p), Name(other)).Remedy("correct or remove one of them")
 	}
-}
-
-// probesBefore reports whether two devices have one driver and one parent, and the first comes first in the tree.
-func probesBefore(first, second *tree.Node) bool {
-	siblings := first.Parent.Children
-	return first.Get("compatible").Equal(second.Get("compatible")) && slices.Index(siblings, first) < slices.Index(siblings, second)
 }

@@ -100,6 +100,7 @@ func (w *Walk) Supplier(n *tree.Node, user string) bool {
 	}
 	w.once(device, asDevice, func() {
 		w.Devices = append(w.Devices, device)
+		w.registers(device)
 		w.parents(device)
 		w.Pins(device)
 		w.providersOf(device)
@@ -173,6 +174,16 @@ func (w *Walk) parents(device *tree.Node) {
 	}
 	w.ownAddress(device)
 	w.Supplier(parent, device.Path())
+}
+
+// registers requires reg of a device whose name has an address in memory. Old trees number other nodes from 0.
+func (w *Walk) registers(device *tree.Node) {
+	const lowestAddress = 0x1000
+	address, _ := UnitAddress(device)
+	isContainer := device.Has("ranges") || IsDescribed(device)
+	if address >= lowestAddress && !isContainer && !device.Has("reg") && !w.IsSketch() {
+		w.Missing(device, "reg is absent, so its driver does not find its registers").Remedy("add it")
+	}
 }
 
 // ownAddress requires that no earlier device on an I2C or SPI bus has a device's address.

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/panelgen/panelgen/internal/lang/tree"
-	"github.com/panelgen/panelgen/internal/review/verify/proof"
 )
 
 // Wiring returns the properties of a node that only a board's schematic can confirm: its supplies, lines,
@@ -87,20 +86,4 @@ func IsReference(p *tree.Property) []bool {
 		i += int(min(count, uint32(len(isReference))))
 	}
 	return isReference
-}
-
-// Doubt is what looks wrong, and may be meant. It stands unless the board's spec states the node. Where
-// two nodes ask for one thing, that is the one which is not on the way.
-type Doubt struct {
-	Node *tree.Node
-	*proof.Proof
-}
-
-// doubt returns the proof that takes a doubt about a node. A part of a tree gives no ground for any.
-func (w *Walk) doubt(n *tree.Node) *proof.Proof {
-	d := Doubt{n, new(proof.Proof)}
-	if w.Complete && !w.IsSketch() {
-		w.Doubts = append(w.Doubts, d)
-	}
-	return d.Proof
 }

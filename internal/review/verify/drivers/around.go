@@ -11,6 +11,7 @@ import (
 // WiredAround returns the nodes with wiring that a panel depends on, whichever driver takes its node.
 func WiredAround(node *source.Node, spec *panel.Panel) []*tree.Node {
 	b := board.New(node.Tree, node.Complete)
+	b.ForUBoot = IsForUBoot(b)
 	d := undescribed("its driver")
 	if matching, _ := For(node, b, nil); matching != nil { // without a kernel, there is no error
 		d = matching[0]

@@ -21,7 +21,7 @@ func For(node *source.Node, b *board.Board, kernel *Kernel) ([]*Driver, error) {
 		return []*Driver{undescribed(node.Dialect + "'s driver")}, nil
 	case IsLDBChannel(n):
 		return []*Driver{ldbChannel()}, nil
-	case board.HasCompatible(n, "simple-panel") && (IsForUBoot(b) || !b.Complete && !isForRockchip(n, b)):
+	case board.HasCompatible(n, "simple-panel") && (b.ForUBoot || !b.Complete && !isForRockchip(n, b)):
 		return []*Driver{ubootPanel()}, nil
 	}
 	matching, err := byCompatible(n, b, kernel)
@@ -32,7 +32,7 @@ func For(node *source.Node, b *board.Board, kernel *Kernel) ([]*Driver, error) {
 		return []*Driver{hostDriver(true)}, nil
 	case !n.Has("compatible") && b.NamedBy(n) != nil, isReadByHost(n, b):
 		return []*Driver{hostDriver(false)}, nil
-	case IsForUBoot(b) && n.Has("compatible"):
+	case b.ForUBoot:
 		return []*Driver{undescribed("U-Boot's driver")}, nil
 	case !b.Complete && (kernel == nil || !n.Has("compatible")):
 		return []*Driver{undescribed("its driver")}, nil

@@ -211,7 +211,7 @@ func ubootPanel() *Driver {
 		HostUnlinked: true,
 		Foreign:      true,
 		check: func(b *Binding) {
-			if !IsForUBoot(b.Board) {
+			if !b.ForUBoot {
 				b.LeaveOpen("that the tree is for U-Boot, since Linux has no simple-panel").Settle("verify U-Boot's own build of it")
 			}
 		},

@@ -38,6 +38,9 @@ type Fault struct {
 	index int
 }
 
+// Reporter is [Proof.Fail] or [Proof.Warn].
+type Reporter func(at source.Place, rule, format string, args ...any) Fault
+
 // Fail adds an error.
 func (p *Proof) Fail(at source.Place, rule, format string, args ...any) Fault {
 	return p.Report(at, diag.Error, rule, format, args...)
