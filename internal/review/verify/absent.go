@@ -41,11 +41,13 @@ func specValues(p *panel.Panel) (list []specValue) {
 	add(drivers.Mirror, "interface.data_mirror", in.Mirror, "data_mirror", false)
 	add(drivers.Links, "interface.links", in.Links > 1, strconv.Itoa(in.Links), false)
 	add(drivers.Lanes, "interface.lanes", in.Lanes != 0, strconv.Itoa(in.Lanes), false)
-	add(drivers.PixelFormat, "dsi.pixel_format", p.DSI.Format != 0, record.Name(p.DSI.Format), p.DSI.Format == panel.PixelRGB888)
+	format := p.DSI.Format
+	add(drivers.PixelFormat, "dsi.pixel_format", format != 0, record.Name(format), format == panel.PixelRGB888)
 	add(drivers.LinkMode, "dsi.mode", p.DSI.Mode != 0, record.Name(p.DSI.Mode), p.DSI.ModeFlags() == 0)
 	add(drivers.Compression, "dsi.dsc", p.DSI.DSC.Stated(), p.DSI.DSC.String(), false)
 	add(drivers.Reset, p.ControlKey("reset"), len(p.Control.Reset) > 0, "one", false)
-	add(drivers.Commands, p.ControlKey("on"), slices.ContainsFunc(p.Control.On, panel.Command.IsPacket), "an on sequence", false)
+	sendsOn := slices.ContainsFunc(p.Control.On, panel.Command.IsPacket)
+	add(drivers.Commands, p.ControlKey("on"), sendsOn, "an on sequence", false)
 	// panel-mipi-dbi has no place for an off sequence.
 	sendsOff := in.Type != panel.DBI && slices.ContainsFunc(p.Control.Off, panel.Command.IsPacket)
 	add(drivers.Commands, p.ControlKey("off"), sendsOff, "an off sequence", false)
@@ -120,7 +122,8 @@ func (p *pair) noteOrderOfStart(built *load.Panel) {
 // noteUnsent is for what a spec asks of the link, and Linux has no place for.
 func (p *pair) noteUnsent(built *load.Panel) {
 	// Linux's hosts send one slice in a packet.
-	if want := p.spec.DSI.DSC.SlicesPerPacket; want > 1 && built.DSI.DSC.Stated() && built.DSI.DSC.SlicesPerPacket == 0 {
+	if want := p.spec.DSI.DSC.SlicesPerPacket; want > 1 && built.DSI.DSC.Stated() &&
+		built.DSI.DSC.SlicesPerPacket == 0 {
 		p.LeaveOpen("that the host sends %d slices in a packet", want)
 	}
 	if p.spec.Interface.Type == panel.DBI && len(p.spec.Control.Off) > 0 && built.Control.Off == nil {
@@ -141,7 +144,8 @@ func (p *pair) isImplied(want specValue, built *load.Panel) bool {
 }
 
 func (p *pair) controllerSets(key string) bool {
-	return p.built.Source != nil && slices.ContainsFunc(p.built.Source.Controller, func(s source.Setting) bool { return s.Key == key })
+	return p.built.Source != nil &&
+		slices.ContainsFunc(p.built.Source.Controller, func(s source.Setting) bool { return s.Key == key })
 }
 
 // whereAbsent returns the place at which a value would have to be added.

@@ -21,7 +21,8 @@ func (c *driverCheck) checkLabel(at source.Place, target *tree.Node, want panel.
 	case board.Other:
 		c.differs(at, proof.RuleWiring, at.Name, board.Ref(target), "&"+string(want))
 	case board.OtherByName:
-		c.Blame(at, proof.RuleWiring, "is %s, but %s has &%s, which by its name is %s", target.Path(), c.spec.Path, want, other.Path()).
+		c.Blame(at, proof.RuleWiring, "is %s, but %s has &%s, which by its name is %s",
+			target.Path(), c.spec.Path, want, other.Path()).
 			Remedy("correct the reference, or build the tree with dtc -@ so that it has its labels")
 	case board.Unknown:
 		c.assume(at, target, want)
@@ -31,7 +32,8 @@ func (c *driverCheck) checkLabel(at source.Place, target *tree.Node, want panel.
 // assume takes a node of a tree without labels for the one that has a label. No second node can be it.
 func (c *driverCheck) assume(at source.Place, target *tree.Node, label panel.Label) {
 	if earlier := c.assumed[label]; earlier != nil && earlier != target {
-		c.Blame(at, proof.RuleWiring, "is %s, but %s has &%s, which elsewhere is %s", target.Path(), c.spec.Path, label, earlier.Path()).
+		c.Blame(at, proof.RuleWiring, "is %s, but %s has &%s, which elsewhere is %s",
+			target.Path(), c.spec.Path, label, earlier.Path()).
 			Remedy("correct one of the references")
 		return
 	}

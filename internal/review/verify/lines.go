@@ -56,7 +56,8 @@ func (c *driverCheck) checkLine(line drivers.Line, want *panel.GPIO) {
 	}
 	wanted := board.Specifier{Cells: cellsOf(want)}
 	if gpio.ActiveLow() == wanted.ActiveLow() {
-		c.Fail(board.AtProperty(p), proof.RuleDriver, "%s runs the panel with %s %s, so the line has the level that stops the panel of %s",
+		c.Fail(board.AtProperty(p), proof.RuleDriver,
+			"%s runs the panel with %s %s, so the line has the level that stops the panel of %s",
 			c.driver.Name, board.Name(p), invertedState(line), c.spec.Path).
 			Remedy("invert its flag in the tree, or correct the driver or the spec")
 	}

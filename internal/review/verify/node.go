@@ -1,12 +1,10 @@
 package verify
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/panelgen/panelgen/internal/diag"
 	"github.com/panelgen/panelgen/internal/lang/tree"
-	"github.com/panelgen/panelgen/internal/load"
 	"github.com/panelgen/panelgen/internal/panel"
 	"github.com/panelgen/panelgen/internal/review/verify/board"
 	"github.com/panelgen/panelgen/internal/review/verify/drivers"
@@ -66,16 +64,19 @@ func (p *pair) reportNoDriver() {
 	switch compatible := n.Get("compatible"); {
 	case len(p.built.Modes) == 0 && p.Errors() > 0: // the lack of a mode has said it
 	case drivers.IsMCUPanel(n):
-		p.Blame(board.At(n), proof.RuleUnread, "is a panel on Rockchip's MCU bus, for whose commands and bus timing a spec has no keys").
+		p.Blame(board.At(n), proof.RuleUnread,
+			"is a panel on Rockchip's MCU bus, for whose commands and bus timing a spec has no keys").
 			Remedy("check it on the board")
 	case compatible == nil:
-		p.Blame(board.At(n), proof.RuleDriver, "has no compatible, and panelgen knows no controller's driver that reads it").
+		p.Blame(board.At(n), proof.RuleDriver,
+			"has no compatible, and panelgen knows no controller's driver that reads it").
 			Remedy("add the compatible")
 	case p.file.kernel == nil:
 		p.Blame(board.AtProperty(compatible), proof.RuleDriver, "is %.80s, which names no generic driver", compatible).
 			Remedy("with --linux DIR, name a kernel that has a driver for it")
 	default:
-		p.Blame(board.AtProperty(compatible), proof.RuleDriver, "is %.80s, which no panel driver of the kernel has", compatible).
+		p.Blame(board.AtProperty(compatible), proof.RuleDriver, "is %.80s, which no panel driver of the kernel has",
+			compatible).
 			Remedy("add the driver, or correct the compatible")
 	}
 }
@@ -126,67 +127,6 @@ func (p *pair) adopt(checks []*driverCheck) {
 	}
 }
 
-// checkOwnFigures is for a driver whose source has the panel. It returns the panel as it is driven.
-func (c *driverCheck) checkOwnFigures() *load.Panel {
-	if c.driver.Own == nil {
-		return c.built
-	}
-	var overrides []panel.Mode
-	if c.node.HasTimings {
-		overrides = c.built.Modes
-	}
-	errorsBefore := c.Errors()
-	result := c.binding.Sends(overrides)
-	sent := &load.Panel{Panel: result.Panel, Path: c.built.Path, Scope: result.Scope, Source: result}
-	if sent.SPI.Mode == nil { // the driver leaves it as the node has it
-		sent.SPI.Mode = c.built.SPI.Mode
-	}
-	// Without timings in the node, the built panel is the driver's already.
-	if c.node.HasTimings {
-		want := likeDriver(asWritten(c.spec.Panel, sent), sent.Panel)
-		if c.Errors() > errorsBefore {
-			want.Modes = sent.Modes // the driver rejects the node's, as was just reported
-		}
-		c.excuseUnusedFigures(want, sent.Panel)
-		c.compare(want, sent)
-	}
-	c.driver.CheckBusFlags(&c.Proof, placeIn(sent, "mode.0.h.active"), c.spec.Panel)
-	drivers.CheckCompiled(&c.Proof, c.driver.File)
-	return sent
-}
-
-// excuseUnusedFigures is for a driver's own figures that do not reach the panel. An LDB's mapping
-// replaces them, and the size only goes to programs.
-func (c *driverCheck) excuseUnusedFigures(want, sent *panel.Panel) {
-	setsMapping := func(host *tree.Node) bool { return drivers.IsLDBChannel(host) && host.Has("fsl,data-mapping") }
-	if slices.ContainsFunc(c.binding.Controllers, setsMapping) {
-		sent.Interface = want.Interface
-		sent.Bits = want.Bits
-	}
-	ours, theirs := want.SizeMM(), sent.SizeMM()
-	if c.node.Panel.Has("width-mm") && c.built.SizeMM() == ours && sent.ActiveArea != nil && theirs != ours {
-		c.Warn(board.AtProperty(c.node.Panel.Get("width-mm")), proof.RuleDiffers,
-			"%s ignores the node's size, and gives programs %d x %d mm, but %s has %d x %d mm",
-			c.driver.Name, theirs[0], theirs[1], c.spec.Path, ours[0], ours[1]).Remedy("correct the driver or the spec")
-		want.ActiveArea = sent.ActiveArea
-	}
-}
-
-// likeDriver lets a spec that describes a node leave to the driver what the node does not say.
-func likeDriver(want, sent *panel.Panel) *panel.Panel {
-	want.Compatible = sent.DeviceCompatible()
-	want.Timing = sent.Timing
-	if len(want.Modes) > 0 && len(sent.Modes) > 0 {
-		ours, theirs := &want.Modes[0], sent.Modes[0]
-		ours.H.Polarity = cmp.Or(ours.H.Polarity, theirs.H.Polarity)
-		ours.V.Polarity = cmp.Or(ours.V.Polarity, theirs.V.Polarity)
-		ours.DE = cmp.Or(ours.DE, theirs.DE)
-		ours.SampleEdge = cmp.Or(ours.SampleEdge, theirs.SampleEdge)
-		ours.SyncEdge = cmp.Or(ours.SyncEdge, theirs.SyncEdge)
-	}
-	return want
-}
-
 // checkReach says how far the files reach, and looks for the drivers of the other chips.
 func (c *driverCheck) checkReach() {
 	chips := slices.DeleteFunc(slices.Clone(c.binding.Devices), board.IsDescribed)
@@ -215,11 +155,13 @@ func (p *pair) checkDriverFile() {
 	p.driver.CheckSource(&p.Proof, source.Place{})
 	p.driver.CheckBusFlags(&p.Proof, source.Place{}, p.spec.Panel)
 	if _, taken := p.driver.Line("enable"); !taken && !p.driver.Partial && p.spec.Board.EnableGPIO != nil {
-		p.Fail(source.Place{}, proof.RuleDriver, "the driver takes no enable-gpios, but %s has board.enable_gpio", p.spec.Path).
+		p.Fail(source.Place{}, proof.RuleDriver, "the driver takes no enable-gpios, but %s has board.enable_gpio",
+			p.spec.Path).
 			Remedy("generate the driver again")
 	}
 	if !p.driver.Backlight && !p.driver.Partial && p.spec.Board.Backlight != "" {
-		p.Fail(source.Place{}, proof.RuleDriver, "the driver takes no backlight, but %s has board.backlight", p.spec.Path).
+		p.Fail(source.Place{}, proof.RuleDriver, "the driver takes no backlight, but %s has board.backlight",
+			p.spec.Path).
 			Remedy("generate the driver again")
 	}
 	drivers.CheckCompiled(&p.Proof, p.built.Path)

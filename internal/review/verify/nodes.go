@@ -59,7 +59,8 @@ func (c *driverCheck) compareNodes() (stated map[*tree.Node]bool) {
 		case !ref.IsPath() && !c.file.board.HasLabels():
 			c.leaveLabelsOpen()
 		default:
-			c.Fail(source.Place{}, proof.RuleWiring, "the tree has no %s, but %s has it under board.nodes", ref, c.spec.Path).
+			c.Fail(source.Place{}, proof.RuleWiring, "the tree has no %s, but %s has it under board.nodes",
+				ref, c.spec.Path).
 				Remedy("correct one of them")
 		}
 	}
@@ -108,7 +109,8 @@ func (c *driverCheck) statesPanel() bool {
 	return ok
 }
 
-// leavePanelsWiringOpen lists what the panel's node is wired to and the spec does not say, so that any wiring would pass.
+// leavePanelsWiringOpen lists what the panel's node is wired to and the spec does not say, so that any wiring would
+// pass.
 func (c *driverCheck) leavePanelsWiringOpen(isStated bool) {
 	n := c.node.Panel
 	for _, p := range board.Wiring(n) {

@@ -25,9 +25,11 @@ func TestTheWiringOfOtherNodes(t *testing.T) {
 		override{`&reg3v3 { gpio = <&gpio2 1 1>; };`, ""},
 		override{`&reg3v3 { /delete-property/ enable-active-high; };`, "1 1>, but a.toml has <&gpio2 1 0>"},
 		override{`&reg3v3 { /delete-property/ gpio; };`, "error: /regulator-b: gpio is absent"},
-		override{`&reg3v3 { /delete-property/ vin-supply; };`, "error: /regulator-b: vin-supply is absent, but a.toml has <&reg5v>"},
+		override{`&reg3v3 { /delete-property/ vin-supply; };`,
+			"error: /regulator-b: vin-supply is absent, but a.toml has <&reg5v>"},
 		override{`&light { pwms = <&pwm 0 50000 1>; };`, "but a.toml has <&pwm 0 50000 0>"},
-		override{`/delete-node/ &pwm; / { pwm: other { compatible = "acme,pwm"; #pwm-cells = <3>; }; };`, "the tree has no /soc/pwm"},
+		override{`/delete-node/ &pwm; / { pwm: other { compatible = "acme,pwm"; #pwm-cells = <3>; }; };`,
+			"the tree has no /soc/pwm"},
 	)
 }
 

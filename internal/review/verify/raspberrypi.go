@@ -16,7 +16,8 @@ func (p *pair) checkBootSettings() {
 	settings := p.built.Source.Boot
 	for _, s := range settings {
 		if s.Key == "include" {
-			p.Fail(source.Place{Line: s.Line}, proof.RuleUnread, "%.80s was not opened, so the settings are not read whole", s.Value).
+			p.Fail(source.Place{Line: s.Line}, proof.RuleUnread,
+				"%.80s was not opened, so the settings are not read whole", s.Value).
 				Remedy("verify a file that has both")
 		}
 	}
@@ -29,7 +30,8 @@ func (p *pair) checkBootSettings() {
 	if p.built.Interface.Type == panel.DPI {
 		p.requireDPIPins(settings)
 	}
-	p.LeaveOpen("the firmware's overlays, of which only the parameters were read").Settle("verify the running board's /sys/firmware/fdt")
+	p.LeaveOpen("the firmware's overlays, of which only the parameters were read").
+		Settle("verify the running board's /sys/firmware/fdt")
 }
 
 // overlayOf returns the name of the overlay that a line loads, or "".
@@ -55,7 +57,8 @@ func (p *pair) requireKMS(settings []source.BootSetting) {
 	case slices.Contains(sections, ""):
 		p.Establish("that vc4-kms-v3d is loaded")
 	default:
-		p.LeaveOpen("that vc4-kms-v3d is loaded outside %s", strings.Join(sections, " and ")).Settle("move it under [all]")
+		p.LeaveOpen("that vc4-kms-v3d is loaded outside %s", strings.Join(sections, " and ")).
+			Settle("move it under [all]")
 	}
 }
 

@@ -35,13 +35,16 @@ func Project(ctx context.Context, file *project.File, options Options) (findings
 		findings = append(findings, more...)
 	}
 	if !listed {
-		return nil, errors.New(`no job of the project file lists what is built; add a line like verify = ["build/board.dtb"]`)
+		return nil, errors.New(`no job of the project file lists what is built; ` +
+			`add a line like verify = ["build/board.dtb"]`)
 	}
 	return findings, nil
 }
 
 // Paths reads specs and built files, and verifies them. The error is that of reading a file.
-func Paths(ctx context.Context, specPaths, builtPaths []string, stdin io.Reader, options Options) (findings []diag.Finding, err error) {
+func Paths(
+	ctx context.Context, specPaths, builtPaths []string, stdin io.Reader, options Options,
+) (findings []diag.Finding, err error) {
 	specs, err := load.Specs(specPaths, all.Validator(), nil)
 	if err != nil {
 		return nil, err

@@ -47,7 +47,8 @@ func withoutMark(ours, theirs []panel.Command) []panel.Command {
 func joinWaitsAfterVideoOn(p, built *panel.Panel) {
 	before, withVideo := p.Control.OnParts()
 	wait, commands := splitFirstWait(withVideo)
-	if wait > 0 && len(commands) == 0 && isSum(built.Power.Delays().Enable.Total(), p.Power.Delays().Enable.Total(), wait) {
+	onlyWaits := wait > 0 && len(commands) == 0
+	if onlyWaits && isSum(built.Power.Delays().Enable.Total(), p.Power.Delays().Enable.Total(), wait) {
 		p.Power.VideoToBacklight = built.Power.VideoToBacklight
 		p.Control.On = before
 	}
@@ -57,7 +58,8 @@ func joinWaitsAfterVideoOn(p, built *panel.Panel) {
 func joinWaitsBeforeVideoOff(p, built *panel.Panel) {
 	withVideo, after := p.Control.OffParts()
 	wait, commands := splitFirstWait(withVideo)
-	if wait > 0 && len(commands) == 0 && isSum(built.Power.Delays().Disable.Total(), p.Power.Delays().Disable.Total(), wait) {
+	onlyWaits := wait > 0 && len(commands) == 0
+	if onlyWaits && isSum(built.Power.Delays().Disable.Total(), p.Power.Delays().Disable.Total(), wait) {
 		p.Power.BacklightToVideo = built.Power.BacklightToVideo
 		p.Control.Off = after
 	}

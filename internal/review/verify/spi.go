@@ -46,8 +46,10 @@ func (p *pair) checkSPIMode(built *panel.SPILink) {
 	case built.Mode == nil && p.node == nil:
 		p.LeaveOpen("the SPI mode").Settle(board.WholeTree)
 	case want.ClockMode() != built.ClockMode() && samplesOnRising(want) == samplesOnRising(built):
-		p.Warn(p.place("spi.mode"), proof.RuleDiffers, "the SPI mode is %d, but %s has %d, in which the clock idles at the other level",
-			built.ClockMode(), p.spec.Path, want.ClockMode()).Remedy("generate and build again, or check that the panel takes both")
+		p.Warn(p.place("spi.mode"), proof.RuleDiffers,
+			"the SPI mode is %d, but %s has %d, in which the clock idles at the other level",
+			built.ClockMode(), p.spec.Path, want.ClockMode()).
+			Remedy("generate and build again, or check that the panel takes both")
 	}
 }
 
@@ -60,7 +62,8 @@ func (c *driverCheck) checkSPI() {
 	isOnSPI := slices.Contains(d.Buses, board.SerialBus) || c.built.UsesSPI()
 	switch {
 	case !isOnSPI && (d.Buses != nil || d.IsHost) && len(c.spec.Control.On) > 0:
-		c.Fail(board.At(n), proof.RuleDriver, "%s sends nothing on SPI, but the panel of %s needs its commands", d.Name, c.spec.Path).
+		c.Fail(board.At(n), proof.RuleDriver, "%s sends nothing on SPI, but the panel of %s needs its commands",
+			d.Name, c.spec.Path).
 			Remedy("use the generated driver and its node")
 	case c.built.UsesSPI():
 		c.checkSPIBus()
@@ -77,7 +80,8 @@ func (c *driverCheck) checkSPIBus() {
 	}
 	// Two stated modes were compared already.
 	if (want.Mode == nil || built.Mode == nil) && samplesOnRising(want) != samplesOnRising(built) {
-		c.differs(board.At(n), proof.RuleDiffers, n.Path()+": the SPI mode", fmt.Sprint(built.ClockMode()), fmt.Sprint(want.ClockMode()))
+		c.differs(board.At(n), proof.RuleDiffers, n.Path()+": the SPI mode",
+			fmt.Sprint(built.ClockMode()), fmt.Sprint(want.ClockMode()))
 	}
 	if want.SharedData && !built.SharedData {
 		c.lacks(n, "spi-3wire", "a shared data line")
@@ -105,7 +109,8 @@ func (c *driverCheck) checkSPIWiring() {
 	}
 	if (b.SPIHost != "" || b.ChipSelect != 0) && hasReg && int64(chipSelect) != int64(b.ChipSelect) {
 		at := board.AtProperty(n.Get("reg"))
-		c.differs(at, proof.RuleWiring, at.Name, fmt.Sprint("chip select ", chipSelect), fmt.Sprint("chip select ", b.ChipSelect))
+		c.differs(at, proof.RuleWiring, at.Name,
+			fmt.Sprint("chip select ", chipSelect), fmt.Sprint("chip select ", b.ChipSelect))
 	}
 }
 

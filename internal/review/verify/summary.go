@@ -25,7 +25,8 @@ func summaries(pairs []*pair, strict bool) (findings []diag.Finding) {
 		first := diag.At(0, diag.Note, proof.RuleEstablished, "established for %s: %s", p.spec.Path, established)
 		findings = append(findings, placed(first, p.built))
 		if gaps := p.openBeside(pairs); len(gaps) > 0 {
-			second := diag.At(0, severity, proof.RuleNotCompared, "not established for %s: %s", p.spec.Path, p.describe(gaps))
+			second := diag.At(0, severity, proof.RuleNotCompared, "not established for %s: %s",
+				p.spec.Path, p.describe(gaps))
 			findings = append(findings, placed(second, p.built))
 		}
 	}

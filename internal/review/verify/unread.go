@@ -58,7 +58,8 @@ func reportFirstGap(p *proof.Proof, t *tree.Tree) {
 	}
 	// A header has only macros, and one that is missed shows below.
 	if i := slices.IndexFunc(t.Unopened, func(include tree.Include) bool { return !isHeader(include.Name) }); i >= 0 {
-		p.Fail(at(t.Unopened[i].Position), proof.RuleUnread, "%.100s was not opened, so the tree is not read whole", t.Unopened[i].Name).
+		p.Fail(at(t.Unopened[i].Position), proof.RuleUnread, "%.100s was not opened, so the tree is not read whole",
+			t.Unopened[i].Name).
 			Remedy(remedy)
 		return
 	}
@@ -95,7 +96,8 @@ func (p *pair) checkRemainders() {
 		case source.TopicWiring:
 		case source.TopicLink, source.TopicSequence:
 			at := source.Place{Name: rest.Name, File: rest.Lines[0].File, Line: rest.Lines[0].First}
-			p.Fail(at, proof.RuleUnread, "%.80s is part of the link or the sequence, and could not be read", rest.What()).
+			p.Fail(at, proof.RuleUnread, "%.80s is part of the link or the sequence, and could not be read",
+				rest.What()).
 				Remedy("verify a file that panelgen reads whole")
 		default:
 			p.LeaveOpen("what panelgen show lists as not read").Settle("read those lines yourself")

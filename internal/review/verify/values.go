@@ -86,8 +86,10 @@ func (p *pair) reportLackOfMode(c compare.Change) {
 		p.Fail(source.Place{}, proof.RuleAbsent, "%s has no timing, and no compatible of its own", name).
 			Remedy("include the generated node or timing")
 	default:
-		p.Fail(p.place("panel.compatible"), proof.RuleAbsent, "%s has no timing, and no driver's entry for %.80q was read",
-			name, p.built.DeviceCompatible()).Remedy("with --linux DIR, name a kernel that has one, or add its module's .c file")
+		p.Fail(p.place("panel.compatible"), proof.RuleAbsent,
+			"%s has no timing, and no driver's entry for %.80q was read",
+			name, p.built.DeviceCompatible()).
+			Remedy("with --linux DIR, name a kernel that has one, or add its module's .c file")
 	}
 }
 
@@ -118,7 +120,9 @@ func (p *pair) checkController(changes []compare.Change) {
 	}
 	for _, s := range p.built.Source.Controller {
 		want := valueOf(p.spec.Panel, s.Key)
-		reported := slices.ContainsFunc(changes, func(c compare.Change) bool { return c.Key == s.Key && p.place(c.Key).Name == s.Name })
+		reported := slices.ContainsFunc(changes, func(c compare.Change) bool {
+			return c.Key == s.Key && p.place(c.Key).Name == s.Name
+		})
 		if want == "" || want == s.Value || reported || p.hasSpareLanes(s) {
 			continue
 		}
@@ -144,7 +148,8 @@ func (p *pair) mayBeRewired(s source.Setting) bool {
 		return false
 	}
 	isPlainRGB := func(m panel.Mapping) bool { return m == panel.RGB565 || m == panel.RGB666 || m == panel.RGB888 }
-	return s.Key == "panel.bits_per_color" || isPlainRGB(panel.MappingNamed(s.Value)) && isPlainRGB(p.spec.WireMapping())
+	return s.Key == "panel.bits_per_color" || isPlainRGB(panel.MappingNamed(s.Value)) &&
+		isPlainRGB(p.spec.WireMapping())
 }
 
 // valueOf returns what a spec states or implies for a key, or "".

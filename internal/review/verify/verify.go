@@ -94,7 +94,8 @@ func nodeOf(built *load.Panel) *source.Node {
 func otherPanels(panels []*load.Panel, pairs []*pair) (notes []diag.Finding) {
 	for _, built := range panels {
 		if built.Unused() == "" && !slices.ContainsFunc(pairs, func(p *pair) bool { return p.built == built }) {
-			note := diag.At(0, diag.Note, proof.RuleNotCompared, "%s was matched with no spec, and so not compared", cmp.Or(built.Label, "this panel"))
+			note := diag.At(0, diag.Note, proof.RuleNotCompared, "%s was matched with no spec, and so not compared",
+				cmp.Or(built.Label, "this panel"))
 			notes = append(notes, placed(note, built))
 		}
 	}

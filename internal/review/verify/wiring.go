@@ -78,7 +78,8 @@ func (c *driverCheck) checkSupplies() {
 	if b.Supply != "" {
 		name := "power-supply"
 		supplies := c.supplies()
-		isNamed := slices.Contains(supplies, c.node.Panel.Get(name)) && c.mayBe(c.node.Panel.Get(name).NodeAt(0), b.Supply)
+		isNamed := slices.Contains(supplies, c.node.Panel.Get(name)) &&
+			c.mayBe(c.node.Panel.Get(name).NodeAt(0), b.Supply)
 		if len(supplies) > 0 && !isNamed {
 			best := slices.IndexFunc(supplies, func(p *tree.Property) bool { return c.mayBe(p.NodeAt(0), b.Supply) })
 			name = supplies[max(0, best)].Name
@@ -154,14 +155,16 @@ func (c *driverCheck) checkParent() {
 // checkEndpoints takes the spec's endpoints for those of the odd and the even pixels.
 func (c *driverCheck) checkEndpoints() {
 	n := c.node.Panel
-	links := slices.DeleteFunc(c.file.board.LinksTo(n), func(l board.Link) bool { return !board.Enabled(board.OwnerOf(l.Source)) })
+	isOff := func(l board.Link) bool { return !board.Enabled(board.OwnerOf(l.Source)) }
+	links := slices.DeleteFunc(c.file.board.LinksTo(n), isOff)
 	if c.spec.Interface.Links == 2 && len(links) == 2 {
 		if links[0].Pixels() == "even" {
 			slices.Reverse(links)
 		}
 		if links[0].Pixels() != "odd" || links[1].Pixels() != "even" {
 			c.Fail(board.At(n), proof.RuleController,
-				"%s: one port needs dual-lvds-odd-pixels and the other dual-lvds-even-pixels, or the controller does not drive the 2 links of %s",
+				"%s: one port needs dual-lvds-odd-pixels and the other dual-lvds-even-pixels, "+
+					"or the controller does not drive the 2 links of %s",
 				n.Path(), c.spec.Path).Remedy("mark them")
 			return
 		}
@@ -196,7 +199,8 @@ func (c *driverCheck) checkSource(links []board.Link, i int, want panel.Label) {
 	ports := board.Endpoints(c.node.Panel)
 	if link.Source.Label() == "" && link.Pixels() == "even" && len(ports) == 2 && link.Sink == ports[0] {
 		port := link.Sink.Parent
-		c.differs(board.At(port), proof.RuleWiring, port.Path(), "for the even pixels", "the odd ones on its first endpoint")
+		c.differs(board.At(port), proof.RuleWiring, port.Path(),
+			"for the even pixels", "the odd ones on its first endpoint")
 	}
 }
 
@@ -211,7 +215,8 @@ func (c *driverCheck) checkRotation() {
 	case want != 0 && built == 0, want == 0 && built != 0 && c.spec.Board.Wired():
 		c.differs(at, proof.RuleWiring, cmp.Or(at.Name, "rotation"), fmt.Sprint(built), fmt.Sprint(want))
 	case want != 0 && !c.driver.Rotation:
-		c.LeaveOpen("that %s reads the rotation", c.driver.Name).Settle("use a driver that does, or remove board.rotation_deg")
+		c.LeaveOpen("that %s reads the rotation", c.driver.Name).
+			Settle("use a driver that does, or remove board.rotation_deg")
 	}
 }
 
@@ -230,7 +235,8 @@ func (c *driverCheck) checkLDB() {
 		}
 		return
 	}
-	c.LeaveOpen("board.ldb, since no numbered LDB channel feeds it").Settle("give the channel its reg, or remove that key")
+	c.LeaveOpen("board.ldb, since no numbered LDB channel feeds it").
+		Settle("give the channel its reg, or remove that key")
 }
 
 func (c *driverCheck) wrongChannel(at source.Place, built uint32, want int) {

@@ -116,7 +116,8 @@ func (w *Walk) plainLEDs(own *tree.Node) {
 		case !onPWM && GPIO(led, "") != nil:
 			w.switchLine(GPIO(led, ""))
 		default:
-			w.Missing(led, "its GPIO or PWM is absent, so the driver refuses all of %s", own.Parent.Path()).Remedy("add it")
+			w.Missing(led, "its GPIO or PWM is absent, so the driver refuses all of %s", own.Parent.Path()).
+				Remedy("add it")
 		}
 	}
 }

@@ -66,7 +66,8 @@ func (b *Board) IsSketch() bool { return b.Root() == nil || len(b.Root().Propert
 // isStandIn reports whether a node of a sketch does no more than say what kind of device it stands for.
 func (b *Board) isStandIn(n *tree.Node) bool {
 	isDetail := func(p *tree.Property) bool {
-		return !strings.HasPrefix(p.Name, "#") && !slices.Contains([]string{"compatible", "status", "gpio-controller"}, p.Name)
+		return !strings.HasPrefix(p.Name, "#") &&
+			!slices.Contains([]string{"compatible", "status", "gpio-controller"}, p.Name)
 	}
 	return b.IsSketch() && !slices.ContainsFunc(n.Properties, isDetail)
 }

@@ -110,7 +110,8 @@ func (w *Walk) lines(p *tree.Property) {
 
 func (w *Walk) line(s Specifier, p *tree.Property) {
 	if s.Provider.Has("gpio-map") {
-		w.LeaveOpen("where the connector leads").At(Ref(s.Provider)).Settle("name the GPIO controller itself in %s", Name(p))
+		w.LeaveOpen("where the connector leads").At(Ref(s.Provider)).
+			Settle("name the GPIO controller itself in %s", Name(p))
 		return
 	}
 	w.Supplier(s.Provider, Name(p))
@@ -120,11 +121,13 @@ func (w *Walk) line(s Specifier, p *tree.Property) {
 			s.Cells[0], s.Provider.Path(), count[0]).Remedy("correct the line")
 	}
 	if len(s.Cells) == 2 && isReserved(s.Provider, s.Cells[0]) {
-		w.Blame(AtProperty(p), proof.RuleWiring, "is line %d, which is in the gpio-reserved-ranges of %s", s.Cells[0], s.Provider.Path()).
+		w.Blame(AtProperty(p), proof.RuleWiring, "is line %d, which is in the gpio-reserved-ranges of %s",
+			s.Cells[0], s.Provider.Path()).
 			Remedy("correct one of them")
 	}
 	if s.flags()&bothPullFlags == bothPullFlags {
-		w.Blame(AtProperty(p), proof.RuleWiring, "is pulled both up and down, which Linux refuses").Remedy("correct its flags")
+		w.Blame(AtProperty(p), proof.RuleWiring, "is pulled both up and down, which Linux refuses").
+			Remedy("correct its flags")
 	}
 }
 
@@ -149,7 +152,8 @@ func (w *Walk) switchLine(p *tree.Property) {
 	s.Cells = Numbers(p)[1 : 1+len(s.Cells)]
 	// An open drain that floats to turn on is common, since boards have pull-ups.
 	if s.ActiveLow() && s.flags()&(singleEndedFlag|openDrainFlag) == singleEndedFlag {
-		w.doubt(p.Node).Blame(AtProperty(p), proof.RuleWiring, "is active low and open source, so Linux never drives it to turn on").
+		w.doubt(p.Node).Blame(AtProperty(p), proof.RuleWiring,
+			"is active low and open source, so Linux never drives it to turn on").
 			Remedy("correct its flags")
 	}
 }
@@ -174,12 +178,14 @@ func (w *Walk) exclusive(s Specifier, p *tree.Property, isTaken bool) {
 		default: // that node's driver may never ask for it
 			report = w.doubt(other.Node).Warn
 		}
-		report(AtProperty(p), proof.RuleWiring, "%s is the same line as %s, and Linux gives it only to the first that asks",
+		report(AtProperty(p), proof.RuleWiring,
+			"%s is the same line as %s, and Linux gives it only to the first that asks",
 			Name(p), Name(other)).Remedy("correct or remove one of them")
 	}
 }
 
 // takesItsLines reports whether a node's driver is known to ask for its GPIOs.
 func takesItsLines(n *tree.Node) bool {
-	return n.Has("gpio-hog") || isFixedRegulator(n) || backlightKindOf(n) != nil || HasCompatible(n.Parent, "gpio-leds", "gpio-keys")
+	return n.Has("gpio-hog") || isFixedRegulator(n) || backlightKindOf(n) != nil ||
+		HasCompatible(n.Parent, "gpio-leds", "gpio-keys")
 }

@@ -8,38 +8,6 @@ import (
 	"github.com/panelgen/panelgen/internal/review/verify/proof"
 )
 
-// Bus is what makes a device of a node.
-type Bus int
-
-// The buses. The zero value is for a parent that a file does not show, or that is of no known kind.
-const (
-	PlatformBus Bus = iota + 1
-	DSIBus
-	AuxBus
-	SerialBus
-)
-
-func (b Bus) String() string {
-	return [...]string{"an unknown bus", "the root or a simple-bus", "a DSI host", "an aux-bus", "an I2C or SPI bus"}[b]
-}
-
-// BusOf returns the bus that a node is on.
-func BusOf(n *tree.Node) Bus {
-	switch parent := n.Parent; {
-	case parent == nil || parent.Name == "":
-		return 0
-	case parent.Name == "/" || isPlatformBus(parent):
-		return PlatformBus
-	case parent.Name == "aux-bus":
-		return AuxBus
-	case isSerialBus(parent):
-		return SerialBus
-	case isCalled(parent, "dsi", "dsim"):
-		return DSIBus
-	}
-	return 0
-}
-
 // Hosts requires what sends the picture to a panel, back to the display engine. It returns the
 // devices that feed the panel itself. Others are further candidates, which find the panel by their own means.
 func (w *Walk) Hosts(panel *tree.Node, others ...*tree.Node) (hosts []*tree.Node) {
@@ -59,7 +27,8 @@ func (w *Walk) Hosts(panel *tree.Node, others ...*tree.Node) (hosts []*tree.Node
 		}
 	}
 	for _, host := range hosts {
-		if w.Supplier(host, panel.Path()) && !slices.ContainsFunc(links, func(l Link) bool { return OwnerOf(l.Source) == host }) {
+		isLinked := slices.ContainsFunc(links, func(l Link) bool { return OwnerOf(l.Source) == host })
+		if w.Supplier(host, panel.Path()) && !isLinked {
 			w.inputs(host, nil)
 		}
 	}
@@ -94,7 +63,8 @@ func (w *Walk) checkWayBack(l Link) {
 	if OwnerOf(far) == w.Root() { // which never becomes a device
 		report = w.Fail
 	}
-	report(At(l.Sink), proof.RuleWiring, "%s leads to %s, but it is %s that leads to it", l.Sink.Path(), far.Path(), l.Source.Path()).
+	report(At(l.Sink), proof.RuleWiring, "%s leads to %s, but it is %s that leads to it",
+		l.Sink.Path(), far.Path(), l.Source.Path()).
 		Remedy("make both ends agree")
 }
 
@@ -105,7 +75,8 @@ func (w *Walk) oneWay(endpoint, device *tree.Node) {
 			endpoint.Path(), elsewhere.Path(), device.Path()).Remedy("remove the old connection")
 		return
 	}
-	w.Fail(At(endpoint), proof.RuleAbsent, "%s: remote-endpoint is absent or leads to no node, so the controller does not find %s",
+	w.Fail(At(endpoint), proof.RuleAbsent,
+		"%s: remote-endpoint is absent or leads to no node, so the controller does not find %s",
 		endpoint.Path(), device.Path()).Remedy("connect both ends")
 }
 
@@ -131,12 +102,14 @@ func (w *Walk) checkNumber(n *tree.Node) {
 		return
 	}
 	if address, ok := UnitAddress(n); ok && address != numberOf(n) {
-		w.Blame(At(n), proof.RuleController, "has the number %d by its reg, so its driver does not find it", numberOf(n)).
+		w.Blame(At(n), proof.RuleController, "has the number %d by its reg, so its driver does not find it",
+			numberOf(n)).
 			Remedy("set reg = <%d>", address)
 	}
 	for _, earlier := range n.Parent.Children[:slices.Index(n.Parent.Children, n)] {
 		if earlier.BaseName() == n.BaseName() && earlier.Has("reg") && numberOf(earlier) == numberOf(n) {
-			w.Blame(At(earlier), proof.RuleController, "has the number of %s, so the driver takes it for that", n.Path()).
+			w.Blame(At(earlier), proof.RuleController, "has the number of %s, so the driver takes it for that",
+				n.Path()).
 				Remedy("correct its reg")
 		}
 	}

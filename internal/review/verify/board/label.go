@@ -48,7 +48,8 @@ func isNamedAfter(n *tree.Node, label string) bool {
 }
 
 func nameKey(name string) string {
-	words := strings.FieldsFunc(strings.ToLower(name), func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
+	isPunctuation := func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) }
+	words := strings.FieldsFunc(strings.ToLower(name), isPunctuation)
 	words = slices.DeleteFunc(words, func(word string) bool { return word == "reg" || word == "regulator" })
 	return strings.Join(words, "")
 }

@@ -46,12 +46,14 @@ func (w *Walk) Pins(device *tree.Node) {
 		}
 	}
 	if p := device.Get("pinctrl-0"); len(p.Cells()) > 0 && !device.Has("pinctrl-names") {
-		w.doubt(device).Warn(AtProperty(p), proof.RuleWiring, "%s has no pinctrl-names beside it, so Linux leaves the pins as they are", Name(p)).
+		w.doubt(device).Warn(AtProperty(p), proof.RuleWiring,
+			"%s has no pinctrl-names beside it, so Linux leaves the pins as they are", Name(p)).
 			Remedy(`add pinctrl-names = "default"`)
 	}
 }
 
-// pinGroup follows dt_to_map_one_config, which looks for a controller above the group. A group's own status does not count.
+// pinGroup follows dt_to_map_one_config, which looks for a controller above the group. A group's own status does
+// not count.
 func (w *Walk) pinGroup(group *tree.Node, p *tree.Property) {
 	switch {
 	case group == nil:

@@ -56,7 +56,8 @@ func (w *Walk) providersOf(device *tree.Node) {
 func (w *Walk) namedLists(device *tree.Node) {
 	for _, kind := range []string{"clock", "phy", "power-domain", "reset"} {
 		if device.Has(kind+"-names") && !device.Has(kind+"s") && !isClockController(device) {
-			w.Missing(device, "%ss is absent, but %s-names is there", kind, kind).Remedy("add the one, or remove the other")
+			w.Missing(device, "%ss is absent, but %s-names is there", kind, kind).
+				Remedy("add the one, or remove the other")
 		}
 	}
 }
@@ -102,7 +103,8 @@ func (w *Walk) iommus(device *tree.Node) {
 			w.Supplier(s.Provider, Name(p))
 			continue
 		}
-		w.doubt(s.Provider).Warn(AtProperty(p), proof.RuleWiring, "%s is %s, which is disabled, so the device needs contiguous memory",
+		w.doubt(s.Provider).Warn(AtProperty(p), proof.RuleWiring,
+			"%s is %s, which is disabled, so the device needs contiguous memory",
 			Name(p), s.Provider.Path()).Remedy("enable it")
 	}
 }

@@ -52,7 +52,8 @@ func (w *Walk) pwm(p *tree.Property) {
 			Remedy("correct it")
 	}
 	if len(s.Cells) == 3 && s.Cells[2] > invertedFlag {
-		w.doubt(p.Node).Blame(at, proof.RuleWiring, "has the flags %d, of which Linux knows only 1, for inverted", s.Cells[2]).
+		w.doubt(p.Node).Blame(at, proof.RuleWiring, "has the flags %d, of which Linux knows only 1, for inverted",
+			s.Cells[2]).
 			Remedy("use 0 or 1")
 	}
 	for _, other := range w.outputUsers[s.channelID()] {

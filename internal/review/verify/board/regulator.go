@@ -81,7 +81,8 @@ func (w *Walk) fixedRegulator(n *tree.Node) {
 	least, _ := n.Get(minVoltage).Number()
 	most, _ := n.Get(maxVoltage).Number()
 	if least != most && (w.Complete || least != 0 && most != 0) {
-		w.Blame(At(n), proof.RuleAbsent, "has from %d to %d µV, and the driver refuses a fixed regulator with a range", least, most).
+		w.Blame(At(n), proof.RuleAbsent, "has from %d to %d µV, and the driver refuses a fixed regulator with a range",
+			least, most).
 			Remedy("give %s and %s the same value", minVoltage, maxVoltage)
 	}
 	w.switchLine(GPIO(n, ""))
@@ -95,7 +96,8 @@ func (w *Walk) fixedRegulator(n *tree.Node) {
 func (w *Walk) checkRange(n *tree.Node) {
 	least, _ := n.Get(minVoltage).Number()
 	if most, ok := n.Get(maxVoltage).Number(); ok && most != 0 && least > most && !isFixedRegulator(n) {
-		w.Blame(At(n), proof.RuleAbsent, "has from %d to %d µV, which Linux refuses", least, most).Remedy("correct the limits")
+		w.Blame(At(n), proof.RuleAbsent, "has from %d to %d µV, which Linux refuses", least, most).
+			Remedy("correct the limits")
 	}
 }
 
@@ -104,9 +106,12 @@ func (w *Walk) checkSwitch(n *tree.Node) {
 	p := GPIO(n, "")
 	lines, _ := split(p, gpioCells)
 	activeHigh := n.Has("enable-active-high")
+	looksSwitched := activeHigh || n.Has("startup-delay-us")
+	isOnAlready := n.Has("regulator-always-on") || n.Has("regulator-boot-on")
 	switch {
-	case p == nil && (activeHigh || n.Has("startup-delay-us")) && !n.Has("regulator-always-on") && !n.Has("regulator-boot-on"):
-		w.doubt(n).Blame(At(n), proof.RuleWiring, "has the polarity or the delay of a switch, but no gpio, so nothing turns it on").
+	case p == nil && looksSwitched && !isOnAlready:
+		w.doubt(n).Blame(At(n), proof.RuleWiring,
+			"has the polarity or the delay of a switch, but no gpio, so nothing turns it on").
 			Remedy("add its line")
 	case len(lines) > 0 && !activeHigh && !lines[0].ActiveLow():
 		w.doubt(n).Blame(AtProperty(p), proof.RuleWiring,
@@ -119,15 +124,18 @@ func (w *Walk) checkSwitch(n *tree.Node) {
 func (w *Walk) sharedSwitch(p, other *tree.Property) {
 	switch {
 	case p.Node.Has("enable-active-high") != other.Node.Has("enable-active-high"):
-		w.doubt(other.Node).Blame(AtProperty(p), proof.RuleWiring, "is the same line as %s, with the opposite polarity", Name(other)).
+		w.doubt(other.Node).Blame(AtProperty(p), proof.RuleWiring, "is the same line as %s, with the opposite polarity",
+			Name(other)).
 			Remedy("correct one of them")
 	case slices.Contains(Feeders(p.Node), other.Node):
-		w.doubt(other.Node).Blame(AtProperty(p), proof.RuleWiring, "is the same line as %s, which feeds it", Name(other)).
+		w.doubt(other.Node).Blame(AtProperty(p), proof.RuleWiring, "is the same line as %s, which feeds it",
+			Name(other)).
 			Remedy("correct one of them")
 	}
 }
 
-// checkInput looks for a logic supply above its input. Higher voltages, as for a backlight, often come from a step-up converter.
+// checkInput looks for a logic supply above its input. Higher voltages, as for a backlight, often come from a
+// step-up converter.
 func (w *Walk) checkInput(p *tree.Property) {
 	const (
 		highestLogic unit.Millivolts = 3600

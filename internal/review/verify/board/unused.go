@@ -45,7 +45,8 @@ func (w *Walk) unusedRegulator(n, panel *tree.Node) {
 	if user == panel && isSupplied || n.Has("regulator-boot-on") {
 		report = w.doubt(user).Warn
 	}
-	report(At(n), proof.RuleWiring, "%s has no user, so Linux turns it off, but by its name %s needs it", n.Path(), user.Path()).
+	report(At(n), proof.RuleWiring, "%s has no user, so Linux turns it off, but by its name %s needs it",
+		n.Path(), user.Path()).
 		Remedy("name it as a supply, or mark it always on")
 }
 
@@ -54,7 +55,8 @@ func (w *Walk) unusedPinGroup(group, panel *tree.Node) {
 	if user == nil || user == panel || user.Has("pinctrl-0") || padsOf(group) == nil || GPIO(user, "enable") == nil {
 		return
 	}
-	w.doubt(user).Blame(At(group), proof.RuleWiring, "has no user, but by its name it is for %s, which has no pin group", user.Path()).
+	w.doubt(user).Blame(At(group), proof.RuleWiring,
+		"has no user, but by its name it is for %s, which has no pin group", user.Path()).
 		Remedy("name it in pinctrl-0")
 }
 

@@ -118,7 +118,8 @@ func (w *Walk) Supplier(n *tree.Node, user string) bool {
 
 // IsDescribed reports whether the walk knows all that a device's driver requires.
 func IsDescribed(device *tree.Node) bool {
-	return isFixedRegulator(device) || backlightKindOf(device) != nil || isPlatformBus(device) || HasCompatible(device, "simple-mfd")
+	return isFixedRegulator(device) || backlightKindOf(device) != nil || isPlatformBus(device) ||
+		HasCompatible(device, "simple-mfd")
 }
 
 // Panel requires that Linux makes a device of a panel's node. What the device needs is for its driver to say.
@@ -140,7 +141,8 @@ func deviceOf(n *tree.Node) *tree.Node {
 
 // holdsDevices reports whether each child of a node is a device of its own.
 func holdsDevices(n *tree.Node) bool {
-	return n.Name == "/" || n.Parent == nil || isPlatformBus(n) && !n.Has("#gpio-cells") && !isPinController(n) || isSerialBus(n)
+	return n.Name == "/" || n.Parent == nil || isPlatformBus(n) && !n.Has("#gpio-cells") && !isPinController(n) ||
+		isSerialBus(n)
 }
 
 // isPlatformBus follows of_default_bus_match_table. A "simple-mfd" may have parts as well as devices.
@@ -193,7 +195,8 @@ func (w *Walk) ownAddress(device *tree.Node) {
 	}
 	for _, earlier := range device.Parent.Children[:slices.Index(device.Parent.Children, device)] {
 		if isEnabled(earlier) && earlier.Has("compatible") && earlier.Get("reg").Equal(device.Get("reg")) {
-			w.Blame(AtProperty(device.Get("reg")), proof.RuleWiring, "is that of %s, so the bus skips this node", earlier.Path()).
+			w.Blame(AtProperty(device.Get("reg")), proof.RuleWiring, "is that of %s, so the bus skips this node",
+				earlier.Path()).
 				Remedy("disable that node, or correct one of them")
 		}
 	}

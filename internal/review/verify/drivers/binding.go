@@ -30,7 +30,8 @@ func (b *Binding) Probe(kernel *Kernel) {
 	b.checkBus()
 	b.require(n, d.Requires...)
 	if d.Timings != nil && d.TimingNode(n) == nil && n.Has("compatible") {
-		b.Fail(board.At(n), proof.RuleAbsent, "%s: %s is absent, and %s reads no other timing", n.Path(), d.Timings[0], d.Name).
+		b.Fail(board.At(n), proof.RuleAbsent, "%s: %s is absent, and %s reads no other timing",
+			n.Path(), d.Timings[0], d.Name).
 			Remedy("add it")
 	}
 	if p := n.Get("rotation"); p != nil && d.Rotation {
@@ -85,7 +86,8 @@ func (b *Binding) checkBus() {
 	switch bus := board.BusOf(n); {
 	case d.Buses == nil || slices.Contains(d.Buses, bus):
 	case bus != 0 && (b.Complete || bus != board.PlatformBus):
-		b.Blame(board.At(n), proof.RuleAbsent, "is under %s, but %s takes only a node under %s", bus, d.Name, d.Buses[0]).
+		b.Blame(board.At(n), proof.RuleAbsent, "is under %s, but %s takes only a node under %s",
+			bus, d.Name, d.Buses[0]).
 			Remedy("move the node, or correct its compatible")
 		return
 	case b.Complete:
@@ -106,7 +108,8 @@ func (b *Binding) checkChannel() {
 		b.Fail(board.At(n), proof.RuleAbsent, "%s: reg is absent, so the DSI host skips the node", n.Path()).
 			Remedy("add reg = <%d>", b.Spec.Board.Channel)
 	case cells[0] > lastChannel:
-		b.Blame(board.AtProperty(reg), proof.RuleAbsent, "is %d, but the last DSI channel is %d", cells[0], lastChannel).
+		b.Blame(board.AtProperty(reg), proof.RuleAbsent, "is %d, but the last DSI channel is %d",
+			cells[0], lastChannel).
 			Remedy("correct it")
 	}
 }
@@ -120,7 +123,8 @@ func (b *Binding) checkScan() {
 	for n := range timings.All() {
 		for _, name := range []string{"interlaced", "doublescan", "doubleclk"} {
 			if p := n.Get(name); p != nil {
-				b.Blame(board.AtProperty(p), proof.RuleDiffers, "is there, and Linux takes it as set whatever its value").
+				b.Blame(board.AtProperty(p), proof.RuleDiffers,
+					"is there, and Linux takes it as set whatever its value").
 					Remedy("remove it")
 			}
 		}
@@ -188,7 +192,8 @@ func (b *Binding) checkLDB(channel *tree.Node) {
 			Remedy(remedy)
 	case mapping == nil, name == "spwg" && (width == 18 || width == 24), name == "jeida" && width == 24:
 	default:
-		b.Fail(board.At(channel), proof.RuleAbsent, "%s: fsl,data-mapping is %s with a width of %d, which the driver refuses",
+		b.Fail(board.At(channel), proof.RuleAbsent,
+			"%s: fsl,data-mapping is %s with a width of %d, which the driver refuses",
 			channel.Path(), mapping, width).Remedy(remedy)
 	}
 	if !channel.Has("reg") && !b.IsSketch() {

@@ -26,7 +26,8 @@ func (k *Kernel) RequireChips(p *proof.Proof, devices []*tree.Node) {
 		missing := k.missingOptions(matching, enabled)
 		switch {
 		case matching != nil && missing != nil:
-			p.Fail(board.At(n), proof.RuleDriver, "%s is not set in %s, so the kernel has no driver for %s, which the panel needs",
+			p.Fail(board.At(n), proof.RuleDriver,
+				"%s is not set in %s, so the kernel has no driver for %s, which the panel needs",
 				strings.Join(missing, " or "), filepath.Join(k.dir, ".config"), n.Path()).Remedy("enable it")
 		case matching == nil && (mentioning == nil || k.missingOptions(mentioning, enabled) != nil):
 			allFound = false
@@ -39,7 +40,8 @@ func (k *Kernel) RequireChips(p *proof.Proof, devices []*tree.Node) {
 	}
 }
 
-// missingOptions returns, for each of some files, an option for whose lack it is not built. It returns nil if one is built.
+// missingOptions returns, for each of some files, an option for whose lack it is not built. It returns nil if one
+// is built.
 func (k *Kernel) missingOptions(files []string, enabled map[string]bool) (options []string) {
 	for _, file := range files {
 		option := k.missingOption(file, enabled)

@@ -43,7 +43,8 @@ func For(node *source.Node, b *board.Board, kernel *Kernel) ([]*Driver, error) {
 // isReadByHost is for Linux's pxafb, which reads the timings of whatever node its endpoint leads to.
 func isReadByHost(n *tree.Node, b *board.Board) bool {
 	return n.Child(displayTimings) != nil && slices.ContainsFunc(b.LinksTo(n), func(l board.Link) bool {
-		return board.HasCompatible(board.OwnerOf(l.Source), "marvell,pxa2xx-lcdc", "marvell,pxa270-lcdc", "marvell,pxa300-lcdc")
+		host := board.OwnerOf(l.Source)
+		return board.HasCompatible(host, "marvell,pxa2xx-lcdc", "marvell,pxa270-lcdc", "marvell,pxa300-lcdc")
 	})
 }
 
@@ -88,12 +89,14 @@ func withCompatible(compatible string, n *tree.Node, b *board.Board, kernel *Ker
 	return found, nil
 }
 
-// isForRockchip tells the two meanings of "simple-panel" apart: a driver in Rockchip's kernel, and a fallback for U-Boot.
+// isForRockchip tells the two meanings of "simple-panel" apart: a driver in Rockchip's kernel, and a fallback for
+// U-Boot.
 func isForRockchip(n *tree.Node, b *board.Board) bool {
 	if machine := b.Root().Get("compatible"); machine != nil {
 		return strings.Contains(machine.String(), "rockchip,")
 	}
-	return n.Get("compatible").Text() == "simple-panel" && !board.HasCompatible(n, "panel-lvds", "panel-dpi", "edp-panel")
+	return n.Get("compatible").Text() == "simple-panel" &&
+		!board.HasCompatible(n, "panel-lvds", "panel-dpi", "edp-panel")
 }
 
 // IsForUBoot reports whether a tree has what only U-Boot's build adds.

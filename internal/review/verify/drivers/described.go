@@ -124,7 +124,8 @@ func tilcdcPanel() *Driver {
 				b.Missing(b.Node, "panel-info is absent, and the driver refuses a node without it").Remedy("add it")
 				return
 			}
-			b.require(info, "ac-bias", "ac-bias-intrpt", "dma-burst-sz", "bpp", "fdd", "sync-edge", "sync-ctrl", "raster-order", "fifo-th")
+			b.require(info, "ac-bias", "ac-bias-intrpt", "dma-burst-sz", "bpp", "fdd",
+				"sync-edge", "sync-ctrl", "raster-order", "fifo-th")
 		},
 	}
 }
@@ -159,7 +160,8 @@ func yieldsToPanel(b *Binding) {
 	for _, link := range b.LinksTo(b.Node) {
 		other := board.OwnerOf(link.Source)
 		if strings.Contains(other.BaseName(), "panel") && board.Enabled(other) {
-			b.Fail(board.At(b.Node), proof.RuleAbsent, "%s: Linux takes the mode from the connected panel, %s", b.Node.Path(), other.Path()).
+			b.Fail(board.At(b.Node), proof.RuleAbsent, "%s: Linux takes the mode from the connected panel, %s",
+				b.Node.Path(), other.Path()).
 				Remedy("remove that panel, or these timings")
 		}
 	}
@@ -177,7 +179,8 @@ func rockchipPanel() *Driver {
 	d.Lines = append(d.Lines, resetLine(), Line{Name: "hpd"})
 	d.check = func(b *Binding) {
 		if p := b.Node.Get("power-invert"); p != nil {
-			b.Blame(board.AtProperty(p), proof.RuleWiring, "is set, so the driver turns the supply off to start the panel").
+			b.Blame(board.AtProperty(p), proof.RuleWiring,
+				"is set, so the driver turns the supply off to start the panel").
 				Remedy("remove it, and give the regulator its line's polarity")
 		}
 		if b.Spec.Interface.Type == panel.DSI && !slices.Contains(d.Buses, board.DSIBus) {
@@ -212,7 +215,8 @@ func ubootPanel() *Driver {
 		Foreign:      true,
 		check: func(b *Binding) {
 			if !b.ForUBoot {
-				b.LeaveOpen("that the tree is for U-Boot, since Linux has no simple-panel").Settle("verify U-Boot's own build of it")
+				b.LeaveOpen("that the tree is for U-Boot, since Linux has no simple-panel").
+					Settle("verify U-Boot's own build of it")
 			}
 		},
 	}
@@ -239,5 +243,6 @@ func hostDriver(isHost bool) *Driver {
 
 // IsLDBChannel reports whether a node is an output of an i.MX LVDS display bridge.
 func IsLDBChannel(n *tree.Node) bool {
-	return n.BaseName() == "lvds-channel" || !n.Has("compatible") && (n.Has("fsl,data-mapping") || n.Has("fsl,data-width"))
+	return n.BaseName() == "lvds-channel" || !n.Has("compatible") &&
+		(n.Has("fsl,data-mapping") || n.Has("fsl,data-width"))
 }

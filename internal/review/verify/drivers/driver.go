@@ -147,7 +147,8 @@ func values(absent Absence, list ...Value) map[Value]Absence {
 
 // asRead is the list for a driver of which only the reader knows what it takes.
 func asRead() map[Value]Absence {
-	return values(Unknown, Size, Mapping, Depth, Mirror, Links, Lanes, PixelFormat, LinkMode, Compression, Reset, Commands, Waits, HotPlug)
+	return values(Unknown, Size, Mapping, Depth, Mirror, Links, Lanes, PixelFormat, LinkMode,
+		Compression, Reset, Commands, Waits, HotPlug)
 }
 
 // TimingNode returns the subnode from which the driver takes the mode, or nil.

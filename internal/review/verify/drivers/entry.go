@@ -45,7 +45,8 @@ func (b *Binding) Sends(modes []panel.Mode) *source.Result {
 	if b.Driver.Entry == nil {
 		return &sent
 	}
-	if mapping := panel.MappingNamed(b.Node.Get("data-mapping").Text()); mapping.Bus() == panel.LVDS && b.takesDataMapping() {
+	if mapping := panel.MappingNamed(b.Node.Get("data-mapping").Text()); mapping.Bus() == panel.LVDS &&
+		b.takesDataMapping() {
 		p.Interface.Mapping = mapping
 		p.Bits = 0
 	}
@@ -164,12 +165,15 @@ func (d *Driver) CheckBusFlags(p *proof.Proof, at source.Place, spec *panel.Pane
 	switch {
 	case m.DE == 0 || has("DE_LOW", "DE_HIGH"):
 	case m.DE == timing.Negative:
-		p.Fail(at, proof.RuleDriver, "the entry's bus_flags lack DRM_BUS_FLAG_DE_LOW, so most controllers send DE active high").
+		p.Fail(at, proof.RuleDriver,
+			"the entry's bus_flags lack DRM_BUS_FLAG_DE_LOW, so most controllers send DE active high").
 			Remedy("add it")
 	default:
-		p.LeaveOpen("the polarity of DE, which the entry's bus_flags leave to the controller").Settle("add DRM_BUS_FLAG_DE_HIGH")
+		p.LeaveOpen("the polarity of DE, which the entry's bus_flags leave to the controller").
+			Settle("add DRM_BUS_FLAG_DE_HIGH")
 	}
-	if m.SampleEdge != 0 && spec.Interface.Type.Traits().ClockWire && !has("PIXDATA_DRIVE_POSEDGE", "PIXDATA_DRIVE_NEGEDGE") {
+	hasEdge := has("PIXDATA_DRIVE_POSEDGE", "PIXDATA_DRIVE_NEGEDGE")
+	if m.SampleEdge != 0 && spec.Interface.Type.Traits().ClockWire && !hasEdge {
 		p.Warn(at, proof.RuleDriver, "the entry's bus_flags have no clock edge, so the controller chooses one").
 			Remedy("add the DRM_BUS_FLAG_PIXDATA_ flag for sampling on the %s edge", m.SampleEdge)
 	}

@@ -16,12 +16,14 @@ func (k *Kernel) requireBuilt(p *proof.Proof, file string, at source.Place) {
 	folder, name := path.Split(file)
 	makefile, ok := k.read(folder + "Makefile")
 	if !ok {
-		p.LeaveOpen("that the kernel builds %s, since it has no %sMakefile", name, folder).Settle("name its whole source")
+		p.LeaveOpen("that the kernel builds %s, since it has no %sMakefile", name, folder).
+			Settle("name its whole source")
 		return
 	}
 	options, listed := optionsFor(parseMakefile(makefile), strings.TrimSuffix(name, ".c"), maxNesting)
 	if !listed {
-		p.Fail(at, proof.RuleDriver, "%s is not in %s, so the kernel lacks that driver", name, filepath.Join(k.dir, folder, "Makefile")).
+		p.Fail(at, proof.RuleDriver, "%s is not in %s, so the kernel lacks that driver",
+			name, filepath.Join(k.dir, folder, "Makefile")).
 			Remedy("add it there and to Kconfig")
 		return
 	}
@@ -34,7 +36,8 @@ func (k *Kernel) requireBuilt(p *proof.Proof, file string, at source.Place) {
 	enabled := enabledOptions(config)
 	for _, option := range options {
 		if !enabled[option] {
-			p.Fail(at, proof.RuleDriver, "%s is not set in %s, so the kernel lacks %s", option, filepath.Join(k.dir, ".config"), name).
+			p.Fail(at, proof.RuleDriver, "%s is not set in %s, so the kernel lacks %s",
+				option, filepath.Join(k.dir, ".config"), name).
 				Remedy("enable it")
 		}
 	}
@@ -53,7 +56,8 @@ func (k *Kernel) requireDefined(p *proof.Proof, folder string, options []string,
 	}
 	for _, option := range options {
 		if !slices.Contains(strings.Fields(kconfig), strings.TrimPrefix(option, "CONFIG_")) {
-			p.Fail(at, proof.RuleDriver, "%s is not in %s, so it cannot be set", option, filepath.Join(k.dir, folder, "Kconfig")).
+			p.Fail(at, proof.RuleDriver, "%s is not in %s, so it cannot be set",
+				option, filepath.Join(k.dir, folder, "Kconfig")).
 				Remedy("add it")
 		}
 	}

@@ -29,7 +29,12 @@ func OpenKernel(options source.Options) *Kernel {
 	if options.Linux == "" {
 		return nil
 	}
-	return &Kernel{dir: options.Linux, catalogue: catalogue.Of(options), files: map[string]*string{}, cache: cmp.Or(options.Cache, new(source.Cache))}
+	return &Kernel{
+		dir:       options.Linux,
+		catalogue: catalogue.Of(options),
+		files:     map[string]*string{},
+		cache:     cmp.Or(options.Cache, new(source.Cache)),
+	}
 }
 
 // driversOf describes the drivers that have a compatible in their tables.

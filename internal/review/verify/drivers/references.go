@@ -54,10 +54,12 @@ func (b *Binding) followSupply(p *tree.Property) {
 			Settle("update the driver, or mark the regulator always on")
 	case board.KeepsBootState(regulator):
 		b.Regulator(p)
-		b.Warn(board.AtProperty(p), proof.RuleDriver, "%s is no supply that %s takes, so it is on only if the boot loader left it so",
+		b.Warn(board.AtProperty(p), proof.RuleDriver,
+			"%s is no supply that %s takes, so it is on only if the boot loader left it so",
 			board.Name(p), b.Driver.Name).Remedy("%s", b.staleRemedy(b.Driver.Supplies, "-supply"))
 	default:
-		b.Blame(board.AtProperty(p), proof.RuleDriver, "is no supply that %s takes, so nothing turns it on", b.Driver.Name).
+		b.Blame(board.AtProperty(p), proof.RuleDriver, "is no supply that %s takes, so nothing turns it on",
+			b.Driver.Name).
 			Remedy("%s", b.staleRemedy(b.Driver.Supplies, "-supply"))
 	}
 }
@@ -73,7 +75,8 @@ func (b *Binding) followLine(p *tree.Property) {
 	gpio, ok := b.Line(p)
 	// With a line in the spec, the levels are compared.
 	if ok && line.Resets && line.Inverted() && gpio.ActiveLow() && b.Spec.Board.ResetGPIO == nil {
-		b.Blame(board.AtProperty(p), proof.RuleDriver, "is active low, and %s runs the panel with it set, so the line stays low",
+		b.Blame(board.AtProperty(p), proof.RuleDriver,
+			"is active low, and %s runs the panel with it set, so the line stays low",
 			b.Driver.Name).Remedy("mark it active high, or state board.reset_gpio if low does release the panel")
 	}
 }
@@ -87,7 +90,8 @@ func (b *Binding) reportUntakenLine(p *tree.Property) {
 	if name := lineName(p); name == "enable" || name == "reset" {
 		report = b.Fail
 	}
-	report(board.AtProperty(p), proof.RuleDriver, "%s is no line that %s takes, so nothing drives it", board.Name(p), b.Driver.Name).
+	report(board.AtProperty(p), proof.RuleDriver, "%s is no line that %s takes, so nothing drives it",
+		board.Name(p), b.Driver.Name).
 		Remedy("%s", b.staleRemedy(names, "-gpios"))
 }
 
@@ -101,7 +105,8 @@ func (b *Binding) staleRemedy(taken []string, suffix string) string {
 
 func (b *Binding) followBacklight(p *tree.Property) {
 	if !b.Driver.Backlight && !b.Driver.Partial {
-		b.Blame(board.AtProperty(p), proof.RuleDriver, "is not taken by %s, so nothing turns the backlight on", b.Driver.Name).
+		b.Blame(board.AtProperty(p), proof.RuleDriver, "is not taken by %s, so nothing turns the backlight on",
+			b.Driver.Name).
 			Remedy("update the driver, or remove the property")
 		return
 	}
@@ -123,7 +128,8 @@ func (b *Binding) statesLevel(backlight *tree.Node) bool {
 	for _, ref := range b.Spec.Board.Nodes.Refs() {
 		_, isStated := b.Spec.Board.Nodes[string(ref)][board.DefaultLevel]
 		identity, _ := b.Identify(backlight, string(ref.Label()))
-		if isStated && (string(ref) == backlight.Path() || identity == board.Same || identity == board.Unknown && !ref.IsPath()) {
+		mayHaveLabel := !ref.IsPath() && (identity == board.Same || identity == board.Unknown)
+		if isStated && (mayHaveLabel || string(ref) == backlight.Path()) {
 			return true
 		}
 	}

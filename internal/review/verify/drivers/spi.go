@@ -36,7 +36,8 @@ func mipiDBIFirmware() *Driver {
 func checkDBINode(b *Binding) {
 	compatible := b.Node.Get("compatible")
 	if len(compatible.Text()) > dbi.LongestName {
-		b.Blame(board.AtProperty(compatible), proof.RuleDriver, "starts with over %d characters, so the driver cuts its file's name short",
+		b.Blame(board.AtProperty(compatible), proof.RuleDriver,
+			"starts with over %d characters, so the driver cuts its file's name short",
 			dbi.LongestName).Remedy("shorten it")
 	}
 	if dbi.WriteOnly(b.Spec) && !b.Node.Has("write-only") {

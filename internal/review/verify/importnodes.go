@@ -26,7 +26,8 @@ func NodesOf(r *source.Result) panel.Nodes {
 			addNode(nodes, n, board.Wiring(n))
 		}
 	}
-	rest := slices.DeleteFunc(board.Wiring(own), func(p *tree.Property) bool { return r.Wiring != nil && hasKey(&r.Wiring.Board, p) })
+	isKeyed := func(p *tree.Property) bool { return r.Wiring != nil && hasKey(&r.Wiring.Board, p) }
+	rest := slices.DeleteFunc(board.Wiring(own), isKeyed)
 	if len(rest) > 0 || slices.Contains(around, own) || r.Node.Complete && !own.Has("backlight") {
 		addNode(nodes, own, rest)
 	}
