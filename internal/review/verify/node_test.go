@@ -42,6 +42,8 @@ func TestTheWiringOfABoard(t *testing.T) {
 		override{`&lcd { /delete-property/ rotation; };`, "error: /panel: rotation is absent, but a.toml has 180"},
 		override{`&lcd { rotation = <0>; };`, "error: /panel: rotation is 0, but a.toml has 180"},
 		override{`&lcd { rotation = <90>; };`, "is 90, but a.toml has 180"},
+		override{`&first { status = "disabled"; };`, ""},
+		override{`&first { status = "disabled"; }; &bridge { compatible = "rockchip,lvds"; };`, "interface.links is 1"},
 		override{`&even { /delete-property/ dual-lvds-even-pixels; };`,
 			"error: /panel: one port needs dual-lvds-odd-pixels"},
 		override{`&in1 { /delete-property/ remote-endpoint; }; &out1 { /delete-property/ remote-endpoint; };`,

@@ -16,13 +16,13 @@ const stateNodes = "state it in board.nodes, as import --board does"
 
 // checkNodes holds the tree against board.nodes, and leaves open the wiring on the way that the spec does not state.
 func (c *driverCheck) checkNodes() {
+	gapsBefore := len(c.Open)
 	stated := c.compareNodes()
 	for _, doubt := range c.binding.Doubts {
 		if !stated[doubt.Node] {
 			c.adoptDoubt(doubt)
 		}
 	}
-	gapsBefore := len(c.Open)
 	c.leavePanelsWiringOpen(stated[c.node.Panel])
 	isUnstated := func(p *tree.Property) bool { return !c.compared[p] }
 	for _, n := range c.binding.Wired {
@@ -30,7 +30,7 @@ func (c *driverCheck) checkNodes() {
 			c.LeaveOpen("the wiring").At(board.Ref(n)).Settle(stateNodes)
 		}
 	}
-	if len(stated) > 0 && len(c.Open) == gapsBefore {
+	if len(stated) > 0 && c.node.Complete && len(c.Open) == gapsBefore {
 		c.Establish("that the supplies, lines, PWMs and pin groups on the way are those of board.nodes")
 	}
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/panelgen/panelgen/internal/panel"
 	"github.com/panelgen/panelgen/internal/record"
 	"github.com/panelgen/panelgen/internal/review/compare"
+	"github.com/panelgen/panelgen/internal/review/verify/board"
 	"github.com/panelgen/panelgen/internal/review/verify/proof"
 	"github.com/panelgen/panelgen/internal/source"
 	"github.com/panelgen/panelgen/internal/spec"
@@ -123,7 +124,7 @@ func (p *pair) checkController(changes []compare.Change) {
 		reported := slices.ContainsFunc(changes, func(c compare.Change) bool {
 			return c.Key == s.Key && p.place(c.Key).Name == s.Name
 		})
-		if want == "" || want == s.Value || reported || p.hasSpareLanes(s) {
+		if want == "" || want == s.Value || reported || p.hasSpareLanes(s) || p.hasBothLinks(s) {
 			continue
 		}
 		report := p.Fail
@@ -139,6 +140,15 @@ func (p *pair) checkController(changes []compare.Change) {
 func (p *pair) hasSpareLanes(s source.Setting) bool {
 	lanes, _ := strconv.Atoi(s.Value)
 	return s.Key == "interface.lanes" && p.spec.Interface.Type == panel.DSI && lanes > p.spec.Interface.Lanes
+}
+
+// hasBothLinks is for a count of links that left one out for its port's status, which most drivers do not read.
+func (p *pair) hasBothLinks(s source.Setting) bool {
+	if s.Key != "interface.links" || p.node == nil || s.Name != p.node.Panel.Path()+": remote-endpoint" {
+		return false
+	}
+	live := slices.DeleteFunc(p.file.board.LinksTo(p.node.Panel), func(l board.Link) bool { return !l.IsLive() })
+	return len(live) == 2 && p.spec.Interface.Links == 2
 }
 
 // mayBeRewired is for a parallel output of another width than the panel. Many boards connect only the

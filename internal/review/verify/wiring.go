@@ -18,6 +18,7 @@ import (
 // checkWiring compares a tree with the spec's [board]. What the tree has beyond that is the board's own.
 func (c *driverCheck) checkWiring() {
 	b := &c.spec.Board
+	gapsBefore := len(c.Open)
 	c.checkLDB()
 	c.checkPinGroups()
 	if !c.node.Panel.Has("compatible") || c.driver.IsHost {
@@ -32,7 +33,7 @@ func (c *driverCheck) checkWiring() {
 	c.checkParent()
 	c.checkEndpoints()
 	c.checkRotation()
-	if b.Wired() {
+	if b.Wired() && len(c.Open) == gapsBefore {
 		c.Establish(theWiring)
 	}
 }

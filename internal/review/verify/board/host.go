@@ -129,7 +129,7 @@ func (w *Walk) inputs(bridge, output *tree.Node) {
 				continue
 			}
 			senders = append(senders, OwnerOf(l.Source))
-			if w.isLive(l) {
+			if l.IsLive() {
 				fed = append(fed, l)
 			}
 		}
@@ -146,8 +146,8 @@ func (w *Walk) inputs(bridge, output *tree.Node) {
 	})
 }
 
-// isLive reports whether a link's sender is enabled, and on Rockchip's chips both endpoints too.
-func (w *Walk) isLive(l Link) bool {
+// IsLive reports whether a link's sender is enabled, and on Rockchip's chips both endpoints too.
+func (l Link) IsLive() bool {
 	if isCalled(OwnerOf(l.Source), "rockchip") {
 		return Enabled(l.Source) && Enabled(l.Sink)
 	}
