@@ -128,3 +128,9 @@ func TestASecondPanelOfTheSameModel(t *testing.T) {
 	expect(t, "both", e.complaints(t, devices+e.tree), "")
 	expect(t, "neither", e.complaints(t, devices+e.tree+`&lcd { power-supply = <&reg3v3>; };`), "power-supply is &reg3v3")
 }
+
+func TestANodeWithAnAddressMayHaveTheLabelOfItsName(t *testing.T) {
+	e := parallel.and("[board]\nenable_gpio = { controller = 'gpio', line = 2 }")
+	text := devices + e.tree + `&lcd { enable-gpios = <&gpio1 2 0>; }; &pmic { gpio { #gpio-cells = <2>; }; };`
+	expect(t, "without labels", e.complaints(t, compile(t, text)), "")
+}

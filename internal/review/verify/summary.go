@@ -59,8 +59,8 @@ func (p *pair) describe(gaps []proof.Gap) string {
 	return strings.Join(items, "; ")
 }
 
-// openBeside returns what a pair leaves open. A node and the EDID or firmware file that its driver
-// reads each have what the other lacks.
+// openBeside returns what a pair leaves open. A node and its module, or the EDID or firmware file
+// that its driver reads, each have what the other lacks.
 func (p *pair) openBeside(pairs []*pair) []proof.Gap {
 	gaps := slices.Clone(p.Open)
 	for _, other := range pairs {
@@ -80,8 +80,13 @@ func (p *pair) openBeside(pairs []*pair) []proof.Gap {
 
 // reads reports whether the driver of a pair's node takes values from another pair's file.
 func (p *pair) reads(other *pair) bool {
-	if p.node != nil && p.driver != nil && p.driver.IsDisplay {
-		return other.node == nil && filepath.Base(other.built.Path) == drivers.FirmwareName(p.node.Panel)
+	switch {
+	case p.modeIsInEDID() && other.built.Scope&panel.HasEDID != 0:
+		return true
+	case p.node == nil || p.driver == nil || other.node != nil:
+		return false
+	case p.driver.IsDisplay:
+		return filepath.Base(other.built.Path) == drivers.FirmwareName(p.node.Panel)
 	}
-	return p.modeIsInEDID() && other.built.Scope&panel.HasEDID != 0
+	return p.driver.File == other.built.Path
 }

@@ -28,7 +28,7 @@ func (b *Board) Identify(n *tree.Node, label string) (Identity, *tree.Node) {
 		return Same, nil
 	case labelled != nil || n.Label() != "":
 		return Other, nil
-	case isNamedAfter(n, label):
+	case isNamedAfter(n, label) || nameKey(n.BaseName()) == nameKey(label):
 		return Unknown, nil
 	}
 	for other := range b.Tree.Top.All() {
