@@ -101,9 +101,7 @@ func (h *header) parallel(p *panel.Panel) string {
 	}
 	m := p.Modes[0].WithoutBorders()
 	h.size(m)
-	if bits := p.WireMapping().PixelBits(); bits != 0 {
-		h.number("DATA_WIDTH", bits)
-	}
+	h.dataWidth(p.WireMapping().PixelBits())
 	rows := []string{field("pclk_hz", m.Clock), field("h_res", m.H.Active), field("v_res", m.V.Active)}
 	rows = append(rows, porches(m)...)
 	rows = append(rows, ".flags = {",
@@ -129,6 +127,17 @@ func (h *header) parallel(p *panel.Panel) string {
 	return ""
 }
 
+// dataWidth is for esp_lcd_new_rgb_panel, which refuses a width that is not whole bytes.
+func (h *header) dataWidth(bits int) {
+	switch {
+	case bits%8 != 0:
+		h.note(fmt.Sprintf("There is no DATA_WIDTH, since esp_lcd refuses %d bits. "+
+			"Give it 16 or 24, as the board wires the highest bits of each colour.", bits))
+	case bits != 0:
+		h.number("DATA_WIDTH", bits)
+	}
+}
+
 func (h *header) dsi(p *panel.Panel) string {
 	switch obstacle := target.DSIObstacle(p); {
 	case obstacle != "":
@@ -141,8 +150,12 @@ func (h *header) dsi(p *panel.Panel) string {
 	m := p.Modes[0].WithoutBorders()
 	h.size(m)
 	h.number("DATA_LANES", p.Interface.Lanes)
-	h.number("LANE_RATE_MBPS", int(unit.DivUp(p.LaneRate(p.Modes[0].Mode), unit.Mbps)))
-	h.number("DPI_CLOCK_MHZ", int(unit.Div(m.Clock, unit.MHz)))
+	// Before ESP-IDF 6.0 the clock is a whole number. The lanes must carry it if that is the higher one.
+	wholeMHz := unit.Div(m.Clock, unit.MHz)
+	fastest := m
+	fastest.Clock = max(m.Clock, wholeMHz*unit.MHz)
+	h.number("LANE_RATE_MBPS", int(unit.DivUp(p.LaneRate(fastest), unit.Mbps)))
+	h.number("DPI_CLOCK_MHZ", int(wholeMHz))
 	h.number("BITS_PER_PIXEL", p.DSI.Format.WireBits())
 	rows := append([]string{field("h_size", m.H.Active), field("v_size", m.V.Active)}, porches(m)...)
 	h.Initialisers = append(h.Initialisers, initialiser{"VIDEO_TIMING", "An esp_lcd_video_timing_t", rows})
@@ -181,4 +194,8 @@ func (h *header) spi(p *panel.Panel) {
 	h.number("SPI_MODE", p.SPI.ClockMode())
 	h.number("USE_DC_BIT", target.Bit(!p.SPI.DCLine))
 	h.note(target.SPIClockNote(p))
+	const fastestByGPIO = 500 * unit.KHz // PANEL_IO_3WIRE_SPI_CLK_MAX
+	if p.Interface.Type == panel.DPI && clock > fastestByGPIO {
+		h.note("esp_lcd_new_panel_io_3wire_spi refuses a clock above 500 kHz, so give it 0 for its own highest.")
+	}
 }

@@ -53,6 +53,19 @@ func TestHeaderInCAndCPlusPlus(t *testing.T) {
 	}
 }
 
+func TestWhatESPLCDWouldRefuse(t *testing.T) {
+	spec := targettest.SPISpec("max_clock_mhz = 2", `on = ["dcs 11"]`)
+	targettest.Render(t, espidf.Target, spec).Expect("lcd.h", "!ESP_DATA_WIDTH", "refuses 18 bits", "above 500 kHz")
+	spec = strings.NewReplacer("rgb666", "rgb565", "max_clock_mhz = 2", "max_clock_mhz = 0.4").Replace(spec)
+	targettest.Render(t, espidf.Target, spec).Expect("lcd.h", "LCD_ESP_DATA_WIDTH 16", "!refuses")
+}
+
+func TestTheLanesCarryAClockThatIsRoundedUp(t *testing.T) {
+	spec := testkit.Replace(t, targettest.DSISpec(`on = ["dcs 11"]`), "33.3", "33.6")
+	// 34 MHz of 18 bits, on two lanes.
+	targettest.Render(t, espidf.Target, spec).Expect("lcd.h", "LCD_ESP_LANE_RATE_MBPS 306", "LCD_ESP_DPI_CLOCK_MHZ 34")
+}
+
 func TestDSI(t *testing.T) {
 	r := targettest.Render(t, espidf.Target, targettest.DSISpec(`on = ["dcs 11"]`))
 	r.Expect("lcd.h", "LCD_ESP_LANE_RATE_MBPS 300", "LCD_ESP_DPI_CLOCK_MHZ 33", "rounded to MHz", ".h_size = 800,")
