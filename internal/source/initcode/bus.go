@@ -79,16 +79,18 @@ func (d *document) fileName() string { return filepath.Base(d.in.Path) }
 
 // busOfWords returns Unshown for a text that speaks of both buses, or of none.
 func busOfWords(text string) listing.Bus {
-	words := loose.Words(text)
+	// Linux's names for the standard commands serve every bus.
+	words := loose.Words(strings.NewReplacer("MIPI_DCS_", "", "mipi_display.h", "").Replace(text))
 	has := func(wanted ...string) bool {
 		return slices.ContainsFunc(words, func(word string) bool { return slices.Contains(wanted, word) })
 	}
-	isDSI := has("mipi", "dsi")
-	isSPI := has("spi", "qspi", "lcdspi", "espi") || showsRGB(text)
+	// DBI is MIPI's too, and some DSI drivers call their commands DBI.
+	isDSI := has("dsi") || has("mipi") && !has("dbi")
+	isSPI := has("spi", "qspi", "lcdspi", "espi", "fbtft") || has("dbi") && !has("dsi") || showsRGB(text)
 	switch {
-	case isDSI && !isSPI && !has("dbi"), has("dsi") && !isSPI:
+	case isDSI && !isSPI:
 		return listing.DSI
-	case isSPI && !isDSI, has("dbi") && !has("dsi"):
+	case isSPI && !isDSI:
 		return listing.SPI
 	}
 	return listing.Unshown
@@ -108,10 +110,10 @@ func (d *document) showsVideo() bool {
 	return d.settings.ShowsVideo() || showsRGB(d.fileName()+" "+d.in.Text)
 }
 
-// drawsPixels reports whether the file has a function that writes to the panel's memory by commands.
+// drawsPixels reports whether the file, or the library that it is for, writes to the panel's memory by commands.
 func (d *document) drawsPixels() bool {
 	return slices.ContainsFunc(d.text.Tokens, func(t cpp.Token) bool {
-		return t.Kind == cpp.Name && loose.HasPart(t.Text, "setwindow", "set_window", "addrwindow", "tx_color")
+		return t.Kind == cpp.Name && loose.HasPart(t.Text, "setwindow", "set_window", "addrwindow", "tx_color", "fbtft")
 	})
 }
 

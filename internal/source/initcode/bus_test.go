@@ -91,6 +91,7 @@ func TestTheBusIsShownOrItsGuessIsAWarning(t *testing.T) {
 		{"1.3in-ST7789V.txt", plainCalls, panel.DBI, false},
 		{"a.txt", "// MIPI DBI, type C, GC9A01\n" + plainCalls, panel.DBI, false},
 		{"a.c", table("cmds") + "void LCD_SetWindows(int x);", panel.DBI, false},
+		{"a.c", "int init(struct fbtft_par *par) {\n" + plainCalls + "Cmd(MIPI_DCS_SET_TEAR_OFF);\n}", panel.DBI, false},
 		{"st7789_rgb.c", table("cmds"), panel.DPI, false},
 	} {
 		f := parse(c.name, c.text, source.Options{})
