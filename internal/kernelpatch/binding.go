@@ -21,7 +21,8 @@ func (t *Tree) addLVDSBinding(in *target.Input) error {
 		return fmt.Errorf("%w, since the binding of %s lists no panels", ErrNotNeeded, panelnode.StockDriver(bus))
 	}
 	if t.after[lvdsBinding] == "" {
-		return fmt.Errorf("this kernel lacks %s, which lists such panels; the node binds without a patch, or drop --bindings-only", lvdsBinding)
+		return fmt.Errorf("this kernel lacks %s, which lists such panels; "+
+			"the node binds without a patch, or drop --bindings-only", lvdsBinding)
 	}
 	vendor, err := t.admit(in)
 	if err != nil {

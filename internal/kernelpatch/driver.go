@@ -92,5 +92,6 @@ func kconfigEntry(in *target.Input, symbol, module string, needs []string) strin
 	purpose := "Say Y here if you want to enable support for the " + titleOf(in) + ", " + characterise(in) + "."
 	asModule := "To compile this driver as a module, choose M here: the module will be called " + module + "."
 	lines := strings.Join(needs, "\n\t")
-	return fmt.Sprintf(kconfigForm, symbol, titleOf(in), lines, target.Paragraphs(indent, purpose), target.Paragraphs(indent, asModule))
+	return fmt.Sprintf(kconfigForm, symbol, titleOf(in), lines,
+		target.Paragraphs(indent, purpose), target.Paragraphs(indent, asModule))
 }

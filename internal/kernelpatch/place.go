@@ -2,6 +2,7 @@ package kernelpatch
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 )
 
@@ -26,12 +27,7 @@ func (t *Tree) itemsOf(file, pattern string) []item {
 
 // indexOf returns the place of the item with a name, or -1.
 func indexOf(items []item, name string) int {
-	for i, other := range items {
-		if other.name == name {
-			return i
-		}
-	}
-	return -1
+	return slices.IndexFunc(items, func(other item) bool { return other.name == name })
 }
 
 // position returns where a name belongs in a list that is sorted but for a few

@@ -66,7 +66,8 @@ func (t *Tree) Mailbox(signOff bool) string {
 		// This date is the constant by which tools know git's mails.
 		fmt.Fprintf(&box, "From %040d Mon Sep 17 00:00:00 2001\n", 0)
 		fmt.Fprintf(&box, "From: %s\nSubject: [PATCH%s] %s\n", author.header(), number, encodeHeader(c.subject))
-		box.WriteString("MIME-Version: 1.0\nContent-Type: text/plain; charset=UTF-8\nContent-Transfer-Encoding: 8bit\n\n" + c.body + "\n")
+		box.WriteString("MIME-Version: 1.0\nContent-Type: text/plain; charset=UTF-8\n")
+		box.WriteString("Content-Transfer-Encoding: 8bit\n\n" + c.body + "\n")
 		if signOff {
 			fmt.Fprintf(&box, "\nSigned-off-by: %s\n", author)
 		}
@@ -91,5 +92,6 @@ func diffstat(changes []change) string {
 			fmt.Fprintf(&created, " create mode 100644 %s\n", c.name)
 		}
 	}
-	return fmt.Sprintf("%s %s changed, %s(+)\n%s", &text, prose.Count(len(changes), "file"), prose.Count(total, "insertion"), &created)
+	fmt.Fprintf(&text, " %s changed, %s(+)\n", prose.Count(len(changes), "file"), prose.Count(total, "insertion"))
+	return text.String() + created.String()
 }

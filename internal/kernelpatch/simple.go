@@ -40,7 +40,8 @@ func (t *Tree) addToPlatformPanels(in *target.Input) error {
 	case t.after[dualBinding] != "":
 		kind.binding = dualBinding
 	default:
-		t.note("this kernel has no binding for dual links in panel-simple, so the panel is listed with the others, and dt-validate reports its ports")
+		t.note("this kernel has no binding for dual links in panel-simple, so the panel is listed with the others, " +
+			"and dt-validate reports its ports")
 	}
 	return t.addToSimple(in, kind)
 }
@@ -112,7 +113,8 @@ func (t *Tree) checkEntry(code, ownPrefix string) error {
 		known := kernelapi.Identifiers(source)
 		for _, member := range findItems(`(?m)^\t+\.(\w+) = `, code, 0, len(code)) {
 			if !known[kernelapi.Name(member.name)] {
-				return fmt.Errorf("this kernel's panel-simple lacks the member %s, which the entry needs; adapt the files of the linux target", member.name)
+				return fmt.Errorf("this kernel's panel-simple lacks the member %s, which the entry needs; "+
+					"adapt the files of the linux target", member.name)
 			}
 		}
 	}

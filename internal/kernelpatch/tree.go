@@ -136,7 +136,8 @@ func (t *Tree) note(message string) {
 // checkNames refuses new code that uses a name of the kernel's that this tree lacks.
 func (t *Tree) checkNames(code, ownPrefix string) error {
 	if lacking := t.kernel.Lacks(code, ownPrefix); lacking != nil {
-		return fmt.Errorf("this kernel lacks %s, which the new code needs; patch a kernel from %s to %s, or adapt the files of the linux target",
+		return fmt.Errorf("this kernel lacks %s, which the new code needs; "+
+			"patch a kernel from %s to %s, or adapt the files of the linux target",
 			prose.List(lacking), kernelapi.Oldest, kernelapi.Newest)
 	}
 	return nil
@@ -145,7 +146,8 @@ func (t *Tree) checkNames(code, ownPrefix string) error {
 // noteGuessedVersion is for code whose form depends on the kernel.
 func (t *Tree) noteGuessedVersion() {
 	if !t.kernel.HasHeaders() {
-		t.note(fmt.Sprintf("the tree lacks the headers in include/drm, so the code is for Linux %s, which the rest suggests", t.kernel.Version))
+		t.note(fmt.Sprintf("the tree lacks the headers in include/drm, so the code is for Linux %s, "+
+			"which the rest suggests", t.kernel.Version))
 	}
 }
 
@@ -160,7 +162,8 @@ func (t *Tree) admit(in *target.Input) (vendor string, err error) {
 		switch text := t.after[name]; {
 		case !strings.Contains(text, compatible) || !word.MatchString(text):
 		case word.MatchString(t.before[name]):
-			return "", fmt.Errorf("%s is in the tree already, in %s; use that entry, or set another panel.compatible", compatible, name)
+			return "", fmt.Errorf("%s is in the tree already, in %s; "+
+				"use that entry, or set another panel.compatible", compatible, name)
 		default:
 			return "", fmt.Errorf("%s is in this patch already; name only one of the specs that share it", compatible)
 		}
@@ -169,5 +172,6 @@ func (t *Tree) admit(in *target.Input) (vendor string, err error) {
 }
 
 func unrecognised(name, what string) error {
-	return fmt.Errorf("%w: %s has no %s; add the panel by hand, from the files of the linux target", ErrUnrecognised, name, what)
+	return fmt.Errorf("%w: %s has no %s; add the panel by hand, "+
+		"from the files of the linux target", ErrUnrecognised, name, what)
 }

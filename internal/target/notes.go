@@ -38,7 +38,8 @@ func Derived(modes []panel.Mode, needsPolarity bool) (notes []string) {
 // TimingNotes returns what a reader of some of a panel's modes should know.
 func TimingNotes(p *panel.Panel, modes []panel.Mode) (notes []string) {
 	if p.Interface.Links > 1 {
-		notes = append(notes, "The clock and the horizontal values are for the whole panel; each of the two links carries half.")
+		notes = append(notes, "The clock and the horizontal values are for the whole panel; "+
+			"each of the two links carries half.")
 	}
 	notes = append(notes, SerialNote(p))
 	return append(notes, Derived(modes, false)...)
@@ -99,14 +100,16 @@ func ParameterSetNote(p *panel.Panel) string {
 	if _, err := p.Picture().PPS(); err != nil {
 		return "The picture parameter set has no bytes here, since " + err.Error() + ". Send that of the host's encoder in its place."
 	}
-	return "Derived, not stated in the spec: the picture parameter set, with the usual rate control. The host's encoder must use the same."
+	return "Derived, not stated in the spec: the picture parameter set, with the usual rate control. " +
+		"The host's encoder must use the same."
 }
 
 // TimingAloneNote is for a form that holds only the timing of a panel that needs more than any driver would assume.
 func TimingAloneNote(p *panel.Panel) string {
 	switch {
 	case p.DSI.DSC.Stated():
-		return "This is the timing before compression. The panel takes only compressed video (DSC), which its driver must set up."
+		return "This is the timing before compression. " +
+			"The panel takes only compressed video (DSC), which its driver must set up."
 	case p.UsesSPI():
 		return "The panel stays dark until it gets its commands on SPI, which are not here."
 	}

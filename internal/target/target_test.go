@@ -12,7 +12,8 @@ import (
 func TestDerivedNamesOnlyWhatTheSpecLeavesOpen(t *testing.T) {
 	stated := panel.Mode{Mode: timing.Mode{H: timing.Axis{Polarity: timing.Positive}, V: timing.Axis{Polarity: timing.Negative}}}
 	open, split := stated, stated
-	open.V.Polarity, split.Derived = 0, []string{"the porches"}
+	open.V.Polarity = 0
+	split.Derived = []string{"the porches"}
 	for _, c := range []struct {
 		modes         []panel.Mode
 		needsPolarity bool

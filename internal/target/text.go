@@ -1,6 +1,7 @@
 package target
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/panelgen/panelgen/internal/diag"
@@ -126,6 +127,17 @@ func Hex(data []byte, prefix, suffix string) string {
 		out.WriteString(suffix)
 	}
 	return out.String()
+}
+
+// ByteString gives bytes as a string literal, which C and C++ both take in a constant initialiser.
+// A long one comes in pieces, with lineBreak between them.
+func ByteString(data []byte, lineBreak string) string {
+	const perLine = 16
+	var pieces []string
+	for chunk := range slices.Chunk(data, perLine) {
+		pieces = append(pieces, strings.ReplaceAll(Hex(chunk, `\x`, ""), " ", ""))
+	}
+	return `"` + strings.Join(pieces, `"`+lineBreak+`"`) + `"`
 }
 
 // Markdown makes s plain text in a paragraph, a heading or a table's cell.

@@ -32,7 +32,8 @@ func purposeOfName(name string) purpose {
 		return stops
 	case loose.HasWord(name, "off", "exit", "close", "disable") && !loose.HasPart(joined, "sleep"):
 		return stops
-	case loose.HasPart(joined, "resume", "sleepout", "exitsleep", "compare", "backlight", "window", "update", "rotation", "recover"):
+	case loose.HasPart(joined, "resume", "sleepout", "exitsleep", "recover"),
+		loose.HasPart(joined, "compare", "backlight", "window", "update", "rotation"):
 		return serves
 	case loose.HasWord(name, "id", "esd", "ata", "main", "loop", "test", "bist", "bl", "cabc"):
 		return serves
@@ -111,9 +112,11 @@ func (d *document) withoutUnreadableCallers(blocks []script.Block) (kept []scrip
 				continue
 			}
 			isReplaced = true
-			cause := caller.Findings[slices.IndexFunc(caller.Findings, func(f diag.Finding) bool { return f.Severity == diag.Error })]
+			isError := func(f diag.Finding) bool { return f.Severity == diag.Error }
+			cause := caller.Findings[slices.IndexFunc(caller.Findings, isError)]
 			const problem = "%s is read without the rest of %s, which may reset the panel and send more, since %s"
-			f := diag.At(cause.Line, diag.Warning, source.RuleLeftOut, problem, name, cmp.Or(caller.Name, "the file"), cause.Problem())
+			f := diag.At(cause.Line, diag.Warning, source.RuleLeftOut, problem,
+				name, cmp.Or(caller.Name, "the file"), cause.Problem())
 			inner.Add(f.About(source.SubjectSequence).WithRemedy("add what is missing by hand"))
 		}
 		if !isReplaced {

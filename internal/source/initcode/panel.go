@@ -137,7 +137,8 @@ func (d *document) reportKinds(r *source.Result, steps []listing.Step) {
 	if len(assumed) > 0 && r.Interface.Type == panel.DSI {
 		const problem = "the file does not say DCS or generic for %s, so DCS is assumed"
 		d.Report(assumed[0].Line, diag.Note, source.RuleAssumed, problem,
-			prose.Count(len(assumed), "write")).Remedy("if the controller's datasheet asks for generic writes, change the word")
+			prose.Count(len(assumed), "write")).Remedy("if the controller's datasheet asks for generic writes, " +
+			"change the word")
 	}
 }
 

@@ -52,7 +52,8 @@ func (d *document) signOfQSPI(l *listing.Listing) (sign, bool) {
 		return sign{}, false
 	}
 	if i := slices.IndexFunc(l.Steps, selectsSerialPixels); i >= 0 && loose.HasWord(d.in.Text, "spi") {
-		return sign{l.Steps[i].Line, "c4 80 switches an AMOLED controller to the serial bus, which is QSPI on most modules"}, true
+		return sign{l.Steps[i].Line, "c4 80 switches an AMOLED controller to the serial bus, " +
+			"which is QSPI on most modules"}, true
 	}
 	controller, ok := d.namedController(l, qspiControllers)
 	if !ok || d.commandBus(l) == listing.DSI && loose.HasWord(d.in.Text, "dsi") {

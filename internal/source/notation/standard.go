@@ -1,31 +1,35 @@
 package notation
 
-import "strings"
+import (
+	"strings"
+
+	"github.com/panelgen/panelgen/internal/linuxdefs"
+)
 
 // standardCommands are the DCS commands, by the names that datasheets and Linux give them.
 var standardCommands = []struct {
 	code  int64
 	names []string
 }{
-	{0x01, []string{"SWRESET", "SOFT_RESET"}},
-	{0x10, []string{"SLPIN", "ENTER_SLEEP_MODE", "SLEEP_IN"}},
-	{0x11, []string{"SLPOUT", "EXIT_SLEEP_MODE", "SLEEP_OUT"}},
+	{linuxdefs.DCSSoftReset, []string{"SWRESET", "SOFT_RESET"}},
+	{linuxdefs.DCSSleepIn, []string{"SLPIN", "ENTER_SLEEP_MODE", "SLEEP_IN"}},
+	{linuxdefs.DCSSleepOut, []string{"SLPOUT", "EXIT_SLEEP_MODE", "SLEEP_OUT"}},
 	{0x13, []string{"NORON", "ENTER_NORMAL_MODE"}},
 	{0x20, []string{"INVOFF", "EXIT_INVERT_MODE"}},
 	{0x21, []string{"INVON", "ENTER_INVERT_MODE"}},
 	{0x26, []string{"GAMSET", "GAMMASET", "SET_GAMMA_CURVE"}},
-	{0x28, []string{"DISPOFF", "DISPLAY_OFF"}},
-	{0x29, []string{"DISPON", "DISPLAY_ON"}},
-	{0x2a, []string{"CASET", "SET_COLUMN_ADDRESS"}},
-	{0x2b, []string{"RASET", "PASET", "SET_PAGE_ADDRESS"}},
+	{linuxdefs.DCSDisplayOff, []string{"DISPOFF", "DISPLAY_OFF"}},
+	{linuxdefs.DCSDisplayOn, []string{"DISPON", "DISPLAY_ON"}},
+	{linuxdefs.DCSSetColumns, []string{"CASET", "SET_COLUMN_ADDRESS"}},
+	{linuxdefs.DCSSetPages, []string{"RASET", "PASET", "SET_PAGE_ADDRESS"}},
 	{0x2c, []string{"RAMWR", "WRITE_MEMORY_START"}},
-	{0x34, []string{"TEOFF", "SET_TEAR_OFF"}},
-	{0x35, []string{"TEON", "SET_TEAR_ON"}},
-	{0x36, []string{"MADCTL", "SET_ADDRESS_MODE"}},
+	{linuxdefs.DCSTearOff, []string{"TEOFF", "SET_TEAR_OFF"}},
+	{linuxdefs.DCSTearOn, []string{"TEON", "SET_TEAR_ON"}},
+	{linuxdefs.DCSSetAddressMode, []string{"MADCTL", "SET_ADDRESS_MODE"}},
 	{0x38, []string{"IDMOFF", "EXIT_IDLE_MODE"}},
-	{0x3a, []string{"COLMOD", "PIXFMT", "SET_PIXEL_FORMAT"}},
-	{0x44, []string{"SET_TEAR_SCANLINE"}},
-	{0x51, []string{"WRDISBV", "SET_DISPLAY_BRIGHTNESS"}},
+	{linuxdefs.DCSSetPixelFormat, []string{"COLMOD", "PIXFMT", "SET_PIXEL_FORMAT"}},
+	{linuxdefs.DCSTearScanline, []string{"SET_TEAR_SCANLINE"}},
+	{linuxdefs.DCSSetBrightness, []string{"WRDISBV", "SET_DISPLAY_BRIGHTNESS"}},
 	{0x53, []string{"WRCTRLD", "WRITE_CONTROL_DISPLAY"}},
 }
 

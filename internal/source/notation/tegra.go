@@ -55,7 +55,8 @@ func Tegra(cells []uint32) (Sequence, error) {
 			c.out.Dropped++
 			c.at = min(c.at+1, len(cells))
 		default:
-			c.fail("remove it, or check the length of the record before it", "is of the kind %d, which is no packet and no wait", kind)
+			c.fail("remove it, or check the length of the record before it",
+				"is of the kind %d, which is no packet and no wait", kind)
 		}
 	}
 	return c.finish()

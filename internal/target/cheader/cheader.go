@@ -18,8 +18,12 @@ var Target = target.Target{
 	Panel:         render,
 	Table:         table,
 	Files:         []string{"NAME.h", "panels.h"},
-	Identifiers:   []string{"NAME", "NAME_edid", "NAME_dsi_on", "NAME_dsi_off", "NAME_dsi_reset", "NAME_spi_on", "NAME_spi_off", "NAME_spi_reset"},
-	Concerns:      []rules.Concern{rules.EDID, rules.Identifiers},
+	Identifiers: []string{
+		"NAME", "NAME_edid",
+		"NAME_dsi_on", "NAME_dsi_off", "NAME_dsi_reset",
+		"NAME_spi_on", "NAME_spi_off", "NAME_spi_reset",
+	},
+	Concerns: []rules.Concern{rules.EDID, rules.Identifiers},
 }
 
 type view struct {

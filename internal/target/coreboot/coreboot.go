@@ -88,11 +88,20 @@ func render(o *target.Output, in *target.Input) {
 	}
 	m := in.Modes[0].WithoutBorders()
 	v := view{
-		contents: held, Comment: target.Block(notes(in, held)...), Variable: variable,
-		Name: target.Quote(nameOf(in.Panel)), Maker: target.Quote(makerOf(in.Panel)),
-		ColorBits: colorBits(in.Panel), PixelBits: pixelBits(in.Panel),
-		Kilohertz: m.Clock.Kilohertz(), Refresh: int64(unit.Div(unit.Or(in.Modes[0].StatedRefresh, m.Refresh()), unit.Hz)),
-		H: m.H, V: m.V, HSign: sign(m.H), VSign: sign(m.V), Size: in.SizeMM(),
+		contents:  held,
+		Comment:   target.Block(notes(in, held)...),
+		Variable:  variable,
+		Name:      target.Quote(nameOf(in.Panel)),
+		Maker:     target.Quote(makerOf(in.Panel)),
+		ColorBits: colorBits(in.Panel),
+		PixelBits: pixelBits(in.Panel),
+		Kilohertz: m.Clock.Kilohertz(),
+		Refresh:   int64(unit.Div(unit.Or(in.Modes[0].StatedRefresh, m.Refresh()), unit.Hz)),
+		H:         m.H,
+		V:         m.V,
+		HSign:     sign(m.H),
+		VSign:     sign(m.V),
+		Size:      in.SizeMM(),
 	}
 	o.Text(names[0], target.Stars, target.Fill(o, "coreboot/panel.c", &v))
 	o.Text(names[1], target.Data, fmt.Sprintf("# Add this to src/drivers/mipi/Kconfig, and select it in the mainboard's.\n\n"+

@@ -36,7 +36,8 @@ func contentsOf(p *panel.Panel) (c contents, refused *refusal) {
 	c.PowerOff, size, refused = c.commands(p.ControlKey("off"), p.Control.Off, false)
 	const endMark = 1
 	if refused == nil && size+endMark > corebootdefs.PowerOffSize {
-		problem := fmt.Sprintf("the off sequence takes %d bytes, but coreboot's .poweroff holds %d", size+endMark, corebootdefs.PowerOffSize)
+		problem := fmt.Sprintf("the off sequence takes %d bytes, "+
+			"but coreboot's .poweroff holds %d", size+endMark, corebootdefs.PowerOffSize)
 		refused = &refusal{p.ControlKey("off"), problem, "shorten it, in a spec that extends this one"}
 	}
 	return c, refused
@@ -53,7 +54,8 @@ func (c *contents) commands(key string, sequence []panel.Command, compressed boo
 	const head = 2 // the kind, and the length or the wait
 	for i, command := range sequence {
 		refuse := func(format string, args ...any) *refusal {
-			return &refusal{record.Index(key, i), fmt.Sprintf(format, args...), "change the command, or leave the coreboot target out"}
+			const remedy = "change the command, or leave the coreboot target out"
+			return &refusal{record.Index(key, i), fmt.Sprintf(format, args...), remedy}
 		}
 		switch isWrite := command.Kind == panel.DCSWrite || command.Kind == panel.GenericWrite; {
 		case command.Kind == panel.Wait:
@@ -117,7 +119,8 @@ func (c *contents) compression(p *panel.Panel) *refusal {
 		}
 		ranges = append(ranges, "\t\t\t{ "+strings.Join(assignments(corebootdefs.DSCRange(i), pps), ", ")+" },\n")
 	}
-	c.DSC = append(c.DSC, ".rc_buf_thresh = { "+strings.Join(thresholds, ", ")+" }", ".rc_range_params = {\n"+strings.Join(ranges, "")+"\t\t}")
+	c.DSC = append(c.DSC, ".rc_buf_thresh = { "+strings.Join(thresholds, ", ")+" }")
+	c.DSC = append(c.DSC, ".rc_range_params = {\n"+strings.Join(ranges, "")+"\t\t}")
 	return nil
 }
 

@@ -3,7 +3,6 @@ package espidf
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/panelgen/panelgen/internal/panel"
 	"github.com/panelgen/panelgen/internal/panel/unit"
@@ -22,7 +21,8 @@ func (h *header) control(p *panel.Panel) (obstacle string) {
 	for _, table := range tables {
 		unfit := slices.IndexFunc(table.sequence, func(c panel.Command) bool { return c.IsPacket() && c.Kind != panel.DCSWrite })
 		if unfit >= 0 {
-			return fmt.Sprintf("line %d of %s is %s, but esp_lcd sends only DCS writes; write it as dcs if the panel takes that",
+			return fmt.Sprintf("line %d of %s is %s, but esp_lcd sends only DCS writes; "+
+				"write it as dcs if the panel takes that",
 				unfit+1, p.ControlKey(table.key), table.sequence[unfit].Kind)
 		}
 		before, rows := commandRows(table.sequence)
@@ -43,7 +43,8 @@ func (h *header) control(p *panel.Panel) (obstacle string) {
 	return ""
 }
 
-// commandRows returns the wait before the first command, and rows of a command, its parameters, their count and the wait after it.
+// commandRows returns the wait before the first command, and the rows. Each has a command, its parameters,
+// their count and the wait after it.
 func commandRows(sequence []panel.Command) (before unit.Microseconds, rows []string) {
 	var writes []panel.Command // each with the wait after it
 	for _, c := range sequence {
@@ -57,17 +58,9 @@ func commandRows(sequence []panel.Command) (before unit.Microseconds, rows []str
 		}
 	}
 	for _, w := range writes {
-		rows = append(rows, fmt.Sprintf("{ 0x%02x, %s, %d, %d },", w.Data[0], literal(w.Data[1:]), len(w.Data)-1, w.Delay.Milliseconds()))
+		command, parameters := w.Data[0], w.Data[1:]
+		literal := target.ByteString(parameters, " \\\n\t\t")
+		rows = append(rows, fmt.Sprintf("{ 0x%02x, %s, %d, %d },", command, literal, len(parameters), w.Delay.Milliseconds()))
 	}
 	return before, rows
-}
-
-// literal gives bytes as a string, which C and C++ both take in a constant initialiser.
-func literal(data []byte) string {
-	const perLine = 16
-	var lines []string
-	for chunk := range slices.Chunk(data, perLine) {
-		lines = append(lines, strings.ReplaceAll(target.Hex(chunk, `\x`, ""), " ", ""))
-	}
-	return `"` + strings.Join(lines, "\" \\\n\t\t\"") + `"`
 }

@@ -82,7 +82,9 @@ func porches(m timing.Mode) (rows []string) {
 	for i, axis := range m.Axes() {
 		prefix := timing.AxisKeys[i] + "sync_"
 		rows = append(rows,
-			field(prefix+"pulse_width", axis.Sync), field(prefix+"back_porch", axis.BackPorch), field(prefix+"front_porch", axis.FrontPorch))
+			field(prefix+"pulse_width", axis.Sync),
+			field(prefix+"back_porch", axis.BackPorch),
+			field(prefix+"front_porch", axis.FrontPorch))
 	}
 	return rows
 }

@@ -139,7 +139,8 @@ func ModuleName(compatible string) string {
 // PlatformDriver returns the source of a driver for an LVDS or DPI panel, without its licence line.
 // It has no remove, so it is for the newest kernel or needs a Compat.
 func PlatformDriver(o *target.Output, in *target.Input, options DriverOptions) string {
-	view := newDriverView(in, options.kernel(o), options, in.Interface.Type.String(), target.Note(openPolarities(in.Panel).String()))
+	note := target.Note(openPolarities(in.Panel).String())
+	view := newDriverView(in, options.kernel(o), options, in.Interface.Type.String(), note)
 	view.setParallelBus(in)
 	return target.Fill(o, "linux/platform-driver.c", &view)
 }

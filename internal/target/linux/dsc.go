@@ -62,10 +62,12 @@ func compressionNotes(p *panel.Panel) []string {
 	notes := []string{"The video is compressed. Of Linux 6.12's DSI hosts only Qualcomm's does that, " +
 		"with 8 bits a component; the others ignore the request, and the panel shows noise."}
 	if config.SlicesPerPacket > 1 {
-		notes = append(notes, fmt.Sprintf("A driver cannot ask for the spec's %d slices in a packet; the host sends one.", config.SlicesPerPacket))
+		notes = append(notes, fmt.Sprintf("A driver cannot ask for the spec's %d slices in a packet; "+
+			"the host sends one.", config.SlicesPerPacket))
 	}
 	if slices.ContainsFunc(p.Control.On, func(c panel.Command) bool { return c.Kind == panel.PPS && c.Data != nil }) {
-		notes = append(notes, "The parameter set must describe the host's encoder, so it is packed from the host's rate control, "+
+		notes = append(notes, "The parameter set must describe the host's encoder, "+
+			"so it is packed from the host's rate control, "+
 			"and not from the bytes in the spec.")
 	}
 	return notes

@@ -48,7 +48,8 @@ func lostMapping(p *panel.Panel) target.Problem {
 		return target.Problem{}
 	}
 	return target.Problem{
-		Cause:  fmt.Sprintf("the panel-dpi node cannot say %s, so each controller sends its own default (vc4 18 bits, mxsfb 24)", p.WireMapping()),
+		Cause: fmt.Sprintf("the panel-dpi node cannot say %s, "+
+			"so each controller sends its own default (vc4 18 bits, mxsfb 24)", p.WireMapping()),
 		Remedy: "if yours differs, use the entry for panel-simple",
 	}
 }

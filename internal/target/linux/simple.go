@@ -47,7 +47,8 @@ func writeSimple(o *target.Output, in *target.Input) {
 	const autosuspend unit.Microseconds = 1_000_000
 	if most := in.Power.VideoToSupply.Max; most != nil && *most < autosuspend {
 		notes = append(notes,
-			fmt.Sprintf("The driver cuts the supply about a second after the video stops, but the datasheet allows %s.", *most))
+			fmt.Sprintf("The driver cuts the supply about a second after the video stops, "+
+				"but the datasheet allows %s.", *most))
 	}
 	writeEntry(o, in, "linux/panel-simple.c", Entry(o, in), notes)
 }

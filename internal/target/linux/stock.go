@@ -41,7 +41,8 @@ func writeStockNode(o *target.Output, in *target.Input) {
 		f = nodeWithTiming(o, in)
 	}
 	if in.Board.Rotation != 0 && in.Interface.Type != panel.LVDS {
-		f.Comment = append(f.Comment, "The driver reads rotation, but its binding does not list it, so dt-validate reports it.")
+		f.Comment = append(f.Comment, "The driver reads rotation, but its binding does not list it, "+
+			"so dt-validate reports it.")
 	}
 	f.Write(o, in, in.Names.File+".dtsi")
 	WriteOverlay(o, in, f, in.Names.File+".dtso", "the eDP controller is unstated; add board.edp_controller")

@@ -60,7 +60,8 @@ var buses = panel.PerBus[bus]([...]bus{
 	panel.DPI:  platform,
 	panel.EDP:  refused("an eDP panel needs no module, since edp-panel reads its EDID; use the overlay of the linux target"),
 	panel.DSI:  {target.DSIObstacle, linux.DSIDriver, panelnode.ForDSIDriver},
-	panel.DBI:  refused("a DBI panel needs no module, since panel-mipi-dbi takes it; use the firmware file and the overlay of the linux target"),
+	panel.DBI: refused("a DBI panel needs no module, since panel-mipi-dbi takes it; " +
+		"use the firmware file and the overlay of the linux target"),
 })
 
 func busOf(p *panel.Panel) bus {

@@ -1,9 +1,9 @@
 package needs
 
 import (
-	"slices"
 	"strconv"
 
+	"github.com/panelgen/panelgen/internal/linuxdefs"
 	"github.com/panelgen/panelgen/internal/panel"
 	"github.com/panelgen/panelgen/internal/panel/timing"
 	"github.com/panelgen/panelgen/internal/panel/unit"
@@ -38,6 +38,7 @@ func candidates(p *panel.Panel) []candidate {
 		c.hidden = in.Type == 0
 		return c
 	}
+	displayOn := panel.Command{Kind: panel.DCSWrite, Data: []byte{linuxdefs.DCSDisplayOn}}
 	polarities := oneOf(timing.Polarity(0).Names())
 	return []candidate{
 		key("panel.vendor", `a device-tree prefix, such as "auo"`, p.Vendor == "" && p.Compatible == "",
@@ -63,14 +64,11 @@ func candidates(p *panel.Panel) []candidate {
 		ofBus("dsi.pixel_format", oneOf(p.DSI.Format.Names()), bus == panel.DSI && p.DSI.Format == 0,
 			func(p *panel.Panel) { p.DSI.Format = panel.PixelRGB888 }),
 		ofBus("dsi.mode", `"video-burst", "video-sync-pulse", "video-sync-event" or "command"`, bus == panel.DSI && p.DSI.Mode == 0,
-			func(p *panel.Panel) { p.DSI.Mode = panel.DSIMode(slices.Index(p.DSI.Mode.Names(), "video-burst")) }),
+			func(p *panel.Panel) { p.DSI.Mode = panel.BurstMode }),
 		ofBus("spi.on", "the commands of the maker's init code", bus == panel.DBI && len(p.Control.On) == 0,
-			func(p *panel.Panel) { p.Control.On = []panel.Command{{Kind: panel.DCSWrite, Data: []byte{displayOn}}} }),
+			func(p *panel.Panel) { p.Control.On = []panel.Command{displayOn} }),
 	}
 }
-
-// displayOn is the DCS command set_display_on.
-const displayOn = 0x29
 
 // usualMappings are those that nearly all panels have. The first of each interface is one that every target takes.
 var usualMappings = []panel.Mapping{panel.VESA24, panel.JEIDA24, panel.JEIDA18, panel.RGB888, panel.RGB666, panel.RGB565}

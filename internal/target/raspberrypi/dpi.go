@@ -16,7 +16,8 @@ func dpiOverlay(p *panel.Panel) (_ overlay, obstacle string) {
 	format := formatParameter(mapping)
 	switch {
 	case p.UsesSPI():
-		return overlay{}, "the generic DPI overlay cannot send the panel's commands, so it needs a driver; use the linux-module target"
+		return overlay{}, "the generic DPI overlay cannot send the panel's commands, so it needs a driver; " +
+			"use the linux-module target"
 	case mapping.Bus() != panel.DPI:
 		return overlay{}, target.NeedsMapping
 	case format == "":
@@ -30,7 +31,8 @@ func dpiOverlay(p *panel.Panel) (_ overlay, obstacle string) {
 		o.parameters = append(o.parameters, strings.Join(inverted, ","))
 	}
 	if kept != nil {
-		o.notes = append(o.notes, "No parameter can state these, which are the overlay's defaults: "+strings.Join(kept, ", ")+".")
+		o.notes = append(o.notes, "No parameter can state these, "+
+			"which are the overlay's defaults: "+strings.Join(kept, ", ")+".")
 	}
 	if m.SyncEdge != 0 && m.SyncEdge != m.SampleEdge {
 		o.notes = append(o.notes, "The overlay cannot drive the syncs on another edge than the data.")

@@ -14,7 +14,8 @@ func dsiOverlay(p *panel.Panel) (_ overlay, obstacle string) {
 	format := pixelParameter(link.Format)
 	switch {
 	case len(p.Control.On) > 0 || len(p.Control.Reset) > 0:
-		return overlay{}, "the generic DSI overlay can neither reset the panel nor send its commands, so it needs a driver; use the linux-module target"
+		return overlay{}, "the generic DSI overlay can neither reset the panel nor send its commands, " +
+			"so it needs a driver; use the linux-module target"
 	case link.DSC.Stated():
 		return overlay{}, "the Raspberry Pi's host does not compress"
 	case driver.InCommandMode(p):
@@ -29,7 +30,8 @@ func dsiOverlay(p *panel.Panel) (_ overlay, obstacle string) {
 	o := overlay{name: "vc4-kms-dsi-generic", parameters: []string{lanes + "," + format}}
 	o.notes = append(target.Derived(p.Modes[:1], false), "The panel is on DSI1; add dtparam=dsi0 for the other port.")
 	if link.Mode != 0 && link.Mode != panel.SyncEventMode {
-		o.notes = append(o.notes, "The overlay asks for plain video mode, and has no parameter for "+record.Name(link.Mode)+".")
+		o.notes = append(o.notes, "The overlay asks for plain video mode, "+
+			"and has no parameter for "+record.Name(link.Mode)+".")
 	}
 	if link.Flags != 0 {
 		o.notes = append(o.notes, "The overlay has no parameters for the flags "+link.Flags.String()+".")
@@ -42,7 +44,8 @@ func dsiOverlay(p *panel.Panel) (_ overlay, obstacle string) {
 		o.notes = append(o.notes, "The overlay does not switch the panel's supplies, so they must stay on: "+supplies+".")
 	}
 	if link.MaxBrightness != 0 {
-		o.notes = append(o.notes, "The overlay does not dim the panel by DCS commands, so the panel keeps the level that it starts with.")
+		o.notes = append(o.notes, "The overlay does not dim the panel by DCS commands, "+
+			"so the panel keeps the level that it starts with.")
 	}
 	if link.HostFirst != nil {
 		o.notes = append(o.notes, "The overlay has no parameter for dsi.host_first.")

@@ -50,27 +50,6 @@ func dsiFile(o *target.Output, in *target.Input) (*panelnode.File, string) {
 	return f, ""
 }
 
-// addControl takes in the reset, the supply and the waits before the sequences.
-func (n *node) addControl(p *panel.Panel, on, off encoded) error {
-	if !n.foldReset(p.Control.Reset) {
-		return fmt.Errorf("the reset waveform is not one pulse, which is all that Rockchip's driver gives; shorten %s to that", p.ControlKey("reset"))
-	}
-	// No record is a pure delay, but the driver has one before each sequence.
-	n.delays.init += on.before
-	n.delays.disable += off.before
-	n.addSupply(p)
-	return nil
-}
-
-func (n *node) addSequences(on, off encoded) {
-	if on.rows != nil {
-		n.Add(dts.Bytes("panel-init-sequence", on.rows))
-	}
-	if off.rows != nil {
-		n.Add(dts.Bytes("panel-exit-sequence", off.rows))
-	}
-}
-
 // addCompression states what dw-mipi-dsi2-rockchip.c reads. It takes the rest from the parameter set in the sequence.
 func (n *node) addCompression(p *panel.Panel) error {
 	config := p.DSI.DSC
@@ -89,30 +68,6 @@ func (n *node) addCompression(p *panel.Panel) error {
 		n.note("The node has no property for dsi.dsc.slices_per_packet.")
 	}
 	return nil
-}
-
-func (n *node) addSupply(p *panel.Panel) {
-	supplies := p.Control.SupplyNames()
-	last := len(supplies) - 1
-	if regulator := p.Regulator(supplies[last]); regulator != "" {
-		n.Add(dts.References("power-supply", regulator))
-	}
-	if last > 0 {
-		const note = "The driver switches one supply, %s. Chain the others to it with vin-supply, or keep them on: %s."
-		n.note(target.Comment(fmt.Sprintf(note, supplies[last], strings.Join(supplies[:last], ", "))))
-	}
-}
-
-func (n *node) noteOrder(p *panel.Panel) {
-	if _, withVideo := p.Control.OnParts(); len(withVideo) > 0 {
-		n.note("The driver sends the whole on sequence before the video starts, though the spec has video-on in it.")
-	}
-	if withVideo, _ := p.Control.OffParts(); len(withVideo) > 0 {
-		n.note("The driver sends the whole off sequence after the video stops, though the spec has video-off in it.")
-	}
-	if p.DSI.HostFirst != nil {
-		n.note("The node has no property for dsi.host_first; the host's driver chooses the order.")
-	}
 }
 
 func (n *node) addLink(p *panel.Panel, k kernelapi.Kernel) {
@@ -139,7 +94,8 @@ func brightnessNote(p *panel.Panel) string {
 	if p.Board.Backlight != "" {
 		return ""
 	}
-	const dims = "Without a backlight in this node, Rockchip's Linux dims the panel by DCS command 0x51, and sends 51 ff 00 on each enable."
+	const dims = "Without a backlight in this node, Rockchip's Linux dims the panel by DCS command 0x51, " +
+		"and sends 51 ff 00 on each enable."
 	return strings.TrimSpace(dims + " " + target.Note(brightnessFault(p).String()))
 }
 
@@ -154,7 +110,8 @@ func brightnessFault(p *panel.Panel) target.Problem {
 		return target.Problem{}
 	case highest != 0 && highest != driversHighest:
 		return target.Problem{
-			Cause:  fmt.Sprintf("the driver's levels go up to %d, low byte first, but the panel's go up to %d", driversHighest, highest),
+			Cause: fmt.Sprintf("the driver's levels go up to %d, low byte first, "+
+				"but the panel's go up to %d", driversHighest, highest),
 			Remedy: `add board.backlight, and a fixed "dcs 51" to ` + p.ControlKey("on"),
 		}
 	case highest == 0 && slices.ContainsFunc(p.Control.On, setsBrightness):
@@ -164,29 +121,4 @@ func brightnessFault(p *panel.Panel) target.Problem {
 		}
 	}
 	return target.Problem{}
-}
-
-// foldReset fits a waveform to the driver's: wait, assert, wait, release, wait. It reports false if it cannot.
-func (n *node) foldReset(waveform []panel.ResetStep) bool {
-	var steps []panel.ResetStep
-	for _, step := range waveform {
-		if last := len(steps) - 1; last >= 0 && steps[last].Asserted == step.Asserted {
-			steps[last].Hold += step.Hold
-		} else {
-			steps = append(steps, step)
-		}
-	}
-	if len(steps) > 1 && !steps[0].Asserted {
-		n.delays.prepare += steps[0].Hold
-		n.note(fmt.Sprintf("The driver does not release reset before its pulse; those %s are part of prepare-delay-ms.", steps[0].Hold))
-		steps = steps[1:]
-	}
-	if len(steps) > 0 && steps[0].Asserted {
-		n.delays.reset = steps[0].Hold
-		steps = steps[1:]
-	}
-	if len(steps) == 1 {
-		n.delays.init = steps[0].Hold
-	}
-	return len(steps) == 1 || len(waveform) == 0
 }

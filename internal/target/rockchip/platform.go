@@ -46,7 +46,8 @@ func platformFile(o *target.Output, in *target.Input) (*panelnode.File, string) 
 		n.note("The board adds dual-channel to the first LVDS controller.")
 	}
 	if mapping == panel.JEIDA18 {
-		n.note("Rockchip's U-Boot and older kernels call this bus format vesa-18, and have a code of their own for jeida-18. " +
+		n.note("Rockchip's U-Boot and older kernels call this bus format vesa-18, " +
+			"and have a code of their own for jeida-18. " +
 			"If colours are wrong there, try MEDIA_BUS_FMT_RGB666_1X7X3_JEIDA.")
 	}
 	n.addDelays()

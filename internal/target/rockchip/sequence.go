@@ -31,9 +31,11 @@ func encode(key string, sequence []panel.Command, records func(write) []string) 
 	for i, c := range sequence {
 		switch {
 		case c.SwitchesPeripheral():
-			return encoded{}, fmt.Errorf("line %d of %s is %s, which Rockchip's driver cannot send; use the generated drivers", i+1, key, c)
+			return encoded{}, fmt.Errorf("line %d of %s is %s, which Rockchip's driver cannot send; "+
+				"use the generated drivers", i+1, key, c)
 		case c.SwitchesCompression() && c.Selector() != 0:
-			return encoded{}, fmt.Errorf("line %d of %s has a selector, which Rockchip's driver drops; use the generated drivers", i+1, key)
+			return encoded{}, fmt.Errorf("line %d of %s has a selector, which Rockchip's driver drops; "+
+				"use the generated drivers", i+1, key)
 		case c.Kind == panel.PPS && c.Data == nil:
 			return encoded{}, fmt.Errorf("line %d of %s is a parameter set without bytes; remove it", i+1, key)
 		case c.IsPacket():

@@ -24,7 +24,8 @@ func spiFile(o *target.Output, in *target.Input) (*panelnode.File, string) {
 	case in.SPI.DCLine:
 		return nil, "Rockchip's driver sends only 9-bit words, and has no D/C line; use the generated drivers"
 	case in.SPI.IdlesHigh() != in.SPI.SamplesLate():
-		return nil, "Rockchip's driver uses SPI mode 3, which samples on the other edge than spi.mode; use the generated drivers"
+		return nil, "Rockchip's driver uses SPI mode 3, which samples on the other edge than spi.mode; " +
+			"use the generated drivers"
 	}
 	n := newNode(in, panelnode.NewOnBus(in, in.Board.ChipSelect, compatibles(in.Panel, "simple-panel-spi")...))
 	on, onErr := encode(in.ControlKey("on"), in.Control.On, write.spiRecords)

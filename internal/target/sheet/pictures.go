@@ -27,9 +27,15 @@ type trace struct {
 }
 
 func frameOf(m timing.Mode) *frame {
+	const hsyncY, deY = 362, 406 // beside their labels in sheet/frame.svg
 	return &frame{
-		H: m.H, V: m.V, HTotal: m.H.Total(), VTotal: m.FrameLines(), Summary: m.Refresh().Rounded() + ", " + m.Clock.String(),
-		HSync: traceOf(362, m.H.Polarity), DE: traceOf(406, m.DE),
+		H:       m.H,
+		V:       m.V,
+		HTotal:  m.H.Total(),
+		VTotal:  m.FrameLines(),
+		Summary: m.Refresh().Rounded() + ", " + m.Clock.String(),
+		HSync:   traceOf(hsyncY, m.H.Polarity),
+		DE:      traceOf(deY, m.DE),
 	}
 }
 
@@ -52,10 +58,11 @@ func level(p timing.Polarity) string {
 	return "polarity unstated"
 }
 
-type sequence struct{ Limits [7]string }
+// powerSequence has the labels of sheet/power.svg, from left to right.
+type powerSequence struct{ Limits [7]string }
 
-func sequenceOf(p *panel.Power) *sequence {
-	s := new(sequence)
+func sequenceOf(p *panel.Power) *powerSequence {
+	s := new(powerSequence)
 	for i := range s.Limits {
 		switch r := p.Steps()[i].Interval; {
 		case r.Min != nil && r.Max != nil:

@@ -178,7 +178,8 @@ func (v *page) pins(pins []string) {
 	for i, name := range pins[:half] {
 		cells := []string{strconv.Itoa(i + 1), target.Markdown(name), "", ""}
 		if j := half + i; j < len(pins) {
-			cells[2], cells[3] = strconv.Itoa(j+1), target.Markdown(pins[j])
+			cells[2] = strconv.Itoa(j + 1)
+			cells[3] = target.Markdown(pins[j])
 		}
 		v.Pins = append(v.Pins, row(cells...))
 	}

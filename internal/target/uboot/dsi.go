@@ -102,7 +102,8 @@ func orderNotes(p *panel.Panel) (notes []string) {
 	if _, withVideo := p.Control.OnParts(); len(withVideo) > 0 {
 		early = "the commands after video-on are sent, and the backlight comes on,"
 	}
-	notes = append(notes, "The DesignWare host calls the panel once, and then starts the video. So there "+early+" before the video.")
+	notes = append(notes, "The DesignWare host calls the panel once, "+
+		"and then starts the video. So there "+early+" before the video.")
 	if slices.ContainsFunc(p.Control.Off, panel.Command.MarksVideo) {
 		notes = append(notes, "U-Boot has no step for stopping the video, so the off sequence is sent in one piece.")
 	}

@@ -28,7 +28,8 @@ func simpleNode(o *target.Output, in *target.Input, fallbacks ...string) *paneln
 	n.Children = timings
 
 	f := n.UnderRoot(o)
-	f.Comment = []string{in.Headline() + ", for U-Boot's simple_panel driver, which needs a backlight.", n.WiringNote(&in.Board)}
+	f.Comment = []string{in.Headline() + ", for U-Boot's simple_panel driver, " +
+		"which needs a backlight.", n.WiringNote(&in.Board)}
 	f.Comment = append(f.Comment, notes...)
 	f.Comment = append(f.Comment,
 		mappingNote(in.WireMapping()),

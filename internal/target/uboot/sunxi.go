@@ -9,7 +9,13 @@ import (
 )
 
 // sunxiPanels follow CONFIG_VIDEO_LCD_PANEL_, for the interfaces that the driver has.
-var sunxiPanels = panel.PerBus[string]([...]string{panel.LVDS: "LVDS", panel.DPI: "PARALLEL", panel.EDP: "", panel.DSI: "", panel.DBI: ""})
+var sunxiPanels = panel.PerBus[string]([...]string{
+	panel.LVDS: "LVDS",
+	panel.DPI:  "PARALLEL",
+	panel.EDP:  "",
+	panel.DSI:  "",
+	panel.DBI:  "",
+})
 
 // sunxiObstacle names what the sunxi driver's Kconfig lines cannot say.
 func sunxiObstacle(p *panel.Panel) string {
@@ -68,7 +74,8 @@ func writeSunxi(o *target.Output, in *target.Input) {
 	}
 	if m.SampleEdge != 0 && bus.Traits().ClockWire {
 		comment = append(comment,
-			fmt.Sprintf("These lines cannot say that the panel samples on the %s edge; choose the phase to suit.", m.SampleEdge))
+			fmt.Sprintf("These lines cannot say that the panel samples on the %s edge; "+
+				"choose the phase to suit.", m.SampleEdge))
 	}
 	comment = append(comment,
 		target.KilohertzNote(m.Clock),

@@ -66,7 +66,8 @@ func ltdcSetup(p *panel.Panel) setup {
 		s.properties = []dts.Property{dts.Strings("compatible", "st,stm32-ltdc")}
 	}
 	s.notes = []string{
-		"Zephyr's driver for the STM32's LTDC inverts DE and the clock, so de-active and pixelclk-active are the opposite of the panel's.",
+		"Zephyr's driver for the STM32's LTDC inverts DE and the clock, " +
+			"so de-active and pixelclk-active are the opposite of the panel's.",
 		fmt.Sprintf("That driver does not read clock-frequency. The board's PLL must give the LTDC %s.", m.Clock),
 	}
 	return s
@@ -96,8 +97,10 @@ func glcdcSetup(p *panel.Panel) setup {
 			dts.Strings("output-signal-sync-edge", drivenEdge),
 		},
 		notes: []string{
-			"Zephyr's driver for the Renesas RA counts each sync into its back porch, so here it is added to that and taken from the front porch.",
-			fmt.Sprintf("That driver does not read clock-frequency. The board's clock and output-clock-divisor must give %s.", m.Clock),
+			"Zephyr's driver for the Renesas RA counts each sync into its back porch, " +
+				"so here it is added to that and taken from the front porch.",
+			fmt.Sprintf("That driver does not read clock-frequency. "+
+				"The board's clock and output-clock-divisor must give %s.", m.Clock),
 		},
 	}
 }

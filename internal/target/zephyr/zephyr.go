@@ -139,10 +139,12 @@ func comment(in *target.Input, s setup) []string {
 		text = append(text, "The timing node cannot describe the link, which the board must set up: "+link+".")
 	}
 	if len(in.Control.On) > 0 || len(in.Control.Reset) > 0 {
-		text = append(text, "The reset and the commands that start the panel are not here; in Zephyr, the panel's driver has them.")
+		text = append(text, "The reset and the commands that start the panel are not here; "+
+			"in Zephyr, the panel's driver has them.")
 	}
 	if in.Board.Wired() || in.Board.Rotation != 0 || in.Board.Pinctrl != nil {
-		text = append(text, "The board's wiring and rotation are not here, since each controller's binding has its own properties for them.")
+		text = append(text, "The board's wiring and rotation are not here, "+
+			"since each controller's binding has its own properties for them.")
 	}
 	return append(text, target.DelaysNote(in.Panel, "The node has no delays for the power sequence."))
 }

@@ -57,7 +57,7 @@ func (w *walker) bufferOf(v loose.Value) (buffer, bool) {
 	switch {
 	case v.IsList:
 		return buffer{items: w.itemsOf(v)}, true
-	case len(v.Tokens) == len(`b"`) && v.Tokens[0].Is("b") && (last.Kind == cpp.String || last.Kind == cpp.Char):
+	case len(v.Tokens) == 2 && v.Tokens[0].Is("b") && (last.Kind == cpp.String || last.Kind == cpp.Char):
 		return bufferOfBytes(last), true
 	case len(v.Tokens) == 1 && last.Kind == cpp.String:
 		return bufferOfHex(last)
@@ -107,7 +107,8 @@ func (w *walker) bufferOfTuple(tokens []cpp.Token) (b buffer, ok bool) {
 
 // sizeOf returns a count, which may be the size of an array.
 func (w *walker) sizeOf(v loose.Value) (int, bool) {
-	if len(v.Tokens) == len("s(n)") && loose.HasPart(v.Tokens[0].Text, "size") {
+	const tokens = 4 // as in sizeof(name)
+	if len(v.Tokens) == tokens && loose.HasPart(v.Tokens[0].Text, "size") {
 		b, ok := w.buffers[v.Tokens[2].Text]
 		return len(b.items), ok
 	}

@@ -61,7 +61,8 @@ func isBookkeeping(name string) bool {
 
 // isRead leaves out the calls that drive a parallel bus's RD wire.
 func isRead(name string) bool {
-	return loose.HasWord(name, "read", "readreg") || loose.HasWord(name, "rd") && !loose.HasWord(name, "h", "l", "high", "low", "out")
+	setsWire := loose.HasWord(name, "h", "l", "high", "low", "out")
+	return loose.HasWord(name, "read", "readreg") || loose.HasWord(name, "rd") && !setsWire
 }
 
 func isReset(name string) bool {

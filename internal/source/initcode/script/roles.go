@@ -1,12 +1,12 @@
 package script
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
 	"github.com/panelgen/panelgen/internal/diag"
 	"github.com/panelgen/panelgen/internal/lang/loose"
+	"github.com/panelgen/panelgen/internal/linuxdefs"
 	"github.com/panelgen/panelgen/internal/source"
 	"github.com/panelgen/panelgen/internal/source/initcode/listing"
 )
@@ -86,7 +86,8 @@ func (f *framer) findRoles() {
 
 // nameByFlag knows the call whose first argument is the level of the wire that tells commands from data.
 func (f *framer) nameByFlag() {
-	sends := slices.DeleteFunc(slices.Clone(f.calls), func(c *call) bool { return c.ready != nil || !c.maySend() || listing.IsWait(c.name) })
+	sendsNothing := func(c *call) bool { return c.ready != nil || !c.maySend() || listing.IsWait(c.name) }
+	sends := slices.DeleteFunc(slices.Clone(f.calls), sendsNothing)
 	isFlagged := func(c *call) bool {
 		return c.name == sends[0].name && len(c.args) == 2 && (c.args[0].text == "0" || c.args[0].text == "1")
 	}
@@ -209,53 +210,6 @@ func (f *framer) settleBase() {
 	}
 }
 
-// dropHandles removes the leading arguments that name a device. A word in capitals may be a
-// command whose macro is missing, so it must be the same in all calls.
-func (f *framer) dropHandles(calls []*call) {
-	for {
-		first := calls[0]
-		if len(first.args) < 2 || first.args[0].isNumber() {
-			return
-		}
-		handle := first.args[0].text
-		isShared := count(calls, func(c *call) bool { return len(c.args) > 1 && c.args[0].text == handle }) == len(calls)
-		if !isShared || handle == strings.ToUpper(handle) && len(calls) < often || f.mayBeArray(first) {
-			return
-		}
-		for _, c := range calls {
-			c.args = c.args[1:]
-		}
-	}
-}
-
-// mayBeArray tells "data(buffer, 1)" from "data(device, 1)". The calls for commands take a device too.
-func (f *framer) mayBeArray(c *call) bool {
-	word := c.args[0].text
-	isOther := func(other *call) bool { return other.ready == nil && other.name != c.name && f.carries(other.name) }
-	if !slices.ContainsFunc(f.calls, isOther) {
-		return suggestsArray(word) && len(f.byName[c.name]) < often
-	}
-	return !f.handles[word] && (suggestsArray(word) || suggestsData(c.name) && !suggestsCommand(c.name))
-}
-
-// findHandles notes the leading words that calls of several names have.
-func (f *framer) findHandles() {
-	f.handles = map[string]bool{}
-	firstUser := map[string]string{}
-	for _, c := range f.calls {
-		if c.ready != nil || !f.carries(c.name) {
-			continue
-		}
-		for _, a := range c.args {
-			if a.isNumber() {
-				break
-			}
-			firstUser[a.text] = cmp.Or(firstUser[a.text], c.name)
-			f.handles[a.text] = f.handles[a.text] || firstUser[a.text] != c.name && !suggestsArray(a.text)
-		}
-	}
-}
-
 func takesOne(calls []*call) bool {
 	return count(calls, func(c *call) bool { return len(c.args) == 1 }) == len(calls)
 }
@@ -366,7 +320,9 @@ func (f *framer) continuesOthers(name string) bool {
 	takesPackets := slices.ContainsFunc(f.names, func(other string) bool {
 		return other != name && f.carries(other) && mostly(count(f.byName[other], hasSeveral), len(f.byName[other]))
 	})
-	isWake := func(c *call) bool { return c.args[0].value == 0x11 || c.args[0].value == 0x29 }
+	isWake := func(c *call) bool {
+		return c.args[0].value == linuxdefs.DCSSleepOut || c.args[0].value == linuxdefs.DCSDisplayOn
+	}
 	sendsCommands := takesPackets && takesOne(calls) && (suggestsCommand(name) || mostly(count(calls, isWake), len(calls)))
 	return takesOne(calls) && !sendsCommands
 }

@@ -4,7 +4,6 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/panelgen/panelgen/internal/diag"
 	"github.com/panelgen/panelgen/internal/lang/cpp"
 	"github.com/panelgen/panelgen/internal/lang/loose"
 	"github.com/panelgen/panelgen/internal/source/initcode/listing"
@@ -95,7 +94,8 @@ func isPrototype(s *loose.Statement) bool {
 	isTyped := func(tokens []cpp.Token) bool {
 		return len(tokens) > 1 && tokens[0].Kind == cpp.Name && tokens[len(tokens)-1].Kind == cpp.Name && tokens[1].Kind == cpp.Name
 	}
-	hasParameter := slices.ContainsFunc(s.Value.Items, func(v loose.Value) bool { return isTyped(v.Tokens) || v.String() == "void" })
+	isParameter := func(v loose.Value) bool { return isTyped(v.Tokens) || v.String() == "void" }
+	hasParameter := slices.ContainsFunc(s.Value.Items, isParameter)
 	return len(s.Head) > 1 && (hasParameter || s.Head[0].Is("void") || s.Head[0].Is("static") || s.Head[0].Is("def"))
 }
 
@@ -186,7 +186,9 @@ func isWrittenAsRow(s *loose.Statement) bool {
 func holdsCalls(v loose.Value) bool {
 	calls := 0
 	for i := 1; i < len(v.Tokens); i++ {
-		if name := v.Tokens[i-1]; v.Tokens[i].Is("(") && name.Kind == cpp.Name && (suggestsSending(name.Text) || listing.IsWait(name.Text)) {
+		name := v.Tokens[i-1]
+		isCall := name.Kind == cpp.Name && v.Tokens[i].Is("(")
+		if isCall && (suggestsSending(name.Text) || listing.IsWait(name.Text)) {
 			calls++
 		}
 	}
@@ -239,76 +241,6 @@ func (w *walker) rows(list loose.Value) {
 			w.calls = append(w.calls, w.bracedRowOf(item))
 		}
 	}
-}
-
-// holds settles a condition that is constant, or that compares a variable with the one word that the file ever gives it.
-func (w *walker) holds(condition []cpp.Token) (isMet, ok bool) {
-	if value, ok := w.text.Eval(condition); ok {
-		return value != 0, true
-	}
-	if len(condition) != len("(a=b)") || !condition[2].Is("==") || condition[3].Kind != cpp.Name {
-		return false, false
-	}
-	words := w.words[condition[1].Text]
-	return len(words) == 1 && words[0] == condition[3].Text, len(words) == 1 && loose.HasWord(words[0], "mode")
-}
-
-// branch follows a condition that is constant. Of any other, it takes the first branch that sends, and says so.
-func (w *walker) branch(s *loose.Statement) {
-	if isMet, ok := w.holds(s.Value.Tokens); ok {
-		w.ready(&listing.Listing{Blurred: w.text.Spans(s.Tokens)})
-		if isMet {
-			w.block(s.Body)
-		} else {
-			w.block(s.Else)
-		}
-		return
-	}
-	const problem = "panelgen cannot tell whether %.60s holds, and takes it as %t"
-	before := len(w.calls)
-	assigned := len(w.assigned)
-	computes := false
-	for _, isMet := range []bool{true, false} {
-		if isMet {
-			w.block(s.Body)
-		} else {
-			w.block(s.Else)
-		}
-		if slices.ContainsFunc(w.calls[before:], (*call).maySend) {
-			w.doubt(s.Line(), problem, s.Value, isMet)
-			return
-		}
-		computes = computes || slices.ContainsFunc(w.calls[before:], (*call).sendsComputed)
-		w.calls = w.calls[:before]
-	}
-	if computes {
-		w.doubt(s.Line(), "what this if sends is computed, and is left out")
-	}
-	for _, name := range w.assigned[assigned:] {
-		delete(w.buffers, name)
-	}
-}
-
-// loop leaves a loop out, unless it sends a table.
-func (w *walker) loop(s *loose.Statement) {
-	before := len(w.calls)
-	w.block(s.Body)
-	sends := slices.ContainsFunc(w.calls[before:], func(c *call) bool { return c.maySend() || c.sendsComputed() })
-	table := slices.IndexFunc(w.calls[before:], func(c *call) bool { return c.ready != nil && c.ready.Name != "" })
-	if table >= 0 {
-		w.calls = append(w.calls[:before], w.calls[before+table])
-		return
-	}
-	w.calls = w.calls[:before]
-	if sends {
-		w.doubt(s.Line(), "what this %s sends is left out", s.Name)
-	}
-}
-
-func (w *walker) doubt(line int, format string, args ...any) {
-	l := &listing.Listing{}
-	l.Assume(line, diag.Warning, format, args...)
-	w.ready(l)
 }
 
 // maySend reports whether the call looks like a write, before the roles are known.

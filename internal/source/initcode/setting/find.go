@@ -215,7 +215,8 @@ func (s *Settings) deriveBackPorches() {
 			v.number -= s.values[axis+"active"].number
 		}
 		v.number -= s.values[axis+"front_porch"].number + s.values[axis+"sync"].number
-		if ok && v.isCount() && !s.has(axis+"back_porch") && s.has(axis+"active") && s.has(axis+"front_porch") && s.has(axis+"sync") {
+		hasRest := s.has(axis+"active") && s.has(axis+"front_porch") && s.has(axis+"sync")
+		if ok && v.isCount() && hasRest && !s.has(axis+"back_porch") {
 			s.values[axis+"back_porch"] = v
 		}
 	}

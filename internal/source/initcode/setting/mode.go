@@ -100,7 +100,8 @@ func (s *Settings) propose(r *source.Result) {
 		}
 	}
 	if parts != nil {
-		r.Proposal = append([]string{"The file has this much of a mode. Add the clock and the other counts.", "[[mode]]"}, parts...)
+		r.Proposal = append([]string{"The file has this much of a mode. " +
+			"Add the clock and the other counts.", "[[mode]]"}, parts...)
 	}
 }
 
@@ -180,7 +181,8 @@ func (s *Settings) clockFromLink(r *source.Result, m *panel.Mode) bool {
 		assumed = append(assumed, "the bits")
 	}
 	severity := diag.Note
-	message := fmt.Sprintf("the pixel clock is the one that fills the link at this %s, with %d lanes and %d bits a pixel: %s, for %s",
+	message := fmt.Sprintf("the pixel clock is the one that fills the link at this %s, "+
+		"with %d lanes and %d bits a pixel: %s, for %s",
 		k, laneCount, bits, m.Clock, m.Refresh())
 	if assumed != nil {
 		severity = diag.Warning

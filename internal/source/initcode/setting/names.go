@@ -37,7 +37,8 @@ var spellings = []struct {
 	{"*.active", "*active *activepixel *activepixels *activeline *activelines"},
 	{"*.active", "*act *res *resolution *adr *display *disp *pixels *da *a"},
 	{"*.front_porch", "*fp *fpd *frontporch *front *fporch *so"},
-	{"*.sync", "*s *sa *sw *pw *spw *lw *sync *syncactive *syncwidth *synclen *pulsewidth *syncpulsewidth *syncpulse *pulse *syncw"},
+	{"*.sync", "*s *sa *sw *pw *spw *lw *sync *syncactive *syncwidth *synclen"},
+	{"*.sync", "*pulsewidth *syncpulsewidth *syncpulse *pulse *syncw"},
 	{"*.back_porch", "*bp *bpd *backporch *back *bporch"},
 	{"*.blanking", "*bl *blank *blanking"},
 	{"*.total", "*total *period"},
@@ -54,7 +55,8 @@ var spellings = []struct {
 	{lanes, "lane lanes lanenum lanenumber lanecount numlanes datalanes numoflanes"},
 	{format, "format pixelformat"},
 	{linkMode, "mode videomode"},
-	{other, "physicalwidth physicalheight buswidth datawidth virtualwidth virtualheight switchmode mmwidth mmheight widthmm heightmm"},
+	{other, "physicalwidth physicalheight buswidth datawidth virtualwidth virtualheight"},
+	{other, "switchmode mmwidth mmheight widthmm heightmm"},
 }
 
 var keysByName = sync.OnceValue(func() map[string]key {

@@ -43,7 +43,8 @@ var listForms = []listForm{
 	},
 	{
 		origin: "an Adafruit list", decode: notation.AdafruitILI9341,
-		caveat: fmt.Sprintf("bit 7 of a count is taken to wait %d ms, as in Adafruit's ILI9341 library", notation.AdafruitFixedWaitMS),
+		caveat: fmt.Sprintf("bit 7 of a count is taken to wait %d ms, "+
+			"as in Adafruit's ILI9341 library", notation.AdafruitFixedWaitMS),
 	},
 }
 

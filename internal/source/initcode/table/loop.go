@@ -48,11 +48,13 @@ func (t *rowTable) unitOfMarker(w *row, usual unit.Microseconds) unit.Microsecon
 		each = usual
 	}
 	if each != usual {
-		t.Assume(call.Line(), diag.Note, "the table's waits are counted in steps of %d us, as the name %s says", each, call.Name)
+		t.Assume(call.Line(), diag.Note, "the table's waits are counted in steps of %d us, "+
+			"as the name %s says", each, call.Name)
 	}
 	scales := func(t cpp.Token) bool { return t.Is("*") || t.Is("<<") }
 	if time := call.Value.Items[0]; slices.ContainsFunc(time.Tokens[1:], scales) {
-		t.Assume(call.Line(), diag.Warning, "the loop waits for %.60s, but the spec has the table's numbers as they are", time)
+		t.Assume(call.Line(), diag.Warning, "the loop waits for %.60s, "+
+			"but the spec has the table's numbers as they are", time)
 	}
 	return each
 }

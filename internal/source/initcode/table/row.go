@@ -108,7 +108,8 @@ func (t *rowTable) markerOf(w *row) marker {
 	if !ok || w.has(dataType) || m == noMarker {
 		return noMarker
 	}
-	const problem = "%.20s is also the value of one of the file's markers, so its loop does not send this row, and the spec does not"
+	const problem = "%.20s is also the value of one of the file's markers, so its loop does not send this row, " +
+		"and the spec does not"
 	t.Assume(w.Line(), diag.Warning, problem, w.cells[command])
 	return m
 }

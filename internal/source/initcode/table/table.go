@@ -88,7 +88,8 @@ func (r *reader) uses(names ...string) bool {
 // number returns the value of an item. The name of a standard command needs no header.
 func (r *reader) number(v loose.Value) (int64, bool) {
 	r.budget--
-	if len(v.Tokens) == len("s(n)") && v.Tokens[0].Is("sizeof") && r.arrays[v.Tokens[2].Text] != nil {
+	const tokens = 4 // as in sizeof(name)
+	if len(v.Tokens) == tokens && v.Tokens[0].Is("sizeof") && r.arrays[v.Tokens[2].Text] != nil {
 		return int64(len(r.arrays[v.Tokens[2].Text].Value.Items)), true
 	}
 	if number, ok := r.text.Eval(v.Tokens); ok || len(v.Tokens) != 1 {

@@ -98,7 +98,8 @@ func ShortReset(p *panel.Panel) string {
 	if pulses <= 1 && asserted <= pulse && released <= recovery {
 		return ""
 	}
-	return fmt.Sprintf("panel-mipi-dbi gives one reset pulse of %s and then waits %s, which is less than spi.reset asks", pulse, recovery)
+	return fmt.Sprintf("panel-mipi-dbi gives one reset pulse of %s and then waits %s, "+
+		"which is less than spi.reset asks", pulse, recovery)
 }
 
 // Notes say where the driver departs from the spec.
@@ -114,7 +115,8 @@ func Notes(p *panel.Panel) []string {
 			notes = append(notes, note)
 		}
 	}
-	add(WriteOnly(p) && !p.SPI.WriteOnly, "Derived, not stated in the spec: write-only, without which the driver would take a command for a read.")
+	add(WriteOnly(p) && !p.SPI.WriteOnly,
+		"Derived, not stated in the spec: write-only, without which the driver would take a command for a read.")
 	add(p.DBIFormat() == 0, "Derived, not stated in the spec: pixels in rgb565.")
 	add(len(p.Control.Off) > 0, "The driver sends no off sequence.")
 	add(p.Board.EnableGPIO != nil, "The driver has no enable line; let that GPIO switch the regulator of the supply.")

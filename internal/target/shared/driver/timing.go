@@ -56,7 +56,8 @@ func SharedRangesNote(in *target.Input) string {
 		for part, row := range rows.Parts {
 			t := in.Envelope().Parts[axis][part]
 			if t.Min < t.Typ && row.Min == nil || t.Max > t.Typ && row.Max == nil {
-				return "Where the datasheet does not limit a porch or sync, its range here is a share of the range of the total."
+				return "Where the datasheet does not limit a porch or sync, " +
+					"its range here is a share of the range of the total."
 			}
 		}
 	}

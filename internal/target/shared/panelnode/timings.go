@@ -137,7 +137,8 @@ func BareSubnodes(o *target.Output, in *target.Input, which panel.TimingSubnode,
 	if in.Board.TimingInclude.ClockRange {
 		first = slices.Clone(first)
 		widen(first, "clock-frequency", in.Envelope().Clock)
-		ownNotes = append(ownNotes, "Linux and U-Boot read a clock with a range, but dt-validate refuses it, and barebox takes its minimum.")
+		ownNotes = append(ownNotes, "Linux and U-Boot read a clock with a range, but dt-validate refuses it, "+
+			"and barebox takes its minimum.")
 	}
 	nodes, notes := Subnodes(o, in, which, first)
 	return nodes, append(notes, ownNotes...)
