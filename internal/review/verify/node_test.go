@@ -43,6 +43,7 @@ func TestTheWiringOfABoard(t *testing.T) {
 		override{`&lcd { rotation = <0>; };`, "error: /panel: rotation is 0, but a.toml has 180"},
 		override{`&lcd { rotation = <90>; };`, "is 90, but a.toml has 180"},
 		override{`&first { status = "disabled"; };`, ""},
+		override{`&in0 { remote-endpoint = <999>; };`, ""},
 		override{`&first { status = "disabled"; }; &bridge { compatible = "rockchip,lvds"; };`, "interface.links is 1"},
 		override{`&even { /delete-property/ dual-lvds-even-pixels; };`,
 			"error: /panel: one port needs dual-lvds-odd-pixels"},
