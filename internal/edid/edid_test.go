@@ -230,3 +230,21 @@ func TestThresholds(t *testing.T) {
 		return int(parameters.AspectRatio) == width/10 && parameters.NativeBits == 8
 	})
 }
+
+func TestDescriptionNamesTheInterface(t *testing.T) {
+	for name, want := range map[string]string{"dvi": "dvi-d", "hdmi-a": "hdmi-a", "mddi": "proprietary"} {
+		text := fmt.Sprintf("format = 1\nedid.digital.interface = %q\nmode = [{ vic = 118 }]", name)
+		imported := edidtest.Import(testkit.Must(edidtest.Encode(text)))
+		if !strings.Contains(imported, fmt.Sprintf("type = \"interface\"\ninterface = %q", want)) {
+			t.Errorf("%s: want %s in\n%s", name, want, imported)
+		}
+	}
+}
+
+func TestCopyOfTheBaseBlockReplacesOnlyTheSerial(t *testing.T) {
+	const keys = "serial = 4294967295\nweek = 7\n[[edid.extension]]\ntype = \"base-copy\"\nserial = 258"
+	copied := testkit.Must(edidtest.Encode(table + keys))[edid.BlockSize:]
+	if got := copied[12:17]; !bytes.Equal(got, testkit.Unhex("02 01 00 00 07")) {
+		t.Errorf("the serial and the week are % x", got)
+	}
+}
