@@ -43,7 +43,7 @@ func stays(keys string) func(unit.Hertz) bool {
 func TestThresholdsOfClocks(t *testing.T) {
 	const limits = "[[edid.descriptor]]\ntype = \"range-limits\"\nmax_clock_mhz = 80\n"
 	testkit.Threshold(t, "rangeStep", 71*unit.MHz, 70*unit.MHz, stays(limits))
-	testkit.Threshold(t, "tmdsStep", 76*unit.MHz, 75*unit.MHz, stays(ctaBlock+hdmi+"max_tmds_mhz = 80"))
+	testkit.Threshold(t, "tmdsStep", 81*unit.MHz, 80*unit.MHz, stays(ctaBlock+hdmi+"max_tmds_mhz = 85"))
 	testkit.Threshold(t, "usualBits", 33_750*unit.KHz, 33_700*unit.KHz, stays(ctaBlock+hdmi+`deep_color = ["30"]`))
 	testkit.Threshold(t, "colours", 10, 8, func(bits int) bool {
 		_, excess := trim(ctaBlock+hdmi+`deep_color = ["30"]`, offer.Host{MaxBitsPerColor: bits})

@@ -194,7 +194,7 @@ func TestThresholdsOfTheSearch(t *testing.T) {
 		return len(tables) == n
 	})
 	// Rows without a name may mean anything. The two that add up come first, and so are tried last.
-	testkit.Threshold(t, "mostSteps", 4, 6, func(others int) bool {
+	testkit.Threshold(t, "mostSteps", 4, 5, func(others int) bool {
 		s := solve(tableOf("A=928 clk, B=128 clk, "+numbered(others, "C=%d000 clk")), 800, []int{1})
 		return s.has(total)
 	})
