@@ -30,7 +30,7 @@ func (c *contents) addMissing(p *panel.Panel, files []File) {
 		for _, gap := range f.Sheet.Gaps {
 			it := f.gapItem(gap)
 			for _, need := range needed {
-				if edit.Under(need.Key, gap.Key) && !f.offers(need.Key) {
+				if edit.Under(need.Key, gap.Key) && !f.Sheet.Offers(need.Key) {
 					it.lines = append(it.lines, need.Key+" = ?  # "+need.Form)
 				}
 			}
@@ -49,10 +49,6 @@ func (c *contents) addMissing(p *panel.Panel, files []File) {
 		c.missing = append(c.missing, &item{keys: []string{need.Key}, lines: []string{need.Key + " = ?  # " + need.Form}})
 	}
 	c.missing = append(c.missing, optional...)
-}
-
-func (f *File) offers(key string) bool {
-	return slices.ContainsFunc(f.Sheet.Candidates, func(c source.Candidate) bool { return c.Key == key })
 }
 
 // gapItem shows a gap with the values that the sheet offers for it.

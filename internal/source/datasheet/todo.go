@@ -58,7 +58,7 @@ func (s *sheet) gaps() []gap {
 		{s.Vendor == "", "panel.vendor", "", lookup{"the maker on the cover, as a device-tree prefix", cover}},
 		{s.Model == "", "panel.model", "", lookup{"the cover", cover}},
 		{s.ActiveArea == nil, "panel.active_area_mm", "", summary},
-		{s.Depth() == 0 && !s.Offered(mapping.Key), "panel.bits_per_color", "", summary},
+		{s.Depth() == 0 && !s.Sheet.Offers(mapping.Key), "panel.bits_per_color", "", summary},
 		{in.Type == 0, "interface.type", "", pins},
 		{in.Type == panel.LVDS && !s.Cited("interface.links"), "interface.links", "", pins},
 		{(in.Type == panel.DSI || in.Type == panel.EDP) && in.Lanes == 0, "interface.lanes", "", pins},

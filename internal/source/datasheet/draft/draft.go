@@ -3,7 +3,6 @@
 package draft
 
 import (
-	"slices"
 	"strings"
 
 	"github.com/panelgen/panelgen/internal/panel"
@@ -81,9 +80,4 @@ func (d *Draft) Offer(key, value string, at page.Place, condition string) {
 	remark := strings.TrimSuffix(at.String()+", "+condition, ", ")
 	candidate := source.Candidate{Key: key, Value: value, Remark: remark, Region: Region(at)}
 	d.Sheet.Candidates = append(d.Sheet.Candidates, candidate)
-}
-
-// Offered reports whether a key has candidates.
-func (d *Draft) Offered(key string) bool {
-	return slices.ContainsFunc(d.Sheet.Candidates, func(c source.Candidate) bool { return c.Key == key })
 }

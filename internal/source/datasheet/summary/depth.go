@@ -65,7 +65,7 @@ func readDepth(d *draft.Draft, lines []page.Line) {
 	})
 	switch wires := d.Interface.Mapping.Depth(); {
 	case depths[len(depths)-1] != depth, dithers && depth == ditheredDepth:
-	case d.Offered(mapping.Key): // the mapping that is chosen gives the depth
+	case d.Sheet.Offers(mapping.Key): // the mapping that is chosen gives the depth
 	case other >= 0:
 		d.Mention(depthKey, line.Place, "%s is left out, since %s gives another number of colours", depthKey, lines[other].Place)
 	case wires != 0 && wires != depth:
