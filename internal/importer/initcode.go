@@ -26,7 +26,7 @@ func mayHoldInitCode(c candidate) bool {
 		return c.evidence < source.Certain
 	}
 	isComplete := func(r source.Result) bool {
-		takesNoCommands := r.Interface.Type == panel.LVDS || r.Interface.Type == panel.EDP
+		takesNoCommands := r.Interface.Type.Traits().Commands == panel.NoCommands
 		return r.Control.On != nil || r.Steps != nil || r.Entry != nil || r.StatesEDID || takesNoCommands
 	}
 	return !slices.ContainsFunc(c.Results, isComplete)

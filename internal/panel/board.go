@@ -38,15 +38,6 @@ func (b *Board) Wired() bool {
 	return powered || len(b.Endpoints) > 0 || b.AuxParent != "" || b.Host != "" || b.SPIHost != "" || b.DCGPIO != nil
 }
 
-// GPIO is a line of a controller. It has a Line, for the usual two cells of line
-// and flags, or else its Cells in full.
-type GPIO struct {
-	Controller Label   `key:"controller,required"`
-	Line       *int    `key:"line"`
-	ActiveLow  bool    `key:"active_low"`
-	Cells      []int64 `key:"cells"`
-}
-
 // LDB is a channel of the LVDS display bridge of an i.MX53 or i.MX6.
 type LDB struct {
 	Controller Label `key:"controller,required,short"`
@@ -72,45 +63,6 @@ const (
 
 // Names implements [record.Enum].
 func (TimingSubnode) Names() []string { return []string{"", "panel-timing", "display-timings"} }
-
-// Label is a device-tree label.
-type Label string
-
-// MarshalText writes the label.
-func (l Label) MarshalText() ([]byte, error) { return []byte(l), nil }
-
-// UnmarshalText reads a label, with or without its ampersand.
-func (l *Label) UnmarshalText(text []byte) error {
-	s := strings.TrimPrefix(string(text), "&")
-	if !isName(s, "_") || isDigit(rune(s[0])) {
-		return fmt.Errorf("%.40q is not a device-tree label; use letters, digits and underscores, and no digit first", text)
-	}
-	*l = Label(s)
-	return nil
-}
-
-// NodeName is the name of a device-tree node, perhaps with a unit address.
-type NodeName string
-
-// MarshalText writes the name.
-func (n NodeName) MarshalText() ([]byte, error) { return []byte(n), nil }
-
-// UnmarshalText reads a name.
-func (n *NodeName) UnmarshalText(text []byte) error {
-	const punctuation = ",._+-"
-	name, address, hasAddress := strings.Cut(string(text), "@")
-	if !isName(name, punctuation) || hasAddress && !isName(address, punctuation) {
-		return fmt.Errorf("%.40q is not a device-tree node's name; "+
-			"use letters, digits and any of , . _ + -, and perhaps @ with an address", text)
-	}
-	*n = NodeName(text)
-	return nil
-}
-
-func isName(s, punctuation string) bool {
-	foreign := func(r rune) bool { return !isAlphanumeric(r) && !strings.ContainsRune(punctuation, r) }
-	return s != "" && !strings.ContainsFunc(s, foreign)
-}
 
 // BoardFacts lists the board's wiring.
 func (p *Panel) BoardFacts() []Fact {
@@ -152,43 +104,6 @@ func spaced[T Label | int64](list []T) string {
 		return ""
 	}
 	return strings.Trim(fmt.Sprint(list), "[]")
-}
-
-func (g *GPIO) describe() string {
-	switch {
-	case g == nil:
-		return ""
-	case g.Line == nil:
-		return fmt.Sprintf("%s cells %s", g.Controller, spaced(g.Cells))
-	case g.ActiveLow:
-		return fmt.Sprintf("%s line %d, active low", g.Controller, *g.Line)
-	}
-	return fmt.Sprintf("%s line %d, active high", g.Controller, *g.Line)
-}
-
-// Inverted returns the same line with the other level as its active one.
-// In full cells, that is bit 0 of the last, as in Linux's GPIO_ACTIVE_LOW.
-func (g *GPIO) Inverted() *GPIO {
-	other := *g
-	if len(g.Cells) == 0 {
-		other.ActiveLow = !g.ActiveLow
-		return &other
-	}
-	other.Cells = slices.Clone(g.Cells)
-	other.Cells[len(g.Cells)-1] ^= 1
-	return &other
-}
-
-// Specifier returns the GPIO as a device tree has it between angle brackets.
-// The flag is a number, so that the file needs no preprocessor.
-func (g *GPIO) Specifier() string {
-	switch {
-	case g.Line == nil:
-		return fmt.Sprintf("&%s %s", g.Controller, spaced(g.Cells))
-	case g.ActiveLow:
-		return fmt.Sprintf("&%s %d 1 /* GPIO_ACTIVE_LOW */", g.Controller, *g.Line)
-	}
-	return fmt.Sprintf("&%s %d 0 /* GPIO_ACTIVE_HIGH */", g.Controller, *g.Line)
 }
 
 func (l *LDB) describe() string {

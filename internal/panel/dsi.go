@@ -39,16 +39,22 @@ func (l *DSILink) compression() string {
 	return l.DSC.String()
 }
 
+// The reasons for refusing a link of another kind.
+const (
+	NoDualDSI = "dual DSI is not supported; use a mode of the panel that needs one link, or write its driver by hand"
+	noCPHY    = "C-PHY is not supported; use a mode of the panel on D-PHY, or write its driver by hand"
+)
+
 // Refusal implements [record.Refuser], for the features that a spec cannot have.
 func (*DSILink) Refusal(key string) string {
 	for _, word := range words(key) {
 		switch word {
 		case "dsc", "compression", "pps", "slice":
 			return "this is no key of [dsi]; the settings of compression go into the table [dsi.dsc]"
-		case "cphy", "trios":
-			return "C-PHY is not supported; use a mode of the panel on D-PHY, or write its driver by hand"
+		case "phy", "cphy", "trios":
+			return noCPHY
 		case "dual", "links", "ganged", "split", "secondary":
-			return "dual DSI is not supported; use a mode of the panel that needs one link, or write its driver by hand"
+			return NoDualDSI
 		case "read", "reads":
 			return noReads
 		}

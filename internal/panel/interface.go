@@ -22,6 +22,21 @@ type Interface struct {
 	SampleEdge timing.Edge     `key:"sample_edge"`
 }
 
+// Refusal implements [record.Refuser], for the features that a spec cannot have.
+func (*Interface) Refusal(key string) string {
+	for _, word := range words(key) {
+		switch word {
+		case "phy", "cphy", "trios":
+			return noCPHY
+		case "qspi", "quad":
+			return NoQSPI
+		case "dual":
+			return "write links = 2 for dual-link LVDS; " + NoDualDSI
+		}
+	}
+	return ""
+}
+
 // Bus is a kind of interface. The zero value is unstated.
 type Bus int
 
@@ -134,6 +149,10 @@ func (*Bus) Refusal(name string) string {
 	switch Slug(name, '-') {
 	case "qspi", "quad-spi":
 		return NoQSPI
+	case "dual-dsi", "dsi-dual":
+		return NoDualDSI
+	case "cphy", "c-phy", "dsi-cphy", "dsi-c-phy":
+		return noCPHY
 	case "spi":
 		return `SPI serves two interfaces; write "dbi" if it carries the pixels, or "dpi" with an [spi] table if only the commands`
 	}

@@ -34,6 +34,9 @@ const NoQSPI = "QSPI is not supported; strap the panel for plain SPI, or write i
 
 // Refusal implements [record.Refuser], for the features that a spec cannot have.
 func (*SPILink) Refusal(key string) string {
+	if key == "data_lines" {
+		return NoQSPI
+	}
 	for _, word := range words(key) {
 		switch word {
 		case "qspi", "quad", "lanes":

@@ -22,7 +22,8 @@ func (c *Checker) board() {
 	c.gpio("board.dc_gpio", b.DCGPIO)
 	for _, ref := range b.Nodes.Refs() {
 		if !ref.IsValid() {
-			c.Report(boardValue, "board.nodes."+string(ref), "%.60q is no node", ref).Remedy("give its label, or its path from /")
+			c.Report(boardValue, "board.nodes."+string(ref), "%.60q is no node", ref).
+				Remedy("give its label, or its path from /")
 		}
 	}
 	if b.Rotation%90 != 0 || b.Rotation > 270 {

@@ -76,6 +76,12 @@ func TestDSIRules(t *testing.T) {
 		{edit: []string{"", "max_brightness = 65535\n" + wiredDSI, `backlight = "bl"`, ""}},
 		{[]string{"", "slice_width = 540"}, "error unknown-key", "slice", "[dsi.dsc]"},
 		{[]string{"", "dual_link = true"}, "error unknown-key", "dual_link", "dual DSI is not supported"},
+		{[]string{"[interface]", "[interface]\nlinks = 2"}, "error interface-mismatch", "links", "dual DSI is not supported"},
+		{[]string{"[interface]", "[interface]\ndual = true"}, "error unknown-key", "dual", "dual DSI is not supported"},
+		{[]string{`"dsi"`, `"dual-dsi"`}, "error bad-value", "dual-dsi", "dual DSI is not supported"},
+		{[]string{"", "c_phy = true"}, "error unknown-key", "c_phy", "C-PHY is not supported"},
+		{[]string{"[interface]", "[interface]\ntrios = 3"}, "error unknown-key", "trios", "C-PHY is not supported"},
+		{[]string{`"dsi"`, `"C-PHY"`}, "error bad-value", "C-PHY", "C-PHY is not supported"},
 		{[]string{`"dcs 29"`, `"dcs 29", "read 0a"`}, "error bad-value", "read", "reads are not supported"},
 
 		{[]string{"", wiredDSI, `, vdd = "b"`, ""}, "warning wiring-incomplete", `vio = "a"`, "supply vdd"},

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/panelgen/panelgen/internal/diag"
+	"github.com/panelgen/panelgen/internal/panel"
 	"github.com/panelgen/panelgen/internal/panel/timing"
 	"github.com/panelgen/panelgen/internal/panel/unit"
 )
@@ -46,6 +47,10 @@ func (c *Checker) wires() {
 			Remedy("correct one of them")
 	}
 	for _, key := range c.ForeignKeys() {
+		if key.Path == "interface.links" && in.Type == panel.DSI {
+			c.Report(interfaceMismatch, key.Path, "%s", panel.NoDualDSI)
+			continue
+		}
 		c.Report(interfaceMismatch, key.Path, "%s belongs to %s, but the interface is %s", key.Path, key.Bus, in.Type).
 			Remedy("remove it, or correct interface.type")
 	}

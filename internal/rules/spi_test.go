@@ -57,6 +57,8 @@ func TestDBIRules(t *testing.T) {
 		{[]string{"", "[[mode]]\nclock_mhz = 6"}, "error bad-value", "[[mode]]", "no clock"},
 		{[]string{"", "[dsi]\non = []"}, "error bad-value", "[dsi]", "move them"},
 		{[]string{"", "qspi = true"}, "error unknown-key", "qspi", "QSPI is not supported"},
+		{[]string{"", "data_lines = 4"}, "error unknown-key", "data_lines", "QSPI is not supported"},
+		{[]string{"", "[qspi]\nmode = 0"}, "error unknown-key", "[qspi]", "QSPI is not supported"},
 		{[]string{`"dbi"`, `"qspi"`}, "error bad-value", "qspi", "QSPI is not supported"},
 		{[]string{"", "[board]\nspi_host = \"spi0\""}, "error wiring-mismatch", "[board]", "dc_gpio"},
 		{[]string{"dc_line = true", "", "", wiredDBI}, "error wiring-mismatch", "dc_gpio", "9-bit"},

@@ -58,6 +58,14 @@ type document struct {
 	Allow     map[string]string `key:"allow,block"`
 }
 
+// Refusal implements [record.Refuser], for the tables that a spec cannot have.
+func (*document) Refusal(key string) string {
+	if key == "qspi" {
+		return panel.NoQSPI
+	}
+	return ""
+}
+
 // dsiTable has the link, and the commands that it carries.
 type dsiTable struct {
 	panel.DSILink
