@@ -47,7 +47,8 @@ func openProgram(t *testing.T, path string) *program {
 		typeAt, typed := e.Val(dwarf.AttrType).(dwarf.Offset)
 		isStatic := len(location) == 1+addressSize && location[0] == addressOperation
 		if typed && isStatic && e.Tag == dwarf.TagVariable {
-			p.variables = append(p.variables, object{binary.LittleEndian.Uint64(location[1:]), testkit.Must(info.Type(typeAt))})
+			address := binary.LittleEndian.Uint64(location[1:])
+			p.variables = append(p.variables, object{address, testkit.Must(info.Type(typeAt))})
 		}
 	}
 }
@@ -179,7 +180,8 @@ func TestEveryDriverImportsItsModes(t *testing.T) {
 				}
 			}
 		}
-		if got, want := slices.Sorted(maps.Keys(imported)), slices.Sorted(maps.Keys(compiled)); !slices.Equal(got, want) {
+		got, want := slices.Sorted(maps.Keys(imported)), slices.Sorted(maps.Keys(compiled))
+		if !slices.Equal(got, want) {
 			t.Errorf("%s: the import lacks %q and adds %q", name, without(want, got), without(got, want))
 		}
 		drivers++

@@ -56,7 +56,9 @@ func TestDSCControl(t *testing.T) {
 		sent := tr.packets()
 		at := slices.IndexFunc(sent, isPPS)
 		_, bytes, _ := strings.Cut(strings.TrimSuffix(sent[at], "]"), "[")
-		if !strings.Contains(table, `0x0a, 128, "`+bytes+`"`) || sent[at+1] != "packet lp 07 [0100]" || !slices.Contains(tr.facts, "2 slices") {
+		tableHasPPS := strings.Contains(table, `0x0a, 128, "`+bytes+`"`)
+		compressionFollows := sent[at+1] == "packet lp 07 [0100]"
+		if !tableHasPPS || !compressionFollows || !slices.Contains(tr.facts, "2 slices") {
 			t.Errorf("the example gives %v, but its table is\n%s", tr, table)
 		}
 	}
@@ -100,7 +102,9 @@ func TestParameterSets(t *testing.T) {
 		// The helper cuts short what a parameter set cannot hold, where panelgen refuses.
 		if pps, err := p.PPS(); err == nil {
 			ours = append(ours, fmt.Sprintf("%x", pps))
-			command = append(command, fmt.Sprint(int(p.Version), p.Width, p.Height, p.SliceWidth, p.SliceHeight, p.BitsPerComponent, bit(p.BlockPrediction)))
+			question := fmt.Sprint(int(p.Version), p.Width, p.Height, p.SliceWidth, p.SliceHeight,
+				p.BitsPerComponent, bit(p.BlockPrediction))
+			command = append(command, question)
 		}
 	}
 	theirs := strings.Fields(testkit.Run(t, dir, command...))

@@ -184,7 +184,8 @@ func allwinnerSendsWhatValidates(t *testing.T, kernel string) {
 	commands := []panel.Command{{Kind: panel.PeripheralOn}, {Kind: panel.PeripheralOff}, {Kind: panel.GenericWrite}}
 	for size := 1; size <= 4; size++ {
 		data := make([]byte, size)
-		commands = append(commands, panel.Command{Kind: panel.DCSWrite, Data: data}, panel.Command{Kind: panel.GenericWrite, Data: data})
+		commands = append(commands, panel.Command{Kind: panel.DCSWrite, Data: data})
+		commands = append(commands, panel.Command{Kind: panel.GenericWrite, Data: data})
 	}
 	var questions []string
 	for _, command := range commands {

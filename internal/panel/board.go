@@ -34,8 +34,10 @@ type Board struct {
 // Wired reports whether the board connects the panel's own node to anything.
 // The other keys serve boards that have no such node, too.
 func (b *Board) Wired() bool {
-	powered := b.Supply != "" || b.Supplies != nil || b.Backlight != "" || b.EnableGPIO != nil || b.ResetGPIO != nil
-	return powered || len(b.Endpoints) > 0 || b.AuxParent != "" || b.Host != "" || b.SPIHost != "" || b.DCGPIO != nil
+	hasPower := b.Supply != "" || b.Supplies != nil || b.Backlight != ""
+	hasLines := b.EnableGPIO != nil || b.ResetGPIO != nil || b.DCGPIO != nil
+	hasHost := len(b.Endpoints) > 0 || b.AuxParent != "" || b.Host != "" || b.SPIHost != ""
+	return hasPower || hasLines || hasHost
 }
 
 // LDB is a channel of the LVDS display bridge of an i.MX53 or i.MX6.

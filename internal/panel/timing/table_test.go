@@ -52,7 +52,8 @@ func TestOnlyRowsPerLinkAreMultiplied(t *testing.T) {
 		*whole.HActive.Typ != 1920 || *whole.VTotal.Typ != 1125 {
 		t.Errorf("the whole panel has %+v", whole)
 	}
-	if back := whole.AsPrinted(2); *back.Clock.Typ != 74*unit.MHz || *back.HTotal.Min != 1050 || *back.HActive.Typ != 1920 {
+	back := whole.AsPrinted(2)
+	if *back.Clock.Typ != 74*unit.MHz || *back.HTotal.Min != 1050 || *back.HActive.Typ != 1920 {
 		t.Errorf("it comes back as %+v", back)
 	}
 	clock := timing.Table{Clock: printed.Clock}

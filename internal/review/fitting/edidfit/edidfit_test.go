@@ -81,8 +81,10 @@ func TestHosts(t *testing.T) {
 			t.Fatal(err)
 		}
 		fitted, err := edit.Rewriter{Path: "p.toml"}.Rewrite(edit.Text(text), result.Panel)
-		if faults := hostFaults(string(fitted)); err != nil || faults != nil || result.Panel.Modes[0].String() != c.preferred {
-			t.Errorf("%s: %v, %q, and %s is preferred", c.host, err, faults, result.Panel.Modes[0])
+		faults := hostFaults(string(fitted))
+		preferred := result.Panel.Modes[0].String()
+		if err != nil || faults != nil || preferred != c.preferred {
+			t.Errorf("%s: %v, %q, and %s is preferred", c.host, err, faults, preferred)
 		}
 		for _, line := range append(strings.Split(c.lines, "; "), "# the screen's own", "# As the firmware", "# by preference") {
 			if !strings.Contains(string(fitted), line) {

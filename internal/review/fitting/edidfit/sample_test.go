@@ -150,7 +150,8 @@ func judge(dir, name string, data []byte, original reading, host timing.Host) (f
 		faults = append(faults, "another identity")
 	}
 	had := original.failures()
-	return append(faults, slices.DeleteFunc(read.failures(), func(kind string) bool { return slices.Contains(had, kind) })...)
+	isOld := func(kind string) bool { return slices.Contains(had, kind) }
+	return append(faults, slices.DeleteFunc(read.failures(), isOld)...)
 }
 
 // TestSample holds the fitted EDIDs against edid-decode: none offers too much, and none has a new kind of failure.

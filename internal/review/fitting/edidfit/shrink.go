@@ -160,7 +160,8 @@ func (f *fit) dropWorstMode() error {
 		return fmt.Errorf("%s, which leaves no place for the preferred mode; remove a descriptor", f.noRoom())
 	}
 	listed := offer.Listed(&f.EDID, f.host)
-	at := slices.IndexFunc(candidates, func(i int) bool { return hasTiming(listed, modes[i]) || hasTiming(modes[:i], modes[i]) })
+	isRepeat := func(i int) bool { return hasTiming(listed, modes[i]) || hasTiming(modes[:i], modes[i]) }
+	at := slices.IndexFunc(candidates, isRepeat)
 	if at < 0 {
 		listByCode := func(i int) bool { return f.listAsStandard(modes[i]) || f.listAsVIC(modes[i]) }
 		at = slices.IndexFunc(candidates, listByCode)
