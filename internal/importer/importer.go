@@ -137,7 +137,17 @@ func (f *File) addTypicalMode(r *source.Result) {
 
 // Spec writes panel i as a spec, and returns what the rules find in it.
 func (f *File) Spec(i int) (text []byte, findings []diag.Finding) {
-	return Spec(f.Path, &f.Results[i], f.own[i])
+	text, findings = Spec(f.Path, &f.Results[i], f.own[i])
+	label := f.Results[i].Label
+	if len(f.Results) == 1 || label == "" {
+		return text, findings
+	}
+	// Panels share code, so a line alone does not say which one is meant.
+	for j := range findings {
+		findings[j] = findings[j].OfPanel(label)
+		findings[j].Message = label + ": " + findings[j].Message
+	}
+	return text, findings
 }
 
 // IsSpec reports whether a text has the line with which every spec starts.
