@@ -2,8 +2,11 @@ package source
 
 import "github.com/panelgen/panelgen/internal/panel/timing"
 
-// KindUBootDriver is the [Result.Kind] of a panel driver of U-Boot.
-const KindUBootDriver = "a panel driver of U-Boot"
+// The [Result.Kind] of a panel driver.
+const (
+	KindLinuxDriver = "a panel driver of Linux"
+	KindUBootDriver = "a panel driver of U-Boot"
+)
 
 // Takes is what a panel driver of Linux asks of its node in the device tree.
 type Takes struct {

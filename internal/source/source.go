@@ -34,6 +34,13 @@ type Result struct {
 	ClockStep unit.Hertz
 	// ClockInPicoseconds is set if it holds the clock's period instead.
 	ClockInPicoseconds bool
+	// CommonCode is all that a whole panel-simple.c or panel-edp.c has outside its entries. The file's panels
+	// share it, and only a comparison of two such files looks at it.
+	CommonCode []Remainder
+	// UnknownMapping names a data mapping that the file states and a spec cannot, or is empty.
+	UnknownMapping string
+	// Form is set if the file is one of panelgen's own tables.
+	Form *Form
 	// Places says where the file states the value of a key, as far as the reader knows.
 	Places map[string]Place
 	// Ledger accounts for the panel's description. Without one, all of the input counts as unread.

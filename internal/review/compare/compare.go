@@ -67,6 +67,7 @@ func Compare(a, b Side) Result {
 	c := &comparison{sides: [2]Side{a, b}, sameKind: Alike(a, b)}
 	// What a refused sequence would have stated is not known to be absent.
 	c.alike = c.sameKind && a.refused() == b.refused()
+	given := c.sides
 	edids := [2]*panel.Panel{c.edidOf(a), c.edidOf(b)}
 	c.modes(edids)
 	c.alignWaits()
@@ -74,6 +75,8 @@ func Compare(a, b Side) Result {
 	c.add(c.modelFacts(a, b), c.modelFacts(b, a))
 	c.sequences()
 	c.edids(edids)
+	c.withinForm(given)
+	c.unofferedModes()
 	c.steps()
 	c.unread()
 	c.controllers()

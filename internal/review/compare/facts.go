@@ -1,6 +1,7 @@
 package compare
 
 import (
+	"cmp"
 	"fmt"
 	"strconv"
 	"strings"
@@ -98,7 +99,7 @@ func (c *comparison) deviceFacts(s Side) (facts []fact) {
 	add(s.ActiveArea != nil && !inEDID, "size", "panel.active_area_mm", size)
 	add(in.Type != 0, "interface", "interface.type", in.Type.String())
 	add(c.settlesLinks(s), "links", "interface.links", strconv.Itoa(in.Links))
-	add(s.WireMapping() != 0, "data mapping", "interface.data_mapping", s.WireMapping().String())
+	add(true, "data mapping", "interface.data_mapping", cmp.Or(s.source().UnknownMapping, record.Name(s.WireMapping())))
 	settlesMirror := in.Mirror || c.alike || in.Type == panel.LVDS && s.settles("interface.data_mirror")
 	add(settlesMirror, "data_mirror", "interface.data_mirror", strconv.FormatBool(in.Mirror))
 	add(s.Depth() != 0 && !inEDID, "bits per colour", "panel.bits_per_color", strconv.Itoa(s.Depth()))

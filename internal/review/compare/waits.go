@@ -31,6 +31,7 @@ func (c *comparison) alignWaits() {
 	if isUBoot || hasMark(a.Control.Off, panel.VideoOff) && hasMark(b.Control.Off, panel.VideoOff) {
 		seams = append(seams, afterBacklight)
 	}
+	seams = append(seams, beforeSupplyOff)
 	if isUBoot {
 		c.dropVideoOff()
 	}
@@ -89,6 +90,14 @@ func afterBacklight(p *panel.Panel) (moved, sum unit.Microseconds) {
 	moved, p.Control.Off = cutFirstWaits(p.Control.Off)
 	sum = p.Power.Delays().Disable.Total() + moved
 	p.Power.BacklightToVideo.Min = unit.Ptr(sum)
+	return moved, sum
+}
+
+func beforeSupplyOff(p *panel.Panel) (moved, sum unit.Microseconds) {
+	moved, p.Control.Off = cutLastWaits(p.Control.Off)
+	stated := p.Power.VideoToSupply
+	sum = unit.Or(stated.Min, unit.Or(stated.Typ, 0)) + moved
+	p.Power.VideoToSupply.Min = unit.Ptr(sum)
 	return moved, sum
 }
 

@@ -55,6 +55,10 @@ func Files(a, b *File) (*Report, error) {
 	}
 	r.addPairs(live, used)
 	r.addPairs(spare, unused)
+	if code := compare.CommonCode(a.used[0].Side(), b.used[0].Side()); !code.Agree() {
+		r.Agree = false
+		r.add("The files differ outside their panels' entries", changeLines(code))
+	}
 	if alone := slices.Concat(summaries(live, used), summaries(spare, unused)); len(alone) > 0 {
 		r.add("Panels without a counterpart", alone)
 	}

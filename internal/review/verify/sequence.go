@@ -34,7 +34,10 @@ func sequencesAsWritten(p *panel.Panel, built *load.Panel) {
 }
 
 // marksVideo reports whether a file's form says where the video starts and stops, as a spec and a Linux driver do.
-func marksVideo(built *load.Panel) bool { return built.Source == nil || built.Source.Takes != nil }
+// A source.Form drops the marks itself if it has none.
+func marksVideo(built *load.Panel) bool {
+	return built.Source == nil || built.Source.Takes != nil || built.Source.Form != nil
+}
 
 func withoutMark(ours, theirs []panel.Command) []panel.Command {
 	if slices.ContainsFunc(theirs, panel.Command.MarksVideo) {

@@ -145,6 +145,7 @@ func (f *driverFile) own(r source.Result) source.Result {
 	p.ResetEDID()
 	r.Panel = &p
 	r.Origin = "Linux's " + filepath.Base(f.path)
+	r.CommonCode = nil
 	r.Comment = slices.Clone(r.Comment)
 	r.Remarks = maps.Clone(r.Remarks)
 	r.Places = maps.Clone(r.Places)

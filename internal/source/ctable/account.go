@@ -35,10 +35,12 @@ func (r *reader) openLedgers() {
 		return
 	}
 	tooMuch := o.countTokens(shared)*(len(panels)-1) > maxSharedTokens
+	common := r.commonCode(o, shared)
 	var first *draft
 	for i, d := range panels {
 		switch {
 		case r.isTable():
+			d.CommonCode = common
 		case tooMuch && first != nil:
 			d.leaveOut("the rest of the file", "as for "+first.Label, cpp.Token{Line: int32(d.Line)})
 		default:
@@ -68,7 +70,7 @@ func (d *draft) hasUnread(p *part) bool {
 	for i, t := range p.Tokens {
 		switch m := d.markOf(t); {
 		case m == kept, m == blurred:
-		case m == 0 && followed && (!isFigure(t) || isErrorMessage(p)):
+		case m == 0 && followed && (!isFigure(t) || d.blursFigures(p)):
 		case !d.text.isSyntax(p, i):
 			return true
 		}
@@ -104,7 +106,7 @@ func (d *draft) enter(p *part) {
 		case t.Kind == cpp.Punct:
 		case m == kept && !d.marks.rounded:
 			d.Ledger.Use(t.Span())
-		case m == kept, m == blurred, m == 0 && followed && isFigure(t) && isErrorMessage(p):
+		case m == kept, m == blurred, m == 0 && followed && isFigure(t) && d.blursFigures(p):
 			d.Ledger.Blur(t.Span())
 			inexact = append(inexact, d.text.token(t))
 		case m == 0 && followed && !isFigure(t):
@@ -128,8 +130,10 @@ func (d *draft) markOf(t cpp.Token) mark {
 	return max(d.marks.tokens[t.Serial], d.marks.tokens[t.Spelling])
 }
 
-// isErrorMessage reports whether a statement only prints one.
-func isErrorMessage(p *part) bool { return p.Tokens[0].Is("dev_err") }
+// blursFigures reports whether a followed statement only prints an error, or frames words that were decoded.
+func (d *draft) blursFigures(p *part) bool {
+	return p.Tokens[0].Is("dev_err") || d.marks.framing[p.Declaration]
+}
 
 // isFigure knows the tokens that followed code must account for one by one. A zero is the
 // status or the start of a count that all code has, and any other number in its place is a figure.

@@ -1,6 +1,10 @@
 package ctable
 
-import "github.com/panelgen/panelgen/internal/panel/dsc"
+import (
+	"github.com/panelgen/panelgen/internal/diag"
+	"github.com/panelgen/panelgen/internal/panel/dsc"
+	"github.com/panelgen/panelgen/internal/source"
+)
 
 // compression reads the members of a struct drm_dsc_config that a panel's driver sets.
 func (s *structure) compression() {
@@ -18,10 +22,20 @@ func (s *structure) compression() {
 	if config.Version == 0 {
 		s.fail(s.value.At, "the version of DSC is %d.%d, but a spec knows 1.1 and 1.2", major, minor).remedy("correct it")
 	}
-	// A spec has no count of its own, so one that does not follow from the width stays unread.
 	if count, ok := s.optional("slice_count", maxCount); ok && len(s.Modes) > 0 {
-		s.used["slice_count"] = int(count) == config.Slices(s.Modes[0].H.Active)
+		s.checkSlices(int(count), config.Slices(s.Modes[0].H.Active))
 	}
 	s.DSI.DSC = config
 	s.leaveRest()
+}
+
+// checkSlices reports a count that does not follow from the width, since a spec has none of its own.
+func (s *structure) checkSlices(stated, inLine int) {
+	if stated == inLine {
+		return
+	}
+	s.used["slice_count"] = false
+	s.report(s.value.Get("slice_count").At, diag.Warning, source.RuleLeftOut, "slice_count is %d, but a line has %d slices", stated, inLine).
+		about(source.SubjectLink).
+		remedy("check it against slice_width")
 }

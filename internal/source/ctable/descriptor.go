@@ -2,6 +2,7 @@ package ctable
 
 import (
 	"cmp"
+	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -152,6 +153,9 @@ func (s *structure) busFormat() {
 	v := s.value.Get("bus_format")
 	name, _ := linuxdefs.NameOf("MEDIA_BUS_FMT_", code)
 	s.leaveOut("bus_format", cmp.Or(name, describe(v)), v.At)
+	if mapping == 0 {
+		s.UnknownMapping = cmp.Or(name, fmt.Sprintf("%#x", code))
+	}
 }
 
 // busFlags applies to every mode. They outrank a timing's flags, as they are what the host is told.

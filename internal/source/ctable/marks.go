@@ -29,6 +29,8 @@ type marks struct {
 	tokens map[int32]mark
 	// followed are the functions and variables of a driver whose effect the panel has.
 	followed map[string]bool
+	// framing are those of the functions whose figures only say how words go on the bus.
+	framing map[string]bool
 	// properties are what the text says and a spec cannot, each under a name.
 	properties []source.Part
 	// inexact are those that the spec holds in a way that other values come to as well.

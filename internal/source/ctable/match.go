@@ -35,6 +35,8 @@ func (r *reader) readRow(row *cparse.Value, table string) {
 	case trace != nil && trace.SPI != nil && trace.SPI.Size != nil:
 		modes = []*cparse.Value{trace.SPI.Size}
 		d.readDBIDriver(trace)
+	case trace != nil && modes == nil && trace.SPI != nil && trace.Refusal != nil:
+		d.refuseDBIDriver(*trace.Refusal)
 	case trace != nil && (modes != nil || trace.SPI != nil):
 		d.readDriver(trace, data, modes)
 	case r.isDescriptor(data):
@@ -63,10 +65,13 @@ func (r *reader) readRow(row *cparse.Value, table string) {
 
 // follow traces a driver for one compatible. It returns nil if the file has none that can be followed.
 func (r *reader) follow(table, compatible string, data *cparse.Value) *driver.Trace {
-	if r.kind != linuxDriver && (r.kind != ubootDriver || r.command == nil) {
-		return nil
+	var trace *driver.Trace
+	switch {
+	case r.kind == linuxDriver, r.kind == ubootDriver && r.command != nil:
+		trace = r.drivers.Follow(table, compatible, data)
+	case r.kind == ubootDriver && r.sendsOnSPI:
+		trace = r.drivers.FollowOnSPI(table, compatible, data)
 	}
-	trace := r.drivers.Follow(table, compatible, data)
 	if trace != nil {
 		r.followed = true
 		r.takes[compatible] = trace.Takes

@@ -49,7 +49,8 @@ func (r *reader) newOutline() *outline {
 	}
 	// A macro that the code uses is accounted for where it is used.
 	for _, m := range r.preprocessor.Definitions() {
-		if m.File == "" && !m.Used {
+		isDeadCode := r.followed && m.Function && !slices.ContainsFunc(m.Body(), isFigure)
+		if m.File == "" && !m.Used && !isDeadCode {
 			for _, p := range cparse.Split(m.Name, m.Body()) {
 				o.add(part{Part: p, macro: m})
 			}

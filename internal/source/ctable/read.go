@@ -29,7 +29,8 @@ func ReadDriver(in *source.Input) Driver {
 		headers = append(headers, name)
 		return true
 	}})
-	if headers != nil && (e.lacksSomething() || !in.Walked && e.first().drafts == nil) {
+	mayHavePanel := !in.Walked || e.first().modeless != nil
+	if headers != nil && (e.lacksSomething() || mayHavePanel && e.first().drafts == nil) {
 		e = exploreWithHeaders(in, headers, e)
 	}
 	d := Driver{Reading: e.merge(), Takes: e.first().takes}

@@ -41,6 +41,8 @@ type reader struct {
 	specsOnly bool
 	// command is the first call that sends on a DSI link, or else a U-Boot driver's setting of one, or nil.
 	command *cpp.Token
+	// sendsOnSPI is set if the text has U-Boot's call for that.
+	sendsOnSPI bool
 	// followed is set once a row has led to a driver.
 	followed bool
 	// roots are the text's own variables, and then its macros that stand for initialisers.
@@ -125,6 +127,8 @@ func (r *reader) classify() {
 			r.kind = linuxDriver
 		case t.Is("UCLASS_PANEL") && r.kind == otherCode && i > 0 && r.file.Tokens[i-1].Is("="):
 			r.kind = ubootDriver
+		case t.Is("dm_spi_xfer"):
+			r.sendsOnSPI = true
 		case r.command == nil && sendsOnDSI(t.Text):
 			r.command = &r.file.Tokens[i]
 		}
@@ -279,7 +283,7 @@ func sameModes(a, b *draft, roughly bool) bool {
 func (r *reader) add(d *draft, minor bool) {
 	switch r.kind {
 	case linuxDriver:
-		d.Kind = "a panel driver of Linux"
+		d.Kind = source.KindLinuxDriver
 	case ubootDriver:
 		d.Kind = source.KindUBootDriver
 	default:

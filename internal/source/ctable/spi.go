@@ -2,6 +2,7 @@ package ctable
 
 import (
 	"github.com/panelgen/panelgen/internal/diag"
+	"github.com/panelgen/panelgen/internal/lang/cpp"
 	"github.com/panelgen/panelgen/internal/panel"
 	"github.com/panelgen/panelgen/internal/source"
 	"github.com/panelgen/panelgen/internal/source/ctable/driver"
@@ -27,13 +28,18 @@ func (d *draft) refuseSPI(refusal driver.Refusal) {
 	d.findings = append(d.findings, f)
 }
 
-// readDBIDriver reads a panel from a driver of drm/tiny. Without its sequence, nothing of use is left.
+// refuseDBIDriver gives no panel, since nothing of use is left without the sequence.
+func (d *draft) refuseDBIDriver(refusal driver.Refusal) {
+	d.fail(refusal.At, "its commands cannot be imported: %s", refusal.Reason).remedy("keep this driver")
+}
+
+// readDBIDriver reads a panel from a driver of drm/tiny.
 func (d *draft) readDBIDriver(trace *driver.Trace) {
 	d.Origin = "a DBI driver"
 	d.trace = trace
 	d.Takes = trace.Takes
-	if refusal := trace.Refusal; refusal != nil {
-		d.fail(refusal.At, "its commands cannot be imported: %s", refusal.Reason).remedy("keep this driver")
+	if trace.Refusal != nil {
+		d.refuseDBIDriver(*trace.Refusal)
 		return
 	}
 	d.Interface.Type = panel.DBI
@@ -45,5 +51,21 @@ func (d *draft) readDBIDriver(trace *driver.Trace) {
 	d.marks.followed = trace.Followed
 	d.markTokens(skipped, trace.Skipped...)
 	d.takeSPI(trace)
+	if at := trace.SPI.OwnPixels; at != nil {
+		d.keepOnlyCommands(size, *at)
+		return
+	}
 	d.SPI.Format = panel.SPIRGB565 // mipi_dbi_dev_init sends no other
+}
+
+// keepOnlyCommands takes the interface and the resolution out, so that no output claims to drive the panel.
+func (d *draft) keepOnlyCommands(size *structure, at cpp.Token) {
+	const problem = "the driver packs or sends its pixels in a way of its own, which panel-mipi-dbi cannot, " +
+		"so the spec has its commands but no interface"
+	d.report(at, diag.Warning, source.RuleLeftOut, problem).remedy("keep this driver")
+	d.Comment = append(d.Comment, "It has no interface, since its driver has a way of its own with pixels.")
+	d.Interface.Type = 0
+	d.Modes = nil
+	size.used["hdisplay"] = false
+	size.used["vdisplay"] = false
 }

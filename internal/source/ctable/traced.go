@@ -33,6 +33,11 @@ func (d *draft) readDriver(trace *driver.Trace, data *cparse.Value, modes []*cpa
 		d.takeSequence(trace)
 	case trace.SPI != nil:
 		d.takeSPI(trace)
+	case trace.WaitsOnly:
+		d.Power = trace.Power
+		d.markSequence(trace)
+	case trace.Stopped != nil:
+		d.noteUnsettled(*trace.Stopped)
 	case trace.Unfollowed != nil:
 		d.refuseSPI(*trace.Unfollowed)
 	}
@@ -67,10 +72,7 @@ func (d *draft) takeSequence(trace *driver.Trace) {
 	d.Power = trace.Power
 	d.Steps = trace.Steps
 	maps.Copy(d.Places, trace.Places)
-	d.markTokens(blurred, trace.Computed...)
-	for _, t := range trace.Kept {
-		d.markTokens(kept, *t)
-	}
+	d.markSequence(trace)
 	for _, lost := range trace.Lost {
 		d.leaveOut(lost.Text, "", lost.At)
 	}
@@ -82,6 +84,15 @@ func (d *draft) takeSequence(trace *driver.Trace) {
 			remedy("a tree that was written for it needs the opposite GPIO_ACTIVE_ flag with a generated driver")
 	}
 	d.warnOfAbsent(trace.Absent)
+}
+
+// markSequence marks the numbers that went into a sequence.
+func (d *draft) markSequence(trace *driver.Trace) {
+	d.marks.framing = trace.Framing
+	d.markTokens(blurred, trace.Computed...)
+	for _, t := range trace.Kept {
+		d.markTokens(kept, *t)
+	}
 }
 
 func (d *draft) setSpeeds(trace *driver.Trace) {

@@ -9,6 +9,7 @@ import (
 	"github.com/panelgen/panelgen/internal/lang/cpp"
 	"github.com/panelgen/panelgen/internal/linuxdefs"
 	"github.com/panelgen/panelgen/internal/panel"
+	"github.com/panelgen/panelgen/internal/record"
 )
 
 // dimmer is a backlight device that a Linux driver registers itself.
@@ -33,15 +34,21 @@ func (m *machine) backlight(c call) (value, bool) {
 		}
 		return m.member(m.dimmer.properties, "brightness").value, true
 	case c.name == "devm_of_find_backlight", c.name == "of_find_backlight_by_node":
-		m.Takes.Backlight = true
+		m.takeBacklight()
 		return m.allocate(), true
 	case c.name == "drm_panel_of_backlight":
-		m.Takes.Backlight = true
+		m.takeBacklight()
 		return number(0), true
 	case c.name == "backlight_enable", c.name == "backlight_disable":
+		m.step("%s", c.name)
 		return number(0), true
 	}
 	return value{}, false
+}
+
+func (m *machine) takeBacklight() {
+	m.Takes.Backlight = true
+	m.step("the node's backlight is taken")
 }
 
 func (m *machine) registerDimmer(c call) value {
@@ -92,6 +99,8 @@ func (m *machine) dimsPlainly(level, most int64) bool {
 	m.member(m.dimmer.properties, "brightness").value = number(level)
 	m.member(m.dimmer.properties, "power").value = number(0)
 	m.member(m.panel, "prepared").value = number(1)
+	flags := m.member(m.dsi, "mode_flags")
+	flagsSetAt := flags.written
 	trial := m.trial()
 	trial.callMember(m.dimmer.ops, "update_status", m.dimmer.device)
 
@@ -105,6 +114,9 @@ func (m *machine) dimsPlainly(level, most int64) bool {
 	}
 	if sent[0].Kind != panel.DCSWrite || !slices.Equal(sent[0].Data, want) {
 		return false
+	}
+	if flags.written != flagsSetAt && m.OnSpeed != 0 && trial.OnSpeed != m.OnSpeed {
+		m.lose(*flags.written, "the speed of the brightness command, %s,", record.Name(trial.OnSpeed))
 	}
 	if level == most {
 		maps.Copy(m.Followed, trial.Followed)

@@ -5,6 +5,9 @@ import (
 	"github.com/panelgen/panelgen/internal/panel"
 )
 
+// computedBytes is the reason for refusing a call, whose name it takes.
+const computedBytes = "the bytes of this %s are computed, or defined in another file"
+
 // bytesAt returns the bytes that a pointer leads to. Any that is not known is unknown.
 func (m *machine) bytesAt(start, size value) (bytes []value) {
 	if size.kind != integer || size.n < 0 || size.n > panel.MaxPayload {

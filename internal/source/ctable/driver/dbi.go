@@ -1,15 +1,15 @@
 package driver
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
+	"github.com/panelgen/panelgen/internal/lang/cparse"
 	"github.com/panelgen/panelgen/internal/lang/cpp"
 	"github.com/panelgen/panelgen/internal/linuxdefs"
 	"github.com/panelgen/panelgen/internal/panel"
 )
-
-const ownPixels = "the driver packs pixels in a way of its own"
 
 // dbi knows Linux's include/drm/drm_mipi_dbi.h, and what the drivers of drm/tiny use beside it.
 func (m *machine) dbi(c call) (value, bool) {
@@ -22,10 +22,14 @@ func (m *machine) dbi(c call) (value, bool) {
 	case "mipi_dbi_command":
 		m.sendCommand(c.arguments[min(1, len(c.arguments)):], c)
 	case "mipi_dbi_command_buf", "mipi_dbi_command_stackbuf":
-		m.keep(c.argument(3))
+		m.keep(c.argument(2), c.argument(3))
 		m.sendCommand(append([]value{c.argument(1)}, m.bytesAt(c.argument(2), c.argument(3))...), c)
 	case "mipi_dbi_command_read":
 		m.passOverRead(c.argument(2), c)
+	case "mipi_dbi_spi_transfer":
+		m.sendWords(c.argument(3), c.argument(4), c.argument(2), c)
+	case "mipi_dbi_spi_cmd_max_speed", "to_drm_shadow_plane_state":
+		return value{}, true
 	case "mipi_dbi_hw_reset":
 		m.pulseReset(c)
 	case "mipi_dbi_poweron_reset", "mipi_dbi_poweron_conditional_reset":
@@ -38,11 +42,11 @@ func (m *machine) dbi(c call) (value, bool) {
 	case "mipi_dbi_dev_init_with_formats":
 		m.initDevice(c.argument(0), c.argument(4), c.argument(5))
 		m.pipe = c.argument(1).target()
-		m.refuseFeature(c.At, ownPixels)
+		m.SPI.OwnPixels = &c.At
 	case "drm_mipi_dbi_dev_init": // Linux 7.1, whose drivers have a CRTC in place of the pipe
 		m.initDevice(c.argument(0), c.argument(1), c.argument(3))
 		if bufferSize := c.argument(4); !bufferSize.equals(number(0)) {
-			m.refuseFeature(c.At, ownPixels)
+			m.SPI.OwnPixels = &c.At
 		}
 	case "drm_crtc_helper_add":
 		if m.dbiDevice != nil {
@@ -66,6 +70,7 @@ func (m *machine) dbi(c call) (value, bool) {
 func (m *machine) initHelper(c call) {
 	m.helper = c.argument(1).target()
 	m.member(m.helper, "spi").value = pointerTo(m.dsi)
+	m.member(m.helper, "dc").value = c.argument(2)
 	m.SPI.DCLine = c.argument(2).isTrue()
 	if !m.SPI.DCLine {
 		m.SPI.OptionalDC = nil
@@ -95,12 +100,16 @@ func (m *machine) readsOn(command byte) bool {
 
 func (m *machine) sendCommand(payload []value, c call) {
 	isUnknown := func(v value) bool { return v.kind != integer }
-	switch {
-	case m.helper == nil:
+	if m.helper == nil {
 		m.refuse(c.At, "it is not known how %s reaches the panel", c.name)
+		return
+	}
+	switch ownSender := m.member(m.helper, "command"); {
 	case len(payload) == 0 || len(payload) > panel.MaxPayload || slices.ContainsFunc(payload, isUnknown):
-		m.refuse(c.At, "the bytes of this %s are computed, or defined in another file", c.name)
-	case m.readsOn(byte(payload[0].n)):
+		m.refuse(c.At, computedBytes, c.name)
+	case ownSender.written != nil && !m.sendsPlainly(payload):
+		m.refuseFeature(*ownSender.written, ownFraming)
+	case ownSender.written == nil && m.readsOn(byte(payload[0].n)):
 		m.skip(c.At)
 		m.lose(c.At, "command %02x, which the helper turns into a read,", byte(payload[0].n))
 	default:
@@ -111,6 +120,30 @@ func (m *machine) sendCommand(payload []value, c call) {
 		m.write(command, c.At)
 		m.keep(payload...)
 	}
+}
+
+const ownFraming = "the driver frames each command itself, and not as plain bytes beside a D/C line, but for example in words of 16 bits"
+
+// sendsPlainly reports whether the function that a driver has put in place of the helper's sends a command as that would.
+func (m *machine) sendsPlainly(payload []value) bool {
+	var want []byte
+	bytes := &cell{typ: cparse.Type{Name: "u8", Lengths: []int{len(payload)}}}
+	for i, v := range payload {
+		bytes.element(i).value = number(int64(byte(v.n)))
+		want = append(want, byte(v.n))
+	}
+	trial := m.trial()
+	trial.dcLine = m.member(m.helper, "dc").cell
+	parameters := number(int64(len(payload) - 1))
+	trial.callMember(m.helper, "command", pointerTo(m.helper), pointerTo(bytes.element(0)), pointerTo(bytes.element(1)), parameters)
+	sent := trial.Control.On
+	return trial.Refusal == nil && trial.pauses == nil && len(sent) == 1 && slices.Equal(sent[0].Data, want)
+}
+
+// drawsFrame knows a function with which a DBI driver sends pixels.
+func (m *machine) drawsFrame(f *cparse.Function) bool {
+	isFrame := func(p cparse.Field) bool { return p.Type.Name == "drm_framebuffer" }
+	return m.pipe != nil && slices.ContainsFunc(f.Parameters, isFrame)
 }
 
 func (m *machine) allocateDevice(c call) value {
@@ -175,6 +208,10 @@ func (m *machine) followPipe() {
 	if m.helper != nil {
 		reads := m.member(m.helper, "read_commands")
 		m.SPI.WriteOnly = reads.written != nil && !reads.isTrue()
+		m.SPI.OwnPixels = cmp.Or(m.SPI.OwnPixels, m.member(m.helper, "command").written)
+	}
+	if update := m.member(m.pipe, "update"); update.kind == function {
+		m.SPI.OwnPixels = cmp.Or(m.SPI.OwnPixels, &update.function.At)
 	}
 	m.phase = preparing
 	m.callMember(m.pipe, "enable", pointerTo(m.member(m.dbiDevice, "pipe")), value{}, value{})

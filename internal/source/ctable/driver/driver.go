@@ -92,6 +92,10 @@ type device struct {
 	lacksAttach bool
 	// followsSPI is set to follow the commands of an SPI driver too.
 	followsSPI bool
+	// hostSendsBytes is set for an SPI host without 9-bit words.
+	hostSendsBytes bool
+	// followsPower is set to follow the start and the stop of a driver without a bus for commands.
+	followsPower bool
 	// bareNode is set to take the node to lack every property that the driver reads, but for the required ones.
 	bareNode bool
 	required []string
@@ -116,6 +120,8 @@ type machine struct {
 	offered     []*cell
 	modesUnsure bool
 	dimmer      *dimmer
+	// cleanups are the calls that register a function for the driver's removal.
+	cleanups []call
 
 	phase   phase
 	globals map[string]*cell
@@ -141,11 +147,17 @@ func (r *Reader) Follow(table, compatible string, data *cparse.Value) *Trace {
 		return nil
 	}
 	d := device{driver: driver, compatible: compatible, data: data, resetName: "reset", lacksAttach: isUBoot(driver)}
+	if driver.Type.Name == "platform_driver" {
+		return r.followPlatform(d)
+	}
 	if driver.Type.Name != "spi_driver" {
 		return &r.followWell(d).Trace
 	}
 	d.followsSPI = true
 	whole := r.followWell(d)
+	if whole.asksWordSize != nil && whole.Refusal == nil {
+		whole.checkOnByteHost()
+	}
 	if whole.pipe != nil || whole.Refusal == nil && whole.wroteIn != "" {
 		return &whole.Trace
 	}
@@ -153,6 +165,19 @@ func (r *Reader) Follow(table, compatible string, data *cparse.Value) *Trace {
 	d.followsSPI = false
 	m := r.followWell(d)
 	m.Unfollowed = whole.Refusal
+	return &m.Trace
+}
+
+// FollowOnSPI is Follow for a driver of U-Boot that sends on SPI. It also returns nil if the commands cannot be had.
+func (r *Reader) FollowOnSPI(table, compatible string, data *cparse.Value) *Trace {
+	driver := r.driverOf(table)
+	if driver == nil || !isUBoot(driver) {
+		return nil
+	}
+	m := r.followWell(device{driver: driver, compatible: compatible, data: data, resetName: "reset", followsSPI: true})
+	if m.Refusal != nil || m.wroteIn == "" || m.chipSelected {
+		return nil
+	}
 	return &m.Trace
 }
 
@@ -216,7 +241,7 @@ func (r *Reader) follow(d device) *machine {
 		DSI:      d.driver.Type.Name == "mipi_dsi_driver",
 		Sequence: Sequence{Places: map[string]source.Place{}, Steps: []source.Step{}},
 		Takes:    &source.Takes{Bus: d.driver.Type.Name},
-		Coverage: Coverage{Followed: map[string]bool{d.driver.Name: true}},
+		Coverage: Coverage{Followed: map[string]bool{d.driver.Name: true}, Framing: map[string]bool{}},
 	}
 	m.member(m.dsi, "mode_flags").value = number(0)
 	if d.followsSPI {
@@ -236,10 +261,11 @@ func (r *Reader) follow(d device) *machine {
 		m.followLinux()
 	}
 	m.finishReset()
+	m.followCleanups()
 	if m.Refusal != nil {
 		m.Coverage = Coverage{}
 	}
-	if !m.hasSequence() || m.Refusal != nil {
+	if !m.hasSequence() && !m.WaitsOnly || m.Refusal != nil {
 		m.Sequence = Sequence{}
 	}
 	if !m.hasSequence() {
@@ -271,7 +297,7 @@ func (m *machine) trial() *machine {
 		SPI:      m.SPI,
 		Sequence: Sequence{Places: map[string]source.Place{}},
 		Takes:    &source.Takes{},
-		Coverage: Coverage{Followed: map[string]bool{}},
+		Coverage: Coverage{Followed: map[string]bool{}, Framing: map[string]bool{}},
 	}
 	trial.recorder = recorder{}
 	trial.phase = preparing

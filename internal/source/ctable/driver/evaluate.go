@@ -305,7 +305,10 @@ func arithmetic(operator string, left, right value) value {
 	case operator == "==" || operator == "!=":
 		return truth(left.equals(right) == (operator == "=="))
 	case left.kind == pointer && right.kind == integer && (operator == "+" || operator == "-"):
-		return pointerTo(left.cell.neighbour(arithmetic(operator, number(0), right).n))
+		offset := arithmetic(operator, number(0), right)
+		moved := pointerTo(left.cell.neighbour(offset.n))
+		moved.from = offset.from
+		return moved
 	case left.kind == pointer && right.kind == pointer && left.cell.parent != nil && left.cell.parent == right.cell.parent:
 		return arithmetic(operator, number(int64(left.cell.index)), number(int64(right.cell.index)))
 	}

@@ -10,6 +10,7 @@ import (
 
 // frame is a function that is being followed.
 type frame struct {
+	function string
 	// locals are the variables in scope, the innermost last.
 	locals []local
 	result value
@@ -38,7 +39,7 @@ func (m *machine) invoke(f *cparse.Function, arguments ...value) value {
 	}
 	defer m.leave()
 	m.Followed[f.Name] = true
-	callee := &frame{locals: make([]local, 0, len(f.Parameters))}
+	callee := &frame{function: f.Name, locals: make([]local, 0, len(f.Parameters))}
 	for i, p := range f.Parameters[:min(len(f.Parameters), len(arguments))] {
 		if p.Type.Array() {
 			p.Type = cparse.Type{Name: p.Type.Name, Pointer: true}
@@ -175,7 +176,7 @@ func (m *machine) givesUp(s *cparse.Statement) bool {
 		first := s.Body[0].Expression
 		s = s.Body[len(s.Body)-1]
 		leaves := s.Kind == cparse.Return || s.Kind == cparse.Goto
-		if leaves && first != nil && first.Kind == cpp.Call && logsError(first.At.Text) {
+		if leaves && first != nil && first.Kind == cpp.Call && (call{name: first.At.Text}).logsError() {
 			return true
 		}
 	}

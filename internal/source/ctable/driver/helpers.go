@@ -9,17 +9,19 @@ import (
 )
 
 // hasNoEffect reports whether a helper of Linux or U-Boot only logs, locks or gives back what probe took.
-func hasNoEffect(name string) bool {
-	switch name {
+func (c call) hasNoEffect() bool {
+	switch c.name {
 	case "debug", "printf", "dev_name", "mipi_dsi_detach", "drm_panel_remove", "of_node_put", "put_device":
 		return true
 	}
-	return hasPrefix(name, "dev_err", "dev_warn", "dev_info", "dev_dbg", "dev_notice", "pr_", "printk", "log_",
-		"DRM_DEV_", "DRM_DEBUG", "DRM_ERROR", "DRM_INFO", "DRM_WARN", "drm_dbg", "drm_err", "drm_info", "drm_warn", "mutex_", "BUILD_BUG_ON", "kfree")
+	return c.logsError() || c.startsWith(
+		"dev_warn", "dev_info", "dev_dbg", "dev_notice", "pr_", "printk", "log_",
+		"DRM_DEV_", "DRM_DEBUG", "DRM_INFO", "DRM_WARN", "drm_dbg", "drm_err", "drm_info", "drm_warn",
+		"mutex_", "BUILD_BUG_ON", "kfree")
 }
 
-func logsError(name string) bool {
-	return hasPrefix(name, "dev_err", "pr_err", "log_err", "DRM_DEV_ERROR", "DRM_ERROR")
+func (c call) logsError() bool {
+	return c.startsWith("dev_err", "pr_err", "log_err", "DRM_DEV_ERROR", "DRM_ERROR")
 }
 
 // general knows the kernel's helpers that have nothing to do with displays.
@@ -42,6 +44,9 @@ func (m *machine) general(c call) (value, bool) {
 		return c.argument(0), true
 	case "kmemdup":
 		return m.duplicate(c), true
+	case "round_up":
+		steps := arithmetic("/", arithmetic("+", c.argument(0), arithmetic("-", c.argument(1), number(1))), c.argument(1))
+		return arithmetic("*", steps, c.argument(1)), true
 	case "strcmp":
 		a, b := c.argument(0).name(), c.argument(1).name()
 		return number(int64(strings.Compare(a, b))), a != "" && b != ""
@@ -50,7 +55,7 @@ func (m *machine) general(c call) (value, bool) {
 	case "devm_kzalloc", "kzalloc", "devm_kcalloc", "kcalloc", "devm_kmalloc_array":
 		return m.allocate(), true
 	}
-	if hasNoEffect(c.name) {
+	if c.hasNoEffect() {
 		return value{}, true
 	}
 	return calculate(c)

@@ -32,12 +32,17 @@ func (m *machine) call(e *cpp.Expression) value {
 	for _, operand := range e.Operands[1:] {
 		c.arguments = append(c.arguments, m.evaluate(operand))
 	}
+	if callee.kind == function && m.drawsFrame(callee.function) {
+		m.skip(c.At)
+		m.lose(c.At, "the first frame, which %s sends,", c.name)
+		return value{}
+	}
 	if callee.kind == function {
 		return m.invoke(callee.function, c.arguments...)
 	}
 	// Each model knows the helpers of one subject.
 	models := [...]func(*machine, call) (value, bool){
-		(*machine).compress, (*machine).spi, (*machine).dbi,
+		(*machine).compress, (*machine).spi, (*machine).ubootSPI, (*machine).dbi,
 		(*machine).send, (*machine).delay, (*machine).regulator, (*machine).gpio, (*machine).binding, (*machine).backlight,
 		(*machine).display, (*machine).uboot, (*machine).node, (*machine).clock, (*machine).general,
 	}
@@ -47,7 +52,7 @@ func (m *machine) call(e *cpp.Expression) value {
 		}
 	}
 	// A function of another file that gets the device may ask more of its node.
-	if slices.ContainsFunc(c.arguments, m.isDevice) && !hasPrefix(c.name, "of_", "pm_runtime_", "spi_", "devm_add_action") {
+	if slices.ContainsFunc(c.arguments, m.isDevice) && !c.startsWith("of_", "pm_runtime_", "spi_") {
 		m.Takes.Whole = false
 	}
 	return m.unknownCall(c)
@@ -57,7 +62,11 @@ func (m *machine) isDevice(v value) bool { return v.cell == m.dsi || v.target().
 
 // unknownCall stands for a function whose effect is not known.
 func (m *machine) unknownCall(c call) value {
-	if m.switching() && !m.lenient {
+	switch {
+	case !m.switching() || m.lenient:
+	case m.onSPI() && c.startsWith("regmap_"):
+		m.fail(c.At, "the driver has registers in place of commands, and reaches them with %s", c.name)
+	default:
 		m.fail(c.At, "it calls %s, which this file does not define", c.name)
 	}
 	return m.unknownAnswer(c)
@@ -75,8 +84,9 @@ func (m *machine) unknownAnswer(c call) value {
 	return value{}
 }
 
-func hasPrefix(name string, prefixes ...string) bool {
-	return slices.ContainsFunc(prefixes, func(prefix string) bool { return strings.HasPrefix(name, prefix) })
+// startsWith reports whether a helper's name has one of some prefixes.
+func (c call) startsWith(prefixes ...string) bool {
+	return slices.ContainsFunc(prefixes, func(prefix string) bool { return strings.HasPrefix(c.name, prefix) })
 }
 
 // binding knows how a driver finds its device and its data.
@@ -94,6 +104,8 @@ func (m *machine) binding(c call) (value, bool) {
 		m.driverData = c.argument(1)
 	case strings.HasSuffix(c.name, "_get_drvdata"):
 		return m.driverData, true
+	case c.startsWith("devm_add_action"):
+		m.cleanups = append(m.cleanups, c)
 	case c.name == "to_mipi_dsi_device":
 		return pointerTo(m.dsi), true
 	case c.name == "mipi_dsi_attach", c.name == "devm_mipi_dsi_attach":
@@ -116,6 +128,7 @@ func (m *machine) binding(c call) (value, bool) {
 
 func (m *machine) attach(c call) {
 	m.Takes.Attaches = true
+	m.step("the device attaches to its host")
 	if c.argument(-1).cell != m.dsi || m.unsure > 0 {
 		m.refuse(c.At, "it is not certain which DSI device the driver attaches")
 		return
@@ -133,6 +146,9 @@ func (m *machine) takeSettings(at cpp.Token) {
 		} else if name == "format" || name == "mode_flags" {
 			m.Settings.Set(name, cparse.Number(0, at))
 		}
+	}
+	if lanes := m.member(m.dsi, "lanes"); lanes.written != nil && !lanes.isTrue() {
+		m.refuse(*lanes.written, "the driver asks for 0 lanes")
 	}
 	switch config := m.member(m.dsi, "dsc"); {
 	case config.written == nil || !config.isTrue():
@@ -159,6 +175,7 @@ func (m *machine) display(c call) (value, bool) {
 	case "drm_panel_add", "devm_drm_panel_add":
 		m.panel = c.argument(-1).target()
 		m.Takes.AddsPanel = true
+		m.step("the panel is added")
 	case "drm_mode_duplicate":
 		mode := &cell{}
 		m.copyInto(mode, c.argument(1).target())
@@ -166,6 +183,7 @@ func (m *machine) display(c call) (value, bool) {
 	case "drm_mode_copy":
 		m.copyInto(c.argument(0).target(), c.argument(1).target())
 	case "drm_mode_probed_add", "drm_connector_helper_get_modes_fixed":
+		m.step("a mode is offered")
 		m.offered = append(m.offered, c.argument(1).target())
 		m.modesUnsure = m.modesUnsure || m.unsure > 0
 		return number(1), true
@@ -199,10 +217,12 @@ func (m *machine) initPanel(panel *cell, c call) {
 
 // busFormats keeps the first, which is the one that hosts take.
 func (m *machine) busFormats(c call) {
-	if first := c.argument(1).target(); first.kind == integer && m.unsure == 0 {
+	if first := c.argument(1).target(); first.kind == integer && m.unsure == 0 && c.argument(2).isTrue() {
 		m.Settings.Set("bus_format", m.exportNumber(first.value, c.At))
 	}
 	if count := c.argument(2); count.n > 1 {
 		m.skip(c.At) // any format after the first
+	} else {
+		m.keepTruth(count)
 	}
 }

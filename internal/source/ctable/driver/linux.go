@@ -29,7 +29,7 @@ func (m *machine) followLinux() {
 		m.takeSettings(m.driver.At)
 	}
 	m.listModes()
-	if !m.hasSequence() {
+	if !m.hasSequence() && !m.followsPower {
 		m.tryStarting()
 		return
 	}
@@ -49,15 +49,31 @@ func (m *machine) followLinux() {
 		m.passOver(members, "remove", pointerTo(m.dsi))
 		m.passOver(m.member(m.panel, "funcs").target(), "get_orientation", pointerTo(m.panel))
 	}
+	if !m.hasSequence() {
+		m.takeWaits()
+	}
 }
 
-// passOver counts a callback as followed, if it does nothing to the panel.
-func (m *machine) passOver(owner *cell, name string, argument value) {
+// followCleanups accounts for the functions that probe has registered with devm_add_action.
+func (m *machine) followCleanups() {
+	for _, c := range m.cleanups {
+		owner := &cell{}
+		m.member(owner, "action").value = c.argument(1)
+		if m.err != nil || !m.passOver(owner, "action", c.argument(2)) {
+			m.skip(c.At)
+		}
+	}
+}
+
+// passOver counts a callback as followed, if it does nothing to the panel, and reports whether that is so.
+func (m *machine) passOver(owner *cell, name string, argument value) bool {
 	trial := m.trial()
 	trial.callMember(owner, name, argument)
-	if trial.Refusal == nil && trial.Steps == nil && trial.pauses == nil && trial.Skipped == nil {
-		maps.Copy(m.Followed, trial.Followed)
+	if trial.Refusal != nil || trial.Steps != nil || trial.pauses != nil || trial.Skipped != nil {
+		return false
 	}
+	maps.Copy(m.Followed, trial.Followed)
+	return true
 }
 
 // readOrder notes whether the driver asks the host to start first.

@@ -12,6 +12,7 @@ func (m *machine) node(c call) (value, bool) {
 	switch {
 	case c.name == "of_drm_get_panel_orientation", c.name == "drm_of_get_panel_orientation":
 		m.Takes.Rotation = true
+		m.step("the node's rotation is read")
 		orientation := value{}
 		if m.lacks("rotation", c) {
 			unknown, _ := linuxdefs.Value("DRM_MODE_PANEL_ORIENTATION_UNKNOWN")
@@ -24,7 +25,7 @@ func (m *machine) node(c call) (value, bool) {
 	case c.name == "of_parse_phandle", strings.HasPrefix(c.name, "of_get_") && c.argument(1).name() != "":
 		m.Takes.Properties = append(m.Takes.Properties, c.argument(1).name())
 		return m.unknownAnswer(c), true
-	case hasPrefix(c.name, "of_property_", "device_property_", "fwnode_property_", "dev_read_"):
+	case c.startsWith("of_property_", "device_property_", "fwnode_property_", "dev_read_"):
 		return m.readProperty(c), true
 	}
 	return value{}, false

@@ -29,6 +29,8 @@ func (m *machine) setLine(line *cell, level value, at cpp.Token) {
 	switch {
 	case line.text == "":
 		m.refuse(at, "it is not known which GPIO this is")
+	case line != m.resetLine && m.isPlainEnable(line, level):
+		m.keepTruth(level)
 	case line != m.resetLine:
 		m.lose(at, "the switching of %s-gpios", line.text)
 		m.watchForPulse(line, before)

@@ -1,6 +1,7 @@
 package driver
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -24,7 +25,7 @@ func (m *machine) send(c call) (value, bool) {
 	}
 	switch {
 	case slices.ContainsFunc(payload, func(v value) bool { return v.kind != integer }):
-		m.refuse(c.At, "the bytes of this %s are computed, or defined in another file", c.name)
+		m.refuse(c.At, computedBytes, c.name)
 	case len(payload) > panel.MaxPayload || len(payload) == 0 && kind == panel.DCSWrite:
 		m.refuse(c.At, "this %s has %d bytes, which is no packet", c.name, len(payload))
 	default:
@@ -77,6 +78,7 @@ func (m *machine) read(c call) value {
 // passOverRead makes the buffer of a read unknown.
 func (m *machine) passOverRead(into value, c call) {
 	buffer := into.target()
+	m.firstRead = cmp.Or(m.firstRead, &c.At)
 	m.lose(c.At, "the read from the panel, on whose answer no command depends,")
 	m.store(buffer, value{}, c.At)
 	if buffer.parent != nil && buffer.parent.elements[buffer.index] == buffer {

@@ -24,6 +24,8 @@ type recorder struct {
 	pauses []pause
 	// wroteIn is the phase of the latest write, and poweredIn that of the latest supply or reset step.
 	wroteIn, poweredIn phase
+	// firstRead is the first call that reads from the panel, or nil.
+	firstRead *cpp.Token
 	// cut is set once the driver has ended the off sequence with the reset line or a supply.
 	cut bool
 }
@@ -36,7 +38,11 @@ type pause struct {
 
 // certain reports whether something that the driver does belongs in the sequence for sure.
 func (m *machine) certain(what string, at cpp.Token) bool {
-	if m.unsure > 0 {
+	switch {
+	case m.unsure > 0 && m.firstRead != nil:
+		const reason = "whether this %s happens depends on the running system, such as on the panel's answer to the read in line %d"
+		m.refuse(at, reason, what, m.firstRead.Line)
+	case m.unsure > 0:
 		m.refuse(at, "whether this %s happens depends on the running system", what)
 	}
 	return m.unsure == 0

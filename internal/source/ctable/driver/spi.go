@@ -1,6 +1,7 @@
 package driver
 
 import (
+	"reflect"
 	"slices"
 	"strings"
 
@@ -16,6 +17,8 @@ type SPI struct {
 	OptionalDC *cpp.Token
 	// Size is the mode of a DBI driver, and nil for any other.
 	Size *cparse.Value
+	// OwnPixels is where a DBI driver shows that it packs or sends its pixels in a way of its own, or nil.
+	OwnPixels *cpp.Token
 }
 
 // spiState is what the models of the SPI core and of drm_mipi_dbi.c remember.
@@ -26,6 +29,10 @@ type spiState struct {
 	messages map[*cell][]*cell
 	// probeWrite is a command that probe has sent to a panel which it has not switched off again.
 	probeWrite *cpp.Token
+	// asksWordSize is where the driver asks whether its host has words of some size, or nil.
+	asksWordSize *cpp.Token
+	// chipSelected is set between two transfers of U-Boot that belong together.
+	chipSelected bool
 	// dbiDevice and pipe are the struct mipi_dbi_dev of a DBI driver and the functions of its pipe or CRTC.
 	dbiDevice, pipe *cell
 }
@@ -49,6 +56,12 @@ func linkConstant(name string) (int64, bool) {
 		return spiPolarity, true
 	case "SPI_MODE_3", "SPI_MODE_X_MASK":
 		return spiPolarity | spiPhase, true
+	case "SPI_XFER_BEGIN":
+		return transferBegins, true
+	case "SPI_XFER_END":
+		return transferEnds, true
+	case "SPI_XFER_ONCE":
+		return transferBegins | transferEnds, true
 	case "SPI_3WIRE":
 		return spiSharedIO, true
 	case "SPI_NO_RX":
@@ -80,10 +93,6 @@ func (m *machine) takeBus() {
 	if m.probeWrite != nil {
 		m.refuse(*m.probeWrite, "the driver sends this command in probe, and leaves the panel on")
 	}
-	if m.helper != nil && m.member(m.helper, "command").written != nil {
-		m.refuseFeature(*m.member(m.helper, "command").written,
-			"the driver has a protocol of its own in place of DBI's, such as one with registers of 16 bits")
-	}
 	mode := m.member(m.dsi, "mode")
 	switch {
 	case mode.written == nil:
@@ -93,6 +102,7 @@ func (m *machine) takeBus() {
 		clockMode := int(mode.n & (spiPolarity | spiPhase))
 		m.SPI.Mode = &clockMode
 		m.SPI.SharedData = mode.n&spiSharedIO != 0
+		m.keep(mode.value)
 		m.mark("spi.mode", "mode", *mode.written)
 	}
 }
@@ -108,8 +118,12 @@ func (m *machine) spi(c call) (value, bool) {
 	case "spi_get_device_id":
 		return m.deviceID(), true
 	case "spi_is_bpw_supported":
-		return number(1), true
+		m.asksWordSize = &c.At
+		m.keep(c.argument(1))
+		return truth(!m.hostSendsBytes || c.argument(1).equals(number(byteBits))), true
 	case "spi_setup":
+		m.step("the SPI bus is set up")
+	case "spi_bus_lock", "spi_bus_unlock":
 	case "spi_message_init":
 		delete(m.messages, c.argument(0).target())
 	case "spi_message_init_with_transfers":
@@ -129,6 +143,22 @@ func (m *machine) spi(c call) (value, bool) {
 		return value{}, false
 	}
 	return number(0), true
+}
+
+// checkOnByteHost follows a driver again, for a host that sends only bytes. A driver that runs there must send the same.
+func (m *machine) checkOnByteHost() {
+	d := m.device
+	d.hostSendsBytes = true
+	other := m.follow(d)
+	switch {
+	case other.failedCallback:
+	case other.Refusal != nil || !reflect.DeepEqual(other.Control, m.Control):
+		m.refuse(*m.asksWordSize, "what the driver sends depends on the word sizes of its host")
+	default:
+		m.Kept = append(m.Kept, other.Kept...)
+		m.Computed = append(m.Computed, other.Computed...)
+		m.Skipped = append(m.Skipped, other.Skipped...)
+	}
 }
 
 // deviceID returns the row of the table of SPI devices, whose name is the compatible without its vendor.
@@ -157,54 +187,6 @@ func (m *machine) transfer(transfers []*cell, c call) {
 	}
 	for _, t := range transfers {
 		m.sendWords(m.member(t, "tx_buf").value, m.member(t, "len").value, m.member(t, "bits_per_word").value, c)
-	}
-}
-
-// sendWords sends a buffer of some bytes, in words of some bits. With 0 bits, they are the device's.
-func (m *machine) sendWords(buffer, size, bits value, c call) {
-	const parameterBit = 1 << 8
-	if !bits.isTrue() {
-		bits = m.member(m.dsi, "bits_per_word").value
-	}
-	m.keep(size, bits)
-	switch {
-	case size.kind != integer || size.n < 0 || size.n > panel.MaxPayload:
-		m.refuse(c.At, "the length of this %s is computed", c.name)
-	case bits.equals(number(9)) && !isByte(buffer.target().typ):
-		m.mark("spi.dc_line", "bits_per_word", c.At)
-		for i := range size.n / 2 { // the core keeps such a word in two bytes
-			word := buffer.target().neighbour(i).value
-			m.sendWord(word, word.n&parameterBit != 0, c)
-		}
-	case bits.equals(number(8)) && m.dcLine != nil && m.dcLine.kind == integer:
-		m.SPI.DCLine = true
-		m.mark("spi.dc_line", "dc-gpios", c.At)
-		for _, word := range m.bytesAt(buffer, size) {
-			m.sendWord(word, m.dcLine.isTrue(), c)
-		}
-	default:
-		m.refuse(c.At, "the driver has a protocol of its own, with neither 9-bit words nor a D/C line")
-	}
-}
-
-// sendWord starts a command, or adds a parameter to the last one.
-func (m *machine) sendWord(word value, isParameter bool, c call) {
-	m.spend(1)
-	m.keep(word)
-	list := m.Control.On
-	if m.stopping() {
-		list = m.Control.Off
-	}
-	switch last := len(list) - 1; {
-	case word.kind != integer:
-		m.refuse(c.At, "the bytes of this %s are computed, or defined in another file", c.name)
-	case !isParameter:
-		m.write(panel.Command{Kind: panel.DCSWrite, Data: []byte{byte(word.n)}}, c.At)
-	case m.phase == probing || !m.certain("parameter", c.At):
-	case last < 0 || !list[last].IsPacket() || len(m.pauses) > 0 || len(list[last].Data) == panel.MaxPayload:
-		m.refuse(c.At, "this parameter does not follow its command at once")
-	default:
-		list[last].Data = append(list[last].Data, byte(word.n))
 	}
 }
 

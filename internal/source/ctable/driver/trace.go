@@ -22,7 +22,11 @@ type Trace struct {
 	// SPI is nil unless the driver's commands on SPI were followed. If it has some that could not be, Unfollowed says why.
 	SPI        *SPI
 	Unfollowed *Refusal
-	// Sequence is empty unless the driver is for DSI or SPI, and has no Refusal.
+	// WaitsOnly is set for a driver without commands, of whose Sequence only Power and the tokens are filled in.
+	WaitsOnly bool
+	// Stopped is where such a driver could not be followed further, or nil.
+	Stopped *Refusal
+	// Sequence is otherwise empty unless the driver is for DSI or SPI, and has no Refusal.
 	Sequence
 	// Refusal, if not nil, says why the sequence cannot be had.
 	Refusal *Refusal
@@ -60,6 +64,8 @@ type Sequence struct {
 type Coverage struct {
 	// Followed are the names of the functions and variables.
 	Followed map[string]bool
+	// Framing are those functions that put words on an SPI bus. The words were decoded, which accounts for their figures.
+	Framing map[string]bool
 	// Skipped are the calls in them whose effect it lacks.
 	Skipped []cpp.Token
 }

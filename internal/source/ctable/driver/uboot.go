@@ -6,12 +6,12 @@ import (
 	"github.com/panelgen/panelgen/internal/lang/cparse"
 )
 
-// followUBoot traces a U-Boot DSI driver of the panel class. It powers and resets the
-// panel in probe, and sends its commands in enable_backlight.
+// followUBoot traces a U-Boot driver of the panel class, which powers and resets the panel in probe.
+// A DSI host calls enable_backlight before it starts the video, and any other after that.
 func (m *machine) followUBoot() {
 	// One cell serves as struct mipi_dsi_panel_plat and as its device, whose settings the host copies.
 	m.member(m.dsi, "device").value = pointerTo(m.dsi)
-	m.DSI = true
+	m.DSI = !m.onSPI()
 	m.driverData = m.allocate()
 	members := &cell{}
 	m.fill(members, m.driver.Value)
@@ -31,14 +31,19 @@ func (m *machine) followUBoot() {
 		m.Modes = []*cparse.Value{m.export(timing, timing.source.At)}
 	}
 	follow(preparing, members, "probe")
-	follow(preparing, operations, "enable_backlight")
+	if m.onSPI() {
+		m.endPhase()
+		follow(enabling, operations, "enable_backlight")
+	} else {
+		follow(preparing, operations, "enable_backlight")
+	}
 	m.endPhase()
-	if m.err == nil {
+	if m.err == nil && m.DSI {
 		// Tegra's host calls this once the video runs, and some of its panels start only here.
 		m.attempt(func() { follow(enabling, operations, "set_backlight", number(defaultBrightness)) })
 		m.endPhase()
 	}
-	if !m.hasSettings {
+	if m.DSI && !m.hasSettings {
 		m.takeSettings(m.driver.At)
 	}
 	follow(unpreparing, members, "remove")
@@ -68,6 +73,9 @@ func (m *machine) uboot(c call) (value, bool) {
 		m.switchSupply(c.argument(0).target().text, c.argument(1).isTrue(), c.At)
 	case "gpio_request_by_name":
 		m.requestLine(c.argument(3).target(), strings.TrimSuffix(c.argument(1).name(), "-gpios"), c)
+		if line := c.argument(3).target(); c.argument(2).isTrue() && (line == m.resetLine || line == m.dcLine) {
+			m.refuse(c.At, "the driver does not take the first GPIO of %s-gpios", line.text)
+		}
 	case "dm_gpio_is_valid":
 		return number(1), true
 	case "dm_gpio_set_value":
@@ -82,6 +90,7 @@ func (m *machine) uboot(c call) (value, bool) {
 		}
 		m.store(c.argument(-1).target(), found, c.At)
 	case "backlight_set_brightness":
+		m.step("%s", c.name)
 	default:
 		return value{}, false
 	}
