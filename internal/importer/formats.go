@@ -12,6 +12,7 @@ import (
 	"github.com/panelgen/panelgen/internal/source/datasheet"
 	"github.com/panelgen/panelgen/internal/source/dbifile"
 	"github.com/panelgen/panelgen/internal/source/devicetree"
+	"github.com/panelgen/panelgen/internal/source/generated"
 	"github.com/panelgen/panelgen/internal/source/hexdump"
 	"github.com/panelgen/panelgen/internal/source/initcode"
 	"github.com/panelgen/panelgen/internal/source/modeline"
@@ -35,6 +36,7 @@ var families = sync.OnceValue(func() []family {
 		{formats: devicetree.Formats(), extensions: []string{".dts", ".dtsi", ".dtso"}},
 		{formats: datasheet.Formats()},
 		{formats: hexdump.Formats(), embedded: true},
+		{formats: generated.Formats(), extensions: []string{".h"}},
 		{formats: coreboot.Formats(), extensions: []string{".c"}},
 		{formats: ctable.Formats(), extensions: []string{".c", ".h", ".cpp", ".hpp", ".cc", ".ino"}},
 		{formats: raspberrypi.Formats()},

@@ -37,19 +37,13 @@ mode = "video-burst"
 	return paths
 }
 
-// isUnreadHeader is for a DBI panel's, which has no timing, and ESP-IDF's for DSI, whose clock stands apart from its timing.
-func isUnreadHeader(t *testing.T, file string) bool {
-	t.Helper()
-	return filepath.Base(file) == "example-dbi.h" || strings.Contains(testkit.Read(t, file), "_ESP_DPI_CLOCK_MHZ")
-}
-
 // TestFreshOutputIsVerified keeps verify from calling any target's own files stale.
 func TestFreshOutputIsVerified(t *testing.T) {
 	panels := testkit.Must(filepath.Glob(testkit.Path("panels/*.toml")))
 	examples := testkit.Must(filepath.Glob(testkit.Path("docs/examples/*.toml")))
 	specs := slices.Concat(panels, examples, specsWithJoinedWaits(t))
 	for _, target := range all.Targets() {
-		if target.Name == "go" || target.Name == "sheet" { // which no reader takes
+		if target.Name == "sheet" { // which no reader takes
 			continue
 		}
 		verified := 0
@@ -74,7 +68,7 @@ func TestFreshOutputIsVerified(t *testing.T) {
 				needsKernel := strings.Contains(out.String(), "with --linux DIR") && strings.Count(out.String(), ": error: ") == 1
 				// Without board.dc_gpio, the user must add that line to config.txt.
 				needsWiring := strings.Contains(out.String(), "dc-gpio (link") && strings.Count(out.String(), ": error: ") == 1
-				if filepath.Base(file) == "panels.h" || needsKernel || needsWiring || isUnreadHeader(t, file) {
+				if strings.HasPrefix(filepath.Base(file), "panels.") || needsKernel || needsWiring {
 					continue
 				}
 				verified++

@@ -56,6 +56,7 @@ func (r *reader) read() {
 	r.Control.On = r.sequence("init", "dsi.on")
 	r.Control.Off = r.sequence("poweroff", "dsi.off")
 	r.compression()
+	r.Form = &source.Form{Narrow: formOf(r.Panel)}
 }
 
 func (r *reader) use(tokens []cpp.Token) {
