@@ -72,3 +72,36 @@ func TestThresholdsOfMends(t *testing.T) {
 	testkit.Threshold(t, "height", "5120x1080", "5120x1078", takesFullHD)
 	testkit.Threshold(t, "width", "1920x5120", "1912x5120", takesFullHD)
 }
+
+func TestThresholdsOfRawBytes(t *testing.T) {
+	// passes appends keys to a spec, with a value in place of the question mark.
+	passes := func(rule, file, keys string) func(string) bool {
+		return func(value string) bool {
+			return reported(t, rule, change{file, "", strings.Replace(keys, "?", value, 1)}.text(t)) == ""
+		}
+	}
+	isKnown := passes("conformance-extension-tag", panelSpec, newExtension+"type = \"unknown\"\ntag = 0x?")
+	testkit.Threshold(t, "version2Tag", "20", "21", isKnown)
+	testkit.Threshold(t, "localizedStringsTag", "50", "51", isKnown)
+	testkit.Threshold(t, "packetLinkTag", "60", "61", isKnown)
+	testkit.Threshold(t, "manufacturerTag", "ff", "fe", isKnown)
+	const information = newExtension + "type = \"unknown\"\ntag = 0x40\nraw_at = 7\nraw = \"?\""
+	testkit.Threshold(t, "hasDataEnable", "c0", "40", passes("conformance-di-ext-reserved", panelSpec, information))
+	const limits = newDescriptor + "type = \"unknown\"\ntag = 0xfd\nraw_at = 10\nraw = \"?\""
+	testkit.Threshold(t, "lastFormula", "04", "05", passes("conformance-range-reserved", panelSpec, limits))
+	testkit.Threshold(t, "lastPreferredAspect", "04 00 00 00 00 80", "04 00 00 00 00 a0",
+		passes("conformance-range-reserved", panelSpec, limits))
+	testkit.Threshold(t, "listsAt", "20 00", "20 00 ff", passes("conformance-hdmi-stereo", tvSpec, "raw_at = 8\nraw = \"?\""))
+	testkit.Threshold(t, "slowestFRL", "3g", "6g", passes("conformance-hdmi-forum-tmds", tvSpec, forum+`max_frl = "?-3-lanes"`))
+	const vendor = newBlock + "type = \"vendor\"\noui = 0x?"
+	testkit.Threshold(t, "vesa", "3a0292", "92023a", passes("conformance-displayid-oui", idSpec, vendor))
+}
+
+func TestThresholdsOfSPWG(t *testing.T) {
+	const text = newDescriptor + "type = \"unknown\"\ntag = 0xfe\nraw = \"%s\"\n"
+	const spwg = "format = 1\nmode = [{ vic = 16 }, { vic = 4 }]\n" + text + text
+	testkit.Threshold(t, "mostLinks", 2, 3, func(links int) bool {
+		last := fmt.Sprintf("01 02 03 04 05 06 07 08 %02x 00 0a 20 20", links)
+		return reported(t, "conformance-text-character", fmt.Sprintf(spwg, "01", last)) == ""
+	})
+}
