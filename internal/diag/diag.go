@@ -62,9 +62,11 @@ type Finding struct {
 }
 
 // At returns a finding on a line of an imported file, whose name the caller
-// fills in.
+// fills in. If the message ends in a [Fault], the finding has its remedy.
 func At(line int, severity Severity, rule, format string, args ...any) Finding {
-	return Finding{Position: Position{Line: line}, Severity: severity, Rule: rule, Message: fmt.Sprintf(format, args...)}
+	f := Finding{Position: Position{Line: line}, Severity: severity, Rule: rule, Message: fmt.Sprintf(format, args...)}
+	f.Remedy = remedyOf(f.Message, args)
+	return f
 }
 
 // OfPanel returns the finding with the label of its panel. The message stays as it is.

@@ -12,6 +12,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/panelgen/panelgen/internal/diag"
 	"github.com/panelgen/panelgen/internal/edid/cta"
 	"github.com/panelgen/panelgen/internal/edid/descriptor"
 	"github.com/panelgen/panelgen/internal/edid/layout"
@@ -142,9 +143,11 @@ func Decode(data []byte) (*EDID, error) {
 	case !bytes.HasPrefix(data, []byte(Header)):
 		return nil, errors.New("the bytes do not start with the EDID header, 00 ff ff ff ff ff ff 00; read the EDID again")
 	case len(data) < BlockSize:
-		return nil, fmt.Errorf("the EDID ends after %d bytes, but a base block has %d; copy all of it", len(data), BlockSize)
+		return nil, diag.Errorf("the EDID ends after %d bytes, but a base block has %d", len(data), BlockSize).
+			WithRemedy("copy all of it")
 	case len(data) > MaxSize:
-		return nil, fmt.Errorf("%d bytes are more than an EDID's %d blocks; cut the dump", len(data), 1+maxExtensions)
+		return nil, diag.Errorf("%d bytes are more than an EDID's %d blocks", len(data), 1+maxExtensions).
+			WithRemedy("cut the dump")
 	}
 	e := new(EDID)
 	e.get(data)

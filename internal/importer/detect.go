@@ -23,9 +23,6 @@ type candidate struct {
 	source.Reading
 }
 
-// maxLines bounds the memory, since readers keep something for each line. Real text reaches its size limit first.
-const maxLines = 250_000
-
 // cleaning says whether a text may be a paste.
 type cleaning bool
 
@@ -51,10 +48,8 @@ func detect(ctx context.Context, in *source.Input, mayClean cleaning) (r source.
 		r.Report(0, diag.Error, source.RuleNoPanel, "no panel's timing was found in the file itself")
 		return r, false
 	}
-	if len(in.Data) > source.MaxText || strings.Count(in.Text, "\n") > maxLines {
-		tooLarge := diag.At(0, diag.Error, source.RuleUnreadable,
-			"the input is too large: the limit for text is %d KiB and %d lines", source.MaxText>>10, maxLines)
-		r.Add(tooLarge.WithRemedy("cut it down to the part that matters"))
+	if err := checkTextSize(in); err != nil {
+		r.Report(0, diag.Error, source.RuleUnreadable, "%v", err)
 		return r, possible != nil && possible[0].evidence >= source.Likely
 	}
 	best := withInitCode(ctx, in, readAll(ctx, in, possible))
@@ -173,10 +168,17 @@ func choose(read []candidate) (r source.Reading, related bool) {
 			if r.Results[0].StatesEDID {
 				severity = diag.Note
 			}
-			r.Report(failure.Line, severity, source.RuleLeftOut, "this part of the input is left out: %s", failure.Message)
+			r.Add(leftOut(*failure, severity))
 		}
 	}
 	return r, true
+}
+
+// leftOut turns the error of one format into a remark beside another's panel.
+func leftOut(failure diag.Finding, severity diag.Severity) diag.Finding {
+	f := diag.At(failure.Line, severity, source.RuleLeftOut, "this part of the input is left out: %s", failure.Message)
+	f.Remedy = failure.Remedy
+	return f
 }
 
 // detail says how much a reading can tell of a panel: an EDID says more than

@@ -70,7 +70,8 @@ func baseOf(options source.Options) (fs.FS, error) {
 	case options.FS != nil:
 		return fs.Sub(options.FS, options.Linux)
 	case !IsFolder(options.Linux):
-		return nil, fmt.Errorf("%s is no folder; name the top of the tree that the patch is for", options.Linux)
+		return nil, diag.Errorf("%s is no folder", options.Linux).
+			WithRemedy("name the top of the tree that the patch is for")
 	}
 	return os.DirFS(options.Linux), nil
 }

@@ -20,9 +20,9 @@ func (f *File) FindingsOf(i int) []diag.Finding {
 	return findings
 }
 
-// restsOnDoubt reports whether a rule's finding may come from a value of a datasheet that is misread. That is
-// no defect of the original, so a spec must not accept it.
-func restsOnDoubt(r *source.Result, f diag.Finding) bool {
+// restsOnUncertainValue reports whether a rule's finding may come from a value of a datasheet that is misread.
+// That is no defect of the original, so a spec must not accept it.
+func restsOnUncertainValue(r *source.Result, f diag.Finding) bool {
 	if r.Sheet == nil {
 		return false
 	}
@@ -34,7 +34,7 @@ func restsOnDoubt(r *source.Result, f diag.Finding) bool {
 	if f.Rule == "size-mismatch" {
 		key = "panel.active_area_mm"
 	}
-	return slices.Contains(r.Sheet.Doubted, key)
+	return slices.Contains(r.Sheet.Uncertain, key)
 }
 
 // withBlanks gives a spec a commented line for each key that the targets still need.

@@ -59,7 +59,7 @@ func Spec(path string, r *source.Result, read []diag.Finding) (text []byte, find
 			findings[i] = findings[i].WithRemedy("add a [[mode]] from the datasheet before you generate")
 			continue
 		}
-		if !restsOnDoubt(r, f) {
+		if !restsOnUncertainValue(r, f) {
 			allow(r, f.Rule, "As imported: "+f.Problem()+".")
 		}
 		findings[i].Severity = diag.Warning

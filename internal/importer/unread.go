@@ -63,7 +63,7 @@ const (
 
 const listsAll = "panelgen show --format json lists all of it"
 
-// unreadFindings reports each property in a finding of its own, the wiring in one, and
+// unreadFindings reports the properties, then the wiring in one finding, and
 // statements and lines of text in one.
 func unreadFindings(r *source.Result) (findings []diag.Finding) {
 	report := func(at source.Remainder, severity diag.Severity, subject, message string) {
@@ -76,10 +76,8 @@ func unreadFindings(r *source.Result) (findings []diag.Finding) {
 		findings = append(findings, f)
 	}
 	u := unreadOf(r)
-	for _, p := range u.properties {
-		if p.Topic != source.TopicExtra { // no spec could hold it, so the header's word is enough
-			report(p, diag.Warning, source.SubjectUnread, brief(p)+" is not in the spec")
-		}
+	for _, group := range groupsOf(u.properties) {
+		report(group[0], diag.Warning, source.SubjectUnread, propertyMessage(r, group))
 	}
 	if u.wiring != nil {
 		names := strings.Join(topNames(u.wiring), ", ")
@@ -96,6 +94,51 @@ func unreadFindings(r *source.Result) (findings []diag.Finding) {
 		findings = append(findings, f.About(source.SubjectUnread))
 	}
 	return findings
+}
+
+// groupsOf returns the properties of each finding. Each has its own, unless they are many. Those of one
+// node then share one.
+func groupsOf(properties []source.Remainder) (groups [][]source.Remainder) {
+	const mostSingle = 12
+	// No spec could hold a dump's extras, so the header's word is enough.
+	isExtra := func(p source.Remainder) bool { return p.Topic == source.TopicExtra }
+	properties = slices.DeleteFunc(slices.Clone(properties), isExtra)
+	if len(properties) <= mostSingle {
+		return slices.Collect(slices.Chunk(properties, 1))
+	}
+	index := map[string]int{}
+	for _, p := range properties {
+		node := p.Name[:strings.IndexByte(p.Name, '/')+1]
+		if _, seen := index[node]; !seen {
+			index[node] = len(groups)
+			groups = append(groups, nil)
+		}
+		groups[index[node]] = append(groups[index[node]], p)
+	}
+	return groups
+}
+
+func propertyMessage(r *source.Result, group []source.Remainder) string {
+	switch first := group[0]; {
+	case len(group) > 1:
+		return fmt.Sprintf("%d properties are not in the spec: %s", len(group), few(namesOf(group)))
+	case isSourceOfKey(r, first) && !slices.Contains(first.Tokens, source.Elided):
+		return "only a part of " + brief(first) + " is in the spec"
+	default:
+		return brief(first) + " is not in the spec"
+	}
+}
+
+// isSourceOfKey reports whether a key of the spec was taken from a property, as a polarity is from a register.
+func isSourceOfKey(r *source.Result, property source.Remainder) bool {
+	at := property.Lines[0]
+	for _, place := range r.Places {
+		isNamed := place.Name == property.Name || strings.HasSuffix(place.Name, ": "+property.Name)
+		if isNamed && place.File == at.File && place.Line == at.First {
+			return true
+		}
+	}
+	return false
 }
 
 // passageSeverity warns of what may hold a link or a sequence. What is left of a driver that

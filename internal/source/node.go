@@ -23,3 +23,9 @@ type Node struct {
 	// It is nil if the tree says which controller it is, since the panel's mode then allows for that.
 	SentBy map[controller.ID]timing.Mode
 }
+
+// IsLDBChannel reports whether a node is an output of an i.MX LVDS display bridge.
+func IsLDBChannel(n *tree.Node) bool {
+	hasLDBFormat := n.Has("fsl,data-mapping") || n.Has("fsl,data-width")
+	return n.BaseName() == "lvds-channel" || hasLDBFormat && !n.Has("compatible")
+}

@@ -13,8 +13,8 @@ type Sheet struct {
 	Gaps []Gap
 	// Candidates are values that the sheet offers without settling them.
 	Candidates []Candidate
-	// Doubted are the keys whose values may be misread.
-	Doubted []string
+	// Uncertain are the keys whose values may be misread.
+	Uncertain []string
 	// Assumed are the keys whose values are not in the sheet.
 	Assumed []string
 	// DriverChip is the part number of the module's driver chip, or empty.

@@ -87,8 +87,8 @@ func (c *contents) addValues(f *File) {
 	}
 	f.addSightings(items)
 	for _, it := range items {
-		doubted := f.Sheet != nil && slices.ContainsFunc(f.Sheet.Doubted, it.isAbout)
-		if doubted || diag.Reaches(it.findings, diag.Warning) {
+		uncertain := f.Sheet != nil && slices.ContainsFunc(f.Sheet.Uncertain, it.isAbout)
+		if uncertain || diag.Reaches(it.findings, diag.Warning) {
 			c.doubtful = append(c.doubtful, it)
 		} else {
 			c.sure = join(c.sure, it)

@@ -2,9 +2,11 @@ package cpp
 
 import (
 	"errors"
+	"fmt"
 	"slices"
 	"strings"
 
+	"github.com/panelgen/panelgen/internal/diag"
 	"github.com/panelgen/panelgen/internal/linuxdefs"
 )
 
@@ -97,7 +99,8 @@ func (p *Preprocessor) conditional(f *file, directive Token) {
 		f.conditions = append(f.conditions, condition{line: directive.Line, outside: f.origin, done: f.skipping()})
 	}
 	if len(f.conditions) == 0 {
-		p.report(directive.Line, "this #%s has no #if; copy the text from its #if on", directive.Text)
+		p.report(directive.Line, diag.Errorf("this #%s has no #if", directive.Text).
+			WithRemedy("copy the text from its #if on"))
 		return
 	}
 	c := &f.conditions[len(f.conditions)-1]
@@ -154,7 +157,7 @@ func (p *Preprocessor) test(f *file, directive Token, tokens []Token) (text stri
 		return text, false, missing.Name
 	}
 	if err != nil {
-		p.report(directive.Line, "this condition cannot be worked out: %v", err)
+		p.report(directive.Line, fmt.Errorf("this condition cannot be worked out: %w", err))
 		return text, false, "#" + directive.Text
 	}
 	return text, truth, ""

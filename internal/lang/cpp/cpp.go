@@ -6,7 +6,11 @@
 // #if cannot be settled, every branch is read and its tokens carry an OpenBranch.
 package cpp
 
-import "fmt"
+import (
+	"fmt"
+
+	"github.com/panelgen/panelgen/internal/diag"
+)
 
 // Limits, far above real use. Time is linear up to them.
 const (
@@ -64,12 +68,20 @@ type Config struct {
 // Problem is something that a compiler would refuse.
 type Problem struct {
 	// File is empty for the input itself.
-	File    string
-	Line    int
+	File string
+	Line int
+	// Message ends in the remedy.
 	Message string
+
+	fault error
+}
+
+func newProblem(file string, line int32, fault error) Problem {
+	return Problem{File: file, Line: int(line), Message: fault.Error(), fault: fault}
 }
 
 func (p *Problem) Error() string { return p.Message }
+func (p *Problem) Unwrap() error { return p.fault }
 
 // Preprocessor yields the tokens of one input.
 type Preprocessor struct {
@@ -131,8 +143,9 @@ func (p *Preprocessor) push(text, path string, from *origin) {
 	joined := splice(text)
 	p.files = append(p.files, &file{lexer: joined.lexer(), path: path, origin: from})
 	for _, line := range joined.swallowing {
-		p.report(line, "this comment ends in a backslash, perhaps half a character of Shift JIS or GBK, "+
-			"so the next line is part of it; if that line counts, save the file as UTF-8 or add a full stop")
+		const problem = "this comment ends in a backslash, perhaps half a character of Shift JIS or GBK, " +
+			"so the next line is part of it"
+		p.report(line, diag.Errorf(problem).WithRemedy("if that line counts, save the file as UTF-8 or add a full stop"))
 	}
 }
 
@@ -184,10 +197,9 @@ func (p *Preprocessor) Problems() []Problem { return p.problems }
 
 func (p *Preprocessor) current() *file { return p.files[len(p.files)-1] }
 
-func (p *Preprocessor) report(line int32, format string, args ...any) {
+func (p *Preprocessor) report(line int32, fault error) {
 	if len(p.problems) < maxProblems {
-		message := fmt.Sprintf(format, args...)
-		p.problems = append(p.problems, Problem{File: p.current().origin.file, Line: int(line), Message: message})
+		p.problems = append(p.problems, newProblem(p.current().origin.file, line, fault))
 	}
 }
 
@@ -195,8 +207,9 @@ func (p *Preprocessor) report(line int32, format string, args ...any) {
 func (p *Preprocessor) exceed(format string, args ...any) {
 	if p.err == nil {
 		f := p.current()
-		message := fmt.Sprintf(format, args...) + ", which is the limit; check that this is the right file"
-		p.err = &Problem{File: f.origin.file, Line: int(f.line), Message: message}
+		fault := diag.Errorf(format+", which is the limit", args...).WithRemedy("check that this is the right file")
+		problem := newProblem(f.origin.file, f.line, fault)
+		p.err = &problem
 	}
 }
 
@@ -234,10 +247,10 @@ func (p *Preprocessor) nextInFiles() Token {
 // finish reports what a file leaves open.
 func (p *Preprocessor) finish(f *file) {
 	if f.openComment != 0 {
-		p.report(f.openComment, "this comment is never closed; add its */")
+		p.report(f.openComment, diag.Errorf("this comment is never closed").WithRemedy("add its */"))
 	}
 	for _, c := range f.conditions {
-		p.report(c.line, "this #if is never closed; add its #endif")
+		p.report(c.line, diag.Errorf("this #if is never closed").WithRemedy("add its #endif"))
 	}
 	f.openComment = 0
 	f.conditions = nil
@@ -269,7 +282,7 @@ func (p *Preprocessor) directive(f *file, hash Token) (Token, bool) {
 		}
 	case "error":
 		if f.origin.branch == nil {
-			p.report(hash.Line, "the file stops its own compilation: #error %s", Join(f.restOfLine()))
+			p.report(hash.Line, fmt.Errorf("the file stops its own compilation: #error %s", Join(f.restOfLine())))
 		}
 	case "", "line", "warning":
 	default:

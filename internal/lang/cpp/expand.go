@@ -1,6 +1,10 @@
 package cpp
 
-import "strings"
+import (
+	"strings"
+
+	"github.com/panelgen/panelgen/internal/diag"
+)
 
 // expansion is a run of tokens that is read before the file goes on.
 type expansion struct {
@@ -115,7 +119,7 @@ func (p *Preprocessor) arguments(m *Macro, name Token) (arguments [][]Token, cal
 		t := p.nextUnexpanded()
 		switch {
 		case t.Kind == End:
-			p.report(name.Line, "this call of %s is never closed; add its parenthesis", m.Name)
+			p.report(name.Line, diag.Errorf("this call of %s is never closed", m.Name).WithRemedy("add its parenthesis"))
 			return nil, false
 		case t.Is(")") && depth == 0:
 			return p.checkCount(m, name, append(arguments, argument))
@@ -139,7 +143,8 @@ func (p *Preprocessor) checkCount(m *Macro, name Token, arguments [][]Token) ([]
 	case m.variadic && len(arguments) == want-1:
 		return append(arguments, nil), true
 	}
-	p.report(name.Line, "%s takes %d arguments and is given %d; check the call", m.Name, len(m.parameters), len(arguments))
+	p.report(name.Line, diag.Errorf("%s takes %d arguments and is given %d", m.Name, len(m.parameters), len(arguments)).
+		WithRemedy("check the call"))
 	return nil, false
 }
 

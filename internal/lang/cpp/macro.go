@@ -3,6 +3,8 @@ package cpp
 import (
 	"cmp"
 	"slices"
+
+	"github.com/panelgen/panelgen/internal/diag"
 )
 
 // Macro is one #define.
@@ -69,7 +71,7 @@ func (p *Preprocessor) Definitions() []*Macro { return p.definitions }
 func (p *Preprocessor) define(f *file) {
 	name := f.next(true)
 	if name.Kind != Name {
-		p.report(name.Line, "this #define lacks a name; add it")
+		p.report(name.Line, diag.Errorf("this #define lacks a name").WithRemedy("add it"))
 		return
 	}
 	m := &Macro{
@@ -77,7 +79,8 @@ func (p *Preprocessor) define(f *file) {
 		origin: f.origin, owner: p,
 	}
 	if f.at(f.pos) == '(' && !m.readParameters(f) {
-		p.report(name.Line, "the parameters of %s are not a list of names; check its parentheses", m.Name)
+		p.report(name.Line, diag.Errorf("the parameters of %s are not a list of names", m.Name).
+			WithRemedy("check its parentheses"))
 		return
 	}
 	m.text = f.lexer

@@ -3,7 +3,8 @@ package tree
 import (
 	"bytes"
 	"encoding/binary"
-	"fmt"
+
+	"github.com/panelgen/panelgen/internal/diag"
 )
 
 // The flattened format of the Devicetree Specification.
@@ -24,7 +25,7 @@ const (
 )
 
 func damaged() error {
-	return &Error{Message: "the compiled tree is cut off or damaged; compile or copy it again"}
+	return &Error{Err: diag.Errorf("the compiled tree is cut off or damaged").WithRemedy("compile or copy it again")}
 }
 
 // blob is what is left of a block.
@@ -70,8 +71,8 @@ func blocksOf(data []byte) (structure, names []byte, err error) {
 		return nil, nil, damaged()
 	}
 	if version < oldestVersion {
-		const format = "the compiled tree has version %d, and the oldest that can be read is %d; convert it with dtc"
-		return nil, nil, &Error{Message: fmt.Sprintf(format, version, oldestVersion)}
+		const format = "the compiled tree has version %d, and the oldest that can be read is %d"
+		return nil, nil, &Error{Err: diag.Errorf(format, version, oldestVersion).WithRemedy("convert it with dtc")}
 	}
 	return data[structureAt:], data[namesAt:], nil
 }

@@ -1,10 +1,11 @@
 package tree
 
 import (
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/panelgen/panelgen/internal/diag"
 )
 
 const parametersNode = "__overrides__"
@@ -61,9 +62,8 @@ func (t *Tree) resolveReferences(properties []*Property) (map[*Node]bool, error)
 			pathBytes += r.target.pathLength()
 		}
 		if pathBytes > maxPathBytes {
-			const format = "the paths that the tree refers to pass %d MiB, which is the limit; " +
-				"check that this is the right file"
-			return nil, &Error{p.Position, fmt.Sprintf(format, maxPathBytes>>20)}
+			const format = "the paths that the tree refers to pass %d MiB, which is the limit"
+			return nil, &Error{p.Position, diag.Errorf(format, maxPathBytes>>20).WithRemedy(wrongFile)}
 		}
 		p.insertPaths()
 	}

@@ -51,7 +51,7 @@ func Parse(from *cpp.Preprocessor, bindings Bindings) (*Tree, error) {
 	}
 	var limit *cpp.Problem
 	if errors.As(from.Err(), &limit) {
-		return nil, &Error{Position{File: limit.File, Line: limit.Line}, limit.Message}
+		return nil, &Error{Position{File: limit.File, Line: limit.Line}, limit}
 	}
 	if p.err != nil {
 		return nil, p.err

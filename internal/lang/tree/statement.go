@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 
+	"github.com/panelgen/panelgen/internal/diag"
 	"github.com/panelgen/panelgen/internal/lang/cpp"
 )
 
@@ -55,7 +56,7 @@ func (p *parser) close() {
 		}
 		p.blocks = p.blocks[:len(p.blocks)-1]
 	case p.Whole && !p.HasOpenBranch:
-		p.err = &Error{p.at, "this brace closes no node; check the braces, or import the compiled tree"}
+		p.err = &Error{p.at, diag.Errorf("this brace closes no node").WithRemedy("check the braces, or import the compiled tree")}
 	default:
 		p.flaw(Unopened, "the text starts inside a node")
 		p.wrapLoose()

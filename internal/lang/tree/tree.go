@@ -7,11 +7,11 @@
 package tree
 
 import (
-	"fmt"
 	"iter"
 	"path"
 	"strings"
 
+	"github.com/panelgen/panelgen/internal/diag"
 	"github.com/panelgen/panelgen/internal/lang/cpp"
 )
 
@@ -82,14 +82,17 @@ type Statement struct {
 // Error is a fault that leaves nothing to read.
 type Error struct {
 	Position
-	Message string
+	Err error
 }
 
-func (e *Error) Error() string { return e.Message }
+func (e *Error) Error() string { return e.Err.Error() }
+func (e *Error) Unwrap() error { return e.Err }
+
+// wrongFile is the remedy for passing a limit that no real tree comes near.
+const wrongFile = "check that this is the right file"
 
 func tooDeep(at Position) *Error {
-	const format = "nodes nest more than %d deep, which is the limit; check that this is the right file"
-	return &Error{at, fmt.Sprintf(format, maxDepth)}
+	return &Error{at, diag.Errorf("nodes nest more than %d deep, which is the limit", maxDepth).WithRemedy(wrongFile)}
 }
 
 // Node is a device-tree node. Its methods that only ask take nil for an empty node.

@@ -4,7 +4,6 @@ package textfile
 import (
 	"bytes"
 	"errors"
-	"fmt"
 	"io"
 	"io/fs"
 	"strings"
@@ -13,6 +12,8 @@ import (
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
+
+	"github.com/panelgen/panelgen/internal/diag"
 )
 
 // ErrTooLarge marks an input past its size limit.
@@ -27,7 +28,7 @@ func Read(r io.Reader, limit int) ([]byte, error) {
 	}
 	if buf.Len() > limit {
 		const remedy = "check that this is the right file, or cut it down to the part that matters"
-		return nil, fmt.Errorf("%w: the limit is %d KiB; %s", ErrTooLarge, limit>>10, remedy)
+		return nil, diag.Errorf("%w: the limit is %d KiB", ErrTooLarge, limit>>10).WithRemedy(remedy)
 	}
 	return buf.Bytes(), nil
 }

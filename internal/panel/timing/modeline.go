@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/panelgen/panelgen/internal/diag"
 	"github.com/panelgen/panelgen/internal/panel/unit"
 )
 
@@ -57,7 +58,8 @@ func SplitModeline(line string) (name string, m Mode, flags []string, err error)
 		words = words[1:]
 	}
 	if len(words) < 1+positions {
-		return "", m, nil, fmt.Errorf("a modeline has a clock and 8 counts, but this has %d values; copy the whole line", len(words))
+		return "", m, nil, diag.Errorf("a modeline has a clock and 8 counts, but this has %d values", len(words)).
+			WithRemedy("copy the whole line")
 	}
 	clock, err := ParseClock(words[0])
 	if err != nil {
@@ -75,7 +77,7 @@ func ParseClock(word string) (unit.Hertz, error) {
 		return 0, fmt.Errorf("the modeline's clock is in MHz, with a point for decimals: %w", err)
 	}
 	if clock > 100_000*unit.MHz {
-		return 0, fmt.Errorf("the modeline's clock is %s; it is in MHz, so convert a figure in Hz or kHz", word)
+		return 0, diag.Errorf("the modeline's clock is %s", word).WithRemedy("it is in MHz, so convert a figure in Hz or kHz")
 	}
 	return clock, nil
 }
@@ -85,7 +87,8 @@ func ParseClock(word string) (unit.Hertz, error) {
 func ParsePositions(words []string) (m Mode, err error) {
 	var n [positions]int
 	if len(words) != len(n) {
-		return m, fmt.Errorf("a mode has 8 counts, but this has %d; copy the whole mode", len(words))
+		return m, diag.Errorf("a mode has 8 counts, but this has %d", len(words)).
+			WithRemedy("copy the whole mode")
 	}
 	for i, word := range words {
 		v, err := strconv.ParseUint(word, 10, 16)

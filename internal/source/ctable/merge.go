@@ -127,7 +127,7 @@ func pastLimit(limit int, what string) diag.Finding {
 }
 
 func problemFinding(p cpp.Problem, severity diag.Severity, rule string) diag.Finding {
-	f := diag.At(p.Line, severity, rule, "%s", p.Message)
+	f := diag.At(p.Line, severity, rule, "%v", &p)
 	f.File = p.File
 	return f
 }

@@ -84,8 +84,8 @@ const maxPanels = 1000
 
 func (d *document) read() source.Reading {
 	if len(d.panels) > maxPanels {
-		const message = "the tree has %d panels, and the limit is %d; check that this is the right file"
-		return refuse(fmt.Errorf(message, len(d.panels), maxPanels))
+		const message = "the tree has %d panels, and the limit is %d"
+		return refuse(diag.Errorf(message, len(d.panels), maxPanels).WithRemedy("check that this is the right file"))
 	}
 	d.graph = newGraph(d.tree)
 	d.described = map[*tree.Node]bool{}
@@ -123,14 +123,14 @@ func (d *document) reportCompatibles(panels []*panelNode) {
 				"panelgen found no timing in %s, only the compatible %.80q", p.Title(), own[0]).
 				remedy("add --linux DIR to look it up in a kernel's source")
 		} else {
-			d.report(compatible.Position, severity, source.RuleNoPanel, "%s", timingElsewhere(p.Node))
+			d.report(compatible.Position, severity, source.RuleNoPanel, "%v", timingElsewhere(p.Node))
 		}
 	}
 }
 
-func timingElsewhere(n *tree.Node) string {
-	return fmt.Sprintf("panelgen found no timing in %s, and %.80q names only a driver; "+
-		"import the panel's EDID, or the file that adds the timing", n.Title(), n.Get("compatible").Text())
+func timingElsewhere(n *tree.Node) error {
+	return diag.Errorf("panelgen found no timing in %s, and %.80q names only a driver", n.Title(), n.Get("compatible").Text()).
+		WithRemedy("import the panel's EDID, or the file that adds the timing")
 }
 
 func (d *document) reportNoPanel() {

@@ -24,7 +24,7 @@ func (r *reader) lookUp() bool {
 	own := ownCompatibles(r.Node)
 	if own == nil {
 		r.findings = append(r.findings,
-			finding(r.Position, diag.Note, source.RuleNoPanel, "%s", timingElsewhere(r.Node)).OfPanel(r.out.Label))
+			finding(r.Position, diag.Note, source.RuleNoPanel, "%v", timingElsewhere(r.Node)).OfPanel(r.out.Label))
 		return false
 	}
 	var first error

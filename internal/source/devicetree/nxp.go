@@ -6,12 +6,11 @@ import (
 
 	"github.com/panelgen/panelgen/internal/lang/tree"
 	"github.com/panelgen/panelgen/internal/panel"
+	"github.com/panelgen/panelgen/internal/source"
 )
 
-// isLDBChannel is for one output of an i.MX LVDS display bridge.
-func isLDBChannel(n *tree.Node) bool {
-	return n.BaseName() == "lvds-channel" || !n.Has("compatible") && (n.Has("fsl,data-mapping") || n.Has("fsl,data-width"))
-}
+// isLDBChannel is short for a test that this package makes often.
+var isLDBChannel = source.IsLDBChannel
 
 // nxpClaims reads a node that holds timings for an i.MX: an LDB channel, a parallel display,
 // or the display node of an LCDIF.

@@ -1,7 +1,6 @@
 package devicetree
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
@@ -53,8 +52,8 @@ func parseBranch(in *source.Input, config cpp.Config, branch *cpp.OpenBranch) (*
 		return nil, err
 	}
 	if others := d.openBranches(); len(others) > 0 {
-		message := fmt.Sprintf("the panel depends on #if %s, which no opened file settles; %s", others[0].Macro, openIncludes)
-		return nil, &tree.Error{Position: positionOf(others[0]), Message: message}
+		fault := diag.Errorf("the panel depends on #if %s, which no opened file settles", others[0].Macro)
+		return nil, &tree.Error{Position: positionOf(others[0]), Err: fault.WithRemedy(openIncludes)}
 	}
 	d.report(positionOf(branch), diag.Warning, source.RuleAssumed,
 		"the panel exists only in this branch, which depends on %.60s and is taken", branch.Macro).
@@ -77,7 +76,7 @@ func parseWith(in *source.Input, config cpp.Config) (*document, error) {
 	for _, problem := range tokens.Problems() {
 		if len(d.panels) > 0 {
 			at := tree.Position{File: problem.File, Line: problem.Line}
-			d.report(at, diag.Warning, source.RuleAssumed, "%s", problem.Message)
+			d.report(at, diag.Warning, source.RuleAssumed, "%v", &problem)
 		}
 	}
 	return d, nil

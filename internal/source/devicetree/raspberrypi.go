@@ -77,6 +77,7 @@ func (d *document) dormantPanels() (compatibles []string) {
 func (d *document) reportParameters() {
 	if d.tree.Parameters != nil {
 		d.report(tree.Position{}, diag.Note, source.RuleAssumed,
-			"these are the tree's defaults, which parameters in config.txt can change; to get those, import config.txt")
+			"these are the tree's defaults, which parameters in config.txt can change").
+			remedy("to get those, import config.txt")
 	}
 }

@@ -86,7 +86,8 @@ func (t *timingReader) undoRenesas() bool {
 	t.blur(t.Get(renesasDE), t.key+".de_polarity")
 	t.blur(t.Get(renesasEdge), t.key+".sample_edge")
 	t.report(t.node.Position, diag.Note, source.RuleAssumed,
-		"on a Renesas RA, Zephyr counts the sync into the back porch, and takes DE and the clock edge from the controller; the spec has what the panel gets")
+		"on a Renesas RA, Zephyr counts the sync into the back porch, and takes DE and the clock edge from the controller; "+
+			"the spec has what the panel gets")
 	return true
 }
 

@@ -4,7 +4,6 @@ package modeline
 
 import (
 	"cmp"
-	"errors"
 	"slices"
 	"strings"
 
@@ -171,8 +170,10 @@ func (r *reader) refuse(line string, announced bool, number int) {
 	case announced && (numbers >= 4 || named && numbers > 0), named && hasFlag && numbers >= 4,
 		sizeName().MatchString(line) && numbers > 0 && numbers == len(words):
 		_, _, _, err := timing.SplitModeline(line)
-		const text = "%v"
-		r.Fail(number, text, cmp.Or(err, errors.New("a modeline has a clock and 8 counts, with only spaces between them; copy it again")))
+		if err == nil {
+			err = diag.Errorf("a modeline has a clock and 8 counts, with only spaces between them").WithRemedy("copy it again")
+		}
+		r.Fail(number, "%v", err)
 	}
 }
 

@@ -1,10 +1,10 @@
 package modelist
 
 import (
-	"fmt"
 	"strconv"
 	"strings"
 
+	"github.com/panelgen/panelgen/internal/diag"
 	"github.com/panelgen/panelgen/internal/panel/timing"
 	"github.com/panelgen/panelgen/internal/panel/unit"
 )
@@ -89,7 +89,8 @@ func ParseDRM(kilohertz string, positions []string) (timing.Mode, error) {
 func ParseKilohertz(word string) (unit.Hertz, error) {
 	clock, err := strconv.ParseUint(word, 10, 27)
 	if err != nil {
-		return 0, fmt.Errorf("the clock %.20q is not a whole number of kHz below 134 million; copy the mode again", word)
+		return 0, diag.Errorf("the clock %.20q is not a whole number of kHz below 134 million", word).
+			WithRemedy("copy the mode again")
 	}
 	return unit.Hertz(clock) * unit.KHz, nil
 }
@@ -100,7 +101,8 @@ func ParseCounts(words ...string) ([]int, error) {
 	for i, word := range words {
 		n, err := strconv.Atoi(word)
 		if err != nil || unit.Abs(n) > 0xffff {
-			return nil, fmt.Errorf("the count %.20q is not a whole number up to 65535; copy the mode again", word)
+			return nil, diag.Errorf("the count %.20q is not a whole number up to 65535", word).
+				WithRemedy("copy the mode again")
 		}
 		counts[i] = n
 	}

@@ -32,7 +32,7 @@ func detect(in *source.Input) source.Evidence {
 
 // Limits that keep the time linear. Real files have a tenth of each.
 const (
-	maxSettings   = 5000
+	maxValues     = 5000
 	maxConditions = 64
 	maxDisplays   = 200
 )
@@ -80,10 +80,9 @@ func (d *display) failed() bool { return diag.Reaches(d.found.Findings, diag.Err
 func Read(text string) (r source.Reading) {
 	settings := parse(text)
 	conditions := conditionsOf(settings)
-	if len(settings) > maxSettings || len(conditions) > maxConditions {
+	if countValues(settings) > maxValues || len(conditions) > maxConditions {
 		r.Report(0, diag.Error, source.RuleUnreadable,
-			"the limit for a config.txt is %d settings in %d kinds of section",
-			maxSettings, maxConditions).
+			"the limit for a config.txt is %d settings or parameters in %d kinds of section", maxValues, maxConditions).
 			Remedy("cut it down to the part that matters")
 		return r
 	}
@@ -109,6 +108,18 @@ func Read(text string) (r source.Reading) {
 		return noDisplay(settings)
 	}
 	return collect(displays, settings)
+}
+
+// countValues counts a timing as one, and each parameter of an overlay.
+func countValues(settings []setting) (count int) {
+	for _, s := range settings {
+		if isTimingKey(s.key) {
+			count++
+		} else {
+			count += len(s.items)
+		}
+	}
+	return count
 }
 
 // displaysOf returns the displays that one board would get from the settings.

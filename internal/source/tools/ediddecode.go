@@ -2,7 +2,6 @@ package tools
 
 import (
 	"cmp"
-	"errors"
 	"slices"
 	"strings"
 
@@ -59,12 +58,13 @@ func EDIDDecode(text string) source.Reading {
 		r.Report(result.Line, diag.Note, source.RuleLeftOut, "only the timings, the size, the depth and the name are read").
 			Remedy("import the EDID itself, or its hex, to keep all of it")
 	}
-	const advice = "edid-decode's timing lacks its Hfront and Vfront lines; copy them too, or import the EDID itself"
+	noPorches := diag.Errorf("edid-decode's timing lacks its Hfront and Vfront lines").
+		WithRemedy("copy them too, or import the EDID itself")
 	if r.Empty() && brief != nil {
-		r.Report(brief[0], diag.Error, source.RuleNoPanel, advice)
+		r.Report(brief[0], diag.Error, source.RuleNoPanel, "%v", noPorches)
 	} else if hasDetailed {
 		for _, line := range brief {
-			r.Report(line, diag.Warning, source.RuleLeftOut, "this mode is left out: "+advice)
+			r.Report(line, diag.Warning, source.RuleLeftOut, "this mode is left out: %v", noPorches)
 		}
 	}
 	return r
@@ -142,7 +142,7 @@ func decodedEntry(m []string, axes [][]string, line int) (e modelist.Entry, err 
 	if strings.Contains(m[7], "composite") {
 		e.LeaveOut("composite sync")
 	} else if e.H.Polarity != 0 && e.V.Polarity == 0 {
-		return e, errors.New("the line of Vfront ends before its Vpol; copy the whole line")
+		return e, diag.Errorf("the line of Vfront ends before its Vpol").WithRemedy("copy the whole line")
 	}
 	e.Clock, err = timing.ParseClock(m[6])
 	return e, err
@@ -156,7 +156,8 @@ func olderEntry(clock string, following []string, line int) (e modelist.Entry, e
 	}
 	h, v, flags := rows[0], rows[1], rows[2]
 	if len(h) < 4 || len(v) < 4 || !strings.Contains(strings.Join(flags, " "), "sync") {
-		return e, errors.New("the detailed mode lacks its two lines of four counts, or its line of flags; copy all of it")
+		return e, diag.Errorf("the detailed mode lacks its two lines of four counts, or its line of flags").
+			WithRemedy("copy all of it")
 	}
 	e.Mode, err = timing.ParsePositions(slices.Concat(h[:4], v[:4]))
 	if err != nil {
@@ -179,7 +180,8 @@ func olderEntry(clock string, following []string, line int) (e modelist.Entry, e
 	}
 	if e.Interlaced {
 		if !slices.Contains(v, "vborder") {
-			return e, errors.New("this version of edid-decode does not say how it counts an interlaced mode's lines; import the EDID itself")
+			return e, diag.Errorf("this version of edid-decode does not say how it counts an interlaced mode's lines").
+				WithRemedy("import the EDID itself")
 		}
 		e.V.Active *= 2 // it prints the descriptor's own counts, which are those of a field
 	}

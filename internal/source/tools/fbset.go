@@ -46,12 +46,13 @@ func Fbset(text string) source.Reading {
 		l.Add(e, err)
 	}
 	r := l.Finish()
-	const advice = "the frame buffer's driver reports no pixel clock, as is usual under DRM; import the output of modetest"
+	noClock := diag.Errorf("the frame buffer's driver reports no pixel clock, as is usual under DRM").
+		WithRemedy("import the output of modetest")
 	switch {
 	case untimed != 0 && r.Empty():
-		r.Report(untimed, diag.Error, source.RuleNoPanel, advice)
+		r.Report(untimed, diag.Error, source.RuleNoPanel, "%v", noClock)
 	case untimed != 0:
-		r.Report(untimed, diag.Warning, source.RuleLeftOut, "this mode is left out: "+advice)
+		r.Report(untimed, diag.Warning, source.RuleLeftOut, "this mode is left out: %v", noClock)
 	}
 	return r
 }
@@ -124,13 +125,13 @@ var fbKeywords = []string{
 func (m *fbMode) entry() (e modelist.Entry, err error) {
 	e = modelist.Entry{Name: m.name, Line: m.line}
 	if len(m.geometry) != 5 || len(m.timings) != 7 {
-		const text = "a frame buffer's mode has 5 numbers of geometry and 7 of timings, but this has %d and %d; " +
-			"copy the whole mode"
-		return e, fmt.Errorf(text, len(m.geometry), len(m.timings))
+		const text = "a frame buffer's mode has 5 numbers of geometry and 7 of timings, but this has %d and %d"
+		return e, diag.Errorf(text, len(m.geometry), len(m.timings)).WithRemedy("copy the whole mode")
 	}
 	period, err := strconv.ParseUint(m.timings[0], 10, 32)
 	if err != nil || period == 0 {
-		return e, fmt.Errorf("the clock's period %.20q is not a whole number of picoseconds; copy the mode again", m.timings[0])
+		return e, diag.Errorf("the clock's period %.20q is not a whole number of picoseconds", m.timings[0]).
+			WithRemedy("copy the mode again")
 	}
 	n, err := modelist.ParseCounts(slices.Concat(m.geometry[:2], m.timings[1:])...)
 	if err != nil {

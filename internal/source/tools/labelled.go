@@ -1,7 +1,6 @@
 package tools
 
 import (
-	"errors"
 	"regexp"
 	"slices"
 	"strings"
@@ -184,7 +183,9 @@ func (v values) entry(line int) (e modelist.Entry, err error) {
 	return e, nil
 }
 
-var errIncomplete = errors.New("the mode lacks some of its numbers; copy all of its lines")
+func incomplete() error {
+	return diag.Errorf("the mode lacks some of its numbers").WithRemedy("copy all of its lines")
+}
 
 func (v values) counts() (timing.Mode, error) {
 	if positions := v.all("hactive", "hstart", "hend", "htotal", "vactive", "vstart", "vend", "vtotal"); positions != nil {
@@ -192,7 +193,7 @@ func (v values) counts() (timing.Mode, error) {
 	}
 	lengths := v.all("hactive", "hfront", "hsync", "hback", "vactive", "vfront", "vsync", "vback")
 	if lengths == nil {
-		return timing.Mode{}, errIncomplete
+		return timing.Mode{}, incomplete()
 	}
 	n, err := modelist.ParseCounts(lengths...)
 	if err != nil {
@@ -211,5 +212,5 @@ func (v values) clock() (unit.Hertz, error) {
 	case v["mhz"] != "":
 		return timing.ParseClock(v["mhz"])
 	}
-	return 0, errIncomplete
+	return 0, incomplete()
 }

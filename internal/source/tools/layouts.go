@@ -1,11 +1,10 @@
 package tools
 
 import (
-	"errors"
-	"fmt"
 	"slices"
 	"sync"
 
+	"github.com/panelgen/panelgen/internal/diag"
 	"github.com/panelgen/panelgen/internal/panel/unit"
 	"github.com/panelgen/panelgen/internal/source/modelist"
 )
@@ -89,9 +88,11 @@ var switchResX = sync.OnceValue(func() *layout {
 func wholeAndProgressive(e modelist.Entry) error {
 	switch {
 	case e.H.Polarity == 0 || e.V.Polarity == 0:
-		return errors.New("the mode lacks its two polarities; copy all of its lines, or import the EDID itself")
+		return diag.Errorf("the mode lacks its two polarities").
+			WithRemedy("copy all of its lines, or import the EDID itself")
 	case e.Interlaced:
-		return errors.New("this tool does not say how it counts an interlaced mode's lines; import the EDID itself")
+		return diag.Errorf("this tool does not say how it counts an interlaced mode's lines").
+			WithRemedy("import the EDID itself")
 	}
 	return nil
 }
@@ -100,9 +101,8 @@ func wholeAndProgressive(e modelist.Entry) error {
 func noField(e modelist.Entry) error {
 	fields := [][2]int{{1920, 540}, {1440, 240}, {1440, 288}, {720, 240}, {720, 288}, {2880, 240}, {2880, 288}}
 	if slices.Contains(fields, [2]int{e.H.Active, e.V.Active}) {
-		const text = "%s may be one field of an interlaced mode, which these lines do not say; " +
-			"import the log's EDID or its modelines"
-		return fmt.Errorf(text, e.Resolution())
+		const text = "%s may be one field of an interlaced mode, which these lines do not say"
+		return diag.Errorf(text, e.Resolution()).WithRemedy("import the log's EDID or its modelines")
 	}
 	return nil
 }

@@ -71,8 +71,8 @@ func (d *Draft) Mark(key string) {
 }
 
 func (d *Draft) distrust(key string) {
-	if !slices.Contains(d.Sheet.Doubted, key) {
-		d.Sheet.Doubted = append(d.Sheet.Doubted, key)
+	if !slices.Contains(d.Sheet.Uncertain, key) {
+		d.Sheet.Uncertain = append(d.Sheet.Uncertain, key)
 	}
 }
 
