@@ -58,7 +58,7 @@ func TestEveryNumberIsAccountedFor(t *testing.T) {
 
 var (
 	collection   = flag.String("collection", "", "a `pattern` of files for TestCollectionIsAccountedFor")
-	editsPerFile = flag.Int("edits", 10, "how many numbers of each file of the collection to change")
+	editsPerFile = flag.Int("edits", 10, "how many edits of each kind a file gets, where they are sampled")
 )
 
 // TestCollectionIsAccountedFor does the same to real files, and counts.
@@ -190,9 +190,20 @@ func leftOf(p *load.Panel) []source.Remainder {
 	return slices.Concat(account.Unread, account.Blurred)
 }
 
+func surroundingsOf(p *load.Panel) []source.Passage {
+	if p.Source == nil || p.Source.Surroundings == nil {
+		return nil
+	}
+	return p.Source.Surroundings.Passages("")
+}
+
 func lists(panels []*load.Panel, line int) bool {
 	covers := func(run source.Lines) bool { return run.File == "" && run.First <= line && line <= run.Last }
+	isAround := func(p source.Passage) bool { return p.Line <= line && line <= p.EndLine }
 	for _, p := range panels {
+		if line != 0 && slices.ContainsFunc(surroundingsOf(p), isAround) {
+			return true
+		}
 		isListed := slices.ContainsFunc(leftOf(p), func(r source.Remainder) bool { return slices.ContainsFunc(r.Lines, covers) })
 		isReported := slices.ContainsFunc(p.Findings, func(f diag.Finding) bool { return f.Line == line && f.Severity == diag.Error })
 		if line != 0 && (isListed || isReported) {

@@ -175,6 +175,10 @@ const useBase = "name the tree that it is for with --linux"
 // findingsOf reports how a file was patched.
 func (s *series) findingsOf(name string, file *patch.File, hasPanel bool) (findings []diag.Finding) {
 	for _, p := range file.Problems {
+		isSkipped := func(other patch.Problem) bool { return other.Kind == patch.Mismatch && other.Edit == p.Edit }
+		if p.Kind == patch.Fuzzy && slices.ContainsFunc(file.Problems, isSkipped) {
+			continue // that hunk is not applied either
+		}
 		f := s.problemFinding(name, p)
 		f.File = s.fileOf(p.Origin)
 		findings = append(findings, f)

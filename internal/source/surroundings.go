@@ -44,6 +44,9 @@ func (s *Surroundings) Passages(input string) (passages []Passage) {
 	bearings := s.Bearings()
 	for _, n := range s.Nodes() {
 		for _, block := range blocksOf(statementsOf(n, bearings[n])) {
+			if block.File == n.File && block.Order == n.Order+1 {
+				block.Line = n.Line // which has the node's address
+			}
 			passage := Passage{File: block.File, Line: block.Line, EndLine: block.endLine}
 			if s.Locate != nil {
 				passage = s.relocated(passage)
@@ -66,11 +69,11 @@ func (s *Surroundings) relocated(p Passage) Passage {
 	return Passage{File: file, Line: line, EndLine: endLine}
 }
 
-// block is statements that follow each other. Its Order is that of the last.
+// block is statements that follow each other. Its position is that of the first.
 type block struct {
 	tree.Position
-	endLine int
-	names   []string
+	endLine, endOrder int
+	names             []string
 }
 
 func statementsOf(n *tree.Node, bearing Bearing) (statements []block) {
@@ -78,7 +81,7 @@ func statementsOf(n *tree.Node, bearing Bearing) (statements []block) {
 		return nil
 	}
 	for _, s := range n.Unapplied {
-		statements = append(statements, block{s.Position, s.Line, []string{s.Text}})
+		statements = append(statements, block{s.Position, s.Line, s.Order, []string{s.Text}})
 	}
 	if bearing == Described {
 		return statements
@@ -88,7 +91,7 @@ func statementsOf(n *tree.Node, bearing Bearing) (statements []block) {
 		for _, word := range p.Words() {
 			endLine = max(endLine, word.Line)
 		}
-		statements = append(statements, block{p.Position, endLine, []string{p.Name}})
+		statements = append(statements, block{p.Position, endLine, p.Order, []string{p.Name}})
 	}
 	return statements
 }
@@ -101,7 +104,7 @@ func blocksOf(statements []block) (blocks []block) {
 			continue
 		}
 		last := &blocks[len(blocks)-1]
-		last.Order = next.Order
+		last.endOrder = next.Order
 		last.endLine = max(last.endLine, next.endLine)
 		last.names = append(last.names, next.names...)
 	}
@@ -110,5 +113,5 @@ func blocksOf(statements []block) (blocks []block) {
 
 // reaches holds for any two statements of a compiled tree, which has no lines.
 func (b block) reaches(next block) bool {
-	return b.File == next.File && (next.Line == 0 || next.Order <= b.Order+1)
+	return b.File == next.File && (next.Line == 0 || next.Order <= b.endOrder+1)
 }

@@ -20,7 +20,8 @@ func (a *app) diff() *cobra.Command {
 		Long: `Compare every fact that two specs or importable files both state, list what could
 not be compared, and say whether B runs on A's mode. It exits 1 if they differ,
 if a spec is invalid, or if one states a link or a sequence and the other's
-could not be read. Of files with several panels, those with the same name,
+could not be read. Two device trees also differ in what the panel depends on,
+such as its backlight. Of files with several panels, those with the same name,
 compatible or else resolution are compared.`,
 		Example: `  panelgen diff panels/lcd.toml /sys/class/drm/card0-LVDS-1/edid
   panelgen diff panels/first.toml panels/second.toml --format markdown`,

@@ -53,6 +53,15 @@ func (p *Property) referenceAt(offset int, known map[int]reference) reference {
 	return reference{offset: offset, target: p.Node.tree.phandles[binary.BigEndian.Uint32(p.Bytes[offset:])]}
 }
 
+// Phandles returns the number of each node of a compiled tree that has one, by a reference's [Word.Text].
+func (t *Tree) Phandles() map[string]uint32 {
+	numbers := map[string]uint32{}
+	for number, n := range t.phandles {
+		numbers[reference{target: n}.String()] = number
+	}
+	return numbers
+}
+
 // sameToken lets a number be spelled in any way.
 func sameToken(a, b cpp.Token) bool {
 	x, errA := strconv.ParseUint(a.Text, 0, 64)

@@ -30,7 +30,8 @@ func Unbounded(p *panel.Panel, own, sent timing.Mode) (sentences []string) {
 		if above {
 			side, limit = "above", "maximum"
 		}
-		sentences = append(sentences, fmt.Sprintf("the %s of %s is %s the panel's own %s, and it states no %s", name, value, side, known, limit))
+		const format = "the %s of %s is %s the panel's own %s, and it states no %s"
+		sentences = append(sentences, fmt.Sprintf(format, name, value, side, known, limit))
 	}
 	t := &p.Timing
 	// With the totals bounded, a limit on the rate is one on the clock.

@@ -85,7 +85,8 @@ var sections = []string{"chromaticity", "descriptor", "extension", "block"}
 func tables(group string, a, b *record.Node) []Change {
 	changes := Facts(group, keyFacts(a, sections...), keyFacts(b, sections...))
 	for _, key := range sections {
-		x, y := cmp.Or(a.Get(key), new(record.Node)), cmp.Or(b.Get(key), new(record.Node))
+		x := cmp.Or(a.Get(key), new(record.Node))
+		y := cmp.Or(b.Get(key), new(record.Node))
 		if x.Kind == record.Table || y.Kind == record.Table {
 			changes = append(changes, tables(group+" "+key, x, y)...)
 			continue

@@ -95,7 +95,8 @@ func (c *comparison) modeFacts(s Side, group, path string, m, other panel.Mode) 
 		add("nominal refresh", "refresh_hz", m.StatedRefresh.String())
 	}
 	for axis, a := range m.WithoutBorders().Axes() {
-		name, key := timing.AxisNames[axis]+" ", timing.AxisKeys[axis]+"."
+		name := timing.AxisNames[axis] + " "
+		key := timing.AxisKeys[axis] + "."
 		for part, v := range a.Parts() {
 			number(name+timing.PartNames[part], key+timing.PartKeys[part], strconv.Itoa(v))
 		}

@@ -78,9 +78,10 @@ func (v *verdict) nearest(sent timing.Mode) (own ownMode, same bool) {
 	modes := ownModes(v.taker.Panel)
 	own = modes[0]
 	for _, m := range modes {
+		sameCounts := m.H.Parts() == sent.H.Parts() && m.V.Parts() == sent.V.Parts()
 		switch {
 		case m.Resolution() != sent.Resolution():
-		case m.H.Parts() == sent.H.Parts() && m.V.Parts() == sent.V.Parts() && sameClock([2]Side{v.sender, v.taker}, sent.Clock, m.Clock):
+		case sameCounts && sameClock([2]Side{v.sender, v.taker}, sent.Clock, m.Clock):
 			return m, true
 		case own.Resolution() != sent.Resolution():
 			own = m

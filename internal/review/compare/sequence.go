@@ -17,7 +17,8 @@ func (c *comparison) sequences() {
 	a, b := &c.sides[0].Control, &c.sides[1].Control
 	if c.bothReset() {
 		for _, change := range changedLines(resetText(a.Reset), resetText(b.Reset), "step") {
-			change.Group, change.Key = "reset", c.sides[0].ControlKey("reset")
+			change.Group = "reset"
+			change.Key = c.sides[0].ControlKey("reset")
 			c.Changes = append(c.Changes, change)
 		}
 	}
@@ -59,7 +60,8 @@ func (c *comparison) sequence(name string, a, b []panel.Command) {
 		changes = append(changes[:mostListed], Change{Name: name, From: fmt.Sprint(len(a)), To: fmt.Sprint(len(b))})
 	}
 	for _, change := range changes {
-		change.Group, change.Key = name+" sequence", c.sides[0].ControlKey(name)
+		change.Group = name + " sequence"
+		change.Key = c.sides[0].ControlKey(name)
 		c.Changes = append(c.Changes, change)
 	}
 }

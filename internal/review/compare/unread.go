@@ -16,7 +16,7 @@ import (
 func (c *comparison) unread() {
 	rests := [2][]source.Remainder{c.sides[0].source().Unread(), c.sides[1].source().Unread()}
 	for side := range rests {
-		rests[side] = c.withoutLoneExtras(side, rests[side])
+		rests[side] = c.withPhandles(c.withoutLoneExtras(side, rests[side]))
 	}
 	first := propertyFacts(rests[0], "other properties")
 	second := propertyFacts(rests[1], "other properties")
@@ -220,64 +220,6 @@ func unreadInBoth(rests [2][]source.Remainder) (names []string) {
 		}
 	}
 	return names
-}
-
-// hidden notes a link or a sequence that one side states, where the other's could not be read.
-func (c *comparison) hidden() {
-	for side, s := range c.sides {
-		other := c.sides[1-side]
-		if s.hidesLinkOf(other) {
-			c.Unreadable[side] = append(c.Unreadable[side], "link")
-		}
-		if other.statesSequence() && s.hidesSequence() {
-			c.Unreadable[side] = append(c.Unreadable[side], "sequence")
-		}
-	}
-}
-
-// statesDSILink reports whether a side says more of a DSI link than that it has one.
-func (s Side) statesDSILink() bool {
-	return s.Interface.Type == panel.DSI && (s.Interface.Lanes != 0 || s.DSI.Mode != 0)
-}
-
-func (s Side) statesSequence() bool { return len(s.Control.On) > 0 || len(s.Control.Off) > 0 }
-
-// hidesLinkOf reports whether the other side states a link, and this one's could not be read.
-func (s Side) hidesLinkOf(other Side) bool {
-	account, _ := s.source().Account()
-	if account.LinkRefused {
-		return other.Interface.Type != 0
-	}
-	mayHaveOne := account.SequenceRefused || account.Has(source.TopicLink) || s.hasUnfollowedCode()
-	return other.statesDSILink() && !s.statesDSILink() && mayHaveOne
-}
-
-func (s Side) hidesSequence() bool {
-	account, _ := s.source().Account()
-	if account.SequenceRefused {
-		return true
-	}
-	return !s.statesSequence() && (account.Has(source.TopicSequence) || s.hasUnfollowedCode())
-}
-
-func (s Side) hasUnfollowedCode() bool {
-	account, _ := s.source().Account()
-	hasCode := account.Has(source.TopicCode) || slices.ContainsFunc(account.Unread, declaresBus)
-	return hasCode && s.source().Steps == nil
-}
-
-// declaresBus knows a C declaration about DSI or SPI among unread text, as in a header that was read for its EDID.
-func declaresBus(r source.Remainder) bool {
-	has := func(words ...string) bool {
-		return slices.ContainsFunc(r.Tokens, func(token string) bool { return slices.Contains(words, strings.ToLower(token)) })
-	}
-	return !r.IsProperty() && has("define", "struct") && has("dsi", "mipi", "spi")
-}
-
-// refused reports whether the side's reader gave up on its link or its sequence.
-func (s Side) refused() bool {
-	account, _ := s.source().Account()
-	return account.LinkRefused || account.SequenceRefused
 }
 
 // blurred compares what two files say beyond what their specs can tell apart. A change

@@ -35,7 +35,7 @@ const board = `/dts-v1/;
 	syscon: misc { acme,bits = <5>; };
 	light: light { compatible = "acme,light"; pwms = <&pwm 0 25000>; acme,partner = <7 &syscon>; };
 	scanout { compatible = "acme,scanout"; acme,fifo = <64>; port { out: endpoint { remote-endpoint = <&bridge_in>; }; }; };
-	bridge { compatible = "acme,bridge";
+	bridge { compatible = "acme,bridge"; acme,sysreg = <&vcc 4>;
 		ports {
 			port@0 { bridge_in: endpoint { remote-endpoint = <&out>; }; };
 			port@1 { bridge_out: endpoint { remote-endpoint = <&in>; }; };

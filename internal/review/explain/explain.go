@@ -10,6 +10,7 @@ import (
 	"github.com/panelgen/panelgen/internal/load"
 	"github.com/panelgen/panelgen/internal/panel"
 	"github.com/panelgen/panelgen/internal/panel/timing"
+	"github.com/panelgen/panelgen/internal/panel/unit"
 	"github.com/panelgen/panelgen/internal/source"
 )
 
@@ -153,12 +154,7 @@ func panelOf(p *load.Panel) Panel {
 	}
 	identity := []panel.Fact{{Name: "source", Value: p.Label}, {Name: "vendor", Value: p.Vendor}, {Name: "model", Value: p.Model}}
 	out.facts = slices.Concat(identity, p.DeviceFacts(), p.ElectricalFacts(), p.BoardFacts())
-	for _, d := range p.Power.Delays().All() {
-		if ms := d.Total().Milliseconds(); d.Stated {
-			out.DelaysMS[d.Name] = ms
-			out.delays = append(out.delays, panel.Fact{Name: d.Name, Value: fmt.Sprintf("%d ms (%s)", ms, d.Event)})
-		}
-	}
+	out.addDelays(&p.Power)
 	for _, m := range p.Modes {
 		out.Modes = append(out.Modes, modeOf(p.Panel, m))
 	}
@@ -169,6 +165,25 @@ func panelOf(p *load.Panel) Panel {
 		}
 	}
 	return out
+}
+
+func (p *Panel) addDelays(power *panel.Power) {
+	add := func(name, event string, delay unit.Microseconds) {
+		ms := delay.Milliseconds()
+		p.DelaysMS[name] = ms
+		p.delays = append(p.delays, panel.Fact{Name: name, Value: fmt.Sprintf("%d ms (%s)", ms, event)})
+	}
+	for _, d := range power.Delays().All() {
+		if d.Stated {
+			add(d.Name, d.Event, d.Total())
+		}
+	}
+	if wait := cmp.Or(power.SupplyToHPD.Max, power.SupplyToHPD.Typ); wait != nil {
+		add("hpd_absent", "supply on to hot-plug detect", *wait)
+	}
+	if wait := cmp.Or(power.HPDReliable.Max, power.HPDReliable.Typ, power.HPDReliable.Min); wait != nil {
+		add("hpd_reliable", "supply on to reliable hot-plug detect", *wait)
+	}
 }
 
 func modeOf(p *panel.Panel, m panel.Mode) Mode {

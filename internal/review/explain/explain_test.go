@@ -24,6 +24,10 @@ func TestReport(t *testing.T) {
 			[]string{`"links":2`, `"link_clock_hz":74250000`, `"bits_per_color":8`, `"delays_ms":{"unprepare":500}`},
 		},
 		{
+			`interface = { type = "edp" }` + "\npower.supply_to_hpd_ms = { max = 200 }" + mode,
+			[]string{"hpd_absent 200 ms"}, []string{`"delays_ms":{"hpd_absent":200}`},
+		},
+		{
 			`interface = { type = "dsi", lanes = 4 }` + "\n" +
 				`dsi = { pixel_format = "rgb888", mode = "video-burst", reset = [{ asserted = false, hold_ms = 5 }], on = ["dcs 11", "delay 120 ms"] }` + mode,
 			[]string{"rate on each lane 891 Mbit/s", "Reset released for 5 ms", "On sequence dcs 11 delay 120 ms"},

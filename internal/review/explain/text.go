@@ -23,7 +23,8 @@ func (r *Report) Text() string {
 	for _, p := range r.Panels {
 		add("Panel", p.facts)
 		for i, m := range p.Modes {
-			add(fmt.Sprintf("Mode %d: %s", i+1, m.title), append(m.facts, panel.Fact{Name: "derived", Value: strings.Join(m.Derived, ", ")}))
+			derived := panel.Fact{Name: "derived", Value: strings.Join(m.Derived, ", ")}
+			add(fmt.Sprintf("Mode %d: %s", i+1, m.title), append(m.facts, derived))
 		}
 		add("Delays", p.delays)
 		add("Reset", listed(p.control.Reset))

@@ -39,13 +39,13 @@ func (s Section) Read(ledger *source.Ledger) source.Reading {
 	used, isStated := r.number("lcd_used")
 	if isStated && used == 0 {
 		r.report("lcd_used", diag.Note, source.RuleNoPanel, "lcd_used is 0, so the output is passed over").
-			remedy("set it to 1 to import it")
+			Remedy("set it to 1 to import it")
 		return r.Reading
 	}
 	if !r.has("lcd_dclk_freq") && !r.has("lcd_ht") && !r.has("lcd_vt") {
 		r.report("lcd_x", diag.Note, source.RuleNoPanel,
 			"panelgen found a size but no lcd_dclk_freq, lcd_ht or lcd_vt, as for an SPI panel").
-			remedy("if the panel has a video signal, copy the whole section")
+			Remedy("if the panel has a video signal, copy the whole section")
 		return r.Reading
 	}
 	r.out = source.Result{
@@ -68,7 +68,7 @@ func (s Section) Read(ledger *source.Ledger) source.Reading {
 }
 
 // report adds a finding at a key, or at the section if it lacks that. The remedy may be added to it.
-func (r *reader) report(name string, severity diag.Severity, rule, format string, args ...any) reported {
+func (r *reader) report(name string, severity diag.Severity, rule, format string, args ...any) source.Reported {
 	f := diag.At(r.Line, severity, rule, format, args...).OfPanel(r.Name).About(name)
 	if key, ok := r.keys[name]; ok {
 		f.File, f.Line = key.Place.File, key.Place.Line
@@ -77,12 +77,8 @@ func (r *reader) report(name string, severity diag.Severity, rule, format string
 		f.Message = r.Name + ": " + f.Message
 	}
 	r.Add(f)
-	return reported{&r.Findings[len(r.Findings)-1]}
+	return r.Last()
 }
-
-type reported struct{ *diag.Finding }
-
-func (f reported) remedy(text string) { *f.Finding = f.WithRemedy("%s", text) }
 
 func (r *reader) has(name string) bool {
 	_, ok := r.keys[name]
@@ -132,7 +128,7 @@ func (r *reader) readSize() {
 	width, _ := r.number("lcd_width")
 	height, _ := r.number("lcd_height")
 	if width > 0 && height > 0 && max(width, height) <= math.MaxUint16 {
-		r.out.ActiveArea = &[2]unit.Micrometres{unit.Micrometres(width) * unit.MM, unit.Micrometres(height) * unit.MM}
+		r.out.ActiveArea = source.Area(width, height)
 		r.keep("lcd_height", "panel.active_area_mm")
 		r.keep("lcd_width", "panel.active_area_mm")
 	}

@@ -58,7 +58,7 @@ func (r *reader) readParallel() {
 		r.report("lcd_hv_if", diag.Warning, source.RuleLeftOut,
 			"lcd_hv_if is %d, a serial format, in which the clock and the horizontal values count several cycles "+
 				"a pixel", serial).
-			remedy("check them, and set interface.data_mapping")
+			Remedy("check them, and set interface.data_mapping")
 		return
 	}
 	r.readParallelMapping()
@@ -74,7 +74,7 @@ func (r *reader) readParallelMapping() {
 	}
 	mapping := mappings[dithering]
 	r.report("lcd_frm", diag.Note, source.RuleAssumed, "the mapping %s follows from the dithering, lcd_frm", mapping).
-		remedy("check it against the board's wiring")
+		Remedy("check it against the board's wiring")
 	swap, _ := r.number("lcd_rb_swap")
 	if swap == 1 {
 		mapping = mapping.InOrder("bgr")
@@ -82,7 +82,7 @@ func (r *reader) readParallelMapping() {
 	if mapping == 0 {
 		r.report("lcd_rb_swap", diag.Warning, source.RuleLeftOut,
 			"no data mapping has 16 bits with red and blue swapped, so the mapping is left unstated").
-			remedy("set the swap in the board's own files")
+			Remedy("set the swap in the board's own files")
 		return
 	}
 	r.out.Interface.Mapping = mapping
@@ -215,7 +215,7 @@ func (r *reader) refuseDualDSI() {
 	}{{"lcd_dsi_port_num", 1}, {"lcd_tcon_mode", 4}, {"lcd_dsi_lane", 8}} {
 		if value, _ := r.number(mark.name); value == mark.dual {
 			r.report(mark.name, diag.Error, source.RuleUnreadable, "%s is %d: dual DSI is not supported", mark.name, value).
-				remedy("write the panel's driver by hand")
+				Remedy("write the panel's driver by hand")
 			return
 		}
 	}
@@ -233,5 +233,5 @@ func (r *reader) readDSI() {
 	}
 	r.report("lcd_driver_name", diag.Warning, source.RuleLeftOut,
 		"the panel's commands and the link's flags are in the BSP's driver, which lcd_driver_name names").
-		remedy("add them under [dsi]")
+		Remedy("add them under [dsi]")
 }

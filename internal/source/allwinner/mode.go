@@ -40,7 +40,7 @@ func (r *reader) complete(names ...string) bool {
 	if missing != nil {
 		r.report(missing[0], diag.Error, source.RuleUnreadable, "a mode needs a number above 0 for %s",
 			strings.Join(missing, ", ")).
-			remedy("copy the whole section, with its macros written out")
+			Remedy("copy the whole section, with its macros written out")
 	}
 	return missing == nil
 }
@@ -50,7 +50,7 @@ func (r *reader) inRange(keys axisKeys) bool {
 		if value, ok := r.number(name); value > math.MaxUint16 || !ok && r.has(name) {
 			r.report(name, diag.Error, source.RuleUnreadable,
 				"%s is %.40s, but it takes a number up to %d", name, r.keys[name].Text, math.MaxUint16).
-				remedy("correct it")
+				Remedy("correct it")
 			return false
 		}
 	}
@@ -70,7 +70,8 @@ func (r *reader) clock() unit.Hertz {
 	}
 	r.out.ClockStep = 0
 	r.report("lcd_dclk_freq", diag.Warning, source.RuleAssumed,
-		"lcd_dclk_freq is %d, but the driver counts in MHz; it is taken as %s, so check it", value, clock)
+		"lcd_dclk_freq is %d, but the driver counts in MHz; it is taken as %s", value, clock).
+		Remedy("check it")
 	return clock
 }
 
@@ -96,7 +97,7 @@ func (r *reader) axis(keys axisKeys, total int) timing.Axis {
 		r.report(keys.total, diag.Error, source.RuleUnreadable,
 			"%s gives a total of %d, but %s and %s alone come to %d", keys.total, total, keys.active, keys.backAndSync,
 			active+backAndSync).
-			remedy("correct one of them")
+			Remedy("correct one of them")
 	}
 	return a
 }
@@ -113,7 +114,8 @@ func (r *reader) lines(clock unit.Hertz, hTotal int) int {
 		if early && !late {
 			r.report("lcd_vt", diag.Warning, source.RuleAssumed,
 				"the keys are those of an A10, A13 or A20, where lcd_vt is twice the lines, "+
-					"but %d is too few for that; it is taken as the lines, so check it", stated)
+					"but %d is too few for that; it is taken as the lines", stated).
+				Remedy("check it")
 		}
 		return stated
 	}
@@ -130,7 +132,7 @@ func (r *reader) lines(clock unit.Hertz, hTotal int) int {
 	r.blur("lcd_vt")
 	if stated%2 != 0 {
 		r.report("lcd_vt", diag.Warning, source.RuleAssumed, "lcd_vt is odd, so half a line is dropped").
-			remedy("check the frame's total")
+			Remedy("check the frame's total")
 	}
 	return half
 }

@@ -39,7 +39,7 @@ func (r *reader) readAmlogic() {
 	}
 	r.readAmlogicMode(basics, syncs)
 	if basics[amlogicWidthMM] > 16 || basics[amlogicHeightMM] > 9 { // televisions give their shape in place of a size
-		r.spec.ActiveArea = areaOfMM(basics[amlogicWidthMM], basics[amlogicHeightMM])
+		r.spec.ActiveArea = source.Area(basics[amlogicWidthMM], basics[amlogicHeightMM])
 		r.keepCells(amlogicBasics, "panel.active_area_mm", amlogicWidthMM, amlogicHeightMM)
 	}
 	if bits := basics[amlogicBits]; bits == 6 || bits == 8 || bits == 10 {
@@ -91,14 +91,17 @@ func (r *reader) readAmlogicMode(basics, syncs []int) {
 		return a
 	}
 	m := timing.Mode{H: axis(0, "h"), V: axis(1, "v")}
-	// A small number in the clock's place is a frame rate.
-	const clockAt, fastestRate, usualRate = 3, 500, 60
+	const (
+		clockAt     = 3
+		fastestRate = 500
+		usualRate   = 60
+	)
 	clock := r.Get("clk_attr").Cells()
 	switch {
 	case len(clock) <= clockAt || clock[clockAt] == 0:
 		m.Clock = timing.ClockFor(usualRate*unit.Hz, m.H.Total(), m.V.Total())
 		r.report(r.Position, diag.Warning, source.RuleAssumed, "clk_attr gives no pixel clock, so %s is assumed, for 60 Hz", m.Clock)
-	case clock[clockAt] < fastestRate:
+	case clock[clockAt] < fastestRate: // a small number there is a frame rate
 		m.Clock = timing.ClockFor(unit.Millihertz(clock[clockAt])*unit.Hz, m.H.Total(), m.V.Total())
 		r.keepCells("clk_attr", "mode.0.clock_mhz", clockAt)
 	default:

@@ -5,9 +5,9 @@ import (
 	"fmt"
 
 	"github.com/panelgen/panelgen/internal/diag"
+	"github.com/panelgen/panelgen/internal/lang/span"
 	"github.com/panelgen/panelgen/internal/lang/tree"
 	"github.com/panelgen/panelgen/internal/panel"
-	"github.com/panelgen/panelgen/internal/panel/unit"
 	"github.com/panelgen/panelgen/internal/prose"
 	"github.com/panelgen/panelgen/internal/record"
 	"github.com/panelgen/panelgen/internal/source"
@@ -48,12 +48,7 @@ func (r *reader) readList(name, key string, size itemSize, decode notation.CellD
 		return nil
 	}
 	r.keepFlag(p, r.spec.ControlKey(key))
-	for _, held := range s.Held {
-		r.out.Ledger.Use(p.ByteSpan(held.Start*int(size), held.End*int(size)))
-	}
-	for _, blurred := range s.Blurred {
-		r.out.Ledger.Blur(p.ByteSpan(blurred.Start*int(size), blurred.End*int(size)))
-	}
+	r.markItems(p, size, s.Held, s.Blurred)
 	for i, cells := range s.Records {
 		r.trace(p, cells.Start*int(size), record.Index(r.spec.ControlKey(key), i))
 	}
@@ -62,6 +57,16 @@ func (r *reader) readList(name, key string, size itemSize, decode notation.CellD
 			name, prose.Count(s.Dropped, "record"))
 	}
 	return s.Commands
+}
+
+// markItems marks the runs of a list's items that a decoder has read.
+func (r *reader) markItems(p *tree.Property, size itemSize, held, blurred []span.Span) {
+	for _, run := range held {
+		r.out.Ledger.Use(p.ByteSpan(run.Start*int(size), run.End*int(size)))
+	}
+	for _, run := range blurred {
+		r.out.Ledger.Blur(p.ByteSpan(run.Start*int(size), run.End*int(size)))
+	}
 }
 
 func (r *reader) refuseList(at tree.Position, format string, args ...any) reported {
@@ -80,10 +85,6 @@ func (r *reader) trace(p *tree.Property, offset int, key string) {
 		r.out.Remarks = map[string]string{}
 	}
 	r.out.Remarks[key] = fmt.Sprint("line ", place.Line)
-}
-
-func areaOfMM(width, height int) *[2]unit.Micrometres {
-	return &[2]unit.Micrometres{unit.Micrometres(width) * unit.MM, unit.Micrometres(height) * unit.MM}
 }
 
 // formatNamed returns the pixel format that Unisoc's and ROCKNIX's drivers take a word for, or 0.

@@ -130,15 +130,15 @@ func (r *reader) readDepth() {
 func (r *reader) readSize(n *tree.Node, widthName, heightName string) {
 	widthMM, width := r.checkedCount(n, widthName)
 	heightMM, height := r.checkedCount(n, heightName)
-	area := [2]unit.Micrometres{unit.Micrometres(widthMM) * unit.MM, unit.Micrometres(heightMM) * unit.MM}
+	area := source.Area(widthMM, heightMM)
 	switch earlier := r.spec.ActiveArea; {
 	case widthMM == 0 && heightMM == 0: // how overlays say that it is unknown
-	case widthMM == 0 || heightMM == 0 || earlier != nil && *earlier != area:
+	case widthMM == 0 || heightMM == 0 || earlier != nil && *earlier != *area:
 		return
 	default:
 		place := placeOf(width)
 		place.Name += " and " + heightName
-		r.spec.ActiveArea = &area
+		r.spec.ActiveArea = area
 		r.out.Keep("panel.active_area_mm", place)
 	}
 	r.keep(width)

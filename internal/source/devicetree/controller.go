@@ -98,7 +98,7 @@ func (r *reader) weigh(c claim, s source.Setting) {
 func (r *reader) claimsOf(c controller) (claims []claim) {
 	claims = slices.Concat(rockchipInterface(c.device), rockchipMapping(c.device), ldbMapping(c.device),
 		pixelFormatClaims(c.device))
-	if isLDBChannel(c.device) {
+	if source.IsLDBChannel(c.device) {
 		claims = append(claims, implied(typeKey, int(panel.LVDS), c.device, "its kind", "an LVDS channel"))
 	}
 	bus := r.spec.Interface.Type
@@ -158,7 +158,7 @@ func (r *reader) linkClaims(controllers []controller) []claim {
 		if dual := c.dualMark(); dual != nil && (isLVDS || mayBeLVDS) {
 			return []claim{claimed(linksKey, 2, dual).withFit(blurred)}
 		}
-		if isLDBChannel(c.device) {
+		if source.IsLDBChannel(c.device) {
 			fixed = ldbLinks(c.device)
 		}
 	}
@@ -177,7 +177,7 @@ func (c controller) dualMark() *tree.Property {
 	if output := c.device.Get("rockchip,output"); output.Text() == "duallvds" {
 		return output
 	}
-	if isLDBChannel(c.device) {
+	if source.IsLDBChannel(c.device) {
 		return ldbDualMark(c.device)
 	}
 	return cmp.Or(dualChannel(c.device), c.device.Get("fsl,dual-channel"))

@@ -34,12 +34,7 @@ func (r *reader) readSequence(n *tree.Node, name, key string, decode notation.De
 	}
 	*list = append(*list, s.Commands...)
 	r.keepFlag(p, key) // an empty list has no bytes to mark
-	for _, held := range s.Held {
-		r.out.Ledger.Use(p.ByteSpan(held.Start, held.End))
-	}
-	for _, blurred := range s.Blurred {
-		r.out.Ledger.Blur(p.ByteSpan(blurred.Start, blurred.End))
-	}
+	r.markItems(p, inBytes, s.Held, s.Blurred)
 	r.reportChangedRecords(p, s)
 }
 

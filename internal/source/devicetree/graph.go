@@ -6,6 +6,7 @@ import (
 
 	"github.com/panelgen/panelgen/internal/lang/tree"
 	"github.com/panelgen/panelgen/internal/panel"
+	"github.com/panelgen/panelgen/internal/source"
 )
 
 // controller is a device that feeds a panel: a display controller, a channel of one, or a bridge.
@@ -65,7 +66,7 @@ const maxControllers = 16
 // controllersOf returns what feeds a panel. A controller that holds the timings itself has none.
 func (g graph) controllersOf(p *panelNode) (all []controller) {
 	n := p.Node
-	if p.isController() || isLDBChannel(n) || hasCompatible(n, "fsl,imx-parallel-display") {
+	if p.isController() || source.IsLDBChannel(n) || hasCompatible(n, "fsl,imx-parallel-display") {
 		return nil
 	}
 	add := func(list []controller) { all = append(all, list[:min(len(list), maxControllers)]...) }
@@ -74,7 +75,7 @@ func (g graph) controllersOf(p *panelNode) (all []controller) {
 	switch parent := n.Parent; {
 	case parent.Name == "aux-bus":
 		all = append(all, controller{device: parent.Parent})
-	case isLDBChannel(parent), hostBus(n) == panel.DSI:
+	case source.IsLDBChannel(parent), hostBus(n) == panel.DSI:
 		all = append(all, controller{device: parent})
 	}
 	return all

@@ -9,14 +9,11 @@ import (
 	"github.com/panelgen/panelgen/internal/source"
 )
 
-// isLDBChannel is short for a test that this package makes often.
-var isLDBChannel = source.IsLDBChannel
-
 // nxpClaims reads a node that holds timings for an i.MX: an LDB channel, a parallel display,
 // or the display node of an LCDIF.
 func nxpClaims(n *tree.Node) []claim {
 	claims := slices.Concat(ldbMapping(n), pixelFormatClaims(n))
-	if isLDBChannel(n) {
+	if source.IsLDBChannel(n) {
 		claims = append(claims, implied(typeKey, int(panel.LVDS), n, "its kind", "an LVDS channel"))
 		claims = append(claims, ldbLinks(n)...)
 	}

@@ -100,7 +100,7 @@ func (r *reader) wakeAsROCKNIX(p *tree.Property) {
 
 func (r *reader) readROCKNIXLink(l *rocknixLine) {
 	if size := l.numbers("size", 2, math.MaxUint16); size != nil {
-		r.spec.ActiveArea = areaOfMM(size[0], size[1])
+		r.spec.ActiveArea = source.Area(size[0], size[1])
 	}
 	if lanes := l.numbers("lanes", 1, maxLanes); lanes != nil {
 		r.spec.Interface.Lanes = lanes[0]

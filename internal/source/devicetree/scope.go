@@ -115,10 +115,12 @@ func (r *reader) ownNodes() (nodes []scopeNode) {
 // possibleOwners is for a timing that amends a node of another file, as "&dsi0_timing0 { ... }" does.
 // It returns the file's panel nodes that have no timing, since the rest of its panel may be in any of them.
 func (r *reader) possibleOwners() (nodes []*tree.Node) {
-	if r.form != timingNodes || !r.Elsewhere() || r.Has("compatible") || r.Node != r.timings[0] && !isTimingList(r.timings[0].Parent) {
+	if r.form != timingNodes || !r.Elsewhere() || r.Has("compatible") {
 		return nil
 	}
-	if hasAny(words(r.Title()), "panel") && !hasAny(words(r.Title()), "timing", "timings") {
+	isTiming := r.Node == r.timings[0] || isTimingList(r.timings[0].Parent)
+	isNamedPanel := hasAny(words(r.Title()), "panel") && !hasAny(words(r.Title()), "timing", "timings")
+	if !isTiming || isNamedPanel {
 		return nil
 	}
 	return r.doc.withoutTiming
@@ -128,11 +130,11 @@ func (r *reader) possibleOwners() (nodes []*tree.Node) {
 func (r *reader) feeders() (devices []*tree.Node) {
 	for _, c := range inUse(r.doc.graph.controllersOf(r.panelNode)) {
 		devices = append(devices, c.device)
-		if isLDBChannel(c.device) {
+		if source.IsLDBChannel(c.device) {
 			devices = append(devices, c.device.Parent)
 		}
 	}
-	if isLDBChannel(r.Node) {
+	if source.IsLDBChannel(r.Node) {
 		devices = append(devices, r.Parent)
 	}
 	if r.Child("panel-info") != nil {

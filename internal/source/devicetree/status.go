@@ -35,7 +35,7 @@ func (d *document) unused(p *panelNode) string {
 	if len(controllers) > 0 && !slices.ContainsFunc(controllers, controller.enabled) {
 		return fmt.Sprintf("its controller, %s, is disabled", controllers[0].device.Path())
 	}
-	if !isLDBChannel(p.Node) && !hasCompatible(p.Node, "fsl,imx-parallel-display") {
+	if !source.IsLDBChannel(p.Node) && !hasCompatible(p.Node, "fsl,imx-parallel-display") {
 		return ""
 	}
 	// An output's own timings are what the i.MX driver falls back on.

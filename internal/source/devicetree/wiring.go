@@ -32,7 +32,7 @@ func (r *reader) wiring() *source.Wiring {
 	switch {
 	case r.hasZephyrTiming():
 		w.readZephyrController()
-	case isLDBChannel(r.Node):
+	case source.IsLDBChannel(r.Node):
 		w.readLDB(r.Node)
 	case r.form == allwinnerKeys || r.isController():
 	default:
@@ -155,7 +155,7 @@ func (w *wiringReader) readControllers() {
 	w.readEndpoints(controllers)
 	for _, c := range controllers {
 		switch {
-		case isLDBChannel(c.device):
+		case source.IsLDBChannel(c.device):
 			w.readLDB(c.device)
 		case w.Parent.Name == "aux-bus" && c.device == w.Parent.Parent:
 			w.Board.AuxParent = w.labelOf(c.device, "edp_controller")

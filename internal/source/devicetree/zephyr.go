@@ -107,7 +107,8 @@ func (r *reader) zephyrModes() map[hosts.ID]timing.Mode {
 	if !r.hasZephyrTiming() || len(r.out.Modes) == 0 {
 		return nil
 	}
-	node, m := r.timings[0].Parent, r.out.Modes[0].Mode
+	node := r.timings[0].Parent
+	m := r.out.Modes[0].Mode
 	if isSTM32(node) || isRenesasRA(node) {
 		return nil
 	}

@@ -1,9 +1,6 @@
 package modelist
 
-import (
-	"github.com/panelgen/panelgen/internal/source"
-	"github.com/panelgen/panelgen/internal/source/textledger"
-)
+import "github.com/panelgen/panelgen/internal/source/textledger"
 
 // quotation is text that was read, and the line at or after which it stands.
 type quotation struct {
@@ -69,6 +66,3 @@ func (d *Display) markIn(text *textledger.Text) (lines []int) {
 	}
 	return lines
 }
-
-// New returns a list for a text. Each result starts as the template: its origin, and how fine its clocks are.
-func New(text string, template source.Result) *List { return &List{Text: text, Template: template} }

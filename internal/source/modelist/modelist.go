@@ -31,6 +31,9 @@ type List struct {
 	failures source.Reading
 }
 
+// New returns a list for a text. Each result starts as the template: its origin, and how fine its clocks are.
+func New(text string, template source.Result) *List { return &List{Text: text, Template: template} }
+
 // Display is one connector or monitor. Its first preferred mode, or else its first, is the one to drive.
 type Display struct {
 	source.Result
@@ -74,7 +77,7 @@ func (d *Display) SetSize(width, height string, line int) {
 	w, errW := strconv.ParseUint(width, 10, 16)
 	h, errH := strconv.ParseUint(height, 10, 16)
 	if errW == nil && errH == nil && w > 0 && h > 0 {
-		d.ActiveArea = &[2]unit.Micrometres{unit.Micrometres(w) * unit.MM, unit.Micrometres(h) * unit.MM}
+		d.ActiveArea = source.Area(int(w), int(h))
 		d.Keep("panel.active_area_mm", source.Place{Name: "the size", Line: line})
 	}
 }

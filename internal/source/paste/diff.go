@@ -75,7 +75,8 @@ func isHunkHeader(line string) bool {
 
 // undiffHunks does not count a hunk's lines, since people trim them and reply between them.
 func undiffHunks(lines []string) {
-	inDiff, indent := false, ""
+	inDiff := false
+	indent := ""
 	for i, line := range lines {
 		body := strings.TrimPrefix(line, indent)
 		switch {

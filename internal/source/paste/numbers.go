@@ -11,7 +11,8 @@ func unnumber(lines []string) {
 	const leastStatements = 2
 	for start := 0; start < len(lines); {
 		first, _ := splitNumber(lines[start])
-		end, statements := start, 0
+		end := start
+		statements := 0
 		for ; first > 0 && end < len(lines); end++ {
 			number, rest := splitNumber(lines[end])
 			if number != first+end-start {

@@ -136,7 +136,8 @@ func hasHTMLTable(text string) bool {
 // may be a datasheet's limits, so one line of a run must start with no figure.
 func unquote(lines []string) {
 	for start := 0; start < len(lines); start++ {
-		end, hasWords := start, false
+		end := start
+		hasWords := false
 		for ; end < len(lines) && unquoted(lines[end]) != lines[end]; end++ {
 			hasWords = hasWords || !isLimit(unquoted(lines[end]))
 		}

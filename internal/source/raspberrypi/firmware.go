@@ -173,9 +173,11 @@ func (d *display) readTimings(s setting) {
 		return
 	}
 	// The manual calls each polarity "invert". On DPI a 1 gives low pulses; HDMI's standard modes have 1 for high.
-	high, meaning := 1, "positive on HDMI"
+	high := 1
+	meaning := "positive on HDMI"
 	if d.Interface.Type == panel.DPI {
-		high, meaning = 0, "negative on DPI, before any inversion by dpi_output_format"
+		high = 0
+		meaning = "negative on DPI, before any inversion by dpi_output_format"
 	}
 	d.found.Report(s.line, diag.Note, source.RuleAssumed,
 		"a sync polarity of 1 is read as %s, which the firmware's manual does not settle", meaning).
@@ -240,9 +242,7 @@ func (d *display) readCVT(s setting) {
 	}
 	var request timing.Request
 	if err := request.UnmarshalText(fmt.Appendf(nil, "%dx%d@%d", v[cvtWidth], v[cvtHeight], v[cvtRate])); err != nil {
-		d.fail(s.line,
-			"%s: %d x %d at %d Hz is no mode", s.key,
-			v[cvtWidth], v[cvtHeight], v[cvtRate]).
+		d.fail(s.line, "%s: %d x %d at %d Hz is no mode", s.key, v[cvtWidth], v[cvtHeight], v[cvtRate]).
 			Remedy("give the width, the height and a rate of 1 to 1000 Hz")
 		return
 	}

@@ -262,7 +262,7 @@ func (o *overlay) setSize() {
 	}
 	o.Ledger.Use(width.span, height.span)
 	if width.number > 0 {
-		o.ActiveArea = &[2]unit.Micrometres{unit.Micrometres(width.number) * unit.MM, unit.Micrometres(height.number) * unit.MM}
+		o.ActiveArea = source.Area(width.number, height.number)
 		o.Keep(sizeKey, height.place())
 	}
 }

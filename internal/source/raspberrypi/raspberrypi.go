@@ -98,8 +98,7 @@ func Read(text string) (r source.Reading) {
 			}
 		}
 		if len(displays) > maxDisplays {
-			r.Report(0, diag.Error, source.RuleUnreadable,
-				"the limit for a config.txt is %d timings", maxDisplays).
+			r.Report(0, diag.Error, source.RuleUnreadable, "the limit for a config.txt is %d timings", maxDisplays).
 				Remedy("cut it down to the part that matters")
 			return r
 		}
@@ -150,7 +149,8 @@ func (d *display) fingerprint() string {
 			unread = append(unread, left.What())
 		}
 	}
-	return fmt.Sprint(d.Line, modes, d.Interface, d.DSI.Format, record.Fields(&d.SPI), d.SizeMM(), d.Board.Rotation, unread, d.failed())
+	link := fmt.Sprint(d.Interface, d.DSI.Format, record.Fields(&d.SPI))
+	return fmt.Sprint(d.Line, modes, link, d.SizeMM(), d.Board.Rotation, unread, d.failed())
 }
 
 func (d *display) restrictTo(c condition) {

@@ -101,9 +101,12 @@ func unwrapModetest(line string, following []string) string {
 
 // addModetestMode reports false for the empty mode of an idle CRTC.
 func addModetestMode(l *modelist.List, m []string, line int) bool {
-	name, clock, flags, kind := m[1], m[4], m[5], m[6]
+	name := m[1]
 	refresh := modelist.ParseRefresh(m[2])
 	counts := strings.Fields(m[3])
+	clock := m[4]
+	flags := m[5]
+	kind := m[6]
 	if counts[0] == "0" {
 		return false
 	}
