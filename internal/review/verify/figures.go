@@ -10,6 +10,7 @@ import (
 	"github.com/panelgen/panelgen/internal/review/verify/board"
 	"github.com/panelgen/panelgen/internal/review/verify/drivers"
 	"github.com/panelgen/panelgen/internal/review/verify/proof"
+	"github.com/panelgen/panelgen/internal/source"
 )
 
 // checkOwnFigures is for a driver whose source has the panel. It returns the panel as it is driven.
@@ -44,7 +45,7 @@ func (c *driverCheck) checkOwnFigures() *load.Panel {
 // excuseUnusedFigures is for a driver's own figures that do not reach the panel. An LDB's mapping
 // replaces them, and the size only goes to programs.
 func (c *driverCheck) excuseUnusedFigures(want, sent *panel.Panel) {
-	setsMapping := func(host *tree.Node) bool { return drivers.IsLDBChannel(host) && host.Has("fsl,data-mapping") }
+	setsMapping := func(host *tree.Node) bool { return source.IsLDBChannel(host) && host.Has("fsl,data-mapping") }
 	if slices.ContainsFunc(c.binding.Controllers, setsMapping) {
 		sent.Interface = want.Interface
 		sent.Bits = want.Bits

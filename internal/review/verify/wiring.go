@@ -228,7 +228,7 @@ func (c *driverCheck) checkLDB() {
 	}
 	for _, channel := range c.binding.Controllers {
 		number, numbered := channel.Get("reg").Number()
-		if !drivers.IsLDBChannel(channel) || !numbered {
+		if !source.IsLDBChannel(channel) || !numbered {
 			continue
 		}
 		if int64(number) != int64(want.Channel) {

@@ -9,6 +9,7 @@ import (
 	"github.com/panelgen/panelgen/internal/record"
 	"github.com/panelgen/panelgen/internal/review/verify/board"
 	"github.com/panelgen/panelgen/internal/review/verify/proof"
+	"github.com/panelgen/panelgen/internal/source"
 )
 
 // Binding is one driver on one node.
@@ -162,7 +163,7 @@ func (b *Binding) unlinkedHosts() (hosts []*tree.Node) {
 	switch bus := board.BusOf(b.Node); {
 	case bus == board.AuxBus:
 		return []*tree.Node{parent.Parent}
-	case bus == board.DSIBus, parent != nil && IsLDBChannel(parent):
+	case bus == board.DSIBus, parent != nil && source.IsLDBChannel(parent):
 		return []*tree.Node{parent}
 	case bus == 0 && b.Complete && slices.Contains(b.Driver.Buses, board.DSIBus): // a bridge of any name may be a DSI host
 		return []*tree.Node{parent}
@@ -179,7 +180,7 @@ func (b *Binding) unlinkedHosts() (hosts []*tree.Node) {
 
 // checkLDB follows of_get_bus_format in Linux's imx-ldb.c, which knows three mappings.
 func (b *Binding) checkLDB(channel *tree.Node) {
-	if !IsLDBChannel(channel) || !board.HasCompatible(channel.Parent, "fsl,imx53-ldb", "fsl,imx6q-ldb") {
+	if !source.IsLDBChannel(channel) || !board.HasCompatible(channel.Parent, "fsl,imx53-ldb", "fsl,imx6q-ldb") {
 		return
 	}
 	const remedy = `set it and fsl,data-width to "spwg" and <18>, "spwg" and <24>, or "jeida" and <24>`

@@ -19,7 +19,7 @@ func For(node *source.Node, b *board.Board, kernel *Kernel) ([]*Driver, error) {
 	switch {
 	case node.Dialect != "":
 		return []*Driver{undescribed(node.Dialect + "'s driver")}, nil
-	case IsLDBChannel(n):
+	case source.IsLDBChannel(n):
 		return []*Driver{ldbChannel()}, nil
 	case board.HasCompatible(n, "simple-panel") && (b.ForUBoot || !b.Complete && !isForRockchip(n, b)):
 		return []*Driver{ubootPanel()}, nil

@@ -4,7 +4,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/panelgen/panelgen/internal/lang/tree"
 	"github.com/panelgen/panelgen/internal/panel"
 	"github.com/panelgen/panelgen/internal/review/verify/board"
 	"github.com/panelgen/panelgen/internal/review/verify/proof"
@@ -239,10 +238,4 @@ func undescribed(name string) *Driver {
 // hostDriver is that of a controller which holds the timings, or names a node that does.
 func hostDriver(isHost bool) *Driver {
 	return &Driver{Name: "the controller's driver", Values: asRead(), IsHost: isHost, Partial: true}
-}
-
-// IsLDBChannel reports whether a node is an output of an i.MX LVDS display bridge.
-func IsLDBChannel(n *tree.Node) bool {
-	return n.BaseName() == "lvds-channel" || !n.Has("compatible") &&
-		(n.Has("fsl,data-mapping") || n.Has("fsl,data-width"))
 }
