@@ -27,7 +27,7 @@ func ValidateWith(v *rules.Validator, path string, r *source.Result) (findings [
 		place := placeOf(r, key)
 		return diag.Position{File: cmp.Or(place.File, Display(path)), Line: place.Line}, 0
 	}
-	findings, _ = v.Sort(v.Check(r.Panel, encoded), nil, locate)
+	findings, _ = v.ApplyAllow(v.Check(r.Panel, encoded), nil, locate)
 	return findings, encoded.Bytes
 }
 

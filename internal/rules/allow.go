@@ -123,8 +123,3 @@ func checkAllowed(name, reason string, used bool) (broken *Rule, message string)
 	}
 	return nil, ""
 }
-
-// Sort is ApplyAllow under its old name.
-func (v *Validator) Sort(faults []Fault, allow map[string]string, locate Locator) (findings, accepted []diag.Finding) {
-	return v.ApplyAllow(faults, allow, locate)
-}
