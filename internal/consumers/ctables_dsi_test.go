@@ -39,8 +39,10 @@ func (l *timeline) add(format string, args ...any) {
 // importedTimeline plays a spec.
 func importedTimeline(p *panel.Panel) []string {
 	var l timeline
-	l.add("link %d %d %d", p.Interface.Lanes, int(p.DSI.Format)-1, p.DSI.ModeFlags()&^linuxdefs.DSILowPower)
-	l.add("host first %t", p.DSI.HostStartsFirst())
+	if p.Interface.Type == panel.DSI {
+		l.add("link %d %d %d", p.Interface.Lanes, int(p.DSI.Format)-1, p.DSI.ModeFlags()&^linuxdefs.DSILowPower)
+		l.add("host first %t", p.DSI.HostStartsFirst())
+	}
 	play := func(commands []panel.Command, speed panel.Speed, video bool) {
 		for _, c := range commands {
 			l.waited += c.Delay
@@ -109,11 +111,12 @@ func driverTimeline(log string, lost losses) []string {
 
 	var l timeline
 	var supplies []string
-	var lanes, format, flags int
-	_, link, _ := strings.Cut(probe, "link ")
-	testkit.Must(fmt.Sscanf(link, "%d %d %d", &lanes, &format, &flags))
-	l.add("link %d %d %d", lanes, format, flags&^lost.flags)
-	l.add("host first %t", strings.Contains(probe, "host-first 1") || lost.wakeUp)
+	if _, link, isDSI := strings.Cut(probe, "link "); isDSI {
+		var lanes, format, flags int
+		testkit.Must(fmt.Sscanf(link, "%d %d %d", &lanes, &format, &flags))
+		l.add("link %d %d %d", lanes, format, flags&^lost.flags)
+		l.add("host first %t", strings.Contains(probe, "host-first 1") || lost.wakeUp)
+	}
 	lowPower := ""
 	video := false
 	for _, line := range strings.Split(strings.TrimSpace(on+"off\n"+off), "\n") {
@@ -179,7 +182,7 @@ func runDSIDrivers(t *testing.T, tree string, gcc []string) (checked int) {
 			continue
 		}
 		compile("-c", "-o", "driver.o", path)
-		linkDriver(t, dir)
+		linkDriver(t, dir, "-Wl,--wrap=mipi_dsi_driver_register_full", "driver.o", "sequence.o", "drm_mipi_dsi.o")
 		for _, r := range results {
 			// The warning about properties that are taken as absent has their names.
 			log, err := testkit.Try(dir, "./a.out", r.DeviceCompatible(), fmt.Sprint(reading.Findings))
@@ -195,11 +198,10 @@ func runDSIDrivers(t *testing.T, tree string, gcc []string) (checked int) {
 	return checked
 }
 
-// linkDriver links driver.o into a.out, in which each function that nothing defines returns 0.
-func linkDriver(t *testing.T, dir string) {
+// linkDriver links objects into a.out, in which each function that nothing defines returns 0.
+func linkDriver(t *testing.T, dir string, arguments ...string) {
 	t.Helper()
-	link := strings.Fields(`gcc -no-pie -Wl,--gc-sections,--allow-multiple-definition,--wrap=mipi_dsi_driver_register_full
-		driver.o sequence.o drm_mipi_dsi.o`)
+	link := append([]string{"gcc", "-no-pie", "-Wl,--gc-sections,--allow-multiple-definition"}, arguments...)
 	complaints, _ := testkit.Try(dir, link...)
 	for _, undefined := range regexp.MustCompile("undefined references? to `(\\w+)'").FindAllStringSubmatch(complaints, -1) {
 		link = append(link, "-Wl,--defsym="+undefined[1]+"=nothing")
