@@ -41,6 +41,15 @@ func Value(name string) (int64, bool) {
 	return value, ok
 }
 
+// Known is Value for a name that panelgen's own code spells. It panics if there is no such constant.
+func Known(name string) int64 {
+	value, ok := Value(name)
+	if !ok {
+		panic("linuxdefs: no constant " + name)
+	}
+	return value
+}
+
 // Names returns the whole names of the constants that start with a prefix.
 // Of two with the same meaning, Linux's current one comes first.
 func Names(prefix string) (names []string) {

@@ -48,6 +48,9 @@ func (r *reader) openLedgers() {
 			own[i].addAll(shared)
 		}
 		d.Ledger = source.NewLedger(d.scope())
+		if line := o.registration; line != 0 && d.traced() {
+			d.Ledger.Shape("the driver's registration", "present", source.Lines{First: line, Last: line})
+		}
 		for _, p := range d.marks.inexact {
 			d.Ledger.Blur(p.Tokens[0].Span)
 		}
@@ -121,13 +124,18 @@ func (d *draft) enter(p *part) {
 }
 
 func (d *draft) markOf(t cpp.Token) mark {
-	switch {
-	case t.Kind == cpp.Punct:
+	if t.Kind == cpp.Punct {
 		return 0
-	case t.Spelling == 0:
-		return d.marks.tokens[t.Serial]
 	}
-	return max(d.marks.tokens[t.Serial], d.marks.tokens[t.Spelling])
+	own := d.marks.tokens[t.Serial]
+	if t.Spelling == 0 || t.Spelling == t.Serial {
+		return own
+	}
+	ofDefinition := d.marks.tokens[t.Spelling]
+	if own == 0 && ofDefinition == kept {
+		return blurred // the panel has the macro's value, but not where the code puts it
+	}
+	return max(own, ofDefinition)
 }
 
 // blursFigures reports whether a followed statement only prints an error, or frames words that were decoded.

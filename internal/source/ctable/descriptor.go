@@ -56,7 +56,7 @@ func (d *draft) readModes(modes []*cparse.Value) {
 			return false
 		}
 		kind, _ := d.file.Eval(v.Get("type").Tokens)
-		return kind&flagValue("DRM_MODE_TYPE_PREFERRED") != 0
+		return kind&linuxdefs.Known("DRM_MODE_TYPE_PREFERRED") != 0
 	})
 	if preferred > 0 {
 		modes = slices.Concat(modes[preferred:preferred+1], modes[:preferred], modes[preferred+1:])

@@ -60,17 +60,9 @@ func terms(v *cparse.Value) (all [][]cpp.Token) {
 	return all
 }
 
-func flagValue(name string) int64 {
-	bit, ok := linuxdefs.Value(name)
-	if !ok {
-		panic("ctable: no constant " + name)
-	}
-	return bit
-}
-
 // has takes a flag, and makes the member the place of some keys if it is set.
 func (w *flagWord) has(name string, keys ...string) bool {
-	bit := flagValue(w.prefix + name)
+	bit := linuxdefs.Known(w.prefix + name)
 	if w.bits&bit == 0 {
 		return false
 	}
@@ -81,7 +73,7 @@ func (w *flagWord) has(name string, keys ...string) bool {
 
 // either takes one of two opposite flags. If both are set, it takes neither.
 func (w *flagWord) either(first, second, key string) (isFirst, stated bool) {
-	if both := flagValue(w.prefix+first) | flagValue(w.prefix+second); w.bits&both == both {
+	if both := linuxdefs.Known(w.prefix+first) | linuxdefs.Known(w.prefix+second); w.bits&both == both {
 		return false, false
 	}
 	isFirst = w.has(first, key)

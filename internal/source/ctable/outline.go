@@ -18,6 +18,8 @@ type outline struct {
 	declared map[string][]int
 	// entries are the parts that are the row, the descriptor or a mode of some panel.
 	entries partSet
+	// registration is the line of the likes of module_spi_driver, or 0.
+	registration int
 	// visited counts the tokens that reach has gone through.
 	visited int
 }
@@ -37,6 +39,9 @@ func (r *reader) newOutline() *outline {
 	code := r.file.Parts()
 	o.parts = make([]part, 0, len(code))
 	for _, p := range code {
+		if strings.HasPrefix(p.Declaration, "module_") && strings.HasSuffix(p.Declaration, "_driver") {
+			o.registration = int(p.Tokens[0].Line)
+		}
 		if !isModuleNotice(p.Declaration) {
 			o.declared[p.Declaration] = append(o.declared[p.Declaration], len(o.parts))
 			o.add(part{Part: p})

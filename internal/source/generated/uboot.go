@@ -100,18 +100,10 @@ func writtenRange[T unit.Integer](envelope timing.Triple[T], row unit.Range[T]) 
 	return rangeOf(envelope)
 }
 
-func flagValue(name string) int64 {
-	bit, ok := linuxdefs.Value(name)
-	if !ok {
-		panic("generated: no constant " + name)
-	}
-	return bit
-}
-
 func (r *reader) displayFlags(m *timing.Mode, flags *value) {
 	left := r.number(flags, math.MaxUint32, "mode.0.h.polarity", "mode.0.v.polarity", "mode.0.de_polarity", "mode.0.sample_edge")
 	take := func(name string) bool {
-		bit := left & flagValue("DISPLAY_FLAGS_"+name)
+		bit := left & linuxdefs.Known("DISPLAY_FLAGS_"+name)
 		left &^= bit
 		return bit != 0
 	}
@@ -152,7 +144,7 @@ func (r *reader) checkVideomode(members *value, m timing.Mode) {
 		{"CLK_LAT_FALL", m.SampleEdge == timing.Falling},
 	} {
 		if flag.isSet {
-			sync |= flagValue("FB_SYNC_" + flag.name)
+			sync |= linuxdefs.Known("FB_SYNC_" + flag.name)
 		}
 	}
 	r.text(members.get("name"))
@@ -170,5 +162,5 @@ func (r *reader) checkVideomode(members *value, m timing.Mode) {
 	if flags := members.get("sync"); flags != nil {
 		r.Ledger.Blur(flags.spans...) // a board's flag may repeat one of the mode's
 	}
-	restates(r, members.get("vmode"), flagValue("FB_VMODE_NONINTERLACED"))
+	restates(r, members.get("vmode"), linuxdefs.Known("FB_VMODE_NONINTERLACED"))
 }

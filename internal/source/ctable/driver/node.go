@@ -15,8 +15,7 @@ func (m *machine) node(c call) (value, bool) {
 		m.step("the node's rotation is read")
 		orientation := value{}
 		if m.lacks("rotation", c) {
-			unknown, _ := linuxdefs.Value("DRM_MODE_PANEL_ORIENTATION_UNKNOWN")
-			orientation = number(unknown)
+			orientation = number(linuxdefs.Known("DRM_MODE_PANEL_ORIENTATION_UNKNOWN"))
 		}
 		m.store(c.argument(1).target(), orientation, c.At)
 		return number(0), true
