@@ -123,8 +123,11 @@ func (r *Reading) Empty() bool { return len(r.Results) == 0 && len(r.Findings) =
 // Report adds a finding.
 func (r *Reading) Report(line int, severity diag.Severity, rule, format string, args ...any) Reported {
 	r.Add(diag.At(line, severity, rule, format, args...))
-	return Reported{&r.Findings[len(r.Findings)-1]}
+	return r.Last()
 }
+
+// Last returns the finding that was added last, to give it a remedy.
+func (r *Reading) Last() Reported { return Reported{&r.Findings[len(r.Findings)-1]} }
 
 // Reported is the finding that was added last.
 type Reported struct{ finding *diag.Finding }

@@ -27,7 +27,10 @@ func (t *Tree) link() (*Tree, error) {
 		}
 	}
 	root := t.Top.Child("/")
-	t.Parameters = root.Child(parametersNode)
+	if parameters := root.Child(parametersNode); parameters != nil && parameters.inTree() {
+		parameters.sweep()
+		t.Parameters = parameters
+	}
 	for _, name := range []string{"__symbols__", "__fixups__", "__local_fixups__", parametersNode} {
 		if table := root.Child(name); table != nil {
 			table.deleted = true

@@ -159,7 +159,8 @@ func (c *aroundComparison) nodes(nodes [2]*tree.Node, bearings [2]source.Bearing
 // and its name is the author's choice, unless that gives its address or says which node it amends.
 func (c *aroundComparison) loneNode(nodes [2]*tree.Node, bearing source.Bearing) []Change {
 	n := cmp.Or(nodes[0], nodes[1])
-	counts := len(n.Properties) > 0 || c.bothSource() && len(n.Unapplied) > 0
+	amends := n.Elsewhere() && len(n.Children) > 0
+	counts := amends || len(n.Properties) > 0 || c.bothSource() && len(n.Unapplied) > 0
 	switch {
 	case bearing == source.Described:
 		counts = n.Elsewhere() || strings.Contains(n.Name, "@") || len(n.Unapplied) > 0

@@ -52,7 +52,7 @@ func (r *Report) addAround(around compare.Around) {
 		r.add("Not compared, since the source's includes were not opened; name their folder with -I", few(around.Unknown))
 	}
 	if around.Unrelated != nil {
-		r.add("These differ, but no panel depends on them", few(around.Unrelated))
+		r.add("These differ, but the files do not tie them to a panel", few(around.Unrelated))
 	}
 }
 

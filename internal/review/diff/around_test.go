@@ -107,6 +107,8 @@ func TestEditsAroundAPanelDiffer(t *testing.T) {
 		{overlay, "enable-gpios", "reset-gpios", "statements /delete-property/ enable-gpios → /delete-property/ reset-gpios"},
 		{overlay, "base.dtsi", "other.dtsi", "base.dtsi → other.dtsi"},
 		{"&lcd { " + timing + " }; &vop { acme,rate = <1>; }; &mac { speed = <10>; };", "<10>", "<11>", "&mac: speed"},
+		{"&mdp { panel { " + timing + " }; };", "&mdp", "&mdp2", "&mdp2: node absent → present"},
+		{overlay, `"+2"; `, `"+2"; /delete-property/ hfp; `, "/__overrides__: hfp"},
 		{fex, "type = 1", "type = 3", "disp_init/screen0_output_type 1 → 3"},
 		{config, "hdmi_mode=87\n", "", "hdmi_mode 87 → unstated"},
 		{config, "[pi4]", "[pi5]", "the section of arm_boost [pi4] → [pi5]"},

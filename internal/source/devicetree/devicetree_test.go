@@ -12,6 +12,7 @@ import (
 
 	"github.com/panelgen/panelgen/internal/diag"
 	"github.com/panelgen/panelgen/internal/panel"
+	"github.com/panelgen/panelgen/internal/review/compare"
 	"github.com/panelgen/panelgen/internal/source"
 	"github.com/panelgen/panelgen/internal/source/devicetree"
 	"github.com/panelgen/panelgen/internal/spec"
@@ -221,6 +222,7 @@ func TestDetect(t *testing.T) {
 
 func FuzzRead(f *testing.F) {
 	f.Add(testkit.Read(f, "testdata/board.dts"))
+	f.Add(expand(`/ { TIMING __overrides__ { a = <&x>, "b:0"; }; }; / { __overrides__ { /delete-property/ a; }; };`))
 	for _, e := range slices.Concat(dialects, dsiPanels, controllers, fragments) {
 		f.Add(expand(e.tree))
 	}
@@ -230,5 +232,11 @@ func FuzzRead(f *testing.F) {
 			t.Errorf("no panel and no error, but %v", r.Findings)
 		}
 		brief(r)
+		for _, result := range r.Results[:min(1, len(r.Results))] {
+			result.Surroundings.Passages("a.dts")
+			if around := compare.Surroundings(result.Surroundings, result.Surroundings); around.Changes != nil {
+				t.Errorf("the tree differs from itself: %v", around.Changes)
+			}
+		}
 	})
 }
