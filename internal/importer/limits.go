@@ -27,13 +27,14 @@ func checkTextSize(in *source.Input) error {
 	return nil
 }
 
-// countTokens counts the words and the signs. A rule of stars or dashes is one sign.
+// countTokens counts the words and the signs. A run of one sign, such as a rule of stars, counts once,
+// unless it gives code its structure.
 func countTokens(text string) (tokens int) {
 	previous := byte(' ')
 	for _, b := range []byte(text) {
 		switch {
 		case b <= ' ', isInWord(b) && isInWord(previous):
-		case b == previous && strings.IndexByte("*-=#/.", b) >= 0:
+		case b == previous && strings.IndexByte(";,(){}[]", b) < 0:
 		default:
 			tokens++
 		}

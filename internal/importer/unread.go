@@ -123,7 +123,7 @@ func propertyMessage(r *source.Result, group []source.Remainder) string {
 	case len(group) > 1:
 		return fmt.Sprintf("%d properties are not in the spec: %s", len(group), few(namesOf(group)))
 	case isSourceOfKey(r, first) && !slices.Contains(first.Tokens, source.Elided):
-		return "only a part of " + brief(first) + " is in the spec"
+		return brief(first) + " is not wholly in the spec"
 	default:
 		return brief(first) + " is not in the spec"
 	}

@@ -159,7 +159,7 @@ var firmware = []sourcetest.Case{
 	{
 		Name: "odd format word", Text: "dpi_output_format=0x150134\ndpi_timings=" + timings, Modes: low,
 		Findings: []string{
-			"inverts DE", "output_enable_mode, hsync_phase, output_format 4 with rgb_order 3", "only a part of dpi_output_format = 0x150134",
+			"inverts DE", "output_enable_mode, hsync_phase, output_format 4 with rgb_order 3", "0x150134 is not wholly",
 			polarityNote,
 		}, Spec: []string{`sample_edge = "falling"`},
 	},
