@@ -122,8 +122,8 @@ func (p *pair) noteOrderOfStart(built *load.Panel) {
 // noteUnsent is for what a spec asks of the link, and Linux has no place for.
 func (p *pair) noteUnsent(built *load.Panel) {
 	// Linux's hosts send one slice in a packet.
-	if want := p.spec.DSI.DSC.SlicesPerPacket; want > 1 && built.DSI.DSC.Stated() &&
-		built.DSI.DSC.SlicesPerPacket == 0 {
+	leavesItToHost := built.DSI.DSC.Stated() && built.DSI.DSC.SlicesPerPacket == 0
+	if want := p.spec.DSI.DSC.SlicesPerPacket; want > 1 && leavesItToHost {
 		p.LeaveOpen("that the host sends %d slices in a packet", want)
 	}
 	if p.spec.Interface.Type == panel.DBI && len(p.spec.Control.Off) > 0 && built.Control.Off == nil {

@@ -214,6 +214,8 @@ func TestTheDriverMustBeBuilt(t *testing.T) {
 	for _, c := range []struct{ file, text, says string }{
 		{panelFolder + "Makefile", "# obj-y += panel-ab7.o\nobj-y += panel-ab70.o\n", "error: panel-ab7.c is not in "},
 		{panelFolder + "Makefile", module, ""},
+		{panelFolder + "Makefile", "obj-$(CONFIG_OTHER) += panel-ab7.o\nobj-$(CONFIG_MINE) += panel-ab7.o\n", ""},
+		{panelFolder + "Makefile", "all-y += panel-ab7.o\n", "error: panel-ab7.c is not in "},
 		{panelFolder + "Makefile", "all-$(CONFIG_PART) += panel-ab7.o\nobj-m += all.o\n", "error: CONFIG_PART is not set"},
 		{".config", "# CONFIG_MINE is not set\nCONFIG_MINE_TOO=y\n", "error: CONFIG_MINE is not set"},
 		{"drivers/regulator/Makefile", "obj-$(CONFIG_FIXED) += fixed.o\n", "error: CONFIG_FIXED is not set"},

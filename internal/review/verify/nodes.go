@@ -18,9 +18,9 @@ const stateNodes = "state it in board.nodes, as import --board does"
 func (c *driverCheck) checkNodes() {
 	gapsBefore := len(c.Open)
 	stated := c.compareNodes()
-	for _, doubt := range c.binding.Doubts {
-		if !stated[doubt.Node] {
-			c.adoptDoubt(doubt)
+	for _, mistake := range c.binding.LikelyMistakes {
+		if !stated[mistake.Node] {
+			c.adoptMistake(mistake)
 		}
 	}
 	c.leavePanelsWiringOpen(stated[c.node.Panel])
@@ -95,11 +95,11 @@ func (c *driverCheck) compareProperty(n *tree.Node, name string, want panel.Cell
 	}
 }
 
-func (c *driverCheck) adoptDoubt(doubt board.Doubt) {
-	for _, f := range doubt.Findings {
+func (c *driverCheck) adoptMistake(mistake board.LikelyMistake) {
+	for _, f := range mistake.Findings {
 		at := source.Place{Name: f.Subject, File: f.File, Line: f.Line}
 		c.Report(at, f.Severity, f.Rule, "%s", f.Problem()).
-			Remedy("%s; if it is meant, state %s in board.nodes", f.Remedy, board.Ref(doubt.Node))
+			Remedy("%s; if it is meant, state %s in board.nodes", f.Remedy, board.Ref(mistake.Node))
 	}
 }
 

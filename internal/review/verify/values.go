@@ -158,8 +158,8 @@ func (p *pair) mayBeRewired(s source.Setting) bool {
 		return false
 	}
 	isPlainRGB := func(m panel.Mapping) bool { return m == panel.RGB565 || m == panel.RGB666 || m == panel.RGB888 }
-	return s.Key == "panel.bits_per_color" || isPlainRGB(panel.MappingNamed(s.Value)) &&
-		isPlainRGB(p.spec.WireMapping())
+	bothPlainRGB := isPlainRGB(panel.MappingNamed(s.Value)) && isPlainRGB(p.spec.WireMapping())
+	return s.Key == "panel.bits_per_color" || bothPlainRGB
 }
 
 // valueOf returns what a spec states or implies for a key, or "".

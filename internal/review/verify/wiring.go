@@ -79,8 +79,8 @@ func (c *driverCheck) checkSupplies() {
 	if b.Supply != "" {
 		name := "power-supply"
 		supplies := c.supplies()
-		isNamed := slices.Contains(supplies, c.node.Panel.Get(name)) &&
-			c.mayBe(c.node.Panel.Get(name).NodeAt(0), b.Supply)
+		usual := c.node.Panel.Get(name)
+		isNamed := slices.Contains(supplies, usual) && c.mayBe(usual.NodeAt(0), b.Supply)
 		if len(supplies) > 0 && !isNamed {
 			best := slices.IndexFunc(supplies, func(p *tree.Property) bool { return c.mayBe(p.NodeAt(0), b.Supply) })
 			name = supplies[max(0, best)].Name

@@ -152,7 +152,7 @@ func (w *Walk) switchLine(p *tree.Property) {
 	s.Cells = Numbers(p)[1 : 1+len(s.Cells)]
 	// An open drain that floats to turn on is common, since boards have pull-ups.
 	if s.ActiveLow() && s.flags()&(singleEndedFlag|openDrainFlag) == singleEndedFlag {
-		w.doubt(p.Node).Blame(AtProperty(p), proof.RuleWiring,
+		w.likelyMistake(p.Node).Blame(AtProperty(p), proof.RuleWiring,
 			"is active low and open source, so Linux never drives it to turn on").
 			Remedy("correct its flags")
 	}
@@ -174,9 +174,9 @@ func (w *Walk) exclusive(s Specifier, p *tree.Property, isTaken bool) {
 		case isTaken && (isOthers || other.Node == p.Node):
 			report = w.Fail
 		case isOthers:
-			report = w.doubt(other.Node).Fail
+			report = w.likelyMistake(other.Node).Fail
 		default: // that node's driver may never ask for it
-			report = w.doubt(other.Node).Warn
+			report = w.likelyMistake(other.Node).Warn
 		}
 		report(AtProperty(p), proof.RuleWiring,
 			"%s is the same line as %s, and Linux gives it only to the first that asks",

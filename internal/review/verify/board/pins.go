@@ -46,7 +46,7 @@ func (w *Walk) Pins(device *tree.Node) {
 		}
 	}
 	if p := device.Get("pinctrl-0"); len(p.Cells()) > 0 && !device.Has("pinctrl-names") {
-		w.doubt(device).Warn(AtProperty(p), proof.RuleWiring,
+		w.likelyMistake(device).Warn(AtProperty(p), proof.RuleWiring,
 			"%s has no pinctrl-names beside it, so Linux leaves the pins as they are", Name(p)).
 			Remedy(`add pinctrl-names = "default"`)
 	}
@@ -91,8 +91,9 @@ func (w *Walk) ownPads(group *tree.Node, p *tree.Property) {
 	}
 	for _, other := range w.pinUsers[group] {
 		if other != p && padsOf(group) == nil && !setsOnlyPulls(group) {
-			w.doubt(other.Node).Warn(AtProperty(p), proof.RuleWiring, "%s and %s both have %s, "+consequence,
-				Name(p), Name(other), group.Path()).Remedy("remove it from one of them")
+			w.likelyMistake(other.Node).Warn(AtProperty(p), proof.RuleWiring,
+				"%s and %s both have %s, "+consequence, Name(p), Name(other), group.Path()).
+				Remedy("remove it from one of them")
 		}
 	}
 }

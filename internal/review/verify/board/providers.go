@@ -92,7 +92,7 @@ func (w *Walk) interruptParent(device *tree.Node) {
 	}
 }
 
-// iommus is a matter of doubt, since Linux goes on without one that is disabled, and some controllers can.
+// iommus only warns of a disabled one, since Linux goes on without it, and some controllers can.
 func (w *Walk) iommus(device *tree.Node) {
 	p := device.Get("iommus")
 	if p == nil {
@@ -103,7 +103,7 @@ func (w *Walk) iommus(device *tree.Node) {
 			w.Supplier(s.Provider, Name(p))
 			continue
 		}
-		w.doubt(s.Provider).Warn(AtProperty(p), proof.RuleWiring,
+		w.likelyMistake(s.Provider).Warn(AtProperty(p), proof.RuleWiring,
 			"%s is %s, which is disabled, so the device needs contiguous memory",
 			Name(p), s.Provider.Path()).Remedy("enable it")
 	}

@@ -48,12 +48,13 @@ func (w *Walk) pwm(p *tree.Property) {
 		w.Blame(at, proof.RuleWiring, "has a period of 0, which Linux cannot use").Remedy("give it in nanoseconds")
 	}
 	if s.Cells[0] >= mostChannels {
-		w.doubt(p.Node).Blame(at, proof.RuleWiring, "is channel %d, which is more than PWM chips have", s.Cells[0]).
+		w.likelyMistake(p.Node).Blame(at, proof.RuleWiring,
+			"is channel %d, which is more than PWM chips have", s.Cells[0]).
 			Remedy("correct it")
 	}
 	if len(s.Cells) == 3 && s.Cells[2] > invertedFlag {
-		w.doubt(p.Node).Blame(at, proof.RuleWiring, "has the flags %d, of which Linux knows only 1, for inverted",
-			s.Cells[2]).
+		w.likelyMistake(p.Node).Blame(at, proof.RuleWiring,
+			"has the flags %d, of which Linux knows only 1, for inverted", s.Cells[2]).
 			Remedy("use 0 or 1")
 	}
 	for _, other := range w.outputUsers[s.channelID()] {

@@ -110,11 +110,11 @@ func (w *Walk) checkSwitch(n *tree.Node) {
 	isOnAlready := n.Has("regulator-always-on") || n.Has("regulator-boot-on")
 	switch {
 	case p == nil && looksSwitched && !isOnAlready:
-		w.doubt(n).Blame(At(n), proof.RuleWiring,
+		w.likelyMistake(n).Blame(At(n), proof.RuleWiring,
 			"has the polarity or the delay of a switch, but no gpio, so nothing turns it on").
 			Remedy("add its line")
 	case len(lines) > 0 && !activeHigh && !lines[0].ActiveLow():
-		w.doubt(n).Blame(AtProperty(p), proof.RuleWiring,
+		w.likelyMistake(n).Blame(AtProperty(p), proof.RuleWiring,
 			"is marked active high, but without enable-active-high Linux drives it low to turn the supply on").
 			Remedy("add that property, or mark the line active low")
 	}
@@ -124,12 +124,12 @@ func (w *Walk) checkSwitch(n *tree.Node) {
 func (w *Walk) sharedSwitch(p, other *tree.Property) {
 	switch {
 	case p.Node.Has("enable-active-high") != other.Node.Has("enable-active-high"):
-		w.doubt(other.Node).Blame(AtProperty(p), proof.RuleWiring, "is the same line as %s, with the opposite polarity",
-			Name(other)).
+		w.likelyMistake(other.Node).Blame(AtProperty(p), proof.RuleWiring,
+			"is the same line as %s, with the opposite polarity", Name(other)).
 			Remedy("correct one of them")
 	case slices.Contains(Feeders(p.Node), other.Node):
-		w.doubt(other.Node).Blame(AtProperty(p), proof.RuleWiring, "is the same line as %s, which feeds it",
-			Name(other)).
+		w.likelyMistake(other.Node).Blame(AtProperty(p), proof.RuleWiring,
+			"is the same line as %s, which feeds it", Name(other)).
 			Remedy("correct one of them")
 	}
 }
@@ -145,8 +145,9 @@ func (w *Walk) checkInput(p *tree.Property) {
 	own, hasOwn := Voltage(p.Node)
 	input, hasInput := Voltage(p.NodeAt(0))
 	if hasOwn && hasInput && own.Lo <= highestLogic && own.Lo > input.Hi+tolerance {
-		w.doubt(p.Node).Blame(AtProperty(p), proof.RuleWiring, "is %s, which gives at most %s, too little for %s",
-			p.NodeAt(0).Path(), input.Hi, own.Lo).Remedy("correct the reference or a voltage")
+		w.likelyMistake(p.Node).Blame(AtProperty(p), proof.RuleWiring,
+			"is %s, which gives at most %s, too little for %s", p.NodeAt(0).Path(), input.Hi, own.Lo).
+			Remedy("correct the reference or a voltage")
 	}
 }
 

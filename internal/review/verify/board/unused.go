@@ -41,9 +41,9 @@ func (w *Walk) unusedRegulator(n, panel *tree.Node) {
 	}
 	// A board may keep the regulator of another panel, or have Linux leave on what the boot loader turned on.
 	isSupplied := slices.ContainsFunc(user.Properties, func(p *tree.Property) bool { return SupplyName(p) != "" })
-	report := w.doubt(user).Fail
+	report := w.likelyMistake(user).Fail
 	if user == panel && isSupplied || n.Has("regulator-boot-on") {
-		report = w.doubt(user).Warn
+		report = w.likelyMistake(user).Warn
 	}
 	report(At(n), proof.RuleWiring, "%s has no user, so Linux turns it off, but by its name %s needs it",
 		n.Path(), user.Path()).
@@ -55,7 +55,7 @@ func (w *Walk) unusedPinGroup(group, panel *tree.Node) {
 	if user == nil || user == panel || user.Has("pinctrl-0") || padsOf(group) == nil || GPIO(user, "enable") == nil {
 		return
 	}
-	w.doubt(user).Blame(At(group), proof.RuleWiring,
+	w.likelyMistake(user).Blame(At(group), proof.RuleWiring,
 		"has no user, but by its name it is for %s, which has no pin group", user.Path()).
 		Remedy("name it in pinctrl-0")
 }

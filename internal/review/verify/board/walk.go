@@ -14,8 +14,8 @@ type Walk struct {
 	*proof.Proof
 	// Wired are the nodes on the way that have [Wiring], or are of a kind that usually has.
 	Wired []*tree.Node
-	// Doubts are about the wiring of those nodes.
-	Doubts []Doubt
+	// LikelyMistakes are in the wiring of those nodes.
+	LikelyMistakes []LikelyMistake
 	// Sources are the files of the kernel that drive those regulators and backlights.
 	Sources []string
 	// Devices are all that the panel needs, without itself.
@@ -141,8 +141,9 @@ func deviceOf(n *tree.Node) *tree.Node {
 
 // holdsDevices reports whether each child of a node is a device of its own.
 func holdsDevices(n *tree.Node) bool {
-	return n.Name == "/" || n.Parent == nil || isPlatformBus(n) && !n.Has("#gpio-cells") && !isPinController(n) ||
-		isSerialBus(n)
+	isRoot := n.Name == "/" || n.Parent == nil
+	isPlainBus := isPlatformBus(n) && !n.Has(gpioCells) && !isPinController(n)
+	return isRoot || isPlainBus || isSerialBus(n)
 }
 
 // isPlatformBus follows of_default_bus_match_table. A "simple-mfd" may have parts as well as devices.
@@ -168,7 +169,8 @@ func (w *Walk) parents(device *tree.Node) {
 	if path := parent.Path(); path == "/firmware" || path == "/reserved-memory" {
 		return // Linux makes devices of their children
 	}
-	if startsEarly(device) && (!deviceOf(parent).Has("compatible") || parent.BaseName() == "cpu") {
+	isInNoDevice := !deviceOf(parent).Has("compatible") || parent.BaseName() == "cpu"
+	if startsEarly(device) && isInNoDevice {
 		return
 	}
 	if isSerialBus(parent) && !device.Has("reg") {

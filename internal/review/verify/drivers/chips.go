@@ -67,47 +67,13 @@ func (k *Kernel) missingOption(file string, enabled map[string]bool) string {
 		if listed != nil {
 			item = path.Join(listed[depth:]...) + "/"
 		}
-		option, found := missingFor(makefile, item, enabled, maxNesting)
-		if option != "" {
-			return option
+		found := lookUp(makefile, item, enabled, maxNesting)
+		if found.lacks != "" {
+			return found.lacks
 		}
-		if found {
+		if found.isListed {
 			listed = parts[:depth]
 		}
 	}
 	return ""
-}
-
-// missingFor returns an option for whose lack no line of a Makefile builds an object or a folder, or "".
-func missingFor(makefile []assignment, item string, enabled map[string]bool, nesting int) (option string, listed bool) {
-	for _, a := range makefile {
-		if nesting == 0 || !slices.Contains(a.objects, item) {
-			continue
-		}
-		listed = true
-		if isPlainOption(a.option) && !enabled[a.option] {
-			option = a.option
-			continue
-		}
-		option, _ = missingFor(makefile, a.list+".o", enabled, nesting-1)
-		if option == "" {
-			break
-		}
-	}
-	return option, listed
-}
-
-// isPlainOption is false for one that a function of make computes.
-func isPlainOption(option string) bool {
-	return strings.HasPrefix(option, "CONFIG_") && !strings.ContainsAny(option, "$():")
-}
-
-// enabledOptions returns the options of a .config that are y or m.
-func enabledOptions(config string) map[string]bool {
-	enabled := map[string]bool{}
-	for _, line := range strings.Split(config, "\n") {
-		option, value, _ := strings.Cut(strings.TrimSpace(line), "=")
-		enabled[option] = value == "y" || value == "m"
-	}
-	return enabled
 }

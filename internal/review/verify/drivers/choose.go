@@ -95,8 +95,8 @@ func isForRockchip(n *tree.Node, b *board.Board) bool {
 	if machine := b.Root().Get("compatible"); machine != nil {
 		return strings.Contains(machine.String(), "rockchip,")
 	}
-	return n.Get("compatible").Text() == "simple-panel" &&
-		!board.HasCompatible(n, "panel-lvds", "panel-dpi", "edp-panel")
+	isForMainline := board.HasCompatible(n, "panel-lvds", "panel-dpi", "edp-panel")
+	return n.Get("compatible").Text() == "simple-panel" && !isForMainline
 }
 
 // IsForUBoot reports whether a tree has what only U-Boot's build adds.

@@ -45,8 +45,8 @@ func (b *Binding) Sends(modes []panel.Mode) *source.Result {
 	if b.Driver.Entry == nil {
 		return &sent
 	}
-	if mapping := panel.MappingNamed(b.Node.Get("data-mapping").Text()); mapping.Bus() == panel.LVDS &&
-		b.takesDataMapping() {
+	mapping := panel.MappingNamed(b.Node.Get("data-mapping").Text())
+	if mapping.Bus() == panel.LVDS && b.takesDataMapping() {
 		p.Interface.Mapping = mapping
 		p.Bits = 0
 	}

@@ -89,7 +89,7 @@ func TestWhatIsLeftWithoutAUser(t *testing.T) {
 	parallel.try(t, override{switched("regulator-lcd"), "error: /regulator-lcd has no user"})
 }
 
-func TestADoubtEndsWhereTheSpecStatesTheWiring(t *testing.T) {
+func TestALikelyMistakeEndsWhereTheSpecStatesTheWiring(t *testing.T) {
 	const low = `&reg3v3 { /delete-property/ enable-active-high; };`
 	stated := dualLink.and("[board.nodes]\nreg3v3 = { gpio = '&gpio2 1 1' }")
 	expect(t, "stated", stated.complaints(t, devices+stated.tree+low), "")
