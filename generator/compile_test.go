@@ -182,7 +182,8 @@ var hostile = []string{
 }
 
 func TestTextStaysText(t *testing.T) {
-	dir, template := t.TempDir(), testkit.Read(t, panels, "auo-b154ew01-v8.toml")
+	dir := t.TempDir()
+	template := testkit.Read(t, panels, "auo-b154ew01-v8.toml")
 	var want []string
 	for i, text := range hostile {
 		quoted := fmt.Sprintf("%q", text)

@@ -230,7 +230,9 @@ func TestDSIInLinux(t *testing.T) {
 
 func testDSIInLinux(t *testing.T, series string) {
 	k := arm64Build(t, series)
-	example, odd, split := exampleDSI(t), oddDSI(t), splitDSI(t)
+	example := exampleDSI(t)
+	odd := oddDSI(t)
+	split := splitDSI(t)
 	oneByte := strings.NewReplacer("DSI 720x1280", "changed", " 6c 75 ", " 6c 76 ")
 	changed := generatedDSI(t, "changed", oneByte.Replace(example.spec))
 	changed.supplies = example.supplies

@@ -57,7 +57,8 @@ func parseTrace(log string) (tr trace) {
 
 // wanted builds a trace from its settings and steps. A step "wait N" is N µs.
 func wanted(link, mode string, steps ...[]string) trace {
-	tr, wait := trace{settings: []string{"link " + link, "mode " + mode}}, 0
+	tr := trace{settings: []string{"link " + link, "mode " + mode}}
+	wait := 0
 	for _, step := range slices.Concat(steps...) {
 		if us, isWait := strings.CutPrefix(step, "wait "); isWait {
 			wait += testkit.Must(strconv.Atoi(us))
@@ -218,7 +219,8 @@ func buildForUBoot(t *testing.T, driver string) func(host string) trace {
 // linkForUBoot returns the folder of the program "run": a driver, a stub host of testdata, and some of U-Boot's sources.
 func linkForUBoot(t *testing.T, driver, host string, sources ...string) string {
 	t.Helper()
-	source, dir := ubootSource(t), t.TempDir()
+	source := ubootSource(t)
+	dir := t.TempDir()
 	gcc := strings.Fields("gcc -O1 -D__KERNEL__ -D__UBOOT__ -DCONFIG_DM_REGULATOR=1 -fno-builtin -Iinclude -Iarch/sandbox/include -include linux/kconfig.h")
 	file := testkit.Write(t, dir, "driver.c", driver)
 	testkit.Quiet(t, source, append(gcc, "-Wall", "-Wstrict-prototypes", "-Wno-pointer-sign", "-c", "-o", dir+"/driver.o", file)...)

@@ -21,7 +21,9 @@ import (
 )
 
 func TestSample(t *testing.T) {
-	edids, dumps, specs := testkit.Sample(t), t.TempDir(), t.TempDir()
+	edids := testkit.Sample(t)
+	dumps := t.TempDir()
+	specs := t.TempDir()
 	name := func(i int) string { return fmt.Sprintf("%06d", i) }
 	var files []string
 	for i, data := range edids {
@@ -37,7 +39,8 @@ func TestSample(t *testing.T) {
 	}
 
 	t.Run("comes back identical", func(t *testing.T) {
-		set, out := testkit.Must(generator.Load([]string{specs}, generator.Options{Targets: []string{"edid"}})), t.TempDir()
+		set := testkit.Must(generator.Load([]string{specs}, generator.Options{Targets: []string{"edid"}}))
+		out := t.TempDir()
 		for _, f := range set.Findings() {
 			if f.Severity != generator.Note && f.Rule != "edid-checksum" {
 				t.Error(f)
@@ -71,7 +74,8 @@ func TestSample(t *testing.T) {
 			// edid-decode refuses a partial block, and fails for a faulty EDID.
 			whole := testkit.Write(t, dumps, "whole", string(edids[i][:len(edids[i])/128*128]))
 			out, _ := testkit.Try("", "edid-decode", "-L", "-s", whole)
-			got, want := timingsOf(testkit.Must(spec.Load(filepath.Join(specs, name(i)+".toml")))), testkit.Decoded(out, "DTD")
+			got := timingsOf(testkit.Must(spec.Load(filepath.Join(specs, name(i)+".toml"))))
+			want := testkit.Decoded(out, "DTD")
 			compared += len(want)
 			if !slices.Equal(got, want) {
 				t.Errorf("%s has\n%q, but edid-decode reads\n%q", filepath.Base(file), got, want)

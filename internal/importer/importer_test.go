@@ -175,7 +175,8 @@ func TestIncludesStayInTheNamedFolders(t *testing.T) {
 			" .vdisplay = 800, .vsync_start = 803, .vsync_end = 809, .vtotal = 823 };\n"
 	)
 	dir := t.TempDir()
-	in, header := filepath.Join(dir, "in"), testkit.Write(t, dir, "other/front.h", "#define FRONT 48\n")
+	in := filepath.Join(dir, "in")
+	header := testkit.Write(t, dir, "other/front.h", "#define FRONT 48\n")
 	for name, include := range map[string]string{"up": "../other/front.h", "absolute": header, "link": "link.h"} {
 		testkit.Write(t, in, name+"-tree.dts", "#include \""+include+"\"\n"+node)
 		testkit.Write(t, in, name+"-table.c", "#include \""+include+"\"\n"+mode)

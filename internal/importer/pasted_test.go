@@ -135,7 +135,8 @@ func wrap(text string, width int) string {
 	var lines []string
 	for _, line := range strings.Split(text, "\n") {
 		if at := strings.LastIndexByte(line[:min(len(line), width)], ' '); len(line) > width && at > 0 {
-			lines, line = append(lines, line[:at]), line[at+1:]
+			lines = append(lines, line[:at])
+			line = line[at+1:]
 		}
 		lines = append(lines, line)
 	}

@@ -77,7 +77,8 @@ func TestStoredRecords(t *testing.T) {
 }
 
 func TestRecordSurvivesACheckoutElsewhere(t *testing.T) {
-	r, clone := newRepository(t), repository{t, t.TempDir()}
+	r := newRepository(t)
+	clone := repository{t, t.TempDir()}
 	for name, text := range r.tree(".") {
 		if !strings.HasSuffix(name, ".bin") {
 			text = strings.ReplaceAll(text, "\n", "\r\n")

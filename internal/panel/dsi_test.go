@@ -74,7 +74,8 @@ func TestDSILaneRates(t *testing.T) {
 		0: 0, panel.PixelRGB888: 480, panel.PixelRGB666: 480, panel.PixelRGB666Packed: 360, panel.PixelRGB565: 320,
 	} {
 		p.DSI.Format = format
-		plain, hosts := p.Rates(timing.Mode{Clock: 60 * unit.MHz}).Lane, p.LaneRate(timing.Mode{Clock: 60 * unit.MHz})
+		plain := p.Rates(timing.Mode{Clock: 60 * unit.MHz}).Lane
+		hosts := p.LaneRate(timing.Mode{Clock: 60 * unit.MHz})
 		if plain != want*megabit || hosts != plain || !p.LinkClocks().Open() {
 			t.Errorf("format %d gives %s and %s, want %d Mbit/s; the clocks are %s",
 				format, plain, hosts, want, p.LinkClocks())

@@ -29,7 +29,8 @@ type Member struct {
 // far as that concerns the run.
 func (v *Validator) Collisions(members []Member) [][]Fault {
 	faults := make([][]Fault, len(members))
-	files, identifiers := v.fileOwners(), owners{}
+	files := v.fileOwners()
+	identifiers := owners{}
 	devices := map[string]Member{}
 	for i, m := range members {
 		var c Checker

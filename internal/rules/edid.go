@@ -107,7 +107,8 @@ func (c *Checker) edidSizes() {
 			Remedy("measure the picture, then correct active_area_mm or remove size_cm")
 	}
 	if len(c.Modes) > 0 {
-		mm, want := c.Modes[0].EDID.SizeMM, c.SizeMM()
+		mm := c.Modes[0].EDID.SizeMM
+		want := c.SizeMM()
 		if mm != nil && *mm != [2]int{} && max(unit.Abs(mm[0]-want[0]), unit.Abs(mm[1]-want[1])) > 1 {
 			c.Report(edidSize, ModePath(0, "edid.size_mm"),
 				"edid.size_mm of mode 1 is %d x %d mm, but panel.active_area_mm is %d x %d mm, and either may be wrong",

@@ -27,7 +27,8 @@ func (c *Checker) limits() {
 	if c.Interface.Type.Traits().Untimed {
 		return
 	}
-	ofPanel, ofHost := c.Timing.Clock.Bounds(), c.Host.ClockBounds()
+	ofPanel := c.Timing.Clock.Bounds()
+	ofHost := c.Host.ClockBounds()
 	if !ofPanel.Empty() && !ofHost.Empty() && ofPanel.And(ofHost).Empty() {
 		c.Breach(hostMismatch, "host.clock_mhz", "timing.clock_mhz",
 			"the host's clock is %s, but the panel's must be %s", ofHost, ofPanel).

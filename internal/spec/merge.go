@@ -17,7 +17,8 @@ func (s *Spec) merge(f *file, path string, parent, child *record.Node) {
 	parent.Origin = child.Origin
 	for i, key := range child.Keys {
 		here := record.Join(path, key)
-		theirs, ours := parent.Get(key), child.Items[i]
+		theirs := parent.Get(key)
+		ours := child.Items[i]
 		bothTables := theirs != nil && theirs.Kind == record.Table && ours.Kind == record.Table
 		switch {
 		case bothTables && !isWholeGPIO(ours):

@@ -13,7 +13,8 @@ import (
 // boards writes a project of one job a board. Every other job routes its files.
 func boards(b *testing.B, dir string, count int) (project string) {
 	b.Helper()
-	spec, text := testkit.Read(b, testkit.Path("panels/auo-b154ew01-v8.toml")), "format = 1\n"
+	spec := testkit.Read(b, testkit.Path("panels/auo-b154ew01-v8.toml"))
+	text := "format = 1\n"
 	for i := range count {
 		testkit.Write(b, dir, fmt.Sprintf("boards/%d/lcd.toml", i), spec)
 		text += fmt.Sprintf("[[job]]\nspecs = ['boards/%d/**/*.toml']\n", i)

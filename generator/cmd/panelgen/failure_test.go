@@ -20,7 +20,8 @@ func current(specs, dir, licence string) bool {
 }
 
 func TestFailedWriteChangesNothing(t *testing.T) {
-	specs, dir := testkit.Path("panels"), t.TempDir()
+	specs := testkit.Path("panels")
+	dir := t.TempDir()
 	testkit.Quiet(t, "", "panelgen", "generate", specs, "-o", dir, "--spdx", "MIT")
 	// A limit on file size fails a write halfway, as a full disk does.
 	printed, err := testkit.Try("", "sh", "-c", `ulimit -f 4 && exec panelgen generate "$0" -o "$1"`, specs, dir)

@@ -18,7 +18,8 @@ var consoleBlock = regexp.MustCompile("(?s)```console\n.*?```")
 // With -update it writes that into the page.
 func TestTutorial(t *testing.T) {
 	testkit.Need(t, "pdftotext", "pdftoppm", "git")
-	dir, page := t.TempDir(), testkit.Read(t, testkit.Path("docs/tutorial.md"))
+	dir := t.TempDir()
+	page := testkit.Read(t, testkit.Path("docs/tutorial.md"))
 	for _, name := range []string{"ex101wx-01.pdf", "ex055hd-02.pdf", "ex055hd-02-init.txt"} {
 		testkit.Write(t, dir, name, testkit.Read(t, testkit.Path("docs/examples/"+name)))
 	}

@@ -31,7 +31,8 @@ func valid() sample {
 }
 
 func TestPackAndUnpack(t *testing.T) {
-	want, w := valid(), layout.NewWriter("")
+	want := valid()
+	w := layout.NewWriter("")
 	layout.Pack(w, 0, &want)
 	var got sample
 	layout.Unpack(w.Bytes, &got)
@@ -59,7 +60,8 @@ func TestPackChecksRanges(t *testing.T) {
 		{func(s *sample) { s.Point[1] = 4922 }, ""},
 		{func(s *sample) { s.Point[1] = 4921 }, "from 0.5 to 0.7344"},
 	} {
-		s, w := valid(), layout.NewWriter("x")
+		s := valid()
+		w := layout.NewWriter("x")
 		c.change(&s)
 		layout.Pack(w, 0, &s)
 		if got := fmt.Sprint(w.Problems()); (c.want == "") != (w.Problems() == nil) || !strings.Contains(got, c.want) {
@@ -70,7 +72,8 @@ func TestPackChecksRanges(t *testing.T) {
 
 func TestUnnamedBitsComeBack(t *testing.T) {
 	packed := func() *layout.Writer {
-		s, w := valid(), layout.NewWriter("")
+		s := valid()
+		w := layout.NewWriter("")
 		layout.Pack(w, 0, &s)
 		return w
 	}

@@ -40,7 +40,8 @@ var groups = []string{"mode", "edid", "allow"}
 func (f *File) tablesOf(p *panel.Panel) (tables [][]entry) {
 	text := f.write(p)
 	// Tables counts rows for the whole panel, but lacks those that are written in place of a mode.
-	values, written := spec.Tables(p), spec.Values(p)
+	values := spec.Tables(p)
+	written := spec.Values(p)
 	for _, s := range text.Statements() {
 		top, _, _ := strings.Cut(s.Path, ".")
 		switch {

@@ -76,7 +76,8 @@ func texts(text string) (words []string) {
 
 func TestAgreesWithCpp(t *testing.T) {
 	testkit.Need(t, "gcc")
-	a, dir := newAuthor(), t.TempDir()
+	a := newAuthor()
+	dir := t.TempDir()
 	programs := make([]string, 1500)
 	for i := range programs {
 		programs[i] = a.program()
@@ -92,7 +93,8 @@ func TestAgreesWithCpp(t *testing.T) {
 
 func TestAgreesWithGcc(t *testing.T) {
 	testkit.Need(t, "gcc")
-	a, dir := newAuthor(), t.TempDir()
+	a := newAuthor()
+	dir := t.TempDir()
 	var assertions []string
 	for range 1000 {
 		text := a.expression(4, "0", "9", "800", "017", "3u", "0x80000000", "4000000000", "2UL", "(u8)300", "'a'")
@@ -109,7 +111,8 @@ func TestAgreesWithGcc(t *testing.T) {
 
 func TestAgreesWithDtc(t *testing.T) {
 	testkit.Need(t, "dtc")
-	a, dir := newAuthor(), t.TempDir()
+	a := newAuthor()
+	dir := t.TempDir()
 	var given, computed string
 	for i := range 300 {
 		text := "(" + strings.ReplaceAll(a.expression(4, "0", "9", "800", "017", "0x80000000", "'a'"), "7u", "7U") + ")"

@@ -140,7 +140,8 @@ func (p *Property) parameterWords() (words []Word) {
 		if r, refers := references[offset]; refers {
 			text, size = "<"+r.String()+">", cellSize
 		} else if len(rest) >= cellSize && (rest[0] < ' ' || rest[0] > '~') {
-			text, size = fmt.Sprintf("<%d>", binary.BigEndian.Uint32(rest)), cellSize
+			text = fmt.Sprintf("<%d>", binary.BigEndian.Uint32(rest))
+			size = cellSize
 		}
 		words = append(words, p.word(text, offset, size))
 	}

@@ -26,7 +26,8 @@ func link(t *testing.T, to, dir, name string) {
 }
 
 func TestCommitReachesAnyDepth(t *testing.T) {
-	dir, files := t.TempDir(), map[string][]byte{}
+	dir := t.TempDir()
+	files := map[string][]byte{}
 	testkit.Write(t, dir, "old/mine", "mine")
 	for _, name := range []string{"top", "old/a", "old/new/b", "new/c", "new/deep/er/d", "new-too/e"} {
 		files[name] = []byte(name)
@@ -114,7 +115,8 @@ func TestResolveEndsOnLoops(t *testing.T) {
 }
 
 func TestUpdatesWaitForEachOther(t *testing.T) {
-	dir, second := t.TempDir(), make(chan error)
+	dir := t.TempDir()
+	second := make(chan error)
 	first := testkit.Must(Begin(dir))
 	go func() { second <- Create(dir, nil, false) }()
 	select {

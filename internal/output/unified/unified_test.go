@@ -58,7 +58,8 @@ func TestGitAppliesThePatches(t *testing.T) {
 		before, after := edited(random, size)
 		files[fmt.Sprint(size)] = [2][]byte{before, after}
 	}
-	dir, patch := t.TempDir(), ""
+	dir := t.TempDir()
+	patch := ""
 	for name, f := range files {
 		if f[0] != nil {
 			testkit.Write(t, dir, name, string(f[0]))

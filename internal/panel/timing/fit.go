@@ -76,7 +76,8 @@ func (a AxisLimits) pair() unit.Bounds[int] {
 // reachable returns the blanking values that some choice of parts adds up to.
 func (a AxisLimits) reachable(axis, active int) (unit.Bounds[int], error) {
 	name := AxisNames[axis]
-	front, pair := a.Parts[Front], a.pair()
+	front := a.Parts[Front]
+	pair := a.pair()
 	if active%a.Step != 0 {
 		return pair, fmt.Errorf("the active width %d is odd, but horizontal values must be even; no timing mends that",
 			active)

@@ -78,7 +78,8 @@ func TestFitNamesWhatIsInTheWay(t *testing.T) {
 			l.Host.Clock.Max, l.Table.Clock.Min = unit.Ptr(29*unit.MHz), unit.Ptr(31*unit.MHz)
 		},
 	} {
-		l, m := wvgaLimits(), wvga
+		l := wvgaLimits()
+		m := wvga
 		change(&l, &m)
 		if _, err := l.Fit(m, m.Clock, 60*unit.Hz); !strings.Contains(fmt.Sprint(err), says) {
 			t.Errorf("want %q, got %v", says, err)
@@ -98,7 +99,8 @@ func TestAFitForAnEDIDKeepsToItsFields(t *testing.T) {
 }
 
 func TestSplitKeepsTheGivenParts(t *testing.T) {
-	l, given := wvgaLimits(), [3]*int{timing.Front: unit.Ptr(100), timing.Back: unit.Ptr(60)}
+	l := wvgaLimits()
+	given := [3]*int{timing.Front: unit.Ptr(100), timing.Back: unit.Ptr(60)}
 	for _, sync := range []int{1, 40} {
 		if got, err := l.Split(0, 800, 160+sync, given); err != nil || got != (timing.Parts{100, sync, 60}) {
 			t.Errorf("got %v and %v, want a sync of %d", got, err, sync)
@@ -123,7 +125,8 @@ func TestAFitKeepsATotalThatIsAsCloseAsAny(t *testing.T) {
 
 func TestEitherKindOfLimitGivesAPorchRoom(t *testing.T) {
 	l := wvgaLimits()
-	l.Table.VTotal, l.Table.VFrontPorch = unit.Range[int]{}, between(5, 30)
+	l.Table.VTotal = unit.Range[int]{}
+	l.Table.VFrontPorch = between(5, 30)
 	e := l.Envelope(wvga)
 	if got := e.Parts[1][timing.Front]; got != (timing.Triple[int]{5, 10, 30}) {
 		t.Errorf("its own row gives %v", got)

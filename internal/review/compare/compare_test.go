@@ -210,8 +210,8 @@ dsi.flags = ["auto-vertical"]
 
 func TestUnreadCodeIsNotTakenToAgree(t *testing.T) {
 	driver := side(t, mode)
-	driver.Scope, driver.Source = panel.HasDevice,
-		leaving(source.Remainder{Name: "power-up code", Topic: source.TopicCode}, source.Remainder{Name: "a flag"})
+	driver.Scope = panel.HasDevice
+	driver.Source = leaving(source.Remainder{Name: "power-up code", Topic: source.TopicCode}, source.Remainder{Name: "a flag"})
 	if got := compare.Compare(driver, driver); got.Changes != nil || strings.Join(got.Unread, ", ") != "power-up code" {
 		t.Errorf("got %+v", got)
 	}

@@ -150,7 +150,8 @@ func (s *outputSorter) sortCurrent(file output.Change) error {
 	if err != nil {
 		return err
 	}
-	now, old := digest(sha256.Sum256(file.Want)), s.fromOld[file.Path]
+	now := digest(sha256.Sum256(file.Want))
+	old := s.fromOld[file.Path]
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	s.seen[file.Path] = true

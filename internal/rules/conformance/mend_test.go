@@ -73,7 +73,8 @@ func apply(t table, keys []string, edit conformance.Edit) {
 		}
 		return
 	}
-	key, list := keys[0], tablesOf(t[keys[0]])
+	key := keys[0]
+	list := tablesOf(t[keys[0]])
 	if len(keys) == 1 && edit.Action == conformance.Append {
 		t[key] = append(list, stated)
 		return

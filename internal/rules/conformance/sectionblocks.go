@@ -51,7 +51,8 @@ func (c *checker) sectionBlock(b sectionBlock, first section) {
 
 func (c *checker) sectionSize(b sectionBlock) {
 	const centimetre = 10 // mm; the base block rounds to that
-	size, screen := displayIDSize(b.Block), c.screenMM()
+	size := displayIDSize(b.Block)
+	screen := c.screenMM()
 	difference := max(unit.Abs(size[0]-screen[0]), unit.Abs(size[1]-screen[1]))
 	if size != [2]int{} && screen != [2]int{} && difference >= centimetre {
 		fault := fmt.Sprintf("DisplayID gives the screen as %d x %d mm, but the base block as %d x %d cm, and either may be wrong",

@@ -64,7 +64,8 @@ func (r *reader) put(pps []byte, field corebootdefs.DSCField, v *cparse.Value) {
 	if v == nil {
 		return
 	}
-	least, most := int64(0), int64(1)<<field.Bits-1
+	least := int64(0)
+	most := int64(1)<<field.Bits - 1
 	if field.Signed() {
 		least = -(most + 1) / 2
 	}

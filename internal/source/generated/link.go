@@ -107,7 +107,8 @@ func (r *reader) command(row, dataType *value, data []byte, microseconds *value)
 		return panel.Command{Kind: panel.Wait, Delay: unit.Microseconds(r.number(microseconds, maxWait))}
 	}
 	restates(r, microseconds, 0) // a consumer sends or waits
-	command, ok := panel.Command{Kind: panel.DCSWrite, Data: data}, true
+	command := panel.Command{Kind: panel.DCSWrite, Data: data}
+	ok := true
 	if !r.UsesSPI() {
 		command, ok = r.packet(code, data)
 	}

@@ -110,7 +110,8 @@ func TestPastedHex(t *testing.T) {
 }
 
 func TestOutputOfRealTools(t *testing.T) {
-	data, dir := television(t), t.TempDir()
+	data := television(t)
+	dir := t.TempDir()
 	testkit.Write(t, dir, "e", string(data))
 	for _, command := range []string{
 		"xxd e", "xxd -g1 -u e", "xxd -p e", "xxd -i e", "xxd -c8 e", "xxd -a e", "xxd -c24 e", "xxd -e e",
@@ -190,7 +191,8 @@ func TestSurplusIsCut(t *testing.T) {
 }
 
 func TestSeveralOutputs(t *testing.T) {
-	first, second := television(t), edidOf(t, "panels/auo-b154ew01-v8.toml")
+	first := television(t)
+	second := edidOf(t, "panels/auo-b154ew01-v8.toml")
 	r := sourcetest.Read("x", []byte("HDMI-1 connected\n\tEDID:\n"+plain(first, "\t\t",
 		"%x")+"DP-1 disconnected\neDP-1 connected\n\tEDID:\n"+plain(second, "\t\t", "%x")))
 	if len(r.Results) != 2 || r.Results[0].Label != "HDMI-1" || r.Results[1].Label != "eDP-1" ||

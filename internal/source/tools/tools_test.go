@@ -368,7 +368,8 @@ func TestRealEDIDDecode(t *testing.T) {
 	for name, want := range testkit.Datasheet {
 		for _, notation := range []string{"--long-timings", "--xmodeline", "--fbmode"} {
 			out := testkit.Run(t, "", "edid-decode", "--skip-hex-dump", notation, testkit.Path(filepath.Join("out/edid", name+".bin")))
-			got, want := sourcetest.Modes(sourcetest.Read("x", []byte(out))), want
+			got := sourcetest.Modes(sourcetest.Read("x", []byte(out)))
+			want := want
 			if notation == "--fbmode" { // which rounds the clock
 				_, got, _ = strings.Cut(got, "MHz")
 				_, want, _ = strings.Cut(want, "MHz")

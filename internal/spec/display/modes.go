@@ -44,7 +44,8 @@ const (
 
 // choose takes the CTA-861 timing where there is one, and else reduced blanking.
 func choose(r timing.Request, link Link) (mode, error) {
-	long, short := max(r.Width, r.Height), min(r.Width, r.Height)
+	long := max(r.Width, r.Height)
+	short := min(r.Width, r.Height)
 	if long < leastWidth || short < leastHeight || long > mostSide {
 		return mode{}, fmt.Errorf("a display has from %dx%d to %d pixels a side; "+
 			"for a smaller panel, start from panelgen init without --display", leastWidth, leastHeight, mostSide)

@@ -39,7 +39,8 @@ func (c checker) tmdsLimits(e *edid.EDID) {
 		}
 		limitMHz = max(limitMHz, forum.Capabilities().MaxTMDSMHz)
 	}
-	limit, subsampled := unit.Hertz(limitMHz)*unit.MHz, blocks.VICs420()
+	limit := unit.Hertz(limitMHz) * unit.MHz
+	subsampled := blocks.VICs420()
 	for i, m := range c.Modes {
 		halves := func(vic int) bool {
 			format, err := timing.VIC(vic)

@@ -16,7 +16,8 @@ import (
 
 // SimpleObstacle says why the panel cannot be among panel-simple's platform panels, if it cannot.
 func SimpleObstacle(p *panel.Panel, k kernelapi.Kernel) string {
-	bus, mapping := p.Interface.Type, p.WireMapping()
+	bus := p.Interface.Type
+	mapping := p.WireMapping()
 	switch {
 	case bus == 0:
 		return target.NeedsType

@@ -78,7 +78,8 @@ func dbiParameters(p *panel.Panel, name string) []string {
 	if dbi.WriteOnly(p) {
 		bus = append(bus, "write-only")
 	}
-	m, size := p.Modes[0], p.SizeMM()
+	m := p.Modes[0]
+	size := p.SizeMM()
 	parameters := []string{
 		"compatible=" + name + `\0panel-mipi-dbi-spi`,
 		strings.Join(bus, ","),

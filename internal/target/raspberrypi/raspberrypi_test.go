@@ -92,7 +92,8 @@ func TestImportBack(t *testing.T) {
 }
 
 func TestWhatAnOverlayDropsIsNamed(t *testing.T) {
-	plain, parallel := dsi("2", "rgb888"), dpi("rgb888")
+	plain := dsi("2", "rgb888")
+	parallel := dpi("rgb888")
 	for _, c := range []struct{ without, with, note string }{
 		{plain + "\nmode = \"video-sync-event\"", plain + "\nmode = \"video-sync-pulse\"", "no parameter for video-sync-pulse"},
 		{plain, plain + "\nflags = [\"no-eot-packet\"]", "no parameters for the flags"},

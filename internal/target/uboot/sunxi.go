@@ -19,7 +19,8 @@ var sunxiPanels = panel.PerBus[string]([...]string{
 
 // sunxiObstacle names what the sunxi driver's Kconfig lines cannot say.
 func sunxiObstacle(p *panel.Panel) string {
-	link, mapping := p.Interface, p.WireMapping()
+	link := p.Interface
+	mapping := p.WireMapping()
 	switch {
 	case link.Type == 0:
 		return target.NeedsType

@@ -140,7 +140,8 @@ func byInput(text string, isFlatLink bool) (clues []clue) {
 	}
 	bitsFirst := bitsIn(text[:inputs[0].start]) != nil
 	for i, in := range inputs {
-		start, end := in.end, len(text)
+		start := in.end
+		end := len(text)
 		switch {
 		case bitsFirst && i == 0:
 			start, end = 0, in.start
