@@ -41,12 +41,17 @@ func (r NodeRef) Label() Label { return Label(strings.TrimPrefix(string(r), "&")
 // IsValid reports whether a tree could have it.
 func (r NodeRef) IsValid() bool {
 	if r.IsPath() {
-		return isName(string(r), "/@,._+-")
+		hasEmptyName := r != "/" && slices.Contains(strings.Split(string(r), "/")[1:], "")
+		return isName(string(r), "/@,._+-") && !hasEmptyName
 	}
 	return new(Label).UnmarshalText([]byte(r)) == nil
 }
 
+// IsPropertyName reports whether a node could have a property of a name.
+func IsPropertyName(name string) bool { return isName(name, ",._+?#-") }
+
 // Cells is the value of a property, as in "&gpio1 4 0": numbers, labels after an ampersand, and paths.
+// It is empty for a flag.
 type Cells string
 
 // Cell is a reference to a node, or else a number.
@@ -70,6 +75,14 @@ func (c *Cells) UnmarshalText(text []byte) error {
 	return nil
 }
 
+// Source writes the cells for a message, as a tree's source has them.
+func (c Cells) Source() string {
+	if c == "" {
+		return "that flag"
+	}
+	return "<" + string(c) + ">"
+}
+
 // Split returns each cell.
 func (c Cells) Split() (cells []Cell) {
 	for _, word := range strings.Fields(string(c)) {
@@ -80,9 +93,14 @@ func (c Cells) Split() (cells []Cell) {
 }
 
 func parseCell(word string) (Cell, bool) {
+	if path, ok := strings.CutPrefix(word, "&{/"); ok && strings.HasSuffix(path, "}") {
+		word = "/" + strings.TrimSuffix(path, "}")
+	}
 	if ref := NodeRef(word); ref.IsPath() || strings.HasPrefix(word, "&") {
 		return Cell{Node: ref}, ref.IsValid()
 	}
 	number, err := strconv.ParseUint(word, 0, 32)
-	return Cell{Number: uint32(number)}, err == nil
+	// Go has more ways to write a number than a tree's source has.
+	isOnlyGos := strings.ContainsAny(word, "_oO") || strings.HasPrefix(strings.ToLower(word), "0b")
+	return Cell{Number: uint32(number)}, err == nil && !isOnlyGos
 }

@@ -1,6 +1,7 @@
 package rules
 
 import (
+	"maps"
 	"math"
 	"slices"
 
@@ -20,12 +21,7 @@ func (c *Checker) board() {
 	c.gpio("board.enable_gpio", b.EnableGPIO)
 	c.gpio("board.reset_gpio", b.ResetGPIO)
 	c.gpio("board.dc_gpio", b.DCGPIO)
-	for _, ref := range b.Nodes.Refs() {
-		if !ref.IsValid() {
-			c.Report(boardValue, "board.nodes."+string(ref), "%.60q is no node", ref).
-				Remedy("give its label, or its path from /")
-		}
-	}
+	c.nodes(b.Nodes)
 	if b.Rotation%90 != 0 || b.Rotation > 270 {
 		c.Report(boardValue, "board.rotation_deg", "a rotation of %d degrees stops Linux's drivers from probing",
 			b.Rotation).
@@ -40,6 +36,24 @@ func (c *Checker) board() {
 	}
 	if b.Wired() {
 		c.wiring()
+	}
+}
+
+func (c *Checker) nodes(nodes panel.Nodes) {
+	for _, ref := range nodes.Refs() {
+		path := "board.nodes." + string(ref)
+		if !ref.IsValid() {
+			c.Report(boardValue, path, "%.60q is no node", ref).Remedy("give its label, or its path from /")
+		}
+		if _, isTwice := nodes["&"+string(ref)]; isTwice {
+			c.Report(boardValue, path, "%.60s is under board.nodes both with and without its &", ref).
+				Remedy("spell it in one way, here and in the specs that this one extends")
+		}
+		for _, name := range slices.Sorted(maps.Keys(nodes[string(ref)])) {
+			if !panel.IsPropertyName(name) {
+				c.Report(boardValue, path, "%.60q is no name of a property", name).Remedy("write it as the tree does")
+			}
+		}
 	}
 }
 

@@ -3,6 +3,8 @@ package compare
 import (
 	"cmp"
 	"fmt"
+	"maps"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -28,7 +30,7 @@ func (c *comparison) modelFacts(s, other Side) []fact {
 			}
 		}
 	}
-	return append(append(facts, delayFacts(&p)...), pinFacts(&p)...)
+	return slices.Concat(facts, delayFacts(&p), pinFacts(&p), nodeFacts(p.Board.Nodes))
 }
 
 func (c *comparison) comparesAsWritten(path string) bool {
@@ -39,7 +41,7 @@ func (c *comparison) comparesAsWritten(path string) bool {
 		return false // in deviceFacts
 	case "dsi.dsc", "spi.dc_line", "spi.offset", "spi.pixel_format":
 		return false // in linkFacts
-	case "connector.pins", "dsi.on", "dsi.off", "spi.on", "spi.off":
+	case "board.nodes", "connector.pins", "dsi.on", "dsi.off", "spi.on", "spi.off":
 		return false // compared item by item
 	case "dsi.reset", "spi.reset":
 		return !c.bothReset()
@@ -167,6 +169,24 @@ func pinFacts(p *panel.Panel) (facts []fact) {
 	}
 	for i, name := range p.Connector.Pins {
 		add(fmt.Sprint("pin ", i+1), strconv.Quote(name))
+	}
+	return facts
+}
+
+// nodeFacts has a fact for each node of board.nodes, and for each of its properties.
+func nodeFacts(nodes panel.Nodes) (facts []fact) {
+	add := func(name, value, tokens string) {
+		const key = "board.nodes"
+		facts = append(facts, fact{group: "board", name: name, key: key, value: value, tokens: tokens, topic: key})
+	}
+	for _, ref := range nodes.Refs() {
+		node := "node " + strings.TrimPrefix(string(ref), "&")
+		add(node, "stated", "")
+		properties := nodes[string(ref)]
+		for _, name := range slices.Sorted(maps.Keys(properties)) {
+			cells := properties[name]
+			add(node+" "+name, "<"+string(cells)+">", fmt.Sprint(cells.Split()))
+		}
 	}
 	return facts
 }
