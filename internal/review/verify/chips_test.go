@@ -100,12 +100,14 @@ func TestTheBlocksBeforeAnOutput(t *testing.T) {
 		ovl1: ovl@2000 { reg = <0x2000>; compatible = "mediatek,mt8183-disp-ovl"; };
 		ovl0: ovl@1000 { reg = <0x1000>; compatible = "mediatek,mt8183-disp-ovl"; };
 		mutex: mutex@3000 { reg = <0x3000>; compatible = "mediatek,mt8183-disp-mutex"; phys = <&lock>; };
+		small: ovl@4000 { reg = <0x4000>; compatible = "mediatek,mt8183-disp-ovl-2l"; };
 		lock: lock { compatible = "acme,lock"; #phy-cells = <0>; };
 	};`
 	e.spec = dsiPanel("")
 	e.tree = strings.Replace(e.tree, `"acme,ab7", "panel-dpi"`, `"panel-dpi"`, 1)
 	for amendment, says := range map[string]string{
 		`&mutex { status = "disabled"; };`: `/mutex@3000 has the status "disabled", but /encoder needs it`,
+		`&small { status = "disabled"; };`: `/ovl@4000 has the status "disabled"`,
 		`&lock { status = "disabled"; };`:  `/lock has the status "disabled"`,
 		`&ovl0 { status = "disabled"; };`:  `/ovl@1000 has the status "disabled"`,
 	} {

@@ -30,23 +30,42 @@ func (c *driverCheck) checkOwnFigures() *load.Panel {
 	}
 	// Without timings in the node, the built panel is the driver's already.
 	if c.node.HasTimings {
+		c.excuseVideoMarks(sent)
 		want := likeDriver(asWritten(c.spec.Panel, sent), sent.Panel)
 		if c.Errors() > errorsBefore {
 			want.Modes = sent.Modes // the driver rejects the node's, as was just reported
 		}
 		c.excuseUnusedFigures(want, sent.Panel)
 		c.compare(want, sent)
+	} else {
+		c.checkIgnoredMapping(sent.Panel)
 	}
 	c.driver.CheckBusFlags(&c.Proof, placeIn(sent, "mode.0.h.active"), c.spec.Panel)
 	drivers.CheckCompiled(&c.Proof, c.driver.File)
 	return sent
 }
 
+// checkIgnoredMapping is for a node that has the spec's mapping, and a driver that sends its own.
+func (c *driverCheck) checkIgnoredMapping(sent *panel.Panel) {
+	p := c.node.Panel.Get("data-mapping")
+	want, own := c.spec.WireMapping(), sent.WireMapping()
+	nodeIsRight := p != nil && c.built.WireMapping() == want
+	if nodeIsRight && own != 0 && own != want && !c.ldbSetsMapping() {
+		c.Blame(board.AtProperty(p), proof.RuleDriver, "is ignored by this kernel's %s, which sends %s, but %s has %s",
+			c.driver.Name, own, c.spec.Path, want).Remedy("change the driver's entry, or use panel-lvds")
+	}
+}
+
+func (c *driverCheck) ldbSetsMapping() bool {
+	return slices.ContainsFunc(c.binding.Controllers, func(host *tree.Node) bool {
+		return source.IsLDBChannel(host) && host.Has("fsl,data-mapping")
+	})
+}
+
 // excuseUnusedFigures is for a driver's own figures that do not reach the panel. An LDB's mapping
 // replaces them, and the size only goes to programs.
 func (c *driverCheck) excuseUnusedFigures(want, sent *panel.Panel) {
-	setsMapping := func(host *tree.Node) bool { return source.IsLDBChannel(host) && host.Has("fsl,data-mapping") }
-	if slices.ContainsFunc(c.binding.Controllers, setsMapping) {
+	if c.ldbSetsMapping() {
 		sent.Interface = want.Interface
 		sent.Bits = want.Bits
 	}

@@ -63,7 +63,7 @@ func TestAnOverrideOfPanelSimplesEntry(t *testing.T) {
 		expect(t, e.new, board.complaints(t, devices+simple.tree), e.says)
 	}
 	board := simple
-	board.linux = kernelWith(t, "panel-simple", testkit.Replace(t, rangedEntry, "X4_SPWG", "X4_JEIDA"))
+	board.linux = kernelWith(t, "panel-simple", testkit.Replace(t, rangedEntry, "X4_SPWG", "X4_JEIDA")+readsMapping)
 	expect(t, "the node's mapping", board.complaints(t, devices+simple.tree+`&lcd { data-mapping = "vesa-24"; };`), "")
 
 	board.linux = kernelWith(t, "panel-simple", fixedEntry)

@@ -2,6 +2,7 @@ package verify
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/panelgen/panelgen/internal/diag"
 	"github.com/panelgen/panelgen/internal/lang/tree"
@@ -40,6 +41,12 @@ func (p *pair) checkNode() {
 			Remedy("check the folder of --linux")
 		return
 	}
+	if matching == nil && p.mayHaveOwnDriver() {
+		p.Warn(board.AtProperty(n.Get("compatible")), proof.RuleDriver,
+			"%s names no generic driver, so its timing counts only if a driver of its own takes it", n.Path()).
+			Remedy("name the kernel with --linux DIR")
+		matching = []*drivers.Driver{drivers.Unseen()}
+	}
 	if matching == nil {
 		p.reportNoDriver()
 		return
@@ -57,6 +64,18 @@ func (p *pair) matchingDrivers() ([]*drivers.Driver, error) {
 		return modules, nil
 	}
 	return drivers.For(p.node, p.file.board, p.file.kernel)
+}
+
+// mayHaveOwnDriver tells a node whose timings are for a driver in a kernel that was not named, from one
+// that has lost its generic compatible. A parallel panel's node shows no difference.
+func (p *pair) mayHaveOwnDriver() bool {
+	n, bus := p.node.Panel, p.spec.Interface.Type
+	hasGenericProperty := slices.ContainsFunc([]string{
+		"data-mapping", "width-mm", "panel-info", "bus-format", "dsi,lanes", "dsi,flags", "panel-init-sequence",
+	}, n.Has)
+	mayBeGeneric := hasGenericProperty || bus == panel.DBI || bus == panel.DPI && board.BusOf(n) != board.SerialBus
+	namesModel := strings.Contains(n.Get("compatible").Text(), ",")
+	return p.file.kernel == nil && p.node.HasTimings && namesModel && !mayBeGeneric
 }
 
 func (p *pair) reportNoDriver() {
@@ -136,6 +155,7 @@ func (c *driverCheck) checkReach() {
 		c.LeaveOpen("that the kernel has its drivers, and no other for the node").Settle("add --linux DIR")
 	case hasChips:
 		c.file.kernel.RequireChips(&c.Proof, chips)
+		c.file.kernel.CheckPinStates(&c.Proof, chips)
 	}
 	switch {
 	case !c.node.Complete:

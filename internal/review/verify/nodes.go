@@ -48,6 +48,10 @@ func (c *driverCheck) compareNodes() (stated map[*tree.Node]bool) {
 		n := c.find(pending[i])
 		stated[n] = true
 		properties := c.spec.Board.Nodes[string(pending[i])]
+		// A node without properties may be stated only to excuse a likely mistake.
+		if len(properties) > 0 {
+			c.binding.RequireEnabled(n, "board.nodes")
+		}
 		for _, name := range slices.Sorted(maps.Keys(properties)) {
 			c.compareProperty(n, name, properties[name])
 		}
@@ -71,9 +75,9 @@ func (c *driverCheck) compareProperty(n *tree.Node, name string, want panel.Cell
 	p := n.Get(name)
 	switch {
 	case p == nil:
-		c.lacks(n, name, "<"+string(want)+">")
+		c.lacks(n, name, want.Source())
 		return
-	case strings.HasPrefix(name, "pinctrl-") && board.DefaultPins(n) == nil:
+	case strings.HasPrefix(name, "pinctrl-") && board.WorkingPins(n) == nil:
 		c.lacks(n, `the state "default" of pinctrl-names`, "pin groups")
 	}
 	c.compared[p] = true
@@ -91,7 +95,7 @@ func (c *driverCheck) compareProperty(n *tree.Node, name string, want panel.Cell
 		}
 	}
 	if !isSame {
-		c.differs(at, proof.RuleWiring, at.Name, "<"+string(cellsIn(p))+">", "<"+string(want)+">")
+		c.differs(at, proof.RuleWiring, at.Name, cellsIn(p).Source(), want.Source())
 	}
 }
 

@@ -134,3 +134,25 @@ func TestANodeWithAnAddressMayHaveTheLabelOfItsName(t *testing.T) {
 	text := devices + e.tree + `&lcd { enable-gpios = <&gpio1 2 0>; }; &pmic { gpio { #gpio-cells = <2>; }; };`
 	expect(t, "without labels", e.complaints(t, compile(t, text)), "")
 }
+
+func TestLinesThatAreHeldForThePanel(t *testing.T) {
+	e := dualLink.and(`[board.nodes]
+"/soc/gpio@1/lvds-on-hog" = { gpios = "1 0", output-high = "" }
+"/regulator-lcd" = { gpio = "&gpio1 5 1" }`)
+	e.tree += `&gpio1 { lvds-on-hog { gpio-hog; gpios = <1 0>; output-high; }; usb-hog { gpio-hog; gpios = <2 0>; output-low; }; };
+		/ { held: regulator-lcd { compatible = "regulator-fixed"; regulator-name = "c"; gpio = <&gpio1 5 1>; regulator-always-on; }; };`
+	hog := func(change string) string { return "&gpio1 { lvds-on-hog { " + change + " }; };" }
+	e.try(t,
+		override{hog("gpios = <1 1>;"), "gpios is <1 1>, but a.toml has <1 0>"},
+		override{hog("/delete-property/ output-high; output-low;"), "output-high is absent, but a.toml has that flag"},
+		override{hog(`status = "disabled";`), `has the status "disabled", but board.nodes needs it`},
+		override{`&held { enable-active-high; };`, "but a.toml has <&gpio1 5 1>"},
+	)
+	imported := NodesOf(read(t, compile(t, devices+e.tree, "-@"), "")[0].Source)
+	if got := fmt.Sprint(imported["/soc/gpio@1/lvds-on-hog"], imported["held"]); got != "map[gpios:1 0 output-high:] map[gpio:&gpio1 5 1]" {
+		t.Errorf("got %s", got)
+	}
+	if _, ok := imported["/soc/gpio@1/usb-hog"]; ok {
+		t.Error("import takes a hog that is not for the panel")
+	}
+}

@@ -5,6 +5,7 @@ import (
 
 	"github.com/panelgen/panelgen/internal/load"
 	"github.com/panelgen/panelgen/internal/panel"
+	"github.com/panelgen/panelgen/internal/review/verify/proof"
 	"github.com/panelgen/panelgen/internal/target/linux"
 )
 
@@ -15,6 +16,7 @@ func (p *pair) onItsPlatform() *load.Panel {
 	p.excuseLostFlags(&values)
 	built := *p.built
 	built.Panel = &values
+	p.excuseVideoMarks(&built)
 	return &built
 }
 
@@ -39,4 +41,21 @@ func (p *pair) excuseLostFlags(built *panel.Panel) {
 		built.DSI.Flags |= lost
 		p.LeaveOpen("%s, which the file's version of Linux does not have", lost).Settle("generate for a later one")
 	}
+}
+
+// excuseVideoMarks is for a spec that has no marks for the video's start and stop, against a driver that sends
+// some commands while it runs. A spec that was imported before there were marks describes such a driver.
+func (p *pair) excuseVideoMarks(built *load.Panel) {
+	hasMarks := func(c *panel.Control) bool {
+		return slices.ContainsFunc(slices.Concat(c.On, c.Off), panel.Command.MarksVideo)
+	}
+	theirs := &built.Control
+	if built.IsSpec() || hasMarks(&p.spec.Control) || !hasMarks(theirs) {
+		return
+	}
+	p.Warn(placeIn(built, built.ControlKey("on")), proof.RuleDiffers,
+		"some commands are sent while the video runs, but %s has no video-on or video-off", p.spec.Path).
+		Remedy("import the spec again, or generate and build again")
+	theirs.On = slices.DeleteFunc(slices.Clone(theirs.On), panel.Command.MarksVideo)
+	theirs.Off = slices.DeleteFunc(slices.Clone(theirs.Off), panel.Command.MarksVideo)
 }

@@ -81,6 +81,8 @@ func (w *Walk) pwmBacklight(n *tree.Node) {
 	}
 }
 
+// gpioBacklight follows Linux's gpio_backlight.c. That ignores default-on in a node that a panel refers to, and
+// the panel's driver turns the light on.
 func (w *Walk) gpioBacklight(n *tree.Node) { w.switchLine(GPIO(n, "")) }
 
 func (w *Walk) ledBacklight(n *tree.Node) {

@@ -29,7 +29,7 @@ func (w *Walk) master(controllers []*tree.Node) {
 		}
 	}
 	// Its references are to what any output might use, so the walk does not follow them.
-	if master := firstEnabled(masters); master != nil && w.enabled(master, "the display controller") {
+	if master := firstEnabled(masters); master != nil && w.RequireEnabled(master, "the display controller") {
 		w.Devices = append(w.Devices, master)
 	}
 }
@@ -75,7 +75,11 @@ func companionsOf(output *tree.Node) (kinds []companionKind) {
 	switch vendor := vendorOf(output); {
 	case vendor == "mediatek" && is("-dsi"):
 		// The paths in mtk_drm_drv.c that end in DSI begin with the first block of each kind.
-		for _, block := range strings.Fields("mutex ovl rdma color ccorr aal gamma dither") {
+		blocks := strings.Fields("mutex ovl rdma color ccorr aal gamma dither")
+		if is("mt8183-dsi") {
+			blocks = append(blocks, "ovl-2l")
+		}
+		for _, block := range blocks {
 			kinds = append(kinds, companionKind{endings: []string{"-disp-" + block}, first: true})
 		}
 		return append(kinds, anyOf("-mmsys", "-vdosys0"))

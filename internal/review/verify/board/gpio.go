@@ -64,11 +64,14 @@ func GPIO(n *tree.Node, name string) *tree.Property {
 	return cmp.Or(n.Get(name+"gpios"), n.Get(name+"gpio"))
 }
 
+// isHog reports whether a node has its parent, a GPIO controller, hold some lines at one level.
+func isHog(n *tree.Node) bool { return n.Has("gpio-hog") }
+
 func (b *Board) indexLines(n *tree.Node) {
 	use := func(s Specifier, p *tree.Property) {
 		b.outputUsers[s.lineID()] = append(b.outputUsers[s.lineID()], p)
 	}
-	if n.Has("gpio-hog") {
+	if isHog(n) {
 		count, _ := n.Parent.Get(gpioCells).Number()
 		for cells := range slices.Chunk(n.Get("gpios").Cells(), max(1, int(count))) {
 			use(Specifier{n.Parent, cells}, n.Get("gpios"))
@@ -186,6 +189,6 @@ func (w *Walk) exclusive(s Specifier, p *tree.Property, isTaken bool) {
 
 // takesItsLines reports whether a node's driver is known to ask for its GPIOs.
 func takesItsLines(n *tree.Node) bool {
-	return n.Has("gpio-hog") || isFixedRegulator(n) || backlightKindOf(n) != nil ||
+	return isHog(n) || isFixedRegulator(n) || backlightKindOf(n) != nil ||
 		HasCompatible(n.Parent, "gpio-leds", "gpio-keys")
 }

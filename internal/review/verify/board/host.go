@@ -88,7 +88,7 @@ func (w *Walk) link(l Link) {
 	}
 	// Only Rockchip's drivers look at the status of an endpoint.
 	if isCalled(sender, "rockchip") {
-		w.enabled(l.Source, OwnerOf(l.Sink).Path())
+		w.RequireEnabled(l.Source, OwnerOf(l.Sink).Path())
 	}
 	w.checkWayBack(l)
 	w.checkNumber(l.Source.Parent)
@@ -137,7 +137,7 @@ func (w *Walk) inputs(bridge, output *tree.Node) {
 		case fed != nil:
 			w.link(fed[0])
 		case senders != nil && !slices.ContainsFunc(senders, Enabled):
-			w.enabled(senders[0], bridge.Path())
+			w.RequireEnabled(senders[0], bridge.Path())
 		case senders != nil:
 			w.Blame(At(bridge), proof.RuleAbsent, "has no enabled endpoint for its input").Remedy("enable one")
 		default:

@@ -9,9 +9,25 @@ import (
 	"github.com/panelgen/panelgen/internal/review/verify/proof"
 )
 
+// ActiveState is the state of pins that Rockchip's kernel selects for a running PWM.
+const ActiveState = "active"
+
 // DefaultPins returns the pin groups that Linux selects before a device's probe, or nil.
-func DefaultPins(n *tree.Node) *tree.Property {
-	state := slices.Index(n.Get("pinctrl-names").Strings(), "default")
+func DefaultPins(n *tree.Node) *tree.Property { return pinsOfState(n, "default") }
+
+// WorkingPins returns the pin groups that a device has while it works, or nil.
+func WorkingPins(n *tree.Node) *tree.Property {
+	if active := pinsOfState(n, ActiveState); active != nil && IsRockchipPWM(n) {
+		return active
+	}
+	return DefaultPins(n)
+}
+
+// IsRockchipPWM reports whether a node is a PWM of one of Rockchip's chips.
+func IsRockchipPWM(n *tree.Node) bool { return n.Has(pwmCells) && vendorOf(n) == "rockchip" }
+
+func pinsOfState(n *tree.Node, name string) *tree.Property {
+	state := slices.Index(n.Get("pinctrl-names").Strings(), name)
 	if state < 0 || !n.Has("pinctrl-0") {
 		return nil
 	}

@@ -9,7 +9,8 @@ import (
 )
 
 // Leftovers looks for a switched regulator or a pin group that nothing uses, and whose name says that
-// a node on the way should. The bus is the panel's, as in "lvds".
+// a node on the way should. It notes the wiring of hogs and regulators of such names that are always on.
+// The bus is the panel's, as in "lvds".
 func (w *Walk) Leftovers(panel *tree.Node, bus string) {
 	otherBuses := slices.DeleteFunc(strings.Fields("dsi edp hdmi lvds"), func(name string) bool { return name == bus })
 	used := map[*tree.Node]bool{}
@@ -26,6 +27,10 @@ func (w *Walk) Leftovers(panel *tree.Node, bus string) {
 	for n := range w.Tree.Top.All() {
 		switch {
 		case used[n] || !Enabled(n) || hasWord(n.BaseName(), otherBuses...):
+		case isHog(n), isFixedRegulator(n) && GPIO(n, "") != nil && n.Has("regulator-always-on"):
+			if meantFor(n, panel) != nil {
+				w.meetWired(n)
+			}
 		case isFixedRegulator(n):
 			w.unusedRegulator(n, panel)
 		case n.Parent != nil && !used[n.Parent] && !n.Has("compatible") && isPinController(deviceOf(n)):
@@ -36,7 +41,7 @@ func (w *Walk) Leftovers(panel *tree.Node, bus string) {
 
 func (w *Walk) unusedRegulator(n, panel *tree.Node) {
 	user := meantFor(n, panel)
-	if user == nil || GPIO(n, "") == nil || n.Has("regulator-always-on") {
+	if user == nil || GPIO(n, "") == nil {
 		return
 	}
 	// A board may keep the regulator of another panel, or have Linux leave on what the boot loader turned on.
@@ -62,7 +67,7 @@ func (w *Walk) unusedPinGroup(group, panel *tree.Node) {
 
 // meantFor returns the panel or its backlight, if a node is called after one of them, and otherwise nil.
 func meantFor(n, panel *tree.Node) *tree.Node {
-	name := n.BaseName() + " " + n.Get("regulator-name").Text()
+	name := n.BaseName() + " " + n.Get("regulator-name").Text() + " " + n.Get("line-name").Text()
 	switch {
 	case hasWord(name, "backlight", "bl", "bklt", "bkl"):
 		return panel.Get("backlight").NodeAt(0)

@@ -78,8 +78,8 @@ func (w *Walk) Missing(n *tree.Node, format string, args ...any) proof.Fault {
 	return into.Fail(At(n), proof.RuleAbsent, "%s: "+format, append([]any{n.Path()}, args...)...)
 }
 
-// enabled requires that a node and all above it are enabled. The user is what needs the node.
-func (w *Walk) enabled(n *tree.Node, user string) bool {
+// RequireEnabled requires that a node and all above it are enabled. The user is what needs the node.
+func (w *Walk) RequireEnabled(n *tree.Node, user string) bool {
 	off := disabledAt(n)
 	if off != nil {
 		w.Fail(AtProperty(off.Get("status")), proof.RuleAbsent, "%s has the status %.20q, but %s needs it",
@@ -90,7 +90,7 @@ func (w *Walk) enabled(n *tree.Node, user string) bool {
 
 // Supplier requires a working device that is the node, or that holds it. It reports whether the node is enabled.
 func (w *Walk) Supplier(n *tree.Node, user string) bool {
-	if !w.enabled(n, user) {
+	if !w.RequireEnabled(n, user) {
 		return false
 	}
 	device := deviceOf(n)

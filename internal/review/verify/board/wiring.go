@@ -7,11 +7,15 @@ import (
 )
 
 // Wiring returns the properties of a node that only a board's schematic can confirm: its supplies, lines,
-// PWMs, LEDs, backlight and default pin groups.
+// PWMs, LEDs, backlight and pin groups. A hog's are its lines and their level.
 func Wiring(n *tree.Node) (wiring []*tree.Property) {
+	if isHog(n) {
+		held := []*tree.Property{n.Get("gpios"), n.Get("output-high"), n.Get("output-low")}
+		return slices.DeleteFunc(held, func(p *tree.Property) bool { return p == nil })
+	}
 	for _, p := range n.Properties {
 		isLight := p.Name == "pwms" || p.Name == "leds" || p.Name == "backlight"
-		isPins := p == DefaultPins(n) && len(p.Cells()) > 0
+		isPins := p == WorkingPins(n) && len(p.Cells()) > 0
 		if SupplyName(p) != "" || IsGPIO(p) || isLight && p.NodeAt(0) != nil || isPins {
 			wiring = append(wiring, p)
 		}
@@ -72,7 +76,7 @@ func IsReference(p *tree.Property) []bool {
 		countName = pwmCells
 	}
 	isReference := make([]bool, len(p.Cells()))
-	if !slices.Contains(Wiring(p.Node), p) {
+	if isHog(p.Node) || !slices.Contains(Wiring(p.Node), p) {
 		return isReference
 	}
 	for i := 0; i < len(isReference); i++ {

@@ -82,9 +82,13 @@ func withCompatible(compatible string, n *tree.Node, b *board.Board, kernel *Ker
 		return []*Driver{ubootPanel()}, nil
 	}
 	for _, d := range described() {
-		if slices.Contains(d.Compatibles, compatible) {
-			return []*Driver{d}, nil
+		if !slices.Contains(d.Compatibles, compatible) {
+			continue
 		}
+		if kernel != nil && d.Source == simpleFile {
+			kernel.fitToEdition(d)
+		}
+		return []*Driver{d}, nil
 	}
 	return found, nil
 }

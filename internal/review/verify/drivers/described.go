@@ -235,6 +235,13 @@ func undescribed(name string) *Driver {
 	return &Driver{Name: name, Values: asRead(), HostUnlinked: true, Partial: true, Foreign: true}
 }
 
+// Unseen is a driver of Linux's whose source was not read.
+func Unseen() *Driver {
+	d := undescribed("its driver")
+	d.Foreign = false
+	return d
+}
+
 // hostDriver is that of a controller which holds the timings, or names a node that does.
 func hostDriver(isHost bool) *Driver {
 	return &Driver{Name: "the controller's driver", Values: asRead(), IsHost: isHost, Partial: true}

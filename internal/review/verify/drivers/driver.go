@@ -54,6 +54,8 @@ type Driver struct {
 	// Entry is set if that is a struct panel_desc.
 	Entry *source.Entry
 
+	// readsMapping is set if it looks for a data-mapping in the node, to replace that of its entry.
+	readsMapping bool
 	// takes is what the reader found in its source, or nil.
 	takes *source.Takes
 	// check is for what the lists cannot say. It may be nil.

@@ -76,7 +76,7 @@ func (b *Binding) Sends(modes []panel.Mode) *source.Result {
 
 // takesDataMapping reports whether the node's mapping replaces the entry's.
 func (b *Binding) takesDataMapping() bool {
-	return b.Driver.Entry.Connector == linuxdefs.ConnectorLVDS
+	return b.Driver.readsMapping && b.Driver.Entry.Connector == linuxdefs.ConnectorLVDS
 }
 
 // SameCounts compares two modes without their signals, and without what a clock in kHz cannot hold.

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"path/filepath"
 	"slices"
-	"strings"
 
 	"github.com/panelgen/panelgen/internal/lang/tree"
 	"github.com/panelgen/panelgen/internal/review/verify/board"
@@ -64,10 +63,7 @@ func (k *Kernel) describe(path string, file catalogue.Driver) *Driver {
 	d := ofProbe(path, file.Takes)
 	if file.Entry != nil && file.Takes == nil {
 		d = ofEntry(path, file.Entry, own)
-		// Vendors' kernels give panel-simple a reset line.
-		if text, _ := k.read(path); strings.Contains(text, `(dev, "reset"`) {
-			d.Lines = append(d.Lines, resetLine())
-		}
+		k.fitToEdition(d)
 	}
 	d.Own = own
 	d.File = file.Path
