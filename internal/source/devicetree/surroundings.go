@@ -76,8 +76,7 @@ func (d *document) dependencies() []*tree.Node {
 			s.add(n)
 		}
 	}
-	// The list grows on the way.
-	for i := 0; i < len(s.nodes); i++ {
+	for i := 0; i < len(s.nodes); i++ { //nolint:intrange // the list grows on the way
 		s.follow(s.nodes[i])
 	}
 	return s.nodes

@@ -53,7 +53,7 @@ func (r *reader) goPanel(top *value) {
 	r.takeEDID(top.get("EDID"), r.bytesOfEDID(top.get("EDID")))
 	if shown := r.Form.EDID; shown != nil {
 		r.restatesText(top.get("Manufacturer"), shown.EDID.Manufacturer.String())
-		restates(r, top.get("ProductCode"), int(shown.EDID.ProductCode))
+		restates(r, top.get("ProductCode"), shown.EDID.ProductCode)
 	}
 }
 
