@@ -81,9 +81,6 @@ func (p *Panel) BoardFacts() []Fact {
 	f.add("LDB", b.LDB.describe())
 	f.add("Zephyr controller", string(b.ZephyrController))
 	f.add("timing include", b.TimingInclude.describe())
-	for _, ref := range b.Nodes.Refs() {
-		f.add("node "+string(ref), b.Nodes.describe(ref))
-	}
 	return append(f, b.wiringFacts()...)
 }
 

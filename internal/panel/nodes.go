@@ -20,6 +20,15 @@ func (n Nodes) Refs() (refs []NodeRef) {
 	return refs
 }
 
+// Facts lists the nodes. They are not among [Panel.BoardFacts], since no output has them.
+func (n Nodes) Facts() []Fact {
+	var f facts
+	for _, ref := range n.Refs() {
+		f.add("node "+string(ref), n.describe(ref))
+	}
+	return f
+}
+
 func (n Nodes) describe(ref NodeRef) string {
 	var parts []string
 	properties := n[string(ref)]

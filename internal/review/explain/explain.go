@@ -153,7 +153,7 @@ func panelOf(p *load.Panel) Panel {
 		out.Links = p.Interface.Links
 	}
 	identity := []panel.Fact{{Name: "source", Value: p.Label}, {Name: "vendor", Value: p.Vendor}, {Name: "model", Value: p.Model}}
-	out.facts = slices.Concat(identity, p.DeviceFacts(), p.ElectricalFacts(), p.BoardFacts())
+	out.facts = slices.Concat(identity, p.DeviceFacts(), p.ElectricalFacts(), p.BoardFacts(), p.Board.Nodes.Facts())
 	out.addDelays(&p.Power)
 	for _, m := range p.Modes {
 		out.Modes = append(out.Modes, modeOf(p.Panel, m))

@@ -102,3 +102,20 @@ func TestATimingForADriverOfAKernelThatIsNotNamed(t *testing.T) {
 	dualLink.try(t, override{lost, `error: /panel: compatible is "acme,ab7", which names no generic driver`})
 	parallel.try(t, override{lost + "&lcd { /delete-property/ width-mm; /delete-property/ height-mm; };", "error: /panel: compatible"})
 }
+
+func TestAPanelsDriverInAnotherFolder(t *testing.T) {
+	const table = `static const struct of_device_id ids[] = {
+		{ .compatible = "acme,ab7" }, { } };`
+	const probe = "\nstatic int probe(struct drm_panel *panel) { drm_panel_add(panel); }"
+	for _, c := range []struct{ driver, option, says string }{
+		{table + probe, "CONFIG_MINE", ""},
+		{table + probe, "CONFIG_OTHER", "error: CONFIG_OTHER is not set"},
+		{table, "CONFIG_MINE", "which no panel driver of the kernel has"},
+	} {
+		e := simple
+		e.linux = kernelWith(t, "panel-simple", "")
+		testkit.Write(t, e.linux, "drivers/mfd/far-panel.c", c.driver)
+		testkit.Write(t, e.linux, "drivers/mfd/Makefile", "obj-$("+c.option+") += far-panel.o")
+		expect(t, c.says, e.complaints(t, devices+e.tree), c.says)
+	}
+}

@@ -7,6 +7,10 @@ import (
 	"github.com/panelgen/panelgen/internal/testkit"
 )
 
+func TestAGPIOBacklightNeedsNoDefaultOn(t *testing.T) {
+	dualLink.try(t, override{`&light { compatible = "gpio-backlight"; /delete-property/ pwms; gpios = <&gpio1 1 0>; };`, ""})
+}
+
 func TestWhatPanelLVDSRequires(t *testing.T) {
 	dualLink.try(t,
 		override{`&lcd { /delete-property/ data-mapping; };`,

@@ -61,3 +61,7 @@ func TestAnAcceptedFindingIsShownWithItsReason(t *testing.T) {
 	targettest.Render(t, sheet.Target, strings.Replace(spec, "[panel]", "[panel]\nbits_per_color = 6", 1)).
 		Expect(page, "`depth-mismatch`: The low bits are not wired.")
 }
+
+func TestBoardNodesAreLeftOut(t *testing.T) {
+	render(t, "[board]", `supply = "vcc"`, "[board.nodes]", `vcc = { gpio = "&gpio7 4 0" }`).Expect(page, "| vcc |", "!gpio7")
+}

@@ -40,6 +40,22 @@ func (k *Kernel) RequireChips(p *proof.Proof, devices []*tree.Node) {
 	}
 }
 
+// driversElsewhere returns the drivers for a panel's node that are outside the folder of panels, as one that
+// comes with a serializer is.
+func (k *Kernel) driversElsewhere(n *tree.Node) (drivers []*Driver) {
+	matching, _ := k.chipDrivers(n)
+	for _, file := range matching {
+		if text, _ := k.read(file); !strings.Contains(text, "drm_panel_add(") {
+			continue
+		}
+		d := Unseen()
+		d.Name = path.Base(file)
+		d.Source = file
+		drivers = append(drivers, d)
+	}
+	return drivers
+}
+
 // missingOptions returns, for each of some files, an option for whose lack it is not built. It returns nil if one
 // is built.
 func (k *Kernel) missingOptions(files []string, enabled map[string]bool) (options []string) {

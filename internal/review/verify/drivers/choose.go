@@ -36,6 +36,8 @@ func For(node *source.Node, b *board.Board, kernel *Kernel) ([]*Driver, error) {
 		return []*Driver{undescribed("U-Boot's driver")}, nil
 	case !b.Complete && (kernel == nil || !n.Has("compatible")):
 		return []*Driver{undescribed("its driver")}, nil
+	case kernel != nil && node.HasTimings:
+		return kernel.driversElsewhere(n), nil
 	}
 	return nil, nil
 }
