@@ -1,6 +1,8 @@
 package timing
 
-// dmts are the VESA Display Monitor Timings. A test holds each row against edid-decode.
+// dmts are the VESA Display Monitor Timings. Tests hold each row against edid-decode, and those with reduced
+// blanking also against the CVT formula. The columns of an Axis are the active count, the front porch, the sync,
+// the back porch, the border and the polarity.
 var dmts = [...]standardMode{
 	{0x01, 31500, Axis{640, 32, 64, 96, 0, pos}, Axis{350, 32, 3, 60, 0, neg}, false},
 	{0x02, 31500, Axis{640, 32, 64, 96, 0, neg}, Axis{400, 1, 3, 41, 0, pos}, false},
@@ -72,7 +74,7 @@ var dmts = [...]standardMode{
 	{0x40, 333250, Axis{1792, 48, 32, 80, 0, pos}, Axis{1344, 3, 4, 72, 0, neg}, false},
 	{0x41, 218250, Axis{1856, 96, 224, 352, 0, neg}, Axis{1392, 1, 3, 43, 0, pos}, false},
 	{0x42, 288000, Axis{1856, 128, 224, 352, 0, neg}, Axis{1392, 1, 3, 104, 0, pos}, false},
-	{0x43, 356500, Axis{1856, 48, 32, 80, 0, pos}, Axis{1392, 3, 4, 74, 0, neg}, false},
+	{0x43, 356500, Axis{1856, 48, 32, 80, 0, pos}, Axis{1392, 3, 4, 75, 0, neg}, false},
 	{0x52, 148500, Axis{1920, 88, 44, 148, 0, pos}, Axis{1080, 4, 5, 36, 0, pos}, false},
 	{0x44, 154000, Axis{1920, 48, 32, 80, 0, pos}, Axis{1200, 3, 6, 26, 0, neg}, false},
 	{0x45, 193250, Axis{1920, 136, 200, 336, 0, neg}, Axis{1200, 3, 6, 36, 0, pos}, false},
@@ -81,7 +83,7 @@ var dmts = [...]standardMode{
 	{0x48, 317000, Axis{1920, 48, 32, 80, 0, pos}, Axis{1200, 3, 6, 62, 0, neg}, false},
 	{0x49, 234000, Axis{1920, 128, 208, 344, 0, neg}, Axis{1440, 1, 3, 56, 0, pos}, false},
 	{0x4a, 297000, Axis{1920, 144, 224, 352, 0, neg}, Axis{1440, 1, 3, 56, 0, pos}, false},
-	{0x4b, 380500, Axis{1920, 48, 32, 80, 0, pos}, Axis{1440, 2, 3, 78, 0, neg}, false},
+	{0x4b, 380500, Axis{1920, 48, 32, 80, 0, pos}, Axis{1440, 3, 4, 78, 0, neg}, false},
 	{0x54, 162000, Axis{2048, 26, 80, 96, 0, pos}, Axis{1152, 1, 3, 44, 0, pos}, false},
 	{0x4c, 268500, Axis{2560, 48, 32, 80, 0, pos}, Axis{1600, 3, 6, 37, 0, neg}, false},
 	{0x4d, 348500, Axis{2560, 192, 280, 472, 0, neg}, Axis{1600, 3, 6, 49, 0, pos}, false},

@@ -46,7 +46,7 @@ func VIC(code int) (Mode, error) {
 	if m, ok := lookup(vics[:], code); ok {
 		return m, nil
 	}
-	return Mode{}, fmt.Errorf("there is no VIC %d; the codes run from 1 to 127 and from 193 to 219", code)
+	return Mode{}, fmt.Errorf("there is no VIC %d; the codes run from 1 to 127 and from 193 to %d", code, LastVIC)
 }
 
 // UsualModes returns the modes that nearly every source makes, the best first:

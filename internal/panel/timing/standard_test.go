@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"regexp"
+	"slices"
 	"strconv"
 	"testing"
 
@@ -55,6 +56,31 @@ func TestFormulasAgreeWithEDIDDecode(t *testing.T) {
 	}
 }
 
+// misprintedDMTs are a line or two short in Debian 12's edid-decode, by its own CVT formula and by Linux's table.
+// TestReducedDMTsFollowCVT covers them.
+var misprintedDMTs = []string{"0x43", "0x4b"}
+
+func TestReducedDMTsFollowCVT(t *testing.T) {
+	const reducedBlanking = 160
+	checked := 0
+	for id := range 256 {
+		m, err := timing.DMT(id)
+		if err != nil || m.H.Total()-m.H.Active != reducedBlanking || m.H.Sync != 32 {
+			continue
+		}
+		checked++
+		refresh := unit.Div(m.Refresh(), unit.Hz) * unit.Hz
+		want := testkit.Must(timing.CVT(timing.Request{Width: m.H.Active, Height: m.V.Active, Refresh: refresh}, 1))
+		// The vertical sync is not compared, since VESA gives 1360x768 that of 16:9.
+		if m.Clock != want.Clock || m.H != want.H || m.V.FrontPorch != want.V.FrontPorch || m.V.Total() != want.V.Total() {
+			t.Errorf("DMT %#x is %s, but CVT gives %s", id, testkit.Brief(m), testkit.Brief(want))
+		}
+	}
+	if checked != 23 {
+		t.Errorf("%d DMTs have reduced blanking, want 23", checked)
+	}
+}
+
 func TestTablesAgreeWithEDIDDecode(t *testing.T) {
 	testkit.Need(t, "edid-decode")
 	for _, table := range []struct {
@@ -68,6 +94,9 @@ func TestTablesAgreeWithEDIDDecode(t *testing.T) {
 			t.Fatalf("edid-decode lists %d of %s, want %d", len(listed), table.kind, table.size)
 		}
 		for _, entry := range listed {
+			if table.kind == "DMT" && slices.Contains(misprintedDMTs, entry[1]) {
+				continue
+			}
 			m, err := table.lookup(int(testkit.Must(strconv.ParseInt(entry[1], 0, 0))))
 			if hz := testkit.Must(strconv.ParseFloat(entry[2], 64)); math.Abs(m.Refresh().Float()-hz) > 0.001 {
 				t.Errorf("%s %s runs at %s, want %s Hz", table.kind, entry[1], m.Refresh(), entry[2])
@@ -97,9 +126,11 @@ func TestAVICMustMatchOnBothAxes(t *testing.T) {
 	if vic, _, _ := timing.NearVIC(hd, 0); vic != 4 {
 		t.Errorf("VIC 4 is taken for %d", vic)
 	}
-	wider, taller, interlaced := hd, hd, hd
+	wider := hd
 	wider.H.Sync++
+	taller := hd
 	taller.V.Sync++
+	interlaced := hd
 	interlaced.Interlaced = true
 	for _, m := range []timing.Mode{wider, taller, interlaced} {
 		if vic, _, ok := timing.NearVIC(m, 0); ok {

@@ -1,6 +1,6 @@
 package timing
 
-// vics are the CTA-861 video formats. A test holds each row against edid-decode.
+// vics are the CTA-861 video formats, in the columns of dmts. A test holds each row against edid-decode.
 var vics = [...]standardMode{
 	{1, 25175, Axis{640, 16, 96, 48, 0, neg}, Axis{480, 10, 2, 33, 0, neg}, false},
 	{2, 27000, Axis{720, 16, 62, 60, 0, neg}, Axis{480, 9, 6, 30, 0, neg}, false},
