@@ -25,8 +25,9 @@ func (c *Checker) table() {
 	c.rates()
 }
 
-// ordered checks that a range's columns rise. The path comes in parts, which are joined only for a fault.
-func ordered[T unit.Integer](c *Checker, r unit.Range[T], path ...string) {
+// ordered checks that a range's columns rise, and returns the fault or nil. The path comes in parts, which are
+// joined only for a fault.
+func ordered[T unit.Integer](c *Checker, r unit.Range[T], path ...string) *Fault {
 	var last *T
 	for _, v := range r.Columns() {
 		if v == nil {
@@ -34,11 +35,13 @@ func ordered[T unit.Integer](c *Checker, r unit.Range[T], path ...string) {
 		}
 		if last != nil && *v < *last {
 			key := strings.Join(path, "")
-			c.Report(rangeOrder, key, "%s is %s, but min ≤ typ ≤ max must hold", key, r).Remedy("check the columns")
-			return
+			fault := c.Report(rangeOrder, key, "%s is %s, but min ≤ typ ≤ max must hold", key, r)
+			fault.Remedy("check the columns")
+			return fault
 		}
 		last = v
 	}
+	return nil
 }
 
 func (c *Checker) order() {
@@ -47,6 +50,9 @@ func (c *Checker) order() {
 	ordered(c, printed.Clock.Range, "timing.clock_mhz")
 	ordered(c, printed.LineRate, "timing.line_rate_khz")
 	ordered(c, c.Host.Clock, "host.clock_mhz")
+	if fault := ordered(c, c.Host.LaneRate, "host.lane_rate_mbps"); fault != nil {
+		fault.Severity = diag.Note // a released spec may have this, and must keep passing --strict
+	}
 	for axis, rows := range printed.Axes() {
 		for _, count := range rows.Counts() {
 			ordered(c, count.Row, "timing.", timing.AxisKeys[axis], "_", count.Key)
