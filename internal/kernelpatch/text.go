@@ -35,15 +35,22 @@ func yamlScalar(s string) string {
 	return "'" + strings.ReplaceAll(s, "'", "''") + "'"
 }
 
+// interfaceNames are the interfaces in the words of the kernel's bindings and commits.
+var interfaceNames = panel.PerBus[string]([...]string{
+	0:          "unstated",
+	panel.LVDS: "LVDS",
+	panel.DPI:  "DPI",
+	panel.EDP:  "eDP",
+	panel.DSI:  "MIPI DSI",
+	panel.DBI:  "MIPI DBI",
+})
+
 func interfaceOf(in *target.Input) string {
-	switch name := in.Interface.Type.String(); {
-	case in.Interface.Links > 1:
+	name := interfaceNames[in.Interface.Type]
+	if in.Interface.Links > 1 {
 		return "dual-link " + name
-	case in.Interface.Type == panel.DSI, in.Interface.Type == panel.DBI:
-		return "MIPI " + name
-	default:
-		return name
 	}
+	return name
 }
 
 // describe names a panel in one line of a binding.

@@ -89,6 +89,16 @@ func (c *Checker) ldb(ldb *panel.LDB) {
 	}
 }
 
+// wiringChecks report what a board must still connect for a panel on each interface.
+var wiringChecks = panel.PerBus[func(*Checker)]([...]func(*Checker){
+	0:          (*Checker).panelWiring,
+	panel.LVDS: (*Checker).panelWiring,
+	panel.DPI:  (*Checker).panelWiring,
+	panel.EDP:  (*Checker).edpWiring,
+	panel.DSI:  (*Checker).panelWiring,
+	panel.DBI:  func(*Checker) {}, // its driver is a whole display device, which needs only what spiWiring asks for
+})
+
 // wiring checks that the panel's node is connected in full.
 func (c *Checker) wiring() {
 	b, in := &c.Board, c.Interface
@@ -100,22 +110,30 @@ func (c *Checker) wiring() {
 		c.Report(wiringMismatch, "board.edp_controller", "edp_controller is set, but the interface is %s", in.Type).
 			Remedy("remove it")
 	}
-	if in.Type == panel.DBI {
-		return // its driver is a whole display device, which needs none of these
-	}
-	lacks := func(what string) {
-		c.Report(wiringMissing, "board", "the board names no %s", what).Remedy("add it")
-	}
+	wiringChecks[in.Type](c)
+}
+
+// panelWiring asks for what any panel on a display controller needs.
+func (c *Checker) panelWiring() {
+	b := &c.Board
 	if b.Supply == "" && b.Supplies == nil {
-		lacks("supply, which the bindings require")
+		c.boardLacks("supply, which the bindings require")
 	}
 	if len(b.Endpoints) == 0 {
-		lacks("endpoints, so no display controller finds the panel")
+		c.boardLacks("endpoints, so no display controller finds the panel")
 	}
 	if b.Backlight == "" && c.Backlight.Type != panel.Unlit && c.DSI.MaxBrightness == 0 {
-		lacks("backlight, without which U-Boot crashes on enabling the panel")
+		c.boardLacks("backlight, without which U-Boot crashes on enabling the panel")
 	}
-	if b.AuxParent == "" && in.Type == panel.EDP {
-		lacks("edp_controller, under which the node belongs")
+}
+
+func (c *Checker) edpWiring() {
+	c.panelWiring()
+	if c.Board.AuxParent == "" {
+		c.boardLacks("edp_controller, under which the node belongs")
 	}
+}
+
+func (c *Checker) boardLacks(what string) {
+	c.Report(wiringMissing, "board", "the board names no %s", what).Remedy("add it")
 }

@@ -28,7 +28,7 @@ func (c *Checker) dsi() {
 	c.dsiValues()
 	c.dsiRates()
 	if c.Board.Wired() && c.Board.Host == "" {
-		c.Report(wiringMissing, "board", "the board names no dsi_host, under which the node belongs").Remedy("add it")
+		c.boardLacks("dsi_host, under which the node belongs")
 	}
 	if depth := c.DSI.Format.Depth(); depth != 0 && c.Bits != 0 && depth != c.Bits && !c.DSI.DSC.Stated() {
 		c.Report(depthMismatch, "dsi.pixel_format", "%s carries %d bits a colour, but bits_per_color is %d",

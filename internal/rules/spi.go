@@ -53,7 +53,7 @@ func (c *Checker) spiWiring() {
 		return
 	}
 	if b.SPIHost == "" {
-		c.Report(wiringMissing, "board", "the board names no spi_host, under which the node belongs").Remedy("add it")
+		c.boardLacks("spi_host, under which the node belongs")
 	}
 	switch {
 	case c.SPI.DCLine && b.DCGPIO == nil:
