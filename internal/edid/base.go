@@ -149,10 +149,10 @@ const (
 func (b *Base) put(w *layout.Writer) {
 	layout.Pack(w, 0, b)
 	w.Put(versionAt, byte(b.Version.Major), byte(b.Version.Minor))
-	if !b.ModelYear {
-		w.Put(weekAt, w.Within("week", b.Week, 0, modelYearWeek-1))
-	} else {
+	if b.ModelYear {
 		w.Put(weekAt, modelYearWeek)
+	} else {
+		w.Put(weekAt, w.Within("week", b.Week, 0, modelYearWeek-1))
 	}
 	if b.ModelYear && b.Week != 0 {
 		w.Fail("week", "a model year has no week").Remedy("remove one of them")

@@ -1,23 +1,28 @@
 package record
 
-import "strings"
+import (
+	"math"
+	"strings"
+)
 
 // Nearest returns the candidate with the smallest edit distance to word.
 func Nearest(word string, candidates []string) string {
 	const longestCompared = 64
 	word = strings.ToLower(word[:min(len(word), longestCompared)])
-	best, least := "", 0
-	for i, c := range candidates {
+	var nearest string
+	least := math.MaxInt
+	for _, c := range candidates {
 		d := distance(word, c)
 		// A key that lacks only its unit is nearer than its length suggests.
 		if strings.HasPrefix(c, word+"_") {
 			d = 1
 		}
-		if i == 0 || d < least {
-			best, least = c, d
+		if d < least {
+			nearest = c
+			least = d
 		}
 	}
-	return best
+	return nearest
 }
 
 // distance is the Levenshtein distance, in bytes.

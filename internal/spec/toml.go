@@ -72,7 +72,7 @@ func syntaxRemedy(line string) string {
 	case matches(`=\s*\d+,\d`):
 		return "a number seems to have a decimal comma or a thousands separator, so write it like 68.9"
 	case matches(`(?i)[=\[,]\s*[\d.]+\s*([kmg]?hz|[mµu]s|[cm]m|m?[vaw]|px|pixels?|lines?|bits?)\b`):
-		return "a number seems to have a unit behind it, so write it bare, in the unit that its key names"
+		return "a number seems to have a unit after it, so write it bare, in the unit that its key names"
 	case matches(`(?i)=\s*(true|false|yes|no)\b`) && !matches(`=\s*(true|false)\b`):
 		return "write true or false, in lower case"
 	case matches(`=\s*[A-Za-z]`) && !matches(`=\s*(true|false)\b`):

@@ -27,7 +27,8 @@ func (w *writer) expression(depth int) string {
 	if depth == 0 {
 		return w.pick("0", "1", "7", "010", "0x1F", "255U", "4096", "'a'", `'\n'`, "WIDTH", "TWICE(3)")
 	}
-	left, right := w.expression(depth-1), w.expression(w.IntN(depth))
+	left := w.expression(depth - 1)
+	right := w.expression(w.IntN(depth))
 	switch w.IntN(8) {
 	case 0:
 		return fmt.Sprintf("(%s ? %s : %s)", left, right, w.expression(0))
@@ -88,7 +89,8 @@ func (w *writer) property(name string) {
 
 func (w *writer) body(depth int) {
 	w.WriteString("{" + w.gap())
-	properties, nodes := []string{"hsync-len", "#size", "fsl,data-width", "x.y_z+1", "3v3"}, []string{"a", "port@1", "b-2,c"}
+	properties := []string{"hsync-len", "#size", "fsl,data-width", "x.y_z+1", "3v3"}
+	nodes := []string{"a", "port@1", "b-2,c"}
 	for _, i := range w.Perm(len(properties))[:w.IntN(4)] {
 		w.perhaps(func() { w.property(properties[i]) })
 	}

@@ -124,9 +124,11 @@ func TestOverlay(t *testing.T) {
 	for form, tree := range map[string]*Tree{"source": parse(t, overlaySource), "compiled": compiled} {
 		n := tree.Top.Child("&host").Get("panel").Target()
 		got := []string{n.Path(), n.Get("b").String(), n.Get("reset-gpios").String()}
-		diff := cmp.Diff([]string{"/soc/n", "<2>", "<&gpio 3 0>"}, got)
-		if diff != "" || tree.Parameters == nil || tree.Top.Child("/").Child("__overrides__") != nil {
+		if diff := cmp.Diff([]string{"/soc/n", "<2>", "<&gpio 3 0>"}, got); diff != "" {
 			t.Errorf("%s: %s\n%q", form, diff, dump(tree))
+		}
+		if tree.Parameters == nil || tree.Top.Child("/").Child("__overrides__") != nil {
+			t.Errorf("%s: __overrides__ must move from the tree into Parameters:\n%q", form, dump(tree))
 		}
 	}
 }

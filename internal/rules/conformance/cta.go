@@ -164,7 +164,7 @@ func (c *checker) ctaLayout(x ctaExtension) {
 	}
 	used := offset + descriptor.Size*(len(x.Modes)+len(x.Descriptors))
 	if offset >= ctaHeaderSize && used < end && nonZero(block[used:end]) {
-		c.report(ctaPadding, x.path()+".raw", "the bytes behind the last timing must be 0", mend)
+		c.report(ctaPadding, x.path()+".raw", "the bytes after the last timing must be 0", mend)
 	}
 }
 

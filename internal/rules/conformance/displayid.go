@@ -117,7 +117,7 @@ func (c *checker) sectionLayout(s section) {
 		c.report(sectionChecksum, s.path()+".section_checksum", fault, unset(s.path(), "section_checksum"))
 	}
 	if nonZero(block[headerSize+s.Blocks.Size():end]) || nonZero(block[end+1:edid.BlockSize-1]) {
-		const fault = "the bytes behind the last whole data block must be 0"
+		const fault = "the bytes after the last whole data block must be 0"
 		c.report(sectionPadding, s.path()+".raw", fault, withoutRaw(s.path()))
 	}
 }

@@ -93,7 +93,7 @@ func (c *checker) extensionCount() {
 }
 
 func (c *checker) blockMap(i int) {
-	const second = 127 // the place of the map for the extensions behind it
+	const second = 127 // the place of the map for the extensions after it
 	path := extensionPath(i)
 	if i != 0 && i != second {
 		c.report(badBlockMap, path, "a block map must be the first extension", remove(path))
@@ -104,7 +104,7 @@ func (c *checker) blockMap(i int) {
 		want[j] = c.block(i + 1 + j)[0]
 	}
 	if !slices.Equal(c.block(i)[1:][:len(want)], want) {
-		const fault = "the block map does not list the tags of the extensions behind it"
+		const fault = "the block map does not list the tags of the extensions after it"
 		c.report(badBlockMap, path+".tags", fault, replace(path, pair("type", "block-map")))
 	}
 }

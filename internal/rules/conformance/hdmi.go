@@ -81,7 +81,7 @@ func (c *checker) hdmiPlace() {
 		first = 1
 	}
 	if list := c.statedCTA(); len(list) > 0 && list[0].index > first {
-		const fault = "a display with an hdmi block must have CTA-861 as its first extension, behind any block map"
+		const fault = "a display with an hdmi block must have CTA-861 as its first extension, after any block map"
 		c.report(hdmiPlace, list[0].path(), fault, move(list[0].path(), extensionPath(first)))
 	}
 }

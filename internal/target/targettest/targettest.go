@@ -36,7 +36,8 @@ func Spec(lines ...string) string {
 
 // Signals returns the lines of [interface] for one of the 16 choices of polarities and sample edge.
 func Signals(choice int) string {
-	polarities, edges := []string{"negative", "positive"}, []string{"falling", "rising"}
+	polarities := []string{"negative", "positive"}
+	edges := []string{"falling", "rising"}
 	return fmt.Sprintf("hsync_polarity = %q\nvsync_polarity = %q\nde_polarity = %q\nsample_edge = %q",
 		polarities[choice&1], polarities[choice>>1&1], polarities[choice>>2&1], edges[choice>>3&1])
 }
