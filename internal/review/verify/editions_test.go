@@ -1,6 +1,7 @@
 package verify
 
 import (
+	"fmt"
 	"strings"
 	"testing"
 
@@ -96,6 +97,9 @@ func TestATimingForADriverOfAKernelThatIsNotNamed(t *testing.T) {
 		t.Errorf("got %s", got)
 	}
 	expect(t, "what is open", simple.open(t, text), "what its driver requires")
+	if got := simple.findings(t, false, text); strings.Contains(fmt.Sprint(got), "takes the node") {
+		t.Errorf("no driver was read, but got %v", got)
+	}
 	expect(t, "a dark one", simple.complaints(t, text+`&engine { status = "disabled"; };`), "error: /display@1000 has the status")
 
 	const lost = `&lcd { compatible = "acme,ab7"; };`

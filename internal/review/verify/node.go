@@ -112,7 +112,10 @@ func (p *pair) checkUnder(d *drivers.Driver) *driverCheck {
 
 	c.binding.Probe(p.file.kernel)
 	c.refuses = c.Errors() > 0
-	c.Establish("that %s takes the node", d.Name)
+	isRead := d.Source != "" || d.File != ""
+	if isRead || !d.Partial {
+		c.Establish("that %s takes the node", d.Name)
+	}
 	c.binding.Check(p.file.kernel)
 	c.checkEachValue(c.checkOwnFigures())
 	c.checkWiring()
