@@ -57,7 +57,8 @@ func (p *pair) requireReadDriver() {
 		return
 	}
 	for _, topic := range compare.Compare(p.spec.Side(), p.built.Side()).Unreadable[1] {
-		p.Fail(source.Place{}, proof.RuleUnread, "%s has a %s, and that of this driver could not be read", p.spec.Path, topic).
+		p.Fail(source.Place{}, proof.RuleUnread, "%s has a %s, and that of this driver could not be read",
+			p.spec.Path, topic).
 			Remedy("generate it again; panelgen import says what stands in the way")
 	}
 }

@@ -41,7 +41,8 @@ func (k *Kernel) CheckPinStates(p *proof.Proof, devices []*tree.Node) {
 		switch {
 		case !ok:
 		case requiresActive && !hasActive:
-			p.Blame(board.At(n), proof.RuleDriver, `has no state "active" in pinctrl-names, which this kernel's driver requires`).
+			p.Blame(board.At(n), proof.RuleDriver,
+				`has no state "active" in pinctrl-names, which this kernel's driver requires`).
 				Remedy("give its pin group that name")
 		case !requiresActive && hasActive && board.DefaultPins(n) == nil:
 			p.Warn(board.At(n), proof.RuleWiring,
