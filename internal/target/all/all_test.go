@@ -2,6 +2,7 @@ package all_test
 
 import (
 	"fmt"
+	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
@@ -25,6 +26,24 @@ func TestDefaults(t *testing.T) {
 	}
 	if got := strings.Join(names, " "); got != "edid go c linux u-boot sheet" {
 		t.Errorf("the default targets are %s", got)
+	}
+}
+
+// A target that Targets lacks would escape every other test here.
+func TestEveryTargetIsListed(t *testing.T) {
+	list := testkit.Read(t, "all.go")
+	declared := 0
+	for _, file := range testkit.Must(filepath.Glob("../*/*.go")) {
+		if !strings.Contains(testkit.Read(t, file), "\nvar Target = ") {
+			continue
+		}
+		declared++
+		if name := filepath.Base(filepath.Dir(file)) + ".Target"; !strings.Contains(list, name) {
+			t.Errorf("add %s to Targets", name)
+		}
+	}
+	if listed := len(all.Targets()); declared != listed {
+		t.Errorf("%d packages declare a Target, but %d are listed", declared, listed)
 	}
 }
 
