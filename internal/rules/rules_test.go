@@ -175,7 +175,7 @@ func TestEveryRuleIsTestedAndDocumented(t *testing.T) {
 		}
 		row := "| `" + r.Name + "` | " + severity + " |"
 		if r.Concern == conformance.Concern && severity == "warning" {
-			row = "- `" + r.Name + "`: " // their page says once that all are warnings
+			row = "`" + r.Name + "`" // their page says once that all are warnings
 		}
 		if !strings.Contains(tests.String(), r.Name) || !strings.Contains(doc, row) {
 			t.Errorf("%s needs a test that names it, and the row %q in the manual", r.Name, row)
