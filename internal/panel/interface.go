@@ -40,7 +40,8 @@ func (*Interface) Refusal(key string) string {
 // Bus is a kind of interface. The zero value is unstated.
 type Bus int
 
-// The kinds of interface. Each has a file of its own, with its busKind.
+// The kinds of interface. Each has a file of its own, with its busKind. A new one goes last,
+// since only then does each PerBus table stop compiling.
 const (
 	LVDS Bus = iota + 1
 	DPI
