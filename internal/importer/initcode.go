@@ -46,12 +46,30 @@ func withInitCode(ctx context.Context, in *source.Input, read []candidate) attem
 	found := readAll(ctx, &own, []candidate{{format: format, evidence: source.Possible}})
 	switch {
 	case found == nil:
+		return withLinkRefusal(&own, best)
 	case best.Results == nil, found[0].Results != nil && isMisread(best.Reading, &found[0].Results[0]):
 		return attempt{Reading: found[0].Reading, related: true}
 	case found[0].Results == nil:
 		best.Add(refusalsBeside(in, found[0].Findings)...)
 	default:
 		join(&best.Reading, found[0].Reading)
+	}
+	return best
+}
+
+// withLinkRefusal is for an input without a sequence, whose link may be one that no output supports. A text
+// that another reader knows, such as a datasheet, may only speak of such links.
+func withLinkRefusal(in *source.Input, best attempt) attempt {
+	if in.Walked || isBinary(in.Data) || IsSpec(in.Text) || !best.Empty() && !isSourceFile(in.Path) {
+		return best
+	}
+	refusal := initcode.RefuseLink(in, best.Results != nil)
+	switch {
+	case refusal == nil:
+	case best.Results != nil:
+		best.Add(refusalsBeside(in, refusal)...)
+	case !best.related:
+		return attempt{Reading: source.Reading{Findings: refusal}, related: true}
 	}
 	return best
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/panelgen/panelgen/internal/diag"
 	"github.com/panelgen/panelgen/internal/source"
 	"github.com/panelgen/panelgen/internal/source/hexdump"
+	"github.com/panelgen/panelgen/internal/source/initcode"
 	"github.com/panelgen/panelgen/internal/source/paste"
 )
 
@@ -51,6 +52,10 @@ func removalNote(removed []string) diag.Finding {
 
 // improvesOn reports whether the reading of a cleaned text is to replace that of the text as it is.
 func (a attempt) improvesOn(plain attempt, isSource bool) bool {
+	// The marks may have hidden the sign of a link that is refused.
+	if a.Results == nil && !isSource && slices.ContainsFunc(a.Findings, initcode.IsUnsupportedLink) {
+		return plain.Results == nil || plain.Results[0].Format == initcode.Format().Name
+	}
 	if a.Results == nil || plain.Results == nil {
 		return plain.Results == nil && (a.related || plain.Empty())
 	}

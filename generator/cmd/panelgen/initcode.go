@@ -27,6 +27,11 @@ type busFlag panel.Bus
 
 const busNames = "dsi, dbi or dpi"
 
+// refusedLinks has the links that no output supports, by what a user may call them.
+var refusedLinks = map[string]string{
+	"qspi": "QSPI", "quad-spi": "QSPI", "dual-dsi": "dual DSI", "c-phy": "C-PHY", "cphy": "C-PHY",
+}
+
 func (b *busFlag) Type() string   { return "type" }
 func (b *busFlag) String() string { return panel.Bus(*b).Traits().Key }
 
@@ -36,6 +41,9 @@ func (b *busFlag) Set(name string) error {
 			*b = busFlag(bus)
 			return nil
 		}
+	}
+	if refused, ok := refusedLinks[strings.ToLower(name)]; ok {
+		return errors.New(refused + " is not supported; if your module is strapped for another bus, give " + busNames)
 	}
 	return errors.New("give " + busNames)
 }

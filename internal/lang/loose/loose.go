@@ -65,6 +65,7 @@ func Parse(source cpp.Source, predefined string) *Text {
 	live := t.preprocess(source, predefined, starts)
 	t.sortTokens(starts, live)
 	t.Statements = Statements(t.Tokens)
+	t.collectEnumerators()
 	t.collectConstants()
 	return t
 }

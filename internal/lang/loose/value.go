@@ -10,7 +10,7 @@ import (
 	"github.com/panelgen/panelgen/internal/lang/span"
 )
 
-// constant is a variable that is const, or that has a name in capitals and is set once.
+// constant is an enumerator, or a variable that is const or has a name in capitals and is set once.
 type constant struct {
 	// tokens run from its name to the end of its value.
 	tokens []cpp.Token

@@ -64,7 +64,8 @@ func (d *document) commandBus(l *listing.Listing) listing.Bus {
 	for line := 1; line <= d.text.Lines(); line++ {
 		code = append(code, d.text.Code(line))
 	}
-	for _, text := range []string{l.Name, d.fileName(), strings.Join(code, "\n"), d.in.Text} {
+	chosen, _ := d.chosenBus()
+	for _, text := range []string{l.Name, chosen.text, d.fileName(), strings.Join(code, "\n"), d.in.Text} {
 		if bus := busOfWords(text); bus != listing.Unshown {
 			return bus
 		}
@@ -73,6 +74,23 @@ func (d *document) commandBus(l *listing.Listing) listing.Bus {
 		return listing.SPI
 	}
 	return listing.Unshown
+}
+
+// busChoice matches a #define such as "LCD_BUS_TYPE (BUS_QSPI)". Its group is the value.
+var busChoice = source.Pattern(`(?i)^\w*(?:bus_type|interface) ?\(?(\w*(?:spi|rgb|dsi)\w*)\)?$`)
+
+// chosenBus returns the value of the first macro that chooses the panel's bus.
+func (d *document) chosenBus() (sign, bool) {
+	for _, define := range d.text.Defines {
+		name := define[0].Text
+		if !loose.HasPart(name, "lcd", "panel", "display") || loose.HasWord(name, "touch", "tp") {
+			continue
+		}
+		if match := busChoice().FindStringSubmatch(cpp.Join(define)); match != nil {
+			return sign{int(define[0].Line), match[1]}, true
+		}
+	}
+	return sign{}, false
 }
 
 func (d *document) fileName() string { return filepath.Base(d.in.Path) }
@@ -102,11 +120,14 @@ func (d *document) namesParallelBus() bool {
 }
 
 func showsRGB(text string) bool {
-	return loose.HasPart(text, "rgbpanel", "rgb_panel", "panel_rgb", "rgb_display", "dotclock", "_rgb.")
+	return loose.HasPart(text, "rgbpanel", "rgb_panel", "panel_rgb", "rgb_display", "dotclock", "_rgb.", "bus_type_rgb")
 }
 
 // showsVideo reports whether the pixels have a bus of their own.
 func (d *document) showsVideo() bool {
+	if chosen, ok := d.chosenBus(); ok {
+		return loose.HasWord(chosen.text, "rgb", "dsi")
+	}
 	return d.settings.ShowsVideo() || showsRGB(d.fileName()+" "+d.in.Text)
 }
 
@@ -115,6 +136,12 @@ func (d *document) drawsPixels() bool {
 	return slices.ContainsFunc(d.text.Tokens, func(t cpp.Token) bool {
 		return t.Kind == cpp.Name && loose.HasPart(t.Text, "setwindow", "set_window", "addrwindow", "tx_color", "fbtft")
 	})
+}
+
+// hasOwnRegisters reports whether a whole start-up lacks what each controller with the standard commands needs.
+func hasOwnRegisters(l *listing.Listing) bool {
+	setsFormat := func(s listing.Step) bool { return len(s.Data) == 2 && s.Data[0] == linuxdefs.DCSSetPixelFormat }
+	return !l.Sends(linuxdefs.DCSSleepOut) && !slices.ContainsFunc(l.Steps, setsFormat)
 }
 
 func (d *document) interfaceBesideSPI(l *listing.Listing) panel.Bus {
@@ -127,6 +154,12 @@ func (d *document) interfaceBesideSPI(l *listing.Listing) panel.Bus {
 	case d.showsVideo():
 		assume("and the pixels over parallel RGB")
 		return panel.DPI
+	case d.drawsPixels() && hasOwnRegisters(l):
+		const problem = "the file draws, but sends neither a sleep-out nor a pixel format: the controller seems to have " +
+			"registers of its own, which no output can draw on, so the spec has no interface"
+		d.Report(l.Line(), diag.Warning, source.RuleUnsettled, problem).
+			Remedy("keep this driver; if the controller does take pixels with commands 2a, 2b and 2c, add --interface dbi")
+		return 0
 	case l.Bus != listing.Unshown, slices.ContainsFunc(l.Steps, setsWindow), d.drawsPixels():
 		assume("with the pixels")
 		return panel.DBI

@@ -42,7 +42,11 @@ func TestQSPIIsRefusedUnlessAnotherBusIsNamed(t *testing.T) {
 		{"a.txt", framed, "framed as on QSPI"},
 		{"a.txt", "// SH8601 1.4 inch\n" + plainCalls, "most modules with the SH8601"},
 		{"a.c", table("spd2010_cmds"), "most modules with the SPD2010"},
+		{"a.c", table("cmds") + "config_t io = { .kind = QAD_SPI };", "speaks of QSPI"},
+		{"a.h", "#define LCD_BUS_TYPE (BUS_QSPI)\n" + table("cmds"), "a.h:1:1: error: this line chooses QSPI"},
 
+		{"a.h", "// BUS_SPI or BUS_QSPI\n#define LCD_BUS_TYPE (BUS_SPI)\n" + table("cmds"), ""},
+		{"a.c", table("cmds") + "void f(void) {\nLOGI(TAG, \"starting QSPI\");\n}", ""},
 		{"a.txt", "// SH8601, 4-wire SPI\n" + plainCalls, ""},
 		{"co5300_mipi.txt", "// The chip has QSPI too.\n" + plainCalls, ""},
 		{"a.txt", "// The pictures are in QSPI flash.\n" + plainCalls, ""},
@@ -71,9 +75,35 @@ func TestQSPIIsRefusedUnlessAnotherBusIsNamed(t *testing.T) {
 }
 
 func TestTheSerialModeOfAnAMOLEDIsASignOfQSPI(t *testing.T) {
-	f := parse("a.txt", "RFE 00\nRC4 80 // SPI on\nR11\ndelay 60\nR29\n", source.Options{})
-	if said := fmt.Sprint(f.Findings); f.Results != nil || !strings.Contains(said, "a.txt:2:1: error: c4 80") {
-		t.Errorf("it gives %s", said)
+	for _, word := range []string{"SPI", "\x1b[01;31mSPI\x1b[0m"} {
+		f := parse("a.txt", "RFE 00\nRC4 80 // "+word+" on\nR11\ndelay 60\nR29\n", source.Options{})
+		if said := fmt.Sprint(f.Findings); f.Results != nil || !strings.Contains(said, "a.txt:2:1: error: c4 80") {
+			t.Errorf("with %q, it gives %s", word, said)
+		}
+	}
+}
+
+func TestALinkIsRefusedByNameWithoutASequence(t *testing.T) {
+	for _, c := range []struct{ name, text, says string }{
+		{"a.h", "#define LCD_BUS_TYPE BUS_QSPI\n", "QSPI is not supported, and no sequence was found"},
+		{"a.txt", "A round AMOLED with the CO5300.\n", "most modules with the CO5300"},
+		{"a.c", "void lcm_get(void) {\nparams->lcm_if = LCM_INTERFACE_DSI_DUAL;\n}\n", "dual DSI is not supported"},
+		{"a.c", "void lcm_get(void) {\nparams->dsi.IsCphy = 1;\n}\n", "C-PHY, which is not supported"},
+		{"a.c", "int qspi_erase(int sector);\n", "the format is not recognised"},
+	} {
+		f := parse(c.name, c.text, source.Options{})
+		if said := fmt.Sprint(f.Findings); f.Results != nil || !strings.Contains(said, c.says) {
+			t.Errorf("%s\ngives %s, want %q", c.text, said, c.says)
+		}
+	}
+}
+
+func TestAControllerWithRegistersOfItsOwnIsNotDBI(t *testing.T) {
+	const text = "void init(void) {\nwrite_reg(0xfd, 0x12);\nwrite_reg(0xb3, 0xf1);\nwrite_reg(0xca, 0x7f);\n" +
+		"write_reg(0xa2, 0x00);\nwrite_reg(0xaf);\n}\nvoid set_window(int x);\n"
+	f := parse("a.c", text, source.Options{})
+	if f.Results[0].Interface.Type != 0 || !strings.Contains(fmt.Sprint(f.Findings), "registers of its own") {
+		t.Errorf("it gives %s, with %v", f.Results[0].Interface.Type, f.Findings)
 	}
 }
 

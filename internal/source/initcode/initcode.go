@@ -61,8 +61,8 @@ func read(_ context.Context, in *source.Input) source.Reading {
 	d.settings = setting.Find(d.text)
 	d.checkQSPI(start)
 	d.checkDSILink()
-	if i := slices.IndexFunc(d.Findings, IsUnsupportedLink); i >= 0 {
-		return source.Reading{Findings: d.Findings[i : i+1]}
+	if refusal := d.linkRefusal(); refusal != nil {
+		return source.Reading{Findings: refusal}
 	}
 	if start.Refused {
 		isMoot := func(f diag.Finding) bool { return f.Severity != diag.Error }

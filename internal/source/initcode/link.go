@@ -9,11 +9,40 @@ import (
 	"github.com/panelgen/panelgen/internal/lang/cpp"
 	"github.com/panelgen/panelgen/internal/lang/loose"
 	"github.com/panelgen/panelgen/internal/source"
+	"github.com/panelgen/panelgen/internal/source/initcode/listing"
+	"github.com/panelgen/panelgen/internal/source/initcode/setting"
 )
 
 // IsUnsupportedLink reports whether a finding refuses init code for its link: QSPI, dual DSI or C-PHY.
 func IsUnsupportedLink(f diag.Finding) bool {
 	return f.Severity == diag.Error && f.Subject == source.SubjectLink
+}
+
+// linkRefusal returns the first finding that refuses the link, or nil.
+func (d *document) linkRefusal() []diag.Finding {
+	if i := slices.IndexFunc(d.Findings, IsUnsupportedLink); i >= 0 {
+		return d.Findings[i : i+1]
+	}
+	return nil
+}
+
+// RefuseLink is for a text in which no sequence was found. It returns the error for a link that no output
+// supports, or nil. A panel with a timing may have dual DSI or C-PHY, but is not taken to be on QSPI.
+func RefuseLink(in *source.Input, hasTiming bool) []diag.Finding {
+	if !loose.HasPart(in.Path+" "+in.Text, "lcd", "lcm", "panel", "display", "oled", "tft", "dsi") {
+		return nil
+	}
+	d := &document{in: in, text: loose.Parse(in.Source(), predefined)}
+	d.checkDSILink()
+	if hasTiming {
+		return d.linkRefusal()
+	}
+	d.settings = setting.Find(d.text)
+	if found, isQSPI := d.signOfQSPI(&listing.Listing{}); isQSPI && in.Interface == 0 {
+		d.refuseLink(found.line, found.text+": QSPI is not supported, and no sequence was found either",
+			"if your module is strapped for another bus, give the file that has its commands, with --interface")
+	}
+	return d.linkRefusal()
 }
 
 func (d *document) refuseLink(line int, problem, remedy string) {

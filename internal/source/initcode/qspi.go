@@ -42,6 +42,10 @@ func (d *document) signOfQSPI(l *listing.Listing) (sign, bool) {
 	case d.isClearlyDSI(l), d.showsVideo():
 		return sign{}, false
 	}
+	// Where a board's header chooses a bus, its comments and conditions list the others.
+	if chosen, ok := d.chosenBus(); ok {
+		return sign{chosen.line, "this line chooses QSPI"}, saysQSPI(chosen.text)
+	}
 	if line := d.lineOfQSPI(); line != 0 {
 		return sign{line, "this line speaks of QSPI"}, true
 	}
@@ -63,7 +67,7 @@ func (d *document) signOfQSPI(l *listing.Listing) (sign, bool) {
 }
 
 func saysQSPI(text string) bool {
-	return loose.HasPart(text, "qspi", "quadspi", "quad spi", "quad-spi", "quad_spi")
+	return loose.HasPart(text, "qspi", "quadspi", "quad spi", "quad-spi", "quad_spi", "qadspi", "qad-spi", "qad_spi")
 }
 
 func (d *document) hasQSPISequence() bool {
@@ -82,6 +86,8 @@ var (
 	quadFlag = source.Pattern(`(?i)quad_mode|_QIO\b|(?:TX|BUSFLAG|TYPE)_QUAD\b|bus_mode\W+quad`)
 	// switchedOff matches the end of a line that gives a flag no value.
 	switchedOff = source.Pattern(`(?i)[^=!]=\s*(?:0|false)\W*$|^#\s*define\s+\w+\s+\(?(?:0|false)\)?$`)
+	// logCall matches a line that starts with a call which prints.
+	logCall = source.Pattern(`(?i)^\w*(?:log|print)\w*\s*\(`)
 	// plainSPI matches the names of the buses with one data line.
 	plainSPI = source.Pattern(`(?i)(?:^|[^a-z0-9])(?:spi[ _-]?[34](?:$|[^0-9])|[34][ _-]?(?:wire|line|w|l)?[ _-]?spi)`)
 )
@@ -92,6 +98,8 @@ func (d *document) lineOfQSPI() int {
 		code := d.text.Code(line)
 		text := code + " " + d.text.Comment(line)
 		isQuad := saysQSPI(text) || loose.HasPart(text, "quad", "qio") && quadFlag().MatchString(text)
+		// A message is often left over from the board that the code was copied from.
+		isQuad = isQuad && !logCall().MatchString(code)
 		if isQuad && !switchedOff().MatchString(code) && !loose.HasPart(text, "flash", "psram") {
 			return line
 		}

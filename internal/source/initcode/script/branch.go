@@ -62,6 +62,9 @@ func (w *walker) branch(s *loose.Statement) {
 
 // loop leaves a loop out, unless it sends a table.
 func (w *walker) loop(s *loose.Statement) {
+	if w.unroll(s) {
+		return
+	}
 	before := len(w.calls)
 	w.block(s.Body)
 	sends := slices.ContainsFunc(w.calls[before:], func(c *call) bool { return c.maySend() || c.sendsComputed() })

@@ -15,6 +15,8 @@ import (
 type buffer struct {
 	items       []argument
 	declaration span.Span
+	// rows are the items as they are written, for an array of arrays.
+	rows []loose.Value
 }
 
 // longestBuffer is far above the longest command of any panel.
@@ -24,7 +26,7 @@ const longestBuffer = 4096
 func (w *walker) assign(s *loose.Statement) {
 	w.assigned = append(w.assigned, s.Name)
 	if s.Value.IsList {
-		w.buffers[s.Name] = buffer{items: w.itemsOf(s.Value), declaration: loose.Span(s.Head)}
+		w.buffers[s.Name] = buffer{items: w.itemsOf(s.Value), declaration: loose.Span(s.Head), rows: s.Value.Items}
 		return
 	}
 	index, ok := w.text.Eval(s.Index)
@@ -33,6 +35,7 @@ func (w *walker) assign(s *loose.Statement) {
 		return
 	}
 	b := w.buffers[s.Name]
+	b.rows = nil
 	b.items = slices.Clone(b.items)
 	for int64(len(b.items)) <= index {
 		b.items = append(b.items, argument{text: s.Name + "[]"})

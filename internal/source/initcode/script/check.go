@@ -6,6 +6,7 @@ import (
 
 	"github.com/panelgen/panelgen/internal/diag"
 	"github.com/panelgen/panelgen/internal/lang/loose"
+	"github.com/panelgen/panelgen/internal/lang/span"
 	"github.com/panelgen/panelgen/internal/source"
 	"github.com/panelgen/panelgen/internal/source/initcode/listing"
 )
@@ -44,6 +45,28 @@ func (f *framer) checkFraming(writes []*write) {
 		case startsWrite(f.roles[name]) && f.isOddOneOut(name, len(writes)):
 			finding := diag.At(c.line, diag.Warning, source.RuleAssumed, "%s is read as a write to the panel", c.title())
 			f.out.Add(finding.WithRemedy("if it is none, add --call %s=ignore", name))
+		}
+	}
+}
+
+// checkStrays looks for a rare name that extends the usual one for the same role, as send_data2 does send_data.
+// It may well be another function, so its name stays unread, and diff compares that.
+func (f *framer) checkStrays() {
+	for _, name := range f.names[:min(len(f.names), mostCarriers)] {
+		calls := f.byName[name]
+		_, isGiven := f.Calls[name]
+		if isGiven || !f.carries(name) || len(calls) >= often {
+			continue
+		}
+		extendsUsual := func(usual string) bool {
+			isUsual := usual != "" && len(f.byName[usual]) >= often && f.roles[usual] == f.roles[name]
+			return isUsual && strings.HasPrefix(name, usual) && takesOne(calls) && takesOne(f.byName[usual])
+		}
+		if i := slices.IndexFunc(f.names, extendsUsual); i >= 0 {
+			f.out.Assume(calls[0].line, diag.Warning, "%s is taken to do what %s does", name, f.names[i])
+			for _, c := range calls {
+				c.spans = []span.Span{c.args[0].span}
+			}
 		}
 	}
 }

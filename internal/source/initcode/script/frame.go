@@ -45,6 +45,7 @@ func (r *reader) frame(name string, calls []*call) *listing.Listing {
 	f := &framer{reader: r, calls: calls, byName: map[string][]*call{}, roles: map[string]source.CallRole{}}
 	f.out = &listing.Listing{Name: name}
 	f.findRoles()
+	f.checkStrays()
 	items := f.group()
 	var writes []*write
 	for _, it := range items {

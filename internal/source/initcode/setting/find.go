@@ -187,6 +187,15 @@ func (s *Settings) add(k key, v value) {
 var resolution = source.Pattern(`(?i)(?:^|[^\d.x])([1-9]\d{1,3}) ?(?:\(?RGB\)?|\(H\))?` +
 	` ?(?:[x*×]|,? *V ?[:=]) ?([1-9]\d{1,3})(?:$|[^\d.])`)
 
+// assignedProduct matches "cycles = 115*48". Its group is the name.
+var assignedProduct = source.Pattern(`(\w+) ?= ?\d+ ?\* ?\d+`)
+
+// isProduct tells arithmetic from a size that is written with a star.
+func isProduct(text string) bool {
+	match := assignedProduct().FindStringSubmatch(text)
+	return match != nil && !loose.HasPart(match[1], "res", "size", "pixel", "lcd", "panel")
+}
+
 // findResolution takes the size from prose, if nothing else states it.
 func (s *Settings) findResolution() {
 	for line := 1; line <= s.text.Lines() && !s.has(width) && !s.has(height); line++ {
@@ -194,7 +203,7 @@ func (s *Settings) findResolution() {
 		if code := s.text.Code(line); !strings.ContainsAny(code, ";{[") {
 			text += " " + code
 		}
-		if !strings.ContainsAny(text, "xX*×V") {
+		if !strings.ContainsAny(text, "xX*×V") || isProduct(text) {
 			continue
 		}
 		if match := resolution().FindStringSubmatch(text); match != nil {

@@ -61,6 +61,9 @@ func (s *Settings) Size(r *source.Result) (size [2]int, ok bool) {
 		v, _ := s.take(r, k, "mode.0."+string(k))
 		size[i] = int(v.number)
 	}
+	if v := s.values[width]; v.spans == nil {
+		s.assume(v.line, diag.Note, SubjectTiming, "the size is taken from a comment or prose, which may be about something else")
+	}
 	return size, true
 }
 

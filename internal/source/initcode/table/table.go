@@ -75,8 +75,36 @@ func Read(text *loose.Text) (tables []*listing.Listing) {
 			tables = append(tables, l)
 		}
 	}
+	for _, define := range text.Defines {
+		if l := r.definedRows(define); l != nil {
+			tables = append(tables, l)
+		}
+	}
 	r.addLKReset(tables)
 	return append(tables, r.uefiSequences()...)
+}
+
+// definedRows reads a table of rows that is the body of a macro without parameters. It returns nil for any other.
+func (r *reader) definedRows(define []cpp.Token) *listing.Listing {
+	body := define[1:]
+	if len(body) > 1 && body[0].Is("(") && body[1].Is(")") {
+		body = body[2:]
+	}
+	if len(body) == 0 || !body[0].Is("{") {
+		return nil
+	}
+	statements := loose.Statements(body)
+	if len(statements) != 1 || !slices.ContainsFunc(statements[0].Value.Items, isList) {
+		return nil
+	}
+	table := &statements[0]
+	table.Head = define[:1]
+	l := r.rows(table)
+	if l != nil {
+		l.Name = define[0].Text
+		l.Frame = append(l.Frame, loose.Span(table.Head))
+	}
+	return l
 }
 
 func isList(v loose.Value) bool { return v.IsList }
