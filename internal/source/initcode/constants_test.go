@@ -20,6 +20,7 @@ func TestBytesThatStandApartFromTheirCalls(t *testing.T) {
 		counted = "const u8 regs[][8] = {\n{0xb1, 2, 0x01, 0x02},\n{0x21, 0},\n{0xb2, 1, 0x03, 0x04},\n};\n"
 		all     = "for (int i = 0; i < sizeof(regs) / sizeof(regs[0]); i++)\n"
 		sendOne = "write_reg(h, regs[i][0], (u8 *)&regs[i][1], 1);"
+		byName  = "write_reg(h, PORCH, NULL, 0);\nwrite_reg(h, GATE, NULL, 0);\nwrite_reg(h, POWER, NULL, 0);"
 	)
 	for text, want := range map[string]string{
 		pairs + inFunction(all+sendOne): "dcs b1 01; dcs b2 02; ",
@@ -30,8 +31,7 @@ func TestBytesThatStandApartFromTheirCalls(t *testing.T) {
 		pairs + inFunction(all+"if (regs[i][0]) "+sendOne):                      "",
 		pairs + inFunction(all+"write_reg(h, regs[i][0], &regs[i][1], 2);"):     "",
 
-		"enum reg {\nPORCH = 0xb2,\nGATE,\nPOWER = GATE + 2,\n};\n" +
-			inFunction("write_reg(h, PORCH, NULL, 0);\nwrite_reg(h, GATE, NULL, 0);\nwrite_reg(h, POWER, NULL, 0);"): "dcs b2; dcs b3; dcs b5; ",
+		"enum reg {\nPORCH = 0xb2,\nGATE,\nPOWER = GATE + 2,\n};\n" + inFunction(byName):                                  "dcs b2; dcs b3; dcs b5; ",
 		"#define LCD_CMDS() { \\\n{0xb1, (uint8_t []){0x01}, 1, 0}, \\\n{0x11, NULL, 0, 120}, \\\n{0x29, NULL, 0, 0} }\n": "dcs b1 01; ",
 	} {
 		f := parse("a.c", text, source.Options{})
@@ -63,5 +63,14 @@ func TestAStrayNameStaysUnread(t *testing.T) {
 	}
 	if said := fmt.Sprint(f.Findings); !strings.Contains(said, "data2 is taken to do what data does") {
 		t.Errorf("it gives %s", said)
+	}
+}
+
+func TestTheBytesOfARowAreNoSequence(t *testing.T) {
+	const text = "u8 gamma[] = {\n0xe0,\n0x11,\n0x29,\n0x01,\n0x02,\n};\n" +
+		"lcd_init_cmd_t cmds[] = { {0xb1, gamma, 5, 0}, {0x11, NULL, 0, 120}, {0x29, NULL, 0, 0} };\n"
+	f := parse("a.c", text, source.Options{})
+	if got := written(f.Results[0].Control.On); got != "dcs b1 e0 11 29 01 02; "+wake {
+		t.Errorf("it gives %s", got)
 	}
 }

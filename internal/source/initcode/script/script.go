@@ -8,6 +8,7 @@ package script
 import (
 	"slices"
 
+	"github.com/panelgen/panelgen/internal/lang/cpp"
 	"github.com/panelgen/panelgen/internal/lang/loose"
 	"github.com/panelgen/panelgen/internal/source"
 	"github.com/panelgen/panelgen/internal/source/initcode/listing"
@@ -44,12 +45,30 @@ type reader struct {
 	budget int
 }
 
+// namesInTables returns the tables' own names, and those of the arrays that hold their rows' bytes.
+func (r *reader) namesInTables() map[string]bool {
+	names := map[string]bool{}
+	for s := range loose.All(r.text.Statements) {
+		if s.Kind != loose.Assignment || r.Tables[s.Name] == nil {
+			continue
+		}
+		names[s.Name] = true
+		for _, t := range s.Value.Tokens {
+			if t.Kind == cpp.Name {
+				names[t.Text] = true
+			}
+		}
+	}
+	return names
+}
+
 // Read returns the blocks that send something, in the order of the text.
 func Read(text *loose.Text, options Options) (blocks []Block) {
 	r := &reader{Options: options, text: text, budget: maxTokens}
 	r.functions = map[string]*loose.Statement{}
 	r.words = map[string][]string{}
 	roots := []*loose.Statement{{Body: text.Statements}}
+	inTable := r.namesInTables()
 	for s := range loose.All(text.Statements) {
 		if s.Kind == loose.Function {
 			r.functions[s.Name] = s
@@ -60,7 +79,7 @@ func Read(text *loose.Text, options Options) (blocks []Block) {
 		}
 		const leastLines = 4
 		isLong := s.Kind == loose.Assignment && s.EndLine()-s.Line() >= leastLines
-		if isLong && options.Tables[s.Name] == nil && (s.Value.IsList || holdsCalls(s.Value)) {
+		if isLong && !inTable[s.Name] && (s.Value.IsList || holdsCalls(s.Value)) {
 			roots = append(roots, s)
 		}
 	}
