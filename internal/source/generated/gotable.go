@@ -212,6 +212,9 @@ func (r *reader) goSPI(fields *value) {
 	}
 	r.offset(fields.get("FirstColumn"), fields.get("FirstRow"))
 	r.goControl(fields)
+	if implied := r.DBIFormat(); r.SPI.Format != implied {
+		r.fail(fields.line, "PixelFormat is missing, but the rest of the file gives %q", record.Name(implied))
+	}
 }
 
 func (r *reader) goControl(fields *value) {
