@@ -59,3 +59,6 @@ type EntryTiming struct {
 	Table timing.Table
 	Flags int64
 }
+
+// SubjectDefect is that of a warning about something that keeps a driver from showing a picture, whatever its panel.
+const SubjectDefect = "defect"

@@ -67,7 +67,7 @@ func TestFreshOutputIsVerified(t *testing.T) {
 				// A table has no timing, and neither has a node whose driver holds it.
 				needsKernel := strings.Contains(out.String(), "with --linux DIR") && strings.Count(out.String(), ": error: ") == 1
 				// Without board.dc_gpio, the user must add that line to config.txt.
-				needsWiring := strings.Contains(out.String(), "dc-gpio (link") && strings.Count(out.String(), ": error: ") == 1
+				needsWiring := strings.Contains(out.String(), "has no D/C line") && strings.Count(out.String(), ": error: ") == 1
 				if strings.HasPrefix(filepath.Base(file), "panels.") || needsKernel || needsWiring {
 					continue
 				}

@@ -75,6 +75,11 @@ func (p *pair) checkEachValue(built *load.Panel) {
 		if p.driver != nil {
 			absence = p.driver.Values[want.value]
 		}
+		// A driver's source that has only a depth leaves the mapping to the controller's default.
+		isSource := p.node == nil && p.driver != nil
+		if want.value == drivers.Mapping && isSource && p.spec.Interface.Mapping != 0 && built.Interface.Mapping == 0 {
+			has[i].text = ""
+		}
 		switch {
 		case want.text == "":
 		case absence != 0 && has[i].text != "", p.controllerSets(want.key), absence == drivers.Zero && want.isZero:

@@ -3,7 +3,6 @@ package verify
 import (
 	"github.com/panelgen/panelgen/internal/diag"
 	"github.com/panelgen/panelgen/internal/load"
-	"github.com/panelgen/panelgen/internal/review/compare"
 	"github.com/panelgen/panelgen/internal/review/verify/board"
 	"github.com/panelgen/panelgen/internal/review/verify/drivers"
 	"github.com/panelgen/panelgen/internal/review/verify/proof"
@@ -36,7 +35,7 @@ func newPair(spec, built *load.Panel, f *file) *pair {
 // checkOtherFile is for a file that is no device tree.
 func (p *pair) checkOtherFile() {
 	p.requireUse()
-	p.requireReadDriver()
+	p.checkDriverSource()
 	p.driver = drivers.OfFile(p.built.Path, p.built.Source)
 	p.checkEachValue(p.built)
 	if p.driver != nil && !p.driver.IsDisplay { // a display's file is its firmware
@@ -47,19 +46,6 @@ func (p *pair) checkOtherFile() {
 	}
 	if p.spec.Board.Wired() && !p.built.IsSpec() {
 		p.LeaveOpen(theWiring).Settle(board.WholeTree)
-	}
-}
-
-// requireReadDriver fails a driver whose link or commands could not be read, since they are what it is there for.
-func (p *pair) requireReadDriver() {
-	file := p.built.Source
-	if file == nil || file.Kind != source.KindLinuxDriver && file.Kind != source.KindUBootDriver {
-		return
-	}
-	for _, topic := range compare.Compare(p.spec.Side(), p.built.Side()).Unreadable[1] {
-		p.Fail(source.Place{}, proof.RuleUnread, "%s has a %s, and that of this driver could not be read",
-			p.spec.Path, topic).
-			Remedy("generate it again; panelgen import says what stands in the way")
 	}
 }
 

@@ -16,6 +16,9 @@ func sequencesAsWritten(p *panel.Panel, built *load.Panel) {
 		ours.On = withoutMark(ours.On, theirs.On)
 		ours.Off = withoutMark(ours.Off, theirs.Off)
 	}
+	if nodeOf(built) != nil {
+		joinFirstRelease(p, built.Panel)
+	}
 	joinWaitsAfterVideoOn(p, built.Panel)
 	joinWaitsBeforeVideoOff(p, built.Panel)
 	ours.On = withRoundedWaits(ours.On, theirs.On)
@@ -44,6 +47,19 @@ func withoutMark(ours, theirs []panel.Command) []panel.Command {
 		return ours
 	}
 	return slices.DeleteFunc(slices.Clone(ours), panel.Command.MarksVideo)
+}
+
+// joinFirstRelease is for a node, whose driver gives one pulse. The time before that pulse follows the supply.
+func joinFirstRelease(p, built *panel.Panel) {
+	ours, theirs := p.Control.Reset, built.Control.Reset
+	if len(ours) < 2 || ours[0].Asserted || len(theirs) != len(ours)-1 {
+		return
+	}
+	if isSum(built.Power.Delays().Prepare.Total(), p.Power.Delays().Prepare.Total(), ours[0].Hold) {
+		p.Power.SupplyRise = built.Power.SupplyRise
+		p.Power.SupplyToVideo = built.Power.SupplyToVideo
+		p.Control.Reset = ours[1:]
+	}
 }
 
 // joinWaitsAfterVideoOn is for an on sequence that only waits once the video runs. That is the backlight's wait.

@@ -47,6 +47,11 @@ func (p *pair) compare(want *panel.Panel, built *load.Panel) []compare.Change {
 		if at.Name != "" {
 			what = fmt.Sprintf("%s (%s)", at.Name, what)
 		}
+		if c.Key == "spi.dc_line" && want.SPI.DCLine && want.Board.DCGPIO == nil {
+			p.Fail(at, proof.RuleDiffers, "the file has no D/C line, but %s has spi.dc_line", p.spec.Path).
+				Remedy("add the pin to the file, or name it in board.dc_gpio and generate again")
+			continue
+		}
 		p.differs(at, proof.RuleDiffers, what, c.To, c.From)
 	}
 	if len(want.Modes) > 0 && len(built.Modes) > 0 {

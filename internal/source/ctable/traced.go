@@ -27,6 +27,10 @@ func (d *draft) readDriver(trace *driver.Trace, data *cparse.Value, modes []*cpa
 	}
 	d.marks.followed = trace.Followed
 	d.markTokens(skipped, trace.Skipped...)
+	for _, defect := range trace.Defects {
+		f := d.finding(defect.At, diag.Warning, source.RuleAssumed, "%s", defect.Text)
+		d.findings = append(d.findings, f.About(source.SubjectDefect).WithRemedy("mend the driver, or generate it again"))
+	}
 	switch {
 	case trace.DSI:
 		d.takeLink(trace, settings)

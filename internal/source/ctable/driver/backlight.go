@@ -88,6 +88,9 @@ func (m *machine) readDimmer() {
 	}
 	m.MaxBrightness = int(most.n)
 	m.keep(most)
+	if first.equals(number(0)) {
+		m.defect(m.dimmer.at, "the backlight starts at a brightness of 0")
+	}
 	if first.kind == integer && first.n == most.n {
 		m.keep(first) // a generated driver starts at the highest level too
 	}

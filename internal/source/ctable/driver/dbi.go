@@ -122,7 +122,7 @@ func (m *machine) sendCommand(payload []value, c call) {
 	}
 }
 
-const ownFraming = "the driver frames each command itself, and not as plain bytes beside a D/C line, but for example in words of 16 bits"
+const ownFraming = "the driver frames each command itself, such as in words of 16 bits, and a spec has only plain bytes"
 
 // sendsPlainly reports whether the function that a driver has put in place of the helper's sends a command as that would.
 func (m *machine) sendsPlainly(payload []value) bool {

@@ -225,7 +225,7 @@ func dimmed(call string) string {
 	return `+call+`;
 }
 static const struct backlight_ops ops = { .update_status = update };
-static const struct backlight_properties props = { .max_brightness = 1023 };
+static const struct backlight_properties props = { .brightness = 1023, .max_brightness = 1023 };
 static int probe(`, "ctx->dsi = dsi;", `ctx->dsi = dsi; devm_backlight_device_register(&dsi->dev, "bl", &dsi->dev, dsi, &ops, &props);`)
 }
 

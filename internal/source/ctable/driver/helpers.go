@@ -11,7 +11,7 @@ import (
 // hasNoEffect reports whether a helper of Linux or U-Boot only logs, locks or gives back what probe took.
 func (c call) hasNoEffect() bool {
 	switch c.name {
-	case "debug", "printf", "dev_name", "mipi_dsi_detach", "drm_panel_remove", "of_node_put", "put_device":
+	case "debug", "printf", "dev_name", "mipi_dsi_detach", "of_node_put", "put_device":
 		return true
 	}
 	return c.logsError() || c.startsWith(

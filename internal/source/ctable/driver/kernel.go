@@ -133,6 +133,9 @@ func (m *machine) attach(c call) {
 		m.refuse(c.At, "it is not certain which DSI device the driver attaches")
 		return
 	}
+	if m.knowsAll() && m.member(m.dsi, "lanes").written == nil {
+		m.defect(c.At, "the driver attaches without setting the lanes, so the host gets 0")
+	}
 	m.takeSettings(c.At)
 }
 
@@ -176,6 +179,10 @@ func (m *machine) display(c call) (value, bool) {
 		m.panel = c.argument(-1).target()
 		m.Takes.AddsPanel = true
 		m.step("the panel is added")
+	case "drm_panel_remove":
+		if m.phase == probing {
+			m.defect(c.At, "probe removes the panel again although nothing has failed")
+		}
 	case "drm_mode_duplicate":
 		mode := &cell{}
 		m.copyInto(mode, c.argument(1).target())

@@ -28,6 +28,7 @@ func (m *machine) followLinux() {
 	if m.DSI && !m.hasSettings {
 		m.takeSettings(m.driver.At)
 	}
+	m.checkRegistration()
 	m.listModes()
 	if !m.hasSequence() && !m.followsPower {
 		m.tryStarting()
@@ -132,6 +133,7 @@ func (m *machine) listModes() {
 	if m.err != nil {
 		return
 	}
+	m.requireCallback(m.member(m.panel, "funcs").target(), "get_modes", "the panel offers no mode")
 	connector := &cell{}
 	m.member(m.panel, "connector").value = pointerTo(connector) // where older kernels keep it
 	info := m.member(connector, "display_info")

@@ -23,6 +23,7 @@ func (m *machine) send(c call) (value, bool) {
 	if !ok {
 		return value{}, m.refuseHelper(helper, c)
 	}
+	m.requireDevice(c)
 	switch {
 	case slices.ContainsFunc(payload, func(v value) bool { return v.kind != integer }):
 		m.refuse(c.At, computedBytes, c.name)

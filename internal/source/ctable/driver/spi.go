@@ -172,6 +172,7 @@ func (m *machine) deviceID() value {
 
 // transfer sends a message. One that also receives is a read as a whole.
 func (m *machine) transfer(transfers []*cell, c call) {
+	m.requireDevice(c)
 	if transfers == nil {
 		m.refuse(c.At, "it is not known what this %s sends", c.name)
 	}

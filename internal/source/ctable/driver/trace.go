@@ -34,6 +34,8 @@ type Trace struct {
 	Takes *source.Takes
 	// Absent are the optional properties that the board's node is taken to lack.
 	Absent []Remark
+	// Defects are what keeps the driver from showing a picture. Each text is a sentence.
+	Defects []Remark
 	Coverage
 }
 

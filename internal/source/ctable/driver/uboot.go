@@ -1,6 +1,7 @@
 package driver
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/panelgen/panelgen/internal/lang/cparse"
@@ -22,6 +23,10 @@ func (m *machine) followUBoot() {
 		if m.err == nil {
 			m.callMember(owner, name, append([]value{device}, arguments...)...)
 		}
+	}
+	m.requireCallback(operations, "enable_backlight", "U-Boot's displays fail to enable the panel")
+	if slices.ContainsFunc(m.file.Variables, func(v *cparse.Variable) bool { return v.Type.Name == "display_timing" }) {
+		m.requireCallback(operations, "get_display_timing", "nothing gets its timing")
 	}
 	follow(probing, members, "of_to_plat")
 	follow(probing, members, "ofdata_to_platdata")
@@ -54,6 +59,9 @@ func (m *machine) followUBoot() {
 func (m *machine) uboot(c call) (value, bool) {
 	switch c.name {
 	case "dev_get_priv":
+		if m.driver.Whole() && m.driver.Get("priv_auto") == nil && m.driver.Get("priv_auto_alloc_size") == nil {
+			m.defect(c.At, "the driver has no priv_auto, so dev_get_priv returns NULL")
+		}
 		return m.driverData, true
 	case "dev_get_plat", "dev_get_platdata":
 		return pointerTo(m.dsi), true
