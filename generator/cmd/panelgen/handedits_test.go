@@ -92,7 +92,8 @@ spi = { dc_line = true, on = ["dcs 11", "delay 120 ms", "dcs 3a 55", "dcs 29"] }
 }
 
 func TestARefusedInterfaceIsReportedByName(t *testing.T) {
-	if _, output := runQuietly("import", "--interface", "QSPI", "a.txt"); !strings.Contains(output, "QSPI is not supported") {
+	_, output := runQuietly("import", "--interface", "QSPI", "a.txt")
+	if !strings.Contains(output, "QSPI is not supported") {
 		t.Error(output)
 	}
 }

@@ -62,7 +62,8 @@ func (s *Settings) Size(r *source.Result) (size [2]int, ok bool) {
 		size[i] = int(v.number)
 	}
 	if v := s.values[width]; v.spans == nil {
-		s.assume(v.line, diag.Note, SubjectTiming, "the size is taken from a comment or prose, which may be about something else")
+		const problem = "the size is taken from a comment or prose, which may be about something else"
+		s.assume(v.line, diag.Note, SubjectTiming, problem)
 	}
 	return size, true
 }
