@@ -157,7 +157,11 @@ func TestOverlayApplies(t *testing.T) {
 		get := func(node, property string) string {
 			return strings.TrimSpace(testkit.Run(t, out, "fdtget", tree, node, property))
 		}
-		const panel, input, output = "/panel-example-board", "/panel-example-board/port/endpoint", "/lvds/port/endpoint"
+		const (
+			panel  = "/panel-example-board"
+			input  = "/panel-example-board/port/endpoint"
+			output = "/lvds/port/endpoint"
+		)
 		for _, c := range [][3]string{
 			{panel + "/panel-timing", "clock-frequency", "71100000"},
 			{panel, "power-supply", get("/regulator", "phandle")},

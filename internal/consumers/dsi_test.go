@@ -203,7 +203,10 @@ rotation_deg = 180`))
 	return p
 }
 
-const plainLink, plainMode = "1 lanes, format 3, flags 1", "9000 kHz 320/20/6/22 400/7/3/9"
+const (
+	plainLink = "1 lanes, format 3, flags 1"
+	plainMode = "9000 kHz 320/20/6/22 400/7/3/9"
+)
 
 // plainDSI returns a spec without commands. The rest goes on from the keys of [dsi].
 func plainDSI(model, rest string) string {

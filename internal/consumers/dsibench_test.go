@@ -89,7 +89,11 @@ func (tr trace) differs(want trace) string {
 // strays returns the first way in which a regenerated driver's trace is not that of the original, or "".
 // A driver may offer fewer modes. A short sleep may end anywhere in its range, so only a long one is measured.
 func (tr trace) strays(original trace) string {
-	const shortUS, longUS, tickUS = 1000, 25_000, 4000
+	const (
+		shortUS = 1000
+		longUS  = 25_000
+		tickUS  = 4000
+	)
 	want := trace{settings: original.settings[:min(len(tr.settings), len(original.settings))]}
 	for i, e := range original.events {
 		switch {

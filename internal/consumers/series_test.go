@@ -64,7 +64,11 @@ enable_gpio = { controller = "gpio", line = 0 }`))
 		return testkit.Try(tree, append([]string{"perl", script, "--root=.", "--strict"}, args...)...)
 	}
 	// A panel has a patch for its binding and one for its driver, but an eDP or DBI panel needs only one.
-	const ownSpecs, edpOrDBI, vendors = 3, 3, 1
+	const (
+		ownSpecs = 3
+		edpOrDBI = 3
+		vendors  = 1
+	)
 	patches := 2*(len(panels)+ownSpecs) - edpOrDBI + vendors
 	report, err := checkpatch(glob(mails, "*")...)
 	if err != nil || strings.Count(report, "0 errors, 0 warnings, 0 checks") != patches {

@@ -59,7 +59,10 @@ func (b spiBench) wordsOf(bits string, data []byte, dcLevel bool) (words []word)
 // decode turns the transfers of a log into packets of a command with its parameters. It leaves out what
 // came before the end of probe, the D/C line itself, the pixels, and the no-operations that fill bytes.
 func (b spiBench) decode(log string) trace {
-	const writeMemory, noOperation = "packet 2c", "packet 00"
+	const (
+		writeMemory = "packet 2c"
+		noOperation = "packet 00"
+	)
 	tr := parseTrace(log)
 	raw := tr.events[1+slices.IndexFunc(tr.events, func(e event) bool { return e.what == "probed" }):]
 	tr.events = nil

@@ -109,7 +109,10 @@ func withOnlySyncs(m timing.Mode) timing.Mode {
 }
 
 func (u ubootParsers) checkEDID(p *load.Panel) {
-	const inputByte, digital = 20, 0x80
+	const (
+		inputByte = 20
+		digital   = 0x80
+	)
 	path := out + "/edid/" + p.Name + ".bin"
 	analog := []byte(testkit.Read(u, path))
 	analog[inputByte] &^= digital

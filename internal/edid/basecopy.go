@@ -23,7 +23,10 @@ type serialBits struct {
 	Serial int64 `key:"serial" bits:"15,14,13,12"`
 }
 
-const serialAt, serialSize = 12, 4
+const (
+	serialAt   = 12
+	serialSize = 4
+)
 
 func (*BaseCopy) Kind() string              { return "base-copy" }
 func (*BaseCopy) Slots() []*descriptor.Slot { return nil }

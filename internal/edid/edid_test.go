@@ -75,7 +75,10 @@ func TestVideoTimingsTakeUpToSixTimings(t *testing.T) {
 }
 
 func TestLimits(t *testing.T) {
-	const dummy, unknown = `{ type = "dummy" }`, `{ type = "unknown", tag = 1 }`
+	const (
+		dummy   = `{ type = "dummy" }`
+		unknown = `{ type = "unknown", tag = 1 }`
+	)
 	edidtest.CheckLimits(t, table, []edidtest.Limit{
 		{Keys: "year = ?", Fits: "1990", Fails: "1989", Says: "from 1990 to 2245"},
 		{Keys: "year = ?", Fits: "2245", Fails: "2246", Says: "from 1990 to 2245"},

@@ -33,7 +33,8 @@ func indexOf(items []item, name string) int {
 // position returns where a name belongs in a list that is sorted but for a few
 // strays: the first place with the fewest names on the wrong side.
 func position(items []item, name string) (best int) {
-	wrong, fewest := 0, 0
+	wrong := 0
+	fewest := 0
 	for i, other := range items {
 		wrong += strings.Compare(other.name, name)
 		if wrong < fewest {

@@ -80,7 +80,8 @@ func (t *Tree) Mailbox(signOff bool) string {
 func diffstat(changes []change) string {
 	const longestBar = 10
 	var text, created strings.Builder
-	width, total := 0, 0
+	width := 0
+	total := 0
 	for _, c := range changes {
 		width = max(width, len(c.name))
 	}

@@ -144,7 +144,10 @@ func TestDSIRoutes(t *testing.T) {
 }
 
 func TestEDPRows(t *testing.T) {
-	const off, enable = "supply_off_ms = { min = 500 }", "video_to_backlight_on_ms = { min = 50 }"
+	const (
+		off    = "supply_off_ms = { min = 500 }"
+		enable = "video_to_backlight_on_ms = { min = 50 }"
+	)
 	const others = `supply_fall_ms = { max = 10 }
 backlight_off_to_video_off_ms = 7
 supply_to_video_ms = { min = 100 }

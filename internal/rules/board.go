@@ -101,7 +101,8 @@ var wiringChecks = panel.PerBus[func(*Checker)]([...]func(*Checker){
 
 // wiring checks that the panel's node is connected in full.
 func (c *Checker) wiring() {
-	b, in := &c.Board, c.Interface
+	b := &c.Board
+	in := c.Interface
 	if n := len(b.Endpoints); n != 0 && n != in.Links {
 		c.Report(wiringMismatch, "board.endpoints", "%d endpoints are listed, but links is %d", n, in.Links).
 			Remedy("list one for each link, odd pixels first")

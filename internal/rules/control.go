@@ -108,7 +108,8 @@ func (c *Checker) wakeUp() {
 	has := func(kind panel.CommandKind) bool {
 		return slices.ContainsFunc(on, func(command panel.Command) bool { return command.Kind == kind })
 	}
-	sleepOut, displayOn := lastOf(on, linuxdefs.DCSSleepOut), lastOf(on, linuxdefs.DCSDisplayOn)
+	sleepOut := lastOf(on, linuxdefs.DCSSleepOut)
+	displayOn := lastOf(on, linuxdefs.DCSDisplayOn)
 	writes := has(panel.DCSWrite) || has(panel.GenericWrite)
 	if !writes || has(panel.PeripheralOn) && sleepOut < 0 {
 		return

@@ -65,7 +65,11 @@ func (h hostChecker) whyRefused(command panel.Command) (cause, remedy string) {
 
 // payloadInLine returns the longest payload that fits into the narrowest mode's line, if the host needs that.
 func (h hostChecker) payloadInLine() (room int, limited bool) {
-	const headerBytes, wordBytes, bitsPerByte = 4, 4, 8
+	const (
+		headerBytes = 4
+		wordBytes   = 4
+		bitsPerByte = 8
+	)
 	link, ok := h.ControllerLink()
 	if !ok || !link.Video() || !h.known.DSI.PacketWithinLine.Known() || len(h.Modes) == 0 {
 		return 0, false

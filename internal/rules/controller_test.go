@@ -20,7 +20,10 @@ func longWrite(size int, edits ...string) []string {
 }
 
 func TestDSIOnControllers(t *testing.T) {
-	const outside, packet = "error mode-outside-host-limits", "error host-refuses-packet"
+	const (
+		outside = "error mode-outside-host-limits"
+		packet  = "error host-refuses-packet"
+	)
 	const pulse = "video-sync-pulse"
 	// On two lanes, the PLL makes 40 MHz from 24 MHz, as 960 Mbit/s halved.
 	stm32 := func(edits ...string) []string {

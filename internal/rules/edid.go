@@ -99,7 +99,8 @@ func (c *Checker) edidSizes() {
 		return
 	}
 	// With one size at 0, the other byte is an aspect ratio.
-	cm, want := c.EDID.SizeCM, c.DefaultEDID().SizeCM
+	cm := c.EDID.SizeCM
+	want := c.DefaultEDID().SizeCM
 	if cm != want && min(cm[0], cm[1]) > 0 {
 		c.Report(edidSize, "edid.size_cm",
 			"edid.size_cm is %d x %d cm, but panel.active_area_mm, %s by %s, rounds to %d x %d cm, and either may be wrong",

@@ -9,7 +9,10 @@ import (
 
 // checksumLeads notes the bytes of a block that may be the cause of its wrong checksum.
 func (c *Checker) checksumLeads(path string, data []byte, block int) {
-	const mostLeads, mostBlocks = 5, 8 // a search decodes a block 127 times
+	const (
+		mostLeads  = 5
+		mostBlocks = 8 // a search decodes a block 127 times
+	)
 	if block >= mostBlocks {
 		return
 	}

@@ -100,7 +100,10 @@ func (c *Checker) size(m timing.Mode) {
 
 // diagonal allows for the rounding of a size that a panel is sold by, such as 7 for 6.95 inches.
 func (c *Checker) diagonal() {
-	const share, roundingInches = 0.02, 0.05
+	const (
+		share          = 0.02
+		roundingInches = 0.05
+	)
 	if c.Diagonal == 0 || c.ActiveArea == nil {
 		return
 	}

@@ -14,7 +14,10 @@ func (c *Checker) spi() {
 	if !c.UsesSPI() {
 		return
 	}
-	const lastMode, fastest = 3, 1000 * unit.MHz
+	const (
+		lastMode = 3
+		fastest  = 1000 * unit.MHz
+	)
 	if mode := c.SPI.ClockMode(); mode > lastMode {
 		c.Report(badValue, "spi.mode", "%d is not an SPI mode", mode).Remedy("use 0 to %d", lastMode)
 	}

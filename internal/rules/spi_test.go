@@ -30,7 +30,10 @@ dc_gpio = { controller = "gpio", line = 25 }
 `
 
 func TestDBIRules(t *testing.T) {
-	const format, linux = "error spi-pixel-format", "warning linux-dbi-command"
+	const (
+		format = "error spi-pixel-format"
+		linux  = "warning linux-dbi-command"
+	)
 	before := func(step string) []string { return []string{`"dcs 29"`, `"` + step + `", "dcs 29"`} }
 	checkEdits(t, all.Validator(all.Defaults()...), soundDBI, []editCase{
 		{edit: []string{"", wiredDBI}},

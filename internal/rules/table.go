@@ -87,7 +87,9 @@ func (c *Checker) sums(axis int, rows timing.AxisRows) {
 		remedy = "check the rows and their per_link marks (these figures are for the whole panel)"
 	}
 	for i, column := range [...]string{"min", "typ", "max"} {
-		total, blanking, active := rows.Total.Columns()[i], rows.Blanking.Columns()[i], rows.Active.Typ
+		total := rows.Total.Columns()[i]
+		blanking := rows.Blanking.Columns()[i]
+		active := rows.Active.Typ
 		if total != nil && blanking != nil && active != nil && *total != *active+*blanking {
 			c.Report(blankingMismatch, "timing."+key+"_total",
 				"%s_total is %d in the %s column, but active plus blanking is %d + %d = %d",
@@ -95,7 +97,9 @@ func (c *Checker) sums(axis int, rows timing.AxisRows) {
 				Remedy("%s", remedy)
 		}
 	}
-	front, sync, back := rows.Parts[timing.Front].Typ, rows.Parts[timing.Sync].Typ, rows.Parts[timing.Back].Typ
+	front := rows.Parts[timing.Front].Typ
+	sync := rows.Parts[timing.Sync].Typ
+	back := rows.Parts[timing.Back].Typ
 	pair := rows.SyncAndBack.Typ
 	if sync != nil && back != nil {
 		if pair != nil && *pair != *sync+*back {

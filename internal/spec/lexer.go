@@ -60,7 +60,8 @@ func stringLength(s string) int {
 
 // tooDeepAt finds nesting past the limit, before the parser recurses into it.
 func tooDeepAt(text string) (offset int, tooDeep bool) {
-	depth, dots := 0, 0
+	depth := 0
+	dots := 0
 	l := lexer{text: text}
 	for l.next(); l.token != ""; l.next() {
 		switch l.token {

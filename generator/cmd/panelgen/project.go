@@ -50,7 +50,8 @@ func addOutputFlags(cmd *cobra.Command) *outputFlags {
 type projectChoice struct{ path, buildDir string }
 
 func chooseProject(cmd *cobra.Command, args []string) (choice projectChoice, err error) {
-	file, buildDir := cmd.Flags().Lookup("project"), cmd.Flags().Lookup("build-dir")
+	file := cmd.Flags().Lookup("project")
+	buildDir := cmd.Flags().Lookup("build-dir")
 	choice = projectChoice{file.Value.String(), buildDir.Value.String()}
 	switch {
 	case file.Changed && len(args) > 0:

@@ -56,7 +56,11 @@ var extensionTypes = []int{4, 5, 6, 7, 8, 10, 11, 12, 13}
 
 // HasReservedBits reports whether the bytes that f was read from set a reserved bit.
 func (f AudioFormat) HasReservedBits(data []byte) bool {
-	const highBit, lpcmReserved, lpcm3D = 0x80, 0xf8, 13
+	const (
+		highBit      = 0x80
+		lpcmReserved = 0xf8
+		lpcm3D       = 13
+	)
 	if f.Coding == extensionCoding && f.Extension == lpcm3D {
 		return false // the high bits extend its channel count
 	}

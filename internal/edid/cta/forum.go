@@ -30,7 +30,10 @@ const (
 )
 
 // The bounds that HDMI 2.1 sets for a variable refresh rate.
-const MostVRRMinHz, LeastVRRMaxHz = 48, 100
+const (
+	MostVRRMinHz  = 48
+	LeastVRRMaxHz = 100
+)
 
 // FRLRate is the fastest Fixed Rate Link that a sink takes.
 type FRLRate int

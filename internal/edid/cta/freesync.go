@@ -53,7 +53,10 @@ const (
 )
 
 // The revisions that made the block longer.
-const freeSyncWithNits, freeSyncWithWideMax = 2, 3
+const (
+	freeSyncWithNits    = 2
+	freeSyncWithWideMax = 3
+)
 
 // wholeLength is the payload of a block that has all fields of its revision.
 func (b *FreeSync) wholeLength() int {
@@ -117,7 +120,9 @@ func (b *FreeSync) Get(data []byte) bool {
 	}
 	var head freeSyncHead
 	layout.Unpack(data, &head)
-	b.Revision, b.Flags, b.RefreshHz = head.Revision, head.Flags, head.RefreshHz
+	b.Revision = head.Revision
+	b.Flags = head.Flags
+	b.RefreshHz = head.RefreshHz
 	if len(data) < b.size() {
 		b.Length = len(data) - 1
 	}

@@ -106,8 +106,14 @@ type StereoFormat struct {
 
 // Defined reports whether HDMI assigns the structure and, for side-by-side (half), its detail.
 func (f StereoFormat) Defined() bool {
-	const topAndBottom, sideBySideHalf = 6, 8
-	const firstQuincunx, lastDetail = 6, 10 // 0 is any subsampling, 1 is horizontal, and 2 to 5 are reserved
+	const (
+		topAndBottom   = 6
+		sideBySideHalf = 8
+	)
+	const (
+		firstQuincunx = 6 // 0 is any subsampling, 1 is horizontal, and 2 to 5 are reserved
+		lastDetail    = 10
+	)
 	if f.Structure == sideBySideHalf {
 		return f.Detail <= 1 || firstQuincunx <= f.Detail && f.Detail <= lastDetail
 	}

@@ -14,7 +14,10 @@ type Formats struct {
 }
 
 // nativeBit marks a native format. Only bytes 129 to 192 have that meaning.
-const nativeBit, lastNative = 0x80, 64
+const (
+	nativeBit  = 0x80
+	lastNative = 64
+)
 
 func (f *Formats) put(w *layout.Writer) {
 	native := slices.Clone(f.Native)

@@ -17,7 +17,10 @@ const (
 
 func (Rounding) Names() []string { return []string{"nearest", "down"} }
 
-const chromaSteps, chromaOne = 1024, 10_000
+const (
+	chromaSteps = 1024
+	chromaOne   = 10_000
+)
 
 // Code returns the 10-bit code of a chromaticity coordinate, unchecked.
 func (r Rounding) Code(c unit.Chroma) int {

@@ -117,7 +117,10 @@ func TestHolds(t *testing.T) {
 }
 
 func TestLimits(t *testing.T) {
-	const point, code = "{ index = 1, white = [0.3, 0.3] }", `{ lines = 2, aspect = "4:3", preferred_hz = "50" }`
+	const (
+		point = "{ index = 1, white = [0.3, 0.3] }"
+		code  = `{ lines = 2, aspect = "4:3", preferred_hz = "50" }`
+	)
 	edidtest.CheckLimits(t, listed, []edidtest.Limit{
 		{Keys: `type = "name"; text = "012345678901?"`, Fits: "2", Fails: "23", Says: "holds 13"},
 		{Keys: `type = "name"; text = "?"`, Fits: "~", Fails: `\u007f`, Says: "printable"},

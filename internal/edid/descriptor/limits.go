@@ -65,7 +65,10 @@ const (
 )
 
 // rateOffset is added to a rate whose flag in the byte at offsetFlagsAt is set.
-const rateOffset, offsetFlagsAt = 255, 4
+const (
+	rateOffset    = 255
+	offsetFlagsAt = 4
+)
 
 // mostOffsetRate is what a full byte stands for with the offset.
 const mostOffsetRate = 2 * rateOffset

@@ -216,7 +216,11 @@ type CVTCodes struct {
 	layout.Rest
 }
 
-const cvtCodesAt, cvtCodeSize, mostCVTCodes = 6, 3, 4
+const (
+	cvtCodesAt   = 6
+	cvtCodeSize  = 3
+	mostCVTCodes = 4
+)
 
 func (*CVTCodes) Kind() string { return "cvt-codes" }
 

@@ -53,7 +53,10 @@ type PartNumbers struct {
 	layout.Rest
 }
 
-const pcPartSize, partRevisionAt = 5, 10
+const (
+	pcPartSize     = 5
+	partRevisionAt = 10
+)
 
 func (*PartNumbers) Kind() string { return "part-numbers" }
 

@@ -86,11 +86,17 @@ type Header struct {
 
 func (h *Header) header() *Header { return h }
 
-const blockHeader, lengthAt = 3, 2
+const (
+	blockHeader = 3
+	lengthAt    = 2
+)
 
 // The parts of a block's second byte: the revision itself, and in some blocks
 // the number of bytes by which each of its items is longer than usual.
-const revisionMask, longerItems = 0x07, 0x70
+const (
+	revisionMask = 0x07
+	longerItems  = 0x70
+)
 
 func blockSize(data []byte) int { return blockHeader + int(data[lengthAt]) }
 

@@ -19,7 +19,10 @@ type ProductHead struct {
 // FirstYear is the earliest that a product block can state.
 const FirstYear = 2000
 
-const nameLengthAt, nameAt = 14, 15
+const (
+	nameLengthAt = 14
+	nameAt       = 15
+)
 
 func (p *ProductHead) putName(w *layout.Writer) {
 	w.PutText("name", nameAt, p.Name, 0, capacity-nameAt)

@@ -88,7 +88,12 @@ type (
 const wholeMillimetres = 0x80
 
 // The places of the fields of Parameters2 that have no tags.
-const maxFullAt, maxWindowAt, minAt, gamma2At = 24, 26, 28, 31
+const (
+	maxFullAt   = 24
+	maxWindowAt = 26
+	minAt       = 28
+	gamma2At    = 31
+)
 
 func (*Parameters2) Kind() string { return "display-parameters-2" }
 
@@ -192,7 +197,10 @@ type (
 	}
 )
 
-const colorPointsAt, colorPointSize = 4, 3
+const (
+	colorPointsAt  = 4
+	colorPointSize = 3
+)
 
 func (*Colors) Kind() string { return "color-characteristics" }
 

@@ -109,7 +109,10 @@ func (b *AdaptiveSync) Get(data []byte) bool {
 }
 
 // The highest codes that the bitmaps of DMTs and VICs hold.
-const lastDMT, lastVIC = 80, 64
+const (
+	lastDMT = 80
+	lastVIC = 64
+)
 
 // DMTs is the block of DisplayID 1.3 (tag 07h) that lists VESA timings by their IDs.
 type DMTs struct {

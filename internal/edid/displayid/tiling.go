@@ -28,7 +28,10 @@ type (
 func (aloneTile) Names() []string   { return []string{"undefined", "in-place", "scaled", "cloned"} }
 func (missingTile) Names() []string { return []string{"undefined", "in-place"} }
 
-const tilingLength, tileMakerAt = 22, 16
+const (
+	tilingLength = 22
+	tileMakerAt  = 16
+)
 
 // Tiling is the Tiled Display Topology Data Block of DisplayID 1.3 (tag 12h).
 // See DisplayID 1.3, section 4.14.

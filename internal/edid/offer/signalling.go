@@ -125,7 +125,10 @@ func (t *trimmer) deepColor(path string, block *cta.HDMI, tmds unit.Hertz) {
 }
 
 func (t *trimmer) depthRefusal(bitsPerPixel int, tmds unit.Hertz) string {
-	const colours, usualBits = 3, 24 // a mode's own clock is for 8 bits of each
+	const (
+		colours   = 3
+		usualBits = 24 // a mode's own clock is for 8 bits of each
+	)
 	if most := t.host.MaxBitsPerColor; most != 0 && bitsPerPixel > colours*most {
 		return t.depthReason()
 	}

@@ -25,7 +25,10 @@ var (
 
 // unreadLists removes the lists of modes that are raw bytes, since nothing can be said for them.
 func (t *trimmer) unreadLists() {
-	const offer, reason = "modes in raw bytes", "panelgen cannot hold them against the host"
+	const (
+		offer  = "modes in raw bytes"
+		reason = "panelgen cannot hold them against the host"
+	)
 	drop := func(part layout.Part, path string) {
 		t.remove(path, offer, reason)
 		t.spent[part] = true

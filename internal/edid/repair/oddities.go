@@ -80,8 +80,11 @@ var usualRates = []unit.Millihertz{24, 25, 30, 40, 48, 50, 60, 70, 72, 75, 85, 9
 
 // isUsualSize reports whether displays have so many pixels along an axis.
 func isUsualSize(pixels int) bool {
-	const cell, decade = 8, 10 // sizes are made of characters, or are round, as 1050 is
-	const wideXGA = 1366       // is neither
+	const ( // sizes are made of characters, or are round, as 1050 is
+		cell   = 8
+		decade = 10
+	)
+	const wideXGA = 1366 // is neither
 	return pixels%cell == 0 || pixels%decade == 0 || pixels == wideXGA
 }
 

@@ -122,7 +122,10 @@ func (d declaration) appendParts(parts []Part) []Part {
 // joinsNumbers reports whether a part goes on after a comma. Far into a table of plain numbers, such
 // as a picture, many share a part, which saves memory.
 func (d declaration) joinsNumbers(start, comma int) bool {
-	const farTokens, tokensInPart = 8192, 256
+	const (
+		farTokens    = 8192
+		tokensInPart = 256
+	)
 	if comma < farTokens || comma-start >= tokensInPart || comma+1 == len(d.tokens) {
 		return false
 	}

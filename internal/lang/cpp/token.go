@@ -121,9 +121,13 @@ func unescape(text string) (value byte, length int) {
 	if i := strings.IndexByte("abfnrtv", text[0]); i >= 0 {
 		return "\a\b\f\n\r\t\v"[i], 1
 	}
-	start, base, digits := 0, 8, "01234567"
+	start := 0
+	base := 8
+	digits := "01234567"
 	if text[0] == 'x' {
-		start, base, digits = 1, 16, "0123456789abcdefABCDEF"
+		start = 1
+		base = 16
+		digits = "0123456789abcdefABCDEF"
 	}
 	end := start
 	for end < min(len(text), longest) && strings.IndexByte(digits, text[end]) >= 0 {

@@ -88,16 +88,19 @@ func (p *parser) skip() {
 	if len(p.taken) == 0 && !p.token.Is("{") {
 		p.take()
 	}
-	kind, message := Syntax, "%.40q is no device-tree statement"
+	kind := Syntax
+	message := "%.40q is no device-tree statement"
 	if len(p.taken) == 1 && isMacroName(p.taken[0]) && (p.token.Is("(") || p.token.Line != p.line) {
-		kind, message = MacroCall, "%.40q is a macro that no opened file defines"
+		kind = MacroCall
+		message = "%.40q is a macro that no opened file defines"
 		p.parentheses()
 	} else {
 		p.skipLine()
 	}
 	text := cpp.Join(p.taken)
 	if strings.Contains(text, "...") || strings.Contains(text, "…") {
-		kind, message = Elision, "%.40q stands for text that was cut out"
+		kind = Elision
+		message = "%.40q stands for text that was cut out"
 	}
 	p.flaw(kind, fmt.Sprintf(message, text))
 	mayBeProse := kind == Syntax && len(p.blocks) == 1

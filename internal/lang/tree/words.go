@@ -138,7 +138,8 @@ func (p *Property) parameterWords() (words []Word) {
 		text := strconv.Quote(string(head))
 		size = len(head) + 1
 		if r, refers := references[offset]; refers {
-			text, size = "<"+r.String()+">", cellSize
+			text = "<" + r.String() + ">"
+			size = cellSize
 		} else if len(rest) >= cellSize && (rest[0] < ' ' || rest[0] > '~') {
 			text = fmt.Sprintf("<%d>", binary.BigEndian.Uint32(rest))
 			size = cellSize

@@ -85,7 +85,8 @@ func Each(jobs []*Job, rows Rows, progress func(done, total int), emit func(Batc
 	}
 	omitted := make([][]target.Omission, len(tasks))
 	err := parallel.Each(len(tasks), func(i int) error {
-		layout, spec := tasks[i].layout, tasks[i].spec
+		layout := tasks[i].layout
+		spec := tasks[i].spec
 		out, _, err := layout.render(spec, rows)
 		if err != nil {
 			return err

@@ -203,7 +203,10 @@ func (l *layout) unfilledForms(trials []trial) (problems []Problem) {
 
 // splitGoPackage reports Go files that lie apart, since they name each other without an include.
 func (j *Job) splitGoPackage() []Problem {
-	const table, each = "go/panels.go", "go/NAME.go"
+	const (
+		table = "go/panels.go"
+		each  = "go/NAME.go"
+	)
 	tableAt, eachAt := j.Routes[table], j.Routes[each]
 	switch {
 	case tableAt == "" && eachAt == "":

@@ -156,7 +156,10 @@ func (n LineNeeds) HoldsGap(frontPorch, sync, backPorch int) bool {
 
 // LineNeeds returns what LowPowerGap asks of a mode with this clock.
 func (h *DSIHost) LineNeeds(link Link, clock unit.Hertz) LineNeeds {
-	const bitsPerByte, shortPacketBytes = 8, 4
+	const (
+		bitsPerByte      = 8
+		shortPacketBytes = 4
+	)
 	const nanosecondsPerMicrosecond = 1000
 	if !h.LowPowerGap.Known() || link.Bursts() {
 		return LineNeeds{}

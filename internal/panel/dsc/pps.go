@@ -73,7 +73,11 @@ type rateControl struct {
 }
 
 func (c Config) rateControl() (r rateControl) {
-	const bitsPerPixel, unity, longestInterval = 8, 8, 4095
+	const (
+		bitsPerPixel    = 8
+		unity           = 8
+		longestInterval = 4095
+	)
 	groupsPerLine := unit.DivUp(c.SliceWidth, pixelsPerGroup)
 	sliceBits := 8 * c.ChunkBytes() * c.SliceHeight
 	extraBits := 3 * (muxWordBits + 4*c.BitsPerComponent + 2)

@@ -49,7 +49,10 @@ const (
 )
 
 // The vertical porches of CVT, but for version 2 of reduced blanking, in lines.
-const cvtFrontPorch, cvtLeastBackPorch = 3, 7
+const (
+	cvtFrontPorch     = 3
+	cvtLeastBackPorch = 7
+)
 
 // CVT computes a VESA Coordinated Video Timing. reduced is 0 for standard
 // blanking, or the version of reduced blanking, 1 or 2.
@@ -65,7 +68,10 @@ func CVT(r Request, reduced int) (Mode, error) {
 
 // cvtStandard follows VESA CVT 1.2, section 5.3, without margins or interlace.
 func cvtStandard(r Request) Mode {
-	const front, leastBack = cvtFrontPorch, cvtLeastBackPorch
+	const (
+		front     = cvtFrontPorch
+		leastBack = cvtLeastBackPorch
+	)
 	const leastDuty = 20 // percent
 	width := r.Width / cell * cell
 	sync := cvtSync(r)
@@ -90,7 +96,10 @@ func centredLine(active, blanking, sync int) Axis {
 func cvtReduced(r Request, version int) Mode {
 	lineUS := (1e6/r.Refresh.Float() - reducedBlankUS) / float64(r.Height)
 	blank := int(reducedBlankUS/lineUS) + 1
-	const sync, back = 8, 6 // of version 2
+	const ( // of version 2
+		sync = 8
+		back = 6
+	)
 	m := Mode{
 		H: Axis{Active: r.Width, FrontPorch: 8, Sync: 32, BackPorch: 40, Polarity: Positive},
 		V: Axis{Active: r.Height, FrontPorch: max(blank-sync-back, 1), Sync: sync, BackPorch: back, Polarity: Negative},
@@ -125,7 +134,10 @@ func GTF(r Request) (Mode, error) {
 		return Mode{}, fmt.Errorf("GTF needs a width that is a multiple of %d, and %d is not; use %d, or CVT",
 			cell, r.Width, unit.Div(r.Width, cell)*cell)
 	}
-	const front, sync = 1, 3
+	const (
+		front = 1
+		sync  = 3
+	)
 	round := func(x float64) int { return int(math.Round(x)) }
 	estimateUS := (1e6/r.Refresh.Float() - syncAndBackUS) / float64(r.Height+front)
 	back := round(syncAndBackUS/estimateUS) - sync

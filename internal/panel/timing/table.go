@@ -129,7 +129,9 @@ func (r AxisRows) ActiveBounds() unit.Bounds[int] { return r.Counts()[0].Bounds(
 // TypicalBlanking returns the blanking of the typical column, from whichever
 // rows give it.
 func (r AxisRows) TypicalBlanking() (blanking int, ok bool) {
-	front, sync, back := r.Parts[Front].Typ, r.Parts[Sync].Typ, r.Parts[Back].Typ
+	front := r.Parts[Front].Typ
+	sync := r.Parts[Sync].Typ
+	back := r.Parts[Back].Typ
 	switch {
 	case r.Total.Typ != nil && r.Active.Typ != nil:
 		return *r.Total.Typ - *r.Active.Typ, true

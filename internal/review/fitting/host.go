@@ -11,7 +11,8 @@ import (
 // limitsOf returns a copy of the panel's limits, narrowed by its link and its controller.
 // The clock is 0, or the one that the user asks for.
 func limitsOf(p *panel.Panel, clock unit.Hertz) (timing.Limits, error) {
-	table, host := p.Timing, p.Host
+	table := p.Timing
+	host := p.Host
 	limits := timing.Limits{Table: &table, Host: &host, Links: p.Interface.Links, InEDID: wantsEDID(p)}
 	if most := p.HostClockCeiling(); most != 0 && !p.Host.StatesHighestClock() {
 		host.Clock.Max = &most

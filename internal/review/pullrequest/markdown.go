@@ -78,7 +78,8 @@ func (m *markdownWriter) report(r *Report) {
 func (m *markdownWriter) specs(specs []*Spec) {
 	alarming := slices.DeleteFunc(slices.Clone(specs), func(s *Spec) bool { return !s.Alarming })
 	specs = slices.Concat(alarming, without(specs, alarming))
-	inFull, rest := specs[:min(len(specs), m.inFull)], specs[min(len(specs), m.inFull):]
+	inFull := specs[:min(len(specs), m.inFull)]
+	rest := specs[min(len(specs), m.inFull):]
 	const manySpecs = 5 * openSpecs // even their headings would fill the screen
 	for i, s := range inFull {
 		if i == manySpecs {

@@ -67,7 +67,11 @@ func (c *checker) date() {
 
 func (c *checker) input() {
 	const inputAt = 20
-	const depthBits, interfaceBits, legacyBits = 0x70, 0x0f, 0x7e
+	const (
+		depthBits     = 0x70
+		interfaceBits = 0x0f
+		legacyBits    = 0x7e
+	)
 	switch b := c.data[inputAt]; {
 	case c.Analog != nil:
 	case !c.before14() && (b&depthBits == depthBits || edid.Interface(b&interfaceBits) > edid.DisplayPort):

@@ -104,7 +104,10 @@ func TestMendedClockKeepsTheFastModes(t *testing.T) {
 		"type = \"hdmi\"\nphysical_address = \"1.0.0.0\"\nmax_tmds_mhz = 600\n"
 	video := func(vic string) string { return newBlock + "type = \"video\"\nvics = [" + vic + "]\n" }
 	// The two blocks, as 340 MHz and as 600 MHz with SCDC.
-	const hdmi, forum = "67 03 0c 00 10 00 00 44", " 68 d8 5d c4 01 78 80 00 00"
+	const (
+		hdmi  = "67 03 0c 00 10 00 00 44"
+		forum = " 68 d8 5d c4 01 78 80 00 00"
+	)
 	for text, want := range map[string]string{
 		start + video("97"): hdmi + forum,
 		start + video("95"): hdmi + " 41",

@@ -152,7 +152,10 @@ func (c *checker) ctaHeader(x, first ctaExtension) {
 }
 
 func (c *checker) ctaLayout(x ctaExtension) {
-	const offsetAt, end = 2, edid.BlockSize - 1
+	const (
+		offsetAt = 2
+		end      = edid.BlockSize - 1
+	)
 	block := c.block(x.index)
 	offset := int(block[offsetAt])
 	blocksEnd := ctaHeaderSize + len(encodeBlocks(x.Blocks...))

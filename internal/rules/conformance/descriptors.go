@@ -34,7 +34,11 @@ var (
 const descriptorList = "edid.descriptor"
 
 // The layout of a display descriptor.
-const tagAt, flagsAt, payloadAt = 3, 4, 5
+const (
+	tagAt     = 3
+	flagsAt   = 4
+	payloadAt = 5
+)
 
 // listed is a descriptor that has a table in the spec, or would have if the defaults were listed.
 type listed struct {
@@ -145,7 +149,11 @@ func (c *checker) fallbackMode() []Pair {
 			return []Pair{pair("cvt", r), pair("reduced_blanking", 1)}
 		}
 	}
-	const fullHD, width, height = 16, 1920, 1080 // the VIC that nearly every large display takes
+	const (
+		fullHD = 16 // the VIC that nearly every large display takes
+		width  = 1920
+		height = 1080
+	)
 	if first.H.Active >= width && first.V.Active >= height {
 		return []Pair{pair("vic", fullHD)}
 	}
@@ -195,12 +203,19 @@ func (c *checker) displayDescriptor(d listed) {
 // isSPWG reports whether the last two descriptors are the strings of an SPWG
 // notebook panel, which hold numbers too: the last ends in its links and a flag.
 func (c *checker) isSPWG() bool {
-	const thirdAt, fourthAt = 0x5a, 0x6c
-	const timings, mostLinks = 2, 2
+	const (
+		thirdAt  = 0x5a
+		fourthAt = 0x6c
+	)
+	const (
+		timings   = 2
+		mostLinks = 2
+	)
 	third, fourth := c.data[thirdAt:][:descriptor.Size], c.data[fourthAt:][:descriptor.Size]
 	start := []byte{0, 0, 0, descriptor.TagNote}
 	bothStrings := bytes.HasPrefix(third, start) && bytes.HasPrefix(fourth, start)
-	links, selfTest := fourth[13], fourth[14]
+	links := fourth[13]
+	selfTest := fourth[14]
 	endsSo := 1 <= links && links <= mostLinks && selfTest <= 1 && bytes.HasSuffix(fourth, []byte("\n  "))
 	return len(c.Descriptors.Slots()) == timings && bothStrings && endsSo
 }

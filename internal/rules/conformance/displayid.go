@@ -86,10 +86,15 @@ func (c *checker) displayID() {
 }
 
 func (c *checker) productType(first section) {
-	const lastType, lastUseCase = 6, 8 // that DisplayID 1.3 and 2.0 assign
-	usual, last := displayid.StandaloneDisplay, lastType
+	const ( // that DisplayID 1.3 and 2.0 assign
+		lastType    = 6
+		lastUseCase = 8
+	)
+	usual := displayid.StandaloneDisplay
+	last := lastType
 	if first.Version.Major >= displayid.Major2 {
-		usual, last = displayid.GenericDisplay, lastUseCase
+		usual = displayid.GenericDisplay
+		last = lastUseCase
 	}
 	if kind := first.ProductType; kind == displayid.ExtensionSection || kind > last {
 		fault := fmt.Sprintf("the first section must name a kind of product, from 1 to %d, but has %d", last, kind)

@@ -114,11 +114,21 @@ var digitalFormats = []byte{0x15, 0x19, 0x24, 0x48, 0x49}
 
 // displayInformation checks the codes that describe the interface and the sub-pixels.
 func (c *checker) displayInformation(path string, block []byte) {
-	const hasDataEnable, dataEnableHigh = 0x80, 0x40
-	const lastLayout, lastConfiguration, lastShape = 5, 3, 5 // that DI-EXT assigns
+	const (
+		hasDataEnable  = 0x80
+		dataEnableHigh = 0x40
+	)
+	const ( // that DI-EXT assigns
+		lastLayout        = 5
+		lastConfiguration = 3
+		lastShape         = 5
+	)
 	digital := block[0x02] != 0
-	signals, format := block[0x07], block[0x08]
-	pixelLayout, pixelConfiguration, pixelShape := block[0x0e], block[0x0f], block[0x10]
+	signals := block[0x07]
+	format := block[0x08]
+	pixelLayout := block[0x0e]
+	pixelConfiguration := block[0x0f]
+	pixelShape := block[0x10]
 	var fault string
 	switch {
 	case signals&(hasDataEnable|dataEnableHigh) == dataEnableHigh:

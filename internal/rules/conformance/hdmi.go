@@ -34,7 +34,11 @@ func (c *checker) hdmiBlocks() {
 			c.hdmiVersion()
 			c.hdmiPlace()
 			c.hdmiClock(b.path, block)
-			const presentAt, videoPresent, listsAt = 8, 0x20, 10
+			const (
+				presentAt    = 8
+				videoPresent = 0x20
+				listsAt      = 10
+			)
 			claimsVideo := layout.Byte(b.bytes, presentAt)&videoPresent != 0
 			if block.Video != nil {
 				c.hdmiFormats(b.path, block)

@@ -26,7 +26,10 @@ var (
 
 // The most that range limits can state before EDID 1.4. Such a maximum also
 // stands for anything above it.
-const mostRate, mostClockMHz = 255, descriptor.MostClockMHz
+const (
+	mostRate     = 255
+	mostClockMHz = descriptor.MostClockMHz
+)
 
 const clockStepMHz = 10
 
@@ -56,7 +59,10 @@ func (c *checker) missingRange() {
 
 func (c *checker) rangeFormat(d listed, limits *descriptor.RangeLimits) {
 	const formulaAt = 10
-	const unassignedFormula, lastFormula = 3, 4
+	const (
+		unassignedFormula = 3
+		lastFormula       = 4
+	)
 	withoutFormula := unset(d.path, "default_gtf", "secondary_gtf", "cvt", "raw", "raw_at")
 	withGTF := Edit{Path: d.path, Set: []Pair{pair("default_gtf", true)}, Unset: []string{"cvt", "raw", "raw_at"}}
 	switch formula := d.bytes[formulaAt]; {
@@ -96,13 +102,17 @@ func (c *checker) rangeFormat(d listed, limits *descriptor.RangeLimits) {
 // Each may offset the maximum or both rates, but not the minimum alone.
 func hasReservedOffsets(flags byte) bool {
 	const minimumAlone = 1
-	vertical, horizontal, reserved := flags&3, flags>>2&3, flags>>4
+	vertical := flags & 3
+	horizontal := flags >> 2 & 3
+	reserved := flags >> 4
 	return vertical == minimumAlone || horizontal == minimumAlone || reserved != 0
 }
 
 func hasReservedCVTBits(limits []byte) bool {
 	const lastPreferredAspect = 4
-	aspects, blanking, scaling := limits[14], limits[15], limits[16]
+	aspects := limits[14]
+	blanking := limits[15]
+	scaling := limits[16]
 	reserved := aspects&0x07 | blanking&0x07 | scaling&0x0f
 	preferredAspect := blanking >> 5
 	return reserved != 0 || preferredAspect > lastPreferredAspect

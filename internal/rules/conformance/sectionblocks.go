@@ -18,7 +18,10 @@ var (
 )
 
 func (c *checker) sectionBlock(b sectionBlock, first section) {
-	const headerSize, timingSize = 3, 20
+	const (
+		headerSize = 3
+		timingSize = 20
+	)
 	tag := displayid.TagOf(b.Block)
 	length := displayid.Blocks{b.Block}.Size() - headerSize
 	ofVersion1 := tag < displayid.TagProduct2 || tag == displayid.TagVendor
@@ -92,7 +95,10 @@ func inOtherVersion(b displayid.Block) (displayid.Block, bool) {
 
 // ouiOrder finds the well-known OUIs that stand as CTA-861 would have them, lowest byte first.
 func (c *checker) ouiOrder(b sectionBlock) {
-	const apple, vesa = 0x0010fa, 0x3a0292
+	const (
+		apple = 0x0010fa
+		vesa  = 0x3a0292
+	)
 	var oui int64
 	switch block := b.Block.(type) {
 	case *displayid.Apple:

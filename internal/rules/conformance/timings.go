@@ -94,7 +94,11 @@ func (c *checker) reportMode(r rule, slot *descriptor.Slot, key, fault string) {
 
 // isJunk reports whether a timing is of no display: Linux drops a smaller one, and none has such a rate.
 func isJunk(m timing.Mode) bool {
-	const leastActive, leastRate, mostRate = 64, 10 * unit.Hz, 1000 * unit.Hz
+	const (
+		leastActive = 64
+		leastRate   = 10 * unit.Hz
+		mostRate    = 1000 * unit.Hz
+	)
 	return min(m.H.Active, m.V.Active) < leastActive || m.Refresh() < leastRate || m.Refresh() > mostRate
 }
 

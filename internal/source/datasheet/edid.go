@@ -37,7 +37,8 @@ func (s *sheet) readEDID(hasTables bool) {
 		s.Omit("edid", at, "the sheet has %d EDIDs, and the first is taken", len(r.Results)).
 			Advise("if another applies, import it alone")
 	}
-	s.Panel, s.Scope = r.Results[0].Panel, r.Results[0].Scope
+	s.Panel = r.Results[0].Panel
+	s.Scope = r.Results[0].Scope
 	s.Cite("edid", at)
 	keys := []string{"panel.vendor", "panel.model", "panel.active_area_mm", "panel.bits_per_color"}
 	for i := range s.Modes {

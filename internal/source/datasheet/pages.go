@@ -54,7 +54,8 @@ func namesColumns(r page.Row) bool { return page.TermsOf(r.Text()).Say(columnNam
 func tablePages(pages []*pdf.Page) []*pdf.Page {
 	const sequencePages = 2 // after its heading
 	scores := map[*pdf.Page]int{}
-	sequenceEnd, previousTimes := 0, 0
+	sequenceEnd := 0
+	previousTimes := 0
 	for _, p := range pages {
 		var named, times int
 		var hasUnit, isAppendix bool
@@ -215,8 +216,10 @@ func wantedRows(rows []page.Row, facts []string) []bool {
 	const leastNamed = 2       // rows; any table may have one with such a word
 	const mostWordsInARow = 11 // a longer line is a sentence
 	named := map[int]int{}
-	hasColumns, hasRaster := map[int]bool{}, map[int]bool{}
-	isPhysical, hasPorches := map[int]bool{}, map[int]bool{}
+	hasColumns := map[int]bool{}
+	hasRaster := map[int]bool{}
+	isPhysical := map[int]bool{}
+	hasPorches := map[int]bool{}
 	for _, r := range rows {
 		text := strings.ToLower(r.Text())
 		if namesTiming(text) {

@@ -42,7 +42,8 @@ func (s *sheet) gaps() []gap {
 	if s.doc.isPDF {
 		cover.Page = 1
 	}
-	summary, pins := s.whereIs(summaryTopic), s.whereIs(pinTopic)
+	summary := s.whereIs(summaryTopic)
+	pins := s.whereIs(pinTopic)
 	if at, ok := s.Cites["interface.type"]; ok && pins.at == (page.Place{}) {
 		pins = lookAt(pinTopic.name, at)
 	}

@@ -45,8 +45,11 @@ func headsSummary(l *page.Line) bool { return l.Has(summaryHeadings...) }
 
 // placesOf returns where a topic is dealt with, but not where the contents list it.
 func placesOf(t topic, lines []page.Line) (places []page.Place) {
-	const longestHeading, longestTitle = 80, 30 // bytes; a longer line is a sentence
-	const most = 32                             // keeps the time linear
+	const ( // bytes; a longer line is a sentence
+		longestHeading = 80
+		longestTitle   = 30
+	)
+	const most = 32 // keeps the time linear
 	isContents := map[int]bool{}
 	for i := range lines {
 		line := &lines[i]

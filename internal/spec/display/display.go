@@ -45,7 +45,10 @@ func (l Link) String() string {
 type Rates struct{ MinHz, MaxHz int }
 
 // The most that range limits hold of a variable refresh rate.
-const mostMinHz, mostMaxHz = 255, 510
+const (
+	mostMinHz = 255
+	mostMaxHz = 510
+)
 
 // ParseRates reads a range written as "48-144".
 func ParseRates(text string) (Rates, error) {

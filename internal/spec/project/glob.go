@@ -108,7 +108,8 @@ type search struct {
 
 // start follows links in the part before the first wildcard, and no others.
 func (s *search) start(pattern string) error {
-	fixed, rest := pattern, ""
+	fixed := pattern
+	rest := ""
 	if isGlob(pattern) {
 		fixed, rest = doublestar.SplitPattern(pattern)
 	}

@@ -123,7 +123,10 @@ descriptor = [
 ]
 extension = [{ type = "displayid", version = "1.2", block = [{ type = "timing-1", timings = [{ mode = 1, aspect = "16:9" }] }] }]
 `)
-	const clockAt, secondTagAt = 54, 75
+	const (
+		clockAt     = 54
+		secondTagAt = 75
+	)
 	data := result.Panel.Encode().Bytes
 	if len(data) != 128 || data[clockAt] == 0 || data[secondTagAt] != 1 {
 		t.Errorf("want the mode first, and then the maker's bytes, in % x after %q", data, result.Changes)

@@ -70,7 +70,11 @@ func (f *fit) asDetailed(m timing.Mode) timing.Mode {
 
 // isUsable reports whether sources take a mode as a detailed timing.
 func isUsable(m timing.Mode) bool {
-	const leastClock, leastSide, leastRate = 10 * unit.MHz, 200, 23 * unit.Hz
+	const (
+		leastClock = 10 * unit.MHz
+		leastSide  = 200
+		leastRate  = 23 * unit.Hz
+	)
 	// CTA-861's narrow formats are sent with repeated pixels, which a detailed timing cannot say.
 	repeatsPixels := m.V.Active <= 576 && m.H.Active >= 1440 && m.H.Active%720 == 0
 	sound := min(m.H.FrontPorch, m.H.Sync, m.H.BackPorch, m.V.FrontPorch, m.V.Sync, m.V.BackPorch) > 0
@@ -85,7 +89,10 @@ func (f *fit) suitsFirstSlot(m timing.Mode) bool {
 // byWorth orders modes from the worst to the best. A smooth rate counts most, then the
 // screen's shape, then the size, then nearness to 60 Hz.
 func byWorth(screen timing.Mode) func(a, b timing.Mode) int {
-	const smooth, usual = 49 * unit.Hz, 60 * unit.Hz
+	const (
+		smooth = 49 * unit.Hz
+		usual  = 60 * unit.Hz
+	)
 	worth := func(m timing.Mode) []int {
 		return []int{
 			oneIf(m.Refresh() >= smooth),

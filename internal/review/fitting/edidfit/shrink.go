@@ -188,7 +188,8 @@ func (f *fit) dropWorstMode() error {
 // dropUnnamedDescriptor makes a place for the preferred mode, without which there may be no picture.
 // It gives up the descriptor with the fewest of a maker's own bytes, and reports whether there was one.
 func (f *fit) dropUnnamedDescriptor() bool {
-	at, fewest := -1, math.MaxInt
+	at := -1
+	fewest := math.MaxInt
 	for i, d := range f.EDID.Descriptors {
 		switch d.(type) {
 		case *descriptor.Manufacturer, *descriptor.Unknown:

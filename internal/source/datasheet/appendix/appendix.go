@@ -104,9 +104,12 @@ func find(rows []page.Row, byGaps bool) *appendix {
 		}
 	}
 	full := func(e entry) bool { return slices.ContainsFunc(e.figures, figure.isFull) }
-	const attempts = 8               // keeps the time linear
-	const runWithin, leastRun = 8, 4 // of the header's six FF, a scan may spoil two
-	const entriesBefore = 3          // byte 0, and rows whose FF is spoilt
+	const attempts = 8 // keeps the time linear
+	const (            // of the header's six FF, a scan may spoil two
+		runWithin = 8
+		leastRun  = 4
+	)
+	const entriesBefore = 3 // byte 0, and rows whose FF is spoilt
 	for i, tried := 0, 0; i < len(entries) && tried < attempts; i++ {
 		run := slices.Clone(entries[i:min(i+runWithin, len(entries))])
 		if !full(entries[i]) || len(slices.DeleteFunc(run, func(e entry) bool { return !full(e) })) < leastRun {
@@ -128,7 +131,8 @@ func find(rows []page.Row, byGaps bool) *appendix {
 func (a *appendix) readRows(block int) {
 	entries := a.rest[:min(len(a.rest), mostRows)]
 	sample := entries[:min(len(entries), edid.BlockSize)]
-	offset, read := 0, 0
+	offset := 0
+	read := 0
 	t := learn(sample)
 	parts := halves(entries, t)
 	for half, part := range parts {

@@ -89,7 +89,10 @@ func (d *Draft) Unconfirmed(key string, at page.Place, columns []string) {
 
 // LeaveOut says why some rows of a table are not in the spec.
 func (d *Draft) LeaveOut(table string, at page.Place, why string, labels []string) {
-	const mostLabels, longest = 16, 40 // so that the message stays a few lines long
+	const ( // so that the message stays a few lines long
+		mostLabels = 16
+		longest    = 40
+	)
 	var names []string
 	for _, label := range labels[:min(len(labels), mostLabels)] {
 		names = append(names, fmt.Sprintf("%.*q", longest, label))

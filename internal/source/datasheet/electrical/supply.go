@@ -87,7 +87,8 @@ func Supply(d *draft.Draft, rows []limits.Row, lines []page.Line) {
 		statements := slices.DeleteFunc(slices.Clone(lines), func(l page.Line) bool { return !statesVolts(&l) })
 		loose := limits.Loose(statements, rows)
 		if i := supplyRow(loose); i >= 0 && (best < 0 || !loose[i].Nominal) {
-			rows, best = loose, i
+			rows = loose
+			best = i
 		}
 	}
 	if best < 0 {

@@ -31,7 +31,10 @@ const leastPixels = 2
 const shortestWideWall = 2
 
 // The percentages of a cell's side that must have ink. Floors are longer, so text hides more of them.
-const wallPercent, floorPercent = 90, 85
+const (
+	wallPercent  = 90
+	floorPercent = 85
+)
 
 // leastCells keeps a framed word, or a box with one partition, from counting as a table.
 const leastCells = 4

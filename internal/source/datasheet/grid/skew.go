@@ -30,8 +30,11 @@ func Straighten(picture *image.Gray) *image.Gray {
 // skewOf returns the slope along which the upper edges of the ink line up best.
 // It passes over the top and the foot, where a straight banner may have been added.
 func skewOf(picture *image.Gray) (best float64) {
-	const steps, step = 50, 0.001 // a step is two pixels across a page, and all make three degrees
-	const stride = 6              // pixels; every letter is still hit a few times
+	const (
+		steps = 50
+		step  = 0.001 // a step is two pixels across a page, and all make three degrees
+	)
+	const stride = 6 // pixels; every letter is still hit a few times
 
 	const mostPoints = 200_000 // bounds the time for a photograph
 	const bannerShare = 12     // a twelfth of the page's height holds a header of three lines

@@ -135,7 +135,10 @@ func TestThresholdsOfAlignment(t *testing.T) {
 }
 
 func TestThresholdsOfRows(t *testing.T) {
-	const names, row = "Item Min Typ Max Unit\n", "Clock 1 2 3 MHz\n"
+	const (
+		names = "Item Min Typ Max Unit\n"
+		row   = "Clock 1 2 3 MHz\n"
+	)
 	read := func(text string) []Row { return Read(pasted.Rows(text)) }
 	testkit.Threshold(t, "mostWordsInARow", 11, 12, func(words int) bool {
 		return read(names+"Clock 40 50 MHz"+strings.Repeat(" word", words-4)) != nil

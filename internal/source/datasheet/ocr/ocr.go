@@ -76,9 +76,21 @@ func recognize(ctx context.Context, pictures []*image.Gray, options ...string) (
 // parseTSV returns the words of each picture. All words of a line get its height,
 // as in a PDF's text, so that a dash or a dot stays in its line.
 func parseTSV(tsv string, pictures int) [][]Word {
-	const lineLevel, wordLevel = "4", "5"
-	const level, pageNumber, left, top, width, height, content, columns = 0, 1, 6, 7, 8, 9, 11, 12 // of tesseract's TSV
-	const tallestLine = DPI / 5                                                                    // a taller one holds the text of several rows
+	const (
+		lineLevel = "4"
+		wordLevel = "5"
+	)
+	const ( // of tesseract's TSV
+		level      = 0
+		pageNumber = 1
+		left       = 6
+		top        = 7
+		width      = 8
+		height     = 9
+		content    = 11
+		columns    = 12
+	)
+	const tallestLine = DPI / 5 // a taller one holds the text of several rows
 	words := make([][]Word, pictures)
 	var line image.Rectangle
 	for _, record := range strings.Split(tsv, "\n") {

@@ -118,7 +118,11 @@ func variants(crop *image.Gray) []*image.Gray {
 
 // harshVariants keep only the thickest strokes, and part those that have run together.
 func harshVariants(crop *image.Gray) []*image.Gray {
-	const thinnest, thin, full = 90, 120, 200 // the greys from which on all is white
+	const ( // the greys from which on all is white
+		thinnest = 90
+		thin     = 120
+		full     = 200
+	)
 	soft := blur(crop, softBlur)
 	return []*image.Gray{bleach(blur(crop, slightBlur), thinnest), bleach(soft, thin), widen(bleach(soft, full))}
 }
@@ -167,7 +171,11 @@ func blur(picture *image.Gray, radius int) *image.Gray {
 // encodeTIFF writes pictures as the pages of one uncompressed TIFF 6.0 file, so that
 // one run of tesseract reads them all. Go's libraries write one page only.
 func encodeTIFF(pictures []*image.Gray) []byte {
-	const long, blackIsZero, uncompressed = 4, 1, 1
+	const (
+		long         = 4
+		blackIsZero  = 1
+		uncompressed = 1
+	)
 	order := binary.LittleEndian
 	file := []byte("II*\x00")
 	for _, p := range pictures {

@@ -108,10 +108,13 @@ var (
 // cell, a number beats what is none, since a mark across a figure turns it into letters
 // far more often than the other way round. A decimal point is sooner lost than made up.
 func tally(cell *page.Cell, readings []string) {
-	const longest = 10                  // characters of a figure with its unit
-	const longestShort = 20             // characters; a longer reading shows that the cell holds words
-	const quorum = 3                    // of the four readings must give a text
-	const numberVotes, textVotes = 5, 2 // so one number beats two other texts, but not three
+	const longest = 10      // characters of a figure with its unit
+	const longestShort = 20 // characters; a longer reading shows that the cell holds words
+	const quorum = 3        // of the four readings must give a text
+	const (                 // so one number beats two other texts, but not three
+		numberVotes = 5
+		textVotes   = 2
+	)
 	ranked := slices.DeleteFunc(append(readings, cell.Text), func(text string) bool { return text == "" })
 	short := !slices.ContainsFunc(ranked, func(text string) bool { return len(text) > longestShort })
 	votes := map[string]int{}

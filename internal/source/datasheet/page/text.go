@@ -18,7 +18,10 @@ func Plain(text string) string {
 }
 
 func plainRune(r rune) rune {
-	const lookalikes, latin = "АВСЕНКМОРТХасеорхуΑΒΕΗΜΟΤ", "ABCEHKMOPTXaceopxyABEHMOT"
+	const (
+		lookalikes = "АВСЕНКМОРТХасеорхуΑΒΕΗΜΟΤ"
+		latin      = "ABCEHKMOPTXaceopxyABEHMOT"
+	)
 	switch {
 	case r < unicode.MaxASCII:
 		return r

@@ -28,7 +28,8 @@ func htmlTables(text string) (rows []page.Row, rest string) {
 		attributes string
 		inCell     bool
 	)
-	line, done := 1, 0
+	line := 1
+	done := 0
 	for _, m := range tableTag().FindAllStringSubmatchIndex(text, -1) {
 		content := text[done:m[0]]
 		breaks := strings.Count(text[done:m[1]], "\n")

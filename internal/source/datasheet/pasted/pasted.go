@@ -80,7 +80,10 @@ func Plain(text string) string {
 // but not in a run of lines of which most have a field that is a bare figure.
 func csvSeparators(lines []string) []rune {
 	// A table has two such rows at least, and one in three, since others have only dashes or ranges.
-	const leastRecords, linesToARecord = 2, 3
+	const (
+		leastRecords   = 2
+		linesToARecord = 3
+	)
 	separators := make([]rune, len(lines))
 	// A decimal comma makes a semicolon's rows look like a comma's as well.
 	for _, separator := range ",;" {

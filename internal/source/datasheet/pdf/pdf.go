@@ -116,7 +116,8 @@ func (f *File) render(ctx context.Context, p *Page, dpi int) (picture, error) {
 	const pointsPerInch = 72
 	const mostInches = 15 // bounds the picture of a page that is a long strip
 	resolution := p.resolution(dpi)
-	number, most := strconv.Itoa(p.Number), strconv.Itoa(mostInches*dpi)
+	number := strconv.Itoa(p.Number)
+	most := strconv.Itoa(mostInches * dpi)
 	args := []string{"-gray", "-r", fmt.Sprint(resolution), "-f", number, "-l", number, "-W", most, "-H", most, "-"}
 	out, err := program.Run(ctx, f.data, "pdftoppm", args...)
 	if err != nil {

@@ -66,7 +66,10 @@ func (f *File) Recognize(ctx context.Context, p *Page, request Request) error {
 // words that are known. It returns nil if nothing is.
 func (p picture) pictured(tables []grid.Table, known []page.Cell, whole bool) *image.Gray {
 	// A table is a picture if several cells, and a quarter of all, have ink but no words. Fewer hold a logo or a sign.
-	const leastCells, leastShare = 6, 4
+	const (
+		leastCells = 6
+		leastShare = 4
+	)
 	const ruleWidth = ocr.DPI / 25 // a millimetre covers a bold rule with its grey edge
 	clean := ocr.White(p.Rect)
 	if whole {

@@ -58,7 +58,10 @@ func sectionOf(lines []page.Line) (headings section) {
 }
 
 func (s section) holds(at page.Place) bool {
-	const pages, lines = 2, 80 // the drawing may fill a page between the heading and the table
+	const ( // the drawing may fill a page between the heading and the table
+		pages = 2
+		lines = 80
+	)
 	return slices.ContainsFunc(s, func(h page.Place) bool {
 		return h.Page <= at.Page && at.Page <= h.Page+pages && h.Line <= at.Line && at.Line <= h.Line+lines
 	})

@@ -42,7 +42,11 @@ type file struct {
 }
 
 // The objects that every file starts with.
-const catalogObject, pagesObject, fontObject = 1, 2, 3
+const (
+	catalogObject = 1
+	pagesObject   = 2
+	fontObject    = 3
+)
 
 func newFile() *file { return &file{objects: make([]string, fontObject)} }
 

@@ -53,7 +53,10 @@ func codeAt(text string) string {
 
 // coverLines returns the lines of the cover and of the pages that may come before it.
 func coverLines(lines []page.Line) []page.Line {
-	const pages, textLines = 3, 120 // an approval sheet and a notice may come first
+	const ( // an approval sheet and a notice may come first
+		pages     = 3
+		textLines = 120
+	)
 	for i, line := range lines {
 		if line.Page > pages || line.Page == 0 && i == textLines {
 			return lines[:i]
@@ -189,7 +192,8 @@ func repeatedCode(lines []page.Line) (best string, at *page.Line) {
 	const alone = 20   // more than the pages whose headers repeat a document's number
 	const shortest = 6 // characters; shorter codes are signals and notes
 	const least = 3    // lines; a part of the panel is named once or twice
-	counts, first := map[string]int{}, map[string]*page.Line{}
+	counts := map[string]int{}
+	first := map[string]*page.Line{}
 	cover := len(coverLines(lines))
 	for i := range lines {
 		line := &lines[i]

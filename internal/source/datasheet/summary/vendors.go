@@ -31,7 +31,8 @@ var vendors = []struct{ name, prefix string }{
 // the makers of their parts, so it must head many pages, or be a company on the cover.
 func vendorOf(lines []page.Line) (prefix string, at page.Place) {
 	const least = 4 // lines; a customer or a supplier is named less often
-	counts, first := map[string]int{}, map[string]page.Place{}
+	counts := map[string]int{}
+	first := map[string]page.Place{}
 	cover := len(coverLines(lines))
 	for i, line := range lines {
 		found := vendorIn(line)

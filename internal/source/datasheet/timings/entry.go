@@ -87,7 +87,10 @@ func entryOf(r limits.Row) *entry {
 
 // assumeRate supplies a lost unit, where the size of the figure leaves only one.
 func (e *entry) assumeRate(w wording, isClock bool) {
-	const fastestClock, fastestFrames = 1000, 240 // in MHz and in Hz; a larger figure is in kHz, or no frame rate
+	const ( // in MHz and in Hz; a larger figure is in kHz, or no frame rate
+		fastestClock  = 1000
+		fastestFrames = 240
+	)
 	typical, ok := e.Values[limits.Typ].Float()
 	switch {
 	case ok && isClock && typical < fastestClock:

@@ -56,7 +56,10 @@ func (t table) repeats(other table) (n int) {
 
 // near reports whether two tables are close enough to be parts of one.
 func (t table) near(other table) bool {
-	const pages, lines = 2, 60 // a diagram may stand between the two axes
+	const ( // a diagram may stand between the two axes
+		pages = 2
+		lines = 60
+	)
 	return slices.ContainsFunc(t, func(e *entry) bool {
 		at := other.place()
 		return max(e.Page-at.Page, at.Page-e.Page) <= pages && max(e.Line-at.Line, at.Line-e.Line) <= lines
