@@ -22,7 +22,7 @@ import (
 // Each driver on SPI whose sequence imports is compiled, and run on the kernel's own DBI helpers.
 func TestSPIDriversImportAsTheyRun(t *testing.T) {
 	t.Parallel()
-	const fewestDrivers = 17
+	const fewestDrivers = 18
 	tree := linuxSource(t, "6.12")
 	drm := filepath.Join(tree, "drivers/gpu/drm")
 	dir := t.TempDir()
@@ -60,6 +60,9 @@ func TestSPIDriversImportAsTheyRun(t *testing.T) {
 	}
 }
 
+// zeroHighByte matches a byte that is sent as a word of 16 bits.
+var zeroHighByte = regexp.MustCompile(`word dc 00\n(word dc \w\w\n)`)
+
 // checkSPIDriver runs a.out for a panel. The findings name the properties that are taken as absent.
 func checkSPIDriver(t *testing.T, dir string, r source.Result, findings string) {
 	t.Helper()
@@ -77,6 +80,9 @@ func checkSPIDriver(t *testing.T, dir string, r source.Result, findings string) 
 	}
 	if strings.Contains(log, "word dc") != r.SPI.DCLine {
 		t.Errorf("%s: spi.dc_line is wrongly %t", r.Label, r.SPI.DCLine)
+	}
+	if strings.Contains(findings, "in words of 16 bits") {
+		log = zeroHighByte.ReplaceAllString(log, "$1")
 	}
 	log = asPackets(log)
 	if slices.ContainsFunc(r.Unread(), func(rest source.Remainder) bool { return strings.HasPrefix(rest.Name, "the soft reset") }) {

@@ -20,6 +20,8 @@ static struct drm_device *display;
 
 int __spi_register_driver(struct module *owner, struct spi_driver *d) { driver = d; return 0; }
 const void *spi_get_device_match_data(const struct spi_device *spi) { return row->data; }
+/* What kmalloc() calls for a constant size. */
+void *__kmalloc_cache_noprof(struct kmem_cache *cache, gfp_t flags, size_t size) { return calloc(1, size); }
 void *kmemdup_noprof(const void *from, size_t size, gfp_t gfp) { return devm_kmemdup(NULL, from, size, gfp); }
 bool __list_add_valid_or_report(struct list_head *item, struct list_head *before, struct list_head *after) { return true; }
 bool drm_dev_enter(struct drm_device *drm, int *index) { return true; }

@@ -51,19 +51,22 @@ func (d *draft) readDBIDriver(trace *driver.Trace) {
 	d.marks.followed = trace.Followed
 	d.markTokens(skipped, trace.Skipped...)
 	d.takeSPI(trace)
+	if at := trace.SPI.OwnFraming; at != nil {
+		d.keepOnlyCommands(size, *at, "frames each command itself, such as in words of 16 bits")
+		return
+	}
 	if at := trace.SPI.OwnPixels; at != nil {
-		d.keepOnlyCommands(size, *at)
+		d.keepOnlyCommands(size, *at, "packs or sends its pixels in a way of its own")
 		return
 	}
 	d.SPI.Format = panel.SPIRGB565 // mipi_dbi_dev_init sends no other
 }
 
 // keepOnlyCommands takes the interface and the resolution out, so that no output claims to drive the panel.
-func (d *draft) keepOnlyCommands(size *structure, at cpp.Token) {
-	const problem = "the driver packs or sends its pixels in a way of its own, which panel-mipi-dbi cannot, " +
-		"so the spec has its commands but no interface"
-	d.report(at, diag.Warning, source.RuleLeftOut, problem).remedy("keep this driver")
-	d.Comment = append(d.Comment, "It has no interface, since its driver has a way of its own with pixels.")
+func (d *draft) keepOnlyCommands(size *structure, at cpp.Token, oddity string) {
+	const problem = "the driver %s, which panel-mipi-dbi cannot, so the spec has its commands but no interface"
+	d.report(at, diag.Warning, source.RuleLeftOut, problem, oddity).about(source.SubjectLink).remedy("keep this driver")
+	d.Comment = append(d.Comment, "It has no interface, since its driver "+oddity+".")
 	d.Interface.Type = 0
 	d.Modes = nil
 	size.used["hdisplay"] = false

@@ -107,12 +107,13 @@ func (m *machine) sendCommand(payload []value, c call) {
 	switch ownSender := m.member(m.helper, "command"); {
 	case len(payload) == 0 || len(payload) > panel.MaxPayload || slices.ContainsFunc(payload, isUnknown):
 		m.refuse(c.At, computedBytes, c.name)
-	case ownSender.written != nil && !m.sendsPlainly(payload):
-		m.refuseFeature(*ownSender.written, ownFraming)
 	case ownSender.written == nil && m.readsOn(byte(payload[0].n)):
 		m.skip(c.At)
 		m.lose(c.At, "command %02x, which the helper turns into a read,", byte(payload[0].n))
 	default:
+		if ownSender.written != nil && !m.sendsPlainly(payload) {
+			m.noteOwnFraming(ownSender.written)
+		}
 		command := panel.Command{Kind: panel.DCSWrite}
 		for _, v := range payload {
 			command.Data = append(command.Data, byte(v.n))
@@ -122,7 +123,14 @@ func (m *machine) sendCommand(payload []value, c call) {
 	}
 }
 
-const ownFraming = "the driver frames each command itself, such as in words of 16 bits, and a spec has only plain bytes"
+// noteOwnFraming refuses a panel's driver, since a generated one would send its commands plainly.
+// The spec of a DBI driver can go without an interface instead.
+func (m *machine) noteOwnFraming(at *cpp.Token) {
+	m.SPI.OwnFraming = at
+	if m.pipe == nil {
+		m.refuseFeature(*at, "the driver frames each command itself, and a spec has only plain bytes")
+	}
+}
 
 // sendsPlainly reports whether the function that a driver has put in place of the helper's sends a command as that would.
 func (m *machine) sendsPlainly(payload []value) bool {

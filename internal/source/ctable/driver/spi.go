@@ -19,6 +19,8 @@ type SPI struct {
 	Size *cparse.Value
 	// OwnPixels is where a DBI driver shows that it packs or sends its pixels in a way of its own, or nil.
 	OwnPixels *cpp.Token
+	// OwnFraming is where it names a function that does not send a command as plain bytes, or nil.
+	OwnFraming *cpp.Token
 }
 
 // spiState is what the models of the SPI core and of drm_mipi_dbi.c remember.

@@ -84,7 +84,10 @@ func TestDriversOnSPI(t *testing.T) {
 	}{
 		"plain DBI":           {dbiDriver, []string{"DBI" + commands}},
 		"a sender of its own": {ownSender, []string{"unstated" + commands, ownPixels}},
-		"words of 16 bits":    {edit(ownSender, "8, command, 1", "16, command, 2"), []string{"frames each command itself"}},
+		"words of 16 bits": {
+			edit(ownSender, "8, command, 1", "16, command, 2"),
+			[]string{"unstated" + commands, "frames each command itself"},
+		},
 		"pixels of its own": {
 			edit(dbiDriver, "/* frame */", "draw(plane->fb);", ".enable = start", ".enable = start, .update = draw"),
 			[]string{"unstated" + commands, ownPixels},
