@@ -30,6 +30,8 @@ type Result struct {
 	Unused string
 	// NoCompatible is set for a form that names its panel in a way of its own, from which no compatible follows.
 	NoCompatible bool
+	// NoOffSequence is set for a form that has no place for one.
+	NoOffSequence bool
 	// ClockStep is the step in which the form holds a clock, if that is above 1 Hz.
 	ClockStep unit.Hertz
 	// ClockInPicoseconds is set if it holds the clock's period instead.

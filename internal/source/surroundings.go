@@ -19,6 +19,12 @@ type Surroundings struct {
 	Locate func(file string, line int) (string, int)
 }
 
+// ControllerPrefix starts the name of a [Part] that is a property of the panel's controller.
+const ControllerPrefix = "controller/"
+
+// IsOfController reports whether a name has the [ControllerPrefix].
+func IsOfController(name string) bool { return strings.HasPrefix(name, ControllerPrefix) }
+
 // Bearing is what a node is to a tree's panels.
 type Bearing int
 

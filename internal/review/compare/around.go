@@ -46,30 +46,6 @@ func UnrelatedParts(a, b map[string]string) (around Around) {
 	return around
 }
 
-// withPhandles spells references as numbers, if a source stands against a compiled tree. In that, a
-// vendor's reference cannot be told from any other number.
-func (c *comparison) withPhandles(rests []source.Remainder) []source.Remainder {
-	a, b := c.sides[0].source().Surroundings, c.sides[1].source().Surroundings
-	if a == nil || b == nil || a.Tree.Compiled == b.Tree.Compiled {
-		return rests
-	}
-	phandles := a.Tree.Phandles()
-	if b.Tree.Compiled {
-		phandles = b.Tree.Phandles()
-	}
-	rests = slices.Clone(rests)
-	for i := range rests {
-		tokens := slices.Clone(rests[i].Tokens)
-		for j, token := range tokens {
-			if number, refers := phandles[token]; refers {
-				tokens[j] = fmt.Sprint(number)
-			}
-		}
-		rests[i].Tokens = tokens
-	}
-	return rests
-}
-
 // aroundComparison is an Around in the making.
 type aroundComparison struct {
 	Around

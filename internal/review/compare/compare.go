@@ -38,6 +38,8 @@ type Result struct {
 	Unread []string
 	// Unreadable lists, for each side, what the other states and its own reader could not read: "link" or "sequence".
 	Unreadable [2][]string
+	// Unresolved names the properties of a compiled tree that only the other side's includes could settle.
+	Unresolved []string
 	// Reworded names the code that was followed in two drivers, does the same, and has another text.
 	Reworded []string
 	// Unlisted counts the changes in steps, code or text that Changes leaves out, for their number.

@@ -23,6 +23,12 @@ func (c *comparison) sequences() {
 		}
 	}
 	c.sequence("on", a.On, b.On)
+	for side, s := range c.sides {
+		if len(s.Control.Off) > 0 && c.sides[1-side].source().NoOffSequence {
+			c.only(side, "the off sequence")
+			return
+		}
+	}
 	c.sequence("off", a.Off, b.Off)
 }
 

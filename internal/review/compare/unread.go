@@ -16,8 +16,9 @@ import (
 func (c *comparison) unread() {
 	rests := [2][]source.Remainder{c.sides[0].source().Unread(), c.sides[1].source().Unread()}
 	for side := range rests {
-		rests[side] = c.withPhandles(c.withoutLoneExtras(side, rests[side]))
+		rests[side] = c.withoutLoneExtras(side, rests[side])
 	}
+	rests = c.againstCompiled(rests)
 	first := propertyFacts(rests[0], "other properties")
 	second := propertyFacts(rests[1], "other properties")
 	c.add(c.withRead(0, first, second), c.withRead(1, second, first))

@@ -56,7 +56,7 @@ func (r *Report) addAround(around compare.Around) {
 	}
 }
 
-func few(names []string) []string {
-	const most = 8
-	return []string{prose.Few(names, most)}
-}
+// mostNames is how many a line spells out.
+const mostNames = 8
+
+func few(names []string) []string { return []string{prose.Few(names, mostNames)} }

@@ -174,3 +174,33 @@ func TestShowListsWhatAPanelDependsOn(t *testing.T) {
 		t.Errorf("the backlight is at line %d in %v", line, listed)
 	}
 }
+
+func TestUnrelatedNodesMayComeAndGo(t *testing.T) {
+	for from, to := range map[string]string{"ethernet {": "ethernet@0 {", "buck {": "buck1 { reg = <1>; }; buck {"} {
+		if agree, report := compared(t, board, sourcetest.Edit(board, from, to)); !agree {
+			t.Errorf("%q for %q gives %s", to, from, report)
+		}
+	}
+}
+
+func TestSourceWithoutItsIncludesAgainstItsCompiledTree(t *testing.T) {
+	testkit.Need(t, "dtc")
+	const soc = `/ { gpio: gpio { #gpio-cells = <2>; }; lcd: lcdc { compatible = "acme,lcdc"; clocks = <&gpio 1 2>; }; };`
+	const text = `/dts-v1/;
+#include "soc.dtsi"
+/ { panel { compatible = "panel-dpi"; enable-gpios = <&gpio 3 0>; reset-gpios = <&gpio PIN(4) 0>; acme,gamma = <22>;
+	` + timing + ` port { in: endpoint { remote-endpoint = <&out>; }; }; }; };
+&lcd { port { out: endpoint { remote-endpoint = <&in>; }; }; };
+`
+	dir := t.TempDir()
+	testkit.Write(t, dir, "a.dts", sourcetest.Edit(text, `#include "soc.dtsi"`, soc, "PIN(4)", "4"))
+	compiled := testkit.Run(t, dir, "dtc", "-q", "-Odtb", "a.dts")
+	if agree, report := compared(t, text, compiled); !agree || !strings.Contains(report, "-I names: enable-gpios, reset-gpios") {
+		t.Errorf("the same tree gives %s", report)
+	}
+	for from, to := range map[string]string{"3 0>": "3 1>", "<22>": "<23>", "acme,gamma = <22>;": "", "<40>": "<41>"} {
+		if agree, report := compared(t, sourcetest.Edit(text, from, to), compiled); agree {
+			t.Errorf("%q for %q gives %s", to, from, report)
+		}
+	}
+}

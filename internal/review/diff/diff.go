@@ -147,8 +147,10 @@ func skippedLines(result compare.Result, names [2]string) (lines []string) {
 		}
 	}
 	if result.Unread != nil {
-		const most = 8
-		lines = append(lines, "in both, and compared only as text: "+prose.Few(result.Unread, most))
+		lines = append(lines, "in both, and compared only as text: "+prose.Few(result.Unread, mostNames))
+	}
+	if result.Unresolved != nil {
+		lines = append(lines, "without the source's includes, whose folder -I names: "+prose.Few(result.Unresolved, mostNames))
 	}
 	if result.Reworded != nil {
 		lines = append(lines, "code whose text differs, of which the steps were compared: "+strings.Join(result.Reworded, ", "))

@@ -54,7 +54,7 @@ func Read(data []byte) (r source.Reading) {
 	p.ResetEDID()
 
 	whole := span.Span{End: len(data)}
-	result := source.Result{Panel: p, Origin: "a firmware file of panel-mipi-dbi"}
+	result := source.Result{Panel: p, Origin: "a firmware file of panel-mipi-dbi", NoOffSequence: true}
 	result.Ledger = source.NewLedger(func(yield func(source.Part) bool) {
 		yield(source.Part{Topic: source.TopicSequence, Tokens: []source.Token{{Span: whole, Text: fmt.Sprintf("% x", data)}}})
 	})

@@ -86,7 +86,7 @@ func (r *reader) scopeNodes() []scopeNode {
 		add(scopeNode{n, n.Title() + "/", ownNode}, isNoPanel)
 	}
 	for _, device := range r.feeders() {
-		add(scopeNode{device, "controller/", controllerNode}, isGraphNode)
+		add(scopeNode{device, source.ControllerPrefix, controllerNode}, isGraphNode)
 	}
 	return nodes
 }

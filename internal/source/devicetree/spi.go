@@ -106,6 +106,7 @@ func (r *reader) readDBI() {
 		r.locate(io, "spi.supplies")
 	}
 	r.out.ResetsWithZero = true
+	r.out.NoOffSequence = true
 	r.readDBIFirmware()
 }
 

@@ -34,7 +34,10 @@ func (d *document) bearings() map[*tree.Node]source.Bearing {
 	if d.isBoard() {
 		nodes = d.dependencies()
 	}
-	bearings := map[*tree.Node]source.Bearing{d.tree.Parameters: source.Needed}
+	bearings := map[*tree.Node]source.Bearing{}
+	if d.tree.Parameters != nil {
+		bearings[d.tree.Parameters] = source.Needed
+	}
 	for _, n := range nodes {
 		bearings[n] = source.Needed
 	}
