@@ -34,7 +34,7 @@ func countTokens(text string) (tokens int) {
 	for _, b := range []byte(text) {
 		switch {
 		case b <= ' ', isInWord(b) && isInWord(previous):
-		case b == previous && strings.IndexByte(";,(){}[]", b) < 0:
+		case b == previous && strings.IndexByte(";,(){}[]?", b) < 0:
 		default:
 			tokens++
 		}

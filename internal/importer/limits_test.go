@@ -15,6 +15,7 @@ func TestRefusalsHaveTheirRemedyAsAField(t *testing.T) {
 	const cut = "cut it down to the part that matters"
 	for _, c := range []struct{ path, text, says, remedy string }{
 		{"a.c", "struct drm_display_mode m = { .hdisplay = 1 };" + strings.Repeat("a;", 430_000), "words and signs", cut},
+		{"a.c", "struct drm_display_mode m = { .hdisplay = " + strings.Repeat("?", 1<<20), "words and signs", cut},
 		{"config.txt", "dtoverlay=vc4-kms-dpi-generic" + strings.Repeat(",a=1", 5000), "or parameters", cut},
 		{"a.dts", "/dts-v1/; / { }; };", "closes no node", "check the braces, or import the compiled tree"},
 		{"a.dts", "&lcd { " + someTiming + "};\n#if 1\n", "never closed", "add its #endif"},

@@ -81,6 +81,9 @@ type condition struct {
 	outside *origin
 	// live is set while its text is read, and done once no later branch can be taken.
 	live, done bool
+	// doneByGuess is set if a build that defines another name could still take a later branch, and
+	// possible if it could take the one that is being skipped.
+	doneByGuess, possible bool
 	// branch is its latest unsettled branch.
 	branch *OpenBranch
 }
@@ -89,6 +92,19 @@ func (f *file) skipping() bool {
 	return len(f.conditions) > 0 && !f.conditions[len(f.conditions)-1].live
 }
 
+// skipsByGuess reports whether the text is skipped only because a name counts as undefined.
+func (f *file) skipsByGuess() bool { return f.skipping() && f.conditions[len(f.conditions)-1].possible }
+
+func (p *Preprocessor) drop(f *file, tokens ...Token) {
+	if f.origin.file == "" && f.skipsByGuess() {
+		p.dropped = append(p.dropped, tokens...)
+	}
+}
+
+// Dropped returns the input's code and #defines that were skipped only because a name counts as undefined.
+// A build may define it, so unlike the text under "#if 0" they are not known to be dead.
+func (p *Preprocessor) Dropped() []Token { return p.dropped }
+
 // conditional obeys #if and its kin.
 func (p *Preprocessor) conditional(f *file, directive Token) {
 	tokens := f.restOfLine()
@@ -96,7 +112,8 @@ func (p *Preprocessor) conditional(f *file, directive Token) {
 		if len(f.conditions) == maxNesting {
 			p.exceed("#ifs nest more than %d deep", maxNesting)
 		}
-		f.conditions = append(f.conditions, condition{line: directive.Line, outside: f.origin, done: f.skipping()})
+		opened := condition{line: directive.Line, outside: f.origin, done: f.skipping(), doneByGuess: f.skipsByGuess()}
+		f.conditions = append(f.conditions, opened)
 	}
 	if len(f.conditions) == 0 {
 		p.report(directive.Line, diag.Errorf("this #%s has no #if", directive.Text).
@@ -111,8 +128,10 @@ func (p *Preprocessor) conditional(f *file, directive Token) {
 		return
 	}
 	if c.done {
+		c.possible = c.doneByGuess && Join(tokens) != "0"
 		return
 	}
+	p.guessed = false
 	text, truth, unknown := p.test(f, directive, tokens)
 	test, negated := splitNegation(text)
 	if assumed, ok := p.config.Assume[test]; ok && unknown != "" {
@@ -121,6 +140,8 @@ func (p *Preprocessor) conditional(f *file, directive Token) {
 	}
 	c.live = truth || unknown != ""
 	c.done = truth && unknown == ""
+	c.doneByGuess = p.guessed
+	c.possible = p.guessed
 	if c.live && unknown == "" && c.branch != nil {
 		unknown = c.branch.Macro
 	}
@@ -177,13 +198,21 @@ func (p *Preprocessor) isDefined(name string) (defined, settled bool) {
 	if m, mentioned := p.macros[name]; mentioned {
 		return m != nil, m == nil || p.current().origin.branch.Within(m.OpenBranch)
 	}
-	if name == "__cplusplus" || p.config.Undefined == IsZero {
+	if name == "__cplusplus" {
 		return false, true
 	}
-	if _, known := linuxdefs.Value(name); known {
-		return false, false
+	settled = p.takesForUndefined(name)
+	p.guessed = p.guessed || settled
+	return false, settled
+}
+
+// takesForUndefined applies Config.Undefined to a name that the text does not mention.
+func (p *Preprocessor) takesForUndefined(name string) bool {
+	if p.config.Undefined != MayBeIncluded {
+		return p.config.Undefined == IsZero
 	}
-	return false, p.config.Undefined == MayBeIncluded && !p.missesHeader && !strings.HasPrefix(name, "CONFIG_")
+	_, known := linuxdefs.Value(name)
+	return !known && !p.missesHeader && !strings.HasPrefix(name, "CONFIG_")
 }
 
 // evaluateIf computes the expression of an #if.

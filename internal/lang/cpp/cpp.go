@@ -100,6 +100,10 @@ type Preprocessor struct {
 	once map[string]bool
 	// missesHeader is set once an include that may define anything was not opened.
 	missesHeader bool
+	// guessed is set once the #if at hand has taken a name for undefined that a build may define.
+	guessed bool
+	// dropped are the tokens that such guesses left out.
+	dropped []Token
 	// aside is set while macros expand for an #if, or for the caller after the text's end.
 	aside bool
 	// serial is that of the latest token.
@@ -233,6 +237,7 @@ func (p *Preprocessor) nextInFiles() Token {
 				return text
 			}
 		case f.skipping():
+			p.drop(f, t)
 		case t.Text == "/" && p.config.Language == Tree:
 			if text, ok := p.treeInclude(f, t); ok {
 				return text
@@ -266,6 +271,9 @@ func (p *Preprocessor) directive(f *file, hash Token) (Token, bool) {
 		return Token{}, false
 	}
 	if f.skipping() {
+		if name.Is("define") {
+			p.drop(f, f.restOfLine()...)
+		}
 		f.skipLine()
 		return Token{}, false
 	}

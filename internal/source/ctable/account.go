@@ -34,10 +34,12 @@ func (r *reader) openLedgers() {
 		}
 		return
 	}
-	tooMuch := o.countTokens(shared)*(len(panels)-1) > maxSharedTokens
+	dropped := r.preprocessor.Dropped()
+	tooMuch := (o.countTokens(shared)+len(dropped))*(len(panels)-1) > maxSharedTokens
 	common := r.commonCode(o, shared)
 	var first *draft
 	for i, d := range panels {
+		scope := d.scope()
 		switch {
 		case r.isTable():
 			d.CommonCode = common
@@ -46,8 +48,9 @@ func (r *reader) openLedgers() {
 		default:
 			first = d
 			own[i].addAll(shared)
+			scope = source.WithDropped(scope, dropped)
 		}
-		d.Ledger = source.NewLedger(d.scope())
+		d.Ledger = source.NewLedger(scope)
 		if line := o.registration; line != 0 && d.traced() {
 			d.Ledger.Shape("the driver's registration", "present", source.Lines{First: line, Last: line})
 		}

@@ -434,7 +434,7 @@ func TestUnsettledConditions(t *testing.T) {
 		return edit(drmMode, "\t.clock = 33300,\n", "#if "+condition+"\n.clock = 27750,\n#else\n.clock = 33300,\n#endif\n")
 	}
 	sourcetest.Run(t, []sourcetest.Case{
-		{Name: "settled", Text: choice("defined(SLOW)"), Modes: wvga},
+		{Name: "settled", Text: choice("defined(SLOW)"), Modes: wvga, Findings: one(unread("line 3"))},
 		{
 			Name:     "open",
 			Text:     choice("CONFIG_SLOW"),

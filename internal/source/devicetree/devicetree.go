@@ -13,6 +13,7 @@ import (
 	"strings"
 
 	"github.com/panelgen/panelgen/internal/diag"
+	"github.com/panelgen/panelgen/internal/lang/cpp"
 	"github.com/panelgen/panelgen/internal/lang/tree"
 	"github.com/panelgen/panelgen/internal/source"
 )
@@ -22,6 +23,8 @@ type document struct {
 	source.Reading
 	in   *source.Input
 	tree *tree.Tree
+	// dropped is the text under an #if that a build may take. The first panel answers for it.
+	dropped []cpp.Token
 	// panels are the nodes that describe one, in the tree's order.
 	panels []*panelNode
 	byNode map[*tree.Node]*panelNode

@@ -73,6 +73,7 @@ func parseWith(in *source.Input, config cpp.Config) (*document, error) {
 		return nil, err
 	}
 	d := newDocument(in, t)
+	d.dropped = tokens.Dropped()
 	for _, problem := range tokens.Problems() {
 		if len(d.panels) > 0 {
 			at := tree.Position{File: problem.File, Line: problem.Line}

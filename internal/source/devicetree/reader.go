@@ -27,13 +27,14 @@ func (d *document) readPanel(p *panelNode) {
 	r := &reader{panelNode: p, doc: d, spec: panel.New()}
 	r.out = source.Result{Panel: r.spec, Scope: panel.HasDevice, Origin: origin, Kind: origin, Label: p.Title()}
 	r.out.Places = map[string]source.Place{}
-	r.out.Ledger = source.NewLedger(r.scope)
+	r.out.Ledger = source.NewLedger(source.WithDropped(r.scope, d.dropped))
 	r.reportFlaws()
 	r.reportIncludes()
 	if found := r.read(); found && !r.failed() {
 		r.finish()
 		d.leansOnIncludes = d.leansOnIncludes || r.leansOnIncludes()
 		d.Results = append(d.Results, r.out)
+		d.dropped = nil
 	} else {
 		// What else there is to say is about a spec that will not exist.
 		isMoot := func(f diag.Finding) bool { return f.Severity != diag.Error && f.Rule != source.RuleNoPanel }

@@ -75,13 +75,16 @@ func TestSourceIsReadAsItIsCompiled(t *testing.T) {
 			name: "unsettled #if",
 			tree: head + "#include \"config.h\"\n" + plainPanel + "#ifdef WIDE\n&t { hactive = <1024>; " +
 				"};\n#else\n&t { hfront-porch = <99>; };\n#endif", spec: frontPorch,
-			says: []string{"warning: depends on WIDE"},
+			says: []string{"warning: depends on WIDE"}, leftOut: "=&t { hactive = <1024>; };",
 		},
 		{
 			name: "unsettled deletion", tree: head + plainPanel + "#ifdef CONFIG_A\n/delete-node/ &t;\n#endif",
-			says: []string{"warning: depends on CONFIG_A"},
+			says: []string{"warning: depends on CONFIG_A"}, leftOut: "=/delete-node/ &t;",
 		},
-		{name: "unsettled #if elsewhere", tree: head + plainPanel + "#ifdef CONFIG_CAMERA\n/ { camera { }; };\n#endif"},
+		{
+			name: "unsettled #if elsewhere", tree: head + plainPanel + "#ifdef CONFIG_CAMERA\n/ { camera { }; };\n#endif",
+			leftOut: "=/ { camera { }; };",
+		},
 		{
 			name: "panel behind #if", tree: head + "#ifdef CONFIG_VIDEO\n" + plainPanel + "#endif",
 			says: []string{"warning: exists only in this branch"},

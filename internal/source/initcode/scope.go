@@ -17,7 +17,7 @@ var fillers = []string{"void", "else", "return", "static", "const", "break"}
 // a call, may be a command too.
 func (d *document) scope(on []listing.Step) iter.Seq[source.Part] {
 	first, last := linesOf(on)
-	return func(yield func(source.Part) bool) {
+	live := func(yield func(source.Part) bool) {
 		isCall := map[int]bool{}
 		for s := range loose.All(d.text.Statements) {
 			isCall[s.Line()] = isCall[s.Line()] || s.Kind == loose.Call || s.Kind == loose.Row
@@ -41,6 +41,7 @@ func (d *document) scope(on []listing.Step) iter.Seq[source.Part] {
 			}
 		}
 	}
+	return source.WithDropped(live, d.text.Dropped())
 }
 
 func tokenOf(t cpp.Token) source.Token {
