@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"context"
 	"encoding/binary"
+	"encoding/json"
 	"flag"
 	"fmt"
 	"math/rand"
@@ -18,8 +19,8 @@ import (
 	"github.com/panelgen/panelgen/internal/importer"
 	"github.com/panelgen/panelgen/internal/load"
 	"github.com/panelgen/panelgen/internal/review/diff"
+	"github.com/panelgen/panelgen/internal/review/explain"
 	"github.com/panelgen/panelgen/internal/source"
-	"github.com/panelgen/panelgen/internal/spec"
 	"github.com/panelgen/panelgen/internal/target/all"
 	"github.com/panelgen/panelgen/internal/testkit"
 )
@@ -100,6 +101,8 @@ type sample struct {
 	scratch string
 	data    []byte
 	panels  []*load.Panel
+	// shown is what [shown] gives for the panels.
+	shown string
 	// numbers has the offset of each number's last digit or byte.
 	numbers []int
 }
@@ -112,6 +115,7 @@ func openSample(t *testing.T, path string) *sample {
 	if s.panels[0].Source == nil || !agree(s.panels, s.panels) {
 		return nil
 	}
+	s.shown = shown(explain.Of(s.panels))
 	s.numbers = numbersOf(path, s.data)
 	return s
 }
@@ -146,7 +150,8 @@ func (s *sample) edit(t *testing.T, at int, random *rand.Rand) (o outcome) {
 		o.edited = fmt.Sprint("byte ", at)
 	}
 	edited := s.load(t, data)
-	o.silent = describe(edited) == describe(s.panels) && !lists(edited, o.line)
+	report := explain.Of(edited)
+	o.silent = !lists(report, o.line) && shown(report) == s.shown
 	o.agrees = agree(s.panels, edited)
 	return o
 }
@@ -161,56 +166,19 @@ func agree(a, b []*load.Panel) bool {
 	return err == nil && report.Agree
 }
 
-// describe writes all that was read of a file. For one without lines, that takes in what is listed.
-func describe(panels []*load.Panel) string {
-	var text strings.Builder
-	for _, p := range panels {
-		if p.Source == nil {
-			continue
-		}
-		fmt.Fprintln(&text, string(spec.Write(p.Panel, spec.Comments{})), p.Label, p.Source.Unused, p.Source.Steps)
-		for _, setting := range p.Source.Controller {
-			fmt.Fprintln(&text, setting.Key, setting.Value)
-		}
-		for _, rest := range leftOf(p) {
-			if rest.Lines[0].First == 0 {
-				fmt.Fprintln(&text, rest.What())
-			}
-		}
-	}
-	return text.String()
+// shown is what show --format json says of a file's panels. For a file without lines, that takes in what is listed.
+func shown(report *explain.Report) string {
+	hasLine := func(p source.Passage) bool { return p.Line != 0 }
+	lineless := slices.DeleteFunc(slices.Concat(report.Unread, report.AsWritten), hasLine)
+	return string(testkit.Must(json.Marshal(report.Panels))) + fmt.Sprint(lineless)
 }
 
-// leftOf returns what is unread, and what only restates or rounds a value that was read.
-func leftOf(p *load.Panel) []source.Remainder {
-	if p.Source == nil {
-		return nil
-	}
-	account, _ := p.Source.Account()
-	return slices.Concat(account.Unread, account.Blurred)
-}
-
-func surroundingsOf(p *load.Panel) []source.Passage {
-	if p.Source == nil || p.Source.Surroundings == nil {
-		return nil
-	}
-	return p.Source.Surroundings.Passages("")
-}
-
-func lists(panels []*load.Panel, line int) bool {
-	covers := func(run source.Lines) bool { return run.File == "" && run.First <= line && line <= run.Last }
-	isAround := func(p source.Passage) bool { return p.Line <= line && line <= p.EndLine }
-	for _, p := range panels {
-		if line != 0 && slices.ContainsFunc(surroundingsOf(p), isAround) {
-			return true
-		}
-		isListed := slices.ContainsFunc(leftOf(p), func(r source.Remainder) bool { return slices.ContainsFunc(r.Lines, covers) })
-		isReported := slices.ContainsFunc(p.Findings, func(f diag.Finding) bool { return f.Line == line && f.Severity == diag.Error })
-		if line != 0 && (isListed || isReported) {
-			return true
-		}
-	}
-	return false
+// lists reports whether show has a line as unread or as written, or has an error for it.
+func lists(report *explain.Report, line int) bool {
+	covers := func(p source.Passage) bool { return p.Line <= line && line <= p.EndLine }
+	refuses := func(f diag.Finding) bool { return f.Line == line && f.Severity == diag.Error }
+	isListed := slices.ContainsFunc(slices.Concat(report.Unread, report.AsWritten), covers)
+	return line != 0 && (isListed || slices.ContainsFunc(report.Findings, refuses))
 }
 
 func isText(data []byte) bool { return !bytes.Contains(data, []byte{0}) }

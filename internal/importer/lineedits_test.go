@@ -62,9 +62,7 @@ func (s *sample) editLines(t *testing.T) {
 		for _, i := range random.Perm(len(lines))[:min(len(lines), *editsPerFile)] {
 			edited := s.load(t, []byte(strings.Join(edit(slices.Clone(lines), i, random), "\n")))
 			after := whatMatters(edited)
-			// A text that no longer compiles may leave a bare mode, which states less and contradicts nothing.
-			isSameKind := edited[0].Source != nil && edited[0].Source.Kind == s.panels[0].Source.Kind
-			if isSameKind && !slices.Equal(before, after) && agree(s.panels, edited) {
+			if !slices.Equal(before, after) && agree(s.panels, edited) {
 				t.Errorf("%s: edit %d of line %d agrees, but gives %q in place of %q",
 					filepath.Base(s.scratch), kind, i+1, without(after, before), without(before, after))
 			}
@@ -90,10 +88,12 @@ func whatMatters(panels []*load.Panel) (lines []string) {
 	return append(lines, unread...)
 }
 
-// essenceOf leaves out a panel's name, and whether it states the depth and the rate that follow from the rest.
+// essenceOf leaves out a panel's name, and whether it states the depth, format and rate that follow from the rest.
 func essenceOf(p *panel.Panel) *panel.Panel {
 	essence := *p
-	essence.Vendor, essence.Model = "", ""
+	essence.Vendor = ""
+	essence.Model = ""
+	essence.SPI.Format = p.DBIFormat()
 	essence.Bits = p.Depth()
 	essence.Modes = slices.Clone(p.Modes)
 	for i := range essence.Modes {

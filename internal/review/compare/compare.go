@@ -36,7 +36,8 @@ type Result struct {
 	Only [2][]string
 	// Unread lists the code that both sides have, and that neither reader took in.
 	Unread []string
-	// Unreadable lists, for each side, what the other states and its own reader could not read: "link" or "sequence".
+	// Unreadable lists, for each side, what the other states and its own reader could not read: "link",
+	// "sequence" or "descriptor".
 	Unreadable [2][]string
 	// Unresolved names the properties of a compiled tree that only the other side's includes could settle.
 	Unresolved []string

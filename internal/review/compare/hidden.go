@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/panelgen/panelgen/internal/lang/loose"
 	"github.com/panelgen/panelgen/internal/panel"
 	"github.com/panelgen/panelgen/internal/source"
 )
@@ -17,6 +18,9 @@ func (c *comparison) hidden() {
 		}
 		if other.statesSequence() && s.hidesSequence() {
 			c.Unreadable[side] = append(c.Unreadable[side], "sequence")
+		}
+		if !c.sameKind && other.source().Entry != nil && s.hidesDescriptor() {
+			c.Unreadable[side] = append(c.Unreadable[side], "descriptor")
 		}
 	}
 }
@@ -52,12 +56,27 @@ func (s Side) hasUnfollowedCode() bool {
 	return hasCode && s.source().Steps == nil
 }
 
+// hidesDescriptor reports whether the members of a struct panel_desc are unread, beside a bare mode.
+func (s Side) hidesDescriptor() bool {
+	return s.source().Entry == nil && slices.ContainsFunc(s.source().Unread(), func(r source.Remainder) bool {
+		return r.Topic == source.TopicCode && hasToken(r, "num_modes", "num_timings", "bpc", "bus_format")
+	})
+}
+
+func hasToken(r source.Remainder, words ...string) bool {
+	return slices.ContainsFunc(r.Tokens, func(token string) bool { return slices.Contains(words, strings.ToLower(token)) })
+}
+
 // declaresBus knows a C declaration about DSI or SPI among unread text, as in a header that was read for its EDID.
 func declaresBus(r source.Remainder) bool {
-	has := func(words ...string) bool {
-		return slices.ContainsFunc(r.Tokens, func(token string) bool { return slices.Contains(words, strings.ToLower(token)) })
+	if r.IsProperty() || len(r.Tokens) == 0 {
+		return false
 	}
-	return !r.IsProperty() && has("define", "struct") && has("dsi", "mipi", "spi")
+	if macro, isMacro := strings.CutPrefix(r.Tokens[0], "#define "); isMacro {
+		isList := loose.HasWord(macro, "init") && loose.HasWord(macro, "cmd", "cmds", "commands", "seq", "sequence", "code")
+		return isList || loose.HasWord(macro, "lanes", "lane")
+	}
+	return hasToken(r, "define", "struct") && hasToken(r, "dsi", "mipi", "spi")
 }
 
 // refused reports whether the side's reader gave up on its link or its sequence.

@@ -17,6 +17,12 @@ const NoMode = "none"
 
 func (c *comparison) modes(edids [2]*panel.Panel) {
 	modes := [2][]panel.Mode{c.sides[0].Modes, c.sides[1].Modes}
+	for side, s := range c.sides {
+		if !c.sameKind && s.isOnlyCommands() && modes[1-side] != nil {
+			c.only(1-side, "the mode")
+			return
+		}
+	}
 	// An EDID orders the modes and closes open polarities, which is no difference in meaning.
 	if edids[0] != nil && edids[1] != nil && !c.both(panel.HasDevice) {
 		modes = [2][]panel.Mode{edids[0].Modes, edids[1].Modes}
@@ -40,9 +46,15 @@ func (c *comparison) modes(edids [2]*panel.Panel) {
 	}
 }
 
+// isOnlyCommands reports whether a file is a sequence and nothing else, such as panel-mipi-dbi's firmware.
+func (s Side) isOnlyCommands() bool {
+	return !s.isSpec() && s.Modes == nil && s.statesSequence() && s.source().Unread() == nil
+}
+
 func (c *comparison) signalsBeyondEDID() {
+	statesSignal := func(m panel.Mode) bool { return m.DE != 0 || m.SampleEdge != 0 || m.SyncEdge != 0 }
 	for i, s := range c.sides {
-		if slices.ContainsFunc(s.Modes, func(m panel.Mode) bool { return m.DE != 0 || m.SampleEdge != 0 || m.SyncEdge != 0 }) {
+		if slices.ContainsFunc(s.Modes, statesSignal) {
 			c.only(i, "DE polarity and clock edges")
 		}
 	}

@@ -76,12 +76,14 @@ func open(t *testing.T, name, text string) []*load.Panel {
 // compared returns the verdict on two texts, and the report.
 func compared(t *testing.T, a, b string) (agree bool, text string) {
 	t.Helper()
-	first, _ := diff.NewFile(open(t, "a", a), "a")
-	second, refusal := diff.NewFile(open(t, "b", b), "b")
-	if first == nil || second == nil {
-		t.Fatal("one cannot be compared:", refusal)
+	file := func(name, text string) *diff.File {
+		f, refusal := diff.NewFile(open(t, name, text), name)
+		if f == nil {
+			t.Fatalf("%s cannot be compared: %v", name, refusal)
+		}
+		return f
 	}
-	report := testkit.Must(diff.Files(first, second))
+	report := testkit.Must(diff.Files(file("a", a), file("b", b)))
 	return report.Agree, fmt.Sprint(report.Sections)
 }
 

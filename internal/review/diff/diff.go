@@ -23,6 +23,8 @@ type Report struct {
 	Invalid bool
 	Agree   bool
 
+	// unsettled is set if either file is. There is then no word on whether one panel runs on the other's mode.
+	unsettled bool
 	// around has the comparison of each two trees, which all pairs of their panels share.
 	around map[[2]*source.Surroundings]compare.Around
 }
@@ -35,6 +37,11 @@ type Section struct {
 
 // Files compares each pair of panels. One that its file does not drive is compared only with its like.
 func Files(a, b *File) (*Report, error) {
+	// Two files of one kind are read in the same way, whichever is right, so their differences still show.
+	unsettled := a.unsettled || b.unsettled
+	if unsettled && !compare.Alike(a.used[0].Side(), b.used[0].Side()) {
+		return refusal(a, b), nil
+	}
 	used := [2][]namedPanel{a.used, b.used}
 	unused := [2][]namedPanel{a.unused, b.unused}
 	live := compare.Pair(sidesOf(used))
@@ -44,10 +51,16 @@ func Files(a, b *File) (*Report, error) {
 		if len(several) == 1 {
 			several = b.used
 		}
-		return nil, fmt.Errorf("%s holds %d panels, and neither their compatibles nor their resolutions tell which to compare; "+
-			"import it into a folder, and name one of the specs", several[0].Display(), len(several))
+		const problem = "%s holds %d panels, and neither their compatibles nor their resolutions tell which to compare"
+		return nil, diag.Errorf(problem, several[0].Display(), len(several)).
+			WithRemedy("import it into a folder, and name one of the specs")
 	}
 	r := &Report{Agree: !live.LacksPanel(), around: map[[2]*source.Surroundings]compare.Around{}}
+	r.unsettled = unsettled
+	if points := [2][]string{a.openPoints(), b.openPoints()}; unsettled && !slices.Equal(points[0], points[1]) {
+		r.Agree = false
+		r.add("The files do not leave the same points to settle", slices.Concat(points[0], points[1]))
+	}
 	for file, panels := range used {
 		for i, p := range panels {
 			r.Findings = append(r.Findings, findingsToShow(p.Panel, !slices.Contains(live.Alone[file], i))...)
@@ -63,6 +76,17 @@ func Files(a, b *File) (*Report, error) {
 		r.add("Panels without a counterpart", alone)
 	}
 	return r, nil
+}
+
+// refusal has all findings of the panels that could not be compared.
+func refusal(a, b *File) *Report {
+	r := new(Report)
+	for _, p := range slices.Concat(a.used, b.used) {
+		if !p.Comparable() {
+			r.Findings = append(r.Findings, p.Findings...)
+		}
+	}
+	return r
 }
 
 func sidesOf(files [2][]namedPanel) (sides [2][]compare.Side) {
@@ -117,7 +141,7 @@ func (r *Report) addPair(from, to namedPanel) {
 	if lines := skippedLines(result, names); lines != nil {
 		r.add("Not compared", lines)
 	}
-	if valid && len(result.Changes) > 0 {
+	if valid && !r.unsettled && len(result.Changes) > 0 {
 		answer, reasons := compare.Runs(from.Side(), to.Side())
 		r.add(fmt.Sprintf("Does %s run on the mode of %s? %s", to.name, from.name, answer), reasons)
 	}

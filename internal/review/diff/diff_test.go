@@ -14,7 +14,7 @@ timing = { h_active = 240, v_active = 320 }
 spi = { on = ["dcs 11"], off = ["dcs 10"] }
 `
 	const firmware = "MIPI DBI\x00\x00\x00\x00\x00\x00\x00\x01" + "\x11\x00"
-	if _, report := compared(t, spec, firmware); !strings.Contains(report, "the off sequence") || strings.Contains(report, "→") {
+	if agree, report := compared(t, spec, firmware); !agree || !strings.Contains(report, "the off sequence") {
 		t.Errorf("the same on sequence gives %s", report)
 	}
 	if _, report := compared(t, spec, sourcetest.Edit(firmware, "\x11", "\x29")); !strings.Contains(report, "dcs 11 → dcs 29") {
@@ -60,6 +60,48 @@ func TestOnlyWhatNoBuildCompilesIsDead(t *testing.T) {
 			if agree, report := compared(t, text, sourcetest.Edit(text, "77", "78")); agree != isDead {
 				t.Errorf("%s\ngives %s", text, report)
 			}
+		}
+	}
+}
+
+func TestUnsettledInitCodeIsComparedWithItsLike(t *testing.T) {
+	short := sourcetest.Edit(initCode, "0xB1, 2", "0xB1, 1")
+	if agree, report := compared(t, short, short); !agree {
+		t.Errorf("against itself it gives %s", report)
+	}
+	agree, report := compared(t, short, sourcetest.Edit(short, "0x83", "0x84"))
+	if agree || !strings.Contains(report, "ff 83 94 → generic b9 ff 84 94") || strings.Contains(report, "run on") {
+		t.Errorf("another byte gives %s", report)
+	}
+	if agree, report := compared(t, short, sourcetest.Edit(short, "0x01, 0x02", "0x01")); agree {
+		t.Errorf("the mended row gives %s", report)
+	}
+	const spec = `format = 1
+interface = { type = "dsi", lanes = 4 }
+mode = [{ vic = 4 }]
+dsi = { pixel_format = "rgb888", mode = "video-burst", on = ["generic b9 ff 83 94", "generic b1 01", "dcs 11", "delay 120 ms", "dcs 29"] }
+`
+	if agree, report := compared(t, spec, short); agree || report != "[]" {
+		t.Errorf("against a spec there must be no verdict, but there is %s", report)
+	}
+}
+
+func TestUnreadMacrosMayHideALinkOrASequence(t *testing.T) {
+	const spec = `format = 1
+interface = { type = "dsi", lanes = 2 }
+dsi = { pixel_format = "rgb888", mode = "video-burst", on = ["dcs 11", "delay 120 ms", "dcs 29"] }
+[[mode]]
+clock_mhz = 33
+h = { active = 800, front_porch = 40, sync = 48, back_porch = 88 }
+v = { active = 480, front_porch = 13, sync = 3, back_porch = 29 }
+`
+	for macro, want := range map[string]bool{
+		"#define LCD_INIT_CMDS { PAGE(1), WAKE }\n": false,
+		"#define LCD_DATA_LANES LANES_FOUR\n":       false,
+		"#define LCD_SPI_CS_PIN 5\n":                true,
+	} {
+		if agree, report := compared(t, spec, macro+modeInC); agree != want {
+			t.Errorf("%q gives %s", macro, report)
 		}
 	}
 }

@@ -3,6 +3,7 @@ package diff
 import (
 	"cmp"
 	"fmt"
+	"slices"
 
 	"github.com/panelgen/panelgen/internal/diag"
 	"github.com/panelgen/panelgen/internal/load"
@@ -13,6 +14,8 @@ import (
 type File struct {
 	// used are the panels that the file drives, or all if it drives none.
 	used, unused []namedPanel
+	// unsettled is set if a reader had to choose a way to read a sequence, and asks the user to settle it.
+	unsettled bool
 }
 
 // namedPanel is a panel, and what the report calls it.
@@ -27,9 +30,10 @@ func NewFile(panels []*load.Panel, name string) (*File, []diag.Finding) {
 	f := new(File)
 	used := load.InUse(panels)
 	for i, p := range used {
-		if !p.Comparable() {
+		if !p.Comparable() && !hasUnsettledSequence(p) {
 			return nil, p.Findings
 		}
+		f.unsettled = f.unsettled || !p.Comparable()
 		own := p.Display()
 		if len(used) > 1 {
 			own += fmt.Sprintf(" (%s)", cmp.Or(p.Label, fmt.Sprint("panel ", i+1)))
@@ -42,6 +46,23 @@ func NewFile(panels []*load.Panel, name string) (*File, []diag.Finding) {
 		}
 	}
 	return f, nil
+}
+
+func hasUnsettledSequence(p *load.Panel) bool {
+	isUnreadable := func(f diag.Finding) bool { return f.Rule == source.RuleUnreadable }
+	return p.Source != nil && p.Panel != nil && p.Control.On != nil && !slices.ContainsFunc(p.Findings, isUnreadable)
+}
+
+// openPoints returns the messages of what the file leaves to settle.
+func (f *File) openPoints() (messages []string) {
+	for _, p := range f.used {
+		for _, finding := range p.Findings {
+			if finding.Rule == source.RuleUnsettled {
+				messages = append(messages, finding.Message)
+			}
+		}
+	}
+	return messages
 }
 
 // findingsToShow returns the findings that bear on a comparison: a spec's errors, and for another
@@ -62,5 +83,11 @@ func findingsToShow(p *load.Panel, compared bool) (findings []diag.Finding) {
 }
 
 func isUncertainReading(f diag.Finding) bool {
-	return f.Rule == source.RuleAssumed || source.RefusesSequence(f) || f.Rule == source.RuleLeftOut && !source.RepeatsAccount(f)
+	switch f.Rule {
+	case source.RuleAssumed, source.RuleUnsettled:
+		return true
+	case source.RuleLeftOut:
+		return !source.RepeatsAccount(f)
+	}
+	return false
 }

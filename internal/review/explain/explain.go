@@ -21,6 +21,8 @@ type Report struct {
 	Accepted []diag.Finding `json:"accepted"`
 	// Unread is what the descriptions of the panels have beyond what was read.
 	Unread []source.Passage `json:"unread"`
+	// AsWritten is what was read, and what diff also compares by its text, since a panel may not hold all of it.
+	AsWritten []source.Passage `json:"as_written"`
 }
 
 // Panel is one panel. What is unstated is left out.
@@ -41,6 +43,8 @@ type Panel struct {
 	SPI          *SPI           `json:"spi,omitempty"`
 	Modes        []Mode         `json:"modes"`
 	EDID         *EDID          `json:"edid,omitempty"`
+	// Values has all of the panel but its EDID under a spec's keys, such as "timing.h_total.min".
+	Values map[string]string `json:"values"`
 
 	facts, delays []panel.Fact
 	control       Control
@@ -94,7 +98,9 @@ type Field struct {
 
 // Of describes the panels of one file.
 func Of(panels []*load.Panel) *Report {
-	r := &Report{Panels: []Panel{}, Findings: []diag.Finding{}, Accepted: []diag.Finding{}, Unread: unreadOf(panels)}
+	r := &Report{Panels: []Panel{}, Findings: []diag.Finding{}, Accepted: []diag.Finding{}}
+	r.Unread = unreadOf(panels)
+	r.AsWritten = asWrittenOf(panels)
 	for _, p := range panels {
 		r.Findings = append(r.Findings, p.Findings...)
 		r.Accepted = append(r.Accepted, p.Accepted...)
@@ -103,31 +109,6 @@ func Of(panels []*load.Panel) *Report {
 		}
 	}
 	return r
-}
-
-// unreadOf lists a passage once, however many panels share it. The nodes around them come last.
-func unreadOf(panels []*load.Panel) []source.Passage {
-	passages := []source.Passage{}
-	seen := map[source.Passage]bool{}
-	var trees []*source.Surroundings
-	for _, p := range panels {
-		if p.Source == nil {
-			continue
-		}
-		if around := p.Source.Surroundings; around != nil && !slices.Contains(trees, around) {
-			trees = append(trees, around)
-		}
-		for _, passage := range source.Passages(p.Source.Unread(), p.Display()) {
-			if !seen[passage] {
-				seen[passage] = true
-				passages = append(passages, passage)
-			}
-		}
-	}
-	for _, around := range trees {
-		passages = append(passages, around.Passages(panels[0].Display())...)
-	}
-	return passages
 }
 
 // stated returns a value's name, or "" for the zero value.
@@ -147,19 +128,24 @@ func panelOf(p *load.Panel) Panel {
 		WidthMM: p.SizeMM()[0], HeightMM: p.SizeMM()[1], BitsPerColor: p.Depth(),
 		Interface: stated(p.Interface.Type), DataMapping: stated(p.WireMapping()), Modes: []Mode{},
 		Lanes: p.Interface.Lanes, DSI: dsiOf(p.Panel), SPI: spiOf(p.Panel), DelaysMS: map[string]int{},
-		control: controlOf(p.Panel),
+		Values: valuesOf(p.Panel), control: controlOf(p.Panel),
 	}
 	if p.Interface.Type != 0 {
 		out.Links = p.Interface.Links
 	}
-	identity := []panel.Fact{{Name: "source", Value: p.Label}, {Name: "vendor", Value: p.Vendor}, {Name: "model", Value: p.Model}}
+	identity := []panel.Fact{
+		{Name: "source", Value: p.Label}, {Name: "vendor", Value: p.Vendor}, {Name: "model", Value: p.Model},
+	}
 	out.facts = slices.Concat(identity, p.DeviceFacts(), p.ElectricalFacts(), p.BoardFacts(), p.Board.Nodes.Facts())
 	out.addDelays(&p.Power)
 	for _, m := range p.Modes {
 		out.Modes = append(out.Modes, modeOf(p.Panel, m))
 	}
 	if p.Scope&panel.HasEDID != 0 && p.Bytes != nil {
-		out.EDID = &EDID{p.EDID.Version.String(), p.EDID.Manufacturer.String(), p.EDID.ProductCode, len(p.Bytes), nil}
+		out.EDID = &EDID{
+			Version: p.EDID.Version.String(), Manufacturer: p.EDID.Manufacturer.String(),
+			ProductCode: p.EDID.ProductCode, Size: len(p.Bytes),
+		}
 		for _, f := range p.Input().Fields() {
 			out.EDID.Fields = append(out.EDID.Fields, Field{f.Offset, fmt.Sprintf("%x", f.Bytes), f.Text})
 		}
