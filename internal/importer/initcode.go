@@ -113,7 +113,7 @@ func join(r *source.Reading, code source.Reading) {
 	from := &code.Results[0]
 	at := slices.IndexFunc(r.Results, func(other source.Result) bool { return sameCounts(&other, from) })
 	if at < 0 && len(r.Results) > 1 {
-		const problem = "the file has init code, but does not say which of its panels that is for"
+		const problem = "the file has init code, but panelgen cannot tell which of its panels that is for"
 		r.Report(from.Line, diag.Warning, source.RuleLeftOut, problem).
 			Remedy("give the init code alone to import it")
 		return

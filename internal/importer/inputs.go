@@ -57,7 +57,7 @@ func inputsOf(path string) ([]input, error) {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
 	if found == nil {
-		return nil, fmt.Errorf("%s holds no file to import; name another folder", path)
+		return nil, diag.Errorf("%s holds no file to import", path).WithRemedy("name another folder")
 	}
 	return found, nil
 }
@@ -108,7 +108,7 @@ func (in input) open(ctx context.Context, stdin io.Reader, options source.Option
 	}
 	data, refusal, err := ReadFile(in.path, stdin)
 	if errors.Is(err, fs.ErrNotExist) && catalogue.IsCompatible(in.path) {
-		err = fmt.Errorf("%w; to look a compatible up, name a kernel's source with --linux", err)
+		err = diag.Errorf("%w", err).WithRemedy("to look a compatible up, name a kernel's source with --linux")
 	}
 	if err != nil || refusal != nil {
 		return &File{Reading: source.Reading{Findings: refusal}, Path: in.path}, false, err

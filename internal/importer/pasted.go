@@ -93,7 +93,7 @@ func readCommentedEDID(ctx context.Context, in source.Input) source.Reading {
 	in.Text = paste.Uncomment(paste.Clean(in.Text).Text)
 	for _, c := range readAll(ctx, &in, candidates(&in, []family{{formats: hexdump.Formats()}}, false)) {
 		if c.Results != nil {
-			const text = "the EDID stands in a comment, and is read since the text has no other panel"
+			const text = "the EDID stands in a comment, and is read since panelgen found no other panel"
 			c.Report(c.Results[0].Line, diag.Note, source.RuleAssumed, text)
 			return c.Reading
 		}

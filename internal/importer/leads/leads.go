@@ -6,7 +6,6 @@ import (
 	"bytes"
 	"cmp"
 	"context"
-	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
@@ -37,7 +36,7 @@ func Find(ctx context.Context, path string, r *source.Result, options source.Opt
 	}
 	entries, err := os.ReadDir(filepath.Join(options.Linux, folder))
 	if err != nil {
-		return nil, fmt.Errorf("%w; name the top folder of a kernel's source with --linux", err)
+		return nil, diag.Errorf("%w", err).WithRemedy("name the top folder of a kernel's source with --linux")
 	}
 	note := func(format string, args ...any) diag.Finding {
 		f := diag.At(0, diag.Note, Rule, format, args...).About(source.SubjectMode)

@@ -3,7 +3,6 @@ package merge
 import (
 	"bytes"
 	"errors"
-	"fmt"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -34,7 +33,8 @@ func Update(path string, files []File, force bool) (out Outcome, err error) {
 		return out, nil
 	}
 	if !utf8.Valid(old) || bytes.IndexByte(old, 0) >= 0 {
-		return out, fmt.Errorf("%s is not UTF-8, so its comments might not survive; save it as UTF-8", diag.OneLine(path))
+		return out, diag.Errorf("%s is not UTF-8, so its comments might not survive", diag.OneLine(path)).
+			WithRemedy("save it as UTF-8")
 	}
 	if err := update.Put(filepath.Base(path), savedLike(old, out.Text)); err != nil {
 		return out, err
@@ -51,7 +51,7 @@ func Read(path string) ([]byte, error) {
 	case err != nil:
 		return nil, err
 	case !info.Mode().IsRegular():
-		return nil, fmt.Errorf("%s is not a regular file; name a spec", path)
+		return nil, diag.Errorf("%s is not a regular file", path).WithRemedy("name a spec")
 	}
 	return textfile.ReadFile(path, spec.MaxSize)
 }

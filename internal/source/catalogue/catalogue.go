@@ -4,7 +4,6 @@ package catalogue
 import (
 	"cmp"
 	"errors"
-	"fmt"
 	"maps"
 	"path/filepath"
 	"slices"
@@ -26,7 +25,8 @@ func IsCompatible(argument string) bool {
 
 // MayBeAsked is IsCompatible, but also true of a bare word such as a model. A file's name mostly has a dot.
 func MayBeAsked(argument string) bool {
-	return IsCompatible(argument) || len(argument) > 1 && panel.IsCompatible(argument) && !strings.ContainsAny(argument, ",.")
+	isWord := len(argument) > 1 && panel.IsCompatible(argument) && !strings.ContainsAny(argument, ",.")
+	return isWord || IsCompatible(argument)
 }
 
 // Catalogue is the panel drivers of a kernel.
@@ -34,7 +34,8 @@ type Catalogue struct{ options source.Options }
 
 // Of returns the catalogue of Options.Linux. With Options.Cache, a run reads each driver once.
 func Of(options source.Options) Catalogue {
-	return Catalogue{source.Options{Linux: options.Linux, Modules: options.Modules, FS: options.FS, Cache: options.Cache}}
+	own := source.Options{Linux: options.Linux, Modules: options.Modules, FS: options.FS, Cache: options.Cache}
+	return Catalogue{own}
 }
 
 // Driver is a file whose match table has a compatible.
@@ -119,18 +120,20 @@ func (f *driverFile) driverOf(compatible string) Driver {
 }
 
 func (d Driver) whyNoPanel(compatible string) error {
+	const noMode = "panelgen found no fixed mode for %s in %s"
+	const pickOne = "import that file, and pick one"
 	failure := slices.IndexFunc(d.Findings, func(f diag.Finding) bool { return f.Severity == diag.Error })
 	switch {
 	case len(d.Results) > 1:
-		return fmt.Errorf("%s has %d panels for %s; import that file, and pick one", d.Path, len(d.Results), compatible)
+		return diag.Errorf("%s has %d panels for %s", d.Path, len(d.Results), compatible).WithRemedy(pickOne)
 	case failure >= 0:
-		return fmt.Errorf("%s: %s", d.Findings[failure].Position, d.Findings[failure].Message)
+		f := d.Findings[failure]
+		return diag.Errorf("%s: %s", f.Position, f.Problem()).WithRemedy("%s", f.Remedy)
 	case d.choosesMode:
-		return fmt.Errorf("%s has no fixed mode for %s, but modes that its code chooses from; import that file, and pick one",
-			d.Path, compatible)
+		return diag.Errorf(noMode+", but modes that its code chooses from", compatible, d.Path).WithRemedy(pickOne)
 	}
-	return fmt.Errorf("%s has no fixed mode for %s; the mode comes from the tree, the panel's EDID or other code, so import that",
-		d.Path, compatible)
+	return diag.Errorf(noMode, compatible, d.Path).
+		WithRemedy("the mode may come from the tree, the panel's EDID or other code, so import that")
 }
 
 // own returns a result that the caller may change, with the driver named in its places.

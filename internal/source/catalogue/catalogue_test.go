@@ -67,7 +67,7 @@ func TestFailures(t *testing.T) {
 	linux := kernel(t)
 	for compatible, want := range map[string]string{
 		"acme,wv50":  "panel-simple.c:3:1: acme,wv50: clock cannot be read",
-		"other,any":  "has no fixed mode for other,any",
+		"other,any":  "found no fixed mode for other,any",
 		"acme,wv71":  "the nearest: acme,wv70 or acme,wv50",
 		"wv70":       "the nearest: acme,wv70 or zeta,xg-wv70a-long",
 		"foo,bar":    `"foo,bar"; import the panel's datasheet`,

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/panelgen/panelgen/internal/diag"
 	"github.com/panelgen/panelgen/internal/load/textfile"
 	"github.com/panelgen/panelgen/internal/source"
 	"github.com/panelgen/panelgen/internal/source/ctable"
@@ -35,8 +36,8 @@ func (c Catalogue) readIndex() (index, error) {
 	files := c.options.Files()
 	folder := filepath.Join(c.options.Linux, panelFolder)
 	if info, err := fs.Stat(files, textfile.NameIn(files, folder)); err != nil || !info.IsDir() {
-		return nil, fmt.Errorf("%s has no %s: %w; give --linux the folder with the kernel's Makefile",
-			c.options.Linux, panelFolder, ErrNoKernel)
+		return nil, diag.Errorf("%s has no %s: %w", c.options.Linux, panelFolder, ErrNoKernel).
+			WithRemedy("give --linux the folder with the kernel's Makefile")
 	}
 	drivers := index{}
 	err := fs.WalkDir(files, textfile.NameIn(files, folder), func(path string, _ fs.DirEntry, err error) error {

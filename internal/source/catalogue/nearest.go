@@ -1,11 +1,11 @@
 package catalogue
 
 import (
-	"fmt"
 	"path/filepath"
 	"slices"
 	"strings"
 
+	"github.com/panelgen/panelgen/internal/diag"
 	"github.com/panelgen/panelgen/internal/record"
 )
 
@@ -16,12 +16,16 @@ type NotFoundError struct {
 	Nearest []string
 }
 
-func (e *NotFoundError) Error() string {
-	text := fmt.Sprintf("no panel driver in %s has the compatible %.80q", filepath.Join(e.Linux, panelFolder), e.Compatible)
+func (e *NotFoundError) Error() string { return e.Unwrap().Error() }
+
+// Unwrap returns the problem with its remedy.
+func (e *NotFoundError) Unwrap() error {
+	folder := filepath.Join(e.Linux, panelFolder)
+	fault := diag.Errorf("no panel driver in %s has the compatible %.80q", folder, e.Compatible)
 	if e.Nearest == nil {
-		return text + "; import the panel's datasheet or its vendor's tree"
+		return fault.WithRemedy("import the panel's datasheet or its vendor's tree")
 	}
-	return text + "; the nearest: " + strings.Join(e.Nearest, " or ")
+	return fault.WithRemedy("the nearest: %s", strings.Join(e.Nearest, " or "))
 }
 
 // shortestModel is the fewest characters by which a model is recognised.

@@ -154,7 +154,7 @@ func (r *reader) mode() {
 		m.StatedRefresh = unit.Ptr(unit.Millihertz(rate) * unit.Hz)
 	}
 	if m.Clock == 0 || m.H.Active == 0 || m.V.Active == 0 {
-		r.fail(r.data.Line(), "give .pixel_clock, .ha and .va by name, in .edid.mode", "%s has no whole mode", r.Label)
+		r.fail(r.data.Line(), "give .pixel_clock, .ha and .va by name, in .edid.mode", "panelgen found no whole mode in %s", r.Label)
 	}
 	r.Modes = []panel.Mode{m}
 	r.passZero(modePath + "lvds_dual_channel")

@@ -246,17 +246,17 @@ var modeCases = []sourcetest.Case{
 	{
 		Name:     "ends inside a number",
 		Text:     edit(drmMode, "3 + 20,\n};\n", "3 + 2"),
-		Findings: one("error: wvga: the text lacks vtotal"),
+		Findings: one("error: wvga: panelgen found no vtotal in the text"),
 	},
 	{
 		Name:     "unclosed before a whole one",
 		Text:     "struct drm_display_mode cut = { .clock = 1, .hdisplay = 2,\n" + drmMode,
 		Modes:    wvga,
-		Findings: []string{"note: cut: the text lacks hsync_start", unread("line 1")},
+		Findings: []string{"note: cut: panelgen found no hsync_start in the text", unread("line 1")},
 	},
 	{
 		Name:     "two hunks are not joined",
-		Findings: one("the text lacks vdisplay"),
+		Findings: one("panelgen found no vdisplay in the text"),
 		Text: "--- a/p.c\n+++ b/p.c\n@@ -1,3 +1,3 @@\n " + edit(strings.ReplaceAll(drmMode, "\n\t", "\n \t"),
 			" \t.vdisplay", "@@ -50,1 +50,1 @@ struct drm_display_mode other = {\n \t.vdisplay",
 			".vsync_start = 480 + 22, .vsync_end = 480 + 22 + 3, .vtotal = 480 + 22 + 3 + 20,\n};\n", "\n"),

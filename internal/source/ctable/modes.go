@@ -89,7 +89,7 @@ func (s *structure) positions(axis string) timing.Axis {
 	end := s.count(axis+"sync_end", axis+".sync")
 	total := s.count(axis+"total", axis+".back_porch")
 	if total == 0 {
-		s.fail(s.value.At, "the mode has no %stotal", axis).
+		s.fail(s.value.At, "panelgen found no %stotal in the mode", axis).
 			remedy("if code fills it in, copy the numbers here")
 	}
 	return timing.Axis{Active: active, FrontPorch: start - active, Sync: end - start, BackPorch: total - end}
@@ -171,7 +171,7 @@ func ranged[T unit.Integer](s *structure, member string, most int64, part string
 	s.take(member, key)
 	if columnOf(entry, "typ") == nil {
 		s.partial = s.partial || entry.Partial
-		s.fail(entry.At, "%s has no typical value", member).
+		s.fail(entry.At, "panelgen found no typical value in %s", member).
 			remedy("write { min, typ, max }")
 	}
 	column := func(name string) T {

@@ -191,12 +191,12 @@ func (s *structure) modeString() {
 	s.Origin = "a U-Boot mode string"
 	for _, option := range strings.Fields("x y le ri up lo hs vs") {
 		if s.value.Get(memberOfOption(option)) == nil {
-			s.fail(s.value.At, "the mode string lacks %s:, or ends inside it", option).
+			s.fail(s.value.At, "panelgen found no whole %s: in the mode string", option).
 				remedy("without it U-Boot takes a value from a built-in mode, so add it")
 		}
 	}
 	if s.value.Get("pixclock") == nil && s.value.Get("pixclock_khz") == nil {
-		s.fail(s.value.At, "the mode string has no clock").
+		s.fail(s.value.At, "panelgen found no clock in the mode string").
 			remedy("add pclk_khz:")
 	}
 	if depth, _ := s.optional("depth", maxCount, "panel.bits_per_color"); depth == 18 || depth == 24 {

@@ -152,7 +152,7 @@ func (s *namedSet) place(key string, n named) {
 func (s *namedSet) count(wanted role) int {
 	n := s.find(wanted)
 	if n.Value == nil {
-		s.fail(s.anchor.At, "no name beside %s gives the %s", s.anchor.name, wanted).
+		s.fail(s.anchor.At, "panelgen found no name for the %s beside %s", wanted, s.anchor.name).
 			remedy("add one, such as %s", s.suggestion(wanted))
 		return 0
 	}

@@ -74,7 +74,7 @@ func TestDefines(t *testing.T) {
 		{
 			Name:     "pins alone",
 			Text:     defines + "#define ACME_DE 40",
-			Findings: one("no name beside ACME_HBP gives the h.sync; add one, such as ACME_H_SYNC_LEN"),
+			Findings: one("no name for the h.sync beside ACME_HBP; add one, such as ACME_H_SYNC_LEN"),
 		},
 		{
 			Name:     "size under another stem",
@@ -166,7 +166,7 @@ func TestDefines(t *testing.T) {
 		{
 			Name:     "one panel's size never meets another's porch",
 			Modes:    wvga + " | 33.300 MHz 854/210/6/46 480/22/3/20",
-			Findings: []string{byName, "if (PANEL == A) [", byName, "if (PANEL == B) [", "note: ACME: no name beside"},
+			Findings: []string{byName, "if (PANEL == A) [", byName, "if (PANEL == B) [", "note: ACME: panelgen found no name"},
 			Text: "#include \"board.h\"\n#if (PANEL == A)\n#define ACME_WIDTH 800\n#elif (PANEL == B)\n#define ACME_WIDTH 854\n#endif\n" +
 				edit(defines, "#define ACME_WIDTH ((uint16_t)800)\n", "",
 					"#define ACME_HBP 40\n", "#if A == PANEL\n#define ACME_HBP 40\n#elif B == PANEL\n#define ACME_HBP 46\n#endif\n"),
@@ -224,7 +224,7 @@ func TestSDKs(t *testing.T) {
 		},
 		{
 			Name:     "assigned porches without a size",
-			Findings: one("no name beside hbp gives the h.active"),
+			Findings: one("no name for the h.active beside hbp"),
 			Text:     "void f(void) { l.hsw = 6; l.hbp = 40; l.hfp = 210; l.vsw = 3; l.vbp = 20; l.vfp = 22; }",
 		},
 		{
@@ -323,9 +323,9 @@ func TestModeStrings(t *testing.T) {
 		{
 			Name:     "cut inside a number",
 			Text:     strings.Split(sunxi, ",sync")[0],
-			Findings: one("lacks vs:, or ends inside it"),
+			Findings: one("no whole vs:"),
 		},
-		{Name: "option missing", Text: edit(environment, "ri:210,", ""), Findings: one("lacks ri:")},
+		{Name: "option missing", Text: edit(environment, "ri:210,", ""), Findings: one("no whole ri:")},
 	})
 }
 

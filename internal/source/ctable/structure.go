@@ -85,7 +85,7 @@ func (s *structure) failAbsent(member string) {
 		}
 	}
 	s.partial = s.partial || s.failure == nil
-	s.fail(s.value.At, "the text lacks %s", member).
+	s.fail(s.value.At, "panelgen found no %s in the text", member).
 		remedy("copy the whole structure")
 }
 

@@ -100,7 +100,7 @@ func (r *reader) readAmlogicMode(basics, syncs []int) {
 	switch {
 	case len(clock) <= clockAt || clock[clockAt] == 0:
 		m.Clock = timing.ClockFor(usualRate*unit.Hz, m.H.Total(), m.V.Total())
-		r.report(r.Position, diag.Warning, source.RuleAssumed, "clk_attr gives no pixel clock, so %s is assumed, for 60 Hz", m.Clock)
+		r.report(r.Position, diag.Warning, source.RuleAssumed, "panelgen found no pixel clock in clk_attr, so %s is assumed, for 60 Hz", m.Clock)
 	case clock[clockAt] < fastestRate: // a small number there is a frame rate
 		m.Clock = timing.ClockFor(unit.Millihertz(clock[clockAt])*unit.Hz, m.H.Total(), m.V.Total())
 		r.keepCells("clk_attr", "mode.0.clock_mhz", clockAt)

@@ -36,7 +36,7 @@ type claim struct {
 	place source.Place
 	text  string
 	// warning is for a value that the properties do not settle.
-	warning string
+	warning error
 	// fit is how well the value stands for the properties.
 	fit fit
 }
@@ -168,8 +168,8 @@ func (r *reader) accept(c claim) bool {
 	case depthKey:
 		r.spec.Bits = c.value
 	}
-	if c.warning != "" {
-		r.report(tree.Position{File: place.File, Line: place.Line}, diag.Warning, source.RuleAssumed, "%s", c.warning)
+	if c.warning != nil {
+		r.report(tree.Position{File: place.File, Line: place.Line}, diag.Warning, source.RuleAssumed, "%v", c.warning)
 	}
 	return true
 }

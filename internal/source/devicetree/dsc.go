@@ -111,7 +111,7 @@ func (r *reader) readRockchipDSC() {
 	on := r.spec.Control.On
 	at := slices.IndexFunc(on, func(c panel.Command) bool { return c.Kind == panel.PPS })
 	if at < 0 {
-		r.fail(flag.Position, "compressed-data is set, but panel-init-sequence has no parameter set, at which the host gives up").
+		r.fail(flag.Position, "compressed-data is set, but panelgen found no parameter set in panel-init-sequence, without which the host gives up").
 			remedy("add its record of type 0a")
 		return
 	}

@@ -40,7 +40,7 @@ func (r *reader) refuseAllwinnerFeatures() {
 	case dsc.Text() == "okay":
 		r.fail(dsc.Position, "dsc,status is okay: %s", panel.NoDSC)
 	case word&slaveModeBit != 0 || flags != nil && flags.Macro == slaveMode:
-		r.fail(flags.Position, "dsi,flags has %s: %s", slaveMode, noDualDSI)
+		r.fail(flags.Position, "dsi,flags has %s: %s", slaveMode, noDualDSI())
 	}
 }
 

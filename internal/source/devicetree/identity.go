@@ -100,7 +100,7 @@ func (r *reader) inferBusFromName() {
 	}
 	if r.accept(implied(typeKey, int(bus), r.Node, "its name", r.Title())) {
 		r.report(r.Position, diag.Note, source.RuleAssumed,
-			"the node states no interface; it is taken as %s, from the node's name", bus)
+			"panelgen found no interface in the node, so it is taken as %s, from the node's name", bus)
 	}
 }
 

@@ -60,9 +60,9 @@ func (r *reader) refuseQualcommFeatures(mode *tree.Node) {
 		dual = hosts
 	}
 	if dual != nil {
-		r.fail(dual.Position, "%s is set for two links: %s", dual.Name, noDualDSI)
+		r.fail(dual.Position, "%s is set for two links: %s", dual.Name, noDualDSI())
 	} else if hasAny(words(r.Name, r.spec.Model), "dual", "dualmipi", "dualdsi") {
-		r.fail(r.Position, "its name says that the width is that of one link in two: %s", noDualDSI)
+		r.fail(r.Position, "its name says that the width is that of one link in two: %s", noDualDSI())
 	}
 	if p := get("qcom,panel-cphy-mode"); p != nil {
 		r.refuseCPHY(p)

@@ -32,7 +32,7 @@ func (r *reader) firstQualcommTiming() *tree.Node {
 		}
 		at = slices.Index(names, wanted)
 		if at < 0 {
-			r.fail(r.Position, "it has no timing %.40q", wanted).
+			r.fail(r.Position, "panelgen found no timing %.40q in it", wanted).
 				remedy("give --sequence one of %s", strings.Join(names, ", "))
 		}
 	}

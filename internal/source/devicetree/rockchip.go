@@ -1,7 +1,6 @@
 package devicetree
 
 import (
-	"fmt"
 	"math"
 
 	"github.com/panelgen/panelgen/internal/diag"
@@ -54,8 +53,8 @@ func rockchipMapping(n *tree.Node) []claim {
 		return []claim{claimed(mappingKey, panel.JEIDA18, standard).withFit(blurred)}
 	}
 	c := claimed(mappingKey, mapping, standard)
-	c.warning = fmt.Sprintf("rockchip,data-mapping has no rockchip,data-width beside it, so it is taken as %s; "+
-		"check that the panel has 8 bits", mapping)
+	c.warning = diag.Errorf("rockchip,data-mapping has no rockchip,data-width beside it, so it is taken as %s", mapping).
+		WithRemedy("check that the panel has 8 bits")
 	return []claim{c}
 }
 

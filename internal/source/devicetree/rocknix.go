@@ -76,7 +76,7 @@ func (r *reader) readROCKNIX() {
 	}
 	r.locate(p, "dsi", "mode")
 	if r.spec.Modes == nil && r.spec.Control.On == nil {
-		r.fail(p.Position, "%s has no mode and no commands", p.Name).remedy("give the whole description")
+		r.fail(p.Position, "panelgen found no mode and no commands in %s", p.Name).remedy("give the whole description")
 	}
 	if r.spec.Control.On != nil {
 		r.wakeAsROCKNIX(p)

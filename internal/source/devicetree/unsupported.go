@@ -4,13 +4,17 @@ import (
 	"cmp"
 	"math"
 
+	"github.com/panelgen/panelgen/internal/diag"
 	"github.com/panelgen/panelgen/internal/lang/tree"
 	"github.com/panelgen/panelgen/internal/panel"
 )
 
 // This file refuses the links that no output supports. Qualcomm's own marks for them are read with its dialect.
 
-const noDualDSI = "dual DSI is not supported; write the panel's driver by hand"
+const byHand = "write the panel's driver by hand"
+
+// noDualDSI ends a message, which so gets its remedy.
+func noDualDSI() error { return diag.Errorf("dual DSI is not supported").WithRemedy(byHand) }
 
 // refuseUnsupportedLink looks at the panel's own node.
 func (r *reader) refuseUnsupportedLink() {
@@ -19,15 +23,15 @@ func (r *reader) refuseUnsupportedLink() {
 		r.refuseCPHY(p)
 	}
 	if p := r.Get("link2"); p != nil {
-		r.fail(p.Position, "link2 is set: %s", noDualDSI)
+		r.fail(p.Position, "link2 is set: %s", noDualDSI())
 	}
 	// Tegra's first type, 0, is a single link.
 	if kind, p := number(r.Node, "nvidia,dsi-ganged-type", math.MaxUint8); kind > 0 {
-		r.fail(p.Position, "%s is set: %s", p.Name, noDualDSI)
+		r.fail(p.Position, "%s is set: %s", p.Name, noDualDSI())
 	}
 	for _, name := range []string{"dsi,lanes", "dsi-lanes", "nvidia,dsi-n-data-lanes", "sprd,dsi-lane-number"} {
 		if lanes, p := number(r.Node, name, math.MaxUint8); lanes > maxLanes {
-			r.fail(p.Position, "%s is %d: %s", name, lanes, noDualDSI)
+			r.fail(p.Position, "%s is %d: %s", name, lanes, noDualDSI())
 		}
 	}
 }
@@ -54,7 +58,7 @@ func (r *reader) refuseUnsupportedHost(host *tree.Node) {
 	}
 	dual := cmp.Or(host.Get("rockchip,dual-channel"), host.Get("qcom,dual-dsi-mode"), host.Get("nvidia,ganged-mode"))
 	if p := cmp.Or(dual, dualChannel(host)); p != nil {
-		r.fail(p.Position, "its host has %s: %s", p.Name, noDualDSI)
+		r.fail(p.Position, "its host has %s: %s", p.Name, noDualDSI())
 	}
 	if p := host.Get("phys").Target().Get("phy-type"); isConstant(p, "PHY_TYPE_CPHY", cphy) {
 		r.refuseCPHY(p)
@@ -62,5 +66,5 @@ func (r *reader) refuseUnsupportedHost(host *tree.Node) {
 }
 
 func (r *reader) refuseCPHY(p *tree.Property) {
-	r.fail(p.Position, "%s is set: C-PHY is not supported", p.Name).remedy("write the panel's driver by hand")
+	r.fail(p.Position, "%s is set: C-PHY is not supported", p.Name).remedy(byHand)
 }

@@ -160,7 +160,7 @@ func (r *reader) refuse(line string, announced bool, number int) {
 	hasFlag := slices.ContainsFunc(words, isFlag)
 	switch {
 	case announced && strings.HasPrefix(strings.TrimSpace(line), `"Mode `) && numbers == 0 && hasFlag:
-		const text = "the modeline has no clock and no counts, " +
+		const text = "panelgen found no clock and no counts in the modeline, " +
 			"since some builds of parse-edid leave out those of a detailed timing"
 		r.Fail(number, text).Remedy("import the EDID itself")
 	case announced && named && numbers == 0 && (len(words) == 0 || isFlag(words[0])):

@@ -58,7 +58,7 @@ func EDIDDecode(text string) source.Reading {
 		r.Report(result.Line, diag.Note, source.RuleLeftOut, "only the timings, the size, the depth and the name are read").
 			Remedy("import the EDID itself, or its hex, to keep all of it")
 	}
-	noPorches := diag.Errorf("edid-decode's timing lacks its Hfront and Vfront lines").
+	noPorches := diag.Errorf("panelgen found no Hfront and Vfront lines in edid-decode's timing").
 		WithRemedy("copy them too, or import the EDID itself")
 	if r.Empty() && brief != nil {
 		r.Report(brief[0], diag.Error, source.RuleNoPanel, "%v", noPorches)
@@ -156,7 +156,7 @@ func olderEntry(clock string, following []string, line int) (e modelist.Entry, e
 	}
 	h, v, flags := rows[0], rows[1], rows[2]
 	if len(h) < 4 || len(v) < 4 || !strings.Contains(strings.Join(flags, " "), "sync") {
-		return e, diag.Errorf("the detailed mode lacks its two lines of four counts, or its line of flags").
+		return e, diag.Errorf("panelgen did not find the detailed mode's two lines of four counts, and its flags").
 			WithRemedy("copy all of it")
 	}
 	e.Mode, err = timing.ParsePositions(slices.Concat(h[:4], v[:4]))

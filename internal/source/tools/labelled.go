@@ -184,7 +184,7 @@ func (v values) entry(line int) (e modelist.Entry, err error) {
 }
 
 func incomplete() error {
-	return diag.Errorf("the mode lacks some of its numbers").WithRemedy("copy all of its lines")
+	return diag.Errorf("panelgen did not find all of the mode's numbers").WithRemedy("copy all of its lines")
 }
 
 func (v values) counts() (timing.Mode, error) {

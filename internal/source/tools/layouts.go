@@ -88,7 +88,7 @@ var switchResX = sync.OnceValue(func() *layout {
 func wholeAndProgressive(e modelist.Entry) error {
 	switch {
 	case e.H.Polarity == 0 || e.V.Polarity == 0:
-		return diag.Errorf("the mode lacks its two polarities").
+		return diag.Errorf("panelgen did not find the mode's two polarities").
 			WithRemedy("copy all of its lines, or import the EDID itself")
 	case e.Interlaced:
 		return diag.Errorf("this tool does not say how it counts an interlaced mode's lines").

@@ -60,7 +60,7 @@ func Modetest(text string) source.Reading {
 				offered[mode.key()] = true
 			}
 		case modetestStart().MatchString(line):
-			l.Fail(numbers[i], "a mode of modetest has a rate, 8 counts and a clock, but this line has not").
+			l.Fail(numbers[i], "a mode of modetest has a rate, 8 counts and a clock, but panelgen did not find them in this line").
 				Remedy("copy the whole line")
 		}
 	}
@@ -123,7 +123,7 @@ func addModetestMode(l *modelist.List, m []string, line int) bool {
 		const text = "this modetest prints no clock, so %s is worked out from the rounded rate of %s"
 		l.Report(line, diag.Warning, source.RuleAssumed, text, e.Clock, refresh).Remedy("check it")
 	default:
-		l.Fail(line, "the mode %s has no clock", name).Remedy("copy the whole line")
+		l.Fail(line, "panelgen found no clock in the mode %s", name).Remedy("copy the whole line")
 		return false
 	}
 	if kind == "" {

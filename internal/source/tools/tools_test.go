@@ -254,7 +254,7 @@ var edidDecode = []sourcetest.Case{
 	},
 	{
 		Name: "brief", Text: "DTD 1:  1280x800    59.994 Hz   8:5    49.375 kHz  71.100 MHz",
-		Findings: []string{"lacks its Hfront and Vfront lines"},
+		Findings: []string{"found no Hfront and Vfront lines"},
 	},
 	{
 		Name: "the second is cut", Text: "DTD 1: 1280x800 59.994 Hz 8:5 49.375 kHz 71.100 MHz\n" +
@@ -302,7 +302,7 @@ Video Port1: ACTIVE
 	},
 	{
 		Name: "Rockchip, cut", Text: "clk[71100] real_clk[70000] type[48] flag[9]\nH: 1280 1328 1360 1440",
-		Findings: []string{"error: the mode lacks some of its numbers"},
+		Findings: []string{"error: panelgen did not find all of the mode's numbers"},
 	},
 	{
 		Name: "i915", Findings: []string{"all of lines 1, 3-5,"},

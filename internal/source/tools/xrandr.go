@@ -45,7 +45,7 @@ func Xrandr(text string) source.Reading {
 	}
 	r := l.Finish()
 	if r.Empty() && connected != 0 {
-		r.Report(connected, diag.Error, source.RuleNoPanel, "this output of xrandr has no mode with its clock and porches").
+		r.Report(connected, diag.Error, source.RuleNoPanel, "panelgen found no mode with its clock and porches in this output of xrandr").
 			Remedy("import all that xrandr --verbose prints")
 	}
 	return r
@@ -59,7 +59,7 @@ func addXrandrMode(l *modelist.List, m, following []string, line int) {
 	rest := strings.Join(following, " ")
 	axes := xrandrAxis().FindAllStringSubmatch(rest, 2)
 	if len(axes) < 2 || axes[0][0][0] != 'h' || axes[1][0][0] != 'v' {
-		l.Fail(line, "the mode %.20s lacks its h: and v: lines", m[1]).Remedy("copy all three")
+		l.Fail(line, "panelgen found no h: and v: lines for the mode %.20s", m[1]).Remedy("copy all three")
 		return
 	}
 	h, v := axes[0], axes[1]
