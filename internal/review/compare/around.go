@@ -23,10 +23,10 @@ type Around struct {
 
 // Surroundings compares two trees node by node.
 func Surroundings(a, b *source.Surroundings) Around {
-	c := aroundComparison{trees: [2]*tree.Tree{a.Tree, b.Tree}}
+	c := aroundComparison{trees: [2]*tree.Tree{a.Tree, b.Tree}, moves: movesBetween(a, b)}
 	bearings := [2]map[*tree.Node]source.Bearing{a.Bearings(), b.Bearings()}
 	c.includes()
-	for _, nodes := range pairNodes(a.Nodes(), b.Nodes()) {
+	for _, nodes := range c.pairNodes(a.Nodes(), b.Nodes()) {
 		c.nodes(nodes, [2]source.Bearing{bearings[0][nodes[0]], bearings[1][nodes[1]]})
 	}
 	return c.Around
@@ -50,6 +50,7 @@ func UnrelatedParts(a, b map[string]string) (around Around) {
 type aroundComparison struct {
 	Around
 	trees [2]*tree.Tree
+	moves moves
 }
 
 func (c *aroundComparison) bothSource() bool { return !c.trees[0].Compiled && !c.trees[1].Compiled }
@@ -83,11 +84,12 @@ func listChange(group, name string, from, to []string) Change {
 
 // pairNodes matches nodes by their paths. A node without a match is paired with nil. The nameless
 // nodes of a text with several hunks share a path, and go by their order.
-func pairNodes(a, b []*tree.Node) (pairs [][2]*tree.Node) {
+func (c *aroundComparison) pairNodes(a, b []*tree.Node) (pairs [][2]*tree.Node) {
 	waiting := map[string][]int{}
 	for i, n := range a {
 		pairs = append(pairs, [2]*tree.Node{n, nil})
-		waiting[n.Path()] = append(waiting[n.Path()], i)
+		path := c.moves.pathOf(n)
+		waiting[path] = append(waiting[path], i)
 	}
 	for _, n := range b {
 		if free := waiting[n.Path()]; len(free) > 0 {
@@ -178,6 +180,7 @@ func (c *aroundComparison) properties(nodes [2]*tree.Node) (changes []Change, un
 		from, to := nodes[0].Get(p.Name), nodes[1].Get(p.Name)
 		switch {
 		case from.Same(to):
+		case from.Refers() && to.Refers() && c.bothSource() && c.moves.respell(from.String()) == to.String():
 		case from != nil && to != nil && from.Fault+to.Fault != "" && !c.bothSource():
 			unknown = true
 		default:

@@ -60,6 +60,8 @@ type comparison struct {
 	// alike is set if both sides are of one kind, and were read equally far. What one of them
 	// states and the other does not is then a difference.
 	alike bool
+	// lacksNodes is set if one side is a compiled tree, and the other a source with an unopened include.
+	lacksNodes bool
 }
 
 // Alike reports whether two sides come from the same kind of file.

@@ -21,11 +21,19 @@ func (c *comparison) againstCompiled(rests [2][]source.Remainder) [2][]source.Re
 	trees := [2]*tree.Tree{a.Tree, b.Tree}
 	written := slices.IndexFunc(trees[:], func(t *tree.Tree) bool { return !t.Compiled })
 	compiled := 1 - written
+	c.lacksNodes = unopened(trees[written]) != nil
 	c.Unresolved = unresolved(rests[written], rests[compiled], trees[written])
 	isUnresolved := func(r source.Remainder) bool { return !r.IsProperty() || slices.Contains(c.Unresolved, r.Name) }
 	phandles := trees[compiled].Phandles()
+	// In a compiled tree, a vendor's reference cannot be told from any other number.
+	asNumber := func(token string) string {
+		if number, refers := phandles[token]; refers {
+			return fmt.Sprint(number)
+		}
+		return token
+	}
 	for side := range rests {
-		rests[side] = withPhandles(slices.DeleteFunc(slices.Clone(rests[side]), isUnresolved), phandles)
+		rests[side] = slices.DeleteFunc(respelled(rests[side], asNumber), isUnresolved)
 	}
 	return rests
 }
@@ -71,19 +79,4 @@ func isMacro(token string) bool { return strings.IndexFunc(token, unicode.IsUppe
 
 func mayCompileTo(written, compiled string) bool {
 	return isReference(written) || inDecimal(written) == inDecimal(compiled)
-}
-
-// withPhandles spells references as numbers. In a compiled tree, a vendor's reference cannot be told from
-// any other number.
-func withPhandles(rests []source.Remainder, phandles map[string]uint32) []source.Remainder {
-	for i := range rests {
-		tokens := slices.Clone(rests[i].Tokens)
-		for j, token := range tokens {
-			if number, refers := phandles[token]; refers {
-				tokens[j] = fmt.Sprint(number)
-			}
-		}
-		rests[i].Tokens = tokens
-	}
-	return rests
 }

@@ -18,6 +18,8 @@ func (c *comparison) unread() {
 	for side := range rests {
 		rests[side] = c.withoutLoneExtras(side, rests[side])
 	}
+	moved := movesBetween(c.sides[0].source().Surroundings, c.sides[1].source().Surroundings)
+	rests[0] = respelled(rests[0], moved.respell)
 	rests = c.againstCompiled(rests)
 	first := propertyFacts(rests[0], "other properties")
 	second := propertyFacts(rests[1], "other properties")
@@ -26,6 +28,18 @@ func (c *comparison) unread() {
 	c.addLines(changedPassages(passages, "not read"))
 	c.Unread = unreadInBoth(rests)
 	c.hidden()
+}
+
+// respelled returns a copy of remainders, with each token rewritten.
+func respelled(rests []source.Remainder, spell func(token string) string) []source.Remainder {
+	rests = slices.Clone(rests)
+	for i, r := range rests {
+		rests[i].Tokens = make([]string, len(r.Tokens))
+		for j, token := range r.Tokens {
+			rests[i].Tokens[j] = spell(token)
+		}
+	}
+	return rests
 }
 
 // withoutLoneExtras drops the extras of a side's dump, unless the other side has the like.
@@ -232,7 +246,8 @@ func (c *comparison) blurred() {
 	a, _ := c.sides[0].source().Account()
 	b, _ := c.sides[1].source().Account()
 	for _, p := range pairUp(propertyFacts(a.Blurred, "as written"), propertyFacts(b.Blurred, "as written")) {
-		if p.differs() && (c.alike || p.statedByBoth()) {
+		mayBeIncluded := c.lacksNodes && strings.HasSuffix(p.name, "/reg") // of a port that an include defines
+		if p.differs() && (c.alike && !mayBeIncluded || p.statedByBoth()) {
 			c.Changes = append(c.Changes, p.change())
 		}
 	}

@@ -206,3 +206,16 @@ func TestSourceWithoutItsIncludesAgainstItsCompiledTree(t *testing.T) {
 		}
 	}
 }
+
+func TestPinGroupsAndRegulatorsGoByTheirLabels(t *testing.T) {
+	moved := sourcetest.Edit(board, "vcc: vcc {", "vcc: regulator-vcc {",
+		"lcd_pins: group-a { conf { drive = <8>; }; };", "lcd { lcd_pins: pins { conf { drive = <8>; }; }; };")
+	if agree, report := compared(t, board, moved); !agree {
+		t.Errorf("other names give %s", report)
+	}
+	for from, to := range map[string]string{"<8>": "<2>", "&gpio 3 0": "&gpio 3 1", "vin: ldo": "vin: ldo2", "lcd {": "lcd { a;"} {
+		if agree, report := compared(t, board, sourcetest.Edit(moved, from, to)); agree {
+			t.Errorf("%q for %q gives %s", to, from, report)
+		}
+	}
+}
