@@ -18,7 +18,8 @@ func BoardSpec(path string, r *source.Result, nodes panel.Nodes, extends string)
 	if r.Wiring == nil && nodes == nil {
 		return nil
 	}
-	wiring := source.Wiring{Lacks: []string{"wiring for the generated trees: the panel has no node of its own, or the tree no labels"}}
+	const lack = "wiring for the generated trees: the panel has no node of its own, or the tree no labels"
+	wiring := source.Wiring{Lacks: []string{lack}}
 	if r.Wiring != nil {
 		wiring = *r.Wiring
 	}

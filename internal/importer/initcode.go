@@ -122,7 +122,9 @@ func join(r *source.Reading, code source.Reading) {
 	_, statesClock := from.Places[setting.ClockKey]
 	takesClock := at >= 0 && statesClock && slices.ContainsFunc(r.Findings, isAssumedClock)
 	if takesClock {
-		r.Findings = slices.DeleteFunc(r.Findings, func(f diag.Finding) bool { return isAssumedClock(f) && len(r.Results) == 1 })
+		if len(r.Results) == 1 {
+			r.Findings = slices.DeleteFunc(r.Findings, isAssumedClock)
+		}
 		to.Modes[0].Clock = from.Modes[0].Clock
 	}
 	// The other reader may have failed on a structure that init code has the same counts from.

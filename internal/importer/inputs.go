@@ -131,7 +131,8 @@ func openFound(ctx context.Context, path string, options source.Options) (f *Fil
 	}
 	if buffer.Len() > source.MaxSize {
 		// A built tree has larger files than any that describes a panel, unless it is a datasheet.
-		tooLarge := diag.At(0, diag.Error, source.RuleUnreadable, "the input is too large: the limit is %d KiB", source.MaxSize>>10)
+		tooLarge := diag.At(0, diag.Error, source.RuleUnreadable,
+			"the input is too large: the limit is %d KiB", source.MaxSize>>10)
 		reading := source.Reading{Findings: []diag.Finding{tooLarge.WithRemedy("cut it down to the part that matters")}}
 		return newFile(path, reading), !bytes.HasPrefix(buffer.Bytes(), []byte("%PDF")), nil
 	}

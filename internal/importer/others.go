@@ -37,7 +37,8 @@ func noteOthers(r *source.Reading, others []source.Result) {
 		case i >= 0:
 			what = modes[i].String()
 		}
-		r.Report(other.Line, diag.Note, source.RuleLeftOut, "the input also holds %s (%s), which is left out", other.Origin, what).
+		r.Report(other.Line, diag.Note, source.RuleLeftOut,
+			"the input also holds %s (%s), which is left out", other.Origin, what).
 			Remedy("give that part alone to import it")
 	}
 }
@@ -52,5 +53,6 @@ func countsOf(m panel.Mode) string {
 func sameSignal(a, b panel.Mode) bool {
 	const coarsestStep = 100 * unit.KHz
 	opposed := func(p, q timing.Polarity) bool { return p != 0 && q != 0 && p != q }
-	return unit.Abs(a.Clock-b.Clock) <= coarsestStep/2 && !opposed(a.H.Polarity, b.H.Polarity) && !opposed(a.V.Polarity, b.V.Polarity)
+	sameClock := unit.Abs(a.Clock-b.Clock) <= coarsestStep/2
+	return sameClock && !opposed(a.H.Polarity, b.H.Polarity) && !opposed(a.V.Polarity, b.V.Polarity)
 }

@@ -46,7 +46,8 @@ func readCleaned(ctx context.Context, in source.Input, asked []family, plain att
 }
 
 func removalNote(removed []string) diag.Finding {
-	note := diag.At(0, diag.Note, source.RuleRepaired, "the text is read as a paste, without these: %s", strings.Join(removed, "; "))
+	note := diag.At(0, diag.Note, source.RuleRepaired,
+		"the text is read as a paste, without these: %s", strings.Join(removed, "; "))
 	return note.About(source.SubjectPaste)
 }
 

@@ -187,7 +187,8 @@ func (s *series) findingsOf(name string, file *patch.File, hasPanel bool) (findi
 		return findings
 	}
 	first := s.tree.Edits(name)[0]
-	f := diag.At(first.Line, diag.Warning, source.RuleLeftOut, "the patch has only parts of %s, and the rest could not be read", name)
+	f := diag.At(first.Line, diag.Warning, source.RuleLeftOut,
+		"the patch has only parts of %s, and the rest could not be read", name)
 	f.File = s.fileOf(first.Origin)
 	return append(findings, f.WithRemedy(useBase))
 }
@@ -244,7 +245,8 @@ func (s *series) leaveUnread(results []source.Result, names []string) {
 }
 
 func remainderOf(name string, h patch.Hunk) source.Remainder {
-	rest := source.Remainder{Name: name, Topic: source.TopicOtherFile, Lines: []source.Lines{{First: h.Line, Last: h.EndLine}}}
+	lines := source.Lines{First: h.Line, Last: h.EndLine}
+	rest := source.Remainder{Name: name, Topic: source.TopicOtherFile, Lines: []source.Lines{lines}}
 	for _, line := range h.Lines {
 		if line.Mark != patch.Kept {
 			rest.Tokens = append(rest.Tokens, string(line.Mark))

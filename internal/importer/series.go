@@ -128,7 +128,8 @@ func (in input) openSeries(ctx context.Context, stdin io.Reader, options source.
 			others = append(others, other)
 		}
 	}
-	noEdit := diag.At(0, diag.Error, source.RuleNoPanel, "none of the patches is a unified diff with the names of its files")
+	noEdit := diag.At(0, diag.Error, source.RuleNoPanel,
+		"none of the patches is a unified diff with the names of its files")
 	f = newFile(in.path, source.Reading{Findings: []diag.Finding{noEdit}})
 	related := false
 	if edits != nil {

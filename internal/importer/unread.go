@@ -81,7 +81,8 @@ func unreadFindings(r *source.Result) (findings []diag.Finding) {
 	}
 	if u.wiring != nil {
 		names := strings.Join(topNames(u.wiring), ", ")
-		report(u.wiring[0], diag.Note, source.SubjectWiring, "the board's wiring and settings are not in the spec: "+names)
+		report(u.wiring[0], diag.Note, source.SubjectWiring,
+			"the board's wiring and settings are not in the spec: "+names)
 	}
 	if u.passages != nil {
 		message := fmt.Sprintf("panelgen did not read all of %s, starting with %q", lineList(u.passages), brief(u.passages[0]))
@@ -234,7 +235,9 @@ func runsOf(remainders []source.Remainder) (runs []source.Lines) {
 	for _, r := range remainders {
 		all = append(all, r.Lines...)
 	}
-	slices.SortFunc(all, func(a, b source.Lines) int { return cmp.Or(cmp.Compare(a.File, b.File), cmp.Compare(a.First, b.First)) })
+	slices.SortFunc(all, func(a, b source.Lines) int {
+		return cmp.Or(cmp.Compare(a.File, b.File), cmp.Compare(a.First, b.First))
+	})
 	for _, next := range all {
 		if last := len(runs) - 1; last >= 0 && runs[last].File == next.File && next.First <= runs[last].Last+1 {
 			runs[last].Last = max(runs[last].Last, next.Last)

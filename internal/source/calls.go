@@ -23,6 +23,7 @@ const (
 // CallRoles returns all of them.
 func CallRoles() []CallRole {
 	return []CallRole{
-		CallCommand, CallDCS, CallGeneric, CallData, CallLength, CallType, CallDelay, CallDelayMicroseconds, CallReset, CallIgnore,
+		CallCommand, CallDCS, CallGeneric, CallData, CallLength, CallType,
+		CallDelay, CallDelayMicroseconds, CallReset, CallIgnore,
 	}
 }

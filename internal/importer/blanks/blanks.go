@@ -105,7 +105,8 @@ func withoutStale(text edit.Text, missing []needs.Need) (_ edit.Text, present []
 			continue
 		}
 		if name, isBlank := blankName(line); isBlank {
-			i := slices.IndexFunc(missing, func(n needs.Need) bool { return n.Key == name || strings.HasSuffix(n.Key, "."+name) })
+			isNamed := func(n needs.Need) bool { return n.Key == name || strings.HasSuffix(n.Key, "."+name) }
+			i := slices.IndexFunc(missing, isNamed)
 			if i < 0 {
 				continue
 			}

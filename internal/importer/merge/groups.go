@@ -130,7 +130,10 @@ func (m *merger) addEDID() {
 
 // changeOfEDID warns if the new keys have changed the spec's own EDID, which takes its defaults from them.
 func (m *merger) changeOfEDID(before *state, taken []string) []diag.Finding {
-	if !before.panel.StatesEDID || slices.Contains(taken, "edid") || bytes.Equal(before.panel.Encode().Bytes, m.panel.Encode().Bytes) {
+	if !before.panel.StatesEDID || slices.Contains(taken, "edid") {
+		return nil
+	}
+	if bytes.Equal(before.panel.Encode().Bytes, m.panel.Encode().Bytes) {
 		return nil
 	}
 	f := diag.At(0, diag.Warning, RuleConflict, "the new keys change the bytes of the spec's EDID").About("edid").

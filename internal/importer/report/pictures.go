@@ -71,7 +71,8 @@ func (p *pictures) figure(f *File, regions []source.Region) (figure, error) {
 			continue
 		}
 		pixels := func(points float64) int { return int(math.Round(points * drawn.scale)) }
-		mark := image.Rect(pixels(r.Left), pixels(r.Top), pixels(r.Right), pixels(r.Bottom)).Inset(-padding).Intersect(drawn.Rect)
+		row := image.Rect(pixels(r.Left), pixels(r.Top), pixels(r.Right), pixels(r.Bottom))
+		mark := row.Inset(-padding).Intersect(drawn.Rect)
 		fig.marks = append(fig.marks, mark)
 		strip := image.Rect(inked.Min.X, mark.Min.Y-around, inked.Max.X, mark.Max.Y+around)
 		fig.bounds = fig.bounds.Union(strip).Union(mark)

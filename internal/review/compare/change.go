@@ -23,7 +23,8 @@ type Change struct {
 func (c Change) String() string {
 	from := c.From
 	number, symbol, ok := strings.Cut(from, " ")
-	if ok && !strings.Contains(symbol, " ") && strings.Trim(number, "0123456789.") == "" && strings.HasSuffix(c.To, " "+symbol) {
+	isQuantity := ok && !strings.Contains(symbol, " ") && strings.Trim(number, "0123456789.") == ""
+	if isQuantity && strings.HasSuffix(c.To, " "+symbol) {
 		from = number
 	}
 	return c.Name + " " + abridged(from) + " → " + abridged(c.To)

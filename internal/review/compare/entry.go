@@ -25,6 +25,7 @@ func (c *comparison) unofferedModes() {
 		var counts [2]string
 		counts[side] = "0"
 		counts[1-side] = strconv.Itoa(len(c.sides[1-side].Modes))
-		c.Changes = append(c.Changes, Change{Group: "panel", Name: "modes on offer", From: counts[0], To: counts[1], Key: "mode"})
+		change := Change{Group: "panel", Name: "modes on offer", From: counts[0], To: counts[1], Key: "mode"}
+		c.Changes = append(c.Changes, change)
 	}
 }

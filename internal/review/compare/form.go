@@ -69,7 +69,8 @@ func figureChanges(spec *panel.Panel, file int, figures []source.Figure) (change
 		values[file] = fmt.Sprint(figure.Value)
 		values[1-file] = fmt.Sprint(figure.Of(spec))
 		if values[0] != values[1] {
-			changes = append(changes, Change{Group: "link", Name: figure.Name, From: values[0], To: values[1], Key: figure.Key})
+			change := Change{Group: "link", Name: figure.Name, From: values[0], To: values[1], Key: figure.Key}
+			changes = append(changes, change)
 		}
 	}
 	return changes

@@ -67,7 +67,8 @@ func (p *Pairing) match(same func(a, b Side) bool) {
 	var left []int
 	for _, a := range p.Alone[0] {
 		first := p.files[0][a]
-		i := slices.IndexFunc(p.Alone[1], func(b int) bool { return Alike(first, p.files[1][b]) && same(first, p.files[1][b]) })
+		matches := func(b int) bool { return Alike(first, p.files[1][b]) && same(first, p.files[1][b]) }
+		i := slices.IndexFunc(p.Alone[1], matches)
 		if i < 0 {
 			left = append(left, a)
 			continue

@@ -218,7 +218,8 @@ func (v *verdict) code() {
 
 // codeOf returns the unread statements of a side.
 func codeOf(s Side) []source.Remainder {
-	return slices.DeleteFunc(slices.Clone(s.source().Unread()), func(r source.Remainder) bool { return r.Topic != source.TopicCode })
+	isNoCode := func(r source.Remainder) bool { return r.Topic != source.TopicCode }
+	return slices.DeleteFunc(slices.Clone(s.source().Unread()), isNoCode)
 }
 
 // levels compares the polarities and the clock edges.

@@ -158,7 +158,8 @@ func changeLines(result compare.Result) []string {
 func unreadableLines(result compare.Result, names [2]string) (lines []string) {
 	for side, topics := range result.Unreadable {
 		for _, topic := range topics {
-			lines = append(lines, fmt.Sprintf("%s states a %s, and that of %s could not be read", names[1-side], topic, names[side]))
+			const format = "%s states a %s, and that of %s could not be read"
+			lines = append(lines, fmt.Sprintf(format, names[1-side], topic, names[side]))
 		}
 	}
 	return lines
@@ -174,10 +175,12 @@ func skippedLines(result compare.Result, names [2]string) (lines []string) {
 		lines = append(lines, "in both, and compared only as text: "+prose.Few(result.Unread, mostNames))
 	}
 	if result.Unresolved != nil {
-		lines = append(lines, "without the source's includes, whose folder -I names: "+prose.Few(result.Unresolved, mostNames))
+		const heading = "without the source's includes, whose folder -I names: "
+		lines = append(lines, heading+prose.Few(result.Unresolved, mostNames))
 	}
 	if result.Reworded != nil {
-		lines = append(lines, "code whose text differs, of which the steps were compared: "+strings.Join(result.Reworded, ", "))
+		const heading = "code whose text differs, of which the steps were compared: "
+		lines = append(lines, heading+strings.Join(result.Reworded, ", "))
 	}
 	return lines
 }

@@ -47,7 +47,8 @@ func read(_ context.Context, in *source.Input) (r source.Reading) {
 	all := sections(in.Text)
 	outputs := slices.DeleteFunc(slices.Clone(all), func(s Section) bool { return !s.isOutput() })
 	if len(outputs) > maxOutputs {
-		r.Report(0, diag.Error, source.RuleUnreadable, "the file has %d LCD sections, and the limit is %d", len(outputs), maxOutputs).
+		r.Report(0, diag.Error, source.RuleUnreadable,
+			"the file has %d LCD sections, and the limit is %d", len(outputs), maxOutputs).
 			Remedy("cut it down to the part that matters")
 		return r
 	}

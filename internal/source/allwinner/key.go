@@ -43,7 +43,8 @@ func (k Key) isDataPin() bool { return strings.TrimRight(k.Name, "0123456789") =
 // isBoardSetting is for pins, supplies, the backlight, the controller's picture enhancement, and
 // the driver that sends a panel nothing.
 func (k Key) isBoardSetting() bool {
-	for _, part := range []string{"gpio", "power", "pwm", "_bl_", "backlight", "_bright", "gamma", "smart_color", "deu_mode"} {
+	ofBoard := []string{"gpio", "power", "pwm", "_bl_", "backlight", "_bright", "gamma", "smart_color", "deu_mode"}
+	for _, part := range ofBoard {
 		if strings.Contains(k.Name, part) {
 			return true
 		}

@@ -168,7 +168,8 @@ func (r *reader) readLVDSSyncs() {
 		r.keepRegister(register, hSyncPositive|vSyncPositive)
 		return
 	}
-	names := slices.DeleteFunc([]string{"lcd_io_phase", "lcd_hv_sync_polarity"}, func(name string) bool { return !r.has(name) })
+	isAbsent := func(name string) bool { return !r.has(name) }
+	names := slices.DeleteFunc([]string{"lcd_io_phase", "lcd_hv_sync_polarity"}, isAbsent)
 	if len(names) == 0 || slices.ContainsFunc(names, func(name string) bool { return r.keys[name].value() != "0" }) {
 		return
 	}
@@ -214,7 +215,8 @@ func (r *reader) refuseDualDSI() {
 		dual int
 	}{{"lcd_dsi_port_num", 1}, {"lcd_tcon_mode", 4}, {"lcd_dsi_lane", 8}} {
 		if value, _ := r.number(mark.name); value == mark.dual {
-			r.report(mark.name, diag.Error, source.RuleUnreadable, "%s is %d: dual DSI is not supported", mark.name, value).
+			r.report(mark.name, diag.Error, source.RuleUnreadable,
+				"%s is %d: dual DSI is not supported", mark.name, value).
 				Remedy("write the panel's driver by hand")
 			return
 		}

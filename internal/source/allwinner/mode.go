@@ -82,7 +82,8 @@ func (r *reader) axis(keys axisKeys, total int) timing.Axis {
 	sync, _ := r.number(keys.sync)
 	if sync == 0 {
 		sync = 1
-		r.report(keys.sync, diag.Note, source.RuleAssumed, "%s is 0 or absent, which the controller sends as 1", keys.sync)
+		r.report(keys.sync, diag.Note, source.RuleAssumed,
+			"%s is 0 or absent, which the controller sends as 1", keys.sync)
 	}
 	key := "mode.0." + keys.axis + "."
 	r.keep(keys.active, key+"active")

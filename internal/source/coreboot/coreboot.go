@@ -42,13 +42,15 @@ func Read(in *source.Input) (reading source.Reading) {
 		return v.Type.Name != corebootdefs.Type || v.Type.Pointer || !v.Braced() || v.Assigned
 	})
 	if len(variables) > maxPanels {
-		reading.Report(0, diag.Error, source.RuleUnreadable, "the file has more than %d panels", maxPanels).Remedy("split it")
+		reading.Report(0, diag.Error, source.RuleUnreadable,
+			"the file has more than %d panels", maxPanels).Remedy("split it")
 		return reading
 	}
 	parts := file.Parts()
 	for _, v := range variables {
 		others := func(p cparse.Part) bool {
-			return p.Declaration != v.Name && slices.ContainsFunc(variables, func(o *cparse.Variable) bool { return o.Name == p.Declaration })
+			declares := func(o *cparse.Variable) bool { return o.Name == p.Declaration }
+			return !declares(v) && slices.ContainsFunc(variables, declares)
 		}
 		r := newReader(file, v, slices.DeleteFunc(slices.Clone(parts), others))
 		r.read()

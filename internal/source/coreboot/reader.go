@@ -44,7 +44,8 @@ func (r *reader) fail(line int, remedy, format string, args ...any) {
 
 func (r *reader) read() {
 	if branch := r.data.OpenBranch(nil); branch != nil {
-		r.fail(branch.Line, "define it, or remove the other branch", "part of the panel depends on %s, which is not known", branch.Macro)
+		r.fail(branch.Line, "define it, or remove the other branch",
+			"part of the panel depends on %s, which is not known", branch.Macro)
 	}
 	if !r.data.Whole() {
 		r.fail(r.data.Line(), "copy all of it", "part of the structure is missing")
@@ -154,7 +155,8 @@ func (r *reader) mode() {
 		m.StatedRefresh = unit.Ptr(unit.Millihertz(rate) * unit.Hz)
 	}
 	if m.Clock == 0 || m.H.Active == 0 || m.V.Active == 0 {
-		r.fail(r.data.Line(), "give .pixel_clock, .ha and .va by name, in .edid.mode", "panelgen found no whole mode in %s", r.Label)
+		r.fail(r.data.Line(),
+			"give .pixel_clock, .ha and .va by name, in .edid.mode", "panelgen found no whole mode in %s", r.Label)
 	}
 	r.Modes = []panel.Mode{m}
 	r.passZero(modePath + "lvds_dual_channel")

@@ -29,7 +29,8 @@ func (r *reader) openLedgers() {
 	own, shared := o.descriptions(panels)
 	if o.visited > maxVisited {
 		for _, d := range panels {
-			d.fail(cpp.Token{Line: int32(d.Line)}, "the file's panels refer to more than %d tokens, which is the limit", maxVisited).
+			d.fail(cpp.Token{Line: int32(d.Line)},
+				"the file's panels refer to more than %d tokens, which is the limit", maxVisited).
 				remedy("split the file")
 		}
 		return

@@ -20,7 +20,8 @@ func (s *structure) compression() {
 		BlockPrediction:  member("block_pred_enable", 1, "block_prediction") != 0,
 	}
 	if config.Version == 0 {
-		s.fail(s.value.At, "the version of DSC is %d.%d, but a spec knows 1.1 and 1.2", major, minor).remedy("correct it")
+		s.fail(s.value.At,
+			"the version of DSC is %d.%d, but a spec knows 1.1 and 1.2", major, minor).remedy("correct it")
 	}
 	if count, ok := s.optional("slice_count", maxCount); ok && len(s.Modes) > 0 {
 		s.checkSlices(int(count), config.Slices(s.Modes[0].H.Active))

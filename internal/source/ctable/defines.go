@@ -126,7 +126,8 @@ func (r *reader) definedNames() (pool []named) {
 
 // noteNames says that the meaning comes from the names alone.
 func (s *namedSet) noteNames() {
-	s.note(s.anchor.At, "the numbers are taken for what their names say, and %s as a back porch without the sync", s.anchor.name)
+	s.note(s.anchor.At,
+		"the numbers are taken for what their names say, and %s as a back porch without the sync", s.anchor.name)
 }
 
 // namesIn returns the members that have a role, with those of a member called flags.

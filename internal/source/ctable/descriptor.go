@@ -86,7 +86,8 @@ func (s *structure) countedModes() (modes []*cparse.Value) {
 		case counted && count > 0:
 			own = own[:count]
 		case s.value.Type.Name == "panel_desc" && strings.HasSuffix(m.Name, "s") && s.value.Whole():
-			s.warn(m.At, "num_%s is missing or 0, so Linux offers none of the %s; they are imported all the same", m.Name, m.Name)
+			s.warn(m.At, "num_%s is missing or 0, so Linux offers none of the %s; they are imported all the same",
+				m.Name, m.Name)
 			s.marks.asWritten("num_"+m.Name, "missing or 0", cmp.Or(s.value.Get("num_"+m.Name), m.Value).At)
 		}
 		if len(modes) <= maxModes {

@@ -154,7 +154,8 @@ func unwrap(lines []string) (joined string, length int) {
 func optionsIn(line string, at cpp.Token) (options *cparse.Value, rest string) {
 	options = &cparse.Value{At: at, Partial: true}
 	words := strings.FieldsFunc(line, func(r rune) bool { return r <= ' ' || strings.ContainsRune(`"'\=;`, r) })
-	i := slices.IndexFunc(words, func(word string) bool { return strings.Contains(word, "x:") && strings.Contains(word, "y:") })
+	hasSize := func(word string) bool { return strings.Contains(word, "x:") && strings.Contains(word, "y:") }
+	i := slices.IndexFunc(words, hasSize)
 	if i < 0 {
 		return options, line
 	}

@@ -25,13 +25,15 @@ func (r *reader) notePassedOver() (findings []diag.Finding) {
 		compatibles = append(compatibles, "others")
 	}
 	if compatibles != nil {
-		note(r.modeless[0].At, "panelgen found no mode for %s; it may come from the tree, the panel's EDID or the driver's code",
+		note(r.modeless[0].At,
+			"panelgen found no mode for %s; it may come from the tree, the panel's EDID or the driver's code",
 			strings.Join(compatibles, " or "))
 	}
 	for _, root := range r.roots {
 		switch macro := sizeOnlyMacro(root.Value); {
 		case root.Type.Name == "edp_panel_entry":
-			note(root.At, "the panels of %s are not imported: they have delays, and take their modes from their EDIDs", root.Name)
+			note(root.At,
+				"the panels of %s are not imported: they have delays, and take their modes from their EDIDs", root.Name)
 		case macro != "" && r.isFree(root.Value) && len(findings) <= mostNamed:
 			note(root.At, "%s is not imported: %s gives a size and no porches", root.Name, macro)
 		}

@@ -67,7 +67,8 @@ func (r *reader) newOutline() *outline {
 
 // isModuleNotice knows the likes of MODULE_LICENSE, module_spi_driver and EXPORT_SYMBOL, which say nothing of a panel.
 func isModuleNotice(name string) bool {
-	return strings.HasPrefix(name, "MODULE_") || strings.HasPrefix(name, "module_") || strings.HasPrefix(name, "EXPORT_SYMBOL")
+	starts := func(prefix string) bool { return strings.HasPrefix(name, prefix) }
+	return starts("MODULE_") || starts("module_") || starts("EXPORT_SYMBOL")
 }
 
 func (o *outline) add(p part) {

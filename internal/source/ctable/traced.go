@@ -120,7 +120,8 @@ func (d *draft) warnOfAbsent(properties []driver.Remark) {
 		names = append(names, property.Text)
 	}
 	lacking := strings.Join(names, " or ")
-	d.warn(properties[0].At, "what the driver sends depends on the tree, and this is the panel for a node without %s", lacking).
+	d.warn(properties[0].At,
+		"what the driver sends depends on the tree, and this is the panel for a node without %s", lacking).
 		remedy("if yours has one, change the spec as the driver would")
 }
 

@@ -79,7 +79,8 @@ func (r *reader) readAmlogicMode(basics, syncs []int) {
 		a := timing.Axis{Active: basics[i], Sync: syncs[3*i], BackPorch: syncs[3*i+1]}
 		a.FrontPorch = basics[2+i] - a.Active - a.Sync - a.BackPorch
 		if a.FrontPorch < 0 || a.Active == 0 {
-			r.fail(r.Get(amlogicBasics).Position, "the total of %d leaves no room for %d active, a sync of %d and a back porch of %d",
+			r.fail(r.Get(amlogicBasics).Position,
+				"the total of %d leaves no room for %d active, a sync of %d and a back porch of %d",
 				basics[2+i], a.Active, a.Sync, a.BackPorch).remedy("correct it")
 		}
 		r.keepCells(amlogicBasics, "mode.0."+name+".active", i, 2+i)
@@ -100,7 +101,8 @@ func (r *reader) readAmlogicMode(basics, syncs []int) {
 	switch {
 	case len(clock) <= clockAt || clock[clockAt] == 0:
 		m.Clock = timing.ClockFor(usualRate*unit.Hz, m.H.Total(), m.V.Total())
-		r.report(r.Position, diag.Warning, source.RuleAssumed, "panelgen found no pixel clock in clk_attr, so %s is assumed, for 60 Hz", m.Clock)
+		r.report(r.Position, diag.Warning, source.RuleAssumed,
+			"panelgen found no pixel clock in clk_attr, so %s is assumed, for 60 Hz", m.Clock)
 	case clock[clockAt] < fastestRate: // a small number there is a frame rate
 		m.Clock = timing.ClockFor(unit.Millihertz(clock[clockAt])*unit.Hz, m.H.Total(), m.V.Total())
 		r.keepCells("clk_attr", "mode.0.clock_mhz", clockAt)
@@ -149,5 +151,6 @@ func (r *reader) readAmlogicPower() {
 		r.spec.Power.SupplyToVideo.Min = &power.Wait
 		r.keepCells(name, "power.supply_to_video_ms")
 	}
-	r.report(p.Position, diag.Note, source.RuleAssumed, "%s pulses GPIO %d, so that is read as the reset line", name, power.ResetGPIO)
+	r.report(p.Position, diag.Note, source.RuleAssumed,
+		"%s pulses GPIO %d, so that is read as the reset line", name, power.ResetGPIO)
 }

@@ -90,7 +90,10 @@ func (r *reader) trace(p *tree.Property, offset int, key string) {
 // formatNamed returns the pixel format that Unisoc's and ROCKNIX's drivers take a word for, or 0.
 func formatNamed(word string) panel.PixelFormat {
 	formats := map[string]panel.PixelFormat{
-		"rgb888": panel.PixelRGB888, "rgb666": panel.PixelRGB666, "rgb666_packed": panel.PixelRGB666Packed, "rgb565": panel.PixelRGB565,
+		"rgb888":        panel.PixelRGB888,
+		"rgb666":        panel.PixelRGB666,
+		"rgb666_packed": panel.PixelRGB666Packed,
+		"rgb565":        panel.PixelRGB565,
 	}
 	return formats[word]
 }

@@ -113,7 +113,8 @@ func (r *reader) claimsOf(c controller) (claims []claim) {
 		claims = slices.Concat(claims, widthClaims(c.endpoint), decoderClaims(c.device))
 	}
 	if bus != panel.DPI && bus != 0 {
-		claims = slices.DeleteFunc(claims, func(c claim) bool { return c.key == mappingKey && c.mapping().Bus() == panel.DPI })
+		isParallel := func(c claim) bool { return c.key == mappingKey && c.mapping().Bus() == panel.DPI }
+		claims = slices.DeleteFunc(claims, isParallel)
 	}
 	return claims
 }

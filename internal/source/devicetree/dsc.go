@@ -55,7 +55,8 @@ func (r *reader) readQualcommDSC(mode *tree.Node) {
 	r.keepIf(mode, mdssDSC+"scr-version", "<0>")
 	r.spec.DSI.DSC = config
 
-	if bits, p := number(r.Node, mdss+"bpp", math.MaxUint8); bits == colours*config.BitsPerComponent && r.spec.DSI.Format == 0 {
+	bits, p := number(r.Node, mdss+"bpp", math.MaxUint8)
+	if bits == colours*config.BitsPerComponent && r.spec.DSI.Format == 0 {
 		r.spec.DSI.Format = panel.PixelRGB888
 		r.blur(p, "dsi.pixel_format")
 		r.report(p.Position, diag.Note, source.RuleAssumed,
@@ -130,7 +131,8 @@ func (r *reader) readRockchipDSC() {
 		case value == repeated.value:
 			r.keep(p)
 		default:
-			r.report(p.Position, diag.Warning, source.RuleAssumed, "%s is %d, but the parameter set has %d, which is taken",
+			r.report(p.Position, diag.Warning, source.RuleAssumed,
+				"%s is %d, but the parameter set has %d, which is taken",
 				p.Name, value, repeated.value).
 				remedy("correct one of them")
 		}

@@ -72,7 +72,8 @@ func (r *reader) reportFlaws() {
 				r.report(f.Position, diag.Warning, source.RuleRepaired, "%s", f.Message).
 					remedy("check that nothing of the panel is lost there")
 			case f.Kind == tree.MacroCall:
-				r.report(f.Position, diag.Warning, source.RuleAssumed, "%s, and could change the panel's values", f.Message).
+				r.report(f.Position, diag.Warning, source.RuleAssumed,
+					"%s, and could change the panel's values", f.Message).
 					needsIncludes("")
 			case f.Kind == tree.Elision:
 				r.report(f.Position, diag.Note, source.RuleAssumed, "%s; the spec has only what is there", f.Message)

@@ -88,7 +88,8 @@ func kindWords(n *tree.Node) []string {
 	if n.Has("compatible") {
 		name = strings.Join(n.Get("compatible").Strings(), " ")
 	}
-	list := strings.FieldsFunc(strings.ToLower(name), func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
+	isSign := func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) }
+	list := strings.FieldsFunc(strings.ToLower(name), isSign)
 	for i, word := range list {
 		list[i] = strings.TrimRightFunc(word, unicode.IsDigit)
 	}
@@ -100,7 +101,8 @@ func hostBus(n *tree.Node) panel.Bus {
 	switch parent := n.Parent; {
 	case parent.Name == "aux-bus":
 		return panel.EDP
-	case busNamed(words(parent.BaseName())) == panel.DSI, parent.Has("compatible") && busNamed(kindWords(parent)) == panel.DSI:
+	case busNamed(words(parent.BaseName())) == panel.DSI,
+		parent.Has("compatible") && busNamed(kindWords(parent)) == panel.DSI:
 		return panel.DSI
 	}
 	return 0

@@ -104,7 +104,8 @@ func (r *reader) completeTimings() []*tree.Node {
 	}
 	for _, n := range r.timings {
 		if isCut(n) {
-			r.report(n.Position, diag.Warning, source.RuleLeftOut, "the timing %s is cut off, and is left out", n.Title()).
+			r.report(n.Position, diag.Warning, source.RuleLeftOut,
+				"the timing %s is cut off, and is left out", n.Title()).
 				remedy("copy all of it to import it")
 		}
 	}

@@ -187,7 +187,8 @@ func (r *reader) checkedCount(n *tree.Node, name string) (int, *tree.Property) {
 
 // isKnownByName is for a macro that the dialects understand without its header.
 func isKnownByName(p *tree.Property) bool {
-	return p.Macro == rockchipJEIDA18 || hasPrefix(p.Macro, "SCREEN_", "OUT_", "LVDS_", "COLOR_", "PANEL_PIXEL_FORMAT_", "TEGRA_DSI_")
+	return p.Macro == rockchipJEIDA18 ||
+		hasPrefix(p.Macro, "SCREEN_", "OUT_", "LVDS_", "COLOR_", "PANEL_PIXEL_FORMAT_", "TEGRA_DSI_")
 }
 
 // number returns a property of one cell that is at most limit. Any other stays left out.

@@ -90,7 +90,8 @@ func (r *reader) wakeAsROCKNIX(p *tree.Property) {
 			continue
 		}
 		r.spec.Control.On = append(r.spec.Control.On, panel.Command{Kind: panel.DCSWrite, Data: []byte{code}})
-		r.report(p.Position, diag.Note, source.RuleAssumed, "%02x is added, since ROCKNIX's driver sends it after the description", code)
+		r.report(p.Position, diag.Note, source.RuleAssumed,
+			"%02x is added, since ROCKNIX's driver sends it after the description", code)
 		if wait := r.spec.Power.VideoToBacklight.Min; wait != nil && *wait > 0 && code == linuxdefs.DCSSleepOut {
 			r.spec.Control.On = append(r.spec.Control.On, panel.Command{Kind: panel.Wait, Delay: *wait})
 			r.spec.Power.VideoToBacklight.Min = nil

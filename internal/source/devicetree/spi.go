@@ -80,7 +80,8 @@ func (r *reader) readDCLine() {
 		r.spec.SPI.DCLine = false
 		r.out.Keep("spi.dc_line", absentPlace(r.Node, "dc-gpios"))
 	default:
-		r.report(r.Position, diag.Note, source.RuleAssumed, "the node has no dc-gpios, but the rest of its tree may add one").
+		r.report(r.Position, diag.Note, source.RuleAssumed,
+			"the node has no dc-gpios, but the rest of its tree may add one").
 			remedy("check spi.dc_line")
 	}
 }
@@ -119,7 +120,9 @@ func (r *reader) readDBIPlace() {
 		return
 	}
 	r.timings = []*tree.Node{n}
-	r.spec.Modes = []panel.Mode{panel.SizeMode(r.count(n, "hactive", "mode.0.h.active"), r.count(n, "vactive", "mode.0.v.active"))}
+	width := r.count(n, "hactive", "mode.0.h.active")
+	height := r.count(n, "vactive", "mode.0.v.active")
+	r.spec.Modes = []panel.Mode{panel.SizeMode(width, height)}
 	r.spec.SPI.Offset = [2]int{r.count(n, "hback-porch", "spi.offset"), r.count(n, "vback-porch", "spi.offset")}
 	r.blur(n.Get("clock-frequency")) // the driver only reports it
 	for _, name := range []string{"hfront-porch", "hsync-len", "vfront-porch", "vsync-len"} {
@@ -169,13 +172,15 @@ func (r *reader) readDBIFirmware() {
 		}
 		commands, err := dbifile.Commands(data)
 		if err != nil {
-			r.fail(compatible.Position, "its firmware file %s cannot be read: %v", file, err).remedy("check that the file is whole")
+			r.fail(compatible.Position,
+				"its firmware file %s cannot be read: %v", file, err).remedy("check that the file is whole")
 		}
 		r.spec.Control.On = commands
 		r.out.Keep("spi.on", source.Place{Name: "the firmware file", File: file})
 		return
 	}
-	r.report(compatible.Position, diag.Warning, source.RuleLeftOut, "panelgen found no %.60s, which has the panel's commands", name).
+	r.report(compatible.Position, diag.Warning, source.RuleLeftOut,
+		"panelgen found no %.60s, which has the panel's commands", name).
 		about(source.SubjectSequence).
 		remedy("put it beside the tree, or give its folder with -I")
 }
@@ -195,8 +200,8 @@ func (w *wiringReader) readSPIHost() {
 	if !w.spec.UsesSPI() || reg == nil {
 		return
 	}
-	for _, p := range []*tree.Property{reg, w.Get("spi-max-frequency"), w.Get("spi-cpol"), w.Get("spi-cpha"), w.Get("spi-3wire")} {
-		w.carried[p] = true
+	for _, name := range []string{"reg", "spi-max-frequency", "spi-cpol", "spi-cpha", "spi-3wire"} {
+		w.carried[w.Get(name)] = true
 	}
 	w.Board.ChipSelect = chipSelect
 	w.Board.DCGPIO = w.gpio("dc", false)

@@ -18,7 +18,10 @@ import (
 // isZephyrTiming is for a display-timings node that has the numbers itself, as a child of the
 // controller (dts/bindings/display/panel/panel-timing.yaml).
 func isZephyrTiming(n *tree.Node) bool {
-	return hasCompatible(n, "zephyr,panel-timing") || isTimingList(n) && n.Has("hsync-len") && !n.Has("hactive") && n.Parent.Has("width")
+	if hasCompatible(n, "zephyr,panel-timing") {
+		return true
+	}
+	return isTimingList(n) && n.Has("hsync-len") && !n.Has("hactive") && n.Parent.Has("width")
 }
 
 // readZephyr adds what Zephyr's timing does not hold.

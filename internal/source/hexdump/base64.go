@@ -49,7 +49,9 @@ func decodeBase64(text string) (data []byte, length int) {
 		after := strings.TrimLeft(rest, digits)
 		word := rest[:len(rest)-len(after)]
 		// Unlike a sentence, a further line of the encoding is one word.
-		isSentence := strings.HasPrefix(after, " ") && strings.IndexAny(strings.TrimLeft(after, " "), digits) == 0 && len(word) < 16
+		const shortestLine = 16
+		wordFollows := strings.HasPrefix(after, " ") && strings.IndexAny(strings.TrimLeft(after, " "), digits) == 0
+		isSentence := wordFollows && len(word) < shortestLine
 		if word == "" || length > 0 && (isSentence || strings.HasPrefix(word, base64Header)) {
 			return appendDecoded(data, pending), length
 		}

@@ -27,7 +27,8 @@ func Binary(data []byte) (r source.Reading) {
 func Add(r *source.Reading, data []byte, line int, label string) {
 	size := extent(data)
 	if size < len(data) {
-		r.Report(line, diag.Note, source.RuleCut, "the dump has %d bytes, but the EDID ends after %d; the rest, %s, is cut",
+		r.Report(line, diag.Note, source.RuleCut,
+			"the dump has %d bytes, but the EDID ends after %d; the rest, %s, is cut",
 			len(data), size, describe(data[size:]))
 	}
 	e, err := edid.Decode(data[:size])

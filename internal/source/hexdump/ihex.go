@@ -34,8 +34,10 @@ func IntelHex(text string) (r source.Reading) {
 			continue
 		}
 		record, err := hex.DecodeString(strings.TrimPrefix(line, ":"))
-		if err != nil || len(record) < overhead || len(record) != overhead+int(record[0]) || layout.WrongChecksum(record) != nil {
-			r.Report(i+1, diag.Error, source.RuleUnreadable, "this Intel HEX record has a wrong digit, length or checksum").
+		isWhole := err == nil && len(record) >= overhead && len(record) == overhead+int(record[0])
+		if !isWhole || layout.WrongChecksum(record) != nil {
+			r.Report(i+1, diag.Error, source.RuleUnreadable,
+				"this Intel HEX record has a wrong digit, length or checksum").
 				Remedy("read the EEPROM again")
 			return r
 		}

@@ -165,8 +165,9 @@ func (d *scan) follow(lines [][]string, i int) (end int, fault string) {
 			}
 		}
 		data, rest := d.line(words)
+		isSetApart := len(lines[i-1]) == 0 || len(d.prefix) > 0 && d.base == 0
 		switch {
-		case d.complete() && (len(lines[i-1]) == 0 || len(d.prefix) > 0 && d.base == 0) && bytes.HasPrefix(data, []byte(edid.Header)):
+		case d.complete() && isSetApart && bytes.HasPrefix(data, []byte(edid.Header)):
 			return i, ""
 		case len(rest) > 0 && (len(data) > 0 || len(rest[0]) == d.word && len(d.data)%edid.BlockSize != 0):
 			d.data = append(d.data, data...) // which may complete it, if the rest is an ASCII column

@@ -64,7 +64,8 @@ func (r *reader) readKernelMode(line string, following []string, number int) boo
 	case m == nil && !hasKernelClock(line[start[0]:start[1]], line[start[1]:]):
 		return false
 	case m == nil:
-		r.Fail(number, "a mode of the kernel's log has a rate, a clock, 8 counts, a type and flags, but this line ends early").
+		r.Fail(number,
+			"a mode of the kernel's log has a rate, a clock, 8 counts, a type and flags, but this line ends early").
 			Remedy("copy the whole line")
 	case m[3] != "0": // an idle CRTC has a mode of zeros
 		mode, err := modelist.ParseDRM(m[3], strings.Fields(m[4]))

@@ -54,7 +54,11 @@ func readLines(text string, lines []string, numbers []int) source.Reading {
 	r := reader{List: modelist.New(text, source.Result{Origin: "a modeline"})}
 	for i, line := range lines {
 		following := modelist.After(lines, i, 1)
-		if !r.readHeading(line, numbers[i]) && !r.readKernelMode(line, following, numbers[i]) && !r.readSection(line, numbers[i]) {
+		switch {
+		case r.readHeading(line, numbers[i]):
+		case r.readKernelMode(line, following, numbers[i]):
+		case r.readSection(line, numbers[i]):
+		default:
 			r.readModeline(line, following, numbers[i])
 		}
 	}

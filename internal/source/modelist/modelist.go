@@ -91,7 +91,8 @@ func (l *List) Add(e Entry, err error) {
 		l.Fail(e.Line, "the mode %s has the flag %s, which a spec cannot hold", e.Resolution(), e.unsupported).
 			Remedy("type the timing as it is on the wire")
 	case e.H.Blanking() < 0 || e.V.Blanking() < 0:
-		l.Fail(e.Line, "a total of the mode %s is less than its active size, as if the text were cut short", e.Resolution()).
+		l.Fail(e.Line,
+			"a total of the mode %s is less than its active size, as if the text were cut short", e.Resolution()).
 			Remedy("copy the mode again")
 	default:
 		d := l.Current()

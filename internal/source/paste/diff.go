@@ -102,7 +102,8 @@ func isFileHeader(line string) bool {
 	if rest, ok := strings.CutPrefix(line, "index "); ok {
 		return strings.Contains(rest, "..")
 	}
-	return slices.ContainsFunc([]string{"diff -", "--- ", "+++ ", "new file mode ", "deleted file mode "}, func(start string) bool {
+	starts := []string{"diff -", "--- ", "+++ ", "new file mode ", "deleted file mode "}
+	return slices.ContainsFunc(starts, func(start string) bool {
 		return strings.HasPrefix(line, start)
 	})
 }

@@ -124,7 +124,8 @@ func startsWithMark(line string) bool {
 	if line == "" {
 		return false
 	}
-	return strings.IndexByte(">+-@", line[0]) >= 0 || isDigit(line[0]) || strings.HasPrefix(strings.TrimLeft(line, "\t"), "@@")
+	isMarked := strings.IndexByte(">+-@", line[0]) >= 0 || isDigit(line[0])
+	return isMarked || strings.HasPrefix(strings.TrimLeft(line, "\t"), "@@")
 }
 
 // hasHTMLTable reports whether the text is a page that its reader will parse as HTML.

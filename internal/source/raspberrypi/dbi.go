@@ -94,6 +94,7 @@ func (o *overlay) finishDBI() {
 		o.found.Report(o.Line, diag.Note, source.RuleAssumed,
 			"the overlay's defaults stand in for what is not set: %s", strings.Join(defaults, ", "))
 	}
-	lacking := diag.At(o.Line, diag.Note, source.RuleLeftOut, "the panel's commands are in /lib/firmware/%.40s.bin", o.firmware)
+	lacking := diag.At(o.Line, diag.Note, source.RuleLeftOut,
+		"the panel's commands are in /lib/firmware/%.40s.bin", o.firmware)
 	o.found.Add(lacking.About(source.SubjectSequence).WithRemedy("import that file too, with --into"))
 }

@@ -96,7 +96,8 @@ func customDisplay(s setting, settings []setting) *display {
 	}
 	d.Keep("mode.0", source.Place{Name: s.key, Line: s.line})
 	if later, _ := last(settings, s.key); later.line != s.line {
-		d.found.Report(s.line, diag.Note, source.RuleAssumed, "in one config.txt, line %d would replace this one", later.line)
+		d.found.Report(s.line, diag.Note, source.RuleAssumed,
+			"in one config.txt, line %d would replace this one", later.line)
 	}
 	d.checkChoice(output, strings.TrimPrefix(s.key, key), settings)
 	if output == "dpi" {

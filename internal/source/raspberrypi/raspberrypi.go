@@ -193,7 +193,8 @@ func collect(displays []*display, settings []setting) (r source.Reading) {
 // noDisplay says why a config.txt has no panel, or nothing if the text is none.
 func noDisplay(settings []setting) (r source.Reading) {
 	isPanel := func(s setting) bool {
-		return s.key == "dtoverlay" && (strings.HasPrefix(s.value, "vc4-kms-dpi-") || strings.HasPrefix(s.value, "vc4-kms-dsi-"))
+		isForAPanel := strings.HasPrefix(s.value, "vc4-kms-dpi-") || strings.HasPrefix(s.value, "vc4-kms-dsi-")
+		return s.key == "dtoverlay" && isForAPanel
 	}
 	if i := slices.IndexFunc(settings, isPanel); i >= 0 {
 		name, _ := splitOverlay(settings[i].value)

@@ -162,7 +162,8 @@ func describesSignal(key string) bool {
 // boardPrefixes start the parameters of the overlay's wiring, and those of the base tree, which a
 // dtparam line may set at any point.
 var boardPrefixes = []string{
-	"backlight", "dc-gpio", "reset-gpio", "dsi0", "audio", "i2c", "i2s", "spi", "uart", "act_led", "pwr_led", "eth_", "sd_", "pcie", "ant",
+	"backlight", "dc-gpio", "reset-gpio", "dsi0", "audio", "i2c", "i2s", "spi", "uart",
+	"act_led", "pwr_led", "eth_", "sd_", "pcie", "ant",
 	"watchdog", "krnbt", "random", "fan_", "cooling_", "rtc", "hdmi", "cam",
 }
 

@@ -92,7 +92,8 @@ func DRMInfo(text string) source.Reading {
 	case strings.Contains(text, `"hsync_start"`):
 		addLooseModes(l, printedModes(text))
 	case strings.Contains(text, "─Modes"):
-		l.Report(0, diag.Error, source.RuleNoPanel, "drm_info's tree gives a mode's size and rate, but not its clock and porches").
+		l.Report(0, diag.Error, source.RuleNoPanel,
+			"drm_info's tree gives a mode's size and rate, but not its clock and porches").
 			Remedy("import the output of drm_info -j")
 	}
 	return l.Finish()
@@ -158,7 +159,9 @@ func addLooseModes(l *modelist.List, modes []printedMode) {
 
 func (m printedMode) entry() (modelist.Entry, error) {
 	var positions []string
-	for _, n := range []json.Number{m.HDisplay, m.HSyncStart, m.HSyncEnd, m.HTotal, m.VDisplay, m.VSyncStart, m.VSyncEnd, m.VTotal} {
+	horizontal := []json.Number{m.HDisplay, m.HSyncStart, m.HSyncEnd, m.HTotal}
+	vertical := []json.Number{m.VDisplay, m.VSyncStart, m.VSyncEnd, m.VTotal}
+	for _, n := range slices.Concat(horizontal, vertical) {
 		positions = append(positions, n.String())
 	}
 	mode, err := modelist.ParseDRM(m.Clock.String(), positions)

@@ -55,7 +55,8 @@ func EDIDDecode(text string) source.Reading {
 	}
 	r := l.Finish()
 	for _, result := range r.Results {
-		r.Report(result.Line, diag.Note, source.RuleLeftOut, "only the timings, the size, the depth and the name are read").
+		r.Report(result.Line, diag.Note, source.RuleLeftOut,
+			"only the timings, the size, the depth and the name are read").
 			Remedy("import the EDID itself, or its hex, to keep all of it")
 	}
 	noPorches := diag.Errorf("panelgen found no Hfront and Vfront lines in edid-decode's timing").

@@ -51,7 +51,8 @@ func KMSPrint(text string) source.Reading {
 			e.AddDRMBits(hexNumber(m[4]), hexNumber(m[5]))
 			l.Add(e, err)
 		} else if starts && strings.Contains(line, "/") {
-			l.Fail(numbers[i], "a mode of kms++ has a clock, two groups of counts and two rates, but this line ends early").
+			l.Fail(numbers[i],
+				"a mode of kms++ has a clock, two groups of counts and two rates, but this line ends early").
 				Remedy("copy the whole line")
 		}
 	}

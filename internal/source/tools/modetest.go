@@ -60,7 +60,8 @@ func Modetest(text string) source.Reading {
 				offered[mode.key()] = true
 			}
 		case modetestStart().MatchString(line):
-			l.Fail(numbers[i], "a mode of modetest has a rate, 8 counts and a clock, but panelgen did not find them in this line").
+			l.Fail(numbers[i],
+				"a mode of modetest has a rate, 8 counts and a clock, but panelgen did not find them in this line").
 				Remedy("copy the whole line")
 		}
 	}

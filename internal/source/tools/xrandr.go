@@ -45,7 +45,8 @@ func Xrandr(text string) source.Reading {
 	}
 	r := l.Finish()
 	if r.Empty() && connected != 0 {
-		r.Report(connected, diag.Error, source.RuleNoPanel, "panelgen found no mode with its clock and porches in this output of xrandr").
+		r.Report(connected, diag.Error, source.RuleNoPanel,
+			"panelgen found no mode with its clock and porches in this output of xrandr").
 			Remedy("import all that xrandr --verbose prints")
 	}
 	return r
