@@ -6,11 +6,12 @@ import (
 )
 
 func TestFindingsSortByPlace(t *testing.T) {
-	findings := []Finding{At(2, Note, "c", "third"), At(0, Warning, "a", "first"), At(2, Note, "d", "fourth"),
-		At(1, Note, "b", "second")}
+	findings := []Finding{
+		At(2, Note, "c", "third"), At(0, Warning, "a", "first"), At(2, Note, "d", "fourth"), At(1, Note, "b", "second"),
+	}
 	Sort(findings)
-	if got, want := fmt.Sprint(findings),
-		"[:1:1: warning: first [a] :1:1: note: second [b] :2:1: note: third [c] :2:1: note: fourth [d]]"; got != want {
+	const want = "[:1:1: warning: first [a] :1:1: note: second [b] :2:1: note: third [c] :2:1: note: fourth [d]]"
+	if got := fmt.Sprint(findings); got != want {
 		t.Errorf("got %s", got)
 	}
 	if !Reaches(findings, Warning) || Reaches(findings, Error) {

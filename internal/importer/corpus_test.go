@@ -59,7 +59,8 @@ func TestSample(t *testing.T) {
 		for i, data := range edids {
 			var tree map[string]any
 			testkit.Must(toml.DecodeFile(filepath.Join(specs, name(i)+".toml"), &tree))
-			total, raw = total+len(data), raw+rawBytes(t, "", tree)
+			total += len(data)
+			raw += rawBytes(t, "", tree)
 		}
 		t.Logf("%d of %d bytes, %.2f%%", raw, total, 100*float64(raw)/float64(total))
 		if raw == 0 || raw*1000 > total*7 {

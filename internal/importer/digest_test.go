@@ -23,8 +23,10 @@ func TestDigestNamesAllThatIsLeftOut(t *testing.T) {
 	for _, f := range digest {
 		got = append(got, f.Severity.String()+" "+f.Rule)
 	}
-	if diff := cmp.Diff([]string{"warning import-assumed", "warning import-assumed", "error import-unreadable",
-		"warning import-left-out"}, got); diff != "" {
+	want := []string{
+		"warning import-assumed", "warning import-assumed", "error import-unreadable", "warning import-left-out",
+	}
+	if diff := cmp.Diff(want, got); diff != "" {
 		t.Fatal(diff)
 	}
 	if got, want := digest[3].Message, "left out: label; mode 1/de-active; gamma; the wiring (power-supply, backlight)"; got != want {

@@ -125,7 +125,7 @@ func TestLongValuesAreAbridged(t *testing.T) {
 func TestRulesPointToTheValue(t *testing.T) {
 	f := importer.Parse(context.Background(), "x", []byte("dtoverlay=vc4-kms-dpi-generic\n\ndtparam=hbp=0\n"), source.Options{})
 	_, findings := f.Spec(0)
-	if i := slices.IndexFunc(findings, func(f diag.Finding) bool { return f.Rule == "zero-porch" }); i < 0 || findings[i].Line != 3 {
+	if !slices.ContainsFunc(findings, func(f diag.Finding) bool { return f.Rule == "zero-porch" && f.Line == 3 }) {
 		t.Errorf("got %v, want zero-porch on line 3", findings)
 	}
 }
@@ -155,9 +155,11 @@ func TestFolder(t *testing.T) {
 	if err := batch.Run(context.Background(), []string{filepath.Join(dir, "in")}); err != nil {
 		t.Fatal(err)
 	}
-	if want := []string{"passed Makefile", "refused bad.txt", "passed board.dts", "passed config.txt",
-		"wrote edid.toml", "wrote good.toml", "passed logo.png", "passed vmlinux",
-		"refused whole.pdf"}; !slices.Equal(events, want) {
+	want := []string{
+		"passed Makefile", "refused bad.txt", "passed board.dts", "passed config.txt", "wrote edid.toml",
+		"wrote good.toml", "passed logo.png", "passed vmlinux", "refused whole.pdf",
+	}
+	if !slices.Equal(events, want) {
 		t.Errorf("got %q, want %q", events, want)
 	}
 	if want := []string{filepath.Join(dir, "in")}; !slices.Equal(batch.Folders, want) {
@@ -201,9 +203,11 @@ func TestCancelledBatchWritesNothing(t *testing.T) {
 	ctx, cancel := context.WithCancel(context.Background())
 	cancel()
 	batch := importer.Batch{Dir: filepath.Join(dir, "out")}
-	if err := batch.Run(ctx, []string{testkit.Write(t, dir, "a.txt", wideLine)}); !errors.Is(err, context.Canceled) ||
-		len(testkit.Must(os.ReadDir(batch.Dir))) != 0 {
+	if err := batch.Run(ctx, []string{testkit.Write(t, dir, "a.txt", wideLine)}); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
+	}
+	if written := testkit.Must(os.ReadDir(batch.Dir)); len(written) != 0 {
+		t.Errorf("it wrote %v", written)
 	}
 }
 

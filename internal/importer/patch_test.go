@@ -52,9 +52,10 @@ func TestPatchOnABase(t *testing.T) {
 	if sourcetest.Modes(r) != atClock("69.000") {
 		t.Fatalf("got %q and %v", sourcetest.Modes(r), r.Findings)
 	}
-	clock, width := r.Results[0].Places["mode.0.clock_mhz"], r.Results[0].Places["mode.0.v.active"]
-	if clock.File != "" || clock.Line != 5 || width.File != filepath.Join("linux", "a.c") || width.Line != 7 {
-		t.Errorf("the places are %v and %v", clock, width)
+	clock := r.Results[0].Places["mode.0.clock_mhz"]
+	height := r.Results[0].Places["mode.0.v.active"]
+	if clock.File != "" || clock.Line != 5 || height.File != filepath.Join("linux", "a.c") || height.Line != 7 {
+		t.Errorf("the places are %v and %v", clock, height)
 	}
 	r = importer.Read(context.Background(), "p", []byte(clockPatch("1", "69000")), options)
 	if !strings.Contains(fmt.Sprint(r.Findings), "p:3:1: error: this hunk does not fit a.c") {
@@ -104,7 +105,8 @@ func TestIncludesOfAPatch(t *testing.T) {
 	driver := "#include \"width.h\"\n#include \"clock.h\"\n" + sourcetest.Edit(written["C"], "71100", "CLOCK", "1280", "WIDTH")
 	text := newFilePatch("drm/a.c", driver) + newFilePatch("drm/width.h", "#define WIDTH 1280")
 	folder := filepath.Dir(testkit.Write(t, t.TempDir(), "clock.h", "#define CLOCK 71100"))
-	if r := importer.Read(context.Background(), "p", []byte(text), source.Options{Folders: []string{folder}}); sourcetest.Modes(r) != signed {
+	r := importer.Read(context.Background(), "p", []byte(text), source.Options{Folders: []string{folder}})
+	if sourcetest.Modes(r) != signed {
 		t.Errorf("got %q and %v", sourcetest.Modes(r), r.Findings)
 	}
 }

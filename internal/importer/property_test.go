@@ -67,8 +67,10 @@ func TestAnyBytesSurvive(t *testing.T) {
 			data = append([]byte(edid.Header), rapid.SliceOfN(rapid.Byte(), 120, 400).Draw(t, "noise")...)
 		}
 		for range rapid.IntRange(1, 30).Draw(t, "changes") {
-			data[len(edid.Header)+int(rapid.Uint32().Draw(t,
-				"at")*2654435761>>8)%(len(data)-len(edid.Header))] = rapid.Byte().Draw(t, "byte")
+			// rapid prefers small numbers, so Knuth's multiplier spreads them over all blocks.
+			spread := int(rapid.Uint32().Draw(t, "at") * 2654435761 >> 8)
+			body := data[len(edid.Header):]
+			body[spread%len(body)] = rapid.Byte().Draw(t, "byte")
 		}
 		survives(t, data)
 	})
@@ -93,11 +95,14 @@ func TestAnySpecSurvives(t *testing.T) {
 				BackPorch: number(1, most), Polarity: timing.Polarity(number(1, 2))}
 		}
 		var text strings.Builder
-		maker, name := rapid.StringMatching(`[A-Z]{3}`).Draw(t, "maker"), rapid.StringMatching(`[!-~]{1,13}`).Draw(t, "name")
-		version, product, year := number(2, 4), number(0, 0xffff), number(1990, 2245)
-		fmt.Fprintf(&text, "format = 1\npanel.model = %q\n"+
-			"edid = { version = \"1.%d\", manufacturer = %q, product_code = %d, year = %d }\n", name, version, maker,
-			product, year)
+		maker := rapid.StringMatching(`[A-Z]{3}`).Draw(t, "maker")
+		name := rapid.StringMatching(`[!-~]{1,13}`).Draw(t, "name")
+		version := number(2, 4)
+		product := number(0, 0xffff)
+		year := number(1990, 2245)
+		fmt.Fprintf(&text, "format = 1\npanel.model = %q\n", name)
+		fmt.Fprintf(&text, "edid = { version = \"1.%d\", manufacturer = %q, product_code = %d, year = %d }\n",
+			version, maker, product, year)
 		want := map[timing.Mode]int{}
 		for range number(1, 12) {
 			// The ranges reach past the fields of a detailed timing.

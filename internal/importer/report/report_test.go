@@ -78,7 +78,9 @@ func TestTheMarkIsOnTheRow(t *testing.T) {
 		return int(testkit.Must(strconv.ParseFloat(percent, 64)) * float64(crop.Rect.Dy()) / 100)
 	}
 	var framed bytes.Buffer
-	if err := png.Encode(&framed, crop.SubImage(image.Rect(0, pixels(m[2]), crop.Rect.Dx(), pixels(m[2])+pixels(m[3])))); err != nil {
+	top := pixels(m[2])
+	frame := image.Rect(0, top, crop.Rect.Dx(), top+pixels(m[3]))
+	if err := png.Encode(&framed, crop.SubImage(frame)); err != nil {
 		t.Fatal(err)
 	}
 	dir := t.TempDir()

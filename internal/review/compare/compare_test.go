@@ -27,15 +27,22 @@ const tree = `/dts-v1/;
 	panel-timing { clock-frequency = <51200000>; hactive = <1024>; hfront-porch = <160>; hsync-len = <20>; hback-porch = <140>;
 		vactive = <600>; vfront-porch = <12>; vsync-len = <3>; vback-porch = <20>; }; }; };`
 
+// open returns the first panel of a text.
+func open(t *testing.T, name, text string) *load.Panel {
+	t.Helper()
+	path := testkit.Write(t, t.TempDir(), name, text)
+	return testkit.Must(load.Any(context.Background(), path, nil, source.Options{}, all.Validator()))[0]
+}
+
 // side reads a spec's text, which gets its first line here, or any other input.
 func side(t *testing.T, text string) compare.Side {
 	t.Helper()
 	name := "input"
 	if strings.Contains(text, "[[mode]]") {
-		name, text = "p.toml", "format = 1\n"+text
+		name = "p.toml"
+		text = "format = 1\n" + text
 	}
-	p := testkit.Must(load.Any(context.Background(), testkit.Write(t, t.TempDir(), name, text), nil, source.Options{},
-		all.Validator()))[0]
+	p := open(t, name, text)
 	if !p.Understood() {
 		t.Fatalf("%s: %v", text, p.Findings)
 	}
@@ -192,7 +199,9 @@ func TestNoFieldIsForgotten(t *testing.T) {
 dsi.flags = ["auto-vertical"]
 ` + mode
 	a, b := side(t, base), side(t, base)
-	b.DSI.Flags, a.DSI.Flags = panel.AutoVertical<<1-1, panel.AutoVertical<<1-1
+	const allFlags = panel.AutoVertical<<1 - 1
+	a.DSI.Flags = allFlags
+	b.DSI.Flags = allFlags
 	model := reflect.ValueOf(b.Panel).Elem()
 	for i := range model.NumField() {
 		name := model.Type().Field(i).Name

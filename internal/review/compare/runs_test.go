@@ -111,8 +111,10 @@ func TestRuns(t *testing.T) {
 func TestRunsGivesOnlyTrueReasons(t *testing.T) {
 	const rgb = "interface = { type = \"dpi\", data_mapping = \"rgb888\" }\n"
 	sender := side(t, edit(t, mode, "clock_mhz = 51.2", "clock_mhz = 51.200655"))
-	sender.Modes[0].H.Sync, sender.Modes[0].H.FrontPorch = sender.Modes[0].H.Sync+2, sender.Modes[0].H.FrontPorch-2
-	sender.Scope, sender.Source = 0, &source.Result{ClockInPicoseconds: true}
+	sender.Modes[0].H.Sync += 2
+	sender.Modes[0].H.FrontPorch -= 2
+	sender.Scope = 0
+	sender.Source = &source.Result{ClockInPicoseconds: true}
 	answer, reasons := compare.Runs(sender, side(t, rgb+mode))
 	if answer != compare.Unknown || len(reasons) != 1 || !strings.Contains(reasons[0], "horizontal sync of") {
 		t.Errorf("%s: %q", answer, reasons)

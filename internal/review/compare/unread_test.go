@@ -1,17 +1,13 @@
 package compare_test
 
 import (
-	"context"
 	"slices"
 	"strings"
 	"testing"
 
-	"github.com/panelgen/panelgen/internal/load"
 	"github.com/panelgen/panelgen/internal/panel"
 	"github.com/panelgen/panelgen/internal/review/compare"
 	"github.com/panelgen/panelgen/internal/source"
-	"github.com/panelgen/panelgen/internal/target/all"
-	"github.com/panelgen/panelgen/internal/testkit"
 )
 
 const drmMode = `static const struct drm_display_mode wvga = { .clock = 33300,
@@ -85,8 +81,7 @@ lcd_acme = 0
 // firstPanel reads a file whose DSI sequence may be refused.
 func firstPanel(t *testing.T, text string) compare.Side {
 	t.Helper()
-	p := testkit.Must(load.Any(context.Background(), testkit.Write(t, t.TempDir(), "input", text), nil,
-		source.Options{}, all.Validator()))[0]
+	p := open(t, "input", text)
 	if !p.Comparable() {
 		t.Fatalf("%s: %v", text, p.Findings)
 	}
@@ -142,13 +137,6 @@ func TestSingleEdits(t *testing.T) {
 	}
 }
 
-func TestCodeOffTheFollowedPathIsListed(t *testing.T) {
-	got := compare.Compare(firstPanel(t, dsiDriver), firstPanel(t, edit(t, dsiDriver, "return -EIO", "return 0")))
-	if got.Changes != nil || strings.Join(got.Reworded, ", ") != "prepare" {
-		t.Errorf("got %+v", got)
-	}
-}
-
 func TestUnreadCodeGivesNoYes(t *testing.T) {
 	refused := firstPanel(t, edit(t, dsiDriver, "msleep(120);", "elsewhere(120);"))
 	i2c := edit(t, dsiDriver, "struct mipi_dsi_driver", "struct i2c_driver")
@@ -156,17 +144,19 @@ func TestUnreadCodeGivesNoYes(t *testing.T) {
 		"could not be read":                {firstPanel(t, dsiDriver), refused},
 		"code that panelgen does not read": {firstPanel(t, i2c), firstPanel(t, edit(t, i2c, "msleep(20)", "msleep(21)"))},
 	} {
-		if answer, why := compare.Runs(sides[0], sides[1]); answer != compare.Unknown ||
-			!strings.Contains(strings.Join(why, "\n"), reason) {
+		answer, why := compare.Runs(sides[0], sides[1])
+		if answer != compare.Unknown || !strings.Contains(strings.Join(why, "\n"), reason) {
 			t.Errorf("the answer is %s, for %q; want unknown, for %q", answer, why, reason)
 		}
 	}
 }
 
-func TestCodeThatDoesTheSameIsOnlyListed(t *testing.T) {
-	got := compare.Compare(firstPanel(t, dsiDriver), firstPanel(t, edit(t, dsiDriver, "return -EIO", "return -ENODEV")))
-	if !got.Agree() || strings.Join(got.Reworded, ", ") != "prepare" {
-		t.Errorf("got %+v", got)
+func TestCodeOffTheFollowedPathIsOnlyListed(t *testing.T) {
+	for _, other := range []string{"return -ENODEV", "return 0"} {
+		got := compare.Compare(firstPanel(t, dsiDriver), firstPanel(t, edit(t, dsiDriver, "return -EIO", other)))
+		if !got.Agree() || strings.Join(got.Reworded, ", ") != "prepare" {
+			t.Errorf("%s gives %+v", other, got)
+		}
 	}
 }
 

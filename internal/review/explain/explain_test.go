@@ -25,7 +25,7 @@ func TestReport(t *testing.T) {
 		},
 		{
 			`interface = { type = "edp" }` + "\npower.supply_to_hpd_ms = { max = 200 }" + mode,
-			[]string{"hpd_absent 200 ms"}, []string{`"delays_ms":{"hpd_absent":200}`},
+			[]string{"hpd_absent 200 ms"}, []string{`"delays_ms":{"hpd_absent":200}`, `"power.supply_to_hpd_ms.max":"200"`},
 		},
 		{
 			`interface = { type = "dsi", lanes = 4 }` + "\n" +
@@ -34,14 +34,18 @@ func TestReport(t *testing.T) {
 			[]string{`"lanes":4`, `"lane_rate_bps":891000000`, `"on":["dcs 11","delay 120 ms"]`, `"pixel_format":"rgb888"`},
 		},
 	} {
-		r := Of([]*load.Panel{testkit.Must(load.Spec(testkit.Write(t, t.TempDir(), "p.toml", "format = 1\n"+c.spec), all.Validator()))})
-		for got, wants := range map[string][]string{strings.Join(strings.Fields(r.Text()), " "): c.text,
-			string(testkit.Must(json.Marshal(r))): c.json} {
-			for _, want := range wants {
-				if !strings.Contains(got, want) {
-					t.Errorf("there is no %q in %.1500s", want, got)
-				}
-			}
+		path := testkit.Write(t, t.TempDir(), "p.toml", "format = 1\n"+c.spec)
+		r := Of([]*load.Panel{testkit.Must(load.Spec(path, all.Validator()))})
+		expect(t, strings.Join(strings.Fields(r.Text()), " "), c.text)
+		expect(t, string(testkit.Must(json.Marshal(r))), c.json)
+	}
+}
+
+func expect(t *testing.T, got string, wants []string) {
+	t.Helper()
+	for _, want := range wants {
+		if !strings.Contains(got, want) {
+			t.Errorf("there is no %q in %.1500s", want, got)
 		}
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"testing"
 	"testing/fstest"
 
+	"github.com/panelgen/panelgen/internal/diag"
 	"github.com/panelgen/panelgen/internal/source"
 	"github.com/panelgen/panelgen/internal/testkit"
 )
@@ -65,19 +66,24 @@ func TestTwoDriversOfOneCompatible(t *testing.T) {
 
 func TestFailures(t *testing.T) {
 	linux := kernel(t)
-	for compatible, want := range map[string]string{
-		"acme,wv50":  "panel-simple.c:3:1: acme,wv50: clock cannot be read",
-		"other,any":  "found no fixed mode for other,any",
-		"acme,wv71":  "the nearest: acme,wv70 or acme,wv50",
-		"wv70":       "the nearest: acme,wv70 or zeta,xg-wv70a-long",
-		"foo,bar":    `"foo,bar"; import the panel's datasheet`,
-		"acme,wv70a": "the nearest: zeta,xg-wv70a-long or acme,wv70 or",
+	for _, c := range []struct {
+		compatible, says string
+		isUnknown        bool
+	}{
+		{"acme,wv50", "panel-simple.c:3:1: acme,wv50: clock cannot be read", false},
+		{"other,any", "found no fixed mode for other,any", false},
+		{"acme,wv71", "the nearest: acme,wv70 or acme,wv50", true},
+		{"wv70", "the nearest: acme,wv70 or zeta,xg-wv70a-long", true},
+		{"foo,bar", `"foo,bar"; import the panel's datasheet`, true},
+		{"acme,wv70a", "the nearest: zeta,xg-wv70a-long or acme,wv70 or", true},
 	} {
-		_, err := of(linux).Read(compatible)
+		_, err := of(linux).Read(c.compatible)
 		var notFound *NotFoundError
-		listed := compatible == "other,any" || compatible == "acme,wv50"
-		if err == nil || !strings.Contains(err.Error(), want) || errors.As(err, &notFound) == listed {
-			t.Errorf("%s: got %v, want %q", compatible, err, want)
+		if err == nil || !strings.Contains(err.Error(), c.says) || errors.As(err, &notFound) != c.isUnknown {
+			t.Errorf("%s: got %v, want %q", c.compatible, err, c.says)
+		}
+		if diag.At(0, diag.Error, "rule", "%v", err).Remedy == "" {
+			t.Errorf("%s: the remedy of %q is no field", c.compatible, err)
 		}
 	}
 	if _, err := of(t.TempDir()).Read("acme,wv70"); !errors.Is(err, ErrNoKernel) {

@@ -79,8 +79,8 @@ func TestManySetsOfDefines(t *testing.T) {
 			text.WriteString(strings.NewReplacer("ACME", fmt.Sprint("P", i), "210", fmt.Sprint(1+i)).Replace(defines))
 		}
 		r := ctable.Read(&source.Input{Text: text.String()})
-		if len(r.Results) != count || diag.Reaches(r.Findings, diag.Error) != refused {
-			t.Errorf("%d sets give %d panels, and an error: %t", count, len(r.Results), !refused)
+		if failed := diag.Reaches(r.Findings, diag.Error); len(r.Results) != count || failed != refused {
+			t.Errorf("%d sets give %d panels, and an error: %t", count, len(r.Results), failed)
 		}
 	}
 }

@@ -2,6 +2,7 @@ package ctable_test
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
@@ -30,7 +31,7 @@ const (
 `
 	margins = `.xres = 800, .yres = 480, .pixclock = 30030, .left_margin = 40, .right_margin = 210, ` +
 		`.upper_margin = 20, .lower_margin = 22, .hsync_len = 6, .vsync_len = 3`
-	rounded = "note: " + "wvga: the period of 30030 ps is a rounded figure"
+	rounded = "note: wvga: the period of 30030 ps is a rounded figure"
 )
 
 var edit = sourcetest.Edit
@@ -442,7 +443,7 @@ func TestUnsettledConditions(t *testing.T) {
 			Findings: []string{"the panel if CONFIG_SLOW", "the panel if not CONFIG_SLOW"},
 		},
 		{
-			Name:     "behind a header",
+			Name:     "after a header",
 			Text:     "#include \"board.h\"\n" + choice("SLOW"),
 			Modes:    slow + " | " + wvga,
 			Findings: []string{"the panel if SLOW", "the panel if not SLOW"},
@@ -492,8 +493,8 @@ func TestPanelLimit(t *testing.T) {
 }
 
 func FuzzRead(f *testing.F) {
-	sourcetest.Fuzz(f, append(modeCases[:6:6], sourcetest.Case{Text: displayTiming + descriptor},
-		sourcetest.Case{Text: defines}, sourcetest.Case{Text: espTiming}, sourcetest.Case{Text: sunxi})...)
+	others := []sourcetest.Case{{Text: displayTiming + descriptor}, {Text: defines}, {Text: espTiming}, {Text: sunxi}}
+	sourcetest.Fuzz(f, slices.Concat(modeCases, others)...)
 }
 
 func BenchmarkRead(b *testing.B) {

@@ -80,7 +80,7 @@ func leftOut(r source.Reading) string {
 			switch {
 			case p.Topic != source.TopicWiring:
 				list = append(list, p.Name+"="+p.Text)
-			case !strings.HasPrefix(p.Name, "controller/"):
+			case !source.IsOfController(p.Name):
 				list = append(list, "("+p.Name+")")
 			}
 		}
@@ -104,13 +104,14 @@ type example struct {
 	// refused is set if it gives no panel.
 	refused                 bool
 	spec, leftOut, settings string
-	// says has a part of each finding, behind its severity.
+	// says has a part of each finding, after its severity.
 	says []string
 }
 
 func (e example) check(t *testing.T, form string, r source.Reading) {
 	t.Helper()
-	want, got := []string{e.spec, e.leftOut, e.settings}, []string{brief(r), leftOut(r), settings(r)}
+	want := []string{e.spec, e.leftOut, e.settings}
+	got := []string{brief(r), leftOut(r), settings(r)}
 	if !slices.Equal(want, got) || e.refused != (len(r.Results) == 0) {
 		t.Errorf("%s, %s: %d panels\n got %q\nwant %q", e.name, form, len(r.Results), got, want)
 	}
@@ -140,7 +141,8 @@ func checkBoth(t *testing.T, examples []example) {
 }
 
 func TestBoard(t *testing.T) {
-	tree, want := testkit.Read(t, "testdata/board.dts"), testkit.Read(t, "testdata/board.want")
+	tree := testkit.Read(t, "testdata/board.dts")
+	want := testkit.Read(t, "testdata/board.want")
 	for form, r := range map[string]source.Reading{
 		"source":   read("#include <a.h>\n#define B \\\n\t{ 1 }\n" + tree),
 		"compiled": readInput(source.Input{Data: []byte(compile(t, tree))}),

@@ -1,8 +1,8 @@
 package devicetree_test
 
 import (
+	"fmt"
 	"path/filepath"
-	"strings"
 	"testing"
 
 	"github.com/panelgen/panelgen/internal/source"
@@ -170,9 +170,10 @@ func TestTimingNodes(t *testing.T) {
 			leftOut: "display-timings/native-mode=<&c>", says: []string{"warning: native-mode names none"},
 		},
 	})
-	both := `&lcd { compatible = "%s"; panel-timing { NUMBERS de-active = <1>; }; TIMING };`
+	const both = `&lcd { compatible = "%s"; panel-timing { NUMBERS de-active = <1>; }; TIMING };`
 	for compatible, statesDE := range map[string]bool{"panel-dpi": true, "simple-panel": false} {
-		if modes := read(strings.Replace(both, "%s", compatible, 1)).Results[0].Modes; len(modes) != 2 || (modes[0].DE != 0) != statesDE {
+		modes := read(fmt.Sprintf(both, compatible)).Results[0].Modes
+		if len(modes) != 2 || (modes[0].DE != 0) != statesDE {
 			t.Errorf("%s has the modes %+v", compatible, modes)
 		}
 	}
@@ -245,7 +246,9 @@ func TestIncludes(t *testing.T) {
 	for addition, panels := range map[string]int{"": 0, "// hactive": 0, "&t { vfront-porch = <5>; };": 1} {
 		walked := in
 		walked.Data = []byte(string(in.Data) + addition)
-		if r := readInput(walked); len(r.Results) != panels || panels == 0 && !r.Empty() && r.Findings[0].Rule != source.RuleNoPanel {
+		r := readInput(walked)
+		isRefused := len(r.Results) == 0 && !r.Empty() && r.Findings[0].Rule != source.RuleNoPanel
+		if len(r.Results) != panels || isRefused {
 			t.Errorf("with %q: %d panels and %v", addition, len(r.Results), r.Findings)
 		}
 	}

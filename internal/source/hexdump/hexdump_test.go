@@ -73,11 +73,10 @@ func pasted(data []byte) map[string]string {
 		"i2cdump": i2c + lines(data, 16, func(at int, row []byte) string {
 			return fmt.Sprintf("%02x: % x    %s", at, row, "........ab cd 12"[min(at, 8):])
 		}),
-		"xrandr": "eDP-1 connected primary 1280x800+0+0\n\tEDID: \n" + plain(data, "\t\t",
-			"%x") + "\tscaling mode: Full\n  1280x800 (0x47) 71.000MHz\n",
-		"Xorg": "[     9.1] (II) modeset(0): EDID (in hex):\n" + plain(data,
-			"[     9.100] (II) modeset(0): \t",
-			"%x") + `[    10.2] (II) modeset(0): Modeline "a"x0.0 71 1280 1328 1360 1440 800 803 809 823 (49.3 kHz eP)`,
+		"xrandr": "eDP-1 connected primary 1280x800+0+0\n\tEDID: \n" + plain(data, "\t\t", "%x") +
+			"\tscaling mode: Full\n  1280x800 (0x47) 71.000MHz\n",
+		"Xorg": "[     9.1] (II) modeset(0): EDID (in hex):\n" + plain(data, "[     9.100] (II) modeset(0): \t", "%x") +
+			`[    10.2] (II) modeset(0): Modeline "a"x0.0 71 1280 1328 1360 1440 800 803 809 823 (49.3 kHz eP)`,
 		"kernel":          plain(data, "[    2.5] \t[00] GOOD ", "% x") + "[    2.6] usb 1-1: new device\n",
 		"C array":         "static const u8 edid[256] = { // 0x12\n" + list("0x%02x, ", 12) + "};\nint n = 3;\n",
 		"C, short digits": "{\n" + list("%#x, ", 5) + "};\n",
@@ -103,8 +102,9 @@ func TestPastedHex(t *testing.T) {
 	for _, data := range [][]byte{television(t), edidOf(t, "panels/auo-b154ew01-v8.toml")} {
 		for name, text := range pasted(data) {
 			expectEDID(t, name, text, data)
-			expectEDID(t, name+" in UTF-16",
-				string(testkit.Must(binary.Append(nil, binary.LittleEndian, utf16.Encode([]rune("\ufeff"+text))))), data)
+			units := utf16.Encode([]rune("\ufeff" + text))
+			encoded := testkit.Must(binary.Append(nil, binary.LittleEndian, units))
+			expectEDID(t, name+" in UTF-16", string(encoded), data)
 		}
 	}
 }
@@ -148,7 +148,8 @@ func TestOwnOutput(t *testing.T) {
 
 func TestLabelsOfOldEDIDDecode(t *testing.T) {
 	data := edidOf(t, "panels/auo-b154ew01-v8.toml")
-	text, at := "Extracted contents:\n", 0
+	text := "Extracted contents:\n"
+	rest := data
 	for _, part := range []struct {
 		label string
 		size  int
@@ -157,21 +158,22 @@ func TestLabelsOfOldEDIDDecode(t *testing.T) {
 		{"established", 3}, {"standard", 16},
 		{"descriptor 1", 18}, {"descriptor 2", 18}, {"descriptor 3", 18}, {"descriptor 4", 18}, {"extensions", 1}, {"checksum", 1},
 	} {
-		text, at = text+fmt.Sprintf("%s:  % x\n", part.label, data[at:at+part.size]), at+part.size
+		text += fmt.Sprintf("%s:  % x\n", part.label, rest[:part.size])
+		rest = rest[part.size:]
 	}
 	expectEDID(t, "labels", text+"\nEDID version: 1.3\n", data)
 }
 
 func TestSeveralInBase64(t *testing.T) {
-	tv, laptop := base64.StdEncoding.EncodeToString(television(t)),
-		base64.StdEncoding.EncodeToString(edidOf(t, "panels/auo-b154ew01-v8.toml"))
+	tv := base64.StdEncoding.EncodeToString(television(t))
+	laptop := base64.StdEncoding.EncodeToString(edidOf(t, "panels/auo-b154ew01-v8.toml"))
 	r := sourcetest.Read("x", []byte(tv+"\n"+laptop+"\n"+tv+"\n"))
 	if len(r.Results) != 2 || r.Results[1].Line != 2 || len(r.Findings) != 1 ||
 		!strings.Contains(r.Findings[0].String(), "3:1: note: this EDID repeats that of line 1") {
 		t.Errorf("got %+v", r)
 	}
-	if r := sourcetest.Read("x", []byte(laptop[:100]+"\nand so on")); r.Results != nil ||
-		!strings.Contains(fmt.Sprint(r.Findings), "ends after 75 bytes") {
+	r = sourcetest.Read("x", []byte(laptop[:100]+"\nand so on"))
+	if r.Results != nil || !strings.Contains(fmt.Sprint(r.Findings), "ends after 75 bytes") {
 		t.Errorf("a cut encoding gives %+v", r)
 	}
 }
@@ -193,8 +195,9 @@ func TestSurplusIsCut(t *testing.T) {
 func TestSeveralOutputs(t *testing.T) {
 	first := television(t)
 	second := edidOf(t, "panels/auo-b154ew01-v8.toml")
-	r := sourcetest.Read("x", []byte("HDMI-1 connected\n\tEDID:\n"+plain(first, "\t\t",
-		"%x")+"DP-1 disconnected\neDP-1 connected\n\tEDID:\n"+plain(second, "\t\t", "%x")))
+	text := "HDMI-1 connected\n\tEDID:\n" + plain(first, "\t\t", "%x") +
+		"DP-1 disconnected\neDP-1 connected\n\tEDID:\n" + plain(second, "\t\t", "%x")
+	r := sourcetest.Read("x", []byte(text))
 	if len(r.Results) != 2 || r.Results[0].Label != "HDMI-1" || r.Results[1].Label != "eDP-1" ||
 		!bytes.Equal(r.Results[1].Encode().Bytes, second) {
 		t.Errorf("got %+v", r)
@@ -226,8 +229,8 @@ func TestDamagedDumps(t *testing.T) {
 func TestEditingAPorchChangesOnlyItsFields(t *testing.T) {
 	before := television(t)
 	text, _ := importer.Spec("tv.bin", &sourcetest.Read("tv.bin", before).Results[0], nil)
-	after := spec.Parse("tv.toml", []byte(testkit.Replace(t, string(text), "front_porch = 176",
-		"front_porch = 180"))).Panel.Encode().Bytes
+	edited := testkit.Replace(t, string(text), "front_porch = 176", "front_porch = 180")
+	after := spec.Parse("tv.toml", []byte(edited)).Panel.Encode().Bytes
 	var changed []int
 	for i := range before {
 		if before[i] != after[i] {

@@ -64,8 +64,8 @@ func TestMarksAreRemoved(t *testing.T) {
 
 func TestWhatWasRemovedIsSaid(t *testing.T) {
 	got := paste.Clean("> ```\n> -\ta = <1>;\n> +\ta = <2>;\n> ```")
-	if want := "quote marks; a diff's marks and removed lines; the marks around code"; strings.Join(got.Removed,
-		"; ") != want || !got.IsDiff {
+	const want = "quote marks; a diff's marks and removed lines; the marks around code"
+	if strings.Join(got.Removed, "; ") != want || !got.IsDiff {
 		t.Errorf("got %+v, want %q", got, want)
 	}
 }
