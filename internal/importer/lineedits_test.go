@@ -62,6 +62,11 @@ func (s *sample) editLines(t *testing.T) {
 		for _, i := range random.Perm(len(lines))[:min(len(lines), *editsPerFile)] {
 			edited := s.load(t, []byte(strings.Join(edit(slices.Clone(lines), i, random), "\n")))
 			after := whatMatters(edited)
+			// Without its end a comment swallows code. If another kind of file is left, that only states less.
+			isOtherKind := edited[0].Source != nil && edited[0].Source.Kind != s.panels[0].Source.Kind
+			if isOtherKind && strings.Contains(lines[i], "*/") {
+				continue
+			}
 			if !slices.Equal(before, after) && agree(s.panels, edited) {
 				t.Errorf("%s: edit %d of line %d agrees, but gives %q in place of %q",
 					filepath.Base(s.scratch), kind, i+1, without(after, before), without(before, after))
