@@ -62,9 +62,8 @@ func (s *sample) editLines(t *testing.T) {
 		for _, i := range random.Perm(len(lines))[:min(len(lines), *editsPerFile)] {
 			edited := s.load(t, []byte(strings.Join(edit(slices.Clone(lines), i, random), "\n")))
 			after := whatMatters(edited)
-			// Without its end a comment swallows code. If another kind of file is left, that only states less.
-			isOtherKind := edited[0].Source != nil && edited[0].Source.Kind != s.panels[0].Source.Kind
-			if isOtherKind && strings.Contains(lines[i], "*/") {
+			// A generated header without its guard is read as plain C, which has no place for SPI's clock and mode.
+			if s.panels[0].Source.Format == "panelgen-header" && edited[0].Source != nil && edited[0].Source.Format == "c" {
 				continue
 			}
 			if !slices.Equal(before, after) && agree(s.panels, edited) {

@@ -90,7 +90,7 @@ func (r *Result) Account() (account Account, ok bool) {
 	}
 	read := newSpanSet(marks)
 	isUnread := func(t Token) bool { return !t.Syntax && !read.covers(t.Span) }
-	isBlurred := func(t Token) bool { return !t.Syntax && blurred.covers(t.Span) }
+	isBlurred := func(t Token) bool { return !t.Syntax && blurred.touches(t.Span) }
 	always := func(Token) bool { return true }
 	account.Read = map[string]string{}
 	account.Blurred = slices.Clone(r.Ledger.shape)

@@ -125,8 +125,20 @@ func appendSpans(list, spans []span.Span) []span.Span {
 	return list
 }
 
+// touches reports whether any of a span is in the set.
+func (set spanSet) touches(s span.Span) bool {
+	i := set.firstToReach(s.Start + 1)
+	return !s.Empty() && i < len(set) && set[i].Start < s.End
+}
+
+// firstToReach returns the index of the first span that ends at a position or after it.
+func (set spanSet) firstToReach(end int) int {
+	i, _ := slices.BinarySearchFunc(set, end, func(member span.Span, end int) int { return cmp.Compare(member.End, end) })
+	return i
+}
+
 // covers reports whether all of a span is in the set. A token that has no span stays unread.
 func (set spanSet) covers(s span.Span) bool {
-	i, _ := slices.BinarySearchFunc(set, s.End, func(member span.Span, end int) int { return cmp.Compare(member.End, end) })
+	i := set.firstToReach(s.End)
 	return !s.Empty() && i < len(set) && set[i].Start <= s.Start
 }

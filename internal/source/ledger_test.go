@@ -50,6 +50,15 @@ func TestHalfATokenIsNotRead(t *testing.T) {
 	}
 }
 
+func TestHalfATokenIsEnoughToBlurIt(t *testing.T) {
+	r := Result{Ledger: NewLedger(TextScope("12 3456 78"))}
+	r.Ledger.Use(span.Span{Start: 0, End: 10})
+	r.Ledger.Blur(span.Span{Start: 2, End: 4})
+	if account, _ := r.Account(); !slices.Equal(whats(account.Blurred), []string{"… 3456 …"}) {
+		t.Errorf("blurred: %v", account.Blurred)
+	}
+}
+
 func TestRemainderListsIncludesAndMacros(t *testing.T) {
 	part := Part{Name: "init", Topic: TopicCode, Tokens: []Token{
 		{Span: span.At(0), Text: "write", File: "a.h", Line: 7},

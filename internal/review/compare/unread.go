@@ -149,14 +149,16 @@ func wordingsOf(rests []source.Remainder) map[string]bool {
 }
 
 // likeLines returns the statements of own, and each of its lines of text that the other side has in the
-// same wording. A log may repeat a line or move it, so the lines come in order, and once.
+// same wording. A log may repeat a line or move it, so its lines are sorted, and come once. Those of a sequence stay.
 func likeLines(own, other []source.Remainder) (like []source.Remainder) {
 	wordings := wordingsOf(other)
 	lines := map[string]source.Remainder{}
 	for _, r := range own {
-		if r.Name != "" {
+		switch {
+		case r.Name == "" && !wordings[wording(r)]:
+		case r.Name != "" || r.Topic == source.TopicSequence || r.Topic == source.TopicCode:
 			like = append(like, r)
-		} else if wordings[wording(r)] {
+		default:
 			lines[tokenText(r)] = r
 		}
 	}
@@ -251,7 +253,8 @@ func (c *comparison) blurred() {
 			c.Changes = append(c.Changes, p.change())
 		}
 	}
-	if !c.alike {
+	// Other line breaks would give the lines another wording.
+	if !c.alike || changedPassages([2][]source.Remainder{a.Blurred, b.Blurred}, "") == nil {
 		return
 	}
 	passages := [2][]source.Remainder{likeLines(a.Blurred, b.Blurred), likeLines(b.Blurred, a.Blurred)}

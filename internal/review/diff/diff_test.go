@@ -105,3 +105,25 @@ v = { active = 480, front_porch = 13, sync = 3, back_porch = 29 }
 		}
 	}
 }
+
+func TestWhatASequenceOnlyRestatesIsComparedInOrder(t *testing.T) {
+	const queue = `static void lcm_init(void) {
+	words[0] = 0x00043902; words[1] = 0x9483FFB9;
+	dsi_set_cmdq(words, 2, 1);
+	words[0] = 0x00110500;
+	dsi_set_cmdq(words, 1, 1);
+	MDELAY(120);
+	words[0] = 0x00290500;
+	dsi_set_cmdq(words, 1, 1);
+	words[0] = 0x00380500;
+	dsi_set_cmdq(words, 1, 0);
+}
+`
+	if agree, report := compared(t, queue, sourcetest.Edit(queue, "1, 1)", "1, 0)")); agree {
+		t.Errorf("another flag gives %s", report)
+	}
+	table := sourcetest.Edit(initCode, "{REGFLAG_DELAY, 120, {}},", "{REGFLAG_DELAY,100,{0}},\n{REGFLAG_DELAY, 20, {0}},")
+	if agree, report := compared(t, table, strings.ReplaceAll(table, ", ", ",\n")); !agree {
+		t.Errorf("other line breaks give %s", report)
+	}
+}

@@ -41,7 +41,7 @@ func (r *reader) scope(yield func(source.Part) bool) {
 func (r *reader) partOf(p *tree.Property, in scopeNode) source.Part {
 	part := source.Part{Name: in.prefix + p.Name, Topic: r.topicOf(p, in.role)}
 	words := p.Words
-	if isRecordList(p.Name) {
+	if isRecordList(p.Name) || p.Name == unisocCommands || p.Name == unisocSleepCommands {
 		words = p.ByteWords
 	}
 	for _, w := range words() {

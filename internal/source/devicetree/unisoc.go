@@ -7,7 +7,10 @@ import (
 	"github.com/panelgen/panelgen/internal/source/notation"
 )
 
-const unisocCommands = "sprd,initial-command"
+const (
+	unisocCommands      = "sprd,initial-command"
+	unisocSleepCommands = "sprd,sleep-in-command"
+)
 
 // readUnisoc reads a panel as Unisoc's sprd_panel.c does.
 func (r *reader) readUnisoc() {
@@ -38,7 +41,7 @@ func (r *reader) readUnisoc() {
 	r.keepFlag(usesDCS)
 	decode := notation.Unisoc(usesDCS != nil)
 	r.spec.Control.On = r.readList(unisocCommands, "on", inBytes, decode)
-	r.spec.Control.Off = r.readList("sprd,sleep-in-command", "off", inBytes, decode)
+	r.spec.Control.Off = r.readList(unisocSleepCommands, "off", inBytes, decode)
 	if r.spec.Control.On != nil {
 		r.report(commands.Position, diag.Note, source.RuleAssumed,
 			"the driver ignores the records' types: it sends DCS writes with sprd,use-dcs-write, and generic ones without")
