@@ -2,7 +2,6 @@ package compare
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"strings"
 
@@ -184,27 +183,11 @@ func (c *aroundComparison) properties(nodes [2]*tree.Node) (changes []Change, un
 		case from != nil && to != nil && from.Fault+to.Fault != "" && !c.bothSource():
 			unknown = true
 		default:
-			changes = append(changes, propertyChange(p.Name, from, to))
+			change := Change{Name: p.Name, From: valueOf(from), To: valueOf(to)}
+			changes = append(changes, change.excerpt())
 		}
 	}
 	return changes, unknown
-}
-
-// propertyChange shows a long value from just before its first difference.
-func propertyChange(name string, from, to *tree.Property) Change {
-	const long, context = 12, 2
-	a, b := strings.Fields(valueOf(from)), strings.Fields(valueOf(to))
-	same := 0
-	for same < min(len(a), len(b)) && a[same] == b[same] {
-		same++
-	}
-	if len(a) <= long || len(b) <= long {
-		return Change{Name: name, From: valueOf(from), To: valueOf(to)}
-	}
-	excerpt := func(words []string) string {
-		return strings.Join(words[max(0, same-context):min(len(words), same+1+context)], " ")
-	}
-	return Change{Name: fmt.Sprintf("%s, around item %d:", name, same+1), From: excerpt(a), To: excerpt(b)}
 }
 
 func valueOf(p *tree.Property) string {

@@ -2,6 +2,7 @@ package compare
 
 import (
 	"cmp"
+	"fmt"
 	"strings"
 
 	"github.com/panelgen/panelgen/internal/panel"
@@ -106,4 +107,25 @@ func pairUp(a, b []fact) (pairs []pair) {
 		}
 	}
 	return pairs
+}
+
+// excerpt cuts two long lists down to the items around their first difference.
+func (c Change) excerpt() Change {
+	const long, context = 12, 2
+	from := strings.Fields(c.From)
+	to := strings.Fields(c.To)
+	if len(from) <= long || len(to) <= long {
+		return c
+	}
+	same := 0
+	for same < min(len(from), len(to)) && from[same] == to[same] {
+		same++
+	}
+	cut := func(items []string) string {
+		return strings.Join(items[max(0, same-context):min(len(items), same+1+context)], " ")
+	}
+	c.Name = fmt.Sprintf("%s, around item %d:", c.Name, same+1)
+	c.From = cut(from)
+	c.To = cut(to)
+	return c
 }

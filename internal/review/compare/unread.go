@@ -23,7 +23,11 @@ func (c *comparison) unread() {
 	rests = c.againstCompiled(rests)
 	first := propertyFacts(rests[0], "other properties")
 	second := propertyFacts(rests[1], "other properties")
+	known := len(c.Changes)
 	c.add(c.withRead(0, first, second), c.withRead(1, second, first))
+	for i := known; i < len(c.Changes); i++ {
+		c.Changes[i] = c.Changes[i].excerpt()
+	}
 	passages := c.comparablePassages(rests)
 	c.addLines(changedPassages(passages, "not read"))
 	c.Unread = unreadInBoth(rests)
@@ -250,7 +254,7 @@ func (c *comparison) blurred() {
 	for _, p := range pairUp(propertyFacts(a.Blurred, "as written"), propertyFacts(b.Blurred, "as written")) {
 		mayBeIncluded := c.lacksNodes && strings.HasSuffix(p.name, "/reg") // of a port that an include defines
 		if p.differs() && (c.alike && !mayBeIncluded || p.statedByBoth()) {
-			c.Changes = append(c.Changes, p.change())
+			c.Changes = append(c.Changes, p.change().excerpt())
 		}
 	}
 	// Other line breaks would give the lines another wording.

@@ -121,6 +121,8 @@ func TestSingleEdits(t *testing.T) {
 		{dpi, `"panel-dpi"`, `"panel-dpi", "simple-panel"`, `as written: compatible "panel-dpi" → "panel-dpi", "simple-panel"`},
 		{dpi, "reg = <0>", "reg = <1>", "other properties: port@0/reg <0> → <1>"},
 		{dpi, "reg = <0>;", "", ""},
+		{edit(t, dpi, "reg = <0>", "acme,gamma = <"+strings.Repeat("1 ", 20)+"7 1 1 1>"), "7", "8",
+			"other properties: port@0/acme,gamma, around item 21: 1 1 7 1 1 → 1 1 8 1 1"},
 		{fex, "lcd_vt = 1050", "lcd_vt = 1051", "as written: lcd_vt 1050 → 1051"},
 		{fex, "hspw = 0", "hspw = 1", "as written: lcd_hv_hspw 0 → 1"},
 		{fex, "mode = 0", "mode = 1", "as written: lcd_lvds_mode 0 → 1"},
