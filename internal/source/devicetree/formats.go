@@ -61,9 +61,31 @@ func assignsCells(text string) bool {
 
 // mayHavePanel tells without parsing whether a file's own text could describe a panel.
 func mayHavePanel(in *source.Input) bool {
-	has := func(s string) bool { return strings.Contains(in.Text, s) }
-	if has(amlogicBasics) || has(rocknixDescription) || has("init = <0x") {
-		return true
+	return setsPanelProperty(in.Text) || in.Linux != "" && source.HasPart(in.Text, "panel", "backlight = <")
+}
+
+// setsPanelProperty looks at the name before each equals sign, which takes one pass over a text for all names.
+func setsPanelProperty(text string) bool {
+	for {
+		before, after, found := strings.Cut(text, "=")
+		if !found {
+			return false
+		}
+		if isPanelProperty(strings.TrimRight(before, " \t\n"), after) {
+			return true
+		}
+		text = after
 	}
-	return has("hactive") || has("front-porch") || has("lcd_x") || in.Linux != "" && (has("panel") || has("backlight = <"))
+}
+
+// isPanelProperty takes the text on each side of an equals sign.
+func isPanelProperty(before, after string) bool {
+	ends := func(name string) bool { return strings.HasSuffix(before, name) }
+	switch {
+	case ends("hactive"), ends("front-porch"), ends("lcd_x"), ends(amlogicBasics), ends(rocknixDescription):
+		return true
+	case ends("init"): // of fbtft
+		return strings.HasPrefix(after, " <0x")
+	}
+	return ends("*/") // a comment may hide any name
 }

@@ -64,6 +64,10 @@ func (f *File) AsOverlay() *File {
 
 // Write adds the file to the output.
 func (f *File) Write(o *target.Output, in *target.Input, name string) {
+	if o.SkipTemplates {
+		o.Raw(name, nil)
+		return
+	}
 	var text string
 	if o.Templates.IsReplaced(treeTemplate) {
 		text = f.fromTemplate(o)
