@@ -71,7 +71,7 @@ func setsPanelProperty(text string) bool {
 		if !found {
 			return false
 		}
-		if isPanelProperty(strings.TrimRight(before, " \t\n"), after) {
+		if isPanelProperty(strings.TrimSpace(before), after) {
 			return true
 		}
 		text = after
