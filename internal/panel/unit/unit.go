@@ -48,6 +48,8 @@ const (
 	Hz   Millihertz    = 1_000
 	MM   Micrometres   = 1_000
 	Mbps BitsPerSecond = 1_000_000
+
+	Millisecond Microseconds = 1_000
 )
 
 func (Hertz) Scale() Scale         { return Scale{6, "MHz"} }

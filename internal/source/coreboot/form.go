@@ -39,7 +39,7 @@ func formOf(file *panel.Panel) func(*panel.Panel) *panel.Panel {
 // which is the structure's .dsc_config.
 func asSent(sequence []panel.Command) (sent []panel.Command) {
 	for i, command := range sequence {
-		command.Delay = unit.Microseconds(command.Delay.Milliseconds()) * millisecond
+		command.Delay = unit.Microseconds(command.Delay.Milliseconds()) * unit.Millisecond
 		isConfig := i == 0 && command.Kind == panel.PPS && command.Data == nil
 		if !command.MarksVideo() && !isConfig {
 			sent = append(sent, command)

@@ -16,8 +16,6 @@ import (
 
 const useMacros = "write it with PANEL_DCS, PANEL_GENERIC or PANEL_DELAY"
 
-const millisecond unit.Microseconds = 1000
-
 // sequence reads a list up to its end mark. What follows that is never sent, and stays unread.
 func (r *reader) sequence(member, key string) (commands []panel.Command) {
 	list := r.data.Get(member)
@@ -65,7 +63,7 @@ func (r *reader) command(item *cparse.Value) panel.Command {
 	case name == "PANEL_GENERIC", name == "INIT_GENERIC_CMD":
 		return panel.Command{Kind: panel.GenericWrite, Data: data}
 	case len(data) == 1 && (name == "PANEL_DELAY" || name == "INIT_DELAY_CMD"):
-		return panel.Command{Kind: panel.Wait, Delay: unit.Microseconds(data[0]) * millisecond}
+		return panel.Command{Kind: panel.Wait, Delay: unit.Microseconds(data[0]) * unit.Millisecond}
 	}
 	r.fail(item.Line(), useMacros, "%.40q is no known command", cpp.Join(item.Tokens))
 	return panel.Command{}

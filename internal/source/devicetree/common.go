@@ -151,7 +151,7 @@ func milliseconds(n *tree.Node, name string) (unit.Microseconds, *tree.Property)
 	return fromMilliseconds(ms), p
 }
 
-func fromMilliseconds(ms int) unit.Microseconds { return unit.Microseconds(ms) * 1000 }
+func fromMilliseconds(ms int) unit.Microseconds { return unit.Microseconds(ms) * unit.Millisecond }
 
 // delayName returns the property of a step's wait. Rockchip's first DRM kernels spell it
 // "delay,prepare".

@@ -112,7 +112,7 @@ func (r *reader) espCommands(top *value, table, key string) (commands []panel.Co
 	const code, parameters, size, wait, cellsInRow = 0, 1, 2, 3, 4
 	addWait := func(milliseconds *value) {
 		if n := r.number(milliseconds, maxWaitMS); n > 0 {
-			commands = append(commands, panel.Command{Kind: panel.Wait, Delay: unit.Microseconds(n) * millisecond})
+			commands = append(commands, panel.Command{Kind: panel.Wait, Delay: unit.Microseconds(n) * unit.Millisecond})
 		}
 	}
 	addWait(top.get(table + "_WAIT_MS"))
@@ -170,7 +170,7 @@ func inMilliseconds(sequence []panel.Command) (held []panel.Command) {
 	var waited unit.Microseconds
 	endWait := func() {
 		if waited > 0 {
-			held = append(held, panel.Command{Kind: panel.Wait, Delay: unit.Microseconds(waited.Milliseconds()) * millisecond})
+			held = append(held, panel.Command{Kind: panel.Wait, Delay: unit.Microseconds(waited.Milliseconds()) * unit.Millisecond})
 		}
 		waited = 0
 	}

@@ -40,7 +40,7 @@ func delaysOf(p *panel.Power) (delays []delay) {
 
 func (r *reader) delay(milliseconds *value, d delay) {
 	if milliseconds != nil {
-		d.interval.Min = unit.Ptr(unit.Microseconds(r.number(milliseconds, maxWaitMS, d.key)) * millisecond)
+		d.interval.Min = unit.Ptr(unit.Microseconds(r.number(milliseconds, maxWaitMS, d.key)) * unit.Millisecond)
 	}
 }
 

@@ -61,8 +61,6 @@ const (
 	maxBits    = 32
 )
 
-const millisecond unit.Microseconds = 1000
-
 // reader makes one panel of values.
 type reader struct {
 	source.Result

@@ -76,7 +76,7 @@ func AmlogicPowerOn(cells []uint32) (power AmlogicPower, ok bool) {
 		if len(c) < stepSize || c[0] == startsSignal || c[0] == ends {
 			break
 		}
-		if unit.Microseconds(c[3])*millisecond > panel.MaxWait {
+		if unit.Microseconds(c[3])*unit.Millisecond > panel.MaxWait {
 			return power, false
 		}
 		steps = append(steps, amlogicStep{kind: c[0], gpio: c[1], level: c[2], waitMS: c[3]})
@@ -101,7 +101,7 @@ func AmlogicPowerOn(cells []uint32) (power AmlogicPower, ok bool) {
 			power.Used = append(power.Used, at, at+1, at+2)
 		}
 		power.Used = append(power.Used, at+3)
-		if wait := unit.Microseconds(s.waitMS) * millisecond; power.Reset == nil {
+		if wait := unit.Microseconds(s.waitMS) * unit.Millisecond; power.Reset == nil {
 			power.Wait += wait
 		} else {
 			power.Reset[len(power.Reset)-1].Hold += wait

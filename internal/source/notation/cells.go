@@ -85,7 +85,7 @@ func (c *cursor) putPacket(dataType uint32, payload []byte) {
 }
 
 func (c *cursor) putWait(ms uint32) {
-	delay := unit.Microseconds(ms) * millisecond
+	delay := unit.Microseconds(ms) * unit.Millisecond
 	if delay > panel.MaxWait {
 		c.fail("correct it", "waits %d ms, which is more than a minute", ms)
 	}

@@ -32,8 +32,6 @@ type Sequence struct {
 	Dropped int
 }
 
-const millisecond unit.Microseconds = 1000
-
 // Decoder reads a list of records. Half a sequence is no use, so an error leaves nothing.
 type Decoder func(data []byte) (Sequence, error)
 
@@ -109,7 +107,7 @@ func (s *Sequence) add(r record) error {
 
 func (s *Sequence) wait(ms byte) {
 	if ms > 0 {
-		s.Commands = append(s.Commands, panel.Command{Kind: panel.Wait, Delay: unit.Microseconds(ms) * millisecond})
+		s.Commands = append(s.Commands, panel.Command{Kind: panel.Wait, Delay: unit.Microseconds(ms) * unit.Millisecond})
 	}
 }
 

@@ -17,7 +17,7 @@ func ResetLevels(cells []uint32) (steps []panel.ResetStep, runsHigh bool, err er
 	runsHigh = cells[len(cells)-2] != 0
 	for pair := range slices.Chunk(cells, 2) {
 		isHigh := pair[0] != 0
-		steps = append(steps, panel.ResetStep{Asserted: isHigh != runsHigh, Hold: unit.Microseconds(pair[1]) * millisecond})
+		steps = append(steps, panel.ResetStep{Asserted: isHigh != runsHigh, Hold: unit.Microseconds(pair[1]) * unit.Millisecond})
 	}
 	return steps, runsHigh, nil
 }

@@ -32,7 +32,7 @@ func ROCKNIX(settings map[string]string) (commands []panel.Command, err error) {
 	commands = []panel.Command{{Kind: panel.DCSWrite, Data: data}}
 	if text, waits := settings["wait"]; waits {
 		ms, err := strconv.ParseUint(strings.TrimPrefix(text, "0x"), 16, 16)
-		delay := unit.Microseconds(ms) * millisecond
+		delay := unit.Microseconds(ms) * unit.Millisecond
 		if err != nil || delay > panel.MaxWait {
 			return nil, fmt.Errorf("waits %.20q, which is not a time of up to a minute", text)
 		}

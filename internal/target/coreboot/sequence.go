@@ -80,11 +80,10 @@ func (c *contents) commands(key string, sequence []panel.Command, compressed boo
 
 // waits splits a wait into those that a byte of milliseconds holds.
 func (c *contents) waits(delay unit.Microseconds) (lines []string) {
-	const millisecond unit.Microseconds = 1000
-	if delay%millisecond != 0 {
+	if delay%unit.Millisecond != 0 {
 		c.note("Waits are rounded up to whole milliseconds.")
 	}
-	left := int(unit.DivUp(delay, millisecond))
+	left := int(unit.DivUp(delay, unit.Millisecond))
 	for ; left > corebootdefs.MostWaitMS; left -= corebootdefs.MostWaitMS {
 		lines = append(lines, fmt.Sprintf("PANEL_DELAY(%d)", corebootdefs.MostWaitMS))
 	}

@@ -17,8 +17,7 @@ import (
 var dialect = driver.Dialect{Link: "plat->device", SetReset: "dm_gpio_set_value(&priv->reset, %d);", Wait: busyWait}
 
 func busyWait(time unit.Microseconds) string {
-	const millisecond unit.Microseconds = 1000
-	if time < millisecond {
+	if time < unit.Millisecond {
 		return fmt.Sprintf("udelay(%d);", int64(time))
 	}
 	return fmt.Sprintf("mdelay(%d);", time.Milliseconds())

@@ -9,6 +9,7 @@ import (
 	"github.com/panelgen/panelgen/internal/lang/cpp"
 	"github.com/panelgen/panelgen/internal/linuxdefs"
 	"github.com/panelgen/panelgen/internal/panel"
+	"github.com/panelgen/panelgen/internal/panel/unit"
 )
 
 // dbi knows Linux's include/drm/drm_mipi_dbi.h, and what the drivers of drm/tiny use beside it.
@@ -173,7 +174,7 @@ func (m *machine) initDevice(device, mode, rotation value) {
 
 // pulseReset follows mipi_dbi_hw_reset.
 func (m *machine) pulseReset(c call) {
-	const pulse, recovery = 20 * microsecond, 120 * millisecond
+	const pulse, recovery = 20 * microsecond, 120 * unit.Millisecond
 	if m.helper == nil || m.member(m.helper, "reset").kind != pointer {
 		return
 	}

@@ -105,8 +105,7 @@ func (m *machine) requestLine(line *cell, name string, c call) {
 // The units in which drivers wait.
 const (
 	microsecond unit.Microseconds = 1
-	millisecond                   = 1000 * microsecond
-	second                        = 1000 * millisecond
+	second                        = 1000 * unit.Millisecond
 
 	nanosecondsPerMicrosecond = 1000
 )
@@ -115,7 +114,7 @@ const (
 func (m *machine) delay(c call) (value, bool) {
 	switch c.name {
 	case "msleep", "mdelay", "mipi_dsi_msleep":
-		m.sleep(c.argument(-1), millisecond, c)
+		m.sleep(c.argument(-1), unit.Millisecond, c)
 	case "udelay", "fsleep":
 		m.sleep(c.argument(0), microsecond, c)
 	case "usleep_range", "mipi_dsi_usleep_range":

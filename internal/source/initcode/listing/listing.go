@@ -63,9 +63,6 @@ type Step struct {
 // IsReset reports whether the step sets the reset line.
 func (s Step) IsReset() bool { return s.Kind == ResetLow || s.Kind == ResetHigh }
 
-// Millisecond is the unit of most waits.
-const Millisecond unit.Microseconds = 1000
-
 // Wait returns a wait of a count of units. It reports false for one that no spec can hold.
 func Wait(count int64, each unit.Microseconds) (panel.Command, bool) {
 	inRange := 0 <= count && count <= int64(panel.MaxWait/each)

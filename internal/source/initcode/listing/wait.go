@@ -26,11 +26,11 @@ func UnitOfWait(name string) (each unit.Microseconds, stated bool) {
 	case loose.HasPart(name, "udelay", "usleep", "delayus", "micro", "usec") || loose.HasWord(name, "us"):
 		each = 1
 	case loose.HasPart(name, "mdelay", "msleep", "ms", "milli"), name == "HAL_Delay", name == "vTaskDelay":
-		each = Millisecond
+		each = unit.Millisecond
 	case loose.HasWord(name, "s", "sec", "second", "seconds"):
-		each = 1000 * Millisecond
+		each = 1000 * unit.Millisecond
 	default:
-		return Millisecond, false
+		return unit.Millisecond, false
 	}
 	if match := waitFactor().FindStringSubmatch(name); match != nil {
 		factor, _ := strconv.Atoi(match[1])

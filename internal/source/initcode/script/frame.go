@@ -11,6 +11,7 @@ import (
 	"github.com/panelgen/panelgen/internal/lang/span"
 	"github.com/panelgen/panelgen/internal/linuxdefs"
 	"github.com/panelgen/panelgen/internal/panel"
+	"github.com/panelgen/panelgen/internal/panel/unit"
 	"github.com/panelgen/panelgen/internal/source"
 	"github.com/panelgen/panelgen/internal/source/initcode/listing"
 )
@@ -188,7 +189,7 @@ func (f *framer) addWrite(w *write) {
 		f.out.Assume(w.line, diag.Warning, problem, w.dataType, len(step.Data))
 	}
 	f.out.Steps = append(f.out.Steps, step)
-	wait, ok := listing.Wait(w.waitMS, listing.Millisecond)
+	wait, ok := listing.Wait(w.waitMS, unit.Millisecond)
 	if !ok {
 		f.out.Refuse(w.line, nameByHand, "%d ms is not a wait of up to a minute", w.waitMS)
 	}

@@ -68,7 +68,7 @@ func (f *framer) waitOf(c *call, role source.CallRole) (panel.Command, bool) {
 	switch _, isGiven := f.Calls[c.name]; {
 	case isStated, isGiven:
 	case c.name == "sleep" && len(first.args) == 1 && (len(first.args[0].text) == 1 || strings.Contains(first.args[0].text, ".")):
-		each = 1000 * listing.Millisecond
+		each = 1000 * unit.Millisecond
 		f.out.Assume(first.line, diag.Warning, "sleep is taken to wait in seconds, as in Python and POSIX")
 	default:
 		f.out.Assume(first.line, diag.Note, "%s is taken to wait in milliseconds", c.name)

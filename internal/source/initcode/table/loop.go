@@ -76,6 +76,6 @@ func (t *rowTable) fixedWait(w *row) panel.Command {
 		f := diag.At(w.Line(), diag.Warning, source.RuleAssumed, problem, usualMS)
 		t.Add(f.About("wait").WithRemedy("check the loop that sends the table"))
 	}
-	wait, _ := listing.Wait(usualMS, listing.Millisecond)
+	wait, _ := listing.Wait(usualMS, unit.Millisecond)
 	return wait
 }

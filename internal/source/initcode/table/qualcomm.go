@@ -8,6 +8,7 @@ import (
 	"github.com/panelgen/panelgen/internal/lang/loose"
 	"github.com/panelgen/panelgen/internal/lang/span"
 	"github.com/panelgen/panelgen/internal/panel"
+	"github.com/panelgen/panelgen/internal/panel/unit"
 	"github.com/panelgen/panelgen/internal/source/initcode/listing"
 )
 
@@ -34,7 +35,7 @@ func (r *reader) lkReset(levels, times []loose.Value) (steps []listing.Step) {
 	for i, item := range levels[:min(len(levels), mostSteps)] {
 		level, hasLevel := r.number(item)
 		ms, hasTime := r.number(times[i])
-		wait, inRange := listing.Wait(ms, listing.Millisecond)
+		wait, inRange := listing.Wait(ms, unit.Millisecond)
 		if !hasLevel || !hasTime || !inRange {
 			return nil
 		}
@@ -95,7 +96,7 @@ func addUEFIRow(l *listing.Listing, tokens []cpp.Token) {
 	step.Command = panel.Command{Kind: listing.KindOfType(int64(bytes[0])), Data: listing.Unpadded(int64(bytes[0]), bytes[1:])}
 	switch {
 	case bytes[0] == waitType && len(bytes) == 2:
-		step.Command, _ = listing.Wait(int64(bytes[1]), listing.Millisecond)
+		step.Command, _ = listing.Wait(int64(bytes[1]), unit.Millisecond)
 	case step.Kind == "" || len(step.Data) == 0 || len(step.Data) > panel.MaxPayload:
 		l.Refuse(line, "correct it, or remove it", "this line is no DSI write and no wait")
 	}

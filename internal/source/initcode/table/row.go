@@ -137,8 +137,8 @@ func (t *rowTable) addMarker(w *row, m marker) {
 	case waitsUS:
 		t.addWait(w, w.cells[length], t.unitOfMarker(w, 1))
 	default:
-		t.addWait(w, w.cells[length], t.unitOfMarker(w, listing.Millisecond))
-		t.addWait(w, w.cells[waitMS], listing.Millisecond)
+		t.addWait(w, w.cells[length], t.unitOfMarker(w, unit.Millisecond))
+		t.addWait(w, w.cells[waitMS], unit.Millisecond)
 	}
 }
 
@@ -206,7 +206,7 @@ func (t *rowTable) addWrite(w *row) {
 		t.setKind(w, &step)
 	}
 	t.Steps = append(t.Steps, step)
-	t.addWait(w, w.cells[waitMS], listing.Millisecond)
+	t.addWait(w, w.cells[waitMS], unit.Millisecond)
 	if count, _ := t.number(w.cells[flaggedLength]); count&waitFlag != 0 {
 		t.Steps = append(t.Steps, t.step(w, t.fixedWait(w)))
 	}

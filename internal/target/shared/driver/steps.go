@@ -47,8 +47,7 @@ func roundedWait(time unit.Microseconds) string {
 }
 
 func exactWait(time unit.Microseconds) string {
-	const millisecond unit.Microseconds = 1000
-	if time%millisecond == 0 {
+	if time%unit.Millisecond == 0 {
 		return roundedWait(time)
 	}
 	return fmt.Sprintf("DELAY_US(%d),", int64(time))
