@@ -162,7 +162,7 @@ func (r *reader) mode() {
 	r.passZero(modePath + "lvds_dual_channel")
 	width, height := r.peek(modePath+"x_mm", mostCount), r.peek(modePath+"y_mm", mostCount)
 	if min(width, height) > 0 {
-		r.ActiveArea = &[2]unit.Micrometres{unit.Micrometres(width) * unit.MM, unit.Micrometres(height) * unit.MM}
+		r.ActiveArea = source.Area(width, height)
 		r.keep("panel.active_area_mm.0", modePath+"x_mm")
 		r.keep("panel.active_area_mm.1", modePath+"y_mm")
 	}

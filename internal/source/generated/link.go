@@ -7,6 +7,7 @@ import (
 	"github.com/panelgen/panelgen/internal/panel"
 	"github.com/panelgen/panelgen/internal/panel/timing"
 	"github.com/panelgen/panelgen/internal/panel/unit"
+	"github.com/panelgen/panelgen/internal/source"
 )
 
 const lastSPIMode = 3
@@ -14,12 +15,10 @@ const lastSPIMode = 3
 func axesOf(m *timing.Mode) [2]*timing.Axis { return [2]*timing.Axis{&m.H, &m.V} }
 
 func (r *reader) size(width, height *value) {
-	size := [2]unit.Micrometres{
-		unit.Micrometres(r.count(width, "panel.active_area_mm")) * unit.MM,
-		unit.Micrometres(r.count(height)) * unit.MM,
-	}
-	if size != [2]unit.Micrometres{} {
-		r.ActiveArea = &size
+	widthMM := r.count(width, "panel.active_area_mm")
+	heightMM := r.count(height)
+	if widthMM != 0 || heightMM != 0 {
+		r.ActiveArea = source.Area(widthMM, heightMM)
 	}
 }
 
@@ -159,7 +158,7 @@ func narrowToTable(p *panel.Panel) *panel.Panel {
 	held.Interface = panel.Interface{Type: in.Type, Links: in.Links, Lanes: in.Lanes, Mirror: in.Mirror, Mapping: p.WireMapping()}
 	held.Bits = p.Depth()
 	if size := p.SizeMM(); size != [2]int{} {
-		held.ActiveArea = &[2]unit.Micrometres{unit.Micrometres(size[0]) * unit.MM, unit.Micrometres(size[1]) * unit.MM}
+		held.ActiveArea = source.Area(size[0], size[1])
 	}
 	held.Board.Rotation = p.Board.Rotation
 	for _, m := range p.Modes {
