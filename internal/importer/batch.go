@@ -94,7 +94,6 @@ func (b *Batch) runChunk(ctx context.Context, inputs []input) error {
 	read := func(i int) error {
 		j := &jobs[i]
 		j.File, j.unrelated, j.err = inputs[i].open(ctx, b.Stdin, b.Options)
-		j.releaseTrees()
 		return ctx.Err()
 	}
 	if err := parallel.Each(len(inputs), read, nil); err != nil {

@@ -114,13 +114,6 @@ func (f *File) addForAll(finding diag.Finding) {
 	}
 }
 
-// releaseTrees frees what only show and diff ask for.
-func (f *File) releaseTrees() {
-	for i := range f.Results {
-		f.Results[i].Surroundings = nil
-	}
-}
-
 // addTypicalMode gives a timing table without a mode that of its typical column.
 func (f *File) addTypicalMode(r *source.Result) {
 	if r.Modes != nil || r.Scope != panel.HasTable {

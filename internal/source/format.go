@@ -23,7 +23,8 @@ type Options struct {
 	// Verifying asks a tree's reader for each panel's Node, and for a Result without
 	// modes where the node has no timing.
 	Verifying bool
-	// SpecsOnly says that no panel will be compared, so that a reader may skip what only [Account.Blurred] needs.
+	// SpecsOnly says that no panel will be compared, so that a reader may skip [Result.Surroundings]
+	// and what only [Account.Blurred] needs.
 	SpecsOnly bool
 	// KeepTree asks for the Node alone.
 	KeepTree bool

@@ -62,7 +62,7 @@ type Result struct {
 	Entry *Entry
 	// Node is set for a panel of a device tree, if Options.Verifying or Options.KeepTree is.
 	Node *Node
-	// Surroundings is set for any panel of a device tree, and shared with the tree's other panels.
+	// Surroundings is set for any panel of a device tree, unless Options.SpecsOnly is. The tree's panels share it.
 	Surroundings *Surroundings
 	// HasOtherNodes is set if that tree has more than its panels' nodes and their controllers.
 	HasOtherNodes bool

@@ -11,7 +11,10 @@ import (
 
 // addSurroundings hands the tree to each panel, for all that their ledgers do not cover.
 func (d *document) addSurroundings() {
-	around := &source.Surroundings{Tree: d.tree, Bearings: sync.OnceValue(d.bearings)}
+	var around *source.Surroundings
+	if !d.in.SpecsOnly {
+		around = &source.Surroundings{Tree: d.tree, Bearings: sync.OnceValue(d.bearings)}
+	}
 	hasOtherNodes := d.hasOtherNodes()
 	for i := range d.Results {
 		d.Results[i].Surroundings = around
