@@ -30,13 +30,19 @@ func importedSPI(t *testing.T, path string) map[string]string {
 	return specs
 }
 
+// withShortestSleeps ends each of a driver's sleeps at the start of its range, which is all that the panel needs.
+// Otherwise a sleep of 10 to 1000 µs is measured as either, as the kernel's tick happens to fall.
+func withShortestSleeps(driver string) string {
+	return regexp.MustCompile(`usleep_range\((\d+), \d+\)`).ReplaceAllString(driver, "usleep_range($1, $1)")
+}
+
 // TestSPIControl runs the kernel's nv3052c driver, and holds the import of each panel to what it sends.
 // One is also generated again, and must then do the same.
 func TestSPIControl(t *testing.T) {
 	t.Parallel()
 	r := newSPIRun(t)
 	path := drmSource(t, "panel/panel-newvision-nv3052c.c")
-	r.drivers["original"] = testkit.Read(t, path)
+	r.drivers["original"] = withShortestSleeps(testkit.Read(t, path))
 	specs := importedSPI(t, path)
 	for compatible := range specs {
 		node := fmt.Sprintf(`panel@0 { compatible = %q; reg = <0>; spi-max-frequency = <1000000>; port { }; };`, compatible)
